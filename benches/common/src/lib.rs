@@ -1,0 +1,54 @@
+//! What the benchmarks share.
+
+pub mod grammar;
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+/// The root of the repository.
+pub fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).expect("this crate is two folders down").into()
+}
+
+/// How many seconds `work` takes.
+pub fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
+    let start = Instant::now();
+    let result = std::hint::black_box(work());
+    let seconds = start.elapsed().as_secs_f64();
+    drop(result);
+    seconds
+}
+
+/// The middle value, or the upper of the two.
+pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+/// A small seeded generator, so that made-up text is the same everywhere.
+pub struct Dice(pub u64);
+
+impl Dice {
+    /// A number below `bound`.
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (self.0 >> 33) as usize % bound
+    }
+}
+
+/// Distinct lower-case words, sorted, and where they came from: Debian's `wamerican-huge`, or else made up of syllables.
+pub fn words(count: usize) -> (Vec<String>, &'static str) {
+    if let Ok(text) = std::fs::read_to_string("/usr/share/dict/american-english-huge") {
+        let lower = text.lines().filter(|word| word.bytes().all(|byte| byte.is_ascii_lowercase()));
+        return (lower.take(count).map(String::from).collect(), "wamerican-huge");
+    }
+    let parts = ["b c d f g h l m n p r s t st tr ch", "a e i o u ea ou", "n r s t l ng  "];
+    let parts = parts.map(|part| part.split(' ').collect::<Vec<_>>());
+    let (mut dice, mut words) = (Dice(1), std::collections::BTreeSet::new());
+    while words.len() < count {
+        let stem: String = (0..3 * (1 + dice.below(3))).map(|i| parts[i % 3][dice.below(parts[i % 3].len())]).collect();
+        words.extend(["", "s", "ed", "ing"].iter().take(1 + dice.below(4)).map(|ending| format!("{stem}{ending}")));
+    }
+    (words.into_iter().take(count).collect(), "generated")
+}

@@ -1,0 +1,36 @@
+//! Writes the logos scanners and, in a release build, compiles those of re2c and flex where they are installed.
+
+use std::path::PathBuf;
+use std::process::Command;
+use std::{env, fs};
+
+use common::grammar::{Grammar, NAMES};
+
+fn main() {
+    println!("cargo:rerun-if-changed=../../grammars");
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets it"));
+    let grammars = NAMES.map(Grammar::read);
+    for grammar in &grammars {
+        fs::write(out.join(format!("{}.rs", grammar.name)), grammar.to_logos()).expect("OUT_DIR is writable");
+    }
+
+    type Translate = fn(&Grammar) -> String;
+    // Each with its options for the fastest code.
+    let tools: [(&str, &str, Translate); 2] = [("re2c", "--computed-gotos", Grammar::to_re2c), ("flex", "-Cfa", Grammar::to_flex)];
+    for (tool, option, translate) in tools {
+        println!("cargo:rustc-check-cfg=cfg({tool})");
+        if env::var("PROFILE").as_deref() != Ok("release") || Command::new(tool).arg("--version").output().is_err() {
+            continue;
+        }
+        let mut build = cc::Build::new();
+        for grammar in &grammars {
+            let (spec, c) = (out.join(format!("{}.{tool}", grammar.name)), out.join(format!("{tool}_{}.c", grammar.name)));
+            fs::write(&spec, translate(grammar)).expect("OUT_DIR is writable");
+            let status = Command::new(tool).arg(option).arg("-o").arg(&c).arg(&spec).status().expect("it ran before");
+            assert!(status.success(), "{tool} refused {}", spec.display());
+            build.file(c);
+        }
+        build.opt_level(2).warnings(false).compile(tool);
+        println!("cargo:rustc-cfg={tool}");
+    }
+}

@@ -1,0 +1,150 @@
+//! The texts to tokenize.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use common::Dice;
+use serde_json::Value;
+
+use crate::engines::Suite;
+
+/// Larger source files are mostly generated tables.
+const LARGEST_RUST_FILE: usize = 150_000;
+
+pub struct Corpus {
+    pub name: String,
+    pub grammar: &'static str,
+    /// Each is tokenized by a call of its own.
+    pub pieces: Vec<String>,
+}
+
+impl Corpus {
+    /// Leaves out the pieces that hold an error, since the peers recover from those in other ways.
+    fn new(name: &str, grammar: &'static str, mut pieces: Vec<String>) -> Self {
+        pieces.retain(|piece| !piece.contains('\0') && errors(grammar, piece).is_empty());
+        assert!(!pieces.is_empty(), "{name} has errors under {grammar}.lex");
+        Self { name: name.into(), grammar, pieces }
+    }
+
+    /// Takes the grammar from the file's ending, and blanks the characters that no rule matches.
+    pub fn from_file(path: &Path) -> Self {
+        let grammar = match path.extension().and_then(|ending| ending.to_str()) {
+            Some("c" | "h") => "c",
+            Some("rs") => "rust",
+            Some("json") => "json",
+            Some("sql") => "sql",
+            _ => panic!("{} is not .c, .h, .rs, .json or .sql", path.display()),
+        };
+        let mut text = fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+        for error in errors(grammar, &text) {
+            text.replace_range(error.clone(), &" ".repeat(error.len()));
+        }
+        Self::new(&path.file_name().unwrap_or_default().to_string_lossy(), grammar, vec![text])
+    }
+
+    pub fn built_in() -> Vec<Self> {
+        let (ours, benches) = (metadata(&common::root()), metadata(&common::root().join("benches")));
+        let sqlite = packages(&benches).find(|package| package.0 == "libsqlite3-sys").expect("it is a dependency").1;
+
+        let mut files = Vec::new();
+        for (_, folder) in packages(&ours).filter(|it| !it.0.ends_with("-sys") && !it.0.starts_with("win") && it.0 != "libc") {
+            rust_files(&folder.join("src"), &mut files);
+        }
+        let files = Self::new("Rust, file by file", "rust", files);
+        let lines = files.pieces.iter().flat_map(|file| file.lines()).step_by(8).map(String::from).collect();
+        let pretty = serde_json::to_string_pretty(&serde_json::from_str::<Value>(&ours).expect("it is JSON")).expect("it is JSON");
+        vec![
+            Self::from_file(&sqlite.join("sqlite3/sqlite3.c")),
+            Self::new("Rust crates", "rust", vec![files.pieces.concat()]),
+            files,
+            Self::new("Rust, line by line", "rust", lines),
+            Self::new("non-ASCII names (made up)", "rust", vec![foreign_names()]),
+            Self::new("cargo metadata", "json", vec![ours.repeat(4)]),
+            Self::new("cargo metadata, indented", "json", vec![pretty.repeat(2)]),
+            Self::new("SQL (made up)", "sql", vec![queries()]),
+        ]
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.pieces.iter().map(String::len).sum()
+    }
+}
+
+fn errors(grammar: &str, text: &str) -> Vec<Range<usize>> {
+    let mut tokens = Vec::new();
+    (Suite::of(grammar).iterator)(text, &mut tokens);
+    tokens.iter().filter(|token| token.kind == peers::ERROR).map(|token| token.start as usize..token.end as usize).collect()
+}
+
+fn metadata(workspace: &Path) -> String {
+    let cargo = env::var_os("CARGO").unwrap_or("cargo".into());
+    let output = Command::new(cargo).args(["metadata", "--format-version=1"]).current_dir(workspace).output().expect("cargo runs");
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).expect("it is UTF-8")
+}
+
+/// The name and the folder of each package from a registry.
+fn packages(metadata: &str) -> impl Iterator<Item = (String, PathBuf)> + use<> {
+    let Value::Array(packages) = serde_json::from_str::<Value>(metadata).expect("it is JSON")["packages"].take() else {
+        panic!("the metadata lists no packages");
+    };
+    packages.into_iter().filter(|package| package["source"].is_string()).filter_map(|package| {
+        Some((package["name"].as_str()?.into(), Path::new(package["manifest_path"].as_str()?).parent()?.into()))
+    })
+}
+
+fn rust_files(folder: &Path, into: &mut Vec<String>) {
+    let mut paths: Vec<_> = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+    paths.sort();
+    for path in paths {
+        if path.is_dir() {
+            rust_files(&path, into);
+        } else if path.extension().is_some_and(|ending| ending == "rs") {
+            into.extend(fs::read_to_string(path).ok().filter(|text| text.len() <= LARGEST_RUST_FILE && text.ends_with('\n')));
+        }
+    }
+}
+
+/// Fills each `$` of randomly chosen lines with one of `names`, until there are some megabytes.
+fn fill(lines: &[&str], names: &[String], dice: &mut Dice) -> String {
+    let mut text = String::new();
+    while text.len() < 4 << 20 {
+        for character in lines[dice.below(lines.len())].chars() {
+            match character {
+                '$' => text.push_str(&names[dice.below(names.len())]),
+                _ => text.push(character),
+            }
+        }
+    }
+    text
+}
+
+/// Rust whose names are Cyrillic, Greek, Chinese, Japanese and Korean.
+fn foreign_names() -> String {
+    let mut dice = Dice(7);
+    let scripts = [('а', 32, 9), ('α', 17, 9), ('一', 3000, 3), ('ぁ', 80, 5), ('가', 2000, 3)];
+    let name = |index: usize| {
+        let (first, count, spread) = scripts[index % scripts.len()];
+        (0..2 + dice.below(spread)).filter_map(|_| char::from_u32(first as u32 + dice.below(count) as u32)).collect()
+    };
+    let names: Vec<String> = (0..2000).map(name).collect();
+    fill(&["let $ = $($, $);\n", "    $.$($_$)?;\n", "fn $($: $) -> $ {\n", "    if $ < $ { $ } else { $ }\n", "}\n"], &names, &mut dice)
+}
+
+fn queries() -> String {
+    let mut dice = Dice(9);
+    let words = common::words(200_000).0;
+    let names: Vec<String> = (0..500).map(|_| words[dice.below(words.len())].clone()).collect();
+    let lines = [
+        "SELECT $, $.$, count(*) AS $_$\n",
+        "  FROM $ LEFT JOIN $ ON $.id = $.$_id\n",
+        "  WHERE $ >= 10 AND ($ IS NOT NULL OR $ LIKE '%$%')\n",
+        "  group by $ having sum($) > 2.5 order by $ desc limit 20;\n",
+        "INSERT INTO $ ($, $) VALUES (?, '$ $');\n",
+        "update $ set $ = $ + 1 where $ in (select $ from $);\n",
+        "-- $ $ $ $\n",
+    ];
+    fill(&lines, &names, &mut dice)
+}

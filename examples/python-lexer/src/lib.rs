@@ -1,0 +1,100 @@
+//! The tokens of Python 3.11, as its `tokenize` module has them.
+
+/// What the layout of a file depends on.
+#[derive(Debug, Clone, Default)]
+pub struct Layout {
+    /// The columns of the open blocks.
+    indents: Vec<usize>,
+}
+
+lexgen_macro::lex! {
+    let newline = r"\r?\n";
+    let blanks = r"[ \t\f]+";
+    let digits = r"[0-9](_?[0-9])*";
+    let float = r"({digits}\.{digits}?|\.{digits})([eE][+-]?{digits})?|{digits}[eE][+-]?{digits}";
+    let prefix = r"(?i-u:[rubf]|[bf]r|r[bf])?";
+    let escape = r"\\(\r\n|(?s:.))";
+
+    /// A token of Python.
+    #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+    #[lex(state = Layout, queue)]
+    pub enum Token {
+        // `Main` is the margin of a line. A line that is empty, or only a comment, stays in it.
+        _ = r"\A\u{FEFF}",
+        _ = blanks / (r"[#\r\n]" | eof),
+        /// The blanks before the first statement of a block.
+        Indent = blanks -> goto(Statement) => |lx| enter_line(lx, columns(lx.slice())),
+        /// The end of a block.
+        Dedent,
+
+        mode Main | Statement | Brackets {
+            /// From `#` to the end of the line.
+            Comment = r"#[^\r\n]*",
+        }
+        mode Main | Brackets {
+            /// A line end that ends no statement.
+            Nl = newline,
+        }
+        mode Statement {
+            /// The end of a statement.
+            Newline = newline -> goto(Main),
+            // The last line need not end.
+            _ = eof => |lx| { lx.emit(Token::Newline); close_blocks(lx, 0) },
+        }
+        mode Statement | Brackets {
+            _ = blanks | r"\\{newline}",
+        }
+        mode Main {
+            _ = eof => |lx| close_blocks(lx, 0),
+        }
+
+        // In `Main`, each of these begins a statement at column 0.
+        mode Main | Statement | Brackets {
+            /// A keyword or a name.
+            Name = r"[_\p{XID_Start}]\p{XID_Continue}*" => begin,
+            /// Any kind of number.
+            Number = r"0([xX](_?[0-9a-fA-F])+|[oO](_?[0-7])+|[bB](_?[01])+)|({float}|{digits})[jJ]?" => begin,
+            /// Any kind of string. An f-string is one token.
+            String = r"{prefix}'([^'\\\n]|{escape})*'"
+                | r#"{prefix}"([^"\\\n]|{escape})*""#
+                | r"{prefix}'''([^\\]|{escape})*?'''"
+                | r#"{prefix}"""([^\\]|{escape})*?""""# => begin,
+            /// An operator, a bracket or a separator.
+            Op = r"(\*\*|//|<<|>>|[-+*/%&|^@<>=:])=?|!=|->|\.\.\.|[~.,;]" => begin,
+            Op = r"[(\[{]" => |lx| { begin(lx); lx.push_mode(TokenMode::Brackets) },
+            Op = r"[)\]}]" -> pop,
+        }
+    }
+}
+
+fn columns(blanks: &str) -> usize {
+    blanks.chars().fold(0, |column, blank| match blank {
+        ' ' => column + 1,
+        '\t' => column / 8 * 8 + 8,
+        _ => 0,
+    })
+}
+
+/// Keeps the blanks as an `Indent` if they open a block. Fails if they line up with no open one.
+fn enter_line(lx: &mut TokenLexer<'_>, column: usize) -> Option<()> {
+    let current = |lx: &TokenLexer<'_>| lx.state.indents.last().copied().unwrap_or(0);
+    if column > current(lx) {
+        lx.state.indents.push(column);
+        return Some(());
+    }
+    close_blocks(lx, column);
+    (column == current(lx)).then(|| lx.skip_token())
+}
+
+fn close_blocks(lx: &mut TokenLexer<'_>, column: usize) {
+    while lx.state.indents.pop_if(|indent| *indent > column).is_some() {
+        lx.emit(Token::Dedent);
+    }
+}
+
+fn begin(lx: &mut TokenLexer<'_>) {
+    if lx.mode() == TokenMode::Main {
+        close_blocks(lx, 0);
+        lx.set_mode(TokenMode::Statement);
+    }
+}

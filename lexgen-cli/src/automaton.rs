@@ -1,0 +1,172 @@
+//! A SOURCE on the command line, and the automaton that it stands for.
+
+use std::path::{Path, PathBuf};
+
+use clap::ArgMatches;
+use lexgen_core::Source;
+use lexgen_core::automata::{self, Dfa, Nfa, Tag};
+
+use crate::outcome::Failure;
+use crate::session::Session;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Source")]
+pub struct Sources {
+    /// A .lex or .mata file, or `-` for standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// A regex, which must match a whole string
+    #[arg(short = 'e', long = "regex", value_name = "REGEX", allow_hyphen_values = true)]
+    regexes: Vec<String>,
+
+    /// A file with one word a line
+    #[arg(long = "words", value_name = "FILE")]
+    lists: Vec<PathBuf>,
+}
+
+enum Given<'a> {
+    File(&'a Path),
+    Regex(&'a str),
+    Words(&'a Path),
+}
+
+pub struct Automaton {
+    pub nfa: Nfa,
+    /// What messages call it.
+    pub subject: String,
+    /// The names of the rules, by tag, if it came from a rule file.
+    pub rules: Option<Vec<String>>,
+}
+
+impl Sources {
+    /// The `N` sources that the command takes, in the order given.
+    pub fn load<const N: usize>(
+        &self,
+        matches: &ArgMatches,
+        session: &Session,
+    ) -> Result<[Automaton; N], Failure> {
+        let places = |id: &str| matches.indices_of(id).into_iter().flatten();
+        let mut given: Vec<_> =
+            places("files").zip(self.files.iter().map(|it| Given::File(it))).collect();
+        given.extend(places("regexes").zip(self.regexes.iter().map(|it| Given::Regex(it))));
+        given.extend(places("lists").zip(self.lists.iter().map(|it| Given::Words(it))));
+        given.sort_by_key(|source| source.0);
+        let miscount = || {
+            let wanted = if N == 1 { "one source" } else { "two sources" };
+            let help = "a source is `-e REGEX`, `--words FILE`, a .lex file or a .mata file";
+            Failure::with_help(
+                format!("this command takes {wanted}, and got {}", given.len()),
+                help,
+            )
+        };
+        if given.len() != N {
+            return Err(miscount());
+        }
+        let loaded: Vec<_> =
+            given.iter().map(|source| source.1.load(session)).collect::<Result<_, _>>()?;
+        loaded.try_into().map_err(|_| miscount())
+    }
+}
+
+impl Given<'_> {
+    fn load(&self, session: &Session) -> Result<Automaton, Failure> {
+        let (source, subject) = match *self {
+            Self::Regex(regex) => {
+                (Source::new("<regex>", regex), format!("the regex `{}`", abridged(regex)))
+            }
+            Self::File(path) | Self::Words(path) => {
+                let source = session.source(path)?;
+                let subject = format!("`{}`", source.name());
+                (source, subject)
+            }
+        };
+        let explain = |error| match error {
+            automata::Error::Syntax { .. } => source.explain(error).into(),
+            other => Failure::about(&subject, other),
+        };
+        let (text, options) = (source.text(), &session.options);
+        let (nfa, rules) = match self {
+            Self::Regex(_) => (
+                session.working("building", || Nfa::from_regex(text, options)).map_err(explain)?,
+                None,
+            ),
+            Self::Words(_) => (words(&source, session), None),
+            Self::File(path) if is_mata(path, text) => {
+                (session.working("reading", || Nfa::from_mata(text)).map_err(explain)?, None)
+            }
+            Self::File(_) => {
+                let (nfa, rules) =
+                    session.working("building", || lexgen_core::rules_to_nfa(&source, options))?;
+                (nfa, Some(rules))
+            }
+        };
+        Ok(Automaton { nfa, subject, rules })
+    }
+}
+
+fn abridged(text: &str) -> String {
+    text.char_indices()
+        .nth(60)
+        .map_or_else(|| text.into(), |(cut, _)| format!("{}...", &text[..cut]))
+}
+
+/// By the file's ending or, failing that, by its first line that is not a comment.
+fn is_mata(path: &Path, text: &str) -> bool {
+    let ends_in = |ending: &str| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(ending));
+    let mut lines =
+        text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
+    ends_in("mata")
+        || (!ends_in("lex") && lines.next().is_some_and(|line| line.starts_with(['@', '%'])))
+}
+
+/// Blanks around a word and empty lines do not count.
+fn words(source: &Source, session: &Session) -> Nfa {
+    let lines = || source.text().lines().map(|line| line.trim_matches([' ', '\t']));
+    // Such a word may be meant, as in "don’t", but will not match what a keyboard types.
+    let suspect = |(index, line): (usize, &str)| {
+        Some((index + 1, lexgen_core::__private::find_lookalike(line)?.2))
+    };
+    if let Some((line, name)) =
+        lines().enumerate().filter(|line| !line.1.is_ascii()).find_map(suspect)
+    {
+        session.remark(
+            "warning",
+            &format!("{}:{line}: this word holds {name}, which is kept as it is", source.name()),
+        );
+    }
+    Nfa::from_words(lines().filter(|line| !line.is_empty()))
+}
+
+impl Automaton {
+    pub fn fail(&self, error: automata::Error) -> Failure {
+        Failure::about(&self.subject, error)
+    }
+
+    pub fn determinize(&self, session: &Session) -> Result<Dfa, Failure> {
+        session
+            .working("determinizing", || self.nfa.determinize(&session.options))
+            .map_err(|error| self.fail(error))
+    }
+
+    /// The rule that a final state accepts.
+    pub fn rule(&self, tag: Option<Tag>) -> Option<&str> {
+        Some(&self.rules.as_ref()?[tag?.index()])
+    }
+
+    /// Rules are shown over bytes, as their scanner reads them, unless `symbols` says otherwise.
+    pub fn over(mut self, symbols: Option<Symbols>, session: &Session) -> Result<Self, Failure> {
+        if symbols.map_or(self.rules.is_some(), |symbols| symbols == Symbols::Bytes) {
+            self.nfa = self.nfa.to_bytes(&session.options).map_err(|error| self.fail(error))?;
+        }
+        Ok(self)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Symbols {
+    /// Whole characters, where the source has them
+    Chars,
+    /// The bytes of UTF-8
+    Bytes,
+}

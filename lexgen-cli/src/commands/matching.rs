@@ -1,0 +1,79 @@
+//! `lexgen match`
+
+use std::io::{BufRead, BufReader, Write};
+use std::path::Path;
+
+use clap::ArgMatches;
+use lexgen_core::__private::printable;
+use lexgen_core::automata::{Alphabet, Dfa, Error, Symbol};
+
+use crate::automaton::{Automaton, Sources};
+use crate::outcome::{Failure, Outcome};
+use crate::session::{Session, cannot_read};
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  lexgen match -e '(a|b)*abb' -s abb -s ab\n  lexgen match --words known.txt < typed.txt"
+)]
+pub struct Args {
+    /// A string to try; may be repeated [default: each line of standard input]
+    #[arg(short, long = "string", value_name = "STRING", allow_hyphen_values = true)]
+    strings: Vec<String>,
+
+    #[command(flatten)]
+    sources: Sources,
+}
+
+pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
+    let [automaton] = args.sources.load(matches, session)?;
+    // Where the DFA is out of reach, simulating the NFA still gives the answer.
+    let dfa = match session.working("determinizing", || automaton.nfa.determinize(&session.options))
+    {
+        Err(Error::Limit { .. }) if !session.limit_was_given => None,
+        other => Some(other.map_err(|error| automaton.fail(error))?),
+    };
+    let mut all_accepted = true;
+    let mut judge = |string: &[u8]| {
+        answer(&automaton, dfa.as_ref(), string, session).map(|accepted| all_accepted &= accepted)
+    };
+
+    if args.strings.is_empty() {
+        let stdin = Path::new("-");
+        for (index, line) in
+            BufReader::with_capacity(1 << 16, session.open(stdin)?).split(b'\n').enumerate()
+        {
+            let line = line.map_err(|error| cannot_read(stdin, &error))?;
+            let line = line.strip_suffix(b"\r").unwrap_or(&line);
+            judge(line.strip_prefix("\u{FEFF}".as_bytes()).filter(|_| index == 0).unwrap_or(line))?;
+        }
+    }
+    args.strings.iter().try_for_each(|string| judge(string.as_bytes()))?;
+    Ok(all_accepted.into())
+}
+
+fn answer(
+    automaton: &Automaton,
+    dfa: Option<&Dfa>,
+    string: &[u8],
+    session: &Session,
+) -> Result<bool, Failure> {
+    let alphabet = automaton.nfa.alphabet();
+    let bytes = || string.iter().map(|&byte| Symbol::from(byte)).collect::<Vec<_>>();
+    let text = str::from_utf8(string).ok();
+    let word = if *alphabet == Alphabet::BYTES {
+        Some(bytes())
+    } else {
+        text.and_then(|text| alphabet.parse(text))
+    };
+    let tag = word.and_then(|word| match dfa {
+        Some(dfa) => dfa.run(word),
+        None => automaton.nfa.run(word),
+    });
+
+    let shown = text.map_or_else(|| printable(&Alphabet::BYTES.spell(&bytes())), printable);
+    let mut out = session.out();
+    write!(out, "{}\t{shown}", if tag.is_some() { "accept" } else { "reject" })?;
+    automaton.rule(tag).iter().try_for_each(|rule| write!(out, "\t{rule}"))?;
+    writeln!(out)?;
+    Ok(tag.is_some())
+}

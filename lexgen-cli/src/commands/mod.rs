@@ -1,0 +1,74 @@
+//! One file a command.
+
+mod check;
+mod dfa;
+mod equiv;
+pub mod generate;
+mod matching;
+mod nfa;
+mod random;
+mod scan;
+mod words;
+
+use std::io::Write;
+
+use clap::ArgMatches;
+
+use crate::outcome::{Answer, Outcome};
+use crate::session::Session;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    /// Report what is wrong with a rule file, or else its sizes
+    Check(check::Args),
+    /// Tokenize a file by the rules, without compiling anything
+    Scan(scan::Args),
+    /// Tell which strings an automaton accepts
+    Match(matching::Args),
+    /// Show the NFA of a source
+    Nfa(nfa::Args),
+    /// Determinize and minimize a source, and show the result or the steps
+    Dfa(dfa::Args),
+    /// Tell whether two sources accept the same strings
+    Equiv(equiv::Args),
+    /// List the strings that a source accepts, shortest first
+    Words(words::Args),
+    /// Make a random NFA or regex
+    Random(random::Args),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  lexgen completions bash > ~/.local/share/bash-completion/completions/lexgen"
+    )]
+    Completions {
+        /// The shell to complete for
+        shell: clap_complete::Shell,
+    },
+}
+
+impl Command {
+    /// `whole` describes the whole command line.
+    pub fn run(
+        &self,
+        matches: &ArgMatches,
+        whole: fn() -> clap::Command,
+        session: &Session,
+    ) -> Outcome {
+        match self {
+            Self::Check(args) => check::run(args, session),
+            Self::Scan(args) => scan::run(args, session),
+            Self::Match(args) => matching::run(args, matches, session),
+            Self::Nfa(args) => nfa::run(args, matches, session),
+            Self::Dfa(args) => dfa::run(args, matches, session),
+            Self::Equiv(args) => equiv::run(args, matches, session),
+            Self::Words(args) => words::run(args, matches, session),
+            Self::Random(args) => random::run(args, session),
+            Self::Completions { shell } => {
+                // The generator panics on a failed write, so it writes to memory.
+                let mut script = Vec::new();
+                clap_complete::generate(*shell, &mut whole(), "lexgen", &mut script);
+                session.out().write_all(&script)?;
+                Ok(Answer::Yes)
+            }
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! `lexgen scan`
+
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use lexgen_core::{Lexeme, Lexemes, ScanError, Scanner};
+
+use crate::formats::json_string;
+use crate::outcome::{Answer, Failure, Outcome};
+use crate::session::{Session, name_of};
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  lexgen scan rules.lex input.txt\n  echo '1 + 2' | lexgen scan rules.lex --format tsv"
+)]
+pub struct Args {
+    /// The rule file
+    rules: PathBuf,
+
+    /// The text to tokenize
+    #[arg(default_value = "-")]
+    file: PathBuf,
+
+    /// How to show each token
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+
+    /// Examine at most this many bytes for one token, which bounds the memory
+    #[arg(long, value_name = "BYTES", default_value_t = 64 << 20)]
+    max_token: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    /// Line, column, variant and text
+    Text,
+    /// Start, end and variant (`!` for an error), separated by tabs
+    Tsv,
+    /// An array of objects with `start`, `end`, `kind` and `text`
+    Json,
+}
+
+pub fn run(args: &Args, session: &Session) -> Outcome {
+    if args.rules == Path::new("-") && args.file == args.rules {
+        return Err(Failure::with_help(
+            "the rules and the text cannot both be standard input",
+            "name a file for one",
+        ));
+    }
+    let source = session.source(&args.rules)?;
+    let scanner = session.working("building", || Scanner::new(&source, &session.options))?;
+    session.warn(scanner.warnings());
+
+    let mut lexemes = scanner.scan(session.open(&args.file)?).with_limit(args.max_token);
+    let (mut count, mut errors, mut first_error) = (0u64, 0u64, None);
+    let stop = loop {
+        let lexeme = match lexemes.next() {
+            Some(Ok(lexeme)) => lexeme,
+            other => break other.and_then(Result::err),
+        };
+        if let Err(kind) = lexeme.kind {
+            errors += 1;
+            first_error.get_or_insert_with(|| {
+                (kind, lexemes.line_col(), lexemes.text() == "\u{FEFF}".as_bytes())
+            });
+        }
+        write(&mut *session.out(), args.format, &lexeme, &mut lexemes, count == 0)?;
+        count += 1;
+    };
+    if args.format == Format::Json {
+        writeln!(session.out(), "{}", if count == 0 { "[]" } else { "\n]" })?;
+    }
+    session.out().flush()?;
+
+    let name = name_of(&args.file);
+    if let Some(error) = stop {
+        let message = format!("{name}: {error}");
+        return Err(match error {
+            ScanError::InvalidUtf8(_) => Failure::with_help(
+                message,
+                "save the text as UTF-8; or, to scan raw bytes, put `#[lex(bytes)]` on the enum",
+            ),
+            ScanError::TooLarge(_) => {
+                Failure::with_help(message, "`--max-token BYTES` raises the limit")
+            }
+            _ => Failure::new(message),
+        });
+    }
+    let Some((kind, (line, column), is_mark)) = first_error else { return Ok(Answer::Yes) };
+    let what = match kind {
+        "UnexpectedEnd" => "the input ends inside the mode that opens here",
+        "TooDeep" => "modes nest past the limit of `max_depth`",
+        _ if is_mark => "no rule matches the byte-order mark; `_ = \"\\u{FEFF}\"` would skip it",
+        _ => "no rule matches",
+    };
+    let more = if errors > 1 { format!(" (the first of {errors} errors)") } else { String::new() };
+    session.remark("error", &format!("{name}:{line}:{column}: {what}{more}"));
+    Ok(Answer::No)
+}
+
+fn write<R: Read>(
+    out: &mut impl Write,
+    format: Format,
+    lexeme: &Lexeme<'_>,
+    lexemes: &mut Lexemes<'_, R>,
+    first: bool,
+) -> io::Result<()> {
+    let (start, end) = (lexeme.span.start, lexeme.span.end);
+    match format {
+        Format::Tsv => writeln!(out, "{start}\t{end}\t{}", lexeme.kind.unwrap_or("!")),
+        Format::Text => {
+            let (line, column) = lexemes.line_col();
+            let kind = lexeme.kind.map_or_else(|error| format!("!{error}"), String::from);
+            write!(out, "{:<9} {kind:<15} \"", format!("{line}:{column}"))?;
+            for chunk in lexemes.text().utf8_chunks() {
+                let escaped = format!("{:?}", chunk.valid());
+                write!(
+                    out,
+                    "{}{}",
+                    &escaped[1..escaped.len() - 1],
+                    chunk.invalid().escape_ascii()
+                )?;
+            }
+            writeln!(out, "\"")
+        }
+        Format::Json => {
+            write!(
+                out,
+                "{}\n  {{\"start\": {start}, \"end\": {end}, ",
+                if first { "[" } else { "," }
+            )?;
+            match lexeme.kind {
+                Ok(kind) => write!(out, "\"kind\": {}, ", json_string(kind))?,
+                Err(error) => write!(out, "\"kind\": null, \"error\": \"{error}\", ")?,
+            }
+            match str::from_utf8(lexemes.text()) {
+                Ok(text) => write!(out, "\"text\": {}}}", json_string(text)),
+                Err(_) => write!(out, "\"bytes\": {:?}}}", lexemes.text()),
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! Ways to show an automaton. In each, users' text stays text.
+
+mod diagram;
+pub mod dot;
+pub mod mermaid;
+pub mod steps;
+pub mod svg;
+pub mod table;
+
+use std::io::{self, Write};
+
+pub use self::diagram::Diagram;
+
+pub fn write_figures(out: &mut impl Write, figures: &[(&str, usize)]) -> io::Result<()> {
+    figures.iter().try_for_each(|(name, count)| writeln!(out, "{name:<16}{count:>10}"))
+}
+
+/// As one object, in which "NFA states" is `nfa_states`.
+pub fn write_json(out: &mut impl Write, figures: &[(&str, Option<usize>)]) -> io::Result<()> {
+    let field = |&(name, count): &(&str, Option<usize>)| {
+        format!("\"{}\": {}", name.to_lowercase().replace(' ', "_"), serde_json::Value::from(count))
+    };
+    writeln!(out, "{{{}}}", figures.iter().map(field).collect::<Vec<_>>().join(", "))
+}
+
+/// Also escapes what JSON allows raw but a terminal would act on.
+pub fn json_string(text: &str) -> String {
+    let quoted = serde_json::Value::from(text).to_string();
+    let escape = |c: char| {
+        if lexgen_core::__private::is_control(c) {
+            format!("\\u{:04x}", u32::from(c))
+        } else {
+            c.into()
+        }
+    };
+    if quoted.contains(lexgen_core::__private::is_control) {
+        quoted.chars().map(escape).collect()
+    } else {
+        quoted
+    }
+}

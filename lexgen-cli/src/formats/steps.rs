@@ -1,0 +1,76 @@
+//! The subset construction and the minimization, as one would do them on paper.
+
+use std::io::{self, Write};
+
+use lexgen_core::automata::{Dfa, DfaStateId, NfaStateId};
+
+use super::table::{state_set, write_dfa};
+use crate::automaton::Automaton;
+
+pub fn write(
+    out: &mut impl Write,
+    automaton: &Automaton,
+    dfa: &Dfa,
+    subsets: &[Vec<NfaStateId>],
+    minimal: Option<&Dfa>,
+) -> io::Result<()> {
+    writeln!(out, "Subset construction: {}\n", states(dfa.state_count()))?;
+    write_dfa(
+        out,
+        dfa,
+        automaton,
+        letters,
+        Some(("subset", &|state| state_set(&subsets[state], automaton))),
+    )?;
+    let Some(minimal) = minimal else { return Ok(()) };
+
+    let mut groups = vec![Vec::new(); minimal.state_count()];
+    let mut dead = Vec::new();
+    for (state, image) in images(dfa, minimal).into_iter().enumerate() {
+        image.map_or(&mut dead, |image| &mut groups[image.index()]).push(letters(state));
+    }
+    writeln!(out, "\nMinimization: {}\n", states(minimal.state_count()))?;
+    for (number, group) in groups.iter().enumerate().filter(|(_, group)| group.len() > 1) {
+        writeln!(out, "merged {} into {number}", group.join(", "))?;
+    }
+    if !dead.is_empty() {
+        writeln!(out, "removed {}, from which nothing is accepted", dead.join(", "))?;
+    }
+    if groups.iter().all(|group| group.len() == 1) {
+        writeln!(out, "no states were merged")?;
+    }
+    writeln!(out)?;
+    write_dfa(
+        out,
+        minimal,
+        automaton,
+        |state| state.to_string(),
+        Some(("from", &|state| groups[state].join(" "))),
+    )
+}
+
+fn states(count: usize) -> String {
+    format!("{count} state{}", if count == 1 { "" } else { "s" })
+}
+
+/// `A` to `Z`, then `AA` and so on.
+fn letters(state: usize) -> String {
+    let last = char::from(b'A' + (state % 26) as u8);
+    if state < 26 { last.into() } else { format!("{}{last}", letters(state / 26 - 1)) }
+}
+
+/// What each state of `dfa`, which are numbered breadth first, became in `minimal`.
+fn images(dfa: &Dfa, minimal: &Dfa) -> Vec<Option<DfaStateId>> {
+    let mut images = vec![None; dfa.state_count()];
+    if let Some(start) = images.first_mut() {
+        *start = minimal.start();
+    }
+    for state in dfa.states() {
+        let Some(image) = images[state.index()] else { continue };
+        for (symbols, target) in dfa.edges(state) {
+            images[target.index()] =
+                symbols.symbols().next().and_then(|symbol| minimal.next(image, symbol));
+        }
+    }
+    images
+}

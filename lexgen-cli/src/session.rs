@@ -1,0 +1,188 @@
+//! What all commands share: limits, the standard streams, and the progress line.
+
+use std::cell::{RefCell, RefMut};
+use std::fs::File;
+use std::io::{self, BufWriter, IsTerminal, Read, StdoutLock, Write};
+use std::path::Path;
+use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
+
+use clap::builder::styling::{AnsiColor, Style};
+use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressStyle};
+use lexgen_core::__private::printable;
+use lexgen_core::Source;
+use lexgen_core::automata::Options;
+
+use crate::outcome::{Answer, Failure, Outcome};
+
+/// Work that ends sooner shows no progress.
+const PATIENCE: Duration = Duration::from_millis(500);
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Construction")]
+pub struct Limits {
+    /// Build automata on at most N threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N")]
+    threads: Option<usize>,
+
+    /// Stop a DFA at N states; the other limits grow in proportion [default: 4000000; 1000000 for rules]
+    #[arg(long, global = true, value_name = "N")]
+    max_states: Option<usize>,
+}
+
+pub struct Session {
+    pub options: Options,
+    pub limit_was_given: bool,
+    out: RefCell<BufWriter<StdoutLock<'static>>>,
+    /// The line of the work under way.
+    progress: Arc<Mutex<Option<ProgressBar>>>,
+}
+
+impl Session {
+    pub fn new(limits: &Limits) -> Self {
+        let progress = Arc::new(Mutex::new(None::<ProgressBar>));
+        let line = Arc::clone(&progress);
+        let mut options =
+            Options::new().threads(limits.threads.unwrap_or(0)).progress(move |states| {
+                if let Some(line) = &*line.lock().unwrap_or_else(PoisonError::into_inner) {
+                    line.set_message(format!("{} states, ", HumanCount(states as u64)));
+                }
+            });
+        if let Some(max_states) = limits.max_states {
+            options = options.max_states(max_states);
+        }
+        let out = RefCell::new(BufWriter::with_capacity(1 << 16, io::stdout().lock()));
+        Self { options, limit_was_given: limits.max_states.is_some(), out, progress }
+    }
+
+    pub fn out(&self) -> RefMut<'_, BufWriter<StdoutLock<'static>>> {
+        self.out.borrow_mut()
+    }
+
+    /// Runs `work`, and says on a terminal what is being done if it takes long.
+    pub fn working<T>(&self, doing: &'static str, work: impl FnOnce() -> T) -> T {
+        if !io::stderr().is_terminal() {
+            return work();
+        }
+        let style = ProgressStyle::with_template("{spinner} {prefix}: {msg}{elapsed}")
+            .expect("the template is valid");
+        let line = ProgressBar::hidden().with_style(style).with_prefix(doing);
+        *self.progress.lock().unwrap_or_else(PoisonError::into_inner) = Some(line.clone());
+        let done = AtomicBool::new(false);
+        std::thread::scope(|scope| {
+            let ticker = scope.spawn(|| {
+                while !done.load(Ordering::Acquire) {
+                    if line.is_hidden() && line.elapsed() >= PATIENCE {
+                        line.set_draw_target(ProgressDrawTarget::stderr());
+                    }
+                    line.tick();
+                    std::thread::park_timeout(PATIENCE / 5);
+                }
+                line.finish_and_clear();
+            });
+            // Also if the work panics, or the scope would wait for ever.
+            let _stop = OnDrop(|| {
+                done.store(true, Ordering::Release);
+                ticker.thread().unpark();
+            });
+            work()
+        })
+    }
+
+    /// Opens a file, or standard input for `-`. Results so far are flushed before each read, so
+    /// that a pipeline or a person gets each answer at once.
+    pub fn open(&self, path: &Path) -> Result<impl Read, Failure> {
+        let inner: Box<dyn Read> = match path == Path::new("-") {
+            true => Box::new(io::stdin().lock()),
+            false => Box::new(File::open(path).map_err(|error| cannot_read(path, &error))?),
+        };
+        Ok(Flushing { inner, session: self })
+    }
+
+    /// Reads a rule file, a word list or a `.mata` file.
+    pub fn source(&self, path: &Path) -> Result<Source, Failure> {
+        /// Far above any real file, and below what an endless device would take.
+        const SIZE_LIMIT: u64 = 1 << 30;
+        let mut bytes = Vec::new();
+        self.open(path)?
+            .take(SIZE_LIMIT)
+            .read_to_end(&mut bytes)
+            .map_err(|error| cannot_read(path, &error))?;
+        if bytes.len() as u64 == SIZE_LIMIT {
+            return Err(Failure::new(format!("`{}` is past the limit of 1 GiB", name_of(path))));
+        }
+        Ok(Source::decode(&name_of(path), &bytes)?)
+    }
+
+    /// Shows warnings that are rendered already.
+    pub fn warn(&self, warnings: &[String]) {
+        for warning in warnings {
+            let _ = writeln!(anstream::stderr(), "{warning}\n");
+        }
+    }
+
+    /// Tells the user something that is not a result, after the results so far.
+    pub fn remark(&self, level: &str, message: &str) {
+        let _ = self.out().flush();
+        let color = match level {
+            "error" => AnsiColor::BrightRed,
+            "warning" => AnsiColor::Yellow,
+            _ => AnsiColor::BrightCyan,
+        };
+        let style = Style::new().bold().fg_color(Some(color.into()));
+        let _ = writeln!(anstream::stderr(), "{style}{level}{style:#}: {}", printable(message));
+    }
+
+    pub fn conclude(&self, outcome: Outcome) -> ExitCode {
+        match outcome {
+            Ok(Answer::Yes) => return ExitCode::SUCCESS,
+            Ok(Answer::No) => return ExitCode::from(1),
+            // Whoever closed the pipe has all that they wanted.
+            Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+                return ExitCode::SUCCESS;
+            }
+            Err(Failure::Output(error)) => {
+                self.remark("error", &format!("cannot write the output: {error}"))
+            }
+            Err(Failure::Rendered(error)) => {
+                _ = writeln!(anstream::stderr(), "{}", error.to_colored_string())
+            }
+            Err(Failure::Message { message, help }) => {
+                self.remark("error", &message);
+                help.iter().for_each(|help| self.remark("help", help));
+            }
+        }
+        ExitCode::from(2)
+    }
+}
+
+pub fn name_of(path: &Path) -> String {
+    if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() }
+}
+
+pub fn cannot_read(path: &Path, error: &io::Error) -> Failure {
+    Failure::new(format!("cannot read `{}`: {error}", name_of(path)))
+}
+
+struct OnDrop<F: FnMut()>(F);
+
+impl<F: FnMut()> Drop for OnDrop<F> {
+    fn drop(&mut self) {
+        (self.0)();
+    }
+}
+
+struct Flushing<'a> {
+    inner: Box<dyn Read>,
+    session: &'a Session,
+}
+
+impl Read for Flushing<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        // What cannot be written stays in the buffer, and fails again where that is reported.
+        let _ = self.session.out().flush();
+        self.inner.read(buffer)
+    }
+}

@@ -1,0 +1,161 @@
+//! What an automaton's symbols stand for, and how strings of them are written.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use super::{Error, SymbolSet, regex};
+use crate::id::id;
+
+id! {
+    /// A byte, a Unicode scalar value or the index of a name, as the [`Alphabet`] says.
+    pub Symbol
+}
+
+impl From<u8> for Symbol {
+    fn from(byte: u8) -> Self {
+        Self(byte.into())
+    }
+}
+
+impl From<char> for Symbol {
+    fn from(character: char) -> Self {
+        Self(character.into())
+    }
+}
+
+/// The symbols that an automaton reads.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Alphabet(Kind);
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+enum Kind {
+    Bytes,
+    Chars,
+    /// Only these characters.
+    Letters(Arc<SymbolSet>),
+    /// Sorted by `compare_names`; one at least is not a single character.
+    Names(Arc<[String]>),
+}
+
+impl Alphabet {
+    /// The 256 bytes. Text is read as UTF-8.
+    pub const BYTES: Self = Self(Kind::Bytes);
+
+    /// All Unicode scalar values.
+    pub const CHARS: Self = Self(Kind::Chars);
+
+    /// An alphabet of just these names.
+    ///
+    /// Where each name is one character, the symbols are those characters, and strings are
+    /// text. Otherwise symbols are numbered in sorted order (numbers first, by value), and a
+    /// string is written with spaces between them.
+    ///
+    /// ```
+    /// # use lexgen_core::automata::Alphabet;
+    /// let alphabet = Alphabet::named(["open", "close"]);
+    /// let word = alphabet.parse("open  close").unwrap();
+    /// assert_eq!(alphabet.spell(&word), "open close");
+    /// ```
+    pub fn named<S: Into<String>>(names: impl IntoIterator<Item = S>) -> Self {
+        let mut names: Vec<String> = names.into_iter().map(Into::into).collect();
+        if let Some(letters) = names.iter().map(|name| only_char(name)).collect() {
+            return Self(Kind::Letters(Arc::new(letters)));
+        }
+        names.sort_by(|a, b| compare_names(a, b));
+        names.dedup();
+        Self(Kind::Names(names.into()))
+    }
+
+    /// All of its symbols.
+    pub fn symbols(&self) -> SymbolSet {
+        match &self.0 {
+            Kind::Bytes => SymbolSet::range(0, 0xFF),
+            Kind::Chars => SymbolSet::from_ranges(vec![(0, 0xD7FF), (0xE000, 0x10_FFFF)]),
+            Kind::Letters(letters) => SymbolSet::clone(letters),
+            Kind::Names(names) => SymbolSet::range(0, names.len() as u32 - 1),
+        }
+    }
+
+    /// Whether its strings are text, and not lists of names.
+    pub fn is_text(&self) -> bool {
+        !matches!(self.0, Kind::Names(_))
+    }
+
+    /// The symbol that is written `name`.
+    pub fn symbol(&self, name: &str) -> Option<Symbol> {
+        match &self.0 {
+            Kind::Bytes => only_char(name).filter(char::is_ascii).map(Symbol::from),
+            Kind::Chars => only_char(name).map(Symbol::from),
+            Kind::Letters(set) => only_char(name).map(Symbol::from).filter(|&s| set.contains(s)),
+            Kind::Names(names) => {
+                names.binary_search_by(|known| compare_names(known, name)).ok().map(Symbol::new)
+            }
+        }
+    }
+
+    /// Reads a string, or gives `None` if it holds a symbol from outside the alphabet.
+    pub fn parse(&self, text: &str) -> Option<Vec<Symbol>> {
+        match &self.0 {
+            Kind::Bytes => Some(text.bytes().map(Symbol::from).collect()),
+            Kind::Names(_) => text.split_whitespace().map(|name| self.symbol(name)).collect(),
+            _ => text.chars().map(|c| self.symbol(c.encode_utf8(&mut [0; 4]))).collect(),
+        }
+    }
+
+    /// Writes a string. Bytes that are not UTF-8 are written `\xNN`.
+    pub fn spell(&self, word: &[Symbol]) -> String {
+        match &self.0 {
+            Kind::Bytes => {
+                let bytes: Vec<u8> = word.iter().map(|symbol| symbol.0 as u8).collect();
+                let mut text = String::new();
+                for chunk in bytes.utf8_chunks() {
+                    text.push_str(chunk.valid());
+                    text.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02X}")));
+                }
+                text
+            }
+            Kind::Names(names) => {
+                let name = |symbol: &Symbol| names.get(symbol.index()).map_or("\u{FFFD}", |n| n);
+                word.iter().map(name).collect::<Vec<_>>().join(" ")
+            }
+            _ => word.iter().map(|symbol| char::from_u32(symbol.0).unwrap_or('\u{FFFD}')).collect(),
+        }
+    }
+
+    /// Writes a set for people: as a regex class such as `[a-z_]`, or as a list of names.
+    pub fn describe(&self, set: &SymbolSet) -> String {
+        match &self.0 {
+            Kind::Names(_) => {
+                set.symbols().map(|symbol| self.spell(&[symbol])).collect::<Vec<_>>().join(", ")
+            }
+            _ => regex::class_text::label(set, self),
+        }
+    }
+
+    /// The smallest alphabet in which the strings of both can be written.
+    pub(crate) fn join(&self, other: &Self) -> Result<Self, Error> {
+        Ok(match (&self.0, &other.0) {
+            _ if self == other => self.clone(),
+            (Kind::Letters(_) | Kind::Names(_), Kind::Letters(_) | Kind::Names(_)) => {
+                Self::named(self.names().into_iter().chain(other.names()))
+            }
+            (Kind::Names(_), _) | (_, Kind::Names(_)) => return Err(Error::NotText),
+            (Kind::Bytes, _) | (_, Kind::Bytes) => Self::BYTES,
+            _ => Self::CHARS,
+        })
+    }
+
+    pub(crate) fn names(&self) -> Vec<String> {
+        self.symbols().symbols().map(|symbol| self.spell(&[symbol])).collect()
+    }
+}
+
+fn only_char(text: &str) -> Option<char> {
+    let mut chars = text.chars();
+    chars.next().filter(|_| chars.next().is_none())
+}
+
+fn compare_names(a: &str, b: &str) -> Ordering {
+    let value = |name: &str| name.parse::<u64>().unwrap_or(u64::MAX);
+    value(a).cmp(&value(b)).then_with(|| a.cmp(b))
+}

@@ -1,0 +1,48 @@
+//! Finite automata as values: build them, determinize and minimize them, combine and compare them.
+//!
+//! ```
+//! use lexgen_core::automata::{Nfa, Options};
+//!
+//! let options = Options::new();
+//! let dfa = Nfa::from_regex("(a|b)*abb", &options)?.determinize(&options)?.minimize();
+//! assert_eq!(dfa.state_count(), 4);
+//! assert!(dfa.accepts("babb".chars()));
+//!
+//! let words: Vec<String> = dfa.words().take(3).map(|word| dfa.alphabet().spell(&word)).collect();
+//! assert_eq!(words, ["abb", "aabb", "babb"]);
+//! # Ok::<(), lexgen_core::automata::Error>(())
+//! ```
+//!
+//! A [`Dfa`] is partial: a symbol without an edge rejects, and no dead state is stored for it.
+//! Every result is the same for any number of threads.
+
+mod alphabet;
+mod builder;
+pub(crate) mod classes;
+pub(crate) mod dfa;
+mod error;
+#[cfg(feature = "files")]
+mod mata;
+mod minimize;
+mod nfa;
+mod operations;
+mod options;
+#[cfg(feature = "files")]
+mod random;
+pub(crate) mod regex;
+pub(crate) mod rows;
+mod subset;
+mod symbol_set;
+mod workers;
+
+pub use alphabet::{Alphabet, Symbol};
+pub use builder::NfaBuilder;
+pub use dfa::{Dfa, DfaStateId};
+pub use error::{Error, Limit};
+pub use minimize::Minimizer;
+pub use nfa::{Nfa, NfaStateId, Tag};
+pub use operations::{Counterexample, Words};
+pub use options::Options;
+#[cfg(feature = "files")]
+pub use random::{RandomNfa, random_regex};
+pub use symbol_set::SymbolSet;

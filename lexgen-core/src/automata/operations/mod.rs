@@ -1,0 +1,11 @@
+//! Operations that make automata from automata, and questions about their languages.
+
+mod product;
+mod regular;
+mod reverse;
+mod translate;
+mod trim;
+mod words;
+
+pub use product::Counterexample;
+pub use words::Words;

@@ -1,0 +1,100 @@
+//! Regexes as trees whose subtrees can be shared.
+
+use std::rc::Rc;
+
+use regex_syntax::hir::Look;
+
+use crate::automata::{Dfa, Nfa, SymbolSet};
+
+/// A regex, with the facts about it that would otherwise take a walk of exponential length.
+#[derive(Debug)]
+pub(crate) struct Expr {
+    pub(crate) kind: ExprKind,
+    /// No more than the states and edges of its NFA, give or take; saturating.
+    pub(crate) size: usize,
+    pub(crate) depth: usize,
+    pub(crate) matches_empty: bool,
+    pub(crate) has_anchor: bool,
+    pub(crate) has_unicode_word_anchor: bool,
+    pub(crate) has_lazy: bool,
+    /// Whether it can match what is not UTF-8.
+    pub(crate) has_raw_bytes: bool,
+}
+
+#[derive(Debug)]
+pub(crate) enum ExprKind {
+    Literal(Box<[u8]>),
+    Chars(SymbolSet),
+    Bytes(SymbolSet),
+    Anchor(Look),
+    Concat(Vec<Rc<Expr>>),
+    Alternation(Vec<Rc<Expr>>),
+    Repeat {
+        body: Rc<Expr>,
+        min: u32,
+        max: Option<u32>,
+        greedy: bool,
+    },
+    /// What an intersection or a difference came to. Deterministic, with state 0 initial.
+    Automaton(Box<Nfa>),
+}
+
+impl Expr {
+    pub(crate) fn new(kind: ExprKind) -> Rc<Self> {
+        use ExprKind::*;
+        let children = match &kind {
+            Concat(children) | Alternation(children) => &children[..],
+            Repeat { body, .. } => std::slice::from_ref(body),
+            _ => &[],
+        };
+        let any = |fact: fn(&Self) -> bool| children.iter().any(|child| fact(child));
+        let size = match &kind {
+            Literal(bytes) => bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count(),
+            Automaton(nfa) => nfa.state_count(),
+            Repeat { body, min, max, .. } => {
+                body.size.saturating_mul(max.unwrap_or(*min).max(1) as usize)
+            }
+            _ => children.iter().fold(0, |size: usize, child| size.saturating_add(child.size)),
+        };
+        Rc::new(Self {
+            size: size.max(1),
+            depth: 1 + children.iter().map(|child| child.depth).max().unwrap_or(0),
+            matches_empty: match &kind {
+                Literal(bytes) => bytes.is_empty(),
+                Chars(_) | Bytes(_) => false,
+                Anchor(_) => true,
+                Concat(parts) => parts.iter().all(|part| part.matches_empty),
+                Alternation(_) => any(|child| child.matches_empty),
+                Repeat { body, min, .. } => *min == 0 || body.matches_empty,
+                Automaton(nfa) => nfa.tags.first().is_some_and(Option::is_some),
+            },
+            has_anchor: matches!(kind, Anchor(_)) || any(|child| child.has_anchor),
+            has_unicode_word_anchor: matches!(kind, Anchor(look) if is_unicode_word(look))
+                || any(|child| child.has_unicode_word_anchor),
+            has_lazy: matches!(kind, Repeat { greedy: false, .. }) || any(|child| child.has_lazy),
+            has_raw_bytes: match &kind {
+                Literal(bytes) => str::from_utf8(bytes).is_err(),
+                Bytes(set) => set.ranges.last().is_some_and(|range| range.1 > 0x7F),
+                _ => any(|child| child.has_raw_bytes),
+            },
+            kind,
+        })
+    }
+
+    pub(crate) fn literal(bytes: &[u8]) -> Rc<Self> {
+        Self::new(ExprKind::Literal(bytes.into()))
+    }
+
+    pub(crate) fn automaton(dfa: &Dfa) -> Rc<Self> {
+        Self::new(ExprKind::Automaton(Box::new(dfa.to_nfa())))
+    }
+
+    /// Whether it stands for a set of strings, whatever surrounds them.
+    pub(crate) fn is_plain(&self) -> bool {
+        !self.has_anchor && !self.has_lazy
+    }
+}
+
+pub(crate) fn is_unicode_word(look: Look) -> bool {
+    regex_syntax::hir::LookSet::singleton(look).contains_word_unicode()
+}

@@ -1,0 +1,264 @@
+//! Matches that depend on their surroundings, as a regular language.
+//!
+//! A *framed* string is one match with all that can matter to it:
+//!
+//! ```text
+//! context  text…  TOKEN_END  following text…  INPUT_END
+//! ```
+//!
+//! Anchors, lookahead and lazy quantifiers each pick out a regular set of framed strings. So
+//! they combine with each other, and with `|`, `&` and `-`, by ordinary operations on DFAs.
+
+use std::sync::OnceLock;
+
+use super::expr::Expr;
+use super::thompson::Thompson;
+use super::{ordered, parse};
+use crate::automata::{
+    Alphabet, Dfa, DfaStateId, Error, Nfa, NfaBuilder, NfaStateId, Options, SymbolSet, Tag,
+};
+
+/// Symbols beyond all characters.
+pub(crate) mod marker {
+    use regex_syntax::hir::Look;
+
+    use super::Context;
+    use crate::automata::{Symbol, SymbolSet};
+
+    pub(crate) const TOKEN_END: Symbol = Symbol(0x11_0000);
+    pub(crate) const INPUT_END: Symbol = Symbol(0x11_0001);
+    const FIRST_CONTEXT: u32 = 0x11_0010;
+    const FIRST_ANCHOR: u32 = 0x11_0020;
+    /// This one and those after it are for whoever embeds framed automata.
+    pub(crate) const FIRST_FREE: u32 = 0x11_0040;
+
+    pub(crate) fn context(context: Context) -> Symbol {
+        Symbol(FIRST_CONTEXT + context as u32)
+    }
+
+    pub(crate) fn any_context() -> SymbolSet {
+        Context::ALL.map(context).into_iter().collect()
+    }
+
+    pub(crate) fn anchor(look: Look) -> Symbol {
+        Symbol(FIRST_ANCHOR + look.as_repr().trailing_zeros())
+    }
+
+    pub(crate) fn as_anchor(symbol: u32) -> Option<Look> {
+        Look::from_repr(1u32.checked_shl(symbol.checked_sub(FIRST_ANCHOR)?)?)
+    }
+}
+
+/// All that an anchor can ask about the character on one side of it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Context {
+    /// There is none: the input begins or ends.
+    Edge,
+    LineFeed,
+    Return,
+    AsciiWord,
+    /// A word character beyond ASCII.
+    Word,
+    Other,
+}
+
+impl Context {
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Edge, Self::LineFeed, Self::Return, Self::AsciiWord, Self::Word, Self::Other];
+
+    /// The symbols of each context that has any. Unless `unicode_words`, there is no `Word`.
+    pub(crate) fn split(alphabet: &Alphabet, unicode_words: bool) -> Vec<(Self, SymbolSet)> {
+        let ascii_word = ('0'..='9').chain('A'..='Z').chain('a'..='z').chain(['_']).collect();
+        let mut parts = vec![
+            (Self::LineFeed, SymbolSet::single('\n'.into())),
+            (Self::Return, SymbolSet::single('\r'.into())),
+            (Self::AsciiWord, ascii_word),
+        ];
+        if unicode_words {
+            parts.push((Self::Word, wide_word_characters().clone()));
+        }
+        let named = SymbolSet::union_of(parts.iter().map(|part| &part.1));
+        parts.push((Self::Other, alphabet.symbols().without(&named)));
+        parts
+    }
+}
+
+/// `\w` beyond ASCII.
+pub(crate) fn wide_word_characters() -> &'static SymbolSet {
+    static SET: OnceLock<SymbolSet> = OnceLock::new();
+    SET.get_or_init(|| parse::known_class(r"[\w--[:ascii:]]"))
+}
+
+/// A set of framed strings, as a minimal DFA over characters (or bytes) and markers.
+#[derive(Debug, Clone)]
+pub(crate) struct Framed(pub(crate) Dfa);
+
+impl Framed {
+    /// The matches of `expr`.
+    ///
+    /// A lazy regex has one match at each place, which may be known only from the text after
+    /// it. Unless `exact`, shorter matches that the true one extends are let in too; they lose
+    /// to it by length, and spare the scanner that lookahead.
+    pub(crate) fn of(
+        expr: &Expr,
+        alphabet: &Alphabet,
+        exact: bool,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        if expr.has_unicode_word_anchor && *alphabet == Alphabet::BYTES {
+            return Err(Error::Invalid(
+                "a Unicode word boundary has no meaning between raw bytes; write `(?-u:\\b)`"
+                    .into(),
+            ));
+        }
+        let mut thompson = Thompson::new(alphabet.clone(), options);
+        let end = thompson.nfa.add_state();
+        let start = thompson.compile(expr, end)?;
+        let mut nfa = thompson.nfa;
+        if expr.is_plain() {
+            let root = nfa.add_state();
+            nfa.mark_initial(root);
+            nfa.add_edges(root, &marker::any_context(), start);
+            let anything = add_anything(&mut nfa, Tag(0));
+            nfa.add_edge(end, marker::TOKEN_END, anything);
+            Self::from_nfa(&nfa.build(), options)
+        } else {
+            nfa.mark_initial(start);
+            nfa.mark_final(end, Tag(0));
+            Self::from_nfa(&ordered::frame(&nfa.build(), expr, exact, options)?, options)
+        }
+    }
+
+    fn from_nfa(nfa: &Nfa, options: &Options) -> Result<Self, Error> {
+        Ok(Self(nfa.determinize(options)?.minimize()))
+    }
+
+    pub(crate) fn union(
+        parts: &[Self],
+        alphabet: &Alphabet,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let mut whole = Thompson::new(alphabet.clone(), options);
+        for part in parts.iter().filter(|part| part.0.start().is_some()) {
+            let first = whole.embed(&part.0.to_nfa())?;
+            whole.nfa.mark_initial(NfaStateId(first));
+            for state in part.0.states().filter(|&state| part.0.tag(state).is_some()) {
+                whole.nfa.mark_final(NfaStateId(first + state.0), Tag(0));
+            }
+        }
+        Self::from_nfa(&whole.nfa.build(), options)
+    }
+
+    pub(crate) fn intersection(&self, other: &Self, options: &Options) -> Result<Self, Error> {
+        Ok(Self(self.0.intersection(&other.0, options)?.minimize()))
+    }
+
+    pub(crate) fn difference(&self, other: &Self, options: &Options) -> Result<Self, Error> {
+        Ok(Self(self.0.difference(&other.0, options)?.minimize()))
+    }
+
+    /// Every text right after which `self` has a match.
+    pub(crate) fn as_lookahead(&self, options: &Options) -> Result<Self, Error> {
+        let dfa = &self.0;
+        let mut nfa = NfaBuilder::new(dfa.alphabet.clone());
+        nfa.add_states(dfa.state_count());
+        for state in dfa.states() {
+            let from = NfaStateId(state.0);
+            for (set, target) in dfa.edges(state) {
+                match set.only() {
+                    Some(symbol) if symbol == marker::TOKEN_END.0 => {
+                        nfa.add_epsilon(from, NfaStateId(target.0))
+                    }
+                    _ => nfa.add_edges(from, &set, NfaStateId(target.0)),
+                }
+            }
+            if let Some(tag) = dfa.tag(state) {
+                nfa.mark_final(from, tag);
+            }
+        }
+
+        // One state for each context, which follows the last symbol of the text.
+        let root = nfa.add_state();
+        nfa.mark_initial(root);
+        let after = Context::ALL.map(|_| nfa.add_state());
+        let parts = Context::split(&dfa.alphabet, self.tells_words_apart());
+        for (context, state) in Context::ALL.into_iter().zip(after) {
+            nfa.add_edge(root, marker::context(context), state);
+            for (next, symbols) in &parts {
+                nfa.add_edges(state, symbols, after[*next as usize]);
+            }
+            if let Some(start) = self.start(context) {
+                nfa.add_edge(state, marker::TOKEN_END, NfaStateId(start.0));
+            }
+        }
+        Self::from_nfa(&nfa.build(), options)
+    }
+
+    pub(crate) fn start(&self, context: Context) -> Option<DfaStateId> {
+        self.0.next(self.0.start()?, marker::context(context))
+    }
+
+    pub(crate) fn tells_words_apart(&self) -> bool {
+        self.start(Context::Word) != self.start(Context::Other)
+    }
+
+    /// Whether, somewhere, it matches the empty string.
+    pub(crate) fn matches_empty(&self) -> bool {
+        let mut starts = Context::ALL.into_iter().filter_map(|context| self.start(context));
+        starts.any(|start| self.0.next(start, marker::TOKEN_END).is_some())
+    }
+
+    /// Whether the text after `state` no longer matters.
+    pub(crate) fn is_satisfied(&self, state: DfaStateId) -> bool {
+        let loops = |(set, target): &(SymbolSet, DfaStateId)| {
+            *target == state && *set == self.0.alphabet.symbols()
+        };
+        self.0.next(state, marker::INPUT_END).is_some() && self.0.edges(state).iter().any(loops)
+    }
+
+    /// Whether the following text ever matters.
+    pub(crate) fn looks_ahead(&self) -> bool {
+        let mut guards = self.0.states().filter_map(|state| self.0.next(state, marker::TOKEN_END));
+        guards.any(|guard| !self.is_satisfied(guard))
+    }
+
+    /// Its strings, if they match whatever surrounds them.
+    pub(crate) fn unframed(&self) -> Option<Dfa> {
+        let same_starts = Context::ALL.iter().all(|&c| self.start(c) == self.start(Context::Edge));
+        (same_starts && !self.looks_ahead()).then(|| self.whole_strings())
+    }
+
+    /// The strings that match when they are the whole input.
+    pub(crate) fn whole_strings(&self) -> Dfa {
+        let dfa = &self.0;
+        let mut nfa = NfaBuilder::new(dfa.alphabet.clone());
+        nfa.add_states(dfa.state_count());
+        let text = dfa.alphabet.symbols();
+        for state in dfa.states() {
+            for (set, target) in dfa.edges(state) {
+                nfa.add_edges(NfaStateId(state.0), &set.within(&text), NfaStateId(target.0));
+            }
+            if dfa
+                .next(state, marker::TOKEN_END)
+                .and_then(|g| dfa.next(g, marker::INPUT_END))
+                .is_some()
+            {
+                nfa.mark_final(NfaStateId(state.0), Tag(0));
+            }
+        }
+        if let Some(start) = self.start(Context::Edge) {
+            nfa.mark_initial(NfaStateId(start.0));
+        }
+        let unbounded = Options::new().threads(1).max_states(usize::MAX);
+        nfa.build().determinize(&unbounded).expect("it is deterministic already").minimize()
+    }
+}
+
+/// Adds a state that accepts any following text, with `tag`.
+pub(crate) fn add_anything(nfa: &mut NfaBuilder, tag: Tag) -> NfaStateId {
+    let (anything, end) = (nfa.add_state(), nfa.add_state());
+    nfa.add_edges(anything, &nfa.alphabet().symbols(), anything);
+    nfa.add_edge(anything, marker::INPUT_END, end);
+    nfa.mark_final(end, tag);
+    anything
+}

@@ -1,0 +1,72 @@
+//! Threads that live no longer than the call that needs them.
+//!
+//! An editor keeps a macro loaded and later unloads it, so no global pool may be left behind.
+
+use std::num::NonZero;
+
+use rayon::prelude::*;
+
+use super::Options;
+
+/// Runs loops on a pool, or on the calling thread where there is none.
+#[derive(Clone, Copy)]
+pub(crate) struct Workers {
+    pooled: bool,
+}
+
+impl Workers {
+    pub(crate) const ALONE: Self = Self { pooled: false };
+
+    /// More would only queue up behind the jobs of a round.
+    const MOST_THREADS: usize = 64;
+
+    /// Calls `work` inside a pool, and waits for the pool's threads to end.
+    pub(crate) fn hire<R: Send>(options: &Options, mut work: impl FnMut(Self) -> R + Send) -> R {
+        let threads = match options.threads {
+            0 => std::thread::available_parallelism().map_or(1, NonZero::get),
+            threads => threads,
+        };
+        if threads == 1 {
+            return work(Self::ALONE);
+        }
+        let pooled = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads.min(Self::MOST_THREADS))
+            .build_scoped(rayon::ThreadBuilder::run, |pool| {
+                pool.install(|| work(Self { pooled: true }))
+            });
+        // A system that refuses threads still gets its answer.
+        pooled.unwrap_or_else(|_| work(Self::ALONE))
+    }
+
+    pub(crate) fn count(self) -> usize {
+        if self.pooled { rayon::current_num_threads() } else { 1 }
+    }
+
+    /// Which of the [`count`](Self::count) workers is calling.
+    pub(crate) fn current(self) -> usize {
+        if self.pooled { rayon::current_thread_index().unwrap_or(0) } else { 0 }
+    }
+
+    pub(crate) fn each<T: Send>(self, items: &mut [T], work: impl Fn(usize, &mut T) + Sync) {
+        if self.pooled {
+            items.par_iter_mut().with_max_len(1).enumerate().for_each(|(i, item)| work(i, item));
+        } else {
+            items.iter_mut().enumerate().for_each(|(i, item)| work(i, item));
+        }
+    }
+
+    /// Appends `count` blanks and returns them. Touching fresh pages is work worth sharing.
+    pub(crate) fn grow<T: Copy + Default + Send>(
+        self,
+        list: &mut Vec<T>,
+        count: usize,
+    ) -> &mut [T] {
+        let old = list.len();
+        if self.pooled {
+            list.par_extend(rayon::iter::repeat_n(T::default(), count).with_min_len(2048));
+        } else {
+            list.resize(old + count, T::default());
+        }
+        &mut list[old..]
+    }
+}

@@ -1,0 +1,140 @@
+//! What the passes have to say about a rule set, before anyone decides how to show it.
+
+use std::ops::Range;
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+
+use crate::automata::Error;
+
+/// A stretch of tokens, or of the text inside one.
+#[derive(Debug, Clone)]
+pub(crate) struct Place {
+    pub(crate) first: Span,
+    pub(crate) last: Span,
+    /// Byte offsets from the start of `first`. A macro cannot point this closely.
+    pub(crate) within: Option<Range<usize>>,
+}
+
+impl Place {
+    pub(crate) fn between(first: Span, last: Span) -> Self {
+        Self { first, last, within: None }
+    }
+
+    /// `tokens`, or `fallback` if there are none.
+    pub(crate) fn of(tokens: &[TokenTree], fallback: Span) -> Self {
+        let span = |token: Option<&TokenTree>| token.map_or(fallback, TokenTree::span);
+        Self::between(span(tokens.first()), span(tokens.last()))
+    }
+}
+
+impl From<Span> for Place {
+    fn from(span: Span) -> Self {
+        Self::between(span, span)
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Diagnostic {
+    pub(crate) place: Place,
+    pub(crate) message: String,
+    /// Other places that bear on it. The message is complete without them.
+    pub(crate) related: Vec<(Place, String)>,
+    pub(crate) notes: Vec<String>,
+    pub(crate) help: Option<String>,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self {
+            place: place.into(),
+            message: message.into(),
+            related: Vec::new(),
+            notes: Vec::new(),
+            help: None,
+        }
+    }
+
+    /// Says that the automaton of `what` could not be built.
+    pub(crate) fn unbuildable(place: impl Into<Place>, what: &str, error: &Error) -> Self {
+        let Error::Limit { kind, limit } = error else {
+            return Self::new(place, format!("in {what}: {error}"));
+        };
+        Self::new(place, format!("{what} is past the limit of {limit} {kind}")).help(
+            "match a simpler pattern and check the rest in a callback, \
+             or raise the limit with `#[lex(max_states = ...)]`",
+        )
+    }
+
+    pub(crate) fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub(crate) fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    pub(crate) fn related(mut self, place: impl Into<Place>, label: impl Into<String>) -> Self {
+        self.related.push((place.into(), label.into()));
+        self
+    }
+
+    pub(crate) fn to_compile_error(&self) -> TokenStream {
+        let mut message = self.message.clone();
+        message.extend(self.notes.iter().map(|note| format!("\nnote: {note}")));
+        message.extend(self.help.iter().map(|help| format!("\nhelp: {help}")));
+        // The compiler underlines from the first token of the invocation to its last.
+        let mut tokens = quote::quote_spanned!(self.place.first=> ::core::compile_error!);
+        tokens.extend(quote::quote_spanned!(self.place.last=> { #message }));
+        tokens
+    }
+}
+
+impl From<syn::Error> for Diagnostic {
+    fn from(error: syn::Error) -> Self {
+        Self::new(error.span(), error.to_string())
+    }
+}
+
+/// What all passes add to, so that one run reports everything.
+#[derive(Debug, Default)]
+pub(crate) struct Diagnostics {
+    pub(crate) errors: Vec<Diagnostic>,
+    pub(crate) warnings: Vec<Diagnostic>,
+}
+
+impl Diagnostics {
+    pub(crate) fn error(&mut self, error: Diagnostic) {
+        self.errors.push(error);
+    }
+
+    /// Keeps the value, or records the error.
+    pub(crate) fn take<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
+        result.map_err(|error| self.error(error)).ok()
+    }
+}
+
+/// Users' bytes in double quotes, with all that could mislead a terminal escaped.
+pub(crate) fn quoted(bytes: &[u8]) -> String {
+    const LONGEST: usize = 60;
+    let mut pieces = Vec::new();
+    for chunk in bytes.utf8_chunks() {
+        let escape = |c: char| if c == '\'' { c.to_string() } else { c.escape_debug().to_string() };
+        pieces.extend(chunk.valid().chars().map(escape));
+        pieces.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02X}")));
+    }
+    match pieces.get(..LONGEST) {
+        Some(first) if pieces.len() > LONGEST => format!("\"{}\"...", first.concat()),
+        _ => format!("\"{}\"", pieces.concat()),
+    }
+}
+
+/// The candidate that `name` is most likely a slip for.
+pub(crate) fn closest<'a>(
+    name: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    let distance = |other: &str| strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase());
+    let near = candidates.into_iter().map(|other| (distance(other), other));
+    near.filter(|(distance, _)| *distance <= name.len().div_ceil(4)).min().map(|best| best.1)
+}

@@ -1,0 +1,58 @@
+//! The private module of a generated scanner.
+
+mod enums;
+mod runtime;
+mod scan;
+mod tables;
+mod writer;
+
+use self::writer::Writer;
+use super::plan::Plan;
+use super::{ALLOWED_LINTS, Names};
+use crate::scanner::Compiled;
+use crate::scanner::rules::RuleSet;
+
+pub(super) fn module(set: &RuleSet, compiled: &Compiled, names: &Names) -> String {
+    let settings = &set.header.settings;
+    let plan = Plan::new(&compiled.machine, set.actions.skip);
+    let mut out = Writer::default();
+    out.list("#[allow(", ALLOWED_LINTS.split(", ").chain(["explicit_outlives_requirements"]), ")]");
+    if !settings.safe {
+        out.line("#[allow(unsafe_code)]");
+    }
+    out.block(format!("mod {}", names.module()), |out| {
+        out.line("use ::core::prelude::rust_2021::*;");
+        if settings.queue || settings.stream {
+            out.line("pub(crate) extern crate alloc;");
+        }
+        out.blank();
+        enums::write(out, set, names);
+        write_grammar(out, set, compiled, &plan, names);
+        tables::write(out, set, compiled, names);
+        runtime::write(out, set, names);
+    });
+    out.finish()
+}
+
+fn write_grammar(out: &mut Writer, set: &RuleSet, compiled: &Compiled, plan: &Plan, names: &Names) {
+    let (frames, words) = (compiled.packed.frame_count(), compiled.packed.failure_words());
+    out.line("pub(crate) struct Rules;");
+    out.line(format!("pub(crate) type Position = Cursor<[Frame; {frames}], [u64; {words}]>;"));
+    out.blank();
+    let mut scan = scan::Scan::new(set, compiled, plan, names);
+    out.block("impl Grammar for Rules", |out| {
+        out.line("const TABLES: &'static Tables<'static> = &TABLES;");
+        out.line(format!("type Frames = [Frame; {frames}];"));
+        out.line(format!("type Sets = [u64; {words}];"));
+        out.blank();
+        out.line("#[inline]");
+        out.block("fn cursor() -> Position", |out| {
+            let modes = format!("Modes::new({}, [Frame::UNUSED; {frames}])", set.max_depth());
+            out.line(format!("Cursor::new({modes}, Failures::new([0; {words}]))"));
+        });
+        out.blank();
+        scan.write_methods(out);
+    });
+    out.blank();
+    scan.write_helpers(out);
+}

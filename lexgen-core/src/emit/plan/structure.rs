@@ -1,0 +1,201 @@
+//! From the graph of hot states to nested blocks.
+
+use std::collections::{HashMap, VecDeque};
+
+use super::graph::Graph;
+use super::{Jump, Node, NodeId, Plan, Run, Stop};
+use crate::automata::DfaStateId;
+use crate::emit::byte_set::ByteSet;
+use crate::runtime::LOOKS_PAST;
+use crate::scanner::ActionId;
+use crate::scanner::machine::Machine;
+
+/// These bound the compiler's time and the depth of its recursion.
+const MOST_NODES: usize = 400;
+const DEEPEST: usize = 16;
+
+/// A state that becomes code.
+struct Hot {
+    example: Vec<u8>,
+    edges: Vec<(ByteSet, DfaStateId)>,
+}
+
+impl Plan {
+    pub(in crate::emit) fn new(machine: &Machine, skip: ActionId) -> Self {
+        let graph = Graph::new(machine);
+        let mut starts: Vec<DfaStateId> = machine.starts.iter().flatten().copied().collect();
+        starts.sort_unstable();
+        starts.dedup();
+        let mut hot = hot_states(&graph, &starts);
+        let order = reverse_postorder(&hot, &starts);
+
+        let mut nodes = vec![Node::default()];
+        let mut flow = Flow::new(&graph, &order, &hot);
+        let starts: Vec<_> = starts
+            .into_iter()
+            .map(|start| (start, flow.jump(NodeId(0), start, Stop::Rescan)))
+            .collect();
+        for &state in &order {
+            let Some(Hot { example, mut edges }) = hot.remove(&state) else { continue };
+            let id = NodeId::new(nodes.len());
+            let looping = edges.iter_mut().find(|edge| edge.1 == state);
+            let run = looping
+                .and_then(|edge| Run::of(edge.0).inspect(|run| edge.0 = edge.0.without(run.bytes)));
+            edges.retain(|edge| !edge.0.is_empty());
+            let stop = flow.stop(id, state);
+            let arms = edges
+                .into_iter()
+                .map(|(bytes, target)| (bytes, flow.jump(id, target, stop)))
+                .collect();
+            nodes.push(Node { state, example, run, arms, stop, ..Node::default() });
+        }
+
+        let blanks = machine.starts.iter().map(|starts| blanks(&graph, starts, skip)).collect();
+        let mut plan = Self { nodes, starts, blanks };
+        plan.nest(&flow);
+        plan
+    }
+
+    /// Inlines each node that has one way in, and lists the others with their dominators.
+    fn nest(&mut self, flow: &Flow<'_>) {
+        let mut loops = Vec::new();
+        let arms =
+            self.nodes.iter_mut().flat_map(|node| node.arms.iter_mut().map(|arm| &mut arm.1));
+        for jump in arms.chain(self.starts.iter_mut().map(|start| &mut start.1)) {
+            match *jump {
+                Jump::Break(target) if flow.ways_in[target.index()] == 1 => {
+                    *jump = Jump::Inline(target)
+                }
+                Jump::Continue(head) => loops.push(head),
+                _ => {}
+            }
+        }
+        for head in loops {
+            self.nodes[head.index()].is_loop = true;
+        }
+        for id in (0..self.nodes.len()).filter(|&id| flow.ways_in[id] > 1) {
+            self.nodes[flow.dominators[id].index()].shared.push(NodeId::new(id));
+        }
+    }
+}
+
+/// The states nearest to the starts, as far as the bounds allow.
+fn hot_states(graph: &Graph<'_>, starts: &[DfaStateId]) -> HashMap<DfaStateId, Hot> {
+    let mut hot = HashMap::new();
+    let mut queue: VecDeque<_> = starts.iter().map(|&start| (start, Vec::new())).collect();
+    while let Some((state, example)) = queue.pop_front().filter(|_| hot.len() < MOST_NODES) {
+        if hot.contains_key(&state) || graph.is_cold(state) || graph.final_action(state).is_some() {
+            continue;
+        }
+        let edges = graph.edges(state);
+        for &(bytes, target) in edges.iter().filter(|_| example.len() < DEEPEST) {
+            let readable = bytes
+                .bytes()
+                .min_by_key(|byte| (!byte.is_ascii_lowercase(), !byte.is_ascii_graphic()));
+            queue.push_back((target, example.iter().copied().chain(readable).collect()));
+        }
+        hot.insert(state, Hot { example, edges });
+    }
+    hot
+}
+
+fn reverse_postorder(hot: &HashMap<DfaStateId, Hot>, starts: &[DfaStateId]) -> Vec<DfaStateId> {
+    fn visit(
+        state: DfaStateId,
+        unseen: &mut HashMap<DfaStateId, &Hot>,
+        order: &mut Vec<DfaStateId>,
+    ) {
+        let Some(hot) = unseen.remove(&state) else { return };
+        // The widest edge first: where a loop has two entries, it then keeps the commoner one.
+        let mut edges = hot.edges.clone();
+        edges.sort_by_key(|edge| std::cmp::Reverse(edge.0.len()));
+        edges.into_iter().for_each(|edge| visit(edge.1, unseen, order));
+        order.push(state);
+    }
+    let (mut unseen, mut order) =
+        (hot.iter().map(|(state, hot)| (*state, hot)).collect(), Vec::new());
+    starts.iter().for_each(|&start| visit(start, &mut unseen, &mut order));
+    order.reverse();
+    order
+}
+
+/// What is known of each node from the edges into it. Nodes are visited in order, so all of it
+/// is settled by the time that a node's own edges are looked at.
+struct Flow<'a> {
+    graph: &'a Graph<'a>,
+    ids: HashMap<DfaStateId, NodeId>,
+    ways_in: Vec<usize>,
+    /// Whether an edge leads back to it, from itself or from a later node.
+    is_reentered: Vec<bool>,
+    dominators: Vec<NodeId>,
+    /// The stop that all predecessors agree on.
+    inherited: Vec<Stop>,
+}
+
+impl<'a> Flow<'a> {
+    fn new(graph: &'a Graph<'a>, order: &[DfaStateId], hot: &HashMap<DfaStateId, Hot>) -> Self {
+        let count = order.len() + 1;
+        let ids: HashMap<_, _> = order.iter().copied().zip((1..).map(NodeId)).collect();
+        let mut is_reentered = vec![false; count];
+        for (source, Hot { edges, .. }) in hot {
+            for to in
+                edges.iter().filter_map(|edge| ids.get(&edge.1)).filter(|&to| *to <= ids[source])
+            {
+                is_reentered[to.index()] = true;
+            }
+        }
+        let (ways_in, dominators) = (vec![0; count], vec![NodeId(0); count]);
+        Self { graph, ids, ways_in, is_reentered, dominators, inherited: vec![Stop::Rescan; count] }
+    }
+
+    fn stop(&self, id: NodeId, state: DfaStateId) -> Stop {
+        let machine = self.graph.machine;
+        match machine.action(state) {
+            Some(action) => Stop::Accept(action, 0),
+            None if machine.guards[state.index()].is_some() => Stop::Ask,
+            None if self.is_reentered[id.index()] => Stop::Rescan,
+            None => self.inherited[id.index()],
+        }
+    }
+
+    /// Records the edge from a node that stops with `stop`.
+    fn jump(&mut self, from: NodeId, target: DfaStateId, stop: Stop) -> Jump {
+        let Some(&to) = self.ids.get(&target) else {
+            return self.graph.final_action(target).map_or(Jump::Walk(target), Jump::Accept);
+        };
+        if to <= from {
+            return if self.meet(from, to) == to { Jump::Continue(to) } else { Jump::Walk(target) };
+        }
+        let stop = match stop {
+            Stop::Accept(action, back) if back < LOOKS_PAST => Stop::Accept(action, back + 1),
+            _ => Stop::Rescan,
+        };
+        let first = self.ways_in[to.index()] == 0;
+        self.dominators[to.index()] =
+            if first { from } else { self.meet(from, self.dominators[to.index()]) };
+        self.inherited[to.index()] =
+            if first || self.inherited[to.index()] == stop { stop } else { Stop::Rescan };
+        self.ways_in[to.index()] += 1;
+        Jump::Break(to)
+    }
+
+    /// The nearest node that dominates both.
+    fn meet(&self, mut a: NodeId, mut b: NodeId) -> NodeId {
+        while a != b {
+            let later = if a > b { &mut a } else { &mut b };
+            *later = self.dominators[later.index()];
+        }
+        a
+    }
+}
+
+/// The bytes that, in every context, start a skipped token which is just a run of them.
+fn blanks(graph: &Graph<'_>, starts: &[DfaStateId], skip: ActionId) -> Option<Run> {
+    let is_blank = |&(bytes, target): &(ByteSet, DfaStateId)| {
+        graph.machine.action(target) == Some(skip) && graph.edges(target) == [(bytes, target)]
+    };
+    let blank = graph.edges(starts[0]).into_iter().find(is_blank)?;
+    let everywhere =
+        starts.iter().all(|&start| start == starts[0] || graph.edges(start).contains(&blank));
+    Run::of(blank.0).filter(|run| everywhere && run.bytes == blank.0)
+}

@@ -1,0 +1,152 @@
+//! Diagnostics, rendered as rustc renders its own.
+
+use std::fmt;
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+use super::Source;
+use crate::diagnostic::{Diagnostic, Place};
+
+/// Past this many, more errors help nobody.
+const MOST_SHOWN: usize = 200;
+
+/// A [`Diagnostic`] whose places are byte offsets.
+#[derive(Debug, Clone)]
+pub(super) struct Report {
+    pub(super) span: Range<usize>,
+    pub(super) message: String,
+    pub(super) related: Vec<(Range<usize>, String)>,
+    pub(super) notes: Vec<String>,
+    pub(super) help: Option<String>,
+}
+
+impl Report {
+    pub(super) fn new(span: Range<usize>, message: impl Into<String>) -> Self {
+        Self { span, message: message.into(), related: Vec::new(), notes: Vec::new(), help: None }
+    }
+
+    pub(super) fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub(super) fn render(&self, level: Level<'_>, source: &Source, renderer: &Renderer) -> String {
+        let text = source.text();
+        let on_boundaries = |span: &Range<usize>| {
+            let boundary = |at: usize| {
+                (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
+            };
+            boundary(span.start)..boundary(span.end.max(span.start))
+        };
+        let related = self
+            .related
+            .iter()
+            .map(|(span, label)| AnnotationKind::Context.span(on_boundaries(span)).label(label));
+        let snippet = Snippet::source(text)
+            .path(printable(source.name()))
+            .annotation(AnnotationKind::Primary.span(on_boundaries(&self.span)))
+            .annotations(related);
+        let group = Group::with_title(level.primary_title(printable(&self.message)))
+            .element(snippet)
+            .elements(self.notes.iter().map(|note| Level::NOTE.message(printable(note))))
+            .elements(self.help.iter().map(|help| Level::HELP.message(printable(help))));
+        renderer
+            .render(&[group])
+            .chars()
+            .map(|c| if is_control(c) && c != '\n' && c != '\x1B' { '\u{FFFD}' } else { c })
+            .collect()
+    }
+}
+
+impl From<Diagnostic> for Report {
+    fn from(Diagnostic { place, message, related, notes, help }: Diagnostic) -> Self {
+        let offsets = |place: Place| {
+            let start = place.first.byte_range().start;
+            place
+                .within
+                .map_or(start..place.last.byte_range().end, |it| start + it.start..start + it.end)
+        };
+        let related = related.into_iter().map(|(place, label)| (offsets(place), label)).collect();
+        Self { span: offsets(place), message, related, notes, help }
+    }
+}
+
+/// Whether it can move a terminal's cursor, or reorder what is shown.
+pub fn is_control(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+/// `text` on one line, with all that could mislead a terminal escaped.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '\n' | '\r' | '\t' => shown.extend(character.escape_default()),
+            _ if is_control(character) => shown.extend(character.escape_unicode()),
+            _ => shown.push(character),
+        }
+    }
+    shown
+}
+
+/// All that is wrong with a file. Both `Display` and `Debug` show the rendered diagnostics, so
+/// `unwrap()` and `?` in a build script do too.
+#[derive(Clone)]
+pub struct Error(Box<Kind>);
+
+#[derive(Clone)]
+enum Kind {
+    Plain(String),
+    InSource(Source, Vec<Report>),
+}
+
+impl Error {
+    pub(super) fn new(message: String) -> Self {
+        Self(Box::new(Kind::Plain(message)))
+    }
+
+    pub(super) fn in_source(source: &Source, mut reports: Vec<Report>) -> Self {
+        reports.sort_by_key(|report| report.span.start);
+        reports.dedup_by(|a, b| a.span == b.span && a.message == b.message);
+        Self(Box::new(Kind::InSource(source.clone(), reports)))
+    }
+
+    /// As `Display` shows it, but with ANSI colours.
+    pub fn to_colored_string(&self) -> String {
+        self.render(&Renderer::styled())
+    }
+
+    fn render(&self, renderer: &Renderer) -> String {
+        let title = |message: &str| {
+            renderer.render(&[Group::with_title(Level::ERROR.primary_title(printable(message)))])
+        };
+        let (source, reports) = match &*self.0 {
+            Kind::Plain(message) => return title(message),
+            Kind::InSource(source, reports) => (source, reports),
+        };
+        let mut parts: Vec<_> = reports
+            .iter()
+            .take(MOST_SHOWN)
+            .map(|it| it.render(Level::ERROR, source, renderer))
+            .collect();
+        if reports.len() > MOST_SHOWN {
+            parts.push(title(&format!("{} more errors are not shown", reports.len() - MOST_SHOWN)));
+        }
+        parts.join("\n\n")
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.render(&Renderer::plain()))
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{self}\n")
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,168 @@
+//! A rule file as something to ask questions of.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::io::Read;
+
+use syn::ext::IdentExt;
+
+use super::run::run;
+use super::{Error, Source};
+use crate::automata::{Nfa, Options};
+use crate::pipeline;
+use crate::scanner::rules::{RuleId, RuleSet};
+use crate::scanner::{Contest, Lexemes, Packed, whole_tokens};
+
+/// A checked rule set that scans without being compiled. It follows mode changes, but parses no
+/// payload and runs no callback.
+///
+/// ```
+/// use lexgen_core::{Scanner, Source, automata::Options};
+///
+/// let rules = Source::new("sum.lex", r#"enum Token { _ = " ", Plus = "+", Int = r"[0-9]+" }"#);
+/// let scanner = Scanner::new(&rules, &Options::new())?;
+/// let last = scanner.scan("1 + 23".as_bytes()).last().unwrap()?;
+/// assert_eq!((last.kind, last.span), (Ok("Int"), 4..6));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Scanner {
+    packed: Packed,
+    variants: Vec<String>,
+    sizes: Sizes,
+    /// Each rule's name and line.
+    rules: Vec<(String, usize)>,
+    ties: Vec<(Vec<RuleId>, String)>,
+    warnings: Vec<String>,
+}
+
+/// How large a scanner and its stages are.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Sizes {
+    /// The rules that have a pattern.
+    pub rules: usize,
+    /// The modes, `Main` included.
+    pub modes: usize,
+    /// The states of the NFA of all rules.
+    pub nfa_states: usize,
+    /// The states after the subset construction.
+    pub subset_states: usize,
+    /// The states of the scanner: after minimizing, and without keywords.
+    pub states: usize,
+    /// The classes of bytes that its states tell apart.
+    pub byte_classes: usize,
+    /// The literals that are looked up in a hash table, and so need no states.
+    pub keywords: usize,
+    /// The size of its table in bytes.
+    pub table_bytes: usize,
+}
+
+/// Two rules that match the same text. The earlier one wins it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Overlap<'s> {
+    /// The name and the line of the earlier rule.
+    pub earlier: (&'s str, usize),
+    /// The name and the line of the later rule.
+    pub later: (&'s str, usize),
+    /// A shortest such text, in quotes.
+    pub example: &'s str,
+}
+
+impl Scanner {
+    /// Builds the scanner.
+    ///
+    /// # Errors
+    ///
+    /// With all that is wrong in the rules.
+    pub fn new(rules: &Source, options: &Options) -> Result<Self, Error> {
+        let (scanner, warnings) = run(rules, options, |mut set, options, diagnostics| {
+            let compiled = pipeline::compile(&mut set, options, diagnostics)?;
+            let sizes = Sizes {
+                rules: set.rules.len(),
+                modes: set.modes.len(),
+                nfa_states: compiled.nfa_states,
+                subset_states: compiled.subset_states,
+                states: compiled.machine.dfa.state_count() - 1,
+                byte_classes: compiled.machine.dfa.symbol_classes().len(),
+                keywords: compiled.packed.hash.entries.iter().flatten().count(),
+                table_bytes: compiled.packed.slots.len(),
+            };
+            Some(Self::from_parts(&set, compiled.packed, compiled.contest, sizes))
+        })?;
+        Ok(Self { warnings, ..scanner })
+    }
+
+    fn from_parts(set: &RuleSet, packed: Packed, contest: Contest, sizes: Sizes) -> Self {
+        Self {
+            packed,
+            variants: set.variants.iter().map(|variant| variant.name.unraw().to_string()).collect(),
+            sizes,
+            rules: set
+                .rules
+                .iter()
+                .map(|rule| (rule.name.clone(), rule.place.first.start().line))
+                .collect(),
+            ties: contest
+                .ties
+                .into_iter()
+                .map(|(rules, example)| (rules, example.to_string()))
+                .collect(),
+            warnings: Vec::new(),
+        }
+    }
+
+    /// The lexemes of `input`, which is read as they are asked for. Skipped matches are left out.
+    pub fn scan<R: Read>(&self, input: R) -> Lexemes<'_, R> {
+        Lexemes::new(&self.packed, &self.variants, input)
+    }
+
+    /// How large it is.
+    pub fn sizes(&self) -> &Sizes {
+        &self.sizes
+    }
+
+    /// Each pair of rules that tie on some text, in the order of the rules.
+    pub fn overlaps(&self) -> Vec<Overlap<'_>> {
+        let mut examples = BTreeMap::new();
+        for (rules, example) in &self.ties {
+            for (index, earlier) in rules.iter().enumerate() {
+                for later in &rules[index + 1..] {
+                    examples.entry((earlier, later)).or_insert(example.as_str());
+                }
+            }
+        }
+        let rule = |id: &RuleId| (self.rules[id.index()].0.as_str(), self.rules[id.index()].1);
+        examples
+            .into_iter()
+            .map(|((a, b), example)| Overlap { earlier: rule(a), later: rule(b), example })
+            .collect()
+    }
+
+    /// What looks like a slip in the rules, rendered.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+}
+
+impl fmt::Debug for Scanner {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Scanner").field("sizes", &self.sizes).finish_non_exhaustive()
+    }
+}
+
+/// The NFA of the strings that a rule of `Main` matches as a whole input, and the rules' names,
+/// which its tags index. It reads characters, or bytes under `bytes`. Here a rule may match the
+/// empty string, or never win.
+///
+/// # Errors
+///
+/// With all else that is wrong in the rules.
+pub fn rules_to_nfa(rules: &Source, options: &Options) -> Result<(Nfa, Vec<String>), Error> {
+    let outcome = run(rules, options, |set, options, diagnostics| {
+        let names = set.rules.iter().map(|rule| rule.name.clone()).collect();
+        Some((diagnostics.take(whole_tokens(&set, options))?, names))
+    });
+    outcome.map(|(result, _)| result)
+}

@@ -1,0 +1,142 @@
+//! What a whole rule matches, in the cheapest form that can say it.
+
+use std::rc::Rc;
+
+use regex_syntax::hir::Look;
+
+use super::tree::{Pattern, PatternKind};
+use crate::automata::regex::expr::{Expr, ExprKind};
+use crate::automata::regex::frame::Framed;
+use crate::automata::{Alphabet, Error, Limit, Options};
+use crate::syntax::ast::Operator;
+
+/// A rule's lookahead.
+pub(crate) struct Condition {
+    pub(crate) negated: bool,
+    pub(crate) pattern: Rc<Pattern>,
+}
+
+pub(crate) enum Language {
+    /// A set of strings, whatever surrounds them.
+    Plain(Rc<Expr>),
+    /// Strings that match only in some surroundings.
+    Framed(Framed),
+}
+
+impl Language {
+    /// `alphabet` is characters, or bytes under `bytes`.
+    pub(crate) fn of(
+        pattern: &Pattern,
+        condition: Option<&Condition>,
+        alphabet: &Alphabet,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        options.check(Limit::NfaStates, pattern.size)?;
+        let framer = Framer { alphabet, options };
+        let framed = match (&pattern.kind, condition) {
+            (PatternKind::Regex(expr), None) if expr.is_plain() => {
+                return Ok(Self::Plain(expr.clone()));
+            }
+            (_, None) => framer.frame(pattern, false)?,
+            (_, Some(Condition { negated, pattern: ahead })) => {
+                options.check(Limit::NfaStates, ahead.size)?;
+                let operator = if *negated { Operator::Except } else { Operator::Both };
+                framer.apply(&framer.frame(pattern, true)?, operator, &framer.lookahead(ahead)?)?
+            }
+        };
+        Ok(match framed.unframed() {
+            Some(dfa) => Self::Plain(Expr::automaton(&dfa)),
+            None => Self::Framed(framed),
+        })
+    }
+
+    pub(crate) fn as_framed(&self) -> Option<&Framed> {
+        if let Self::Framed(framed) = self { Some(framed) } else { None }
+    }
+
+    /// The strings that match when they are the whole input.
+    #[cfg(feature = "files")]
+    pub(crate) fn whole_strings(&self) -> Rc<Expr> {
+        match self {
+            Self::Plain(expr) => expr.clone(),
+            Self::Framed(framed) => Expr::automaton(&framed.whole_strings()),
+        }
+    }
+
+    pub(crate) fn matches_empty(&self) -> bool {
+        match self {
+            Self::Plain(expr) => expr.matches_empty,
+            Self::Framed(framed) => framed.matches_empty(),
+        }
+    }
+
+    /// Its strings, if it is written as a literal or a choice of literals.
+    pub(crate) fn literals(&self) -> Option<Vec<&[u8]>> {
+        fn collect<'a>(expr: &'a Expr, into: &mut Vec<&'a [u8]>) -> Option<()> {
+            match &expr.kind {
+                ExprKind::Literal(bytes) => into.push(bytes),
+                ExprKind::Alternation(branches) => {
+                    branches.iter().try_for_each(|b| collect(b, into))?
+                }
+                _ => return None,
+            }
+            Some(())
+        }
+        let Self::Plain(expr) = self else { return None };
+        let mut literals = Vec::new();
+        collect(expr, &mut literals).map(|()| literals)
+    }
+}
+
+pub(super) struct Framer<'a> {
+    pub(super) alphabet: &'a Alphabet,
+    pub(super) options: &'a Options,
+}
+
+impl Framer<'_> {
+    /// For `exact`, see [`Framed::of`].
+    pub(super) fn frame(&self, pattern: &Pattern, exact: bool) -> Result<Framed, Error> {
+        match &pattern.kind {
+            PatternKind::Regex(expr) => Framed::of(expr, self.alphabet, exact, self.options),
+            PatternKind::Union(branches) => {
+                // All regexes that are not lazy make one automaton, however many they are.
+                let (mut regexes, mut parts) = (Vec::new(), Vec::new());
+                for branch in branches {
+                    match &branch.kind {
+                        PatternKind::Regex(expr) if !expr.has_lazy => regexes.push(expr.clone()),
+                        _ => parts.push(self.frame(branch, exact)?),
+                    }
+                }
+                let regexes = Expr::new(ExprKind::Alternation(regexes));
+                parts.push(Framed::of(&regexes, self.alphabet, exact, self.options)?);
+                Framed::union(&parts, self.alphabet, self.options)
+            }
+            PatternKind::Chain(first, steps) => {
+                steps.iter().try_fold(self.frame(first, true)?, |left, (operator, right)| {
+                    self.apply(&left, *operator, &self.frame(right, true)?)
+                })
+            }
+        }
+    }
+
+    fn apply(&self, left: &Framed, operator: Operator, right: &Framed) -> Result<Framed, Error> {
+        match operator {
+            Operator::Both => left.intersection(right, self.options),
+            Operator::Except => left.difference(right, self.options),
+        }
+    }
+
+    fn lookahead(&self, pattern: &Pattern) -> Result<Framed, Error> {
+        let mut framed = self.frame(pattern, false)?;
+        if pattern.has_eof {
+            let end = Framed::of(
+                &Expr::new(ExprKind::Anchor(Look::End)),
+                self.alphabet,
+                false,
+                self.options,
+            )?;
+            framed = Framed::union(&[framed, end], self.alphabet, self.options)?;
+        }
+        framed.as_lookahead(self.options)
+    }
+}

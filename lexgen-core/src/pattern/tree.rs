@@ -1,0 +1,72 @@
+//! A pattern whose names have been resolved.
+
+use std::rc::Rc;
+
+use crate::automata::regex::expr::{Expr, ExprKind};
+use crate::syntax::ast::Operator;
+
+/// The size that stands for one `&` or `-`, each of which builds several automata.
+const OPERATION_SIZE: usize = 4000;
+
+/// Shared wherever a name is used, so it must be measured before it is walked.
+pub(crate) struct Pattern {
+    pub(super) kind: PatternKind,
+    /// As [`Expr::size`].
+    pub(super) size: usize,
+    pub(super) depth: usize,
+    /// Whether `eof` is among its alternatives. The rest of this value leaves it out.
+    pub(crate) has_eof: bool,
+}
+
+pub(super) enum PatternKind {
+    Regex(Rc<Expr>),
+    /// Kept apart from a regex's `|` only where a branch is lazy or is a chain.
+    Union(Vec<Rc<Pattern>>),
+    Chain(Rc<Pattern>, Vec<(Operator, Rc<Pattern>)>),
+}
+
+impl Pattern {
+    pub(super) fn regex(expr: Rc<Expr>) -> Rc<Self> {
+        Rc::new(Self {
+            size: expr.size,
+            depth: expr.depth,
+            has_eof: false,
+            kind: PatternKind::Regex(expr),
+        })
+    }
+
+    pub(super) fn eof() -> Rc<Self> {
+        let nothing = Expr::new(ExprKind::Alternation(Vec::new()));
+        Rc::new(Self { size: 1, depth: 1, has_eof: true, kind: PatternKind::Regex(nothing) })
+    }
+
+    pub(super) fn union(branches: Vec<Rc<Self>>) -> Rc<Self> {
+        let has_eof = branches.iter().any(|branch| branch.has_eof);
+        let (mut plain, mut others) = (Vec::new(), Vec::new());
+        for branch in &branches {
+            match &branch.kind {
+                PatternKind::Regex(expr) if !expr.has_lazy => plain.push(expr.clone()),
+                _ => others.push(branch.clone()),
+            }
+        }
+        let size = branches
+            .iter()
+            .fold(others.len() * OPERATION_SIZE, |sum, b| sum.saturating_add(b.size));
+        let depth = 1 + branches.iter().map(|branch| branch.depth).max().unwrap_or(0);
+        let kind = match others.is_empty() {
+            true => PatternKind::Regex(Expr::new(ExprKind::Alternation(plain))),
+            false => PatternKind::Union(branches),
+        };
+        Rc::new(Self { kind, size, depth, has_eof })
+    }
+
+    pub(super) fn chain(first: Rc<Self>, steps: Vec<(Operator, Rc<Self>)>) -> Rc<Self> {
+        let (mut size, mut depth, mut has_eof) = (first.size, first.depth, first.has_eof);
+        for (operator, operand) in &steps {
+            size = size.saturating_add(operand.size).saturating_add(OPERATION_SIZE);
+            depth = depth.max(operand.depth);
+            has_eof &= operand.has_eof == (*operator == Operator::Both);
+        }
+        Rc::new(Self { kind: PatternKind::Chain(first, steps), size, depth: depth + 1, has_eof })
+    }
+}

@@ -1,0 +1,50 @@
+//! The passes, in order.
+
+use proc_macro2::TokenStream;
+
+use crate::automata::Options;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::emit::{self, Output};
+use crate::scanner::rules::{RuleSet, options_for};
+use crate::scanner::{self, Compiled};
+use crate::syntax;
+
+/// Reads and checks a rule set, and settles the limits for it.
+pub(crate) fn read(
+    tokens: TokenStream,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Option<(RuleSet, Options)> {
+    let file = syntax::parse(tokens, diagnostics);
+    let options = options_for(&file, options);
+    Some((RuleSet::check(file, &options, diagnostics)?, options))
+}
+
+/// Builds its scanner, from those rules that are sound.
+pub(crate) fn compile(
+    set: &mut RuleSet,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Option<Compiled> {
+    set.prepare_for_scanning(diagnostics);
+    scanner::compile(set, options, diagnostics)
+}
+
+/// What `lex!` expands to.
+///
+/// After an error it is still the enum and its whole API, over a scanner without rules, so that
+/// the code which uses them adds no errors of its own.
+pub fn expand(tokens: TokenStream) -> Output {
+    let mut diagnostics = Diagnostics::default();
+    let mut output = Output::default();
+    if let Some((mut set, options)) = read(tokens, &Options::new(), &mut diagnostics) {
+        let mut compiled = compile(&mut set, &options, &mut diagnostics);
+        if !diagnostics.errors.is_empty() {
+            set.clear_rules();
+            compiled = compile(&mut set, &Options::new(), &mut Diagnostics::default());
+        }
+        output = compiled.map(|compiled| emit::scanner(&set, &compiled)).unwrap_or_default();
+    }
+    output.interface.extend(diagnostics.errors.iter().map(Diagnostic::to_compile_error));
+    output
+}

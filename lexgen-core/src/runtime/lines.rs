@@ -1,0 +1,41 @@
+//! Lines and columns, counted only when asked for, and from the last answer.
+
+#[derive(Clone, Copy)]
+pub(crate) struct Lines {
+    pub(crate) pos: usize,
+    pub(crate) line: usize,
+    pub(crate) column: usize,
+}
+
+impl Lines {
+    pub(crate) const START: Self = Self { pos: 0, line: 1, column: 1 };
+
+    /// Moves to the offset `to`. `bytes` is the input from the offset `base`.
+    #[inline]
+    pub(crate) fn seek(self, bytes: &[u8], base: usize, to: usize, utf8: bool) -> Self {
+        let (low, high) = (self.pos.min(to) - base, self.pos.max(to) - base);
+        let width = |text: &[u8]| text.iter().filter(|&&byte| !utf8 || byte as i8 >= -0x40).count();
+        // In `\r\n`, the `\n` ends the line.
+        let ends_line = |&at: &usize| {
+            bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
+        };
+        let between = &bytes[low..high];
+        let breaks = match between.contains(&b'\r') {
+            true => (low..high).filter(ends_line).count(),
+            false => between.iter().filter(|&&byte| byte == b'\n').count(),
+        };
+        let forward = to >= self.pos;
+        let column = match (breaks, forward) {
+            (0, true) => self.column + width(between),
+            (0, false) => self.column - width(between),
+            _ => {
+                1 + width(&bytes[(0..to - base).rfind(ends_line).map_or(0, |at| at + 1)..to - base])
+            }
+        };
+        Self {
+            pos: to,
+            line: if forward { self.line + breaks } else { self.line - breaks },
+            column,
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! The part of every scanner that does not depend on its rules.
+//!
+//! These files have two lives. They are compiled here, where the interpreter runs them, and
+//! `emit` copies their text into one private module of each generated scanner. So they use
+//! nothing but `core` (and `std`, in the files that say so), reach each other only through
+//! `use super::*`, and must compile in editions 2021 and 2024. A name that starts with `Token`
+//! takes the name of the user's enum in its place.
+
+#![allow(dead_code, unused_imports, reason = "much of it is called only by generated code")]
+
+mod batch;
+mod blocks;
+mod callback;
+mod cursor;
+mod error;
+mod failures;
+mod grammar;
+mod keywords;
+mod lanes;
+mod lending;
+mod lines;
+mod longest;
+mod modes;
+mod parallel;
+mod stream;
+mod tables;
+#[cfg(test)]
+mod vector;
+
+pub(crate) use self::{
+    batch::*, grammar::*, lanes::*, lines::*, longest::*, modes::*, stream::*, tables::*,
+};
+pub(crate) use self::{blocks::*, callback::*, cursor::*, error::*, failures::*, keywords::*};

@@ -1,0 +1,63 @@
+//! What is done with a match. Rules that do the same share an action, and so can share states.
+
+use std::collections::HashMap;
+
+use super::variants::{Variant, VariantId};
+use crate::id::id;
+use crate::runtime::Change;
+use crate::syntax::ast::Callback;
+
+id! {
+    /// An index into [`Actions`]. The numbers after the last one stand for hosts of keywords.
+    pub(crate) ActionId
+}
+
+pub(crate) struct Action {
+    /// `None` skips.
+    pub(crate) variant: Option<VariantId>,
+    pub(crate) change: Change,
+    pub(crate) callback: Option<Callback>,
+}
+
+/// First come the actions that only yield a variant without a payload, then the one that only
+/// skips, then the rest. One comparison so picks out the commonest, and needs no branch to tell
+/// them apart.
+pub(crate) struct Actions {
+    pub(crate) all: Vec<Action>,
+    pub(crate) skip: ActionId,
+    shared: HashMap<(Option<VariantId>, Change), ActionId>,
+}
+
+impl Actions {
+    pub(super) fn new(variants: &[Variant]) -> Self {
+        let mut actions = Self { all: Vec::new(), skip: ActionId(0), shared: HashMap::new() };
+        let plain = |variant| Action { variant, change: Change::Stay, callback: None };
+        for (index, _) in
+            variants.iter().enumerate().filter(|(_, variant)| variant.payload.is_none())
+        {
+            actions.add(plain(Some(VariantId::new(index))));
+        }
+        actions.skip = actions.add(plain(None));
+        actions
+    }
+
+    pub(super) fn add(&mut self, action: Action) -> ActionId {
+        let fresh = ActionId::new(self.all.len());
+        let id = match action.callback {
+            Some(_) => fresh,
+            None => *self.shared.entry((action.variant, action.change)).or_insert(fresh),
+        };
+        if id == fresh {
+            self.all.push(action);
+        }
+        id
+    }
+
+    pub(crate) fn has_callbacks(&self) -> bool {
+        self.all.iter().any(|action| action.callback.is_some())
+    }
+
+    pub(crate) fn changes_modes(&self) -> bool {
+        self.all.iter().any(|action| action.change != Change::Stay)
+    }
+}

@@ -1,0 +1,189 @@
+//! All rules of all modes as one NFA over bytes, with final states tagged by rule.
+//!
+//! From the root, a marker for the mode and one for the context lead to a start state. If no
+//! rule looks around, a token ends in a tagged state. Otherwise every rule is framed: the tags
+//! come after the following text, and the subset construction works out which conditions compete.
+
+use std::collections::{BTreeMap, HashSet};
+
+use super::rules::{RuleId, RuleSet, title};
+use crate::automata::regex::frame::{Context, Framed, add_anything, marker, wide_word_characters};
+use crate::automata::regex::thompson::Thompson;
+use crate::automata::{
+    Alphabet, Dfa, DfaStateId, Error, Nfa, NfaBuilder, NfaStateId, Options, Symbol, Tag,
+};
+use crate::diagnostic::Diagnostic;
+use crate::pattern::Language;
+
+/// Leads from the root to an automaton for one word character beyond ASCII.
+pub(super) const WORD: Symbol = Symbol(marker::FIRST_FREE);
+
+pub(super) fn mode_marker(mode: usize) -> Symbol {
+    Symbol::new(WORD.index() + 1 + mode)
+}
+
+/// The start of `mode` after `context`.
+pub(super) fn start(dfa: &Dfa, mode: usize, context: Context) -> Option<DfaStateId> {
+    dfa.next(dfa.next(dfa.start()?, mode_marker(mode))?, marker::context(context))
+}
+
+/// For each final state, all the rules that match there, earliest first.
+pub(super) type Ties = BTreeMap<DfaStateId, Vec<RuleId>>;
+
+pub(super) struct Combined {
+    nfa: Nfa,
+    /// The first state of each rule, and then the end of the last.
+    bounds: Vec<usize>,
+}
+
+pub(super) fn nfa(set: &RuleSet, options: &Options) -> Result<Combined, Diagnostic> {
+    let framed = || set.rules.iter().filter_map(|rule| rule.language.as_framed());
+    let guarded = framed().any(Framed::looks_ahead);
+    let mut thompson = Thompson::new(Alphabet::BYTES, options);
+    let root = thompson.nfa.add_state();
+    thompson.nfa.mark_initial(root);
+    if framed().any(Framed::tells_words_apart) {
+        let (start, end) = (thompson.nfa.add_state(), thompson.nfa.add_state());
+        thompson.nfa.add_edge(root, WORD, start);
+        thompson.add_chars(start, wide_word_characters(), end);
+        thompson.nfa.mark_final(end, Tag(0));
+    }
+    let mut entries = Vec::new();
+    for mode in 0..set.modes.len() {
+        let (before_context, after_context) = (thompson.nfa.add_state(), thompson.nfa.add_state());
+        thompson.nfa.add_edge(root, mode_marker(mode), before_context);
+        thompson.nfa.add_edges(before_context, &marker::any_context(), after_context);
+        entries.push((before_context, after_context));
+    }
+
+    let mut bounds = vec![thompson.nfa.state_count()];
+    for (index, rule) in set.rules.iter().enumerate() {
+        let start =
+            add_rule(&mut thompson, &rule.language, Tag::new(index), guarded).map_err(|error| {
+                Diagnostic::unbuildable(rule.place.clone(), &title(&rule.name), &error)
+            })?;
+        for &mode in &rule.modes {
+            let (before_context, after_context) = entries[usize::from(mode)];
+            let entry =
+                if rule.language.as_framed().is_some() { before_context } else { after_context };
+            thompson.nfa.add_epsilon(entry, start);
+        }
+        bounds.push(thompson.nfa.state_count());
+    }
+    Ok(Combined { nfa: thompson.nfa.build(), bounds })
+}
+
+fn add_rule(
+    thompson: &mut Thompson<'_>,
+    language: &Language,
+    tag: Tag,
+    guarded: bool,
+) -> Result<NfaStateId, Error> {
+    let end = thompson.nfa.add_state();
+    let anything = guarded.then(|| add_anything(&mut thompson.nfa, tag));
+    match anything {
+        Some(anything) => thompson.nfa.add_edge(end, marker::TOKEN_END, anything),
+        None => thompson.nfa.mark_final(end, tag),
+    }
+    let framed = match language {
+        Language::Plain(expr) => return thompson.compile(expr, end),
+        Language::Framed(framed) => framed,
+    };
+
+    // Wherever the rule's own condition is met, the ending above takes over. It reads any
+    // bytes, so the minimizer can see when the following text no longer matters.
+    let dfa = &framed.0;
+    let mut cut = NfaBuilder::new(dfa.alphabet().clone());
+    cut.add_states(dfa.state_count());
+    let mut joints = Vec::new();
+    for state in dfa.states() {
+        if framed.is_satisfied(state) {
+            joints.extend(anything.map(|anything| (state, anything)));
+            continue;
+        }
+        for (symbols, target) in dfa.edges(state) {
+            if symbols.only() == Some(marker::TOKEN_END.0) && framed.is_satisfied(target) {
+                joints.push((state, end));
+            } else {
+                cut.add_edges(NfaStateId(state.0), &symbols, NfaStateId(target.0));
+            }
+        }
+    }
+    let first = thompson.embed(&cut.build())?;
+    for (state, joint) in joints {
+        thompson.nfa.add_epsilon(NfaStateId(first + state.0), joint);
+    }
+    for state in dfa.states().filter(|&state| dfa.tag(state).is_some()) {
+        thompson.nfa.mark_final(NfaStateId(first + state.0), tag);
+    }
+    Ok(NfaStateId(first))
+}
+
+impl Combined {
+    pub(super) fn state_count(&self) -> usize {
+        self.nfa.state_count()
+    }
+
+    pub(super) fn determinize(
+        &self,
+        set: &RuleSet,
+        options: &Options,
+    ) -> Result<(Dfa, Ties), Diagnostic> {
+        const SAMPLE: usize = 1 << 16;
+        let mut ties = Ties::new();
+        let mut sample = Vec::new();
+        let tags = &self.nfa.tags[..];
+        let mut visit = |state: DfaStateId, member: NfaStateId| {
+            if let Some(tag) = tags[member.index()].filter(|_| member.index() >= self.bounds[0]) {
+                let rules = ties.entry(state).or_default();
+                rules.extend(Some(RuleId(tag.0)).filter(|rule| rules.last() != Some(rule)));
+            }
+            if sample.len() < SAMPLE {
+                sample.push((state, member));
+            }
+        };
+        match self.nfa.determinize_visiting(options, Some(&mut visit)) {
+            Ok(dfa) => Ok((dfa, ties)),
+            Err(error) => Err(match self.blame(&sample).map(|rule| set.rule(rule)) {
+                Some(rule) => {
+                    Diagnostic::unbuildable(rule.place.clone(), &title(&rule.name), &error)
+                }
+                None => Diagnostic::unbuildable(set.header.name.span(), "this rule set", &error),
+            }),
+        }
+    }
+
+    /// The rule that does most to tell the sampled subsets apart.
+    fn blame(&self, sample: &[(DfaStateId, NfaStateId)]) -> Option<RuleId> {
+        let owner = |member: NfaStateId| {
+            self.bounds.partition_point(|&bound| bound <= member.index()).checked_sub(1)
+        };
+        let mut shares = vec![HashSet::new(); self.bounds.len() - 1];
+        for share in sample.chunk_by(|a, b| a.0 == b.0 && owner(a.1) == owner(b.1)) {
+            if let Some(rule) = owner(share[0].1) {
+                shares[rule].insert(share.iter().map(|entry| entry.1).collect::<Vec<_>>());
+            }
+        }
+        let weight =
+            |&rule: &usize| (shares[rule].len(), self.bounds[rule + 1] - self.bounds[rule]);
+        (0..shares.len()).max_by_key(weight).map(RuleId::new)
+    }
+}
+
+/// The rules of `Main` as they match whole inputs, without any marker.
+#[cfg(feature = "files")]
+pub(crate) fn whole_tokens(set: &RuleSet, options: &Options) -> Result<Nfa, Diagnostic> {
+    let mut thompson = Thompson::new(set.alphabet(), options);
+    let root = thompson.nfa.add_state();
+    thompson.nfa.mark_initial(root);
+    for (index, rule) in set.rules.iter().enumerate().filter(|(_, rule)| rule.modes.contains(&0)) {
+        let end = thompson.nfa.add_state();
+        thompson.nfa.mark_final(end, Tag::new(index));
+        let start = (thompson.compile(&rule.language.whole_strings(), end)).map_err(|error| {
+            Diagnostic::unbuildable(rule.place.clone(), &title(&rule.name), &error)
+        })?;
+        thompson.nfa.add_epsilon(root, start);
+    }
+    let nfa = thompson.nfa.build();
+    Ok(nfa.restrict_to(&nfa.reachable()))
+}

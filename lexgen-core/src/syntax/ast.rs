@@ -1,0 +1,115 @@
+//! A rule set as it was written.
+
+use proc_macro2::{Ident, Span, TokenStream};
+
+use crate::diagnostic::Place;
+
+#[derive(Default)]
+pub(crate) struct RuleFile {
+    pub(crate) uses: TokenStream,
+    pub(crate) definitions: Vec<Definition>,
+    pub(crate) declaration: Option<Declaration>,
+}
+
+/// `let name = pattern;`
+pub(crate) struct Definition {
+    pub(crate) name: Ident,
+    /// `None` after a syntax error.
+    pub(crate) pattern: Option<Pattern>,
+}
+
+/// The enum.
+pub(crate) struct Declaration {
+    pub(crate) header: Header,
+    /// The names after `mode`, in order and with repeats.
+    pub(crate) modes: Vec<Ident>,
+    pub(crate) rules: Vec<Rule>,
+}
+
+/// All of the enum that comes before its rules.
+pub(crate) struct Header {
+    /// Except `#[lex(...)]`.
+    pub(crate) attributes: Vec<TokenStream>,
+    pub(crate) visibility: TokenStream,
+    pub(crate) name: Ident,
+    pub(crate) lifetime: Option<syn::Lifetime>,
+    pub(crate) settings: Settings,
+}
+
+/// `#[lex(...)]`
+#[derive(Default)]
+pub(crate) struct Settings {
+    pub(crate) bytes: bool,
+    pub(crate) safe: bool,
+    pub(crate) queue: bool,
+    pub(crate) batch: bool,
+    pub(crate) stream: bool,
+    pub(crate) error: Option<syn::Type>,
+    pub(crate) state: Option<syn::Type>,
+    pub(crate) max_depth: Option<usize>,
+    pub(crate) max_states: Option<usize>,
+}
+
+/// `Variant(Type) = pattern / lookahead -> change => callback`
+pub(crate) struct Rule {
+    pub(crate) attributes: Vec<TokenStream>,
+    /// `None` for `_`.
+    pub(crate) variant: Option<Ident>,
+    pub(crate) payload: Option<syn::Type>,
+    /// From the variant to the end of the pattern and its lookahead.
+    pub(crate) place: Place,
+    /// Empty outside a `mode` block.
+    pub(crate) modes: Vec<Ident>,
+    /// `None` if the variant is only declared, and after a syntax error.
+    pub(crate) body: Option<RuleBody>,
+}
+
+pub(crate) struct RuleBody {
+    pub(crate) pattern: Pattern,
+    pub(crate) lookahead: Option<Lookahead>,
+    pub(crate) change: Option<ModeChange>,
+    pub(crate) callback: Option<Callback>,
+}
+
+pub(crate) struct Lookahead {
+    pub(crate) negated: bool,
+    pub(crate) pattern: Pattern,
+}
+
+pub(crate) enum ModeChange {
+    Push(Ident),
+    Pop,
+    Goto(Ident),
+}
+
+#[derive(Clone)]
+pub(crate) struct Callback {
+    pub(crate) tokens: TokenStream,
+    pub(crate) place: Place,
+}
+
+pub(crate) enum Pattern {
+    Literal(Vec<u8>, Span),
+    Regex(Regex),
+    Name(Ident),
+    Eof(Span),
+    NoCase(Box<Pattern>),
+    Union(Vec<Pattern>),
+    /// Applied from left to right.
+    Chain(Box<Pattern>, Vec<(Operator, Pattern)>),
+}
+
+pub(crate) struct Regex {
+    pub(crate) text: String,
+    pub(crate) span: Span,
+    /// The length of the `r#"` before the text.
+    pub(crate) prefix: usize,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Operator {
+    /// `&`
+    Both,
+    /// `-`
+    Except,
+}

@@ -1,0 +1,149 @@
+//! The top level: `use` items, `let` definitions and one enum.
+
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+
+use super::ast::{Declaration, Definition, Header, RuleFile, Settings};
+use super::cursor::{Cursor, Parsed};
+use super::{nesting, pattern, rule, settings};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+
+/// Returns all that could be read, so that later passes find their errors in the same run.
+pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> RuleFile {
+    let end = tokens.clone().into_iter().last().map_or_else(Span::call_site, |token| token.span());
+    let mut cursor = Cursor::new(tokens, end);
+    let mut file = RuleFile::default();
+    while !cursor.is_empty() {
+        let start = cursor.position;
+        if let Err(error) = item(&mut cursor, &mut file, diagnostics) {
+            diagnostics.error(error);
+            cursor.position = cursor.position.max(start + 1);
+            while !cursor.is_empty() && !at_item(&cursor) {
+                cursor.position += 1;
+            }
+        }
+    }
+    if file.declaration.is_none() && diagnostics.errors.is_empty() {
+        let help = "declare the tokens: `pub enum Token { Number = r\"[0-9]+\" }`";
+        diagnostics.error(Diagnostic::new(end, "there is no enum here").help(help));
+    }
+    file
+}
+
+fn at_item(cursor: &Cursor) -> bool {
+    ["let", "use", "pub", "enum", "#"].iter().any(|word| cursor.at(word))
+}
+
+fn item(cursor: &mut Cursor, file: &mut RuleFile, diagnostics: &mut Diagnostics) -> Parsed<()> {
+    let start = cursor.position;
+    let attributes = cursor.attributes()?;
+    let after_attributes = cursor.position;
+    if cursor.eat("pub") {
+        cursor.group(Delimiter::Parenthesis);
+    }
+    let visibility: TokenStream = cursor.since(after_attributes).iter().cloned().collect();
+
+    if cursor.at("use") {
+        cursor.skip_past(";");
+        let tokens = cursor.since(if attributes.is_empty() { after_attributes } else { start });
+        nesting::check_rust(tokens)?;
+        let tokens: TokenStream = tokens.iter().cloned().collect();
+        syn::parse2::<syn::ItemUse>(tokens.clone())?;
+        file.uses.extend(tokens);
+    } else if cursor.at("let") && visibility.is_empty() {
+        if let Some((_, attribute)) = attributes.iter().find(|(_, inside)| !inside.at("doc")) {
+            let error = Diagnostic::new(attribute.span(), "a definition takes no attribute");
+            diagnostics.error(error.help("move it to the enum"));
+        }
+        cursor.eat("let");
+        definition(cursor, &mut file.definitions)?;
+    } else if cursor.at("enum") {
+        nesting::check_rust(cursor.since(after_attributes))?;
+        syn::parse2::<syn::Visibility>(visibility.clone())?;
+        cursor.eat("enum");
+        let declaration = declaration(cursor, attributes, visibility, diagnostics)?;
+        if let Some(first) = &file.declaration {
+            return Err(Diagnostic::new(
+                declaration.header.name.span(),
+                "a rule set has only one enum",
+            )
+            .related(first.header.name.span(), "this is the first")
+            .help("give each its own file or `lex!`"));
+        }
+        file.declaration = Some(declaration);
+    } else if !(cursor.is_empty() && attributes.is_empty() && visibility.is_empty()) {
+        let help = "rules stand inside the enum; other Rust items go outside the rule set";
+        return Err(cursor.expected("`use`, `let` or `enum`").help(help));
+    }
+    Ok(())
+}
+
+fn definition(cursor: &mut Cursor, definitions: &mut Vec<Definition>) -> Parsed<()> {
+    let name = cursor.ident().ok_or_else(|| cursor.expected("a name"))?;
+    if name == "eof" || name == "nocase" {
+        return Err(Diagnostic::new(name.span(), format!("`{name}` is built in"))
+            .help("choose another name"));
+    }
+    let parsed = match cursor.eat("=") {
+        true => pattern::parse(cursor, &format!("`{name}`")),
+        false => Err(cursor.expected("`=`")),
+    };
+    let failure = parsed.as_ref().err().cloned();
+    definitions.push(Definition { name, pattern: parsed.ok() });
+    match failure {
+        Some(error) => Err(error),
+        None if cursor.eat(";") => Ok(()),
+        None if cursor.at("/") => {
+            Err(Diagnostic::new(cursor.span(), "a definition cannot look ahead")
+                .help("put the lookahead on the rule that uses it"))
+        }
+        None if cursor.is_empty() || at_item(cursor) => {
+            Err(Diagnostic::new(cursor.last_span(), "expected `;` after this")
+                .help("end the definition with `;`"))
+        }
+        None => Err(pattern::stray(cursor, "`;`")),
+    }
+}
+
+fn declaration(
+    cursor: &mut Cursor,
+    all_attributes: Vec<(TokenStream, Cursor)>,
+    visibility: TokenStream,
+    diagnostics: &mut Diagnostics,
+) -> Parsed<Declaration> {
+    let (mut attributes, mut settings) = (Vec::new(), Settings::default());
+    for (tokens, mut inside) in all_attributes {
+        if inside.eat("lex") {
+            settings::parse(&mut inside, &mut settings, diagnostics);
+        } else {
+            attributes.push(tokens);
+        }
+    }
+    let name = cursor.name("the enum's name")?;
+    let lifetime = lifetime(cursor, diagnostics);
+    let body = cursor.group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{`"))?;
+    let header = Header { attributes, visibility, name, lifetime, settings };
+    let mut declaration = Declaration { header, modes: Vec::new(), rules: Vec::new() };
+    rule::parse_all(&mut Cursor::inside(&body), &[], &mut declaration, diagnostics);
+    Ok(declaration)
+}
+
+fn lifetime(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Option<syn::Lifetime> {
+    let start = cursor.position;
+    if !cursor.eat("<") {
+        return None;
+    }
+    let apostrophe = cursor.span();
+    let usable = |name: &Ident| name != "static" && name != "_";
+    let ident = if cursor.eat("'") { cursor.ident().filter(usable) } else { None };
+    cursor.eat(",");
+    if ident.is_none() || !cursor.eat(">") {
+        let at_body = |token: &TokenTree| matches!(token, TokenTree::Group(g) if g.delimiter() == Delimiter::Brace);
+        cursor.position += cursor.rest().iter().take_while(|token| !at_body(token)).count();
+        let error = Diagnostic::new(
+            cursor.place_since(start),
+            "the enum's only parameter is the source's lifetime",
+        );
+        diagnostics.error(error.help("write `<'src>`"));
+    }
+    ident.map(|ident| syn::Lifetime { apostrophe, ident })
+}

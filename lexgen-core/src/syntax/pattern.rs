@@ -1,0 +1,125 @@
+//! Patterns: literals, regexes and names, joined by `|`, `&` and `-`.
+
+use proc_macro2::{Delimiter, Group, Literal, TokenTree};
+use syn::Lit;
+
+use super::ast::{Operator, Pattern, Regex};
+use super::cursor::{Cursor, Parsed};
+use super::nesting;
+use crate::diagnostic::Diagnostic;
+
+const FORMS: &str = "a pattern is literal \"text\", a regex in a raw string such as r\"[0-9]+\", or the name of a `let`";
+
+/// `owner` names the rule or definition in messages.
+pub(super) fn parse(cursor: &mut Cursor, owner: &str) -> Parsed<Pattern> {
+    Level { owner, depth: 0 }.union(cursor)
+}
+
+/// The error for a token that follows a whole pattern where `expected` should.
+pub(super) fn stray(cursor: &Cursor, expected: &str) -> Diagnostic {
+    let error = cursor.expected(expected);
+    match cursor.rest().first() {
+        _ if cursor.at("->") => error.help("the mode change comes before the callback"),
+        _ if cursor.at("/") => error.help("a rule has one lookahead, after its whole pattern"),
+        _ if ["*", "+", "?"].iter().any(|quantifier| cursor.at(quantifier)) => {
+            error.help("repetition is written inside a regex, as in r\"{digit}+\"")
+        }
+        Some(TokenTree::Literal(_) | TokenTree::Ident(_)) => error.help(
+            "patterns are joined inside a regex, as in r\"{sign}{digits}\"; `|` gives a choice",
+        ),
+        _ => error,
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Level<'a> {
+    owner: &'a str,
+    depth: usize,
+}
+
+impl Level<'_> {
+    fn union(self, cursor: &mut Cursor) -> Parsed<Pattern> {
+        let first = self.chain(cursor)?;
+        if !cursor.at("|") {
+            return Ok(first);
+        }
+        let mut branches = vec![first];
+        while cursor.eat("|") {
+            branches.push(self.chain(cursor)?);
+        }
+        Ok(Pattern::Union(branches))
+    }
+
+    fn chain(self, cursor: &mut Cursor) -> Parsed<Pattern> {
+        let first = self.atom(cursor)?;
+        let mut steps = Vec::new();
+        loop {
+            let operator = match () {
+                () if cursor.eat("&") => Operator::Both,
+                () if !cursor.at("->") && cursor.eat("-") => Operator::Except,
+                () if steps.is_empty() => return Ok(first),
+                () => return Ok(Pattern::Chain(Box::new(first), steps)),
+            };
+            steps.push((operator, self.atom(cursor)?));
+        }
+    }
+
+    fn atom(self, cursor: &mut Cursor) -> Parsed<Pattern> {
+        if let Some(TokenTree::Literal(token)) = cursor.rest().first().cloned() {
+            cursor.position += 1;
+            literal(token)
+        } else if let Some(group) = cursor.group(Delimiter::Parenthesis) {
+            self.inside(&group)
+        } else if cursor.eat("eof") {
+            Ok(Pattern::Eof(cursor.last_span()))
+        } else if cursor.eat("nocase") {
+            let group = cursor.group(Delimiter::Parenthesis);
+            let group =
+                group.ok_or_else(|| cursor.expected("`(`").help("write `nocase(\"text\")`"))?;
+            Ok(Pattern::NoCase(Box::new(self.inside(&group)?)))
+        } else {
+            cursor
+                .ident()
+                .map(Pattern::Name)
+                .ok_or_else(|| cursor.expected("a pattern").help(FORMS))
+        }
+    }
+
+    fn inside(self, group: &Group) -> Parsed<Pattern> {
+        if self.depth == nesting::PATTERN_LIMIT {
+            let help = format!("parentheses nest {} deep at most", nesting::PATTERN_LIMIT);
+            return Err(nesting::too_deep(group.span_open(), self.owner).help(help));
+        }
+        let mut cursor = Cursor::inside(group);
+        let pattern = Self { depth: self.depth + 1, ..self }.union(&mut cursor)?;
+        if cursor.is_empty() { Ok(pattern) } else { Err(stray(&cursor, "`)`")) }
+    }
+}
+
+fn literal(token: Literal) -> Parsed<Pattern> {
+    let (span, source) = (token.span(), token.to_string());
+    let literal = Lit::new(token);
+    if source.starts_with("br") {
+        let help = "write r\"...\": under `#[lex(bytes)]` every regex is a byte regex";
+        return Err(Diagnostic::new(span, "a raw byte string is not a pattern").help(help));
+    }
+    let bytes = match &literal {
+        Lit::Str(text) if source.starts_with('r') && text.suffix().is_empty() => {
+            let prefix = source.find('"').map_or(0, |quote| quote + 1);
+            return Ok(Pattern::Regex(Regex { text: text.value(), span, prefix }));
+        }
+        Lit::Str(text) => text.value().into_bytes(),
+        Lit::Char(character) => character.value().to_string().into_bytes(),
+        Lit::ByteStr(bytes) => bytes.value(),
+        Lit::Byte(byte) => vec![byte.value()],
+        _ => return Err(Diagnostic::new(span, "this literal is not a pattern").help(FORMS)),
+    };
+    if !literal.suffix().is_empty() {
+        return Err(Diagnostic::new(
+            span,
+            format!("`{}` is stuck to the end of this literal", literal.suffix()),
+        )
+        .help("to ignore case, write `nocase(...)`; to put `\"` in a regex, write r#\"...\"#"));
+    }
+    Ok(Pattern::Literal(bytes, span))
+}

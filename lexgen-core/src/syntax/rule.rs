@@ -1,0 +1,197 @@
+//! The body of the enum: rules and `mode` blocks.
+
+use proc_macro2::{Delimiter, Ident, TokenTree};
+
+use super::ast::{Callback, Declaration, Lookahead, ModeChange, Rule, RuleBody};
+use super::cursor::{Cursor, Parsed};
+use super::pattern;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+
+/// `modes` are those of the enclosing block.
+pub(super) fn parse_all(
+    cursor: &mut Cursor,
+    modes: &[Ident],
+    into: &mut Declaration,
+    diagnostics: &mut Diagnostics,
+) {
+    while !cursor.is_empty() {
+        let start = cursor.position;
+        let entry = entry(cursor, modes, into, diagnostics);
+        if diagnostics.take(entry).is_none() {
+            // A comma counts only if a rule follows: one inside a callback's `<...>` does not.
+            while !cursor.is_empty() && !(cursor.position > start && at_mode_block(cursor)) {
+                if !cursor.eat(",") {
+                    cursor.position += 1;
+                } else if at_rule(cursor) {
+                    break;
+                }
+            }
+        }
+    }
+}
+
+fn at_mode_block(cursor: &Cursor) -> bool {
+    cursor.at("mode") && matches!(cursor.rest().get(1), Some(TokenTree::Ident(_)))
+}
+
+fn at_rule(cursor: &Cursor) -> bool {
+    let continues =
+        |token: &TokenTree| matches!(token, TokenTree::Punct(p) if "=,".contains(p.as_char()));
+    match cursor.rest() {
+        [TokenTree::Ident(_)] => true,
+        [TokenTree::Ident(_), TokenTree::Group(_), next, ..] | [TokenTree::Ident(_), next, ..] => {
+            continues(next)
+        }
+        _ => cursor.at("#"),
+    }
+}
+
+fn entry(
+    cursor: &mut Cursor,
+    modes: &[Ident],
+    into: &mut Declaration,
+    diagnostics: &mut Diagnostics,
+) -> Parsed<()> {
+    let attributes = cursor.attributes()?;
+    let is_block = at_mode_block(cursor);
+    let is_variant = !is_block && !cursor.at("_");
+    for (_, inside) in &attributes {
+        let error = |message| Diagnostic::new(inside.span(), message);
+        if inside.at("cfg") {
+            let help = "the automaton is built before `cfg` is decided; put `#[cfg]` on the whole rule set";
+            diagnostics.error(error("a rule cannot be conditional").help(help));
+        } else if inside.at("token") || inside.at("regex") {
+            let help = "write the pattern after the variant: `If = \"if\"`, `Number = r\"[0-9]+\"`";
+            diagnostics.error(error("this is how logos writes a rule").help(help));
+        } else if inside.at("lex") {
+            diagnostics.error(
+                error("options belong to the whole lexer").help("put `#[lex(...)]` on the enum"),
+            );
+        } else if !is_variant && !inside.at("doc") {
+            diagnostics
+                .error(error("there is no variant to take this attribute").help("remove it"));
+        }
+    }
+    if is_block {
+        return mode_block(cursor, modes, into, diagnostics);
+    }
+
+    let start = cursor.position;
+    let variant = if cursor.eat("_") { None } else { Some(cursor.name("a variant or `_`")?) };
+    let attributes = attributes.into_iter().map(|attribute| attribute.0).collect();
+    let place = cursor.place_since(start);
+    let mut rule =
+        Rule { attributes, variant, payload: None, place, modes: modes.to_vec(), body: None };
+    let rest = rest_of_rule(cursor, start, &mut rule);
+    into.rules.push(rule);
+    rest?;
+
+    if at_mode_block(cursor) || at_rule(cursor) {
+        let error = Diagnostic::new(cursor.last_span(), "expected `,` after this rule");
+        diagnostics.error(error.help("add the missing comma"));
+    } else if !cursor.is_empty() && !cursor.eat(",") {
+        // What was read is not the pattern that was meant.
+        into.rules.last_mut().into_iter().for_each(|rule| rule.body = None);
+        return Err(pattern::stray(cursor, "`,`"));
+    }
+    Ok(())
+}
+
+fn mode_block(
+    cursor: &mut Cursor,
+    outer: &[Ident],
+    into: &mut Declaration,
+    diagnostics: &mut Diagnostics,
+) -> Parsed<()> {
+    let keyword = cursor.span();
+    cursor.eat("mode");
+    let mut modes = vec![cursor.name("a mode")?];
+    while cursor.eat("|") {
+        modes.push(cursor.name("a mode")?);
+    }
+    into.modes.extend(modes.iter().cloned());
+    let block = cursor.group(Delimiter::Brace).ok_or_else(|| cursor.expected("`|` or `{`"))?;
+    cursor.eat(",");
+    if outer.is_empty() {
+        parse_all(&mut Cursor::inside(&block), &modes, into, diagnostics);
+    } else {
+        let help = "close the outer block first; `mode A | B { ... }` shares rules";
+        diagnostics.error(Diagnostic::new(keyword, "mode blocks do not nest").help(help));
+    }
+    Ok(())
+}
+
+fn rest_of_rule(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()> {
+    if let Some(group) = cursor.group(Delimiter::Parenthesis) {
+        if rule.variant.is_none() {
+            return Err(
+                Diagnostic::new(group.span(), "a skipped match has no payload").help("remove it")
+            );
+        }
+        let mut inside = Cursor::inside(&group);
+        rule.payload = Some(inside.rust()?);
+        inside.eat(",");
+        inside.finish().map_err(|error| {
+            error.help("a variant has one payload; make it a tuple or a struct")
+        })?;
+    }
+    if cursor.at("=>") || !cursor.eat("=") {
+        let declared =
+            cursor.is_empty() || cursor.at(",") || at_rule(cursor) || at_mode_block(cursor);
+        return match rule.variant {
+            Some(_) if declared => Ok(()),
+            _ => Err(cursor
+                .expected("`=`")
+                .help("a rule reads `Variant = pattern`, or `Variant(Type) = pattern`")),
+        };
+    }
+
+    let owner =
+        rule.variant.as_ref().map_or("this `_` rule".into(), |name| format!("rule `{name}`"));
+    let pattern = pattern::parse(cursor, &owner)?;
+    let lookahead = match cursor.eat("/") {
+        true => {
+            Some(Lookahead { negated: cursor.eat("!"), pattern: pattern::parse(cursor, &owner)? })
+        }
+        false => None,
+    };
+    rule.place = cursor.place_since(start);
+    let change = if cursor.eat("->") { Some(mode_change(cursor)?) } else { None };
+    let callback = if cursor.eat("=>") { Some(callback(cursor)?) } else { None };
+    rule.body = Some(RuleBody { pattern, lookahead, change, callback });
+    Ok(())
+}
+
+fn mode_change(cursor: &mut Cursor) -> Parsed<ModeChange> {
+    let change = match () {
+        () if cursor.eat("pop") => return Ok(ModeChange::Pop),
+        () if cursor.eat("push") => ModeChange::Push,
+        () if cursor.eat("goto") => ModeChange::Goto,
+        () => {
+            return Err(cursor
+                .expected("`push(Mode)`, `pop` or `goto(Mode)`")
+                .help("a callback follows `=>`"));
+        }
+    };
+    let group = cursor
+        .group(Delimiter::Parenthesis)
+        .ok_or_else(|| cursor.expected("a mode in parentheses"))?;
+    let mut inside = Cursor::inside(&group);
+    let mode = inside.name("a mode")?;
+    inside.finish()?;
+    Ok(change(mode))
+}
+
+fn callback(cursor: &mut Cursor) -> Parsed<Callback> {
+    let start = cursor.position;
+    let help = "a callback is a closure such as `|lx| lx.slice().len()`, or the path of a function";
+    let expression: syn::Expr = cursor.rust().map_err(|error| match error.help {
+        Some(_) => error,
+        None => error.help(help),
+    })?;
+    let place = cursor.place_since(start);
+    if matches!(expression, syn::Expr::Lit(_) | syn::Expr::Verbatim(_)) {
+        return Err(Diagnostic::new(place, "this cannot be called").help(help));
+    }
+    Ok(Callback { tokens: cursor.since(start).iter().cloned().collect(), place })
+}

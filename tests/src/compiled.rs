@@ -1,0 +1,120 @@
+//! Really compiles generated scanners, and runs every engine of each.
+
+use std::fmt::Write;
+use std::path::PathBuf;
+use std::process::{Command, Output};
+use std::{env, fs};
+
+use tempfile::TempDir;
+
+/// A program that rustc compiled in a temporary folder.
+pub struct Program {
+    folder: TempDir,
+}
+
+impl Program {
+    /// Compiles `main.rs` among `files`, and denies all warnings.
+    pub fn compile(files: &[(String, String)], flags: &[&str]) -> Self {
+        Self::compile_with(env::var("RUSTC").as_deref().unwrap_or("rustc"), files, flags)
+    }
+
+    /// The same with another compiler, such as `clippy-driver`.
+    pub fn compile_with(compiler: &str, files: &[(String, String)], flags: &[&str]) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        for (name, text) in files {
+            fs::write(folder.path().join(name), text).unwrap();
+        }
+        let mut command = Command::new(compiler);
+        command.args(["main.rs", "-o", "program", "-Dwarnings"]).args(flags).current_dir(&folder);
+        if !flags.iter().any(|flag| flag.starts_with("--edition")) {
+            command.arg("--edition=2024");
+        }
+        succeed(&mut command);
+        Self { folder }
+    }
+
+    /// The executable.
+    pub fn path(&self) -> PathBuf {
+        self.folder.path().join("program")
+    }
+
+    /// Runs it in its folder, and returns what it printed.
+    pub fn run(&self) -> String {
+        String::from_utf8(succeed(Command::new(self.path()).current_dir(&self.folder)).stdout)
+            .unwrap()
+    }
+}
+
+/// Runs a command that must succeed.
+pub fn succeed(command: &mut Command) -> Output {
+    let output = command.output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
+    assert!(
+        output.status.success(),
+        "{command:?} failed:\n{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    output
+}
+
+/// A rule set whose enum is `pub enum Token`, and the inputs to try it on.
+pub struct Trial {
+    /// The rules.
+    pub rules: String,
+    /// UTF-8, unless the rules say `bytes`.
+    pub inputs: Vec<Vec<u8>>,
+}
+
+/// One program that checks, for each input of each trial, that the stream, `tokenize`,
+/// `tokenize_parallel` and `matches` agree with the iterator, and prints the iterator's tokens.
+pub fn driver(trials: &[Trial], flags: &[&str]) -> Program {
+    let mut files = vec![("driver.rs".to_owned(), include_str!("../data/driver.rs").to_owned())];
+    let (mut modules, mut calls) = (String::new(), String::new());
+    for (index, trial) in trials.iter().enumerate() {
+        let rules = trial.rules.replace("pub enum Token", "#[lex(batch, stream)] pub enum Token");
+        files.push((format!("scanner{index}.rs"), crate::generate(&rules)));
+        writeln!(modules, "mod scanner{index};").unwrap();
+        writeln!(calls, "try_all!(scanner{index});").unwrap();
+    }
+    files.push((
+        "main.rs".into(),
+        format!("#[macro_use] mod driver;\n{modules}fn main() {{\n{calls}}}\n"),
+    ));
+    let program = Program::compile(&files, flags);
+    for (index, trial) in trials.iter().enumerate() {
+        let framed = trial
+            .inputs
+            .iter()
+            .flat_map(|input| [&(input.len() as u32).to_le_bytes()[..], input].concat());
+        fs::write(
+            program.folder.path().join(format!("scanner{index}.in")),
+            framed.collect::<Vec<_>>(),
+        )
+        .unwrap();
+    }
+    program
+}
+
+/// The tokens of each input of each trial, written as by [`interpret`](crate::interpret).
+pub fn tokens(trials: &[Trial], flags: &[&str]) -> Vec<Vec<String>> {
+    let output = driver(trials, flags).run();
+    let mut lines = output.lines().map(String::from);
+    trials
+        .iter()
+        .map(|trial| trial.inputs.iter().map(|_| lines.next().unwrap()).collect())
+        .collect()
+}
+
+/// Checks all engines of each trial against the interpreter.
+pub fn check_against_interpreter(trials: &[Trial], flags: &[&str]) {
+    for (trial, all_tokens) in trials.iter().zip(tokens(trials, flags)) {
+        let scanner = crate::scanner(&trial.rules).unwrap();
+        for (input, tokens) in trial.inputs.iter().zip(all_tokens) {
+            let shown = String::from_utf8_lossy(&input[..input.len().min(200)]);
+            assert!(
+                tokens == crate::interpret(&scanner, &input[..]),
+                "the scanner differs on {shown:?} for\n{}",
+                trial.rules
+            );
+        }
+    }
+}

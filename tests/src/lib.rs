@@ -1,0 +1,47 @@
+//! What the tests share. The manual's Rust snippets run as this crate's doc tests.
+
+pub mod compiled;
+pub mod oracle;
+pub mod random;
+
+use lexgen_core::automata::Options;
+use lexgen_core::{Error, Scanner, Source};
+
+/// Builds the interpreter for a rule set.
+///
+/// # Errors
+///
+/// If the rules are refused.
+pub fn scanner(rules: &str) -> Result<Scanner, Error> {
+    Scanner::new(&Source::new("rules.lex", rules), &Options::new())
+}
+
+/// The generated source for a rule set that is known to be sound.
+pub fn generate(rules: &str) -> String {
+    lexgen_core::generate(&Source::new("rules.lex", rules), &Options::new()).unwrap().code
+}
+
+/// The interpreter's tokens, written as `Name@0..3 !@3..4`.
+pub fn interpret(scanner: &Scanner, input: impl std::io::Read) -> String {
+    let lexemes = scanner.scan(input).map(Result::unwrap);
+    lexemes
+        .map(|it| format!("{}@{:?}", it.kind.unwrap_or("!"), it.span))
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+/// Gives at most so many bytes to each read.
+pub struct Trickle<'a>(pub &'a [u8], pub usize);
+
+impl std::io::Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let count = buffer.len().min(self.1);
+        self.0.read(&mut buffer[..count])
+    }
+}
+
+/// How many times the usual number of random cases to try: `LEXGEN_EFFORT`, or 1.
+pub fn effort() -> u64 {
+    std::env::var("LEXGEN_EFFORT")
+        .map_or(1, |effort| effort.parse().expect("LEXGEN_EFFORT is a number"))
+}

@@ -1,0 +1,196 @@
+//! The meaning of rules, by brute force: each is tried at each length with regex-automata.
+
+use std::collections::BTreeSet;
+use std::fmt;
+
+use regex_automata::nfa::thompson::pikevm::PikeVM;
+use regex_automata::util::syntax;
+use regex_automata::{Anchored, Input, MatchKind};
+
+/// A pattern that can be written as a rule, and matched here.
+pub enum Pattern {
+    /// As it is written in a rule, and compiled.
+    Leaf(String, Box<PikeVM>),
+    /// Joined by `|`, `&` or `-`.
+    Pair(Box<Pattern>, char, Box<Pattern>),
+}
+
+impl Pattern {
+    /// `regex` means what `written` does, and uses `^` and `$` only as anchors or after `[`.
+    pub fn leaf(written: String, regex: &str, bytes: bool) -> Self {
+        let syntax = syntax::Config::new().unicode(!bytes).utf8(!bytes);
+        let regex = regex
+            .replace("[^", "\0")
+            .replace('^', "(?mR:^)")
+            .replace('$', "(?mR:$)")
+            .replace('\0', "[^");
+        let kind = if is_lazy(&syntax::parse_with(&regex, &syntax).unwrap()) {
+            MatchKind::LeftmostFirst
+        } else {
+            MatchKind::All
+        };
+        let thompson = regex_automata::nfa::thompson::Config::new().utf8(false);
+        let machine = PikeVM::builder()
+            .syntax(syntax)
+            .thompson(thompson)
+            .configure(PikeVM::config().match_kind(kind))
+            .build(&regex);
+        Self::Leaf(written, Box::new(machine.unwrap()))
+    }
+
+    /// The ends of all its matches from `start`.
+    fn ends(&self, text: &[u8], start: usize) -> BTreeSet<usize> {
+        match self {
+            Self::Pair(a, '|', b) => &a.ends(text, start) | &b.ends(text, start),
+            Self::Pair(a, '&', b) => &a.ends(text, start) & &b.ends(text, start),
+            Self::Pair(a, _, b) => &a.ends(text, start) - &b.ends(text, start),
+            Self::Leaf(_, machine) => {
+                let mut cache = machine.create_cache();
+                let mut find = |limit| {
+                    Some(
+                        machine
+                            .find(
+                                &mut cache,
+                                Input::new(text).span(start..limit).anchored(Anchored::Yes),
+                            )?
+                            .end(),
+                    )
+                };
+                let first = find(text.len());
+                let wants_all = machine.get_config().get_match_kind() == MatchKind::All;
+                std::iter::successors(first, |&end| {
+                    if wants_all && end > start { find(end - 1) } else { None }
+                })
+                .collect()
+            }
+        }
+    }
+}
+
+fn is_lazy(hir: &regex_syntax::hir::Hir) -> bool {
+    matches!(hir.kind(), regex_syntax::hir::HirKind::Repetition(it) if !it.greedy)
+        || hir.kind().subs().iter().any(is_lazy)
+}
+
+impl fmt::Display for Pattern {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Leaf(written, _) => f.write_str(written),
+            Self::Pair(a, operator, b) => write!(f, "({a} {operator} {b})"),
+        }
+    }
+}
+
+/// The names of the modes.
+pub const MODES: [&str; 3] = ["Main", "Inner", "Other"];
+
+/// What follows `->`.
+#[derive(Clone, Copy)]
+pub enum Change {
+    /// `push`
+    Push(usize),
+    /// `pop`
+    Pop,
+    /// `goto`
+    Goto(usize),
+}
+
+/// One rule.
+pub struct Rule {
+    /// A variant, or `_`.
+    pub name: String,
+    /// Indices into [`MODES`].
+    pub modes: Vec<usize>,
+    /// `None` for `eof`.
+    pub pattern: Option<Pattern>,
+    /// Whether the lookahead must match, and the lookahead.
+    pub ahead: Option<(bool, Pattern)>,
+    /// The mode change.
+    pub change: Option<Change>,
+}
+
+impl Rule {
+    fn longest(&self, text: &[u8], start: usize) -> Option<usize> {
+        let holds = |&end: &usize| {
+            self.ahead
+                .as_ref()
+                .is_none_or(|(wanted, ahead)| ahead.ends(text, end).is_empty() != *wanted)
+        };
+        self.pattern.as_ref()?.ends(text, start).into_iter().rfind(holds)
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let modes: Vec<_> = self.modes.iter().map(|&mode| MODES[mode]).collect();
+        write!(f, "mode {} {{ {} = ", modes.join(" | "), self.name)?;
+        f.write_str(&self.pattern.as_ref().map_or("eof".into(), ToString::to_string))?;
+        if let Some((wanted, ahead)) = &self.ahead {
+            write!(f, " / {}{ahead}", if *wanted { "" } else { "!" })?;
+        }
+        match self.change {
+            Some(Change::Push(mode)) => write!(f, " -> push({}) }}", MODES[mode]),
+            Some(Change::Goto(mode)) => write!(f, " -> goto({}) }}", MODES[mode]),
+            Some(Change::Pop) => write!(f, " -> pop }}"),
+            None => write!(f, " }}"),
+        }
+    }
+}
+
+/// The `max_depth` of the rule sets that are tried.
+pub const MAX_DEPTH: usize = 3;
+
+/// The tokens of `text`, written as by [`interpret`](crate::interpret).
+pub fn tokens(rules: &[Rule], text: &[u8], bytes: bool) -> String {
+    let mut tokens = Vec::new();
+    let (mut start, mut mode) = (0, 0);
+    // The mode left, the mode entered, and the token that did it.
+    let mut stack = Vec::new();
+    loop {
+        let current = || rules.iter().filter(|rule| rule.modes.contains(&mode));
+        let winner = match start == text.len() {
+            true => current().find(|rule| rule.pattern.is_none()).map(|rule| (start, rule)),
+            false => current()
+                .rev()
+                .filter_map(|rule| Some((rule.longest(text, start)?, rule)))
+                .max_by_key(|it| it.0),
+        };
+        let (end, name) = match winner {
+            Some((end, rule)) => match rule.change {
+                Some(Change::Push(_)) if stack.len() == MAX_DEPTH => (end, "!"),
+                change => {
+                    mode = match change {
+                        Some(Change::Push(entered)) => {
+                            stack.push((mode, entered, start..end));
+                            entered
+                        }
+                        Some(Change::Pop) => stack.pop().map_or(mode, |frame| frame.0),
+                        Some(Change::Goto(entered)) => entered,
+                        None => mode,
+                    };
+                    (end, rule.name.as_str())
+                }
+            },
+            None if start == text.len() => {
+                tokens.extend(
+                    stack
+                        .iter()
+                        .rfind(|frame| frame.1 != 0)
+                        .map(|frame| format!("!@{:?}", frame.2)),
+                );
+                break;
+            }
+            None if bytes => (start + 1, "!"),
+            None => (
+                start + str::from_utf8(&text[start..]).unwrap().chars().next().unwrap().len_utf8(),
+                "!",
+            ),
+        };
+        tokens.extend((name != "_").then(|| format!("{name}@{start}..{end}")));
+        if start == text.len() {
+            break;
+        }
+        start = end;
+    }
+    tokens.join(" ")
+}

@@ -1,0 +1,212 @@
+//! Seeded random rule sets and inputs.
+
+use fastrand::Rng;
+
+use crate::oracle::{Change, MAX_DEPTH, MODES, Pattern, Rule};
+
+const LETTERS: [&str; 12] = ["a", "a", "a", "b", "b", "c", "A", " ", "\n", "\r", "é", "語"];
+
+/// A random rule set that lexgen accepts.
+pub struct Sample {
+    /// What the oracle runs. It has the rules that lexgen says can never win too, which tests that claim.
+    pub rules: Vec<Rule>,
+    /// What lexgen runs.
+    pub text: String,
+    /// Whether the rules say `bytes`.
+    pub bytes: bool,
+    rng: Rng,
+}
+
+impl Sample {
+    /// Half of all seeds use only plain patterns; the rest add anchors, lookahead, lazy
+    /// quantifiers, `&` and `-`, and some of those modes too.
+    pub fn new(seed: u64) -> Self {
+        let mut rng = Rng::with_seed(seed);
+        let mut maker = Maker {
+            fancy: seed % 2 == 1,
+            modes: if seed % 4 == 3 { 3 } else { 1 },
+            bytes: seed % 5 == 4,
+            rng: rng.fork(),
+        };
+        let mut rules = maker.rules();
+        let options = format!(
+            "max_depth = {MAX_DEPTH}{}{}",
+            if maker.bytes { ", bytes" } else { "" },
+            if seed % 3 == 0 { ", safe" } else { "" }
+        );
+        let mut hidden = vec![false; rules.len()];
+        loop {
+            let lines: String = rules
+                .iter()
+                .zip(&hidden)
+                .map(|(rule, hidden)| if *hidden { "\n".into() } else { format!("{rule}\n") })
+                .collect();
+            let text = format!(
+                "#[lex({options})] pub enum Token {{ mode {} {{}}\n{lines}}}",
+                MODES[..maker.modes].join(" | ")
+            );
+            let Err(error) = crate::scanner(&text).map(drop) else {
+                return Self { rules, text, bytes: maker.bytes, rng };
+            };
+
+            let error = error.to_string();
+            let line: usize = error
+                .split("rules.lex:")
+                .nth(1)
+                .and_then(|rest| rest.split(':').next()?.parse().ok())
+                .unwrap();
+            let title = error.lines().next().unwrap();
+            if title.contains("can match the empty string") {
+                rules.remove(line - 2);
+                hidden.remove(line - 2);
+            } else {
+                assert!(title.contains("can never win"), "{error}");
+                hidden[line - 2] = true;
+            }
+        }
+    }
+
+    /// Text of about `length` letters, in which runs and repeats are common.
+    pub fn input(&mut self, length: usize) -> Vec<u8> {
+        let mut text = Vec::new();
+        let mut left = length;
+        while left > 0 {
+            let piece: Vec<_> = (0..self.rng.usize(1..=left.min(3)))
+                .map(|_| LETTERS[self.rng.usize(..LETTERS.len())])
+                .collect();
+            let times = if self.rng.u8(..12) == 0 {
+                self.rng.usize(1..=(left / piece.len()).min(60))
+            } else {
+                1
+            };
+            text.extend(piece.concat().repeat(times).bytes());
+            text.extend((self.bytes && self.rng.u8(..10) == 0).then_some(0xFF));
+            left -= piece.len() * times;
+        }
+        text
+    }
+}
+
+struct Maker {
+    fancy: bool,
+    modes: usize,
+    bytes: bool,
+    rng: Rng,
+}
+
+impl Maker {
+    fn one_in(&mut self, chances: u8) -> bool {
+        self.rng.u8(..chances) == 0
+    }
+
+    fn pick(&mut self, choices: &[&'static str]) -> &'static str {
+        choices[self.rng.usize(..choices.len())]
+    }
+
+    fn rules(&mut self) -> Vec<Rule> {
+        let mut patterns = Vec::new();
+        // Keywords above a host, so that they are hashed.
+        if self.one_in(2) {
+            let nocase = self.one_in(3);
+            patterns.extend((0..7).map(|_| Some(self.literal(&["a", "b", "c"], nocase))));
+            let host = self.pick(&["[a-c]+", "[a-cA-C]+", r"\w+", "[^ \\n]+"]);
+            patterns.push(Some(Pattern::leaf(format!("r\"{host}\""), host, self.bytes)));
+        }
+        let plain = patterns.len();
+        for _ in 0..self.rng.usize(2..4 + 2 * self.modes) {
+            patterns.push((!self.fancy || !self.one_in(12)).then(|| self.pattern(2)));
+        }
+        let rule = |(index, pattern): (usize, Option<Pattern>)| {
+            let mut modes: Vec<_> =
+                (0..self.modes).filter(|_| index >= plain && self.one_in(2)).collect();
+            modes.extend(modes.is_empty().then_some(0));
+            let looks_ahead = self.fancy && index >= plain && pattern.is_some() && self.one_in(3);
+            let mode = self.rng.usize(..self.modes);
+            let changes = [Change::Push(mode), Change::Push(mode), Change::Pop, Change::Goto(mode)];
+            Rule {
+                name: if self.one_in(6) {
+                    "_".into()
+                } else {
+                    format!("T{}", self.rng.usize(..20))
+                },
+                modes,
+                pattern,
+                ahead: looks_ahead.then(|| (self.rng.bool(), self.pattern(1))),
+                change: changes.get(self.rng.usize(..7)).copied().filter(|_| self.modes > 1),
+            }
+        };
+        patterns.into_iter().enumerate().map(rule).collect()
+    }
+
+    fn literal(&mut self, letters: &[&'static str], nocase: bool) -> Pattern {
+        let text: String = (0..self.rng.usize(1..4)).map(|_| self.pick(letters)).collect();
+        match nocase {
+            true => Pattern::leaf(format!("nocase({text:?})"), &format!("(?i){text}"), self.bytes),
+            false => Pattern::leaf(format!("{text:?}"), &text, self.bytes),
+        }
+    }
+
+    fn pattern(&mut self, depth: u8) -> Pattern {
+        if depth > 0 && self.one_in(4) {
+            let operator = if self.fancy { ['|', '&', '-', '-'][self.rng.usize(..4)] } else { '|' };
+            return Pattern::Pair(
+                Box::new(self.pattern(depth - 1)),
+                operator,
+                Box::new(self.pattern(depth - 1)),
+            );
+        }
+        if self.one_in(5) {
+            let nocase = self.one_in(3);
+            return self.literal(&LETTERS, nocase);
+        }
+        let regex = self.regex(3);
+        match self.one_in(8) {
+            true => {
+                Pattern::leaf(format!("nocase(r\"{regex}\")"), &format!("(?i){regex}"), self.bytes)
+            }
+            false => Pattern::leaf(format!("r\"{regex}\""), &regex, self.bytes),
+        }
+    }
+
+    fn regex(&mut self, depth: u8) -> String {
+        match self.rng.u8(..if depth == 0 { 3 } else { 12 }) {
+            0 => self.pick(&["a", "b", "c", " ", r"\n", "é"]).into(),
+            1 => self
+                .pick(&["a", "b", "[ab]", "[a-c]", r"[ \n]", "[^a]", ".", "(?s:.)", "[^ b]"])
+                .into(),
+            2 if self.fancy && self.one_in(2) => {
+                let anchor = self.pick(&[
+                    "^",
+                    "$",
+                    r"\A",
+                    r"\z",
+                    r"\b",
+                    r"\B",
+                    r"(?-u:\b)",
+                    r"\b{start}",
+                    r"\b{end-half}",
+                ]);
+                let atom = self.regex(0);
+                if self.rng.bool() {
+                    format!("{anchor}(?:{atom})")
+                } else {
+                    format!("{atom}{anchor}")
+                }
+            }
+            2 if self.bytes => self.pick(&[r"\xFF", r"[\x80-\xFF]", r"\w", "(?u:[é語])"]).into(),
+            2 => self.pick(&["[aé]", "[é語]", r"\s", r"\p{Han}"]).into(),
+            3..=6 => format!("{}{}", self.regex(depth - 1), self.regex(depth - 1)),
+            7 => format!("(?:{}|{})", self.regex(depth - 1), self.regex(depth - 1)),
+            _ => {
+                let (body, quantifier) = (
+                    self.regex(depth - 1),
+                    self.pick(&["*", "+", "+", "?", "{2}", "{1,3}", "{2,}"]),
+                );
+                format!(
+                    "(?:{body}){quantifier}{}",
+                    if self.fancy && self.one_in(3) { "?" } else { "" }
+                )
+            }
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Random rule sets give the same tokens from the oracle, the interpreter and compiled scanners.
+
+use lexgen_tests::compiled::{self, Trial};
+use lexgen_tests::random::Sample;
+use lexgen_tests::{Trickle, effort, interpret, oracle, scanner};
+
+#[test]
+fn the_interpreter_agrees_with_the_oracle() {
+    for seed in 0..150 * effort() {
+        let mut sample = Sample::new(seed);
+        let scanner = scanner(&sample.text).unwrap();
+        for length in [0, 1, 1, 2, 2, 3, 3, 4, 5, 6, 8, 10, 12, 16, 20, 70] {
+            let input = sample.input(length);
+            let expected = oracle::tokens(&sample.rules, &input, sample.bytes);
+            let context =
+                format!("seed {seed} on {:?}:\n{}", String::from_utf8_lossy(&input), sample.text);
+            assert_eq!(interpret(&scanner, &input[..]), expected, "{context}");
+            assert_eq!(
+                interpret(&scanner, Trickle(&input, 1)),
+                expected,
+                "byte by byte, {context}"
+            );
+        }
+    }
+}
+
+#[test]
+fn compiled_scanners_agree_with_the_oracle_and_the_interpreter() {
+    const SHORT: usize = 24;
+    for round in 0..effort() {
+        let mut samples: Vec<_> =
+            (0..30).map(|index| Sample::new(1_000_000 + 30 * round + index)).collect();
+        let trial = |(index, sample): (usize, &mut Sample)| {
+            // Long enough for short lanes, for long ones, and for threads.
+            let long = [2000, 5000, 40_000, if index % 4 == 0 { 300_000 } else { 100 }];
+            Trial {
+                rules: sample.text.clone(),
+                inputs: (0..SHORT).chain(long).map(|length| sample.input(length)).collect(),
+            }
+        };
+        let trials: Vec<_> = samples.iter_mut().enumerate().map(trial).collect();
+        for ((sample, trial), found) in
+            samples.iter().zip(&trials).zip(compiled::tokens(&trials, &[]))
+        {
+            let scanner = scanner(&sample.text).unwrap();
+            for (index, (input, found)) in trial.inputs.iter().zip(found).enumerate() {
+                let expected = if index < SHORT {
+                    oracle::tokens(&sample.rules, input, sample.bytes)
+                } else {
+                    interpret(&scanner, &input[..])
+                };
+                assert!(
+                    found == expected,
+                    "input {index}, {:?}:\n{}",
+                    String::from_utf8_lossy(&input[..input.len().min(99)]),
+                    sample.text
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_lazy_regex_offers_the_match_of_the_regex_crate() {
+    let regexes = [
+        r"(?s)<.*?>",
+        "a+?b*",
+        "(a|ab)+?c?",
+        "a(b??)(b{1,2}?)c?",
+        "(a*?)*b",
+        "(|a)+?b+",
+        r"a.*?\b",
+        "(ab|a)*?b{2,}?a?",
+        "<(a*|b)*?>?",
+    ];
+    let mut rng = fastrand::Rng::with_seed(5);
+    for regex in regexes {
+        let peer = regex::Regex::new(&format!(r"\A(?:{regex})")).unwrap();
+        let alone = scanner(&format!("enum T {{ M = r\"{regex}\" }}")).unwrap();
+        for _ in 0..400 {
+            let text: String = (0..rng.usize(1..9))
+                .map(|_| rng.choice(['a', 'a', 'b', 'b', 'c', '<', '>']).unwrap())
+                .collect();
+            let first = alone.scan(text.as_bytes()).next().unwrap().unwrap();
+            assert_eq!(
+                first.kind.ok().map(|_| first.span),
+                peer.find(&text).map(|found| found.range()),
+                "{regex} on {text}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_output_is_the_same_for_any_number_of_threads() {
+    use lexgen_core::{Source, automata::Options, generate};
+    let rules = Source::new("wide.lex", r#"enum Token { A = r"[ab]*a[ab]{12}c", B = r"[a-c]" }"#);
+    let code = |threads| generate(&rules, &Options::new().threads(threads)).unwrap().code;
+    let alone = code(1);
+    assert!([1, 2, 5].into_iter().all(|threads| code(threads) == alone));
+}
