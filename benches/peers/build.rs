@@ -11,22 +11,35 @@ fn main() {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets it"));
     let grammars = NAMES.map(Grammar::read);
     for grammar in &grammars {
-        fs::write(out.join(format!("{}.rs", grammar.name)), grammar.to_logos()).expect("OUT_DIR is writable");
+        fs::write(out.join(format!("{}.rs", grammar.name)), grammar.to_logos())
+            .expect("OUT_DIR is writable");
     }
 
     type Translate = fn(&Grammar) -> String;
     // Each with its options for the fastest code.
-    let tools: [(&str, &str, Translate); 2] = [("re2c", "--computed-gotos", Grammar::to_re2c), ("flex", "-Cfa", Grammar::to_flex)];
+    let tools: [(&str, &str, Translate); 2] =
+        [("re2c", "--computed-gotos", Grammar::to_re2c), ("flex", "-Cfa", Grammar::to_flex)];
     for (tool, option, translate) in tools {
         println!("cargo:rustc-check-cfg=cfg({tool})");
-        if env::var("PROFILE").as_deref() != Ok("release") || Command::new(tool).arg("--version").output().is_err() {
+        if env::var("PROFILE").as_deref() != Ok("release")
+            || Command::new(tool).arg("--version").output().is_err()
+        {
             continue;
         }
         let mut build = cc::Build::new();
         for grammar in &grammars {
-            let (spec, c) = (out.join(format!("{}.{tool}", grammar.name)), out.join(format!("{tool}_{}.c", grammar.name)));
+            let (spec, c) = (
+                out.join(format!("{}.{tool}", grammar.name)),
+                out.join(format!("{tool}_{}.c", grammar.name)),
+            );
             fs::write(&spec, translate(grammar)).expect("OUT_DIR is writable");
-            let status = Command::new(tool).arg(option).arg("-o").arg(&c).arg(&spec).status().expect("it ran before");
+            let status = Command::new(tool)
+                .arg(option)
+                .arg("-o")
+                .arg(&c)
+                .arg(&spec)
+                .status()
+                .expect("it ran before");
             assert!(status.success(), "{tool} refused {}", spec.display());
             build.file(c);
         }

@@ -16,10 +16,13 @@ fn main() {
     let quick = std::env::args().any(|argument| argument == "--quick");
     let workloads = workloads::all();
     println!("Determinizing in one process; times in ms, each the median of {TURNS} runs.\n");
-    println!("| Work | subsets | minimal | 1 thread | 2 threads | gain | serial share | minimize | regex-automata | its time / ours |");
+    println!(
+        "| Work | subsets | minimal | 1 thread | 2 threads | gain | serial share | minimize | regex-automata | its time / ours |"
+    );
     println!("|{}", "---|".repeat(10));
     for work in &workloads {
-        let time = |nfa: &Nfa, threads| seconds(|| nfa.determinize(&Options::new().threads(threads)));
+        let time =
+            |nfa: &Nfa, threads| seconds(|| nfa.determinize(&Options::new().threads(threads)));
         let turns: Vec<_> = (0..TURNS).map(|_| [time(&work.nfa, 1), time(&work.nfa, 2)]).collect();
         let [one, two] = [0, 1].map(|index| median(turns.iter().map(|turn| turn[index])));
         let gain = median(turns.iter().map(|turn| turn[0] / turn[1]));

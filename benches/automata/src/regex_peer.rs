@@ -11,7 +11,8 @@ use crate::workloads::{Origin, Workload};
 /// From its own NFA, which is built before the clock starts; the best of up to five runs.
 pub fn seconds_to_determinize(work: &Workload) -> f64 {
     let compile = |patterns: &[String]| {
-        let config = thompson::Config::new().which_captures(WhichCaptures::None).nfa_size_limit(None);
+        let config =
+            thompson::Config::new().which_captures(WhichCaptures::None).nfa_size_limit(None);
         NFA::compiler().configure(config).build_many(patterns).expect("the patterns are valid")
     };
     let nfa = match &work.origin {
@@ -20,8 +21,18 @@ pub fn seconds_to_determinize(work: &Workload) -> f64 {
         Origin::Rules(grammar) => compile(&grammar.regexes()),
         Origin::Random => copy(&work.nfa).expect("it is small"),
     };
-    let config = dense::Config::new().match_kind(MatchKind::All).start_kind(StartKind::Anchored).accelerate(false);
-    let run = || seconds(|| dense::Builder::new().configure(config.clone()).build_from_nfa(&nfa).expect("there is no limit"));
+    let config = dense::Config::new()
+        .match_kind(MatchKind::All)
+        .start_kind(StartKind::Anchored)
+        .accelerate(false);
+    let run = || {
+        seconds(|| {
+            dense::Builder::new()
+                .configure(config.clone())
+                .build_from_nfa(&nfa)
+                .expect("there is no limit")
+        })
+    };
     let first = run();
     (0..if first < 1.0 { 4 } else { 0 }).map(|_| run()).fold(first, f64::min)
 }
@@ -30,11 +41,13 @@ pub fn seconds_to_determinize(work: &Workload) -> f64 {
 fn copy(nfa: &Nfa) -> Result<NFA, Box<thompson::BuildError>> {
     let mut builder = thompson::Builder::new();
     builder.start_pattern()?;
-    let forks: Vec<_> = nfa.states().map(|_| builder.add_union(Vec::new())).collect::<Result<_, _>>()?;
+    let forks: Vec<_> =
+        nfa.states().map(|_| builder.add_union(Vec::new())).collect::<Result<_, _>>()?;
     let accept = builder.add_match()?;
     for state in nfa.states() {
         for symbol in nfa.alphabet().symbols().symbols() {
-            let targets: Vec<_> = nfa.step(&[state], symbol).into_iter().map(|it| forks[it.index()]).collect();
+            let targets: Vec<_> =
+                nfa.step(&[state], symbol).into_iter().map(|it| forks[it.index()]).collect();
             if !targets.is_empty() {
                 let (byte, next) = (symbol.index() as u8, builder.add_union(targets)?);
                 let edge = builder.add_range(Transition { start: byte, end: byte, next })?;
@@ -45,7 +58,8 @@ fn copy(nfa: &Nfa) -> Result<NFA, Box<thompson::BuildError>> {
             builder.patch(forks[state.index()], accept)?;
         }
     }
-    let start = builder.add_union(nfa.initial().iter().map(|state| forks[state.index()]).collect())?;
+    let start =
+        builder.add_union(nfa.initial().iter().map(|state| forks[state.index()]).collect())?;
     builder.finish_pattern(start)?;
     Ok(builder.build(start, start)?)
 }

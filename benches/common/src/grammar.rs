@@ -33,15 +33,24 @@ enum Pattern {
 impl Grammar {
     /// Reads `grammars/{name}.lex`.
     pub fn read(name: &'static str) -> Self {
-        let text = std::fs::read_to_string(crate::root().join(format!("grammars/{name}.lex"))).expect("the grammar exists");
-        let (mut variants, mut rules, mut definitions) = (Vec::<String>::new(), Vec::new(), Vec::new());
+        let text = std::fs::read_to_string(crate::root().join(format!("grammars/{name}.lex")))
+            .expect("the grammar exists");
+        let (mut variants, mut rules, mut definitions) =
+            (Vec::<String>::new(), Vec::new(), Vec::new());
         for (left, right) in text.lines().filter_map(|line| line.trim().split_once(" = ")) {
             let right = &right[..right.len() - 1];
-            let value = |literal| syn::parse_str::<syn::LitStr>(literal).expect("one literal").value();
+            let value =
+                |literal| syn::parse_str::<syn::LitStr>(literal).expect("one literal").value();
             let pattern = match right.strip_prefix("nocase(") {
                 Some(inner) => Pattern::NoCase(value(&inner[..inner.len() - 1])),
                 None if !right.starts_with('r') => Pattern::Literal(value(right)),
-                None => Pattern::Regex(definitions.iter().fold(value(right), |regex, (name, body): &(String, String)| regex.replace(name, body))),
+                None => Pattern::Regex(
+                    definitions
+                        .iter()
+                        .fold(value(right), |regex, (name, body): &(String, String)| {
+                            regex.replace(name, body)
+                        }),
+                ),
             };
             if let (Some(name), Pattern::Regex(regex)) = (left.strip_prefix("let "), &pattern) {
                 definitions.push((format!("{{{name}}}"), format!("(?:{regex})")));
@@ -60,26 +69,64 @@ impl Grammar {
         self.text.replace("pub enum", &format!("#[lex({options})]\npub enum"))
     }
 
+    /// Each rule as a regex.
+    pub fn regexes(&self) -> Vec<String> {
+        self.rules.iter().map(|rule| rule.pattern.regex()).collect()
+    }
+
     /// For logos, with priorities that give the earlier rule a tie.
     pub fn to_logos(&self) -> String {
         let attribute = |(index, rule): (usize, &Rule)| {
             let priority = self.rules.len() - index;
             match (&rule.pattern, rule.kind) {
-                (Pattern::Literal(text), _) => format!("#[token({text:?}, priority = {priority})]\n"),
-                (Pattern::NoCase(text), _) => format!("#[token({text:?}, priority = {priority}, ignore(case))]\n"),
-                (Pattern::Regex(regex), Some(_)) => format!("#[regex({regex:?}, priority = {priority}, allow_greedy = true)]\n"),
-                (Pattern::Regex(regex), None) => format!("#[logos(skip({regex:?}, priority = {priority}, allow_greedy = true))]\n"),
+                (Pattern::Literal(text), _) => {
+                    format!("#[token({text:?}, priority = {priority})]\n")
+                }
+                (Pattern::NoCase(text), _) => {
+                    format!("#[token({text:?}, priority = {priority}, ignore(case))]\n")
+                }
+                (Pattern::Regex(regex), Some(_)) => {
+                    format!("#[regex({regex:?}, priority = {priority}, allow_greedy = true)]\n")
+                }
+                (Pattern::Regex(regex), None) => format!(
+                    "#[logos(skip({regex:?}, priority = {priority}, allow_greedy = true))]\n"
+                ),
             }
         };
-        let attributes = |kind| self.rules.iter().enumerate().filter(|rule| rule.1.kind == kind).map(attribute).collect::<String>();
-        let variants: String = self.variants.iter().enumerate().map(|(kind, name)| format!("{}{name},\n", attributes(Some(kind)))).collect();
-        format!("#[derive(logos::Logos, Debug, Clone, Copy, PartialEq, Eq)]\n{}pub enum Token {{\n{variants}}}\n", attributes(None))
+        let attributes = |kind| {
+            self.rules
+                .iter()
+                .enumerate()
+                .filter(|rule| rule.1.kind == kind)
+                .map(attribute)
+                .collect::<String>()
+        };
+        let variants: String = self
+            .variants
+            .iter()
+            .enumerate()
+            .map(|(kind, name)| format!("{}{name},\n", attributes(Some(kind))))
+            .collect();
+        format!(
+            "#[derive(logos::Logos, Debug, Clone, Copy, PartialEq, Eq)]\n{}pub enum Token {{\n{variants}}}\n",
+            attributes(None)
+        )
     }
 
     /// For re2c. The function fills an array with (kind, start, end) and returns how many there
     /// are. The text ends at its only NUL, so no length is ever checked.
     pub fn to_re2c(&self) -> String {
-        let rules: String = self.rules.iter().map(|rule| format!("{} {{ {} continue; }}\n", rule.pattern.spell(), rule.push("start - text", "YYCURSOR - text"))).collect();
+        let rules: String = self
+            .rules
+            .iter()
+            .map(|rule| {
+                format!(
+                    "{} {{ {} continue; }}\n",
+                    rule.pattern.spell(),
+                    rule.push("start - text", "YYCURSOR - text")
+                )
+            })
+            .collect();
         format!(
             "#include <stddef.h>\n\
              size_t re2c_{name}(const unsigned char *text, size_t length, unsigned *out) {{\n\
@@ -94,7 +141,17 @@ impl Grammar {
 
     /// For flex; as [`to_re2c`](Self::to_re2c), but the text ends in two NULs and is scanned in place.
     pub fn to_flex(&self) -> String {
-        let rules: String = self.rules.iter().map(|rule| format!("{} {{ {} }}\n", rule.pattern.spell(), rule.push("yytext - text", "yytext - text + yyleng"))).collect();
+        let rules: String = self
+            .rules
+            .iter()
+            .map(|rule| {
+                format!(
+                    "{} {{ {} }}\n",
+                    rule.pattern.spell(),
+                    rule.push("yytext - text", "yytext - text + yyleng")
+                )
+            })
+            .collect();
         format!(
             "%option noyywrap nounput noinput never-interactive 8bit prefix=\"yy{name}\"\n\
              %{{\n#define YY_DECL static unsigned *scan(char *text, unsigned *out)\n#define yyterminate() return out\n%}}\n\
@@ -109,19 +166,24 @@ impl Grammar {
 
 impl Rule {
     fn push(&self, start: &str, end: &str) -> String {
-        self.kind.map_or(String::new(), |kind| format!("out[0] = {kind}; out[1] = {start}; out[2] = {end}; out += 3;"))
+        self.kind.map_or(String::new(), |kind| {
+            format!("out[0] = {kind}; out[1] = {start}; out[2] = {end}; out += 3;")
+        })
     }
 }
 
 impl Pattern {
-    /// Over bytes, in the syntax that flex and re2c have in common.
-    fn spell(&self) -> String {
-        let regex = match self {
+    fn regex(&self) -> String {
+        match self {
             Self::Literal(text) => regex_syntax::escape(text),
             Self::NoCase(text) => format!("(?i){}", regex_syntax::escape(text)),
             Self::Regex(regex) => regex.clone(),
-        };
-        spell(&regex_syntax::parse(&regex).expect("the regex is valid"))
+        }
+    }
+
+    /// Over bytes, in the syntax that flex and re2c have in common.
+    fn spell(&self) -> String {
+        spell(&regex_syntax::parse(&self.regex()).expect("the regex is valid"))
     }
 }
 
@@ -129,17 +191,25 @@ fn spell(hir: &Hir) -> String {
     let range = |first: u8, last: u8| format!("\\x{first:02x}-\\x{last:02x}");
     match hir.kind() {
         HirKind::Empty => "\"\"".into(),
-        HirKind::Literal(literal) => literal.0.iter().map(|byte| format!("[\\x{byte:02x}]")).collect(),
+        HirKind::Literal(literal) => {
+            literal.0.iter().map(|byte| format!("[\\x{byte:02x}]")).collect()
+        }
         HirKind::Class(Class::Unicode(class)) => {
             let mut ascii = String::new();
             let mut choices = Vec::new();
             // As lexgen does, a class with everything beyond ASCII does not validate it.
-            let takes_all = class.ranges().last().is_some_and(|it| it.start() <= '\u{80}' && it.end() == char::MAX);
+            let takes_all = class
+                .ranges()
+                .last()
+                .is_some_and(|it| it.start() <= '\u{80}' && it.end() == char::MAX);
             for sequence in class.iter().flat_map(|it| Utf8Sequences::new(it.start(), it.end())) {
                 match sequence.as_slice() {
-                    [only] => write!(ascii, "{}", range(only.start.max(1), only.end)).expect("strings take all"),
+                    [only] => write!(ascii, "{}", range(only.start.max(1), only.end))
+                        .expect("strings take all"),
                     _ if takes_all => {}
-                    bytes => choices.push(bytes.iter().map(|it| format!("[{}]", range(it.start, it.end))).collect()),
+                    bytes => choices.push(
+                        bytes.iter().map(|it| format!("[{}]", range(it.start, it.end))).collect(),
+                    ),
                 }
             }
             choices.extend(takes_all.then(|| "[\\xc2-\\xf4][\\x80-\\xbf]+".into()));
@@ -150,11 +220,19 @@ fn spell(hir: &Hir) -> String {
             (0, None) => format!("({})*", spell(&it.sub)),
             (0, Some(1)) => format!("({})?", spell(&it.sub)),
             (1, None) => format!("({})+", spell(&it.sub)),
-            (min, max) => format!("(({}){{{min},{}}})", spell(&it.sub), max.map_or(String::new(), |max| max.to_string())),
+            (min, max) => format!(
+                "(({}){{{min},{}}})",
+                spell(&it.sub),
+                max.map_or(String::new(), |max| max.to_string())
+            ),
         },
         HirKind::Capture(group) => spell(&group.sub),
         HirKind::Concat(parts) => parts.iter().map(spell).collect(),
-        HirKind::Alternation(parts) => format!("({})", parts.iter().map(spell).collect::<Vec<_>>().join("|")),
-        HirKind::Class(Class::Bytes(_)) | HirKind::Look(_) => unreachable!("no measured grammar has these"),
+        HirKind::Alternation(parts) => {
+            format!("({})", parts.iter().map(spell).collect::<Vec<_>>().join("|"))
+        }
+        HirKind::Class(Class::Bytes(_)) | HirKind::Look(_) => {
+            unreachable!("no measured grammar has these")
+        }
     }
 }

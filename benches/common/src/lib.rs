@@ -7,7 +7,11 @@ use std::time::Instant;
 
 /// The root of the repository.
 pub fn root() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).expect("this crate is two folders down").into()
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .ancestors()
+        .nth(2)
+        .expect("this crate is two folders down")
+        .into()
 }
 
 /// How many seconds `work` takes.
@@ -32,7 +36,8 @@ pub struct Dice(pub u64);
 impl Dice {
     /// A number below `bound`.
     pub fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        self.0 =
+            self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (self.0 >> 33) as usize % bound
     }
 }
@@ -47,8 +52,15 @@ pub fn words(count: usize) -> (Vec<String>, &'static str) {
     let parts = parts.map(|part| part.split(' ').collect::<Vec<_>>());
     let (mut dice, mut words) = (Dice(1), std::collections::BTreeSet::new());
     while words.len() < count {
-        let stem: String = (0..3 * (1 + dice.below(3))).map(|i| parts[i % 3][dice.below(parts[i % 3].len())]).collect();
-        words.extend(["", "s", "ed", "ing"].iter().take(1 + dice.below(4)).map(|ending| format!("{stem}{ending}")));
+        let stem: String = (0..3 * (1 + dice.below(3)))
+            .map(|i| parts[i % 3][dice.below(parts[i % 3].len())])
+            .collect();
+        words.extend(
+            ["", "s", "ed", "ing"]
+                .iter()
+                .take(1 + dice.below(4))
+                .map(|ending| format!("{stem}{ending}")),
+        );
     }
     (words.into_iter().take(count).collect(), "generated")
 }

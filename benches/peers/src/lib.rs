@@ -28,7 +28,11 @@ impl Foreign {
         out.reserve(padded.len());
         // SAFETY: the scanner stops at the NULs, and writes at most one token for each byte.
         unsafe {
-            let count = (self.0)(padded.as_mut_ptr(), padded.len() - 2, out.spare_capacity_mut().as_mut_ptr().cast());
+            let count = (self.0)(
+                padded.as_mut_ptr(),
+                padded.len() - 2,
+                out.spare_capacity_mut().as_mut_ptr().cast(),
+            );
             out.set_len(out.len() + count);
         }
     }

@@ -37,7 +37,8 @@ impl Corpus {
             Some("sql") => "sql",
             _ => panic!("{} is not .c, .h, .rs, .json or .sql", path.display()),
         };
-        let mut text = fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+        let mut text =
+            fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
         for error in errors(grammar, &text) {
             text.replace_range(error.clone(), &" ".repeat(error.len()));
         }
@@ -45,16 +46,31 @@ impl Corpus {
     }
 
     pub fn built_in() -> Vec<Self> {
-        let (ours, benches) = (metadata(&common::root()), metadata(&common::root().join("benches")));
-        let sqlite = packages(&benches).find(|package| package.0 == "libsqlite3-sys").expect("it is a dependency").1;
+        let (ours, benches) =
+            (metadata(&common::root()), metadata(&common::root().join("benches")));
+        let sqlite = packages(&benches)
+            .find(|package| package.0 == "libsqlite3-sys")
+            .expect("it is a dependency")
+            .1;
 
         let mut files = Vec::new();
-        for (_, folder) in packages(&ours).filter(|it| !it.0.ends_with("-sys") && !it.0.starts_with("win") && it.0 != "libc") {
+        for (_, folder) in packages(&ours)
+            .filter(|it| !it.0.ends_with("-sys") && !it.0.starts_with("win") && it.0 != "libc")
+        {
             rust_files(&folder.join("src"), &mut files);
         }
-        let files = Self::new("Rust, file by file", "rust", files);
-        let lines = files.pieces.iter().flat_map(|file| file.lines()).step_by(8).map(String::from).collect();
-        let pretty = serde_json::to_string_pretty(&serde_json::from_str::<Value>(&ours).expect("it is JSON")).expect("it is JSON");
+        let files = Self::new("Rust, file by file", "rust", files.into_iter().step_by(3).collect());
+        let lines = files
+            .pieces
+            .iter()
+            .flat_map(|file| file.lines())
+            .step_by(4)
+            .map(String::from)
+            .collect();
+        let pretty = serde_json::to_string_pretty(
+            &serde_json::from_str::<Value>(&ours).expect("it is JSON"),
+        )
+        .expect("it is JSON");
         vec![
             Self::from_file(&sqlite.join("sqlite3/sqlite3.c")),
             Self::new("Rust crates", "rust", vec![files.pieces.concat()]),
@@ -75,34 +91,52 @@ impl Corpus {
 fn errors(grammar: &str, text: &str) -> Vec<Range<usize>> {
     let mut tokens = Vec::new();
     (Suite::of(grammar).iterator)(text, &mut tokens);
-    tokens.iter().filter(|token| token.kind == peers::ERROR).map(|token| token.start as usize..token.end as usize).collect()
+    tokens
+        .iter()
+        .filter(|token| token.kind == peers::ERROR)
+        .map(|token| token.start as usize..token.end as usize)
+        .collect()
 }
 
 fn metadata(workspace: &Path) -> String {
     let cargo = env::var_os("CARGO").unwrap_or("cargo".into());
-    let output = Command::new(cargo).args(["metadata", "--format-version=1"]).current_dir(workspace).output().expect("cargo runs");
+    let output = Command::new(cargo)
+        .args(["metadata", "--format-version=1"])
+        .current_dir(workspace)
+        .output()
+        .expect("cargo runs");
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout).expect("it is UTF-8")
 }
 
 /// The name and the folder of each package from a registry.
 fn packages(metadata: &str) -> impl Iterator<Item = (String, PathBuf)> + use<> {
-    let Value::Array(packages) = serde_json::from_str::<Value>(metadata).expect("it is JSON")["packages"].take() else {
+    let Value::Array(packages) =
+        serde_json::from_str::<Value>(metadata).expect("it is JSON")["packages"].take()
+    else {
         panic!("the metadata lists no packages");
     };
     packages.into_iter().filter(|package| package["source"].is_string()).filter_map(|package| {
-        Some((package["name"].as_str()?.into(), Path::new(package["manifest_path"].as_str()?).parent()?.into()))
+        Some((
+            package["name"].as_str()?.into(),
+            Path::new(package["manifest_path"].as_str()?).parent()?.into(),
+        ))
     })
 }
 
 fn rust_files(folder: &Path, into: &mut Vec<String>) {
-    let mut paths: Vec<_> = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+    let mut paths: Vec<_> =
+        fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
     paths.sort();
     for path in paths {
         if path.is_dir() {
             rust_files(&path, into);
         } else if path.extension().is_some_and(|ending| ending == "rs") {
-            into.extend(fs::read_to_string(path).ok().filter(|text| text.len() <= LARGEST_RUST_FILE && text.ends_with('\n')));
+            into.extend(
+                fs::read_to_string(path)
+                    .ok()
+                    .filter(|text| text.len() <= LARGEST_RUST_FILE && text.ends_with('\n')),
+            );
         }
     }
 }
@@ -127,10 +161,22 @@ fn foreign_names() -> String {
     let scripts = [('а', 32, 9), ('α', 17, 9), ('一', 3000, 3), ('ぁ', 80, 5), ('가', 2000, 3)];
     let name = |index: usize| {
         let (first, count, spread) = scripts[index % scripts.len()];
-        (0..2 + dice.below(spread)).filter_map(|_| char::from_u32(first as u32 + dice.below(count) as u32)).collect()
+        (0..2 + dice.below(spread))
+            .filter_map(|_| char::from_u32(first as u32 + dice.below(count) as u32))
+            .collect()
     };
     let names: Vec<String> = (0..2000).map(name).collect();
-    fill(&["let $ = $($, $);\n", "    $.$($_$)?;\n", "fn $($: $) -> $ {\n", "    if $ < $ { $ } else { $ }\n", "}\n"], &names, &mut dice)
+    fill(
+        &[
+            "let $ = $($, $);\n",
+            "    $.$($_$)?;\n",
+            "fn $($: $) -> $ {\n",
+            "    if $ < $ { $ } else { $ }\n",
+            "}\n",
+        ],
+        &names,
+        &mut dice,
+    )
 }
 
 fn queries() -> String {

@@ -109,7 +109,10 @@ impl Suite {
             (self.iterator)(piece, &mut tokens);
             tokens.len() as u32
         };
-        engines.push(("floor", Box::new(Floor { counts: pieces.iter().map(count).collect(), out: Vec::new() })));
+        engines.push((
+            "floor",
+            Box::new(Floor { counts: pieces.iter().map(count).collect(), out: Vec::new() }),
+        ));
         engines
     }
 }
@@ -122,6 +125,18 @@ macro_rules! drain {
             let (kind, span) = (item.map_or(ERROR, |token| token as u32), lexer.span());
             $out.push(Span { kind, start: span.start as u32, end: span.end as u32 });
         }
+    }};
+}
+
+macro_rules! batch {
+    ($name:literal, $scanner:ident, |$text:ident, $out:ident| $call:expr) => {{
+        let scan = |$text: &str, $out: &mut _| $call.expect("it is below 4 GiB");
+        let convert = |token: &$scanner::TokenSpan| Span {
+            kind: token.kind().map_or(ERROR, |kind| kind as u32),
+            start: token.span().start as u32,
+            end: token.span().end as u32,
+        };
+        ($name, Box::new(Native { scan, convert, out: Vec::new() }))
     }};
 }
 
@@ -140,20 +155,16 @@ macro_rules! suite {
                 include!(concat!(env!("OUT_DIR"), "/", stringify!($name), "_full.rs"));
             }
 
-            pub const SUITE: Suite = Suite { logos: peers::$name::logos, iterator, ours, foreign: peers::$name::FOREIGN };
+            pub const SUITE: Suite = Suite {
+                logos: peers::$name::logos,
+                iterator,
+                ours,
+                foreign: peers::$name::FOREIGN,
+            };
 
             #[inline(never)]
             fn iterator(text: &str, out: &mut Vec<Span>) {
                 drain!(plain::Token::lexer(text), out)
-            }
-
-            fn batch(name: &'static str, scan: fn(&str, &mut Vec<full::TokenSpan>)) -> Named {
-                let convert = |token: &full::TokenSpan| Span {
-                    kind: token.kind().map_or(ERROR, |kind| kind as u32),
-                    start: token.span().start as u32,
-                    end: token.span().end as u32,
-                };
-                (name, Box::new(Native { scan, convert, out: Vec::new() }))
             }
 
             fn ours() -> Vec<Named> {
@@ -161,8 +172,11 @@ macro_rules! suite {
                     native("iterator", iterator),
                     native("safe", |text, out| drain!(safe::Token::lexer(text), out)),
                     native("stream", |text, out| drain!(full::Token::reader(text.as_bytes()), out)),
-                    batch("tokenize", |text, out| full::Token::tokenize(text, out).expect("it is below 4 GiB")),
-                    batch("2 threads", |text, out| full::Token::tokenize_parallel(text, 2, out).expect("it is below 4 GiB")),
+                    batch!("safe batch", safe, |text, out| safe::Token::tokenize(text, out)),
+                    batch!("tokenize", full, |text, out| full::Token::tokenize(text, out)),
+                    batch!("2 threads", full, |text, out| full::Token::tokenize_parallel(
+                        text, 2, out
+                    )),
                 ]
             }
         }

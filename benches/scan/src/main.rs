@@ -17,7 +17,7 @@ use crate::corpus::Corpus;
 use crate::engines::Suite;
 
 /// Within a launch the engines take turns this often, and each keeps its best time.
-const TURNS: usize = 7;
+const TURNS: usize = 11;
 
 /// A corpus, its size, and the seconds of each engine, logos first.
 type Measured = (String, usize, Vec<(String, f64)>);
@@ -30,14 +30,19 @@ fn main() {
     let mut arguments = env::args().skip(1);
     while let Some(argument) = arguments.next() {
         match argument.as_str() {
-            "--launches" => launches = arguments.next().and_then(|n| n.parse().ok()).expect("a number of launches"),
+            "--launches" => {
+                launches =
+                    arguments.next().and_then(|n| n.parse().ok()).expect("a number of launches")
+            }
             "--chart" => chart = arguments.next(),
             "--one-launch" => is_launch = true,
             _ => files.push(PathBuf::from(argument)),
         }
     }
     if is_launch {
-        let corpora = Corpus::built_in().into_iter().chain(files.iter().map(|file| Corpus::from_file(file)));
+        let corpora =
+            Corpus::built_in().into_iter().chain(files.iter().map(|file| Corpus::from_file(file)));
+        let corpora = corpora.filter(|c| c.name.contains(&env::var("TEXT").unwrap_or_default())); // TMP
         let measured: Vec<Measured> = corpora.map(|corpus| measure(&corpus)).collect();
         return println!("{}", serde_json::to_string(&measured).expect("it is plain data"));
     }
@@ -45,7 +50,12 @@ fn main() {
     // A process's layout in memory can favour one engine, so there are several.
     let launch = |_| {
         let program = env::current_exe().expect("it is running");
-        let output = Command::new(program).arg("--one-launch").args(&files).stderr(Stdio::inherit()).output().expect("it runs");
+        let output = Command::new(program)
+            .arg("--one-launch")
+            .args(&files)
+            .stderr(Stdio::inherit())
+            .output()
+            .expect("it runs");
         serde_json::from_slice(&output.stdout).expect("the launch failed")
     };
     let ratios = report(&(0..launches).map(launch).collect::<Vec<Vec<Measured>>>());
@@ -59,23 +69,42 @@ fn main() {
 
 fn measure(corpus: &Corpus) -> Measured {
     let mut engines = Suite::of(corpus.grammar).all(&corpus.pieces);
-    let mut times: Vec<_> = engines.iter().map(|engine| (engine.0.to_owned(), f64::MAX)).collect();
-    for _ in 0..TURNS {
-        for ((_, engine), (_, best)) in engines.iter_mut().zip(&mut times) {
-            *best = best.min(seconds(|| engine.run(&corpus.pieces)));
-        }
-    }
+    if let Ok(only) = env::var("ONLY") {
+        engines.retain(|e| only.contains(e.0));
+    } // TMP
+    let mut turn = || {
+        engines
+            .iter_mut()
+            .map(|(_, engine)| seconds(|| engine.run(&corpus.pieces)))
+            .collect::<Vec<_>>()
+    };
+    turn();
+    let turns: Vec<_> =
+        (0..env::var("TURNS").map_or(TURNS, |t| t.parse().unwrap())).map(|_| turn()).collect(); // TMP
+    // Times from one turn met the same noise, so they are divided before the median is taken.
+    let logos = median(turns.iter().map(|turn| turn[0]));
+    let time = |index: usize| logos * median(turns.iter().map(|turn| turn[index] / turn[0]));
+    let times = engines
+        .iter()
+        .enumerate()
+        .map(|(index, engine)| (engine.0.to_owned(), time(index)))
+        .collect();
     let expected = engines[0].1.tokens();
     for (name, engine) in &engines {
         let tokens = engine.tokens();
-        assert!(tokens.is_none() || tokens == expected, "{name} and logos disagree on {}", corpus.name);
+        assert!(
+            tokens.is_none() || tokens == expected,
+            "{name} and logos disagree on {}",
+            corpus.name
+        );
     }
     (corpus.name.clone(), corpus.bytes(), times)
 }
 
 fn report(launches: &[Vec<Measured>]) -> Vec<Ratios> {
     let engines: Vec<&str> = launches[0][0].2.iter().map(|engine| engine.0.as_str()).collect();
-    let position = |name| engines.iter().position(|&engine| engine == name).expect("it is one of ours");
+    let position =
+        |name| engines.iter().position(|&engine| engine == name).expect("it is one of ours");
     println!("Speed over logos, with equal tokens; the median of {} launches.\n", launches.len());
     print!("| {:<26} |   MB | logos MB/s |", "Text");
     engines[1..].iter().for_each(|engine| print!(" {engine} |"));
@@ -83,11 +112,20 @@ fn report(launches: &[Vec<Measured>]) -> Vec<Ratios> {
 
     let row = |(index, (name, bytes, _)): (usize, &Measured)| {
         let times = || launches.iter().map(|launch| &launch[index].2);
-        let ratio = |base: usize, engine: usize| median(times().map(|times| times[base].1 / times[engine].1));
+        let ratio = |base: usize, engine: usize| {
+            median(times().map(|times| times[base].1 / times[engine].1))
+        };
         let megabytes = *bytes as f64 / 1e6;
-        print!("| {name:<26} | {megabytes:>4.1} | {:>10.0} |", megabytes / median(times().map(|times| times[0].1)));
-        let ratios: Vec<_> = (1..engines.len()).map(|engine| (engines[engine].to_owned(), ratio(0, engine))).collect();
-        ratios.iter().for_each(|(engine, ratio)| print!(" {ratio:>width$.2} |", width = engine.len()));
+        print!(
+            "| {name:<26} | {megabytes:>4.1} | {:>10.0} |",
+            megabytes / median(times().map(|times| times[0].1))
+        );
+        let ratios: Vec<_> = (1..engines.len())
+            .map(|engine| (engines[engine].to_owned(), ratio(0, engine)))
+            .collect();
+        ratios
+            .iter()
+            .for_each(|(engine, ratio)| print!(" {ratio:>width$.2} |", width = engine.len()));
         println!(" {:>20.2} |", ratio(position("tokenize"), position("2 threads")));
         (name.clone(), ratios)
     };
@@ -98,12 +136,22 @@ fn report(launches: &[Vec<Measured>]) -> Vec<Ratios> {
 fn worst_case() {
     let suite = Suite::of("c");
     let texts = [10_000, 100_000].map(|count| ["/* ".repeat(count)]);
-    println!("\n`\"/* \"` repeated, under the C grammar.\n\n| Engine | 30 KB, ms | 300 KB, ms | growth |\n|---|---|---|---|");
+    println!(
+        "\n`\"/* \"` repeated, under the C grammar.\n\n| Engine | 30 KB, ms | 300 KB, ms | growth |\n|---|---|---|---|"
+    );
     let row = |name: &str, [small, large]: [f64; 2]| {
-        println!("| {name:<9} | {:>9.2} | {:>10.2} | {:>6.1} |", small * 1e3, large * 1e3, large / small);
+        println!(
+            "| {name:<9} | {:>9.2} | {:>10.2} | {:>6.1} |",
+            small * 1e3,
+            large * 1e3,
+            large / small
+        );
     };
     for (name, mut engine) in suite.ours() {
-        row(name, texts.each_ref().map(|text| median((0..TURNS).map(|_| seconds(|| engine.run(text))))));
+        row(
+            name,
+            texts.each_ref().map(|text| median((0..TURNS).map(|_| seconds(|| engine.run(text))))),
+        );
     }
     row("logos", texts.each_ref().map(|text| seconds(|| (suite.logos)(&text[0], &mut Vec::new()))));
 }

@@ -34,7 +34,8 @@ fn evaluate(text: &str) -> Result<f64, String> {
 }
 
 fn unexpected(lexer: &TokenLexer<'_>) -> String {
-    let found = if lexer.slice().is_empty() { "end".into() } else { format!("`{}`", lexer.slice()) };
+    let found =
+        if lexer.slice().is_empty() { "end".into() } else { format!("`{}`", lexer.slice()) };
     format!("unexpected {found} at column {}", lexer.line_col().1)
 }
 

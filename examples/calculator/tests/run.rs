@@ -1,7 +1,8 @@
 //! Runs the calculator.
 
 fn run(text: &str) -> String {
-    let output = std::process::Command::new(env!("CARGO_BIN_EXE_calculator")).arg(text).output().unwrap();
+    let output =
+        std::process::Command::new(env!("CARGO_BIN_EXE_calculator")).arg(text).output().unwrap();
     String::from_utf8([output.stdout, output.stderr].concat()).unwrap().trim_end().into()
 }
 

@@ -9,7 +9,10 @@ use lalrpop_util::{ParseError, lalrpop_mod};
 
 use crate::token::{Token, TokenErrorKind};
 
-lalrpop_mod!(#[allow(missing_docs, clippy::all)] grammar);
+lalrpop_mod!(
+    #[allow(missing_docs, clippy::all)]
+    grammar
+);
 
 enum Statement<'src> {
     Let(&'src str, Expr<'src>),
@@ -33,23 +36,31 @@ fn evaluate(expr: &Expr<'_>, names: &HashMap<&str, String>) -> Result<String, Fa
     match expr {
         Expr::Int(value) => Ok(value.to_string()),
         Expr::Text(text) => Ok(text.to_string()),
-        Expr::Name(at, name) => names.get(name).cloned().ok_or((*at, format!("`{name}` is not defined"))),
+        Expr::Name(at, name) => {
+            names.get(name).cloned().ok_or((*at, format!("`{name}` is not defined")))
+        }
         Expr::Join(pieces) => pieces.iter().map(|piece| evaluate(piece, names)).collect(),
         Expr::Arithmetic(at, apply, operands) => {
             let number = |index: usize| Ok(evaluate(&operands[index], names)?.parse().ok());
             let result = number(0)?.zip(number(1)?).and_then(|(a, b)| apply(a, b));
-            result.map(|value| value.to_string()).ok_or((*at, "this needs two numbers, and a result that fits".into()))
+            result
+                .map(|value| value.to_string())
+                .ok_or((*at, "this needs two numbers, and a result that fits".into()))
         }
     }
 }
 
 fn parse(source: &str) -> Result<Vec<Statement<'_>>, Fault> {
-    grammar::ProgramParser::new().parse(Token::lexer(source).triples()).map_err(|error| match error {
+    grammar::ProgramParser::new().parse(Token::lexer(source).triples()).map_err(|error| match error
+    {
         ParseError::User { error } if error.kind() == TokenErrorKind::UnexpectedEnd => {
             (error.span().start, "this string is not closed".into())
         }
-        ParseError::User { error } => (error.span().start, format!("cannot read `{}`", &source[error.span()])),
-        ParseError::UnrecognizedToken { token: (start, _, end), .. } | ParseError::ExtraToken { token: (start, _, end) } => {
+        ParseError::User { error } => {
+            (error.span().start, format!("cannot read `{}`", &source[error.span()]))
+        }
+        ParseError::UnrecognizedToken { token: (start, _, end), .. }
+        | ParseError::ExtraToken { token: (start, _, end) } => {
             (start, format!("unexpected `{}`", &source[start..end]))
         }
         ParseError::UnrecognizedEof { location, .. } | ParseError::InvalidToken { location } => {

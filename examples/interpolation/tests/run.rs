@@ -1,7 +1,10 @@
 //! Runs programs.
 
 fn run(program: &str) -> String {
-    let output = std::process::Command::new(env!("CARGO_BIN_EXE_interpolation")).arg(program).output().unwrap();
+    let output = std::process::Command::new(env!("CARGO_BIN_EXE_interpolation"))
+        .arg(program)
+        .output()
+        .unwrap();
     String::from_utf8([output.stdout, output.stderr].concat()).unwrap().trim_end().into()
 }
 

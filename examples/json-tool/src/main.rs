@@ -25,7 +25,9 @@ fn indent(input: impl Read, out: &mut impl Write) -> Result<(), Box<dyn Error>> 
             other => Some(other?),
         };
         let just_opened = matches!(previous, Some(OpenObject | OpenArray));
-        let closes = token.is_some() && token == closers.last().copied() && (just_opened || expect == Expect::CommaOrClose);
+        let closes = token.is_some()
+            && token == closers.last().copied()
+            && (just_opened || expect == Expect::CommaOrClose);
         if closes {
             closers.pop();
         }

@@ -3,7 +3,10 @@
 use python_lexer::Token;
 
 fn kinds(text: &str) -> String {
-    Token::lexer(text).map(|token| token.map_or("!", |token| token.kind().name())).collect::<Vec<_>>().join(" ")
+    Token::lexer(text)
+        .map(|token| token.map_or("!", |token| token.kind().name()))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 #[test]
@@ -13,16 +16,25 @@ fn blocks_open_and_close() {
                     Dedent Name Newline Dedent Name Newline";
     assert_eq!(kinds(text), expected);
     assert_eq!(kinds("if a:\r\n  b\r\n"), "Name Name Op Newline Indent Name Newline Dedent");
-    assert_eq!(kinds("if a:\n    b\n  c\n"), "Name Name Op Newline Indent Name Newline Dedent ! Name Newline");
+    assert_eq!(
+        kinds("if a:\n    b\n  c\n"),
+        "Name Name Op Newline Indent Name Newline Dedent ! Name Newline"
+    );
 }
 
 #[test]
 fn brackets_and_backslashes_join_lines() {
-    assert_eq!(kinds("(1,\n  [2]) \\\n  + 3\n"), "Op Number Op Nl Op Number Op Op Op Number Newline");
+    assert_eq!(
+        kinds("(1,\n  [2]) \\\n  + 3\n"),
+        "Op Number Op Nl Op Number Op Op Op Number Newline"
+    );
     assert_eq!(kinds("f(\n"), "Name Op Nl !");
 }
 
 #[test]
 fn strings_end_at_their_first_closer() {
-    assert_eq!(kinds(r#"Rb'''a''\'''' + """b""" '' 1_0.e-3j"#), "String Op String String Number Newline");
+    assert_eq!(
+        kinds(r#"Rb'''a''\'''' + """b""" '' 1_0.e-3j"#),
+        "String Op String String Number Newline"
+    );
 }

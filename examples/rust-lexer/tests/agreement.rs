@@ -20,14 +20,17 @@ fn theirs(text: &str) -> Option<Vec<Range<usize>>> {
             let span = token.span().byte_range();
             match token {
                 // It turns a doc comment into an attribute.
-                _ if text[span.clone()].starts_with("//") || text[span.clone()].starts_with("/*") => {}
+                _ if text[span.clone()].starts_with("//")
+                    || text[span.clone()].starts_with("/*") => {}
                 TokenTree::Group(group) => {
                     spans.push(group.span_open().byte_range());
                     flatten(group.stream(), text, spans);
                     spans.push(group.span_close().byte_range());
                 }
                 // It splits a lifetime in two.
-                TokenTree::Ident(_) if spans.last().is_some_and(|last| &text[last.clone()] == "'") => {
+                TokenTree::Ident(_)
+                    if spans.last().is_some_and(|last| &text[last.clone()] == "'") =>
+                {
                     spans.last_mut().unwrap().end = span.end;
                 }
                 _ => spans.push(span),
@@ -44,7 +47,9 @@ fn rust_files(folder: &Path, into: &mut Vec<PathBuf>) {
     for entry in std::fs::read_dir(folder).into_iter().flatten().flatten() {
         if entry.path().is_dir() {
             rust_files(&entry.path(), into);
-        } else if entry.path().extension().is_some_and(|it| it == "rs") && entry.metadata().unwrap().len() <= LARGEST {
+        } else if entry.path().extension().is_some_and(|it| it == "rs")
+            && entry.metadata().unwrap().len() <= LARGEST
+        {
             into.push(entry.path());
         }
     }
@@ -54,7 +59,13 @@ fn rust_files(folder: &Path, into: &mut Vec<PathBuf>) {
 fn hard_cases() {
     use Token::*;
     let kinds = |text| Token::lexer(text).map(Result::unwrap).collect::<Vec<_>>();
-    assert_eq!(kinds("1..2 1.max(2) 1. 1.5e-3f32 0x1e+2"), [Int, Punct, Punct, Int, Int, Punct, Ident, Punct, Int, Punct, Float, Float, Int, Punct, Int]);
+    assert_eq!(
+        kinds("1..2 1.max(2) 1. 1.5e-3f32 0x1e+2"),
+        [
+            Int, Punct, Punct, Int, Int, Punct, Ident, Punct, Int, Punct, Float, Float, Int, Punct,
+            Int
+        ]
+    );
     assert_eq!(kinds("'a 'a' b'\\'' 'static r#type"), [Lifetime, Char, Char, Lifetime, Ident]);
     assert_eq!(kinds("a /* b /* c */ d **/ e"), [Ident, Ident]);
     assert_eq!(ours("br###\"a\"## b\"###tail c"), [0..20, 21..22]);
@@ -69,7 +80,10 @@ fn boundaries_agree_on_real_code() {
     let metadata: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
     let mut files = Vec::new();
     for package in metadata["packages"].as_array().unwrap() {
-        rust_files(&Path::new(package["manifest_path"].as_str().unwrap()).with_file_name("src"), &mut files);
+        rust_files(
+            &Path::new(package["manifest_path"].as_str().unwrap()).with_file_name("src"),
+            &mut files,
+        );
     }
 
     let (mut compared, mut tokens) = (0, 0);

@@ -63,6 +63,13 @@ impl ByteSet {
         ranges
     }
 
+    /// As [`pattern`](Self::pattern), with each ASCII byte on its own.
+    pub(super) fn enumeration(self) -> String {
+        let high =
+            Some(self.without(Self::ASCII)).filter(|high| !high.is_empty()).map(Self::pattern);
+        self.without(Self::HIGH).bytes().map(literal).chain(high).collect::<Vec<_>>().join(" | ")
+    }
+
     /// Such as `b'0'..=b'9' | b'_'`.
     pub(super) fn pattern(self) -> String {
         let range = |(first, last): (u8, u8)| match last - first {

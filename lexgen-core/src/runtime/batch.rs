@@ -4,6 +4,7 @@ use super::*;
 
 /// A token without its payload, or an error.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[repr(C)]
 pub struct TokenSpan {
     pub(crate) start: u32,
     pub(crate) end: u32,
@@ -27,7 +28,17 @@ pub(crate) trait BatchGrammar: Grammar {
     /// `None` where a token's start depends on more than its first byte.
     const LANES: Option<LanePlan>;
 
-    fn lane_table() -> &'static ::std::sync::OnceLock<::std::boxed::Box<LaneTable>>;
+    fn lane_table() -> &'static ::std::sync::OnceLock<LaneTable>;
+
+    /// `Harvest::portable`, or what may take its place. `ahead` is text that is soon needed.
+    fn harvest(
+        harvest: &mut Harvest,
+        kinds: &[u8; 256],
+        tags: &[u8],
+        base: u32,
+        ahead: &[u8],
+        out: &mut Spans,
+    );
 }
 
 #[inline]
@@ -41,7 +52,12 @@ pub(crate) fn check_size(bytes: &[u8]) -> Result<(), TokenError> {
 #[inline]
 pub(crate) fn tokenize<G: BatchGrammar>(bytes: &[u8], out: &mut Spans) -> Result<(), TokenError> {
     check_size(bytes)?;
-    Batch::<G>::new(bytes, true).run(out);
+    let mut batch = Batch::<G>::new(bytes, true);
+    if bytes.len() < SHORTEST_BLOCK {
+        batch.run_serial(usize::MAX, out);
+    } else {
+        batch.run(&mut Race::new(G::LANES), out);
+    }
     Ok(())
 }
 
@@ -80,10 +96,8 @@ impl<'a, G: BatchGrammar> Batch<'a, G> {
     }
 
     #[inline]
-    pub(crate) fn run(&mut self, out: &mut Spans) {
-        if G::LANES.is_some() && self.bytes.len() - self.cursor.next >= SHORTEST_FOR_LANES {
-            self.run_lanes(out);
-        }
+    pub(crate) fn run(&mut self, race: &mut Race, out: &mut Spans) {
+        self.run_blocks(race, out);
         self.run_serial(usize::MAX, out);
     }
 
@@ -102,11 +116,12 @@ impl<'a, G: BatchGrammar> Batch<'a, G> {
                     break;
                 }
                 if action < G::UNITS {
-                    out.push(TokenSpan {
-                        start: start as u32,
-                        end: end as u32,
-                        kind: G::TABLES.kinds[action as usize],
-                    });
+                    // Kinds ascend, so if the last is its own action, all are.
+                    let is_same = G::TABLES.kinds[..G::UNITS as usize]
+                        .last()
+                        .is_some_and(|last| last + 1 == G::UNITS);
+                    let kind = if is_same { action } else { G::TABLES.kinds[action as usize] };
+                    out.push(TokenSpan { start: start as u32, end: end as u32, kind });
                 } else if action == NONE {
                     break;
                 } else if action != G::UNITS {

@@ -27,10 +27,10 @@ impl<const N: usize> Run<N> {
         self,
         bytes: &[u8],
         mut pos: usize,
-        ends: impl Fn(Self, &[u8; 16]) -> Option<usize>,
+        ends: impl Fn(&[u8; 16]) -> Option<usize>,
     ) -> usize {
         while let Some(block) = block_at(bytes, pos) {
-            if let Some(length) = ends(self, block) {
+            if let Some(length) = ends(block) {
                 return pos + length;
             }
             pos += 16;

@@ -49,20 +49,24 @@ impl<F: AsMut<[Frame]>, S: AsMut<[u64]>> Cursor<F, S> {
     }
 
     /// Scans the token at `start` by the table, and returns its action.
-    #[cold]
-    #[inline(never)]
+    #[inline]
     pub(crate) fn scan(
         &mut self,
         tables: &Tables<'_>,
         input: &mut impl Input,
         start: usize,
     ) -> u32 {
-        if !self.finished && input.byte(start).is_some() {
-            let (action, end) =
-                tables.longest(input, start, self.modes.current, &mut self.failures);
-            self.set(start, end);
-            return action;
+        if self.finished || input.byte(start).is_none() {
+            return self.finish(tables, start);
         }
+        let (action, end) = tables.longest(input, start, self.modes.current, &mut self.failures);
+        self.set(start, end);
+        action
+    }
+
+    /// Returns the action for the end of the input, which is at `start`.
+    #[inline(always)]
+    pub(crate) fn finish(&mut self, tables: &Tables<'_>, start: usize) -> u32 {
         self.set(start, start);
         if ::core::mem::replace(&mut self.finished, true) {
             return END;

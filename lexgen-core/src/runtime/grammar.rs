@@ -6,7 +6,7 @@ use super::*;
 pub(crate) trait Grammar {
     const TABLES: &'static Tables<'static>;
     type Frames: AsMut<[Frame]> + Send;
-    type Sets: AsMut<[u64]> + Send;
+    type Sets: AsMut<[u64]> + Clone + Send;
 
     fn cursor() -> Cursor<Self::Frames, Self::Sets>;
 
@@ -28,7 +28,21 @@ pub(crate) trait Grammar {
                 return action;
             }
         }
-        cursor.scan(Self::TABLES, &mut { bytes }, start)
+        if start == bytes.len() {
+            return cursor.finish(Self::TABLES, start);
+        }
+        let (mut input, mode) = (bytes, cursor.modes.current);
+        let (action, end) = if size_of::<Self::Sets>() <= 128 {
+            // A lexer whose address never reaches a call can live in registers.
+            let mut failures = cursor.failures.clone();
+            let found = Self::TABLES.longest(&mut input, start, mode, &mut failures);
+            cursor.failures = failures;
+            found
+        } else {
+            Self::TABLES.longest(&mut input, start, mode, &mut cursor.failures)
+        };
+        cursor.set(start, end);
+        action
     }
 
     /// The kind of the match that takes all of `bytes`.

@@ -15,7 +15,7 @@ pub(crate) struct Keyword {
 }
 
 impl Keyword {
-    pub(crate) const VACANT: Self = Self { low: 0, high: 0, shape: 0, action: NONE };
+    pub(crate) const VACANT: Self = Self::new(b"", 0, NONE);
 
     pub(crate) const fn new(text: &[u8], host: usize, action: u32) -> Self {
         let (mut word, mut rest) = (0, text);
@@ -23,10 +23,15 @@ impl Keyword {
             word = word << 8 | *last as u128;
             rest = before;
         }
+        Self::pack(word, text.len(), host, action)
+    }
+
+    #[inline(always)]
+    const fn pack(word: u128, length: usize, host: usize, action: u32) -> Self {
         Self {
             low: word as u64,
             high: (word >> 64) as u64,
-            shape: (text.len() | host << 8) as u32,
+            shape: (length | host << 8) as u32,
             action,
         }
     }
@@ -42,11 +47,11 @@ impl Keyword {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Keywords<'t> {
-    /// The action of each host for a text that is no keyword.
-    pub(crate) hosts: &'t [u32],
+    pub(crate) hosts: usize,
     pub(crate) seed: u64,
-    /// The lengths of both are powers of two.
+    /// A power of two of them.
     pub(crate) offsets: &'t [u16],
+    /// One for each host, with its action for any other text; then a power of two of them.
     pub(crate) entries: &'t [Keyword],
 }
 
@@ -61,21 +66,17 @@ impl Keywords<'_> {
             None => last_block(&bytes[start..]),
         };
         let mask = block_at(MASKS, 17 - length).map_or(0, |mask| u128::from_le_bytes(*mask));
-        let word = block & mask;
-        let key = Keyword {
-            low: word as u64,
-            high: (word >> 64) as u64,
-            shape: (length | host << 8) as u32,
-            action: NONE,
-        };
+        let key = Keyword::pack(block & mask, length, host, 0);
 
         let hash = key.hash(self.seed);
         let offset = self.offsets[hash as usize & (self.offsets.len() - 1)];
-        let entry =
-            &self.entries[((hash >> 32) as usize ^ offset as usize) & (self.entries.len() - 1)];
+        let index = self.hosts
+            + (((hash >> 32) as usize ^ offset as usize) & (self.entries.len() - self.hosts - 1));
+        let entry = &self.entries[index];
         let difference =
             (entry.low ^ key.low) | (entry.high ^ key.high) | (entry.shape ^ key.shape) as u64;
-        ::core::hint::select_unpredictable(difference == 0, entry.action, self.hosts[host])
+        // A choice between actions, one of them constant, would be compiled to a branch.
+        self.entries[::core::hint::select_unpredictable(difference == 0, index, host)].action
     }
 }
 

@@ -14,7 +14,8 @@ impl Lines {
     #[inline]
     pub(crate) fn seek(self, bytes: &[u8], base: usize, to: usize, utf8: bool) -> Self {
         let (low, high) = (self.pos.min(to) - base, self.pos.max(to) - base);
-        let width = |text: &[u8]| text.iter().filter(|&&byte| !utf8 || byte as i8 >= -0x40).count();
+        let width =
+            |text: &[u8]| if utf8 { count(text, |byte| byte as i8 >= -0x40) } else { text.len() };
         // In `\r\n`, the `\n` ends the line.
         let ends_line = |&at: &usize| {
             bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
@@ -22,7 +23,7 @@ impl Lines {
         let between = &bytes[low..high];
         let breaks = match between.contains(&b'\r') {
             true => (low..high).filter(ends_line).count(),
-            false => between.iter().filter(|&&byte| byte == b'\n').count(),
+            false => count(between, |byte| byte == b'\n'),
         };
         let forward = to >= self.pos;
         let column = match (breaks, forward) {
@@ -38,4 +39,13 @@ impl Lines {
             column,
         }
     }
+}
+
+/// Sums bytes and not words, which makes far better vector code.
+#[inline(always)]
+fn count(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> usize {
+    bytes
+        .chunks(128)
+        .map(|chunk| chunk.iter().map(|&byte| wanted(byte) as u8).sum::<u8>() as usize)
+        .sum()
 }

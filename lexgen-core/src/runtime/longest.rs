@@ -8,6 +8,8 @@ const LONG_OVERRUN: usize = 32;
 
 impl Tables<'_> {
     /// The action and the end of the token at `start`, or `NONE` and the end of one character.
+    #[cold]
+    #[inline(never)]
     pub(crate) fn longest<S: AsMut<[u64]>>(
         &self,
         input: &mut impl Input,

@@ -20,14 +20,19 @@ mod lanes;
 mod lending;
 mod lines;
 mod longest;
+mod marks;
 mod modes;
 mod parallel;
+mod race;
 mod stream;
 mod tables;
 #[cfg(test)]
 mod vector;
+#[cfg(test)]
+mod wide;
 
 pub(crate) use self::{
-    batch::*, grammar::*, lanes::*, lines::*, longest::*, modes::*, stream::*, tables::*,
+    batch::*, grammar::*, lanes::*, lines::*, longest::*, marks::*, modes::*, race::*, stream::*,
+    tables::*,
 };
 pub(crate) use self::{blocks::*, callback::*, cursor::*, error::*, failures::*, keywords::*};

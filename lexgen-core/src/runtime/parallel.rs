@@ -9,8 +9,8 @@ use super::*;
 
 const CHUNK: usize = 128 << 10;
 
-/// A line's start is seldom inside a string, so a chunk starts at one if there is one this near.
-const NEAR: usize = 1 << 10;
+/// How much text must be free of errors for a guess to look right.
+const SAMPLE: usize = 256;
 
 struct Guess {
     tokens: Spans,
@@ -54,16 +54,24 @@ pub(crate) fn tokenize_parallel<G: BatchGrammar>(
     });
     let taken = atomic::AtomicUsize::new(0);
     let work = || {
-        let mut tokens = Spans::new();
+        let (mut tokens, mut race) = (Spans::with_capacity(CHUNK / 2), Race::new(G::LANES));
         loop {
             let chunk = taken.fetch_add(1, atomic::Ordering::Relaxed);
             if chunk >= chunks {
                 return;
             }
-            let end = if chunk + 1 == chunks { bytes.len() } else { chunk_start(bytes, chunk + 1) };
+            let end = if chunk + 1 == chunks {
+                bytes.len()
+            } else {
+                boundary(bytes, (chunk + 1) * CHUNK)
+            };
             let mut guess = Batch::<G>::new(&bytes[..end], false);
-            guess.cursor.next = chunk_start(bytes, chunk);
-            guess.run(&mut tokens);
+            guess.cursor.next = if chunk == 0 {
+                0
+            } else {
+                likely_start::<G>(&bytes[..end], chunk * CHUNK, &mut tokens)
+            };
+            guess.run(&mut race, &mut tokens);
             let guess = Guess { tokens, next: guess.cursor.next };
             tokens = assembly.lock().unwrap_or_else(PoisonError::into_inner).deliver(chunk, guess);
         }
@@ -76,15 +84,29 @@ pub(crate) fn tokenize_parallel<G: BatchGrammar>(
     });
     let Assembly { mut truth, out, .. } =
         assembly.into_inner().unwrap_or_else(PoisonError::into_inner);
-    truth.run(out);
+    truth.run(&mut Race::new(G::LANES), out);
     Ok(())
 }
 
-fn chunk_start(bytes: &[u8], chunk: usize) -> usize {
-    let near = &bytes[chunk * CHUNK..][..NEAR];
-    let line = near.iter().position(|&byte| byte == b'\n').map(|at| at + 1);
-    let character = || near.iter().position(|&byte| byte as i8 >= -0x40);
-    if chunk == 0 { 0 } else { chunk * CHUNK + line.or_else(character).unwrap_or(0) }
+/// The next offset that is not inside a character.
+fn boundary(bytes: &[u8], offset: usize) -> usize {
+    offset + bytes[offset..][..4].iter().position(|&byte| byte as i8 >= -0x40).unwrap_or(0)
+}
+
+/// A guess that starts inside a string takes what follows inside out, and may never recover.
+/// That seldom happens at the start of a line, and mostly shows in errors.
+fn likely_start<G: BatchGrammar>(bytes: &[u8], from: usize, tokens: &mut Spans) -> usize {
+    let line =
+        bytes[from..][..4 * SAMPLE].iter().position(|&byte| byte == b'\n').map(|at| from + at + 1);
+    let mut candidates =
+        line.into_iter().chain((0..16).map(|index| boundary(bytes, from + 37 * index)));
+    let sound = candidates.find(|&start| {
+        let mut sample = Batch::<G>::new(&bytes[..boundary(bytes, start + SAMPLE)], false);
+        sample.cursor.next = start;
+        sample.run_serial(usize::MAX, tokens);
+        tokens.drain(..).all(|token| token.kind != NONE)
+    });
+    sound.or(line).unwrap_or_else(|| boundary(bytes, from))
 }
 
 impl<G: BatchGrammar> Assembly<'_, G> {
@@ -97,11 +119,13 @@ impl<G: BatchGrammar> Assembly<'_, G> {
             guess.tokens.clear();
             self.spare.push(guess.tokens);
         }
-        self.spare.pop().unwrap_or_default()
+        self.spare.pop().unwrap_or_else(|| Spans::with_capacity(CHUNK / 2))
     }
 
     fn join(&mut self, guess: &Guess) {
-        for (index, token) in guess.tokens.iter().enumerate() {
+        // Ever further apart, so that a wrong guess costs no more than having none.
+        let mut index = 0;
+        while let Some(token) = guess.tokens.get(index) {
             let before = self.out.len();
             self.truth.run_serial(token.end as usize, self.out);
             if self.out.len() > before && self.out.last() == Some(token) {
@@ -109,6 +133,7 @@ impl<G: BatchGrammar> Assembly<'_, G> {
                 self.truth.cursor.next = guess.next;
                 return;
             }
+            index += 1 + index / 2;
         }
     }
 }

@@ -221,7 +221,9 @@ impl<R: ::std::io::Read> Window<R> {
         self.base += dropped;
         self.valid -= dropped;
         self.filled -= dropped;
-        let size = (self.filled * 2).min(self.limit).max(self.filled) + READ_SIZE;
+        // A short stream is not worth a large buffer.
+        let room = (self.buffer.len() * 2).clamp(1 << 10, READ_SIZE);
+        let size = (self.filled * 2).min(self.limit).max(self.filled) + room;
         if self.base.checked_add(size).is_none() {
             let error =
                 TokenError::new(TokenErrorKind::TooLarge, self.token_start, self.token_start);

@@ -33,8 +33,8 @@ pub(crate) struct Tables<'t> {
     /// Whether the input is known to be UTF-8.
     pub(crate) utf8: bool,
     pub(crate) classes: &'t [u8; 256],
-    /// Four bytes each, little-endian.
-    pub(crate) slots: &'t [u8],
+    /// Little-endian.
+    pub(crate) slots: &'t [[u8; 4]],
     /// For each mode, the start after: nothing, `\n`, `\r`, ASCII `\w`, other `\w`, the rest.
     pub(crate) starts: &'t [[u32; 6]],
     /// The state that accepts one word character beyond ASCII, if any rule cares.
@@ -78,11 +78,11 @@ pub(crate) fn byte_at(bytes: &[u8], pos: usize) -> Option<u8> {
 impl Tables<'_> {
     #[inline(always)]
     pub(crate) fn slot(&self, state: u32, label: u32) -> Option<u32> {
-        let (slots, at) = (self.slots, (state as usize + label as usize) * 4);
-        if at + 3 >= slots.len() {
+        let at = state as usize + label as usize;
+        if at >= self.slots.len() {
             return None;
         }
-        let slot = u32::from_le_bytes([slots[at], slots[at + 1], slots[at + 2], slots[at + 3]]);
+        let slot = u32::from_le_bytes(self.slots[at]);
         if slot % (1 << LABEL_BITS) == label { Some(slot >> LABEL_BITS) } else { None }
     }
 
@@ -170,7 +170,7 @@ impl Tables<'_> {
     #[inline(always)]
     pub(crate) fn resolve(&self, action: u32, bytes: &[u8], start: usize, end: usize) -> u32 {
         let host = (action as usize).wrapping_sub(self.kinds.len());
-        if host < self.keywords.hosts.len() {
+        if host < self.keywords.hosts {
             self.keywords.find(host, bytes, start, end)
         } else {
             action

@@ -2,7 +2,7 @@
 
 use super::keywords::Hosts;
 use super::machine::Machine;
-use super::perfect_hash::PerfectHash;
+use super::perfect_hash::{Entry, PerfectHash};
 use super::rules::RuleSet;
 use crate::automata::rows::Rows;
 use crate::automata::{DfaStateId, Error};
@@ -24,6 +24,7 @@ pub(crate) struct Packed {
     pub(crate) starts: Vec<[u32; 6]>,
     pub(crate) word: Option<u32>,
     pub(crate) drifting: Vec<u32>,
+    /// The action of each for a text that is no keyword.
     pub(crate) hosts: Vec<u32>,
     pub(crate) hash: PerfectHash,
     keywords: Vec<Keyword>,
@@ -42,6 +43,11 @@ impl Packed {
         let (rows, slots) = lay_out(machine, &label_of_class, &drifting)?;
         let row = |state: DfaStateId| rows[state.index()];
         let hash = PerfectHash::new(hosts);
+        let hosts: Vec<u32> = hosts.all.iter().map(|host| set.rule(host.0).action.0).collect();
+        let defaults =
+            hosts.iter().enumerate().map(|(host, &action)| Keyword::new(b"", host, action));
+        let entries =
+            hash.entries.iter().map(|it| it.as_ref().map_or(Keyword::VACANT, Entry::to_keyword));
         let actions = &set.actions.all;
         Ok(Self {
             utf8: machine.is_text,
@@ -50,12 +56,9 @@ impl Packed {
             starts: machine.starts.iter().map(|starts| starts.map(row)).collect(),
             word: machine.word.map(row),
             drifting: drifting.into_iter().map(row).collect(),
-            hosts: hosts.all.iter().map(|host| set.rule(host.0).action.0).collect(),
-            keywords: hash
-                .entries
-                .iter()
-                .map(|it| it.as_ref().map_or(Keyword::VACANT, |it| it.to_keyword()))
-                .collect(),
+
+            keywords: defaults.chain(entries).collect(),
+            hosts,
             hash,
             kinds: actions
                 .iter()
@@ -93,12 +96,12 @@ impl Packed {
         Tables {
             utf8: self.utf8,
             classes: &self.classes,
-            slots: &self.slots,
+            slots: self.slots.as_chunks().0,
             starts: &self.starts,
             word: self.word,
             drifting: &self.drifting,
             keywords: Keywords {
-                hosts: &self.hosts,
+                hosts: self.hosts.len(),
                 seed: self.hash.seed,
                 offsets: &self.hash.offsets,
                 entries: &self.keywords,

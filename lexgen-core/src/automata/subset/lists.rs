@@ -93,6 +93,19 @@ impl Stepper for Lists<'_> {
         closure
     }
 
+    fn warm_up(&self, subset: &[u32]) -> u32 {
+        const STATES_THAT_STAY_CACHED: usize = 1 << 16;
+        let (starts, edges, tags) = (&self.nfa.edges.starts[..], &self.nfa.edges.items[..], &self.nfa.tags[..]);
+        let mut sum = 0;
+        if tags.len() > STATES_THAT_STAY_CACHED {
+            for &state in subset {
+                sum ^= edges.get(starts[state as usize] as usize).map_or(0, |edge| edge.target.0);
+                sum ^= tags[state as usize].is_some() as u32;
+            }
+        }
+        sum
+    }
+
     fn expand(
         &self,
         subset: &[u32],

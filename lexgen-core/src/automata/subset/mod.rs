@@ -27,6 +27,12 @@ trait Stepper: Sync {
     /// The ε-closure of the initial states.
     fn start(&self) -> Vec<u32>;
 
+    /// Brings what expanding `subset` will read into the cache, without waiting for it.
+    /// Returns something made of what it read, so that the reads are not optimized away.
+    fn warm_up(&self, _subset: &[u32]) -> u32 {
+        0
+    }
+
     /// Hands `sink` each successor that is not empty, in the order of the classes. Returns the
     /// subset's tag and the steps taken, and may stop early once these pass `budget`.
     fn expand(

@@ -198,6 +198,12 @@ impl Job {
         questions.iter_mut().for_each(Vec::clear);
         let mut unreported = 0;
         for run in runs {
+            let (mut records, mut warmth) = (run.records(shards), 0);
+            while let Some((_, subset)) = take_record(&mut records) {
+                warmth ^= stepper.warm_up(subset);
+            }
+            std::hint::black_box(warmth);
+
             let mut records = run.records(shards);
             while let Some((_, subset)) = take_record(&mut records) {
                 let (tag, steps) =
@@ -249,6 +255,7 @@ impl Answers {
         for job in jobs {
             self.job_starts.push(self.numbers.len());
             let mut records = job.questions[index].as_slice();
+            shard.warm_up(records);
             while let Some((hash, subset)) = take_record(&mut records) {
                 let number = shard.intern(hash, subset, fresh);
                 self.numbers.push(number);

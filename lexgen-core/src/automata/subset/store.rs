@@ -85,6 +85,22 @@ impl Shard {
         fresh
     }
 
+    /// Brings what interning these records will read into the cache. Here nothing branches on
+    /// what is loaded, so the misses overlap; in `intern` each would wait for the one before.
+    pub(super) fn warm_up(&self, mut questions: &[u32]) {
+        const SLOTS_THAT_STAY_CACHED: usize = 1 << 11;
+        if self.slots.len() <= SLOTS_THAT_STAY_CACHED {
+            return;
+        }
+        let (slots, records) = (self.slots.as_slice(), self.records.as_slice());
+        let mut sum = 0;
+        while let Some((hash, _)) = take_record(&mut questions) {
+            let slot = slots[hash as usize & (slots.len() - 1)];
+            sum ^= records[slot.subset_at as usize * (slot.hash == hash) as usize];
+        }
+        std::hint::black_box(sum);
+    }
+
     #[cold]
     fn grow(&mut self) {
         let mut grown = vec![Slot::default(); (self.slots.len() * 2).max(16)];

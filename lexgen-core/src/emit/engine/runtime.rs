@@ -25,7 +25,10 @@ pub(super) fn write(out: &mut Writer, set: &RuleSet, names: &Names) {
         (settings.stream, include_str!("../../runtime/stream.rs")),
         (settings.stream, include_str!("../../runtime/lending.rs")),
         (settings.batch, include_str!("../../runtime/batch.rs")),
+        (settings.batch, include_str!("../../runtime/race.rs")),
         (settings.batch, include_str!("../../runtime/lanes.rs")),
+        (settings.batch, include_str!("../../runtime/marks.rs")),
+        (settings.batch && !settings.safe, include_str!("../../runtime/wide.rs")),
         (settings.batch, include_str!("../../runtime/parallel.rs")),
     ];
     write_result_outcome(out, settings.error.is_some());

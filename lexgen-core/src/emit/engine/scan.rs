@@ -13,9 +13,8 @@ use crate::scanner::{ActionId, Compiled};
 /// From this many, one-byte tokens share an arm: a lookup cannot be mispredicted.
 const FEWEST_SINGLES: usize = 3;
 
-fn knob(name: &str) -> usize {
-    std::env::var(name).map_or(0, |v| v.parse().unwrap())
-}
+/// An arm with more bytes takes nearly all that the others leave, and stays a few ranges.
+const MOST_SPELLED_OUT: u32 = 80;
 
 pub(super) struct Scan<'a> {
     set: &'a RuleSet,
@@ -54,21 +53,32 @@ impl<'a> Scan<'a> {
         for (index, run) in self.runs.iter().enumerate() {
             let pair = |(first, last): (u8, u8)| format!("({}, {})", literal(first), literal(last));
             out.line(format!("// Passes over {}.", run.bytes.pattern()));
+            out.open(format!("const RUN_{index}: Run<{}> = Run {{", run.ranges.len()));
+            out.list("ranges: [", run.ranges.iter().copied().map(pair), "],");
+            out.line(format!(
+                "letters: {},",
+                run.letters.map_or("None".into(), |it| format!("Some({})", pair(it)))
+            ));
+            out.line(format!("high: {},", run.high));
+            out.line(format!("negated: {},", run.negated));
+            out.close("};");
+            let ends = if self.set.header.settings.safe { "portable" } else { "vector" };
             out.line("#[inline(always)]");
             out.block(format!("fn run_{index}(bytes: &[u8], pos: usize) -> usize"), |out| {
-                out.open("let run = Run {");
-                out.list("ranges: [", run.ranges.iter().copied().map(pair), "],");
-                out.line(format!(
-                    "letters: {},",
-                    run.letters.map_or("None".into(), |it| format!("Some({})", pair(it)))
-                ));
-                out.line(format!("high: {},", run.high));
-                out.line(format!("negated: {},", run.negated));
-                out.close("};");
-                out.line(format!(
-                    "run.skip(bytes, pos, Run::{})",
-                    if self.set.header.settings.safe { "portable" } else { "vector" }
-                ));
+                // Most runs end in their first block, so the loops stay out of the hot code.
+                out.line("#[inline(never)]");
+                out.block("fn long(bytes: &[u8], pos: usize) -> usize", |out| {
+                    out.line(format!(
+                        "RUN_{index}.skip(bytes, pos, |block| RUN_{index}.{ends}(block))"
+                    ));
+                });
+                out.line(
+                    "let Some(block) = block_at(bytes, pos) else { return long(bytes, pos) };",
+                );
+                out.block(format!("match RUN_{index}.{ends}(block)"), |out| {
+                    out.line("Some(length) => pos + length,");
+                    out.line("None => long(bytes, pos + 16),");
+                });
             });
             out.blank();
         }
@@ -88,22 +98,31 @@ impl<'a> Scan<'a> {
 
     fn blanks(&mut self, out: &mut Writer) {
         let blanks = &self.plan.blanks;
-        let (Some(run), 1) = (&blanks[0], blanks.len()) else { return out.line("pos") };
-        match knob("BLANK") {
-            0 => out.line("pos"),
-            1 => {
-                let r = self.run(run, "pos");
-                out.line(r)
+        if blanks.iter().all(Option::is_none) {
+            return out.line("pos");
+        }
+        out.line("let Some(byte) = byte_at(bytes, pos) else { return pos };");
+        for (mode, run) in blanks.iter().enumerate() {
+            let Some(run) = run else { continue };
+            let in_mode =
+                if blanks.len() == 1 { String::new() } else { format!("mode == {mode} && ") };
+            let rest = self.run(run, "pos + 1");
+            let mut others = run.bytes;
+            // A branch predicts a lone space well, and the next token need not wait for a vector.
+            if run.bytes.bytes().last() == Some(b' ') {
+                out.block(format!("if {in_mode}byte == b' '"), |out| {
+                    out.line(format!("return if let Some(b'!'..) = byte_at(bytes, pos + 1) {{ pos + 1 }} else {{ {rest} }};"));
+                });
+                others = others.without(ByteSet::default().with(b' '));
             }
-            2 => out.line("pos + (byte_at(bytes, pos) == Some(b' ')) as usize"),
-            _ => {
-                let r = self.run(run, "pos + 1");
-                out.line(format!(
-                    "match byte_at(bytes, pos) {{ Some({}) => {r}, _ => pos }}",
-                    run.bytes.pattern()
-                ))
+            if !others.is_empty() {
+                out.block(
+                    format!("if {in_mode}::core::matches!(byte, {})", others.pattern()),
+                    |out| out.line(format!("return {rest};")),
+                );
             }
         }
+        out.line("pos");
     }
 
     fn body(&mut self, out: &mut Writer) {
@@ -198,7 +217,7 @@ impl<'a> Scan<'a> {
 
         let is_single = |arm: &&(ByteSet, Jump)| matches!(arm.1, Jump::Accept(it) if it < self.set.actions.skip && it.0 < 256);
         let mut singles: Vec<_> = node.arms.iter().filter(is_single).collect();
-        if singles.len() < FEWEST_SINGLES || knob("NOSINGLE") == 1 {
+        if singles.len() < FEWEST_SINGLES {
             singles.clear();
         }
         let (mut walks, mut arms) = (ByteSet::default(), Vec::new());
@@ -210,32 +229,19 @@ impl<'a> Scan<'a> {
             }
         }
 
-        let cases: usize = node.arms.iter().map(|arm| arm.0.ranges().len()).sum();
-        let by_table = knob("ARMS") == 1 && cases > 12 && arms.len() > 3;
-        let spell = |bytes: ByteSet| {
-            if knob("ARMS") == 2 && cases > 12 && arms.len() > 3 {
-                bytes.bytes().map(literal).collect::<Vec<_>>().join(" | ")
+        // The compiler tests ranges one after another, but makes a jump table of single bytes.
+        let is_wide =
+            arms.len() > 3 && node.arms.iter().map(|arm| arm.0.ranges().len()).sum::<usize>() > 12;
+        let pattern = |bytes: ByteSet| {
+            if is_wide && bytes.len() <= MOST_SPELLED_OUT {
+                bytes.enumeration()
             } else {
                 bytes.pattern()
             }
         };
-        let mut arm_table = [0u8; 256];
-        let mut count = 0;
         let all_singles = singles.iter().fold(ByteSet::default(), |all, arm| all.union(arm.0));
-        for set in arms.iter().map(|a| a.0).chain([all_singles, walks]) {
-            count += 1;
-            set.bytes().for_each(|b| arm_table[b as usize] = count);
-        }
-        let pattern = |bytes: ByteSet| {
-            if by_table {
-                arm_table[bytes.bytes().next().unwrap() as usize].to_string()
-            } else {
-                spell(bytes)
-            }
-        };
         out.line(format!("let Some(byte) = byte_at(bytes, pos) else {{ {stop} }};"));
-        let scrutinee = if by_table { self.byte_table(arm_table) } else { "byte".into() };
-        out.block(format!("match {scrutinee}"), |out| {
+        out.block("match byte", |out| {
             for &(bytes, jump) in &arms {
                 let pattern = pattern(bytes);
                 match jump {

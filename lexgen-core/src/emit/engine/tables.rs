@@ -12,7 +12,7 @@ pub(super) fn write(out: &mut Writer, set: &RuleSet, compiled: &Compiled, names:
     out.open("pub(crate) const TABLES: Tables<'static> = Tables {");
     out.line(format!("utf8: {},", packed.utf8));
     out.line("classes: &CLASSES,");
-    out.line("slots: &SLOTS,");
+    out.line("slots: SLOTS.as_slice().as_chunks().0,");
     out.list("starts: &[", packed.starts.iter().map(|starts| format!("{starts:?}")), "],");
     out.line(format!("word: {:?},", packed.word));
     out.list("drifting: &[", &packed.drifting, "],");
@@ -30,7 +30,7 @@ pub(super) fn write(out: &mut Writer, set: &RuleSet, compiled: &Compiled, names:
     out.bytes("SLOTS", &packed.slots);
     out.blank();
     if set.header.settings.batch {
-        write_lanes(out, Lanes::new(compiled));
+        write_lanes(out, Lanes::new(compiled), set.header.settings.safe);
     }
 }
 
@@ -45,7 +45,7 @@ fn number(value: u32) -> String {
 fn write_keywords(out: &mut Writer, packed: &Packed, names: &Names) {
     let action = |action: ActionId| format!("act::{}", names.action(action));
     out.open("keywords: Keywords {");
-    out.list("hosts: &[", packed.hosts.iter().map(|&host| action(ActionId(host))), "],");
+    out.line(format!("hosts: {},", packed.hosts.len()));
     out.line(format!("seed: {:#X},", packed.hash.seed));
     out.list("offsets: &[", &packed.hash.offsets, "],");
     let entries = packed.hash.entries.iter().map(|entry| match entry {
@@ -57,38 +57,40 @@ fn write_keywords(out: &mut Writer, packed: &Packed, names: &Names) {
         ),
         None => "Keyword::VACANT".into(),
     });
-    out.list("entries: &[", entries, "],");
+    let default = |(host, &own)| format!("Keyword::new(b\"\", {host}, {})", action(ActionId(own)));
+    out.list("entries: &[", packed.hosts.iter().enumerate().map(default).chain(entries), "],");
     out.close("},");
 }
 
-fn write_lanes(out: &mut Writer, lanes: Option<Lanes>) {
-    const CELL: &str = "::std::sync::OnceLock<::std::boxed::Box<LaneTable>>";
+fn write_lanes(out: &mut Writer, lanes: Option<Lanes>, safe: bool) {
+    const CELL: &str = "::std::sync::OnceLock<LaneTable>";
     out.block("impl BatchGrammar for Rules", |out| {
         out.line("const UNITS: u32 = UNITS;");
-        if let Some(lanes) = &lanes {
-            out.open("const LANES: Option<LanePlan> = Some(LanePlan {");
-            out.line("classes: &LANE_CLASSES,");
-            out.line("columns: &LANE_COLUMNS,");
-            out.list(
-                "states: &[",
-                lanes.states.iter().map(|it| format!("({}, {})", it.0, number(it.1))),
-                "],",
-            );
-            out.close("});");
-        } else {
-            out.line("const LANES: Option<LanePlan> = None;");
-        }
+        let plan = |it: &Lanes| {
+            format!(
+                "Some(LanePlan {{ records: LANES.as_slice().as_chunks().0, favored: {} }})",
+                it.favored
+            )
+        };
+        out.line("const LANES: Option<LanePlan> =");
+        out.line(format!("    {};", lanes.as_ref().map_or("None".into(), plan)));
         out.blank();
         out.block(format!("fn lane_table() -> &'static {CELL}"), |out| {
-            out.line(format!("static TABLE: {CELL} ="));
-            out.line("    ::std::sync::OnceLock::new();");
+            out.line(format!("static TABLE: {CELL} = ::std::sync::OnceLock::new();"));
             out.line("&TABLE");
         });
+        out.blank();
+        out.line("#[inline(always)]");
+        out.block(
+            "fn harvest(with: &mut Harvest, kinds: &[u8; 256], tags: &[u8], base: u32, ahead: &[u8], out: &mut Spans)",
+            |out| {
+                out.line(if safe { "with.portable(kinds, tags, base, out);" } else { "with.vector(kinds, tags, base, ahead, out);" });
+            },
+        );
     });
     out.blank();
     if let Some(lanes) = lanes {
-        out.bytes("LANE_CLASSES", &lanes.classes);
-        out.bytes("LANE_COLUMNS", &lanes.columns);
+        out.bytes("LANES", lanes.records.as_flattened());
         out.blank();
     }
 }

@@ -1,110 +1,177 @@
 //! The automaton of the batch engine. The runtime's `lanes` says how it works.
+//!
+//! Keywords are states here, since a state costs the lanes nothing and a lookup does.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::graph::Graph;
 use crate::automata::DfaStateId;
-use crate::runtime::{MARKED, NONE, SKIPPED};
+use crate::runtime::{DROP, LAST_COLUMN, MARK, RESCAN, SKIPPED};
 use crate::scanner::Compiled;
 
-/// The state before any token.
-const FRESH: u8 = 0;
-/// Stand for every state that has no number. The token ends at the next byte, to be rescanned.
-const LOST: u8 = 1;
-const LOST_AT_ONCE: u8 = MARKED;
+/// With fewer kinds of token, text tends to be regular enough for the serial scanner.
+const FEWEST_KINDS_TO_FAVOR: usize = 20;
 
 /// As the runtime's [`LanePlan`](crate::runtime::LanePlan).
 pub(in crate::emit) struct Lanes {
-    pub(in crate::emit) classes: [u8; 256],
-    pub(in crate::emit) columns: Vec<u8>,
-    pub(in crate::emit) states: Vec<(u8, u32)>,
+    pub(in crate::emit) records: Vec<[u8; 4]>,
+    pub(in crate::emit) favored: bool,
 }
 
-struct Numbering<'a> {
-    graph: &'a Graph<'a>,
-    numbers: HashMap<(DfaStateId, bool), u8>,
-    /// Each number, and the state that it stands for.
-    states: Vec<(u8, Option<DfaStateId>)>,
-    /// How many unmarked and marked numbers are taken.
-    counts: [u8; 2],
-}
-
-impl Numbering<'_> {
-    fn number(&mut self, state: DfaStateId, marked: bool) -> u8 {
-        let count = &mut self.counts[usize::from(marked)];
-        match self.numbers.get(&(state, marked)) {
-            Some(&number) => number,
-            None if *count == MARKED || self.graph.is_cold(state) => {
-                [LOST, LOST_AT_ONCE][usize::from(marked)]
-            }
-            None => {
-                let number = *count + if marked { MARKED } else { 0 };
-                *count += 1;
-                self.numbers.insert((state, marked), number);
-                self.states.push((number, Some(state)));
-                number
-            }
-        }
-    }
-
-    /// For each byte, where it leads from `state`, if anywhere.
-    fn row(&mut self, state: DfaStateId, marked: bool) -> [Option<u8>; 256] {
-        let mut row = [None; 256];
-        for (bytes, target) in self.graph.edges(state) {
-            let number = self.number(target, marked);
-            bytes.bytes().for_each(|byte| row[usize::from(byte)] = Some(number));
-        }
-        row
-    }
+/// A state of the lanes.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Key {
+    /// `None` before any token, which has an empty prefix; and for a token that is lost, which
+    /// has none: that ends at the next byte, to be rescanned.
+    state: Option<DfaStateId>,
+    /// The token so far, while a keyword starts with it.
+    prefix: Option<Vec<u8>>,
+    marked: bool,
 }
 
 impl Lanes {
     /// `None` where a token's start depends on the mode or on the text before it.
-    pub(in crate::emit) fn new(Compiled { machine, packed, .. }: &Compiled) -> Option<Self> {
-        let start = machine.starts[0][0];
-        if !packed.changes.is_empty() || machine.starts[0].iter().any(|&other| other != start) {
+    pub(in crate::emit) fn new(compiled: &Compiled) -> Option<Self> {
+        let start = compiled.machine.starts[0][0];
+        if !compiled.packed.changes.is_empty()
+            || compiled.machine.starts[0].iter().any(|&other| other != start)
+        {
             return None;
         }
-        let graph = Graph::new(machine);
-        let states = vec![(FRESH, None), (LOST, None), (LOST_AT_ONCE, None)];
-        let mut numbering =
-            Numbering { graph: &graph, numbers: HashMap::new(), states, counts: [2, 1] };
-        let restart = numbering.row(start, true);
-        let mut columns = vec![Vec::new(); 256];
-        while let Some(&(_, state)) = numbering.states.get(columns[0].len()) {
-            let row = state.map_or([None; 256], |state| numbering.row(state, false));
-            for (byte, column) in columns.iter_mut().enumerate() {
-                column.push(row[byte].or(restart[byte]).unwrap_or(LOST_AT_ONCE));
+        let mut builder = Builder::new(compiled);
+        let mut records = Vec::new();
+        let mut done = 0;
+        while let Some((key, number)) = builder.states.get(done).cloned() {
+            let row = match done {
+                0 => builder.row(
+                    &Key { state: Some(start), prefix: Some(Vec::new()), marked: false },
+                    true,
+                ),
+                _ => builder.row(&key, false),
+            };
+            let mut edges = Vec::new();
+            let mut first = 0;
+            for run in row.chunk_by(|a, b| a == b) {
+                let last = first + (run.len() - 1) as u8;
+                edges.extend(run[0].map(|target| [target as u8, (target >> 8) as u8, first, last]));
+                first = last + 1;
+            }
+            records.push([
+                number as u8,
+                (number >> 8) as u8,
+                builder.kind(&key),
+                edges.len() as u8,
+            ]);
+            records.append(&mut edges);
+            done += 1;
+        }
+        Some(Self { records, favored: compiled.packed.kinds.len() >= FEWEST_KINDS_TO_FAVOR })
+    }
+}
+
+struct Builder<'a> {
+    compiled: &'a Compiled,
+    graph: Graph<'a>,
+    /// The action of each keyword, by its text and its host.
+    keywords: BTreeMap<(&'a [u8], usize), u32>,
+    states: Vec<(Key, u16)>,
+    numbers: HashMap<Key, u16>,
+    /// What each tag in use stands for: whether it is marked, and a kind.
+    tags: [Option<(bool, u8)>; 256],
+    /// A tag's top bit is also the lowest of its row. These count the even and the odd rows in use.
+    rows: [u16; 2],
+    /// For an unmarked and a marked token.
+    lost: [u16; 2],
+}
+
+impl<'a> Builder<'a> {
+    fn new(compiled: &'a Compiled) -> Self {
+        let entries = compiled.packed.hash.entries.iter().flatten();
+        let mut builder = Self {
+            compiled,
+            graph: Graph::new(&compiled.machine),
+            keywords: entries
+                .map(|entry| ((&entry.text[..], entry.host), entry.action.0))
+                .collect(),
+            states: Vec::new(),
+            numbers: HashMap::new(),
+            tags: [None; 256],
+            rows: [0; 2],
+            lost: [0; 2],
+        };
+        // Before any token. The empty one that its first mark ends is dropped.
+        builder.number(Key { state: None, prefix: Some(Vec::new()), marked: false });
+        builder.lost =
+            [false, true].map(|marked| builder.number(Key { state: None, prefix: None, marked }));
+        builder
+    }
+
+    fn kind(&self, key: &Key) -> u8 {
+        let packed = &self.compiled.packed;
+        let Some(action) = key.state.and_then(|state| self.compiled.machine.action(state)) else {
+            return if key.state.is_none() && key.prefix.is_some() { DROP } else { RESCAN };
+        };
+        let action = action.index().checked_sub(packed.kinds.len()).map_or(action.0, |host| {
+            let keyword =
+                key.prefix.as_ref().and_then(|text| self.keywords.get(&(&text[..], host)));
+            keyword.copied().unwrap_or(packed.hosts[host])
+        });
+        match packed.kinds[action as usize] {
+            SKIPPED => DROP,
+            kind => u8::try_from(kind).ok().filter(|&kind| kind < DROP).unwrap_or(RESCAN),
+        }
+    }
+
+    /// Once rows or tags have run out, new states are lost.
+    fn number(&mut self, key: Key) -> u16 {
+        if let Some(&number) = self.numbers.get(&key) {
+            return number;
+        }
+        let meaning = (key.marked, self.kind(&key));
+        let rows = |tag: &u8| self.rows[usize::from(tag >> 7)];
+        let usable =
+            || (0..=0xFF).filter(|tag| (tag & MARK == MARK) == key.marked && rows(tag) < 256);
+        let shared = usable().find(|&tag| self.tags[usize::from(tag)] == Some(meaning));
+        let unused =
+            || usable().filter(|&tag| self.tags[usize::from(tag)].is_none()).min_by_key(rows);
+        let Some(tag) = shared.or_else(unused) else {
+            return self.lost[usize::from(key.marked)];
+        };
+        let rows = &mut self.rows[usize::from(tag >> 7)];
+        let number = *rows << 8 | u16::from(tag);
+        *rows += 1;
+        self.tags[usize::from(tag)] = Some(meaning);
+        self.numbers.insert(key.clone(), number);
+        self.states.push((key, number));
+        number
+    }
+
+    /// Where each column leads from `key`, unless the token ends before it.
+    fn row(&mut self, key: &Key, marked: bool) -> Vec<Option<u16>> {
+        let mut targets: Vec<Option<Key>> = vec![None; 256];
+        for (bytes, state) in key.state.map_or(Vec::new(), |state| self.graph.edges(state)) {
+            for byte in bytes.bytes() {
+                let longer = key.prefix.as_ref().map(|prefix| [&prefix[..], &[byte]].concat());
+                let prefix = longer.filter(|text| {
+                    self.keywords
+                        .range((&text[..], 0)..)
+                        .next()
+                        .is_some_and(|((keyword, _), _)| keyword.starts_with(text))
+                });
+                targets[usize::from(byte)] = Some(Key { state: Some(state), prefix, marked });
             }
         }
 
-        let mut distinct: Vec<&Vec<u8>> = Vec::new();
-        let classes = std::array::from_fn(|byte| {
-            let class = distinct
-                .iter()
-                .position(|&known| *known == columns[byte])
-                .unwrap_or(distinct.len());
-            distinct.extend((class == distinct.len()).then_some(&columns[byte]));
-            class as u8
+        let lost = Key { state: None, prefix: None, marked };
+        let shared = targets.split_off(usize::from(LAST_COLUMN));
+        targets.push(if shared.iter().all(|it| *it == shared[0]) {
+            shared[0].clone()
+        } else {
+            Some(lost.clone())
         });
-        // The lanes drop skipped tokens before they look keywords up.
-        let keywords =
-            packed.hash.entries.iter().flatten().map(|entry| (entry.host, entry.action.0));
-        let outcomes = keywords.chain(packed.hosts.iter().copied().enumerate());
-        let skipping = outcomes.filter(|outcome| packed.kinds[outcome.1 as usize] == SKIPPED);
-        let skipping_hosts: Vec<usize> =
-            skipping.map(|(host, _)| packed.kinds.len() + host).collect();
-        let action = |state: Option<DfaStateId>| {
-            machine.action(state?).filter(|action| !skipping_hosts.contains(&action.index()))
-        };
-        let states = numbering
-            .states
-            .iter()
-            .map(|&(number, state)| (number, action(state).map_or(NONE, |it| it.0)));
-        Some(Self {
-            classes,
-            columns: distinct.into_iter().flatten().copied().collect(),
-            states: states.collect(),
-        })
+        // A byte that starts no token is an error, which the serial scanner must make.
+        let targets =
+            targets.into_iter().map(|target| target.or_else(|| marked.then(|| lost.clone())));
+        targets.map(|target| Some(self.number(target?))).collect()
     }
 }
