@@ -35,7 +35,8 @@ impl From<Span> for Place {
 
 #[derive(Debug, Clone)]
 pub(crate) struct Diagnostic {
-    pub(crate) place: Place,
+    /// Boxed, so that every `Result` in the parser stays small.
+    pub(crate) place: Box<Place>,
     pub(crate) message: String,
     /// Other places that bear on it. The message is complete without them.
     pub(crate) related: Vec<(Place, String)>,
@@ -46,7 +47,7 @@ pub(crate) struct Diagnostic {
 impl Diagnostic {
     pub(crate) fn new(place: impl Into<Place>, message: impl Into<String>) -> Self {
         Self {
-            place: place.into(),
+            place: Box::new(place.into()),
             message: message.into(),
             related: Vec::new(),
             notes: Vec::new(),

@@ -45,3 +45,21 @@ pub fn effort() -> u64 {
     std::env::var("LEXGEN_EFFORT")
         .map_or(1, |effort| effort.parse().expect("LEXGEN_EFFORT is a number"))
 }
+
+macro_rules! manual {
+    ($($page:ident = $path:literal,)*) => {
+        $(
+            #[cfg(doctest)]
+            #[doc = include_str!($path)]
+            mod $page {}
+        )*
+    };
+}
+
+manual! {
+    readme = "../../README.md",
+    rules = "../../docs/rules.md",
+    generated_api = "../../docs/generated-api.md",
+    automata = "../../docs/automata.md",
+    moving_over = "../../docs/moving-over.md",
+}

@@ -32,7 +32,7 @@ impl Sample {
         let options = format!(
             "max_depth = {MAX_DEPTH}{}{}",
             if maker.bytes { ", bytes" } else { "" },
-            if seed % 3 == 0 { ", safe" } else { "" }
+            if seed.is_multiple_of(3) { ", safe" } else { "" }
         );
         let mut hidden = vec![false; rules.len()];
         loop {

@@ -32,7 +32,7 @@ fn main() {
         let dfa = work.nfa.determinize(&Options::new()).expect("it is within the limits");
         let mut minimal = 0;
         let minimizing = seconds(|| minimal = dfa.minimize().state_count());
-        let peer = (!quick).then(|| regex_peer::seconds_to_determinize(work));
+        let peer = (!quick).then(|| regex_peer::seconds_to_determinize(work)).flatten();
         println!(
             "| {} | {} | {minimal} | {:.2} | {:.2} | {gain:.2} | {:.0}% | {:.1} | {} |",
             work.name,

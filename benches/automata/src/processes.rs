@@ -11,7 +11,7 @@ use lexgen_core::automata::{Nfa, Options};
 use crate::workloads::{Origin, Workload};
 
 /// OpenFst is stopped after this many seconds.
-const PATIENCE: u32 = 60;
+const PATIENCE: u32 = 30;
 
 pub fn compare(workloads: &[Workload]) {
     let root = common::root();
@@ -39,7 +39,7 @@ pub fn compare(workloads: &[Workload]) {
             command
         };
         let mut ours = command(&lexgen, &[]);
-        let ours = median((0..5).map(|_| seconds(|| run(&mut ours))));
+        let ours = median((0..3).map(|_| seconds(|| run(&mut ours))));
         let peak =
             command(Path::new("/usr/bin/time"), &["-f%M", &lexgen.to_string_lossy()]).output().ok();
         let peak = peak
@@ -104,9 +104,7 @@ fn openfst(nfa: &Nfa, folder: &Path) -> Option<f64> {
     };
     assert!(shell("fstcompile --acceptor nfa.txt | fstrmepsilon | fstarcsort > nfa.fst"));
     let mut finished = false;
-    let script = format!(
-        "timeout {PATIENCE} fstdeterminize nfa.fst dfa.fst && fstminimize dfa.fst minimal.fst"
-    );
+    let script = format!("timeout {PATIENCE} sh -c 'fstdeterminize nfa.fst dfa.fst && fstminimize dfa.fst minimal.fst'");
     let time = seconds(|| finished = shell(&script));
     finished.then_some(time)
 }

@@ -1,7 +1,7 @@
 //! Scanning speed beside logos, re2c and flex.
 //!
 //! Arguments are more files to measure: `.c`, `.rs`, `.json` or `.sql`. `--launches N` changes
-//! the number of launches from 7, and `--chart FILE` also draws the ratios.
+//! the number of launches from 7 (with 1, the worst case is left out too), and `--chart FILE` also draws the ratios.
 
 mod chart;
 mod corpus;
@@ -42,7 +42,6 @@ fn main() {
     if is_launch {
         let corpora =
             Corpus::built_in().into_iter().chain(files.iter().map(|file| Corpus::from_file(file)));
-        let corpora = corpora.filter(|c| c.name.contains(&env::var("TEXT").unwrap_or_default())); // TMP
         let measured: Vec<Measured> = corpora.map(|corpus| measure(&corpus)).collect();
         return println!("{}", serde_json::to_string(&measured).expect("it is plain data"));
     }
@@ -69,9 +68,6 @@ fn main() {
 
 fn measure(corpus: &Corpus) -> Measured {
     let mut engines = Suite::of(corpus.grammar).all(&corpus.pieces);
-    if let Ok(only) = env::var("ONLY") {
-        engines.retain(|e| only.contains(e.0));
-    } // TMP
     let mut turn = || {
         engines
             .iter_mut()
@@ -80,7 +76,7 @@ fn measure(corpus: &Corpus) -> Measured {
     };
     turn();
     let turns: Vec<_> =
-        (0..env::var("TURNS").map_or(TURNS, |t| t.parse().unwrap())).map(|_| turn()).collect(); // TMP
+        (0..TURNS).map(|_| turn()).collect();
     // Times from one turn met the same noise, so they are divided before the median is taken.
     let logos = median(turns.iter().map(|turn| turn[0]));
     let time = |index: usize| logos * median(turns.iter().map(|turn| turn[index] / turn[0]));

@@ -1465,6 +1465,14 @@ mod lexgen_Token {
 
         #[inline(always)]
         fn skip_blanks(bytes: &[u8], pos: usize, mode: u16) -> usize {
+            let Some(byte) = byte_at(bytes, pos) else { return pos };
+            if byte == b' ' {
+                let is_alone = ::core::matches!(byte_at(bytes, pos + 1), Some(b'!'..));
+                return if is_alone { pos + 1 } else { run_0(bytes, pos + 1) };
+            }
+            if ::core::matches!(byte, b'\t'..=b'\r') {
+                return run_0(bytes, pos + 1);
+            }
             pos
         }
 
@@ -1485,7 +1493,7 @@ mod lexgen_Token {
                                                         'to_32: {
                                                             let Some(byte) = byte_at(bytes, pos) else { return (NONE, pos) };
                                                             match byte {
-                                                                b'\t'..=b'\r' | b' ' => {
+                                                                b'\t' | b'\n' | 0x0B | 0x0C | b'\r' | b' ' => {
                                                                     pos += 1;
                                                                     pos = run_0(bytes, pos);
                                                                     return (act::Skip, pos);
@@ -1552,7 +1560,7 @@ mod lexgen_Token {
                                                                     pos += 1;
                                                                     let Some(byte) = byte_at(bytes, pos) else { return (act::Minus, pos) };
                                                                     match byte {
-                                                                        b'-' | b'=' | b'>' => return (BY_BYTE_0[byte as usize] as u32, pos + 1),
+                                                                        b'-' | b'=' | b'>' => return (SINGLES_0[byte as usize] as u32, pos + 1),
                                                                         _ => return (act::Minus, pos),
                                                                     }
                                                                 }
@@ -1590,7 +1598,8 @@ mod lexgen_Token {
                                                                                         'again_21: loop {
                                                                                             let Some(byte) = byte_at(bytes, pos) else { return (NONE, pos) };
                                                                                             match byte {
-                                                                                                0x00..=b')' | b'+'..=b'.' | b'0'..=0x7F | 0xC0..=0xFF => {
+                                                                                                0x00..=b')' | b'+'..=b'.' | b'0'..=0x7F
+                                                                                                | 0xC0..=0xFF => {
                                                                                                     pos += 1;
                                                                                                     continue 'again_20;
                                                                                                 }
@@ -1705,7 +1714,8 @@ mod lexgen_Token {
                                                                         _ => return (act::Int, pos),
                                                                     }
                                                                 }
-                                                                b'1'..=b'9' => {
+                                                                b'1' | b'2' | b'3' | b'4' | b'5' | b'6'
+                                                                | b'7' | b'8' | b'9' => {
                                                                     pos += 1;
                                                                     break 'to_38;
                                                                 }
@@ -1749,7 +1759,15 @@ mod lexgen_Token {
                                                                         _ => return (act::Gt, pos),
                                                                     }
                                                                 }
-                                                                b'A'..=b'K' | b'M'..=b'T' | b'V'..=b'Z' | b'_' | b'a'..=b't' | b'v'..=b'z' => {
+                                                                b'A' | b'B' | b'C' | b'D' | b'E' | b'F'
+                                                                | b'G' | b'H' | b'I' | b'J' | b'K' | b'M'
+                                                                | b'N' | b'O' | b'P' | b'Q' | b'R' | b'S'
+                                                                | b'T' | b'V' | b'W' | b'X' | b'Y' | b'Z'
+                                                                | b'_' | b'a' | b'b' | b'c' | b'd' | b'e'
+                                                                | b'f' | b'g' | b'h' | b'i' | b'j' | b'k'
+                                                                | b'l' | b'm' | b'n' | b'o' | b'p' | b'q'
+                                                                | b'r' | b's' | b't' | b'v' | b'w' | b'x'
+                                                                | b'y' | b'z' => {
                                                                     pos += 1;
                                                                     break 'to_49;
                                                                 }
@@ -1765,7 +1783,8 @@ mod lexgen_Token {
                                                                             pos += 1;
                                                                             break 'to_32;
                                                                         }
-                                                                        b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z' => {
+                                                                        b'0'..=b'9' | b'A'..=b'Z' | b'_'
+                                                                        | b'a'..=b'z' => {
                                                                             pos += 1;
                                                                             break 'to_49;
                                                                         }
@@ -1808,7 +1827,8 @@ mod lexgen_Token {
                                                                             pos += 1;
                                                                             break 'to_32;
                                                                         }
-                                                                        b'0'..=b'7' | b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z' => {
+                                                                        b'0'..=b'7' | b'9' | b'A'..=b'Z' | b'_'
+                                                                        | b'a'..=b'z' => {
                                                                             pos += 1;
                                                                             break 'to_49;
                                                                         }
@@ -1820,7 +1840,8 @@ mod lexgen_Token {
                                                                                     pos += 1;
                                                                                     break 'to_35;
                                                                                 }
-                                                                                b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z' => {
+                                                                                b'0'..=b'9' | b'A'..=b'Z' | b'_'
+                                                                                | b'a'..=b'z' => {
                                                                                     pos += 1;
                                                                                     break 'to_49;
                                                                                 }
@@ -1839,7 +1860,8 @@ mod lexgen_Token {
                                                                         _ => return (act::Pipe, pos),
                                                                     }
                                                                 }
-                                                                b'(' | b')' | b',' | b':' | b';' | b'?' | b'[' | b']' | b'{' | b'}' | b'~' => return (BY_BYTE_1[byte as usize] as u32, pos + 1),
+                                                                b'(' | b')' | b',' | b':' | b';' | b'?'
+                                                                | b'[' | b']' | b'{' | b'}' | b'~' => return (SINGLES_1[byte as usize] as u32, pos + 1),
                                                                 _ => return (NONE, pos),
                                                             }
                                                         }
@@ -1847,7 +1869,8 @@ mod lexgen_Token {
                                                         'to_34: {
                                                             let Some(byte) = byte_at(bytes, pos) else { return (NONE, pos) };
                                                             match byte {
-                                                                0x00..=b'\t' | 0x0B..=b'&' | b'('..=b'[' | b']'..=0x7F | 0xC0..=0xFF => {
+                                                                0x00..=b'\t' | 0x0B..=b'&' | b'('..=b'['
+                                                                | b']'..=0x7F | 0xC0..=0xFF => {
                                                                     pos += 1;
                                                                     pos = run_4(bytes, pos);
                                                                     let Some(byte) = byte_at(bytes, pos) else { return (NONE, pos) };
@@ -2028,103 +2051,175 @@ mod lexgen_Token {
         }
     }
 
-    // Passes over b'\t'..=b'\r' | b' '.
+    // b'\t'..=b'\r' | b' '
+    const RUN_0: Run<2> = Run {
+        ranges: [(b'\t', b'\r'), (b' ', b' ')],
+        letters: None,
+        high: false,
+        negated: false,
+    };
+
     #[inline(always)]
     fn run_0(bytes: &[u8], pos: usize) -> usize {
-        let run = Run {
-            ranges: [(b'\t', b'\r'), (b' ', b' ')],
-            letters: None,
-            high: false,
-            negated: false,
-        };
-        run.skip(bytes, pos, Run::vector)
+        #[inline(never)]
+        fn long(bytes: &[u8], pos: usize) -> usize {
+            RUN_0.skip(bytes, pos, |block| RUN_0.vector(block))
+        }
+        let Some(block) = block_at(bytes, pos) else { return long(bytes, pos) };
+        match RUN_0.vector(block) {
+            Some(length) => pos + length,
+            None => long(bytes, pos + 16),
+        }
     }
 
-    // Passes over 0x00..=b')' | b'+'..=0xFF.
+    // 0x00..=b')' | b'+'..=0xFF
+    const RUN_1: Run<1> = Run {
+        ranges: [(b'*', b'*')],
+        letters: None,
+        high: false,
+        negated: true,
+    };
+
     #[inline(always)]
     fn run_1(bytes: &[u8], pos: usize) -> usize {
-        let run = Run {
-            ranges: [(b'*', b'*')],
-            letters: None,
-            high: false,
-            negated: true,
-        };
-        run.skip(bytes, pos, Run::vector)
+        #[inline(never)]
+        fn long(bytes: &[u8], pos: usize) -> usize {
+            RUN_1.skip(bytes, pos, |block| RUN_1.vector(block))
+        }
+        let Some(block) = block_at(bytes, pos) else { return long(bytes, pos) };
+        match RUN_1.vector(block) {
+            Some(length) => pos + length,
+            None => long(bytes, pos + 16),
+        }
     }
 
-    // Passes over 0x00..=b'\t' | 0x0B..=0xFF.
+    // 0x00..=b'\t' | 0x0B..=0xFF
+    const RUN_2: Run<1> = Run {
+        ranges: [(b'\n', b'\n')],
+        letters: None,
+        high: false,
+        negated: true,
+    };
+
     #[inline(always)]
     fn run_2(bytes: &[u8], pos: usize) -> usize {
-        let run = Run {
-            ranges: [(b'\n', b'\n')],
-            letters: None,
-            high: false,
-            negated: true,
-        };
-        run.skip(bytes, pos, Run::vector)
+        #[inline(never)]
+        fn long(bytes: &[u8], pos: usize) -> usize {
+            RUN_2.skip(bytes, pos, |block| RUN_2.vector(block))
+        }
+        let Some(block) = block_at(bytes, pos) else { return long(bytes, pos) };
+        match RUN_2.vector(block) {
+            Some(length) => pos + length,
+            None => long(bytes, pos + 16),
+        }
     }
 
-    // Passes over b'0'..=b'9' | b'A'..=b'F' | b'a'..=b'f'.
+    // b'0'..=b'9' | b'A'..=b'F' | b'a'..=b'f'
+    const RUN_3: Run<1> = Run {
+        ranges: [(b'0', b'9')],
+        letters: Some((b'a', b'f')),
+        high: false,
+        negated: false,
+    };
+
     #[inline(always)]
     fn run_3(bytes: &[u8], pos: usize) -> usize {
-        let run = Run {
-            ranges: [(b'0', b'9')],
-            letters: Some((b'a', b'f')),
-            high: false,
-            negated: false,
-        };
-        run.skip(bytes, pos, Run::vector)
+        #[inline(never)]
+        fn long(bytes: &[u8], pos: usize) -> usize {
+            RUN_3.skip(bytes, pos, |block| RUN_3.vector(block))
+        }
+        let Some(block) = block_at(bytes, pos) else { return long(bytes, pos) };
+        match RUN_3.vector(block) {
+            Some(length) => pos + length,
+            None => long(bytes, pos + 16),
+        }
     }
 
-    // Passes over 0x00..=b'\t' | 0x0B..=b'&' | b'('..=b'[' | b']'..=0xFF.
+    // 0x00..=b'\t' | 0x0B..=b'&' | b'('..=b'[' | b']'..=0xFF
+    const RUN_4: Run<3> = Run {
+        ranges: [(b'\n', b'\n'), (b'\'', b'\''), (b'\\', b'\\')],
+        letters: None,
+        high: false,
+        negated: true,
+    };
+
     #[inline(always)]
     fn run_4(bytes: &[u8], pos: usize) -> usize {
-        let run = Run {
-            ranges: [(b'\n', b'\n'), (b'\'', b'\''), (b'\\', b'\\')],
-            letters: None,
-            high: false,
-            negated: true,
-        };
-        run.skip(bytes, pos, Run::vector)
+        #[inline(never)]
+        fn long(bytes: &[u8], pos: usize) -> usize {
+            RUN_4.skip(bytes, pos, |block| RUN_4.vector(block))
+        }
+        let Some(block) = block_at(bytes, pos) else { return long(bytes, pos) };
+        match RUN_4.vector(block) {
+            Some(length) => pos + length,
+            None => long(bytes, pos + 16),
+        }
     }
 
-    // Passes over 0x00..=b'\t' | 0x0B..=b'!' | b'#'..=b'[' | b']'..=0xFF.
+    // 0x00..=b'\t' | 0x0B..=b'!' | b'#'..=b'[' | b']'..=0xFF
+    const RUN_5: Run<3> = Run {
+        ranges: [(b'\n', b'\n'), (b'"', b'"'), (b'\\', b'\\')],
+        letters: None,
+        high: false,
+        negated: true,
+    };
+
     #[inline(always)]
     fn run_5(bytes: &[u8], pos: usize) -> usize {
-        let run = Run {
-            ranges: [(b'\n', b'\n'), (b'"', b'"'), (b'\\', b'\\')],
-            letters: None,
-            high: false,
-            negated: true,
-        };
-        run.skip(bytes, pos, Run::vector)
+        #[inline(never)]
+        fn long(bytes: &[u8], pos: usize) -> usize {
+            RUN_5.skip(bytes, pos, |block| RUN_5.vector(block))
+        }
+        let Some(block) = block_at(bytes, pos) else { return long(bytes, pos) };
+        match RUN_5.vector(block) {
+            Some(length) => pos + length,
+            None => long(bytes, pos + 16),
+        }
     }
 
-    // Passes over b'0'..=b'9'.
+    // b'0'..=b'9'
+    const RUN_6: Run<1> = Run {
+        ranges: [(b'0', b'9')],
+        letters: None,
+        high: false,
+        negated: false,
+    };
+
     #[inline(always)]
     fn run_6(bytes: &[u8], pos: usize) -> usize {
-        let run = Run {
-            ranges: [(b'0', b'9')],
-            letters: None,
-            high: false,
-            negated: false,
-        };
-        run.skip(bytes, pos, Run::vector)
+        #[inline(never)]
+        fn long(bytes: &[u8], pos: usize) -> usize {
+            RUN_6.skip(bytes, pos, |block| RUN_6.vector(block))
+        }
+        let Some(block) = block_at(bytes, pos) else { return long(bytes, pos) };
+        match RUN_6.vector(block) {
+            Some(length) => pos + length,
+            None => long(bytes, pos + 16),
+        }
     }
 
-    // Passes over b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z'.
+    // b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z'
+    const RUN_7: Run<2> = Run {
+        ranges: [(b'0', b'9'), (b'_', b'_')],
+        letters: Some((b'a', b'z')),
+        high: false,
+        negated: false,
+    };
+
     #[inline(always)]
     fn run_7(bytes: &[u8], pos: usize) -> usize {
-        let run = Run {
-            ranges: [(b'0', b'9'), (b'_', b'_')],
-            letters: Some((b'a', b'z')),
-            high: false,
-            negated: false,
-        };
-        run.skip(bytes, pos, Run::vector)
+        #[inline(never)]
+        fn long(bytes: &[u8], pos: usize) -> usize {
+            RUN_7.skip(bytes, pos, |block| RUN_7.vector(block))
+        }
+        let Some(block) = block_at(bytes, pos) else { return long(bytes, pos) };
+        match RUN_7.vector(block) {
+            Some(length) => pos + length,
+            None => long(bytes, pos + 16),
+        }
     }
 
-    static BY_BYTE_0: [u8; 256] = *b"\
+    static SINGLES_0: [u8; 256] = *b"\
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
         \0?\0\0\0\0\0\0\0\0\0\0\0\0\0\0\05@\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
@@ -2132,7 +2227,7 @@ mod lexgen_Token {
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
 
-    static BY_BYTE_1: [u8; 256] = *b"\
+    static SINGLES_1: [u8; 256] = *b"\
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x4F\x50\
         \0\0\x4C\0\0\0\0\0\0\0\0\0\0\0\0\0\x4D\x49\0\0\0`\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
         \0\0\0\0\0\0\0\x51\0\x52\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x4A\0\
@@ -2144,20 +2239,21 @@ mod lexgen_Token {
     pub(crate) const TABLES: Tables<'static> = Tables {
         utf8: true,
         classes: &CLASSES,
-        slots: &SLOTS,
+        slots: SLOTS.as_slice().as_chunks().0,
         starts: &[[1, 1, 1, 1, 1, 1]],
         word: None,
         drifting: &[1, 73, 152, 360, 409, 458, 555, 662, 735, 795, 839],
         keywords: Keywords {
-            hosts: &[act::Ident],
+            hosts: 1,
             seed: 0x9E3779B97F4A7C15,
             offsets: &[
                 0, 0, 0, 0, 0, 2, 0, 0, 0, 7, 0, 0, 1, 2, 2, 1, 0, 0, 0, 0, 1, 1, 0, 0, 9, 0, 0, 1,
                 0, 4, 0, 1,
             ],
             entries: &[
-                Keyword::VACANT, Keyword::VACANT, Keyword::new(b"else", 0, act::KwElse),
-                Keyword::new(b"if", 0, act::KwIf), Keyword::new(b"struct", 0, act::KwStruct),
+                Keyword::new(b"", 0, act::Ident), Keyword::VACANT, Keyword::VACANT,
+                Keyword::new(b"else", 0, act::KwElse), Keyword::new(b"if", 0, act::KwIf),
+                Keyword::new(b"struct", 0, act::KwStruct),
                 Keyword::new(b"volatile", 0, act::KwVolatile),
                 Keyword::new(b"double", 0, act::KwDouble), Keyword::new(b"case", 0, act::KwCase),
                 Keyword::new(b"extern", 0, act::KwExtern), Keyword::new(b"void", 0, act::KwVoid),
@@ -2334,7 +2430,7 @@ mod lexgen_Token {
         \0\x18\x8E\x06\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\
         \x1F\x8E\x06\0\x20\x8E\x06\0!\x8E\x06\0\xFF\x01\0\0\xFF\x01\0\0$\x1A\x05\0";
 
-    impl<T, E, X> Outcome<T, E> for Result<T, X> {
+    impl<T, E, X> CallbackResult<T, E> for Result<T, X> {
         #[inline]
         fn into_result(self) -> Result<T, Option<E>> {
             self.map_err(|_| None)
@@ -2348,8 +2444,8 @@ mod lexgen_Token {
     /// What is generated for each rule set.
     pub(crate) trait Grammar {
         const TABLES: &'static Tables<'static>;
-        type Frames: AsMut<[Frame]> + Send;
-        type Sets: AsMut<[u64]> + Send;
+        type Frames: Frames + Send;
+        type Sets: AsMut<[u64]> + Clone + Send;
 
         fn cursor() -> Cursor<Self::Frames, Self::Sets>;
 
@@ -2371,7 +2467,21 @@ mod lexgen_Token {
                     return action;
                 }
             }
-            cursor.scan(Self::TABLES, &mut { bytes }, start)
+            if start == bytes.len() {
+                return cursor.finish(Self::TABLES, start);
+            }
+            let (mut input, mode) = (bytes, cursor.modes.current);
+            let (action, end) = if size_of::<Self::Sets>() <= 128 {
+                // A lexer whose address never reaches a call can live in registers.
+                let mut failures = cursor.failures.clone();
+                let found = Self::TABLES.longest(&mut input, start, mode, &mut failures);
+                cursor.failures = failures;
+                found
+            } else {
+                Self::TABLES.longest(&mut input, start, mode, &mut cursor.failures)
+            };
+            cursor.set(start, end);
+            action
         }
 
         /// The kind of the match that takes all of `bytes`.
@@ -2425,7 +2535,7 @@ mod lexgen_Token {
         pub(crate) lines: ::core::cell::Cell<Lines>,
     }
 
-    impl<F: AsMut<[Frame]>, S: AsMut<[u64]>> Cursor<F, S> {
+    impl<F: Frames, S: AsMut<[u64]>> Cursor<F, S> {
         #[inline]
         pub(crate) fn new(modes: Modes<F>, failures: Failures<S>) -> Self {
             let lines = ::core::cell::Cell::new(Lines::START);
@@ -2440,20 +2550,24 @@ mod lexgen_Token {
         }
 
         /// Scans the token at `start` by the table, and returns its action.
-        #[cold]
-        #[inline(never)]
+        #[inline]
         pub(crate) fn scan(
             &mut self,
             tables: &Tables<'_>,
             input: &mut impl Input,
             start: usize,
         ) -> u32 {
-            if !self.finished && input.byte(start).is_some() {
-                let (action, end) =
-                    tables.longest(input, start, self.modes.current, &mut self.failures);
-                self.set(start, end);
-                return action;
+            if self.finished || input.byte(start).is_none() {
+                return self.finish(tables, start);
             }
+            let (action, end) = tables.longest(input, start, self.modes.current, &mut self.failures);
+            self.set(start, end);
+            action
+        }
+
+        /// Returns the action for the end of the input, which is at `start`.
+        #[inline(always)]
+        pub(crate) fn finish(&mut self, tables: &Tables<'_>, start: usize) -> u32 {
             self.set(start, start);
             if ::core::mem::replace(&mut self.finished, true) {
                 return END;
@@ -2602,6 +2716,11 @@ mod lexgen_Token {
         pub(crate) const UNUSED: Self = Self { start: 0, end: 0, left: 0, entered: 0 };
     }
 
+    /// An array of them in a generated scanner, and a `Vec` in the interpreter.
+    pub(crate) trait Frames: AsRef<[Frame]> + AsMut<[Frame]> {}
+
+    impl<F: AsRef<[Frame]> + AsMut<[Frame]>> Frames for F {}
+
     /// Mode 0 is `Main`. Where there is no other, `frames` is empty and only the depth is kept.
     #[derive(Clone)]
     pub(crate) struct Modes<F> {
@@ -2613,7 +2732,7 @@ mod lexgen_Token {
         frames: F,
     }
 
-    impl<F: AsMut<[Frame]>> Modes<F> {
+    impl<F: Frames> Modes<F> {
         #[inline]
         pub(crate) fn new(max_depth: usize, frames: F) -> Self {
             Self { current: 0, depth: 0, lowest: 0, max_depth, frames }
@@ -2651,8 +2770,8 @@ mod lexgen_Token {
 
         /// The innermost open push of a mode other than `Main`, and its depth.
         #[inline]
-        pub(crate) fn unclosed(&mut self) -> Option<(usize, Frame)> {
-            let frames = self.frames.as_mut().get(..self.depth)?;
+        pub(crate) fn unclosed(&self) -> Option<(usize, Frame)> {
+            let frames = self.frames.as_ref().get(..self.depth)?;
             frames.iter().copied().enumerate().rfind(|(_, frame)| frame.entered != 0)
         }
     }
@@ -2673,7 +2792,8 @@ mod lexgen_Token {
         #[inline]
         pub(crate) fn seek(self, bytes: &[u8], base: usize, to: usize, utf8: bool) -> Self {
             let (low, high) = (self.pos.min(to) - base, self.pos.max(to) - base);
-            let width = |text: &[u8]| text.iter().filter(|&&byte| !utf8 || byte as i8 >= -0x40).count();
+            let width =
+                |text: &[u8]| if utf8 { count(text, |byte| byte as i8 >= -0x40) } else { text.len() };
             // In `\r\n`, the `\n` ends the line.
             let ends_line = |&at: &usize| {
                 bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
@@ -2681,7 +2801,7 @@ mod lexgen_Token {
             let between = &bytes[low..high];
             let breaks = match between.contains(&b'\r') {
                 true => (low..high).filter(ends_line).count(),
-                false => between.iter().filter(|&&byte| byte == b'\n').count(),
+                false => count(between, |byte| byte == b'\n'),
             };
             let forward = to >= self.pos;
             let column = match (breaks, forward) {
@@ -2697,6 +2817,15 @@ mod lexgen_Token {
                 column,
             }
         }
+    }
+
+    /// Sums bytes and not words, which makes far better vector code.
+    #[inline(always)]
+    fn count(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> usize {
+        bytes
+            .chunks(128)
+            .map(|chunk| chunk.iter().map(|&byte| wanted(byte) as u8).sum::<u8>() as usize)
+            .sum()
     }
 
     // The whole automaton as a table.
@@ -2732,8 +2861,8 @@ mod lexgen_Token {
         /// Whether the input is known to be UTF-8.
         pub(crate) utf8: bool,
         pub(crate) classes: &'t [u8; 256],
-        /// Four bytes each, little-endian.
-        pub(crate) slots: &'t [u8],
+        /// Little-endian.
+        pub(crate) slots: &'t [[u8; 4]],
         /// For each mode, the start after: nothing, `\n`, `\r`, ASCII `\w`, other `\w`, the rest.
         pub(crate) starts: &'t [[u32; 6]],
         /// The state that accepts one word character beyond ASCII, if any rule cares.
@@ -2777,11 +2906,11 @@ mod lexgen_Token {
     impl Tables<'_> {
         #[inline(always)]
         pub(crate) fn slot(&self, state: u32, label: u32) -> Option<u32> {
-            let (slots, at) = (self.slots, (state as usize + label as usize) * 4);
-            if at + 3 >= slots.len() {
+            let at = state as usize + label as usize;
+            if at >= self.slots.len() {
                 return None;
             }
-            let slot = u32::from_le_bytes([slots[at], slots[at + 1], slots[at + 2], slots[at + 3]]);
+            let slot = u32::from_le_bytes(self.slots[at]);
             if slot % (1 << LABEL_BITS) == label { Some(slot >> LABEL_BITS) } else { None }
         }
 
@@ -2869,7 +2998,7 @@ mod lexgen_Token {
         #[inline(always)]
         pub(crate) fn resolve(&self, action: u32, bytes: &[u8], start: usize, end: usize) -> u32 {
             let host = (action as usize).wrapping_sub(self.kinds.len());
-            if host < self.keywords.hosts.len() {
+            if host < self.keywords.hosts {
                 self.keywords.find(host, bytes, start, end)
             } else {
                 action
@@ -2892,7 +3021,7 @@ mod lexgen_Token {
     }
 
     impl Keyword {
-        pub(crate) const VACANT: Self = Self { low: 0, high: 0, shape: 0, action: NONE };
+        pub(crate) const VACANT: Self = Self::new(b"", 0, NONE);
 
         pub(crate) const fn new(text: &[u8], host: usize, action: u32) -> Self {
             let (mut word, mut rest) = (0, text);
@@ -2900,10 +3029,15 @@ mod lexgen_Token {
                 word = word << 8 | *last as u128;
                 rest = before;
             }
+            Self::pack(word, text.len(), host, action)
+        }
+
+        #[inline(always)]
+        const fn pack(word: u128, length: usize, host: usize, action: u32) -> Self {
             Self {
                 low: word as u64,
                 high: (word >> 64) as u64,
-                shape: (text.len() | host << 8) as u32,
+                shape: (length | host << 8) as u32,
                 action,
             }
         }
@@ -2919,11 +3053,11 @@ mod lexgen_Token {
 
     #[derive(Clone, Copy)]
     pub(crate) struct Keywords<'t> {
-        /// The action of each host for a text that is no keyword.
-        pub(crate) hosts: &'t [u32],
+        pub(crate) hosts: usize,
         pub(crate) seed: u64,
-        /// The lengths of both are powers of two.
+        /// A power of two of them.
         pub(crate) offsets: &'t [u16],
+        /// One for each host, with its action for any other text; then a power of two of them.
         pub(crate) entries: &'t [Keyword],
     }
 
@@ -2938,21 +3072,17 @@ mod lexgen_Token {
                 None => last_block(&bytes[start..]),
             };
             let mask = block_at(MASKS, 17 - length).map_or(0, |mask| u128::from_le_bytes(*mask));
-            let word = block & mask;
-            let key = Keyword {
-                low: word as u64,
-                high: (word >> 64) as u64,
-                shape: (length | host << 8) as u32,
-                action: NONE,
-            };
+            let key = Keyword::pack(block & mask, length, host, 0);
 
             let hash = key.hash(self.seed);
             let offset = self.offsets[hash as usize & (self.offsets.len() - 1)];
-            let entry =
-                &self.entries[((hash >> 32) as usize ^ offset as usize) & (self.entries.len() - 1)];
+            let index = self.hosts
+                + (((hash >> 32) as usize ^ offset as usize) & (self.entries.len() - self.hosts - 1));
+            let entry = &self.entries[index];
             let difference =
                 (entry.low ^ key.low) | (entry.high ^ key.high) | (entry.shape ^ key.shape) as u64;
-            ::core::hint::select_unpredictable(difference == 0, entry.action, self.hosts[host])
+            // A choice between actions, one of them constant, would be compiled to a branch.
+            self.entries[::core::hint::select_unpredictable(difference == 0, index, host)].action
         }
     }
 
@@ -2972,6 +3102,8 @@ mod lexgen_Token {
 
     impl Tables<'_> {
         /// The action and the end of the token at `start`, or `NONE` and the end of one character.
+        #[cold]
+        #[inline(never)]
         pub(crate) fn longest<S: AsMut<[u64]>>(
             &self,
             input: &mut impl Input,
@@ -3157,10 +3289,10 @@ mod lexgen_Token {
             self,
             bytes: &[u8],
             mut pos: usize,
-            ends: impl Fn(Self, &[u8; 16]) -> Option<usize>,
+            ends: impl Fn(&[u8; 16]) -> Option<usize>,
         ) -> usize {
             while let Some(block) = block_at(bytes, pos) {
-                if let Some(length) = ends(self, block) {
+                if let Some(length) = ends(block) {
                     return pos + length;
                 }
                 pos += 16;
@@ -3267,22 +3399,18 @@ mod lexgen_Token {
     // What a callback can return, and what it can ask for.
 
     /// `T`, `Option<T>` or `Result<T, _>`. The error is `None` where it is to be `InvalidValue`.
-    #[diagnostic::on_unimplemented(
-        message = "this callback returns `{Self}`, where its rule needs `{T}`",
-        note = "a callback returns `{T}`, `Option<{T}>` or `Result<{T}, _>`"
-    )]
-    pub(crate) trait Outcome<T, E> {
+    pub(crate) trait CallbackResult<T, E> {
         fn into_result(self) -> Result<T, Option<E>>;
     }
 
-    impl<T, E> Outcome<T, E> for T {
+    impl<T, E> CallbackResult<T, E> for T {
         #[inline]
         fn into_result(self) -> Result<T, Option<E>> {
             Ok(self)
         }
     }
 
-    impl<T, E> Outcome<T, E> for Option<T> {
+    impl<T, E> CallbackResult<T, E> for Option<T> {
         #[inline]
         fn into_result(self) -> Result<T, Option<E>> {
             self.ok_or(None)

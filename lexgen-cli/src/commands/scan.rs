@@ -64,7 +64,7 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
                 (kind, lexemes.line_col(), lexemes.text() == "\u{FEFF}".as_bytes())
             });
         }
-        write(&mut *session.out(), args.format, &lexeme, &mut lexemes, count == 0)?;
+        write(&mut *session.out(), args.format, &lexeme, &lexemes, count == 0)?;
         count += 1;
     };
     if args.format == Format::Json {
@@ -102,7 +102,7 @@ fn write<R: Read>(
     out: &mut impl Write,
     format: Format,
     lexeme: &Lexeme<'_>,
-    lexemes: &mut Lexemes<'_, R>,
+    lexemes: &Lexemes<'_, R>,
     first: bool,
 ) -> io::Result<()> {
     let (start, end) = (lexeme.span.start, lexeme.span.end);

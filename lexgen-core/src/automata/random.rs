@@ -92,8 +92,8 @@ impl RandomNfa {
         finals.into_iter().for_each(|state| builder.mark_final(NfaStateId(state), Tag(0)));
 
         // The gaps between edges are geometric, so the absent ones cost nothing.
-        let mut edge = 0u128;
-        while probability > 0.0 {
+        let mut edge = if probability > 0.0 { 0 } else { possible };
+        while edge < possible {
             let uniform = ((rng.u64(..) >> 11) + 1) as f64 / (1u64 << 53) as f64;
             edge = edge.saturating_add((uniform.ln() / (-probability).ln_1p()) as u128);
             if edge >= possible {

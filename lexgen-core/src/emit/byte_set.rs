@@ -63,21 +63,23 @@ impl ByteSet {
         ranges
     }
 
-    /// As [`pattern`](Self::pattern), with each ASCII byte on its own.
-    pub(super) fn enumeration(self) -> String {
-        let high =
-            Some(self.without(Self::ASCII)).filter(|high| !high.is_empty()).map(Self::pattern);
-        self.without(Self::HIGH).bytes().map(literal).chain(high).collect::<Vec<_>>().join(" | ")
+    /// As [`patterns`](Self::patterns), with each ASCII byte on its own.
+    pub(super) fn enumeration(self) -> Vec<String> {
+        self.without(Self::HIGH)
+            .bytes()
+            .map(literal)
+            .chain(self.without(Self::ASCII).patterns())
+            .collect()
     }
 
-    /// Such as `b'0'..=b'9' | b'_'`.
-    pub(super) fn pattern(self) -> String {
+    /// Such as `b'0'..=b'9'` and `b'_'`.
+    pub(super) fn patterns(self) -> Vec<String> {
         let range = |(first, last): (u8, u8)| match last - first {
             0 => literal(first),
             1 => format!("{} | {}", literal(first), literal(last)),
             _ => format!("{}..={}", literal(first), literal(last)),
         };
-        self.ranges().into_iter().map(range).collect::<Vec<_>>().join(" | ")
+        self.ranges().into_iter().map(range).collect()
     }
 }
 

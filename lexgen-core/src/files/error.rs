@@ -67,7 +67,7 @@ impl From<Diagnostic> for Report {
                 .map_or(start..place.last.byte_range().end, |it| start + it.start..start + it.end)
         };
         let related = related.into_iter().map(|(place, label)| (offsets(place), label)).collect();
-        Self { span: offsets(place), message, related, notes, help }
+        Self { span: offsets(*place), message, related, notes, help }
     }
 }
 

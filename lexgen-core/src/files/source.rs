@@ -133,6 +133,10 @@ impl Encoding {
             _ => units.map(char::from_u32).collect(),
         };
         let text = characters.iter().map_while(|&character| character).collect();
-        if characters.contains(&None) || bytes.len() % unit != 0 { Err(text) } else { Ok(text) }
+        if characters.contains(&None) || !bytes.len().is_multiple_of(unit) {
+            Err(text)
+        } else {
+            Ok(text)
+        }
     }
 }

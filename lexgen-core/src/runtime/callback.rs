@@ -1,22 +1,18 @@
 //! What a callback can return, and what it can ask for.
 
 /// `T`, `Option<T>` or `Result<T, _>`. The error is `None` where it is to be `InvalidValue`.
-#[diagnostic::on_unimplemented(
-    message = "this callback returns `{Self}`, where its rule needs `{T}`",
-    note = "a callback returns `{T}`, `Option<{T}>` or `Result<{T}, _>`"
-)]
-pub(crate) trait Outcome<T, E> {
+pub(crate) trait CallbackResult<T, E> {
     fn into_result(self) -> Result<T, Option<E>>;
 }
 
-impl<T, E> Outcome<T, E> for T {
+impl<T, E> CallbackResult<T, E> for T {
     #[inline]
     fn into_result(self) -> Result<T, Option<E>> {
         Ok(self)
     }
 }
 
-impl<T, E> Outcome<T, E> for Option<T> {
+impl<T, E> CallbackResult<T, E> for Option<T> {
     #[inline]
     fn into_result(self) -> Result<T, Option<E>> {
         self.ok_or(None)

@@ -34,7 +34,7 @@ pub(crate) struct Cursor<F, S> {
     pub(crate) lines: ::core::cell::Cell<Lines>,
 }
 
-impl<F: AsMut<[Frame]>, S: AsMut<[u64]>> Cursor<F, S> {
+impl<F: Frames, S: AsMut<[u64]>> Cursor<F, S> {
     #[inline]
     pub(crate) fn new(modes: Modes<F>, failures: Failures<S>) -> Self {
         let lines = ::core::cell::Cell::new(Lines::START);

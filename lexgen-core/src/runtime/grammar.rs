@@ -5,7 +5,7 @@ use super::*;
 /// What is generated for each rule set.
 pub(crate) trait Grammar {
     const TABLES: &'static Tables<'static>;
-    type Frames: AsMut<[Frame]> + Send;
+    type Frames: Frames + Send;
     type Sets: AsMut<[u64]> + Clone + Send;
 
     fn cursor() -> Cursor<Self::Frames, Self::Sets>;

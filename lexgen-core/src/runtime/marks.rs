@@ -54,7 +54,8 @@ impl Harvest {
             for word in tags[piece + 1..][..length].as_chunks::<8>().0 {
                 let word = u64::from_le_bytes(*word);
                 // The product gathers one bit from each byte in the top byte.
-                let pattern = ((word & word << 1 & ONES * 0x40).wrapping_mul(0x0004_0810_2040_8102)
+                let pattern = ((word & (word << 1) & (ONES * 0x40))
+                    .wrapping_mul(0x0004_0810_2040_8102)
                     >> 56) as usize;
                 offsets[found as usize..][..8]
                     .copy_from_slice(&(PATTERNS.0[pattern] + shift).to_le_bytes());

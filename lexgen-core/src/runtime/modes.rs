@@ -24,6 +24,11 @@ impl Frame {
     pub(crate) const UNUSED: Self = Self { start: 0, end: 0, left: 0, entered: 0 };
 }
 
+/// An array of them in a generated scanner, and a `Vec` in the interpreter.
+pub(crate) trait Frames: AsRef<[Frame]> + AsMut<[Frame]> {}
+
+impl<F: AsRef<[Frame]> + AsMut<[Frame]>> Frames for F {}
+
 /// Mode 0 is `Main`. Where there is no other, `frames` is empty and only the depth is kept.
 #[derive(Clone)]
 pub(crate) struct Modes<F> {
@@ -35,7 +40,7 @@ pub(crate) struct Modes<F> {
     frames: F,
 }
 
-impl<F: AsMut<[Frame]>> Modes<F> {
+impl<F: Frames> Modes<F> {
     #[inline]
     pub(crate) fn new(max_depth: usize, frames: F) -> Self {
         Self { current: 0, depth: 0, lowest: 0, max_depth, frames }
@@ -73,8 +78,8 @@ impl<F: AsMut<[Frame]>> Modes<F> {
 
     /// The innermost open push of a mode other than `Main`, and its depth.
     #[inline]
-    pub(crate) fn unclosed(&mut self) -> Option<(usize, Frame)> {
-        let frames = self.frames.as_mut().get(..self.depth)?;
+    pub(crate) fn unclosed(&self) -> Option<(usize, Frame)> {
+        let frames = self.frames.as_ref().get(..self.depth)?;
         frames.iter().copied().enumerate().rfind(|(_, frame)| frame.entered != 0)
     }
 }

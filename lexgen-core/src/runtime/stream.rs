@@ -69,7 +69,7 @@ pub(crate) struct Window<R> {
     valid: usize,
     filled: usize,
     token_start: usize,
-    lines: Lines,
+    lines: ::core::cell::Cell<Lines>,
     /// Whether the reader has nothing more to give, and if that is a fault, which.
     drained: bool,
     fault: Option<TokenReadError>,
@@ -90,7 +90,7 @@ impl<R: ::std::io::Read> Window<R> {
             valid: 0,
             filled: 0,
             token_start: 0,
-            lines: Lines::START,
+            lines: ::core::cell::Cell::new(Lines::START),
             drained: false,
             fault: None,
             starved: false,
@@ -101,7 +101,7 @@ impl<R: ::std::io::Read> Window<R> {
     /// Moves `cursor` to the next match, and returns its action. `quick` is the generated code,
     /// whose answer counts only if it cannot have seen the end of the window.
     #[inline(always)]
-    pub(crate) fn advance<F: AsMut<[Frame]>, S: AsMut<[u64]>>(
+    pub(crate) fn advance<F: Frames, S: AsMut<[u64]>>(
         &mut self,
         tables: &Tables<'_>,
         cursor: &mut Cursor<F, S>,
@@ -138,18 +138,19 @@ impl<R: ::std::io::Read> Window<R> {
     }
 
     /// Where the last token starts.
-    pub(crate) fn locate<F: AsMut<[Frame]>, S>(&mut self, cursor: &mut Cursor<F, S>) -> Lines {
-        if cursor.start >= self.lines.pos && (!cursor.finished || cursor.start == cursor.next) {
+    pub(crate) fn locate<F: Frames, S>(&self, cursor: &Cursor<F, S>) -> Lines {
+        if cursor.start >= self.lines.get().pos && (!cursor.finished || cursor.start == cursor.next)
+        {
             self.seek(cursor.start);
-            return self.lines;
+            return self.lines.get();
         }
         let opener = cursor.modes.unclosed().and_then(|(depth, _)| self.openers.get(depth));
-        opener.copied().unwrap_or(self.lines)
+        opener.copied().unwrap_or(self.lines.get())
     }
 
     /// To be called after anything that may have changed the mode stack.
     #[inline]
-    pub(crate) fn note_pushes<F: AsMut<[Frame]>, S>(&mut self, cursor: &mut Cursor<F, S>) {
+    pub(crate) fn note_pushes<F: Frames, S>(&mut self, cursor: &mut Cursor<F, S>) {
         self.openers.truncate(::core::mem::replace(&mut cursor.modes.lowest, cursor.modes.depth));
         if self.openers.len() < cursor.modes.depth {
             let here = self.locate(cursor);
@@ -157,8 +158,8 @@ impl<R: ::std::io::Read> Window<R> {
         }
     }
 
-    fn seek(&mut self, to: usize) {
-        self.lines = self.lines.seek(&self.buffer[..self.valid], self.base, to, self.utf8);
+    fn seek(&self, to: usize) {
+        self.lines.set(self.lines.get().seek(&self.buffer[..self.valid], self.base, to, self.utf8));
     }
 
     #[cold]
@@ -214,7 +215,7 @@ impl<R: ::std::io::Read> Window<R> {
     /// past the limit, so the moving is linear overall.
     fn make_room(&mut self) -> Result<(), TokenReadError> {
         let dropped = (self.token_start - self.base).saturating_sub(LOOKS_BACK);
-        if self.base + dropped > self.lines.pos {
+        if self.base + dropped > self.lines.get().pos {
             self.seek(self.base + dropped);
         }
         self.buffer.copy_within(dropped..self.filled, 0);

@@ -80,8 +80,8 @@ impl<'s, R: Read> Lexemes<'s, R> {
     }
 
     /// The line and column, both from 1, at which the last lexeme starts.
-    pub fn line_col(&mut self) -> (usize, usize) {
-        let lines = self.window.locate(&mut self.cursor);
+    pub fn line_col(&self) -> (usize, usize) {
+        let lines = self.window.locate(&self.cursor);
         (lines.line, lines.column)
     }
 }

@@ -16,9 +16,12 @@ const FEWEST_WORTH_HASHING: usize = 4;
 /// With more, the table would take longer to compile than the states do.
 const MOST_WORTH_HASHING: usize = 10_000;
 
+/// A keyword, and its action.
+type Word = (Vec<u8>, ActionId);
+
 pub(super) struct Hosts {
     /// Each host, in the order of their codes, with its keywords.
-    pub(super) all: Vec<(RuleId, Vec<(Vec<u8>, ActionId)>)>,
+    pub(super) all: Vec<(RuleId, Vec<Word>)>,
     /// For each rule, the index of the host that stands for it.
     stand_in: Vec<Option<usize>>,
 }

@@ -1,6 +1,6 @@
 //! A position among the token trees of one group.
 
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream, Parser};
 
 use super::nesting;
@@ -160,18 +160,15 @@ impl Cursor {
             let with_leftover = |input: ParseStream<'_>| {
                 Ok((input.parse::<T>()?, input.parse::<TokenStream>()?.into_iter().count()))
             };
-            match with_leftover.parse2(tokens.iter().cloned().collect()) {
+            // With a token after them, syn has a place to point at if they end too early.
+            let mut stop = Punct::new(';', Spacing::Alone);
+            stop.set_span(rest.get(length).map_or(self.end, TokenTree::span));
+            match with_leftover.parse2(tokens.iter().cloned().chain([stop.into()]).collect()) {
                 Ok((value, leftover)) => {
-                    self.position += length.saturating_sub(leftover);
+                    self.position += (length + 1).saturating_sub(leftover.max(1));
                     return Ok(value);
                 }
-                Err(error) if first_error.is_some() => drop(error),
-                // syn has no token to point at.
-                Err(error) if error.to_string().starts_with("unexpected end of input") => {
-                    first_error =
-                        Some(Diagnostic::new(Place::of(tokens, self.span()), error.to_string()));
-                }
-                Err(error) => first_error = Some(error.into()),
+                Err(error) => _ = first_error.get_or_insert(error.into()),
             }
         }
         Err(first_error.unwrap_or_else(|| self.expected("Rust code")))

@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Ident, TokenTree};
 
 use super::ast::{Callback, Declaration, Lookahead, ModeChange, Rule, RuleBody};
 use super::cursor::{Cursor, Parsed};
-use super::pattern;
+use super::{nesting, pattern};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
 /// `modes` are those of the enclosing block.
@@ -19,7 +19,7 @@ pub(super) fn parse_all(
         let entry = entry(cursor, modes, into, diagnostics);
         if diagnostics.take(entry).is_none() {
             // A comma counts only if a rule follows: one inside a callback's `<...>` does not.
-            while !cursor.is_empty() && !(cursor.position > start && at_mode_block(cursor)) {
+            while !cursor.is_empty() && (cursor.position == start || !at_mode_block(cursor)) {
                 if !cursor.eat(",") {
                     cursor.position += 1;
                 } else if at_rule(cursor) {
@@ -129,6 +129,7 @@ fn rest_of_rule(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()
             );
         }
         let mut inside = Cursor::inside(&group);
+        nesting::check_rust(inside.rest())?;
         rule.payload = Some(inside.rust()?);
         inside.eat(",");
         inside.finish().map_err(|error| {

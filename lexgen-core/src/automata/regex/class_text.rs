@@ -15,7 +15,10 @@ pub(crate) fn label(set: &SymbolSet, alphabet: &Alphabet) -> String {
     match set.only().and_then(char::from_u32) {
         Some(c) if c.is_ascii_graphic() => c.to_string(),
         Some(' ') => "[ ]".into(),
-        _ => regex(set, alphabet),
+        // A dot is the character here.
+        _ => {
+            Some(regex(set, alphabet)).filter(|text| text != ".").unwrap_or_else(|| r"[^\n]".into())
+        }
     }
 }
 
@@ -48,8 +51,16 @@ fn members(set: &SymbolSet, bytes: bool) -> String {
     let mut text = String::new();
     let mut rest = set.clone();
     if !bytes && set.ranges.len() > 32 {
-        let mut named = NAMED.iter().zip(SETS.get_or_init(|| NAMED.map(known_class)));
-        if let Some((name, class)) = named.find(|(_, class)| class.without(set).is_empty()) {
+        let named = || NAMED.iter().zip(SETS.get_or_init(|| NAMED.map(known_class)));
+        let is_nearly = |class: &SymbolSet| {
+            set.without(class).is_empty() && (1..=32).contains(&class.without(set).ranges.len())
+        };
+        if let Some((name, class)) =
+            named().find(|it| is_nearly(it.1)).filter(|_| named().all(|it| it.1 != set))
+        {
+            return format!("{name}--[{}]", members(&class.without(set), bytes));
+        }
+        if let Some((name, class)) = named().find(|(_, class)| class.without(set).is_empty()) {
             text.push_str(name);
             rest = set.without(class);
         }

@@ -95,20 +95,27 @@ impl Terms {
         let mut rest = &flat[..];
         while let Some((&part, after)) = rest.split_first() {
             rest = after;
-            // `x x*` and `x* x` are `x+`.
-            let repeated = match *self.get(part) {
-                Term::Star(body) if parts.ends_with(self.parts(&body)) => {
-                    parts.truncate(parts.len() - self.parts(&body).len());
-                    Some(body)
-                }
-                Term::Star(body) if rest.starts_with(self.parts(&body)) => {
-                    rest = &rest[self.parts(&body).len()..];
-                    Some(body)
-                }
-                _ => None,
+            // `x (y x)* y` is `(x y)+`, where either of `x` and `y` may be empty.
+            let Term::Star(body) = *self.get(part) else {
+                parts.push(part);
+                continue;
             };
-            parts.push(repeated.map_or(part, |body| self.add(Term::Plus(body))));
+            let body = self.parts(&body).to_vec();
+            let mut halves = (0..=body.len()).map(|cut| body.split_at(cut));
+            let Some((y, x)) = halves.find(|(y, x)| parts.ends_with(x) && rest.starts_with(y))
+            else {
+                parts.push(part);
+                continue;
+            };
+            parts.truncate(parts.len() - x.len());
+            rest = &rest[y.len()..];
+            let turned = self.join([x, y].concat());
+            parts.push(self.add(Term::Plus(turned)));
         }
+        self.join(parts)
+    }
+
+    fn join(&mut self, parts: Vec<TermId>) -> TermId {
         if let [only] = parts[..] { only } else { self.add(Term::Sequence(parts)) }
     }
 

@@ -95,7 +95,8 @@ impl Stepper for Lists<'_> {
 
     fn warm_up(&self, subset: &[u32]) -> u32 {
         const STATES_THAT_STAY_CACHED: usize = 1 << 16;
-        let (starts, edges, tags) = (&self.nfa.edges.starts[..], &self.nfa.edges.items[..], &self.nfa.tags[..]);
+        let (starts, edges, tags) =
+            (&self.nfa.edges.starts[..], &self.nfa.edges.items[..], &self.nfa.tags[..]);
         let mut sum = 0;
         if tags.len() > STATES_THAT_STAY_CACHED {
             for &state in subset {

@@ -1,6 +1,7 @@
 //! The private module of a generated scanner.
 
 mod enums;
+mod runs;
 mod runtime;
 mod scan;
 mod tables;
@@ -39,7 +40,7 @@ fn write_grammar(out: &mut Writer, set: &RuleSet, compiled: &Compiled, plan: &Pl
     out.line("pub(crate) struct Rules;");
     out.line(format!("pub(crate) type Position = Cursor<[Frame; {frames}], [u64; {words}]>;"));
     out.blank();
-    let mut scan = scan::Scan::new(set, compiled, plan, names);
+    let mut scan = scan::Scan::new(compiled, plan, names);
     out.block("impl Grammar for Rules", |out| {
         out.line("const TABLES: &'static Tables<'static> = &TABLES;");
         out.line(format!("type Frames = [Frame; {frames}];"));
@@ -54,5 +55,5 @@ fn write_grammar(out: &mut Writer, set: &RuleSet, compiled: &Compiled, plan: &Pl
         scan.write_methods(out);
     });
     out.blank();
-    scan.write_helpers(out);
+    scan.write_helpers(out, set.header.settings.safe);
 }

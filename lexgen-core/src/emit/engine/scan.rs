@@ -1,45 +1,35 @@
 //! The scanning function, written out from the plan.
 
-use std::collections::BTreeSet;
-
 use super::Writer;
+use super::runs::Runs;
+use crate::automata::DfaStateId;
 use crate::diagnostic::quoted;
 use crate::emit::Names;
-use crate::emit::byte_set::{ByteSet, literal};
-use crate::emit::plan::{Jump, Node, NodeId, Plan, Run, Stop};
-use crate::scanner::rules::RuleSet;
+use crate::emit::byte_set::ByteSet;
+use crate::emit::plan::{Jump, Node, NodeId, Plan, Stop};
 use crate::scanner::{ActionId, Compiled};
-
-/// From this many, one-byte tokens share an arm: a lookup cannot be mispredicted.
-const FEWEST_SINGLES: usize = 3;
 
 /// An arm with more bytes takes nearly all that the others leave, and stays a few ranges.
 const MOST_SPELLED_OUT: u32 = 80;
 
 pub(super) struct Scan<'a> {
-    set: &'a RuleSet,
     compiled: &'a Compiled,
     plan: &'a Plan,
     names: &'a Names,
-    /// What the code so far refers to, by index.
-    runs: Vec<&'a Run>,
-    byte_tables: Vec<[u8; 256]>,
+    runs: Runs<'a>,
+    /// The actions of one-byte tokens, for each node that looks them up.
+    singles: Vec<[u8; 256]>,
 }
 
 impl<'a> Scan<'a> {
-    pub(super) fn new(
-        set: &'a RuleSet,
-        compiled: &'a Compiled,
-        plan: &'a Plan,
-        names: &'a Names,
-    ) -> Self {
-        Self { set, compiled, plan, names, runs: Vec::new(), byte_tables: Vec::new() }
+    pub(super) fn new(compiled: &'a Compiled, plan: &'a Plan, names: &'a Names) -> Self {
+        Self { compiled, plan, names, runs: Runs::default(), singles: Vec::new() }
     }
 
     pub(super) fn write_methods(&mut self, out: &mut Writer) {
         out.line("#[inline(always)]");
         out.block("fn skip_blanks(bytes: &[u8], pos: usize, mode: u16) -> usize", |out| {
-            self.blanks(out)
+            self.runs.write_blanks(out, &self.plan.blanks);
         });
         out.blank();
         out.line("#[inline(always)]");
@@ -49,97 +39,19 @@ impl<'a> Scan<'a> {
     }
 
     /// What [`write_methods`](Self::write_methods) referred to.
-    pub(super) fn write_helpers(&self, out: &mut Writer) {
-        for (index, run) in self.runs.iter().enumerate() {
-            let pair = |(first, last): (u8, u8)| format!("({}, {})", literal(first), literal(last));
-            out.line(format!("// Passes over {}.", run.bytes.pattern()));
-            out.open(format!("const RUN_{index}: Run<{}> = Run {{", run.ranges.len()));
-            out.list("ranges: [", run.ranges.iter().copied().map(pair), "],");
-            out.line(format!(
-                "letters: {},",
-                run.letters.map_or("None".into(), |it| format!("Some({})", pair(it)))
-            ));
-            out.line(format!("high: {},", run.high));
-            out.line(format!("negated: {},", run.negated));
-            out.close("};");
-            let ends = if self.set.header.settings.safe { "portable" } else { "vector" };
-            out.line("#[inline(always)]");
-            out.block(format!("fn run_{index}(bytes: &[u8], pos: usize) -> usize"), |out| {
-                // Most runs end in their first block, so the loops stay out of the hot code.
-                out.line("#[inline(never)]");
-                out.block("fn long(bytes: &[u8], pos: usize) -> usize", |out| {
-                    out.line(format!(
-                        "RUN_{index}.skip(bytes, pos, |block| RUN_{index}.{ends}(block))"
-                    ));
-                });
-                out.line(
-                    "let Some(block) = block_at(bytes, pos) else { return long(bytes, pos) };",
-                );
-                out.block(format!("match RUN_{index}.{ends}(block)"), |out| {
-                    out.line("Some(length) => pos + length,");
-                    out.line("None => long(bytes, pos + 16),");
-                });
-            });
-            out.blank();
-        }
-        for (index, table) in self.byte_tables.iter().enumerate() {
-            out.bytes(&format!("BY_BYTE_{index}"), table);
+    pub(super) fn write_helpers(&self, out: &mut Writer, safe: bool) {
+        self.runs.write_functions(out, safe);
+        for (index, table) in self.singles.iter().enumerate() {
+            out.bytes(&format!("SINGLES_{index}"), table);
             out.blank();
         }
     }
 
-    fn run(&mut self, run: &'a Run, pos: &str) -> String {
-        format!("run_{}(bytes, {pos})", index_of(&mut self.runs, run))
-    }
-
-    fn byte_table(&mut self, table: [u8; 256]) -> String {
-        format!("BY_BYTE_{}[byte as usize]", index_of(&mut self.byte_tables, table))
-    }
-
-    fn blanks(&mut self, out: &mut Writer) {
-        let blanks = &self.plan.blanks;
-        if blanks.iter().all(Option::is_none) {
-            return out.line("pos");
-        }
-        out.line("let Some(byte) = byte_at(bytes, pos) else { return pos };");
-        for (mode, run) in blanks.iter().enumerate() {
-            let Some(run) = run else { continue };
-            let in_mode =
-                if blanks.len() == 1 { String::new() } else { format!("mode == {mode} && ") };
-            let rest = self.run(run, "pos + 1");
-            let mut others = run.bytes;
-            // A branch predicts a lone space well, and the next token need not wait for a vector.
-            if run.bytes.bytes().last() == Some(b' ') {
-                out.block(format!("if {in_mode}byte == b' '"), |out| {
-                    out.line(format!("return if let Some(b'!'..) = byte_at(bytes, pos + 1) {{ pos + 1 }} else {{ {rest} }};"));
-                });
-                others = others.without(ByteSet::default().with(b' '));
-            }
-            if !others.is_empty() {
-                out.block(
-                    format!("if {in_mode}::core::matches!(byte, {})", others.pattern()),
-                    |out| out.line(format!("return {rest};")),
-                );
-            }
-        }
-        out.line("pos");
-    }
-
+    /// The table and each keyword lookup are written once, after blocks that the nodes break out of.
     fn body(&mut self, out: &mut Writer) {
-        let nodes = &self.plan.nodes;
-        let jumps = || {
-            nodes
-                .iter()
-                .flat_map(|node| &node.arms)
-                .map(|arm| arm.1)
-                .chain(self.plan.starts.iter().map(|it| it.1))
-        };
-        let walks = jumps().any(|jump| matches!(jump, Jump::Walk(_)))
-            || nodes.iter().any(|node| node.stop == Stop::Ask);
-        let hosts: BTreeSet<usize> = (0..self.compiled.packed.hosts.len()).collect();
-
+        let (hosts, walks) = (0..self.compiled.packed.hosts.len(), self.plan.uses_table());
         out.line("let mut pos = start;");
-        for host in hosts.iter().rev() {
+        for host in hosts.clone().rev() {
             out.open(format!("'keyword_{host}: {{"));
         }
         if walks {
@@ -171,11 +83,9 @@ impl<'a> Scan<'a> {
             self.step(out, node);
         }
         for &shared in &node.shared {
+            let example = quoted(&self.plan.nodes[shared.index()].example);
             out.close("}");
-            out.line(format!(
-                "// After {}, for example.",
-                quoted(&self.plan.nodes[shared.index()].example)
-            ));
+            out.line(format!("// After {example}, for example."));
             self.node(out, shared);
         }
         if node.is_loop {
@@ -195,80 +105,70 @@ impl<'a> Scan<'a> {
             for (index, &(state, jump)) in starts.iter().enumerate() {
                 let modes =
                     (0..machine.starts.len()).filter(|&mode| machine.starts[mode][0] == state);
-                let pattern = match by_mode {
-                    _ if index + 1 == starts.len() => "_".into(),
-                    true => modes.map(|mode| mode.to_string()).collect::<Vec<_>>().join(" | "),
-                    false => packed.rows[state.index()].to_string(),
+                let patterns = match by_mode {
+                    _ if index + 1 == starts.len() => vec!["_".into()],
+                    true => modes.map(|mode| mode.to_string()).collect(),
+                    false => vec![packed.rows[state.index()].to_string()],
                 };
-                out.block(format!("{pattern} =>"), |out| self.jump(out, jump));
+                let head = out.arm(&patterns);
+                out.block(head, |out| self.jump(out, jump));
             }
         });
     }
 
     fn step(&mut self, out: &mut Writer, node: &'a Node) {
         if let Some(run) = &node.run {
-            let run = self.run(run, "pos");
-            out.line(format!("pos = {run};"));
+            out.line(format!("pos = {};", self.runs.call(run, "pos")));
         }
-        let stop = self.stop(node);
-        if node.arms.is_empty() {
+        let stop = match node.stop {
+            Stop::Accept(action, back) => self.accept(action, back),
+            Stop::Ask => self.walk(node.state),
+            Stop::Rescan => "return (NONE, pos)".into(),
+        };
+        if node.arms.is_empty() && node.singles.is_empty() && node.by_table.is_empty() {
             return out.line(format!("{stop};"));
         }
 
-        let is_single = |arm: &&(ByteSet, Jump)| matches!(arm.1, Jump::Accept(it) if it < self.set.actions.skip && it.0 < 256);
-        let mut singles: Vec<_> = node.arms.iter().filter(is_single).collect();
-        if singles.len() < FEWEST_SINGLES {
-            singles.clear();
-        }
-        let (mut walks, mut arms) = (ByteSet::default(), Vec::new());
-        let many_walks = node.arms.iter().filter(|arm| matches!(arm.1, Jump::Walk(_))).count() > 1;
-        for arm in node.arms.iter().filter(|arm| !singles.contains(arm)) {
-            match arm.1 {
-                Jump::Walk(_) if many_walks => walks = walks.union(arm.0),
-                _ => arms.push(*arm),
-            }
-        }
-
         // The compiler tests ranges one after another, but makes a jump table of single bytes.
-        let is_wide =
-            arms.len() > 3 && node.arms.iter().map(|arm| arm.0.ranges().len()).sum::<usize>() > 12;
-        let pattern = |bytes: ByteSet| {
-            if is_wide && bytes.len() <= MOST_SPELLED_OUT {
-                bytes.enumeration()
-            } else {
-                bytes.pattern()
-            }
-        };
-        let all_singles = singles.iter().fold(ByteSet::default(), |all, arm| all.union(arm.0));
+        let ranges =
+            node.arms.iter().map(|arm| arm.0.ranges().len()).sum::<usize>() + node.singles.len();
+        let is_wide = node.arms.len() > 3 && ranges > 12;
+        let head =
+            |out: &mut Writer, bytes: ByteSet| match is_wide && bytes.len() <= MOST_SPELLED_OUT {
+                true => out.arm(&bytes.enumeration()),
+                false => out.arm(&bytes.patterns()),
+            };
         out.line(format!("let Some(byte) = byte_at(bytes, pos) else {{ {stop} }};"));
         out.block("match byte", |out| {
-            for &(bytes, jump) in &arms {
-                let pattern = pattern(bytes);
+            for &(bytes, jump) in &node.arms {
+                let head = head(out, bytes);
                 match jump {
                     Jump::Accept(action) if self.host(action).is_none() => {
                         out.line(format!(
-                            "{pattern} => return (act::{}, pos + 1),",
+                            "{head} return (act::{}, pos + 1),",
                             self.names.action(action)
                         ));
                     }
-                    _ => out.block(format!("{pattern} =>"), |out| {
+                    _ => out.block(head, |out| {
                         out.line("pos += 1;");
                         self.jump(out, jump);
                     }),
                 }
             }
-            if !singles.is_empty() {
-                let mut table = [0; 256];
-                for (bytes, jump) in &singles {
-                    if let Jump::Accept(action) = jump {
-                        bytes.bytes().for_each(|byte| table[usize::from(byte)] = action.0 as u8);
-                    }
+            if !node.singles.is_empty() {
+                let (mut bytes, mut table) = (ByteSet::default(), [0; 256]);
+                for &(byte, action) in &node.singles {
+                    (bytes, table[usize::from(byte)]) = (bytes.with(byte), action);
                 }
-                let lookup = self.byte_table(table);
-                out.line(format!("{} => return ({lookup} as u32, pos + 1),", pattern(all_singles)));
+                let (head, index) = (head(out, bytes), self.singles.len());
+                out.line(format!(
+                    "{head} return (SINGLES_{index}[byte as usize] as u32, pos + 1),"
+                ));
+                self.singles.push(table);
             }
-            if !walks.is_empty() {
-                out.line(format!("{} => {},", pattern(walks), self.walk(node.state)));
+            if !node.by_table.is_empty() {
+                let head = head(out, node.by_table);
+                out.line(format!("{head} {},", self.walk(node.state)));
             }
             out.line(format!("_ => {stop},"));
         });
@@ -284,20 +184,12 @@ impl<'a> Scan<'a> {
         }
     }
 
-    fn stop(&self, node: &Node) -> String {
-        match node.stop {
-            Stop::Accept(action, back) => self.accept(action, back),
-            Stop::Ask => self.walk(node.state),
-            Stop::Rescan => "return (NONE, pos)".into(),
-        }
-    }
-
-    fn walk(&self, state: crate::automata::DfaStateId) -> String {
+    fn walk(&self, state: DfaStateId) -> String {
         format!("break 'table {}", self.compiled.packed.rows[state.index()])
     }
 
     fn host(&self, action: ActionId) -> Option<usize> {
-        action.index().checked_sub(self.set.actions.all.len())
+        action.index().checked_sub(self.compiled.packed.kinds.len())
     }
 
     fn accept(&self, action: ActionId, back: usize) -> String {
@@ -308,11 +200,4 @@ impl<'a> Scan<'a> {
             (None, _) => format!("return (act::{}, pos - {back})", self.names.action(action)),
         }
     }
-}
-
-fn index_of<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
-    list.iter().position(|known| *known == item).unwrap_or_else(|| {
-        list.push(item);
-        list.len() - 1
-    })
 }

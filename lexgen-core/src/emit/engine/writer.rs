@@ -72,6 +72,18 @@ impl Writer {
         self.close(close);
     }
 
+    /// Writes as many lines of a `match` arm's patterns as must be, and returns the last with its `=>`.
+    pub(super) fn arm(&mut self, patterns: &[String]) -> String {
+        let mut line = patterns[0].clone();
+        for pattern in &patterns[1..] {
+            if line.len() + pattern.len() + 8 > self.room() {
+                self.line(std::mem::take(&mut line));
+            }
+            line.extend([if line.is_empty() { "| " } else { " | " }, pattern]);
+        }
+        line + " =>"
+    }
+
     /// A static array as a byte string, which compiles far faster than a list of numbers.
     pub(super) fn bytes(&mut self, name: &str, bytes: &[u8]) {
         // No letters, so that a search of the source never finds a word in a table.

@@ -142,8 +142,9 @@ impl Context<'_> {
 
                 /// The line and column, both from 1, at which the last token starts.
                 #[inline]
-                pub fn line_col(&mut self) -> (#usize, #usize) {
-                    let lines = self.window.locate(self.cursor.get_mut());
+                #[must_use]
+                pub fn line_col(&self) -> (#usize, #usize) {
+                    let lines = self.window.locate(self.cursor.get());
                     (lines.line, lines.column)
                 }
 
@@ -200,8 +201,7 @@ impl Context<'_> {
         });
         let locate = when(set.actions.has_callbacks(), || {
             quote! {
-                let lines = self.window.locate(cursor);
-                cursor.lines.set(lines);
+                cursor.lines.set(self.window.locate(cursor));
             }
         });
         quote! {

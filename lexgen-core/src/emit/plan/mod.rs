@@ -32,6 +32,18 @@ pub(super) struct Plan {
     pub(super) blanks: Vec<Option<Run>>,
 }
 
+impl Plan {
+    pub(super) fn uses_table(&self) -> bool {
+        let walks = |jump: Jump| matches!(jump, Jump::Walk(_));
+        let node_walks = |node: &Node| {
+            node.stop == Stop::Ask
+                || !node.by_table.is_empty()
+                || node.arms.iter().any(|arm| walks(arm.1))
+        };
+        self.starts.iter().any(|start| walks(start.1)) || self.nodes.iter().any(node_walks)
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Node {
     pub(super) state: DfaStateId,
@@ -40,6 +52,10 @@ pub(super) struct Node {
     /// The bytes that it passes over before it looks at `arms`.
     pub(super) run: Option<Run>,
     pub(super) arms: Vec<(ByteSet, Jump)>,
+    /// Bytes that end a token, and its action. They share an arm: a lookup cannot be mispredicted.
+    pub(super) singles: Vec<(u8, u8)>,
+    /// Bytes that the table takes from this state. They share an arm too.
+    pub(super) by_table: ByteSet,
     /// What happens if no arm is taken.
     pub(super) stop: Stop,
     pub(super) is_loop: bool,

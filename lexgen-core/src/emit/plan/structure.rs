@@ -14,6 +14,9 @@ use crate::scanner::machine::Machine;
 const MOST_NODES: usize = 400;
 const DEEPEST: usize = 16;
 
+/// With fewer one-byte tokens, a branch for each is cheaper than a lookup.
+const FEWEST_SINGLES: usize = 3;
+
 /// A state that becomes code.
 struct Hot {
     example: Vec<u8>,
@@ -47,7 +50,9 @@ impl Plan {
                 .into_iter()
                 .map(|(bytes, target)| (bytes, flow.jump(id, target, stop)))
                 .collect();
-            nodes.push(Node { state, example, run, arms, stop, ..Node::default() });
+            nodes.push(
+                Node { state, example, run, arms, stop, ..Node::default() }.with_shared_arms(skip),
+            );
         }
 
         let blanks = machine.starts.iter().map(|starts| blanks(&graph, starts, skip)).collect();
@@ -76,6 +81,29 @@ impl Plan {
         for id in (0..self.nodes.len()).filter(|&id| flow.ways_in[id] > 1) {
             self.nodes[flow.dominators[id].index()].shared.push(NodeId::new(id));
         }
+    }
+}
+
+impl Node {
+    /// `skip` is the first action that does more than yield a variant.
+    fn with_shared_arms(mut self, skip: ActionId) -> Self {
+        let single = |jump: Jump| match jump {
+            Jump::Accept(action) if action < skip => u8::try_from(action.0).ok(),
+            _ => None,
+        };
+        let many_singles =
+            self.arms.iter().filter_map(|arm| single(arm.1)).count() >= FEWEST_SINGLES;
+        let many_walks = self.arms.iter().filter(|arm| matches!(arm.1, Jump::Walk(_))).count() > 1;
+        for (bytes, jump) in std::mem::take(&mut self.arms) {
+            match (jump, single(jump)) {
+                (_, Some(action)) if many_singles => {
+                    self.singles.extend(bytes.bytes().map(|byte| (byte, action)))
+                }
+                (Jump::Walk(_), _) if many_walks => self.by_table = self.by_table.union(bytes),
+                _ => self.arms.push((bytes, jump)),
+            }
+        }
+        self
     }
 }
 

@@ -1,0 +1,47 @@
+//! Every engine of a compiled scanner agrees with the interpreter.
+
+#![no_main]
+
+use std::io::Read;
+use std::sync::LazyLock;
+
+use lexgen_core::{Scanner, Source, automata::Options};
+
+macro_rules! checker {
+    ($name:ident, $rules:literal) => {
+        mod $name {
+            use super::*;
+
+            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
+
+            static INTERPRETER: LazyLock<Scanner> = LazyLock::new(|| Scanner::new(&Source::new($rules, include_str!($rules)), &Options::new()).unwrap());
+
+            pub fn check(text: &str) {
+                let lexemes = INTERPRETER.scan(text.as_bytes()).map(Result::unwrap);
+                let expected: Vec<_> = lexemes.map(|lexeme| (lexeme.kind.ok(), lexeme.span)).collect();
+                let name = |token: Token| token.kind().name();
+                let lexer = Token::lexer(text).spanned();
+                assert!(lexer.map(|(item, span)| (item.ok().map(name), span)).eq(expected.clone()));
+
+                let mut spans = Vec::new();
+                Token::tokenize(text, &mut spans).unwrap();
+                assert!(spans.iter().map(|it| (it.kind().map(TokenKind::name), it.span())).eq(expected.clone()));
+
+                let (front, back) = text.as_bytes().split_at(text.len() / 3);
+                let mut reader = Token::reader(front.chain(back));
+                assert!(std::iter::from_fn(|| Some((reader.next()?.ok().map(name), reader.span()))).eq(expected));
+            }
+        }
+    };
+}
+
+checker!(c, "../../grammars/c.lex");
+checker!(rust, "../../grammars/rust.lex");
+checker!(features, "../features.lex");
+
+libfuzzer_sys::fuzz_target!(|input: (u8, &str)| {
+    let (choice, text) = input;
+    // Repeated, a short text is long enough for the lanes.
+    let text = text.repeat(if choice & 4 == 0 { 1 } else { 1 + 1300 / (text.len() + 1) });
+    [c::check, rust::check, features::check, features::check][usize::from(choice % 4)](&text);
+});

@@ -1,0 +1,142 @@
+//! The commands on automata.
+
+use crate::{Folder, repository};
+
+fn textbook(name: &str) -> String {
+    repository(&format!("examples/automata/{name}.mata"))
+}
+
+#[test]
+fn steps_show_the_subsets_that_the_files_name() {
+    let folder = Folder::new();
+    for (name, subsets, minimal) in
+        [("ends-in-abb", 5, 4), ("a-then-b-or-c", 4, 2), ("fourth-from-last", 16, 16)]
+    {
+        let sets = |text: &str| {
+            text.split_whitespace()
+                .filter(|it| it.starts_with('{'))
+                .map(|it| it.trim_end_matches('.').to_owned())
+                .collect::<Vec<_>>()
+        };
+        let named = sets(&std::fs::read_to_string(textbook(name)).unwrap());
+        let shown = sets(&folder.out(&["dfa", &textbook(name), "--format=steps"]));
+        assert!(shown.len() == subsets && shown.starts_with(&named), "{shown:?}");
+        for minimizer in ["hopcroft", "brzozowski", "table"] {
+            let json =
+                folder.out(&["dfa", &textbook(name), "--format=json", "--minimize", minimizer]);
+            assert!(
+                json.contains(&format!(
+                    "\"subset_states\": {subsets}, \"minimal_states\": {minimal}"
+                ))
+            );
+        }
+    }
+}
+
+#[test]
+fn the_rust_grammar_has_its_known_size() {
+    assert!(
+        Folder::new()
+            .out(&["dfa", &repository("grammars/rust.lex"), "--format=json"])
+            .contains("\"minimal_states\": 1362")
+    );
+}
+
+#[test]
+fn formats_show_classes_and_rules() {
+    let folder = Folder::new();
+    folder.write("two.lex", r#"enum T { Name = r"[a-z_]+", Odd = r"[<\x22&]\n\u{202E}" }"#);
+    let show =
+        |command, format| folder.out(&[command, "two.lex", "--alphabet=chars", "--format", format]);
+    let all = [
+        show("nfa", "table"),
+        show("nfa", "json"),
+        show("dfa", "stats"),
+        show("dfa", "table"),
+        show("dfa", "dot"),
+        show("dfa", "mermaid"),
+    ];
+    insta::assert_snapshot!(all.join("\n"));
+    let svg = show("dfa", "svg");
+    assert!(
+        svg.contains(r">[&quot;\&amp;&lt;]<") && svg.contains(">Name<") && svg.contains(">[_a-z]<")
+    );
+    assert_eq!(folder.out(&["dfa", "-e", "[a&&b]", "--format=svg"]).matches("<circle").count(), 0);
+    assert!(folder.err(&["dfa", "-e", "a{5000}", "--format=svg"]).contains("limit"));
+}
+
+#[test]
+fn what_is_written_reads_back() {
+    let folder = Folder::new();
+    let regex = r#"(é|[ #"\\\n])+-?"#;
+    for command in ["nfa", "dfa"] {
+        folder.write("out.mata", folder.out(&[command, "-e", regex, "--format=mata"]));
+        assert_eq!(folder.out(&["equiv", "out.mata", "-e", regex]), "equal\n");
+    }
+    let written = folder.out(&["dfa", "rules.lex", "--format=regex"]);
+    assert_eq!(folder.out(&["equiv", "-e", written.trim_end(), "rules.lex"]), "equal\n");
+}
+
+#[test]
+fn a_difference_says_which_source_has_it() {
+    let folder = Folder::new();
+    folder.write("list", "a\nab\n");
+    let run = folder.run(&["equiv", "--words", "list", "-e", "ab?|b"]);
+    assert_eq!(
+        (run.status, run.out.as_str()),
+        (1, "different: \"b\" is accepted only by the second, the regex `ab?|b`\n")
+    );
+    assert!(folder.run(&["equiv", "-e", "ab?|b", "--words", "list"]).out.contains("the first"));
+    assert!(folder.err(&["equiv", "-e", "a"]).contains("two sources"));
+}
+
+#[test]
+fn matching_answers_each_string() {
+    let folder = Folder::new();
+    let run = folder.feed(&["match", "rules.lex"], b"if\r\n\niffy\n\xFF");
+    assert_eq!(
+        (run.status, run.out.as_str()),
+        (1, "accept\tif\tIf\nreject\t\naccept\tiffy\tWord\nreject\t\\xFF\n")
+    );
+    folder.write("named.mata", "@NFA-explicit\n%Initial p\n%Final p\np open q\nq close p\n");
+    assert_eq!(
+        folder.out(&["match", "named.mata", "-s", "open close", "-s", ""]),
+        "accept\topen close\naccept\t\n"
+    );
+    assert_eq!(folder.out(&["words", "named.mata", "-n2"]), "\nopen close\n");
+}
+
+#[test]
+fn random_automata_follow_their_seed_and_have_limits() {
+    let folder = Folder::new();
+    let random = |seed| {
+        folder.out(&[
+            "random",
+            "--states=30",
+            "--symbols=300",
+            "--probability=0.01",
+            "--initial=2",
+            "--final=5",
+            "--seed",
+            seed,
+        ])
+    };
+    assert!(random("1") == random("1") && random("1") != random("2"));
+    let sizes: serde_json::Value =
+        serde_json::from_str(&folder.feed(&["nfa", "-", "--format=json"], random("1")).out)
+            .unwrap();
+    assert!(
+        sizes["nfa_states"] == 30 && sizes["initial_states"] == 2 && sizes["final_states"] == 5
+    );
+    assert!((2400..3000).contains(&sizes["edges"].as_u64().unwrap()));
+
+    for absurd in [
+        ["--states=4000000000", "--probability=0"],
+        ["--states=1000000", "--probability=1"],
+        ["--regex", "--size=999999999999"],
+    ] {
+        assert!(folder.err(&[&["random"], &absurd[..]].concat()).contains("limit"));
+    }
+    let message = folder.err(&["dfa", "-e", "[ab]*a[ab]{40}", "--max-states=500"]);
+    assert!(message.contains("limit of 500 DFA states") && message.contains("--max-states"));
+}

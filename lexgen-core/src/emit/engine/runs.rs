@@ -1,0 +1,84 @@
+//! The functions that pass over a run of bytes, and the skipping of blanks with them.
+
+use super::Writer;
+use crate::emit::byte_set::{ByteSet, literal};
+use crate::emit::plan::Run;
+
+/// The runs that the code so far calls.
+#[derive(Default)]
+pub(super) struct Runs<'a>(Vec<&'a Run>);
+
+impl<'a> Runs<'a> {
+    /// An expression for the end of the run from `pos`.
+    pub(super) fn call(&mut self, run: &'a Run, pos: &str) -> String {
+        let index = self.0.iter().position(|known| *known == run).unwrap_or(self.0.len());
+        self.0.extend((index == self.0.len()).then_some(run));
+        format!("run_{index}(bytes, {pos})")
+    }
+
+    /// The body of `skip_blanks`, given the blanks of each mode.
+    pub(super) fn write_blanks(&mut self, out: &mut Writer, blanks: &'a [Option<Run>]) {
+        if blanks.iter().any(Option::is_some) {
+            out.line("let Some(byte) = byte_at(bytes, pos) else { return pos };");
+        }
+        for (mode, run) in blanks.iter().enumerate() {
+            let Some(run) = run else { continue };
+            let in_mode =
+                if blanks.len() == 1 { String::new() } else { format!("mode == {mode} && ") };
+            let rest = self.call(run, "pos + 1");
+            let mut others = run.bytes;
+            // A branch predicts a lone space well, and the next token need not wait for a vector.
+            if run.bytes.bytes().last() == Some(b' ') {
+                out.block(format!("if {in_mode}byte == b' '"), |out| {
+                    out.line(
+                        "let is_alone = ::core::matches!(byte_at(bytes, pos + 1), Some(b'!'..));",
+                    );
+                    out.line(format!("return if is_alone {{ pos + 1 }} else {{ {rest} }};"));
+                });
+                others = others.without(ByteSet::default().with(b' '));
+            }
+            if !others.is_empty() {
+                let test = format!(
+                    "if {in_mode}::core::matches!(byte, {})",
+                    others.patterns().join(" | ")
+                );
+                out.block(test, |out| out.line(format!("return {rest};")));
+            }
+        }
+        out.line("pos");
+    }
+
+    pub(super) fn write_functions(&self, out: &mut Writer, safe: bool) {
+        let pair = |(first, last): (u8, u8)| format!("({}, {})", literal(first), literal(last));
+        let ends = if safe { "portable" } else { "vector" };
+        for (index, run) in self.0.iter().enumerate() {
+            let letters = run.letters.map_or("None".into(), |it| format!("Some({})", pair(it)));
+            out.line(format!("// {}", run.bytes.patterns().join(" | ")));
+            out.open(format!("const RUN_{index}: Run<{}> = Run {{", run.ranges.len()));
+            out.list("ranges: [", run.ranges.iter().copied().map(pair), "],");
+            out.line(format!("letters: {letters},"));
+            out.line(format!("high: {},", run.high));
+            out.line(format!("negated: {},", run.negated));
+            out.close("};");
+            out.blank();
+            out.line("#[inline(always)]");
+            out.block(format!("fn run_{index}(bytes: &[u8], pos: usize) -> usize"), |out| {
+                // Most runs end in their first block, so the loops stay out of the hot code.
+                out.line("#[inline(never)]");
+                out.block("fn long(bytes: &[u8], pos: usize) -> usize", |out| {
+                    out.line(format!(
+                        "RUN_{index}.skip(bytes, pos, |block| RUN_{index}.{ends}(block))"
+                    ));
+                });
+                out.line(
+                    "let Some(block) = block_at(bytes, pos) else { return long(bytes, pos) };",
+                );
+                out.block(format!("match RUN_{index}.{ends}(block)"), |out| {
+                    out.line("Some(length) => pos + length,");
+                    out.line("None => long(bytes, pos + 16),");
+                });
+            });
+            out.blank();
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! What is said about faulty rules.
+
+use lexgen_core::automata::Options;
+use lexgen_core::{Scanner, Source};
+use lexgen_tests::{interpret, scanner};
+
+fn refusal(rules: &str) -> String {
+    scanner(rules).expect_err("the rules should be refused").to_string()
+}
+
+#[test]
+fn the_macro_points_at_the_rule_and_causes_no_other_errors() {
+    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+}
+
+#[test]
+fn all_errors_come_in_one_run() {
+    insta::assert_snapshot!(refusal(include_str!("../data/faulty.lex")));
+}
+
+#[test]
+fn slips_get_their_cure() {
+    let cases = [
+        (r#"enum T { A = "\d+" }"#, "write a regex as a raw string"),
+        ("enum T { A = \u{201C}a\u{201D} }", "a curly quote (U+201C)"),
+        ("enum T { A = \"a\u{201D} }", "a curly quote (U+201D)"),
+        ("enum T { A =\u{A0}\"a\u{A0}\" }", "rules.lex:1:13"),
+        ("%{\n#include <x.h>\n%}\n%%\n[a-z]+ return ID;\n", "docs/moving-over.md"),
+        ("D [0-9]\n%%\n{D}+ { return 1; }\n", "this is a flex file"),
+        (r#"enum T { #[token("a")] A }"#, "this is how logos writes a rule"),
+        (r#"enum T { A = 'ab' }"#, "double quotes"),
+        (r#"enum T { A = "a"i }"#, "nocase"),
+        (r#"enum T { A = b"\xFF" }"#, "#[lex(bytes)]"),
+        (r#"enum T { A(&str) = "a" }"#, "enum T<'src>"),
+        (r#"enum T<X> { A = "a" }"#, "write `<'src>`"),
+        (r#"enum T { A = "a", B = "b" "#, "this `{` is not closed"),
+        (r#"enum T { A = "a"+ }"#, "repetition is written inside a regex"),
+        (r#"enum T { #[cfg(test)] A = "a" }"#, "cannot be conditional"),
+        (r#"#[lex(batch)] enum T { A = "a" => f }"#, "`batch` cannot run a callback"),
+        (r#"#[lex(stream)] enum T<'s> { A(Vec<&'s str>) = "a" => f }"#, "a stream cannot lend"),
+        (r#"#[lex(bytes)] enum T { A = r"a(?u)\b" }"#, "(?-u:\\b)"),
+        (r#"enum T { A = eof, B = eof }"#, "`A` takes the end of the input first"),
+        (r#"enum T { A = "a" / "b", B = "ab" }"#, "a longer match follows"),
+        (r#"enum T { A = "a" / r"(?s).", B = r"a\z", C = "a" }"#, "hidden by `A`, `B`"),
+        (r#"enum T { A = r"\b" }"#, "can match the empty string"),
+        (r#"let x = r"a$" - "b"; enum T { A = r"{x}+" }"#, "cannot stand inside a regex"),
+        ("let a = \"a\"\nenum T { A = a }", "end the definition with `;`"),
+        ("// nothing", "there is no enum here"),
+    ];
+    for (rules, cure) in cases {
+        assert!(refusal(rules).contains(cure), "{rules}\n{}", refusal(rules));
+    }
+    assert!(
+        scanner(r#"enum T { A = "[a-z]+" }"#).unwrap().warnings()[0]
+            .contains("write it as a raw string")
+    );
+    assert!(
+        scanner(r#"enum T { A = "[", B = "[]", C = "\\d", D = "a-z" }"#)
+            .unwrap()
+            .warnings()
+            .is_empty()
+    );
+}
+
+#[test]
+fn names_are_trees_and_braces_are_not_always_names() {
+    let cases = [
+        (r#"let ab = "a" | "b"; enum T { A = r"x{ab}+" }"#, "xabx", "A@0..3 !@3..4"),
+        (r#"let a = r"a"; enum T { A = r"(?i){a}b" }"#, "aBAb", "A@0..2 !@2..3 !@3..4"),
+        (r#"let no = r"[^a]"; enum T { A = nocase(no) }"#, "Ab", "!@0..1 A@1..2"),
+        (
+            r#"let w = r"[a-z]+" - "if"; enum T { A = nocase(r"<{w}>") }"#,
+            "<IF><Id>",
+            "!@0..1 !@1..2 !@2..3 !@3..4 A@4..8",
+        ),
+        (r#"let L = "x"; let A = "y"; enum T { A = r"\p{L}\x{A}[{z}]\{L}" }"#, "é\n{{L}", "A@0..7"),
+        ("let a = \"x\"; enum T { A = r\"(?x) [y] # {b} [\n {a}\" }", "yx", "A@0..2"),
+        (
+            r#"enum T { A = r"a+?b*" / r"[bc]", B = r"[a-c]" }"#,
+            "ababc",
+            "B@0..1 B@1..2 A@2..4 B@4..5",
+        ),
+        (r#"enum T { A = "a" / ("\n" | eof), B = "a" | eof }"#, "aa", "B@0..1 A@1..2 B@2..2"),
+        (r#"enum T { A = "a", mode Main | M { B = "a" } }"#, "a", "A@0..1"),
+    ];
+    for (rules, text, tokens) in cases {
+        assert_eq!(interpret(&scanner(rules).unwrap(), text.as_bytes()), tokens, "{rules}");
+    }
+}
+
+#[test]
+fn limits_name_the_rule_at_fault() {
+    let doubling: String =
+        (0..60).map(|n| format!("let a{} = r\"{{a{n}}}{{a{n}}}\";", n + 1)).collect();
+    let choices: String =
+        (0..60).map(|n| format!("let a{} = a{n} | (a{n} & a{n});", n + 1)).collect();
+    let chain: String = (0..5000).map(|n| format!("let a{n} = a{};", n + 1)).collect();
+    let nested = |open: &str, inner: &str, close: &str| {
+        format!("{}{inner}{}", open.repeat(100_000), close.repeat(100_000))
+    };
+    let cases = [
+        (
+            r#"enum T { Name = r"[c-z]+", Big = r"[ab]*a[ab]{40}", Dot = "." }"#.to_owned(),
+            "rule `Big` is past the limit",
+        ),
+        (r#"enum T { Big = r"[ab]*a[ab]{40}$" }"#.into(), "rule `Big` is past the limit"),
+        (r#"enum T { Big = r"((a{999}){999}){999}" }"#.into(), "rule `Big` is past the limit"),
+        (
+            format!("let a0 = \"a\"; {doubling} enum T {{ Big = a60 }}"),
+            "rule `Big` is past the limit",
+        ),
+        (
+            format!("let a0 = \"a\"; {choices} enum T {{ Big = a60 }}"),
+            "rule `Big` is past the limit",
+        ),
+        (format!("{chain} let a5000 = \"a\"; enum T {{ Big = a0 }}"), "nesting limit"),
+        (
+            format!("enum T {{ Big = {} }}", nested("(", "\"a\"", ")")),
+            "rule `Big` is past the nesting limit",
+        ),
+        (
+            format!("enum T {{ Big = r\"{}\" }}", nested("(", "a", ")")),
+            "in rule `Big`: this regex is past the nesting limit",
+        ),
+        (format!("enum T {{ Big = \"a\" => |_| {} }}", nested("(", "1", ")")), "nesting limit"),
+        (format!("enum T {{ Big = \"a\" => |_| {} }}", nested("!", "1", "")), "nesting limit"),
+        (format!("enum T {{ Big({}) }}", nested("A<B, ", "u8", ">")), "nesting limit"),
+    ];
+    for (rules, message) in cases {
+        let refusal = refusal(&rules);
+        assert!(
+            refusal.contains(message) && refusal.len() < 20_000,
+            "{}",
+            &refusal[..refusal.len().min(2000)]
+        );
+    }
+}
+
+#[test]
+fn max_states_moves_the_limit() {
+    assert!(scanner(r#"enum T { A = r"[01]{0,14}1[01]{0,14}" }"#).is_ok());
+    let rules = r#"#[lex(max_states = 100)] enum T { A = r"[ab]*a[ab]{8}" }"#;
+    assert!(refusal(rules).contains("the limit of 100 DFA states"));
+    assert!(
+        Scanner::new(&Source::new("rules.lex", rules), &Options::new().max_states(1000)).is_ok()
+    );
+}
+
+#[test]
+fn a_build_script_shows_the_rendered_error() {
+    let error = lexgen_core::build("data/faulty.lex").unwrap_err();
+    assert!(format!("{error:?}").contains("error: unknown name `digt`\n"));
+}

@@ -1,0 +1,172 @@
+//! Generated code in unfriendly surroundings.
+
+use lexgen_macro::lex;
+use lexgen_tests::compiled::Program;
+use lexgen_tests::generate;
+
+const EVERYTHING: &str = r#"
+    /// Documented.
+    #[derive(Debug, Clone)]
+    #[lex(OPTIONS)]
+    pub enum Token<'a> {
+        _ = r"\s+",
+        /// A keyword.
+        Key = "a" | "b" | "c" | "d",
+        /// A name.
+        Name(&'a str) = r"\p{L}+",
+        /// A number.
+        Number(u8) = r"^[0-9]+\b" / !".",
+        /// A quote.
+        Quote = "\"*/\u{202E}" -> push(Inner),
+        mode Inner {
+            /// The end.
+            End = eof,
+        }
+    }"#;
+
+fn files(main: &str, options: &[&str]) -> Vec<(String, String)> {
+    let scanner = |(index, options): (usize, &&str)| {
+        (format!("scanner{index}.rs"), generate(&EVERYTHING.replace("OPTIONS", options)))
+    };
+    options.iter().enumerate().map(scanner).chain([("main.rs".into(), main.into())]).collect()
+}
+
+#[test]
+fn no_lint_fires_however_little_is_used() {
+    let main = "//! Documented.\n#![deny(missing_docs, missing_debug_implementations, unreachable_pub, unused_qualifications, rust_2018_idioms)]\n\
+                mod scanner0;\n/// Documented.\npub mod scanner1;\nmod inner { include!(\"scanner2.rs\"); }\nmod tiny;\n";
+    let mut files = files(main, &["", "batch, stream, queue, state = u8", "safe, batch, stream"]);
+    files.push(("tiny.rs".into(), generate(r#"enum Tiny { A(u8) = "1" => |_| 1, Never }"#)));
+    for edition in ["--edition=2021", "--edition=2024"] {
+        Program::compile_with(
+            "clippy-driver",
+            &files,
+            &[edition, "--crate-type=lib", "--emit=metadata", "-Wclippy::pedantic"],
+        );
+    }
+}
+
+#[test]
+fn it_needs_neither_std_nor_a_prelude_nor_unsafe() {
+    let flags = ["--crate-type=lib", "--emit=metadata"];
+    Program::compile(
+        &files(
+            "#![no_std] #![no_implicit_prelude] pub mod scanner0; pub mod scanner1;",
+            &["", "queue"],
+        ),
+        &flags,
+    );
+    Program::compile(
+        &files("#![no_implicit_prelude] pub mod scanner0;", &["batch, stream, queue, state = u8"]),
+        &flags,
+    );
+    let safe = files("#![forbid(unsafe_code)] pub mod scanner0;", &["safe, batch, stream, queue"]);
+    Program::compile(&safe, &flags);
+    assert!(!safe[0].1.contains("unsafe"));
+}
+
+#[test]
+fn users_text_stays_text() {
+    let code = generate(
+        "/// \u{202E}\nenum T { #[doc = \"*/ \\n \\u{1B}\"] A = r\"(\\n|\u{202E}\\*/)+x\", K = \"\\\"\" | \"\\n\" | \"\\\\\" | \"\u{202E}\", H = r\"[^x]\" }",
+    );
+    assert!(!code.contains(['\u{202E}', '\u{1B}']));
+    Program::compile(&[("main.rs".into(), code)], &["--crate-type=lib", "--emit=metadata"]);
+}
+
+#[allow(non_camel_case_types, dead_code, unused_macros)]
+mod hostile {
+    #![no_implicit_prelude]
+
+    struct Result;
+    struct Option;
+    struct Some;
+    struct None;
+    struct Ok;
+    struct Vec;
+    struct u8;
+    struct usize;
+    struct str;
+    trait Iterator {}
+    trait Clone {}
+    mod core {}
+    mod std {}
+    macro_rules! matches {
+        () => {};
+    }
+    macro_rules! assert {
+        () => {};
+    }
+
+    ::lexgen_macro::lex! {
+        #[lex(stream, queue)]
+        pub enum T {
+            Error = "e", None = "n", Ok = "o", Item = "i", r#type = "t", Skip = "s", NONE = "N", lexer_ = "l",
+            Some(::core::primitive::u8) = r"[0-9]",
+            Err(::core::primitive::bool) = "!" => |_| true,
+            _ = " ",
+        }
+    }
+
+    ::lexgen_macro::lex! {
+        #[lex(batch, bytes)]
+        pub enum Key { Main = "m" -> push(Mode), mode Mode { mode = "m" -> pop } }
+    }
+}
+
+#[test]
+fn users_names_do_not_clash_with_ours() {
+    let names: Vec<_> =
+        hostile::T::lexer("e n o t s N 7 !").map(|token| token.unwrap().kind().name()).collect();
+    assert_eq!(names, ["Error", "None", "Ok", "type", "Skip", "NONE", "Some", "Err"]);
+    assert_eq!(
+        hostile::Key::lexer(b"mm").map(|token| token.unwrap().kind().name()).collect::<Vec<_>>(),
+        ["Main", "mode"]
+    );
+}
+
+#[test]
+fn it_works_inside_another_macro() {
+    macro_rules! tokens {
+        ($(#[$meta:meta])* $visibility:vis $name:ident: $($variant:ident $(($ty:ty))? = $pattern:literal $(=> $callback:expr)?),*) => {
+            lex! { $(#[$meta])* $visibility enum $name<'a> { $($variant $(($ty))? = $pattern $(=> $callback)?),* } }
+        };
+    }
+    tokens! {
+        #[derive(Debug, PartialEq)]
+        #[lex(safe)]
+        pub(crate) Made: Plus = '+', Word(&'a str) = r"[a-z]+", Count(usize) = r"[0-9]+" => |lx| lx.slice().len()
+    }
+    assert_eq!(
+        Made::lexer("ab+123").flatten().collect::<Vec<_>>(),
+        [Made::Word("ab"), Made::Plus, Made::Count(3)]
+    );
+}
+
+#[test]
+fn a_wrong_callback_or_payload_is_one_error_from_rustc() {
+    for (rule, message) in [
+        (
+            r#"A(u8) = "a" => |lx| lx.slice().to_owned()"#,
+            "`String: CallbackResult<u8, TokenError>` is not satisfied",
+        ),
+        (r#"A(Vec<u8>) = "a""#, "`Vec<u8>: FromStr` is not satisfied"),
+        (r#"A(usize) = "a" => |lx| lx.remainder().len()"#, "no method named `remainder`"),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(
+            folder.path().join("lib.rs"),
+            generate(&format!("#[lex(stream)] enum Token {{ {rule} }}")),
+        )
+        .unwrap();
+        let flags = ["lib.rs", "--edition=2024", "--crate-type=lib", "--emit=metadata"];
+        let errors = std::process::Command::new("rustc")
+            .args(flags)
+            .current_dir(&folder)
+            .output()
+            .unwrap()
+            .stderr;
+        let errors = String::from_utf8(errors).unwrap();
+        assert!(errors.contains(message) && errors.contains("due to 1 previous error"), "{errors}");
+    }
+}

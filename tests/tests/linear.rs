@@ -1,0 +1,88 @@
+//! Every engine takes linear time, counted in the bytes that it looks at.
+
+use lexgen_tests::compiled::Program;
+use lexgen_tests::generate;
+
+/// Rules, and a text whose repetition makes a scanner that backs up quadratic.
+const SHAPES: [(&str, &str); 7] = [
+    (r#"A = "a", B = r"a*b""#, "a"),
+    (r#"A = r"[ab]", X = r"(ab)*c", Y = r"(ba)*d""#, "ab"),
+    (r#"B = r"a*b""#, "a"),
+    (r#"_ = " ", _ = r"(?s)/\*.*?\*/", Op = r"[/*]""#, "/* "),
+    (r#"A = "é", B = r"(ééé)*x", C = r"é(éé)+y""#, "é"),
+    (r#"A = "a", Last = r"a+!?$" / "\n""#, "a"),
+    (r#"Word = r"\p{L}", Long = r"\p{L}+;""#, "語a"),
+];
+
+const MAIN: &str = r#"
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+static STEPS: AtomicUsize = AtomicUsize::new(0);
+fn count(steps: usize) { STEPS.fetch_add(steps, Relaxed); }
+
+struct Trickle<'a>(&'a [u8]);
+impl std::io::Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> { self.0.read(&mut buffer[..1]) }
+}
+
+macro_rules! measure {
+    ($scanner:ident, $text:expr) => {
+        let engines: [fn(&str); 4] = [
+            |text| _ = $scanner::Token::lexer(text).count(),
+            |text| _ = $scanner::Token::reader(Trickle(text.as_bytes())).count(),
+            |text| $scanner::Token::tokenize(text, &mut Vec::new()).unwrap(),
+            |text| $scanner::Token::tokenize_parallel(text, 2, &mut Vec::new()).unwrap(),
+        ];
+        for (engine, length) in engines.into_iter().zip([3000, 3000, 40_000, 270_000]) {
+            for text in [1, 2].map(|times| $text.repeat(times * length / $text.len())) {
+                engine(&text);
+                print!("{} ", STEPS.swap(0, Relaxed) as f64 / text.len() as f64);
+            }
+            println!();
+        }
+    };
+}
+"#;
+
+/// Makes every way to look at the input count: single bytes, table steps, blocks and lanes.
+/// A run that is past all hope stops, so that a failure does not take hours.
+fn instrument(mut code: String) -> String {
+    for (function, steps) in [
+        ("fn byte_at(", "1"),
+        ("fn step(", "1"),
+        ("fn block_at(", "1"),
+        ("fn tag(", "text.len().min(LONGEST_BLOCK)"),
+    ] {
+        let start = code.find(function).expect("the runtime has this function");
+        let body = start + code[start..].find('{').unwrap() + 1;
+        let check = "assert!(crate::STEPS.load(crate::Relaxed) < 100_000_000);";
+        code.insert_str(
+            body,
+            &format!("crate::count({steps}); {check}").replace("assert!", "::core::assert!"),
+        );
+    }
+    code
+}
+
+/// The interpreter behind `lexgen scan` is the stream engine without the generated code.
+#[test]
+fn steps_for_each_byte_do_not_grow_with_the_input() {
+    let (mut files, mut modules, mut calls) = (Vec::new(), String::new(), String::new());
+    for (index, (rules, text)) in SHAPES.iter().enumerate() {
+        let code = generate(&format!("#[lex(batch, stream)] pub enum Token {{ {rules} }}"));
+        files.push((format!("shape{index}.rs"), instrument(code)));
+        modules += &format!("mod shape{index};");
+        calls += &format!("measure!(shape{index}, {text:?});");
+    }
+    files.push(("main.rs".into(), format!("{modules}{MAIN}fn main() {{ {calls} }}")));
+    let output = Program::compile(&files, &["-Copt-level=1"]).run();
+    assert_eq!(output.lines().count(), 4 * SHAPES.len());
+    for (index, line) in output.lines().enumerate() {
+        let steps: Vec<f64> = line.split_whitespace().map(|steps| steps.parse().unwrap()).collect();
+        assert!(
+            steps[0] >= 1.0 && steps[1] < 60.0 && steps[1] < steps[0] * 1.5,
+            "{:?}, engine {}: {line}",
+            SHAPES[index / 4],
+            index % 4
+        );
+    }
+}
