@@ -14,22 +14,33 @@ macro_rules! checker {
 
             include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
 
-            static INTERPRETER: LazyLock<Scanner> = LazyLock::new(|| Scanner::new(&Source::new($rules, include_str!($rules)), &Options::new()).unwrap());
+            static INTERPRETER: LazyLock<Scanner> = LazyLock::new(|| {
+                Scanner::new(&Source::new($rules, include_str!($rules)), &Options::new()).unwrap()
+            });
 
             pub fn check(text: &str) {
                 let lexemes = INTERPRETER.scan(text.as_bytes()).map(Result::unwrap);
-                let expected: Vec<_> = lexemes.map(|lexeme| (lexeme.kind.ok(), lexeme.span)).collect();
+                let expected: Vec<_> =
+                    lexemes.map(|lexeme| (lexeme.kind.ok(), lexeme.span)).collect();
                 let name = |token: Token| token.kind().name();
                 let lexer = Token::lexer(text).spanned();
                 assert!(lexer.map(|(item, span)| (item.ok().map(name), span)).eq(expected.clone()));
 
                 let mut spans = Vec::new();
                 Token::tokenize(text, &mut spans).unwrap();
-                assert!(spans.iter().map(|it| (it.kind().map(TokenKind::name), it.span())).eq(expected.clone()));
+                assert!(
+                    spans
+                        .iter()
+                        .map(|it| (it.kind().map(TokenKind::name), it.span()))
+                        .eq(expected.clone())
+                );
 
                 let (front, back) = text.as_bytes().split_at(text.len() / 3);
                 let mut reader = Token::reader(front.chain(back));
-                assert!(std::iter::from_fn(|| Some((reader.next()?.ok().map(name), reader.span()))).eq(expected));
+                assert!(
+                    std::iter::from_fn(|| Some((reader.next()?.ok().map(name), reader.span())))
+                        .eq(expected)
+                );
             }
         }
     };

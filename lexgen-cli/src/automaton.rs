@@ -135,6 +135,9 @@ fn words(source: &Source, session: &Session) -> Nfa {
             &format!("{}:{line}: this word holds {name}, which is kept as it is", source.name()),
         );
     }
+    if lines().all(str::is_empty) {
+        session.remark("warning", &format!("{} holds no word", source.name()));
+    }
     Nfa::from_words(lines().filter(|line| !line.is_empty()))
 }
 

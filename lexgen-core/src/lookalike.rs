@@ -10,6 +10,7 @@ pub(crate) fn name(character: char) -> Option<String> {
         '\u{A0}' | '\u{2007}' | '\u{202F}' => "a no-break space",
         '\u{2000}'..='\u{200A}' | '\u{3000}' => "a typographic space",
         '\u{200B}' | '\u{2060}' => "a zero-width space",
+        '\u{1B}' => "an escape character, as a terminal's colour codes have",
         '\u{FEFF}' => "a byte-order mark",
         '\u{2018}'..='\u{201F}' => "a curly quote",
         _ => return None,

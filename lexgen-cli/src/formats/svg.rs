@@ -12,19 +12,23 @@ use super::Diagram;
 use super::diagram::State;
 use crate::outcome::Failure;
 
-/// Past these, no one could read the picture, and its layout takes minutes.
+/// Past these, no one could read the picture. An arrow has a bend for each column that it passes.
 const MOST_STATES: usize = 200;
-const MOST_ARROWS: usize = 500;
+const MOST_BENDS: usize = 3000;
+
+/// Untangling arrows takes time cubic in their bends.
+const MOST_BENDS_TO_UNTANGLE: usize = 300;
 
 /// Of a character of the monospaced font, in pixels.
 const CHARACTER_WIDTH: f64 = 8.4;
 const LINE_HEIGHT: f64 = 15.0;
 
 pub fn draw(diagram: &Diagram) -> Result<String, Failure> {
-    if diagram.states.len() > MOST_STATES || diagram.arrows.len() > MOST_ARROWS {
+    let bends = count_bends(diagram);
+    if diagram.states.len() > MOST_STATES || bends > MOST_BENDS {
         return Err(Failure::with_help(
             format!(
-                "this automaton is past the limit of a picture: {MOST_STATES} states and {MOST_ARROWS} arrows"
+                "this automaton is past the limit of a picture: {MOST_STATES} states, and {MOST_BENDS} bends in its arrows"
             ),
             "`--format dot` has no limit; for a rule file, `--alphabet chars` has fewer states",
         ));
@@ -61,7 +65,7 @@ pub fn draw(diagram: &Diagram) -> Result<String, Failure> {
 
     let mut canvas = Canvas { shapes: String::new(), labels: String::new(), corners: None };
     if !nodes.is_empty() {
-        graph.do_it(false, false, false, &mut canvas);
+        graph.do_it(false, bends > MOST_BENDS_TO_UNTANGLE, false, &mut canvas);
     }
     for ((state, node), loops) in diagram.states.iter().zip(nodes).zip(loops) {
         canvas.decorate(
@@ -72,6 +76,19 @@ pub fn draw(diagram: &Diagram) -> Result<String, Failure> {
         );
     }
     Ok(canvas.finish())
+}
+
+/// An estimate, from columns in which every arrow points from the lower state to the higher.
+fn count_bends(diagram: &Diagram) -> usize {
+    let mut ends: Vec<_> =
+        diagram.arrows.iter().map(|it| (it.from.min(it.to), it.from.max(it.to))).collect();
+    ends.sort_unstable();
+    let mut columns = vec![0; diagram.states.len()];
+    for &(low, high) in ends.iter().filter(|(low, high)| low != high) {
+        // Labels have columns of their own.
+        columns[high] = columns[high].max(columns[low] + 2);
+    }
+    ends.iter().map(|&(low, high)| columns[high] - columns[low]).sum()
 }
 
 fn width_of(text: &str) -> f64 {

@@ -63,6 +63,11 @@ fn formats_show_classes_and_rules() {
     );
     assert_eq!(folder.out(&["dfa", "-e", "[a&&b]", "--format=svg"]).matches("<circle").count(), 0);
     assert!(folder.err(&["dfa", "-e", "a{5000}", "--format=svg"]).contains("limit"));
+    folder.write(
+        "tangle.mata",
+        folder.out(&["random", "--states=30", "--probability=0.05", "--seed=3"]),
+    );
+    assert_eq!(folder.out(&["nfa", "tangle.mata", "--format=svg"]).matches("<circle").count(), 31);
 }
 
 #[test]

@@ -36,8 +36,11 @@ fn explain(text: &str, offset: usize) -> Report {
     };
     let here = |message: String| Report::new(offset..offset + first.len_utf8(), message);
     if let Some(name) = lookalike::name(first) {
-        let plain =
-            if name.contains("quote") { "a straight quote: \" or '" } else { "an ordinary space" };
+        let plain = if name.contains("quote") {
+            "a straight quote: \" or '"
+        } else {
+            "an ordinary space, or remove it"
+        };
         return here(format!("found {name}")).help(format!("replace it with {plain}"));
     }
     let unprefixed = rest.strip_prefix('b').unwrap_or(rest);
