@@ -1,6 +1,6 @@
 //! What all commands share: limits, the standard streams, and the progress line.
 
-use std::cell::{RefCell, RefMut};
+use std::cell::{Cell, RefCell, RefMut};
 use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Read, StdoutLock, Write};
 use std::path::Path;
@@ -35,6 +35,7 @@ pub struct Limits {
 pub struct Session {
     pub options: Options,
     pub limit_was_given: bool,
+    took_stdin: Cell<bool>,
     out: RefCell<BufWriter<StdoutLock<'static>>>,
     /// The line of the work under way.
     progress: Arc<Mutex<Option<ProgressBar>>>,
@@ -54,7 +55,13 @@ impl Session {
             options = options.max_states(max_states);
         }
         let out = RefCell::new(BufWriter::with_capacity(1 << 16, io::stdout().lock()));
-        Self { options, limit_was_given: limits.max_states.is_some(), out, progress }
+        Self {
+            options,
+            limit_was_given: limits.max_states.is_some(),
+            took_stdin: Cell::new(false),
+            out,
+            progress,
+        }
     }
 
     pub fn out(&self) -> RefMut<'_, BufWriter<StdoutLock<'static>>> {
@@ -95,6 +102,12 @@ impl Session {
     /// that a pipeline or a person gets each answer at once.
     pub fn open(&self, path: &Path) -> Result<impl Read, Failure> {
         let inner: Box<dyn Read> = match path == Path::new("-") {
+            true if self.took_stdin.replace(true) => {
+                return Err(Failure::with_help(
+                    "standard input can be read only once",
+                    "name a file for one of its uses",
+                ));
+            }
             true => Box::new(io::stdin().lock()),
             false => Box::new(File::open(path).map_err(|error| cannot_read(path, &error))?),
         };

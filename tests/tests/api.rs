@@ -233,6 +233,15 @@ fn a_parser_changes_modes_after_what_it_has_peeked_at() {
 }
 
 #[test]
+fn a_callback_can_look_ahead_with_a_clone() {
+    lex! {
+        #[derive(Debug, Clone, PartialEq)]
+        enum Sign { Minus = "-", Digit = "1", Star(usize) = "*" => |lx| lx.clone().count() }
+    }
+    assert_eq!(Sign::lexer("*-1").next(), Some(Ok(Sign::Star(2))));
+}
+
+#[test]
 fn bytes_need_not_be_text() {
     lex! {
         #[derive(Debug, PartialEq)]

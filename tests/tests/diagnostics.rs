@@ -34,6 +34,8 @@ fn slips_get_their_cure() {
         (r#"enum T { A(&str) = "a" }"#, "enum T<'src>"),
         (r#"enum T<X> { A = "a" }"#, "write `<'src>`"),
         (r#"enum T { A = "a", B = "b" "#, "this `{` is not closed"),
+        (r#"enum T { A = 'a'..='z' }"#, "r\"[a-z]\""),
+        (r#"enum T { lexer = "a" }"#, "would hide the function"),
         (r#"enum T { A = "a"+ }"#, "repetition is written inside a regex"),
         (r#"enum T { #[cfg(test)] A = "a" }"#, "cannot be conditional"),
         (r#"#[lex(batch)] enum T { A = "a" => f }"#, "`batch` cannot run a callback"),

@@ -148,7 +148,7 @@ fn a_wrong_callback_or_payload_is_one_error_from_rustc() {
     for (rule, message) in [
         (
             r#"A(u8) = "a" => |lx| lx.slice().to_owned()"#,
-            "`String: CallbackResult<u8, TokenError>` is not satisfied",
+            "`String: ValueOptionOrResult<u8, TokenError>` is not satisfied",
         ),
         (r#"A(Vec<u8>) = "a""#, "`Vec<u8>: FromStr` is not satisfied"),
         (r#"A(usize) = "a" => |lx| lx.remainder().len()"#, "no method named `remainder`"),

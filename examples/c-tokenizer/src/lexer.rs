@@ -105,49 +105,21 @@ pub enum Token {
 
 #[cfg_attr(any(), rustfmt::skip)]
 #[allow(
-    dead_code,
-    missing_copy_implementations,
-    missing_debug_implementations,
-    non_camel_case_types,
-    non_snake_case,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    trivial_casts,
-    trivial_numeric_casts,
-    unreachable_pub,
-    unused,
-    unused_qualifications,
-    unused_results,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
+    dead_code, missing_copy_implementations, missing_debug_implementations, non_camel_case_types,
+    non_snake_case, non_upper_case_globals, private_bounds, private_interfaces,
+    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused,
+    unused_qualifications, unused_results, clippy::all, clippy::nursery, clippy::pedantic,
+    clippy::restriction,
 )]
 pub use lexgen_Token::{TokenError, TokenErrorKind, TokenKind, TokenMode};
 
 #[cfg_attr(any(), rustfmt::skip)]
 #[allow(
-    dead_code,
-    missing_copy_implementations,
-    missing_debug_implementations,
-    non_camel_case_types,
-    non_snake_case,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    trivial_casts,
-    trivial_numeric_casts,
-    unreachable_pub,
-    unused,
-    unused_qualifications,
-    unused_results,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
+    dead_code, missing_copy_implementations, missing_debug_implementations, non_camel_case_types,
+    non_snake_case, non_upper_case_globals, private_bounds, private_interfaces,
+    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused,
+    unused_qualifications, unused_results, clippy::all, clippy::nursery, clippy::pedantic,
+    clippy::restriction,
 )]
 #[allow(deprecated)]
 impl Token {
@@ -155,7 +127,7 @@ impl Token {
     #[inline]
     pub fn lexer<'src>(source: &'src ::core::primitive::str) -> TokenLexer<'src> {
         TokenLexer {
-            source: source,
+            source,
             cursor: <lexgen_Token::Rules as lexgen_Token::Grammar>::cursor(),
             phase: lexgen_Token::Phase::Scanning,
             verdict: lexgen_Token::Verdict::Keep,
@@ -283,25 +255,11 @@ impl Token {
 #[cfg_attr(any(), rustfmt::skip)]
 /// An iterator over the `Token`s of a text.
 #[allow(
-    dead_code,
-    missing_copy_implementations,
-    missing_debug_implementations,
-    non_camel_case_types,
-    non_snake_case,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    trivial_casts,
-    trivial_numeric_casts,
-    unreachable_pub,
-    unused,
-    unused_qualifications,
-    unused_results,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
+    dead_code, missing_copy_implementations, missing_debug_implementations, non_camel_case_types,
+    non_snake_case, non_upper_case_globals, private_bounds, private_interfaces,
+    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused,
+    unused_qualifications, unused_results, clippy::all, clippy::nursery, clippy::pedantic,
+    clippy::restriction,
 )]
 pub struct TokenLexer<'src> {
     source: &'src ::core::primitive::str,
@@ -317,25 +275,11 @@ pub struct TokenLexer<'src> {
 
 #[cfg_attr(any(), rustfmt::skip)]
 #[allow(
-    dead_code,
-    missing_copy_implementations,
-    missing_debug_implementations,
-    non_camel_case_types,
-    non_snake_case,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    trivial_casts,
-    trivial_numeric_casts,
-    unreachable_pub,
-    unused,
-    unused_qualifications,
-    unused_results,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
+    dead_code, missing_copy_implementations, missing_debug_implementations, non_camel_case_types,
+    non_snake_case, non_upper_case_globals, private_bounds, private_interfaces,
+    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused,
+    unused_qualifications, unused_results, clippy::all, clippy::nursery, clippy::pedantic,
+    clippy::restriction,
 )]
 impl<'src> ::core::clone::Clone for TokenLexer<'src>
 where
@@ -347,7 +291,7 @@ where
         Self {
             source: ::core::clone::Clone::clone(&self.source),
             cursor: ::core::clone::Clone::clone(&self.cursor),
-            phase: ::core::clone::Clone::clone(&self.phase),
+            phase: self.phase.of_clone(),
             verdict: ::core::clone::Clone::clone(&self.verdict),
             peeked: ::core::clone::Clone::clone(&self.peeked),
         }
@@ -356,25 +300,11 @@ where
 
 #[cfg_attr(any(), rustfmt::skip)]
 #[allow(
-    dead_code,
-    missing_copy_implementations,
-    missing_debug_implementations,
-    non_camel_case_types,
-    non_snake_case,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    trivial_casts,
-    trivial_numeric_casts,
-    unreachable_pub,
-    unused,
-    unused_qualifications,
-    unused_results,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
+    dead_code, missing_copy_implementations, missing_debug_implementations, non_camel_case_types,
+    non_snake_case, non_upper_case_globals, private_bounds, private_interfaces,
+    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused,
+    unused_qualifications, unused_results, clippy::all, clippy::nursery, clippy::pedantic,
+    clippy::restriction,
 )]
 impl<'src> TokenLexer<'src> {
     /// The whole text.
@@ -439,25 +369,11 @@ impl<'src> TokenLexer<'src> {
 
 #[cfg_attr(any(), rustfmt::skip)]
 #[allow(
-    dead_code,
-    missing_copy_implementations,
-    missing_debug_implementations,
-    non_camel_case_types,
-    non_snake_case,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    trivial_casts,
-    trivial_numeric_casts,
-    unreachable_pub,
-    unused,
-    unused_qualifications,
-    unused_results,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
+    dead_code, missing_copy_implementations, missing_debug_implementations, non_camel_case_types,
+    non_snake_case, non_upper_case_globals, private_bounds, private_interfaces,
+    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused,
+    unused_qualifications, unused_results, clippy::all, clippy::nursery, clippy::pedantic,
+    clippy::restriction,
 )]
 impl<'src> ::core::iter::Iterator for TokenLexer<'src> {
     type Item = ::core::result::Result<Token, TokenError>;
@@ -492,50 +408,22 @@ impl<'src> ::core::iter::Iterator for TokenLexer<'src> {
 
 #[cfg_attr(any(), rustfmt::skip)]
 #[allow(
-    dead_code,
-    missing_copy_implementations,
-    missing_debug_implementations,
-    non_camel_case_types,
-    non_snake_case,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    trivial_casts,
-    trivial_numeric_casts,
-    unreachable_pub,
-    unused,
-    unused_qualifications,
-    unused_results,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
+    dead_code, missing_copy_implementations, missing_debug_implementations, non_camel_case_types,
+    non_snake_case, non_upper_case_globals, private_bounds, private_interfaces,
+    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused,
+    unused_qualifications, unused_results, clippy::all, clippy::nursery, clippy::pedantic,
+    clippy::restriction,
 )]
 impl<'src> ::core::iter::FusedIterator for TokenLexer<'src> {}
 
 #[cfg_attr(any(), rustfmt::skip)]
 /// The iterator that `TokenLexer::spanned` returns.
 #[allow(
-    dead_code,
-    missing_copy_implementations,
-    missing_debug_implementations,
-    non_camel_case_types,
-    non_snake_case,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    trivial_casts,
-    trivial_numeric_casts,
-    unreachable_pub,
-    unused,
-    unused_qualifications,
-    unused_results,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
+    dead_code, missing_copy_implementations, missing_debug_implementations, non_camel_case_types,
+    non_snake_case, non_upper_case_globals, private_bounds, private_interfaces,
+    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused,
+    unused_qualifications, unused_results, clippy::all, clippy::nursery, clippy::pedantic,
+    clippy::restriction,
 )]
 pub struct TokenSpanned<'src> {
     /// The lexer that it draws from.
@@ -544,25 +432,11 @@ pub struct TokenSpanned<'src> {
 
 #[cfg_attr(any(), rustfmt::skip)]
 #[allow(
-    dead_code,
-    missing_copy_implementations,
-    missing_debug_implementations,
-    non_camel_case_types,
-    non_snake_case,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    trivial_casts,
-    trivial_numeric_casts,
-    unreachable_pub,
-    unused,
-    unused_qualifications,
-    unused_results,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
+    dead_code, missing_copy_implementations, missing_debug_implementations, non_camel_case_types,
+    non_snake_case, non_upper_case_globals, private_bounds, private_interfaces,
+    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused,
+    unused_qualifications, unused_results, clippy::all, clippy::nursery, clippy::pedantic,
+    clippy::restriction,
 )]
 impl<'src> ::core::clone::Clone for TokenSpanned<'src>
 where
@@ -579,25 +453,11 @@ where
 
 #[cfg_attr(any(), rustfmt::skip)]
 #[allow(
-    dead_code,
-    missing_copy_implementations,
-    missing_debug_implementations,
-    non_camel_case_types,
-    non_snake_case,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    trivial_casts,
-    trivial_numeric_casts,
-    unreachable_pub,
-    unused,
-    unused_qualifications,
-    unused_results,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
+    dead_code, missing_copy_implementations, missing_debug_implementations, non_camel_case_types,
+    non_snake_case, non_upper_case_globals, private_bounds, private_interfaces,
+    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused,
+    unused_qualifications, unused_results, clippy::all, clippy::nursery, clippy::pedantic,
+    clippy::restriction,
 )]
 impl<'src> ::core::iter::Iterator for TokenSpanned<'src> {
     type Item = (
@@ -614,50 +474,22 @@ impl<'src> ::core::iter::Iterator for TokenSpanned<'src> {
 
 #[cfg_attr(any(), rustfmt::skip)]
 #[allow(
-    dead_code,
-    missing_copy_implementations,
-    missing_debug_implementations,
-    non_camel_case_types,
-    non_snake_case,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    trivial_casts,
-    trivial_numeric_casts,
-    unreachable_pub,
-    unused,
-    unused_qualifications,
-    unused_results,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
+    dead_code, missing_copy_implementations, missing_debug_implementations, non_camel_case_types,
+    non_snake_case, non_upper_case_globals, private_bounds, private_interfaces,
+    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused,
+    unused_qualifications, unused_results, clippy::all, clippy::nursery, clippy::pedantic,
+    clippy::restriction,
 )]
 impl<'src> ::core::iter::FusedIterator for TokenSpanned<'src> {}
 
 #[cfg_attr(any(), rustfmt::skip)]
 /// The iterator that `TokenLexer::triples` returns.
 #[allow(
-    dead_code,
-    missing_copy_implementations,
-    missing_debug_implementations,
-    non_camel_case_types,
-    non_snake_case,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    trivial_casts,
-    trivial_numeric_casts,
-    unreachable_pub,
-    unused,
-    unused_qualifications,
-    unused_results,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
+    dead_code, missing_copy_implementations, missing_debug_implementations, non_camel_case_types,
+    non_snake_case, non_upper_case_globals, private_bounds, private_interfaces,
+    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused,
+    unused_qualifications, unused_results, clippy::all, clippy::nursery, clippy::pedantic,
+    clippy::restriction,
 )]
 pub struct TokenTriples<'src> {
     /// The lexer that it draws from.
@@ -666,25 +498,11 @@ pub struct TokenTriples<'src> {
 
 #[cfg_attr(any(), rustfmt::skip)]
 #[allow(
-    dead_code,
-    missing_copy_implementations,
-    missing_debug_implementations,
-    non_camel_case_types,
-    non_snake_case,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    trivial_casts,
-    trivial_numeric_casts,
-    unreachable_pub,
-    unused,
-    unused_qualifications,
-    unused_results,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
+    dead_code, missing_copy_implementations, missing_debug_implementations, non_camel_case_types,
+    non_snake_case, non_upper_case_globals, private_bounds, private_interfaces,
+    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused,
+    unused_qualifications, unused_results, clippy::all, clippy::nursery, clippy::pedantic,
+    clippy::restriction,
 )]
 impl<'src> ::core::clone::Clone for TokenTriples<'src>
 where
@@ -701,25 +519,11 @@ where
 
 #[cfg_attr(any(), rustfmt::skip)]
 #[allow(
-    dead_code,
-    missing_copy_implementations,
-    missing_debug_implementations,
-    non_camel_case_types,
-    non_snake_case,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    trivial_casts,
-    trivial_numeric_casts,
-    unreachable_pub,
-    unused,
-    unused_qualifications,
-    unused_results,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
+    dead_code, missing_copy_implementations, missing_debug_implementations, non_camel_case_types,
+    non_snake_case, non_upper_case_globals, private_bounds, private_interfaces,
+    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused,
+    unused_qualifications, unused_results, clippy::all, clippy::nursery, clippy::pedantic,
+    clippy::restriction,
 )]
 impl<'src> ::core::iter::Iterator for TokenTriples<'src> {
     type Item = ::core::result::Result<
@@ -736,49 +540,21 @@ impl<'src> ::core::iter::Iterator for TokenTriples<'src> {
 
 #[cfg_attr(any(), rustfmt::skip)]
 #[allow(
-    dead_code,
-    missing_copy_implementations,
-    missing_debug_implementations,
-    non_camel_case_types,
-    non_snake_case,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    trivial_casts,
-    trivial_numeric_casts,
-    unreachable_pub,
-    unused,
-    unused_qualifications,
-    unused_results,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
+    dead_code, missing_copy_implementations, missing_debug_implementations, non_camel_case_types,
+    non_snake_case, non_upper_case_globals, private_bounds, private_interfaces,
+    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused,
+    unused_qualifications, unused_results, clippy::all, clippy::nursery, clippy::pedantic,
+    clippy::restriction,
 )]
 impl<'src> ::core::iter::FusedIterator for TokenTriples<'src> {}
 
 #[cfg_attr(any(), rustfmt::skip)]
 #[allow(
-    dead_code,
-    missing_copy_implementations,
-    missing_debug_implementations,
-    non_camel_case_types,
-    non_snake_case,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    trivial_casts,
-    trivial_numeric_casts,
-    unreachable_pub,
-    unused,
-    unused_qualifications,
-    unused_results,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
+    dead_code, missing_copy_implementations, missing_debug_implementations, non_camel_case_types,
+    non_snake_case, non_upper_case_globals, private_bounds, private_interfaces,
+    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused,
+    unused_qualifications, unused_results, clippy::all, clippy::nursery, clippy::pedantic,
+    clippy::restriction,
 )]
 #[allow(deprecated)]
 impl<'src> TokenLexer<'src> {
@@ -999,25 +775,11 @@ impl<'src> TokenLexer<'src> {
 
 #[cfg_attr(any(), rustfmt::skip)]
 #[allow(
-    dead_code,
-    missing_copy_implementations,
-    missing_debug_implementations,
-    non_camel_case_types,
-    non_snake_case,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    trivial_casts,
-    trivial_numeric_casts,
-    unreachable_pub,
-    unused,
-    unused_qualifications,
-    unused_results,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
+    dead_code, missing_copy_implementations, missing_debug_implementations, non_camel_case_types,
+    non_snake_case, non_upper_case_globals, private_bounds, private_interfaces,
+    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused,
+    unused_qualifications, unused_results, clippy::all, clippy::nursery, clippy::pedantic,
+    clippy::restriction,
 )]
 impl<'src> ::core::fmt::Debug for TokenLexer<'src> {
     #[inline]
@@ -2430,7 +2192,7 @@ mod lexgen_Token {
         \0\x18\x8E\x06\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\
         \x1F\x8E\x06\0\x20\x8E\x06\0!\x8E\x06\0\xFF\x01\0\0\xFF\x01\0\0$\x1A\x05\0";
 
-    impl<T, E, X> CallbackResult<T, E> for Result<T, X> {
+    impl<T, E, X> ValueOptionOrResult<T, E> for Result<T, X> {
         #[inline]
         fn into_result(self) -> Result<T, Option<E>> {
             self.map_err(|_| None)
@@ -2515,6 +2277,12 @@ mod lexgen_Token {
     }
 
     impl Phase {
+        /// A callback may clone its lexer to look ahead, and the clone is in no callback.
+        #[inline]
+        pub(crate) fn of_clone(self) -> Self {
+            if self == Self::InCallback { Self::Scanning } else { self }
+        }
+
         #[inline]
         pub(crate) fn resume(&mut self) {
             ::core::assert!(*self != Self::InCallback, "a callback cannot call `next` or `peek`");
@@ -3398,19 +3166,20 @@ mod lexgen_Token {
 
     // What a callback can return, and what it can ask for.
 
-    /// `T`, `Option<T>` or `Result<T, _>`. The error is `None` where it is to be `InvalidValue`.
-    pub(crate) trait CallbackResult<T, E> {
+    /// `T`, `Option<T>` or `Result<T, _>`; the name is what rustc shows for any other type.
+    /// The error is `None` where it is to be `InvalidValue`.
+    pub(crate) trait ValueOptionOrResult<T, E> {
         fn into_result(self) -> Result<T, Option<E>>;
     }
 
-    impl<T, E> CallbackResult<T, E> for T {
+    impl<T, E> ValueOptionOrResult<T, E> for T {
         #[inline]
         fn into_result(self) -> Result<T, Option<E>> {
             Ok(self)
         }
     }
 
-    impl<T, E> CallbackResult<T, E> for Option<T> {
+    impl<T, E> ValueOptionOrResult<T, E> for Option<T> {
         #[inline]
         fn into_result(self) -> Result<T, Option<E>> {
             self.ok_or(None)

@@ -4,10 +4,11 @@ use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
 
 use clap::ArgMatches;
-use lexgen_core::__private::printable;
+
 use lexgen_core::automata::{Alphabet, Dfa, Error, Symbol};
 
 use crate::automaton::{Automaton, Sources};
+use crate::formats::show_word;
 use crate::outcome::{Failure, Outcome};
 use crate::session::{Session, cannot_read};
 
@@ -70,7 +71,7 @@ fn answer(
         None => automaton.nfa.run(word),
     });
 
-    let shown = text.map_or_else(|| printable(&Alphabet::BYTES.spell(&bytes())), printable);
+    let shown = show_word(&bytes(), &Alphabet::BYTES);
     let mut out = session.out();
     write!(out, "{}\t{shown}", if tag.is_some() { "accept" } else { "reject" })?;
     automaton.rule(tag).iter().try_for_each(|rule| write!(out, "\t{rule}"))?;

@@ -1,7 +1,7 @@
 //! `lexgen scan`
 
 use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use lexgen_core::{Lexeme, Lexemes, ScanError, Scanner};
 
@@ -41,12 +41,6 @@ enum Format {
 }
 
 pub fn run(args: &Args, session: &Session) -> Outcome {
-    if args.rules == Path::new("-") && args.file == args.rules {
-        return Err(Failure::with_help(
-            "the rules and the text cannot both be standard input",
-            "name a file for one",
-        ));
-    }
     let source = session.source(&args.rules)?;
     let scanner = session.working("building", || Scanner::new(&source, &session.options))?;
     session.warn(scanner.warnings());

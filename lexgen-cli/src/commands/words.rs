@@ -3,9 +3,9 @@
 use std::io::Write;
 
 use clap::ArgMatches;
-use lexgen_core::__private::printable;
 
 use crate::automaton::Sources;
+use crate::formats::show_word;
 use crate::outcome::{Answer, Outcome};
 use crate::session::Session;
 
@@ -28,7 +28,7 @@ pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
     let dfa = session.working("minimizing", || dfa.minimize());
     let mut words = dfa.words();
     for word in words.by_ref().take(args.count.unwrap_or(DEFAULT_COUNT)) {
-        writeln!(session.out(), "{}", printable(&dfa.alphabet().spell(&word)))?;
+        writeln!(session.out(), "{}", show_word(&word, dfa.alphabet()))?;
     }
     if args.count.is_none() && words.next().is_some() {
         session.out().flush()?;

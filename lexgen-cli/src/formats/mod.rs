@@ -9,6 +9,9 @@ pub mod table;
 
 use std::io::{self, Write};
 
+use lexgen_core::__private::{is_control, printable};
+use lexgen_core::automata::{Alphabet, Symbol};
+
 pub use self::diagram::Diagram;
 
 pub fn write_figures(out: &mut impl Write, figures: &[(&str, usize)]) -> io::Result<()> {
@@ -23,19 +26,18 @@ pub fn write_json(out: &mut impl Write, figures: &[(&str, Option<usize>)]) -> io
     writeln!(out, "{{{}}}", figures.iter().map(field).collect::<Vec<_>>().join(", "))
 }
 
+/// A string on one line. Different strings never look alike: `\` starts an escape.
+pub fn show_word(word: &[Symbol], alphabet: &Alphabet) -> String {
+    let backslash = alphabet.symbol("\\").filter(|_| alphabet.is_text());
+    let pieces = word.split(|&symbol| Some(symbol) == backslash);
+    pieces.map(|piece| printable(&alphabet.spell(piece))).collect::<Vec<_>>().join(r"\\")
+}
+
 /// Also escapes what JSON allows raw but a terminal would act on.
 pub fn json_string(text: &str) -> String {
     let quoted = serde_json::Value::from(text).to_string();
     let escape = |c: char| {
-        if lexgen_core::__private::is_control(c) {
-            format!("\\u{:04x}", u32::from(c))
-        } else {
-            c.into()
-        }
+        if is_control(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() }
     };
-    if quoted.contains(lexgen_core::__private::is_control) {
-        quoted.chars().map(escape).collect()
-    } else {
-        quoted
-    }
+    if quoted.contains(is_control) { quoted.chars().map(escape).collect() } else { quoted }
 }

@@ -14,7 +14,7 @@ pub fn write(
     subsets: &[Vec<NfaStateId>],
     minimal: Option<&Dfa>,
 ) -> io::Result<()> {
-    writeln!(out, "Subset construction: {}\n", states(dfa.state_count()))?;
+    writeln!(out, "Subset construction: {}\n", counted(dfa.state_count(), "subset"))?;
     write_dfa(
         out,
         dfa,
@@ -29,7 +29,7 @@ pub fn write(
     for (state, image) in images(dfa, minimal).into_iter().enumerate() {
         image.map_or(&mut dead, |image| &mut groups[image.index()]).push(letters(state));
     }
-    writeln!(out, "\nMinimization: {}\n", states(minimal.state_count()))?;
+    writeln!(out, "\nMinimization: {}\n", counted(minimal.state_count(), "state"))?;
     for (number, group) in groups.iter().enumerate().filter(|(_, group)| group.len() > 1) {
         writeln!(out, "merged {} into {number}", group.join(", "))?;
     }
@@ -49,8 +49,8 @@ pub fn write(
     )
 }
 
-fn states(count: usize) -> String {
-    format!("{count} state{}", if count == 1 { "" } else { "s" })
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// `A` to `Z`, then `AA` and so on.

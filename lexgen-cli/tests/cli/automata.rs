@@ -93,6 +93,8 @@ fn a_difference_says_which_source_has_it() {
     );
     assert!(folder.run(&["equiv", "-e", "ab?|b", "--words", "list"]).out.contains("the first"));
     assert!(folder.err(&["equiv", "-e", "a"]).contains("two sources"));
+    assert!(folder.err(&["equiv", "--words", "-", "--words", "-"]).contains("only once"));
+    assert_eq!(folder.out(&["words", "-e", r"\\n|\n"]), "\\n\n\\\\n\n");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! A scanner as the text of a file.
 
 use super::Output;
+use super::writer::Writer;
 
 /// Keeps rustfmt off each item, so that a committed scanner stays as `--check` expects it.
 /// The attribute is never expanded, and so needs no prelude.
@@ -17,11 +18,23 @@ impl Output {
                 items: vec![item],
             };
             text.push_str(KEEP_LAYOUT);
-            push_spaced(&mut text, &prettyplease::unparse(&file));
+            push_spaced(&mut text, &fill_lint_list(&prettyplease::unparse(&file)));
             text.push('\n');
         }
         Ok(text + KEEP_LAYOUT + &self.engine)
     }
+}
+
+/// The printer gives each allowed lint a line, which would bury the code.
+fn fill_lint_list(item: &str) -> String {
+    const OPEN: &str = "#[allow(\n    dead_code,\n";
+    let Some(start) = item.find(OPEN) else { return item.into() };
+    let Some((list, after)) = item[start + "#[allow(".len()..].split_once(")]\n") else {
+        return item.into();
+    };
+    let mut filled = Writer::default();
+    filled.list("#[allow(", list.split(',').map(str::trim).filter(|lint| !lint.is_empty()), ")]");
+    format!("{}{}{after}", &item[..start], filled.finish())
 }
 
 /// Adds blank lines between methods, and escapes the characters that could make the code read

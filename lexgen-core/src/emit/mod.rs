@@ -12,6 +12,7 @@ mod format;
 mod interface;
 mod names;
 mod plan;
+mod writer;
 
 use proc_macro2::TokenStream;
 

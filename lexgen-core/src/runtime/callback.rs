@@ -1,18 +1,19 @@
 //! What a callback can return, and what it can ask for.
 
-/// `T`, `Option<T>` or `Result<T, _>`. The error is `None` where it is to be `InvalidValue`.
-pub(crate) trait CallbackResult<T, E> {
+/// `T`, `Option<T>` or `Result<T, _>`; the name is what rustc shows for any other type.
+/// The error is `None` where it is to be `InvalidValue`.
+pub(crate) trait ValueOptionOrResult<T, E> {
     fn into_result(self) -> Result<T, Option<E>>;
 }
 
-impl<T, E> CallbackResult<T, E> for T {
+impl<T, E> ValueOptionOrResult<T, E> for T {
     #[inline]
     fn into_result(self) -> Result<T, Option<E>> {
         Ok(self)
     }
 }
 
-impl<T, E> CallbackResult<T, E> for Option<T> {
+impl<T, E> ValueOptionOrResult<T, E> for Option<T> {
     #[inline]
     fn into_result(self) -> Result<T, Option<E>> {
         self.ok_or(None)

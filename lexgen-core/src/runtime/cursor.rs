@@ -14,6 +14,12 @@ pub(crate) enum Phase {
 }
 
 impl Phase {
+    /// A callback may clone its lexer to look ahead, and the clone is in no callback.
+    #[inline]
+    pub(crate) fn of_clone(self) -> Self {
+        if self == Self::InCallback { Self::Scanning } else { self }
+    }
+
     #[inline]
     pub(crate) fn resume(&mut self) {
         ::core::assert!(*self != Self::InCallback, "a callback cannot call `next` or `peek`");

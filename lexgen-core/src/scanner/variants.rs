@@ -50,6 +50,13 @@ pub(super) fn gather(
     let mut of_rule = |rule: &Rule| {
         let name = rule.variant.as_ref()?;
         let id = *by_name.entry(name.unraw().to_string()).or_insert_with(|| {
+            if name == "lexer" {
+                let error = Diagnostic::new(
+                    name.span(),
+                    "a variant named `lexer` would hide the function that makes one",
+                );
+                diagnostics.error(error.help("name it `Lexer`"));
+            }
             let payload = rule.payload.as_ref().map(|ty| payload(ty, header, diagnostics));
             variants.push(Variant { name: name.clone(), attributes: Vec::new(), payload });
             VariantId::new(variants.len() - 1)

@@ -20,6 +20,7 @@ pub(super) fn stray(cursor: &Cursor, expected: &str) -> Diagnostic {
     let error = cursor.expected(expected);
     match cursor.rest().first() {
         _ if cursor.at("->") => error.help("the mode change comes before the callback"),
+        _ if cursor.at("..") => error.help("a range of characters is a regex, as in r\"[a-z]\""),
         _ if cursor.at("/") => error.help("a rule has one lookahead, after its whole pattern"),
         _ if ["*", "+", "?"].iter().any(|quantifier| cursor.at(quantifier)) => {
             error.help("repetition is written inside a regex, as in r\"{digit}+\"")

@@ -5,10 +5,9 @@ mod runs;
 mod runtime;
 mod scan;
 mod tables;
-mod writer;
 
-use self::writer::Writer;
 use super::plan::Plan;
+use super::writer::Writer;
 use super::{ALLOWED_LINTS, Names};
 use crate::scanner::Compiled;
 use crate::scanner::rules::RuleSet;

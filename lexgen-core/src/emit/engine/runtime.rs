@@ -48,7 +48,7 @@ pub(super) fn write(out: &mut Writer, set: &RuleSet, names: &Names) {
 fn write_result_outcome(out: &mut Writer, keeps_error: bool) {
     let (bound, error) =
         if keeps_error { (": Into<E>", "|error| Some(error.into())") } else { ("", "|_| None") };
-    out.block(format!("impl<T, E, X{bound}> CallbackResult<T, E> for Result<T, X>"), |out| {
+    out.block(format!("impl<T, E, X{bound}> ValueOptionOrResult<T, E> for Result<T, X>"), |out| {
         out.line("#[inline]");
         out.block("fn into_result(self) -> Result<T, Option<E>>", |out| {
             out.line(format!("self.map_err({error})"))

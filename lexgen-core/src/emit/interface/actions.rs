@@ -126,14 +126,14 @@ impl Context<'_> {
         let Self { engine, token, error, item, option, result, .. } = self;
         quote! {
             #[inline]
-            fn lexgen_call<LexgenValue, LexgenOutcome: #engine::CallbackResult<LexgenValue, #error>>(
+            fn lexgen_call<LexgenValue, LexgenOutcome: #engine::ValueOptionOrResult<LexgenValue, #error>>(
                 &mut self,
                 callback: impl ::core::ops::FnOnce(&mut Self) -> LexgenOutcome,
                 make: impl ::core::ops::FnOnce(LexgenValue) -> #option<#token>,
             ) -> #option<#item> {
                 self.verdict = #engine::Verdict::Keep;
                 self.phase = #engine::Phase::InCallback;
-                let outcome = #engine::CallbackResult::into_result(callback(self));
+                let outcome = #engine::ValueOptionOrResult::into_result(callback(self));
                 self.phase = #engine::Phase::Scanning;
                 match (::core::mem::replace(&mut self.verdict, #engine::Verdict::Keep), outcome) {
                     (#engine::Verdict::Skip, _) => #option::None,

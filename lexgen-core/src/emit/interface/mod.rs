@@ -108,9 +108,10 @@ impl<'a> Context<'a> {
         let Self { allow, visibility, src, token, error, .. } = self;
         let (doc, state) = (format!(" {doc}"), self.settings.state.iter());
         let declarations = fields.iter().map(|field| &field.declaration);
-        let clones = fields
-            .iter()
-            .map(|Field { name, .. }| quote!(#name: ::core::clone::Clone::clone(&self.#name)));
+        let clones = fields.iter().map(|Field { name, .. }| match name.to_string().as_str() {
+            "phase" => quote!(phase: self.phase.of_clone()),
+            _ => quote!(#name: ::core::clone::Clone::clone(&self.#name)),
+        });
         quote! {
             #[doc = #doc]
             #allow
@@ -165,7 +166,13 @@ impl Field {
     }
 
     fn construct(name: &Ident, fields: &[Self]) -> TokenStream {
-        let fields = fields.iter().map(|Self { name, first, .. }| quote!(#name: #first));
+        let fields = fields.iter().map(|Self { name, first, .. }| {
+            if name.to_string() == first.to_string() {
+                quote!(#name)
+            } else {
+                quote!(#name: #first)
+            }
+        });
         quote!(#name { #(#fields,)* })
     }
 }
