@@ -1,8 +1,8 @@
 //! Runs an installed `lexgen`, so that the build compiles no generator. `LEXGEN` may give its path.
 
+use std::env;
 use std::path::Path;
 use std::process::Command;
-use std::env;
 
 fn main() {
     println!("cargo:rerun-if-changed=src/rules.lex");

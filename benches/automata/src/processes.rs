@@ -104,7 +104,9 @@ fn openfst(nfa: &Nfa, folder: &Path) -> Option<f64> {
     };
     assert!(shell("fstcompile --acceptor nfa.txt | fstrmepsilon | fstarcsort > nfa.fst"));
     let mut finished = false;
-    let script = format!("timeout {PATIENCE} sh -c 'fstdeterminize nfa.fst dfa.fst && fstminimize dfa.fst minimal.fst'");
+    let script = format!(
+        "timeout {PATIENCE} sh -c 'fstdeterminize nfa.fst dfa.fst && fstminimize dfa.fst minimal.fst'"
+    );
     let time = seconds(|| finished = shell(&script));
     finished.then_some(time)
 }

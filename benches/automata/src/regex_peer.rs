@@ -20,7 +20,7 @@ pub fn seconds_to_determinize(work: &Workload) -> Option<f64> {
         Origin::Words(words) => compile(&[words.join("|")]),
         Origin::Rules(grammar) => compile(&grammar.regexes()),
         // Its subsets are ordered lists, so on a random NFA it finds far more of them.
-Origin::Random => return None,
+        Origin::Random => return None,
     };
     let config = dense::Config::new()
         .match_kind(MatchKind::All)

@@ -9,15 +9,17 @@ mod engines;
 
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
 use std::{env, fs};
 
 use common::{median, seconds};
 
 use crate::corpus::Corpus;
-use crate::engines::Suite;
+use crate::engines::{Named, Suite};
 
-/// Within a launch the engines take turns this often, and each keeps its best time.
-const TURNS: usize = 11;
+/// Within a launch the engines take turns this often.
+const TURNS: usize = 5;
+const WARM_UP: Duration = Duration::from_millis(15);
 
 /// A corpus, its size, and the seconds of each engine, logos first.
 type Measured = (String, usize, Vec<(String, f64)>);
@@ -68,15 +70,15 @@ fn main() {
 
 fn measure(corpus: &Corpus) -> Measured {
     let mut engines = Suite::of(corpus.grammar).all(&corpus.pieces);
-    let mut turn = || {
-        engines
-            .iter_mut()
-            .map(|(_, engine)| seconds(|| engine.run(&corpus.pieces)))
-            .collect::<Vec<_>>()
+    let time = |(_, engine): &mut Named| {
+        // Untimed first, so that no engine inherits the caches or the idle core of the one before.
+        let warming = Instant::now();
+        while warming.elapsed() < WARM_UP {
+            engine.run(&corpus.pieces);
+        }
+        seconds(|| engine.run(&corpus.pieces))
     };
-    turn();
-    let turns: Vec<_> =
-        (0..TURNS).map(|_| turn()).collect();
+    let turns: Vec<Vec<f64>> = (0..TURNS).map(|_| engines.iter_mut().map(time).collect()).collect();
     // Times from one turn met the same noise, so they are divided before the median is taken.
     let logos = median(turns.iter().map(|turn| turn[0]));
     let time = |index: usize| logos * median(turns.iter().map(|turn| turn[index] / turn[0]));

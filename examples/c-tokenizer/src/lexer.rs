@@ -1823,6 +1823,7 @@ mod lexgen_Token {
 
     #[inline(always)]
     fn run_0(bytes: &[u8], pos: usize) -> usize {
+        #[cold]
         #[inline(never)]
         fn long(bytes: &[u8], pos: usize) -> usize {
             RUN_0.skip(bytes, pos, |block| RUN_0.vector(block))
@@ -1844,6 +1845,7 @@ mod lexgen_Token {
 
     #[inline(always)]
     fn run_1(bytes: &[u8], pos: usize) -> usize {
+        #[cold]
         #[inline(never)]
         fn long(bytes: &[u8], pos: usize) -> usize {
             RUN_1.skip(bytes, pos, |block| RUN_1.vector(block))
@@ -1865,6 +1867,7 @@ mod lexgen_Token {
 
     #[inline(always)]
     fn run_2(bytes: &[u8], pos: usize) -> usize {
+        #[cold]
         #[inline(never)]
         fn long(bytes: &[u8], pos: usize) -> usize {
             RUN_2.skip(bytes, pos, |block| RUN_2.vector(block))
@@ -1886,6 +1889,7 @@ mod lexgen_Token {
 
     #[inline(always)]
     fn run_3(bytes: &[u8], pos: usize) -> usize {
+        #[cold]
         #[inline(never)]
         fn long(bytes: &[u8], pos: usize) -> usize {
             RUN_3.skip(bytes, pos, |block| RUN_3.vector(block))
@@ -1907,6 +1911,7 @@ mod lexgen_Token {
 
     #[inline(always)]
     fn run_4(bytes: &[u8], pos: usize) -> usize {
+        #[cold]
         #[inline(never)]
         fn long(bytes: &[u8], pos: usize) -> usize {
             RUN_4.skip(bytes, pos, |block| RUN_4.vector(block))
@@ -1928,6 +1933,7 @@ mod lexgen_Token {
 
     #[inline(always)]
     fn run_5(bytes: &[u8], pos: usize) -> usize {
+        #[cold]
         #[inline(never)]
         fn long(bytes: &[u8], pos: usize) -> usize {
             RUN_5.skip(bytes, pos, |block| RUN_5.vector(block))
@@ -1949,6 +1955,7 @@ mod lexgen_Token {
 
     #[inline(always)]
     fn run_6(bytes: &[u8], pos: usize) -> usize {
+        #[cold]
         #[inline(never)]
         fn long(bytes: &[u8], pos: usize) -> usize {
             RUN_6.skip(bytes, pos, |block| RUN_6.vector(block))
@@ -1970,6 +1977,7 @@ mod lexgen_Token {
 
     #[inline(always)]
     fn run_7(bytes: &[u8], pos: usize) -> usize {
+        #[cold]
         #[inline(never)]
         fn long(bytes: &[u8], pos: usize) -> usize {
             RUN_7.skip(bytes, pos, |block| RUN_7.vector(block))

@@ -63,7 +63,13 @@ impl Dfa {
         let mut numbers = vec![UNSEEN; self.state_count()];
         numbers[block_of[0] as usize] = 0;
         let mut delegates = vec![start];
+        let mut warm = 0;
         while let Some(&state) = delegates.get(quotient.state_count()) {
+            if quotient.state_count() == warm {
+                let batch = &delegates[warm..delegates.len().min(warm + 64)];
+                self.warm_up(batch, block_of, &numbers);
+                warm += batch.len();
+            }
             for &Transition { class, target } in self.row(state) {
                 let block = block_of[target.index()];
                 if block != DEAD {
@@ -80,6 +86,25 @@ impl Dfa {
             quotient.tags.push(self.tag(state));
         }
         quotient
+    }
+
+    /// Reads what [`quotient`](Self::quotient) will for the first and last edges of `states`. No
+    /// branch here waits for those loads, so their cache misses overlap.
+    fn warm_up(&self, states: &[DfaStateId], block_of: &[u32], numbers: &[u32]) {
+        const STATES_THAT_STAY_CACHED: usize = 1 << 16;
+        if self.state_count() > STATES_THAT_STAY_CACHED {
+            let mut sum = 0;
+            for &state in states {
+                if let row @ [first, ..] = self.row(state) {
+                    for edge in [first, &row[row.len() - 1]] {
+                        sum ^= numbers
+                            [(block_of[edge.target.index()] as usize).min(numbers.len() - 1)];
+                    }
+                }
+                sum ^= self.tag(state).is_some() as u32;
+            }
+            std::hint::black_box(sum);
+        }
     }
 
     /// Joins the classes that no state tells apart any more.

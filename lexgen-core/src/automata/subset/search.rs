@@ -16,6 +16,9 @@ use crate::automata::{Dfa, DfaStateId, Error, Limit, Options};
 const JOB_STEPS: usize = 1 << 15;
 const JOBS_WORTH_A_ROUND: usize = 4;
 
+/// A smaller construction is over before threads would pay for their start.
+const STEPS_WORTH_THREADS: usize = 1 << 20;
+
 pub(super) struct Search<'a, S: Stepper> {
     pub(super) stepper: &'a S,
     pub(super) options: &'a Options,
@@ -67,19 +70,30 @@ impl<'a, S: Stepper> Search<'a, S> {
     fn explore(&mut self) -> Result<(), Error> {
         let mut scratch = self.stepper.scratch();
         self.expand_while_few(&mut scratch)?;
+        self.run_rounds(Workers::ALONE, &mut scratch, STEPS_WORTH_THREADS)?;
         if self.waiting.is_empty() {
             return Ok(());
         }
-        Workers::hire(self.options, |workers| {
-            let mut round = Round::new(workers);
-            while !self.waiting.is_empty() {
-                round.run(self)?;
-                self.check_limits()?;
-                self.options.report(self.found);
-                self.expand_while_few(&mut scratch)?;
-            }
-            Ok(())
-        })
+        Workers::hire(self.options, |workers| self.run_rounds(workers, &mut scratch, usize::MAX))
+    }
+
+    /// Until none is waiting, or the steps taken and those in sight reach `most_steps`.
+    fn run_rounds(
+        &mut self,
+        workers: Workers,
+        scratch: &mut S::Scratch,
+        most_steps: usize,
+    ) -> Result<(), Error> {
+        let mut round = None;
+        while !self.waiting.is_empty()
+            && self.steps + self.waiting_words / self.job_words() * JOB_STEPS < most_steps
+        {
+            round.get_or_insert_with(|| Round::new(workers)).run(self)?;
+            self.check_limits()?;
+            self.options.report(self.found);
+            self.expand_while_few(scratch)?;
+        }
+        Ok(())
     }
 
     /// How many words of subsets make a job, judging by the steps that words have taken so far.

@@ -64,6 +64,7 @@ impl<'a> Runs<'a> {
             out.line("#[inline(always)]");
             out.block(format!("fn run_{index}(bytes: &[u8], pos: usize) -> usize"), |out| {
                 // Most runs end in their first block, so the loops stay out of the hot code.
+                out.line("#[cold]");
                 out.line("#[inline(never)]");
                 out.block("fn long(bytes: &[u8], pos: usize) -> usize", |out| {
                     out.line(format!(

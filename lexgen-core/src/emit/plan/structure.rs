@@ -103,6 +103,15 @@ impl Node {
                 _ => self.arms.push((bytes, jump)),
             }
         }
+        // The table is right about bytes without an edge too, and one range is quicker to test.
+        let taken = self
+            .arms
+            .iter()
+            .map(|arm| arm.0)
+            .chain(self.singles.iter().map(|it| ByteSet::default().with(it.0)));
+        if !ByteSet::ASCII.covers(self.by_table) {
+            self.by_table = self.by_table.union(taken.fold(ByteSet::HIGH, ByteSet::without));
+        }
         self
     }
 }
