@@ -1,5 +1,7 @@
 //! The scanners of logos, re2c and flex, for the grammars in `grammars/`.
 
+#![allow(clippy::duplicated_attributes, reason = "it misreads the `skip` attributes of logos")]
+
 use logos::Logos;
 
 /// What every engine makes of a token.
