@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 use crate::automata::Error;
+use crate::lint::Lint;
 
 /// A stretch of tokens, or of the text inside one.
 #[derive(Debug, Clone)]
@@ -81,13 +82,32 @@ impl Diagnostic {
     }
 
     pub(crate) fn to_compile_error(&self) -> TokenStream {
-        let mut message = self.message.clone();
-        message.extend(self.notes.iter().map(|note| format!("\nnote: {note}")));
-        message.extend(self.help.iter().map(|help| format!("\nhelp: {help}")));
+        let message = self.to_text();
         // The compiler underlines from the first token of the invocation to its last.
         let mut tokens = quote::quote_spanned!(self.place.first=> ::core::compile_error!);
         tokens.extend(quote::quote_spanned!(self.place.last=> { #message }));
         tokens
+    }
+
+    /// A macro on stable Rust has no warnings of its own, but it can use a deprecated item.
+    pub(crate) fn to_compile_warning(&self) -> TokenStream {
+        let (message, usage) = (self.to_text(), Ident::new("LEXGEN_WARNING", self.place.first));
+        quote::quote! {
+            // At this level even where the crate denies the lint, so that its build goes on.
+            #[warn(deprecated)]
+            const _: () = {
+                #[deprecated = #message]
+                const LEXGEN_WARNING: () = ();
+                #usage
+            };
+        }
+    }
+
+    fn to_text(&self) -> String {
+        let mut text = self.message.clone();
+        text.extend(self.notes.iter().map(|note| format!("\nnote: {note}")));
+        text.extend(self.help.iter().map(|help| format!("\nhelp: {help}")));
+        text
     }
 }
 
@@ -107,6 +127,12 @@ pub(crate) struct Diagnostics {
 impl Diagnostics {
     pub(crate) fn error(&mut self, error: Diagnostic) {
         self.errors.push(error);
+    }
+
+    pub(crate) fn warn(&mut self, lint: Lint, warning: Diagnostic) {
+        let note =
+            format!("`#[lex(allow({}))]` on the rule or the enum silences this", lint.name());
+        self.warnings.push(warning.note(note));
     }
 
     /// Keeps the value, or records the error.

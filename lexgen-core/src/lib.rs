@@ -16,6 +16,8 @@ pub mod automata;
 
 mod runtime;
 
+mod lint;
+
 mod diagnostic;
 
 mod syntax;

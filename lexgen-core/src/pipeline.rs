@@ -46,5 +46,6 @@ pub fn expand(tokens: TokenStream) -> Output {
         output = compiled.map(|compiled| emit::scanner(&set, &compiled)).unwrap_or_default();
     }
     output.interface.extend(diagnostics.errors.iter().map(Diagnostic::to_compile_error));
+    output.interface.extend(diagnostics.warnings.iter().map(Diagnostic::to_compile_warning));
     output
 }

@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
-use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange};
 
 use crate::automata::regex::expr::{Expr, ExprKind};
 use crate::automata::regex::parse::members;
 
 /// By Unicode's simple case folding.
-pub(super) fn text(text: &str) -> Rc<Expr> {
+pub(super) fn unicode(text: &str) -> Rc<Expr> {
     let fold = |character| {
         let mut class =
             Class::Unicode(ClassUnicode::new([ClassUnicodeRange::new(character, character)]));
@@ -18,12 +18,14 @@ pub(super) fn text(text: &str) -> Rc<Expr> {
     Expr::new(ExprKind::Concat(text.chars().map(fold).collect()))
 }
 
-/// By ASCII's.
-pub(super) fn bytes(bytes: &[u8]) -> Rc<Expr> {
-    let fold = |&byte| {
-        let mut class = Class::Bytes(ClassBytes::new([ClassBytesRange::new(byte, byte)]));
-        class.case_fold_simple();
-        Expr::new(ExprKind::Bytes(members(&class)))
+/// By ASCII's. All else stays in runs, so that characters stay whole.
+pub(super) fn ascii(bytes: &[u8]) -> Rc<Expr> {
+    let fold = |run: &[u8]| match *run {
+        [letter] if letter.is_ascii_alphabetic() => {
+            Expr::new(ExprKind::Bytes([letter, letter ^ 0x20].into_iter().collect()))
+        }
+        _ => Expr::literal(run),
     };
-    Expr::new(ExprKind::Concat(bytes.iter().map(fold).collect()))
+    let runs = bytes.chunk_by(|a, b| !a.is_ascii_alphabetic() && !b.is_ascii_alphabetic());
+    Expr::new(ExprKind::Concat(runs.map(fold).collect()))
 }

@@ -4,16 +4,38 @@ use std::rc::Rc;
 
 use regex_syntax::hir::Look;
 
+use super::idle_lazy;
 use super::tree::{Pattern, PatternKind};
 use crate::automata::regex::expr::{Expr, ExprKind};
 use crate::automata::regex::frame::Framed;
 use crate::automata::{Alphabet, Error, Limit, Options};
 use crate::syntax::ast::Operator;
 
-/// A rule's lookahead.
-pub(crate) struct Condition {
-    pub(crate) negated: bool,
-    pub(crate) pattern: Rc<Pattern>,
+/// A rule's pattern, and its lookahead.
+pub(crate) struct RulePattern {
+    pub(super) pattern: Rc<Pattern>,
+    pub(super) condition: Option<Condition>,
+}
+
+pub(super) struct Condition {
+    pub(super) negated: bool,
+    pub(super) pattern: Rc<Pattern>,
+}
+
+impl RulePattern {
+    pub(crate) fn has_eof(&self) -> bool {
+        self.pattern.has_eof
+    }
+
+    pub(crate) fn folds_unicode(&self) -> bool {
+        self.pattern.folds_unicode
+            || self.condition.as_ref().is_some_and(|it| it.pattern.folds_unicode)
+    }
+
+    /// To be asked only once [`Language::of`] has found it within the limits.
+    pub(crate) fn has_idle_lazy_repeat(&self, alphabet: &Alphabet) -> bool {
+        idle_lazy::is_in(&self.pattern, alphabet)
+    }
 }
 
 pub(crate) enum Language {
@@ -26,8 +48,7 @@ pub(crate) enum Language {
 impl Language {
     /// `alphabet` is characters, or bytes under `bytes`.
     pub(crate) fn of(
-        pattern: &Pattern,
-        condition: Option<&Condition>,
+        RulePattern { pattern, condition }: &RulePattern,
         alphabet: &Alphabet,
         options: &Options,
     ) -> Result<Self, Error> {

@@ -1,11 +1,15 @@
 //! Patterns as written to what they mean: names are resolved, case is folded, and each rule's
 //! pattern is either a regex for Thompson's construction or a framed automaton.
 
+mod definitions;
 mod folding;
+mod idle_lazy;
 mod language;
-mod references;
 mod resolve;
+mod slips;
 mod tree;
 
-pub(crate) use language::{Condition, Language};
+pub(crate) use definitions::Definitions;
+pub(crate) use language::{Language, RulePattern};
 pub(crate) use resolve::Resolver;
+pub(crate) use slips::Slips;

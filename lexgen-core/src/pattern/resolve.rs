@@ -1,17 +1,20 @@
 //! Resolves names and parses regexes.
 
 use std::collections::HashMap;
-use std::ops::Range;
 use std::rc::Rc;
 
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 
-use super::language::Framer;
+use super::definitions::{DefinitionId, Definitions};
+use super::folding;
+use super::language::{Condition, Framer, RulePattern};
+use super::slips::name_in;
 use super::tree::{Pattern, PatternKind};
-use super::{folding, references};
 use crate::automata::regex::expr::{Expr, ExprKind};
-use crate::automata::regex::parse::{self, Flags};
+use crate::automata::regex::extensions::Extensions;
+use crate::automata::regex::flags::{Case, Flags};
+use crate::automata::regex::parse;
 use crate::automata::{Alphabet, Error, Limit, Options};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place, closest, quoted};
 use crate::syntax::ast;
@@ -21,12 +24,10 @@ const DEPTH_LIMIT: usize = 600;
 
 /// Every method gives `None` for what is at fault, once that has been reported.
 pub(crate) struct Resolver<'a> {
-    definitions: &'a [ast::Definition],
-    by_name: HashMap<String, usize>,
-    /// By definition, and whether under `nocase`.
-    resolved: HashMap<(usize, bool), Option<Rc<Pattern>>>,
+    definitions: &'a Definitions<'a>,
+    resolved: HashMap<(DefinitionId, Flags), Option<Rc<Pattern>>>,
     /// The definitions being resolved, outermost first.
-    open: Vec<usize>,
+    open: Vec<DefinitionId>,
     depth: usize,
     /// The form that a `|`, `&` or `-` takes inside a regex. The key's pattern is kept alive by its definition.
     embedded: HashMap<*const Pattern, Rc<Expr>>,
@@ -40,25 +41,13 @@ pub(crate) struct Resolver<'a> {
 impl<'a> Resolver<'a> {
     /// Also checks the definitions, used or not.
     pub(crate) fn new(
-        definitions: &'a [ast::Definition],
+        definitions: &'a Definitions<'a>,
         alphabet: &'a Alphabet,
         options: &'a Options,
         diagnostics: &'a mut Diagnostics,
     ) -> Self {
-        let mut by_name = HashMap::new();
-        for (index, ast::Definition { name, .. }) in definitions.iter().enumerate() {
-            let first = *by_name.entry(name.unraw().to_string()).or_insert(index);
-            if first != index {
-                diagnostics.error(
-                    Diagnostic::new(name.span(), format!("`{name}` is defined twice"))
-                        .related(definitions[first].name.span(), "first defined here")
-                        .help("rename one, or join the patterns with `|`"),
-                );
-            }
-        }
         let mut resolver = Self {
             definitions,
-            by_name,
             resolved: HashMap::new(),
             open: Vec::new(),
             depth: 0,
@@ -68,16 +57,50 @@ impl<'a> Resolver<'a> {
             owner: String::new(),
             diagnostics,
         };
-        for index in 0..definitions.len() {
-            resolver.definition(index, false);
+        for id in definitions.ids() {
+            resolver.definition(id, resolver.flags(Case::Exact));
         }
         resolver
     }
 
-    /// `owner` names the rule in messages.
-    pub(crate) fn rule(&mut self, pattern: &ast::Pattern, owner: &str) -> Option<Rc<Pattern>> {
+    /// `owner` names the rule in messages, and `case` is that of the whole enum.
+    pub(crate) fn rule(
+        &mut self,
+        body: &ast::RuleBody,
+        owner: &str,
+        case: Case,
+    ) -> Option<RulePattern> {
         owner.clone_into(&mut self.owner);
-        self.pattern(pattern, false)
+        self.body(body, self.flags(case))
+    }
+
+    /// What a sound rule would be if all its case folding were ASCII's.
+    pub(crate) fn rule_in_ascii(
+        &mut self,
+        body: &ast::RuleBody,
+        case: Case,
+    ) -> Option<RulePattern> {
+        let reported = self.diagnostics.errors.len();
+        let pattern = self.body(body, Flags { ascii_folding_only: true, ..self.flags(case) });
+        self.diagnostics.errors.truncate(reported);
+        pattern
+    }
+
+    fn flags(&self, case: Case) -> Flags {
+        let is_text = *self.alphabet != Alphabet::BYTES;
+        Flags { unicode: is_text, only_utf8: is_text, case, ascii_folding_only: false }
+    }
+
+    fn body(&mut self, body: &ast::RuleBody, flags: Flags) -> Option<RulePattern> {
+        let pattern = self.pattern(&body.pattern, flags);
+        let condition = match &body.lookahead {
+            Some(ahead) => Some(Condition {
+                negated: ahead.negated,
+                pattern: self.pattern(&ahead.pattern, flags)?,
+            }),
+            None => None,
+        };
+        Some(RulePattern { pattern: pattern?, condition })
     }
 
     fn fail<T>(&mut self, error: Diagnostic) -> Option<T> {
@@ -85,10 +108,10 @@ impl<'a> Resolver<'a> {
         None
     }
 
-    fn pattern(&mut self, pattern: &ast::Pattern, nocase: bool) -> Option<Rc<Pattern>> {
+    fn pattern(&mut self, pattern: &ast::Pattern, flags: Flags) -> Option<Rc<Pattern>> {
         self.depth += 1;
         let resolved =
-            (self.depth <= DEPTH_LIMIT).then(|| self.pattern_within_depth(pattern, nocase));
+            (self.depth <= DEPTH_LIMIT).then(|| self.pattern_within_depth(pattern, flags));
         self.depth -= 1;
         match resolved {
             Some(resolved) if resolved.as_ref().is_none_or(|it| it.depth <= DEPTH_LIMIT) => {
@@ -109,60 +132,53 @@ impl<'a> Resolver<'a> {
     fn pattern_within_depth(
         &mut self,
         pattern: &ast::Pattern,
-        nocase: bool,
+        flags: Flags,
     ) -> Option<Rc<Pattern>> {
         Some(match pattern {
-            ast::Pattern::Literal(bytes, span) => {
-                Pattern::regex(self.literal(bytes, *span, nocase)?)
-            }
-            ast::Pattern::Regex(regex) => Pattern::regex(self.regex(regex, nocase)?),
+            ast::Pattern::Literal(bytes, span) => self.literal(bytes, *span, flags)?,
+            ast::Pattern::Regex(regex) => self.regex(regex, flags)?,
             ast::Pattern::Name(name) => {
-                self.name(&name.unraw().to_string(), name.span().into(), nocase)?
+                self.name(&name.unraw().to_string(), name.span().into(), flags)?
             }
             ast::Pattern::Eof(_) => Pattern::eof(),
-            ast::Pattern::NoCase(inner) => self.pattern(inner, true)?,
+            ast::Pattern::NoCase(case, inner) => {
+                self.pattern(inner, Flags { case: flags.case.max(*case), ..flags })?
+            }
             // Each operand is resolved before any failure counts, so that all are reported.
             ast::Pattern::Union(branches) => {
                 let branches: Vec<_> =
-                    branches.iter().map(|branch| self.pattern(branch, nocase)).collect();
+                    branches.iter().map(|branch| self.pattern(branch, flags)).collect();
                 Pattern::union(branches.into_iter().collect::<Option<_>>()?)
             }
             ast::Pattern::Chain(first, steps) => {
-                let first = self.pattern(first, nocase);
+                let first = self.pattern(first, flags);
                 let steps: Vec<_> =
-                    steps.iter().map(|(op, it)| Some((*op, self.pattern(it, nocase)?))).collect();
+                    steps.iter().map(|(op, it)| Some((*op, self.pattern(it, flags)?))).collect();
                 Pattern::chain(first?, steps.into_iter().collect::<Option<_>>()?)
             }
         })
     }
 
-    fn literal(&mut self, bytes: &[u8], span: Span, nocase: bool) -> Option<Rc<Expr>> {
-        if looks_like_a_regex(bytes) && !nocase {
-            let warning = Diagnostic::new(
-                span,
-                "this looks like a regex, but a plain string is literal text",
-            );
-            self.diagnostics
-                .warnings
-                .push(warning.help("to make it a regex, write it as a raw string: r\"...\""));
-        }
-        match (str::from_utf8(bytes), *self.alphabet == Alphabet::BYTES) {
-            (Err(_), false) => self.fail(
+    fn literal(&mut self, bytes: &[u8], span: Span, flags: Flags) -> Option<Rc<Pattern>> {
+        match (str::from_utf8(bytes), flags.case) {
+            (Err(_), _) if flags.only_utf8 => self.fail(
                 Diagnostic::new(
                     span,
                     format!("{} is not UTF-8, so no `&str` holds it", quoted(bytes)),
                 )
                 .help("to scan bytes, put `#[lex(bytes)]` on the enum"),
             ),
-            _ if !nocase => Some(Expr::literal(bytes)),
-            (Ok(text), false) => Some(folding::text(text)),
-            (_, true) => Some(folding::bytes(bytes)),
+            (_, Case::Exact) => Some(Pattern::regex(Expr::literal(bytes), false)),
+            (Ok(text), Case::Unicode) if flags.unicode && !flags.ascii_folding_only => {
+                Some(Pattern::regex(folding::unicode(text), true))
+            }
+            _ => Some(Pattern::regex(folding::ascii(bytes), false)),
         }
     }
 
-    fn name(&mut self, name: &str, place: Place, nocase: bool) -> Option<Rc<Pattern>> {
-        let Some(&index) = self.by_name.get(name) else {
-            let help = match closest(name, self.by_name.keys().map(String::as_str)) {
+    fn name(&mut self, name: &str, place: Place, flags: Flags) -> Option<Rc<Pattern>> {
+        let Some(id) = self.definitions.find(name) else {
+            let help = match closest(name, self.definitions.names()) {
                 Some(known) => format!("did you mean `{known}`?"),
                 None if place.within.is_some() => {
                     format!("define it with `let {name} = ...;`, or write `\\{{` to match a brace")
@@ -173,9 +189,9 @@ impl<'a> Resolver<'a> {
             };
             return self.fail(Diagnostic::new(place, format!("unknown name `{name}`")).help(help));
         };
-        if let Some(start) = self.open.iter().position(|&open| open == index) {
+        if let Some(start) = self.open.iter().position(|&open| open == id) {
             let cycle =
-                self.open[start..].iter().map(|&open| self.definitions[open].name.to_string());
+                self.open[start..].iter().map(|&open| self.definitions.get(open).name.to_string());
             return self.fail(
                 Diagnostic::new(place, format!("`{name}` is recursive"))
                     .note(format!("{} -> {name}", cycle.collect::<Vec<_>>().join(" -> ")))
@@ -185,67 +201,55 @@ impl<'a> Resolver<'a> {
             );
         }
         // Without `nocase` first: a fault is then reported once, and not for each spelling.
-        self.definition(index, false)?;
-        self.definition(index, nocase)
+        self.definition(id, self.flags(Case::Exact))?;
+        self.definition(id, flags)
     }
 
-    fn definition(&mut self, index: usize, nocase: bool) -> Option<Rc<Pattern>> {
-        if let Some(resolved) = self.resolved.get(&(index, nocase)) {
+    fn definition(&mut self, id: DefinitionId, flags: Flags) -> Option<Rc<Pattern>> {
+        if let Some(resolved) = self.resolved.get(&(id, flags)) {
             return resolved.clone();
         }
-        let definition = &self.definitions[index];
+        let definition = self.definitions.get(id);
         let outer = std::mem::replace(&mut self.owner, format!("`{}`", definition.name));
-        self.open.push(index);
-        let resolved =
-            definition.pattern.as_ref().and_then(|pattern| self.pattern(pattern, nocase));
+        self.open.push(id);
+        let resolved = definition.pattern.as_ref().and_then(|pattern| self.pattern(pattern, flags));
         self.open.pop();
         self.owner = outer;
-        self.resolved.insert((index, nocase), resolved.clone());
+        self.resolved.insert((id, flags), resolved.clone());
         resolved
     }
 
-    fn regex(&mut self, regex: &ast::Regex, nocase: bool) -> Option<Rc<Expr>> {
-        let place = |span: &Range<usize>| Place {
-            within: Some(regex.prefix + span.start..regex.prefix + span.end),
-            ..regex.span.into()
-        };
-        let found = references::find(&regex.text);
-        let mut trees = HashMap::new();
-        let mut sound = true;
-        for reference in &found {
-            let (name, place) = (reference.name(&regex.text), place(&reference.span));
-            if !reference.in_class {
-                let tree = self
-                    .name(name, place.clone(), nocase)
-                    .and_then(|it| self.embed(&it, name, &place));
-                sound &= tree.is_some();
-                trees.extend(tree.map(|tree| (reference.span.start, tree)));
-            } else if self.by_name.contains_key(name) {
+    fn regex(&mut self, regex: &ast::Regex, flags: Flags) -> Option<Rc<Pattern>> {
+        let extensions = Extensions::find(&regex.text);
+        let (mut trees, mut folds_unicode, mut sound) = (Vec::new(), false, true);
+        for span in &extensions.references {
+            let (name, place) = (name_in(&regex.text, span), regex.place(span.clone()));
+            let pattern = self.name(name, place.clone(), flags);
+            folds_unicode |= pattern.as_ref().is_some_and(|it| it.folds_unicode);
+            let tree = pattern.and_then(|it| self.embed(&it, name, &place));
+            sound &= tree.is_some();
+            trees.push(tree.unwrap_or_else(|| Expr::literal(b"")));
+        }
+        for span in &extensions.in_classes {
+            let name = name_in(&regex.text, span);
+            if self.definitions.find(name).is_some() {
                 sound = false;
-                self.diagnostics.error(
-                    Diagnostic::new(
-                        place,
-                        format!("`{{{name}}}` is not substituted inside `[...]`"),
-                    )
-                    .help(format!(
-                        "write a choice, as in `({{{name}}}|[...])`; or `\\{{` to match a brace"
-                    )),
+                let message = format!("`{{{name}}}` is not substituted inside `[...]`");
+                let help = format!(
+                    "write a choice, as in `({{{name}}}|[...])`; or `\\{{` to match a brace"
                 );
+                self.diagnostics
+                    .error(Diagnostic::new(regex.place(span.clone()), message).help(help));
             }
         }
 
-        let text = references::disguise(&regex.text, &found);
-        let is_text = *self.alphabet != Alphabet::BYTES;
-        let flags = Flags { unicode: is_text, only_utf8: is_text, nocase };
-        let parsed = parse::ast(&text).and_then(|ast| {
-            let starts =
-                if trees.is_empty() { HashMap::new() } else { references::group_starts(&ast) };
-            parse::translate(&text, &ast, flags, &|group| trees.get(starts.get(&group)?).cloned())
-        });
-        match parsed {
-            Ok(expr) => sound.then_some(expr),
+        match parse::regex(&regex.text, &extensions, &trees, flags) {
+            Ok(parsed) => {
+                sound.then(|| Pattern::regex(parsed.expr, folds_unicode || parsed.folds_unicode))
+            }
             Err(Error::Syntax { span, message, help }) => {
-                let error = Diagnostic::new(place(&span), format!("in {}: {message}", self.owner));
+                let error =
+                    Diagnostic::new(regex.place(span), format!("in {}: {message}", self.owner));
                 self.fail(Diagnostic { help, ..error })
             }
             Err(other) => self.fail(Diagnostic::new(regex.span, other.to_string())),
@@ -305,20 +309,8 @@ fn first_span(mut pattern: &ast::Pattern) -> Span {
             ast::Pattern::Literal(_, span) | ast::Pattern::Eof(span) => return *span,
             ast::Pattern::Regex(regex) => return regex.span,
             ast::Pattern::Name(name) => return name.span(),
-            ast::Pattern::NoCase(first) | ast::Pattern::Chain(first, _) => first,
+            ast::Pattern::NoCase(_, first) | ast::Pattern::Chain(first, _) => first,
             ast::Pattern::Union(branches) => &branches[0],
         };
     }
-}
-
-/// Whether it holds something like `[a-z]` or `\d+`, which no language has for a token.
-fn looks_like_a_regex(text: &[u8]) -> bool {
-    let range =
-        |w: &[u8]| w[0].is_ascii_alphanumeric() && w[1] == b'-' && w[2].is_ascii_alphanumeric();
-    let repeated_escape =
-        |w: &[u8]| w[0] == b'\\' && b"dws".contains(&w[1]) && b"+*".contains(&w[2]);
-    let in_brackets = text.contains(&b'[') && text.contains(&b']');
-    let repeated_class =
-        text.len() > 3 && text[0] == b'[' && (text.ends_with(b"]+") || text.ends_with(b"]*"));
-    repeated_class || text.windows(3).any(|w| repeated_escape(w) || (in_brackets && range(w)))
 }

@@ -15,7 +15,9 @@ pub(crate) struct Pattern {
     pub(super) size: usize,
     pub(super) depth: usize,
     /// Whether `eof` is among its alternatives. The rest of this value leaves it out.
-    pub(crate) has_eof: bool,
+    pub(super) has_eof: bool,
+    /// Whether any of it may ignore case by Unicode's rules.
+    pub(super) folds_unicode: bool,
 }
 
 pub(super) enum PatternKind {
@@ -26,22 +28,30 @@ pub(super) enum PatternKind {
 }
 
 impl Pattern {
-    pub(super) fn regex(expr: Rc<Expr>) -> Rc<Self> {
+    pub(super) fn regex(expr: Rc<Expr>, folds_unicode: bool) -> Rc<Self> {
         Rc::new(Self {
             size: expr.size,
             depth: expr.depth,
             has_eof: false,
+            folds_unicode,
             kind: PatternKind::Regex(expr),
         })
     }
 
     pub(super) fn eof() -> Rc<Self> {
         let nothing = Expr::new(ExprKind::Alternation(Vec::new()));
-        Rc::new(Self { size: 1, depth: 1, has_eof: true, kind: PatternKind::Regex(nothing) })
+        Rc::new(Self {
+            size: 1,
+            depth: 1,
+            has_eof: true,
+            folds_unicode: false,
+            kind: PatternKind::Regex(nothing),
+        })
     }
 
     pub(super) fn union(branches: Vec<Rc<Self>>) -> Rc<Self> {
         let has_eof = branches.iter().any(|branch| branch.has_eof);
+        let folds_unicode = branches.iter().any(|branch| branch.folds_unicode);
         let (mut plain, mut others) = (Vec::new(), Vec::new());
         for branch in &branches {
             match &branch.kind {
@@ -57,16 +67,23 @@ impl Pattern {
             true => PatternKind::Regex(Expr::new(ExprKind::Alternation(plain))),
             false => PatternKind::Union(branches),
         };
-        Rc::new(Self { kind, size, depth, has_eof })
+        Rc::new(Self { kind, size, depth, has_eof, folds_unicode })
     }
 
     pub(super) fn chain(first: Rc<Self>, steps: Vec<(Operator, Rc<Self>)>) -> Rc<Self> {
         let (mut size, mut depth, mut has_eof) = (first.size, first.depth, first.has_eof);
+        let folds_unicode = first.folds_unicode || steps.iter().any(|step| step.1.folds_unicode);
         for (operator, operand) in &steps {
             size = size.saturating_add(operand.size).saturating_add(OPERATION_SIZE);
             depth = depth.max(operand.depth);
             has_eof &= operand.has_eof == (*operator == Operator::Both);
         }
-        Rc::new(Self { kind: PatternKind::Chain(first, steps), size, depth: depth + 1, has_eof })
+        Rc::new(Self {
+            kind: PatternKind::Chain(first, steps),
+            size,
+            depth: depth + 1,
+            has_eof,
+            folds_unicode,
+        })
     }
 }

@@ -6,8 +6,9 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::rules::{RuleId, RuleSet, title};
-use crate::automata::regex::frame::{Context, Framed, add_anything, marker, wide_word_characters};
+use super::rules::{Rule, RuleId, RuleSet, title};
+use crate::automata::regex::context::{Context, add_anything, marker, wide_word_characters};
+use crate::automata::regex::frame::Framed;
 use crate::automata::regex::thompson::Thompson;
 use crate::automata::{
     Alphabet, Dfa, DfaStateId, Error, Nfa, NfaBuilder, NfaStateId, Options, Symbol, Tag,
@@ -30,14 +31,27 @@ pub(super) fn start(dfa: &Dfa, mode: usize, context: Context) -> Option<DfaState
 /// For each final state, all the rules that match there, earliest first.
 pub(super) type Ties = BTreeMap<DfaStateId, Vec<RuleId>>;
 
+/// What goes into one automaton. A [`RuleId`] in its results counts these entries.
+pub(super) struct RuleList<'a> {
+    pub(super) set: &'a RuleSet,
+    /// A rule, and what it matches here; `None` only keeps a number free.
+    pub(super) entries: Vec<(&'a Rule, Option<&'a Language>)>,
+}
+
+impl<'a> RuleList<'a> {
+    pub(super) fn all(set: &'a RuleSet) -> Self {
+        Self { set, entries: set.rules.iter().map(|rule| (rule, Some(&rule.language))).collect() }
+    }
+}
+
 pub(super) struct Combined {
     nfa: Nfa,
     /// The first state of each rule, and then the end of the last.
     bounds: Vec<usize>,
 }
 
-pub(super) fn nfa(set: &RuleSet, options: &Options) -> Result<Combined, Diagnostic> {
-    let framed = || set.rules.iter().filter_map(|rule| rule.language.as_framed());
+pub(super) fn nfa(list: &RuleList<'_>, options: &Options) -> Result<Combined, Diagnostic> {
+    let framed = || list.entries.iter().filter_map(|entry| entry.1?.as_framed());
     let guarded = framed().any(Framed::looks_ahead);
     let mut thompson = Thompson::new(Alphabet::BYTES, options);
     let root = thompson.nfa.add_state();
@@ -49,7 +63,7 @@ pub(super) fn nfa(set: &RuleSet, options: &Options) -> Result<Combined, Diagnost
         thompson.nfa.mark_final(end, Tag(0));
     }
     let mut entries = Vec::new();
-    for mode in 0..set.modes.len() {
+    for mode in 0..list.set.modes.len() {
         let (before_context, after_context) = (thompson.nfa.add_state(), thompson.nfa.add_state());
         thompson.nfa.add_edge(root, mode_marker(mode), before_context);
         thompson.nfa.add_edges(before_context, &marker::any_context(), after_context);
@@ -57,15 +71,18 @@ pub(super) fn nfa(set: &RuleSet, options: &Options) -> Result<Combined, Diagnost
     }
 
     let mut bounds = vec![thompson.nfa.state_count()];
-    for (index, rule) in set.rules.iter().enumerate() {
+    for (index, &(rule, language)) in list.entries.iter().enumerate() {
+        let Some(language) = language else {
+            bounds.push(thompson.nfa.state_count());
+            continue;
+        };
         let start =
-            add_rule(&mut thompson, &rule.language, Tag::new(index), guarded).map_err(|error| {
+            add_rule(&mut thompson, language, Tag::new(index), guarded).map_err(|error| {
                 Diagnostic::unbuildable(rule.place.clone(), &title(&rule.name), &error)
             })?;
         for &mode in &rule.modes {
             let (before_context, after_context) = entries[usize::from(mode)];
-            let entry =
-                if rule.language.as_framed().is_some() { before_context } else { after_context };
+            let entry = if language.as_framed().is_some() { before_context } else { after_context };
             thompson.nfa.add_epsilon(entry, start);
         }
         bounds.push(thompson.nfa.state_count());
@@ -126,7 +143,7 @@ impl Combined {
 
     pub(super) fn determinize(
         &self,
-        set: &RuleSet,
+        list: &RuleList<'_>,
         options: &Options,
     ) -> Result<(Dfa, Ties), Diagnostic> {
         const SAMPLE: usize = 1 << 16;
@@ -144,11 +161,13 @@ impl Combined {
         };
         match self.nfa.determinize_visiting(options, Some(&mut visit)) {
             Ok(dfa) => Ok((dfa, ties)),
-            Err(error) => Err(match self.blame(&sample).map(|rule| set.rule(rule)) {
+            Err(error) => Err(match self.blame(&sample).map(|rule| list.entries[rule.index()].0) {
                 Some(rule) => {
                     Diagnostic::unbuildable(rule.place.clone(), &title(&rule.name), &error)
                 }
-                None => Diagnostic::unbuildable(set.header.name.span(), "this rule set", &error),
+                None => {
+                    Diagnostic::unbuildable(list.set.header.name.span(), "this rule set", &error)
+                }
             }),
         }
     }

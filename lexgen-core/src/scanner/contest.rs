@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 
-use super::combine::{self, Ties};
+use super::combine::{self, RuleList, Ties};
 use super::rules::{RuleId, RuleSet};
 use super::shortcut::Utf8;
-use crate::automata::regex::frame::{Context, marker};
+use crate::automata::regex::context::{Context, marker};
 use crate::automata::{Dfa, DfaStateId, Symbol};
 use crate::diagnostic::quoted;
 
@@ -33,6 +33,9 @@ impl std::fmt::Display for Example {
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Standing {
     pub(super) wins: bool,
+    /// Whether it is known to win on some ASCII text, and on some text that no other rule matches.
+    pub(super) wins_on_ascii: bool,
+    pub(super) wins_alone: bool,
     /// The rules that take its matches: earlier ones by a tie, any by a longer match.
     pub(super) beaten_by: BTreeSet<RuleId>,
     pub(super) outrun: bool,
@@ -47,11 +50,13 @@ pub(crate) struct Contest {
 }
 
 impl Contest {
-    pub(super) fn hold(set: &RuleSet, dfa: &Dfa, ties: &Ties) -> Self {
+    pub(super) fn hold(list: &RuleList<'_>, dfa: &Dfa, ties: &Ties) -> Self {
+        let set = list.set;
         let judge = Judge::new(set, dfa, ties);
         let mut contest =
-            Self { standings: vec![Standing::default(); set.rules.len()], ties: Vec::new() };
+            Self { standings: vec![Standing::default(); list.entries.len()], ties: Vec::new() };
         let (order, parents) = judge.token_states(set);
+        let by_ascii = judge.reached_by_ascii(&order, &parents);
         let text_of = |state: DfaStateId| {
             let steps =
                 std::iter::successors(parents[state.index()], |step| parents[step.0.index()]);
@@ -72,9 +77,13 @@ impl Contest {
             for (end, following) in outcomes {
                 let rules = &ties[end];
                 // Only at the end of the input is a longer match ruled out at a glance.
-                match following.is_empty() {
-                    true => contest.standings[rules[0].index()].wins = true,
-                    false => contenders.entry(rules[0]).or_default().push(state),
+                if following.is_empty() {
+                    let standing = &mut contest.standings[rules[0].index()];
+                    standing.wins = true;
+                    standing.wins_on_ascii |= by_ascii[state.index()];
+                    standing.wins_alone |= rules.len() == 1;
+                } else {
+                    contenders.entry(rules[0]).or_default().push(state);
                 }
                 if groups.insert(rules) {
                     contest.record(
@@ -173,6 +182,23 @@ impl<'a> Judge<'a> {
             next += 1;
         }
         (order, parents)
+    }
+
+    /// For each state, whether ASCII text leads to it from a start. The starts come first in `order`.
+    fn reached_by_ascii(&self, order: &[DfaStateId], parents: &[Parent]) -> Vec<bool> {
+        let mut reached = vec![false; self.dfa.state_count()];
+        let mut pending: Vec<_> =
+            order.iter().copied().take_while(|state| parents[state.index()].is_none()).collect();
+        while let Some(state) = pending.pop() {
+            for edge in self.dfa.row(state) {
+                if self.dfa.classes.smallest(edge.class).0 < 0x80
+                    && !std::mem::replace(&mut reached[edge.target.index()], true)
+                {
+                    pending.push(edge.target);
+                }
+            }
+        }
+        reached
     }
 
     fn guard(&self, state: DfaStateId) -> Option<DfaStateId> {

@@ -6,7 +6,7 @@ use super::rules::RuleSet;
 use super::shortcut::Shortcuts;
 use crate::automata::classes::ClassId;
 use crate::automata::dfa::Transition;
-use crate::automata::regex::frame::{Context, marker};
+use crate::automata::regex::context::{Context, marker};
 use crate::automata::rows::Rows;
 use crate::automata::{Dfa, DfaStateId, Tag};
 

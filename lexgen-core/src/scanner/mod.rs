@@ -15,6 +15,7 @@ pub(crate) mod variants;
 mod verdicts;
 
 pub(crate) use self::actions::{Action, ActionId};
+use self::combine::RuleList;
 #[cfg(feature = "files")]
 pub(crate) use self::combine::whole_tokens;
 pub(crate) use self::contest::Contest;
@@ -46,12 +47,13 @@ pub(crate) fn compile(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Option<Compiled> {
-    let nfa = diagnostics.take(combine::nfa(set, options))?;
-    let (mut dfa, ties) = diagnostics.take(nfa.determinize(set, options))?;
+    let list = RuleList::all(set);
+    let nfa = diagnostics.take(combine::nfa(&list, options))?;
+    let (mut dfa, ties) = diagnostics.take(nfa.determinize(&list, options))?;
     let subset_states = dfa.state_count();
 
-    let contest = Contest::hold(set, &dfa, &ties);
-    verdicts::report(set, &contest, diagnostics);
+    let contest = Contest::hold(&list, &dfa, &ties);
+    verdicts::report(set, &contest, options, diagnostics);
 
     let hosts = Hosts::choose(set, &ties);
     hosts.retag(set, &ties, &mut dfa);

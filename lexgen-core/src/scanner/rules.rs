@@ -11,7 +11,8 @@ use super::variants::{self, Form, Variant, VariantId};
 use crate::automata::{Alphabet, Error, Limit, Options};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place, closest};
 use crate::id::id;
-use crate::pattern::{Condition, Language, Resolver};
+use crate::lint::{Lint, LintSet};
+use crate::pattern::{Definitions, Language, Resolver, RulePattern, Slips};
 use crate::runtime::Change;
 use crate::syntax::ast::{self, Header, ModeChange, RuleFile};
 
@@ -45,6 +46,8 @@ pub(crate) struct Rule {
     pub(crate) action: ActionId,
     pub(crate) language: Language,
     pub(crate) has_eof: bool,
+    /// The rule with ASCII's case folding in place of Unicode's, if it is to be warned of being hidden so.
+    pub(super) in_ascii: Option<RulePattern>,
 }
 
 /// How messages speak of the rule with this name.
@@ -80,59 +83,45 @@ impl RuleSet {
         set.check_settings(diagnostics);
 
         let alphabet = set.alphabet();
-        let mut resolver = Resolver::new(&file.definitions, &alphabet, options, diagnostics);
+        let definitions = Definitions::new(&file.definitions, diagnostics);
+        let mut resolver = Resolver::new(&definitions, &alphabet, options, diagnostics);
+        let mut slips = Slips::new(&definitions);
+        let (case, allowed) = (set.header.settings.case, set.header.settings.allowed);
         // Each further limit would take as long to reach as the first.
         let mut past_limit = false;
         for (rule, variant) in rules.iter().zip(variant_of) {
             let Some(body) = &rule.body else { continue };
             let name = rule.variant.as_ref().map_or("_".into(), |name| name.unraw().to_string());
-            let pattern = resolver.rule(&body.pattern, &title(&name));
-            let condition = body.lookahead.as_ref().map(|ahead| {
-                Some(Condition {
-                    negated: ahead.negated,
-                    pattern: resolver.rule(&ahead.pattern, &title(&name))?,
-                })
-            });
-            let action = set.action(rule, body, variant, &mode_numbers, resolver.diagnostics);
-            let (Some(pattern), None | Some(Some(_)), false) = (pattern, &condition, past_limit)
-            else {
-                continue;
-            };
-            if pattern.has_eof && condition.is_some() {
-                let error = Diagnostic::new(rule.place.clone(), "nothing follows `eof`");
-                resolver
-                    .diagnostics
-                    .error(error.help("give `eof` a rule of its own, without the lookahead"));
+            let pattern = resolver.rule(body, &title(&name), case);
+            let diagnostics = &mut *resolver.diagnostics;
+            let action = set.action(rule, body, variant, &mode_numbers, diagnostics);
+            let Some(pattern) = pattern.filter(|_| !past_limit) else { continue };
+            let place = rule.place.clone();
+            if pattern.has_eof() && body.lookahead.is_some() {
+                let help = "give `eof` a rule of its own, without the lookahead";
+                diagnostics.error(Diagnostic::new(place, "nothing follows `eof`").help(help));
                 continue;
             }
-            match Language::of(&pattern, condition.flatten().as_ref(), &alphabet, options) {
-                Ok(language) => {
-                    let number =
-                        |mode: &Ident| mode_numbers.get(&mode.unraw().to_string()).copied();
-                    let mut modes: Vec<u16> = rule.modes.iter().filter_map(number).collect();
-                    modes.extend(rule.modes.is_empty().then_some(0));
-                    modes.sort_unstable();
-                    modes.dedup();
-                    let place = rule.place.clone();
-                    set.rules.push(Rule {
-                        name,
-                        place,
-                        modes,
-                        action,
-                        language,
-                        has_eof: pattern.has_eof,
-                    });
-                }
+            let language = match Language::of(&pattern, &alphabet, options) {
+                Ok(language) => language,
                 Err(error) => {
                     past_limit =
                         matches!(error, Error::Limit { kind, .. } if kind != Limit::NfaStates);
-                    resolver.diagnostics.error(Diagnostic::unbuildable(
-                        rule.place.clone(),
-                        &title(&name),
-                        &error,
-                    ));
+                    diagnostics.error(Diagnostic::unbuildable(place, &title(&name), &error));
+                    continue;
                 }
+            };
+
+            let lints = LintSet::ALL.without(allowed).without(rule.allowed);
+            slips.check(&body.pattern, lints, diagnostics);
+            body.lookahead.iter().for_each(|it| slips.check(&it.pattern, lints, diagnostics));
+            if lints.contains(Lint::IdleLazy) && pattern.has_idle_lazy_repeat(&alphabet) {
+                diagnostics.warn(Lint::IdleLazy, idle_lazy(rule, body, &name));
             }
+            let may_be_hidden = lints.contains(Lint::Hidden) && pattern.folds_unicode();
+            let in_ascii = may_be_hidden.then(|| resolver.rule_in_ascii(body, case)).flatten();
+            let (modes, has_eof) = (modes_of(rule, &mode_numbers), pattern.has_eof());
+            set.rules.push(Rule { name, place, modes, action, language, has_eof, in_ascii });
         }
         Some(set)
     }
@@ -241,6 +230,31 @@ impl RuleSet {
         }
         self.actions.add(Action { variant, change, callback: body.callback.clone() })
     }
+}
+
+fn idle_lazy(rule: &ast::Rule, body: &ast::RuleBody, name: &str) -> Diagnostic {
+    let message = format!("a lazy repeat in {} never takes more than its minimum", title(name));
+    let warning = Diagnostic::new(rule.place.clone(), message)
+        .note("it stops as soon as the rest of its own regex can match");
+    warning.help(match &body.lookahead {
+        Some(ahead) => format!(
+            "`/` applies only after that; put the lookahead in the regex, as in r\".*?(?{}b)\"",
+            if ahead.negated { '!' } else { '=' }
+        ),
+        None => {
+            "follow it with what must end it, such as `(\\n|\\z)` or `(?=b)`, or make it greedy"
+                .into()
+        }
+    })
+}
+
+fn modes_of(rule: &ast::Rule, numbers: &HashMap<String, u16>) -> Vec<u16> {
+    let number = |mode: &Ident| numbers.get(&mode.unraw().to_string()).copied();
+    let mut modes: Vec<u16> = rule.modes.iter().filter_map(number).collect();
+    modes.extend(rule.modes.is_empty().then_some(0));
+    modes.sort_unstable();
+    modes.dedup();
+    modes
 }
 
 fn is_static_reference(payload: &variants::Payload) -> bool {

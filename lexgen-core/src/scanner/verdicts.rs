@@ -1,26 +1,92 @@
-//! Reports the rules that can never win.
+//! Reports the rules that can never win, and those that win only by Unicode's case folding.
+//!
+//! Rules that one earlier rule hides are reported together, since one move cures them all.
 
-use super::Contest;
-use super::contest::Standing;
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::combine::{self, RuleList};
+use super::contest::{Contest, Standing};
 use super::rules::{Rule, RuleId, RuleSet, title};
+use crate::automata::Options;
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::lint::Lint;
+use crate::pattern::Language;
 
-pub(super) fn report(set: &RuleSet, contest: &Contest, diagnostics: &mut Diagnostics) {
-    for (index, (rule, standing)) in set.rules.iter().zip(&contest.standings).enumerate() {
-        let wins_at_end = rule.has_eof && set.at_end.contains(&Some(RuleId::new(index)));
-        if !standing.wins && !wins_at_end {
-            diagnostics.error(explain(set, rule, standing));
+/// A rule that never wins.
+struct Hidden {
+    rule: RuleId,
+    standing: Standing,
+    /// Whether that is so only for its ASCII spellings, which makes it a warning.
+    in_ascii: bool,
+}
+
+pub(super) fn report(set: &RuleSet, contest: &Contest, options: &Options, out: &mut Diagnostics) {
+    let ids = (0..set.rules.len()).map(RuleId::new);
+    let never_wins =
+        |&id: &RuleId| !contest.standings[id.index()].wins && !set.at_end.contains(&Some(id));
+    let mut hidden: Vec<Hidden> = (ids.filter(never_wins))
+        .map(|rule| Hidden {
+            rule,
+            standing: contest.standings[rule.index()].clone(),
+            in_ascii: false,
+        })
+        .collect();
+    hidden.extend(hidden_in_ascii(set, contest, options).unwrap_or_default());
+    hidden.sort_by_key(|it| it.rule);
+
+    // By the first rule that ties with them; any other is a group of its own.
+    let mut groups: BTreeMap<(RuleId, bool), Vec<Hidden>> = BTreeMap::new();
+    for it in hidden {
+        let rival = it.standing.beaten_by.first().filter(|_| !it.standing.outrun);
+        groups.entry((*rival.unwrap_or(&it.rule), rival.is_some())).or_default().push(it);
+    }
+    for ((rival, _), group) in groups {
+        let diagnostic = match &group[..] {
+            [only] => explain(set, only),
+            _ => explain_group(set, contest, rival, &group),
+        };
+        match group.iter().all(|it| it.in_ascii) {
+            true => out.warn(Lint::Hidden, diagnostic),
+            false => out.error(diagnostic),
         }
     }
 }
 
-fn explain(set: &RuleSet, rule: &Rule, standing: &Standing) -> Diagnostic {
+/// Puts the ASCII form of each rule that is in doubt just before that rule, and sees if it wins.
+fn hidden_in_ascii(set: &RuleSet, contest: &Contest, options: &Options) -> Option<Vec<Hidden>> {
+    let ascii_form = |(rule, standing): (&Rule, &Standing)| {
+        let pattern =
+            rule.in_ascii.as_ref().filter(|_| standing.wins && !standing.wins_on_ascii)?;
+        Language::of(pattern, &set.alphabet(), options).ok().filter(|it| !it.matches_empty())
+    };
+    let forms: Vec<_> = set.rules.iter().zip(&contest.standings).map(ascii_form).collect();
+    forms.iter().flatten().next()?;
+
+    let pairs = set.rules.iter().zip(&forms);
+    let entries =
+        pairs.flat_map(|(rule, form)| [(rule, form.as_ref()), (rule, Some(&rule.language))]);
+    let list = RuleList { set, entries: entries.collect() };
+    let (dfa, ties) = combine::nfa(&list, options).ok()?.determinize(&list, options).ok()?;
+    let standings = Contest::hold(&list, &dfa, &ties).standings.into_iter().step_by(2);
+    let hidden = standings.enumerate().filter(|(_, it)| !it.wins && it.example.is_some());
+    let hidden = hidden.map(|(index, mut standing)| {
+        let rule = RuleId::new(index);
+        let rivals = standing.beaten_by.iter().map(|rival| RuleId(rival.0 / 2));
+        standing.beaten_by = rivals.filter(|&rival| rival != rule).collect();
+        Hidden { rule, standing, in_ascii: true }
+    });
+    Some(hidden.filter(|it| !it.standing.beaten_by.is_empty()).collect())
+}
+
+const ONLY_BY_FOLDING: &str = "it wins only where Unicode folds a letter beyond ASCII, such as `ſ` to `s`; `nocase_ascii` leaves those out";
+
+fn explain(set: &RuleSet, hidden: &Hidden) -> Diagnostic {
     const MOST_NAMED: usize = 5;
+    let (rule, standing) = (set.rule(hidden.rule), &hidden.standing);
     let never = |reason: &str| {
-        Diagnostic::new(
-            rule.place.clone(),
-            format!("{} can never win: {reason}", title(&rule.name)),
-        )
+        let scope = if hidden.in_ascii { " as it is spelled" } else { "" };
+        let message = format!("{} can never win{scope}: {reason}", title(&rule.name));
+        Diagnostic::new(rule.place.clone(), message)
     };
     let Some(example) = &standing.example else {
         let earlier = rule.modes.iter().find_map(|&mode| set.at_end[usize::from(mode)]);
@@ -34,28 +100,59 @@ fn explain(set: &RuleSet, rule: &Rule, standing: &Standing) -> Diagnostic {
         };
     };
 
-    let rivals: Vec<&Rule> =
-        standing.beaten_by.iter().take(MOST_NAMED).map(|&rival| set.rule(rival)).collect();
-    let mut names =
-        rivals.iter().map(|rival| format!("`{}`", rival.name)).collect::<Vec<_>>().join(", ");
-    if standing.beaten_by.len() > MOST_NAMED {
-        names += &format!(" and {} more", standing.beaten_by.len() - MOST_NAMED);
+    let rivals: Vec<&Rule> = standing.beaten_by.iter().map(|&rival| set.rule(rival)).collect();
+    let mut error = never(&format!("it is hidden by {}", names(&rivals, MOST_NAMED)));
+    for rival in rivals.iter().take(MOST_NAMED) {
+        error = error.related(rival.place.clone(), "this hides it");
     }
-    let error = never(&format!("it is hidden by {names}"));
-    let error = rivals
-        .iter()
-        .fold(error, |error, rival| error.related(rival.place.clone(), "this hides it"));
-    if standing.outrun {
-        return error
+    error = match standing.outrun {
+        true => error
             .note(format!("wherever it matches, as on {example}, a longer match follows or an earlier rule ties"))
-            .help("a lookahead adds nothing to a match's length; narrow the longer rule, or remove this one");
-    }
-    error
-        .note(format!(
+            .help("a lookahead adds nothing to a match's length; narrow the longer rule, or remove this one"),
+        false => error
+            .note(format!("on {example}, for example, the matches are equally long, and the earlier rule wins"))
+            .help(format!("move this rule above `{}`, or remove it", rivals.first().map_or("", |it| &it.name))),
+    };
+    if hidden.in_ascii { error.note(ONLY_BY_FOLDING) } else { error }
+}
+
+/// `group` has several rules, each of which `rival` is the first to tie with.
+fn explain_group(set: &RuleSet, contest: &Contest, rival: RuleId, group: &[Hidden]) -> Diagnostic {
+    const MOST_NAMED: usize = 100;
+    let rules: Vec<&Rule> = group.iter().map(|it| set.rule(it.rule)).collect();
+    let (first, last, name) = (rules[0], rules[rules.len() - 1], &set.rule(rival).name);
+    let message = format!("{} rules can never win: they are hidden by `{name}`", rules.len());
+    let mut error = Diagnostic::new(set.rule(rival).place.clone(), message)
+        .related(first.place.clone(), "the first of them")
+        .related(last.place.clone(), "the last of them")
+        .note(format!("they are {}", names(&rules, MOST_NAMED)));
+    if let Some(example) = &group[0].standing.example {
+        error = error.note(format!(
             "on {example}, for example, the matches are equally long, and the earlier rule wins"
-        ))
-        .help(format!(
-            "move this rule above `{}`, or remove it",
-            rivals.first().map_or("", |first| &first.name)
-        ))
+        ));
+    }
+    if group.iter().all(|it| it.in_ascii) {
+        error = error.note(format!("each of them is like this: {ONLY_BY_FOLDING}"));
+    }
+
+    // The rival can go below them if no rule on its way ties with it, and it keeps some text.
+    let members: BTreeSet<RuleId> = group.iter().map(|it| it.rule).collect();
+    let on_its_way = |rule: &RuleId| (rival..group[group.len() - 1].rule).contains(rule);
+    let can_move = group.iter().all(|it| it.standing.beaten_by.len() == 1)
+        && contest.standings[rival.index()].wins_alone
+        && (contest.ties.iter().filter(|(tied, _)| tied.contains(&rival))).all(|(tied, _)| {
+            tied.iter().all(|it| *it == rival || members.contains(it) || !on_its_way(it))
+        });
+    error.help(match can_move {
+        true => format!("move `{name}` below `{}`", last.name),
+        false => format!("move these rules above `{name}`, or remove them"),
+    })
+}
+
+fn names(rules: &[&Rule], most: usize) -> String {
+    let names: Vec<_> = rules.iter().take(most).map(|rule| format!("`{}`", rule.name)).collect();
+    match rules.len() - names.len() {
+        0 => names.join(", "),
+        more => format!("{} and {more} more", names.join(", ")),
+    }
 }

@@ -1,8 +1,12 @@
 //! A rule set as it was written.
 
+use std::ops::Range;
+
 use proc_macro2::{Ident, Span, TokenStream};
 
+use crate::automata::regex::flags::Case;
 use crate::diagnostic::Place;
+use crate::lint::LintSet;
 
 #[derive(Default)]
 pub(crate) struct RuleFile {
@@ -44,6 +48,8 @@ pub(crate) struct Settings {
     pub(crate) queue: bool,
     pub(crate) batch: bool,
     pub(crate) stream: bool,
+    pub(crate) case: Case,
+    pub(crate) allowed: LintSet,
     pub(crate) error: Option<syn::Type>,
     pub(crate) state: Option<syn::Type>,
     pub(crate) max_depth: Option<usize>,
@@ -52,7 +58,9 @@ pub(crate) struct Settings {
 
 /// `Variant(Type) = pattern / lookahead -> change => callback`
 pub(crate) struct Rule {
+    /// Except `#[lex(allow(...))]`.
     pub(crate) attributes: Vec<TokenStream>,
+    pub(crate) allowed: LintSet,
     /// `None` for `_`.
     pub(crate) variant: Option<Ident>,
     pub(crate) payload: Option<syn::Type>,
@@ -93,7 +101,7 @@ pub(crate) enum Pattern {
     Regex(Regex),
     Name(Ident),
     Eof(Span),
-    NoCase(Box<Pattern>),
+    NoCase(Case, Box<Pattern>),
     Union(Vec<Pattern>),
     /// Applied from left to right.
     Chain(Box<Pattern>, Vec<(Operator, Pattern)>),
@@ -104,6 +112,16 @@ pub(crate) struct Regex {
     pub(crate) span: Span,
     /// The length of the `r#"` before the text.
     pub(crate) prefix: usize,
+}
+
+impl Regex {
+    /// The place of these bytes of the text.
+    pub(crate) fn place(&self, bytes: Range<usize>) -> Place {
+        Place {
+            within: Some(self.prefix + bytes.start..self.prefix + bytes.end),
+            ..self.span.into()
+        }
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -6,6 +6,7 @@ use syn::Lit;
 use super::ast::{Operator, Pattern, Regex};
 use super::cursor::{Cursor, Parsed};
 use super::nesting;
+use crate::automata::regex::flags::Case;
 use crate::diagnostic::Diagnostic;
 
 const FORMS: &str = "a pattern is literal \"text\", a regex in a raw string such as r\"[0-9]+\", or the name of a `let`";
@@ -77,12 +78,14 @@ impl Level<'_> {
             let group = cursor.group(Delimiter::Parenthesis);
             let group =
                 group.ok_or_else(|| cursor.expected("`(`").help("write `nocase(\"text\")`"))?;
-            Ok(Pattern::NoCase(Box::new(self.inside(&group)?)))
+            Ok(Pattern::NoCase(Case::Unicode, Box::new(self.inside(&group)?)))
         } else {
-            cursor
-                .ident()
-                .map(Pattern::Name)
-                .ok_or_else(|| cursor.expected("a pattern").help(FORMS))
+            let name = cursor.ident().ok_or_else(|| cursor.expected("a pattern").help(FORMS))?;
+            // Without parentheses it is a name, as a `let` may have it.
+            match (name == "nocase_ascii").then(|| cursor.group(Delimiter::Parenthesis)).flatten() {
+                Some(group) => Ok(Pattern::NoCase(Case::Ascii, Box::new(self.inside(&group)?))),
+                None => Ok(Pattern::Name(name)),
+            }
         }
     }
 

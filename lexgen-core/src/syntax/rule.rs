@@ -4,8 +4,9 @@ use proc_macro2::{Delimiter, Ident, TokenTree};
 
 use super::ast::{Callback, Declaration, Lookahead, ModeChange, Rule, RuleBody};
 use super::cursor::{Cursor, Parsed};
-use super::{nesting, pattern};
+use super::{nesting, pattern, settings};
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::lint::LintSet;
 
 /// `modes` are those of the enclosing block.
 pub(super) fn parse_all(
@@ -52,10 +53,16 @@ fn entry(
     into: &mut Declaration,
     diagnostics: &mut Diagnostics,
 ) -> Parsed<()> {
-    let attributes = cursor.attributes()?;
+    let all_attributes = cursor.attributes()?;
     let is_block = at_mode_block(cursor);
     let is_variant = !is_block && !cursor.at("_");
-    for (_, inside) in &attributes {
+    let (mut attributes, mut allowed) = (Vec::new(), LintSet::default());
+    for (tokens, mut inside) in all_attributes {
+        if !is_block && inside.eat("lex") {
+            settings::parse_for_rule(&mut inside, &mut allowed, diagnostics);
+            continue;
+        }
+        attributes.push(tokens);
         let error = |message| Diagnostic::new(inside.span(), message);
         if inside.at("cfg") {
             let help = "the automaton is built before `cfg` is decided; put `#[cfg]` on the whole rule set";
@@ -65,7 +72,7 @@ fn entry(
             diagnostics.error(error("this is how logos writes a rule").help(help));
         } else if inside.at("lex") {
             diagnostics.error(
-                error("options belong to the whole lexer").help("put `#[lex(...)]` on the enum"),
+                error("a mode block takes no options").help("put `#[lex(...)]` on the enum"),
             );
         } else if !is_variant && !inside.at("doc") {
             diagnostics
@@ -78,10 +85,16 @@ fn entry(
 
     let start = cursor.position;
     let variant = if cursor.eat("_") { None } else { Some(cursor.name("a variant or `_`")?) };
-    let attributes = attributes.into_iter().map(|attribute| attribute.0).collect();
     let place = cursor.place_since(start);
-    let mut rule =
-        Rule { attributes, variant, payload: None, place, modes: modes.to_vec(), body: None };
+    let mut rule = Rule {
+        attributes,
+        allowed,
+        variant,
+        payload: None,
+        place,
+        modes: modes.to_vec(),
+        body: None,
+    };
     let rest = rest_of_rule(cursor, start, &mut rule);
     into.rules.push(rule);
     rest?;

@@ -4,19 +4,54 @@ use proc_macro2::{Delimiter, Ident};
 
 use super::ast::Settings;
 use super::cursor::{Cursor, Parsed};
+use crate::automata::regex::flags::Case;
 use crate::diagnostic::{Diagnostic, Diagnostics, closest};
+use crate::lint::{Lint, LintSet};
 
-const NAMES: [&str; 9] =
-    ["bytes", "error", "state", "safe", "max_depth", "max_states", "queue", "batch", "stream"];
+const NAMES: [&str; 12] = [
+    "bytes",
+    "error",
+    "state",
+    "safe",
+    "nocase",
+    "nocase_ascii",
+    "max_depth",
+    "max_states",
+    "queue",
+    "batch",
+    "stream",
+    "allow",
+];
 
 /// The mode stack lives inside the lexer, and so on the stack of the thread that uses it.
 const DEPTH_LIMIT: usize = 16_384;
 
-/// `attribute` stands just after `lex`.
+/// Reads the enum's attribute, from just after `lex`.
 pub(super) fn parse(
     attribute: &mut Cursor,
     settings: &mut Settings,
     diagnostics: &mut Diagnostics,
+) {
+    each_option(attribute, diagnostics, |cursor, name| setting(cursor, name, settings));
+}
+
+/// Reads a rule's attribute, from just after `lex`.
+pub(super) fn parse_for_rule(
+    attribute: &mut Cursor,
+    allowed: &mut LintSet,
+    diagnostics: &mut Diagnostics,
+) {
+    each_option(attribute, diagnostics, |cursor, name| match name == "allow" {
+        true => allow(cursor, allowed),
+        false => Err(Diagnostic::new(name.span(), "options belong to the whole lexer")
+            .help("put `#[lex(...)]` on the enum; a rule takes only `#[lex(allow(...))]`")),
+    });
+}
+
+fn each_option(
+    attribute: &mut Cursor,
+    diagnostics: &mut Diagnostics,
+    mut read: impl FnMut(&mut Cursor, Ident) -> Parsed<()>,
 ) {
     let Some(list) = attribute.group(Delimiter::Parenthesis) else {
         return diagnostics.error(
@@ -25,37 +60,59 @@ pub(super) fn parse(
     };
     let mut cursor = Cursor::inside(&list);
     while !cursor.is_empty() {
-        if diagnostics.take(setting(&mut cursor, settings)).is_none() {
+        let name = cursor.ident().ok_or_else(|| cursor.expected("an option"));
+        let option =
+            name.and_then(|name| read(&mut cursor, name)).and_then(|()| end_of_item(&mut cursor));
+        if diagnostics.take(option).is_none() {
             cursor.skip_past(",");
         }
     }
 }
 
-fn setting(cursor: &mut Cursor, settings: &mut Settings) -> Parsed<()> {
-    let name = cursor.ident().ok_or_else(|| cursor.expected("an option"))?;
+fn end_of_item(cursor: &mut Cursor) -> Parsed<()> {
+    if cursor.is_empty() || cursor.eat(",") { Ok(()) } else { Err(cursor.expected("`,`")) }
+}
+
+fn setting(cursor: &mut Cursor, name: Ident, settings: &mut Settings) -> Parsed<()> {
     match name.to_string().as_str() {
         "bytes" => settings.bytes = true,
         "safe" => settings.safe = true,
         "queue" => settings.queue = true,
         "batch" => settings.batch = true,
         "stream" => settings.stream = true,
+        "nocase" => settings.case = Case::Unicode,
+        "nocase_ascii" => settings.case = settings.case.max(Case::Ascii),
+        "allow" => allow(cursor, &mut settings.allowed)?,
         "error" => assign(cursor, &name, &mut settings.error, Cursor::rust)?,
         "state" => assign(cursor, &name, &mut settings.state, Cursor::rust)?,
         "max_states" => {
             assign(cursor, &name, &mut settings.max_states, |c| count(c, u32::MAX as usize))?
         }
         "max_depth" => assign(cursor, &name, &mut settings.max_depth, |c| count(c, DEPTH_LIMIT))?,
-        unknown => {
-            let help = match closest(unknown, NAMES) {
-                Some(known) => format!("did you mean `{known}`?"),
-                None => format!("the options are `{}`", NAMES.join("`, `")),
-            };
-            return Err(
-                Diagnostic::new(name.span(), format!("unknown option `{unknown}`")).help(help)
-            );
-        }
+        _ => return Err(unknown("option", &name, &NAMES)),
     }
-    if cursor.is_empty() || cursor.eat(",") { Ok(()) } else { Err(cursor.expected("`,`")) }
+    Ok(())
+}
+
+fn allow(cursor: &mut Cursor, allowed: &mut LintSet) -> Parsed<()> {
+    let list = cursor.group(Delimiter::Parenthesis);
+    let list = list.ok_or_else(|| cursor.expected("`(`").help("write it as in `allow(hidden)`"))?;
+    let mut cursor = Cursor::inside(&list);
+    while !cursor.is_empty() {
+        let name = cursor.ident().ok_or_else(|| cursor.expected("the name of a warning"))?;
+        let lint = Lint::ALL.into_iter().find(|lint| name == lint.name());
+        allowed.insert(lint.ok_or_else(|| unknown("warning", &name, &Lint::ALL.map(Lint::name)))?);
+        end_of_item(&mut cursor)?;
+    }
+    Ok(())
+}
+
+fn unknown(what: &str, name: &Ident, known: &[&str]) -> Diagnostic {
+    let help = match closest(&name.to_string(), known.iter().copied()) {
+        Some(known) => format!("did you mean `{known}`?"),
+        None => format!("the {what}s are `{}`", known.join("`, `")),
+    };
+    Diagnostic::new(name.span(), format!("unknown {what} `{name}`")).help(help)
 }
 
 fn assign<T>(

@@ -16,7 +16,9 @@ pub(crate) struct Expr {
     pub(crate) matches_empty: bool,
     pub(crate) has_anchor: bool,
     pub(crate) has_unicode_word_anchor: bool,
+    /// Outside any lookahead, which asks only whether there is a match.
     pub(crate) has_lazy: bool,
+    pub(crate) has_lookahead: bool,
     /// Whether it can match what is not UTF-8.
     pub(crate) has_raw_bytes: bool,
 }
@@ -27,6 +29,11 @@ pub(crate) enum ExprKind {
     Chars(SymbolSet),
     Bytes(SymbolSet),
     Anchor(Look),
+    /// Nothing follows it in its regex.
+    Lookahead {
+        negated: bool,
+        body: Rc<Expr>,
+    },
     Concat(Vec<Rc<Expr>>),
     Alternation(Vec<Rc<Expr>>),
     Repeat {
@@ -44,7 +51,7 @@ impl Expr {
         use ExprKind::*;
         let children = match &kind {
             Concat(children) | Alternation(children) => &children[..],
-            Repeat { body, .. } => std::slice::from_ref(body),
+            Repeat { body, .. } | Lookahead { body, .. } => std::slice::from_ref(body),
             _ => &[],
         };
         let any = |fact: fn(&Self) -> bool| children.iter().any(|child| fact(child));
@@ -62,7 +69,7 @@ impl Expr {
             matches_empty: match &kind {
                 Literal(bytes) => bytes.is_empty(),
                 Chars(_) | Bytes(_) => false,
-                Anchor(_) => true,
+                Anchor(_) | Lookahead { .. } => true,
                 Concat(parts) => parts.iter().all(|part| part.matches_empty),
                 Alternation(_) => any(|child| child.matches_empty),
                 Repeat { body, min, .. } => *min == 0 || body.matches_empty,
@@ -71,7 +78,12 @@ impl Expr {
             has_anchor: matches!(kind, Anchor(_)) || any(|child| child.has_anchor),
             has_unicode_word_anchor: matches!(kind, Anchor(look) if is_unicode_word(look))
                 || any(|child| child.has_unicode_word_anchor),
-            has_lazy: matches!(kind, Repeat { greedy: false, .. }) || any(|child| child.has_lazy),
+            has_lazy: match kind {
+                Repeat { greedy: false, .. } => true,
+                Lookahead { .. } => false,
+                _ => any(|child| child.has_lazy),
+            },
+            has_lookahead: matches!(kind, Lookahead { .. }) || any(|child| child.has_lookahead),
             has_raw_bytes: match &kind {
                 Literal(bytes) => str::from_utf8(bytes).is_err(),
                 Bytes(set) => set.ranges.last().is_some_and(|range| range.1 > 0x7F),
@@ -91,7 +103,7 @@ impl Expr {
 
     /// Whether it stands for a set of strings, whatever surrounds them.
     pub(crate) fn is_plain(&self) -> bool {
-        !self.has_anchor && !self.has_lazy
+        !self.has_anchor && !self.has_lazy && !self.has_lookahead
     }
 }
 

@@ -9,88 +9,16 @@
 //! Anchors, lookahead and lazy quantifiers each pick out a regular set of framed strings. So
 //! they combine with each other, and with `|`, `&` and `-`, by ordinary operations on DFAs.
 
-use std::sync::OnceLock;
-
+use super::context::{Context, accepts_anything, add_anything, marker};
 use super::expr::Expr;
+use super::ordered::{self, Assertion};
 use super::thompson::Thompson;
-use super::{ordered, parse};
 use crate::automata::{
-    Alphabet, Dfa, DfaStateId, Error, Nfa, NfaBuilder, NfaStateId, Options, SymbolSet, Tag,
+    Alphabet, Dfa, DfaStateId, Error, Nfa, NfaBuilder, NfaStateId, Options, Tag,
 };
 
-/// Symbols beyond all characters.
-pub(crate) mod marker {
-    use regex_syntax::hir::Look;
-
-    use super::Context;
-    use crate::automata::{Symbol, SymbolSet};
-
-    pub(crate) const TOKEN_END: Symbol = Symbol(0x11_0000);
-    pub(crate) const INPUT_END: Symbol = Symbol(0x11_0001);
-    const FIRST_CONTEXT: u32 = 0x11_0010;
-    const FIRST_ANCHOR: u32 = 0x11_0020;
-    /// This one and those after it are for whoever embeds framed automata.
-    pub(crate) const FIRST_FREE: u32 = 0x11_0040;
-
-    pub(crate) fn context(context: Context) -> Symbol {
-        Symbol(FIRST_CONTEXT + context as u32)
-    }
-
-    pub(crate) fn any_context() -> SymbolSet {
-        Context::ALL.map(context).into_iter().collect()
-    }
-
-    pub(crate) fn anchor(look: Look) -> Symbol {
-        Symbol(FIRST_ANCHOR + look.as_repr().trailing_zeros())
-    }
-
-    pub(crate) fn as_anchor(symbol: u32) -> Option<Look> {
-        Look::from_repr(1u32.checked_shl(symbol.checked_sub(FIRST_ANCHOR)?)?)
-    }
-}
-
-/// All that an anchor can ask about the character on one side of it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Context {
-    /// There is none: the input begins or ends.
-    Edge,
-    LineFeed,
-    Return,
-    AsciiWord,
-    /// A word character beyond ASCII.
-    Word,
-    Other,
-}
-
-impl Context {
-    pub(crate) const ALL: [Self; 6] =
-        [Self::Edge, Self::LineFeed, Self::Return, Self::AsciiWord, Self::Word, Self::Other];
-
-    /// The symbols of each context that has any. Unless `unicode_words`, there is no `Word`.
-    pub(crate) fn split(alphabet: &Alphabet, unicode_words: bool) -> Vec<(Self, SymbolSet)> {
-        let ascii_word = ('0'..='9').chain('A'..='Z').chain('a'..='z').chain(['_']).collect();
-        let mut parts = vec![
-            (Self::LineFeed, SymbolSet::single('\n'.into())),
-            (Self::Return, SymbolSet::single('\r'.into())),
-            (Self::AsciiWord, ascii_word),
-        ];
-        if unicode_words {
-            parts.push((Self::Word, wide_word_characters().clone()));
-        }
-        let named = SymbolSet::union_of(parts.iter().map(|part| &part.1));
-        parts.push((Self::Other, alphabet.symbols().without(&named)));
-        parts
-    }
-}
-
-/// `\w` beyond ASCII.
-pub(crate) fn wide_word_characters() -> &'static SymbolSet {
-    static SET: OnceLock<SymbolSet> = OnceLock::new();
-    SET.get_or_init(|| parse::known_class(r"[\w--[:ascii:]]"))
-}
-
 /// A set of framed strings, as a minimal DFA over characters (or bytes) and markers.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Framed(pub(crate) Dfa);
 
 impl Framed {
@@ -125,7 +53,13 @@ impl Framed {
         } else {
             nfa.mark_initial(start);
             nfa.mark_final(end, Tag(0));
-            Self::from_nfa(&ordered::frame(&nfa.build(), expr, exact, options)?, options)
+            let mut assertions = Vec::new();
+            for (negated, body) in thompson.lookaheads {
+                let dfa = Self::of(&body, alphabet, false, options)?.prefixes(options)?.0;
+                assertions.push(Assertion { negated, dfa });
+            }
+            let framed = ordered::frame(&nfa.build(), &assertions, expr, exact, options)?;
+            Self::from_nfa(&framed, options)
         }
     }
 
@@ -157,8 +91,8 @@ impl Framed {
         Ok(Self(self.0.difference(&other.0, options)?.minimize()))
     }
 
-    /// Every text right after which `self` has a match.
-    pub(crate) fn as_lookahead(&self, options: &Options) -> Result<Self, Error> {
+    /// Its states and edges, with ε in place of `TOKEN_END`, and no initial state yet.
+    fn without_token_end(&self) -> NfaBuilder {
         let dfa = &self.0;
         let mut nfa = NfaBuilder::new(dfa.alphabet.clone());
         nfa.add_states(dfa.state_count());
@@ -176,6 +110,21 @@ impl Framed {
                 nfa.mark_final(from, tag);
             }
         }
+        nfa
+    }
+
+    /// Each context and rest of an input that begins with a match.
+    fn prefixes(&self, options: &Options) -> Result<Self, Error> {
+        let mut nfa = self.without_token_end();
+        if let Some(root) = self.0.start() {
+            nfa.mark_initial(NfaStateId(root.0));
+        }
+        Self::from_nfa(&nfa.build(), options)
+    }
+
+    /// Every text right after which `self` has a match.
+    pub(crate) fn as_lookahead(&self, options: &Options) -> Result<Self, Error> {
+        let (dfa, mut nfa) = (&self.0, self.without_token_end());
 
         // One state for each context, which follows the last symbol of the text.
         let root = nfa.add_state();
@@ -210,10 +159,7 @@ impl Framed {
 
     /// Whether the text after `state` no longer matters.
     pub(crate) fn is_satisfied(&self, state: DfaStateId) -> bool {
-        let loops = |(set, target): &(SymbolSet, DfaStateId)| {
-            *target == state && *set == self.0.alphabet.symbols()
-        };
-        self.0.next(state, marker::INPUT_END).is_some() && self.0.edges(state).iter().any(loops)
+        accepts_anything(&self.0, state)
     }
 
     /// Whether the following text ever matters.
@@ -252,13 +198,4 @@ impl Framed {
         let unbounded = Options::new().threads(1).max_states(usize::MAX);
         nfa.build().determinize(&unbounded).expect("it is deterministic already").minimize()
     }
-}
-
-/// Adds a state that accepts any following text, with `tag`.
-pub(crate) fn add_anything(nfa: &mut NfaBuilder, tag: Tag) -> NfaStateId {
-    let (anything, end) = (nfa.add_state(), nfa.add_state());
-    nfa.add_edges(anything, &nfa.alphabet().symbols(), anything);
-    nfa.add_edge(anything, marker::INPUT_END, end);
-    nfa.mark_final(end, tag);
-    anything
 }

@@ -1,8 +1,11 @@
 //! From regexes to automata, and back.
 
 pub(crate) mod class_text;
+pub(crate) mod context;
 mod eliminate;
 pub(crate) mod expr;
+pub(crate) mod extensions;
+pub(crate) mod flags;
 pub(crate) mod frame;
 mod ordered;
 pub(crate) mod parse;
@@ -10,8 +13,9 @@ mod term;
 pub(crate) mod thompson;
 mod utf8;
 
+use self::extensions::Extensions;
+use self::flags::{Case, Flags};
 use self::frame::Framed;
-use self::parse::Flags;
 use self::thompson::Thompson;
 use super::{Alphabet, Error, Nfa, Options, Tag};
 
@@ -20,15 +24,18 @@ impl Nfa {
     /// strings. The alphabet is [`Alphabet::CHARS`], or [`Alphabet::BYTES`] if the regex can
     /// match what is not UTF-8.
     ///
-    /// As in rules, `^` and `$` are line anchors, and a regex with a lazy quantifier accepts a
-    /// string only if that is the match which the `regex` crate finds at its start.
+    /// As in rules, `^` and `$` are line anchors, a lookahead may end the regex, and a regex with a
+    /// lazy quantifier accepts a string only if that is the match which the `regex` crate finds at
+    /// its start.
     ///
     /// # Errors
     ///
     /// [`Error::Syntax`] and [`Error::Limit`].
     pub fn from_regex(regex: &str, options: &Options) -> Result<Self, Error> {
-        let flags = Flags { unicode: true, only_utf8: false, nocase: false };
-        let expr = parse::translate(regex, &parse::ast(regex)?, flags, &|_| None)?;
+        let flags =
+            Flags { unicode: true, only_utf8: false, case: Case::Exact, ascii_folding_only: false };
+        let extensions = Extensions { references: Vec::new(), ..Extensions::find(regex) };
+        let expr = parse::regex(regex, &extensions, &[], flags)?.expr;
         let alphabet = if expr.has_raw_bytes { Alphabet::BYTES } else { Alphabet::CHARS };
         let nfa = if expr.is_plain() {
             let mut thompson = Thompson::new(alphabet, options);

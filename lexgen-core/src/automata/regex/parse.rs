@@ -1,25 +1,50 @@
 //! Regex text to [`Expr`], by way of regex-syntax, with errors that name a cure.
 
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
 use super::expr::{Expr, ExprKind};
+use super::extensions::Extensions;
+use super::flags::{self, Case, Flags};
 use crate::automata::{Error, SymbolSet};
 
 /// How deep groups, classes and repetitions may nest in one regex.
 pub(crate) const NESTING_LIMIT: u32 = 250;
 
-#[derive(Clone, Copy)]
-pub(crate) struct Flags {
-    pub(crate) unicode: bool,
-    pub(crate) only_utf8: bool,
-    pub(crate) nocase: bool,
+/// Capture groups with an index from here stand for extensions: first the references, then the lookaheads.
+const FIRST_EXTENSION: u32 = 1 << 31;
+
+const LOOKAHEAD_HELP: &str = "a lookahead may end the regex, or one of its top-level alternatives; \
+                              in place of lookbehind, use `^`, `\\b` or a mode";
+
+pub(crate) struct Parsed {
+    pub(crate) expr: Rc<Expr>,
+    /// Whether any of it may ignore case by Unicode's rules.
+    pub(crate) folds_unicode: bool,
 }
 
-/// Gives the tree that takes the place of the capture group with some index, if any does.
-type Substitute<'a> = &'a dyn Fn(u32) -> Option<Rc<Expr>>;
+/// `definitions` has the tree for each of the references among `extensions`.
+pub(crate) fn regex(
+    regex: &str,
+    extensions: &Extensions,
+    definitions: &[Rc<Expr>],
+    flags: Flags,
+) -> Result<Parsed, Error> {
+    let text = extensions.as_groups(regex);
+    let mut ast = ast(&text)?;
+    check_lookaheads(&ast, extensions, definitions)?;
+
+    let references = extensions.references.iter().map(|span| span.start);
+    let starts = references.chain(extensions.lookaheads.iter().map(|it| it.opener.start));
+    number_groups(&mut ast, &starts.zip(FIRST_EXTENSION..).collect());
+    let folds_unicode = flags::make_explicit(&mut ast, flags);
+    let hir = translate(&text, &ast, flags)?;
+    let expr = Converter { extensions, definitions }.convert(&hir);
+    Ok(Parsed { expr, folds_unicode })
+}
 
 pub(crate) fn ast(regex: &str) -> Result<Ast, Error> {
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(NESTING_LIMIT).build();
@@ -34,10 +59,10 @@ pub(crate) fn ast(regex: &str) -> Result<Ast, Error> {
                     Some("remove parentheses that group nothing"),
                 );
             }
-            UnsupportedLookAround => Some(
-                "in a rule, lookahead follows the pattern: `a / b` or `a / !b`; \
-                 in place of lookbehind, use `^`, `\\b` or a mode",
-            ),
+            UnsupportedLookAround => {
+                let message = "lookbehind is not supported".into();
+                return syntax(error.span(), message, Some(LOOKAHEAD_HELP));
+            }
             UnsupportedBackreference => Some(
                 "no finite automaton remembers text: match the opener, \
                  and find its twin in a callback with `remainder` and `bump`",
@@ -59,19 +84,61 @@ pub(crate) fn ast(regex: &str) -> Result<Ast, Error> {
     })
 }
 
-pub(crate) fn translate(
-    regex: &str,
+/// Refuses a lookahead, or a definition that holds one, anywhere but at the end of an alternative.
+fn check_lookaheads(
     ast: &Ast,
-    flags: Flags,
-    substitute: Substitute<'_>,
-) -> Result<Rc<Expr>, Error> {
+    extensions: &Extensions,
+    definitions: &[Rc<Expr>],
+) -> Result<(), Error> {
+    let alternatives = match ast {
+        Ast::Alternation(alternation) => &alternation.asts[..],
+        _ => std::slice::from_ref(ast),
+    };
+    let last_group = |alternative: &Ast| {
+        let last =
+            if let Ast::Concat(concat) = alternative { concat.asts.last()? } else { alternative };
+        matches!(last, Ast::Group(_)).then(|| last.span().start.offset)
+    };
+    let ends: Vec<usize> = alternatives.iter().filter_map(last_group).collect();
+
+    let own = extensions.lookaheads.iter().map(|it| (&it.opener, "this lookahead"));
+    let named = (extensions.references.iter().zip(definitions))
+        .filter(|(_, definition)| definition.has_lookahead)
+        .map(|(span, _)| (span, "this definition's lookahead"));
+    match own.chain(named).find(|(span, _)| ends.binary_search(&span.start).is_err()) {
+        Some((span, what)) => Err(Error::Syntax {
+            span: span.clone(),
+            message: format!("{what} is not at the end of the regex"),
+            help: Some(LOOKAHEAD_HELP.into()),
+        }),
+        None => Ok(()),
+    }
+}
+
+/// Makes a capture group of each group whose start has an index, since only those survive translation.
+fn number_groups(ast: &mut Ast, indices: &HashMap<usize, u32>) {
+    match ast {
+        Ast::Group(group) => {
+            if let Some(&index) = indices.get(&group.span.start.offset) {
+                group.kind = ast::GroupKind::CaptureIndex(index);
+            }
+            number_groups(&mut group.ast, indices);
+        }
+        Ast::Repetition(repetition) => number_groups(&mut repetition.ast, indices),
+        Ast::Concat(it) => it.asts.iter_mut().for_each(|ast| number_groups(ast, indices)),
+        Ast::Alternation(it) => it.asts.iter_mut().for_each(|ast| number_groups(ast, indices)),
+        _ => {}
+    }
+}
+
+fn translate(regex: &str, ast: &Ast, flags: Flags) -> Result<Hir, Error> {
     let mut translator = hir::translate::TranslatorBuilder::new()
         .unicode(flags.unicode)
         .utf8(flags.only_utf8)
-        .case_insensitive(flags.nocase)
+        .case_insensitive(flags.case == Case::Unicode && !flags.ascii_folding_only)
         .multi_line(true)
         .build();
-    let hir = translator.translate(regex, ast).map_err(|error| {
+    translator.translate(regex, ast).map_err(|error| {
         use hir::ErrorKind::*;
         let help = match error.kind() {
             InvalidUtf8 => {
@@ -84,34 +151,44 @@ pub(crate) fn translate(
             _ => None,
         };
         syntax(error.span(), error.kind().to_string(), help)
-    })?;
-    Ok(convert(&hir, substitute))
+    })
 }
 
 fn syntax(span: &ast::Span, message: String, help: Option<&str>) -> Error {
     Error::Syntax { span: span.start.offset..span.end.offset, message, help: help.map(Into::into) }
 }
 
-fn convert(hir: &Hir, substitute: Substitute<'_>) -> Rc<Expr> {
-    let all = |parts: &[Hir]| parts.iter().map(|part| convert(part, substitute)).collect();
-    Expr::new(match hir.kind() {
-        HirKind::Empty => ExprKind::Literal(Box::default()),
-        HirKind::Literal(literal) => ExprKind::Literal(literal.0.clone()),
-        HirKind::Class(class @ Class::Unicode(_)) => ExprKind::Chars(members(class)),
-        HirKind::Class(class @ Class::Bytes(_)) => ExprKind::Bytes(members(class)),
-        HirKind::Look(look) => ExprKind::Anchor(*look),
-        HirKind::Concat(parts) => ExprKind::Concat(all(parts)),
-        HirKind::Alternation(parts) => ExprKind::Alternation(all(parts)),
-        HirKind::Repetition(hir::Repetition { min, max, greedy, sub }) => ExprKind::Repeat {
-            body: convert(sub, substitute),
-            min: *min,
-            max: *max,
-            greedy: *greedy,
-        },
-        HirKind::Capture(group) => {
-            return substitute(group.index).unwrap_or_else(|| convert(&group.sub, substitute));
-        }
-    })
+struct Converter<'a> {
+    extensions: &'a Extensions,
+    definitions: &'a [Rc<Expr>],
+}
+
+impl Converter<'_> {
+    fn convert(&self, hir: &Hir) -> Rc<Expr> {
+        let all = |parts: &[Hir]| parts.iter().map(|part| self.convert(part)).collect();
+        Expr::new(match hir.kind() {
+            HirKind::Empty => ExprKind::Literal(Box::default()),
+            HirKind::Literal(literal) => ExprKind::Literal(literal.0.clone()),
+            HirKind::Class(class @ Class::Unicode(_)) => ExprKind::Chars(members(class)),
+            HirKind::Class(class @ Class::Bytes(_)) => ExprKind::Bytes(members(class)),
+            HirKind::Look(look) => ExprKind::Anchor(*look),
+            HirKind::Concat(parts) => ExprKind::Concat(all(parts)),
+            HirKind::Alternation(parts) => ExprKind::Alternation(all(parts)),
+            HirKind::Repetition(hir::Repetition { min, max, greedy, sub }) => {
+                ExprKind::Repeat { body: self.convert(sub), min: *min, max: *max, greedy: *greedy }
+            }
+            HirKind::Capture(group) => {
+                let Some(index) = group.index.checked_sub(FIRST_EXTENSION) else {
+                    return self.convert(&group.sub);
+                };
+                let Some(lookahead) = (index as usize).checked_sub(self.definitions.len()) else {
+                    return self.definitions[index as usize].clone();
+                };
+                let negated = self.extensions.lookaheads[lookahead].negated;
+                ExprKind::Lookahead { negated, body: self.convert(&group.sub) }
+            }
+        })
+    }
 }
 
 pub(crate) fn members(class: &Class) -> SymbolSet {

@@ -5,14 +5,20 @@
 //! that the `regex` crate has.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
+use super::context::marker;
 use super::expr::{Expr, ExprKind};
-use super::frame::marker;
 use super::utf8::Template;
-use crate::automata::{Alphabet, Error, Limit, Nfa, NfaBuilder, NfaStateId, Options, SymbolSet};
+use crate::automata::{
+    Alphabet, Error, Limit, Nfa, NfaBuilder, NfaStateId, Options, SymbolSet, Tag,
+};
 
 pub(crate) struct Thompson<'a> {
     pub(crate) nfa: NfaBuilder,
+    /// Whether each lookahead so far is negated, and its body. The `n`th is a final state with the
+    /// tag `n + 1`: it ends its regex, so nothing need follow it.
+    pub(super) lookaheads: Vec<(bool, Rc<Expr>)>,
     options: &'a Options,
     reads_bytes: bool,
     templates: HashMap<SymbolSet, Template>,
@@ -25,6 +31,7 @@ impl<'a> Thompson<'a> {
         let reads_bytes = alphabet == Alphabet::BYTES;
         Self {
             nfa: NfaBuilder::new(alphabet),
+            lookaheads: Vec::new(),
             options,
             reads_bytes,
             templates: HashMap::new(),
@@ -95,6 +102,10 @@ impl<'a> Thompson<'a> {
             ExprKind::Bytes(set) => self.state(|it, at| it.nfa.add_edges(at, set, next)),
             ExprKind::Anchor(look) => {
                 self.state(|it, at| it.nfa.add_edge(at, marker::anchor(*look), next))
+            }
+            ExprKind::Lookahead { negated, body } => {
+                self.lookaheads.push((*negated, body.clone()));
+                self.state(|it, at| it.nfa.mark_final(at, Tag::new(it.lookaheads.len())))
             }
             ExprKind::Concat(parts) => {
                 return parts.iter().try_rfold(next, |next, part| self.piece(part, next));

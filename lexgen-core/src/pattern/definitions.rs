@@ -1,0 +1,60 @@
+//! The `let` definitions of a rule set, by name.
+
+use std::collections::HashMap;
+
+use proc_macro2::Ident;
+use syn::ext::IdentExt;
+
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::id::id;
+use crate::syntax::ast::Definition;
+
+id! {
+    /// In the order of the file.
+    pub(super) DefinitionId
+}
+
+pub(crate) struct Definitions<'a> {
+    all: &'a [Definition],
+    by_name: HashMap<String, DefinitionId>,
+}
+
+impl<'a> Definitions<'a> {
+    pub(crate) fn new(all: &'a [Definition], diagnostics: &mut Diagnostics) -> Self {
+        let mut by_name = HashMap::new();
+        for (index, Definition { name, .. }) in all.iter().enumerate() {
+            let first =
+                *by_name.entry(name.unraw().to_string()).or_insert(DefinitionId::new(index));
+            if first.index() != index {
+                diagnostics.error(
+                    Diagnostic::new(name.span(), format!("`{name}` is defined twice"))
+                        .related(all[first.index()].name.span(), "first defined here")
+                        .help("rename one, or join the patterns with `|`"),
+                );
+            }
+        }
+        Self { all, by_name }
+    }
+
+    pub(super) fn ids(&self) -> impl Iterator<Item = DefinitionId> + use<> {
+        (0..self.all.len()).map(DefinitionId::new)
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        self.by_name.keys().map(String::as_str)
+    }
+
+    pub(super) fn get(&self, id: DefinitionId) -> &'a Definition {
+        &self.all[id.index()]
+    }
+
+    pub(super) fn find_ident(&self, name: &Ident) -> Option<DefinitionId> {
+        self.by_name.get(&name.unraw().to_string()).copied()
+    }
+
+    pub(super) fn find(&self, name: &str) -> Option<DefinitionId> {
+        // rustc composes the marks in an identifier, but not in a string, before a macro sees them.
+        let composed = || self.find_ident(&syn::parse_str(name).ok()?);
+        self.by_name.get(name).copied().or_else(|| if name.is_ascii() { None } else { composed() })
+    }
+}
