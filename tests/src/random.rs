@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use crate::oracle::{Change, MAX_DEPTH, MODES, Pattern, Rule};
 
-const LETTERS: [&str; 12] = ["a", "a", "a", "b", "b", "c", "A", " ", "\n", "\r", "é", "語"];
+const LETTERS: [&str; 13] = ["a", "a", "a", "b", "b", "c", "A", " ", "\n", "\r", "é", "É", "語"];
 
 /// A random rule set that lexgen accepts.
 pub struct Sample {
@@ -61,6 +61,8 @@ impl Sample {
                 hidden.remove(line - 2);
             } else {
                 assert!(title.contains("can never win"), "{error}");
+                // An error for several rules stands at the one that hides them, and marks the last.
+                let line = if title.contains("they are") { last_marked_line(&error) } else { line };
                 hidden[line - 2] = true;
             }
         }
@@ -85,6 +87,12 @@ impl Sample {
         }
         text
     }
+}
+
+/// The number of the last line that the first of `errors` shows.
+fn last_marked_line(errors: &str) -> usize {
+    let first = errors.split("\n\n").next().unwrap();
+    first.lines().rev().find_map(|line| line.split('|').next()?.trim().parse().ok()).unwrap()
 }
 
 struct Maker {
@@ -141,6 +149,11 @@ impl Maker {
     fn literal(&mut self, letters: &[&'static str], nocase: bool) -> Pattern {
         let text: String = (0..self.rng.usize(1..4)).map(|_| self.pick(letters)).collect();
         match nocase {
+            true if self.rng.bool() => {
+                let fold = |c: char| if c.is_ascii() { format!("(?i-u:{c})") } else { c.into() };
+                let regex: String = text.chars().map(fold).collect();
+                Pattern::leaf(format!("nocase_ascii({text:?})"), &regex, self.bytes)
+            }
             true => Pattern::leaf(format!("nocase({text:?})"), &format!("(?i){text}"), self.bytes),
             false => Pattern::leaf(format!("{text:?}"), &text, self.bytes),
         }
@@ -159,6 +172,9 @@ impl Maker {
             let nocase = self.one_in(3);
             return self.literal(&LETTERS, nocase);
         }
+        if self.fancy && self.one_in(4) {
+            return self.guarded();
+        }
         let regex = self.regex(3);
         match self.one_in(8) {
             true => {
@@ -166,6 +182,24 @@ impl Maker {
             }
             false => Pattern::leaf(format!("r\"{regex}\""), &regex, self.bytes),
         }
+    }
+
+    /// A regex whose alternatives may end in a lookahead.
+    fn guarded(&mut self) -> Pattern {
+        let (mut written, mut alternatives) = (Vec::new(), Vec::new());
+        for _ in 0..self.rng.usize(1..=2) {
+            let (regex, ahead, wanted) = (self.regex(3), self.regex(2), self.rng.bool());
+            let leaf = |regex: &str| Pattern::leaf(String::new(), regex, self.bytes);
+            let (body, lookahead) = (leaf(&regex), (wanted, leaf(&ahead)));
+            let lookahead = (!self.one_in(4)).then_some(lookahead);
+            // The group keeps regex-syntax from merging alternatives that begin alike.
+            written.push(match lookahead {
+                Some(_) => format!("({regex})(?{}{ahead})", if wanted { '=' } else { '!' }),
+                None => format!("({regex})"),
+            });
+            alternatives.push((body, lookahead));
+        }
+        Pattern::Guarded(format!("r\"{}\"", written.join("|")), alternatives)
     }
 
     fn regex(&mut self, depth: u8) -> String {

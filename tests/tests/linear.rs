@@ -4,7 +4,7 @@ use lexgen_tests::compiled::Program;
 use lexgen_tests::generate;
 
 /// Rules, and a text whose repetition makes a scanner that backs up quadratic.
-const SHAPES: [(&str, &str); 7] = [
+const SHAPES: [(&str, &str); 14] = [
     (r#"A = "a", B = r"a*b""#, "a"),
     (r#"A = r"[ab]", X = r"(ab)*c", Y = r"(ba)*d""#, "ab"),
     (r#"B = r"a*b""#, "a"),
@@ -12,6 +12,17 @@ const SHAPES: [(&str, &str); 7] = [
     (r#"A = "é", B = r"(ééé)*x", C = r"é(éé)+y""#, "é"),
     (r#"A = "a", Last = r"a+!?$" / "\n""#, "a"),
     (r#"Word = r"\p{L}", Long = r"\p{L}+;""#, "語a"),
+    // Lookaheads that hold and that fail, from inside a long token, and from beyond a short one.
+    (r#"Call = "x" / r"[x ]*\z", X = "x""#, "x"),
+    (r#"Call = "x" / r"[x ]*\(", X = "x""#, "x"),
+    (
+        r#"Call = r"x+" / r"[x ]*\(", X = r"x+", _ = " ""#,
+        "xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx ",
+    ),
+    (r#"Call = r"x+" / r"x*\(""#, "x"),
+    (r#"A = "xxx" / r"(xx)*\(", B = "xxxxx" / r"x*\)", X = "x""#, "x"),
+    (r#"Last = r"é(?!\p{L}*!)", Other = r"\p{L}""#, "é語"),
+    (r#"Tag = r"<.*?>|<" - "<a>""#, "<"),
 ];
 
 const MAIN: &str = r#"

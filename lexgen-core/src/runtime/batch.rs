@@ -85,7 +85,7 @@ pub(crate) struct Batch<'a, G: Grammar> {
     pub(crate) bytes: &'a [u8],
     /// If not, the batch finishes before the first token that more input could change.
     whole: bool,
-    pub(crate) cursor: Cursor<G::Frames, G::Sets>,
+    pub(crate) cursor: Cursor<G::Frames>,
     pub(crate) done: bool,
 }
 
@@ -109,7 +109,7 @@ impl<'a, G: BatchGrammar> Batch<'a, G> {
         while self.cursor.next < until && !self.done {
             let mut start = self.cursor.next;
             let mut quick = NONE;
-            while start < until && !self.cursor.failures.active {
+            while start < until && self.cursor.memo.is_empty() {
                 start = G::skip_blanks(bytes, start, self.cursor.modes.current);
                 let (action, end) = G::scan(bytes, start, self.cursor.modes.current);
                 if end >= settled {

@@ -28,7 +28,7 @@ impl Phase {
 }
 
 #[derive(Clone)]
-pub(crate) struct Cursor<F, S> {
+pub(crate) struct Cursor<F> {
     /// The span of the token that was handed out last.
     pub(crate) start: usize,
     pub(crate) end: usize,
@@ -36,15 +36,15 @@ pub(crate) struct Cursor<F, S> {
     pub(crate) next: usize,
     pub(crate) finished: bool,
     pub(crate) modes: Modes<F>,
-    pub(crate) failures: Failures<S>,
+    pub(crate) memo: Memo,
     pub(crate) lines: ::core::cell::Cell<Lines>,
 }
 
-impl<F: Frames, S: AsMut<[u64]>> Cursor<F, S> {
+impl<F: Frames> Cursor<F> {
     #[inline]
-    pub(crate) fn new(modes: Modes<F>, failures: Failures<S>) -> Self {
+    pub(crate) fn new(modes: Modes<F>) -> Self {
         let lines = ::core::cell::Cell::new(Lines::START);
-        Self { start: 0, end: 0, next: 0, finished: false, modes, failures, lines }
+        Self { start: 0, end: 0, next: 0, finished: false, modes, memo: Memo::new(), lines }
     }
 
     #[inline(always)]
@@ -65,7 +65,7 @@ impl<F: Frames, S: AsMut<[u64]>> Cursor<F, S> {
         if self.finished || input.byte(start).is_none() {
             return self.finish(tables, start);
         }
-        let (action, end) = tables.longest(input, start, self.modes.current, &mut self.failures);
+        let (action, end) = tables.longest(input, start, self.modes.current, &mut self.memo);
         self.set(start, end);
         action
     }

@@ -6,9 +6,8 @@ use super::*;
 pub(crate) trait Grammar {
     const TABLES: &'static Tables<'static>;
     type Frames: Frames + Send;
-    type Sets: AsMut<[u64]> + Clone + Send;
 
-    fn cursor() -> Cursor<Self::Frames, Self::Sets>;
+    fn cursor() -> Cursor<Self::Frames>;
 
     /// Passes over skipped text, where that is quicker than to scan it as a token.
     fn skip_blanks(bytes: &[u8], pos: usize, mode: u16) -> usize;
@@ -18,9 +17,9 @@ pub(crate) trait Grammar {
 
     /// Moves `cursor` to the next match, and returns its action.
     #[inline(always)]
-    fn advance(cursor: &mut Cursor<Self::Frames, Self::Sets>, bytes: &[u8]) -> u32 {
+    fn advance(cursor: &mut Cursor<Self::Frames>, bytes: &[u8]) -> u32 {
         let mut start = cursor.next;
-        if !cursor.failures.active {
+        if cursor.memo.is_empty() {
             start = Self::skip_blanks(bytes, start, cursor.modes.current);
             let (action, end) = Self::scan(bytes, start, cursor.modes.current);
             if action != NONE {
@@ -32,14 +31,14 @@ pub(crate) trait Grammar {
             return cursor.finish(Self::TABLES, start);
         }
         let (mut input, mode) = (bytes, cursor.modes.current);
-        let (action, end) = if size_of::<Self::Sets>() <= 128 {
+        let (action, end) = if size_of::<Memo>() <= 160 {
             // A lexer whose address never reaches a call can live in registers.
-            let mut failures = cursor.failures.clone();
-            let found = Self::TABLES.longest(&mut input, start, mode, &mut failures);
-            cursor.failures = failures;
+            let mut memo = cursor.memo.clone();
+            let found = Self::TABLES.longest(&mut input, start, mode, &mut memo);
+            cursor.memo = memo;
             found
         } else {
-            Self::TABLES.longest(&mut input, start, mode, &mut cursor.failures)
+            Self::TABLES.longest(&mut input, start, mode, &mut cursor.memo)
         };
         cursor.set(start, end);
         action
@@ -50,7 +49,7 @@ pub(crate) trait Grammar {
     fn kind_of_whole(mut bytes: &[u8]) -> u32 {
         let (action, end) = match Self::scan(bytes, 0, 0) {
             (NONE, _) if !bytes.is_empty() => {
-                Self::TABLES.longest(&mut bytes, 0, 0, &mut Self::cursor().failures)
+                Self::TABLES.longest(&mut bytes, 0, 0, &mut Memo::new())
             }
             found => found,
         };

@@ -13,14 +13,15 @@ mod blocks;
 mod callback;
 mod cursor;
 mod error;
-mod failures;
 mod grammar;
 mod keywords;
 mod lanes;
 mod lending;
 mod lines;
+mod list;
 mod longest;
 mod marks;
+mod memo;
 mod modes;
 mod parallel;
 mod race;
@@ -35,4 +36,33 @@ pub(crate) use self::{
     batch::*, grammar::*, lanes::*, lines::*, longest::*, marks::*, modes::*, race::*, stream::*,
     tables::*,
 };
-pub(crate) use self::{blocks::*, callback::*, cursor::*, error::*, failures::*, keywords::*};
+pub(crate) use self::{blocks::*, callback::*, cursor::*, error::*, keywords::*, memo::*};
+
+/// A generated scanner has an [`ArrayList`](list::ArrayList) of the size that its rules need.
+#[derive(Clone)]
+pub(crate) struct List<T>(Vec<T>);
+
+pub(crate) type PendingList<T> = List<T>;
+
+impl<T> List<T> {
+    fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    fn try_push(&mut self, item: T) -> bool {
+        self.0.push(item);
+        true
+    }
+
+    fn truncate(&mut self, length: usize) {
+        self.0.truncate(length);
+    }
+
+    fn items(&mut self) -> &mut [T] {
+        &mut self.0
+    }
+}

@@ -101,14 +101,14 @@ impl<R: ::std::io::Read> Window<R> {
     /// Moves `cursor` to the next match, and returns its action. `quick` is the generated code,
     /// whose answer counts only if it cannot have seen the end of the window.
     #[inline(always)]
-    pub(crate) fn advance<F: Frames, S: AsMut<[u64]>>(
+    pub(crate) fn advance<F: Frames>(
         &mut self,
         tables: &Tables<'_>,
-        cursor: &mut Cursor<F, S>,
+        cursor: &mut Cursor<F>,
         quick: impl FnOnce(&[u8], usize, u16) -> (u32, usize),
     ) -> Result<u32, TokenReadError> {
         let start = cursor.next;
-        if !cursor.failures.active && !cursor.finished {
+        if cursor.memo.is_empty() && !cursor.finished {
             let within_limit = self.valid.min((start - self.base).saturating_add(self.limit));
             let (action, end) =
                 quick(&self.buffer[..within_limit], start - self.base, cursor.modes.current);
@@ -129,7 +129,7 @@ impl<R: ::std::io::Read> Window<R> {
 
     /// The text of the last token; empty for an opener that is reported at the end.
     #[inline]
-    pub(crate) fn text<F, S>(&self, cursor: &Cursor<F, S>) -> &[u8] {
+    pub(crate) fn text<F>(&self, cursor: &Cursor<F>) -> &[u8] {
         if cursor.finished {
             &[]
         } else {
@@ -138,7 +138,7 @@ impl<R: ::std::io::Read> Window<R> {
     }
 
     /// Where the last token starts.
-    pub(crate) fn locate<F: Frames, S>(&self, cursor: &Cursor<F, S>) -> Lines {
+    pub(crate) fn locate<F: Frames>(&self, cursor: &Cursor<F>) -> Lines {
         if cursor.start >= self.lines.get().pos && (!cursor.finished || cursor.start == cursor.next)
         {
             self.seek(cursor.start);
@@ -150,7 +150,7 @@ impl<R: ::std::io::Read> Window<R> {
 
     /// To be called after anything that may have changed the mode stack.
     #[inline]
-    pub(crate) fn note_pushes<F: Frames, S>(&mut self, cursor: &mut Cursor<F, S>) {
+    pub(crate) fn note_pushes<F: Frames>(&mut self, cursor: &mut Cursor<F>) {
         self.openers.truncate(::core::mem::replace(&mut cursor.modes.lowest, cursor.modes.depth));
         if self.openers.len() < cursor.modes.depth {
             let here = self.locate(cursor);

@@ -6,7 +6,7 @@
 use super::*;
 
 /// In place of an action or a kind: no rule matches.
-pub(crate) const NONE: u32 = (1 << 21) - 1;
+pub(crate) const NONE: u32 = (1 << 20) - 1;
 /// In place of an action: the input is used up.
 pub(crate) const END: u32 = NONE - 1;
 /// In place of an action: the input ends inside a mode.
@@ -15,18 +15,18 @@ pub(crate) const UNCLOSED: u32 = NONE - 2;
 pub(crate) const SKIPPED: u32 = NONE - 3;
 
 pub(crate) const LABEL_BITS: u32 = 9;
-/// Labels the slot that every state has: its action, shifted past two flags.
+/// Labels the slot that every state has: its action, shifted past three flags.
 pub(crate) const ACTION: u32 = 0;
 /// Labels the state that reads the following text, where the action depends on that.
 pub(crate) const GUARD: u32 = 1;
-/// Labels the state's index in `Tables::drifting`.
-pub(crate) const DRIFT: u32 = 2;
 /// Added to a byte class, labels the next state.
-pub(crate) const FIRST_CLASS: u32 = 3;
+pub(crate) const FIRST_CLASS: u32 = 2;
 
 /// No more input can matter in this state.
 pub(crate) const IS_LAST: u32 = 1;
 pub(crate) const HAS_GUARD: u32 = 2;
+/// From this state a scan can read any distance, and still be undecided.
+pub(crate) const IS_UNBOUNDED: u32 = 4;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Tables<'t> {
@@ -39,8 +39,6 @@ pub(crate) struct Tables<'t> {
     pub(crate) starts: &'t [[u32; 6]],
     /// The state that accepts one word character beyond ASCII, if any rule cares.
     pub(crate) word: Option<u32>,
-    /// The states from which a scan can run on for any distance and still fail.
-    pub(crate) drifting: &'t [u32],
     pub(crate) keywords: Keywords<'t>,
     /// The kind of token that each action yields.
     pub(crate) kinds: &'t [u32],
@@ -95,9 +93,14 @@ impl Tables<'_> {
     #[inline(always)]
     pub(crate) fn action(&self, state: u32) -> (u32, u32) {
         match self.slot(state, ACTION) {
-            Some(value) => (value >> 2, value & 3),
+            Some(value) => (value >> 3, value & 7),
             None => (NONE, IS_LAST),
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_unbounded(&self, state: u32) -> bool {
+        self.action(state).1 & IS_UNBOUNDED != 0
     }
 
     /// Where a scan from `start` begins, which anchors make depend on the character before.
@@ -124,21 +127,25 @@ impl Tables<'_> {
         (first..start).fold(self.word, step).is_some()
     }
 
-    /// The action that the text from `pos` selects for a state with a guard, and whether the
-    /// input ran out on the way.
+    /// The action that `guard` selects for the text from `pos`, and whether it met the end of the
+    /// input or `limit` on the way.
     #[inline]
-    pub(crate) fn decide(&self, state: u32, input: &mut impl Input, mut pos: usize) -> (u32, bool) {
-        let mut guard = self.slot(state, GUARD);
-        while let Some(state) = guard {
-            let (action, flags) = self.action(state);
+    pub(crate) fn decide(
+        &self,
+        mut guard: u32,
+        input: &mut impl Input,
+        mut pos: usize,
+        limit: usize,
+    ) -> (u32, bool) {
+        loop {
+            let (action, flags) = self.action(guard);
             if flags & IS_LAST != 0 {
                 return (action, false);
             }
-            let Some(byte) = input.byte(pos) else { return (action, true) };
-            guard = self.step(state, byte);
-            pos += 1;
+            let Some(byte) = input.byte(pos).filter(|_| pos < limit) else { return (action, true) };
+            let Some(next) = self.step(guard, byte) else { return (NONE, false) };
+            (guard, pos) = (next, pos + 1);
         }
-        (NONE, false)
     }
 
     /// Runs on from `state` for as long as there are edges, for the token that began at
@@ -156,9 +163,10 @@ impl Tables<'_> {
             state = next;
             pos += 1;
         }
-        let action = match self.action(state) {
-            (action, flags) if flags & HAS_GUARD == 0 => action,
-            _ => match self.decide(state, &mut bytes, pos) {
+        let action = match self.slot(state, GUARD) {
+            None => self.action(state).0,
+            // A guard that reads far is left to `longest`, which remembers it.
+            Some(guard) => match self.decide(guard, &mut bytes, pos, pos + LONG_OVERRUN) {
                 (action, false) => action,
                 (_, true) => NONE,
             },

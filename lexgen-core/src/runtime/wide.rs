@@ -13,7 +13,7 @@ impl Harvest {
         ahead: &[u8],
         out: &mut Spans,
     ) {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if ::std::is_x86_feature_detected!("avx512vbmi2")
             && ::std::is_x86_feature_detected!("avx512vbmi")
             && ::std::is_x86_feature_detected!("popcnt")
@@ -24,7 +24,7 @@ impl Harvest {
         self.portable(kinds, tags, base, out);
     }
 
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     #[target_feature(enable = "avx512vbmi2,avx512vbmi,popcnt")]
     #[inline(never)]
     fn avx512(&mut self, kinds: &[u8; 256], tags: &[u8], base: u32, ahead: &[u8], out: &mut Spans) {

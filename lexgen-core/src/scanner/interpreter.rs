@@ -7,8 +7,7 @@ use std::{fmt, io};
 
 use super::Packed;
 use crate::runtime::{
-    Cursor, END, Failures, Frame, Modes, NONE, SKIPPED, Tables, TokenErrorKind, TokenReadError,
-    Window,
+    Cursor, END, Frame, Modes, NONE, SKIPPED, Tables, TokenErrorKind, TokenReadError, Window,
 };
 
 /// A token, or a stretch of input that gave none.
@@ -57,13 +56,13 @@ pub struct Lexemes<'s, R> {
     tables: Tables<'s>,
     names: &'s [String],
     window: Window<R>,
-    cursor: Cursor<Vec<Frame>, Vec<u64>>,
+    cursor: Cursor<Vec<Frame>>,
 }
 
 impl<'s, R: Read> Lexemes<'s, R> {
     pub(crate) fn new(packed: &'s Packed, names: &'s [String], input: R) -> Self {
         let modes = Modes::new(packed.max_depth, vec![Frame::UNUSED; packed.frame_count()]);
-        let cursor = Cursor::new(modes, Failures::new(vec![0; packed.failure_words()]));
+        let cursor = Cursor::new(modes);
         Self { tables: packed.tables(), names, window: Window::new(input, packed.utf8), cursor }
     }
 

@@ -11,6 +11,7 @@ mod pack;
 mod perfect_hash;
 pub(crate) mod rules;
 mod shortcut;
+mod unbounded;
 pub(crate) mod variants;
 mod verdicts;
 

@@ -4,11 +4,11 @@ use super::keywords::Hosts;
 use super::machine::Machine;
 use super::perfect_hash::{Entry, PerfectHash};
 use super::rules::RuleSet;
-use crate::automata::rows::Rows;
+use super::unbounded::Unbounded;
 use crate::automata::{DfaStateId, Error};
 use crate::runtime::{
-    ACTION, Change, DRIFT, FIRST_CLASS, GUARD, HAS_GUARD, IS_LAST, Keyword, Keywords, LABEL_BITS,
-    NONE, SKIPPED, Tables,
+    ACTION, Change, FIRST_CLASS, GUARD, HAS_GUARD, IS_LAST, IS_UNBOUNDED, Keyword, Keywords,
+    LABEL_BITS, NONE, SKIPPED, Tables,
 };
 
 /// No state has this label.
@@ -23,7 +23,7 @@ pub(crate) struct Packed {
     pub(crate) slots: Vec<u8>,
     pub(crate) starts: Vec<[u32; 6]>,
     pub(crate) word: Option<u32>,
-    pub(crate) drifting: Vec<u32>,
+    pub(crate) unbounded: Unbounded,
     /// The action of each for a text that is no keyword.
     pub(crate) hosts: Vec<u32>,
     pub(crate) hash: PerfectHash,
@@ -39,8 +39,8 @@ pub(crate) struct Packed {
 impl Packed {
     pub(super) fn new(set: &RuleSet, machine: &Machine, hosts: &Hosts) -> Result<Self, Error> {
         let (classes, label_of_class) = number_classes(machine);
-        let drifting = drifting_states(machine);
-        let (rows, slots) = lay_out(machine, &label_of_class, &drifting)?;
+        let unbounded = Unbounded::new(machine);
+        let (rows, slots) = lay_out(machine, &label_of_class, &unbounded)?;
         let row = |state: DfaStateId| rows[state.index()];
         let hash = PerfectHash::new(hosts);
         let hosts: Vec<u32> = hosts.all.iter().map(|host| set.rule(host.0).action.0).collect();
@@ -55,8 +55,7 @@ impl Packed {
             slots,
             starts: machine.starts.iter().map(|starts| starts.map(row)).collect(),
             word: machine.word.map(row),
-            drifting: drifting.into_iter().map(row).collect(),
-
+            unbounded,
             keywords: defaults.chain(entries).collect(),
             hosts,
             hash,
@@ -83,11 +82,6 @@ impl Packed {
         if self.starts.len() > 1 { self.max_depth } else { 0 }
     }
 
-    /// The room that [`Failures`](crate::runtime::Failures) needs.
-    pub(crate) fn failure_words(&self) -> usize {
-        3 * self.drifting.len().div_ceil(64)
-    }
-
     #[cfg_attr(
         not(feature = "files"),
         expect(dead_code, reason = "only the interpreter runs the tables in place")
@@ -99,7 +93,6 @@ impl Packed {
             slots: self.slots.as_chunks().0,
             starts: &self.starts,
             word: self.word,
-            drifting: &self.drifting,
             keywords: Keywords {
                 hosts: self.hosts.len(),
                 seed: self.hash.seed,
@@ -138,40 +131,11 @@ fn number_classes(machine: &Machine) -> ([u8; 256], Vec<u32>) {
     )
 }
 
-/// The states that can reach a cycle without passing a certain match.
-fn drifting_states(machine: &Machine) -> Vec<DfaStateId> {
-    let dfa = &machine.dfa;
-    let unsure: Vec<bool> =
-        dfa.states().map(|s| s.index() < machine.token_states && dfa.tag(s).is_none()).collect();
-    let states = || dfa.states().filter(|state| unsure[state.index()]);
-    let mut exits = vec![0u32; dfa.state_count()];
-    let mut entries = Vec::new();
-    for state in states() {
-        for transition in dfa.row(state) {
-            if unsure[transition.target.index()] {
-                exits[state.index()] += 1;
-                entries.push((transition.target.0, state));
-            }
-        }
-    }
-    let sources = Rows::group(dfa.state_count(), &entries);
-    let mut dead_ends: Vec<_> = states().filter(|state| exits[state.index()] == 0).collect();
-    while let Some(state) = dead_ends.pop() {
-        for &source in sources.row(state.index()) {
-            exits[source.index()] -= 1;
-            if exits[source.index()] == 0 {
-                dead_ends.push(source);
-            }
-        }
-    }
-    states().filter(|state| exits[state.index()] > 0).collect()
-}
-
 /// Gives each state the first row near the end of the table in which its slots are free.
 fn lay_out(
     machine: &Machine,
     labels: &[u32],
-    drifting: &[DfaStateId],
+    unbounded: &Unbounded,
 ) -> Result<(Vec<u32>, Vec<u8>), Error> {
     const WIDEST_ROW: usize = FIRST_CLASS as usize + 256;
     const TRIES: usize = 24;
@@ -179,11 +143,11 @@ fn lay_out(
     let entries = |state: DfaStateId, rows: &[u32], into: &mut Vec<(u32, u32)>| {
         let guard = machine.guards[state.index()];
         let last = if machine.is_last[state.index()] { IS_LAST } else { 0 };
-        let flags = last | guard.map_or(0, |_| HAS_GUARD);
+        let far = if unbounded.contains(state) { IS_UNBOUNDED } else { 0 };
+        let flags = last | far | guard.map_or(0, |_| HAS_GUARD);
         into.clear();
-        into.push((ACTION, dfa.tag(state).map_or(NONE, |tag| tag.0) << 2 | flags));
+        into.push((ACTION, dfa.tag(state).map_or(NONE, |tag| tag.0) << 3 | flags));
         into.extend(guard.map(|guard| (GUARD, rows[guard.index()])));
-        into.extend(drifting.binary_search(&state).ok().map(|index| (DRIFT, index as u32)));
         for transition in dfa.row(state) {
             // A class without a label has only bytes that text never holds.
             let label = labels[transition.class.index()];

@@ -35,20 +35,21 @@ pub(super) fn module(set: &RuleSet, compiled: &Compiled, names: &Names) -> Strin
 }
 
 fn write_grammar(out: &mut Writer, set: &RuleSet, compiled: &Compiled, plan: &Plan, names: &Names) {
-    let (frames, words) = (compiled.packed.frame_count(), compiled.packed.failure_words());
+    let (frames, unbounded) = (compiled.packed.frame_count(), &compiled.packed.unbounded);
     out.line("pub(crate) struct Rules;");
-    out.line(format!("pub(crate) type Position = Cursor<[Frame; {frames}], [u64; {words}]>;"));
+    out.line(format!("pub(crate) type Position = Cursor<[Frame; {frames}]>;"));
+    out.line(format!("type List<T> = ArrayList<T, {}>;", unbounded.most_runs));
+    out.line(format!("type PendingList<T> = ArrayList<T, {}>;", unbounded.most_undecided));
     out.blank();
     let mut scan = scan::Scan::new(compiled, plan, names);
     out.block("impl Grammar for Rules", |out| {
         out.line("const TABLES: &'static Tables<'static> = &TABLES;");
         out.line(format!("type Frames = [Frame; {frames}];"));
-        out.line(format!("type Sets = [u64; {words}];"));
         out.blank();
         out.line("#[inline]");
         out.block("fn cursor() -> Position", |out| {
             let modes = format!("Modes::new({}, [Frame::UNUSED; {frames}])", set.max_depth());
-            out.line(format!("Cursor::new({modes}, Failures::new([0; {words}]))"));
+            out.line(format!("Cursor::new({modes})"));
         });
         out.blank();
         scan.write_methods(out);

@@ -15,7 +15,6 @@ pub(super) fn write(out: &mut Writer, set: &RuleSet, compiled: &Compiled, names:
     out.line("slots: SLOTS.as_slice().as_chunks().0,");
     out.list("starts: &[", packed.starts.iter().map(|starts| format!("{starts:?}")), "],");
     out.line(format!("word: {:?},", packed.word));
-    out.list("drifting: &[", &packed.drifting, "],");
     write_keywords(out, packed, names);
     out.list("kinds: &[", packed.kinds.iter().map(|&kind| number(kind)), "],");
     out.list(

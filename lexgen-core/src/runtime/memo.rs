@@ -1,0 +1,89 @@
+//! What keeps longest match linear.
+//!
+//! # Note: the failure memo
+//!
+//! With the rules `a` and `a*b`, each scan of `aaaa…` runs to the end before it settles for one
+//! `a`. But the first has shown that each (state, position) on its way leads to no match
+//! (Reps, 1998), and the second reaches one of those pairs after two steps. The pairs need no table,
+//! since the state at one position gives all later ones. So the memo is a list of *runs*, which
+//! are stepped beside the scanner until they die out, and a scan stops as soon as it joins one.
+//!
+//! A lookahead that reads far is a run too, whose outcome is the action that it chose.
+
+use super::*;
+
+/// A token's state, after which there is no match; or a state of a guard.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct KnownRun {
+    pub(crate) state: u32,
+    /// What the guard comes to; for a token's state, its guard at this position.
+    pub(crate) action: u32,
+}
+
+#[derive(Clone)]
+pub(crate) struct Memo {
+    /// Ascending by state.
+    runs: List<KnownRun>,
+    at: usize,
+}
+
+impl Memo {
+    #[inline]
+    pub(crate) fn new() -> Self {
+        Self { runs: List::new(), at: 0 }
+    }
+
+    /// Until it is empty, only the table may scan.
+    #[inline(always)]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.runs.is_empty()
+    }
+
+    /// The outcome of the run that is in `state` now, if there is one.
+    pub(crate) fn outcome(&mut self, state: u32) -> Option<u32> {
+        let runs = self.runs.items();
+        Some(runs[runs.binary_search_by_key(&state, |run| run.state).ok()?].action)
+    }
+
+    /// Records a run from `at`, to which the memo has been moved.
+    pub(crate) fn insert(&mut self, run: KnownRun, at: usize) {
+        self.runs.try_push(run);
+        self.at = at;
+    }
+
+    pub(crate) fn move_to(&mut self, tables: &Tables<'_>, input: &mut impl Input, to: usize) {
+        while !self.is_empty() && self.at != to {
+            // After a `rewind` the runs lie ahead, and cannot be stepped back.
+            match if self.at < to { input.byte(self.at) } else { None } {
+                Some(byte) => self.step(tables, byte),
+                None => self.runs.truncate(0),
+            }
+        }
+    }
+
+    pub(crate) fn step(&mut self, tables: &Tables<'_>, byte: u8) {
+        for index in 0..self.runs.items().len() {
+            let run = &mut self.runs.items()[index];
+            if let Some(state) = tables.slot(run.state, GUARD) {
+                let action = ::core::mem::replace(&mut run.action, NONE);
+                self.runs.try_push(KnownRun { state, action });
+            }
+        }
+        // An insertion sort, since a step seldom changes the order.
+        let (runs, mut kept) = (self.runs.items(), 0);
+        for index in 0..runs.len() {
+            let KnownRun { state, action } = runs[index];
+            let Some(state) = tables.step(state, byte).filter(|&next| tables.is_unbounded(next))
+            else {
+                continue;
+            };
+            if let Err(place) = runs[..kept].binary_search_by_key(&state, |run| run.state) {
+                runs.copy_within(place..kept, place + 1);
+                runs[place] = KnownRun { state, action };
+                kept += 1;
+            }
+        }
+        self.runs.truncate(kept);
+        self.at += 1;
+    }
+}
