@@ -150,7 +150,7 @@ fn mata_has_quotes_joints_and_comments() {
         [("@NFA-bits", "`@NFA-bits` is not supported"), ("p a q", "expected `@NFA-explicit`")];
     let bodies = [
         ("p a", "three words"),
-        ("%Final !q", "formulas"),
+        ("%Final !q &", "the formula ends too early"),
         ("%States-enum p\np a q", "`q` is not listed"),
         ("p\u{A0}a q", "no-break space"),
         ("%Inital p", "unknown key"),

@@ -1,17 +1,16 @@
 //! Reading `.mata`.
 
-use std::borrow::Cow;
-use std::collections::HashMap;
-use std::ops::Range;
-
-use super::words::{Lines, Word, fault};
-use crate::automata::{Alphabet, Error, Nfa, NfaBuilder, NfaStateId, SymbolSet, Tag};
+use super::names::Names;
+use super::selection::{Key, select};
+use super::words::{Lines, Values, Word, fault};
+use crate::automata::{Alphabet, Error, Nfa, NfaBuilder, NfaStateId, Symbol, SymbolSet, Tag};
 
 const HEADER: &str = "@NFA-explicit";
 
 impl Nfa {
     /// Reads the `@NFA-explicit` form of `.mata`. States keep their names, and are numbered in
-    /// the order of first mention.
+    /// the order of first mention. `%Initial`, `%Final` and `%Epsilon` take a list of names, or a
+    /// formula such as `!p & !q`.
     ///
     /// ```
     /// # use lexgen_core::automata::Nfa;
@@ -25,36 +24,43 @@ impl Nfa {
     /// [`Error::Syntax`].
     pub fn from_mata(text: &str) -> Result<Self, Error> {
         let (mut lines, mut words) = (Lines::new(text), Vec::new());
-        lines.next(&mut words)?;
-        match &words[..] {
-            [header] if header.text == HEADER => {}
-            [header, extra, ..] if header.text == HEADER => {
+        let header = lines.first()?;
+        lines.rest(&mut words)?;
+        match (header, words.first()) {
+            (Some(header), None) if header.text == HEADER => {}
+            (Some(header), Some(extra)) if header.text == HEADER => {
                 return Err(fault(
                     extra.span.clone(),
                     "unexpected word",
                     "start a new line after the header",
                 ));
             }
-            [other, ..] if other.text.starts_with('@') => return Err(other_section(other)),
-            other => {
-                let span = other.first().map_or(0..0, |word| word.span.clone());
+            (Some(other), _) if other.text.starts_with('@') => return Err(other_section(&other)),
+            (other, _) => {
                 return Err(fault(
-                    span,
+                    other.map_or(0..0, |word| word.span),
                     format!("expected `{HEADER}`"),
                     "a .mata file begins with that line",
                 ));
             }
         }
         let mut file = File::default();
-        loop {
-            lines.next(&mut words)?;
-            let Some((first, rest)) = words.split_first() else { return file.build() };
-            match first.text.as_bytes().first().filter(|_| !first.quoted) {
-                Some(b'@') => return Err(other_section(first)),
-                Some(b'%') => file.add_key(first, rest)?,
-                _ => file.add_edge(&words)?,
+        while let Some(first) = lines.first()? {
+            match if first.quoted { "" } else { &*first.text } {
+                "%Initial" => file.initial.push(lines.values()?),
+                "%Final" => file.finals.push(lines.values()?),
+                "%Epsilon" => file.epsilons.push(lines.values()?),
+                bare => {
+                    lines.rest(&mut words)?;
+                    match bare.as_bytes().first() {
+                        Some(b'@') => return Err(other_section(&first)),
+                        Some(b'%') => file.add_key(&first, &words)?,
+                        _ => file.add_edge(&first, &words)?,
+                    }
+                }
             }
         }
+        file.build()
     }
 }
 
@@ -74,88 +80,22 @@ fn other_section(word: &Word<'_>) -> Error {
     )
 }
 
-/// Names in the order of first mention.
-#[derive(Default)]
-struct Names<'a> {
-    numbers: HashMap<Cow<'a, str>, u32>,
-    entries: Vec<Name>,
-    /// Whether an `-enum` line says that it lists them all.
-    enumerated: bool,
-}
-
-struct Name {
-    text: String,
-    first_mention: Range<usize>,
-    listed: bool,
-}
-
-impl<'a> Names<'a> {
-    fn number(&mut self, word: &Word<'a>) -> u32 {
-        *self.numbers.entry(word.text.clone()).or_insert_with(|| {
-            self.entries.push(Name {
-                text: word.text.to_string(),
-                first_mention: word.span.clone(),
-                listed: false,
-            });
-            self.entries.len() as u32 - 1
-        })
-    }
-
-    fn list(&mut self, words: &[Word<'a>]) -> Vec<u32> {
-        let numbers: Vec<u32> = words.iter().map(|word| self.number(word)).collect();
-        numbers.iter().for_each(|&number| self.entries[number as usize].listed = true);
-        numbers
-    }
-
-    fn check(&self, key: &str) -> Result<(), Error> {
-        match self.entries.iter().find(|name| self.enumerated && !name.listed) {
-            Some(name) => Err(fault(
-                name.first_mention.clone(),
-                format!("`{}` is not listed in `%{key}-enum`", name.text),
-                &format!("add it there, or write `%{key}-auto`"),
-            )),
-            None => Ok(()),
-        }
-    }
-}
-
 #[derive(Default)]
 struct File<'a> {
     states: Names<'a>,
     symbols: Names<'a>,
-    epsilons: Vec<u32>,
-    initial: Vec<u32>,
-    finals: Vec<u32>,
+    /// These lines wait until the edges have shown which words are names.
+    epsilons: Vec<Values<'a>>,
+    initial: Vec<Values<'a>>,
+    finals: Vec<Values<'a>>,
     edges: Vec<[u32; 3]>,
 }
 
 impl<'a> File<'a> {
     fn add_key(&mut self, key: &Word<'a>, values: &[Word<'a>]) -> Result<(), Error> {
-        let is_formula = |word: &&Word<'_>| {
-            !word.quoted && (word.text.starts_with('!') || ["&", "|"].contains(&&*word.text))
-        };
         match &*key.text {
-            "%Initial" | "%Final" => {
-                if let Some(word) = values.iter().find(is_formula) {
-                    let help =
-                        "list the states one by one; quote a name that only looks like a formula";
-                    return Err(fault(
-                        word.span.clone(),
-                        "formulas over states are not supported",
-                        help,
-                    ));
-                }
-                let list =
-                    if key.text == "%Initial" { &mut self.initial } else { &mut self.finals };
-                list.extend(values.iter().map(|word| self.states.number(word)));
-            }
-            "%Epsilon" => self.epsilons.extend(self.symbols.list(values)),
-            "%Alphabet-enum" | "%States-enum" => {
-                let names =
-                    if key.text == "%States-enum" { &mut self.states } else { &mut self.symbols };
-                names.enumerated = true;
-                names.list(values);
-            }
+            "%Alphabet-enum" => self.symbols.list(values),
+            "%States-enum" => self.states.list(values),
             "%Alphabet-auto" | "%States-auto" if values.is_empty() => {}
             "%Alphabet-auto" | "%States-auto" => {
                 return Err(fault(
@@ -173,10 +113,10 @@ impl<'a> File<'a> {
         Ok(())
     }
 
-    fn add_edge(&mut self, words: &[Word<'a>]) -> Result<(), Error> {
-        let [source, symbol, target] = words else {
-            let span = words[0].span.start..words[words.len() - 1].span.end;
-            let message = format!("an edge has three words, and this line has {}", words.len());
+    fn add_edge(&mut self, source: &Word<'a>, rest: &[Word<'a>]) -> Result<(), Error> {
+        let [symbol, target] = rest else {
+            let span = source.span.start..rest.last().unwrap_or(source).span.end;
+            let message = format!("an edge has three words, and this line has {}", rest.len() + 1);
             return Err(fault(
                 span,
                 message,
@@ -191,29 +131,52 @@ impl<'a> File<'a> {
         Ok(())
     }
 
-    fn build(self) -> Result<Nfa, Error> {
+    fn build(mut self) -> Result<Nfa, Error> {
+        let keys = [(Key::Initial, &self.initial[..]), (Key::Final, &self.finals[..])];
+        let [initial, finals] = select(keys, &mut self.states)?;
         self.states.check("States")?;
-        self.symbols.check("Alphabet")?;
-        let mut names: Vec<_> =
-            self.symbols.entries.iter().map(|name| Some(name.text.as_str())).collect();
-        self.epsilons.iter().for_each(|&epsilon| names[epsilon as usize] = None);
-        let alphabet = Alphabet::named(names.iter().flatten().copied());
-        let mut builder = NfaBuilder::new(alphabet.clone());
-        let label = |name: &Option<&str>| {
-            Some(builder.label(&SymbolSet::single(alphabet.symbol((*name)?)?.0)))
-        };
-        let labels: Vec<_> = names.iter().map(label).collect();
+        let (alphabet, symbols) = self.alphabet()?;
+        let mut builder = NfaBuilder::new(alphabet);
+        let label = |symbol: Option<Symbol>| Some(builder.label(&SymbolSet::single(symbol?.0)));
+        let labels: Vec<_> = symbols.into_iter().map(label).collect();
 
-        builder.add_states(self.states.entries.len());
-        self.initial.iter().for_each(|&state| builder.mark_initial(NfaStateId(state)));
-        self.finals.iter().for_each(|&state| builder.mark_final(NfaStateId(state), Tag(0)));
-        for [source, symbol, target] in self.edges {
-            match labels[symbol as usize] {
-                Some(label) => builder.add_labelled(NfaStateId(source), label, NfaStateId(target)),
-                None => builder.add_epsilon(NfaStateId(source), NfaStateId(target)),
+        let mut states: Vec<_> = (0..).zip(self.states.entries).collect();
+        states.sort_by_key(|(_, name)| name.first_mention.start);
+        let mut ids = vec![NfaStateId(0); states.len()];
+        for &(number, _) in &states {
+            let id = builder.add_state();
+            ids[number as usize] = id;
+            if initial.contains(number) {
+                builder.mark_initial(id);
+            }
+            if finals.contains(number) {
+                builder.mark_final(id, Tag(0));
             }
         }
-        let names = self.states.entries.into_iter().map(|name| name.text).collect();
+        for [source, symbol, target] in self.edges {
+            let (source, target) = (ids[source as usize], ids[target as usize]);
+            match labels[symbol as usize] {
+                Some(label) => builder.add_labelled(source, label, target),
+                None => builder.add_epsilon(source, target),
+            }
+        }
+        let names = states.into_iter().map(|(_, name)| name.text).collect();
         Ok(Nfa { names: Some(names), ..builder.build() })
+    }
+
+    /// The alphabet, and the symbol for each number in `self.symbols`, or `None` for ε.
+    fn alphabet(&mut self) -> Result<(Alphabet, Vec<Option<Symbol>>), Error> {
+        // A name that only `%Epsilon` mentions is no symbol.
+        let count = self.symbols.entries.len() as u32;
+        let [epsilons] = select([(Key::Epsilon, &self.epsilons[..])], &mut self.symbols)?;
+        let is_symbol = |number: u32| number < count && !epsilons.contains(number);
+        for (number, name) in (0..).zip(&mut self.symbols.entries) {
+            name.listed |= !is_symbol(number);
+        }
+        self.symbols.check("Alphabet")?;
+        let names = (0..).zip(&self.symbols.entries).map(|it| is_symbol(it.0).then_some(it.1));
+        let alphabet = Alphabet::named(names.clone().flatten().map(|name| name.text.as_str()));
+        let symbols = names.map(|name| alphabet.symbol(&name?.text)).collect();
+        Ok((alphabet, symbols))
     }
 }

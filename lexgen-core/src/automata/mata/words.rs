@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use crate::automata::Error;
 
+#[derive(Clone)]
 pub(super) struct Word<'a> {
     pub(super) text: Cow<'a, str>,
     pub(super) span: Range<usize>,
@@ -16,36 +17,92 @@ pub(super) fn fault(span: Range<usize>, message: impl Into<String>, help: &str) 
     Error::Syntax { span, message: message.into(), help: Some(help.into()) }
 }
 
+/// The words after a key that takes a formula. Only the names of the file can tell whether
+/// `p|"q"` is one name or holds a quoted one, so the line is cut both ways.
+pub(super) struct Values<'a> {
+    pub(super) as_list: Result<Vec<Word<'a>>, Error>,
+    /// With a `"` after an operator or `(` opening a name. `None` if that makes no difference.
+    pub(super) as_formula: Option<Result<Vec<Word<'a>>, Error>>,
+}
+
+#[derive(Clone, Copy)]
 pub(super) struct Lines<'a> {
     text: &'a str,
     at: usize,
+    in_formula: bool,
 }
 
 impl<'a> Lines<'a> {
     pub(super) fn new(text: &'a str) -> Self {
-        Self { text, at: text.len() - text.trim_start_matches('\u{FEFF}').len() }
+        let at = text.len() - text.trim_start_matches('\u{FEFF}').len();
+        Self { text, at, in_formula: false }
     }
 
-    /// Fills `words` from the next line that has any; it stays empty at the end of the text.
-    pub(super) fn next(&mut self, words: &mut Vec<Word<'a>>) -> Result<(), Error> {
-        words.clear();
-        let bytes = self.text.as_bytes();
-        while let Some(&byte) = bytes.get(self.at) {
-            match byte {
-                b'\n' | b'\r' if !words.is_empty() => break,
-                b'\n' | b'\r' | b' ' | b'\t' | 0x0C => self.at += 1,
-                b'#' => self.at = self.find(self.at, |byte| matches!(byte, b'\n' | b'\r')),
-                b'"' => words.push(self.quoted()?),
-                _ => match self.after_joint(self.at) {
-                    Some(next_line) => self.at = next_line,
-                    None => words.push(self.bare()?),
-                },
+    /// The first word of the next line that has any.
+    pub(super) fn first(&mut self) -> Result<Option<Word<'a>>, Error> {
+        loop {
+            let word = self.word()?;
+            if word.is_some() || self.at == self.text.len() {
+                return Ok(word);
             }
+            self.at += 1;
+        }
+    }
+
+    /// Fills `words` with the rest of the line.
+    pub(super) fn rest(&mut self, words: &mut Vec<Word<'a>>) -> Result<(), Error> {
+        words.clear();
+        while let Some(word) = self.word()? {
+            words.push(word);
         }
         Ok(())
     }
 
-    fn find(&self, from: usize, wanted: impl Fn(u8) -> bool) -> usize {
+    /// The rest of a line that may hold a formula.
+    pub(super) fn values(&mut self) -> Result<Values<'a>, Error> {
+        let cut = |lines: &mut Self| {
+            let mut words = Vec::new();
+            lines.rest(&mut words).map(|()| words)
+        };
+        let mut formula = Self { in_formula: true, ..*self };
+        let as_list = cut(self);
+        let hides_quote = |word: &Word<'_>| {
+            !word.quoted && word.text.as_bytes().windows(2).any(|it| opens_quote(it[0], it[1]))
+        };
+        if as_list.as_ref().is_ok_and(|words| !words.iter().any(hides_quote)) {
+            return Ok(Values { as_list, as_formula: None });
+        }
+        let as_formula = cut(&mut formula);
+        // A quoted `#` hides the end of the line from the other reading, so the longer one holds.
+        Ok(match (&as_list, &as_formula) {
+            (Ok(_), Ok(_)) if formula.at < self.at => Values { as_list, as_formula: None },
+            (Ok(_), _) if as_formula.is_err() || formula.at == self.at => {
+                Values { as_list, as_formula: Some(as_formula) }
+            }
+            _ => {
+                self.at = formula.at;
+                Values { as_list: Ok(as_formula?), as_formula: None }
+            }
+        })
+    }
+
+    /// The next word of this line.
+    fn word(&mut self) -> Result<Option<Word<'a>>, Error> {
+        loop {
+            match self.text.as_bytes().get(self.at) {
+                None | Some(b'\n' | b'\r') => return Ok(None),
+                Some(b' ' | b'\t' | 0x0C) => self.at += 1,
+                Some(b'#') => self.at = self.find(self.at, |byte| matches!(byte, b'\n' | b'\r')),
+                Some(b'"') => return self.quoted().map(Some),
+                Some(_) => match self.after_joint(self.at) {
+                    Some(next_line) => self.at = next_line,
+                    None => return self.bare().map(Some),
+                },
+            }
+        }
+    }
+
+    fn find(&self, from: usize, mut wanted: impl FnMut(u8) -> bool) -> usize {
         let rest = &self.text.as_bytes()[from..];
         from + rest.iter().position(|&byte| wanted(byte)).unwrap_or(rest.len())
     }
@@ -59,14 +116,17 @@ impl<'a> Lines<'a> {
 
     fn bare(&mut self) -> Result<Word<'a>, Error> {
         let start = self.at;
-        self.at = self.find(start, |byte| byte.is_ascii_whitespace() || byte == b'#');
+        let mut before = b' ';
+        self.at = self.find(start, |byte| {
+            let opens = opens_quote(std::mem::replace(&mut before, byte), byte);
+            byte.is_ascii_whitespace() || byte == b'#' || (self.in_formula && opens)
+        });
         if self.text.as_bytes()[self.at - 1] == b'\\' && self.after_joint(self.at - 1).is_some() {
             self.at -= 1;
         }
         let text = &self.text[start..self.at];
-        if !text.is_ascii()
-            && let Some((offset, found, name)) = crate::lookalike::find(text)
-        {
+        let lookalike = if text.is_ascii() { None } else { crate::lookalike::find(text) };
+        if let Some((offset, found, name)) = lookalike {
             let span = start + offset..start + offset + found.len_utf8();
             return Err(fault(
                 span,
@@ -103,4 +163,9 @@ impl<'a> Lines<'a> {
         self.at = self.text.len() - characters.as_str().len();
         Ok(Word { text: Cow::Owned(text), span: start..self.at, quoted: true })
     }
+}
+
+/// Whether, in a formula, `byte` opens a quoted name in the middle of a word.
+fn opens_quote(before: u8, byte: u8) -> bool {
+    byte == b'"' && b"!&|(".contains(&before)
 }
