@@ -11,7 +11,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     match Nfa::from_mata(source.text()) {
         Err(error) => assert!(source.explain(error).to_string().starts_with("error")),
         Ok(nfa) => {
-            let again = Nfa::from_mata(&nfa.to_mata(&options).unwrap()).unwrap();
+            let written = nfa.to_mata(&options).unwrap();
+            let stored = Source::decode("written.mata", written.as_bytes()).unwrap();
+            let again = Nfa::from_mata(stored.text()).unwrap();
             let minimal = |nfa: &Nfa| nfa.determinize(&options).map(|dfa| dfa.minimize());
             assert_eq!((again.state_count(), minimal(&again)), (nfa.state_count(), minimal(&nfa)));
         }

@@ -83,6 +83,63 @@ fn what_is_written_reads_back() {
 }
 
 #[test]
+fn bytes_and_characters_read_back() {
+    let folder = Folder::new();
+    for (regex, accepted, rejected) in [
+        ("ñ+", "ññ", "0xC3 0xB1"),
+        ("[a&(]+", "a&(", "ñ"),
+        (r"\x00{90}", &*"\0".repeat(90), "\0"),
+        (r"[\t\x0C\u{85}\u{A0}\u{FEFF}“]+", "\t\x0C\u{85}\u{A0}\u{FEFF}“", " "),
+    ] {
+        for command in ["nfa", "dfa"] {
+            for alphabet in ["--alphabet=bytes", "--alphabet=chars"] {
+                let written = folder.out(&[command, "-e", regex, alphabet, "--format=mata"]);
+                folder.write("out.mata", written);
+                assert_eq!(folder.out(&["equiv", "out.mata", "-e", regex]), "equal\n");
+                let out = folder.feed(&["match", "out.mata"], [accepted, rejected].join("\n")).out;
+                let answers: Vec<_> = out.lines().map(|line| &line[..6]).collect();
+                assert_eq!(answers, ["accept", "reject"], "{regex} {alphabet}");
+            }
+        }
+    }
+    for regex in [r"(?-u)\xFF[^a]", "[a&&b]", ""] {
+        let written = folder.out(&["dfa", "-e", regex, "--alphabet=bytes", "--format=mata"]);
+        folder.write("out.mata", written);
+        assert_eq!(folder.out(&["equiv", "out.mata", "-e", regex]), "equal\n");
+    }
+}
+
+#[test]
+fn names_read_back() {
+    let folder = Folder::new();
+    folder
+        .write("in.mata", "@NFA-explicit\n%Initial !p\n%Final s\n!p 0xC3 q\nq \"a b\" r\nr eps s");
+    for command in ["nfa", "dfa"] {
+        folder.write("out.mata", folder.out(&[command, "in.mata", "--format=mata"]));
+        assert_eq!(folder.out(&["equiv", "out.mata", "in.mata"]), "equal\n");
+        let word = folder.out(&["words", "out.mata"]);
+        assert_eq!(word, "0xC3 \"a b\" eps\n");
+        assert_eq!(folder.feed(&["match", "out.mata"], &word).out, format!("accept\t{word}"));
+    }
+}
+
+#[test]
+fn formulas_name_the_final_states() {
+    let folder = Folder::new();
+    let write = |formula| {
+        let text = format!("@NFA-explicit\n%Initial (q0)\n%Final {formula}\nq0 a q1\nq1 b q2\n");
+        folder.write("in.mata", text);
+    };
+    for (formula, regex) in [("q1|q2", "ab?"), ("(q2)", "ab"), ("!q0 & !q1", "ab")] {
+        write(formula);
+        assert_eq!(folder.out(&["equiv", "in.mata", "-e", regex]), "equal\n");
+    }
+    write("!q0 & (q1");
+    let message = folder.err(&["words", "in.mata"]);
+    assert!(message.contains("in.mata:3:14") && message.contains("add a `)`"), "{message}");
+}
+
+#[test]
 fn a_difference_says_which_source_has_it() {
     let folder = Folder::new();
     folder.write("list", "a\nab\n");

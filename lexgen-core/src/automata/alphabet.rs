@@ -1,5 +1,6 @@
 //! What an automaton's symbols stand for, and how strings of them are written.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
@@ -48,7 +49,8 @@ impl Alphabet {
     ///
     /// Where each name is one character, the symbols are those characters, and strings are
     /// text. Otherwise symbols are numbered in sorted order (numbers first, by value), and a
-    /// string is written with spaces between them.
+    /// string is written with spaces between them. There, a name that is empty, holds white space
+    /// or starts with `"` stands in quotes, with `\"`, `\\`, `\n` and `\r` as escapes.
     ///
     /// ```
     /// # use lexgen_core::automata::Alphabet;
@@ -81,8 +83,16 @@ impl Alphabet {
         !matches!(self.0, Kind::Names(_))
     }
 
-    /// The symbol that is written `name`.
+    /// The symbol that is written `name`, with or without the quotes that it has in a string.
     pub fn symbol(&self, name: &str) -> Option<Symbol> {
+        match self.quoted_symbol(name) {
+            Some((symbol, "")) => Some(symbol),
+            _ => self.symbol_named(name),
+        }
+    }
+
+    /// The symbol whose name is exactly `name`.
+    pub(crate) fn symbol_named(&self, name: &str) -> Option<Symbol> {
         match &self.0 {
             Kind::Bytes => only_char(name).filter(char::is_ascii).map(Symbol::from),
             Kind::Chars => only_char(name).map(Symbol::from),
@@ -93,11 +103,39 @@ impl Alphabet {
         }
     }
 
+    /// The name of `symbol`, never in quotes.
+    pub(crate) fn name(&self, symbol: Symbol) -> Cow<'_, str> {
+        match &self.0 {
+            Kind::Names(names) => names.get(symbol.index()).map_or("\u{FFFD}", |name| name).into(),
+            _ => self.spell(&[symbol]).into(),
+        }
+    }
+
+    /// The symbol in quotes that starts `text`, and the text after it.
+    fn quoted_symbol<'t>(&self, text: &'t str) -> Option<(Symbol, &'t str)> {
+        let (name, rest) = unquote(text).filter(|(name, _)| needs_quotes(name))?;
+        let ends_word = rest.chars().next().is_none_or(char::is_whitespace);
+        Some((self.symbol_named(&name).filter(|_| ends_word && !self.is_text())?, rest))
+    }
+
+    fn parse_names(&self, text: &str) -> Option<Vec<Symbol>> {
+        let (mut word, mut rest) = (Vec::new(), text.trim_start());
+        while !rest.is_empty() {
+            let (symbol, after) = self.quoted_symbol(rest).or_else(|| {
+                let (name, after) = rest.split_once(char::is_whitespace).unwrap_or((rest, ""));
+                Some((self.symbol_named(name)?, after))
+            })?;
+            word.push(symbol);
+            rest = after.trim_start();
+        }
+        Some(word)
+    }
+
     /// Reads a string, or gives `None` if it holds a symbol from outside the alphabet.
     pub fn parse(&self, text: &str) -> Option<Vec<Symbol>> {
         match &self.0 {
             Kind::Bytes => Some(text.bytes().map(Symbol::from).collect()),
-            Kind::Names(_) => text.split_whitespace().map(|name| self.symbol(name)).collect(),
+            Kind::Names(_) => self.parse_names(text),
             _ => text.chars().map(|c| self.symbol(c.encode_utf8(&mut [0; 4]))).collect(),
         }
     }
@@ -114,8 +152,8 @@ impl Alphabet {
                 }
                 text
             }
-            Kind::Names(names) => {
-                let name = |symbol: &Symbol| names.get(symbol.index()).map_or("\u{FFFD}", |n| n);
+            Kind::Names(_) => {
+                let name = |symbol: &Symbol| quote_if_needed(self.name(*symbol));
                 word.iter().map(name).collect::<Vec<_>>().join(" ")
             }
             _ => word.iter().map(|symbol| char::from_u32(symbol.0).unwrap_or('\u{FFFD}')).collect(),
@@ -146,13 +184,43 @@ impl Alphabet {
     }
 
     pub(crate) fn names(&self) -> Vec<String> {
-        self.symbols().symbols().map(|symbol| self.spell(&[symbol])).collect()
+        self.symbols().symbols().map(|symbol| self.name(symbol).into()).collect()
     }
 }
 
 fn only_char(text: &str) -> Option<char> {
     let mut chars = text.chars();
     chars.next().filter(|_| chars.next().is_none())
+}
+
+fn needs_quotes(name: &str) -> bool {
+    name.is_empty() || name.starts_with('"') || name.contains(char::is_whitespace)
+}
+
+fn quote_if_needed(name: Cow<'_, str>) -> Cow<'_, str> {
+    if !needs_quotes(&name) {
+        return name;
+    }
+    let escaped =
+        name.replace('\\', r"\\").replace('"', "\\\"").replace('\n', r"\n").replace('\r', r"\r");
+    format!("\"{escaped}\"").into()
+}
+
+/// The name in quotes that starts `text`, and the text after it.
+fn unquote(text: &str) -> Option<(String, &str)> {
+    let (mut name, mut characters) = (String::new(), text.strip_prefix('"')?.chars());
+    loop {
+        name.push(match characters.next()? {
+            '"' => return Some((name, characters.as_str())),
+            '\\' => match characters.next()? {
+                'n' => '\n',
+                'r' => '\r',
+                escaped @ ('"' | '\\') => escaped,
+                _ => return None,
+            },
+            character => character,
+        });
+    }
 }
 
 fn compare_names(a: &str, b: &str) -> Ordering {

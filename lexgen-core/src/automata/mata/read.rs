@@ -1,6 +1,6 @@
 //! Reading `.mata`.
 
-use super::names::Names;
+use super::names::{Name, Names};
 use super::selection::{Key, select};
 use super::words::{Lines, Values, Word, fault};
 use crate::automata::{Alphabet, Error, Nfa, NfaBuilder, NfaStateId, Symbol, SymbolSet, Tag};
@@ -50,6 +50,11 @@ impl Nfa {
                 "%Initial" => file.initial.push(lines.values()?),
                 "%Final" => file.finals.push(lines.values()?),
                 "%Epsilon" => file.epsilons.push(lines.values()?),
+                "%Escapes" => {
+                    lines.rest(&mut words)?;
+                    expect_value(&first, &words, "unicode")?;
+                    lines.unicode_escapes = true;
+                }
                 bare => {
                     lines.rest(&mut words)?;
                     match bare.as_bytes().first() {
@@ -80,10 +85,37 @@ fn other_section(word: &Word<'_>) -> Error {
     )
 }
 
+/// Checks a key that has only one value.
+fn expect_value(key: &Word<'_>, values: &[Word<'_>], expected: &str) -> Result<(), Error> {
+    if matches!(values, [value] if value.text == expected) {
+        return Ok(());
+    }
+    Err(fault(
+        values.last().unwrap_or(key).span.clone(),
+        format!("`{}` takes the one word `{expected}`", key.text),
+        &format!("write `{} {expected}`, or remove the line", key.text),
+    ))
+}
+
+/// The byte that a symbol stands for under `%Symbols bytes`.
+fn byte(name: &Name) -> Result<Symbol, Error> {
+    let digits = name.text.strip_prefix("0x");
+    let digits = digits.filter(|it| it.len() == 2 && it.bytes().all(|it| it.is_ascii_hexdigit()));
+    let byte = digits.and_then(|it| u8::from_str_radix(it, 16).ok()).map(Symbol::from);
+    byte.or_else(|| Alphabet::BYTES.symbol(&name.text)).ok_or_else(|| {
+        fault(
+            name.first_mention.clone(),
+            format!("`{}` is not a byte", name.text),
+            "write one ASCII character or `0x00` to `0xFF`, or remove `%Symbols bytes`",
+        )
+    })
+}
+
 #[derive(Default)]
 struct File<'a> {
     states: Names<'a>,
     symbols: Names<'a>,
+    reads_bytes: bool,
     /// These lines wait until the edges have shown which words are names.
     epsilons: Vec<Values<'a>>,
     initial: Vec<Values<'a>>,
@@ -94,6 +126,10 @@ struct File<'a> {
 impl<'a> File<'a> {
     fn add_key(&mut self, key: &Word<'a>, values: &[Word<'a>]) -> Result<(), Error> {
         match &*key.text {
+            "%Symbols" => {
+                expect_value(key, values, "bytes")?;
+                self.reads_bytes = true;
+            }
             "%Alphabet-enum" => self.symbols.list(values),
             "%States-enum" => self.states.list(values),
             "%Alphabet-auto" | "%States-auto" if values.is_empty() => {}
@@ -106,7 +142,8 @@ impl<'a> File<'a> {
             }
             unknown => {
                 let help = "the keys are `%Initial`, `%Final`, `%Epsilon`, `%Alphabet-auto`, \
-                            `%Alphabet-enum`, `%States-auto` and `%States-enum`";
+                            `%Alphabet-enum`, `%States-auto`, `%States-enum`, `%Symbols` and \
+                            `%Escapes`";
                 return Err(fault(key.span.clone(), format!("unknown key `{unknown}`"), help));
             }
         }
@@ -175,8 +212,12 @@ impl<'a> File<'a> {
         }
         self.symbols.check("Alphabet")?;
         let names = (0..).zip(&self.symbols.entries).map(|it| is_symbol(it.0).then_some(it.1));
+        if self.reads_bytes {
+            let bytes = names.map(|name| name.map(byte).transpose());
+            return Ok((Alphabet::BYTES, bytes.collect::<Result<_, _>>()?));
+        }
         let alphabet = Alphabet::named(names.clone().flatten().map(|name| name.text.as_str()));
-        let symbols = names.map(|name| alphabet.symbol(&name?.text)).collect();
+        let symbols = names.map(|name| alphabet.symbol_named(&name?.text)).collect();
         Ok((alphabet, symbols))
     }
 }

@@ -30,12 +30,14 @@ pub(super) struct Lines<'a> {
     text: &'a str,
     at: usize,
     in_formula: bool,
+    /// Whether `\u{...}` is an escape. A file must ask, since stored names may hold that text.
+    pub(super) unicode_escapes: bool,
 }
 
 impl<'a> Lines<'a> {
     pub(super) fn new(text: &'a str) -> Self {
         let at = text.len() - text.trim_start_matches('\u{FEFF}').len();
-        Self { text, at, in_formula: false }
+        Self { text, at, in_formula: false, unicode_escapes: false }
     }
 
     /// The first word of the next line that has any.
@@ -144,12 +146,23 @@ impl<'a> Lines<'a> {
         loop {
             match characters.next() {
                 Some('"') => break,
-                Some('\\') => match characters.next() {
-                    Some('n') => text.push('\n'),
-                    Some('r') => text.push('\r'),
-                    Some(escaped @ ('"' | '\\')) => text.push(escaped),
-                    other => text.extend(['\\'].into_iter().chain(other)),
-                },
+                Some('\\') => {
+                    match characters.next() {
+                        Some('n') => text.push('\n'),
+                        Some('r') => text.push('\r'),
+                        Some('u') if self.unicode_escapes => {
+                            let end = self.text.len() - characters.as_str().len();
+                            let (character, rest) = code_point(characters.as_str()).ok_or_else(|| {
+                            let help = r"write a code point as in `\u{1F}`, or a backslash as `\\`";
+                            fault(end - 2..end, "this escape names no character", help)
+                        })?;
+                            text.push(character);
+                            characters = rest.chars();
+                        }
+                        Some(escaped @ ('"' | '\\')) => text.push(escaped),
+                        other => text.extend(['\\'].into_iter().chain(other)),
+                    }
+                }
                 Some('\n' | '\r') | None => {
                     return Err(fault(
                         start..start + 1,
@@ -168,4 +181,11 @@ impl<'a> Lines<'a> {
 /// Whether, in a formula, `byte` opens a quoted name in the middle of a word.
 fn opens_quote(before: u8, byte: u8) -> bool {
     byte == b'"' && b"!&|(".contains(&before)
+}
+
+/// The character for the `{1F}` that starts `text`, and the text after it.
+fn code_point(text: &str) -> Option<(char, &str)> {
+    let text = text.strip_prefix('{')?;
+    let (digits, rest) = text.split_at(text.find(|c: char| !c.is_ascii_hexdigit())?);
+    Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest.strip_prefix('}')?))
 }

@@ -1,51 +1,58 @@
-//! Writing `.mata`.
+//! Writing `.mata` that reads back as the same language, and that Mata can parse.
+//!
+//! `%Symbols` and `%Escapes` are lexgen's own keys. Mata passes over them, whereas it takes any key
+//! with `Alphabet` or `States` in it for one of its own.
 
-use std::borrow::Cow;
+use std::cell::Cell;
 
 use crate::automata::{Alphabet, Error, Limit, Nfa, NfaStateId, Options, Symbol, SymbolSet};
 
+const HEADER: &str = "@NFA-explicit\n";
+
 impl Nfa {
     /// As `.mata` text, which has no tags and a line for each symbol of each edge.
-    /// A byte beyond ASCII is written `0xNN`.
+    /// [`from_mata`](Self::from_mata) reads it back as the same language. Over
+    /// [`Alphabet::CHARS`], the alphabet then holds just the characters on edges.
     ///
     /// # Errors
     ///
-    /// [`Error::Limit`], since one edge for `[^a]` makes a million lines.
+    /// [`Error::Limit`], since one edge for `[^a]` makes a million lines, and [`Error::Invalid`] if
+    /// an edge reads a symbol from outside the alphabet.
     pub fn to_mata(&self, options: &Options) -> Result<String, Error> {
         let sizes: Vec<usize> = self.labels.iter().map(SymbolSet::len).collect();
         options
             .check(Limit::Edges, self.edges.items.iter().map(|e| sizes[e.label.index()]).sum())?;
 
-        let names: Vec<String> = (self.states())
-            .map(|s| {
-                if self.names.is_some() {
-                    quote(&self.state_name(s)).into()
-                } else {
-                    format!("q{}", s.0)
-                }
-            })
-            .collect();
-        let name = |state: NfaStateId| names[state.index()].as_str();
-        let symbol_name = |symbol: Symbol| match self.alphabet == Alphabet::BYTES && symbol.0 > 0x7F
-        {
-            true => format!("0x{:02X}", symbol.0),
-            false => quote(&self.alphabet.spell(&[symbol])).into(),
+        let mut used_labels = vec![false; self.labels.len()];
+        self.edges.items.iter().for_each(|edge| used_labels[edge.label.index()] = true);
+        let used =
+            SymbolSet::union_of(self.labels.iter().zip(used_labels).filter(|l| l.1).map(|l| l.0));
+        if let Some(stray) = used.without(&self.alphabet.symbols()).symbols().next() {
+            let reason = format!("an edge reads symbol {}, which is not in the alphabet", stray.0);
+            return Err(Error::Invalid(reason));
+        }
+
+        let speller = Speller { alphabet: &self.alphabet, used_unicode_escape: Cell::new(false) };
+        let names: Vec<String> = match &self.names {
+            Some(names) => names.iter().map(|name| speller.state(name)).collect(),
+            None => self.states().map(|state| format!("q{}", state.0)).collect(),
         };
+        let name = |state: NfaStateId| names[state.index()].as_str();
+        let symbol_name = |symbol: Symbol| speller.symbol(symbol);
         let mut epsilon = String::from("eps");
         while self.alphabet.symbol(&epsilon).is_some() {
             epsilon.push('_');
         }
 
-        let mut text = String::from("@NFA-explicit\n");
+        let mut text = String::from(HEADER);
         let mut line = |words: &mut dyn Iterator<Item = &str>| {
             words.for_each(|word| text.extend([word, " "]));
             text.pop();
             text.push('\n');
         };
-        let mut used_labels = vec![false; self.labels.len()];
-        self.edges.items.iter().for_each(|edge| used_labels[edge.label.index()] = true);
-        let used =
-            SymbolSet::union_of(self.labels.iter().zip(used_labels).filter(|l| l.1).map(|l| l.0));
+        if self.alphabet == Alphabet::BYTES {
+            line(&mut ["%Symbols bytes"].into_iter());
+        }
         if [Alphabet::BYTES, Alphabet::CHARS].contains(&self.alphabet)
             || used == self.alphabet.symbols()
         {
@@ -54,7 +61,8 @@ impl Nfa {
             let symbols: Vec<_> = self.alphabet.symbols().symbols().map(symbol_name).collect();
             line(&mut ["%Alphabet-enum"].into_iter().chain(symbols.iter().map(String::as_str)));
         }
-        if self.has_unmentioned_state() {
+        // Mata knows a state by its leading `q`, or else from this line.
+        if self.has_unmentioned_state() || names.iter().any(|name| !name.starts_with('q')) {
             line(&mut ["%States-enum"].into_iter().chain(self.states().map(name)));
         }
         if !self.epsilons.items.is_empty() {
@@ -76,6 +84,9 @@ impl Nfa {
                 line(&mut [name(state), &epsilon, name(target)].into_iter());
             }
         }
+        if speller.used_unicode_escape.get() {
+            text.insert_str(HEADER.len(), "%Escapes unicode\n");
+        }
         Ok(text)
     }
 
@@ -93,12 +104,52 @@ impl Nfa {
     }
 }
 
-fn quote(name: &str) -> Cow<'_, str> {
-    if !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "_-+.,:;=*/<>'".contains(c))
-    {
-        return Cow::Borrowed(name);
+/// Writes names as words.
+struct Speller<'a> {
+    alphabet: &'a Alphabet,
+    used_unicode_escape: Cell<bool>,
+}
+
+impl Speller<'_> {
+    fn state(&self, name: &str) -> String {
+        // Mata takes these for operators even in quotes.
+        self.word(name, name.starts_with(['!', '&', '|']) || ["(", ")"].contains(&name))
     }
-    let escaped =
-        name.replace('\\', r"\\").replace('"', "\\\"").replace('\n', r"\n").replace('\r', r"\r");
-    Cow::Owned(format!("\"{escaped}\""))
+
+    fn symbol(&self, symbol: Symbol) -> String {
+        if *self.alphabet == Alphabet::BYTES {
+            return match char::from(symbol.0 as u8) {
+                plain if plain.is_ascii() && is_bare(plain) => plain.into(),
+                _ => format!("0x{:02X}", symbol.0),
+            };
+        }
+        let name = self.alphabet.name(symbol);
+        // Mata takes this symbol for an operator even in quotes.
+        self.word(&name, name == "&")
+    }
+
+    fn word(&self, name: &str, escape_first: bool) -> String {
+        if !name.is_empty() && name.chars().all(is_bare) {
+            return name.into();
+        }
+        let mut word = String::from('"');
+        for (offset, character) in name.char_indices() {
+            match character {
+                '\\' | '"' => word.extend(['\\', character]),
+                '\n' => word.push_str(r"\n"),
+                '\r' => word.push_str(r"\r"),
+                // A file with many zero bytes would be decoded as UTF-16.
+                _ if character == '\0' || (escape_first && offset == 0) => {
+                    self.used_unicode_escape.set(true);
+                    word.extend(character.escape_unicode());
+                }
+                _ => word.push(character),
+            }
+        }
+        word + "\""
+    }
+}
+
+fn is_bare(character: char) -> bool {
+    character.is_alphanumeric() || "_-+.,:;=*/<>'".contains(character)
 }
