@@ -8,7 +8,7 @@ pub struct Layout {
 }
 
 lexgen_macro::lex! {
-    let newline = r"\r?\n";
+    let newline = r"\r\n?|\n";
     let blanks = r"[ \t\f]+";
     let digits = r"[0-9](_?[0-9])*";
     let float = r"({digits}\.{digits}?|\.{digits})([eE][+-]?{digits})?|{digits}[eE][+-]?{digits}";
@@ -55,8 +55,8 @@ lexgen_macro::lex! {
             /// Any kind of number.
             Number = r"0([xX](_?[0-9a-fA-F])+|[oO](_?[0-7])+|[bB](_?[01])+)|({float}|{digits})[jJ]?" => begin,
             /// Any kind of string. An f-string is one token.
-            String = r"{prefix}'([^'\\\n]|{escape})*'"
-                | r#"{prefix}"([^"\\\n]|{escape})*""#
+            String = r"{prefix}'([^'\\\r\n]|{escape})*'"
+                | r#"{prefix}"([^"\\\r\n]|{escape})*""#
                 | r"{prefix}'''([^\\]|{escape})*?'''"
                 | r#"{prefix}"""([^\\]|{escape})*?""""# => begin,
             /// An operator, a bracket or a separator.

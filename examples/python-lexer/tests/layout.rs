@@ -38,3 +38,18 @@ fn strings_end_at_their_first_closer() {
         "String Op String String Number Newline"
     );
 }
+
+#[test]
+fn all_three_line_ends_are_alike() {
+    for end in ["\n", "\r\n", "\r"] {
+        let kinds = |text: &str| kinds(&text.replace('\n', end));
+        assert_eq!(
+            kinds("if a: # note\n \n  (b\n) \\\n+ c\nd\n"),
+            "Name Name Op Comment Newline Nl Indent Op Name Nl Op Op Name Newline Dedent Name Newline"
+        );
+        assert_eq!(kinds("'a\\\nb' '''c\nd'''"), "String String Newline");
+        assert_eq!(kinds("x'a\nb'"), "Name ! Name Newline Name ! Newline");
+        assert_eq!(kinds("x\"a\nb\""), "Name ! Name Newline Name ! Newline");
+    }
+    assert_eq!(kinds("a\r\r\nb\n\rc"), "Name Newline Nl Name Newline Nl Name Newline");
+}
