@@ -9,7 +9,8 @@ pub struct Layout {
 
 lexgen_macro::lex! {
     let newline = r"\r\n?|\n";
-    let blanks = r"[ \t\f]+";
+    // A backslash joins two lines, even in the margin.
+    let blanks = r"([ \t\f]|\\{newline})+";
     let digits = r"[0-9](_?[0-9])*";
     let float = r"({digits}\.{digits}?|\.{digits})([eE][+-]?{digits})?|{digits}[eE][+-]?{digits}";
     let prefix = r"(?i-u:[rubf]|[bf]r|r[bf])?";
@@ -23,7 +24,7 @@ lexgen_macro::lex! {
         _ = r"\A\u{FEFF}",
         _ = blanks / (r"[#\r\n]" | eof),
         /// The blanks before the first statement of a block.
-        Indent = blanks -> goto(Statement) => |lx| enter_line(lx, columns(lx.slice())),
+        Indent = blanks -> goto(Statement) => |lx| enter_line(lx, indentation(lx.slice())),
         /// The end of a block.
         Dedent,
 
@@ -42,7 +43,7 @@ lexgen_macro::lex! {
             _ = eof => |lx| { lx.emit(Token::Newline); close_blocks(lx, 0) },
         }
         mode Statement | Brackets {
-            _ = blanks | r"\\{newline}",
+            _ = blanks,
         }
         mode Main {
             _ = eof => |lx| close_blocks(lx, 0),
@@ -67,6 +68,12 @@ lexgen_macro::lex! {
     }
 }
 
+/// The indentation of joined lines is that of the first one that has any.
+fn indentation(blanks: &str) -> usize {
+    blanks.split('\\').map(columns).find(|&column| column > 0).unwrap_or(0)
+}
+
+/// A form feed or a line end starts the count again.
 fn columns(blanks: &str) -> usize {
     blanks.chars().fold(0, |column, blank| match blank {
         ' ' => column + 1,

@@ -53,3 +53,31 @@ fn all_three_line_ends_are_alike() {
     }
     assert_eq!(kinds("a\r\r\nb\n\rc"), "Name Newline Nl Name Newline Nl Name Newline");
 }
+
+#[test]
+fn backslashes_join_lines_in_the_margin() {
+    for end in ["\n", "\r\n", "\r"] {
+        let kinds = |text: &str| kinds(&text.replace('\n', end));
+        assert_eq!(kinds("x = 1\n\\\ny = 2\n"), "Name Op Number Newline Name Op Number Newline");
+        assert_eq!(kinds("x\n\\\n  "), "Name Newline");
+        assert_eq!(
+            kinds("if a:\n  \\\nb\n\\\nc\n"),
+            "Name Name Op Newline Indent Name Newline Dedent Name Newline"
+        );
+        for (margin, tokens) in [
+            ("\\\n  ", ""),
+            ("  \\\n", ""),
+            ("  \\\n      ", ""),
+            ("\\\n  \\\n    ", ""),
+            (" \x0C\\\n  ", ""),
+            ("    \\\n\n  ", "Nl "),
+            ("    \\\n # note\n  ", "Comment Nl "),
+        ] {
+            assert_eq!(
+                kinds(&format!("if a:\n  b\n{margin}c\n")),
+                format!("Name Name Op Newline Indent Name Newline {tokens}Name Newline Dedent"),
+                "{margin:?}"
+            );
+        }
+    }
+}
