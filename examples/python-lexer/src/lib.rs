@@ -1,4 +1,12 @@
-//! The tokens of Python 3.11, as its `tokenize` module has them.
+//! The tokens of Python 3.11, with the kinds of its `tokenize` module. Where that module and the
+//! compiler differ, as on `\r` and on a backslash in the margin, this follows the compiler.
+//! The input is already decoded, so an encoding declaration is only a comment.
+//!
+//! It is more lenient than Python, and does not check:
+//! - that brackets pair up, that tabs and spaces are consistent, or Python's limits on nesting;
+//! - leading zeros, or what follows a number: `01` is one token, and `1x` is two;
+//! - what strings and comments contain, or that a line follows the last backslash;
+//! - that the letters of a name were already in Unicode 14.
 
 /// What the layout of a file depends on.
 #[derive(Debug, Clone, Default)]
@@ -60,6 +68,8 @@ lexgen_macro::lex! {
                 | r#"{prefix}"([^"\\\r\n]|{escape})*""#
                 | r"{prefix}'''([^\\]|{escape})*?'''"
                 | r#"{prefix}"""([^\\]|{escape})*?""""# => begin,
+            // Unclosed triple quotes are not an empty string and one more quote.
+            String = r"{prefix}'''" | r#"{prefix}""""# => |lx| { begin(lx); None },
             /// An operator, a bracket or a separator.
             Op = r"(\*\*|//|<<|>>|[-+*/%&|^@<>=:])=?|!=|->|\.\.\.|[~.,;]" => begin,
             Op = r"[(\[{]" => |lx| { begin(lx); lx.push_mode(TokenMode::Brackets) },

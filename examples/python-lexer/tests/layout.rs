@@ -81,3 +81,31 @@ fn backslashes_join_lines_in_the_margin() {
         }
     }
 }
+
+#[test]
+fn unclosed_triple_quotes_are_an_error() {
+    assert_eq!(kinds("'''a' b'"), "! Name String Newline");
+    assert_eq!(kinds("r\"\"\"\""), "! ! Newline");
+    assert_eq!(kinds("'''''' ''''''''"), "String String String Newline");
+}
+
+#[test]
+fn a_keyword_may_touch_a_number() {
+    assert_eq!(
+        kinds("1if 0x1for 1.else 1..real"),
+        "Number Name Number Name Number Name Number Op Name Newline"
+    );
+}
+
+#[test]
+fn a_byte_order_mark_and_form_feeds_do_not_indent() {
+    assert_eq!(
+        kinds("\u{FEFF}\x0Cif a:\n b\n  \x0C c\n\x0Cd"),
+        "Name Name Op Newline Indent Name Newline Name Newline Dedent Name Newline"
+    );
+}
+
+#[test]
+fn brackets_nest_as_deep_as_python_allows() {
+    assert_eq!(kinds(&("(".repeat(200) + &")".repeat(200))), "Op ".repeat(400) + "Newline");
+}
