@@ -11,6 +11,8 @@ lexgen_macro::lex! {
 
     /// A token of Rust.
     #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+    // The state counts the comments open inside a comment: the mode stack has a limit, Rust none.
+    #[lex(state = usize)]
     pub enum Token {
         _ = r"\p{Pattern_White_Space}+" | r"\A\u{FEFF}",
         _ = r"\A#![^\[\s/].*" | r"\A#!/[^/*].*",
@@ -38,10 +40,18 @@ lexgen_macro::lex! {
         Punct = r"[-!#$%&()*+,./:;<=>?@\[\]^{|}~]",
 
         mode Comment {
-            _ = "/*" -> push(Comment),
-            _ = "*/" -> pop,
+            _ = "/*" => |lx| lx.state += 1,
+            _ = "*/" => close_comment,
             _ = r"[^/*]+" | "/" | "*",
         }
+    }
+}
+
+fn close_comment(lx: &mut TokenLexer<'_>) {
+    if lx.state > 0 {
+        lx.state -= 1;
+    } else {
+        lx.pop_mode();
     }
 }
 
