@@ -2,6 +2,7 @@
 //! Comments, doc comments included, are skipped.
 
 lexgen_macro::lex! {
+    let whitespace = r"\p{Pattern_White_Space}+";
     let word = r"[_\p{XID_Start}]\p{XID_Continue}*";
     let decimal = r"[0-9][0-9_]*";
     let exponent = r"[eE][+-]?_*{decimal}";
@@ -14,10 +15,7 @@ lexgen_macro::lex! {
     // The state counts the comments open inside a comment: the mode stack has a limit, Rust none.
     #[lex(state = usize)]
     pub enum Token {
-        _ = r"\p{Pattern_White_Space}+" | r"\A\u{FEFF}",
-        _ = r"\A#![^\[\s/].*" | r"\A#!/[^/*].*",
-
-        _ = r"//.*",
+        _ = whitespace | r"\A\u{FEFF}" | r"//.*",
         _ = "/*" -> push(Comment),
 
         /// A keyword or a name, raw or not.
@@ -37,6 +35,7 @@ lexgen_macro::lex! {
         /// The same, raw.
         RawStr = r##"[bc]?r#*""## => close_raw_string,
         /// A bracket or one character of an operator.
+        Punct = "#" / "!" => skip_shebang,
         Punct = r"[-!#$%&()*+,./:;<=>?@\[\]^{|}~]",
 
         mode Comment {
@@ -44,6 +43,27 @@ lexgen_macro::lex! {
             _ = "*/" => close_comment,
             _ = r"[^/*]+" | "/" | "*",
         }
+
+        // Callbacks look ahead in these two modes.
+        mode AfterBang {
+            // Doc comments are not skipped here.
+            _ = whitespace | r"//(([^/!\n]|//).*)?",
+            _ = "/*" / !r"!|\*[^*/]" -> push(Comment),
+            Punct = "[",
+        }
+        mode Suffix {
+            Ident = word,
+        }
+    }
+}
+
+/// `#!` at the start of a file begins a shebang line, unless a `[` makes it an attribute.
+fn skip_shebang(lx: &mut TokenLexer<'_>) {
+    let rest = lx.remainder();
+    let at_start = matches!(&lx.source()[..lx.span().start], "" | "\u{FEFF}");
+    if at_start && first_token(TokenMode::AfterBang, &rest[1..]).is_none() {
+        lx.bump(rest.find('\n').unwrap_or(rest.len()));
+        lx.skip_token();
     }
 }
 
@@ -59,14 +79,13 @@ fn close_comment(lx: &mut TokenLexer<'_>) {
 fn close_raw_string(lx: &mut TokenLexer<'_>) -> Option<()> {
     let closer = format!("\"{}", "#".repeat(lx.slice().matches('#').count()));
     lx.bump(lx.remainder().find(&closer)? + closer.len());
-    if let Some(Ok(Suffix::Word(suffix))) = Suffix::lexer(lx.remainder()).next() {
-        lx.bump(suffix.len());
-    }
+    lx.bump(first_token(TokenMode::Suffix, lx.remainder()).map_or(0, str::len));
     Some(())
 }
 
-lexgen_macro::lex! {
-    enum Suffix<'src> {
-        Word(&'src str) = r"[_\p{XID_Start}]\p{XID_Continue}*",
-    }
+/// The first token of `text` in `mode`, unless an error comes before it.
+fn first_token(mode: TokenMode, text: &str) -> Option<&str> {
+    let mut lexer = Token::lexer(text);
+    lexer.set_mode(mode);
+    lexer.next()?.ok().map(|_| lexer.slice())
 }

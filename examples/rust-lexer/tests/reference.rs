@@ -16,3 +16,61 @@ fn comments_nest_to_any_depth() {
         assert_eq!((error.kind(), error.span()), (TokenErrorKind::UnexpectedEnd, 0..2));
     }
 }
+
+#[test]
+fn a_shebang_is_skipped() {
+    for mark in ["", "\u{FEFF}"] {
+        for rest in [
+            "",
+            "/",
+            "/bin/run",
+            " /usr/bin/env run",
+            "\trun\r",
+            "run\r[",
+            "//bin/run",
+            "/*",
+            "/* [ */ run",
+            "/* /* */ [",
+            "/*! */ [",
+            "/** */ [",
+            "\u{A0}[",
+            "\u{FEFF}[",
+            "#![",
+        ] {
+            assert_eq!(tokens(&format!("{mark}#!{rest}")), [], "{rest:?}");
+            assert_eq!(tokens(&format!("{mark}#!{rest}\nx")), [(Ident, "x")], "{rest:?}");
+        }
+        for doc in ["///", "/// a", "//!", "//! a"] {
+            assert_eq!(tokens(&format!("{mark}#!{doc}\n[")), [(Punct, "[")], "{doc:?}");
+        }
+    }
+}
+
+#[test]
+fn an_inner_attribute_is_no_shebang() {
+    for mark in ["", "\u{FEFF}"] {
+        for gap in [
+            "",
+            " ",
+            "\r\n\n",
+            "\u{200E}",
+            "//\n",
+            "// a\n",
+            "//// a\n",
+            "/**/",
+            "/***/",
+            "/*** a */",
+            " /* /*! a */\n*/ // b\n",
+        ] {
+            let expected = [(Punct, "#"), (Punct, "!"), (Punct, "[")];
+            assert_eq!(tokens(&format!("{mark}#!{gap}[")), expected, "{gap:?}");
+        }
+    }
+}
+
+#[test]
+fn a_shebang_stands_only_at_the_start() {
+    for before in [" ", "\n", "/**/", "#!run\n"] {
+        assert_eq!(tokens(&format!("{before}#!x")), [(Punct, "#"), (Punct, "!"), (Ident, "x")]);
+    }
+}
