@@ -7,8 +7,8 @@ lexgen_macro::lex! {
     let decimal = r"[0-9][0-9_]*";
     let exponent = r"[eE][+-]?_*{decimal}";
     let escape = r#"\\([nrt0\\'"]|x[0-9a-fA-F]{2}|u\{[0-9a-fA-F_]+\})"#;
-    // After a number, an `e` starts an exponent.
-    let number_suffix = word - r"[eE](?s:.)*";
+    // A `_` belongs to the digits, and an `e` starts an exponent if there is none yet.
+    let number_suffix = word - r"[_eE].*";
 
     /// A token of Rust.
     #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -27,7 +27,8 @@ lexgen_macro::lex! {
         /// A whole number, with its suffix.
         Int = r"(0b[01_]+|0o[0-7_]+|0x[0-9a-fA-F_]+|{decimal}){number_suffix}?",
         /// A number with a fraction or an exponent, with its suffix.
-        Float = r"{decimal}(\.{decimal}{exponent}?|{exponent}){number_suffix}?",
+        Float = r"{decimal}\.{decimal}{number_suffix}?",
+        Float = r"{decimal}(\.{decimal})?{exponent}{word}?",
         // Not in `1..2`, nor in `1.max(2)`.
         Float = r"{decimal}\." / !r"[._\p{XID_Start}]",
         /// A string, byte string or C string.

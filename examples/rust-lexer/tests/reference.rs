@@ -74,3 +74,28 @@ fn a_shebang_stands_only_at_the_start() {
         assert_eq!(tokens(&format!("{before}#!x")), [(Punct, "#"), (Punct, "!"), (Ident, "x")]);
     }
 }
+
+#[test]
+fn every_literal_takes_a_suffix() {
+    for (kind, literals) in [
+        (Int, &["0invalid", "5f32", "0b__1_f32", "0o7u8", "0x_e3g"][..]),
+        (Float, &["2.0f80", "2e5e6", "2.0E+_5e", "1_e3", "1_000e3", "1_e3_em"]),
+        (Char, &["'a'b", r"b'\xFF'e", r"'\u{1_F600}'_a"]),
+        (Str, &["\"a\\\r\n\"r", r#"b"\""e"#, r#"c"é"é"#]),
+        (RawStr, &[r#"r"\"r"#, r##"br#"""#e"##, r#"cr""é"#]),
+    ] {
+        for &literal in literals {
+            assert_eq!(tokens(literal), [(kind, literal)]);
+        }
+    }
+    assert_eq!(tokens("2e5e+6"), [(Float, "2e5e"), (Punct, "+"), (Int, "6")]);
+    assert_eq!(tokens(r#"r""r"""#), [(RawStr, r#"r""r"#), (Str, r#""""#)]);
+}
+
+#[test]
+fn raw_names_are_no_prefixes() {
+    assert_eq!(
+        tokens("r#let#a 'r#fn"),
+        [(Ident, "r#let"), (Punct, "#"), (Ident, "a"), (Lifetime, "'r#fn")]
+    );
+}
