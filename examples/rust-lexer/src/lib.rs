@@ -1,9 +1,19 @@
 //! A complete lexer for Rust 2021. As in rustc's own, each punctuation character is a token.
 //! Comments, doc comments included, are skipped.
+//!
+//! It is more lenient than rustc, and does not check:
+//! - reserved prefixes and raw names: `a"b"` is two tokens, and `r#self` is a name;
+//! - malformed numbers: `0b12` is one token, and `2em` is two;
+//! - the escapes in strings, the range of characters in literals, or a lone `\r` in them or in
+//!   doc comments;
+//! - that brackets pair up, that a suffix is not `_`, or that a raw string has under 256 `#`;
+//! - that the characters of a name are assigned in Unicode.
 
 lexgen_macro::lex! {
     let whitespace = r"\p{Pattern_White_Space}+";
-    let word = r"[_\p{XID_Start}]\p{XID_Continue}*";
+    // rustc may know a later Unicode than lexgen does, so unassigned characters count as letters.
+    let letter = r"[_\p{XID_Start}\p{Unassigned}]";
+    let word = r"{letter}[\p{XID_Continue}\p{Unassigned}]*";
     let decimal = r"[0-9][0-9_]*";
     let exponent = r"[eE][+-]?_*{decimal}";
     let escape = r#"\\([nrt0\\'"]|x[0-9a-fA-F]{2}|u\{[0-9a-fA-F_]+\})"#;
@@ -30,7 +40,7 @@ lexgen_macro::lex! {
         Float = r"{decimal}\.{decimal}{number_suffix}?",
         Float = r"{decimal}(\.{decimal})?{exponent}{word}?",
         // Not in `1..2`, nor in `1.max(2)`.
-        Float = r"{decimal}\." / !r"[._\p{XID_Start}]",
+        Float = r"{decimal}\." / !r"\.|{letter}",
         /// A string, byte string or C string.
         Str = r#"[bc]?"([^"\\]|\\(?s:.))*"{word}?"#,
         /// The same, raw.

@@ -99,3 +99,10 @@ fn raw_names_are_no_prefixes() {
         [(Ident, "r#let"), (Punct, "#"), (Ident, "a"), (Lifetime, "'r#fn")]
     );
 }
+
+#[test]
+fn names_take_letters_of_unicode_17() {
+    for name in ["\u{323B0}", "a\u{323B0}", "a\u{1ACF}"] {
+        assert_eq!(tokens(&format!("1.{name}")), [(Int, "1"), (Punct, "."), (Ident, name)]);
+    }
+}
