@@ -58,7 +58,7 @@ lexgen_macro::lex! {
         // Callbacks look ahead in these two modes.
         mode AfterBang {
             // Doc comments are not skipped here.
-            _ = whitespace | r"//(([^/!\n]|//).*)?",
+            _ = whitespace | r"//([^/!\n]|//).*" | "//\n",
             _ = "/*" / !r"!|\*[^*/]" -> push(Comment),
             Punct = "[",
         }

@@ -40,7 +40,7 @@ fn a_shebang_is_skipped() {
             assert_eq!(tokens(&format!("{mark}#!{rest}")), [], "{rest:?}");
             assert_eq!(tokens(&format!("{mark}#!{rest}\nx")), [(Ident, "x")], "{rest:?}");
         }
-        for doc in ["///", "/// a", "//!", "//! a"] {
+        for doc in ["///", "/// a", "///**/", "//!", "//! a"] {
             assert_eq!(tokens(&format!("{mark}#!{doc}\n[")), [(Punct, "[")], "{doc:?}");
         }
     }
