@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
+use lexgen_core::__private::rules_to_nfa_with_warnings;
 use lexgen_core::Source;
 use lexgen_core::automata::{self, Dfa, Nfa, Tag};
 
@@ -96,8 +97,9 @@ impl Given<'_> {
                 (session.working("reading", || Nfa::from_mata(text)).map_err(explain)?, None)
             }
             Self::File(_) => {
-                let (nfa, rules) =
-                    session.working("building", || lexgen_core::rules_to_nfa(&source, options))?;
+                let (nfa, rules, warnings) =
+                    session.working("building", || rules_to_nfa_with_warnings(&source, options))?;
+                session.warn(&warnings);
                 (nfa, Some(rules))
             }
         };

@@ -79,7 +79,7 @@ impl Session {
         *self.progress.lock().unwrap_or_else(PoisonError::into_inner) = Some(line.clone());
         let done = AtomicBool::new(false);
         std::thread::scope(|scope| {
-            let ticker = scope.spawn(|| {
+            let ticker = std::thread::Builder::new().spawn_scoped(scope, || {
                 while !done.load(Ordering::Acquire) {
                     if line.is_hidden() && line.elapsed() >= PATIENCE {
                         line.set_draw_target(ProgressDrawTarget::stderr());
@@ -89,6 +89,8 @@ impl Session {
                 }
                 line.finish_and_clear();
             });
+            // A system that refuses the thread gets its answer without the line.
+            let Ok(ticker) = ticker else { return work() };
             // Also if the work panics, or the scope would wait for ever.
             let _stop = OnDrop(|| {
                 done.store(true, Ordering::Release);

@@ -35,7 +35,7 @@ mod files;
 
 #[cfg(feature = "files")]
 pub use crate::files::{
-    Error, Generated, Overlap, Scanner, Sizes, Source, build, generate, rules_to_nfa,
+    Error, Generated, Overlap, Scanner, Sizes, Source, build, build_as, generate, rules_to_nfa,
 };
 #[cfg(feature = "files")]
 pub use crate::scanner::{Lexeme, Lexemes, ScanError};
@@ -45,7 +45,7 @@ pub use crate::scanner::{Lexeme, Lexemes, ScanError};
 pub mod __private {
     pub use crate::emit::Output;
     #[cfg(feature = "files")]
-    pub use crate::files::{is_control, printable, write_output};
+    pub use crate::files::{is_control, printable, rules_to_nfa_with_warnings, write_output};
     #[cfg(feature = "files")]
     pub use crate::lookalike::find as find_lookalike;
     pub use crate::pipeline::expand;

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 
 use crate::automata::Options;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::emit::{self, Output};
+use crate::emit::{self, Destination, Output};
 use crate::scanner::rules::{RuleSet, options_for};
 use crate::scanner::{self, Compiled};
 use crate::syntax;
@@ -43,7 +43,9 @@ pub fn expand(tokens: TokenStream) -> Output {
             set.clear_rules();
             compiled = compile(&mut set, &Options::new(), &mut Diagnostics::default());
         }
-        output = compiled.map(|compiled| emit::scanner(&set, &compiled)).unwrap_or_default();
+        output = compiled
+            .map(|compiled| emit::scanner(&set, &compiled, Destination::Macro))
+            .unwrap_or_default();
     }
     output.interface.extend(diagnostics.errors.iter().map(Diagnostic::to_compile_error));
     output.interface.extend(diagnostics.warnings.iter().map(Diagnostic::to_compile_warning));

@@ -31,6 +31,14 @@ fn files(main: &str, options: &[&str]) -> Vec<(String, String)> {
     options.iter().enumerate().map(scanner).chain([("main.rs".into(), main.into())]).collect()
 }
 
+fn compiler_errors(library: &str) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("lib.rs"), library).unwrap();
+    let flags = ["lib.rs", "--edition=2024", "--crate-type=lib", "--emit=metadata"];
+    let output = std::process::Command::new("rustc").args(flags).current_dir(&folder).output();
+    String::from_utf8(output.unwrap().stderr).unwrap()
+}
+
 #[test]
 fn no_lint_fires_however_little_is_used() {
     let main = "//! Documented.\n#![deny(missing_docs, missing_debug_implementations, unreachable_pub, unused_qualifications, rust_2018_idioms)]\n\
@@ -63,6 +71,42 @@ fn it_needs_neither_std_nor_a_prelude_nor_unsafe() {
     let safe = files("#![forbid(unsafe_code)] pub mod scanner0;", &["safe, batch, stream, queue"]);
     Program::compile(&safe, &flags);
     assert!(!safe[0].1.contains("unsafe"));
+
+    let errors = compiler_errors(&format!(
+        "#![forbid(unsafe_code)] {}",
+        generate(r#"enum T { A = r"[a-z]+" }"#)
+    ));
+    assert!(errors.contains("put `#[lex(safe)]` on the enum"), "{errors}");
+}
+
+/// As a kernel is built. The flag draws a warning, and LLVM runs only for an object file.
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn it_compiles_without_vector_registers() {
+    let main = "pub mod scanner0; pub fn run(text: &str) { _ = scanner0::Token::tokenize(text, &mut Vec::new()); }";
+    let code = generate(r#"#[lex(batch)] pub enum Token { _ = " ", Word = r"[a-z]+" }"#);
+    Program::compile(
+        &[("main.rs".into(), main.into()), ("scanner0.rs".into(), code)],
+        &["--crate-type=lib", "--emit=obj", "-Ctarget-feature=-mmx,-sse,+soft-float"],
+    );
+}
+
+#[test]
+fn the_users_rust_goes_through_unchanged() {
+    let raw = "r\"\n    }\n    #[inline]\n\u{1B} \n#[allow(\n    dead_code,\n)]\n\"";
+    let rules = format!(
+        "#[derive(Debug)]\n#[doc = {raw}]\nenum User0 {{\n\
+         A(&'static str) = \"a\" => |_| {{\n  // Kept.\n  #[cfg(any())] fn f();\n  {raw}\n}},\n\
+         B(&'static str) = \"b\" => |_| r\"\\u{{202E}}\u{202E}\",\n\
+         C([u8; {{ #[cfg(any())] const N: u8; const M: usize = 1; M }}]) = \"c\" => |_| [0x0_7],\n}}"
+    );
+    let code = generate(&rules);
+    assert!(
+        code.matches(raw).count() == 2 && code.contains("// Kept.") && code.contains("[0x0_7]")
+    );
+    let main = "fn main() { User0::lexer(\"abc\").flatten().for_each(|it| print!(\"{it:?}\")); }";
+    let expected = format!("A({:?})B({:?})C([7])", &raw[2..raw.len() - 1], "\\u{202E}\u{202E}");
+    assert_eq!(Program::compile(&[("main.rs".into(), code + main)], &[]).run(), expected);
 }
 
 #[test]
@@ -153,20 +197,7 @@ fn a_wrong_callback_or_payload_is_one_error_from_rustc() {
         (r#"A(Vec<u8>) = "a""#, "`Vec<u8>: FromStr` is not satisfied"),
         (r#"A(usize) = "a" => |lx| lx.remainder().len()"#, "no method named `remainder`"),
     ] {
-        let folder = tempfile::tempdir().unwrap();
-        std::fs::write(
-            folder.path().join("lib.rs"),
-            generate(&format!("#[lex(stream)] enum Token {{ {rule} }}")),
-        )
-        .unwrap();
-        let flags = ["lib.rs", "--edition=2024", "--crate-type=lib", "--emit=metadata"];
-        let errors = std::process::Command::new("rustc")
-            .args(flags)
-            .current_dir(&folder)
-            .output()
-            .unwrap()
-            .stderr;
-        let errors = String::from_utf8(errors).unwrap();
+        let errors = compiler_errors(&generate(&format!("#[lex(stream)] enum Token {{ {rule} }}")));
         assert!(errors.contains(message) && errors.contains("due to 1 previous error"), "{errors}");
     }
 }

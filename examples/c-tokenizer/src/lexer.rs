@@ -799,7 +799,7 @@ impl<'src> ::core::fmt::Debug for TokenLexer<'src> {
     unused_qualifications, unused_results, clippy::all, clippy::nursery, clippy::pedantic,
     clippy::restriction, explicit_outlives_requirements,
 )]
-#[allow(unsafe_code)]
+#[allow(unsafe_code)] // For a scanner without it, put `#[lex(safe)]` on the enum.
 mod lexgen_Token {
     use ::core::prelude::rust_2021::*;
 
@@ -1213,16 +1213,17 @@ mod lexgen_Token {
     pub(crate) const UNITS: u32 = 97;
 
     pub(crate) struct Rules;
-    pub(crate) type Position = Cursor<[Frame; 0], [u64; 3]>;
+    pub(crate) type Position = Cursor<[Frame; 0]>;
+    type List<T> = ArrayList<T, 6>;
+    type PendingList<T> = ArrayList<T, 0>;
 
     impl Grammar for Rules {
         const TABLES: &'static Tables<'static> = &TABLES;
         type Frames = [Frame; 0];
-        type Sets = [u64; 3];
 
         #[inline]
         fn cursor() -> Position {
-            Cursor::new(Modes::new(256, [Frame::UNUSED; 0]), Failures::new([0; 3]))
+            Cursor::new(Modes::new(256, [Frame::UNUSED; 0]))
         }
 
         #[inline(always)]
@@ -1657,7 +1658,7 @@ mod lexgen_Token {
                                                         match byte {
                                                             0x00..=b'\t' | 0x0B..=0x7F | 0xC0..=0xFF => {
                                                                 pos += 1;
-                                                                break 'table 409;
+                                                                break 'table 397;
                                                             }
                                                             _ => return (NONE, pos),
                                                         }
@@ -2012,7 +2013,6 @@ mod lexgen_Token {
         slots: SLOTS.as_slice().as_chunks().0,
         starts: &[[1, 1, 1, 1, 1, 1]],
         word: None,
-        drifting: &[1, 73, 152, 360, 409, 458, 555, 662, 735, 795, 839],
         keywords: Keywords {
             hosts: 1,
             seed: 0x9E3779B97F4A7C15,
@@ -2081,124 +2081,124 @@ mod lexgen_Token {
         \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
         \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
         \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01";
-    static SLOTS: [u8; 3504] = *b"\
-        \0\xFA\xFF\xFF\0\xF8\xFF\xFF\xFF\x01\0\0\x02\0\0\0\xFF\x01\0\0\xFF\x01\0\0\x05\x64\0\0\x06\
-        \x64\0\0\x07\x64\0\0\x08\x66\0\0\x09\x92\0\0\x0A\x68\0\0\x0B\xF4\0\0\x0C\xF6\0\0\x0D0\x01\
-        \0\x0E\0\x01\0\x0F\x02\x01\0\x10\x04\x01\0\x11\x92\x01\0\x12\x94\x01\0\x13\x96\x01\0\x14\
-        \x98\x01\0\x15\xA2\x01\0\x16\xB0\x01\0\x17\xE2\x01\0\x18\xE2\x01\0\x19\xB2\x01\0\x1A\xB6\
-        \x01\0\x1B\xE4\x01\0\x1C\xBA\x01\0\x1D\xE6\x01\0\x1E\xB8\x01\0\x1F\x02\x02\0\x20\x02\x02\
-        \0!\x02\x02\0\x22\x02\x02\0#$\x02\0$\x02\x02\0%$\x02\0&\x02\x02\0'\xF4\x01\0(\x72\x02\0)\
-        \x56\x02\0*\x5C\x02\0+\x02\x02\0,\x74\x02\0-^\x02\0.\x76\x02\0/`\x02\00\x78\x02\0\0\x08\x03\
-        \0\0\xA8\x02\0\0@\x02\0\xFF\x01\0\0\xFF\x01\0\0\x05\x64\0\0\x06\x64\0\0\x07\x64\0\0\xFF\x01\
-        \0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\x0A\xA6\x02\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\
-        \0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\0\
-        \xF8\xFF\xFF\xFF\x01\0\0\x02\x02\0\0\x03\x92\0\0\x04\x92\0\0\x05\x92\0\0\x1C\x82\x02\0\x07\
-        \x92\0\0\x08\x92\0\0\x09\x84\x02\0\x0A\x92\0\0\x0B\x92\0\0\x0C\x92\0\0\x0D\x92\0\0\x0E\x92\
-        \0\0\x0F\x92\0\0\x10\x92\0\0\x11\x92\0\0\x12\x92\0\0\x13\x92\0\0\x14\x92\0\0\x15\x92\0\0\
-        \x16\x92\0\0\x17\x92\0\0\x18\x92\0\0\x19\x92\0\0\x1A\x92\0\0\x1B\x92\0\0\x1C\x92\0\0\x1D\
-        \x92\0\0\x1E\x92\0\0\x1F\x92\0\0\x20\x92\0\0!\x92\0\0\x22\x92\0\0#\x92\0\0$\x92\0\0%\x92\
-        \0\0&\x92\0\0'\x92\0\0(\xD0\x02\0)\x92\0\0*\x92\0\0+\x92\0\0,\x92\0\0-\x92\0\0.\x92\0\0/\
-        \x92\0\00\x92\0\0\0\xD8\x02\0\0\xA0\x02\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\
-        \0\x7A\x02\0\0\x82\x02\0\0\xC8\x02\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\x0C\
-        \xAA\x02\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\
+    static SLOTS: [u8; 3412] = *b"\
+        \0\xF2\xFF\xFF\0\xF8\xFF\xFF\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\x04\x62\0\0\x05\x62\0\0\
+        \x06\x62\0\0\x07\x64\0\0\x08\x90\0\0\x09\x66\0\0\x0A\xF0\0\0\x0B\xF2\0\0\x0C$\x01\0\x0D\xF4\
+        \0\0\x0E\xF6\0\0\x0F\xF8\0\0\x10\x84\x01\0\x11\x86\x01\0\x12\x88\x01\0\x13\x8A\x01\0\x14\
+        \x94\x01\0\x15\xA2\x01\0\x16\xD4\x01\0\x17\xD4\x01\0\x18\xA6\x01\0\x19\xA8\x01\0\x1A\xAE\
+        \x01\0\x1B\xC6\x01\0\x1C\xD2\x01\0\x1D\xAA\x01\0\x1E\xF4\x01\0\x1F\xF4\x01\0\x20\xF4\x01\
+        \0!\xF4\x01\0\x22\x16\x02\0#\xF4\x01\0$\x16\x02\0%\xF4\x01\0&\xE8\x01\0'\x04\x02\0(\xEE\x01\
+        \0)\x1A\x02\0*\xF4\x01\0+\x62\x02\0,\x46\x02\0-\x64\x02\0.\x4C\x02\0/\x4E\x02\0\0\x10\x06\
+        \0\0\x50\x05\0\0\x80\x04\0\xFF\x01\0\0\x04\x62\0\0\x05\x62\0\0\x06\x62\0\0\xFF\x01\0\0\xFF\
+        \x01\0\0\xFF\x01\0\0\xFF\x01\0\0\x09\x8A\x02\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\
         \0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\
-        \x1C\xA8\x02\0\x1C\xAC\x02\0\0\xF8\xFF\xFF\xFF\x01\0\0\x02\x04\0\0\xFF\x01\0\0\x042\x03\0\
-        \x052\x03\0\x1C\x96\x03\0\x072\x03\0\x082\x03\0\x092\x03\0\x0A2\x03\0\x0B2\x03\0\x0C2\x03\
-        \0\xFF\x01\0\0\x0E2\x03\0\x0F2\x03\0\x102\x03\0\x112\x03\0\x122\x03\0\x132\x03\0\x142\x03\
-        \0\x152\x03\0\x162\x03\0\x172\x03\0\x182\x03\0\x192\x03\0\x1A2\x03\0\x1B2\x03\0\x1C2\x03\
-        \0\x1D2\x03\0\x1E2\x03\0\x1F2\x03\0\x202\x03\0!2\x03\0\x222\x03\0#2\x03\0$2\x03\0%2\x03\0\
-        &2\x03\0'2\x03\0(\x94\x03\0)2\x03\0*2\x03\0+2\x03\0,2\x03\0-2\x03\0.2\x03\0/2\x03\002\x03\
-        \0\0\xC0\x02\0\0\x62\x02\0\0\xB8\x02\0\0\x98\x02\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\
-        \x01\0\0\0\xD0\x02\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\
-        \0\0\0\x68\x01\0\0\x6A\x02\0\x11\x9A\x03\0\0\x4A\x02\0\0\x02\x03\0\0\x70\x02\0\x13\xF6\x03\
-        \0\xFF\x01\0\0\x14\xFC\x03\0\x10\x56\x04\0\x16\xFE\x03\0\x17\xFE\x03\0\x18\xFE\x03\0\x1C\
-        \xA0\x03\0\x15\xB8\x04\0\x1C\xF8\x03\0\x1D\xFA\x03\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\
-        \x14\xFE\x03\0\x1C\xBA\x04\0\x16\xE2\x01\0\x17\xE2\x01\0\x18\xE2\x01\0\0\x68\x01\0\0\xE0\
-        \x02\0\0\xE8\x02\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\x20\x1A\x05\0\x1C$\x05\
-        \0\0\x8A\x02\0#\x1C\x05\0\xFF\x01\0\0%\x22\x05\0&,\x05\0\xFF\x01\0\0\xFF\x01\0\0\0\x10\x03\
-        \0\xFF\x01\0\0+&\x05\0,\x22\x05\0\x14\xFE\x03\0\xFF\x01\0\0\x16\xE2\x01\0\x17\xE2\x01\0\x18\
-        \xE2\x01\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\x1B\x1E\x05\0\x1C\x20\x05\0\x1C(\x05\0\x1D\
-        :\x05\0\x20\x1A\x05\0\0\x10\x03\0\xFF\x01\0\0#\x1C\x05\0\xFF\x01\0\0%\x22\x05\0\x16\x02\x02\
-        \0\x17\x02\x02\0\x18\x02\x02\0\xFF\x01\0\0\x09\x92\0\0+&\x05\0,\x22\x05\0\xFF\x01\0\0\x0D\
-        0\x01\0\x1F\x02\x02\0\x20\x02\x02\0!\x02\x02\0\x22\x02\x02\0#\x02\x02\0$\x02\x02\0%\x02\x02\
-        \0&\x02\x02\0\x16\x02\x02\0\x17\x02\x02\0\x18\x02\x02\0\0\x92\x02\0+\x02\x02\0,\x02\x02\0\
-        \0\xF0\x02\0\0\x52\x02\0\0\x5A\x02\0\x1F\x02\x02\0\x20\x02\x02\0!\x02\x02\0\x22\x02\x02\0\
-        #\x02\x02\0$\x02\x02\0%\x02\x02\0&\x02\x02\0\0\xF8\xFF\xFF\0\x10\x03\0\0\xF8\x02\0\0\xB2\
-        \x02\0+\x02\x02\0,\x02\x02\0\x06*\x05\0\x072\x05\0\02\x02\0\0\x82\x01\0\x09\x92\0\0\xFF\x01\
-        \0\0\xFF\x01\0\0\xFF\x01\0\0\x0D0\x01\0\xFF\x01\0\0\xFF\x01\0\0\x1C.\x05\0\xFF\x01\0\0\xFF\
-        \x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\x16\x02\x02\0\x17\x02\x02\0\x18\x64\x05\0\0\
-        :\x02\0\0\xC2\x01\0\0\x0A\x02\0\0\xCA\x01\0\x1C4\x05\0\xFF\x01\0\0\x1F\x02\x02\0\x20\x02\
-        \x02\0!\x02\x02\0\x22\x02\x02\0#\x02\x02\0$\x02\x02\0%\x02\x02\0&\x02\x02\0\xFF\x01\0\0\xFF\
-        \x01\0\0\xFF\x01\0\0\xFF\x01\0\0+\x02\x02\0,\x02\x02\0\xFF\x01\0\0\0\xF8\xFF\xFF.6\x05\0\
-        \x02\x06\0\0\xFF\x01\0\0\x04\x92\0\0\x05\x92\0\0\x06\x92\0\0\x07\x92\0\0\x08\x92\0\0\x09\
-        \x92\0\0\x0A\x92\0\0\x0B\x92\0\0\x0C\x92\0\0\x0D\x92\0\0\x0E\x92\0\0\x0F\x92\0\0\x10\x92\
-        \0\0\x11\x92\0\0\x12\x92\0\0\x13\x92\0\0\x14\x92\0\0\x15\x92\0\0\x16\x92\0\0\x17\x92\0\0\
-        \x18\x92\0\0\x19\x92\0\0\x1A\x92\0\0\x1B\x92\0\0\x1C\x92\0\0\x1D\x92\0\0\x1E\x92\0\0\x1F\
-        \x92\0\0\x20\x92\0\0!\x92\0\0\x22\x92\0\0#\x92\0\0$\x92\0\0%\x92\0\0&\x92\0\0'\x92\0\0(\x92\
-        \0\0)\x92\0\0*\x92\0\0+\x92\0\0,\x92\0\0-\x92\0\0.\x92\0\0/\x92\0\00\x92\0\0\0\xF8\xFF\xFF\
-        \xFF\x01\0\0\x02\x08\0\0\x032\x03\0\x042\x03\0\x052\x03\0\xFF\x01\0\0\x072\x03\0\x082\x03\
-        \0\x092\x03\0\x0A2\x03\0\x0B2\x03\0\x0C2\x03\0\x0D8\x05\0\x0E2\x03\0\x0F2\x03\0\x102\x03\
-        \0\x112\x03\0\x122\x03\0\x132\x03\0\x142\x03\0\x152\x03\0\x162\x03\0\x172\x03\0\x182\x03\
-        \0\x192\x03\0\x1A2\x03\0\x1B2\x03\0\x1C2\x03\0\x1D2\x03\0\x1E2\x03\0\x1F2\x03\0\x202\x03\
-        \0!2\x03\0\x222\x03\0#2\x03\0$2\x03\0%2\x03\0&2\x03\0'2\x03\0(\x94\x03\0)2\x03\0*2\x03\0\
-        +2\x03\0,2\x03\0-2\x03\0.2\x03\0/2\x03\002\x03\0\0\xF8\xFF\xFF\0\xB2\x01\0\x02\x0A\0\0\0\
-        \xF2\x01\0\x042\x03\0\x052\x03\0\0\xA2\x01\0\x072\x03\0\x082\x03\0\x092\x03\0\x0A2\x03\0\
-        \x0B2\x03\0\x0C2\x03\0\x0D2\x03\0\x0E2\x03\0\x0F2\x03\0\x102\x03\0\x112\x03\0\x122\x03\0\
-        \x132\x03\0\x142\x03\0\x152\x03\0\x162\x03\0\x172\x03\0\x182\x03\0\x192\x03\0\x1A2\x03\0\
-        \x1B2\x03\0\x1C2\x03\0\x1D2\x03\0\x1E2\x03\0\x1F2\x03\0\x202\x03\0!2\x03\0\x222\x03\0#2\x03\
-        \0$2\x03\0%2\x03\0&2\x03\0'2\x03\0(2\x03\0)2\x03\0*2\x03\0+2\x03\0,2\x03\0-2\x03\0.2\x03\
-        \0/2\x03\002\x03\0\0\xFA\x01\0\0\xAA\x01\0\0\x02\x02\0\0\xF8\xFF\xFF\0\x70\x01\0\xFF\x01\
-        \0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\
-        \xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\
-        \x01\0\0\xFF\x01\0\0\xFF\x01\0\0\x14\x42\x05\0\xFF\x01\0\0\xFF\x01\0\0\x16\xFE\x03\0\x17\
-        \xFE\x03\0\x18\xFE\x03\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\
-        \x01\0\0\xFF\x01\0\0\x20\x1A\x05\0!\x44\x05\0\xFF\x01\0\0#\x44\x05\0\xFF\x01\0\0\xFF\x01\
-        \0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0+\x44\x05\0\0\xF8\xFF\xFF\
-        \xFF\x01\0\0\x02\x0C\0\0\x03\x56\x04\0\x04\x56\x04\0\x05\x56\x04\0\x06\x56\x04\0\x07\x56\
-        \x04\0\x08\x56\x04\0\x09\x56\x04\0\x0A\x56\x04\0\x0B\x56\x04\0\x0C\x56\x04\0\x0D\x56\x04\
-        \0\x0E\x56\x04\0\x0F\x56\x04\0\x10\xBE\x05\0\x11\x56\x04\0\x12\x56\x04\0\x13\x56\x04\0\x14\
-        \x56\x04\0\x15\x56\x04\0\x16\x56\x04\0\x17\x56\x04\0\x18\x56\x04\0\x19\x56\x04\0\x1A\x56\
-        \x04\0\x1B\x56\x04\0\x1C\x56\x04\0\x1D\x56\x04\0\x1E\x56\x04\0\x1F\x56\x04\0\x20\x56\x04\
-        \0!\x56\x04\0\x22\x56\x04\0#\x56\x04\0$\x56\x04\0%\x56\x04\0&\x56\x04\0'\x56\x04\0(\x56\x04\
-        \0)\x56\x04\0*\x56\x04\0+\x56\x04\0,\x56\x04\0-\x56\x04\0.\x56\x04\0/\x56\x04\00\x56\x04\
-        \0\0\x08\x03\0\0\xBA\x01\0\xFF\x01\0\0\x03\xB8\x04\0\x04\xB8\x04\0\x05\xB8\x04\0\xFF\x01\
-        \0\0\x07\xB8\x04\0\x08\xB8\x04\0\x09\xB8\x04\0\x0A\xB8\x04\0\x0B\xB8\x04\0\x0C\xB8\x04\0\
-        \x0D\xB8\x04\0\x0E\xB8\x04\0\x0F\xB8\x04\0\x10\xB8\x04\0\x11\xB8\x04\0\x12\xB8\x04\0\x13\
-        \xB8\x04\0\x14\xB8\x04\0\x15\xB8\x04\0\x16\xB8\x04\0\x17\xB8\x04\0\x18\xB8\x04\0\x19\xB8\
-        \x04\0\x1A\xB8\x04\0\x1B\xB8\x04\0\x1C\xB8\x04\0\x1D\xB8\x04\0\x1E\xB8\x04\0\x1F\xB8\x04\
-        \0\x20\xB8\x04\0!\xB8\x04\0\x22\xB8\x04\0#\xB8\x04\0$\xB8\x04\0%\xB8\x04\0&\xB8\x04\0'\xB8\
-        \x04\0(\xB8\x04\0)\xB8\x04\0*\xB8\x04\0+\xB8\x04\0,\xB8\x04\0-\xB8\x04\0.\xB8\x04\0/\xB8\
-        \x04\00\xB8\x04\0\0\xF8\xFF\xFF\0\x68\x01\0\0\xE8\x01\0\0\x1A\x02\0\0\x68\x01\0\0*\x02\0\
-        \0\x68\x01\0\0\x22\x02\0\0\x0A\x03\0\0\xF8\xFF\xFF\0\xD2\x01\0\x02\x0E\0\0\0\xF8\xFF\xFF\
-        \0\xDA\x01\0\0\x12\x02\0\0\x7A\x01\0\0\xE0\x01\0\x11\x20\x06\0\x06*\x05\0\x13\x20\x06\0\0\
-        \x8A\x01\0\0\x72\x01\0\x16&\x06\0\x17&\x06\0\x18&\x06\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\
-        \0\xFF\x01\0\0\x146\x06\0\x1C.\x06\0\x16\x5C\x06\0\x17\x5C\x06\0\x18\x5C\x06\0\xFF\x01\0\
-        \0\xFF\x01\0\0#(\x06\0\0\x10\x03\0%\x22\x06\0#$\x06\0\x1F\x5C\x06\0\x20\x5C\x06\0!\x5C\x06\
-        \0%\x22\x06\0\x1C0\x06\0,\x22\x06\0\x09\x92\0\0+,\x06\0\xFF\x01\0\0+(\x06\0,\x22\x06\0\xFF\
+        \0\xF8\xFF\xFF\xFF\x01\0\0\x02\x90\0\0\x03\x90\0\0\x04\x90\0\0\x1B\x66\x02\0\x06\x90\0\0\
+        \x07\x90\0\0\x08\x68\x02\0\x09\x90\0\0\x0A\x90\0\0\x0B\x90\0\0\x0C\x90\0\0\x0D\x90\0\0\x0E\
+        \x90\0\0\x0F\x90\0\0\x10\x90\0\0\x11\x90\0\0\x12\x90\0\0\x13\x90\0\0\x14\x90\0\0\x15\x90\
+        \0\0\x16\x90\0\0\x17\x90\0\0\x18\x90\0\0\x19\x90\0\0\x1A\x90\0\0\x1B\x90\0\0\x1C\x90\0\0\
+        \x1D\x90\0\0\x1E\x90\0\0\x1F\x90\0\0\x20\x90\0\0!\x90\0\0\x22\x90\0\0#\x90\0\0$\x90\0\0%\
+        \x90\0\0&\x90\0\0'\xBA\x02\0(\x90\0\0)\x90\0\0*\x90\0\0+\x90\0\0,\x90\0\0-\x90\0\0.\x90\0\
+        \0/\x90\0\0\0\xB0\x05\0\0@\x05\0\0\xF2\x04\0\0\x02\x05\0\0\x90\x05\0\xFF\x01\0\0\xFF\x01\
+        \0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\x0B\x94\x02\0\xFF\x01\0\
+        \0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\
+        \x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\0\xF8\xFF\xFF\x1B\x92\x02\0\x1B\
+        \x96\x02\0\x03\x1A\x03\0\x04\x1A\x03\0\x1B|\x03\0\x06\x1A\x03\0\x07\x1A\x03\0\x08\x1A\x03\
+        \0\x09\x1A\x03\0\x0A\x1A\x03\0\x0B\x1A\x03\0\xFF\x01\0\0\x0D\x1A\x03\0\x0E\x1A\x03\0\x0F\
+        \x1A\x03\0\x10\x1A\x03\0\x11\x1A\x03\0\x12\x1A\x03\0\x13\x1A\x03\0\x14\x1A\x03\0\x15\x1A\
+        \x03\0\x16\x1A\x03\0\x17\x1A\x03\0\x18\x1A\x03\0\x19\x1A\x03\0\x1A\x1A\x03\0\x1B\x1A\x03\
+        \0\x1C\x1A\x03\0\x1D\x1A\x03\0\x1E\x1A\x03\0\x1F\x1A\x03\0\x20\x1A\x03\0!\x1A\x03\0\x22\x1A\
+        \x03\0#\x1A\x03\0$\x1A\x03\0%\x1A\x03\0&\x1A\x03\0'\x7A\x03\0(\x1A\x03\0)\x1A\x03\0*\x1A\
+        \x03\0+\x1A\x03\0,\x1A\x03\0-\x1A\x03\0.\x1A\x03\0/\x1A\x03\0\0\x80\x05\0\0\xC2\x04\0\0\x70\
+        \x05\0\00\x05\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\0\xA0\x05\0\xFF\x01\0\0\xFF\
+        \x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\0\xD0\x02\0\x10~\x03\0\0\xD2\x04\
+        \0\0\x92\x04\0\0\x02\x06\0\x12\xDA\x03\0\0\xC0\x05\0\x13\xE0\x03\0\x0F8\x04\0\x15\xE2\x03\
+        \0\x16\xE2\x03\0\x17\xE2\x03\0\x1B\x84\x03\0\x14\x98\x04\0\x1B\xDC\x03\0\x1C\xDE\x03\0\xFF\
+        \x01\0\0\xFF\x01\0\0\0\xE0\x04\0\x13\xE2\x03\0\x1B\x9A\x04\0\x15\xD4\x01\0\x16\xD4\x01\0\
+        \x17\xD4\x01\0\0\xD0\x05\0\0\xD0\x02\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\
+        \x01\0\0\x1F\xF8\x04\0\x1A\xFC\x04\0\x1B\xFE\x04\0\x22\xFA\x04\0\0\x12\x05\0$\0\x05\0%\x0A\
+        \x05\0\0\x22\x05\0\xFF\x01\0\0\xFF\x01\0\0\0\x20\x06\0*\x04\x05\0+\0\x05\0\x13\xE2\x03\0\
+        \x1B\x02\x05\0\x15\xD4\x01\0\x16\xD4\x01\0\x17\xD4\x01\0\0\xF0\xFF\xFF\xFF\x01\0\0\x1B\x06\
+        \x05\0\x1C\x20\x05\0\xFF\x01\0\0\x05\x08\x05\0\x06\x0C\x05\0\x1F\xF8\x04\0\xFF\x01\0\0\0\
+        \x20\x06\0\x22\xFA\x04\0\0\xE0\x05\0$\0\x05\0\x15\xF4\x01\0\x16\xF4\x01\0\x17\xF4\x01\0\xFF\
+        \x01\0\0\x08\x90\0\0*\x04\x05\0+\0\x05\0\xFF\x01\0\0\x0C$\x01\0\x1E\xF4\x01\0\x1F\xF4\x01\
+        \0\x20\xF4\x01\0!\xF4\x01\0\x22\xF4\x01\0#\xF4\x01\0$\xF4\x01\0%\xF4\x01\0\x15\xF4\x01\0\
+        \x16\xF4\x01\0\x17\xF4\x01\0\0\xA2\x04\0*\xF4\x01\0+\xF4\x01\0\0\xB2\x04\0\0\x62\x05\0\x1B\
+        \x0E\x05\0\x1E\xF4\x01\0\x1F\xF4\x01\0\x20\xF4\x01\0!\xF4\x01\0\x22\xF4\x01\0#\xF4\x01\0\
+        $\xF4\x01\0%\xF4\x01\0\0\x20\x06\0\0\xF0\x05\0\0\x62\x04\0\0\x02\x03\0*\xF4\x01\0+\xF4\x01\
+        \0\xFF\x01\0\0\xFF\x01\0\0\x08\x90\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\x0C$\x01\0\xFF\
+        \x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\0\x72\x04\
+        \0\x15\xF4\x01\0\x16\xF4\x01\0\x17\x4E\x05\0\0\x82\x03\0\0\x12\x04\0\0\x92\x03\0\xFF\x01\
+        \0\0\x1B\x1E\x05\0\xFF\x01\0\0\x1E\xF4\x01\0\x1F\xF4\x01\0\x20\xF4\x01\0!\xF4\x01\0\x22\xF4\
+        \x01\0#\xF4\x01\0$\xF4\x01\0%\xF4\x01\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0*\
+        \xF4\x01\0+\xF4\x01\0\0\xF8\xFF\xFF\xFF\x01\0\0-(\x05\0\x03\x90\0\0\x04\x90\0\0\x05\x90\0\
+        \0\x06\x90\0\0\x07\x90\0\0\x08\x90\0\0\x09\x90\0\0\x0A\x90\0\0\x0B\x90\0\0\x0C\x90\0\0\x0D\
+        \x90\0\0\x0E\x90\0\0\x0F\x90\0\0\x10\x90\0\0\x11\x90\0\0\x12\x90\0\0\x13\x90\0\0\x14\x90\
+        \0\0\x15\x90\0\0\x16\x90\0\0\x17\x90\0\0\x18\x90\0\0\x19\x90\0\0\x1A\x90\0\0\x1B\x90\0\0\
+        \x1C\x90\0\0\x1D\x90\0\0\x1E\x90\0\0\x1F\x90\0\0\x20\x90\0\0!\x90\0\0\x22\x90\0\0#\x90\0\
+        \0$\x90\0\0%\x90\0\0&\x90\0\0'\x90\0\0(\x90\0\0)\x90\0\0*\x90\0\0+\x90\0\0,\x90\0\0-\x90\
+        \0\0.\x90\0\0/\x90\0\0\0\xF8\xFF\xFF\xFF\x01\0\0\x02\x1A\x03\0\x03\x1A\x03\0\x04\x1A\x03\
+        \0\xFF\x01\0\0\x06\x1A\x03\0\x07\x1A\x03\0\x08\x1A\x03\0\x09\x1A\x03\0\x0A\x1A\x03\0\x0B\
+        \x1A\x03\0\x0C*\x05\0\x0D\x1A\x03\0\x0E\x1A\x03\0\x0F\x1A\x03\0\x10\x1A\x03\0\x11\x1A\x03\
+        \0\x12\x1A\x03\0\x13\x1A\x03\0\x14\x1A\x03\0\x15\x1A\x03\0\x16\x1A\x03\0\x17\x1A\x03\0\x18\
+        \x1A\x03\0\x19\x1A\x03\0\x1A\x1A\x03\0\x1B\x1A\x03\0\x1C\x1A\x03\0\x1D\x1A\x03\0\x1E\x1A\
+        \x03\0\x1F\x1A\x03\0\x20\x1A\x03\0!\x1A\x03\0\x22\x1A\x03\0#\x1A\x03\0$\x1A\x03\0%\x1A\x03\
+        \0&\x1A\x03\0'\x7A\x03\0(\x1A\x03\0)\x1A\x03\0*\x1A\x03\0+\x1A\x03\0,\x1A\x03\0-\x1A\x03\
+        \0.\x1A\x03\0/\x1A\x03\0\0\xF8\xFF\xFF\0\x62\x03\0\0\xE2\x03\0\x03\x1A\x03\0\x04\x1A\x03\
+        \0\0\x42\x03\0\x06\x1A\x03\0\x07\x1A\x03\0\x08\x1A\x03\0\x09\x1A\x03\0\x0A\x1A\x03\0\x0B\
+        \x1A\x03\0\x0C\x1A\x03\0\x0D\x1A\x03\0\x0E\x1A\x03\0\x0F\x1A\x03\0\x10\x1A\x03\0\x11\x1A\
+        \x03\0\x12\x1A\x03\0\x13\x1A\x03\0\x14\x1A\x03\0\x15\x1A\x03\0\x16\x1A\x03\0\x17\x1A\x03\
+        \0\x18\x1A\x03\0\x19\x1A\x03\0\x1A\x1A\x03\0\x1B\x1A\x03\0\x1C\x1A\x03\0\x1D\x1A\x03\0\x1E\
+        \x1A\x03\0\x1F\x1A\x03\0\x20\x1A\x03\0!\x1A\x03\0\x22\x1A\x03\0#\x1A\x03\0$\x1A\x03\0%\x1A\
+        \x03\0&\x1A\x03\0'\x1A\x03\0(\x1A\x03\0)\x1A\x03\0*\x1A\x03\0+\x1A\x03\0,\x1A\x03\0-\x1A\
+        \x03\0.\x1A\x03\0/\x1A\x03\0\0\xF2\x03\0\0\x52\x03\0\0\x02\x04\0\0\xF0\xFF\xFF\0\xE0\x02\
+        \0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\
         \x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\
-        \0\0\x16\x02\x02\0\x17\x02\x02\0\x18\x02\x02\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\
-        \0\0\xFF\x01\0\0\xFF\x01\0\0\x1F\x02\x02\0\x20\x02\x02\0!\x02\x02\0\x22\x02\x02\0#\x02\x02\
-        \0$\x02\x02\0%\x02\x02\0&\x02\x02\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0+\x02\
-        \x02\0,\x02\x02\0\0\xF8\xFF\xFF\xFF\x01\0\0\x02\x10\0\0\xFF\x01\0\0\x04\x56\x04\0\x05\x56\
-        \x04\0\x06\x56\x04\0\x07\x56\x04\0\x08\x56\x04\0\x09\x56\x04\0\x0A\x56\x04\0\x0B\x56\x04\
-        \0\x0C\x56\x04\0\x0D\x56\x04\0\x0E\x56\x04\0\x0F\x56\x04\0\x10\xBE\x05\0\x11\x56\x04\0\x12\
-        \x56\x04\0\x13\x56\x04\0\x14\x56\x04\0\x15*\x05\0\x16\x56\x04\0\x17\x56\x04\0\x18\x56\x04\
-        \0\x19\x56\x04\0\x1A\x56\x04\0\x1B\x56\x04\0\x1C\x56\x04\0\x1D\x56\x04\0\x1E\x56\x04\0\x1F\
-        \x56\x04\0\x20\x56\x04\0!\x56\x04\0\x22\x56\x04\0#\x56\x04\0$\x56\x04\0%\x56\x04\0&\x56\x04\
-        \0'\x56\x04\0(\x56\x04\0)\x56\x04\0*\x56\x04\0+\x56\x04\0,\x56\x04\0-\x56\x04\0.\x56\x04\
-        \0/\x56\x04\00\x56\x04\0\0\xF8\xFF\xFF\0\x6A\x01\0\0\x68\x01\0\0\x70\x01\0\0\x68\x01\0\xFF\
-        \x01\0\0\0\x68\x01\0\0\x9A\x01\0\0\x92\x01\0\xFF\x01\0\0\xFF\x01\0\0\0\xF8\xFF\xFF\xFF\x01\
-        \0\0\x02\x12\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\
-        \xFF\x01\0\0\xFF\x01\0\0\x16&\x06\0\x17&\x06\0\x18&\x06\0\x16&\x06\0\x17&\x06\0\x18&\x06\
-        \0\xFF\x01\0\0\xFF\x01\0\0\0\x68\x01\0\xFF\x01\0\0\xFF\x01\0\0\x16\x8E\x06\0\x17\x8E\x06\
-        \0\x18\x8E\x06\0!\x44\x05\0#\x22\x06\0#\x44\x05\0\xFF\x01\0\0\xFF\x01\0\0%\x22\x06\0\x1F\
-        \x8E\x06\0\x20\x8E\x06\0!\x8E\x06\0\xFF\x01\0\0+\x44\x05\0\xFF\x01\0\0,\x22\x06\0+\x22\x06\
-        \0\x14\x8E\x06\0\xFF\x01\0\0\x16\x5C\x06\0\x17\x5C\x06\0\x18\x5C\x06\0\0\xF8\xFF\xFF\xFF\
-        \x01\0\0\x02\x14\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\x1F\x5C\x06\0\x20\x5C\x06\0!\x5C\
-        \x06\0\xFF\x01\0\0#\x1C\x05\0$\x1A\x05\0%\x22\x05\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\
-        \x01\0\0\xFF\x01\0\0+&\x05\0,\x22\x05\0\xFF\x01\0\0\xFF\x01\0\0\x16\x8E\x06\0\x17\x8E\x06\
-        \0\x18\x8E\x06\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\
-        \x1F\x8E\x06\0\x20\x8E\x06\0!\x8E\x06\0\xFF\x01\0\0\xFF\x01\0\0$\x1A\x05\0";
+        \0\0\xFF\x01\0\0\xFF\x01\0\0\x13,\x05\0\xFF\x01\0\0\xFF\x01\0\0\x15\xE2\x03\0\x16\xE2\x03\
+        \0\x17\xE2\x03\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\
+        \xFF\x01\0\0\x1F\xF8\x04\0\x20.\x05\0\xFF\x01\0\0\x22.\x05\0\xFF\x01\0\0\xFF\x01\0\0\xFF\
+        \x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0*.\x05\0\0\xF8\xFF\xFF\xFF\x01\0\
+        \0\x028\x04\0\x038\x04\0\x048\x04\0\x058\x04\0\x068\x04\0\x078\x04\0\x088\x04\0\x098\x04\
+        \0\x0A8\x04\0\x0B8\x04\0\x0C8\x04\0\x0D8\x04\0\x0E8\x04\0\x0F\xA6\x05\0\x108\x04\0\x118\x04\
+        \0\x128\x04\0\x138\x04\0\x148\x04\0\x158\x04\0\x168\x04\0\x178\x04\0\x188\x04\0\x198\x04\
+        \0\x1A8\x04\0\x1B8\x04\0\x1C8\x04\0\x1D8\x04\0\x1E8\x04\0\x1F8\x04\0\x208\x04\0!8\x04\0\x22\
+        8\x04\0#8\x04\0$8\x04\0%8\x04\0&8\x04\0'8\x04\0(8\x04\0)8\x04\0*8\x04\0+8\x04\0,8\x04\0-\
+        8\x04\0.8\x04\0/8\x04\0\0\x10\x06\0\0\x72\x03\0\x02\x98\x04\0\x03\x98\x04\0\x04\x98\x04\0\
+        \xFF\x01\0\0\x06\x98\x04\0\x07\x98\x04\0\x08\x98\x04\0\x09\x98\x04\0\x0A\x98\x04\0\x0B\x98\
+        \x04\0\x0C\x98\x04\0\x0D\x98\x04\0\x0E\x98\x04\0\x0F\x98\x04\0\x10\x98\x04\0\x11\x98\x04\
+        \0\x12\x98\x04\0\x13\x98\x04\0\x14\x98\x04\0\x15\x98\x04\0\x16\x98\x04\0\x17\x98\x04\0\x18\
+        \x98\x04\0\x19\x98\x04\0\x1A\x98\x04\0\x1B\x98\x04\0\x1C\x98\x04\0\x1D\x98\x04\0\x1E\x98\
+        \x04\0\x1F\x98\x04\0\x20\x98\x04\0!\x98\x04\0\x22\x98\x04\0#\x98\x04\0$\x98\x04\0%\x98\x04\
+        \0&\x98\x04\0'\x98\x04\0(\x98\x04\0)\x98\x04\0*\x98\x04\0+\x98\x04\0,\x98\x04\0-\x98\x04\
+        \0.\x98\x04\0/\x98\x04\0\0\xF0\xFF\xFF\0\xD0\x02\0\0\xD0\x03\0\02\x04\0\0\xD0\x02\0\0\x52\
+        \x04\0\0\xD0\x02\0\0\x42\x04\0\0\x12\x06\0\0\xF8\xFF\xFF\0\xF0\xFF\xFF\0\xA2\x03\0\xFF\x01\
+        \0\0\xFF\x01\0\0\xFF\x01\0\0\x05\x08\x05\0\x10\x06\x06\0\xFF\x01\0\0\x12\x06\x06\0\0\xB2\
+        \x03\0\0\xC0\x03\0\x15\x0C\x06\0\x16\x0C\x06\0\x17\x0C\x06\0\0\x22\x04\0\0\xF2\x02\0\0\x12\
+        \x03\0\0\xE2\x02\0\x13\x1C\x06\0\x1B\x14\x06\0\x15\x42\x06\0\x16\x42\x06\0\x17\x42\x06\0\
+        \xFF\x01\0\0\xFF\x01\0\0\x22\x0E\x06\0\xFF\x01\0\0$\x08\x06\0\x22\x0A\x06\0\x1E\x42\x06\0\
+        \x1F\x42\x06\0\x20\x42\x06\0$\x08\x06\0\0\x20\x06\0+\x08\x06\0\xFF\x01\0\0*\x12\x06\0\x1B\
+        \x16\x06\0*\x0E\x06\0+\x08\x06\0\xFF\x01\0\0\x08\x90\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\
+        \0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\
+        \xFF\x01\0\0\xFF\x01\0\0\x15\xF4\x01\0\x16\xF4\x01\0\x17\xF4\x01\0\xFF\x01\0\0\xFF\x01\0\
+        \0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\x1E\xF4\x01\0\x1F\xF4\x01\0\x20\xF4\x01\
+        \0!\xF4\x01\0\x22\xF4\x01\0#\xF4\x01\0$\xF4\x01\0%\xF4\x01\0\xFF\x01\0\0\xFF\x01\0\0\xFF\
+        \x01\0\0\xFF\x01\0\0*\xF4\x01\0+\xF4\x01\0\0\xF8\xFF\xFF\xFF\x01\0\0\xFF\x01\0\0\x038\x04\
+        \0\x048\x04\0\x058\x04\0\x068\x04\0\x078\x04\0\x088\x04\0\x098\x04\0\x0A8\x04\0\x0B8\x04\
+        \0\x0C8\x04\0\x0D8\x04\0\x0E8\x04\0\x0F\xA6\x05\0\x108\x04\0\x118\x04\0\x128\x04\0\x138\x04\
+        \0\x14\x08\x05\0\x158\x04\0\x168\x04\0\x178\x04\0\x188\x04\0\x198\x04\0\x1A8\x04\0\x1B8\x04\
+        \0\x1C8\x04\0\x1D8\x04\0\x1E8\x04\0\x1F8\x04\0\x208\x04\0!8\x04\0\x228\x04\0#8\x04\0$8\x04\
+        \0%8\x04\0&8\x04\0'8\x04\0(8\x04\0)8\x04\0*8\x04\0+8\x04\0,8\x04\0-8\x04\0.8\x04\0/8\x04\
+        \0\0\xF0\xFF\xFF\0\xD2\x02\0\0\xD0\x02\0\0\xE0\x02\0\0\xD0\x02\0\xFF\x01\0\0\0\xD0\x02\0\
+        \02\x03\0\0\x22\x03\0\xFF\x01\0\0\xFF\x01\0\0\0\xF8\xFF\xFF\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\
+        \0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\x15\x0C\x06\
+        \0\x16\x0C\x06\0\x17\x0C\x06\0\x15\x0C\x06\0\x16\x0C\x06\0\x17\x0C\x06\0\xFF\x01\0\0\xFF\
+        \x01\0\0\xFF\x01\0\0\0\xD0\x02\0\xFF\x01\0\0\x15\x62\x06\0\x16\x62\x06\0\x17\x62\x06\0\x20\
+        .\x05\0\x22\x08\x06\0\x22.\x05\0\xFF\x01\0\0\xFF\x01\0\0$\x08\x06\0\x1E\x62\x06\0\x1F\x62\
+        \x06\0\x20\x62\x06\0\xFF\x01\0\0*.\x05\0\0\xF8\xFF\xFF+\x08\x06\0*\x08\x06\0\x13\x62\x06\
+        \0\xFF\x01\0\0\x15\x42\x06\0\x16\x42\x06\0\x17\x42\x06\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\
+        \0\0\xFF\x01\0\0\xFF\x01\0\0\xFF\x01\0\0\x1E\x42\x06\0\x1F\x42\x06\0\x20\x42\x06\0\xFF\x01\
+        \0\0\x22\xFA\x04\0#\xF8\x04\0$\0\x05\0\x15\x62\x06\0\x16\x62\x06\0\x17\x62\x06\0\xFF\x01\
+        \0\0\xFF\x01\0\0*\x04\x05\0+\0\x05\0\xFF\x01\0\0\xFF\x01\0\0\x1E\x62\x06\0\x1F\x62\x06\0\
+        \x20\x62\x06\0\xFF\x01\0\0\xFF\x01\0\0#\xF8\x04\0";
 
     impl<T, E, X> ValueOptionOrResult<T, E> for Result<T, X> {
         #[inline]
@@ -2215,9 +2215,8 @@ mod lexgen_Token {
     pub(crate) trait Grammar {
         const TABLES: &'static Tables<'static>;
         type Frames: Frames + Send;
-        type Sets: AsMut<[u64]> + Clone + Send;
 
-        fn cursor() -> Cursor<Self::Frames, Self::Sets>;
+        fn cursor() -> Cursor<Self::Frames>;
 
         /// Passes over skipped text, where that is quicker than to scan it as a token.
         fn skip_blanks(bytes: &[u8], pos: usize, mode: u16) -> usize;
@@ -2227,9 +2226,9 @@ mod lexgen_Token {
 
         /// Moves `cursor` to the next match, and returns its action.
         #[inline(always)]
-        fn advance(cursor: &mut Cursor<Self::Frames, Self::Sets>, bytes: &[u8]) -> u32 {
+        fn advance(cursor: &mut Cursor<Self::Frames>, bytes: &[u8]) -> u32 {
             let mut start = cursor.next;
-            if !cursor.failures.active {
+            if cursor.memo.is_empty() {
                 start = Self::skip_blanks(bytes, start, cursor.modes.current);
                 let (action, end) = Self::scan(bytes, start, cursor.modes.current);
                 if action != NONE {
@@ -2241,14 +2240,14 @@ mod lexgen_Token {
                 return cursor.finish(Self::TABLES, start);
             }
             let (mut input, mode) = (bytes, cursor.modes.current);
-            let (action, end) = if size_of::<Self::Sets>() <= 128 {
+            let (action, end) = if size_of::<Memo>() <= 160 {
                 // A lexer whose address never reaches a call can live in registers.
-                let mut failures = cursor.failures.clone();
-                let found = Self::TABLES.longest(&mut input, start, mode, &mut failures);
-                cursor.failures = failures;
+                let mut memo = cursor.memo.clone();
+                let found = Self::TABLES.longest(&mut input, start, mode, &mut memo);
+                cursor.memo = memo;
                 found
             } else {
-                Self::TABLES.longest(&mut input, start, mode, &mut cursor.failures)
+                Self::TABLES.longest(&mut input, start, mode, &mut cursor.memo)
             };
             cursor.set(start, end);
             action
@@ -2259,7 +2258,7 @@ mod lexgen_Token {
         fn kind_of_whole(mut bytes: &[u8]) -> u32 {
             let (action, end) = match Self::scan(bytes, 0, 0) {
                 (NONE, _) if !bytes.is_empty() => {
-                    Self::TABLES.longest(&mut bytes, 0, 0, &mut Self::cursor().failures)
+                    Self::TABLES.longest(&mut bytes, 0, 0, &mut Memo::new())
                 }
                 found => found,
             };
@@ -2299,7 +2298,7 @@ mod lexgen_Token {
     }
 
     #[derive(Clone)]
-    pub(crate) struct Cursor<F, S> {
+    pub(crate) struct Cursor<F> {
         /// The span of the token that was handed out last.
         pub(crate) start: usize,
         pub(crate) end: usize,
@@ -2307,15 +2306,15 @@ mod lexgen_Token {
         pub(crate) next: usize,
         pub(crate) finished: bool,
         pub(crate) modes: Modes<F>,
-        pub(crate) failures: Failures<S>,
+        pub(crate) memo: Memo,
         pub(crate) lines: ::core::cell::Cell<Lines>,
     }
 
-    impl<F: Frames, S: AsMut<[u64]>> Cursor<F, S> {
+    impl<F: Frames> Cursor<F> {
         #[inline]
-        pub(crate) fn new(modes: Modes<F>, failures: Failures<S>) -> Self {
+        pub(crate) fn new(modes: Modes<F>) -> Self {
             let lines = ::core::cell::Cell::new(Lines::START);
-            Self { start: 0, end: 0, next: 0, finished: false, modes, failures, lines }
+            Self { start: 0, end: 0, next: 0, finished: false, modes, memo: Memo::new(), lines }
         }
 
         #[inline(always)]
@@ -2336,7 +2335,7 @@ mod lexgen_Token {
             if self.finished || input.byte(start).is_none() {
                 return self.finish(tables, start);
             }
-            let (action, end) = tables.longest(input, start, self.modes.current, &mut self.failures);
+            let (action, end) = tables.longest(input, start, self.modes.current, &mut self.memo);
             self.set(start, end);
             action
         }
@@ -2610,7 +2609,7 @@ mod lexgen_Token {
     // row; a slot holds a label and a value, and belongs to the state that lies `label` before it.
 
     /// In place of an action or a kind: no rule matches.
-    pub(crate) const NONE: u32 = (1 << 21) - 1;
+    pub(crate) const NONE: u32 = (1 << 20) - 1;
     /// In place of an action: the input is used up.
     pub(crate) const END: u32 = NONE - 1;
     /// In place of an action: the input ends inside a mode.
@@ -2619,18 +2618,18 @@ mod lexgen_Token {
     pub(crate) const SKIPPED: u32 = NONE - 3;
 
     pub(crate) const LABEL_BITS: u32 = 9;
-    /// Labels the slot that every state has: its action, shifted past two flags.
+    /// Labels the slot that every state has: its action, shifted past three flags.
     pub(crate) const ACTION: u32 = 0;
     /// Labels the state that reads the following text, where the action depends on that.
     pub(crate) const GUARD: u32 = 1;
-    /// Labels the state's index in `Tables::drifting`.
-    pub(crate) const DRIFT: u32 = 2;
     /// Added to a byte class, labels the next state.
-    pub(crate) const FIRST_CLASS: u32 = 3;
+    pub(crate) const FIRST_CLASS: u32 = 2;
 
     /// No more input can matter in this state.
     pub(crate) const IS_LAST: u32 = 1;
     pub(crate) const HAS_GUARD: u32 = 2;
+    /// From this state a scan can read any distance, and still be undecided.
+    pub(crate) const IS_UNBOUNDED: u32 = 4;
 
     #[derive(Clone, Copy)]
     pub(crate) struct Tables<'t> {
@@ -2643,8 +2642,6 @@ mod lexgen_Token {
         pub(crate) starts: &'t [[u32; 6]],
         /// The state that accepts one word character beyond ASCII, if any rule cares.
         pub(crate) word: Option<u32>,
-        /// The states from which a scan can run on for any distance and still fail.
-        pub(crate) drifting: &'t [u32],
         pub(crate) keywords: Keywords<'t>,
         /// The kind of token that each action yields.
         pub(crate) kinds: &'t [u32],
@@ -2699,9 +2696,14 @@ mod lexgen_Token {
         #[inline(always)]
         pub(crate) fn action(&self, state: u32) -> (u32, u32) {
             match self.slot(state, ACTION) {
-                Some(value) => (value >> 2, value & 3),
+                Some(value) => (value >> 3, value & 7),
                 None => (NONE, IS_LAST),
             }
+        }
+
+        #[inline(always)]
+        pub(crate) fn is_unbounded(&self, state: u32) -> bool {
+            self.action(state).1 & IS_UNBOUNDED != 0
         }
 
         /// Where a scan from `start` begins, which anchors make depend on the character before.
@@ -2728,21 +2730,25 @@ mod lexgen_Token {
             (first..start).fold(self.word, step).is_some()
         }
 
-        /// The action that the text from `pos` selects for a state with a guard, and whether the
-        /// input ran out on the way.
+        /// The action that `guard` selects for the text from `pos`, and whether it met the end of the
+        /// input or `limit` on the way.
         #[inline]
-        pub(crate) fn decide(&self, state: u32, input: &mut impl Input, mut pos: usize) -> (u32, bool) {
-            let mut guard = self.slot(state, GUARD);
-            while let Some(state) = guard {
-                let (action, flags) = self.action(state);
+        pub(crate) fn decide(
+            &self,
+            mut guard: u32,
+            input: &mut impl Input,
+            mut pos: usize,
+            limit: usize,
+        ) -> (u32, bool) {
+            loop {
+                let (action, flags) = self.action(guard);
                 if flags & IS_LAST != 0 {
                     return (action, false);
                 }
-                let Some(byte) = input.byte(pos) else { return (action, true) };
-                guard = self.step(state, byte);
-                pos += 1;
+                let Some(byte) = input.byte(pos).filter(|_| pos < limit) else { return (action, true) };
+                let Some(next) = self.step(guard, byte) else { return (NONE, false) };
+                (guard, pos) = (next, pos + 1);
             }
-            (NONE, false)
         }
 
         /// Runs on from `state` for as long as there are edges, for the token that began at
@@ -2760,9 +2766,10 @@ mod lexgen_Token {
                 state = next;
                 pos += 1;
             }
-            let action = match self.action(state) {
-                (action, flags) if flags & HAS_GUARD == 0 => action,
-                _ => match self.decide(state, &mut bytes, pos) {
+            let action = match self.slot(state, GUARD) {
+                None => self.action(state).0,
+                // A guard that reads far is left to `longest`, which remembers it.
+                Some(guard) => match self.decide(guard, &mut bytes, pos, pos + LONG_OVERRUN) {
                     (action, false) => action,
                     (_, true) => NONE,
                 },
@@ -2873,169 +2880,242 @@ mod lexgen_Token {
     // The longest match by the table: slower than the generated code, but it can back up, look
     // ahead and wait for input, and it takes linear time over a whole input.
 
-    /// A shorter failed overrun costs less to repeat than to remember.
-    const LONG_OVERRUN: usize = 32;
+    /// Reading on by less than this costs less to repeat than to remember.
+    pub(crate) const LONG_OVERRUN: usize = 32;
+
+    /// The token reached `state` at `end`.
+    #[derive(Clone, Copy, Default)]
+    pub(crate) struct Match {
+        state: u32,
+        end: usize,
+        /// Its action; or, while that is undecided, the state that its guard has reached.
+        action: u32,
+    }
 
     impl Tables<'_> {
         /// The action and the end of the token at `start`, or `NONE` and the end of one character.
         #[cold]
         #[inline(never)]
-        pub(crate) fn longest<S: AsMut<[u64]>>(
+        pub(crate) fn longest(
             &self,
             input: &mut impl Input,
             start: usize,
             mode: u16,
-            failures: &mut Failures<S>,
+            memo: &mut Memo,
         ) -> (u32, usize) {
-            let (mut state, mut pos) = (self.start_state(input, start, mode), start);
-            let (mut action, mut accepted, mut accepted_state) = (NONE, start, state);
-            let mut watching = failures.begin(self, input, start);
-            while let Some(byte) = input.byte(pos) {
-                let Some(next) = self.step(state, byte) else { break };
-                (state, pos) = (next, pos + 1);
-                let (mut here, flags) = self.action(state);
-                if flags & HAS_GUARD != 0 {
-                    here = self.decide(state, input, pos).0;
+            memo.move_to(self, input, start);
+            let mut known = if memo.is_empty() { None } else { Some(memo.clone()) };
+            let mut best =
+                Match { state: self.start_state(input, start, mode), end: start, action: NONE };
+            // Guards that can read any distance go in step with the token, so that no byte is read twice.
+            let mut undecided = PendingList::<Match>::new();
+            let (mut running, mut pos) = (Some(best.state), start);
+            while running.is_some() || !undecided.is_empty() {
+                let byte = input.byte(pos);
+                pos += 1;
+                if let (Some(known), Some(byte)) = (&mut known, byte) {
+                    known.step(self, byte);
                 }
-                if here != NONE {
-                    (action, accepted, accepted_state) = (here, pos, state);
+                let mut outcome = |state| known.as_mut()?.outcome(state);
+                if !undecided.is_empty() {
+                    self.step_guards(&mut undecided, &mut best, input, (byte, pos), &mut outcome);
                 }
-                if flags & IS_LAST != 0 {
-                    break;
-                }
-                if watching {
-                    match failures.check(self, byte, pos, state) {
-                        Some(true) => break,
-                        Some(false) => {}
-                        None => watching = false,
+                running = running.and_then(|state| self.step(state, byte?));
+                running = running.filter(|&state| outcome(state).is_none());
+                let Some(state) = running else { continue };
+
+                let (mut action, flags) = self.action(state);
+                if let Some(guard) = self.slot(state, GUARD).filter(|_| flags & HAS_GUARD != 0) {
+                    let found = Match { state, end: pos, action: guard };
+                    if !(self.is_unbounded(guard) && undecided.try_push(found)) {
+                        action = self.decide(guard, input, pos, usize::MAX).0;
                     }
                 }
+                if action != NONE {
+                    best = Match { state, end: pos, action };
+                    undecided.truncate(0);
+                }
+                running = running.filter(|_| flags & IS_LAST == 0);
             }
 
+            memo.move_to(self, input, best.end);
+            if pos > best.end + LONG_OVERRUN {
+                let action = if self.slot(best.state, GUARD).is_some() { best.action } else { NONE };
+                memo.insert(KnownRun { state: best.state, action }, best.end);
+            }
+            if best.action != NONE {
+                return (self.resolve(best.action, input.from(start), 0, best.end - start), best.end);
+            }
             let end = match input.byte(start) {
-                _ if action != NONE => accepted,
                 Some(lead @ 0xC0..) if self.utf8 => start + lead.leading_ones() as usize,
                 _ => start + 1,
             };
-            failures.advance(self, input, end + 1);
-            if pos > accepted + LONG_OVERRUN {
-                let step = |state: Option<u32>, pos| self.step(state?, input.byte(pos)?);
-                if let Some(state) = (accepted..=end).fold(Some(accepted_state), step) {
-                    failures.insert(self, state, end + 1);
+            memo.move_to(self, input, end);
+            (NONE, end)
+        }
+
+        /// Gives the guards of `undecided` the byte before `pos`, or the end of the input.
+        fn step_guards(
+            &self,
+            undecided: &mut PendingList<Match>,
+            best: &mut Match,
+            input: &mut impl Input,
+            (byte, pos): (Option<u8>, usize),
+            mut outcome: impl FnMut(u32) -> Option<u32>,
+        ) {
+            let (matches, mut kept) = (undecided.items(), 0);
+            for index in 0..matches.len() {
+                let found = matches[index];
+                let action = match byte.map(|byte| self.step(found.action, byte)) {
+                    None => self.action(found.action).0,
+                    Some(None) => NONE,
+                    Some(Some(guard)) if !self.is_unbounded(guard) => {
+                        self.decide(guard, input, pos, usize::MAX).0
+                    }
+                    Some(Some(guard)) => outcome(guard).unwrap_or_else(|| {
+                        // Of two matches whose guards have met, only the longer can count.
+                        if let Some(twin) = matches[..kept].iter().position(|it| it.action == guard) {
+                            matches.copy_within(twin + 1..kept, twin);
+                            kept -= 1;
+                        }
+                        matches[kept] = Match { action: guard, ..found };
+                        kept += 1;
+                        NONE
+                    }),
+                };
+                if action != NONE {
+                    (*best, kept) = (Match { action, ..found }, 0);
                 }
             }
-            if action == NONE {
-                return (NONE, end);
-            }
-            (self.resolve(action, input.from(start), 0, end - start), end)
+            undecided.truncate(kept);
         }
     }
 
     // What keeps longest match linear.
     //
-    // A scan that runs far past its last match and fails has shown that each (state, position)
-    // on its way leads nowhere (Reps, 1998). Those pairs need no table: the state at one position
-    // gives all later ones. So one set of states is carried along in step with the scanner until
-    // its members die out, and a scan stops as soon as it joins one.
+    // # Note: the failure memo
+    //
+    // With the rules `a` and `a*b`, each scan of `aaaa…` runs to the end before it settles for one
+    // `a`. But the first has shown that each (state, position) on its way leads to no match
+    // (Reps, 1998), and the second reaches one of those pairs after two steps. The pairs need no table,
+    // since the state at one position gives all later ones. So the memo is a list of *runs*, which
+    // are stepped beside the scanner until they die out, and a scan stops as soon as it joins one.
+    //
+    // A lookahead that reads far is a run too, whose outcome is the action that it chose.
+
+    /// A token's state, after which there is no match; or a state of a guard.
+    #[derive(Clone, Copy, Default)]
+    pub(crate) struct KnownRun {
+        pub(crate) state: u32,
+        /// What the guard comes to; for a token's state, its guard at this position.
+        pub(crate) action: u32,
+    }
 
     #[derive(Clone)]
-    pub(crate) struct Failures<S> {
-        /// Three bit sets over `Tables::drifting`: the states that fail from `at`, the same at the
-        /// position of the scan under way, and a spare.
-        sets: S,
+    pub(crate) struct Memo {
+        /// Ascending by state.
+        runs: List<KnownRun>,
         at: usize,
-        /// Whether the first set has members. Until it is empty, only the table may scan.
-        pub(crate) active: bool,
     }
 
-    impl<S: AsMut<[u64]>> Failures<S> {
-        /// `sets` is zeroed room for three sets.
+    impl Memo {
         #[inline]
-        pub(crate) fn new(sets: S) -> Self {
-            Self { sets, at: 0, active: false }
+        pub(crate) fn new() -> Self {
+            Self { runs: List::new(), at: 0 }
         }
 
-        fn sets(&mut self) -> [&mut [u64]; 3] {
-            let sets = self.sets.as_mut();
-            let (known, rest) = sets.split_at_mut(sets.len() / 3);
-            let (running, spare) = rest.split_at_mut(known.len());
-            [known, running, spare]
+        /// Until it is empty, only the table may scan.
+        #[inline(always)]
+        pub(crate) fn is_empty(&self) -> bool {
+            self.runs.is_empty()
         }
 
-        /// Prepares for a scan from `start`, and tells whether there is anything to watch for.
-        #[inline]
-        pub(crate) fn begin(
-            &mut self,
-            tables: &Tables<'_>,
-            input: &mut impl Input,
-            start: usize,
-        ) -> bool {
-            // After a `rewind`, the set lies ahead and cannot be stepped back.
-            self.active &= self.at <= start + 1;
-            self.advance(tables, input, start + 1);
-            if self.active {
-                let [known, running, _] = self.sets();
-                running.copy_from_slice(known);
-            }
-            self.active
+        /// The outcome of the run that is in `state` now, if there is one.
+        pub(crate) fn outcome(&mut self, state: u32) -> Option<u32> {
+            let runs = self.runs.items();
+            Some(runs[runs.binary_search_by_key(&state, |run| run.state).ok()?].action)
         }
 
-        /// Whether a scan that `byte` took to `state` at `pos` must fail; `None` if none can any more.
-        pub(crate) fn check(
-            &mut self,
-            tables: &Tables<'_>,
-            byte: u8,
-            pos: usize,
-            state: u32,
-        ) -> Option<bool> {
-            let moved = pos > self.at;
-            let [_, running, spare] = self.sets();
-            if moved && !step_all(tables, running, spare, byte) {
-                return None;
-            }
-            let index = tables.slot(state, DRIFT);
-            Some(index.is_some_and(|index| running[index as usize / 64] >> (index % 64) & 1 != 0))
+        /// Records a run from `at`, to which the memo has been moved.
+        pub(crate) fn insert(&mut self, run: KnownRun, at: usize) {
+            self.runs.try_push(run);
+            self.at = at;
         }
 
-        #[inline]
-        pub(crate) fn advance(&mut self, tables: &Tables<'_>, input: &mut impl Input, to: usize) {
-            while self.active && self.at < to {
-                let byte = input.byte(self.at);
-                let [known, _, spare] = self.sets();
-                self.active = byte.is_some_and(|byte| step_all(tables, known, spare, byte));
-                self.at += 1;
-            }
-        }
-
-        /// Records that `state` fails from `at`, to which the set has been advanced.
-        pub(crate) fn insert(&mut self, tables: &Tables<'_>, state: u32, at: usize) {
-            let Some(index) = tables.slot(state, DRIFT) else { return };
-            let stale = !self.active;
-            let [known, ..] = self.sets();
-            if stale {
-                known.fill(0);
-            }
-            known[index as usize / 64] |= 1 << (index % 64);
-            (self.at, self.active) = (at, true);
-        }
-    }
-
-    /// Steps every member of `set`, and tells whether any is left.
-    fn step_all(tables: &Tables<'_>, set: &mut [u64], spare: &mut [u64], byte: u8) -> bool {
-        let mut any = false;
-        for (word, members) in set.iter_mut().enumerate() {
-            while *members != 0 {
-                let state = tables.drifting[word * 64 + members.trailing_zeros() as usize];
-                *members &= *members - 1;
-                if let Some(index) = tables.step(state, byte).and_then(|next| tables.slot(next, DRIFT))
-                {
-                    spare[index as usize / 64] |= 1 << (index % 64);
-                    any = true;
+        pub(crate) fn move_to(&mut self, tables: &Tables<'_>, input: &mut impl Input, to: usize) {
+            while !self.is_empty() && self.at != to {
+                // After a `rewind` the runs lie ahead, and cannot be stepped back.
+                match if self.at < to { input.byte(self.at) } else { None } {
+                    Some(byte) => self.step(tables, byte),
+                    None => self.runs.truncate(0),
                 }
             }
         }
-        set.swap_with_slice(spare);
-        any
+
+        pub(crate) fn step(&mut self, tables: &Tables<'_>, byte: u8) {
+            for index in 0..self.runs.items().len() {
+                let run = &mut self.runs.items()[index];
+                if let Some(state) = tables.slot(run.state, GUARD) {
+                    let action = ::core::mem::replace(&mut run.action, NONE);
+                    self.runs.try_push(KnownRun { state, action });
+                }
+            }
+            // An insertion sort, since a step seldom changes the order.
+            let (runs, mut kept) = (self.runs.items(), 0);
+            for index in 0..runs.len() {
+                let KnownRun { state, action } = runs[index];
+                let Some(state) = tables.step(state, byte).filter(|&next| tables.is_unbounded(next))
+                else {
+                    continue;
+                };
+                if let Err(place) = runs[..kept].binary_search_by_key(&state, |run| run.state) {
+                    runs.copy_within(place..kept, place + 1);
+                    runs[place] = KnownRun { state, action };
+                    kept += 1;
+                }
+            }
+            self.runs.truncate(kept);
+            self.at += 1;
+        }
+    }
+
+    // A list that needs no allocator.
+
+    /// The few methods of `Vec` that the runtime uses, with room for `N` items.
+    #[derive(Clone)]
+    pub(crate) struct ArrayList<T, const N: usize> {
+        items: [T; N],
+        length: usize,
+    }
+
+    impl<T: Copy + Default, const N: usize> ArrayList<T, N> {
+        #[inline]
+        pub(crate) fn new() -> Self {
+            Self { items: [T::default(); N], length: 0 }
+        }
+
+        #[inline(always)]
+        pub(crate) fn is_empty(&self) -> bool {
+            N == 0 || self.length == 0
+        }
+
+        /// Tells whether there was room.
+        pub(crate) fn try_push(&mut self, item: T) -> bool {
+            let has_room = self.length < N;
+            if has_room {
+                self.items[self.length] = item;
+                self.length += 1;
+            }
+            has_room
+        }
+
+        pub(crate) fn truncate(&mut self, length: usize) {
+            self.length = self.length.min(length);
+        }
+
+        pub(crate) fn items(&mut self) -> &mut [T] {
+            &mut self.items[..self.length]
+        }
     }
 
     // Runs of bytes from one set, found a block at a time, so that their length costs no branch.

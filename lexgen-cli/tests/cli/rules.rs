@@ -116,6 +116,34 @@ fn answers_come_before_the_input_ends() {
 }
 
 #[test]
+fn every_command_shows_the_warnings() {
+    let folder = Folder::new();
+    folder.write("slip.lex", "enum T {\n    Digits = \"[0-9]+\",\n}");
+    for arguments in
+        [&["slip.lex"][..], &["check", "slip.lex"], &["scan", "slip.lex"], &["dfa", "slip.lex"]]
+    {
+        let run = folder.run(arguments);
+        assert!(
+            run.status == 0
+                && run.err.contains("slip.lex:2:14")
+                && run.err.contains("literal_regex")
+        );
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_small_job_needs_little_address_space() {
+    // The second leaves no room for a thread.
+    for kilobytes in [200_000, 40_000] {
+        let script = format!("ulimit -v {kilobytes} && \"$0\" check \"$1\"");
+        let (program, rules) = (env!("CARGO_BIN_EXE_lexgen"), repository("grammars/json.lex"));
+        let output = Command::new("sh").args(["-c", &script, program, &rules]).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    }
+}
+
+#[test]
 fn colour_respects_the_environment() {
     let folder = Folder::new();
     folder.write("bad.lex", "enum T { A = \u{1B}[31m }");

@@ -8,6 +8,8 @@
 mod byte_set;
 mod engine;
 #[cfg(feature = "files")]
+mod excerpt;
+#[cfg(feature = "files")]
 mod format;
 mod interface;
 mod names;
@@ -16,15 +18,25 @@ mod writer;
 
 use proc_macro2::TokenStream;
 
+#[cfg(feature = "files")]
+pub(crate) use self::format::file;
 use self::names::Names;
 use crate::scanner::Compiled;
 use crate::scanner::rules::RuleSet;
 
-/// Generated code is not held to the lints of the crate that it lands in.
+/// A written file is not held to the lints of the crate that it lands in.
 const ALLOWED_LINTS: &str = "dead_code, missing_copy_implementations, missing_debug_implementations, \
     non_camel_case_types, non_snake_case, non_upper_case_globals, private_bounds, private_interfaces, \
     single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused, \
     unused_qualifications, unused_results, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction";
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Destination {
+    /// rustc does not lint for `unsafe` in what a macro from another crate expands to, and to
+    /// allow it would be an error where it is forbidden.
+    Macro,
+    File,
+}
 
 /// The two parts of a generated scanner.
 #[derive(Debug, Default)]
@@ -35,10 +47,10 @@ pub struct Output {
     pub engine: String,
 }
 
-pub(crate) fn scanner(set: &RuleSet, compiled: &Compiled) -> Output {
+pub(crate) fn scanner(set: &RuleSet, compiled: &Compiled, destination: Destination) -> Output {
     let names = Names::new(set);
     Output {
         interface: interface::items(set, &names),
-        engine: engine::module(set, compiled, &names),
+        engine: engine::module(set, compiled, &names, destination),
     }
 }

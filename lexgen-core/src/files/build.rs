@@ -1,43 +1,15 @@
-//! Rule files to Rust files.
+//! Writing scanners from a build script.
 
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
-use super::run::run;
-use super::{Error, Source, write_output};
+use same_file::is_same_file;
+
+use super::{Error, Source, generate, write_output};
 use crate::automata::Options;
-use crate::{emit, pipeline};
 
-/// The source of a scanner.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Generated {
-    /// Formatted Rust, to be used as a `mod` file or with `include!`. The same rules always give the same bytes.
-    pub code: String,
-    /// What looks like a slip in the rules, rendered.
-    pub warnings: Vec<String>,
-}
-
-/// Generates the scanner for a rule file.
-///
-/// ```
-/// use lexgen_core::{Source, automata::Options, generate};
-///
-/// let rules = Source::new("bits.lex", r#"pub enum Bit { Zero = "0", One = "1" }"#);
-/// assert!(generate(&rules, &Options::new())?.code.contains("pub struct BitLexer"));
-/// # Ok::<(), lexgen_core::Error>(())
-/// ```
-///
-/// # Errors
-///
-/// With all that is wrong in the rules.
-pub fn generate(rules: &Source, options: &Options) -> Result<Generated, Error> {
-    let (code, warnings) = run(rules, options, |mut set, options, diagnostics| {
-        let compiled = pipeline::compile(&mut set, options, diagnostics)
-            .filter(|_| diagnostics.errors.is_empty())?;
-        diagnostics.take(emit::scanner(&set, &compiled).into_file().map_err(Into::into))
-    })?;
-    Ok(Generated { code, warnings })
-}
+/// Each output that this run of the build script has written, and its rule file.
+static WRITTEN: Mutex<Vec<(PathBuf, PathBuf)>> = Mutex::new(Vec::new());
 
 /// For build scripts: writes the scanner for `name.lex` to `name.rs` in `OUT_DIR`, tells Cargo
 /// to run again when the rules change, and returns the path written.
@@ -54,22 +26,69 @@ pub fn generate(rules: &Source, options: &Options) -> Result<Generated, Error> {
 ///
 /// # Errors
 ///
-/// If the rules cannot be read or are at fault, or the output cannot be written.
+/// If the rules cannot be read or are at fault, if the output cannot be written, or if the build
+/// script has written it for another rule file, which [`build_as`] avoids.
 #[allow(clippy::needless_doctest_main, reason = "the example is a whole build script")]
 pub fn build(rules: impl AsRef<Path>) -> Result<PathBuf, Error> {
+    let rules = rules.as_ref();
+    build_as(rules, Path::new(rules.file_name().unwrap_or_default()).with_extension("rs"))
+}
+
+/// As [`build`], with the output at this path within `OUT_DIR`.
+///
+/// ```no_run
+/// lexgen_core::build_as("src/sql/rules.lex", "sql.rs")?;
+/// lexgen_core::build_as("src/shell/rules.lex", "shell.rs")?;
+/// # Ok::<(), lexgen_core::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As [`build`], and if `output` leads out of `OUT_DIR`.
+pub fn build_as(rules: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<PathBuf, Error> {
     let rules = rules.as_ref();
     println!("cargo:rerun-if-changed={}", rules.display().to_string().replace(['\n', '\r'], " "));
     let generated = generate(&Source::read(rules)?, &Options::new())?;
     for line in generated.warnings.iter().flat_map(|warning| warning.lines()) {
         println!("cargo:warning={line}");
     }
-    let folder = std::env::var_os("OUT_DIR").ok_or_else(|| {
+
+    let output = place_in_out_dir(output.as_ref())?;
+    let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
+    // By identity, since a file system may ignore case.
+    let is_same = |a: &Path, b: &Path| is_same_file(a, b).unwrap_or(false);
+    let rival = written.iter().find(|it| is_same(&it.0, &output) && !is_same(&it.1, rules));
+    if let Some((_, earlier)) = rival {
+        let (earlier, rules) = (earlier.display(), rules.display());
+        let name = Path::new(output.file_name().unwrap_or_default()).display();
+        return Err(Error::new(format!(
+            "`{earlier}` and `{rules}` would both be written to `{name}`; \
+             name one output with `lexgen_core::build_as(\"{rules}\", \"other.rs\")`"
+        )));
+    }
+    write_output(&output, generated.code.as_bytes(), Some(rules))?;
+    written.push((output.clone(), std::path::absolute(rules).unwrap_or_else(|_| rules.into())));
+    Ok(output)
+}
+
+/// Also makes the folders on the way.
+fn place_in_out_dir(name: &Path) -> Result<PathBuf, Error> {
+    let out_dir = std::env::var_os("OUT_DIR").ok_or_else(|| {
         Error::new(
             "`OUT_DIR` is not set: call `build` from a build script, or else `generate`".into(),
         )
     })?;
-    let output =
-        Path::new(&folder).join(rules.file_name().unwrap_or_default()).with_extension("rs");
-    write_output(&output, generated.code.as_bytes(), Some(rules))?;
+    let output = Path::new(&out_dir).join(name);
+    let is_inside =
+        output.starts_with(&out_dir) && !name.components().any(|it| it == Component::ParentDir);
+    let Some(folder) = output.parent().filter(|_| is_inside && name.file_name().is_some()) else {
+        return Err(Error::new(format!(
+            "`{}` is no file within `OUT_DIR`; give a name such as `lexer.rs`, \
+             or write the result of `generate` where you like",
+            name.display()
+        )));
+    };
+    std::fs::create_dir_all(folder)
+        .map_err(|error| Error::new(format!("cannot make `{}`: {error}", folder.display())))?;
     Ok(output)
 }

@@ -160,9 +160,21 @@ impl fmt::Debug for Scanner {
 ///
 /// With all else that is wrong in the rules.
 pub fn rules_to_nfa(rules: &Source, options: &Options) -> Result<(Nfa, Vec<String>), Error> {
+    rules_to_nfa_with_warnings(rules, options).map(|(nfa, names, _)| (nfa, names))
+}
+
+/// As [`rules_to_nfa`], and then the rendered warnings.
+///
+/// # Errors
+///
+/// The same.
+pub fn rules_to_nfa_with_warnings(
+    rules: &Source,
+    options: &Options,
+) -> Result<(Nfa, Vec<String>, Vec<String>), Error> {
     let outcome = run(rules, options, |set, options, diagnostics| {
         let names = set.rules.iter().map(|rule| rule.name.clone()).collect();
         Some((diagnostics.take(whole_tokens(&set, options))?, names))
     });
-    outcome.map(|(result, _)| result)
+    outcome.map(|((nfa, names), warnings)| (nfa, names, warnings))
 }

@@ -26,7 +26,7 @@ id! {
 }
 
 pub(crate) struct RuleSet {
-    pub(crate) uses: TokenStream,
+    pub(crate) uses: Vec<TokenStream>,
     pub(crate) header: Header,
     pub(crate) variants: Vec<Variant>,
     /// `Main` is the first.

@@ -10,7 +10,7 @@ use crate::lint::LintSet;
 
 #[derive(Default)]
 pub(crate) struct RuleFile {
-    pub(crate) uses: TokenStream,
+    pub(crate) uses: Vec<TokenStream>,
     pub(crate) definitions: Vec<Definition>,
     pub(crate) declaration: Option<Declaration>,
 }

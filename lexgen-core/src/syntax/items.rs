@@ -48,7 +48,7 @@ fn item(cursor: &mut Cursor, file: &mut RuleFile, diagnostics: &mut Diagnostics)
         nesting::check_rust(tokens)?;
         let tokens: TokenStream = tokens.iter().cloned().collect();
         syn::parse2::<syn::ItemUse>(tokens.clone())?;
-        file.uses.extend(tokens);
+        file.uses.push(tokens);
     } else if cursor.at("let") && visibility.is_empty() {
         if let Some((_, attribute)) = attributes.iter().find(|(_, inside)| !inside.at("doc")) {
             let error = Diagnostic::new(attribute.span(), "a definition takes no attribute");

@@ -12,3 +12,5 @@ mod rule;
 mod settings;
 
 pub(crate) use items::parse;
+#[cfg(feature = "files")]
+pub(crate) use nesting::RUST_LIMIT;

@@ -8,7 +8,7 @@ use crate::diagnostic::Diagnostic;
 pub(super) const PATTERN_LIMIT: usize = 128;
 
 /// How many operators may be open at once in a type or a callback.
-const RUST_LIMIT: usize = 640;
+pub(crate) const RUST_LIMIT: usize = 640;
 
 /// A bracket takes a parser through about this many times the stack that an operator does.
 const BRACKET_WEIGHT: usize = 4;

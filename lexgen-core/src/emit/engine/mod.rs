@@ -8,17 +8,25 @@ mod tables;
 
 use super::plan::Plan;
 use super::writer::Writer;
-use super::{ALLOWED_LINTS, Names};
+use super::{ALLOWED_LINTS, Destination, Names};
 use crate::scanner::Compiled;
 use crate::scanner::rules::RuleSet;
 
-pub(super) fn module(set: &RuleSet, compiled: &Compiled, names: &Names) -> String {
+pub(super) fn module(
+    set: &RuleSet,
+    compiled: &Compiled,
+    names: &Names,
+    destination: Destination,
+) -> String {
     let settings = &set.header.settings;
     let plan = Plan::new(&compiled.machine, set.actions.skip);
     let mut out = Writer::default();
     out.list("#[allow(", ALLOWED_LINTS.split(", ").chain(["explicit_outlives_requirements"]), ")]");
-    if !settings.safe {
-        out.line("#[allow(unsafe_code)]");
+    if !settings.safe && destination == Destination::File {
+        // rustc shows this line where the lint is forbidden.
+        out.line(
+            "#[allow(unsafe_code)] // For a scanner without it, put `#[lex(safe)]` on the enum.",
+        );
     }
     out.block(format!("mod {}", names.module()), |out| {
         out.line("use ::core::prelude::rust_2021::*;");

@@ -18,7 +18,7 @@ use crate::syntax::ast::Settings;
 
 pub(super) fn items(set: &RuleSet, names: &Names) -> TokenStream {
     let context = Context::new(set, names);
-    let mut items = set.uses.clone();
+    let mut items: TokenStream = set.uses.iter().cloned().collect();
     items.extend([context.token(), context.lexer(), context.matcher()]);
     if context.settings.stream {
         items.extend(context.reader());

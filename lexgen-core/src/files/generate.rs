@@ -1,0 +1,38 @@
+//! Rule files to Rust files.
+
+use super::run::run;
+use super::{Error, Source};
+use crate::automata::Options;
+use crate::{emit, pipeline};
+
+/// The source of a scanner.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Generated {
+    /// Formatted Rust, to be used as a `mod` file or with `include!`. The same rules always give the same bytes.
+    pub code: String,
+    /// What looks like a slip in the rules, rendered.
+    pub warnings: Vec<String>,
+}
+
+/// Generates the scanner for a rule file.
+///
+/// ```
+/// use lexgen_core::{Source, automata::Options, generate};
+///
+/// let rules = Source::new("bits.lex", r#"pub enum Bit { Zero = "0", One = "1" }"#);
+/// assert!(generate(&rules, &Options::new())?.code.contains("pub struct BitLexer"));
+/// # Ok::<(), lexgen_core::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// With all that is wrong in the rules.
+pub fn generate(rules: &Source, options: &Options) -> Result<Generated, Error> {
+    let (code, warnings) = run(rules, options, |mut set, options, diagnostics| {
+        let compiled = pipeline::compile(&mut set, options, diagnostics)
+            .filter(|_| diagnostics.errors.is_empty())?;
+        diagnostics.take(emit::file(set, &compiled, rules.text()).map_err(Into::into))
+    })?;
+    Ok(Generated { code, warnings })
+}
