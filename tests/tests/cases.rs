@@ -6,7 +6,11 @@ use serde_json::Value;
 
 #[test]
 fn known_faults_are_absent() {
-    let files = [include_str!("../data/plain.json"), include_str!("../data/language.json")];
+    let files = [
+        include_str!("../data/plain.json"),
+        include_str!("../data/language.json"),
+        include_str!("../data/surprises.json"),
+    ];
     let cases =
         files.into_iter().flat_map(|file| serde_json::from_str::<Vec<Value>>(file).unwrap());
     let text = |value: &Value| value.as_str().unwrap().to_owned();
@@ -24,6 +28,9 @@ fn known_faults_are_absent() {
         }
         let runs = case["runs"].as_array().unwrap();
         let scanner = scanner(&rules).unwrap();
+        let due = case["warning"].as_str().filter(|name| !name.is_empty());
+        assert_eq!(scanner.warnings().len(), usize::from(due.is_some()), "{fault}");
+        assert!(due.is_none_or(|name| scanner.warnings()[0].contains(name)), "{fault}");
         for run in runs {
             assert_eq!(
                 interpret(&scanner, text(&run["input"]).as_bytes()),

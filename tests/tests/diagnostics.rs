@@ -47,21 +47,42 @@ fn slips_get_their_cure() {
         (r#"enum T { A = r"\b" }"#, "can match the empty string"),
         (r#"let x = r"a$" - "b"; enum T { A = r"{x}+" }"#, "cannot stand inside a regex"),
         ("let a = \"a\"\nenum T { A = a }", "end the definition with `;`"),
+        (r#"enum T { A = r"(a(?=b))" }"#, "this lookahead is not at the end"),
+        (r#"enum T { A = r"a(?=b)(?!c)" }"#, "this lookahead is not at the end"),
+        (r#"enum T { A = r"a(?=b(?!c))" }"#, "this lookahead is not at the end"),
+        (r#"enum T { A = r"a(?=b)?" }"#, "this lookahead is not at the end"),
+        (r#"let x = r"a(?=b)"; enum T { A = r"{x}b" }"#, "this definition's lookahead is not"),
+        (r#"enum T { A = r"(?<=a)b" }"#, "in place of lookbehind"),
+        (r#"enum T { #[lex(allow(hiden))] A = "a" }"#, "did you mean `hidden`?"),
+        (r#"enum T { #[lex(nocase)] A = "a" }"#, "put `#[lex(...)]` on the enum"),
         ("// nothing", "there is no enum here"),
     ];
     for (rules, cure) in cases {
         assert!(refusal(rules).contains(cure), "{rules}\n{}", refusal(rules));
     }
+}
+
+#[test]
+fn rules_that_one_rule_hides_are_one_error_with_one_move() {
+    // Those with a `k` would only be warned of, but the same move cures them.
+    let keywords: String =
+        (0..64).map(|n| format!("K{n} = nocase(\"{}{n}\"),\n", ['a', 'k'][n % 2])).collect();
+    let name = r#"Name = r"[a-zA-Z0-9]+","#;
+    let message = refusal(&format!("enum T {{\n{name}\n{keywords}}}"));
+    assert_eq!(message.matches("error").count(), 1, "{message}");
+    assert!((0..64).all(|n| message.contains(&format!("`K{n}`"))), "{message}");
     assert!(
-        scanner(r#"enum T { A = "[a-z]+" }"#).unwrap().warnings()[0]
-            .contains("write it as a raw string")
+        message.contains("rules.lex:2:1") && message.contains("move `Name` below `K63`"),
+        "{message}"
     );
-    assert!(
-        scanner(r#"enum T { A = "[", B = "[]", C = "\\d", D = "a-z" }"#)
-            .unwrap()
-            .warnings()
-            .is_empty()
-    );
+    assert!(scanner(&format!("enum T {{ {keywords}{name} }}")).unwrap().warnings().is_empty());
+
+    // Here, moving the first rule down would leave them hidden, or hide it.
+    for rules in
+        [r#"A = r"[a-z]+", B = r"[a-z0-9]+", C = "c", D = "d""#, r#"A = r"[cd]", C = "c", D = "d""#]
+    {
+        assert!(refusal(&format!("enum T {{ {rules} }}")).contains("move these rules above `A`"));
+    }
 }
 
 #[test]
@@ -135,6 +156,27 @@ fn limits_name_the_rule_at_fault() {
             "{}",
             &refusal[..refusal.len().min(2000)]
         );
+    }
+}
+
+#[test]
+fn rules_just_within_the_nesting_limits_fit_the_stack() {
+    let nested = |open: &str, inner: &str, close: &str, depth| {
+        format!("{}{inner}{}", open.repeat(depth), close.repeat(depth))
+    };
+    let chain: String = (0..590).map(|n| format!("let a{n} = r\"{{a{}}}\";", n + 1)).collect();
+    for rules in [
+        format!("{chain} let a590 = r\"{}\"; enum T {{ A = a0 }}", nested("(", "a", ")", 240)),
+        format!(
+            "enum T {{ A = {} }}",
+            nested("(", &format!("r\"{}\"", nested("(a", "b", ")+?c", 80)), ")", 128)
+        ),
+        format!("enum T {{ A = \"a\" => |_| {} }}", nested("{", "1", "}", 125)),
+        format!("enum T {{ A = \"a\" => |_| {} }}", nested("!", "1", "", 630)),
+        format!("enum T {{ A = \"a\" => |_| {} }}", nested("return ", "1", "", 630)),
+        format!("enum T {{ A({}) }}", nested("B<", "u8", ">", 310)),
+    ] {
+        assert!(lexgen_tests::generate(&rules).contains("enum T"));
     }
 }
 

@@ -60,6 +60,50 @@ fn compiled_scanners_agree_with_the_oracle_and_the_interpreter() {
     }
 }
 
+/// Long runs between rare closers, so that the memo is filled and then relied on.
+#[test]
+fn far_lookaheads_agree_with_the_oracle() {
+    const TOKENS: [&str; 8] = ["x", "x+", "xx", "(xy)+", "x{3}y?", "[xé]+", "y", "[xy]*!"];
+    const AHEAD: [&str; 7] = ["[xyé]*!", "(xx)*!", "(...)*;", "x*y+;", "[^;]*!", "x*é", r".*\z"];
+    let mut rng = fastrand::Rng::with_seed(7);
+    let leaf = |regex: &str| oracle::Pattern::leaf(format!("r\"{regex}\""), regex, false);
+    let mut trials = Vec::new();
+    while trials.len() < 12 * effort() as usize {
+        let rule = |index: usize| oracle::Rule {
+            name: format!("T{index}"),
+            modes: vec![0],
+            pattern: rng.choice(TOKENS).map(leaf),
+            ahead: (index < 3).then(|| (rng.u8(..3) > 0, leaf(rng.choice(AHEAD).unwrap()))),
+            change: None,
+        };
+        let rules: Vec<_> = (0..4).map(rule).collect();
+        let text = format!(
+            "pub enum Token {{ {} }}",
+            rules.iter().map(ToString::to_string).collect::<String>()
+        );
+        let Ok(scanner) = scanner(&text) else { continue };
+        let mut input = || {
+            let mut run = || {
+                rng.choice(["x", "x", "xy", "é", "y"]).unwrap().repeat(rng.usize(..45))
+                    + rng.choice(["", "!", ";"]).unwrap()
+            };
+            (run() + &run() + &run()).into_bytes()
+        };
+        let inputs: Vec<_> = (0..6).map(|_| input()).collect();
+        for input in &inputs {
+            let expected = oracle::tokens(&rules, input, false);
+            assert_eq!(
+                interpret(&scanner, &input[..]),
+                expected,
+                "{text} on {}",
+                input.escape_ascii()
+            );
+        }
+        trials.push(Trial { rules: text, inputs });
+    }
+    compiled::check_against_interpreter(&trials[..12], &[]);
+}
+
 #[test]
 fn a_lazy_regex_offers_the_match_of_the_regex_crate() {
     let regexes = [
