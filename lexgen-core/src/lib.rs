@@ -24,6 +24,8 @@ mod syntax;
 
 mod pattern;
 
+mod rules;
+
 mod scanner;
 
 mod emit;
@@ -31,22 +33,36 @@ mod emit;
 mod pipeline;
 
 #[cfg(feature = "files")]
-mod files;
+mod report;
 
 #[cfg(feature = "files")]
-pub use crate::files::{
-    Error, Generated, Overlap, Scanner, Sizes, Source, build, build_as, generate, rules_to_nfa,
-};
+mod input;
+
+#[cfg(feature = "files")]
+mod output;
+
+#[cfg(feature = "files")]
+mod api;
+
 #[cfg(feature = "files")]
 pub use crate::scanner::{Lexeme, Lexemes, ScanError};
+#[cfg(feature = "files")]
+pub use crate::{
+    api::{Generated, Overlap, Scanner, Sizes, build, build_as, generate, rules_to_nfa},
+    input::Source,
+    report::Error,
+};
 
 /// For `lexgen-macro` and `lexgen-cli` of the same version, and for nobody else.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::emit::Output;
-    #[cfg(feature = "files")]
-    pub use crate::files::{is_control, printable, rules_to_nfa_with_warnings, write_output};
-    #[cfg(feature = "files")]
-    pub use crate::lookalike::find as find_lookalike;
     pub use crate::pipeline::expand;
+    #[cfg(feature = "files")]
+    pub use crate::{
+        api::rules_to_nfa_with_warnings,
+        lookalike::find as find_lookalike,
+        output::write_output,
+        report::{is_control, printable},
+    };
 }

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use crate::automata::Options;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::emit::{self, Destination, Output};
-use crate::scanner::rules::{RuleSet, options_for};
+use crate::rules::{self, RuleSet};
 use crate::scanner::{self, Compiled};
 use crate::syntax;
 
@@ -16,8 +16,8 @@ pub(crate) fn read(
     diagnostics: &mut Diagnostics,
 ) -> Option<(RuleSet, Options)> {
     let file = syntax::parse(tokens, diagnostics);
-    let options = options_for(&file, options);
-    Some((RuleSet::check(file, &options, diagnostics)?, options))
+    let options = rules::options_for(&file, options);
+    Some((rules::check(file, &options, diagnostics)?, options))
 }
 
 /// Builds its scanner, from those rules that are sound.

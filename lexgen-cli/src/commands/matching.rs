@@ -34,7 +34,7 @@ pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
         other => Some(other.map_err(|error| automaton.fail(error))?),
     };
     let mut all_accepted = true;
-    let mut judge = |string: &[u8]| {
+    let mut try_string = |string: &[u8]| {
         answer(&automaton, dfa.as_ref(), string, session).map(|accepted| all_accepted &= accepted)
     };
 
@@ -45,10 +45,12 @@ pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
         {
             let line = line.map_err(|error| cannot_read(stdin, &error))?;
             let line = line.strip_suffix(b"\r").unwrap_or(&line);
-            judge(line.strip_prefix("\u{FEFF}".as_bytes()).filter(|_| index == 0).unwrap_or(line))?;
+            try_string(
+                line.strip_prefix("\u{FEFF}".as_bytes()).filter(|_| index == 0).unwrap_or(line),
+            )?;
         }
     }
-    args.strings.iter().try_for_each(|string| judge(string.as_bytes()))?;
+    args.strings.iter().try_for_each(|string| try_string(string.as_bytes()))?;
     Ok(all_accepted.into())
 }
 

@@ -53,7 +53,7 @@ pub struct Args {
 
 pub fn run(args: &Args, session: &Session) -> Outcome {
     let options = &session.options;
-    let text = session.working("drawing lots", || match args.states.zip(args.probability) {
+    let text = session.working("generating", || match args.states.zip(args.probability) {
         Some((states, probability)) => {
             let recipe = RandomNfa::new(states, args.symbols, probability)
                 .initial(args.initial)

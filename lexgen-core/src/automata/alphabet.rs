@@ -4,25 +4,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::{Error, SymbolSet, regex};
-use crate::id::id;
-
-id! {
-    /// A byte, a Unicode scalar value or the index of a name, as the [`Alphabet`] says.
-    pub Symbol
-}
-
-impl From<u8> for Symbol {
-    fn from(byte: u8) -> Self {
-        Self(byte.into())
-    }
-}
-
-impl From<char> for Symbol {
-    fn from(character: char) -> Self {
-        Self(character.into())
-    }
-}
+use super::{Error, Symbol, SymbolSet};
 
 /// The symbols that an automaton reads.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -157,16 +139,6 @@ impl Alphabet {
                 word.iter().map(name).collect::<Vec<_>>().join(" ")
             }
             _ => word.iter().map(|symbol| char::from_u32(symbol.0).unwrap_or('\u{FFFD}')).collect(),
-        }
-    }
-
-    /// Writes a set for people: as a regex class such as `[a-z_]`, or as a list of names.
-    pub fn describe(&self, set: &SymbolSet) -> String {
-        match &self.0 {
-            Kind::Names(_) => {
-                set.symbols().map(|symbol| self.spell(&[symbol])).collect::<Vec<_>>().join(", ")
-            }
-            _ => regex::class_text::label(set, self),
         }
     }
 

@@ -32,10 +32,11 @@ mod random;
 pub(crate) mod regex;
 pub(crate) mod rows;
 mod subset;
+mod symbol;
 mod symbol_set;
 mod workers;
 
-pub use alphabet::{Alphabet, Symbol};
+pub use alphabet::Alphabet;
 pub use builder::NfaBuilder;
 pub use dfa::{Dfa, DfaStateId};
 pub use error::{Error, Limit};
@@ -45,4 +46,5 @@ pub use operations::{Counterexample, Words};
 pub use options::Options;
 #[cfg(feature = "files")]
 pub use random::{RandomNfa, random_regex};
+pub use symbol::Symbol;
 pub use symbol_set::SymbolSet;

@@ -21,7 +21,10 @@ impl Workers {
     const MOST_THREADS: usize = 64;
 
     /// Calls `work` inside a pool, and waits for the pool's threads to end.
-    pub(crate) fn hire<R: Send>(options: &Options, mut work: impl FnMut(Self) -> R + Send) -> R {
+    pub(crate) fn with_pool<R: Send>(
+        options: &Options,
+        mut work: impl FnMut(Self) -> R + Send,
+    ) -> R {
         let threads = match options.threads {
             0 => std::thread::available_parallelism().map_or(1, NonZero::get),
             threads => threads,

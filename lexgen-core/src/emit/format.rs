@@ -5,8 +5,8 @@ use quote::{ToTokens, format_ident, quote};
 
 use super::writer::Writer;
 use super::{Destination, excerpt};
+use crate::rules::RuleSet;
 use crate::scanner::Compiled;
-use crate::scanner::rules::RuleSet;
 
 /// Keeps rustfmt off each item, so that a committed scanner stays as `--check` expects it.
 /// The attribute is never expanded, and so needs no prelude.

@@ -21,8 +21,8 @@ use proc_macro2::TokenStream;
 #[cfg(feature = "files")]
 pub(crate) use self::format::file;
 use self::names::Names;
+use crate::rules::RuleSet;
 use crate::scanner::Compiled;
-use crate::scanner::rules::RuleSet;
 
 /// A written file is not held to the lints of the crate that it lands in.
 const ALLOWED_LINTS: &str = "dead_code, missing_copy_implementations, missing_debug_implementations, \

@@ -6,8 +6,8 @@ use proc_macro2::Ident;
 use quote::format_ident;
 use syn::ext::IdentExt;
 
-use crate::scanner::rules::RuleSet;
-use crate::scanner::{Action, ActionId};
+use crate::rules::RuleSet;
+use crate::rules::{Action, ActionId};
 
 pub(super) struct Names {
     /// The enum's name, without any `r#`.

@@ -6,7 +6,6 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::rules::{Rule, RuleId, RuleSet, title};
 use crate::automata::regex::context::{Context, add_anything, marker, wide_word_characters};
 use crate::automata::regex::frame::Framed;
 use crate::automata::regex::thompson::Thompson;
@@ -15,6 +14,7 @@ use crate::automata::{
 };
 use crate::diagnostic::Diagnostic;
 use crate::pattern::Language;
+use crate::rules::{Rule, RuleId, RuleSet, title};
 
 /// Leads from the root to an automaton for one word character beyond ASCII.
 pub(super) const WORD: Symbol = Symbol(marker::FIRST_FREE);

@@ -5,10 +5,10 @@
 
 use std::collections::BTreeMap;
 
-use super::ActionId;
 use super::combine::Ties;
-use super::rules::{RuleId, RuleSet};
 use crate::automata::{Dfa, Tag};
+use crate::rules::ActionId;
+use crate::rules::{RuleId, RuleSet};
 use crate::runtime::LONGEST_KEYWORD;
 
 /// With fewer, the states are cheaper than a lookup for every token of the host.

@@ -1,14 +1,14 @@
 //! The minimal DFA with its markers turned into structure: starts, guards, and edges on bytes.
 
-use super::ActionId;
 use super::combine;
-use super::rules::RuleSet;
 use super::shortcut::Shortcuts;
 use crate::automata::classes::ClassId;
 use crate::automata::dfa::Transition;
 use crate::automata::regex::context::{Context, marker};
 use crate::automata::rows::Rows;
 use crate::automata::{Dfa, DfaStateId, Tag};
+use crate::rules::ActionId;
+use crate::rules::RuleSet;
 
 pub(crate) struct Machine {
     /// Only a container: state 0 matches nothing, and the starts are below. A token's state has

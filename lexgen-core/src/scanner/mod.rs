@@ -1,33 +1,28 @@
 //! Rules and automata to a checked scanner.
 
-mod actions;
 mod combine;
-mod contest;
 #[cfg(feature = "files")]
 mod interpreter;
 mod keywords;
 pub(crate) mod machine;
 mod pack;
 mod perfect_hash;
-pub(crate) mod rules;
+mod shadow;
 mod shortcut;
 mod unbounded;
-pub(crate) mod variants;
-mod verdicts;
 
-pub(crate) use self::actions::{Action, ActionId};
 use self::combine::RuleList;
 #[cfg(feature = "files")]
 pub(crate) use self::combine::whole_tokens;
-pub(crate) use self::contest::Contest;
 #[cfg(feature = "files")]
 pub use self::interpreter::{Lexeme, Lexemes, ScanError};
 use self::keywords::Hosts;
 use self::machine::Machine;
 pub(crate) use self::pack::Packed;
-use self::rules::RuleSet;
+pub(crate) use self::shadow::Shadowing;
 use crate::automata::{Error, Options};
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::rules::RuleSet;
 
 /// A scanner's automaton, as a graph for the code generator and as tables for the runtime.
 #[cfg_attr(
@@ -37,7 +32,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 pub(crate) struct Compiled {
     pub(crate) machine: Machine,
     pub(crate) packed: Packed,
-    pub(crate) contest: Contest,
+    pub(crate) shadowing: Shadowing,
     pub(crate) nfa_states: usize,
     pub(crate) subset_states: usize,
 }
@@ -53,8 +48,8 @@ pub(crate) fn compile(
     let (mut dfa, ties) = diagnostics.take(nfa.determinize(&list, options))?;
     let subset_states = dfa.state_count();
 
-    let contest = Contest::hold(&list, &dfa, &ties);
-    verdicts::report(set, &contest, options, diagnostics);
+    let shadowing = Shadowing::analyze(&list, &dfa, &ties);
+    shadow::report(set, &shadowing, options, diagnostics);
 
     let hosts = Hosts::choose(set, &ties);
     hosts.retag(set, &ties, &mut dfa);
@@ -64,5 +59,5 @@ pub(crate) fn compile(
         Diagnostic::unbuildable(set.header.name.span(), "this scanner's table", &error)
     };
     let packed = diagnostics.take(Packed::new(set, &machine, &hosts).map_err(too_large))?;
-    Some(Compiled { machine, packed, contest, nfa_states: nfa.state_count(), subset_states })
+    Some(Compiled { machine, packed, shadowing, nfa_states: nfa.state_count(), subset_states })
 }

@@ -3,9 +3,9 @@
 use super::keywords::Hosts;
 use super::machine::Machine;
 use super::perfect_hash::{Entry, PerfectHash};
-use super::rules::RuleSet;
 use super::unbounded::Unbounded;
 use crate::automata::{DfaStateId, Error};
+use crate::rules::RuleSet;
 use crate::runtime::{
     ACTION, Change, FIRST_CLASS, GUARD, HAS_GUARD, IS_LAST, IS_UNBOUNDED, Keyword, Keywords,
     LABEL_BITS, NONE, SKIPPED, Tables,

@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
-use super::ActionId;
 use super::keywords::Hosts;
+use crate::rules::ActionId;
 use crate::runtime::Keyword;
 
 const SEEDS_FOR_EACH_SIZE: u64 = 64;

@@ -62,11 +62,11 @@ impl Dfa {
         let Some(start) = self.start().filter(|_| block_of[0] != DEAD) else { return quotient };
         let mut numbers = vec![UNSEEN; self.state_count()];
         numbers[block_of[0] as usize] = 0;
-        let mut delegates = vec![start];
+        let mut representatives = vec![start];
         let mut warm = 0;
-        while let Some(&state) = delegates.get(quotient.state_count()) {
+        while let Some(&state) = representatives.get(quotient.state_count()) {
             if quotient.state_count() == warm {
-                let batch = &delegates[warm..delegates.len().min(warm + 64)];
+                let batch = &representatives[warm..representatives.len().min(warm + 64)];
                 self.warm_up(batch, block_of, &numbers);
                 warm += batch.len();
             }
@@ -75,8 +75,8 @@ impl Dfa {
                 if block != DEAD {
                     let number = &mut numbers[block as usize];
                     if *number == UNSEEN {
-                        *number = delegates.len() as u32;
-                        delegates.push(target);
+                        *number = representatives.len() as u32;
+                        representatives.push(target);
                     }
                     let target = DfaStateId(*number);
                     quotient.transitions.items.push(Transition { class, target });

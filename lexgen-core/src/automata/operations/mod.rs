@@ -1,5 +1,6 @@
 //! Operations that make automata from automata, and questions about their languages.
 
+mod from_words;
 mod product;
 mod regular;
 mod reverse;

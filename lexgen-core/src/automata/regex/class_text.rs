@@ -10,8 +10,20 @@ use crate::automata::{Alphabet, SymbolSet};
 const NAMED: [&str; 6] =
     [r"\p{XID_Continue}", r"\w", r"\p{Alphabetic}", r"\p{XID_Start}", r"\p{L}", r"\d"];
 
+impl Alphabet {
+    /// Writes a set for people: as a regex class such as `[a-z_]`, or as a list of names.
+    pub fn describe(&self, set: &SymbolSet) -> String {
+        match self.is_text() {
+            true => label(set, self),
+            false => {
+                set.symbols().map(|symbol| self.spell(&[symbol])).collect::<Vec<_>>().join(", ")
+            }
+        }
+    }
+}
+
 /// For the edge of a picture: as [`regex`], but a visible character stands for itself.
-pub(crate) fn label(set: &SymbolSet, alphabet: &Alphabet) -> String {
+fn label(set: &SymbolSet, alphabet: &Alphabet) -> String {
     match set.only().and_then(char::from_u32) {
         Some(c) if c.is_ascii_graphic() => c.to_string(),
         Some(' ') => "[ ]".into(),

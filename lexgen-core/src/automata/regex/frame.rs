@@ -1,13 +1,20 @@
 //! Matches that depend on their surroundings, as a regular language.
 //!
+//! # Note: context as a regular language
+//!
 //! A *framed* string is one match with all that can matter to it:
 //!
 //! ```text
 //! context  text…  TOKEN_END  following text…  INPUT_END
 //! ```
 //!
-//! Anchors, lookahead and lazy quantifiers each pick out a regular set of framed strings. So
-//! they combine with each other, and with `|`, `&` and `-`, by ordinary operations on DFAs.
+//! The context is one marker for the kind of character before the match. So `^a(?=b)` is the set
+//! `(Edge | LineFeed | Return) a TOKEN_END b .* INPUT_END`. Anchors, lookahead and lazy quantifiers
+//! each pick out such a regular set, and so combine with each other, and with `|`, `&` and `-`, by
+//! ordinary operations on DFAs. Minimizing shows where the following text stops mattering.
+//!
+//! The part of a DFA after `TOKEN_END` is the *guard* of the state before it: a scanner runs it
+//! on the following text to learn whether, and by which rule, the token matches.
 
 use super::context::{Context, accepts_anything, add_anything, marker};
 use super::expr::Expr;

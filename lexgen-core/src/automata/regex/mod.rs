@@ -1,53 +1,19 @@
 //! From regexes to automata, and back.
+//!
+//! [`parse`] makes an [`expr`] by way of regex-syntax. [`thompson`] makes its NFA, which is all
+//! that a plain regex needs; one whose matches depend on their surroundings goes on to [`frame`].
+//! [`eliminate`] goes the other way.
 
-pub(crate) mod class_text;
+mod class_text;
 pub(crate) mod context;
 mod eliminate;
 pub(crate) mod expr;
 pub(crate) mod extensions;
 pub(crate) mod flags;
 pub(crate) mod frame;
+mod from_regex;
 mod ordered;
 pub(crate) mod parse;
 mod term;
 pub(crate) mod thompson;
 mod utf8;
-
-use self::extensions::Extensions;
-use self::flags::{Case, Flags};
-use self::frame::Framed;
-use self::thompson::Thompson;
-use super::{Alphabet, Error, Nfa, Options, Tag};
-
-impl Nfa {
-    /// Thompson's construction for a regex in the syntax of the `regex` crate, to match whole
-    /// strings. The alphabet is [`Alphabet::CHARS`], or [`Alphabet::BYTES`] if the regex can
-    /// match what is not UTF-8.
-    ///
-    /// As in rules, `^` and `$` are line anchors, a lookahead may end the regex, and a regex with a
-    /// lazy quantifier accepts a string only if that is the match which the `regex` crate finds at
-    /// its start.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Syntax`] and [`Error::Limit`].
-    pub fn from_regex(regex: &str, options: &Options) -> Result<Self, Error> {
-        let flags =
-            Flags { unicode: true, only_utf8: false, case: Case::Exact, ascii_folding_only: false };
-        let extensions = Extensions { references: Vec::new(), ..Extensions::find(regex) };
-        let expr = parse::regex(regex, &extensions, &[], flags)?.expr;
-        let alphabet = if expr.has_raw_bytes { Alphabet::BYTES } else { Alphabet::CHARS };
-        let nfa = if expr.is_plain() {
-            let mut thompson = Thompson::new(alphabet, options);
-            let end = thompson.nfa.add_state();
-            let start = thompson.compile(&expr, end)?;
-            thompson.nfa.mark_initial(start);
-            thompson.nfa.mark_final(end, Tag(0));
-            thompson.nfa.build()
-        } else {
-            Framed::of(&expr, &alphabet, true, options)?.whole_strings().to_nfa()
-        };
-        // The construction runs backwards, and people read forwards.
-        Ok(nfa.restrict_to(&nfa.reachable()))
-    }
-}

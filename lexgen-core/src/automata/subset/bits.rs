@@ -1,6 +1,6 @@
 //! Subsets as bit sets, for small or dense NFAs: a successor is the OR of precomputed masks.
 
-use super::{Stepper, Successor, each_bit, lower, same_words};
+use super::stepper::{Stepper, Successor, each_bit, lower, same_words};
 use crate::automata::classes::ClassId;
 use crate::automata::rows::Rows;
 use crate::automata::workers::Workers;
@@ -65,7 +65,7 @@ impl<'a> Bits<'a> {
             });
         };
         if edges >= EDGES_WORTH_THREADS {
-            Workers::hire(options, fill);
+            Workers::with_pool(options, fill);
         } else {
             fill(Workers::ALONE);
         }

@@ -1,6 +1,6 @@
 //! Subsets as sorted lists, for large and sparse NFAs.
 
-use super::{Stepper, Successor, each_bit, lower, same_words};
+use super::stepper::{Stepper, Successor, each_bit, lower, same_words};
 use crate::automata::classes::ClassId;
 use crate::automata::rows::Rows;
 use crate::automata::{Nfa, NfaStateId, Tag};

@@ -1,60 +1,32 @@
 //! The subset construction.
 //!
-//! A [`Stepper`] knows how subsets are encoded and where they lead. The [`Search`] explores
-//! them, alone while few are waiting and in parallel [`round`]s when many are, and the
+//! A [`stepper`] knows how subsets are encoded and where they lead. The [`search`] explores them,
+//! alone while few wait in the [`frontier`] and in parallel [`round`]s when many do, and the
 //! [`store`] gives each its number. [`textbook`] is the plain version, and their oracle.
+//!
+//! # Note: the sharded subset construction
+//!
+//! Expanding subsets in parallel is easy. The serial part is to tell which successors are new, and
+//! to number them. So a subset's hash picks one of 32 shards, each filled by one thread at a time.
+//! Say a round begins with 10 subsets known, and its jobs find `{1,2}`, `{3}`, `{4}` and `{1,2}`.
+//! Shard 0 gets `{1,2}` twice and `{4}`, and counts two new subsets; shard 1 gets `{3}`. A running
+//! sum of those counts, the only serial step, makes them 10, 11 and 12. Jobs are cut by counts of
+//! steps and shards read them in order, so the numbers depend on neither threads nor timing.
 
 mod bits;
+mod frontier;
 mod lists;
 mod round;
 mod search;
+mod stepper;
 mod store;
 mod textbook;
 
 use self::bits::Bits;
 use self::lists::Lists;
-use self::search::Search;
-use super::classes::{ClassId, Classes};
-use super::{Dfa, DfaStateId, Error, Nfa, NfaStateId, Options, Tag};
-
-/// One encoding of subsets as words. Equal subsets have equal words.
-trait Stepper: Sync {
-    /// A worker's buffers.
-    type Scratch: Send;
-
-    fn scratch(&self) -> Self::Scratch;
-
-    /// The ε-closure of the initial states.
-    fn start(&self) -> Vec<u32>;
-
-    /// Brings what expanding `subset` will read into the cache, without waiting for it.
-    /// Returns something made of what it read, so that the reads are not optimized away.
-    fn warm_up(&self, _subset: &[u32]) -> u32 {
-        0
-    }
-
-    /// Hands `sink` each successor that is not empty, in the order of the classes. Returns the
-    /// subset's tag and the steps taken, and may stop early once these pass `budget`.
-    fn expand(
-        &self,
-        subset: &[u32],
-        scratch: &mut Self::Scratch,
-        budget: usize,
-        sink: impl FnMut(ClassId, Successor<'_>),
-    ) -> (Option<Tag>, usize);
-
-    fn members(&self, subset: &[u32], visit: impl FnMut(NfaStateId));
-}
-
-#[derive(Clone, Copy)]
-enum Successor<'a> {
-    Subset(&'a [u32]),
-    /// The same as for the class before. Wide character classes make this the common case.
-    Again,
-}
-
-/// Is told the members of each subset, in order; after a limit, those of the last few subsets.
-type Visitor<'a> = &'a mut dyn FnMut(DfaStateId, NfaStateId);
+use self::search::Visitor;
+use super::classes::Classes;
+use super::{Dfa, Error, Nfa, Options};
 
 impl Nfa {
     /// The DFA whose states are the ε-closed sets of states that some string leads to.
@@ -78,44 +50,9 @@ impl Nfa {
         if self.initial.is_empty() {
             Ok(dfa)
         } else if let Some(bits) = Bits::if_suitable(self, &of_label, class_count, options) {
-            Search::new(&bits, dfa, options).finish(visitor)
+            search::run(&bits, dfa, options, visitor)
         } else {
-            Search::new(&Lists::new(self, &of_label, class_count), dfa, options).finish(visitor)
+            search::run(&Lists::new(self, &of_label, class_count), dfa, options, visitor)
         }
-    }
-}
-
-/// Calls `visit` with the position of each set bit, ascending.
-#[inline(always)]
-fn each_bit(words: &[u32], mut visit: impl FnMut(usize)) {
-    let mut base = 0;
-    for &word in words {
-        let mut rest = word;
-        while rest != 0 {
-            visit(base + rest.trailing_zeros() as usize);
-            rest &= rest - 1;
-        }
-        base += 32;
-    }
-}
-
-/// `a == b` without the call to `memcmp`, which costs more than most subsets do.
-#[inline(always)]
-fn same_words(a: &[u32], b: &[u32]) -> bool {
-    if a.len() != b.len() || a.len() > 8 {
-        return a == b;
-    }
-    let mut index = 0;
-    while index < a.len() && a[index] == b[index] {
-        index += 1;
-    }
-    index == a.len()
-}
-
-#[inline(always)]
-fn lower(a: Option<Tag>, b: Option<Tag>) -> Option<Tag> {
-    match (a, b) {
-        (Some(Tag(a)), Some(Tag(b))) => Some(Tag(if a < b { a } else { b })),
-        (None, tag) | (tag, None) => tag,
     }
 }

@@ -2,16 +2,17 @@
 //!
 //! 1. Each job expands some waiting subsets, and sorts the successors by shard.
 //! 2. Each shard interns the successors meant for it, job by job.
-//! 3. Each job turns the shards' answers into its rows of the DFA.
+//! 3. Each job turns the shards' numbers into its rows of the DFA.
 //!
-//! Between them, one thread does no more than add up a count for each shard and job.
+//! Between them, one thread does no more than add up a count for each shard and job. See the
+//! note on the sharded subset construction, in [the parent module](super).
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
-use super::search::Search;
+use super::frontier::Frontier;
+use super::stepper::{Stepper, Successor};
 use super::store::{HEADER, Run, SHARD_COUNT, Shard, locate, put_record, take_record};
-use super::{Stepper, Successor};
 use crate::automata::classes::ClassId;
 use crate::automata::dfa::Transition;
 use crate::automata::workers::Workers;
@@ -30,7 +31,7 @@ pub(super) struct Round<S: Stepper> {
     workers: Workers,
     scratches: Vec<Padded<Mutex<Option<S::Scratch>>>>,
     jobs: Vec<Job>,
-    answers: Vec<Answers>,
+    interned: Vec<Interned>,
 }
 
 #[repr(align(128))]
@@ -45,12 +46,12 @@ struct Job {
     /// Each edge's class, and the shard that knows its target.
     edges: Vec<(ClassId, u32)>,
     /// For each shard, the records of the successors.
-    questions: [Vec<u32>; SHARD_COUNT],
+    successors: [Vec<u32>; SHARD_COUNT],
 }
 
 #[derive(Default)]
 #[repr(align(128))]
-struct Answers {
+struct Interned {
     numbers: Vec<u32>,
     /// Where each job's numbers begin.
     job_starts: Vec<usize>,
@@ -78,27 +79,26 @@ impl<S: Stepper> Round<S> {
             workers,
             scratches: (0..workers.count()).map(|_| Padded(Mutex::new(None))).collect(),
             jobs: (0..MOST_JOBS).map(|_| Job::default()).collect(),
-            answers: (0..SHARD_COUNT).map(|_| Answers::default()).collect(),
+            interned: (0..SHARD_COUNT).map(|_| Interned::default()).collect(),
         }
     }
 
-    pub(super) fn run(&mut self, search: &mut Search<'_, S>) -> Result<(), Error> {
-        let job_words = search.job_words();
-        let job_count = self.deal(search, job_words);
-        self.expand(search, job_count)?;
-        self.intern(search, job_count, job_words);
-        self.write_rows(search, job_count);
+    pub(super) fn run(&mut self, frontier: &mut Frontier<'_, S>) -> Result<(), Error> {
+        let job_words = frontier.job_words();
+        let job_count = self.assign_jobs(frontier, job_words);
+        self.expand(frontier, job_count)?;
+        self.intern(frontier, job_count, job_words);
+        self.write_rows(frontier, job_count);
         Ok(())
     }
 
     /// Hands waiting subsets to jobs, and returns how many got some.
-    fn deal(&mut self, search: &mut Search<'_, S>, job_words: usize) -> usize {
+    fn assign_jobs(&mut self, frontier: &mut Frontier<'_, S>, job_words: usize) -> usize {
         for (index, job) in self.jobs.iter_mut().enumerate() {
             job.runs.clear();
             let mut words = 0;
-            while words < job_words
-                && let Some(run) = search.dequeue()
-            {
+            while words < job_words {
+                let Some(run) = frontier.dequeue() else { break };
                 words += run.len();
                 job.runs.push(run);
             }
@@ -109,8 +109,8 @@ impl<S: Stepper> Round<S> {
         MOST_JOBS
     }
 
-    fn expand(&mut self, search: &mut Search<'_, S>, job_count: usize) -> Result<(), Error> {
-        let (stepper, shards, budget) = (search.stepper, &search.shards, search.steps_left());
+    fn expand(&mut self, frontier: &mut Frontier<'_, S>, job_count: usize) -> Result<(), Error> {
+        let (stepper, shards, budget) = (frontier.stepper, &frontier.shards, frontier.steps_left());
         let spent = AtomicUsize::new(0);
         self.workers.each(&mut self.jobs[..job_count], |_, job| {
             let scratch = &self.scratches[self.workers.current()].0;
@@ -119,26 +119,26 @@ impl<S: Stepper> Round<S> {
             let scratch = scratch.get_or_insert_with(|| stepper.scratch());
             job.expand(stepper, shards, scratch, &spent, budget);
         });
-        search.steps += spent.into_inner();
-        search.options.check(Limit::Work, search.steps)
+        frontier.steps += spent.into_inner();
+        frontier.options.check(Limit::Work, frontier.steps)
     }
 
-    fn intern(&mut self, search: &mut Search<'_, S>, job_count: usize, job_words: usize) {
+    fn intern(&mut self, frontier: &mut Frontier<'_, S>, job_count: usize, job_words: usize) {
         let jobs = &self.jobs[..job_count];
-        let mut pairs: Vec<_> = search.shards.iter_mut().zip(&mut self.answers).collect();
-        self.workers.each(&mut pairs, |index, (shard, answers)| {
-            answers.find(index, shard, jobs, job_words);
+        let mut pairs: Vec<_> = frontier.shards.iter_mut().zip(&mut self.interned).collect();
+        self.workers.each(&mut pairs, |index, (shard, interned)| {
+            interned.find(index, shard, jobs, job_words);
         });
-        for answers in &mut self.answers {
-            answers.first_number = search.found as u32;
-            search.found += answers.new_count as usize;
-            answers.runs.iter().for_each(|&run| search.enqueue(run));
+        for interned in &mut self.interned {
+            interned.first_number = frontier.found as u32;
+            frontier.found += interned.new_count as usize;
+            interned.runs.iter().for_each(|&run| frontier.enqueue(run));
         }
     }
 
-    fn write_rows(&self, search: &mut Search<'_, S>, job_count: usize) {
+    fn write_rows(&self, frontier: &mut Frontier<'_, S>, job_count: usize) {
         let jobs = &self.jobs[..job_count];
-        let (rows, all_tags) = (&mut search.dfa.transitions, &mut search.dfa.tags);
+        let (rows, all_tags) = (&mut frontier.dfa.transitions, &mut frontier.dfa.tags);
         let state_count = jobs.iter().map(|job| job.states.len()).sum();
         let edge_count = jobs.iter().map(|job| job.edges.len()).sum();
         let mut first_edge = rows.items.len() as u32;
@@ -147,7 +147,7 @@ impl<S: Stepper> Round<S> {
         let mut tags = self.workers.grow(all_tags, state_count);
 
         let mut pieces = Vec::new();
-        let mut shards = search.shards.iter_mut().enumerate();
+        let mut shards = frontier.shards.iter_mut().enumerate();
         for (index, job) in jobs.iter().enumerate() {
             pieces.push(Finish::Rows {
                 job: index,
@@ -162,15 +162,15 @@ impl<S: Stepper> Round<S> {
             pieces.extend(share.map(|(index, shard)| Finish::Numbers(index, shard)));
         }
 
-        let answers = &self.answers[..];
+        let interned = &self.interned[..];
         self.workers.each(&mut pieces, |_, piece| match piece {
             Finish::Rows { job, first_edge, edges, ends, tags } => {
-                jobs[*job].resolve(*job, answers, edges);
+                jobs[*job].resolve(*job, interned, edges);
                 for (state, &(tag, end)) in jobs[*job].states.iter().enumerate() {
                     (tags[state], ends[state]) = (tag, *first_edge + end);
                 }
             }
-            Finish::Numbers(index, shard) => answers[*index].settle(shard),
+            Finish::Numbers(index, shard) => interned[*index].settle(shard),
         });
     }
 }
@@ -192,10 +192,10 @@ impl Job {
         budget: usize,
     ) {
         const STEPS_BETWEEN_REPORTS: usize = 1 << 16;
-        let Self { runs, states, edges, questions } = self;
+        let Self { runs, states, edges, successors } = self;
         states.clear();
         edges.clear();
-        questions.iter_mut().for_each(Vec::clear);
+        successors.iter_mut().for_each(Vec::clear);
         let mut unreported = 0;
         for run in runs {
             let (mut records, mut warmth) = (run.records(shards), 0);
@@ -211,7 +211,7 @@ impl Job {
                         Successor::Again => edges.push((class, AGAIN)),
                         Successor::Subset(subset) => {
                             let (shard, hash) = locate(subset);
-                            put_record(&mut questions[shard], hash, subset);
+                            put_record(&mut successors[shard], hash, subset);
                             edges.push((class, shard as u32));
                         }
                     });
@@ -228,10 +228,10 @@ impl Job {
         spent.fetch_add(unreported, Ordering::Relaxed);
     }
 
-    fn resolve(&self, index: usize, answers: &[Answers], edges: &mut [Transition]) {
+    fn resolve(&self, index: usize, interned: &[Interned], edges: &mut [Transition]) {
         let mut cursors: [_; SHARD_COUNT] = std::array::from_fn(|shard| {
-            let answers = &answers[shard];
-            (answers.numbers[answers.job_starts[index]..].iter(), answers.first_number)
+            let interned = &interned[shard];
+            (interned.numbers[interned.job_starts[index]..].iter(), interned.first_number)
         });
         let mut target = DfaStateId(0);
         for (edge, &(class, shard)) in edges.iter_mut().zip(&self.edges) {
@@ -245,7 +245,7 @@ impl Job {
     }
 }
 
-impl Answers {
+impl Interned {
     fn find(&mut self, index: usize, shard: &mut Shard, jobs: &[Job], job_words: usize) {
         self.numbers.clear();
         self.job_starts.clear();
@@ -254,7 +254,7 @@ impl Answers {
         let mut start = shard.records.len();
         for job in jobs {
             self.job_starts.push(self.numbers.len());
-            let mut records = job.questions[index].as_slice();
+            let mut records = job.successors[index].as_slice();
             shard.warm_up(records);
             while let Some((hash, subset)) = take_record(&mut records) {
                 let number = shard.intern(hash, subset, fresh);

@@ -3,166 +3,68 @@
 //! Every choice here (alone or in a round, and how a round is cut) follows from counts of words
 //! and steps, never from the threads or a clock. So the states always get the same numbers.
 
-use std::collections::VecDeque;
-
+use super::frontier::Frontier;
 use super::round::Round;
-use super::store::{Run, SHARD_COUNT, Shard, locate, take_record};
-use super::{Stepper, Successor, Visitor};
-use crate::automata::dfa::Transition;
+use super::stepper::Stepper;
+use super::store::take_record;
 use crate::automata::workers::Workers;
-use crate::automata::{Dfa, DfaStateId, Error, Limit, Options};
-
-/// The steps of one parallel job: long beside a hand-over, short enough to stay in cache.
-const JOB_STEPS: usize = 1 << 15;
-const JOBS_WORTH_A_ROUND: usize = 4;
+use crate::automata::{Dfa, DfaStateId, Error, NfaStateId, Options};
 
 /// A smaller construction is over before threads would pay for their start.
 const STEPS_WORTH_THREADS: usize = 1 << 20;
 
-pub(super) struct Search<'a, S: Stepper> {
-    pub(super) stepper: &'a S,
-    pub(super) options: &'a Options,
-    pub(super) shards: Vec<Shard>,
-    /// Holds the states that have been expanded.
-    pub(super) dfa: Dfa,
-    /// The others, in the order of their numbers.
-    waiting: VecDeque<Run>,
-    waiting_words: usize,
-    pub(super) found: usize,
-    pub(super) steps: usize,
-    expanded_words: usize,
+/// Is told the members of each subset, in order; after a limit, those of the last few subsets.
+pub(crate) type Visitor<'a> = &'a mut dyn FnMut(DfaStateId, NfaStateId);
+
+/// Fills `dfa`, which has no states yet.
+pub(super) fn run<S: Stepper>(
+    stepper: &S,
+    dfa: Dfa,
+    options: &Options,
+    visitor: Option<Visitor<'_>>,
+) -> Result<Dfa, Error> {
+    const SAMPLE: usize = 256;
+    let mut frontier = Frontier::new(stepper, dfa, options);
+    let outcome = explore(&mut frontier);
+    if let Some(visit) = visitor {
+        let first = if outcome.is_ok() { 0 } else { frontier.found.saturating_sub(SAMPLE) };
+        for shard in &frontier.shards {
+            let mut records = shard.records.as_slice();
+            while let Some((state, subset)) = take_record(&mut records) {
+                if state as usize >= first {
+                    stepper.members(subset, |member| visit(DfaStateId(state), member));
+                }
+            }
+        }
+    }
+    outcome.map(|()| frontier.dfa)
 }
 
-impl<'a, S: Stepper> Search<'a, S> {
-    pub(super) fn new(stepper: &'a S, dfa: Dfa, options: &'a Options) -> Self {
-        let mut search = Self {
-            stepper,
-            options,
-            shards: (0..SHARD_COUNT).map(|_| Shard::default()).collect(),
-            dfa,
-            waiting: VecDeque::new(),
-            waiting_words: 0,
-            found: 0,
-            steps: 0,
-            expanded_words: 0,
-        };
-        search.intern(&stepper.start());
-        search
+fn explore<S: Stepper>(frontier: &mut Frontier<'_, S>) -> Result<(), Error> {
+    let mut scratch = frontier.stepper.scratch();
+    frontier.expand_while_few(&mut scratch)?;
+    run_rounds(frontier, Workers::ALONE, &mut scratch, STEPS_WORTH_THREADS)?;
+    if frontier.is_empty() {
+        return Ok(());
     }
+    Workers::with_pool(frontier.options, |workers| {
+        run_rounds(frontier, workers, &mut scratch, usize::MAX)
+    })
+}
 
-    pub(super) fn finish(mut self, visitor: Option<Visitor<'_>>) -> Result<Dfa, Error> {
-        const SAMPLE: usize = 256;
-        let outcome = self.explore();
-        if let Some(visit) = visitor {
-            let first = if outcome.is_ok() { 0 } else { self.found.saturating_sub(SAMPLE) };
-            for shard in &self.shards {
-                let mut records = shard.records.as_slice();
-                while let Some((state, subset)) = take_record(&mut records) {
-                    if state as usize >= first {
-                        self.stepper.members(subset, |member| visit(DfaStateId(state), member));
-                    }
-                }
-            }
-        }
-        outcome.map(|()| self.dfa)
+/// Until none is waiting, or the steps taken and those in sight reach `most_steps`.
+fn run_rounds<S: Stepper>(
+    frontier: &mut Frontier<'_, S>,
+    workers: Workers,
+    scratch: &mut S::Scratch,
+    most_steps: usize,
+) -> Result<(), Error> {
+    let mut round = None;
+    while !frontier.is_empty() && frontier.steps_in_sight() < most_steps {
+        round.get_or_insert_with(|| Round::new(workers)).run(frontier)?;
+        frontier.check_limits()?;
+        frontier.options.report(frontier.found);
+        frontier.expand_while_few(scratch)?;
     }
-
-    fn explore(&mut self) -> Result<(), Error> {
-        let mut scratch = self.stepper.scratch();
-        self.expand_while_few(&mut scratch)?;
-        self.run_rounds(Workers::ALONE, &mut scratch, STEPS_WORTH_THREADS)?;
-        if self.waiting.is_empty() {
-            return Ok(());
-        }
-        Workers::hire(self.options, |workers| self.run_rounds(workers, &mut scratch, usize::MAX))
-    }
-
-    /// Until none is waiting, or the steps taken and those in sight reach `most_steps`.
-    fn run_rounds(
-        &mut self,
-        workers: Workers,
-        scratch: &mut S::Scratch,
-        most_steps: usize,
-    ) -> Result<(), Error> {
-        let mut round = None;
-        while !self.waiting.is_empty()
-            && self.steps + self.waiting_words / self.job_words() * JOB_STEPS < most_steps
-        {
-            round.get_or_insert_with(|| Round::new(workers)).run(self)?;
-            self.check_limits()?;
-            self.options.report(self.found);
-            self.expand_while_few(scratch)?;
-        }
-        Ok(())
-    }
-
-    /// How many words of subsets make a job, judging by the steps that words have taken so far.
-    pub(super) fn job_words(&self) -> usize {
-        let steps_per_word = self.steps / self.expanded_words.max(1);
-        JOB_STEPS / steps_per_word.clamp(1, JOB_STEPS)
-    }
-
-    pub(super) fn enqueue(&mut self, run: Run) {
-        self.waiting_words += run.len();
-        self.waiting.push_back(run);
-    }
-
-    pub(super) fn dequeue(&mut self) -> Option<Run> {
-        let run = self.waiting.pop_front()?;
-        self.waiting_words -= run.len();
-        self.expanded_words += run.len();
-        Some(run)
-    }
-
-    pub(super) fn steps_left(&self) -> usize {
-        self.options.limit(Limit::Work).saturating_sub(self.steps)
-    }
-
-    fn check_limits(&self) -> Result<(), Error> {
-        // Steps come first: past their limit, expansions stop short and the counts mean nothing.
-        self.options.check(Limit::Work, self.steps)?;
-        self.options.check(Limit::DfaStates, self.found)?;
-        self.options.check(Limit::Edges, self.dfa.transitions.items.len())
-    }
-
-    fn intern(&mut self, subset: &[u32]) -> DfaStateId {
-        let (shard, hash) = locate(subset);
-        let start = self.shards[shard].records.len();
-        let state = self.shards[shard].intern(hash, subset, self.found as u32);
-        if state as usize == self.found {
-            self.found += 1;
-            self.enqueue(Run { shard, start, end: self.shards[shard].records.len() });
-        }
-        DfaStateId(state)
-    }
-
-    /// Expands subsets one by one, until none is waiting or enough are for a round.
-    fn expand_while_few(&mut self, scratch: &mut S::Scratch) -> Result<(), Error> {
-        let mut copy = Vec::new();
-        while self.waiting.len() == 1 || self.waiting_words < JOBS_WORTH_A_ROUND * self.job_words()
-        {
-            let Some(run) = self.dequeue() else { break };
-            copy.clear();
-            copy.extend_from_slice(run.records(&self.shards));
-            let mut records = copy.as_slice();
-            while let Some((state, subset)) = take_record(&mut records) {
-                let mut target = DfaStateId(0);
-                let budget = self.steps_left();
-                let (tag, steps) = self.stepper.expand(subset, scratch, budget, |class, next| {
-                    if let Successor::Subset(subset) = next {
-                        target = self.intern(subset);
-                    }
-                    self.dfa.transitions.items.push(Transition { class, target });
-                });
-                self.dfa.transitions.end_row();
-                self.dfa.tags.push(tag);
-                self.steps += steps;
-                self.check_limits()?;
-                if state % 4096 == 4095 {
-                    self.options.report(self.found);
-                }
-            }
-        }
-        Ok(())
-    }
+    Ok(())
 }

@@ -4,7 +4,7 @@
 //! side without locks, and in an order that does not depend on the threads. The table is our
 //! own because a macro runs it unoptimized, where a general one is several times slower.
 
-use super::same_words;
+use super::stepper::same_words;
 
 pub(super) const SHARD_COUNT: usize = 32;
 

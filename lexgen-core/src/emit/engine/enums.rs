@@ -5,8 +5,8 @@ use syn::ext::IdentExt;
 
 use super::Writer;
 use crate::emit::Names;
-use crate::scanner::ActionId;
-use crate::scanner::rules::RuleSet;
+use crate::rules::ActionId;
+use crate::rules::RuleSet;
 
 pub(super) fn write(out: &mut Writer, set: &RuleSet, names: &Names) {
     let variants: Vec<&Ident> = set.variants.iter().map(|variant| &variant.name).collect();

@@ -9,8 +9,8 @@ mod tables;
 use super::plan::Plan;
 use super::writer::Writer;
 use super::{ALLOWED_LINTS, Destination, Names};
+use crate::rules::RuleSet;
 use crate::scanner::Compiled;
-use crate::scanner::rules::RuleSet;
 
 pub(super) fn module(
     set: &RuleSet,

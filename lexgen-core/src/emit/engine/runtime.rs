@@ -2,7 +2,7 @@
 
 use super::Writer;
 use crate::emit::Names;
-use crate::scanner::rules::RuleSet;
+use crate::rules::RuleSet;
 
 /// Marks where the runtime begins.
 const HEADING: &str = "// The rest of this module does not depend on the rules.";

@@ -7,7 +7,8 @@ use crate::diagnostic::quoted;
 use crate::emit::Names;
 use crate::emit::byte_set::ByteSet;
 use crate::emit::plan::{Jump, Node, NodeId, Plan, Stop};
-use crate::scanner::{ActionId, Compiled};
+use crate::rules::ActionId;
+use crate::scanner::Compiled;
 
 /// An arm with more bytes takes nearly all that the others leave, and stays a few ranges.
 const MOST_SPELLED_OUT: u32 = 80;

@@ -3,9 +3,10 @@
 use super::Writer;
 use crate::emit::Names;
 use crate::emit::plan::lanes::Lanes;
+use crate::rules::ActionId;
+use crate::rules::RuleSet;
 use crate::runtime::{NONE, SKIPPED};
-use crate::scanner::rules::RuleSet;
-use crate::scanner::{ActionId, Compiled, Packed};
+use crate::scanner::{Compiled, Packed};
 
 pub(super) fn write(out: &mut Writer, set: &RuleSet, compiled: &Compiled, names: &Names) {
     let packed = &compiled.packed;

@@ -5,8 +5,8 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::{Context, when};
-use crate::scanner::Action;
-use crate::scanner::variants::{Form, Variant};
+use crate::rules::Action;
+use crate::rules::{Form, Variant};
 use crate::syntax::ast::Callback;
 
 impl Context<'_> {

@@ -13,7 +13,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::{ALLOWED_LINTS, Names};
-use crate::scanner::rules::RuleSet;
+use crate::rules::RuleSet;
 use crate::syntax::ast::Settings;
 
 pub(super) fn items(set: &RuleSet, names: &Names) -> TokenStream {

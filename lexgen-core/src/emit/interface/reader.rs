@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{Context, when};
-use crate::scanner::variants::Form;
+use crate::rules::Form;
 
 impl Context<'_> {
     /// The enum with the lifetime `'_` or `'static`, if it has one.

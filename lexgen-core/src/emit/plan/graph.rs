@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::automata::DfaStateId;
 use crate::emit::byte_set::ByteSet;
-use crate::scanner::ActionId;
+use crate::rules::ActionId;
 use crate::scanner::machine::Machine;
 
 /// A few characters beyond ASCII, such as operators, are decoded in place; a class of many is not.

@@ -16,7 +16,7 @@ pub(super) use self::runs::Run;
 use super::byte_set::ByteSet;
 use crate::automata::DfaStateId;
 use crate::id::id;
-use crate::scanner::ActionId;
+use crate::rules::ActionId;
 
 id! {
     /// Ascends along every edge, except one that goes back to the head of a loop.

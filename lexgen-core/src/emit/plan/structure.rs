@@ -6,8 +6,8 @@ use super::graph::Graph;
 use super::{Jump, Node, NodeId, Plan, Run, Stop};
 use crate::automata::DfaStateId;
 use crate::emit::byte_set::ByteSet;
+use crate::rules::ActionId;
 use crate::runtime::LOOKS_PAST;
-use crate::scanner::ActionId;
 use crate::scanner::machine::Machine;
 
 /// These bound the compiler's time and the depth of its recursion.

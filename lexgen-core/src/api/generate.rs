@@ -1,8 +1,9 @@
 //! Rule files to Rust files.
 
 use super::run::run;
-use super::{Error, Source};
 use crate::automata::Options;
+use crate::input::Source;
+use crate::report::Error;
 use crate::{emit, pipeline};
 
 /// The source of a scanner.

@@ -2,11 +2,11 @@
 
 use annotate_snippets::{Level, Renderer};
 
-use super::error::{Error, Report};
-use super::{Source, tokens};
 use crate::automata::Options;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::scanner::rules::RuleSet;
+use crate::input::{Source, tokens};
+use crate::report::{Error, Report};
+use crate::rules::RuleSet;
 use crate::{pipeline, syntax};
 
 /// Past this many, more warnings help nobody.
@@ -38,7 +38,7 @@ pub(super) fn run<T: Send>(
         }
     });
     outcome.map_err(|reports| {
-        Error::in_source(source, tokens::as_flex(source.text()).map_or(reports, |it| vec![it]))
+        source.error(tokens::as_flex(source.text()).map_or(reports, |it| vec![it]))
     })
 }
 
@@ -53,7 +53,9 @@ fn stack_size(source: &Source) -> usize {
 fn render_warnings(warnings: Vec<Diagnostic>, source: &Source) -> Vec<String> {
     let mut reports: Vec<Report> = warnings.into_iter().map(Report::from).collect();
     reports.sort_by_key(|report| report.span.start);
-    let render = |report: &Report| report.render(Level::WARNING, source, &Renderer::plain());
+    let render = |report: &Report| {
+        report.render(Level::WARNING, source.name(), source.text(), &Renderer::plain())
+    };
     let mut rendered: Vec<_> = reports.iter().take(MOST_WARNINGS).map(render).collect();
     if reports.len() > MOST_WARNINGS {
         rendered.push(format!(

@@ -4,7 +4,7 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::Error;
+use crate::report::Error;
 
 /// Makes `path` hold `content`, unless `path` is the file `input`.
 ///

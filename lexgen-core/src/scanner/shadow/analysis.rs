@@ -1,15 +1,18 @@
 //! Which rules win somewhere, which tie with which, and on what text.
+//!
+//! Without lookahead, a rule wins if it is the first of some final state. With it, the text that
+//! the rule asks for may always complete a longer match, which takes a search to rule out.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 
-use super::combine::{self, RuleList, Ties};
-use super::rules::{RuleId, RuleSet};
-use super::shortcut::Utf8;
 use crate::automata::regex::context::{Context, marker};
 use crate::automata::{Dfa, DfaStateId, Symbol};
 use crate::diagnostic::quoted;
+use crate::rules::{RuleId, RuleSet};
+use crate::scanner::combine::{self, RuleList, Ties};
+use crate::scanner::shortcut::Utf8;
 
-/// Where the search for a rule's win gives up, and gives the rule the benefit of the doubt.
+/// Where the search for a rule's win gives up, and takes it to win.
 const MOST_POSITIONS: usize = 5000;
 
 /// A match, and the text after it that its rules ask for.
@@ -31,32 +34,32 @@ impl std::fmt::Display for Example {
 }
 
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Standing {
+pub(crate) struct RuleOutcome {
     pub(super) wins: bool,
     /// Whether it is known to win on some ASCII text, and on some text that no other rule matches.
     pub(super) wins_on_ascii: bool,
     pub(super) wins_alone: bool,
     /// The rules that take its matches: earlier ones by a tie, any by a longer match.
     pub(super) beaten_by: BTreeSet<RuleId>,
-    pub(super) outrun: bool,
+    pub(super) loses_by_length: bool,
     /// A shortest match; `None` if it matches nothing.
     pub(super) example: Option<Example>,
 }
 
-pub(crate) struct Contest {
-    pub(super) standings: Vec<Standing>,
+pub(crate) struct Shadowing {
+    pub(super) outcomes: Vec<RuleOutcome>,
     /// Each group of rules that match one text, with a shortest such text.
     pub(crate) ties: Vec<(Vec<RuleId>, Example)>,
 }
 
-impl Contest {
-    pub(super) fn hold(list: &RuleList<'_>, dfa: &Dfa, ties: &Ties) -> Self {
+impl Shadowing {
+    pub(in crate::scanner) fn analyze(list: &RuleList<'_>, dfa: &Dfa, ties: &Ties) -> Self {
         let set = list.set;
-        let judge = Judge::new(set, dfa, ties);
-        let mut contest =
-            Self { standings: vec![Standing::default(); list.entries.len()], ties: Vec::new() };
-        let (order, parents) = judge.token_states(set);
-        let by_ascii = judge.reached_by_ascii(&order, &parents);
+        let explorer = Explorer::new(set, dfa, ties);
+        let mut shadowing =
+            Self { outcomes: vec![RuleOutcome::default(); list.entries.len()], ties: Vec::new() };
+        let (order, parents) = explorer.token_states(set);
+        let by_ascii = explorer.reached_by_ascii(&order, &parents);
         let text_of = |state: DfaStateId| {
             let steps =
                 std::iter::successors(parents[state.index()], |step| parents[step.0.index()]);
@@ -65,47 +68,47 @@ impl Contest {
             text
         };
 
-        let mut outcomes = HashMap::new();
+        let mut endings = HashMap::new();
         let mut groups = HashSet::new();
-        let mut contenders: BTreeMap<RuleId, Vec<DfaStateId>> = BTreeMap::new();
+        let mut conditional_wins: BTreeMap<RuleId, Vec<DfaStateId>> = BTreeMap::new();
         for &state in &order {
             let unconditional = [(state, Vec::new())];
-            let outcomes = match judge.guard(state) {
-                Some(guard) => &outcomes.entry(guard).or_insert_with(|| judge.outcomes(guard))[..],
+            let endings = match explorer.guard(state) {
+                Some(guard) => &endings.entry(guard).or_insert_with(|| explorer.endings(guard))[..],
                 None => &unconditional[..usize::from(dfa.tag(state).is_some())],
             };
-            for (end, following) in outcomes {
+            for (end, following) in endings {
                 let rules = &ties[end];
                 // Only at the end of the input is a longer match ruled out at a glance.
                 if following.is_empty() {
-                    let standing = &mut contest.standings[rules[0].index()];
-                    standing.wins = true;
-                    standing.wins_on_ascii |= by_ascii[state.index()];
-                    standing.wins_alone |= rules.len() == 1;
+                    let outcome = &mut shadowing.outcomes[rules[0].index()];
+                    outcome.wins = true;
+                    outcome.wins_on_ascii |= by_ascii[state.index()];
+                    outcome.wins_alone |= rules.len() == 1;
                 } else {
-                    contenders.entry(rules[0]).or_default().push(state);
+                    conditional_wins.entry(rules[0]).or_default().push(state);
                 }
                 if groups.insert(rules) {
-                    contest.record(
+                    shadowing.record(
                         rules,
                         Example { text: text_of(state), following: following.clone() },
                     );
                 }
             }
         }
-        for (rule, states) in contenders {
-            let standing = &mut contest.standings[rule.index()];
-            standing.wins = standing.wins || judge.survives(rule, &states, &mut standing.beaten_by);
-            standing.outrun = !standing.wins;
+        for (rule, states) in conditional_wins {
+            let outcome = &mut shadowing.outcomes[rule.index()];
+            outcome.wins = outcome.wins || explorer.survives(rule, &states, &mut outcome.beaten_by);
+            outcome.loses_by_length = !outcome.wins;
         }
-        contest
+        shadowing
     }
 
     fn record(&mut self, rules: &[RuleId], example: Example) {
         for rule in rules {
-            let standing = &mut self.standings[rule.index()];
-            standing.example.get_or_insert_with(|| example.clone());
-            standing.beaten_by.extend(Some(rules[0]).filter(|winner| winner != rule));
+            let outcome = &mut self.outcomes[rule.index()];
+            outcome.example.get_or_insert_with(|| example.clone());
+            outcome.beaten_by.extend(Some(rules[0]).filter(|winner| winner != rule));
         }
         if rules.len() > 1 {
             self.ties.push((rules.to_vec(), example));
@@ -126,7 +129,7 @@ struct Position {
     rivals: BTreeSet<DfaStateId>,
 }
 
-struct Judge<'a> {
+struct Explorer<'a> {
     dfa: &'a Dfa,
     ties: &'a Ties,
     is_text: bool,
@@ -135,7 +138,7 @@ struct Judge<'a> {
     probes: Vec<u8>,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Explorer<'a> {
     fn new(set: &RuleSet, dfa: &'a Dfa, ties: &'a Ties) -> Self {
         let readable =
             (b'a'..=b'z').chain(b'0'..=b'9').chain(b'A'..=b'Z').chain(b'!'..=b'~').chain(*b" \n");
@@ -214,7 +217,7 @@ impl<'a> Judge<'a> {
     }
 
     /// The final states that some following text leads to, each with a shortest such text.
-    fn outcomes(&self, guard: DfaStateId) -> Vec<(DfaStateId, Vec<u8>)> {
+    fn endings(&self, guard: DfaStateId) -> Vec<(DfaStateId, Vec<u8>)> {
         let mut outcomes: Vec<(DfaStateId, Vec<u8>)> = Vec::new();
         let mut seen = HashSet::from([(guard, Utf8::BOUNDARY)]);
         let mut queue = VecDeque::from([(guard, Utf8::BOUNDARY, Vec::new())]);

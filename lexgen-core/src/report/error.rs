@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::Source;
+use super::printable::{is_control, printable};
 use crate::diagnostic::{Diagnostic, Place};
 
 /// Past this many, more errors help nobody.
@@ -13,25 +13,30 @@ const MOST_SHOWN: usize = 200;
 
 /// A [`Diagnostic`] whose places are byte offsets.
 #[derive(Debug, Clone)]
-pub(super) struct Report {
-    pub(super) span: Range<usize>,
-    pub(super) message: String,
-    pub(super) related: Vec<(Range<usize>, String)>,
-    pub(super) notes: Vec<String>,
-    pub(super) help: Option<String>,
+pub(crate) struct Report {
+    pub(crate) span: Range<usize>,
+    pub(crate) message: String,
+    pub(crate) related: Vec<(Range<usize>, String)>,
+    pub(crate) notes: Vec<String>,
+    pub(crate) help: Option<String>,
 }
 
 impl Report {
-    pub(super) fn new(span: Range<usize>, message: impl Into<String>) -> Self {
+    pub(crate) fn new(span: Range<usize>, message: impl Into<String>) -> Self {
         Self { span, message: message.into(), related: Vec::new(), notes: Vec::new(), help: None }
     }
 
-    pub(super) fn help(self, help: impl Into<String>) -> Self {
+    pub(crate) fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }
 
-    pub(super) fn render(&self, level: Level<'_>, source: &Source, renderer: &Renderer) -> String {
-        let text = source.text();
+    pub(crate) fn render(
+        &self,
+        level: Level<'_>,
+        name: &str,
+        text: &str,
+        renderer: &Renderer,
+    ) -> String {
         let on_boundaries = |span: &Range<usize>| {
             let boundary = |at: usize| {
                 (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
@@ -43,7 +48,7 @@ impl Report {
             .iter()
             .map(|(span, label)| AnnotationKind::Context.span(on_boundaries(span)).label(label));
         let snippet = Snippet::source(text)
-            .path(printable(source.name()))
+            .path(printable(name))
             .annotation(AnnotationKind::Primary.span(on_boundaries(&self.span)))
             .annotations(related);
         let group = Group::with_title(level.primary_title(printable(&self.message)))
@@ -71,25 +76,6 @@ impl From<Diagnostic> for Report {
     }
 }
 
-/// Whether it can move a terminal's cursor, or reorder what is shown.
-pub fn is_control(character: char) -> bool {
-    character.is_control()
-        || matches!(character, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-}
-
-/// `text` on one line, with all that could mislead a terminal escaped.
-pub fn printable(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for character in text.chars() {
-        match character {
-            '\n' | '\r' | '\t' => shown.extend(character.escape_default()),
-            _ if is_control(character) => shown.extend(character.escape_unicode()),
-            _ => shown.push(character),
-        }
-    }
-    shown
-}
-
 /// All that is wrong with a file. Both `Display` and `Debug` show the rendered diagnostics, so
 /// `unwrap()` and `?` in a build script do too.
 #[derive(Clone)]
@@ -98,18 +84,18 @@ pub struct Error(Box<Kind>);
 #[derive(Clone)]
 enum Kind {
     Plain(String),
-    InSource(Source, Vec<Report>),
+    InFile { name: String, text: String, reports: Vec<Report> },
 }
 
 impl Error {
-    pub(super) fn new(message: String) -> Self {
+    pub(crate) fn new(message: String) -> Self {
         Self(Box::new(Kind::Plain(message)))
     }
 
-    pub(super) fn in_source(source: &Source, mut reports: Vec<Report>) -> Self {
+    pub(crate) fn in_file(name: &str, text: &str, mut reports: Vec<Report>) -> Self {
         reports.sort_by_key(|report| report.span.start);
         reports.dedup_by(|a, b| a.span == b.span && a.message == b.message);
-        Self(Box::new(Kind::InSource(source.clone(), reports)))
+        Self(Box::new(Kind::InFile { name: name.into(), text: text.into(), reports }))
     }
 
     /// As `Display` shows it, but with ANSI colours.
@@ -121,14 +107,14 @@ impl Error {
         let title = |message: &str| {
             renderer.render(&[Group::with_title(Level::ERROR.primary_title(printable(message)))])
         };
-        let (source, reports) = match &*self.0 {
+        let (name, text, reports) = match &*self.0 {
             Kind::Plain(message) => return title(message),
-            Kind::InSource(source, reports) => (source, reports),
+            Kind::InFile { name, text, reports } => (name, text, reports),
         };
         let mut parts: Vec<_> = reports
             .iter()
             .take(MOST_SHOWN)
-            .map(|it| it.render(Level::ERROR, source, renderer))
+            .map(|it| it.render(Level::ERROR, name, text, renderer))
             .collect();
         if reports.len() > MOST_SHOWN {
             parts.push(title(&format!("{} more errors are not shown", reports.len() - MOST_SHOWN)));

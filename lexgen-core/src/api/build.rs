@@ -5,8 +5,11 @@ use std::sync::{Mutex, PoisonError};
 
 use same_file::is_same_file;
 
-use super::{Error, Source, generate, write_output};
+use super::generate::generate;
 use crate::automata::Options;
+use crate::input::Source;
+use crate::output::write_output;
+use crate::report::Error;
 
 /// Each output that this run of the build script has written, and its rule file.
 static WRITTEN: Mutex<Vec<(PathBuf, PathBuf)>> = Mutex::new(Vec::new());

@@ -7,11 +7,12 @@ use std::io::Read;
 use syn::ext::IdentExt;
 
 use super::run::run;
-use super::{Error, Source};
 use crate::automata::{Nfa, Options};
+use crate::input::Source;
 use crate::pipeline;
-use crate::scanner::rules::{RuleId, RuleSet};
-use crate::scanner::{Contest, Lexemes, Packed, whole_tokens};
+use crate::report::Error;
+use crate::rules::{RuleId, RuleSet};
+use crate::scanner::{Lexemes, Packed, Shadowing, whole_tokens};
 
 /// A checked rule set that scans without being compiled. It follows mode changes, but parses no
 /// payload and runs no callback.
@@ -89,12 +90,12 @@ impl Scanner {
                 keywords: compiled.packed.hash.entries.iter().flatten().count(),
                 table_bytes: compiled.packed.slots.len(),
             };
-            Some(Self::from_parts(&set, compiled.packed, compiled.contest, sizes))
+            Some(Self::from_parts(&set, compiled.packed, compiled.shadowing, sizes))
         })?;
         Ok(Self { warnings, ..scanner })
     }
 
-    fn from_parts(set: &RuleSet, packed: Packed, contest: Contest, sizes: Sizes) -> Self {
+    fn from_parts(set: &RuleSet, packed: Packed, shadowing: Shadowing, sizes: Sizes) -> Self {
         Self {
             packed,
             variants: set.variants.iter().map(|variant| variant.name.unraw().to_string()).collect(),
@@ -104,7 +105,7 @@ impl Scanner {
                 .iter()
                 .map(|rule| (rule.name.clone(), rule.place.first.start().line))
                 .collect(),
-            ties: contest
+            ties: shadowing
                 .ties
                 .into_iter()
                 .map(|(rules, example)| (rules, example.to_string()))

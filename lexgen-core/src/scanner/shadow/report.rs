@@ -4,46 +4,51 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::combine::{self, RuleList};
-use super::contest::{Contest, Standing};
-use super::rules::{Rule, RuleId, RuleSet, title};
+use super::analysis::{RuleOutcome, Shadowing};
 use crate::automata::Options;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::Lint;
 use crate::pattern::Language;
+use crate::rules::{Rule, RuleId, RuleSet, title};
+use crate::scanner::combine::{self, RuleList};
 
 /// A rule that never wins.
 struct Hidden {
     rule: RuleId,
-    standing: Standing,
+    outcome: RuleOutcome,
     /// Whether that is so only for its ASCII spellings, which makes it a warning.
     in_ascii: bool,
 }
 
-pub(super) fn report(set: &RuleSet, contest: &Contest, options: &Options, out: &mut Diagnostics) {
+pub(in crate::scanner) fn report(
+    set: &RuleSet,
+    shadowing: &Shadowing,
+    options: &Options,
+    out: &mut Diagnostics,
+) {
     let ids = (0..set.rules.len()).map(RuleId::new);
     let never_wins =
-        |&id: &RuleId| !contest.standings[id.index()].wins && !set.at_end.contains(&Some(id));
+        |&id: &RuleId| !shadowing.outcomes[id.index()].wins && !set.at_end.contains(&Some(id));
     let mut hidden: Vec<Hidden> = (ids.filter(never_wins))
         .map(|rule| Hidden {
             rule,
-            standing: contest.standings[rule.index()].clone(),
+            outcome: shadowing.outcomes[rule.index()].clone(),
             in_ascii: false,
         })
         .collect();
-    hidden.extend(hidden_in_ascii(set, contest, options).unwrap_or_default());
+    hidden.extend(hidden_in_ascii(set, shadowing, options).unwrap_or_default());
     hidden.sort_by_key(|it| it.rule);
 
     // By the first rule that ties with them; any other is a group of its own.
     let mut groups: BTreeMap<(RuleId, bool), Vec<Hidden>> = BTreeMap::new();
     for it in hidden {
-        let rival = it.standing.beaten_by.first().filter(|_| !it.standing.outrun);
+        let rival = it.outcome.beaten_by.first().filter(|_| !it.outcome.loses_by_length);
         groups.entry((*rival.unwrap_or(&it.rule), rival.is_some())).or_default().push(it);
     }
     for ((rival, _), group) in groups {
         let diagnostic = match &group[..] {
             [only] => explain(set, only),
-            _ => explain_group(set, contest, rival, &group),
+            _ => explain_group(set, shadowing, rival, &group),
         };
         match group.iter().all(|it| it.in_ascii) {
             true => out.warn(Lint::Hidden, diagnostic),
@@ -53,13 +58,12 @@ pub(super) fn report(set: &RuleSet, contest: &Contest, options: &Options, out: &
 }
 
 /// Puts the ASCII form of each rule that is in doubt just before that rule, and sees if it wins.
-fn hidden_in_ascii(set: &RuleSet, contest: &Contest, options: &Options) -> Option<Vec<Hidden>> {
-    let ascii_form = |(rule, standing): (&Rule, &Standing)| {
-        let pattern =
-            rule.in_ascii.as_ref().filter(|_| standing.wins && !standing.wins_on_ascii)?;
+fn hidden_in_ascii(set: &RuleSet, shadowing: &Shadowing, options: &Options) -> Option<Vec<Hidden>> {
+    let ascii_form = |(rule, outcome): (&Rule, &RuleOutcome)| {
+        let pattern = rule.in_ascii.as_ref().filter(|_| outcome.wins && !outcome.wins_on_ascii)?;
         Language::of(pattern, &set.alphabet(), options).ok().filter(|it| !it.matches_empty())
     };
-    let forms: Vec<_> = set.rules.iter().zip(&contest.standings).map(ascii_form).collect();
+    let forms: Vec<_> = set.rules.iter().zip(&shadowing.outcomes).map(ascii_form).collect();
     forms.iter().flatten().next()?;
 
     let pairs = set.rules.iter().zip(&forms);
@@ -67,28 +71,28 @@ fn hidden_in_ascii(set: &RuleSet, contest: &Contest, options: &Options) -> Optio
         pairs.flat_map(|(rule, form)| [(rule, form.as_ref()), (rule, Some(&rule.language))]);
     let list = RuleList { set, entries: entries.collect() };
     let (dfa, ties) = combine::nfa(&list, options).ok()?.determinize(&list, options).ok()?;
-    let standings = Contest::hold(&list, &dfa, &ties).standings.into_iter().step_by(2);
-    let hidden = standings.enumerate().filter(|(_, it)| !it.wins && it.example.is_some());
-    let hidden = hidden.map(|(index, mut standing)| {
+    let outcomes = Shadowing::analyze(&list, &dfa, &ties).outcomes.into_iter().step_by(2);
+    let hidden = outcomes.enumerate().filter(|(_, it)| !it.wins && it.example.is_some());
+    let hidden = hidden.map(|(index, mut outcome)| {
         let rule = RuleId::new(index);
-        let rivals = standing.beaten_by.iter().map(|rival| RuleId(rival.0 / 2));
-        standing.beaten_by = rivals.filter(|&rival| rival != rule).collect();
-        Hidden { rule, standing, in_ascii: true }
+        let rivals = outcome.beaten_by.iter().map(|rival| RuleId(rival.0 / 2));
+        outcome.beaten_by = rivals.filter(|&rival| rival != rule).collect();
+        Hidden { rule, outcome, in_ascii: true }
     });
-    Some(hidden.filter(|it| !it.standing.beaten_by.is_empty()).collect())
+    Some(hidden.filter(|it| !it.outcome.beaten_by.is_empty()).collect())
 }
 
 const ONLY_BY_FOLDING: &str = "it wins only where Unicode folds a letter beyond ASCII, such as `ſ` to `s`; `nocase_ascii` leaves those out";
 
 fn explain(set: &RuleSet, hidden: &Hidden) -> Diagnostic {
     const MOST_NAMED: usize = 5;
-    let (rule, standing) = (set.rule(hidden.rule), &hidden.standing);
+    let (rule, outcome) = (set.rule(hidden.rule), &hidden.outcome);
     let never = |reason: &str| {
         let scope = if hidden.in_ascii { " as it is spelled" } else { "" };
         let message = format!("{} can never win{scope}: {reason}", title(&rule.name));
         Diagnostic::new(rule.place.clone(), message)
     };
-    let Some(example) = &standing.example else {
+    let Some(example) = &outcome.example else {
         let earlier = rule.modes.iter().find_map(|&mode| set.at_end[usize::from(mode)]);
         return match earlier.filter(|_| rule.has_eof).map(|earlier| set.rule(earlier)) {
             Some(earlier) => never(&format!("`{}` takes the end of the input first", earlier.name))
@@ -100,12 +104,12 @@ fn explain(set: &RuleSet, hidden: &Hidden) -> Diagnostic {
         };
     };
 
-    let rivals: Vec<&Rule> = standing.beaten_by.iter().map(|&rival| set.rule(rival)).collect();
+    let rivals: Vec<&Rule> = outcome.beaten_by.iter().map(|&rival| set.rule(rival)).collect();
     let mut error = never(&format!("it is hidden by {}", names(&rivals, MOST_NAMED)));
     for rival in rivals.iter().take(MOST_NAMED) {
         error = error.related(rival.place.clone(), "this hides it");
     }
-    error = match standing.outrun {
+    error = match outcome.loses_by_length {
         true => error
             .note(format!("wherever it matches, as on {example}, a longer match follows or an earlier rule ties"))
             .help("a lookahead adds nothing to a match's length; narrow the longer rule, or remove this one"),
@@ -117,7 +121,12 @@ fn explain(set: &RuleSet, hidden: &Hidden) -> Diagnostic {
 }
 
 /// `group` has several rules, each of which `rival` is the first to tie with.
-fn explain_group(set: &RuleSet, contest: &Contest, rival: RuleId, group: &[Hidden]) -> Diagnostic {
+fn explain_group(
+    set: &RuleSet,
+    shadowing: &Shadowing,
+    rival: RuleId,
+    group: &[Hidden],
+) -> Diagnostic {
     const MOST_NAMED: usize = 100;
     let rules: Vec<&Rule> = group.iter().map(|it| set.rule(it.rule)).collect();
     let (first, last, name) = (rules[0], rules[rules.len() - 1], &set.rule(rival).name);
@@ -126,7 +135,7 @@ fn explain_group(set: &RuleSet, contest: &Contest, rival: RuleId, group: &[Hidde
         .related(first.place.clone(), "the first of them")
         .related(last.place.clone(), "the last of them")
         .note(format!("they are {}", names(&rules, MOST_NAMED)));
-    if let Some(example) = &group[0].standing.example {
+    if let Some(example) = &group[0].outcome.example {
         error = error.note(format!(
             "on {example}, for example, the matches are equally long, and the earlier rule wins"
         ));
@@ -138,9 +147,9 @@ fn explain_group(set: &RuleSet, contest: &Contest, rival: RuleId, group: &[Hidde
     // The rival can go below them if no rule on its way ties with it, and it keeps some text.
     let members: BTreeSet<RuleId> = group.iter().map(|it| it.rule).collect();
     let on_its_way = |rule: &RuleId| (rival..group[group.len() - 1].rule).contains(rule);
-    let can_move = group.iter().all(|it| it.standing.beaten_by.len() == 1)
-        && contest.standings[rival.index()].wins_alone
-        && (contest.ties.iter().filter(|(tied, _)| tied.contains(&rival))).all(|(tied, _)| {
+    let can_move = group.iter().all(|it| it.outcome.beaten_by.len() == 1)
+        && shadowing.outcomes[rival.index()].wins_alone
+        && (shadowing.ties.iter().filter(|(tied, _)| tied.contains(&rival))).all(|(tied, _)| {
             tied.iter().all(|it| *it == rival || members.contains(it) || !on_its_way(it))
         });
     error.help(match can_move {

@@ -2,10 +2,10 @@
 
 use proc_macro2::TokenStream;
 
-use super::error::Report;
 use crate::lookalike;
+use crate::report::Report;
 
-pub(super) fn tokenize(text: &str) -> Result<TokenStream, Report> {
+pub(crate) fn tokenize(text: &str) -> Result<TokenStream, Report> {
     // The tokenizer takes odd spaces for blanks, which rustc does not. With a character of the
     // same length that is no token in their place, it finds those outside strings and comments.
     let is_odd_space = |c: char| c.is_whitespace() && lookalike::name(c).is_some();
@@ -93,7 +93,7 @@ fn explain_string(text: &str, start: usize) -> Report {
 }
 
 /// The report for a file that has failed, if it is a flex specification.
-pub(super) fn as_flex(text: &str) -> Option<Report> {
+pub(crate) fn as_flex(text: &str) -> Option<Report> {
     let mut offset = 0;
     for line in text.split_inclusive('\n') {
         if line.starts_with("%%") {

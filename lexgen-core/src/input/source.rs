@@ -3,8 +3,8 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::error::{Error, Report};
 use crate::automata;
+use crate::report::{Error, Report};
 
 /// The text of a rule file, a word list or a `.mata` file, and the name to report it under.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -66,7 +66,7 @@ impl Source {
             &format!("{before}{}", rest.split(['\r', '\n']).next().unwrap_or_default()),
         );
         let report = Report::new(before.len()..before.len() + '\u{FFFD}'.len_utf8(), message);
-        Err(Error::in_source(&shown, vec![report.help("save the file as UTF-8")]))
+        Err(shown.error(vec![report.help("save the file as UTF-8")]))
     }
 
     /// The name that messages give it.
@@ -83,10 +83,14 @@ impl Source {
     pub fn explain(&self, error: automata::Error) -> Error {
         match error {
             automata::Error::Syntax { span, message, help } => {
-                Error::in_source(self, vec![Report { help, ..Report::new(span, message) }])
+                self.error(vec![Report { help, ..Report::new(span, message) }])
             }
             other => Error::new(format!("{}: {other}", self.name)),
         }
+    }
+
+    pub(crate) fn error(&self, reports: Vec<Report>) -> Error {
+        Error::in_file(&self.name, &self.text, reports)
     }
 }
 
@@ -133,10 +137,6 @@ impl Encoding {
             _ => units.map(char::from_u32).collect(),
         };
         let text = characters.iter().map_while(|&character| character).collect();
-        if characters.contains(&None) || !bytes.len().is_multiple_of(unit) {
-            Err(text)
-        } else {
-            Ok(text)
-        }
+        if characters.contains(&None) || bytes.len() % unit != 0 { Err(text) } else { Ok(text) }
     }
 }

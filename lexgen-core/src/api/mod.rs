@@ -1,0 +1,10 @@
+//! What a program can do with a rule file. Each call runs the same passes, through [`run`].
+
+mod build;
+mod generate;
+mod run;
+mod scanner;
+
+pub use self::build::{build, build_as};
+pub use self::generate::{Generated, generate};
+pub use self::scanner::{Overlap, Scanner, Sizes, rules_to_nfa, rules_to_nfa_with_warnings};

@@ -1,0 +1,149 @@
+//! Checks each rule by itself, and gathers those that are sound.
+
+use quote::ToTokens;
+use syn::ext::IdentExt;
+
+use super::actions::{Action, Actions};
+use super::modes::Modes;
+use super::set::{Rule, RuleSet, title};
+use super::variants::{self, Form, VariantId};
+use crate::automata::{Error, Limit, Options};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::lint::{Lint, LintSet};
+use crate::pattern::{Definitions, Language, Resolver, Slips};
+use crate::syntax::ast::{self, Header, RuleFile};
+
+const DEFAULT_MAX_STATES: usize = 1_000_000;
+
+/// The limit comes from the caller, or else from the rule set, or else is the default.
+pub(crate) fn options_for(file: &RuleFile, options: &Options) -> Options {
+    let own = file.declaration.as_ref().and_then(|it| it.header.settings.max_states);
+    options.clone().max_states(options.max_states.or(own).unwrap_or(DEFAULT_MAX_STATES))
+}
+
+/// Leaves out the rules that are at fault. Gives `None` if there is no enum.
+pub(crate) fn check(
+    file: RuleFile,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Option<RuleSet> {
+    let ast::Declaration { header, modes, rules } = file.declaration?;
+    let (variants, variant_of) = variants::gather(&header, &rules, diagnostics);
+    let modes = Modes::new(&modes, diagnostics);
+    let mut set = RuleSet {
+        uses: file.uses,
+        header,
+        actions: Actions::new(&variants),
+        variants,
+        at_end: vec![None; modes.names.len()],
+        modes: modes.names.clone(),
+        rules: Vec::new(),
+    };
+    check_settings(&set.header, diagnostics);
+
+    let alphabet = set.alphabet();
+    let definitions = Definitions::new(&file.definitions, diagnostics);
+    let mut resolver = Resolver::new(&definitions, &alphabet, options, diagnostics);
+    let mut slips = Slips::new(&definitions);
+    let (case, allowed) = (set.header.settings.case, set.header.settings.allowed);
+    // Each further limit would take as long to reach as the first.
+    let mut past_limit = false;
+    for (rule, variant) in rules.iter().zip(variant_of) {
+        let Some(body) = &rule.body else { continue };
+        let name = rule.variant.as_ref().map_or("_".into(), |name| name.unraw().to_string());
+        let pattern = resolver.rule(body, &title(&name), case);
+        let diagnostics = &mut *resolver.diagnostics;
+        let change = modes.change(body.change.as_ref(), diagnostics);
+        check_callback(&set, rule, body, variant, diagnostics);
+        let action = set.actions.add(Action { variant, change, callback: body.callback.clone() });
+        let Some(pattern) = pattern.filter(|_| !past_limit) else { continue };
+        let place = rule.place.clone();
+        if pattern.has_eof() && body.lookahead.is_some() {
+            let help = "give `eof` a rule of its own, without the lookahead";
+            diagnostics.error(Diagnostic::new(place, "nothing follows `eof`").help(help));
+            continue;
+        }
+        let language = match Language::of(&pattern, &alphabet, options) {
+            Ok(language) => language,
+            Err(error) => {
+                past_limit = matches!(error, Error::Limit { kind, .. } if kind != Limit::NfaStates);
+                diagnostics.error(Diagnostic::unbuildable(place, &title(&name), &error));
+                continue;
+            }
+        };
+
+        let lints = LintSet::ALL.without(allowed).without(rule.allowed);
+        slips.check(&body.pattern, lints, diagnostics);
+        body.lookahead.iter().for_each(|it| slips.check(&it.pattern, lints, diagnostics));
+        if lints.contains(Lint::IdleLazy) && pattern.has_idle_lazy_repeat(&alphabet) {
+            diagnostics.warn(Lint::IdleLazy, idle_lazy(rule, body, &name));
+        }
+        let may_be_hidden = lints.contains(Lint::Hidden) && pattern.folds_unicode();
+        let in_ascii = may_be_hidden.then(|| resolver.rule_in_ascii(body, case)).flatten();
+        let (modes, has_eof) = (modes.of(rule), pattern.has_eof());
+        set.rules.push(Rule { name, place, modes, action, language, has_eof, in_ascii });
+    }
+    Some(set)
+}
+
+fn check_settings(header: &Header, diagnostics: &mut Diagnostics) {
+    let settings = &header.settings;
+    for ty in settings.error.iter().chain(&settings.state) {
+        if settings.stream && variants::borrows(ty.to_token_stream(), header) {
+            let error = Diagnostic::new(
+                variants::place_of(ty, header),
+                "this type would outlive a stream's text",
+            );
+            diagnostics.error(error.help("under `stream`, the state and the error own their data"));
+        }
+    }
+}
+
+fn check_callback(
+    set: &RuleSet,
+    rule: &ast::Rule,
+    body: &ast::RuleBody,
+    variant: Option<VariantId>,
+    diagnostics: &mut Diagnostics,
+) {
+    let payload = variant.and_then(|id| set.variants[id.index()].payload.as_ref());
+    match (&body.callback, payload) {
+        (Some(callback), _) if set.header.settings.batch => diagnostics.error(
+            Diagnostic::new(callback.place.clone(), "`batch` cannot run a callback")
+                .help("do this on the spans afterwards, or remove `batch`"),
+        ),
+        (None, Some(payload))
+            if matches!(payload.form, Form::Cow | Form::Borrowed)
+                || is_static_reference(payload) =>
+        {
+            diagnostics.error(
+                Diagnostic::new(
+                    rule.place.clone(),
+                    "this payload is neither the matched text nor parsed from it",
+                )
+                .help("make it in a callback: `=> |lx| ...`; the text itself is a `&'src str`"),
+            );
+        }
+        _ => {}
+    }
+}
+
+fn is_static_reference(payload: &variants::Payload) -> bool {
+    payload.form == Form::Owned && matches!(payload.ty, syn::Type::Reference(_))
+}
+
+fn idle_lazy(rule: &ast::Rule, body: &ast::RuleBody, name: &str) -> Diagnostic {
+    let message = format!("a lazy repeat in {} never takes more than its minimum", title(name));
+    let warning = Diagnostic::new(rule.place.clone(), message)
+        .note("it stops as soon as the rest of its own regex can match");
+    warning.help(match &body.lookahead {
+        Some(ahead) => format!(
+            "`/` applies only after that; put the lookahead in the regex, as in r\".*?(?{}b)\"",
+            if ahead.negated { '!' } else { '=' }
+        ),
+        None => {
+            "follow it with what must end it, such as `(\\n|\\z)` or `(?=b)`, or make it greedy"
+                .into()
+        }
+    })
+}

@@ -1,0 +1,90 @@
+//! A rule set whose names, modes and payloads have been checked.
+
+use proc_macro2::{Ident, TokenStream};
+
+use super::actions::{ActionId, Actions};
+use super::variants::Variant;
+use crate::automata::Alphabet;
+use crate::diagnostic::{Diagnostic, Diagnostics, Place};
+use crate::id::id;
+use crate::pattern::{Language, RulePattern};
+use crate::syntax::ast::Header;
+
+const DEFAULT_MAX_DEPTH: usize = 256;
+
+id! {
+    /// Counts only the rules that have a sound pattern. It is their tag in the automata.
+    pub(crate) RuleId
+}
+
+pub(crate) struct RuleSet {
+    pub(crate) uses: Vec<TokenStream>,
+    pub(crate) header: Header,
+    pub(crate) variants: Vec<Variant>,
+    /// `Main` is the first.
+    pub(crate) modes: Vec<Ident>,
+    pub(crate) actions: Actions,
+    pub(crate) rules: Vec<Rule>,
+    /// The `eof` rule of each mode.
+    pub(crate) at_end: Vec<Option<RuleId>>,
+}
+
+pub(crate) struct Rule {
+    /// The variant, or `_`.
+    pub(crate) name: String,
+    pub(crate) place: Place,
+    /// Ascending.
+    pub(crate) modes: Vec<u16>,
+    pub(crate) action: ActionId,
+    pub(crate) language: Language,
+    pub(crate) has_eof: bool,
+    /// The rule with ASCII's case folding in place of Unicode's, if it is to be warned of being hidden so.
+    pub(crate) in_ascii: Option<RulePattern>,
+}
+
+/// How messages speak of the rule with this name.
+pub(crate) fn title(name: &str) -> String {
+    if name == "_" { "this `_` rule".into() } else { format!("rule `{name}`") }
+}
+
+impl RuleSet {
+    /// Reports and removes the rules that can match the empty string, which a scanner would
+    /// match for ever, and finds each mode's `eof` rule among the rest.
+    pub(crate) fn prepare_for_scanning(&mut self, diagnostics: &mut Diagnostics) {
+        self.rules.retain(|rule| {
+            let empty = rule.language.matches_empty();
+            if empty {
+                diagnostics.error(
+                    Diagnostic::new(rule.place.clone(), format!("{} can match the empty string", title(&rule.name)))
+                        .help("make it take one character at least, as with `+` in place of `*`; for the end of the input, write `eof`"),
+                );
+            }
+            !empty
+        });
+        for (index, rule) in self.rules.iter().enumerate().filter(|(_, rule)| rule.has_eof) {
+            for &mode in &rule.modes {
+                self.at_end[usize::from(mode)].get_or_insert(RuleId::new(index));
+            }
+        }
+    }
+
+    /// Keeps the enum and all that its types depend on, but makes it scan nothing.
+    pub(crate) fn clear_rules(&mut self) {
+        self.rules.clear();
+        self.at_end.fill(None);
+        self.actions = Actions::new(&self.variants);
+    }
+
+    /// What patterns are made of: characters, or bytes.
+    pub(crate) fn alphabet(&self) -> Alphabet {
+        if self.header.settings.bytes { Alphabet::BYTES } else { Alphabet::CHARS }
+    }
+
+    pub(crate) fn max_depth(&self) -> usize {
+        self.header.settings.max_depth.unwrap_or(DEFAULT_MAX_DEPTH)
+    }
+
+    pub(crate) fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[id.index()]
+    }
+}
