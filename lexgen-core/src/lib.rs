@@ -56,7 +56,6 @@ pub use crate::{
 /// For `lexgen-macro` and `lexgen-cli` of the same version, and for nobody else.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::emit::Output;
     pub use crate::pipeline::expand;
     #[cfg(feature = "files")]
     pub use crate::{

@@ -33,8 +33,8 @@ pub(crate) fn compile(
 /// What `lex!` expands to.
 ///
 /// After an error it is still the enum and its whole API, over a scanner without rules, so that
-/// the code which uses them adds no errors of its own.
-pub fn expand(tokens: TokenStream) -> Output {
+/// the code which uses them adds no errors of its own. `tokenize` is the compiler's tokenizer.
+pub fn expand(tokens: TokenStream, tokenize: impl Fn(&str) -> TokenStream) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
     let mut output = Output::default();
     if let Some((mut set, options)) = read(tokens, &Options::new(), &mut diagnostics) {
@@ -47,7 +47,7 @@ pub fn expand(tokens: TokenStream) -> Output {
             .map(|compiled| emit::scanner(&set, &compiled, Destination::Macro))
             .unwrap_or_default();
     }
-    output.interface.extend(diagnostics.errors.iter().map(Diagnostic::to_compile_error));
-    output.interface.extend(diagnostics.warnings.iter().map(Diagnostic::to_compile_warning));
-    output
+    let errors = diagnostics.errors.iter().map(Diagnostic::to_compile_error);
+    let warnings = diagnostics.warnings.iter().map(Diagnostic::to_compile_warning);
+    [output.into_tokens(tokenize)].into_iter().chain(errors).chain(warnings).collect()
 }

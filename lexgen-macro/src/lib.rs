@@ -27,9 +27,7 @@ use proc_macro::TokenStream;
 /// crate. The manual, in the repository's `docs` folder, has the rules and the generated API.
 #[proc_macro]
 pub fn lex(rules: TokenStream) -> TokenStream {
-    let output = lexgen_core::__private::expand(rules.into());
-    let mut tokens = TokenStream::from(output.interface);
-    // The compiler's own tokenizer is optimized even when this crate is not.
-    tokens.extend(output.engine.parse::<TokenStream>().expect("the engine is valid Rust"));
-    tokens
+    let tokenize =
+        |text: &str| text.parse::<TokenStream>().expect("a scanner is valid Rust").into();
+    lexgen_core::__private::expand(rules.into(), tokenize).into()
 }

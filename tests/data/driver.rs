@@ -38,7 +38,7 @@ pub fn inputs(name: &str) -> Vec<Box<[u8]>> {
 }
 
 macro_rules! try_all {
-    ($scanner:ident) => {
+    ($scanner:ident, $plain:ident) => {
         for (number, bytes) in driver::inputs(stringify!($scanner)).iter().enumerate() {
             use $scanner::Token;
             let place = format!("input {number} of {}", stringify!($scanner));
@@ -50,6 +50,13 @@ macro_rules! try_all {
                 positions.push(lexer.line_col());
             }
             assert!(lexer.next().is_none(), "the iterator is not fused on {place}");
+
+            let plain = $plain::Token::lexer(text).spanned();
+            let plain = plain.map(|(item, span)| (item.ok().map(|token| token.kind() as u32), span));
+            let numbered = expected.iter().map(|(kind, span)| (kind.map(|kind| kind as u32), span.clone()));
+            assert!(plain.eq(numbered), "the scanner without options differs on {place}");
+            let whole = $plain::Token::matches(text).map(|kind| kind as u32);
+            assert_eq!(whole, Token::matches(text).map(|kind| kind as u32), "`matches` on {place}");
 
             let sizes: &[usize] = if bytes.len() < 4096 { &[1, 2, 7, usize::MAX] } else { &[4099] };
             for &size in sizes {

@@ -65,15 +65,17 @@ pub struct Trial {
 }
 
 /// One program that checks, for each input of each trial, that the stream, `tokenize`,
-/// `tokenize_parallel` and `matches` agree with the iterator, and prints the iterator's tokens.
+/// `tokenize_parallel` and `matches` agree with the iterator, as does a scanner without those options,
+/// and prints the iterator's tokens.
 pub fn driver(trials: &[Trial], flags: &[&str]) -> Program {
     let mut files = vec![("driver.rs".to_owned(), include_str!("../data/driver.rs").to_owned())];
     let (mut modules, mut calls) = (String::new(), String::new());
     for (index, trial) in trials.iter().enumerate() {
         let rules = trial.rules.replace("pub enum Token", "#[lex(batch, stream)] pub enum Token");
         files.push((format!("scanner{index}.rs"), crate::generate(&rules)));
-        writeln!(modules, "mod scanner{index};").unwrap();
-        writeln!(calls, "try_all!(scanner{index});").unwrap();
+        files.push((format!("plain{index}.rs"), crate::generate(&trial.rules)));
+        writeln!(modules, "mod scanner{index}; mod plain{index};").unwrap();
+        writeln!(calls, "try_all!(scanner{index}, plain{index});").unwrap();
     }
     files.push((
         "main.rs".into(),

@@ -54,6 +54,69 @@ fn no_lint_fires_however_little_is_used() {
     }
 }
 
+/// Each scanner holds its own selection of the runtime, and every selection must be whole.
+#[test]
+fn any_rules_compile_with_any_options() {
+    let rules = [
+        r#"A = "a""#,
+        r#"_ = r" +", B(u8) = r"[0-9]+""#,
+        r#"K = "if" | "in" | "do" | "fn", Name = r"[a-z]+""#,
+        r#"S = nocase("as") | nocase_ascii("internationalization") | "ab" | "ac", Word = r"[A-Za-z]+""#,
+        r#"Long = r"<[^>]*>""#,
+        r#"Back = r"!(=={5})?""#,
+        r#"Line = r"^#""#,
+        r#"Word = r"\b%+\b""#,
+        r#"Near = "?" / "?""#,
+        r#"Far = "@" / r" *;""#,
+        r#"Wide = r"(?u)\p{Greek}+""#,
+        r#"End = eof"#,
+        r#"Goto = "g:" -> goto(Main)"#,
+        r#"mode Inner { I = "i" }"#,
+        r#"Push = "(" -> push(Other), mode Other { Pop = ")" -> pop }"#,
+        r#"Declared(u8)"#,
+    ];
+    let options = [
+        "bytes",
+        "safe",
+        "queue",
+        "batch",
+        "stream",
+        "state = u8",
+        "error = Box<dyn std::error::Error>",
+    ];
+    let mut rng = fastrand::Rng::with_seed(1);
+    let (mut files, mut main) = (Vec::new(), String::new());
+    for index in 0..4 * rules.len() {
+        // Each rule alone, first without options; then with others.
+        let mut chosen = vec![rules[index % rules.len()]];
+        chosen.extend(
+            rules
+                .iter()
+                .filter(|it| index >= 2 * rules.len() && **it != chosen[0] && rng.u8(..4) == 0)
+                .collect::<Vec<_>>(),
+        );
+        let options: Vec<_> =
+            options.into_iter().filter(|_| index >= rules.len() && rng.bool()).collect();
+        if !options.contains(&"batch") && index % 3 == 0 {
+            chosen.push(r#"Called = "$" => |_| ()"#);
+        }
+        chosen.sort_by_key(|rule| rules.iter().position(|it| it == rule));
+        let text =
+            format!("#[lex({})] pub enum Token {{ {} }}", options.join(", "), chosen.join(", "));
+        let Ok(generated) =
+            lexgen_core::generate(&lexgen_core::Source::new("", &text), &Default::default())
+        else {
+            assert!(index >= 2 * rules.len(), "{text}");
+            continue;
+        };
+        files.push((format!("scanner{index}.rs"), generated.code));
+        main += &format!("pub mod scanner{index};");
+    }
+    assert!(files.len() > 3 * rules.len());
+    files.push(("main.rs".into(), main));
+    Program::compile(&files, &["--crate-type=lib", "--emit=metadata"]);
+}
+
 #[test]
 fn it_needs_neither_std_nor_a_prelude_nor_unsafe() {
     let flags = ["--crate-type=lib", "--emit=metadata"];

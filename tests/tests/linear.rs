@@ -63,7 +63,14 @@ fn instrument(mut code: String) -> String {
         ("fn block_at(", "1"),
         ("fn tag(", "text.len().min(LONGEST_BLOCK)"),
     ] {
-        let start = code.find(function).expect("the runtime has this function");
+        // A scanner holds only what it needs, but all of these have a table.
+        let Some(start) = code.find(function) else {
+            assert!(
+                ["fn block_at(", "fn tag("].contains(&function),
+                "the runtime has no `{function}`"
+            );
+            continue;
+        };
         let body = start + code[start..].find('{').unwrap() + 1;
         let check = "assert!(crate::STEPS.load(crate::Relaxed) < 100_000_000);";
         code.insert_str(

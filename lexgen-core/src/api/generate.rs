@@ -2,9 +2,10 @@
 
 use super::run::run;
 use crate::automata::Options;
+use crate::emit::{self, Destination};
 use crate::input::Source;
+use crate::pipeline;
 use crate::report::Error;
-use crate::{emit, pipeline};
 
 /// The source of a scanner.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -33,7 +34,7 @@ pub fn generate(rules: &Source, options: &Options) -> Result<Generated, Error> {
     let (code, warnings) = run(rules, options, |mut set, options, diagnostics| {
         let compiled = pipeline::compile(&mut set, options, diagnostics)
             .filter(|_| diagnostics.errors.is_empty())?;
-        diagnostics.take(emit::file(set, &compiled, rules.text()).map_err(Into::into))
+        Some(emit::scanner(&set, &compiled, Destination::File).into_file())
     })?;
     Ok(Generated { code, warnings })
 }

@@ -87,7 +87,7 @@ impl Scanner {
                 subset_states: compiled.subset_states,
                 states: compiled.machine.dfa.state_count() - 1,
                 byte_classes: compiled.machine.dfa.symbol_classes().len(),
-                keywords: compiled.packed.hash.entries.iter().flatten().count(),
+                keywords: compiled.packed.keywords.words.len(),
                 table_bytes: compiled.packed.slots.len(),
             };
             Some(Self::from_parts(&set, compiled.packed, compiled.shadowing, sizes))

@@ -1,17 +1,46 @@
-//! The names in the output, which follow the enum's.
+//! The names in the output, and the values that all templates share.
 
 use std::collections::HashSet;
 
-use proc_macro2::Ident;
-use quote::format_ident;
 use syn::ext::IdentExt;
 
-use crate::rules::RuleSet;
-use crate::rules::{Action, ActionId};
+use super::features::Features;
+use super::template::Values;
+use crate::rules::{Action, ActionId, RuleSet};
+
+/// Generated code is not held to the lints of the crate that it lands in. These can fire on a
+/// declaration, and those below on code too.
+const ALLOW_IN_DECLARATIONS: &str = "\
+#[allow(deprecated, missing_copy_implementations, missing_debug_implementations, nonstandard_style)]
+#[allow(private_bounds, private_interfaces, unreachable_pub, unused, unused_qualifications)]
+#[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+";
+const ALLOW_IN_CODE: &str = "\
+#[allow(explicit_outlives_requirements, single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused_results)]
+";
+
+/// Keeps rustfmt off an item, so that a committed scanner stays as `--check` expects it.
+/// The attribute is never expanded, and so needs no prelude.
+const KEEP_LAYOUT: &str = "#[cfg_attr(any(), rustfmt::skip)]";
+
+/// The generated types, by what follows the enum's name in theirs.
+const SUFFIXES: [&str; 11] = [
+    "Error",
+    "ErrorKind",
+    "Kind",
+    "Lexer",
+    "Match",
+    "Mode",
+    "ReadError",
+    "Reader",
+    "Span",
+    "Spanned",
+    "Triples",
+];
 
 pub(super) struct Names {
     /// The enum's name, without any `r#`.
-    pub(super) stem: String,
+    stem: String,
     /// The constant that stands for each action in the engine's module `act`.
     actions: Vec<String>,
 }
@@ -20,10 +49,8 @@ impl Names {
     pub(super) fn new(set: &RuleSet) -> Self {
         let mut taken = HashSet::new();
         let name = |(index, action): (usize, &Action)| {
-            let stem = action
-                .variant
-                .map_or("Skip".into(), |variant| set.variants[variant.index()].name.to_string());
-            let mut name = stem;
+            let variant = action.variant.map(|variant| &set.variants[variant.index()].name);
+            let mut name = variant.map_or("Skip".into(), ToString::to_string);
             while !taken.insert(name.trim_start_matches("r#").to_owned()) {
                 name = format!("{}_{index}", name.trim_start_matches("r#"));
             }
@@ -35,16 +62,22 @@ impl Names {
         }
     }
 
-    /// Such as `TokenLexer`.
-    pub(super) fn with(&self, suffix: &str) -> Ident {
-        format_ident!("{}{suffix}", self.stem)
-    }
-
-    pub(super) fn module(&self) -> Ident {
-        format_ident!("lexgen_{}", self.stem)
-    }
-
     pub(super) fn action(&self, action: ActionId) -> &str {
         &self.actions[action.index()]
+    }
+
+    /// `$Lexer` is `TokenLexer`, and so on. `$allow` and `$allow_in_code` go on top-level items.
+    pub(super) fn values(&self, features: &Features) -> Values {
+        let mut values = Values::default();
+        SUFFIXES
+            .into_iter()
+            .for_each(|suffix| values.set(suffix, format!("{}{suffix}", self.stem)));
+        values.set("stem", &self.stem);
+        values.set("engine", format!("lexgen_{}", self.stem));
+        let keep_layout = if features.has("file") { KEEP_LAYOUT } else { "" };
+        values.set("keep_layout", keep_layout);
+        values.set("allow", [ALLOW_IN_DECLARATIONS, keep_layout].concat());
+        values.set("allow_in_code", [ALLOW_IN_DECLARATIONS, ALLOW_IN_CODE, keep_layout].concat());
+        values
     }
 }

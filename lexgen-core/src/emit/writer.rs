@@ -7,9 +7,15 @@ const WIDTH: usize = 100;
 pub(super) struct Writer {
     text: String,
     depth: usize,
+    /// How much deeper the text will be indented later.
+    outer_depth: usize,
 }
 
 impl Writer {
+    pub(super) fn indented_by(outer_depth: usize) -> Self {
+        Self { outer_depth, ..Self::default() }
+    }
+
     pub(super) fn finish(self) -> String {
         self.text
     }
@@ -22,8 +28,15 @@ impl Writer {
         self.text.push('\n');
     }
 
+    pub(super) fn lines(&mut self, text: &str) {
+        text.lines().for_each(|line| self.line(line));
+    }
+
+    /// One empty line, unless there is one already.
     pub(super) fn blank(&mut self) {
-        self.line("");
+        if !self.text.ends_with("\n\n") {
+            self.line("");
+        }
     }
 
     pub(super) fn open(&mut self, line: impl AsRef<str>) {
@@ -43,8 +56,22 @@ impl Writer {
         self.close("}");
     }
 
+    /// Opens a labelled block for each of `labels`, and indents once for all. They stand for the
+    /// labels of a `goto`, and are laid out as those would be.
+    pub(super) fn open_labels(&mut self, labels: impl Iterator<Item = String>) {
+        let labels: Vec<_> = labels.map(|label| label + ": {").collect();
+        labels.chunks(6).for_each(|labels| self.line(labels.join(" ")));
+        self.depth += usize::from(!labels.is_empty());
+    }
+
+    /// Closes one of them. What follows is indented as the first block was, except after the last.
+    pub(super) fn close_label(&mut self, is_last: bool, comment: &str) {
+        self.close(&format!("}}{comment}"));
+        self.depth += usize::from(!is_last);
+    }
+
     fn room(&self) -> usize {
-        WIDTH.saturating_sub(self.depth * INDENT.len()).max(WIDTH / 2)
+        WIDTH.saturating_sub((self.depth + self.outer_depth) * INDENT.len()).max(WIDTH / 2)
     }
 
     /// On one line if that fits, and otherwise on as few as do.
@@ -73,15 +100,34 @@ impl Writer {
     }
 
     /// Writes as many lines of a `match` arm's patterns as must be, and returns the last with its `=>`.
-    pub(super) fn arm(&mut self, patterns: &[String]) -> String {
-        let mut line = patterns[0].clone();
+    pub(super) fn arm(&mut self, open: &str, patterns: &[String], close: &str) -> String {
+        let mut line = format!("{open}{}", patterns[0]);
         for pattern in &patterns[1..] {
             if line.len() + pattern.len() + 8 > self.room() {
                 self.line(std::mem::take(&mut line));
             }
             line.extend([if line.is_empty() { "| " } else { " | " }, pattern]);
         }
-        line + " =>"
+        line + close + " =>"
+    }
+
+    /// As [`bytes`](Self::bytes), with each record of `size` bytes on a line, and its text readable.
+    pub(super) fn records(&mut self, name: &str, bytes: &[u8], size: usize) {
+        let spell = |byte: u8| match byte {
+            0 => "\\0".into(),
+            b'\t' | b'\n' | b'\r' | b' ' => format!("\\x{byte:02X}"),
+            _ => byte.escape_ascii().to_string(),
+        };
+        let spellings: Vec<String> = (0..=0xFF).map(spell).collect();
+        self.open(format!("static {name}: [u8; {}] = *b\"\\", bytes.len()));
+        for record in bytes.chunks(size) {
+            let mut line = String::new();
+            for &byte in record {
+                line.push_str(&spellings[byte as usize]);
+            }
+            self.line(line + "\\");
+        }
+        self.close("\";");
     }
 
     /// A static array as a byte string, which compiles far faster than a list of numbers.

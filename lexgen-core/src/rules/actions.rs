@@ -4,11 +4,11 @@ use std::collections::HashMap;
 
 use super::variants::{Variant, VariantId};
 use crate::id::id;
-use crate::runtime::Change;
+use crate::runtime::position::change::Change;
 use crate::syntax::ast::Callback;
 
 id! {
-    /// An index into [`Actions`]. The numbers after the last one stand for hosts of keywords.
+    /// An index into [`Actions`]. The numbers after the last one stand for sets of keywords.
     pub(crate) ActionId
 }
 

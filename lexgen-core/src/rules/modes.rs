@@ -6,7 +6,7 @@ use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, closest};
-use crate::runtime::Change;
+use crate::runtime::position::change::Change;
 use crate::syntax::ast::{self, ModeChange};
 
 const MODE_LIMIT: usize = 4096;

@@ -1,68 +1,43 @@
 //! The part of every scanner that does not depend on its rules.
 //!
-//! These files have two lives. They are compiled here, where the interpreter runs them, and
-//! `emit` copies their text into one private module of each generated scanner. So they use
-//! nothing but `core` (and `std`, in the files that say so), reach each other only through
-//! `use super::*`, and must compile in editions 2021 and 2024. A name that starts with `Token`
-//! takes the name of the user's enum in its place.
+//! These files have two lives. They are compiled here, where the interpreter runs them, and `emit`
+//! copies those that a scanner needs into its private module. So `lexgen scan` and a compiled
+//! scanner cannot drift apart. Each folder uses only those above it:
+//!
+//! | | |
+//! |---|---|
+//! | [`base`] | typed numbers, and access to the input |
+//! | [`vector`] | runs of bytes, a block at a time |
+//! | [`keywords`] | the perfect hash |
+//! | [`table`] | the whole automaton as a table, and the longest match in linear time |
+//! | [`position`] | lines, and the mode stack |
+//! | [`scan`] | the cursor, which joins the generated code to the table |
+//! | [`stream`], [`batch`] | the two other ways to get tokens |
+//!
+//! No type of the public interface is here: errors and lexers are the front end's, in
+//! `emit/templates`. Input comes only through [`base::input::Input`], and vectors only through
+//! `Run::length_in` and `Batch::collect`, so another source or instruction set is one more file.
+//!
+//! # Writing for both lives
+//!
+//! - A scanner gets all its files in one module, without their `use super` and `use crate` lines.
+//!   So names are unique across the runtime, and none ends in a suffix of the generated types.
+//! - Lines between `//# if feature` and `//# end` are left out of scanners without that feature.
+//!   Lines that start with `//|` are code in scanners only.
+//! - Only `core` is used, unless a file says otherwise, in editions 2021 and 2024 and on Rust 1.85.
+//!
+//! `lex!` compiles only the files named `layout`, `ids` and `change`, which the generator shares.
 
-#![allow(dead_code, unused_imports, reason = "much of it is called only by generated code")]
+#![allow(dead_code, reason = "much of it is called only by generated code")]
 
-mod batch;
-mod blocks;
-mod callback;
-mod cursor;
-mod error;
-mod grammar;
-mod keywords;
-mod lanes;
-mod lending;
-mod lines;
-mod list;
-mod longest;
-mod marks;
-mod memo;
-mod modes;
-mod parallel;
-mod race;
-mod stream;
-mod tables;
-#[cfg(test)]
+pub(crate) mod base;
+pub(crate) mod batch;
+pub(crate) mod keywords;
+pub(crate) mod position;
+#[cfg(feature = "files")]
+pub(crate) mod scan;
+#[cfg(feature = "files")]
+pub(crate) mod stream;
+pub(crate) mod table;
+#[cfg(feature = "files")]
 mod vector;
-#[cfg(test)]
-mod wide;
-
-pub(crate) use self::{
-    batch::*, grammar::*, lanes::*, lines::*, longest::*, marks::*, modes::*, race::*, stream::*,
-    tables::*,
-};
-pub(crate) use self::{blocks::*, callback::*, cursor::*, error::*, keywords::*, memo::*};
-
-/// A generated scanner has an [`ArrayList`](list::ArrayList) of the size that its rules need.
-#[derive(Clone)]
-pub(crate) struct List<T>(Vec<T>);
-
-pub(crate) type PendingList<T> = List<T>;
-
-impl<T> List<T> {
-    fn new() -> Self {
-        Self(Vec::new())
-    }
-
-    fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    fn try_push(&mut self, item: T) -> bool {
-        self.0.push(item);
-        true
-    }
-
-    fn truncate(&mut self, length: usize) {
-        self.0.truncate(length);
-    }
-
-    fn items(&mut self) -> &mut [T] {
-        &mut self.0
-    }
-}

@@ -5,10 +5,16 @@ use std::iter::FusedIterator;
 use std::ops::Range;
 use std::{fmt, io};
 
-use super::Packed;
-use crate::runtime::{
-    Cursor, END, Frame, Modes, NONE, SKIPPED, Tables, TokenErrorKind, TokenReadError, Window,
-};
+use super::pack::Packed;
+use crate::runtime::base::ids::{Action, Kind};
+use crate::runtime::base::supplied::Fault;
+use crate::runtime::keywords::lookup::Keywords;
+use crate::runtime::position::modes::Modes;
+use crate::runtime::position::stack::Stack;
+use crate::runtime::scan::actions::Actions;
+use crate::runtime::scan::cursor::Cursor;
+use crate::runtime::stream::window::{StreamFault, Window};
+use crate::runtime::table::rows::Tables;
 
 /// A token, or a stretch of input that gave none.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -30,6 +36,16 @@ pub enum ScanError {
     InvalidUtf8(usize),
     /// To settle one token, more than these bytes would have to be examined.
     TooLarge(Range<usize>),
+}
+
+impl ScanError {
+    fn of(fault: StreamFault) -> Self {
+        match fault {
+            StreamFault::Io { offset, error } => Self::Io(offset, error),
+            StreamFault::InvalidUtf8 { offset } => Self::InvalidUtf8(offset),
+            StreamFault::TooLarge { start, end } => Self::TooLarge(start..end),
+        }
+    }
 }
 
 impl fmt::Display for ScanError {
@@ -54,16 +70,25 @@ impl std::error::Error for ScanError {}
 /// The lexemes of one input. See [`Scanner::scan`](crate::Scanner::scan).
 pub struct Lexemes<'s, R> {
     tables: Tables<'s>,
+    actions: Actions<'s>,
     names: &'s [String],
     window: Window<R>,
-    cursor: Cursor<Vec<Frame>>,
+    cursor: Cursor,
 }
 
 impl<'s, R: Read> Lexemes<'s, R> {
     pub(crate) fn new(packed: &'s Packed, names: &'s [String], input: R) -> Self {
-        let modes = Modes::new(packed.max_depth, vec![Frame::UNUSED; packed.frame_count()]);
-        let cursor = Cursor::new(modes);
-        Self { tables: packed.tables(), names, window: Window::new(input, packed.utf8), cursor }
+        let room = packed.stack.for_any_span();
+        let stack = Stack::new(vec![0; room.bytes], room.mode_size);
+        let modes = Modes { current: 0, room: room.max_depth, max_depth: room.max_depth, stack };
+        let Packed { kinds, changes, at_end, .. } = packed;
+        Self {
+            tables: tables(packed),
+            actions: Actions { kinds, changes, at_end },
+            names,
+            window: Window::new(input, packed.utf8),
+            cursor: Cursor::new(modes),
+        }
     }
 
     /// Sets how many bytes may be examined for one token, which bounds the memory. The default is 64 MiB.
@@ -90,31 +115,21 @@ impl<'s, R: Read> Iterator for Lexemes<'s, R> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let kind = loop {
-            let action = match self
-                .window
-                .advance(&self.tables, &mut self.cursor, |_, start, _| (NONE, start))
-            {
-                Ok(END) => return None,
-                Ok(action) => action,
-                Err(TokenReadError::Io { offset, error }) => {
-                    return Some(Err(ScanError::Io(offset, error)));
-                }
-                Err(TokenReadError::InvalidUtf8 { offset }) => {
-                    return Some(Err(ScanError::InvalidUtf8(offset)));
-                }
-                Err(TokenReadError::Lex(error)) => {
-                    return Some(Err(ScanError::TooLarge(error.span())));
-                }
-            };
-            let entered = self.cursor.enter(&self.tables, action);
+            let no_code = |_: &[u8], start, _| (Action::NONE, start);
+            let action =
+                match self.window.advance(&self.tables, &self.actions, &mut self.cursor, no_code) {
+                    Ok(Action::END) => return None,
+                    Ok(action) => action,
+                    Err(fault) => return Some(Err(ScanError::of(fault))),
+                };
+            let entered = self.cursor.enter(&self.actions, action);
             self.window.note_pushes(&mut self.cursor);
-            match entered.map(|()| self.tables.kinds[action as usize]).map_err(|error| error.kind())
-            {
-                Ok(SKIPPED) => {}
-                Ok(kind) => break Ok(self.names[kind as usize].as_str()),
-                Err(TokenErrorKind::UnexpectedEnd) => break Err("UnexpectedEnd"),
-                Err(TokenErrorKind::TooDeep) => break Err("TooDeep"),
-                Err(_) => break Err("Unexpected"),
+            match entered.map(|()| self.actions.kind(action)) {
+                Ok(Kind::SKIPPED) => {}
+                Ok(Kind(index)) => break Ok(self.names[index as usize].as_str()),
+                Err(Fault::Unexpected) => break Err("Unexpected"),
+                Err(Fault::UnexpectedEnd) => break Err("UnexpectedEnd"),
+                Err(Fault::TooDeep) => break Err("TooDeep"),
             }
         };
         Some(Ok(Lexeme { kind, span: self.cursor.start..self.cursor.end }))
@@ -126,5 +141,23 @@ impl<R: Read> FusedIterator for Lexemes<'_, R> {}
 impl<R> fmt::Debug for Lexemes<'_, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Lexemes").field("offset", &self.cursor.next).finish_non_exhaustive()
+    }
+}
+
+fn tables(packed: &Packed) -> Tables<'_> {
+    let table = &packed.keywords;
+    Tables {
+        utf8: packed.utf8,
+        classes: &packed.classes,
+        slots: &packed.slots,
+        starts: &packed.starts,
+        word: packed.word,
+        keywords: Keywords {
+            first_set: table.first_set,
+            sets: table.defaults.len() as u32,
+            seed: table.seed,
+            offsets: &table.offsets,
+            entries: &table.entries,
+        },
     }
 }

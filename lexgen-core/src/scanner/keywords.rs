@@ -9,7 +9,7 @@ use super::combine::Ties;
 use crate::automata::{Dfa, Tag};
 use crate::rules::ActionId;
 use crate::rules::{RuleId, RuleSet};
-use crate::runtime::LONGEST_KEYWORD;
+use crate::runtime::keywords::layout::KEY_BYTES;
 
 /// With fewer, the states are cheaper than a lookup for every token of the host.
 const FEWEST_WORTH_HASHING: usize = 4;
@@ -39,7 +39,7 @@ impl Hosts {
         let is_short = |rule: RuleId| {
             literals[rule.index()]
                 .as_ref()
-                .is_some_and(|all| all.iter().all(|it| it.len() <= LONGEST_KEYWORD))
+                .is_some_and(|all| all.iter().all(|it| it.len() <= KEY_BYTES))
         };
         let can_host = |host: RuleId, rule: RuleId| {
             let (language, modes) = (&set.rule(host).language, &set.rule(host).modes);

@@ -9,6 +9,7 @@ mod pack;
 mod perfect_hash;
 mod shadow;
 mod shortcut;
+mod stack_room;
 mod unbounded;
 
 use self::combine::RuleList;
@@ -19,6 +20,7 @@ pub use self::interpreter::{Lexeme, Lexemes, ScanError};
 use self::keywords::Hosts;
 use self::machine::Machine;
 pub(crate) use self::pack::Packed;
+pub(crate) use self::perfect_hash::KeywordTable;
 pub(crate) use self::shadow::Shadowing;
 use crate::automata::{Error, Options};
 use crate::diagnostic::{Diagnostic, Diagnostics};

@@ -1,39 +1,38 @@
-//! Lays the machine out as the runtime's [`Tables`].
+//! Lays the machine out as the runtime's `Tables`.
 
 use super::keywords::Hosts;
 use super::machine::Machine;
-use super::perfect_hash::{Entry, PerfectHash};
+use super::perfect_hash::{Keyword, KeywordTable};
+use super::stack_room::StackRoom;
 use super::unbounded::Unbounded;
 use crate::automata::{DfaStateId, Error};
 use crate::rules::RuleSet;
-use crate::runtime::{
-    ACTION, Change, FIRST_CLASS, GUARD, HAS_GUARD, IS_LAST, IS_UNBOUNDED, Keyword, Keywords,
-    LABEL_BITS, NONE, SKIPPED, Tables,
+use crate::runtime::base::ids::{Action, Kind, State};
+use crate::runtime::position::change::Change;
+use crate::runtime::table::layout::{
+    ACTION_LABEL, FIRST_CLASS_LABEL, FLAG_BITS, GUARD_LABEL, IS_LAST, IS_UNBOUNDED, LABEL_BITS,
 };
 
 /// No state has this label.
 const VACANT: u32 = (1 << LABEL_BITS) - 1;
 const SLOT_LIMIT: usize = 1 << (32 - LABEL_BITS);
 
-/// The owner of what [`Tables`] borrows; see there for the fields.
+/// The owner of what the runtime's `Tables` and `Actions` borrow; see there for the fields.
 #[derive(Clone)]
 pub(crate) struct Packed {
     pub(crate) utf8: bool,
     pub(crate) classes: [u8; 256],
     pub(crate) slots: Vec<u8>,
-    pub(crate) starts: Vec<[u32; 6]>,
-    pub(crate) word: Option<u32>,
+    pub(crate) starts: Vec<State>,
+    pub(crate) word: Option<State>,
     pub(crate) unbounded: Unbounded,
-    /// The action of each for a text that is no keyword.
-    pub(crate) hosts: Vec<u32>,
-    pub(crate) hash: PerfectHash,
-    keywords: Vec<Keyword>,
+    pub(crate) keywords: KeywordTable,
     pub(crate) kinds: Vec<u32>,
     pub(crate) changes: Vec<Change>,
-    pub(crate) at_end: Vec<u32>,
+    pub(crate) at_end: Vec<Action>,
     /// The row of each of the machine's states.
-    pub(crate) rows: Vec<u32>,
-    pub(crate) max_depth: usize,
+    pub(crate) rows: Vec<State>,
+    pub(crate) stack: StackRoom,
 }
 
 impl Packed {
@@ -41,27 +40,30 @@ impl Packed {
         let (classes, label_of_class) = number_classes(machine);
         let unbounded = Unbounded::new(machine);
         let (rows, slots) = lay_out(machine, &label_of_class, &unbounded)?;
+        let rows: Vec<State> = rows.into_iter().map(State).collect();
         let row = |state: DfaStateId| rows[state.index()];
-        let hash = PerfectHash::new(hosts);
-        let hosts: Vec<u32> = hosts.all.iter().map(|host| set.rule(host.0).action.0).collect();
-        let defaults =
-            hosts.iter().enumerate().map(|(host, &action)| Keyword::new(b"", host, action));
-        let entries =
-            hash.entries.iter().map(|it| it.as_ref().map_or(Keyword::VACANT, Entry::to_keyword));
+        let words = (0..).zip(&hosts.all).flat_map(|(set, (_, words))| {
+            words.iter().map(move |(text, action)| Keyword {
+                text: text.clone(),
+                set,
+                action: *action,
+            })
+        });
+        let defaults = hosts.all.iter().map(|host| set.rule(host.0).action).collect();
+        let keywords =
+            KeywordTable::new(words.collect(), defaults, Action(set.actions.all.len() as u32));
         let actions = &set.actions.all;
         Ok(Self {
             utf8: machine.is_text,
             classes,
             slots,
-            starts: machine.starts.iter().map(|starts| starts.map(row)).collect(),
+            starts: machine.starts.iter().flat_map(|starts| starts.map(row)).collect(),
             word: machine.word.map(row),
             unbounded,
-            keywords: defaults.chain(entries).collect(),
-            hosts,
-            hash,
+            keywords,
             kinds: actions
                 .iter()
-                .map(|action| action.variant.map_or(SKIPPED, |variant| variant.0))
+                .map(|action| action.variant.map_or(Kind::SKIPPED.0, |variant| variant.0))
                 .collect(),
             changes: match set.actions.changes_modes() {
                 true => actions.iter().map(|action| action.change).collect(),
@@ -70,39 +72,11 @@ impl Packed {
             at_end: set
                 .at_end
                 .iter()
-                .map(|rule| rule.map_or(NONE, |rule| set.rule(rule).action.0))
+                .map(|rule| rule.map_or(Action::NONE, |rule| Action(set.rule(rule).action.0)))
                 .collect(),
             rows,
-            max_depth: set.max_depth(),
+            stack: StackRoom::new(set),
         })
-    }
-
-    /// The room that [`Modes`](crate::runtime::Modes) needs.
-    pub(crate) fn frame_count(&self) -> usize {
-        if self.starts.len() > 1 { self.max_depth } else { 0 }
-    }
-
-    #[cfg_attr(
-        not(feature = "files"),
-        expect(dead_code, reason = "only the interpreter runs the tables in place")
-    )]
-    pub(crate) fn tables(&self) -> Tables<'_> {
-        Tables {
-            utf8: self.utf8,
-            classes: &self.classes,
-            slots: self.slots.as_chunks().0,
-            starts: &self.starts,
-            word: self.word,
-            keywords: Keywords {
-                hosts: self.hosts.len(),
-                seed: self.hash.seed,
-                offsets: &self.hash.offsets,
-                entries: &self.keywords,
-            },
-            kinds: &self.kinds,
-            changes: &self.changes,
-            at_end: &self.at_end,
-        }
     }
 }
 
@@ -126,7 +100,7 @@ fn number_classes(machine: &Machine) -> ([u8; 256], Vec<u32>) {
         classes,
         numbers
             .into_iter()
-            .map(|number| number.map_or(VACANT, |number| FIRST_CLASS + number))
+            .map(|number| number.map_or(VACANT, |number| FIRST_CLASS_LABEL + number))
             .collect(),
     )
 }
@@ -137,17 +111,17 @@ fn lay_out(
     labels: &[u32],
     unbounded: &Unbounded,
 ) -> Result<(Vec<u32>, Vec<u8>), Error> {
-    const WIDEST_ROW: usize = FIRST_CLASS as usize + 256;
+    const WIDEST_ROW: usize = FIRST_CLASS_LABEL as usize + 256;
     const TRIES: usize = 24;
     let dfa = &machine.dfa;
     let entries = |state: DfaStateId, rows: &[u32], into: &mut Vec<(u32, u32)>| {
         let guard = machine.guards[state.index()];
         let last = if machine.is_last[state.index()] { IS_LAST } else { 0 };
         let far = if unbounded.contains(state) { IS_UNBOUNDED } else { 0 };
-        let flags = last | far | guard.map_or(0, |_| HAS_GUARD);
+        let flags = last | far;
         into.clear();
-        into.push((ACTION, dfa.tag(state).map_or(NONE, |tag| tag.0) << 3 | flags));
-        into.extend(guard.map(|guard| (GUARD, rows[guard.index()])));
+        into.push((ACTION_LABEL, dfa.tag(state).map_or(0, |tag| tag.0 + 1) << FLAG_BITS | flags));
+        into.extend(guard.map(|guard| (GUARD_LABEL, rows[guard.index()])));
         for transition in dfa.row(state) {
             // A class without a label has only bytes that text never holds.
             let label = labels[transition.class.index()];
@@ -185,12 +159,12 @@ fn lay_out(
     }
 
     let mut slots = VACANT.to_le_bytes().repeat(end);
-    let (quads, _) = slots.as_chunks_mut::<4>();
     for state in dfa.states() {
         entries(state, &rows, &mut row);
         let base = rows[state.index()];
         for &(label, value) in &row {
-            quads[(base + label) as usize] = (value << LABEL_BITS | label).to_le_bytes();
+            slots[4 * (base + label) as usize..][..4]
+                .copy_from_slice(&(value << LABEL_BITS | label).to_le_bytes());
         }
     }
     Ok((rows, slots))

@@ -1,80 +1,44 @@
-//! `TokenKind`, `TokenMode` and the names of the actions.
+//! `TokenKind` and `TokenMode`.
 
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
 
-use super::Writer;
-use crate::emit::Names;
-use crate::rules::ActionId;
+use crate::emit::features::Features;
+use crate::emit::template::Values;
+use crate::emit::writer::Writer;
 use crate::rules::RuleSet;
 
-pub(super) fn write(out: &mut Writer, set: &RuleSet, names: &Names) {
-    let variants: Vec<&Ident> = set.variants.iter().map(|variant| &variant.name).collect();
-    let stem = &names.stem;
-    write_enum(
-        out,
-        &names.with("Kind"),
-        &format!("The variants of `{stem}`, without their payloads."),
-        &variants,
-    );
-    write_enum(
-        out,
-        &names.with("Mode"),
-        "The set of rules that the lexer tries.",
-        &set.modes.iter().collect::<Vec<_>>(),
-    );
+pub(super) fn write(out: &mut Writer, set: &RuleSet, values: &mut Values, features: &Features) {
+    let kinds: Vec<&Ident> = set.variants.iter().map(|variant| &variant.name).collect();
+    let kinds_doc = format!("The variants of `{}`, without their payloads.", values.get("stem"));
+    let modes_doc = "The set of rules that the lexer tries.".into();
+    for (suffix, doc, idents) in
+        [("Kind", kinds_doc, kinds), ("Mode", modes_doc, set.modes.iter().collect())]
+    {
+        let name = values.get(suffix).to_owned();
+        let variants: Vec<_> =
+            idents.iter().map(|it| (it.to_string(), it.unraw().to_string())).collect();
+        let [mut names, mut all] = [(); 2].map(|()| Writer::indented_by(3));
+        names.list(
+            "const NAMES: &[&str] = &[",
+            variants.iter().map(|it| format!("\"{}\"", it.1)),
+            "];",
+        );
+        let paths = variants.iter().map(|it| format!("{name}::{}", it.0));
+        all.list(&format!("const ALL: &[{name}] = &["), paths, "];");
 
-    out.line("/// What is done with a match. The actions before `UNITS` just yield a variant, and that one just skips.");
-    out.block("pub(crate) mod act", |out| {
-        for action in (0..set.actions.all.len()).map(ActionId::new) {
-            out.line(format!("pub(crate) const {}: u32 = {};", names.action(action), action.0));
-        }
-    });
-    out.line(format!("pub(crate) const UNITS: u32 = {};", set.actions.skip.0));
-    out.blank();
-}
-
-fn write_enum(out: &mut Writer, name: &Ident, doc: &str, variants: &[&Ident]) {
-    out.line(format!("/// {doc}"));
-    out.line("#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]");
-    out.block(format!("pub enum {name}"), |out| {
-        for variant in variants {
-            out.line(format!("/// `{}`", variant.unraw()));
-            out.line(format!("{variant},"));
-        }
-    });
-    out.blank();
-    out.block(format!("impl {name}"), |out| {
-        out.line("/// The name that it has in the rules.");
-        out.line("#[inline]");
-        out.line("#[must_use]");
-        out.block("pub const fn name(self) -> &'static str", |out| {
-            let names = variants.iter().map(|variant| format!("\"{}\"", variant.unraw()));
-            out.list("const NAMES: &[&str] = &[", names, "];");
-            out.line("NAMES[self as usize]");
-        });
-        out.blank();
-        out.line("#[inline]");
-        out.block("pub(crate) fn lexgen_from(index: u32) -> Option<Self>", |out| {
-            out.list(
-                &format!("const ALL: &[{name}] = &["),
-                variants.iter().map(|it| format!("{name}::{it}")),
-                "];",
-            );
-            out.line("ALL.get(index as usize).copied()");
-        });
-    });
-    out.blank();
-    for style in ["Debug", "Display"] {
-        out.block(format!("impl ::core::fmt::{style} for {name}"), |out| {
-            out.line("#[inline]");
-            out.block(
-                "fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result",
-                |out| {
-                    out.line("f.pad(Self::name(*self))");
-                },
-            );
-        });
+        values.set(
+            "variants",
+            variants
+                .iter()
+                .map(|(ident, text)| format!("/// `{text}`\n{ident},\n"))
+                .collect::<String>(),
+        );
+        values.set("names", names.finish());
+        values.set("all", all.finish());
+        values.set("doc", doc);
+        values.set("Enum", name);
+        out.lines(&values.fill(include_str!("../templates/enum.rs.in"), features));
         out.blank();
     }
 }

@@ -1,8 +1,8 @@
 //! The functions that pass over a run of bytes, and the skipping of blanks with them.
 
-use super::Writer;
 use crate::emit::byte_set::{ByteSet, literal};
 use crate::emit::plan::Run;
+use crate::emit::writer::Writer;
 
 /// The runs that the code so far calls.
 #[derive(Default)]
@@ -18,9 +18,7 @@ impl<'a> Runs<'a> {
 
     /// The body of `skip_blanks`, given the blanks of each mode.
     pub(super) fn write_blanks(&mut self, out: &mut Writer, blanks: &'a [Option<Run>]) {
-        if blanks.iter().any(Option::is_some) {
-            out.line("let Some(byte) = byte_at(bytes, pos) else { return pos };");
-        }
+        out.line("let Some(byte) = byte_at(bytes, pos) else { return pos };");
         for (mode, run) in blanks.iter().enumerate() {
             let Some(run) = run else { continue };
             let in_mode =
@@ -48,9 +46,8 @@ impl<'a> Runs<'a> {
         out.line("pos");
     }
 
-    pub(super) fn write_functions(&self, out: &mut Writer, safe: bool) {
+    pub(super) fn write_functions(&self, out: &mut Writer) {
         let pair = |(first, last): (u8, u8)| format!("({}, {})", literal(first), literal(last));
-        let ends = if safe { "portable" } else { "vector" };
         for (index, run) in self.0.iter().enumerate() {
             let letters = run.letters.map_or("None".into(), |it| format!("Some({})", pair(it)));
             out.line(format!("// {}", run.bytes.patterns().join(" | ")));
@@ -63,21 +60,12 @@ impl<'a> Runs<'a> {
             out.blank();
             out.line("#[inline(always)]");
             out.block(format!("fn run_{index}(bytes: &[u8], pos: usize) -> usize"), |out| {
-                // Most runs end in their first block, so the loops stay out of the hot code.
                 out.line("#[cold]");
                 out.line("#[inline(never)]");
                 out.block("fn long(bytes: &[u8], pos: usize) -> usize", |out| {
-                    out.line(format!(
-                        "RUN_{index}.skip(bytes, pos, |block| RUN_{index}.{ends}(block))"
-                    ));
+                    out.line(format!("RUN_{index}.skip_long(bytes, pos)"));
                 });
-                out.line(
-                    "let Some(block) = block_at(bytes, pos) else { return long(bytes, pos) };",
-                );
-                out.block(format!("match RUN_{index}.{ends}(block)"), |out| {
-                    out.line("Some(length) => pos + length,");
-                    out.line("None => long(bytes, pos + 16),");
-                });
+                out.line(format!("RUN_{index}.skip(bytes, pos, long)"));
             });
             out.blank();
         }

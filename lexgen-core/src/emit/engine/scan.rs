@@ -1,12 +1,15 @@
 //! The scanning function, written out from the plan.
 
-use super::Writer;
+use std::collections::BTreeSet;
+
 use super::runs::Runs;
 use crate::automata::DfaStateId;
 use crate::diagnostic::quoted;
-use crate::emit::Names;
 use crate::emit::byte_set::ByteSet;
+use crate::emit::features::Features;
+use crate::emit::names::Names;
 use crate::emit::plan::{Jump, Node, NodeId, Plan, Stop};
+use crate::emit::writer::Writer;
 use crate::rules::ActionId;
 use crate::scanner::Compiled;
 
@@ -20,52 +23,64 @@ pub(super) struct Scan<'a> {
     runs: Runs<'a>,
     /// The actions of one-byte tokens, for each node that looks them up.
     singles: Vec<[u8; 256]>,
+    named_actions: BTreeSet<ActionId>,
 }
 
 impl<'a> Scan<'a> {
     pub(super) fn new(compiled: &'a Compiled, plan: &'a Plan, names: &'a Names) -> Self {
-        Self { compiled, plan, names, runs: Runs::default(), singles: Vec::new() }
+        Self {
+            compiled,
+            plan,
+            names,
+            runs: Runs::default(),
+            singles: Vec::new(),
+            named_actions: BTreeSet::new(),
+        }
     }
 
-    pub(super) fn write_methods(&mut self, out: &mut Writer) {
+    pub(super) fn write_methods(&mut self, out: &mut Writer, features: &Features) {
+        if features.has("blanks") {
+            out.line("#[inline(always)]");
+            out.block("fn skip_blanks(bytes: &[u8], pos: usize, mode: u16) -> usize", |out| {
+                self.runs.write_blanks(out, &self.plan.blanks);
+            });
+            out.blank();
+        }
         out.line("#[inline(always)]");
-        out.block("fn skip_blanks(bytes: &[u8], pos: usize, mode: u16) -> usize", |out| {
-            self.runs.write_blanks(out, &self.plan.blanks);
-        });
-        out.blank();
-        out.line("#[inline(always)]");
-        out.block("fn scan(mut bytes: &[u8], start: usize, mode: u16) -> (u32, usize)", |out| {
+        out.block("fn scan(mut bytes: &[u8], start: usize, mode: u16) -> (Action, usize)", |out| {
             self.body(out)
         });
     }
 
     /// What [`write_methods`](Self::write_methods) referred to.
-    pub(super) fn write_helpers(&self, out: &mut Writer, safe: bool) {
-        self.runs.write_functions(out, safe);
+    pub(super) fn write_helpers(&self, out: &mut Writer) {
+        self.runs.write_functions(out);
         for (index, table) in self.singles.iter().enumerate() {
             out.bytes(&format!("SINGLES_{index}"), table);
             out.blank();
         }
     }
 
+    pub(super) fn names_action(&self, action: ActionId) -> bool {
+        self.named_actions.contains(&action)
+    }
+
     /// The table and each keyword lookup are written once, after blocks that the nodes break out of.
     fn body(&mut self, out: &mut Writer) {
-        let (hosts, walks) = (0..self.compiled.packed.hosts.len(), self.plan.uses_table());
+        let (sets, walks) = (0..self.compiled.packed.keywords.defaults.len(), self.plan.walks());
         out.line("let mut pos = start;");
-        for host in hosts.clone().rev() {
-            out.open(format!("'keyword_{host}: {{"));
-        }
+        out.open_labels(sets.clone().rev().map(|set| format!("'keyword_{set}")));
         if walks {
             out.open("let state: u32 = 'table: {");
         }
         self.node(out, NodeId(0));
         if walks {
             out.close("};");
-            out.line("return TABLES.walk(state, bytes, start, pos);");
+            out.line("return TABLES.walk(State(state), bytes, start, pos);");
         }
-        for host in hosts {
-            out.close("}");
-            out.line(format!("return (TABLES.keywords.find({host}, bytes, start, pos), pos);"));
+        for set in sets.clone() {
+            out.close_label(set + 1 == sets.end, "");
+            out.line(format!("return (KEYWORDS.find({set}, bytes, start, pos), pos);"));
         }
     }
 
@@ -75,9 +90,7 @@ impl<'a> Scan<'a> {
         if node.is_loop {
             out.open(format!("'again_{}: loop {{", id.0));
         }
-        for shared in node.shared.iter().rev() {
-            out.open(format!("'to_{}: {{", shared.0));
-        }
+        out.open_labels(node.shared.iter().rev().map(|shared| format!("'to_{}", shared.0)));
         if id == NodeId(0) {
             self.choose_start(out);
         } else {
@@ -85,8 +98,10 @@ impl<'a> Scan<'a> {
         }
         for &shared in &node.shared {
             let example = quoted(&self.plan.nodes[shared.index()].example);
-            out.close("}");
-            out.line(format!("// After {example}, for example."));
+            out.close_label(
+                Some(&shared) == node.shared.last(),
+                &format!(" // 'to_{}: after {example}, for example", shared.0),
+            );
             self.node(out, shared);
         }
         if node.is_loop {
@@ -101,7 +116,7 @@ impl<'a> Scan<'a> {
             return self.jump(out, only);
         }
         let by_mode = machine.starts.iter().all(|row| row.iter().all(|&start| start == row[0]));
-        let choice = if by_mode { "mode" } else { "TABLES.start_state(&mut bytes, start, mode)" };
+        let choice = if by_mode { "mode" } else { "TABLES.start_state(&mut bytes, start, mode).0" };
         out.block(format!("match {choice}"), |out| {
             for (index, &(state, jump)) in starts.iter().enumerate() {
                 let modes =
@@ -109,9 +124,9 @@ impl<'a> Scan<'a> {
                 let patterns = match by_mode {
                     _ if index + 1 == starts.len() => vec!["_".into()],
                     true => modes.map(|mode| mode.to_string()).collect(),
-                    false => vec![packed.rows[state.index()].to_string()],
+                    false => vec![packed.rows[state.index()].0.to_string()],
                 };
-                let head = out.arm(&patterns);
+                let head = out.arm("", &patterns, "");
                 out.block(head, |out| self.jump(out, jump));
             }
         });
@@ -123,8 +138,8 @@ impl<'a> Scan<'a> {
         }
         let stop = match node.stop {
             Stop::Accept(action, back) => self.accept(action, back),
-            Stop::Ask => self.walk(node.state),
-            Stop::Rescan => "return (NONE, pos)".into(),
+            Stop::Guard => self.walk(node.state),
+            Stop::Fail | Stop::Rescan => "return (Action::NONE, pos)".into(),
         };
         if node.arms.is_empty() && node.singles.is_empty() && node.by_table.is_empty() {
             return out.line(format!("{stop};"));
@@ -134,26 +149,26 @@ impl<'a> Scan<'a> {
         let ranges =
             node.arms.iter().map(|arm| arm.0.ranges().len()).sum::<usize>() + node.singles.len();
         let is_wide = node.arms.len() > 3 && ranges > 12;
-        let head =
-            |out: &mut Writer, bytes: ByteSet| match is_wide && bytes.len() <= MOST_SPELLED_OUT {
-                true => out.arm(&bytes.enumeration()),
-                false => out.arm(&bytes.patterns()),
-            };
-        out.line(format!("let Some(byte) = byte_at(bytes, pos) else {{ {stop} }};"));
-        out.block("match byte", |out| {
+        let head = |out: &mut Writer, binding: &str, bytes: ByteSet| {
+            let spell_out = is_wide && bytes.len() <= MOST_SPELLED_OUT;
+            let patterns = if spell_out { bytes.enumeration() } else { bytes.patterns() };
+            match binding {
+                "" => out.arm("Some(", &patterns, ")"),
+                _ => out.arm(&format!("Some({binding} @ ("), &patterns, "))"),
+            }
+        };
+        out.block("match byte_at(bytes, pos)", |out| {
             for &(bytes, jump) in &node.arms {
-                let head = head(out, bytes);
+                let head = head(out, "", bytes);
                 match jump {
-                    Jump::Accept(action) if self.host(action).is_none() => {
-                        out.line(format!(
-                            "{head} return (act::{}, pos + 1),",
-                            self.names.action(action)
-                        ));
+                    Jump::Accept(action) if self.keyword_set(action).is_none() => {
+                        out.line(format!("{head} return ({}, pos + 1),", self.name(action)));
                     }
-                    _ => out.block(head, |out| {
+                    Jump::Inline(node) => out.block(head, |out| {
                         out.line("pos += 1;");
-                        self.jump(out, jump);
+                        self.node(out, node);
                     }),
+                    _ => out.line(format!("{head} {{ pos += 1; {} }}", self.leave(jump))),
                 }
             }
             if !node.singles.is_empty() {
@@ -161,14 +176,14 @@ impl<'a> Scan<'a> {
                 for &(byte, action) in &node.singles {
                     (bytes, table[usize::from(byte)]) = (bytes.with(byte), action);
                 }
-                let (head, index) = (head(out, bytes), self.singles.len());
+                let (head, index) = (head(out, "byte", bytes), self.singles.len());
                 out.line(format!(
-                    "{head} return (SINGLES_{index}[byte as usize] as u32, pos + 1),"
+                    "{head} return (Action(SINGLES_{index}[byte as usize] as u32), pos + 1),"
                 ));
                 self.singles.push(table);
             }
             if !node.by_table.is_empty() {
-                let head = head(out, node.by_table);
+                let head = head(out, "", node.by_table);
                 out.line(format!("{head} {},", self.walk(node.state)));
             }
             out.line(format!("_ => {stop},"));
@@ -178,27 +193,39 @@ impl<'a> Scan<'a> {
     fn jump(&mut self, out: &mut Writer, jump: Jump) {
         match jump {
             Jump::Inline(node) => self.node(out, node),
-            Jump::Break(node) => out.line(format!("break 'to_{};", node.0)),
-            Jump::Continue(node) => out.line(format!("continue 'again_{};", node.0)),
-            Jump::Walk(state) => out.line(format!("{};", self.walk(state))),
-            Jump::Accept(action) => out.line(format!("{};", self.accept(action, 0))),
+            _ => out.line(format!("{};", self.leave(jump))),
+        }
+    }
+
+    /// The expression for a jump that is not inline.
+    fn leave(&mut self, jump: Jump) -> String {
+        match jump {
+            Jump::Inline(node) | Jump::Break(node) => format!("break 'to_{}", node.0),
+            Jump::Continue(node) => format!("continue 'again_{}", node.0),
+            Jump::Walk(state) => self.walk(state),
+            Jump::Accept(action) => self.accept(action, 0),
         }
     }
 
     fn walk(&self, state: DfaStateId) -> String {
-        format!("break 'table {}", self.compiled.packed.rows[state.index()])
+        format!("break 'table {}", self.compiled.packed.rows[state.index()].0)
     }
 
-    fn host(&self, action: ActionId) -> Option<usize> {
-        action.index().checked_sub(self.compiled.packed.kinds.len())
+    fn keyword_set(&self, action: ActionId) -> Option<u32> {
+        self.compiled.packed.keywords.set_of(action)
     }
 
-    fn accept(&self, action: ActionId, back: usize) -> String {
-        match (self.host(action), back) {
-            (Some(host), 0) => format!("break 'keyword_{host}"),
-            (Some(host), _) => format!("{{ pos -= {back}; break 'keyword_{host} }}"),
-            (None, 0) => format!("return (act::{}, pos)", self.names.action(action)),
-            (None, _) => format!("return (act::{}, pos - {back})", self.names.action(action)),
+    fn name(&mut self, action: ActionId) -> String {
+        self.named_actions.insert(action);
+        format!("act::{}", self.names.action(action))
+    }
+
+    fn accept(&mut self, action: ActionId, back: usize) -> String {
+        match (self.keyword_set(action), back) {
+            (Some(set), 0) => format!("break 'keyword_{set}"),
+            (Some(set), _) => format!("{{ pos -= {back}; break 'keyword_{set} }}"),
+            (None, 0) => format!("return ({}, pos)", self.name(action)),
+            (None, _) => format!("return ({}, pos - {back})", self.name(action)),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The automaton of the batch engine. The runtime's `lanes` says how it works.
+//! The automaton of the batch engine. See the note on the lanes, in the runtime.
 //!
 //! Keywords are states here, since a state costs the lanes nothing and a lookup does.
 
@@ -6,13 +6,15 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::graph::Graph;
 use crate::automata::DfaStateId;
-use crate::runtime::{DROP, LAST_COLUMN, MARK, RESCAN, SKIPPED};
+use crate::rules::ActionId;
+use crate::runtime::base::ids::Kind;
+use crate::runtime::batch::layout::{DROP, LAST_COLUMN, MARK, RESCAN};
 use crate::scanner::Compiled;
 
 /// With fewer kinds of token, text tends to be regular enough for the serial scanner.
 const FEWEST_KINDS_TO_FAVOR: usize = 20;
 
-/// As the runtime's [`LanePlan`](crate::runtime::LanePlan).
+/// As the runtime's `LanePlan`.
 pub(in crate::emit) struct Lanes {
     pub(in crate::emit) records: Vec<[u8; 4]>,
     pub(in crate::emit) favored: bool,
@@ -72,8 +74,8 @@ impl Lanes {
 struct Builder<'a> {
     compiled: &'a Compiled,
     graph: Graph<'a>,
-    /// The action of each keyword, by its text and its host.
-    keywords: BTreeMap<(&'a [u8], usize), u32>,
+    /// The action of each keyword, by its text and its set.
+    keywords: BTreeMap<(&'a [u8], u32), ActionId>,
     states: Vec<(Key, u16)>,
     numbers: HashMap<Key, u16>,
     /// What each tag in use stands for: whether it is marked, and a kind.
@@ -86,13 +88,11 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     fn new(compiled: &'a Compiled) -> Self {
-        let entries = compiled.packed.hash.entries.iter().flatten();
+        let entries = compiled.packed.keywords.words.iter();
         let mut builder = Self {
             compiled,
             graph: Graph::new(&compiled.machine),
-            keywords: entries
-                .map(|entry| ((&entry.text[..], entry.host), entry.action.0))
-                .collect(),
+            keywords: entries.map(|entry| ((&entry.text[..], entry.set), entry.action)).collect(),
             states: Vec::new(),
             numbers: HashMap::new(),
             tags: [None; 256],
@@ -111,14 +111,13 @@ impl<'a> Builder<'a> {
         let Some(action) = key.state.and_then(|state| self.compiled.machine.action(state)) else {
             return if key.state.is_none() && key.prefix.is_some() { DROP } else { RESCAN };
         };
-        let action = action.index().checked_sub(packed.kinds.len()).map_or(action.0, |host| {
-            let keyword =
-                key.prefix.as_ref().and_then(|text| self.keywords.get(&(&text[..], host)));
-            keyword.copied().unwrap_or(packed.hosts[host])
+        let action = packed.keywords.set_of(action).map_or(action, |set| {
+            let keyword = key.prefix.as_ref().and_then(|text| self.keywords.get(&(&text[..], set)));
+            keyword.copied().unwrap_or(packed.keywords.defaults[set as usize])
         });
-        match packed.kinds[action as usize] {
-            SKIPPED => DROP,
-            kind => u8::try_from(kind).ok().filter(|&kind| kind < DROP).unwrap_or(RESCAN),
+        match Kind(packed.kinds[action.index()]) {
+            Kind::SKIPPED => DROP,
+            Kind(kind) => u8::try_from(kind).ok().filter(|&kind| kind < DROP).unwrap_or(RESCAN),
         }
     }
 

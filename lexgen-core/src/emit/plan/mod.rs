@@ -9,78 +9,9 @@
 
 mod graph;
 pub(super) mod lanes;
+mod nodes;
 mod runs;
 mod structure;
 
+pub(super) use self::nodes::{Jump, Node, NodeId, Plan, Stop};
 pub(super) use self::runs::Run;
-use super::byte_set::ByteSet;
-use crate::automata::DfaStateId;
-use crate::id::id;
-use crate::rules::ActionId;
-
-id! {
-    /// Ascends along every edge, except one that goes back to the head of a loop.
-    pub(super) NodeId
-}
-
-pub(super) struct Plan {
-    /// Node 0 is the entry, which only chooses a start.
-    pub(super) nodes: Vec<Node>,
-    /// Each distinct start, and how to get there.
-    pub(super) starts: Vec<(DfaStateId, Jump)>,
-    /// For each mode, the bytes that make a skipped token whatever follows.
-    pub(super) blanks: Vec<Option<Run>>,
-}
-
-impl Plan {
-    pub(super) fn uses_table(&self) -> bool {
-        let walks = |jump: Jump| matches!(jump, Jump::Walk(_));
-        let node_walks = |node: &Node| {
-            node.stop == Stop::Ask
-                || !node.by_table.is_empty()
-                || node.arms.iter().any(|arm| walks(arm.1))
-        };
-        self.starts.iter().any(|start| walks(start.1)) || self.nodes.iter().any(node_walks)
-    }
-}
-
-#[derive(Default)]
-pub(super) struct Node {
-    pub(super) state: DfaStateId,
-    /// A shortest text that leads here.
-    pub(super) example: Vec<u8>,
-    /// The bytes that it passes over before it looks at `arms`.
-    pub(super) run: Option<Run>,
-    pub(super) arms: Vec<(ByteSet, Jump)>,
-    /// Bytes that end a token, and its action. They share an arm: a lookup cannot be mispredicted.
-    pub(super) singles: Vec<(u8, u8)>,
-    /// Bytes that the table takes from this state. They share an arm too.
-    pub(super) by_table: ByteSet,
-    /// What happens if no arm is taken.
-    pub(super) stop: Stop,
-    pub(super) is_loop: bool,
-    /// The shared nodes that it dominates, ascending.
-    pub(super) shared: Vec<NodeId>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Jump {
-    /// The token ends with this byte.
-    Accept(ActionId),
-    Inline(NodeId),
-    Break(NodeId),
-    Continue(NodeId),
-    /// On by the table, from this state.
-    Walk(DfaStateId),
-}
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Stop {
-    /// The token ended this many bytes ago, whichever way the scan came.
-    Accept(ActionId, usize),
-    /// The following text decides.
-    Ask,
-    /// The table must scan the token again.
-    #[default]
-    Rescan,
-}

@@ -5,7 +5,7 @@ use crate::emit::byte_set::ByteSet;
 /// Past this many, testing the ranges takes longer than the branch that it saves.
 const MOST_RANGES: usize = 6;
 
-/// As the runtime's [`Run`](crate::runtime::Run).
+/// As the runtime's `Run`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(in crate::emit) struct Run {
     pub(in crate::emit) bytes: ByteSet,

@@ -3,11 +3,12 @@
 use std::collections::{HashMap, VecDeque};
 
 use super::graph::Graph;
-use super::{Jump, Node, NodeId, Plan, Run, Stop};
+use super::nodes::{Jump, Node, NodeId, Plan, Stop};
+use super::runs::Run;
 use crate::automata::DfaStateId;
 use crate::emit::byte_set::ByteSet;
 use crate::rules::ActionId;
-use crate::runtime::LOOKS_PAST;
+use crate::runtime::table::layout::LOOKS_PAST;
 use crate::scanner::machine::Machine;
 
 /// These bound the compiler's time and the depth of its recursion.
@@ -36,7 +37,7 @@ impl Plan {
         let mut flow = Flow::new(&graph, &order, &hot);
         let starts: Vec<_> = starts
             .into_iter()
-            .map(|start| (start, flow.jump(NodeId(0), start, Stop::Rescan)))
+            .map(|start| (start, flow.jump(NodeId(0), start, Stop::Fail)))
             .collect();
         for &state in &order {
             let Some(Hot { example, mut edges }) = hot.remove(&state) else { continue };
@@ -189,7 +190,7 @@ impl<'a> Flow<'a> {
         let machine = self.graph.machine;
         match machine.action(state) {
             Some(action) => Stop::Accept(action, 0),
-            None if machine.guards[state.index()].is_some() => Stop::Ask,
+            None if machine.guards[state.index()].is_some() => Stop::Guard,
             None if self.is_reentered[id.index()] => Stop::Rescan,
             None => self.inherited[id.index()],
         }
@@ -205,6 +206,7 @@ impl<'a> Flow<'a> {
         }
         let stop = match stop {
             Stop::Accept(action, back) if back < LOOKS_PAST => Stop::Accept(action, back + 1),
+            Stop::Fail => Stop::Fail,
             _ => Stop::Rescan,
         };
         let first = self.ways_in[to.index()] == 0;

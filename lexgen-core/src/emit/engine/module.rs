@@ -1,0 +1,92 @@
+//! Puts the module together: public types, the generated code, the tables, and the runtime.
+
+use super::scan::Scan;
+use super::{enums, parts, tables};
+use crate::emit::features::Features;
+use crate::emit::names::Names;
+use crate::emit::plan::Plan;
+use crate::emit::plan::lanes::Lanes;
+use crate::emit::writer::Writer;
+use crate::rules::{ActionId, RuleSet};
+use crate::scanner::Compiled;
+
+pub(in crate::emit) struct Engine<'a> {
+    pub(in crate::emit) set: &'a RuleSet,
+    pub(in crate::emit) compiled: &'a Compiled,
+    pub(in crate::emit) plan: &'a Plan,
+    pub(in crate::emit) lanes: Option<Lanes>,
+    pub(in crate::emit) names: &'a Names,
+    pub(in crate::emit) features: &'a Features,
+}
+
+impl Engine<'_> {
+    pub(in crate::emit) fn module(&self) -> String {
+        let Self { set, compiled, names, features, .. } = *self;
+        let (mut out, mut values) = (Writer::default(), names.values(features));
+        out.lines(&values.fill(include_str!("../templates/module.rs.in"), features));
+        out.block(format!("mod {}", values.get("engine")), |out| {
+            out.line("use ::core::prelude::rust_2021::*;");
+            if features.has("queue") {
+                out.line("extern crate alloc;");
+                out.line("pub(crate) use alloc::collections::VecDeque;");
+            }
+            out.blank();
+            enums::write(out, set, &mut values, features);
+            out.lines(&values.fill(include_str!("../templates/support.rs.in"), features));
+            out.blank();
+            self.write_grammar(out);
+            tables::write(out, compiled, features);
+            if let Some(lanes) = &self.lanes {
+                tables::write_lanes(out, lanes);
+            }
+            parts::write(out, features);
+        });
+        out.finish()
+    }
+
+    fn write_grammar(&self, out: &mut Writer) {
+        let Self { set, compiled, plan, names, features, .. } = *self;
+        let mut scan = Scan::new(compiled, plan, names);
+        out.line("pub(crate) struct Rules;");
+        out.blank();
+        out.block("impl Grammar for Rules", |out| {
+            out.line("const ACTIONS: &'static Actions<'static> = &ACTIONS;");
+            out.line(format!("const SKIP: Action = Action({});", set.actions.skip.0));
+            out.line(match features.has("table") {
+                true => "const TABLES: &'static Tables<'static> = &TABLES;".into(),
+                false => format!("const UTF8: bool = {};", compiled.packed.utf8),
+            });
+            out.blank();
+            out.line("#[inline]");
+            out.block("fn cursor() -> Cursor", |out| self.write_cursor(out));
+            out.blank();
+            scan.write_methods(out, features);
+        });
+        out.blank();
+        scan.write_helpers(out);
+
+        out.line("/// The actions that the code names.");
+        out.block("pub(crate) mod act", |out| {
+            let is_named = |id: &ActionId| *id > set.actions.skip || scan.names_action(*id);
+            for action in (0..set.actions.all.len()).map(ActionId::new).filter(is_named) {
+                let name = names.action(action);
+                out.line(format!(
+                    "pub(crate) const {name}: super::Action = super::Action({});",
+                    action.0
+                ));
+            }
+        });
+        out.blank();
+    }
+
+    fn write_cursor(&self, out: &mut Writer) {
+        let room = self.compiled.packed.stack;
+        let depths = format!("current: 0, room: {0}, max_depth: {0}", room.max_depth);
+        if self.features.has("modes") {
+            out.line(format!("let stack = Stack::new([0; {}], {});", room.bytes, room.mode_size));
+            out.line(format!("Cursor::new(Modes {{ {depths}, stack }})"));
+        } else {
+            out.line(format!("Cursor::new(Modes {{ {depths} }})"));
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! Which parts of the runtime each feature needs.
+
+use crate::emit::features::Features;
+use crate::emit::template;
+use crate::emit::writer::Writer;
+
+macro_rules! parts {
+    ($([$($feature:literal),*] => $($path:literal),+;)*) => {
+        &[$((&[$($feature),*], &[$(include_str!(concat!("../../runtime/", $path, ".rs"))),+])),*]
+    };
+}
+
+/// A scanner gets the files of each row whose features it has, all of them; `!` is for lacking one.
+const PARTS: &[(&[&str], &[&str])] = parts! {
+    [] => "base/ids", "base/input", "scan/grammar", "scan/cursor", "scan/actions";
+    [] => "position/lines", "position/modes";
+    ["modes"] => "position/stack";
+    ["mode_changes"] => "position/change";
+    ["runs"] => "vector/run", "vector/skip", "vector/portable";
+    ["runs", "vectors"] => "vector/sse2";
+    ["keywords"] => "keywords/layout", "keywords/lookup";
+    ["table"] => "table/layout", "table/rows", "table/longest";
+    ["walk"] => "table/walk";
+    ["contexts"] => "table/contexts";
+    ["guards"] => "table/guards";
+    ["far_guards"] => "table/far_guards";
+    ["memo"] => "table/memo", "table/list";
+    ["stream"] => "stream/window", "stream/payloads";
+    ["batch"] => "batch/tokenize", "batch/serial";
+    ["batch", "!mode_changes"] => "batch/parallel";
+    ["lanes"] => "batch/layout", "batch/lanes", "batch/collector", "batch/blocks", "batch/choice";
+    ["lanes", "vectors"] => "batch/avx512";
+};
+
+pub(super) fn write(out: &mut Writer, features: &Features) {
+    out.line("// The rest of this module does not depend on the rules.");
+    let is_needed = |needs: &[&str]| needs.iter().all(|term| features.holds(term));
+    for source in PARTS.iter().filter(|part| is_needed(part.0)).flat_map(|part| part.1) {
+        out.blank();
+        write_file(out, source, features);
+    }
+}
+
+/// All files share one module, so their imports of each other go.
+fn write_file(out: &mut Writer, source: &str, features: &Features) {
+    let mut in_import = false;
+    for line in template::select(source, features) {
+        if in_import || line.starts_with("use super::") || line.starts_with("use crate::") {
+            in_import = !line.ends_with(';');
+        } else if line.is_empty() {
+            out.blank();
+        } else if features.has("file") {
+            out.line(line.strip_prefix("//!").map(|doc| format!("//{doc}")).unwrap_or(line));
+        } else if !line.trim_start().starts_with("//") {
+            // Nobody reads a macro's expansion, and doc comments would cost rustc time.
+            out.line(line);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! What a rule set uses, which decides what its scanner holds.
+
+use super::output::Destination;
+use super::plan::Plan;
+use crate::rules::RuleSet;
+use crate::scanner::Compiled;
+
+/// By the names that templates and [the table of parts](super::engine::parts) use.
+pub(super) struct Features(Vec<(&'static str, bool)>);
+
+impl Features {
+    pub(super) fn of(
+        set: &RuleSet,
+        compiled: &Compiled,
+        plan: &Plan,
+        has_lanes: bool,
+        destination: Destination,
+    ) -> Self {
+        let (settings, Compiled { machine, packed, .. }) = (&set.header.settings, compiled);
+        let has_contexts = machine.starts.iter().any(|row| row.iter().any(|&it| it != row[0]));
+        let has_blanks = plan.blanks.iter().any(Option::is_some);
+        let table = settings.stream || settings.batch || has_contexts || plan.needs_table();
+        // Whether anything needs more than to yield a variant, to skip, or to report a character.
+        let effects = set.actions.all.len() > set.actions.skip.index() + 1
+            || set.modes.len() > 1
+            || settings.stream
+            || settings.batch
+            || settings.queue;
+        Self(vec![
+            ("file", destination == Destination::File),
+            // The options.
+            ("batch", settings.batch),
+            ("bytes", settings.bytes),
+            ("own_error", settings.error.is_some()),
+            ("queue", settings.queue),
+            ("state", settings.state.is_some()),
+            ("stream", settings.stream),
+            ("vectors", !settings.safe),
+            // The rules.
+            ("callbacks", set.actions.has_callbacks()),
+            ("effects", effects),
+            ("eof", set.at_end.iter().any(Option::is_some)),
+            ("lifetime", set.header.lifetime.is_some()),
+            ("mode_changes", set.actions.changes_modes()),
+            ("modes", set.modes.len() > 1),
+            ("payloads", set.variants.iter().any(|variant| variant.payload.is_some())),
+            // The automaton.
+            ("contexts", has_contexts),
+            ("far_guards", packed.unbounded.most_undecided > 0),
+            ("guards", machine.guards.iter().any(Option::is_some)),
+            ("keywords", !packed.keywords.is_empty()),
+            ("memo", table && packed.unbounded.most_runs > 0),
+            // The plan.
+            ("blanks", has_blanks),
+            ("lanes", has_lanes),
+            ("runs", has_blanks || plan.nodes.iter().any(|node| node.run.is_some())),
+            ("table", table),
+            ("walk", plan.walks()),
+        ])
+    }
+
+    /// A name, or `!` and a name.
+    pub(super) fn holds(&self, term: &str) -> bool {
+        self.has(term.trim_start_matches('!')) != term.starts_with('!')
+    }
+
+    pub(super) fn has(&self, name: &str) -> bool {
+        let feature = self.0.iter().find(|feature| feature.0 == name);
+        feature.unwrap_or_else(|| panic!("no feature is named `{name}`")).1
+    }
+}

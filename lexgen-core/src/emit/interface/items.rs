@@ -1,0 +1,93 @@
+//! Puts the templates of the interface together.
+
+use quote::ToTokens;
+
+use super::arms::Arms;
+use super::values;
+use crate::emit::features::Features;
+use crate::emit::names::Names;
+use crate::emit::output::Output;
+use crate::emit::template::Values;
+use crate::rules::RuleSet;
+
+pub(in crate::emit) fn write(
+    output: &mut Output,
+    set: &RuleSet,
+    names: &Names,
+    features: &Features,
+) {
+    let mut values = values::of(set, names, features, output);
+    for item in &set.uses {
+        let item = output.placeholder(item.clone());
+        output.push(values.fill("$keep_layout", features) + &item + "\n");
+    }
+    declare_enum(output, set, &mut values, features);
+
+    let arms = Arms { set, names, values: &values };
+    let filled = [
+        ("kind_arms", output.plain(arms.kinds())),
+        ("unit_arms", output.plain(arms.units())),
+        ("action_arms", arms.actions(output)),
+        ("copy_arms", arms.copies()),
+        ("borrow_arms", arms.borrows()),
+    ];
+    filled.into_iter().for_each(|(name, arms)| values.set(name, arms));
+    let impls = impls(&mut values, features);
+    values.set("impls", impls.join("\n"));
+    output.push(values.fill(include_str!("../templates/types.rs.in"), features));
+}
+
+/// With the user's own tokens, so that an editor finds each variant in the rules.
+fn declare_enum(output: &mut Output, set: &RuleSet, values: &mut Values, features: &Features) {
+    let mut code = |tokens: &dyn ToTokens| output.placeholder(tokens.to_token_stream());
+    let lifetime =
+        set.header.lifetime.as_ref().map_or(String::new(), |it| format!("<{}>", code(it)));
+    values.set("declared", code(&set.header.name) + &lifetime);
+    values.set(
+        "attributes",
+        set.header.attributes.iter().map(|it| code(it) + "\n").collect::<String>(),
+    );
+    let mut variants = String::new();
+    for variant in &set.variants {
+        variants.extend(variant.attributes.iter().map(|it| code(it) + "\n"));
+        let payload =
+            variant.payload.as_ref().map_or(String::new(), |it| format!("({})", code(&it.ty)));
+        variants.extend([&code(&variant.name), &payload, ",\n"]);
+    }
+    values.set("variants", variants);
+    output.push(values.fill(include_str!("../templates/token.rs.in"), features));
+}
+
+fn impls(values: &mut Values, features: &Features) -> Vec<String> {
+    let mode_methods = |values: &mut Values, [cursor, cursor_mut, after_change]: [&str; 3]| {
+        values.set("cursor", cursor);
+        values.set("cursor_mut", cursor_mut);
+        values.set("after_change", after_change);
+        values.set("mode_methods", values.fill(include_str!("../templates/modes.rs.in"), features));
+    };
+    mode_methods(values, ["self.cursor", "self.cursor", ""]);
+    let mut impls = vec![
+        values.fill(include_str!("../templates/functions.rs.in"), features),
+        values.fill(include_str!("../templates/lexer.rs.in"), features),
+        values.fill(include_str!("../templates/matcher.rs.in"), features),
+    ];
+    for [name, item, value] in [
+        ["$Spanned", "($Item, ::core::ops::Range<$usize>)", "(item, span)"],
+        [
+            "$Triples",
+            "$Result<($usize, $Token, $usize), $ItemError>",
+            "item.map(|token| (span.start, token, span.end))",
+        ],
+    ] {
+        values.set("Adapter", values.fill(name, features));
+        values.set("AdapterItem", values.fill(item, features));
+        values.set("adapted", value);
+        impls.push(values.fill(include_str!("../templates/adapter.rs.in"), features));
+    }
+    if features.has("stream") {
+        let note = "self.window.note_pushes(self.cursor.get_mut());";
+        mode_methods(values, ["self.cursor.get()", "self.cursor.get_mut()", note]);
+        impls.push(values.fill(include_str!("../templates/reader.rs.in"), features));
+    }
+    impls
+}

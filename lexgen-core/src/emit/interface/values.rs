@@ -1,0 +1,75 @@
+//! What the `$name`s of the interface's templates stand for.
+
+use quote::ToTokens;
+
+use crate::emit::features::Features;
+use crate::emit::names::Names;
+use crate::emit::output::Output;
+use crate::emit::template::Values;
+use crate::rules::RuleSet;
+
+/// A user's scope may lack the prelude, or give its names another meaning.
+const PATHS: [(&str, &str); 8] = [
+    ("Option", "::core::option::Option"),
+    ("Some", "::core::option::Option::Some"),
+    ("None", "::core::option::Option::None"),
+    ("Result", "::core::result::Result"),
+    ("Ok", "::core::result::Result::Ok"),
+    ("Err", "::core::result::Result::Err"),
+    ("usize", "::core::primitive::usize"),
+    ("Bytes", "::std::vec::Vec<::core::primitive::u8>"),
+];
+
+pub(super) fn of(set: &RuleSet, names: &Names, features: &Features, output: &mut Output) -> Values {
+    let (header, settings) = (&set.header, &set.header.settings);
+    let mut values = names.values(features);
+    PATHS.into_iter().for_each(|(name, path)| values.set(name, path));
+    let mut define = |name, template: &str| {
+        values.set(name, values.fill(template, features).trim_end_matches('\n'))
+    };
+    let either = |condition: bool, yes, no| if condition { yes } else { no };
+
+    let has_lifetime = header.lifetime.is_some();
+    define("Name", &header.name.to_string());
+    define("src", &header.lifetime.as_ref().map_or("'src".into(), ToString::to_string));
+    define("generics", either(has_lifetime, "<$src>", ""));
+    define("lexer_generics", either(has_lifetime, "", "<$src>"));
+    define("Token", "$Name$generics");
+    define("BorrowedToken", either(has_lifetime, "$Name<'_>", "$Name"));
+    define("OwnedToken", either(has_lifetime, "$Name<'static>", "$Name"));
+    define("Rules", "<$engine::Rules as $engine::Grammar>");
+
+    define("Text", either(settings.bytes, "[::core::primitive::u8]", "::core::primitive::str"));
+    define("as_bytes", either(settings.bytes, "", ".as_bytes()"));
+    define("utf8", either(settings.bytes, "false", "true"));
+
+    // Under `stream`, callbacks take only the part of the lexer that a reader has too.
+    define("Matcher", either(settings.stream, "$Match", "$Lexer"));
+    define("this", either(settings.stream, "self.matcher", "self"));
+    define("base", either(settings.stream, "self.base", "0"));
+    define("minus_base", either(settings.stream, " - self.base", ""));
+
+    let optional = [(", $Span", settings.batch), (", $ReadError", settings.stream)];
+    let optional: String = optional.into_iter().filter(|it| it.1).map(|it| it.0).collect();
+    define("exports", &format!("$Error, $ErrorKind, $Kind, $Mode{optional}"));
+    define("ItemError", "$Error");
+
+    if !header.visibility.is_empty() {
+        values.set("vis", output.placeholder(header.visibility.clone()) + " ");
+    } else {
+        values.set("vis", "");
+    }
+    for (name, ty) in [("ItemError", &settings.error), ("State", &settings.state)] {
+        if let Some(ty) = ty {
+            values.set(name, output.placeholder(ty.to_token_stream()));
+        }
+    }
+    values.set("Item", values.fill("$Result<$Token, $ItemError>", features).trim_end());
+    // Binding a lifetime defers each check to the caller, so a type that is not `Clone` is no error until then.
+    let types =
+        ["$Token", "$ItemError"].into_iter().chain(settings.state.as_ref().map(|_| "$State"));
+    let bounds: Vec<_> =
+        types.map(|ty| format!("for<'lexgen> {ty}: ::core::clone::Clone")).collect();
+    values.set("clone_bounds", values.fill(&bounds.join(", "), features));
+    values
+}

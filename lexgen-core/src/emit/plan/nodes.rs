@@ -1,0 +1,81 @@
+//! A plan: the states that become code, and the jumps between them.
+
+use super::runs::Run;
+use crate::automata::DfaStateId;
+use crate::emit::byte_set::ByteSet;
+use crate::id::id;
+use crate::rules::ActionId;
+
+id! {
+    /// Ascends along every edge, except one that goes back to the head of a loop.
+    pub(in crate::emit) NodeId
+}
+
+pub(in crate::emit) struct Plan {
+    /// Node 0 is the entry, which only chooses a start.
+    pub(in crate::emit) nodes: Vec<Node>,
+    /// Each distinct start, and how to get there.
+    pub(in crate::emit) starts: Vec<(DfaStateId, Jump)>,
+    /// For each mode, the bytes that make a skipped token whatever follows.
+    pub(in crate::emit) blanks: Vec<Option<Run>>,
+}
+
+impl Plan {
+    /// Whether the code alone cannot settle every token.
+    pub(in crate::emit) fn needs_table(&self) -> bool {
+        self.walks() || self.nodes[1..].iter().any(|node| node.stop == Stop::Rescan)
+    }
+
+    pub(in crate::emit) fn walks(&self) -> bool {
+        let walks = |jump: Jump| matches!(jump, Jump::Walk(_));
+        let node_walks = |node: &Node| {
+            node.stop == Stop::Guard
+                || !node.by_table.is_empty()
+                || node.arms.iter().any(|arm| walks(arm.1))
+        };
+        self.starts.iter().any(|start| walks(start.1)) || self.nodes.iter().any(node_walks)
+    }
+}
+
+#[derive(Default)]
+pub(in crate::emit) struct Node {
+    pub(in crate::emit) state: DfaStateId,
+    /// A shortest text that leads here.
+    pub(in crate::emit) example: Vec<u8>,
+    /// The bytes that it passes over before it looks at `arms`.
+    pub(in crate::emit) run: Option<Run>,
+    pub(in crate::emit) arms: Vec<(ByteSet, Jump)>,
+    /// Bytes that end a token, and its action. They share an arm: a lookup cannot be mispredicted.
+    pub(in crate::emit) singles: Vec<(u8, u8)>,
+    /// Bytes that the table takes from this state. They share an arm too.
+    pub(in crate::emit) by_table: ByteSet,
+    /// What happens if no arm is taken.
+    pub(in crate::emit) stop: Stop,
+    pub(in crate::emit) is_loop: bool,
+    /// The shared nodes that it dominates, ascending.
+    pub(in crate::emit) shared: Vec<NodeId>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(in crate::emit) enum Jump {
+    /// The token ends with this byte.
+    Accept(ActionId),
+    Inline(NodeId),
+    Break(NodeId),
+    Continue(NodeId),
+    /// On by the table, from this state.
+    Walk(DfaStateId),
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(in crate::emit) enum Stop {
+    /// The token ended this many bytes ago, whichever way the scan came.
+    Accept(ActionId, usize),
+    /// The following text decides.
+    Guard,
+    /// No rule matches, whichever way the scan came.
+    Fail,
+    /// The table must scan the token again.
+    #[default]
+    Rescan,
+}

@@ -1,0 +1,86 @@
+//! Plain templates, for the interface and for the runtime's own source.
+//!
+//! ```text
+//! //# if stream | batch         a feature, `!feature`, or several with `|`; also `else if` and `else`
+//! //| let code = $value;        `//|` hides code from the compiler of this crate; `$value` or `${value}`
+//! //# end
+//! ```
+
+use super::features::Features;
+
+/// The lines of `source` that `features` select.
+pub(super) fn select(source: &str, features: &Features) -> Vec<String> {
+    /// Whether its current branch is selected, and whether any has been.
+    struct Conditional {
+        is_on: bool,
+        was_on: bool,
+    }
+    // Every term is looked up, so that a misspelt one cannot hide.
+    let holds =
+        |condition: &str| condition.split(" | ").filter(|term| features.holds(term)).count() > 0;
+    let (mut open, mut lines) = (Vec::<Conditional>::new(), Vec::new());
+    for line in source.lines() {
+        let Some(directive) = line.trim_start().strip_prefix("//# ") else {
+            if open.iter().all(|it| it.is_on) {
+                lines.push(line.replacen("//| ", "", 1));
+            }
+            continue;
+        };
+        if let Some(condition) = directive.strip_prefix("if ") {
+            open.push(Conditional { is_on: holds(condition), was_on: holds(condition) });
+            continue;
+        }
+        let Conditional { was_on, .. } = open.pop().expect("a conditional is open");
+        if directive != "end" {
+            let is_on = (directive == "else" || holds(&directive["else if ".len()..])) && !was_on;
+            open.push(Conditional { is_on, was_on: was_on || is_on });
+        }
+    }
+    assert!(open.is_empty(), "a conditional has no end");
+    lines
+}
+
+/// The values of `$name`s.
+#[derive(Default)]
+pub(super) struct Values(Vec<(&'static str, String)>);
+
+impl Values {
+    pub(super) fn set(&mut self, name: &'static str, value: impl Into<String>) {
+        self.0.push((name, value.into()));
+    }
+
+    /// A value of several lines is indented as its `$name` is, and an empty one takes an otherwise
+    /// empty line with it.
+    pub(super) fn fill(&self, template: &str, features: &Features) -> String {
+        let mut text = String::new();
+        for line in select(template, features) {
+            let (start, indent) = (text.len(), &line[..line.len() - line.trim_start().len()]);
+            let mut parts = line.split('$');
+            text.extend(parts.next());
+            for part in parts {
+                let end = part.find(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+                let braced = part.strip_prefix('{').and_then(|part| part.split_once('}'));
+                let (name, rest) = braced.unwrap_or(part.split_at(end.unwrap_or(part.len())));
+                text.extend([&indented(self.get(name), indent), rest]);
+            }
+            if !line.is_empty() && text[start..].trim().is_empty() {
+                text.truncate(start);
+            } else {
+                text.push('\n');
+            }
+        }
+        text
+    }
+
+    pub(super) fn get(&self, name: &str) -> &str {
+        let value = self.0.iter().rfind(|value| value.0 == name);
+        &value.unwrap_or_else(|| panic!("no template value is named `{name}`")).1
+    }
+}
+
+fn indented(value: &str, indent: &str) -> String {
+    let mut lines = value.lines();
+    let mut text = lines.next().unwrap_or_default().to_owned();
+    lines.for_each(|line| text.extend(["\n", if line.is_empty() { "" } else { indent }, line]));
+    text
+}

@@ -1,0 +1,31 @@
+//! The numbers that a scanner passes around.
+
+/// What is done with a match. The first only yield a variant, the next only skips, and the rest do more.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Action(pub(crate) u32);
+
+impl Action {
+    /// No rule matches; or, from the generated code, it cannot tell.
+    pub(crate) const NONE: Self = Self(u32::MAX);
+    /// The input is used up.
+    pub(crate) const END: Self = Self(u32::MAX - 1);
+    //# if modes
+    /// The input ends inside a mode.
+    pub(crate) const UNCLOSED: Self = Self(u32::MAX - 2);
+    //# end
+}
+
+/// The index of a variant.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Kind(pub(crate) u32);
+
+impl Kind {
+    pub(crate) const ERROR: Self = Self(u32::MAX);
+    pub(crate) const SKIPPED: Self = Self(u32::MAX - 1);
+}
+//# if table
+
+/// A state of the automaton: the index of its row in the table.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct State(pub(crate) u32);
+//# end

@@ -1,0 +1,41 @@
+//! Reading the input.
+
+#[inline(always)]
+pub(crate) fn byte_at(bytes: &[u8], pos: usize) -> Option<u8> {
+    if pos < bytes.len() { Some(bytes[pos]) } else { None }
+}
+
+/// The length of the character that starts with `first`, or 1 if the input is not `utf8`.
+#[inline(always)]
+pub(crate) fn char_length(first: u8, utf8: bool) -> usize {
+    if utf8 && first >= 0xC0 { first.leading_ones() as usize } else { 1 }
+}
+//# if runs | keywords
+
+#[inline(always)]
+pub(crate) fn block_at(bytes: &[u8], pos: usize) -> Option<&[u8; 16]> {
+    if pos <= bytes.len() { bytes[pos..].first_chunk() } else { None }
+}
+//# end
+//# if table
+
+/// Bytes by their offset in the whole input.
+pub(crate) trait Input {
+    fn byte(&mut self, pos: usize) -> Option<u8>;
+
+    /// The bytes at hand from `start`, which was read, onward.
+    fn rest(&self, start: usize) -> &[u8];
+}
+
+impl Input for &[u8] {
+    #[inline(always)]
+    fn byte(&mut self, pos: usize) -> Option<u8> {
+        byte_at(self, pos)
+    }
+
+    #[inline(always)]
+    fn rest(&self, start: usize) -> &[u8] {
+        &self[start..]
+    }
+}
+//# end

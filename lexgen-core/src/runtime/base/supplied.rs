@@ -1,0 +1,51 @@
+//! The interpreter's form of the types that the generator supplies to each scanner.
+//!
+//! This file is never copied. A scanner has arrays of the size that its rules need, and the public
+//! types that are named after its enum.
+
+/// Why there is no token. In a scanner, the enum of error kinds.
+pub(crate) enum Fault {
+    Unexpected,
+    UnexpectedEnd,
+    TooDeep,
+}
+
+/// A token of a batch. Vectors write these, and rely on the layout.
+#[derive(Clone, Copy, PartialEq)]
+#[repr(C)]
+pub(crate) struct Span {
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+    pub(crate) kind: u32,
+}
+
+pub(crate) type StackBytes = Vec<u8>;
+pub(crate) type MemoList<T> = GrowingList<T>;
+pub(crate) type GuardList<T> = GrowingList<T>;
+
+/// As [`ArrayList`](crate::runtime::table::list::ArrayList), without a limit.
+#[derive(Clone)]
+pub(crate) struct GrowingList<T>(Vec<T>);
+
+impl<T> GrowingList<T> {
+    pub(crate) fn new(_filler: T) -> Self {
+        Self(Vec::new())
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub(crate) fn try_push(&mut self, item: T) -> bool {
+        self.0.push(item);
+        true
+    }
+
+    pub(crate) fn truncate(&mut self, length: usize) {
+        self.0.truncate(length);
+    }
+
+    pub(crate) fn items(&mut self) -> &mut [T] {
+        &mut self.0
+    }
+}

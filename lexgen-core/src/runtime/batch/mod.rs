@@ -1,0 +1,24 @@
+//! All tokens of an input at once. Needs `std`.
+//!
+//! [`serial`] runs the iterator's code. [`lanes`] and a [`collector`] do the same without branches,
+//! [`choice`] picks one of the two for each block, and [`parallel`] spreads them over threads.
+
+// Only tests compile it here, so that an older compiler can still build this crate.
+#[cfg(all(test, feature = "files", target_arch = "x86_64"))]
+#[clippy::msrv = "1.89"]
+pub(crate) mod avx512;
+#[cfg(feature = "files")]
+pub(crate) mod blocks;
+#[cfg(feature = "files")]
+pub(crate) mod choice;
+#[cfg(feature = "files")]
+pub(crate) mod collector;
+#[cfg(feature = "files")]
+pub(crate) mod lanes;
+pub(crate) mod layout;
+#[cfg(feature = "files")]
+pub(crate) mod parallel;
+#[cfg(feature = "files")]
+pub(crate) mod serial;
+#[cfg(feature = "files")]
+pub(crate) mod tokenize;

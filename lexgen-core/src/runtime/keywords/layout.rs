@@ -1,0 +1,21 @@
+//! How the keyword table is laid out.
+//!
+//! An entry is the first 16 bytes of a keyword, padded with zeros, then its shape and its action,
+//! both little-endian. The shape is the length, and above that the *set*: the keywords that one
+//! rule looks up. The table starts with an entry for each set, which has that rule's own action.
+
+pub(crate) const KEY_BYTES: usize = 16;
+pub(crate) const ENTRY_BYTES: usize = KEY_BYTES + 8;
+
+#[inline(always)]
+pub(crate) fn shape(length: usize, set: u32) -> u32 {
+    length as u32 | set << 8
+}
+
+/// Its low half picks a bucket, and the bucket's offset moves its high half to the entry.
+#[inline(always)]
+pub(crate) fn keyword_hash(key: u128, shape: u32, seed: u64) -> u64 {
+    let other = (key >> 64) as u64 ^ seed.rotate_left(31).wrapping_add(shape as u64);
+    let product = (key as u64 ^ seed) as u128 * other as u128;
+    product as u64 ^ (product >> 64) as u64
+}

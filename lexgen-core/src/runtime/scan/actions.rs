@@ -1,0 +1,24 @@
+//! What the actions do, as far as that is the same for every front end.
+
+use crate::runtime::base::ids::{Action, Kind};
+use crate::runtime::position::change::Change;
+
+pub(crate) struct Actions<'t> {
+    /// The [`Kind`] of each action.
+    pub(crate) kinds: &'t [u32],
+    //# if mode_changes
+    /// The mode change of each action; empty if none has one.
+    pub(crate) changes: &'t [Change],
+    //# end
+    //# if eof
+    /// The action of each mode's `eof` rule.
+    pub(crate) at_end: &'t [Action],
+    //# end
+}
+
+impl Actions<'_> {
+    #[inline(always)]
+    pub(crate) fn kind(&self, action: Action) -> Kind {
+        self.kinds.get(action.0 as usize).map_or(Kind::ERROR, |&kind| Kind(kind))
+    }
+}

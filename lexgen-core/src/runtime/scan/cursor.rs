@@ -1,0 +1,138 @@
+//! Where a scanner stands in its input.
+
+use super::actions::Actions;
+use crate::runtime::base::ids::Action;
+use crate::runtime::base::input::Input;
+use crate::runtime::base::supplied::Fault;
+use crate::runtime::position::change::Change;
+use crate::runtime::position::lines::Lines;
+use crate::runtime::position::modes::Modes;
+use crate::runtime::table::memo::Memo;
+use crate::runtime::table::rows::Tables;
+
+#[derive(Clone)]
+pub(crate) struct Cursor {
+    /// The span of the token that was handed out last.
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+    /// Where the next scan begins.
+    pub(crate) next: usize,
+    pub(crate) finished: bool,
+    pub(crate) modes: Modes,
+    //# if memo
+    pub(crate) memo: Memo,
+    //# end
+    pub(crate) lines: ::core::cell::Cell<Lines>,
+}
+
+impl Cursor {
+    #[inline]
+    pub(crate) fn new(modes: Modes) -> Self {
+        let lines = ::core::cell::Cell::new(Lines::START);
+        //# if memo
+        Self { start: 0, end: 0, next: 0, finished: false, modes, memo: Memo::new(), lines }
+        //# else
+        //| Self { start: 0, end: 0, next: 0, finished: false, modes, lines }
+        //# end
+    }
+
+    #[inline(always)]
+    pub(crate) fn set(&mut self, start: usize, end: usize) {
+        (self.start, self.end, self.next) = (start, end, end);
+    }
+    //# if table
+
+    /// Whether only the table may scan, since the generated code would not heed the memo.
+    #[inline(always)]
+    pub(crate) fn needs_table(&self) -> bool {
+        //# if memo
+        !self.memo.is_empty()
+        //# else
+        //| false
+        //# end
+    }
+    //# end
+    //# if stream | batch
+
+    /// Scans the token at `start` by the table, and returns its action.
+    #[inline]
+    pub(crate) fn scan(
+        &mut self,
+        tables: &Tables<'_>,
+        actions: &Actions<'_>,
+        input: &mut impl Input,
+        start: usize,
+    ) -> Action {
+        if self.finished || input.byte(start).is_none() {
+            return self.finish(actions, start);
+        }
+        //# if memo
+        let (action, end) = tables.longest(input, start, self.modes.current, &mut self.memo);
+        //# else
+        //| let (action, end) = tables.longest(input, start, self.modes.current);
+        //# end
+        self.set(start, end);
+        action
+    }
+    //# end
+
+    /// Returns the action for the end of the input, which is at `start`.
+    #[inline(always)]
+    pub(crate) fn finish(&mut self, actions: &Actions<'_>, start: usize) -> Action {
+        self.set(start, start);
+        //# if eof | modes
+        if self.finished {
+            return Action::END;
+        }
+        //# end
+        self.finished = true;
+        //# if eof
+        if actions.at_end[self.modes.current as usize] != Action::NONE {
+            return actions.at_end[self.modes.current as usize];
+        }
+        //# end
+        //# if modes
+        if let Some(opener) = self.modes.stack.unclosed() {
+            (self.start, self.end) = opener;
+            return Action::UNCLOSED;
+        }
+        //# end
+        Action::END
+    }
+    //# if effects
+
+    /// Makes the mode change of `action`, or gives the error that takes the token's place.
+    #[inline]
+    pub(crate) fn enter(&mut self, actions: &Actions<'_>, action: Action) -> Result<(), Fault> {
+        //# if mode_changes
+        match actions.changes.get(action.0 as usize) {
+            None | Some(Change::Stay) => {}
+            Some(&Change::Push(mode)) => self.modes.push(mode, (self.start, self.end))?,
+            Some(Change::Pop) => self.modes.pop(),
+            Some(&Change::Goto(mode)) => self.modes.current = mode,
+        }
+        //# end
+        match action {
+            Action::NONE => Err(Fault::Unexpected),
+            //# if modes
+            Action::UNCLOSED => Err(Fault::UnexpectedEnd),
+            //# end
+            _ => Ok(()),
+        }
+    }
+    //# end
+
+    /// Moves the end of the token.
+    #[inline]
+    #[track_caller]
+    pub(crate) fn resize(&mut self, end: usize, is_boundary: bool, is_peeking: bool) {
+        ::core::assert!(!is_peeking, "a token cannot be resized while a peeked one is held");
+        ::core::assert!(is_boundary, "a token must end on a character boundary inside the input");
+        if end != self.end {
+            ::core::assert!(end > self.start, "a token cannot become empty");
+            let is_last = self.end == self.next && !self.finished;
+            ::core::assert!(is_last, "only the match that was scanned last can be resized");
+            self.set(self.start, end);
+        }
+    }
+}

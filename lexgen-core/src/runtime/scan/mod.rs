@@ -1,0 +1,5 @@
+//! One token at a time: by the generated code where that settles it, and otherwise by the table.
+
+pub(crate) mod actions;
+pub(crate) mod cursor;
+pub(crate) mod grammar;

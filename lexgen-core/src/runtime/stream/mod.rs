@@ -1,0 +1,4 @@
+//! Tokens from an `io::Read`. Needs `std`.
+
+pub(crate) mod payloads;
+pub(crate) mod window;

@@ -1,0 +1,54 @@
+//! How a reader's text reaches callbacks and its caller.
+//!
+//! A token that borrows the window would forbid the next read, even on the path where a callback
+//! skips it. So a reader copies a borrowed payload aside, and the token borrows the copy.
+
+/// A part of the reader that is moved into the callback's argument while the callback runs.
+pub(crate) struct Movable<T>(pub(crate) Option<T>);
+
+const LOST: &str = "the reader was lost when a callback panicked";
+
+impl<T> Movable<T> {
+    #[inline]
+    pub(crate) fn take(&mut self) -> T {
+        self.0.take().expect(LOST)
+    }
+
+    #[inline]
+    pub(crate) fn get(&self) -> &T {
+        self.0.as_ref().expect(LOST)
+    }
+
+    #[inline]
+    pub(crate) fn get_mut(&mut self) -> &mut T {
+        self.0.as_mut().expect(LOST)
+    }
+}
+
+/// `str` or `[u8]`.
+pub(crate) trait Text: AsRef<[u8]> + 'static {
+    /// `bytes` came from a value of this type.
+    fn from_bytes(bytes: &[u8]) -> &Self;
+
+    /// Copies the text into `copy`, and returns a placeholder.
+    #[inline]
+    fn copy_aside(&self, copy: &mut ::std::vec::Vec<u8>) -> &'static Self {
+        copy.clear();
+        copy.extend_from_slice(self.as_ref());
+        Self::from_bytes(&[])
+    }
+}
+
+impl Text for str {
+    #[inline]
+    fn from_bytes(bytes: &[u8]) -> &Self {
+        ::core::str::from_utf8(bytes).unwrap_or_default()
+    }
+}
+
+impl Text for [u8] {
+    #[inline]
+    fn from_bytes(bytes: &[u8]) -> &Self {
+        bytes
+    }
+}

@@ -1,0 +1,223 @@
+//! A sliding window over an `io::Read`.
+//!
+//! The scanner asks for bytes by their offset, and the window reads until it has them. So no
+//! scan is ever suspended or repeated, however the reads are cut.
+
+use crate::runtime::base::ids::Action;
+use crate::runtime::base::input::{Input, byte_at};
+use crate::runtime::position::lines::Lines;
+use crate::runtime::scan::actions::Actions;
+use crate::runtime::scan::cursor::Cursor;
+use crate::runtime::table::layout::LOOKS_PAST;
+use crate::runtime::table::rows::Tables;
+
+/// How many bytes may be examined for one token, unless the user says otherwise.
+pub(crate) const DEFAULT_LIMIT: usize = 64 << 20;
+
+const READ_SIZE: usize = 64 << 10;
+
+/// Anchors look back by one character.
+const LOOKS_BACK: usize = 4;
+
+/// What ends a stream early.
+pub(crate) enum StreamFault {
+    Io { offset: usize, error: ::std::io::Error },
+    InvalidUtf8 { offset: usize },
+    TooLarge { start: usize, end: usize },
+}
+
+pub(crate) struct Window<R> {
+    pub(crate) reader: R,
+    pub(crate) limit: usize,
+    utf8: bool,
+    /// The input from the offset `base`: `valid` bytes to scan, then up to `filled` the start
+    /// of a character, then room.
+    buffer: ::std::vec::Vec<u8>,
+    base: usize,
+    valid: usize,
+    filled: usize,
+    token_start: usize,
+    lines: ::core::cell::Cell<Lines>,
+    /// Whether the reader has nothing more to give, and if that is a fault, which.
+    drained: bool,
+    fault: Option<StreamFault>,
+    /// Whether a scan asked for a byte that the fault withholds.
+    met_fault: bool,
+    /// Where each opener of a mode is, which the window may have left behind by the end.
+    openers: ::std::vec::Vec<Lines>,
+}
+
+impl<R: ::std::io::Read> Window<R> {
+    pub(crate) fn new(reader: R, utf8: bool) -> Self {
+        Self {
+            reader,
+            limit: DEFAULT_LIMIT,
+            utf8,
+            buffer: ::std::vec::Vec::new(),
+            base: 0,
+            valid: 0,
+            filled: 0,
+            token_start: 0,
+            lines: ::core::cell::Cell::new(Lines::START),
+            drained: false,
+            fault: None,
+            met_fault: false,
+            openers: ::std::vec::Vec::new(),
+        }
+    }
+
+    /// Moves `cursor` to the next match, and returns its action. `quick` is the generated code,
+    /// whose answer counts only if it cannot have seen the end of the window.
+    #[inline(always)]
+    pub(crate) fn advance(
+        &mut self,
+        tables: &Tables<'_>,
+        actions: &Actions<'_>,
+        cursor: &mut Cursor,
+        quick: impl FnOnce(&[u8], usize, u16) -> (Action, usize),
+    ) -> Result<Action, StreamFault> {
+        let start = cursor.next;
+        if !cursor.needs_table() && !cursor.finished {
+            let within_limit = self.valid.min((start - self.base).saturating_add(self.limit));
+            let (action, end) =
+                quick(&self.buffer[..within_limit], start - self.base, cursor.modes.current);
+            if action != Action::NONE && end + LOOKS_PAST < within_limit {
+                cursor.set(start, self.base + end);
+                return Ok(action);
+            }
+        }
+        self.token_start = start;
+        let action = cursor.scan(tables, actions, self, start);
+        if self.met_fault {
+            cursor.set(start, start);
+            cursor.finished = true;
+            return self.fault.take().map_or(Ok(Action::END), Err);
+        }
+        Ok(action)
+    }
+
+    /// The text of the last token; empty for an opener that is reported at the end.
+    #[inline]
+    pub(crate) fn text(&self, cursor: &Cursor) -> &[u8] {
+        if cursor.finished {
+            &[]
+        } else {
+            &self.buffer[cursor.start - self.base..cursor.end - self.base]
+        }
+    }
+
+    /// Where the last token starts.
+    pub(crate) fn locate(&self, cursor: &Cursor) -> Lines {
+        if cursor.start >= self.lines.get().pos && (!cursor.finished || cursor.start == cursor.next)
+        {
+            self.seek(cursor.start);
+            return self.lines.get();
+        }
+        self.openers.last().copied().unwrap_or(self.lines.get())
+    }
+
+    /// To be called after anything that may have changed the mode stack.
+    #[inline]
+    pub(crate) fn note_pushes(&mut self, cursor: &mut Cursor) {
+        //# if modes
+        let stack = &mut cursor.modes.stack;
+        let count = stack.openers as usize;
+        self.openers
+            .truncate(::core::mem::replace(&mut stack.fewest_openers, stack.openers) as usize);
+        if self.openers.len() < count {
+            let here = self.locate(cursor);
+            self.openers.resize(count, here);
+        }
+        //# end
+    }
+
+    fn seek(&self, to: usize) {
+        self.lines.set(self.lines.get().seek(&self.buffer[..self.valid], self.base, to, self.utf8));
+    }
+
+    #[cold]
+    fn read_until(&mut self, pos: usize) -> Option<u8> {
+        if pos.saturating_sub(self.token_start) >= self.limit {
+            if !self.met_fault {
+                let (start, end) = (self.token_start, self.token_start + self.limit);
+                self.fault = Some(StreamFault::TooLarge { start, end });
+            }
+            self.met_fault = true;
+            return None;
+        }
+        while pos - self.base >= self.valid {
+            if self.drained {
+                self.met_fault |= self.fault.is_some();
+                return None;
+            }
+            self.fault = self.read().err();
+            self.drained |= self.fault.is_some();
+        }
+        Some(self.buffer[pos - self.base])
+    }
+
+    fn read(&mut self) -> Result<(), StreamFault> {
+        if self.filled == self.buffer.len() {
+            self.make_room()?;
+        }
+        let count = loop {
+            match self.reader.read(&mut self.buffer[self.filled..]) {
+                Ok(count) => break count,
+                Err(error) if error.kind() == ::std::io::ErrorKind::Interrupted => {}
+                Err(error) => {
+                    return Err(StreamFault::Io { offset: self.base + self.filled, error });
+                }
+            }
+        };
+        self.filled += count;
+        self.drained = count == 0;
+        let fresh = &self.buffer[self.valid..self.filled];
+        match if self.utf8 { ::core::str::from_utf8(fresh).err() } else { None } {
+            None => self.valid = self.filled,
+            Some(error) => {
+                self.valid += error.valid_up_to();
+                if error.error_len().is_some() || self.drained {
+                    return Err(StreamFault::InvalidUtf8 { offset: self.base + self.valid });
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Drops what lies before the token. The room made is at least what was moved, or reaches
+    /// past the limit, so the moving is linear overall.
+    fn make_room(&mut self) -> Result<(), StreamFault> {
+        let dropped = (self.token_start - self.base).saturating_sub(LOOKS_BACK);
+        if self.base + dropped > self.lines.get().pos {
+            self.seek(self.base + dropped);
+        }
+        self.buffer.copy_within(dropped..self.filled, 0);
+        self.base += dropped;
+        self.valid -= dropped;
+        self.filled -= dropped;
+        // A short stream is not worth a large buffer.
+        let room = (self.buffer.len() * 2).clamp(1 << 10, READ_SIZE);
+        let size = (self.filled * 2).min(self.limit).max(self.filled) + room;
+        if self.base.checked_add(size).is_none() {
+            return Err(StreamFault::TooLarge { start: self.token_start, end: self.token_start });
+        }
+        self.buffer.reserve_exact(size.saturating_sub(self.buffer.len()));
+        self.buffer.resize(size, 0);
+        Ok(())
+    }
+}
+
+impl<R: ::std::io::Read> Input for Window<R> {
+    #[inline(always)]
+    fn byte(&mut self, pos: usize) -> Option<u8> {
+        match byte_at(&self.buffer[..self.valid], pos - self.base) {
+            Some(byte) if pos.saturating_sub(self.token_start) < self.limit => Some(byte),
+            _ => self.read_until(pos),
+        }
+    }
+
+    #[inline]
+    fn rest(&self, start: usize) -> &[u8] {
+        &self.buffer[start - self.base..self.valid]
+    }
+}

@@ -1,0 +1,40 @@
+//! Anchors make the start of a scan depend on the character before it.
+
+use super::rows::Tables;
+use crate::runtime::base::input::Input;
+
+/// In the order of the generator's contexts.
+pub(crate) enum Context {
+    Edge,
+    LineFeed,
+    Return,
+    AsciiWord,
+    Word,
+    Other,
+}
+
+impl Context {
+    pub(crate) const COUNT: usize = Self::Other as usize + 1;
+}
+
+impl Tables<'_> {
+    #[inline]
+    pub(crate) fn context(&self, input: &mut impl Input, start: usize) -> Context {
+        match if start == 0 { None } else { input.byte(start - 1) } {
+            None => Context::Edge,
+            Some(b'\n') => Context::LineFeed,
+            Some(b'\r') => Context::Return,
+            Some(b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_') => Context::AsciiWord,
+            Some(0x80..) if self.word.is_some() && self.follows_word(input, start) => Context::Word,
+            Some(_) => Context::Other,
+        }
+    }
+
+    fn follows_word(&self, input: &mut impl Input, start: usize) -> bool {
+        let mut first = start - 1;
+        while first > 0 && ::core::matches!(input.byte(first), Some(0x80..=0xBF)) {
+            first -= 1;
+        }
+        (first..start).fold(self.word, |state, pos| self.step(state?, input.byte(pos)?)).is_some()
+    }
+}

@@ -1,0 +1,57 @@
+//! Guards that can read any distance go in step with the token, so that no byte is read twice.
+
+use super::layout::IS_UNBOUNDED;
+use super::memo::Memo;
+use super::rows::Tables;
+use crate::runtime::base::ids::{Action, State};
+use crate::runtime::base::input::Input;
+use crate::runtime::base::supplied::GuardList;
+
+/// The token reached `state` at `end`, and its guard has since reached `guard`.
+#[derive(Clone, Copy)]
+pub(crate) struct Undecided {
+    pub(crate) state: State,
+    pub(crate) end: usize,
+    pub(crate) guard: State,
+}
+
+impl Tables<'_> {
+    /// Gives each of `waiting`, which ascend by length, the byte before `pos` or the end of the input.
+    /// Returns the longest that turns out to match, and drops the shorter ones.
+    pub(crate) fn step_guards(
+        &self,
+        waiting: &mut GuardList<Undecided>,
+        input: &mut impl Input,
+        (byte, pos): (Option<u8>, usize),
+        known: &mut Option<Memo>,
+    ) -> Option<(Undecided, Action)> {
+        let (items, mut kept, mut longest) = (waiting.items(), 0, None);
+        for index in 0..items.len() {
+            let item = items[index];
+            let action = match byte.map(|byte| self.step(item.guard, byte)) {
+                None => self.action(item.guard),
+                Some(None) => Action::NONE,
+                Some(Some(guard)) if !self.has_flag(guard, IS_UNBOUNDED) => {
+                    self.decide_now(guard, input, pos)
+                }
+                Some(Some(guard)) => {
+                    known.as_mut().and_then(|it| it.outcome(guard)).unwrap_or_else(|| {
+                        // Of two matches whose guards have met, only the longer can count.
+                        if let Some(twin) = items[..kept].iter().position(|it| it.guard == guard) {
+                            items.copy_within(twin + 1..kept, twin);
+                            kept -= 1;
+                        }
+                        items[kept] = Undecided { guard, ..item };
+                        kept += 1;
+                        Action::NONE
+                    })
+                }
+            };
+            if action != Action::NONE {
+                (longest, kept) = (Some((item, action)), 0);
+            }
+        }
+        waiting.truncate(kept);
+        longest
+    }
+}

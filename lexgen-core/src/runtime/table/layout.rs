@@ -1,0 +1,23 @@
+//! How the table is laid out.
+//!
+//! The rows of all states are interleaved in one array of slots. A state is the index of its row;
+//! a slot holds a label and a value, and belongs to the state that lies `label` before it.
+
+/// Labels a state's action plus one, shifted past the flags.
+pub(crate) const ACTION_LABEL: u32 = 0;
+/// Labels the state that reads the following text, where the action depends on that.
+pub(crate) const GUARD_LABEL: u32 = 1;
+/// Added to a class, labels the next state.
+pub(crate) const FIRST_CLASS_LABEL: u32 = 2;
+pub(crate) const LABEL_BITS: u32 = 9;
+
+pub(crate) const FLAG_BITS: u32 = 2;
+/// No more input can matter in this state.
+pub(crate) const IS_LAST: u32 = 1;
+/// From this state a scan can read any distance, and still be undecided.
+pub(crate) const IS_UNBOUNDED: u32 = 2;
+
+/// The generated code settles a token by looking at most this far past its end.
+pub(crate) const LOOKS_PAST: usize = 4;
+/// Reading on by less than this costs less to repeat than to remember.
+pub(crate) const LONG_OVERRUN: usize = 32;

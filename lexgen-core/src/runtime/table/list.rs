@@ -1,0 +1,38 @@
+//! A list that needs no allocator.
+
+/// With room for `N` items.
+#[derive(Clone)]
+pub(crate) struct ArrayList<T, const N: usize> {
+    items: [T; N],
+    length: usize,
+}
+
+impl<T: Copy, const N: usize> ArrayList<T, N> {
+    #[inline]
+    pub(crate) fn new(filler: T) -> Self {
+        Self { items: [filler; N], length: 0 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.length == 0
+    }
+
+    /// Tells whether there was room.
+    pub(crate) fn try_push(&mut self, item: T) -> bool {
+        let has_room = self.length < N;
+        if has_room {
+            self.items[self.length] = item;
+            self.length += 1;
+        }
+        has_room
+    }
+
+    pub(crate) fn truncate(&mut self, length: usize) {
+        self.length = self.length.min(length);
+    }
+
+    pub(crate) fn items(&mut self) -> &mut [T] {
+        &mut self.items[..self.length]
+    }
+}

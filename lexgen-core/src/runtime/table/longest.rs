@@ -1,0 +1,114 @@
+//! The longest match by the table.
+
+use super::contexts::Context;
+use super::far_guards::Undecided;
+use super::layout::{IS_LAST, IS_UNBOUNDED, LONG_OVERRUN};
+use super::memo::{KnownRun, Memo};
+use super::rows::Tables;
+use crate::runtime::base::ids::{Action, State};
+use crate::runtime::base::input::{Input, char_length};
+use crate::runtime::base::supplied::GuardList;
+
+impl Tables<'_> {
+    #[inline]
+    pub(crate) fn start_state(&self, input: &mut impl Input, start: usize, mode: u16) -> State {
+        //# if contexts
+        self.starts[mode as usize * Context::COUNT + self.context(input, start) as usize]
+        //# else
+        //| self.starts[mode as usize]
+        //# end
+    }
+
+    /// The action and the end of the token at `start`, or `Action::NONE` and the end of one character.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn longest(
+        &self,
+        input: &mut impl Input,
+        start: usize,
+        mode: u16,
+        //# if memo
+        memo: &mut Memo,
+        //# end
+    ) -> (Action, usize) {
+        // The longest match so far, and the state that it ended in.
+        let (mut action, mut end, mut last) =
+            (Action::NONE, start, self.start_state(input, start, mode));
+        let (mut running, mut pos) = (Some(last), start);
+        //# if memo
+        memo.move_to(self, input, start);
+        let mut known = if memo.is_empty() { None } else { Some(memo.clone()) };
+        //# end
+        //# if far_guards
+        let mut waiting = GuardList::new(Undecided { state: last, end, guard: last });
+        //# end
+        loop {
+            let byte = input.byte(pos);
+            pos += 1;
+            running = running.and_then(|state| self.step(state, byte?));
+            //# if memo
+            if let (Some(known), Some(byte)) = (&mut known, byte) {
+                known.step(self, byte);
+                running = running.filter(|&state| known.outcome(state).is_none());
+            }
+            //# end
+            //# if far_guards
+            if let Some((found, outcome)) =
+                self.step_guards(&mut waiting, input, (byte, pos), &mut known)
+            {
+                (action, end, last) = (outcome, found.end, found.state);
+            }
+            //# end
+            if let Some(state) = running {
+                let mut here = self.action(state);
+                //# if guards
+                match self.guard(state) {
+                    None => {}
+                    //# if far_guards
+                    Some(guard)
+                        if self.has_flag(guard, IS_UNBOUNDED)
+                            && waiting.try_push(Undecided { state, end: pos, guard }) => {}
+                    //# end
+                    Some(guard) => here = self.decide_now(guard, input, pos),
+                }
+                //# end
+                if here != Action::NONE {
+                    (action, end, last) = (here, pos, state);
+                    //# if far_guards
+                    waiting.truncate(0);
+                    //# end
+                }
+                if !self.has_flag(state, IS_LAST) {
+                    continue;
+                }
+            }
+            //# if far_guards
+            if !waiting.is_empty() {
+                running = None;
+                continue;
+            }
+            //# end
+            break;
+        }
+
+        //# if memo
+        memo.move_to(self, input, end);
+        if pos > end + LONG_OVERRUN {
+            //# if guards
+            let action = if self.guard(last).is_some() { action } else { Action::NONE };
+            //# end
+            memo.insert(KnownRun { state: last, action }, end);
+        }
+        //# end
+        //# if keywords
+        action = self.keywords.resolve(action, input.rest(start), 0, end - start);
+        //# end
+        if action == Action::NONE {
+            end += char_length(input.rest(start)[0], self.utf8);
+        }
+        //# if memo
+        memo.move_to(self, input, end);
+        //# end
+        (action, end)
+    }
+}

@@ -1,0 +1,95 @@
+//! What keeps longest match linear.
+//!
+//! # Note: the failure memo
+//!
+//! With the rules `a` and `a*b`, each scan of `aaaa…` runs to the end before it settles for one
+//! `a`. But the first has shown that each (state, position) on its way leads to no match
+//! (Reps, 1998), and the second reaches one of those pairs after two steps. The pairs need no table,
+//! since the state at one position gives all later ones. So the memo is a list of *runs*, which
+//! are stepped beside the scanner until they die out, and a scan stops as soon as it joins one.
+//!
+//! A lookahead that reads far is a run too, whose outcome is the action that it chose.
+
+use super::layout::IS_UNBOUNDED;
+use super::rows::Tables;
+use crate::runtime::base::ids::{Action, State};
+use crate::runtime::base::input::Input;
+use crate::runtime::base::supplied::MemoList;
+
+/// A token's state, after which there is no match; or a state of a guard.
+#[derive(Clone, Copy)]
+pub(crate) struct KnownRun {
+    pub(crate) state: State,
+    /// What the guard comes to; for a token's state, the guard that it may have.
+    pub(crate) action: Action,
+}
+
+#[derive(Clone)]
+pub(crate) struct Memo {
+    /// Ascending by state.
+    runs: MemoList<KnownRun>,
+    at: usize,
+}
+
+impl Memo {
+    #[inline]
+    pub(crate) fn new() -> Self {
+        Self { runs: MemoList::new(KnownRun { state: State(0), action: Action::NONE }), at: 0 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.runs.is_empty()
+    }
+
+    /// The outcome of the run that is in `state` now, if there is one.
+    pub(crate) fn outcome(&mut self, state: State) -> Option<Action> {
+        let runs = self.runs.items();
+        Some(runs[runs.binary_search_by_key(&state.0, |run| run.state.0).ok()?].action)
+    }
+
+    /// Records a run from `at`, to which the memo has been moved.
+    pub(crate) fn insert(&mut self, run: KnownRun, at: usize) {
+        self.runs.try_push(run);
+        self.at = at;
+    }
+
+    pub(crate) fn move_to(&mut self, tables: &Tables<'_>, input: &mut impl Input, to: usize) {
+        while !self.is_empty() && self.at != to {
+            // After a `rewind` the runs lie ahead, and cannot be stepped back.
+            match if self.at < to { input.byte(self.at) } else { None } {
+                Some(byte) => self.step(tables, byte),
+                None => self.runs.truncate(0),
+            }
+        }
+    }
+
+    pub(crate) fn step(&mut self, tables: &Tables<'_>, byte: u8) {
+        //# if guards
+        for index in 0..self.runs.items().len() {
+            let run = &mut self.runs.items()[index];
+            if let Some(state) = tables.guard(run.state) {
+                let action = ::core::mem::replace(&mut run.action, Action::NONE);
+                self.runs.try_push(KnownRun { state, action });
+            }
+        }
+        //# end
+        // An insertion sort, since a step seldom changes the order.
+        let (runs, mut kept) = (self.runs.items(), 0);
+        for index in 0..runs.len() {
+            let KnownRun { state, action } = runs[index];
+            let Some(state) =
+                tables.step(state, byte).filter(|&next| tables.has_flag(next, IS_UNBOUNDED))
+            else {
+                continue;
+            };
+            if let Err(place) = runs[..kept].binary_search_by_key(&state.0, |run| run.state.0) {
+                runs.copy_within(place..kept, place + 1);
+                runs[place] = KnownRun { state, action };
+                kept += 1;
+            }
+        }
+        self.runs.truncate(kept);
+        self.at += 1;
+    }
+}

@@ -1,0 +1,7 @@
+//! Runs of bytes from one set, found a block at a time, so that their length costs no branch.
+
+pub(crate) mod portable;
+pub(crate) mod run;
+pub(crate) mod skip;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub(crate) mod sse2;

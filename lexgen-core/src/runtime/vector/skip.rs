@@ -1,0 +1,47 @@
+//! Passing over a run.
+
+use super::run::Run;
+use crate::runtime::base::input::{block_at, byte_at};
+
+impl<const N: usize> Run<N> {
+    /// The end of the run from `pos`. Most end in their first block, so `long`, which calls
+    /// [`skip_long`](Self::skip_long), keeps the loops out of the hot code.
+    #[inline(always)]
+    pub(crate) fn skip(
+        self,
+        bytes: &[u8],
+        pos: usize,
+        long: impl Fn(&[u8], usize) -> usize,
+    ) -> usize {
+        let Some(block) = block_at(bytes, pos) else { return long(bytes, pos) };
+        match self.length_in(block) {
+            Some(length) => pos + length,
+            None => long(bytes, pos + 16),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn skip_long(self, bytes: &[u8], mut pos: usize) -> usize {
+        while let Some(block) = block_at(bytes, pos) {
+            if let Some(length) = self.length_in(block) {
+                return pos + length;
+            }
+            pos += 16;
+        }
+        while byte_at(bytes, pos).is_some_and(|byte| self.contains(byte)) {
+            pos += 1;
+        }
+        pos
+    }
+
+    /// How many bytes at the start of `block` are in the run, unless all are.
+    #[inline(always)]
+    fn length_in(self, block: &[u8; 16]) -> Option<usize> {
+        //# if vectors
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        return self.sse2(block);
+        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+        //# end
+        self.portable(block)
+    }
+}
