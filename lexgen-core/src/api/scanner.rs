@@ -51,7 +51,7 @@ pub struct Sizes {
     pub subset_states: usize,
     /// The states of the scanner: after minimizing, and without keywords.
     pub states: usize,
-    /// The classes of bytes that its states tell apart.
+    /// The classes of characters, or of bytes under `bytes`, that its states tell apart.
     pub byte_classes: usize,
     /// The literals that are looked up in a hash table, and so need no states.
     pub keywords: usize,
@@ -88,7 +88,8 @@ impl Scanner {
                 states: compiled.machine.dfa.state_count() - 1,
                 byte_classes: compiled.machine.dfa.symbol_classes().len(),
                 keywords: compiled.packed.keywords.words.len(),
-                table_bytes: compiled.packed.slots.len(),
+                table_bytes: compiled.packed.slots.numbers.bytes.len()
+                    + compiled.packed.classes.size(),
             };
             Some(Self::from_parts(&set, compiled.packed, compiled.shadowing, sizes))
         })?;

@@ -19,6 +19,8 @@ use super::{Error, Limit};
 pub struct Options {
     pub(crate) threads: usize,
     pub(crate) max_states: Option<usize>,
+    /// Multiplies the limits on edges and steps; 0 counts as 1.
+    row_scale: usize,
     progress: Option<Arc<dyn Fn(usize) + Send + Sync>>,
 }
 
@@ -59,6 +61,10 @@ impl Options {
         self
     }
 
+    pub(crate) fn for_wide_rows(self, row_scale: usize) -> Self {
+        Self { row_scale, ..self }
+    }
+
     pub(crate) fn report(&self, states: usize) {
         if let Some(report) = &self.progress {
             report(states);
@@ -71,10 +77,10 @@ impl Options {
         let count = match kind {
             Limit::DfaStates => states,
             Limit::NfaStates => scale.saturating_mul(4),
-            Limit::Edges => scale.saturating_mul(8),
+            Limit::Edges => scale.saturating_mul(8 * self.row_scale.max(1)),
             Limit::RegexSize => scale / 4,
             Limit::Pairs => return scale.saturating_mul(8),
-            Limit::Work => return scale.saturating_mul(100),
+            Limit::Work => return scale.saturating_mul(100 * self.row_scale.max(1)),
         };
         count.min(Self::LARGEST_COUNT)
     }

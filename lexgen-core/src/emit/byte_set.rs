@@ -9,7 +9,6 @@ pub(super) struct ByteSet {
 impl ByteSet {
     pub(super) const ASCII: Self = Self { ascii: u128::MAX, high: 0 };
     pub(super) const HIGH: Self = Self { ascii: 0, high: u128::MAX };
-    pub(super) const CONTINUATION: Self = Self { ascii: 0, high: u64::MAX as u128 };
 
     pub(super) fn with(self, byte: u8) -> Self {
         let bit = 1 << (byte % 128);

@@ -46,10 +46,12 @@ impl Features {
             ("payloads", set.variants.iter().any(|variant| variant.payload.is_some())),
             // The automaton.
             ("contexts", has_contexts),
+            ("defaults", packed.slots.has_defaults),
             ("far_guards", packed.unbounded.most_undecided > 0),
             ("guards", machine.guards.iter().any(Option::is_some)),
             ("keywords", !packed.keywords.is_empty()),
             ("memo", table && packed.unbounded.most_runs > 0),
+            ("trie", packed.classes.trie.is_some()),
             // The plan.
             ("blanks", has_blanks),
             ("lanes", has_lanes),

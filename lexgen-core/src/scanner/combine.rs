@@ -1,4 +1,4 @@
-//! All rules of all modes as one NFA over bytes, with final states tagged by rule.
+//! All rules of all modes as one NFA, with final states tagged by rule.
 //!
 //! From the root, a marker for the mode and one for the context lead to a start state. If no
 //! rule looks around, a token ends in a tagged state. Otherwise every rule is framed: the tags
@@ -6,12 +6,11 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use crate::automata::classes::Classes;
 use crate::automata::regex::context::{Context, add_anything, marker, wide_word_characters};
 use crate::automata::regex::frame::Framed;
 use crate::automata::regex::thompson::Thompson;
-use crate::automata::{
-    Alphabet, Dfa, DfaStateId, Error, Nfa, NfaBuilder, NfaStateId, Options, Symbol, Tag,
-};
+use crate::automata::{Dfa, DfaStateId, Error, Nfa, NfaBuilder, NfaStateId, Options, Symbol, Tag};
 use crate::diagnostic::Diagnostic;
 use crate::pattern::Language;
 use crate::rules::{Rule, RuleId, RuleSet, title};
@@ -53,13 +52,13 @@ pub(super) struct Combined {
 pub(super) fn nfa(list: &RuleList<'_>, options: &Options) -> Result<Combined, Diagnostic> {
     let framed = || list.entries.iter().filter_map(|entry| entry.1?.as_framed());
     let guarded = framed().any(Framed::looks_ahead);
-    let mut thompson = Thompson::new(Alphabet::BYTES, options);
+    let mut thompson = Thompson::new(list.set.alphabet(), options);
     let root = thompson.nfa.add_state();
     thompson.nfa.mark_initial(root);
     if framed().any(Framed::tells_words_apart) {
         let (start, end) = (thompson.nfa.add_state(), thompson.nfa.add_state());
         thompson.nfa.add_edge(root, WORD, start);
-        thompson.add_chars(start, wide_word_characters(), end);
+        thompson.nfa.add_edges(start, wide_word_characters(), end);
         thompson.nfa.mark_final(end, Tag(0));
     }
     let mut entries = Vec::new();
@@ -108,7 +107,7 @@ fn add_rule(
     };
 
     // Wherever the rule's own condition is met, the ending above takes over. It reads any
-    // bytes, so the minimizer can see when the following text no longer matters.
+    // text, so the minimizer can see when the following text no longer matters.
     let dfa = &framed.0;
     let mut cut = NfaBuilder::new(dfa.alphabet().clone());
     cut.add_states(dfa.state_count());
@@ -159,7 +158,10 @@ impl Combined {
                 sample.push((state, member));
             }
         };
-        match self.nfa.determinize_visiting(options, Some(&mut visit)) {
+        // Each class can take an edge in each state, and the limits are meant for 256 of them.
+        let classes = Classes::refine(&self.nfa.labels).0.len();
+        let options = options.clone().for_wide_rows(classes.div_ceil(256).min(16));
+        match self.nfa.determinize_visiting(&options, Some(&mut visit)) {
             Ok(dfa) => Ok((dfa, ties)),
             Err(error) => Err(match self.blame(&sample).map(|rule| list.entries[rule.index()].0) {
                 Some(rule) => {

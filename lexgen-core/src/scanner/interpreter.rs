@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::{fmt, io};
 
 use super::pack::Packed;
+use super::table::PackedNumbers;
 use crate::runtime::base::ids::{Action, Kind};
 use crate::runtime::base::supplied::Fault;
 use crate::runtime::keywords::lookup::Keywords;
@@ -14,7 +15,9 @@ use crate::runtime::position::stack::Stack;
 use crate::runtime::scan::actions::Actions;
 use crate::runtime::scan::cursor::Cursor;
 use crate::runtime::stream::window::{StreamFault, Window};
+use crate::runtime::table::numbers::Numbers;
 use crate::runtime::table::rows::Tables;
+use crate::runtime::table::trie::ClassTrie;
 
 /// A token, or a stretch of input that gave none.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -148,8 +151,14 @@ fn tables(packed: &Packed) -> Tables<'_> {
     let table = &packed.keywords;
     Tables {
         utf8: packed.utf8,
-        classes: &packed.classes,
-        slots: &packed.slots,
+        classes: &packed.classes.by_byte,
+        trie: packed.classes.trie.as_ref().map(|trie| ClassTrie {
+            last_page: trie.last_page,
+            index: numbers(&trie.index),
+            leaves: numbers(&trie.leaves),
+        }),
+        slots: numbers(&packed.slots.numbers),
+        label_bits: packed.slots.label_bits,
         starts: &packed.starts,
         word: packed.word,
         keywords: Keywords {
@@ -160,4 +169,8 @@ fn tables(packed: &Packed) -> Tables<'_> {
             entries: &table.entries,
         },
     }
+}
+
+fn numbers(packed: &PackedNumbers) -> Numbers<'_> {
+    Numbers { bytes: &packed.bytes, width: packed.width }
 }

@@ -8,8 +8,8 @@ pub(crate) mod machine;
 mod pack;
 mod perfect_hash;
 mod shadow;
-mod shortcut;
 mod stack_room;
+pub(crate) mod table;
 mod unbounded;
 
 use self::combine::RuleList;

@@ -24,19 +24,17 @@ impl Unbounded {
         let states = reach_a_cycle(machine);
         let is_guard = |state: &DfaStateId| state.index() >= machine.token_states;
 
-        // All runs have just read the same byte. Inside a character they can only become fewer.
+        // All runs have just read the same class.
         let mut targets = vec![Vec::new(); machine.dfa.classes.len()];
         for edge in machine.dfa.transitions.items.iter().filter(|it| states[it.target.index()]) {
             targets[edge.class.index()].push(edge.target);
         }
         let (mut runs, mut guards) = (0, 0);
-        for (class, targets) in machine.dfa.symbol_classes().iter().zip(&mut targets) {
-            if !machine.is_text || class.symbols().any(|byte| byte.0 & 0xC0 != 0x80) {
-                targets.sort_unstable();
-                targets.dedup();
-                runs = runs.max(targets.len());
-                guards = guards.max(targets.iter().filter(|it| is_guard(it)).count());
-            }
+        for targets in &mut targets {
+            targets.sort_unstable();
+            targets.dedup();
+            runs = runs.max(targets.len());
+            guards = guards.max(targets.iter().filter(|it| is_guard(it)).count());
         }
         // One more is added between steps, and each run may start a guard before it is stepped.
         let and_one = |count: usize| count + usize::from(count > 0);

@@ -71,7 +71,7 @@ impl<'a> Thompson<'a> {
         Ok(first)
     }
 
-    pub(crate) fn add_chars(&mut self, from: NfaStateId, characters: &SymbolSet, to: NfaStateId) {
+    fn add_chars(&mut self, from: NfaStateId, characters: &SymbolSet, to: NfaStateId) {
         if !self.reads_bytes || characters.ranges.last().is_none_or(|range| range.1 < 0x80) {
             self.nfa.add_edges(from, characters, to);
         } else if let Some(template) = self.templates.get(characters) {

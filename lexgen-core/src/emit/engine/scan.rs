@@ -124,7 +124,7 @@ impl<'a> Scan<'a> {
                 let patterns = match by_mode {
                     _ if index + 1 == starts.len() => vec!["_".into()],
                     true => modes.map(|mode| mode.to_string()).collect(),
-                    false => vec![packed.rows[state.index()].0.to_string()],
+                    false => vec![packed.slots.state(state).0.to_string()],
                 };
                 let head = out.arm("", &patterns, "");
                 out.block(head, |out| self.jump(out, jump));
@@ -148,9 +148,9 @@ impl<'a> Scan<'a> {
         // The compiler tests ranges one after another, but makes a jump table of single bytes.
         let ranges =
             node.arms.iter().map(|arm| arm.0.ranges().len()).sum::<usize>() + node.singles.len();
-        let is_wide = node.arms.len() > 3 && ranges > 12;
+        let is_large = node.arms.len() > 3 && ranges > 12;
         let head = |out: &mut Writer, binding: &str, bytes: ByteSet| {
-            let spell_out = is_wide && bytes.len() <= MOST_SPELLED_OUT;
+            let spell_out = is_large && bytes.len() <= MOST_SPELLED_OUT;
             let patterns = if spell_out { bytes.enumeration() } else { bytes.patterns() };
             match binding {
                 "" => out.arm("Some(", &patterns, ")"),
@@ -159,16 +159,20 @@ impl<'a> Scan<'a> {
         };
         out.block("match byte_at(bytes, pos)", |out| {
             for &(bytes, jump) in &node.arms {
-                let head = head(out, "", bytes);
+                let is_wide = self.compiled.machine.is_text && bytes.covers(ByteSet::HIGH);
+                let (head, length) = match is_wide && !self.plan.finishes_character(jump) {
+                    true => (head(out, "byte", bytes), "char_length(byte, true)"),
+                    false => (head(out, "", bytes), "1"),
+                };
                 match jump {
                     Jump::Accept(action) if self.keyword_set(action).is_none() => {
-                        out.line(format!("{head} return ({}, pos + 1),", self.name(action)));
+                        out.line(format!("{head} return ({}, pos + {length}),", self.name(action)));
                     }
                     Jump::Inline(node) => out.block(head, |out| {
-                        out.line("pos += 1;");
+                        out.line(format!("pos += {length};"));
                         self.node(out, node);
                     }),
-                    _ => out.line(format!("{head} {{ pos += 1; {} }}", self.leave(jump))),
+                    _ => out.line(format!("{head} {{ pos += {length}; {} }}", self.leave(jump))),
                 }
             }
             if !node.singles.is_empty() {
@@ -208,7 +212,7 @@ impl<'a> Scan<'a> {
     }
 
     fn walk(&self, state: DfaStateId) -> String {
-        format!("break 'table {}", self.compiled.packed.rows[state.index()].0)
+        format!("break 'table {}", self.compiled.packed.slots.state(state).0)
     }
 
     fn keyword_set(&self, action: ActionId) -> Option<u32> {

@@ -5,6 +5,7 @@ use crate::emit::plan::lanes::Lanes;
 use crate::emit::writer::Writer;
 use crate::runtime::base::ids::{Action, Kind, State};
 use crate::runtime::keywords::layout::ENTRY_BYTES;
+use crate::scanner::table::PackedNumbers;
 use crate::scanner::{Compiled, KeywordTable, Packed};
 
 pub(super) fn write(out: &mut Writer, compiled: &Compiled, features: &Features) {
@@ -62,11 +63,22 @@ fn write_keywords(out: &mut Writer, table: &KeywordTable) {
 
 fn write_automaton(out: &mut Writer, packed: &Packed, features: &Features) {
     let state = |state: &State| format!("State({})", state.0);
+    let numbers = |name: &str, it: &PackedNumbers| {
+        format!("Numbers {{ bytes: &{name}, width: {} }}", it.width)
+    };
     let step = if features.has("contexts") { 1 } else { packed.starts.len() / packed.at_end.len() };
     out.open("const TABLES: Tables<'static> = Tables {");
     out.line(format!("utf8: {},", packed.utf8));
     out.line("classes: &CLASSES,");
-    out.line("slots: &SLOTS,");
+    if let Some(trie) = &packed.classes.trie {
+        out.open("trie: Some(ClassTrie {");
+        out.line(format!("last_page: {},", trie.last_page));
+        out.line(format!("index: {},", numbers("TRIE_INDEX", &trie.index)));
+        out.line(format!("leaves: {},", numbers("TRIE_LEAVES", &trie.leaves)));
+        out.close("}),");
+    }
+    out.line(format!("slots: {},", numbers("SLOTS", &packed.slots.numbers)));
+    out.line(format!("label_bits: {},", packed.slots.label_bits));
     out.list("starts: &[", packed.starts.iter().step_by(step).map(state), "],");
     if features.has("contexts") {
         out.line(format!(
@@ -79,8 +91,12 @@ fn write_automaton(out: &mut Writer, packed: &Packed, features: &Features) {
     }
     out.close("};");
     out.blank();
-    out.bytes("CLASSES", &packed.classes);
-    out.bytes("SLOTS", &packed.slots);
+    out.bytes("CLASSES", &packed.classes.by_byte);
+    if let Some(trie) = &packed.classes.trie {
+        out.bytes("TRIE_INDEX", &trie.index.bytes);
+        out.bytes("TRIE_LEAVES", &trie.leaves.bytes);
+    }
+    out.bytes("SLOTS", &packed.slots.numbers.bytes);
     out.blank();
 }
 

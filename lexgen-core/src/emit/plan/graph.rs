@@ -1,66 +1,79 @@
-//! The machine as the planners see it: edges on sets of bytes, and the states worth having at hand.
-
-use std::collections::HashMap;
+//! The machine as the planners see it: edges on sets of bytes.
+//!
+//! In text, the bytes from 0x80 stand for the characters beyond ASCII, all or none of them. A state
+//! that tells those apart has no edge for any here, and leaves them to the table.
 
 use crate::automata::DfaStateId;
 use crate::emit::byte_set::ByteSet;
 use crate::rules::ActionId;
 use crate::scanner::machine::Machine;
 
-/// A few characters beyond ASCII, such as operators, are decoded in place; a class of many is not.
-const MOST_DECODING_STATES: usize = 24;
-
 pub(super) struct Graph<'a> {
     pub(super) machine: &'a Machine,
     bytes_of_class: Vec<ByteSet>,
-    decodes_in_place: bool,
+    /// Whether each class has characters beyond ASCII.
+    is_wide: Vec<bool>,
+    /// How many edges it takes to read all of those; `None` if some are in no class.
+    wide_classes: Option<usize>,
 }
 
 impl<'a> Graph<'a> {
     pub(super) fn new(machine: &'a Machine) -> Self {
         let mut bytes_of_class = vec![ByteSet::default(); machine.dfa.classes.len()];
-        for byte in 0..=0xFF {
-            if let Some(class) = machine.class_of(byte) {
+        for byte in machine.single_bytes() {
+            if let Some(class) = machine.dfa.classes.of(byte.into()) {
                 bytes_of_class[class.index()] = bytes_of_class[class.index()].with(byte);
             }
         }
-        let mut graph = Self { machine, bytes_of_class, decodes_in_place: false };
-        let mut decoding = machine
-            .dfa
-            .states()
-            .take(machine.token_states)
-            .filter(|&state| graph.is_decoding(state));
-        graph.decodes_in_place = decoding.nth(MOST_DECODING_STATES).is_none();
-        graph
+        let (ranges, mut is_wide) = (machine.wide_ranges(), vec![false; bytes_of_class.len()]);
+        ranges.iter().filter_map(|range| range.1).for_each(|class| is_wide[class.index()] = true);
+        let count = is_wide.iter().filter(|&&is_wide| is_wide).count();
+        let wide_classes = ranges.iter().all(|range| range.1.is_some()).then_some(count);
+        Self { machine, bytes_of_class, is_wide, wide_classes }
     }
 
     /// One edge for each target, in the order of their first bytes.
     pub(super) fn edges(&self, state: DfaStateId) -> Vec<(ByteSet, DfaStateId)> {
+        let narrow = self
+            .machine
+            .dfa
+            .row(state)
+            .iter()
+            .map(|it| (self.bytes_of_class[it.class.index()], it.target));
+        let wide = self.wide_target(state).map(|target| (ByteSet::HIGH, target));
         let mut edges: Vec<(ByteSet, DfaStateId)> = Vec::new();
-        let mut places = HashMap::new();
-        for transition in self.machine.dfa.row(state) {
-            let place = *places.entry(transition.target).or_insert(edges.len());
-            if place == edges.len() {
-                edges.push((ByteSet::default(), transition.target));
+        for (bytes, target) in narrow.take_while(|edge| !edge.0.is_empty()).chain(wide) {
+            match edges.iter_mut().find(|edge| edge.1 == target) {
+                Some(edge) => edge.0 = edge.0.union(bytes),
+                None => edges.push((bytes, target)),
             }
-            edges[place].0 = edges[place].0.union(self.bytes_of_class[transition.class.index()]);
         }
         edges
     }
 
-    /// Whether the state lies in the middle of a character.
-    fn is_decoding(&self, state: DfaStateId) -> bool {
-        let row = self.machine.dfa.row(state);
-        self.machine.action(state).is_none()
-            && !row.is_empty()
-            && row.iter().all(|edge| {
-                edge.target != state
-                    && ByteSet::CONTINUATION.covers(self.bytes_of_class[edge.class.index()])
-            })
+    /// Where every character beyond ASCII leads, if all lead to one state.
+    pub(super) fn wide_target(&self, state: DfaStateId) -> Option<DfaStateId> {
+        let first = self.wide_targets(state).next()?;
+        let count = self.wide_targets(state).filter(|&target| target == first).count();
+        (Some(count) == self.wide_classes).then_some(first)
     }
 
-    pub(super) fn is_cold(&self, state: DfaStateId) -> bool {
-        !self.decodes_in_place && self.is_decoding(state)
+    pub(super) fn tells_wide_characters_apart(&self, state: DfaStateId) -> bool {
+        self.wide_targets(state).next().is_some() && self.wide_target(state).is_none()
+    }
+
+    fn wide_targets(&self, state: DfaStateId) -> impl Iterator<Item = DfaStateId> {
+        self.machine
+            .dfa
+            .row(state)
+            .iter()
+            .filter(|it| self.is_wide[it.class.index()])
+            .map(|it| it.target)
+    }
+
+    /// Whether `bytes` stand for characters of several bytes.
+    pub(super) fn reads_wide(&self, bytes: ByteSet) -> bool {
+        self.machine.is_text && bytes.covers(ByteSet::HIGH)
     }
 
     /// The action of a state in which the token must end.

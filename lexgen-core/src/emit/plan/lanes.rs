@@ -163,7 +163,12 @@ impl<'a> Builder<'a> {
 
         let lost = Key { state: None, prefix: None, marked };
         let shared = targets.split_off(usize::from(LAST_COLUMN));
-        targets.push(if shared.iter().all(|it| *it == shared[0]) {
+        // Each byte of a character is a step here, so the target must stay put on the later ones.
+        let splits_characters = self.compiled.machine.is_text
+            && (key.state.is_some_and(|state| self.graph.tells_wide_characters_apart(state))
+                || (shared[0].as_ref().and_then(|it| it.state))
+                    .is_some_and(|target| self.graph.wide_target(target) != Some(target)));
+        targets.push(if !splits_characters && shared.iter().all(|it| *it == shared[0]) {
             shared[0].clone()
         } else {
             Some(lost.clone())

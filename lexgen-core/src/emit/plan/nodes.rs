@@ -21,6 +21,12 @@ pub(in crate::emit) struct Plan {
 }
 
 impl Plan {
+    /// Whether `jump` leads to a run that passes over the rest of a character by itself.
+    pub(in crate::emit) fn finishes_character(&self, jump: Jump) -> bool {
+        let (Jump::Inline(id) | Jump::Break(id) | Jump::Continue(id)) = jump else { return false };
+        self.nodes[id.index()].run.as_ref().is_some_and(|run| run.bytes.covers(ByteSet::HIGH))
+    }
+
     /// Whether the code alone cannot settle every token.
     pub(in crate::emit) fn needs_table(&self) -> bool {
         self.walks() || self.nodes[1..].iter().any(|node| node.stop == Stop::Rescan)

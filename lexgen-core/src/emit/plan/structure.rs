@@ -49,11 +49,15 @@ impl Plan {
             let stop = flow.stop(id, state);
             let arms = edges
                 .into_iter()
-                .map(|(bytes, target)| (bytes, flow.jump(id, target, stop)))
+                .map(|(bytes, target)| (bytes, flow.jump(id, target, stop.after(bytes, &graph))))
                 .collect();
-            nodes.push(
-                Node { state, example, run, arms, stop, ..Node::default() }.with_shared_arms(skip),
-            );
+            let by_table = if graph.tells_wide_characters_apart(state) {
+                ByteSet::HIGH
+            } else {
+                ByteSet::default()
+            };
+            let node = Node { state, example, run, arms, by_table, stop, ..Node::default() };
+            nodes.push(node.with_shared_arms(skip, &graph));
         }
 
         let blanks = machine.starts.iter().map(|starts| blanks(&graph, starts, skip)).collect();
@@ -85,18 +89,32 @@ impl Plan {
     }
 }
 
+impl Stop {
+    /// What a state without a match of its own inherits along an edge on `bytes`.
+    fn after(self, bytes: ByteSet, graph: &Graph<'_>) -> Self {
+        match self {
+            Self::Accept(action, back) if back < LOOKS_PAST && !graph.reads_wide(bytes) => {
+                Self::Accept(action, back + 1)
+            }
+            Self::Fail => Self::Fail,
+            _ => Self::Rescan,
+        }
+    }
+}
+
 impl Node {
     /// `skip` is the first action that does more than yield a variant.
-    fn with_shared_arms(mut self, skip: ActionId) -> Self {
-        let single = |jump: Jump| match jump {
-            Jump::Accept(action) if action < skip => u8::try_from(action.0).ok(),
+    fn with_shared_arms(mut self, skip: ActionId, graph: &Graph<'_>) -> Self {
+        let single = |&(bytes, jump): &(ByteSet, Jump)| match jump {
+            Jump::Accept(action) if action < skip && !graph.reads_wide(bytes) => {
+                u8::try_from(action.0).ok()
+            }
             _ => None,
         };
-        let many_singles =
-            self.arms.iter().filter_map(|arm| single(arm.1)).count() >= FEWEST_SINGLES;
+        let many_singles = self.arms.iter().filter_map(single).count() >= FEWEST_SINGLES;
         let many_walks = self.arms.iter().filter(|arm| matches!(arm.1, Jump::Walk(_))).count() > 1;
         for (bytes, jump) in std::mem::take(&mut self.arms) {
-            match (jump, single(jump)) {
+            match (jump, single(&(bytes, jump))) {
                 (_, Some(action)) if many_singles => {
                     self.singles.extend(bytes.bytes().map(|byte| (byte, action)))
                 }
@@ -122,7 +140,7 @@ fn hot_states(graph: &Graph<'_>, starts: &[DfaStateId]) -> HashMap<DfaStateId, H
     let mut hot = HashMap::new();
     let mut queue: VecDeque<_> = starts.iter().map(|&start| (start, Vec::new())).collect();
     while let Some((state, example)) = queue.pop_front().filter(|_| hot.len() < MOST_NODES) {
-        if hot.contains_key(&state) || graph.is_cold(state) || graph.final_action(state).is_some() {
+        if hot.contains_key(&state) || graph.final_action(state).is_some() {
             continue;
         }
         let edges = graph.edges(state);
@@ -130,7 +148,12 @@ fn hot_states(graph: &Graph<'_>, starts: &[DfaStateId]) -> HashMap<DfaStateId, H
             let readable = bytes
                 .bytes()
                 .min_by_key(|byte| (!byte.is_ascii_lowercase(), !byte.is_ascii_graphic()));
-            queue.push_back((target, example.iter().copied().chain(readable).collect()));
+            let mut longer: Vec<u8> = example.clone();
+            match readable.filter(|byte| byte.is_ascii() || !graph.reads_wide(bytes)) {
+                Some(byte) => longer.push(byte),
+                None => longer.extend("é".bytes()),
+            }
+            queue.push_back((target, longer));
         }
         hot.insert(state, Hot { example, edges });
     }
@@ -196,7 +219,7 @@ impl<'a> Flow<'a> {
         }
     }
 
-    /// Records the edge from a node that stops with `stop`.
+    /// Records an edge, along which `stop` is inherited.
     fn jump(&mut self, from: NodeId, target: DfaStateId, stop: Stop) -> Jump {
         let Some(&to) = self.ids.get(&target) else {
             return self.graph.final_action(target).map_or(Jump::Walk(target), Jump::Accept);
@@ -204,11 +227,6 @@ impl<'a> Flow<'a> {
         if to <= from {
             return if self.meet(from, to) == to { Jump::Continue(to) } else { Jump::Walk(target) };
         }
-        let stop = match stop {
-            Stop::Accept(action, back) if back < LOOKS_PAST => Stop::Accept(action, back + 1),
-            Stop::Fail => Stop::Fail,
-            _ => Stop::Rescan,
-        };
         let first = self.ways_in[to.index()] == 0;
         self.dominators[to.index()] =
             if first { from } else { self.meet(from, self.dominators[to.index()]) };
@@ -228,13 +246,15 @@ impl<'a> Flow<'a> {
     }
 }
 
-/// The bytes that, in every context, start a skipped token which is just a run of them.
+/// The bytes that, in every context, start a skipped token which is just a run of such characters.
 fn blanks(graph: &Graph<'_>, starts: &[DfaStateId], skip: ActionId) -> Option<Run> {
-    let is_blank = |&(bytes, target): &(ByteSet, DfaStateId)| {
-        graph.machine.action(target) == Some(skip) && graph.edges(target) == [(bytes, target)]
+    let dfa = &graph.machine.dfa;
+    let edges_to =
+        |from: DfaStateId, to: DfaStateId| dfa.row(from).iter().filter(move |it| it.target == to);
+    let is_blank = |&(_, blank): &(ByteSet, DfaStateId)| {
+        graph.machine.action(blank) == Some(skip)
+            && starts.iter().all(|&start| edges_to(start, blank).eq(dfa.row(blank)))
     };
-    let blank = graph.edges(starts[0]).into_iter().find(is_blank)?;
-    let everywhere =
-        starts.iter().all(|&start| start == starts[0] || graph.edges(start).contains(&blank));
-    Run::of(blank.0).filter(|run| everywhere && run.bytes == blank.0)
+    let (bytes, _) = graph.edges(starts[0]).into_iter().find(is_blank)?;
+    Run::of(bytes).filter(|run| run.bytes == bytes)
 }

@@ -28,4 +28,8 @@ impl Kind {
 /// A state of the automaton: the index of its row in the table.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct State(pub(crate) u32);
+
+/// Characters, or bytes, that no state tells apart.
+#[derive(Clone, Copy)]
+pub(crate) struct Class(pub(crate) u32);
 //# end

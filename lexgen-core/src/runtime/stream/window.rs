@@ -16,8 +16,8 @@ pub(crate) const DEFAULT_LIMIT: usize = 64 << 20;
 
 const READ_SIZE: usize = 64 << 10;
 
-/// Anchors look back by one character.
-const LOOKS_BACK: usize = 4;
+/// Anchors look back by one character, and the limit may cut one short.
+const LONGEST_CHAR: usize = 4;
 
 /// What ends a stream early.
 pub(crate) enum StreamFault {
@@ -81,7 +81,7 @@ impl<R: ::std::io::Read> Window<R> {
             let within_limit = self.valid.min((start - self.base).saturating_add(self.limit));
             let (action, end) =
                 quick(&self.buffer[..within_limit], start - self.base, cursor.modes.current);
-            if action != Action::NONE && end + LOOKS_PAST < within_limit {
+            if action != Action::NONE && end + LOOKS_PAST + LONGEST_CHAR < within_limit {
                 cursor.set(start, self.base + end);
                 return Ok(action);
             }
@@ -187,7 +187,7 @@ impl<R: ::std::io::Read> Window<R> {
     /// Drops what lies before the token. The room made is at least what was moved, or reaches
     /// past the limit, so the moving is linear overall.
     fn make_room(&mut self) -> Result<(), StreamFault> {
-        let dropped = (self.token_start - self.base).saturating_sub(LOOKS_BACK);
+        let dropped = (self.token_start - self.base).saturating_sub(LONGEST_CHAR);
         if self.base + dropped > self.lines.get().pos {
             self.seek(self.base + dropped);
         }

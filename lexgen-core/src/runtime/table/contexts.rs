@@ -35,6 +35,9 @@ impl Tables<'_> {
         while first > 0 && ::core::matches!(input.byte(first), Some(0x80..=0xBF)) {
             first -= 1;
         }
-        (first..start).fold(self.word, |state, pos| self.step(state?, input.byte(pos)?)).is_some()
+        self.word
+            .zip(self.read(input, first))
+            .and_then(|(word, (class, _))| self.step(word, class))
+            .is_some()
     }
 }

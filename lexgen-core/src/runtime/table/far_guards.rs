@@ -1,9 +1,9 @@
-//! Guards that can read any distance go in step with the token, so that no byte is read twice.
+//! Guards that can read any distance go in step with the token, so that no text is read twice.
 
 use super::layout::IS_UNBOUNDED;
 use super::memo::Memo;
 use super::rows::Tables;
-use crate::runtime::base::ids::{Action, State};
+use crate::runtime::base::ids::{Action, Class, State};
 use crate::runtime::base::input::Input;
 use crate::runtime::base::supplied::GuardList;
 
@@ -16,19 +16,19 @@ pub(crate) struct Undecided {
 }
 
 impl Tables<'_> {
-    /// Gives each of `waiting`, which ascend by length, the byte before `pos` or the end of the input.
+    /// Gives each of `waiting`, which ascend by length, the class before `pos` or the end of the input.
     /// Returns the longest that turns out to match, and drops the shorter ones.
     pub(crate) fn step_guards(
         &self,
         waiting: &mut GuardList<Undecided>,
         input: &mut impl Input,
-        (byte, pos): (Option<u8>, usize),
+        (class, pos): (Option<Class>, usize),
         known: &mut Option<Memo>,
     ) -> Option<(Undecided, Action)> {
         let (items, mut kept, mut longest) = (waiting.items(), 0, None);
         for index in 0..items.len() {
             let item = items[index];
-            let action = match byte.map(|byte| self.step(item.guard, byte)) {
+            let action = match class.map(|class| self.step(item.guard, class)) {
                 None => self.action(item.guard),
                 Some(None) => Action::NONE,
                 Some(Some(guard)) if !self.has_flag(guard, IS_UNBOUNDED) => {

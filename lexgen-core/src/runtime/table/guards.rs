@@ -22,9 +22,10 @@ impl Tables<'_> {
         limit: usize,
     ) -> Result<Action, Action> {
         while !self.has_flag(guard, IS_LAST) {
-            let byte = input.byte(pos).filter(|_| pos < limit).ok_or(self.action(guard))?;
-            let Some(next) = self.step(guard, byte) else { return Ok(Action::NONE) };
-            (guard, pos) = (next, pos + 1);
+            let (class, end) =
+                self.read(input, pos).filter(|_| pos < limit).ok_or(self.action(guard))?;
+            let Some(next) = self.step(guard, class) else { return Ok(Action::NONE) };
+            (guard, pos) = (next, end);
         }
         Ok(self.action(guard))
     }

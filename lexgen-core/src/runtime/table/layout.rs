@@ -7,9 +7,16 @@
 pub(crate) const ACTION_LABEL: u32 = 0;
 /// Labels the state that reads the following text, where the action depends on that.
 pub(crate) const GUARD_LABEL: u32 = 1;
-/// Added to a class, labels the next state.
-pub(crate) const FIRST_CLASS_LABEL: u32 = 2;
-pub(crate) const LABEL_BITS: u32 = 9;
+/// Labels twice the state whose row serves for classes without a slot; plus one if it is their target.
+pub(crate) const DEFAULT_LABEL: u32 = 2;
+/// Added to a class, labels the next state; 0 is none.
+pub(crate) const FIRST_CLASS_LABEL: u32 = 3;
+//# if trie
+
+/// The characters in a page of the class trie, and in a leaf, as powers of two.
+pub(crate) const PAGE_BITS: u32 = 10;
+pub(crate) const LEAF_BITS: u32 = 4;
+//# end
 
 pub(crate) const FLAG_BITS: u32 = 2;
 /// No more input can matter in this state.

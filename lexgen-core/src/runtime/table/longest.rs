@@ -43,18 +43,20 @@ impl Tables<'_> {
         let mut waiting = GuardList::new(Undecided { state: last, end, guard: last });
         //# end
         loop {
-            let byte = input.byte(pos);
-            pos += 1;
-            running = running.and_then(|state| self.step(state, byte?));
+            let class = self.read(input, pos).map(|(class, end)| {
+                pos = end;
+                class
+            });
+            running = running.and_then(|state| self.step(state, class?));
             //# if memo
-            if let (Some(known), Some(byte)) = (&mut known, byte) {
-                known.step(self, byte);
+            if let (Some(known), Some(class)) = (&mut known, class) {
+                known.step(self, class);
                 running = running.filter(|&state| known.outcome(state).is_none());
             }
             //# end
             //# if far_guards
             if let Some((found, outcome)) =
-                self.step_guards(&mut waiting, input, (byte, pos), &mut known)
+                self.step_guards(&mut waiting, input, (class, pos), &mut known)
             {
                 (action, end, last) = (outcome, found.end, found.state);
             }

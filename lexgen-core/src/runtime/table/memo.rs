@@ -12,7 +12,7 @@
 
 use super::layout::IS_UNBOUNDED;
 use super::rows::Tables;
-use crate::runtime::base::ids::{Action, State};
+use crate::runtime::base::ids::{Action, Class, State};
 use crate::runtime::base::input::Input;
 use crate::runtime::base::supplied::MemoList;
 
@@ -57,14 +57,17 @@ impl Memo {
     pub(crate) fn move_to(&mut self, tables: &Tables<'_>, input: &mut impl Input, to: usize) {
         while !self.is_empty() && self.at != to {
             // After a `rewind` the runs lie ahead, and cannot be stepped back.
-            match if self.at < to { input.byte(self.at) } else { None } {
-                Some(byte) => self.step(tables, byte),
+            match if self.at < to { tables.read(input, self.at) } else { None } {
+                Some((class, end)) => {
+                    self.step(tables, class);
+                    self.at = end;
+                }
                 None => self.runs.truncate(0),
             }
         }
     }
 
-    pub(crate) fn step(&mut self, tables: &Tables<'_>, byte: u8) {
+    pub(crate) fn step(&mut self, tables: &Tables<'_>, class: Class) {
         //# if guards
         for index in 0..self.runs.items().len() {
             let run = &mut self.runs.items()[index];
@@ -79,7 +82,7 @@ impl Memo {
         for index in 0..runs.len() {
             let KnownRun { state, action } = runs[index];
             let Some(state) =
-                tables.step(state, byte).filter(|&next| tables.has_flag(next, IS_UNBOUNDED))
+                tables.step(state, class).filter(|&next| tables.has_flag(next, IS_UNBOUNDED))
             else {
                 continue;
             };
@@ -90,6 +93,5 @@ impl Memo {
             }
         }
         self.runs.truncate(kept);
-        self.at += 1;
     }
 }

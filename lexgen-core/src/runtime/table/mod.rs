@@ -15,6 +15,10 @@ pub(crate) mod longest;
 #[cfg(feature = "files")]
 pub(crate) mod memo;
 #[cfg(feature = "files")]
+pub(crate) mod numbers;
+#[cfg(feature = "files")]
 pub(crate) mod rows;
+#[cfg(feature = "files")]
+pub(crate) mod trie;
 #[cfg(feature = "files")]
 pub(crate) mod walk;

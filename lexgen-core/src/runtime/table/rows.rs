@@ -1,15 +1,22 @@
 //! Reading the table.
 
-use super::layout::{ACTION_LABEL, FIRST_CLASS_LABEL, FLAG_BITS, LABEL_BITS};
-use crate::runtime::base::ids::{Action, State};
+use super::layout::{ACTION_LABEL, DEFAULT_LABEL, FIRST_CLASS_LABEL, FLAG_BITS};
+use super::numbers::Numbers;
+use super::trie::ClassTrie;
+use crate::runtime::base::ids::{Action, Class, State};
+use crate::runtime::base::input::{Input, char_length};
 use crate::runtime::keywords::lookup::Keywords;
 
 pub(crate) struct Tables<'t> {
     /// Whether the input is known to be UTF-8.
     pub(crate) utf8: bool,
     pub(crate) classes: &'t [u8; 256],
-    /// Four bytes each, little-endian.
-    pub(crate) slots: &'t [u8],
+    //# if trie
+    /// `None` if `classes` has one class for all characters beyond ASCII.
+    pub(crate) trie: Option<ClassTrie<'t>>,
+    //# end
+    pub(crate) slots: Numbers<'t>,
+    pub(crate) label_bits: u32,
     /// For each mode, and within that for each context if any rule cares.
     pub(crate) starts: &'t [State],
     //# if contexts
@@ -22,16 +29,44 @@ pub(crate) struct Tables<'t> {
 }
 
 impl Tables<'_> {
+    /// The class of the symbol at `pos`, and its end.
     #[inline(always)]
-    pub(crate) fn slot(&self, state: State, label: u32) -> Option<u32> {
-        let at = 4 * (state.0 as usize + label as usize);
-        let slot = u32::from_le_bytes(*self.slots.get(at..)?.first_chunk()?);
-        (slot & ((1 << LABEL_BITS) - 1) == label).then_some(slot >> LABEL_BITS)
+    pub(crate) fn read(&self, input: &mut impl Input, pos: usize) -> Option<(Class, usize)> {
+        let byte = input.byte(pos)?;
+        let class = Class(self.classes[byte as usize] as u32);
+        if byte < 0x80 {
+            return Some((class, pos + 1));
+        }
+        //# if trie
+        if let Some(trie) = &self.trie {
+            return trie.read(input.rest(pos)).map(|(class, length)| (class, pos + length));
+        }
+        //# end
+        Some((class, pos + char_length(byte, self.utf8)))
     }
 
     #[inline(always)]
-    pub(crate) fn step(&self, state: State, byte: u8) -> Option<State> {
-        self.slot(state, FIRST_CLASS_LABEL + self.classes[byte as usize] as u32).map(State)
+    pub(crate) fn slot(&self, state: State, label: u32) -> Option<u32> {
+        let slot = self.slots.get(state.0 as usize + label as usize)?;
+        (slot & ((1 << self.label_bits) - 1) == label as u64)
+            .then_some((slot >> self.label_bits) as u32)
+    }
+
+    #[inline(always)]
+    pub(crate) fn step(&self, state: State, class: Class) -> Option<State> {
+        let label = FIRST_CLASS_LABEL + class.0;
+        //# if defaults
+        let next = match self.slot(state, label) {
+            Some(next) => next,
+            None => match self.slot(state, DEFAULT_LABEL)? {
+                target if target & 1 == 1 => target / 2,
+                row => self.slot(State(row / 2), label)?,
+            },
+        };
+        (next != 0).then_some(State(next))
+        //# else
+        //| self.slot(state, label).map(State)
+        //# end
     }
 
     /// The action of `state`. That of a guard holds if the input ends there.

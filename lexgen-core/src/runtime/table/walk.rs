@@ -3,7 +3,6 @@
 use super::layout::LONG_OVERRUN;
 use super::rows::Tables;
 use crate::runtime::base::ids::{Action, State};
-use crate::runtime::base::input::byte_at;
 
 impl Tables<'_> {
     /// Runs on from `state` for as long as there are edges, for the token that began at `start`.
@@ -16,9 +15,9 @@ impl Tables<'_> {
         start: usize,
         mut pos: usize,
     ) -> (Action, usize) {
-        while let Some(byte) = byte_at(bytes, pos) {
-            let Some(next) = self.step(state, byte) else { break };
-            (state, pos) = (next, pos + 1);
+        while let Some((class, end)) = self.read(&mut &*bytes, pos) {
+            let Some(next) = self.step(state, class) else { break };
+            (state, pos) = (next, end);
         }
         let mut action = self.action(state);
         //# if guards

@@ -6,11 +6,10 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 
 use crate::automata::regex::context::{Context, marker};
-use crate::automata::{Dfa, DfaStateId, Symbol};
+use crate::automata::{Dfa, DfaStateId, Symbol, SymbolSet};
 use crate::diagnostic::quoted;
 use crate::rules::{RuleId, RuleSet};
 use crate::scanner::combine::{self, RuleList, Ties};
-use crate::scanner::shortcut::Utf8;
 
 /// Where the search for a rule's win gives up, and takes it to win.
 const MOST_POSITIONS: usize = 5000;
@@ -55,17 +54,21 @@ pub(crate) struct Shadowing {
 impl Shadowing {
     pub(in crate::scanner) fn analyze(list: &RuleList<'_>, dfa: &Dfa, ties: &Ties) -> Self {
         let set = list.set;
-        let explorer = Explorer::new(set, dfa, ties);
+        let explorer = Explorer::new(dfa, ties);
         let mut shadowing =
             Self { outcomes: vec![RuleOutcome::default(); list.entries.len()], ties: Vec::new() };
         let (order, parents) = explorer.token_states(set);
         let by_ascii = explorer.reached_by_ascii(&order, &parents);
+        let encode = |symbols: &[Symbol]| match set.header.settings.bytes {
+            true => symbols.iter().map(|symbol| symbol.0 as u8).collect(),
+            false => set.alphabet().spell(symbols).into_bytes(),
+        };
         let text_of = |state: DfaStateId| {
             let steps =
                 std::iter::successors(parents[state.index()], |step| parents[step.0.index()]);
-            let mut text: Vec<u8> = steps.map(|step| step.1).collect();
+            let mut text: Vec<Symbol> = steps.map(|step| step.1.1).collect();
             text.reverse();
-            text
+            encode(&text)
         };
 
         let mut endings = HashMap::new();
@@ -91,7 +94,7 @@ impl Shadowing {
                 if groups.insert(rules) {
                     shadowing.record(
                         rules,
-                        Example { text: text_of(state), following: following.clone() },
+                        Example { text: text_of(state), following: encode(following) },
                     );
                 }
             }
@@ -116,14 +119,13 @@ impl Shadowing {
     }
 }
 
-/// How a token's state was first reached.
-type Parent = Option<(DfaStateId, u8)>;
+/// How a token's state was first reached: from where, and by which probe.
+type Parent = Option<(DfaStateId, (usize, Symbol))>;
 
 /// Some way into the text after a match.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Position {
     guard: DfaStateId,
-    utf8: Utf8,
     /// The scan that goes on, and the guards of the longer matches that it has passed.
     longer: Option<DfaStateId>,
     rivals: BTreeSet<DfaStateId>,
@@ -132,34 +134,44 @@ struct Position {
 struct Explorer<'a> {
     dfa: &'a Dfa,
     ties: &'a Ties,
-    is_text: bool,
     guarded: bool,
-    /// A byte for each class and role in UTF-8, the most readable first.
-    probes: Vec<u8>,
+    /// For each class of text, its most readable symbol and how readable that is; lower is better.
+    probes: Vec<(usize, Symbol)>,
+    /// Those symbols, the most readable first.
+    symbols: Vec<Symbol>,
 }
 
 impl<'a> Explorer<'a> {
-    fn new(set: &RuleSet, dfa: &'a Dfa, ties: &'a Ties) -> Self {
-        let readable =
-            (b'a'..=b'z').chain(b'0'..=b'9').chain(b'A'..=b'Z').chain(b'!'..=b'~').chain(*b" \n");
-        let mut seen = HashSet::new();
-        let is_new = |&byte: &u8| seen.insert((dfa.classes.of(byte.into()), Utf8::role(byte)));
-        let probes = readable.chain(0..=0xFF).filter(is_new).collect();
-        let guarded = dfa.classes.of(marker::TOKEN_END).is_some();
-        Self { dfa, ties, is_text: !set.header.settings.bytes, guarded, probes }
+    fn new(dfa: &'a Dfa, ties: &'a Ties) -> Self {
+        let readable: Vec<Symbol> = ('a'..='z')
+            .chain('0'..='9')
+            .chain('A'..='Z')
+            .chain('!'..='~')
+            .chain([' ', '\n'])
+            .map(Symbol::from)
+            .collect();
+        let probe = |set: &SymbolSet| match readable.iter().position(|&symbol| set.contains(symbol))
+        {
+            Some(rank) => (rank, readable[rank]),
+            None => (readable.len(), Symbol(set.ranges[0].0)),
+        };
+        let probes: Vec<_> = dfa
+            .symbol_classes()
+            .iter()
+            .map(probe)
+            .take_while(|it| it.1 < marker::TOKEN_END)
+            .collect();
+        let mut sorted = probes.clone();
+        sorted.sort_unstable();
+        let (symbols, guarded) = (
+            sorted.into_iter().map(|it| it.1).collect(),
+            dfa.classes.of(marker::TOKEN_END).is_some(),
+        );
+        Self { dfa, ties, guarded, probes, symbols }
     }
 
     /// The states inside tokens, nearest first.
     fn token_states(&self, set: &RuleSet) -> (Vec<DfaStateId>, Vec<Parent>) {
-        let mut byte_of = vec![None; self.dfa.classes.len()];
-        for &byte in self.probes.iter().rev() {
-            self.dfa
-                .classes
-                .of(Symbol::from(byte))
-                .into_iter()
-                .for_each(|class| byte_of[class.index()] = Some(byte));
-        }
-        let is_readable = |byte: u8| byte.is_ascii_graphic();
         let mut seen = vec![false; self.dfa.state_count()];
         let mut parents: Vec<Parent> = vec![None; self.dfa.state_count()];
         let starts = (0..set.modes.len())
@@ -169,17 +181,13 @@ impl<'a> Explorer<'a> {
         let mut next = 0;
         while let Some(&state) = order.get(next) {
             for transition in self.dfa.row(state) {
-                let Some(byte) = byte_of[transition.class.index()] else { continue };
+                let Some(&probe) = self.probes.get(transition.class.index()) else { break };
                 let parent = &mut parents[transition.target.index()];
                 if !std::mem::replace(&mut seen[transition.target.index()], true) {
-                    *parent = Some((state, byte));
+                    *parent = Some((state, probe));
                     order.push(transition.target);
-                } else if let Some((from, old)) = parent
-                    && from.0 == state.0
-                    && !is_readable(*old)
-                    && is_readable(byte)
-                {
-                    *old = byte;
+                } else if parent.is_some_and(|(from, old)| from.0 == state.0 && probe.0 < old.0) {
+                    *parent = Some((state, probe));
                 }
             }
             next += 1;
@@ -208,37 +216,29 @@ impl<'a> Explorer<'a> {
         if self.guarded { self.dfa.next(state, marker::TOKEN_END) } else { None }
     }
 
-    fn step_utf8(&self, utf8: Utf8, byte: u8) -> Option<Utf8> {
-        if self.is_text { utf8.step(byte) } else { Some(utf8) }
-    }
-
     fn winner_at_end(&self, guard: DfaStateId) -> Option<RuleId> {
         Some(self.ties[&self.dfa.next(guard, marker::INPUT_END)?][0])
     }
 
     /// The final states that some following text leads to, each with a shortest such text.
-    fn endings(&self, guard: DfaStateId) -> Vec<(DfaStateId, Vec<u8>)> {
-        let mut outcomes: Vec<(DfaStateId, Vec<u8>)> = Vec::new();
-        let mut seen = HashSet::from([(guard, Utf8::BOUNDARY)]);
-        let mut queue = VecDeque::from([(guard, Utf8::BOUNDARY, Vec::new())]);
-        while let Some((state, utf8, text)) = queue.pop_front() {
+    fn endings(&self, guard: DfaStateId) -> Vec<(DfaStateId, Vec<Symbol>)> {
+        let mut endings: Vec<(DfaStateId, Vec<Symbol>)> = Vec::new();
+        let mut seen = HashSet::from([guard]);
+        let mut queue = VecDeque::from([(guard, Vec::new())]);
+        while let Some((state, text)) = queue.pop_front() {
             let end = self.dfa.next(state, marker::INPUT_END);
-            if let Some(end) =
-                end.filter(|end| utf8 == Utf8::BOUNDARY && outcomes.iter().all(|o| o.0 != *end))
-            {
-                outcomes.push((end, text.clone()));
+            let fresh = end.filter(|end| endings.iter().all(|it| it.0 != *end));
+            endings.extend(fresh.map(|end| (end, text.clone())));
+            if self.dfa.row(state).iter().all(|it| it.target == state || Some(it.target) == end) {
+                continue;
             }
-            let settled =
-                self.dfa.row(state).iter().all(|t| t.target == state || Some(t.target) == end);
-            for &byte in self.probes.iter().filter(|_| !settled || utf8 != Utf8::BOUNDARY) {
-                if let Some(next) = self.dfa.next(state, byte).zip(self.step_utf8(utf8, byte))
-                    && seen.insert(next)
-                {
-                    queue.push_back((next.0, next.1, [&text[..], &[byte]].concat()));
+            for &symbol in &self.symbols {
+                if let Some(next) = self.dfa.next(state, symbol).filter(|&next| seen.insert(next)) {
+                    queue.push_back((next, [&text[..], &[symbol]].concat()));
                 }
             }
         }
-        outcomes
+        endings
     }
 
     /// Whether some following text lets `rule` win at one of `states` with no longer match.
@@ -251,7 +251,6 @@ impl<'a> Explorer<'a> {
         let start = |&state| {
             Some(Position {
                 guard: self.guard(state)?,
-                utf8: Utf8::BOUNDARY,
                 longer: Some(state),
                 rivals: BTreeSet::new(),
             })
@@ -259,7 +258,7 @@ impl<'a> Explorer<'a> {
         let mut queue: VecDeque<Position> = states.iter().filter_map(start).collect();
         let mut seen: HashSet<Position> = queue.iter().cloned().collect();
         while let Some(here) = queue.pop_front() {
-            if here.utf8 == Utf8::BOUNDARY && self.winner_at_end(here.guard) == Some(rule) {
+            if self.winner_at_end(here.guard) == Some(rule) {
                 let mut rivals =
                     here.rivals.iter().filter_map(|&rival| self.winner_at_end(rival)).peekable();
                 if rivals.peek().is_none() {
@@ -267,16 +266,12 @@ impl<'a> Explorer<'a> {
                 }
                 beaten_by.extend(rivals.filter(|&rival| rival != rule));
             }
-            for &byte in &self.probes {
-                let Some((guard, utf8)) =
-                    self.dfa.next(here.guard, byte).zip(self.step_utf8(here.utf8, byte))
-                else {
-                    continue;
-                };
-                let longer = here.longer.and_then(|state| self.dfa.next(state, byte));
-                let rivals = here.rivals.iter().filter_map(|&rival| self.dfa.next(rival, byte));
+            for &symbol in &self.symbols {
+                let Some(guard) = self.dfa.next(here.guard, symbol) else { continue };
+                let longer = here.longer.and_then(|state| self.dfa.next(state, symbol));
+                let rivals = here.rivals.iter().filter_map(|&rival| self.dfa.next(rival, symbol));
                 let rivals = rivals.chain(longer.and_then(|state| self.guard(state))).collect();
-                let next = Position { guard, utf8, longer, rivals };
+                let next = Position { guard, longer, rivals };
                 if seen.insert(next.clone()) {
                     queue.push_back(next);
                 }

@@ -1,0 +1,15 @@
+//! A list of numbers, each in as few bytes as the largest needs.
+
+pub(crate) struct Numbers<'t> {
+    /// Little-endian, and padded so that the last can be read as eight bytes.
+    pub(crate) bytes: &'t [u8],
+    pub(crate) width: usize,
+}
+
+impl Numbers<'_> {
+    #[inline(always)]
+    pub(crate) fn get(&self, index: usize) -> Option<u64> {
+        let bytes = self.bytes.get(index * self.width..index * self.width + 8)?;
+        Some(u64::from_le_bytes(*bytes.first_chunk()?) & u64::MAX >> (64 - 8 * self.width))
+    }
+}
