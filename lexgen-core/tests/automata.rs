@@ -52,10 +52,9 @@ fn the_exponential_case_has_all_its_states() {
 }
 
 #[test]
+#[ignore = "needs the word list of Debian's wamerican-huge"]
 fn a_dictionary_has_its_known_sizes() {
-    let Ok(text) = std::fs::read_to_string("/usr/share/dict/american-english-huge") else {
-        return eprintln!("wamerican-huge is not installed, so nothing was checked");
-    };
+    let text = std::fs::read_to_string("/usr/share/dict/american-english-huge").unwrap();
     let lower = text.lines().filter(|word| word.bytes().all(|byte| byte.is_ascii_lowercase()));
     let trie = Nfa::from_words(lower.take(200_000)).determinize(&Options::new()).unwrap();
     assert_eq!((trie.state_count(), trie.minimize().state_count()), (453_206, 66_981));

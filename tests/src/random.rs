@@ -5,6 +5,13 @@ use fastrand::Rng;
 use crate::oracle::{Change, MAX_DEPTH, MODES, Pattern, Rule};
 
 const LETTERS: [&str; 13] = ["a", "a", "a", "b", "b", "c", "A", " ", "\n", "\r", "é", "É", "語"];
+/// The two letters that Unicode folds from beyond ASCII, and bytes that differ by the case bit.
+const KEYWORD_LETTERS: [&str; 20] = [
+    "s", "s", "s", "k", "k", "a", "S", "K", "A", "ſ", "\u{212A}", "_", "\u{7F}", "0", "\u{10}",
+    " ", " ", " ", "é", STEM,
+];
+/// Words that start so are about as long as a key of the keyword table.
+const STEM: &str = "askaskaskaskask";
 
 /// A random rule set that lexgen accepts.
 pub struct Sample {
@@ -14,6 +21,7 @@ pub struct Sample {
     pub text: String,
     /// Whether the rules say `bytes`.
     pub bytes: bool,
+    letters: &'static [&'static str],
     rng: Rng,
 }
 
@@ -21,6 +29,19 @@ impl Sample {
     /// Half of all seeds use only plain patterns; the rest add anchors, lookahead, lazy
     /// quantifiers, `&` and `-`, and some of those modes too.
     pub fn new(seed: u64) -> Self {
+        Self::build(seed, Maker::rules, &LETTERS)
+    }
+
+    /// Keywords in every case and spelling, above rules that match all, some or none of them.
+    pub fn with_keywords(seed: u64) -> Self {
+        Self::build(seed, Maker::keyword_rules, &KEYWORD_LETTERS)
+    }
+
+    fn build(
+        seed: u64,
+        make_rules: fn(&mut Maker) -> Vec<Rule>,
+        letters: &'static [&'static str],
+    ) -> Self {
         let mut rng = Rng::with_seed(seed);
         let mut maker = Maker {
             fancy: seed % 2 == 1,
@@ -28,7 +49,7 @@ impl Sample {
             bytes: seed % 5 == 4,
             rng: rng.fork(),
         };
-        let mut rules = maker.rules();
+        let mut rules = make_rules(&mut maker);
         let options = format!(
             "max_depth = {MAX_DEPTH}{}{}",
             if maker.bytes { ", bytes" } else { "" },
@@ -46,7 +67,7 @@ impl Sample {
                 MODES[..maker.modes].join(" | ")
             );
             let Err(error) = crate::scanner(&text).map(drop) else {
-                return Self { rules, text, bytes: maker.bytes, rng };
+                return Self { rules, text, bytes: maker.bytes, letters, rng };
             };
 
             let error = error.to_string();
@@ -74,7 +95,7 @@ impl Sample {
         let mut left = length;
         while left > 0 {
             let piece: Vec<_> = (0..self.rng.usize(1..=left.min(3)))
-                .map(|_| LETTERS[self.rng.usize(..LETTERS.len())])
+                .map(|_| self.letters[self.rng.usize(..self.letters.len())])
                 .collect();
             let times = if self.rng.u8(..12) == 0 {
                 self.rng.usize(1..=(left / piece.len()).min(60))
@@ -113,12 +134,12 @@ impl Maker {
 
     fn rules(&mut self) -> Vec<Rule> {
         let mut patterns = Vec::new();
-        // Keywords above a host, so that they are hashed.
+        // Keywords above a rule for names, so that they are hashed.
         if self.one_in(2) {
             let nocase = self.one_in(3);
             patterns.extend((0..7).map(|_| Some(self.literal(&["a", "b", "c"], nocase))));
-            let host = self.pick(&["[a-c]+", "[a-cA-C]+", r"\w+", "[^ \\n]+"]);
-            patterns.push(Some(Pattern::leaf(format!("r\"{host}\""), host, self.bytes)));
+            let name = self.pick(&["[a-c]+", "[a-cA-C]+", r"\w+", "[^ \\n]+"]);
+            patterns.push(Some(Pattern::leaf(format!("r\"{name}\""), name, self.bytes)));
         }
         let plain = patterns.len();
         for _ in 0..self.rng.usize(2..4 + 2 * self.modes) {
@@ -144,6 +165,52 @@ impl Maker {
             }
         };
         patterns.into_iter().enumerate().map(rule).collect()
+    }
+
+    fn keyword_rules(&mut self) -> Vec<Rule> {
+        const NAMES: [&str; 7] = [
+            "[a-zA-Z0-9_]+",
+            "[a-zA-Z0-9_]+",
+            "[^ ]+",
+            r"(?u:\w)+",
+            "[a-z_0]+",
+            "[A-Z][a-zA-Z0-9_]*",
+            "[a-zA-Z_0]{1,17}",
+        ];
+        let mut patterns: Vec<_> = (0..self.rng.usize(6..14)).map(|_| self.keyword()).collect();
+        for _ in 0..self.rng.usize(1..=2) {
+            let name = self.pick(&NAMES);
+            let place = patterns.len() - if self.one_in(8) { 2 } else { 0 };
+            patterns.insert(place, Pattern::leaf(format!("r\"{name}\""), name, self.bytes));
+        }
+        patterns.push(Pattern::leaf("\" \"".into(), " ", self.bytes));
+        let rule = |(index, pattern)| Rule {
+            name: if self.one_in(8) { "_".into() } else { format!("T{index}") },
+            modes: (0..if self.one_in(12) { 1 } else { self.modes }).collect(),
+            pattern: Some(pattern),
+            ahead: None,
+            change: (self.modes > 1 && self.one_in(3))
+                .then(|| Change::Goto(self.rng.usize(..self.modes))),
+        };
+        patterns.into_iter().enumerate().map(rule).collect()
+    }
+
+    fn keyword(&mut self) -> Pattern {
+        let mut word = String::from(if self.one_in(4) { STEM } else { "" });
+        word.extend((0..self.rng.usize(1..4)).map(|_| self.pick(&["s", "s", "k", "a", "_", "0"])));
+        let by_letter: String =
+            word.chars().map(|c| format!("[{}{c}]", c.to_ascii_uppercase())).collect();
+        let as_regex = |regex: String| (format!("r\"{regex}\""), regex);
+        let (written, regex) = match self.rng.u8(..8) {
+            0 => (format!("{word:?}"), word),
+            1 => as_regex(word.to_uppercase()),
+            2 | 3 => (format!("nocase({word:?})"), format!("(?i){word}")),
+            4 => (format!("nocase_ascii({word:?})"), by_letter),
+            5 => as_regex(format!("(?i-u){word}(?:a|k)?")),
+            6 => as_regex(format!("(?iu){word}")),
+            _ => as_regex(by_letter),
+        };
+        Pattern::leaf(written, &regex, self.bytes)
     }
 
     fn literal(&mut self, letters: &[&'static str], nocase: bool) -> Pattern {

@@ -143,13 +143,10 @@ fn large_automata_agree_with_the_interpreter() {
     );
 }
 
-/// valgrind has no AVX-512, so this also runs the harvest that such processors fall back to.
+/// valgrind has no AVX-512, so this also runs the code that such processors fall back to.
 #[test]
+#[ignore = "needs valgrind"]
 fn valgrind_sees_no_read_past_an_allocation() {
-    if Command::new("valgrind").arg("--version").output().is_err() {
-        assert!(std::env::var_os("CI").is_none(), "CI must have valgrind");
-        return eprintln!("valgrind is not installed, so nothing was checked");
-    }
     let mut inputs = runs();
     inputs.extend([1024, 1100, 5000, 33_000].map(|length| soup(1, length)));
     let program = compiled::driver(&trials(&[C], &inputs), &["-O"]);

@@ -2190,6 +2190,13 @@ mod lexgen_Token {
 
         #[inline(always)]
         pub(crate) fn find(&self, set: u32, bytes: &[u8], start: usize, end: usize) -> Action {
+            let action = self.action(self.entry(set, bytes, start, end));
+            action
+        }
+
+        /// The index of the entry for `bytes[start..end]`, or else of the set's own.
+        #[inline(always)]
+        pub(crate) fn entry(&self, set: u32, bytes: &[u8], start: usize, end: usize) -> usize {
             /// Sixteen bytes from `17 - n` keep the first `n` of a block.
             static MASKS: &[u8; 33] = b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
             let length = (end - start).min(KEY_BYTES + 1);
@@ -2204,12 +2211,20 @@ mod lexgen_Token {
             let offset = self.offsets[hash as usize & (self.offsets.len() - 1)];
             let (sets, all) = (self.sets as usize, self.entries.len() / ENTRY_BYTES);
             let index = sets + (((hash >> 32) as usize ^ offset as usize) & (all - sets - 1));
-            let difference = u128::from_le_bytes(self.field(index, 0)) ^ key;
-            let difference = difference as u64
-                | (difference >> 64) as u64
-                | (u32::from_le_bytes(self.field(index, KEY_BYTES)) ^ shape) as u64;
-            // A choice between actions, one of them constant, would be compiled to a branch.
-            let index = [set as usize, index][(difference == 0) as usize];
+            let (known, known_shape) = (u128::from_le_bytes(self.field(index, 0)), self.shape(index));
+            let difference =
+                (key ^ known) as u64 | ((key ^ known) >> 64) as u64 | (shape ^ known_shape) as u64;
+            // An `if` would be compiled to a branch, which no processor could predict.
+            [set as usize, index][(difference == 0) as usize]
+        }
+
+        #[inline(always)]
+        pub(crate) fn shape(&self, index: usize) -> u32 {
+            u32::from_le_bytes(self.field(index, KEY_BYTES))
+        }
+
+        #[inline(always)]
+        pub(crate) fn action(&self, index: usize) -> Action {
             Action(u32::from_le_bytes(self.field(index, KEY_BYTES + 4)))
         }
 

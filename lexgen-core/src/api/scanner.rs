@@ -12,7 +12,7 @@ use crate::input::Source;
 use crate::pipeline;
 use crate::report::Error;
 use crate::rules::{RuleId, RuleSet};
-use crate::scanner::{Lexemes, Packed, Shadowing, whole_tokens};
+use crate::scanner::{Lexemes, Packed, Program, Shadowing, whole_tokens};
 
 /// A checked rule set that scans without being compiled. It follows mode changes, but parses no
 /// payload and runs no callback.
@@ -28,8 +28,7 @@ use crate::scanner::{Lexemes, Packed, Shadowing, whole_tokens};
 /// ```
 #[derive(Clone)]
 pub struct Scanner {
-    packed: Packed,
-    variants: Vec<String>,
+    program: Program,
     sizes: Sizes,
     /// Each rule's name and line.
     rules: Vec<(String, usize)>,
@@ -45,7 +44,7 @@ pub struct Sizes {
     pub rules: usize,
     /// The modes, `Main` included.
     pub modes: usize,
-    /// The states of the NFA of all rules.
+    /// The states of the NFA of all rules but the keywords.
     pub nfa_states: usize,
     /// The states after the subset construction.
     pub subset_states: usize,
@@ -98,8 +97,10 @@ impl Scanner {
 
     fn from_parts(set: &RuleSet, packed: Packed, shadowing: Shadowing, sizes: Sizes) -> Self {
         Self {
-            packed,
-            variants: set.variants.iter().map(|variant| variant.name.unraw().to_string()).collect(),
+            program: Program::new(
+                packed,
+                set.variants.iter().map(|it| it.name.unraw().to_string()).collect(),
+            ),
             sizes,
             rules: set
                 .rules
@@ -117,7 +118,7 @@ impl Scanner {
 
     /// The lexemes of `input`, which is read as they are asked for. Skipped matches are left out.
     pub fn scan<R: Read>(&self, input: R) -> Lexemes<'_, R> {
-        Lexemes::new(&self.packed, &self.variants, input)
+        Lexemes::new(&self.program, input)
     }
 
     /// How large it is.

@@ -3,7 +3,7 @@
 use super::output::Destination;
 use super::plan::Plan;
 use crate::rules::RuleSet;
-use crate::scanner::Compiled;
+use crate::scanner::{Compiled, Keyword};
 
 /// By the names that templates and [the table of parts](super::engine::parts) use.
 pub(super) struct Features(Vec<(&'static str, bool)>);
@@ -19,7 +19,9 @@ impl Features {
         let (settings, Compiled { machine, packed, .. }) = (&set.header.settings, compiled);
         let has_contexts = machine.starts.iter().any(|row| row.iter().any(|&it| it != row[0]));
         let has_blanks = plan.blanks.iter().any(Option::is_some);
-        let table = settings.stream || settings.batch || has_contexts || plan.needs_table();
+        let has_twins = packed.keywords.twin_alphabet != 0;
+        let table =
+            settings.stream || settings.batch || has_contexts || has_twins || plan.needs_table();
         // Whether anything needs more than to yield a variant, to skip, or to report a character.
         let effects = set.actions.all.len() > set.actions.skip.index() + 1
             || set.modes.len() > 1
@@ -45,13 +47,16 @@ impl Features {
             ("modes", set.modes.len() > 1),
             ("payloads", set.variants.iter().any(|variant| variant.payload.is_some())),
             // The automaton.
+            ("any_case", packed.keywords.case_bit != 0),
             ("contexts", has_contexts),
             ("defaults", packed.slots.has_defaults),
             ("far_guards", packed.unbounded.most_undecided > 0),
             ("guards", machine.guards.iter().any(Option::is_some)),
             ("keywords", !packed.keywords.is_empty()),
+            ("long_keywords", packed.keywords.words.iter().any(Keyword::is_long)),
             ("memo", table && packed.unbounded.most_runs > 0),
             ("trie", packed.classes.trie.is_some()),
+            ("twins", has_twins),
             // The plan.
             ("blanks", has_blanks),
             ("lanes", has_lanes),

@@ -90,23 +90,6 @@ impl Language {
             Self::Framed(framed) => framed.matches_empty(),
         }
     }
-
-    /// Its strings, if it is written as a literal or a choice of literals.
-    pub(crate) fn literals(&self) -> Option<Vec<&[u8]>> {
-        fn collect<'a>(expr: &'a Expr, into: &mut Vec<&'a [u8]>) -> Option<()> {
-            match &expr.kind {
-                ExprKind::Literal(bytes) => into.push(bytes),
-                ExprKind::Alternation(branches) => {
-                    branches.iter().try_for_each(|b| collect(b, into))?
-                }
-                _ => return None,
-            }
-            Some(())
-        }
-        let Self::Plain(expr) = self else { return None };
-        let mut literals = Vec::new();
-        collect(expr, &mut literals).map(|()| literals)
-    }
 }
 
 pub(super) struct Framer<'a> {

@@ -37,12 +37,6 @@ pub(super) struct RuleList<'a> {
     pub(super) entries: Vec<(&'a Rule, Option<&'a Language>)>,
 }
 
-impl<'a> RuleList<'a> {
-    pub(super) fn all(set: &'a RuleSet) -> Self {
-        Self { set, entries: set.rules.iter().map(|rule| (rule, Some(&rule.language))).collect() }
-    }
-}
-
 pub(super) struct Combined {
     nfa: Nfa,
     /// The first state of each rule, and then the end of the last.

@@ -5,11 +5,12 @@ use std::iter::FusedIterator;
 use std::ops::Range;
 use std::{fmt, io};
 
+use super::keywords::Keyword;
 use super::pack::Packed;
 use super::table::PackedNumbers;
 use crate::runtime::base::ids::{Action, Kind};
 use crate::runtime::base::supplied::Fault;
-use crate::runtime::keywords::lookup::Keywords;
+use crate::runtime::keywords::lookup::{Keywords, LongKeyword};
 use crate::runtime::position::modes::Modes;
 use crate::runtime::position::stack::Stack;
 use crate::runtime::scan::actions::Actions;
@@ -70,6 +71,28 @@ impl fmt::Display for ScanError {
 
 impl std::error::Error for ScanError {}
 
+/// What the interpreter runs.
+#[derive(Clone)]
+pub(crate) struct Program {
+    packed: Packed,
+    /// Of the variants.
+    names: Vec<String>,
+    long: Vec<LongKeyword>,
+}
+
+impl Program {
+    pub(crate) fn new(packed: Packed, names: Vec<String>) -> Self {
+        let long = |it: &Keyword| LongKeyword {
+            text: it.word.text.clone(),
+            any_case: it.ignores_case(),
+            set: it.set,
+            action: Action(it.action.0),
+        };
+        let long = packed.keywords.words.iter().filter(|it| it.is_long()).map(long).collect();
+        Self { packed, names, long }
+    }
+}
+
 /// The lexemes of one input. See [`Scanner::scan`](crate::Scanner::scan).
 pub struct Lexemes<'s, R> {
     tables: Tables<'s>,
@@ -80,13 +103,14 @@ pub struct Lexemes<'s, R> {
 }
 
 impl<'s, R: Read> Lexemes<'s, R> {
-    pub(crate) fn new(packed: &'s Packed, names: &'s [String], input: R) -> Self {
+    pub(crate) fn new(program: &'s Program, input: R) -> Self {
+        let Program { packed, names, long } = program;
         let room = packed.stack.for_any_span();
         let stack = Stack::new(vec![0; room.bytes], room.mode_size);
         let modes = Modes { current: 0, room: room.max_depth, max_depth: room.max_depth, stack };
         let Packed { kinds, changes, at_end, .. } = packed;
         Self {
-            tables: tables(packed),
+            tables: tables(packed, long),
             actions: Actions { kinds, changes, at_end },
             names,
             window: Window::new(input, packed.utf8),
@@ -147,7 +171,7 @@ impl<R> fmt::Debug for Lexemes<'_, R> {
     }
 }
 
-fn tables(packed: &Packed) -> Tables<'_> {
+fn tables<'s>(packed: &'s Packed, long: &'s [LongKeyword]) -> Tables<'s> {
     let table = &packed.keywords;
     Tables {
         utf8: packed.utf8,
@@ -167,6 +191,10 @@ fn tables(packed: &Packed) -> Tables<'_> {
             seed: table.seed,
             offsets: &table.offsets,
             entries: &table.entries,
+            case_bit: table.case_bit,
+            long,
+            twin_alphabet: table.twin_alphabet,
+            sets_by_mode: &table.sets_by_mode,
         },
     }
 }

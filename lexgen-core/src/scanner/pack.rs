@@ -1,8 +1,7 @@
 //! All that the runtime reads of one scanner.
 
-use super::keywords::Hosts;
+use super::keywords::KeywordTable;
 use super::machine::Machine;
-use super::perfect_hash::{Keyword, KeywordTable};
 use super::stack_room::StackRoom;
 use super::table::{ClassMap, Slots};
 use super::unbounded::Unbounded;
@@ -28,21 +27,15 @@ pub(crate) struct Packed {
 }
 
 impl Packed {
-    pub(super) fn new(set: &RuleSet, machine: &Machine, hosts: &Hosts) -> Result<Self, Error> {
+    pub(super) fn new(
+        set: &RuleSet,
+        machine: &Machine,
+        keywords: KeywordTable,
+    ) -> Result<Self, Error> {
         let classes = ClassMap::new(machine);
         let unbounded = Unbounded::new(machine);
         let slots = Slots::new(machine, &classes, &unbounded)?;
         let row = |state: DfaStateId| slots.state(state);
-        let words = (0..).zip(&hosts.all).flat_map(|(set, (_, words))| {
-            words.iter().map(move |(text, action)| Keyword {
-                text: text.clone(),
-                set,
-                action: *action,
-            })
-        });
-        let defaults = hosts.all.iter().map(|host| set.rule(host.0).action).collect();
-        let keywords =
-            KeywordTable::new(words.collect(), defaults, Action(set.actions.all.len() as u32));
         let actions = &set.actions.all;
         Ok(Self {
             utf8: machine.is_text,

@@ -19,6 +19,7 @@ const PARTS: &[(&[&str], &[&str])] = parts! {
     ["runs"] => "vector/run", "vector/skip", "vector/portable";
     ["runs", "vectors"] => "vector/sse2";
     ["keywords"] => "keywords/layout", "keywords/lookup";
+    ["twins"] => "keywords/twins";
     ["table"] => "table/layout", "table/numbers", "table/rows", "table/longest";
     ["table", "trie"] => "table/trie";
     ["walk"] => "table/walk";

@@ -48,6 +48,11 @@ impl<'a> Scan<'a> {
         }
         out.line("#[inline(always)]");
         out.block("fn scan(mut bytes: &[u8], start: usize, mode: u16) -> (Action, usize)", |out| {
+            if features.has("twins") {
+                out.block("if is_twin_near(bytes, start)", |out| {
+                    out.line("return (Action::NONE, start);")
+                });
+            }
             self.body(out)
         });
     }

@@ -12,10 +12,13 @@ pub(super) fn write(out: &mut Writer, compiled: &Compiled, features: &Features) 
     let packed = &compiled.packed;
     write_actions(out, packed, features);
     if features.has("keywords") {
-        write_keywords(out, &packed.keywords);
+        write_keywords(out, &packed.keywords, features);
     }
     if features.has("table") {
         write_automaton(out, packed, features);
+    }
+    if features.has("long_keywords") {
+        out.line("type KeywordText = &'static [u8];");
     }
     if features.has("modes") {
         out.line(format!("type StackBytes = [u8; {}];", packed.stack.bytes));
@@ -48,13 +51,27 @@ fn write_actions(out: &mut Writer, packed: &Packed, features: &Features) {
     out.blank();
 }
 
-fn write_keywords(out: &mut Writer, table: &KeywordTable) {
+fn write_keywords(out: &mut Writer, table: &KeywordTable, features: &Features) {
     out.open("const KEYWORDS: Keywords<'static> = Keywords {");
     out.line(format!("first_set: Action({}),", table.first_set.0));
     out.line(format!("sets: {},", table.defaults.len()));
     out.line(format!("seed: {:#X},", table.seed));
     out.list("offsets: &[", &table.offsets, "],");
     out.line("entries: &KEYWORD_ENTRIES,");
+    if features.has("any_case") {
+        out.line("case_bit: CASE_BIT,");
+    }
+    if features.has("long_keywords") {
+        let long = table.words.iter().filter(|it| it.is_long()).map(|it| {
+            let (text, any_case, set, action) = (it.word.text.escape_ascii(), it.ignores_case(), it.set, it.action.0);
+            format!("LongKeyword {{ text: b\"{text}\", any_case: {any_case}, set: {set}, action: Action({action}) }}")
+        });
+        out.list("long: &[", long, "],");
+    }
+    if features.has("twins") {
+        out.line(format!("twin_alphabet: {:#X},", table.twin_alphabet));
+        out.list("sets_by_mode: &[", table.sets_by_mode.iter().map(|it| format!("{it:?}")), "],");
+    }
     out.close("};");
     out.blank();
     out.records("KEYWORD_ENTRIES", &table.entries, ENTRY_BYTES);

@@ -2,14 +2,13 @@
 //!
 //! Keywords are states here, since a state costs the lanes nothing and a lookup does.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::graph::Graph;
 use crate::automata::DfaStateId;
-use crate::rules::ActionId;
 use crate::runtime::base::ids::Kind;
 use crate::runtime::batch::layout::{DROP, LAST_COLUMN, MARK, RESCAN};
-use crate::scanner::Compiled;
+use crate::scanner::{Compiled, Keyword};
 
 /// With fewer kinds of token, text tends to be regular enough for the serial scanner.
 const FEWEST_KINDS_TO_FAVOR: usize = 20;
@@ -23,12 +22,17 @@ pub(in crate::emit) struct Lanes {
 /// A state of the lanes.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Key {
-    /// `None` before any token, which has an empty prefix; and for a token that is lost, which
-    /// has none: that ends at the next byte, to be rescanned.
-    state: Option<DfaStateId>,
-    /// The token so far, while a keyword starts with it.
-    prefix: Option<Vec<u8>>,
+    place: Place,
     marked: bool,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Place {
+    BeforeAnyToken,
+    /// The token ends at the next byte, and the serial scanner must take it.
+    Unknown,
+    /// With the indices of the keywords that start with the token so far, and then its length.
+    In(DfaStateId, Vec<usize>, usize),
 }
 
 impl Lanes {
@@ -44,12 +48,14 @@ impl Lanes {
         let mut records = Vec::new();
         let mut done = 0;
         while let Some((key, number)) = builder.states.get(done).cloned() {
-            let row = match done {
-                0 => builder.row(
-                    &Key { state: Some(start), prefix: Some(Vec::new()), marked: false },
-                    true,
-                ),
-                _ => builder.row(&key, false),
+            let row = match key.place {
+                Place::BeforeAnyToken => {
+                    builder.row(start, &Vec::from_iter(0..builder.keywords.len()), 0, true)
+                }
+                Place::Unknown => Vec::new(),
+                Place::In(state, ref keywords, length) => {
+                    builder.row(state, keywords, length, false)
+                }
             };
             let mut edges = Vec::new();
             let mut first = 0;
@@ -74,46 +80,46 @@ impl Lanes {
 struct Builder<'a> {
     compiled: &'a Compiled,
     graph: Graph<'a>,
-    /// The action of each keyword, by its text and its set.
-    keywords: BTreeMap<(&'a [u8], u32), ActionId>,
+    keywords: &'a [Keyword],
     states: Vec<(Key, u16)>,
     numbers: HashMap<Key, u16>,
     /// What each tag in use stands for: whether it is marked, and a kind.
     tags: [Option<(bool, u8)>; 256],
     /// A tag's top bit is also the lowest of its row. These count the even and the odd rows in use.
     rows: [u16; 2],
-    /// For an unmarked and a marked token.
-    lost: [u16; 2],
+    /// The numbers of `Place::Unknown`, unmarked and marked.
+    unknown: [u16; 2],
 }
 
 impl<'a> Builder<'a> {
     fn new(compiled: &'a Compiled) -> Self {
-        let entries = compiled.packed.keywords.words.iter();
         let mut builder = Self {
             compiled,
             graph: Graph::new(&compiled.machine),
-            keywords: entries.map(|entry| ((&entry.text[..], entry.set), entry.action)).collect(),
+            keywords: &compiled.packed.keywords.words,
             states: Vec::new(),
             numbers: HashMap::new(),
             tags: [None; 256],
             rows: [0; 2],
-            lost: [0; 2],
+            unknown: [0; 2],
         };
         // Before any token. The empty one that its first mark ends is dropped.
-        builder.number(Key { state: None, prefix: Some(Vec::new()), marked: false });
-        builder.lost =
-            [false, true].map(|marked| builder.number(Key { state: None, prefix: None, marked }));
+        builder.number(Key { place: Place::BeforeAnyToken, marked: false });
+        builder.unknown =
+            [false, true].map(|marked| builder.number(Key { place: Place::Unknown, marked }));
         builder
     }
 
     fn kind(&self, key: &Key) -> u8 {
         let packed = &self.compiled.packed;
-        let Some(action) = key.state.and_then(|state| self.compiled.machine.action(state)) else {
-            return if key.state.is_none() && key.prefix.is_some() { DROP } else { RESCAN };
+        let Place::In(state, keywords, length) = &key.place else {
+            return if key.place == Place::BeforeAnyToken { DROP } else { RESCAN };
         };
+        let Some(action) = self.compiled.machine.action(*state) else { return RESCAN };
         let action = packed.keywords.set_of(action).map_or(action, |set| {
-            let keyword = key.prefix.as_ref().and_then(|text| self.keywords.get(&(&text[..], set)));
-            keyword.copied().unwrap_or(packed.keywords.defaults[set as usize])
+            let mut keywords = keywords.iter().map(|&index| &self.keywords[index]);
+            let keyword = keywords.find(|it| it.set == set && it.word.text.len() == *length);
+            keyword.map_or(packed.keywords.defaults[set as usize], |it| it.action)
         });
         match Kind(packed.kinds[action.index()]) {
             Kind::SKIPPED => DROP,
@@ -121,7 +127,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Once rows or tags have run out, new states are lost.
+    /// Once rows or tags have run out, new states are unknown.
     fn number(&mut self, key: Key) -> u16 {
         if let Some(&number) = self.numbers.get(&key) {
             return number;
@@ -134,7 +140,7 @@ impl<'a> Builder<'a> {
         let unused =
             || usable().filter(|&tag| self.tags[usize::from(tag)].is_none()).min_by_key(rows);
         let Some(tag) = shared.or_else(unused) else {
-            return self.lost[usize::from(key.marked)];
+            return self.unknown[usize::from(key.marked)];
         };
         let rows = &mut self.rows[usize::from(tag >> 7)];
         let number = *rows << 8 | u16::from(tag);
@@ -145,37 +151,46 @@ impl<'a> Builder<'a> {
         number
     }
 
-    /// Where each column leads from `key`, unless the token ends before it.
-    fn row(&mut self, key: &Key, marked: bool) -> Vec<Option<u16>> {
-        let mut targets: Vec<Option<Key>> = vec![None; 256];
-        for (bytes, state) in key.state.map_or(Vec::new(), |state| self.graph.edges(state)) {
-            for byte in bytes.bytes() {
-                let longer = key.prefix.as_ref().map(|prefix| [&prefix[..], &[byte]].concat());
-                let prefix = longer.filter(|text| {
-                    self.keywords
-                        .range((&text[..], 0)..)
-                        .next()
-                        .is_some_and(|((keyword, _), _)| keyword.starts_with(text))
-                });
-                targets[usize::from(byte)] = Some(Key { state: Some(state), prefix, marked });
+    /// Where each column leads from `state`, unless the token ends before it.
+    fn row(
+        &mut self,
+        state: DfaStateId,
+        keywords: &[usize],
+        length: usize,
+        marked: bool,
+    ) -> Vec<Option<u16>> {
+        let mut by_byte = vec![Vec::new(); 256];
+        for &index in keywords {
+            let keyword = &self.keywords[index];
+            let Some(&byte) = keyword.word.text.get(length) else { continue };
+            by_byte[usize::from(byte)].push(index);
+            if keyword.ignores_case() && byte.is_ascii_lowercase() {
+                by_byte[usize::from(byte.to_ascii_uppercase())].push(index);
+            }
+        }
+        let mut targets: Vec<Option<Place>> = vec![None; 256];
+        for (bytes, target) in self.graph.edges(state) {
+            for byte in bytes.bytes().map(usize::from) {
+                let keywords = std::mem::take(&mut by_byte[byte]);
+                let length = if keywords.is_empty() { 0 } else { length + 1 };
+                targets[byte] = Some(Place::In(target, keywords, length));
             }
         }
 
-        let lost = Key { state: None, prefix: None, marked };
-        let shared = targets.split_off(usize::from(LAST_COLUMN));
-        // Each byte of a character is a step here, so the target must stay put on the later ones.
-        let splits_characters = self.compiled.machine.is_text
-            && (key.state.is_some_and(|state| self.graph.tells_wide_characters_apart(state))
-                || (shared[0].as_ref().and_then(|it| it.state))
-                    .is_some_and(|target| self.graph.wide_target(target) != Some(target)));
-        targets.push(if !splits_characters && shared.iter().all(|it| *it == shared[0]) {
-            shared[0].clone()
-        } else {
-            Some(lost.clone())
-        });
+        let last = targets.split_off(usize::from(LAST_COLUMN));
+        let has_twin = keywords.iter().any(|&index| self.keywords[index].has_twin_at(length));
+        let is_uniform =
+            last.iter().all(|it| *it == last[0]) && !has_twin && self.can_step_by_bytes(state);
+        targets.push(if is_uniform { last[0].clone() } else { Some(Place::Unknown) });
         // A byte that starts no token is an error, which the serial scanner must make.
-        let targets =
-            targets.into_iter().map(|target| target.or_else(|| marked.then(|| lost.clone())));
-        targets.map(|target| Some(self.number(target?))).collect()
+        let targets = targets.into_iter().map(|place| place.or(marked.then_some(Place::Unknown)));
+        targets.map(|place| Some(self.number(Key { place: place?, marked }))).collect()
+    }
+
+    /// Each byte of a character is a step here, so its target must stay put on the later ones.
+    fn can_step_by_bytes(&self, state: DfaStateId) -> bool {
+        let stays = |target| self.graph.wide_target(target) == Some(target);
+        !self.graph.tells_wide_characters_apart(state)
+            && self.graph.wide_target(state).is_none_or(stays)
     }
 }

@@ -19,6 +19,7 @@ pub(crate) struct Span {
     pub(crate) kind: u32,
 }
 
+pub(crate) type KeywordText = Vec<u8>;
 pub(crate) type StackBytes = Vec<u8>;
 pub(crate) type MemoList<T> = GrowingList<T>;
 pub(crate) type GuardList<T> = GrowingList<T>;

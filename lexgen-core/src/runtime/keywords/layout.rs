@@ -6,6 +6,19 @@
 
 pub(crate) const KEY_BYTES: usize = 16;
 pub(crate) const ENTRY_BYTES: usize = KEY_BYTES + 8;
+//# if any_case
+
+/// Where any keyword ignores case, every key is hashed with this bit set in each of its bytes.
+pub(crate) const CASE_BIT: u8 = 0x20;
+/// Flags in the top byte of an entry's shape. The key of such an entry is in lower case.
+pub(crate) const ANY_CASE: u32 = 1 << 31;
+pub(crate) const FOLDS_TWINS: u32 = 1 << 30;
+//# end
+//# if long_keywords
+
+/// In place of an action: keywords longer than a key begin so. Their entry has the length 17.
+pub(crate) const LONG_KEYWORD: u32 = u32::MAX - 3;
+//# end
 
 #[inline(always)]
 pub(crate) fn shape(length: usize, set: u32) -> u32 {

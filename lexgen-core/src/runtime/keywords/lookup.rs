@@ -1,8 +1,11 @@
 //! Looking a token up among the keywords.
 
-use super::layout::{ENTRY_BYTES, KEY_BYTES, keyword_hash, shape};
+use super::layout::{
+    ANY_CASE, CASE_BIT, ENTRY_BYTES, FOLDS_TWINS, KEY_BYTES, LONG_KEYWORD, keyword_hash, shape,
+};
 use crate::runtime::base::ids::Action;
 use crate::runtime::base::input::block_at;
+use crate::runtime::base::supplied::KeywordText;
 
 pub(crate) struct Keywords<'t> {
     /// Past the real actions: a match with this one is looked up in set 0, and so on.
@@ -13,7 +16,29 @@ pub(crate) struct Keywords<'t> {
     pub(crate) offsets: &'t [u16],
     /// One for each set, and then a power of two of them.
     pub(crate) entries: &'t [u8],
+    //# if any_case
+    /// [`CASE_BIT`] if any keyword ignores case, or else 0.
+    pub(crate) case_bit: u8,
+    //# end
+    //# if long_keywords
+    pub(crate) long: &'t [LongKeyword],
+    //# end
+    //# if twins
+    /// A bit for each byte in the keywords with [`FOLDS_TWINS`].
+    pub(crate) twin_alphabet: u128,
+    pub(crate) sets_by_mode: &'t [(u16, u32)],
+    //# end
 }
+//# if long_keywords
+
+#[derive(Clone)]
+pub(crate) struct LongKeyword {
+    pub(crate) text: KeywordText,
+    pub(crate) any_case: bool,
+    pub(crate) set: u32,
+    pub(crate) action: Action,
+}
+//# end
 
 impl Keywords<'_> {
     /// `action`; or if it stands for a set, the action for `bytes[start..end]`.
@@ -25,6 +50,29 @@ impl Keywords<'_> {
 
     #[inline(always)]
     pub(crate) fn find(&self, set: u32, bytes: &[u8], start: usize, end: usize) -> Action {
+        let action = self.action(self.entry(set, bytes, start, end));
+        //# if long_keywords
+        if action.0 == LONG_KEYWORD {
+            return self.find_long(set, &bytes[start..end]);
+        }
+        //# end
+        action
+    }
+    //# if long_keywords
+
+    #[cold]
+    fn find_long(&self, set: u32, text: &[u8]) -> Action {
+        let matches = |it: &&LongKeyword| {
+            it.text.eq_ignore_ascii_case(text) && (it.any_case || it.text == text)
+        };
+        let found = self.long.iter().filter(|it| it.set == set).find(matches);
+        found.map_or(self.action(set as usize), |it| it.action)
+    }
+    //# end
+
+    /// The index of the entry for `bytes[start..end]`, or else of the set's own.
+    #[inline(always)]
+    pub(crate) fn entry(&self, set: u32, bytes: &[u8], start: usize, end: usize) -> usize {
         /// Sixteen bytes from `17 - n` keep the first `n` of a block.
         static MASKS: &[u8; 33] = b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
         let length = (end - start).min(KEY_BYTES + 1);
@@ -35,16 +83,35 @@ impl Keywords<'_> {
         let mask = block_at(MASKS, 17 - length).map_or(0, |mask| u128::from_le_bytes(*mask));
         let (key, shape) = (block & mask, shape(length, set));
 
-        let hash = keyword_hash(key, shape, self.seed);
+        //# if any_case
+        let hash =
+            keyword_hash(key | u128::from_le_bytes([self.case_bit; 16]) & mask, shape, self.seed);
+        //# else
+        //| let hash = keyword_hash(key, shape, self.seed);
+        //# end
         let offset = self.offsets[hash as usize & (self.offsets.len() - 1)];
         let (sets, all) = (self.sets as usize, self.entries.len() / ENTRY_BYTES);
         let index = sets + (((hash >> 32) as usize ^ offset as usize) & (all - sets - 1));
-        let difference = u128::from_le_bytes(self.field(index, 0)) ^ key;
-        let difference = difference as u64
-            | (difference >> 64) as u64
-            | (u32::from_le_bytes(self.field(index, KEY_BYTES)) ^ shape) as u64;
-        // A choice between actions, one of them constant, would be compiled to a branch.
-        let index = [set as usize, index][(difference == 0) as usize];
+        let (known, known_shape) = (u128::from_le_bytes(self.field(index, 0)), self.shape(index));
+        //# if any_case
+        // Of the bytes in such a keyword, only letters have both the case bit and the one above.
+        let case_bit = (known_shape / ANY_CASE) as u8 * CASE_BIT;
+        let key = key | known & known >> 1 & u128::from_le_bytes([case_bit; 16]);
+        let known_shape = known_shape & !(ANY_CASE | FOLDS_TWINS);
+        //# end
+        let difference =
+            (key ^ known) as u64 | ((key ^ known) >> 64) as u64 | (shape ^ known_shape) as u64;
+        // An `if` would be compiled to a branch, which no processor could predict.
+        [set as usize, index][(difference == 0) as usize]
+    }
+
+    #[inline(always)]
+    pub(crate) fn shape(&self, index: usize) -> u32 {
+        u32::from_le_bytes(self.field(index, KEY_BYTES))
+    }
+
+    #[inline(always)]
+    pub(crate) fn action(&self, index: usize) -> Action {
         Action(u32::from_le_bytes(self.field(index, KEY_BYTES + 4)))
     }
 

@@ -4,3 +4,5 @@
 pub(crate) mod layout;
 #[cfg(feature = "files")]
 pub(crate) mod lookup;
+#[cfg(feature = "files")]
+pub(crate) mod twins;

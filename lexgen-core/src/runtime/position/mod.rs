@@ -7,3 +7,5 @@ pub(crate) mod lines;
 pub(crate) mod modes;
 #[cfg(feature = "files")]
 pub(crate) mod stack;
+#[cfg(all(test, feature = "files"))]
+mod stack_tests;

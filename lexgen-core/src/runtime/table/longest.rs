@@ -105,6 +105,10 @@ impl Tables<'_> {
         //# if keywords
         action = self.keywords.resolve(action, input.rest(start), 0, end - start);
         //# end
+        //# if twins
+        let with_twins = self.keywords.find_with_twins(input, start, mode);
+        (action, end) = with_twins.filter(|found| found.1 >= end).unwrap_or((action, end));
+        //# end
         if action == Action::NONE {
             end += char_length(input.rest(start)[0], self.utf8);
         }

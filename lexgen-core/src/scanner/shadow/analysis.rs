@@ -38,6 +38,8 @@ pub(crate) struct RuleOutcome {
     /// Whether it is known to win on some ASCII text, and on some text that no other rule matches.
     pub(super) wins_on_ascii: bool,
     pub(super) wins_alone: bool,
+    /// The length, in symbols, of some text that it wins; as long as was found.
+    longest_win: usize,
     /// The rules that take its matches: earlier ones by a tie, any by a longer match.
     pub(super) beaten_by: BTreeSet<RuleId>,
     pub(super) loses_by_length: bool,
@@ -49,14 +51,19 @@ pub(crate) struct Shadowing {
     pub(super) outcomes: Vec<RuleOutcome>,
     /// Each group of rules that match one text, with a shortest such text.
     pub(crate) ties: Vec<(Vec<RuleId>, Example)>,
+    /// For each guard, the final states that some following text leads to, and a shortest such text.
+    endings: HashMap<DfaStateId, Vec<(DfaStateId, Vec<Symbol>)>>,
 }
 
 impl Shadowing {
     pub(in crate::scanner) fn analyze(list: &RuleList<'_>, dfa: &Dfa, ties: &Ties) -> Self {
         let set = list.set;
         let explorer = Explorer::new(dfa, ties);
-        let mut shadowing =
-            Self { outcomes: vec![RuleOutcome::default(); list.entries.len()], ties: Vec::new() };
+        let mut shadowing = Self {
+            outcomes: vec![RuleOutcome::default(); list.entries.len()],
+            ties: Vec::new(),
+            endings: HashMap::new(),
+        };
         let (order, parents) = explorer.token_states(set);
         let by_ascii = explorer.reached_by_ascii(&order, &parents);
         let encode = |symbols: &[Symbol]| match set.header.settings.bytes {
@@ -74,7 +81,10 @@ impl Shadowing {
         let mut endings = HashMap::new();
         let mut groups = HashSet::new();
         let mut conditional_wins: BTreeMap<RuleId, Vec<DfaStateId>> = BTreeMap::new();
+        let mut depths = vec![0; dfa.state_count()];
         for &state in &order {
+            depths[state.index()] =
+                parents[state.index()].map_or(0, |parent| depths[parent.0.index()] + 1);
             let unconditional = [(state, Vec::new())];
             let endings = match explorer.guard(state) {
                 Some(guard) => &endings.entry(guard).or_insert_with(|| explorer.endings(guard))[..],
@@ -88,6 +98,11 @@ impl Shadowing {
                     outcome.wins = true;
                     outcome.wins_on_ascii |= by_ascii[state.index()];
                     outcome.wins_alone |= rules.len() == 1;
+                    let loops = || dfa.row(state).iter().any(|edge| edge.target == state);
+                    if outcome.longest_win < usize::MAX {
+                        let length = if loops() { usize::MAX } else { depths[state.index()] };
+                        outcome.longest_win = outcome.longest_win.max(length);
+                    }
                 } else {
                     conditional_wins.entry(rules[0]).or_default().push(state);
                 }
@@ -104,7 +119,31 @@ impl Shadowing {
             outcome.wins = outcome.wins || explorer.survives(rule, &states, &mut outcome.beaten_by);
             outcome.loses_by_length = !outcome.wins;
         }
-        shadowing
+        Self { endings, ..shadowing }
+    }
+
+    /// The final states in which a match that reaches `state` can end, one for each group of rules.
+    pub(in crate::scanner) fn final_states(&self, dfa: &Dfa, state: DfaStateId) -> Vec<DfaStateId> {
+        match dfa.next(state, marker::TOKEN_END) {
+            Some(guard) => self.endings[&guard].iter().map(|ending| ending.0).collect(),
+            None => dfa.tag(state).map(|_| state).into_iter().collect(),
+        }
+    }
+
+    /// Whether `rule` is known to win some text of more than `length` symbols.
+    pub(in crate::scanner) fn wins_beyond(&self, rule: RuleId, length: usize) -> bool {
+        self.outcomes[rule.index()].longest_win > length
+    }
+
+    /// Records that `rule`, which is not in the automaton, wins `text` from `later`.
+    pub(in crate::scanner) fn add_keyword(&mut self, rule: RuleId, later: &[RuleId], text: &[u8]) {
+        let outcome = &mut self.outcomes[rule.index()];
+        outcome.wins = true;
+        outcome.wins_on_ascii = true;
+        self.ties.push((
+            [&[rule], later].concat(),
+            Example { text: text.to_vec(), following: Vec::new() },
+        ));
     }
 
     fn record(&mut self, rules: &[RuleId], example: Example) {

@@ -1,0 +1,53 @@
+//! The steps from rules to tables.
+
+use super::combine;
+use super::keywords::{Candidates, KeywordSets};
+use super::machine::Machine;
+use super::pack::Packed;
+use super::shadow::{self, Shadowing};
+use crate::automata::{Error, Options};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::rules::RuleSet;
+
+/// A scanner's automaton, as a graph for the code generator and as tables for the runtime.
+#[cfg_attr(
+    not(feature = "files"),
+    expect(dead_code, reason = "only `lexgen check` reports on a scanner")
+)]
+pub(crate) struct Compiled {
+    pub(crate) machine: Machine,
+    pub(crate) packed: Packed,
+    pub(crate) shadowing: Shadowing,
+    pub(crate) nfa_states: usize,
+    pub(crate) subset_states: usize,
+}
+
+/// Gives `None` after reporting a limit. Rules that can never win are reported too.
+pub(crate) fn compile(
+    set: &RuleSet,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Option<Compiled> {
+    let mut candidates = Candidates::of(set);
+    let (nfa, mut dfa, ties, shadowing, keywords) = loop {
+        let list = candidates.others(set);
+        let nfa = diagnostics.take(combine::nfa(&list, options))?;
+        let (dfa, ties) = diagnostics.take(nfa.determinize(&list, options))?;
+        let mut shadowing = Shadowing::analyze(&list, &dfa, &ties);
+        match KeywordSets::new(set, &candidates, (&dfa, &ties), &mut shadowing) {
+            Ok(keywords) => break (nfa, dfa, ties, shadowing, keywords),
+            Err(rejected) => candidates.remove(&rejected),
+        }
+    };
+    shadow::report(set, &shadowing, options, diagnostics);
+
+    keywords.retag(set, &ties, &mut dfa);
+    let machine = Machine::extract(&dfa.minimize(), set);
+    let too_large = |error: Error| {
+        Diagnostic::unbuildable(set.header.name.span(), "this scanner's table", &error)
+    };
+    let packed = diagnostics
+        .take(Packed::new(set, &machine, keywords.into_table(set)).map_err(too_large))?;
+    let (nfa_states, subset_states) = (nfa.state_count(), dfa.state_count());
+    Some(Compiled { machine, packed, shadowing, nfa_states, subset_states })
+}
