@@ -51,7 +51,7 @@ impl Sample {
         };
         let mut rules = make_rules(&mut maker);
         let options = format!(
-            "max_depth = {MAX_DEPTH}{}{}",
+            "allow(hidden), max_depth = {MAX_DEPTH}{}{}",
             if maker.bytes { ", bytes" } else { "" },
             if seed.is_multiple_of(3) { ", safe" } else { "" }
         );

@@ -130,7 +130,11 @@ fn explain_group(
     const MOST_NAMED: usize = 100;
     let rules: Vec<&Rule> = group.iter().map(|it| set.rule(it.rule)).collect();
     let (first, last, name) = (rules[0], rules[rules.len() - 1], &set.rule(rival).name);
-    let message = format!("{} rules can never win: they are hidden by `{name}`", rules.len());
+    let by_folding: Vec<&Rule> =
+        group.iter().filter(|it| it.in_ascii).map(|it| set.rule(it.rule)).collect();
+    let scope = if by_folding.is_empty() { "" } else { " as they are spelled" };
+    let message =
+        format!("{} rules can never win{scope}: they are hidden by `{name}`", rules.len());
     let mut error = Diagnostic::new(set.rule(rival).place.clone(), message)
         .related(first.place.clone(), "the first of them")
         .related(last.place.clone(), "the last of them")
@@ -140,8 +144,12 @@ fn explain_group(
             "on {example}, for example, the matches are equally long, and the earlier rule wins"
         ));
     }
-    if group.iter().all(|it| it.in_ascii) {
-        error = error.note(format!("each of them is like this: {ONLY_BY_FOLDING}"));
+    if !by_folding.is_empty() {
+        let which = match by_folding.len() == rules.len() {
+            true => "each of them".into(),
+            false => format!("each of {}", names(&by_folding, MOST_NAMED)),
+        };
+        error = error.note(format!("{which} is like this: {ONLY_BY_FOLDING}"));
     }
 
     // The rival can go below them if no rule on its way ties with it, and it keeps some text.
