@@ -822,34 +822,27 @@ mod lexgen_Token {
 
         #[inline]
         pub(crate) fn lexgen_from(index: u32) -> Option<Self> {
-            const ALL: &[TokenKind] = &[
-                TokenKind::KwAuto, TokenKind::KwBreak, TokenKind::KwCase, TokenKind::KwChar,
-                TokenKind::KwConst, TokenKind::KwContinue, TokenKind::KwDefault, TokenKind::KwDo,
-                TokenKind::KwDouble, TokenKind::KwElse, TokenKind::KwEnum, TokenKind::KwExtern,
-                TokenKind::KwFloat, TokenKind::KwFor, TokenKind::KwGoto, TokenKind::KwIf,
-                TokenKind::KwInline, TokenKind::KwInt, TokenKind::KwLong, TokenKind::KwRegister,
-                TokenKind::KwRestrict, TokenKind::KwReturn, TokenKind::KwShort, TokenKind::KwSigned,
-                TokenKind::KwSizeof, TokenKind::KwStatic, TokenKind::KwStruct, TokenKind::KwSwitch,
-                TokenKind::KwTypedef, TokenKind::KwUnion, TokenKind::KwUnsigned, TokenKind::KwVoid,
-                TokenKind::KwVolatile, TokenKind::KwWhile, TokenKind::KwAlignas,
-                TokenKind::KwAlignof, TokenKind::KwAtomic, TokenKind::KwBool, TokenKind::KwComplex,
-                TokenKind::KwGeneric, TokenKind::KwImaginary, TokenKind::KwNoreturn,
-                TokenKind::KwStaticAssert, TokenKind::KwThreadLocal, TokenKind::Ident,
-                TokenKind::Int, TokenKind::Float, TokenKind::Char, TokenKind::Str,
-                TokenKind::Ellipsis, TokenKind::ShrEq, TokenKind::ShlEq, TokenKind::PlusEq,
-                TokenKind::MinusEq, TokenKind::StarEq, TokenKind::SlashEq, TokenKind::PercentEq,
-                TokenKind::AmpEq, TokenKind::CaretEq, TokenKind::PipeEq, TokenKind::Shr,
-                TokenKind::Shl, TokenKind::PlusPlus, TokenKind::MinusMinus, TokenKind::Arrow,
-                TokenKind::AmpAmp, TokenKind::PipePipe, TokenKind::Le, TokenKind::Ge,
-                TokenKind::EqEq, TokenKind::Ne, TokenKind::HashHash, TokenKind::Hash,
-                TokenKind::Semi, TokenKind::LBrace, TokenKind::RBrace, TokenKind::Comma,
-                TokenKind::Colon, TokenKind::Eq, TokenKind::LParen, TokenKind::RParen,
-                TokenKind::LBracket, TokenKind::RBracket, TokenKind::Dot, TokenKind::Amp,
-                TokenKind::Bang, TokenKind::Tilde, TokenKind::Minus, TokenKind::Plus,
-                TokenKind::Star, TokenKind::Slash, TokenKind::Percent, TokenKind::Lt, TokenKind::Gt,
-                TokenKind::Caret, TokenKind::Pipe, TokenKind::Question,
+            let all: &[Self] = &[
+                Self::KwAuto, Self::KwBreak, Self::KwCase, Self::KwChar, Self::KwConst,
+                Self::KwContinue, Self::KwDefault, Self::KwDo, Self::KwDouble, Self::KwElse,
+                Self::KwEnum, Self::KwExtern, Self::KwFloat, Self::KwFor, Self::KwGoto, Self::KwIf,
+                Self::KwInline, Self::KwInt, Self::KwLong, Self::KwRegister, Self::KwRestrict,
+                Self::KwReturn, Self::KwShort, Self::KwSigned, Self::KwSizeof, Self::KwStatic,
+                Self::KwStruct, Self::KwSwitch, Self::KwTypedef, Self::KwUnion, Self::KwUnsigned,
+                Self::KwVoid, Self::KwVolatile, Self::KwWhile, Self::KwAlignas, Self::KwAlignof,
+                Self::KwAtomic, Self::KwBool, Self::KwComplex, Self::KwGeneric, Self::KwImaginary,
+                Self::KwNoreturn, Self::KwStaticAssert, Self::KwThreadLocal, Self::Ident, Self::Int,
+                Self::Float, Self::Char, Self::Str, Self::Ellipsis, Self::ShrEq, Self::ShlEq,
+                Self::PlusEq, Self::MinusEq, Self::StarEq, Self::SlashEq, Self::PercentEq,
+                Self::AmpEq, Self::CaretEq, Self::PipeEq, Self::Shr, Self::Shl, Self::PlusPlus,
+                Self::MinusMinus, Self::Arrow, Self::AmpAmp, Self::PipePipe, Self::Le, Self::Ge,
+                Self::EqEq, Self::Ne, Self::HashHash, Self::Hash, Self::Semi, Self::LBrace,
+                Self::RBrace, Self::Comma, Self::Colon, Self::Eq, Self::LParen, Self::RParen,
+                Self::LBracket, Self::RBracket, Self::Dot, Self::Amp, Self::Bang, Self::Tilde,
+                Self::Minus, Self::Plus, Self::Star, Self::Slash, Self::Percent, Self::Lt, Self::Gt,
+                Self::Caret, Self::Pipe, Self::Question,
             ];
-            ALL.get(index as usize).copied()
+            all.get(index as usize).copied()
         }
     }
 
@@ -885,8 +878,8 @@ mod lexgen_Token {
 
         #[inline]
         pub(crate) fn lexgen_from(index: u32) -> Option<Self> {
-            const ALL: &[TokenMode] = &[TokenMode::Main];
-            ALL.get(index as usize).copied()
+            let all: &[Self] = &[Self::Main];
+            all.get(index as usize).copied()
         }
     }
 
@@ -1002,370 +995,285 @@ mod lexgen_Token {
         #[inline(always)]
         fn scan(mut bytes: &[u8], start: usize, mode: u16) -> (Action, usize) {
             let mut pos = start;
-            'keyword_0: {
-                let state: u32 = 'table: {
-                    'to_49: { 'to_46: { 'to_43: { 'to_42: { 'to_41: { 'to_40: {
-                    'to_39: { 'to_38: { 'to_35: { 'to_32: {
-                        match byte_at(bytes, pos) {
-                            Some(b'\t' | b'\n' | 0x0B | 0x0C | b'\r' | b' ') => {
-                                pos += 1;
-                                pos = run_0(bytes, pos);
-                                return (act::Skip, pos);
+            'keyword_0: { let state: u32 = 'table: {
+                'to_49: { 'to_46: { 'to_43: { 'to_42: { 'to_41: { 'to_40: {
+                'to_39: { 'to_38: { 'to_35: { 'to_32: {
+                    match byte_at(bytes, pos) {
+                        Some(b'\t' | b'\n' | 0x0B | 0x0C | b'\r' | b' ') => {
+                            pos += 1;
+                            pos = run_0(bytes, pos);
+                            return (act::Skip, pos);
+                        }
+                        Some(b'!') => match next_byte(bytes, &mut pos) {
+                            Some(b'=') => return (act::Ne, pos + 1),
+                            _ => return (act::Bang, pos),
+                        }
+                        Some(b'"') => { pos += 1; break 'to_35 }
+                        Some(b'#') => match next_byte(bytes, &mut pos) {
+                            Some(b'#') => return (act::HashHash, pos + 1),
+                            _ => return (act::Hash, pos),
+                        }
+                        Some(b'%') => match next_byte(bytes, &mut pos) {
+                            Some(b'=') => return (act::PercentEq, pos + 1),
+                            _ => return (act::Percent, pos),
+                        }
+                        Some(b'&') => match next_byte(bytes, &mut pos) {
+                            Some(b'&') => return (act::AmpAmp, pos + 1),
+                            Some(b'=') => return (act::AmpEq, pos + 1),
+                            _ => return (act::Amp, pos),
+                        }
+                        Some(b'\'') => { pos += 1; break 'to_32 }
+                        Some(b'*') => match next_byte(bytes, &mut pos) {
+                            Some(b'=') => return (act::StarEq, pos + 1),
+                            _ => return (act::Star, pos),
+                        }
+                        Some(b'+') => match next_byte(bytes, &mut pos) {
+                            Some(b'+') => return (act::PlusPlus, pos + 1),
+                            Some(b'=') => return (act::PlusEq, pos + 1),
+                            _ => return (act::Plus, pos),
+                        }
+                        Some(b'-') => match next_byte(bytes, &mut pos) {
+                            Some(byte @ (b'-' | b'=' | b'>')) => return (Action(SINGLES_0[byte as usize] as u32), pos + 1),
+                            _ => return (act::Minus, pos),
+                        }
+                        Some(b'.') => match next_byte(bytes, &mut pos) {
+                            Some(b'.') => match next_byte(bytes, &mut pos) {
+                                Some(b'.') => return (act::Ellipsis, pos + 1),
+                                _ => return (act::Dot, pos - 1),
                             }
-                            Some(b'!') => {
-                                pos += 1;
-                                match byte_at(bytes, pos) {
-                                    Some(b'=') => return (act::Ne, pos + 1),
-                                    _ => return (act::Bang, pos),
-                                }
-                            }
-                            Some(b'"') => { pos += 1; break 'to_35 }
-                            Some(b'#') => {
-                                pos += 1;
-                                match byte_at(bytes, pos) {
-                                    Some(b'#') => return (act::HashHash, pos + 1),
-                                    _ => return (act::Hash, pos),
-                                }
-                            }
-                            Some(b'%') => {
-                                pos += 1;
-                                match byte_at(bytes, pos) {
-                                    Some(b'=') => return (act::PercentEq, pos + 1),
-                                    _ => return (act::Percent, pos),
-                                }
-                            }
-                            Some(b'&') => {
-                                pos += 1;
-                                match byte_at(bytes, pos) {
-                                    Some(b'&') => return (act::AmpAmp, pos + 1),
-                                    Some(b'=') => return (act::AmpEq, pos + 1),
-                                    _ => return (act::Amp, pos),
-                                }
-                            }
-                            Some(b'\'') => { pos += 1; break 'to_32 }
+                            Some(b'0'..=b'9') => { pos += 1; break 'to_42 }
+                            _ => return (act::Dot, pos),
+                        }
+                        Some(b'/') => match next_byte(bytes, &mut pos) {
                             Some(b'*') => {
                                 pos += 1;
-                                match byte_at(bytes, pos) {
-                                    Some(b'=') => return (act::StarEq, pos + 1),
-                                    _ => return (act::Star, pos),
-                                }
-                            }
-                            Some(b'+') => {
-                                pos += 1;
-                                match byte_at(bytes, pos) {
-                                    Some(b'+') => return (act::PlusPlus, pos + 1),
-                                    Some(b'=') => return (act::PlusEq, pos + 1),
-                                    _ => return (act::Plus, pos),
-                                }
-                            }
-                            Some(b'-') => {
-                                pos += 1;
-                                match byte_at(bytes, pos) {
-                                    Some(byte @ (b'-' | b'=' | b'>')) => return (Action(SINGLES_0[byte as usize] as u32), pos + 1),
-                                    _ => return (act::Minus, pos),
-                                }
-                            }
-                            Some(b'.') => {
-                                pos += 1;
-                                match byte_at(bytes, pos) {
-                                    Some(b'.') => {
-                                        pos += 1;
-                                        match byte_at(bytes, pos) {
-                                            Some(b'.') => return (act::Ellipsis, pos + 1),
-                                            _ => return (act::Dot, pos - 1),
+                                'again_20: loop {
+                                    pos = run_1(bytes, pos);
+                                    match byte_at(bytes, pos) {
+                                        Some(b'*') => {
+                                            pos += 1;
+                                            'again_21: loop {
+                                                match byte_at(bytes, pos) {
+                                                    Some(0x00..=b')' | b'+'..=b'.' | b'0'..=0xFF) => { pos += 1; continue 'again_20 }
+                                                    Some(b'*') => { pos += 1; continue 'again_21 }
+                                                    Some(b'/') => return (act::Skip, pos + 1),
+                                                    _ => return (Action::NONE, pos),
+                                                }
+                                            }
                                         }
+                                        _ => return (Action::NONE, pos),
                                     }
-                                    Some(b'0'..=b'9') => { pos += 1; break 'to_42 }
-                                    _ => return (act::Dot, pos),
                                 }
                             }
                             Some(b'/') => {
                                 pos += 1;
-                                match byte_at(bytes, pos) {
-                                    Some(b'*') => {
-                                        pos += 1;
-                                        'again_20: loop {
-                                            pos = run_1(bytes, pos);
-                                            match byte_at(bytes, pos) {
-                                                Some(b'*') => {
-                                                    pos += 1;
-                                                    'again_21: loop {
-                                                        match byte_at(bytes, pos) {
-                                                            Some(0x00..=b')' | b'+'..=b'.' | b'0'..=0xFF) => { pos += 1; continue 'again_20 }
-                                                            Some(b'*') => { pos += 1; continue 'again_21 }
-                                                            Some(b'/') => return (act::Skip, pos + 1),
-                                                            _ => return (Action::NONE, pos),
-                                                        }
-                                                    }
-                                                }
-                                                _ => return (Action::NONE, pos),
-                                            }
-                                        }
-                                    }
-                                    Some(b'/') => {
-                                        pos += 1;
-                                        pos = run_2(bytes, pos);
-                                        return (act::Skip, pos);
-                                    }
-                                    Some(b'=') => return (act::SlashEq, pos + 1),
-                                    _ => return (act::Slash, pos),
-                                }
+                                pos = run_2(bytes, pos);
+                                return (act::Skip, pos);
                             }
-                            Some(b'0') => {
-                                pos += 1;
-                                match byte_at(bytes, pos) {
-                                    Some(b'.') => { pos += 1; break 'to_42 }
-                                    Some(b'0'..=b'9') => { pos += 1; break 'to_38 }
-                                    Some(b'E' | b'e') => { pos += 1; break 'to_46 }
-                                    Some(b'L') => { pos += 1; break 'to_40 }
-                                    Some(b'U' | b'u') => { pos += 1; break 'to_43 }
-                                    Some(b'X' | b'x') => {
-                                        pos += 1;
-                                        'to_17: {
-                                            match byte_at(bytes, pos) {
-                                                Some(b'.') => {
-                                                    pos += 1;
-                                                    match byte_at(bytes, pos) {
-                                                        Some(b'0'..=b'9' | b'A'..=b'F' | b'a'..=b'f') => { pos += 1; break 'to_17 }
-                                                        _ => return (act::Int, pos - 2),
-                                                    }
-                                                }
-                                                Some(b'0'..=b'9' | b'A'..=b'F' | b'a'..=b'f') => {
-                                                    pos += 1;
-                                                    pos = run_3(bytes, pos);
-                                                    match byte_at(bytes, pos) {
-                                                        Some(b'.') => { pos += 1; break 'to_17 }
-                                                        Some(b'L') => { pos += 1; break 'to_40 }
-                                                        Some(b'P' | b'p') => { pos += 1; break 'to_46 }
-                                                        Some(b'U' | b'u') => { pos += 1; break 'to_43 }
-                                                        Some(b'l') => { pos += 1; break 'to_39 }
-                                                        _ => return (act::Int, pos),
-                                                    }
-                                                }
-                                                _ => return (act::Int, pos - 1),
-                                            }
-                                        } // 'to_17: after "0x.a", for example
-                                        pos = run_3(bytes, pos);
-                                        match byte_at(bytes, pos) {
-                                            Some(b'P' | b'p') => { pos += 1; break 'to_46 }
-                                            _ => return (Action::NONE, pos),
-                                        }
-                                    }
-                                    Some(b'l') => { pos += 1; break 'to_39 }
-                                    _ => return (act::Int, pos),
-                                }
-                            }
-                            Some(b'1' | b'2' | b'3' | b'4' | b'5' | b'6' | b'7' | b'8' | b'9') => { pos += 1; break 'to_38 }
-                            Some(b'<') => {
-                                pos += 1;
-                                match byte_at(bytes, pos) {
-                                    Some(b'<') => {
-                                        pos += 1;
-                                        match byte_at(bytes, pos) {
-                                            Some(b'=') => return (act::ShlEq, pos + 1),
-                                            _ => return (act::Shl, pos),
-                                        }
-                                    }
-                                    Some(b'=') => return (act::Le, pos + 1),
-                                    _ => return (act::Lt, pos),
-                                }
-                            }
-                            Some(b'=') => {
-                                pos += 1;
-                                match byte_at(bytes, pos) {
-                                    Some(b'=') => return (act::EqEq, pos + 1),
-                                    _ => return (act::Eq, pos),
-                                }
-                            }
-                            Some(b'>') => {
-                                pos += 1;
-                                match byte_at(bytes, pos) {
-                                    Some(b'=') => return (act::Ge, pos + 1),
-                                    Some(b'>') => {
-                                        pos += 1;
-                                        match byte_at(bytes, pos) {
-                                            Some(b'=') => return (act::ShrEq, pos + 1),
-                                            _ => return (act::Shr, pos),
-                                        }
-                                    }
-                                    _ => return (act::Gt, pos),
-                                }
-                            }
-                            Some(b'A' | b'B' | b'C' | b'D' | b'E' | b'F' | b'G' | b'H' | b'I'
-                            | b'J' | b'K' | b'M' | b'N' | b'O' | b'P' | b'Q' | b'R' | b'S'
-                            | b'T' | b'V' | b'W' | b'X' | b'Y' | b'Z' | b'_' | b'a' | b'b'
-                            | b'c' | b'd' | b'e' | b'f' | b'g' | b'h' | b'i' | b'j' | b'k'
-                            | b'l' | b'm' | b'n' | b'o' | b'p' | b'q' | b'r' | b's' | b't'
-                            | b'v' | b'w' | b'x' | b'y' | b'z') => { pos += 1; break 'to_49 }
-                            Some(b'L' | b'U') => {
-                                pos += 1;
-                                match byte_at(bytes, pos) {
-                                    Some(b'"') => { pos += 1; break 'to_35 }
-                                    Some(b'\'') => { pos += 1; break 'to_32 }
-                                    Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => { pos += 1; break 'to_49 }
-                                    _ => break 'keyword_0,
-                                }
-                            }
-                            Some(b'\\') => {
-                                pos += 1;
-                                match byte_at(bytes, pos) {
-                                    Some(b'\n') => return (act::Skip, pos + 1),
-                                    Some(b'\r') => {
-                                        pos += 1;
-                                        match byte_at(bytes, pos) {
-                                            Some(b'\n') => return (act::Skip, pos + 1),
-                                            _ => return (Action::NONE, pos),
-                                        }
-                                    }
-                                    _ => return (Action::NONE, pos),
-                                }
-                            }
-                            Some(b'^') => {
-                                pos += 1;
-                                match byte_at(bytes, pos) {
-                                    Some(b'=') => return (act::CaretEq, pos + 1),
-                                    _ => return (act::Caret, pos),
-                                }
-                            }
-                            Some(b'u') => {
-                                pos += 1;
-                                match byte_at(bytes, pos) {
-                                    Some(b'"') => { pos += 1; break 'to_35 }
-                                    Some(b'\'') => { pos += 1; break 'to_32 }
-                                    Some(b'0'..=b'7' | b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => { pos += 1; break 'to_49 }
-                                    Some(b'8') => {
-                                        pos += 1;
-                                        match byte_at(bytes, pos) {
-                                            Some(b'"') => { pos += 1; break 'to_35 }
-                                            Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => { pos += 1; break 'to_49 }
-                                            _ => break 'keyword_0,
-                                        }
-                                    }
-                                    _ => break 'keyword_0,
-                                }
-                            }
-                            Some(b'|') => {
-                                pos += 1;
-                                match byte_at(bytes, pos) {
-                                    Some(b'=') => return (act::PipeEq, pos + 1),
-                                    Some(b'|') => return (act::PipePipe, pos + 1),
-                                    _ => return (act::Pipe, pos),
-                                }
-                            }
-                            Some(byte @ (b'(' | b')' | b',' | b':' | b';' | b'?' | b'[' | b']'
-                            | b'{' | b'}' | b'~')) => return (Action(SINGLES_1[byte as usize] as u32), pos + 1),
-                            _ => return (Action::NONE, pos),
+                            Some(b'=') => return (act::SlashEq, pos + 1),
+                            _ => return (act::Slash, pos),
                         }
-                    } // 'to_32: after "'", for example
-                        'to_34: {
-                            match byte_at(bytes, pos) {
-                                Some(0x00..=b'\t' | 0x0B..=b'&' | b'('..=b'[' | b']'..=0xFF) => {
-                                    pos += 1;
-                                    pos = run_4(bytes, pos);
-                                    match byte_at(bytes, pos) {
-                                        Some(b'\'') => return (act::Char, pos + 1),
-                                        Some(b'\\') => { pos += 1; break 'to_34 }
-                                        _ => return (Action::NONE, pos),
-                                    }
-                                }
-                                Some(b'\\') => { pos += 1; break 'to_34 }
-                                _ => return (Action::NONE, pos),
-                            }
-                        } // 'to_34: after "'\\", for example
-                        match byte_at(bytes, pos) {
-                            Some(byte @ (0x00..=b'\t' | 0x0B..=0xFF)) => { pos += char_length(byte, true); break 'table 97 }
-                            _ => return (Action::NONE, pos),
-                        }
-                    } // 'to_35: after "\"", for example
-                        'again_35: loop {
-                            pos = run_5(bytes, pos);
-                            match byte_at(bytes, pos) {
-                                Some(b'"') => return (act::Str, pos + 1),
-                                Some(b'\\') => {
-                                    pos += 1;
-                                    match byte_at(bytes, pos) {
-                                        Some(0x00..=0xFF) => { pos += 1; continue 'again_35 }
-                                        _ => return (Action::NONE, pos),
-                                    }
-                                }
-                                _ => return (Action::NONE, pos),
-                            }
-                        }
-                    } // 'to_38: after "1", for example
-                        pos = run_6(bytes, pos);
-                        match byte_at(bytes, pos) {
+                        Some(b'0') => match next_byte(bytes, &mut pos) {
                             Some(b'.') => { pos += 1; break 'to_42 }
+                            Some(b'0'..=b'9') => { pos += 1; break 'to_38 }
                             Some(b'E' | b'e') => { pos += 1; break 'to_46 }
                             Some(b'L') => { pos += 1; break 'to_40 }
                             Some(b'U' | b'u') => { pos += 1; break 'to_43 }
+                            Some(b'X' | b'x') => {
+                                pos += 1;
+                                'to_17: {
+                                    match byte_at(bytes, pos) {
+                                        Some(b'.') => match next_byte(bytes, &mut pos) {
+                                            Some(b'0'..=b'9' | b'A'..=b'F' | b'a'..=b'f') => { pos += 1; break 'to_17 }
+                                            _ => return (act::Int, pos - 2),
+                                        }
+                                        Some(b'0'..=b'9' | b'A'..=b'F' | b'a'..=b'f') => {
+                                            pos += 1;
+                                            pos = run_3(bytes, pos);
+                                            match byte_at(bytes, pos) {
+                                                Some(b'.') => { pos += 1; break 'to_17 }
+                                                Some(b'L') => { pos += 1; break 'to_40 }
+                                                Some(b'P' | b'p') => { pos += 1; break 'to_46 }
+                                                Some(b'U' | b'u') => { pos += 1; break 'to_43 }
+                                                Some(b'l') => { pos += 1; break 'to_39 }
+                                                _ => return (act::Int, pos),
+                                            }
+                                        }
+                                        _ => return (act::Int, pos - 1),
+                                    }
+                                } // 'to_17: after "0x.a", for example
+                                pos = run_3(bytes, pos);
+                                match byte_at(bytes, pos) {
+                                    Some(b'P' | b'p') => { pos += 1; break 'to_46 }
+                                    _ => return (Action::NONE, pos),
+                                }
+                            }
                             Some(b'l') => { pos += 1; break 'to_39 }
                             _ => return (act::Int, pos),
                         }
-                    } // 'to_39: after "0l", for example
-                        match byte_at(bytes, pos) {
-                            Some(b'U' | b'u') => return (act::Int, pos + 1),
-                            Some(b'l') => { pos += 1; break 'to_41 }
-                            _ => return (act::Int, pos),
+                        Some(b'1' | b'2' | b'3' | b'4' | b'5' | b'6' | b'7' | b'8' | b'9') => { pos += 1; break 'to_38 }
+                        Some(b'<') => match next_byte(bytes, &mut pos) {
+                            Some(b'<') => match next_byte(bytes, &mut pos) {
+                                Some(b'=') => return (act::ShlEq, pos + 1),
+                                _ => return (act::Shl, pos),
+                            }
+                            Some(b'=') => return (act::Le, pos + 1),
+                            _ => return (act::Lt, pos),
                         }
-                    } // 'to_40: after "0L", for example
-                        match byte_at(bytes, pos) {
-                            Some(b'L') => { pos += 1; break 'to_41 }
-                            Some(b'U' | b'u') => return (act::Int, pos + 1),
-                            _ => return (act::Int, pos),
+                        Some(b'=') => match next_byte(bytes, &mut pos) {
+                            Some(b'=') => return (act::EqEq, pos + 1),
+                            _ => return (act::Eq, pos),
                         }
-                    } // 'to_41: after "0LL", for example
-                        match byte_at(bytes, pos) {
-                            Some(b'U' | b'u') => return (act::Int, pos + 1),
-                            _ => return (act::Int, pos),
+                        Some(b'>') => match next_byte(bytes, &mut pos) {
+                            Some(b'=') => return (act::Ge, pos + 1),
+                            Some(b'>') => match next_byte(bytes, &mut pos) {
+                                Some(b'=') => return (act::ShrEq, pos + 1),
+                                _ => return (act::Shr, pos),
+                            }
+                            _ => return (act::Gt, pos),
                         }
-                    } // 'to_42: after ".0", for example
-                        pos = run_6(bytes, pos);
-                        match byte_at(bytes, pos) {
-                            Some(b'E' | b'e') => { pos += 1; break 'to_46 }
-                            Some(b'F' | b'L' | b'f' | b'l') => return (act::Float, pos + 1),
-                            _ => return (act::Float, pos),
+                        Some(b'A' | b'B' | b'C' | b'D' | b'E' | b'F' | b'G' | b'H' | b'I'
+                        | b'J' | b'K' | b'M' | b'N' | b'O' | b'P' | b'Q' | b'R' | b'S' | b'T'
+                        | b'V' | b'W' | b'X' | b'Y' | b'Z' | b'_' | b'a' | b'b' | b'c' | b'd'
+                        | b'e' | b'f' | b'g' | b'h' | b'i' | b'j' | b'k' | b'l' | b'm' | b'n'
+                        | b'o' | b'p' | b'q' | b'r' | b's' | b't' | b'v' | b'w' | b'x' | b'y'
+                        | b'z') => { pos += 1; break 'to_49 }
+                        Some(b'L' | b'U') => match next_byte(bytes, &mut pos) {
+                            Some(b'"') => { pos += 1; break 'to_35 }
+                            Some(b'\'') => { pos += 1; break 'to_32 }
+                            Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => { pos += 1; break 'to_49 }
+                            _ => break 'keyword_0,
                         }
-                    } // 'to_43: after "0u", for example
+                        Some(b'\\') => match next_byte(bytes, &mut pos) {
+                            Some(b'\n') => return (act::Skip, pos + 1),
+                            Some(b'\r') => match next_byte(bytes, &mut pos) {
+                                Some(b'\n') => return (act::Skip, pos + 1),
+                                _ => return (Action::NONE, pos),
+                            }
+                            _ => return (Action::NONE, pos),
+                        }
+                        Some(b'^') => match next_byte(bytes, &mut pos) {
+                            Some(b'=') => return (act::CaretEq, pos + 1),
+                            _ => return (act::Caret, pos),
+                        }
+                        Some(b'u') => match next_byte(bytes, &mut pos) {
+                            Some(b'"') => { pos += 1; break 'to_35 }
+                            Some(b'\'') => { pos += 1; break 'to_32 }
+                            Some(b'0'..=b'7' | b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => { pos += 1; break 'to_49 }
+                            Some(b'8') => match next_byte(bytes, &mut pos) {
+                                Some(b'"') => { pos += 1; break 'to_35 }
+                                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => { pos += 1; break 'to_49 }
+                                _ => break 'keyword_0,
+                            }
+                            _ => break 'keyword_0,
+                        }
+                        Some(b'|') => match next_byte(bytes, &mut pos) {
+                            Some(b'=') => return (act::PipeEq, pos + 1),
+                            Some(b'|') => return (act::PipePipe, pos + 1),
+                            _ => return (act::Pipe, pos),
+                        }
+                        Some(byte @ (b'(' | b')' | b',' | b':' | b';' | b'?' | b'[' | b']'
+                        | b'{' | b'}' | b'~')) => return (Action(SINGLES_1[byte as usize] as u32), pos + 1),
+                        _ => return (Action::NONE, pos),
+                    }
+                } // 'to_32: after "'", for example
+                    'to_34: {
                         match byte_at(bytes, pos) {
-                            Some(b'L') => {
+                            Some(0x00..=b'\t' | 0x0B..=b'&' | b'('..=b'[' | b']'..=0xFF) => {
                                 pos += 1;
+                                pos = run_4(bytes, pos);
                                 match byte_at(bytes, pos) {
-                                    Some(b'L') => return (act::Int, pos + 1),
-                                    _ => return (act::Int, pos),
+                                    Some(b'\'') => return (act::Char, pos + 1),
+                                    Some(b'\\') => { pos += 1; break 'to_34 }
+                                    _ => return (Action::NONE, pos),
                                 }
                             }
-                            Some(b'l') => {
-                                pos += 1;
-                                match byte_at(bytes, pos) {
-                                    Some(b'l') => return (act::Int, pos + 1),
-                                    _ => return (act::Int, pos),
-                                }
+                            Some(b'\\') => { pos += 1; break 'to_34 }
+                            _ => return (Action::NONE, pos),
+                        }
+                    } // 'to_34: after "'\\", for example
+                    match byte_at(bytes, pos) {
+                        Some(byte @ (0x00..=b'\t' | 0x0B..=0xFF)) => { pos += char_length(byte, true); break 'table 97 }
+                        _ => return (Action::NONE, pos),
+                    }
+                } // 'to_35: after "\"", for example
+                    'again_35: loop {
+                        pos = run_5(bytes, pos);
+                        match byte_at(bytes, pos) {
+                            Some(b'"') => return (act::Str, pos + 1),
+                            Some(b'\\') => match next_byte(bytes, &mut pos) {
+                                Some(0x00..=0xFF) => { pos += 1; continue 'again_35 }
+                                _ => return (Action::NONE, pos),
                             }
+                            _ => return (Action::NONE, pos),
+                        }
+                    }
+                } // 'to_38: after "1", for example
+                    pos = run_6(bytes, pos);
+                    match byte_at(bytes, pos) {
+                        Some(b'.') => { pos += 1; break 'to_42 }
+                        Some(b'E' | b'e') => { pos += 1; break 'to_46 }
+                        Some(b'L') => { pos += 1; break 'to_40 }
+                        Some(b'U' | b'u') => { pos += 1; break 'to_43 }
+                        Some(b'l') => { pos += 1; break 'to_39 }
+                        _ => return (act::Int, pos),
+                    }
+                } // 'to_39: after "0l", for example
+                    match byte_at(bytes, pos) {
+                        Some(b'U' | b'u') => return (act::Int, pos + 1),
+                        Some(b'l') => { pos += 1; break 'to_41 }
+                        _ => return (act::Int, pos),
+                    }
+                } // 'to_40: after "0L", for example
+                    match byte_at(bytes, pos) {
+                        Some(b'L') => { pos += 1; break 'to_41 }
+                        Some(b'U' | b'u') => return (act::Int, pos + 1),
+                        _ => return (act::Int, pos),
+                    }
+                } // 'to_41: after "0LL", for example
+                    match byte_at(bytes, pos) {
+                        Some(b'U' | b'u') => return (act::Int, pos + 1),
+                        _ => return (act::Int, pos),
+                    }
+                } // 'to_42: after ".0", for example
+                    pos = run_6(bytes, pos);
+                    match byte_at(bytes, pos) {
+                        Some(b'E' | b'e') => { pos += 1; break 'to_46 }
+                        Some(b'F' | b'L' | b'f' | b'l') => return (act::Float, pos + 1),
+                        _ => return (act::Float, pos),
+                    }
+                } // 'to_43: after "0u", for example
+                    match byte_at(bytes, pos) {
+                        Some(b'L') => match next_byte(bytes, &mut pos) {
+                            Some(b'L') => return (act::Int, pos + 1),
                             _ => return (act::Int, pos),
                         }
-                    } // 'to_46: after "0e", for example
-                        'to_48: {
-                            match byte_at(bytes, pos) {
-                                Some(b'+' | b'-') => {
-                                    pos += 1;
-                                    match byte_at(bytes, pos) {
-                                        Some(b'0'..=b'9') => { pos += 1; break 'to_48 }
-                                        _ => return (Action::NONE, pos),
-                                    }
-                                }
+                        Some(b'l') => match next_byte(bytes, &mut pos) {
+                            Some(b'l') => return (act::Int, pos + 1),
+                            _ => return (act::Int, pos),
+                        }
+                        _ => return (act::Int, pos),
+                    }
+                } // 'to_46: after "0e", for example
+                    'to_48: {
+                        match byte_at(bytes, pos) {
+                            Some(b'+' | b'-') => match next_byte(bytes, &mut pos) {
                                 Some(b'0'..=b'9') => { pos += 1; break 'to_48 }
                                 _ => return (Action::NONE, pos),
                             }
-                        } // 'to_48: after "0e0", for example
-                        pos = run_6(bytes, pos);
-                        match byte_at(bytes, pos) {
-                            Some(b'F' | b'L' | b'f' | b'l') => return (act::Float, pos + 1),
-                            _ => return (act::Float, pos),
+                            Some(b'0'..=b'9') => { pos += 1; break 'to_48 }
+                            _ => return (Action::NONE, pos),
                         }
-                    } // 'to_49: after "a", for example
-                    pos = run_7(bytes, pos);
-                    break 'keyword_0;
-                };
+                    } // 'to_48: after "0e0", for example
+                    pos = run_6(bytes, pos);
+                    match byte_at(bytes, pos) {
+                        Some(b'F' | b'L' | b'f' | b'l') => return (act::Float, pos + 1),
+                        _ => return (act::Float, pos),
+                    }
+                } // 'to_49: after "a", for example
+                pos = run_7(bytes, pos);
+                break 'keyword_0;
+            };
                 return TABLES.walk(State(state), bytes, start, pos);
             }
             return (KEYWORDS.find(0, bytes, start, pos), pos);
@@ -1373,147 +1281,83 @@ mod lexgen_Token {
     }
 
     // b'\t'..=b'\r' | b' '
-    const RUN_0: Run<2> = Run {
-        ranges: [(b'\t', b'\r'), (b' ', b' ')],
-        letters: None,
-        high: false,
-        negated: false,
-    };
-
     #[inline(always)]
     fn run_0(bytes: &[u8], pos: usize) -> usize {
-        #[cold]
-        #[inline(never)]
-        fn long(bytes: &[u8], pos: usize) -> usize {
-            RUN_0.skip_long(bytes, pos)
-        }
-        RUN_0.skip(bytes, pos, long)
+        const RUN: Run<2> = Run {
+            ranges: [(b'\t', b'\r'), (b' ', b' ')],
+            letters: None, high: false, negated: false,
+        };
+        RUN.skip(bytes, pos, |bytes, pos| RUN.skip_long(bytes, pos))
     }
 
     // 0x00..=b')' | b'+'..=0xFF
-    const RUN_1: Run<1> = Run {
-        ranges: [(b'*', b'*')],
-        letters: None,
-        high: false,
-        negated: true,
-    };
-
     #[inline(always)]
     fn run_1(bytes: &[u8], pos: usize) -> usize {
-        #[cold]
-        #[inline(never)]
-        fn long(bytes: &[u8], pos: usize) -> usize {
-            RUN_1.skip_long(bytes, pos)
-        }
-        RUN_1.skip(bytes, pos, long)
+        const RUN: Run<1> = Run {
+            ranges: [(b'*', b'*')],
+            letters: None, high: false, negated: true,
+        };
+        RUN.skip(bytes, pos, |bytes, pos| RUN.skip_long(bytes, pos))
     }
 
     // 0x00..=b'\t' | 0x0B..=0xFF
-    const RUN_2: Run<1> = Run {
-        ranges: [(b'\n', b'\n')],
-        letters: None,
-        high: false,
-        negated: true,
-    };
-
     #[inline(always)]
     fn run_2(bytes: &[u8], pos: usize) -> usize {
-        #[cold]
-        #[inline(never)]
-        fn long(bytes: &[u8], pos: usize) -> usize {
-            RUN_2.skip_long(bytes, pos)
-        }
-        RUN_2.skip(bytes, pos, long)
+        const RUN: Run<1> = Run {
+            ranges: [(b'\n', b'\n')],
+            letters: None, high: false, negated: true,
+        };
+        RUN.skip(bytes, pos, |bytes, pos| RUN.skip_long(bytes, pos))
     }
 
     // b'0'..=b'9' | b'A'..=b'F' | b'a'..=b'f'
-    const RUN_3: Run<1> = Run {
-        ranges: [(b'0', b'9')],
-        letters: Some((b'a', b'f')),
-        high: false,
-        negated: false,
-    };
-
     #[inline(always)]
     fn run_3(bytes: &[u8], pos: usize) -> usize {
-        #[cold]
-        #[inline(never)]
-        fn long(bytes: &[u8], pos: usize) -> usize {
-            RUN_3.skip_long(bytes, pos)
-        }
-        RUN_3.skip(bytes, pos, long)
+        const RUN: Run<1> = Run {
+            ranges: [(b'0', b'9')],
+            letters: Some((b'a', b'f')), high: false, negated: false,
+        };
+        RUN.skip(bytes, pos, |bytes, pos| RUN.skip_long(bytes, pos))
     }
 
     // 0x00..=b'\t' | 0x0B..=b'&' | b'('..=b'[' | b']'..=0xFF
-    const RUN_4: Run<3> = Run {
-        ranges: [(b'\n', b'\n'), (b'\'', b'\''), (b'\\', b'\\')],
-        letters: None,
-        high: false,
-        negated: true,
-    };
-
     #[inline(always)]
     fn run_4(bytes: &[u8], pos: usize) -> usize {
-        #[cold]
-        #[inline(never)]
-        fn long(bytes: &[u8], pos: usize) -> usize {
-            RUN_4.skip_long(bytes, pos)
-        }
-        RUN_4.skip(bytes, pos, long)
+        const RUN: Run<3> = Run {
+            ranges: [(b'\n', b'\n'), (b'\'', b'\''), (b'\\', b'\\')],
+            letters: None, high: false, negated: true,
+        };
+        RUN.skip(bytes, pos, |bytes, pos| RUN.skip_long(bytes, pos))
     }
 
     // 0x00..=b'\t' | 0x0B..=b'!' | b'#'..=b'[' | b']'..=0xFF
-    const RUN_5: Run<3> = Run {
-        ranges: [(b'\n', b'\n'), (b'"', b'"'), (b'\\', b'\\')],
-        letters: None,
-        high: false,
-        negated: true,
-    };
-
     #[inline(always)]
     fn run_5(bytes: &[u8], pos: usize) -> usize {
-        #[cold]
-        #[inline(never)]
-        fn long(bytes: &[u8], pos: usize) -> usize {
-            RUN_5.skip_long(bytes, pos)
-        }
-        RUN_5.skip(bytes, pos, long)
+        const RUN: Run<3> = Run {
+            ranges: [(b'\n', b'\n'), (b'"', b'"'), (b'\\', b'\\')],
+            letters: None, high: false, negated: true,
+        };
+        RUN.skip(bytes, pos, |bytes, pos| RUN.skip_long(bytes, pos))
     }
 
     // b'0'..=b'9'
-    const RUN_6: Run<1> = Run {
-        ranges: [(b'0', b'9')],
-        letters: None,
-        high: false,
-        negated: false,
-    };
-
     #[inline(always)]
     fn run_6(bytes: &[u8], pos: usize) -> usize {
-        #[cold]
-        #[inline(never)]
-        fn long(bytes: &[u8], pos: usize) -> usize {
-            RUN_6.skip_long(bytes, pos)
-        }
-        RUN_6.skip(bytes, pos, long)
+        const RUN: Run<1> = Run {
+            ranges: [(b'0', b'9')],
+            letters: None, high: false, negated: false,
+        };
+        RUN.skip(bytes, pos, |bytes, pos| RUN.skip_long(bytes, pos))
     }
 
     // b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z'
-    const RUN_7: Run<2> = Run {
-        ranges: [(b'0', b'9'), (b'_', b'_')],
-        letters: Some((b'a', b'z')),
-        high: false,
-        negated: false,
-    };
-
     #[inline(always)]
     fn run_7(bytes: &[u8], pos: usize) -> usize {
-        #[cold]
-        #[inline(never)]
-        fn long(bytes: &[u8], pos: usize) -> usize {
-            RUN_7.skip_long(bytes, pos)
-        }
-        RUN_7.skip(bytes, pos, long)
+        const RUN: Run<2> = Run {
+            ranges: [(b'0', b'9'), (b'_', b'_')],
+            letters: Some((b'a', b'z')), high: false, negated: false,
+        };
+        RUN.skip(bytes, pos, |bytes, pos| RUN.skip_long(bytes, pos))
     }
 
     static SINGLES_0: [u8; 256] = *b"\
@@ -1535,45 +1379,46 @@ mod lexgen_Token {
 
     /// The actions that the code names.
     pub(crate) mod act {
-        pub(crate) const Int: super::Action = super::Action(45);
-        pub(crate) const Float: super::Action = super::Action(46);
-        pub(crate) const Char: super::Action = super::Action(47);
-        pub(crate) const Str: super::Action = super::Action(48);
-        pub(crate) const Ellipsis: super::Action = super::Action(49);
-        pub(crate) const ShrEq: super::Action = super::Action(50);
-        pub(crate) const ShlEq: super::Action = super::Action(51);
-        pub(crate) const PlusEq: super::Action = super::Action(52);
-        pub(crate) const StarEq: super::Action = super::Action(54);
-        pub(crate) const SlashEq: super::Action = super::Action(55);
-        pub(crate) const PercentEq: super::Action = super::Action(56);
-        pub(crate) const AmpEq: super::Action = super::Action(57);
-        pub(crate) const CaretEq: super::Action = super::Action(58);
-        pub(crate) const PipeEq: super::Action = super::Action(59);
-        pub(crate) const Shr: super::Action = super::Action(60);
-        pub(crate) const Shl: super::Action = super::Action(61);
-        pub(crate) const PlusPlus: super::Action = super::Action(62);
-        pub(crate) const AmpAmp: super::Action = super::Action(65);
-        pub(crate) const PipePipe: super::Action = super::Action(66);
-        pub(crate) const Le: super::Action = super::Action(67);
-        pub(crate) const Ge: super::Action = super::Action(68);
-        pub(crate) const EqEq: super::Action = super::Action(69);
-        pub(crate) const Ne: super::Action = super::Action(70);
-        pub(crate) const HashHash: super::Action = super::Action(71);
-        pub(crate) const Hash: super::Action = super::Action(72);
-        pub(crate) const Eq: super::Action = super::Action(78);
-        pub(crate) const Dot: super::Action = super::Action(83);
-        pub(crate) const Amp: super::Action = super::Action(84);
-        pub(crate) const Bang: super::Action = super::Action(85);
-        pub(crate) const Minus: super::Action = super::Action(87);
-        pub(crate) const Plus: super::Action = super::Action(88);
-        pub(crate) const Star: super::Action = super::Action(89);
-        pub(crate) const Slash: super::Action = super::Action(90);
-        pub(crate) const Percent: super::Action = super::Action(91);
-        pub(crate) const Lt: super::Action = super::Action(92);
-        pub(crate) const Gt: super::Action = super::Action(93);
-        pub(crate) const Caret: super::Action = super::Action(94);
-        pub(crate) const Pipe: super::Action = super::Action(95);
-        pub(crate) const Skip: super::Action = super::Action(97);
+        type Action = super::Action;
+        pub const Int: Action = super::Action(45);
+        pub const Float: Action = super::Action(46);
+        pub const Char: Action = super::Action(47);
+        pub const Str: Action = super::Action(48);
+        pub const Ellipsis: Action = super::Action(49);
+        pub const ShrEq: Action = super::Action(50);
+        pub const ShlEq: Action = super::Action(51);
+        pub const PlusEq: Action = super::Action(52);
+        pub const StarEq: Action = super::Action(54);
+        pub const SlashEq: Action = super::Action(55);
+        pub const PercentEq: Action = super::Action(56);
+        pub const AmpEq: Action = super::Action(57);
+        pub const CaretEq: Action = super::Action(58);
+        pub const PipeEq: Action = super::Action(59);
+        pub const Shr: Action = super::Action(60);
+        pub const Shl: Action = super::Action(61);
+        pub const PlusPlus: Action = super::Action(62);
+        pub const AmpAmp: Action = super::Action(65);
+        pub const PipePipe: Action = super::Action(66);
+        pub const Le: Action = super::Action(67);
+        pub const Ge: Action = super::Action(68);
+        pub const EqEq: Action = super::Action(69);
+        pub const Ne: Action = super::Action(70);
+        pub const HashHash: Action = super::Action(71);
+        pub const Hash: Action = super::Action(72);
+        pub const Eq: Action = super::Action(78);
+        pub const Dot: Action = super::Action(83);
+        pub const Amp: Action = super::Action(84);
+        pub const Bang: Action = super::Action(85);
+        pub const Minus: Action = super::Action(87);
+        pub const Plus: Action = super::Action(88);
+        pub const Star: Action = super::Action(89);
+        pub const Slash: Action = super::Action(90);
+        pub const Percent: Action = super::Action(91);
+        pub const Lt: Action = super::Action(92);
+        pub const Gt: Action = super::Action(93);
+        pub const Caret: Action = super::Action(94);
+        pub const Pipe: Action = super::Action(95);
+        pub const Skip: Action = super::Action(97);
     }
 
     const ACTIONS: Actions<'static> = Actions {
@@ -1756,6 +1601,13 @@ mod lexgen_Token {
     #[inline(always)]
     pub(crate) fn byte_at(bytes: &[u8], pos: usize) -> Option<u8> {
         if pos < bytes.len() { Some(bytes[pos]) } else { None }
+    }
+
+    /// Moves on by one byte, and reads the next.
+    #[inline(always)]
+    pub(crate) fn next_byte(bytes: &[u8], pos: &mut usize) -> Option<u8> {
+        *pos += 1;
+        byte_at(bytes, *pos)
     }
 
     /// The length of the character that starts with `first`, or 1 if the input is not `utf8`.
@@ -2025,8 +1877,8 @@ mod lexgen_Token {
     // Passing over a run.
 
     impl<const N: usize> Run<N> {
-        /// The end of the run from `pos`. Most end in their first block, so `long`, which calls
-        /// [`skip_long`](Self::skip_long), keeps the loops out of the hot code.
+        /// The end of the run from `pos`. Most end in their first block, so the loops are kept out of
+        /// the hot code. `long` calls [`skip_long`](Self::skip_long) on this run as a constant.
         #[inline(always)]
         pub(crate) fn skip(
             self,
@@ -2034,10 +1886,10 @@ mod lexgen_Token {
             pos: usize,
             long: impl Fn(&[u8], usize) -> usize,
         ) -> usize {
-            let Some(block) = block_at(bytes, pos) else { return long(bytes, pos) };
+            let Some(block) = block_at(bytes, pos) else { return cold(long, bytes, pos) };
             match self.length_in(block) {
                 Some(length) => pos + length,
-                None => long(bytes, pos + 16),
+                None => cold(long, bytes, pos + 16),
             }
         }
 
@@ -2063,6 +1915,12 @@ mod lexgen_Token {
             #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
             self.portable(block)
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn cold(skip: impl Fn(&[u8], usize) -> usize, bytes: &[u8], pos: usize) -> usize {
+        skip(bytes, pos)
     }
 
     // Plain integers as vectors of eight bytes.

@@ -60,6 +60,7 @@ impl Features {
             // The plan.
             ("blanks", has_blanks),
             ("lanes", has_lanes),
+            ("nested_matches", plan.nests_matches()),
             ("runs", has_blanks || plan.nodes.iter().any(|node| node.run.is_some())),
             ("table", table),
             ("walk", plan.walks()),

@@ -24,8 +24,8 @@ pub(super) fn write(out: &mut Writer, set: &RuleSet, values: &mut Values, featur
             variants.iter().map(|it| format!("\"{}\"", it.1)),
             "];",
         );
-        let paths = variants.iter().map(|it| format!("{name}::{}", it.0));
-        all.list(&format!("const ALL: &[{name}] = &["), paths, "];");
+        let paths = variants.iter().map(|it| format!("Self::{}", it.0));
+        all.list("let all: &[Self] = &[", paths, "];");
 
         values.set(
             "variants",

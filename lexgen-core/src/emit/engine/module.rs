@@ -67,13 +67,12 @@ impl Engine<'_> {
 
         out.line("/// The actions that the code names.");
         out.block("pub(crate) mod act", |out| {
+            // Only the type is brought in, since a rule may be named `Action`.
+            out.line("type Action = super::Action;");
             let is_named = |id: &ActionId| *id > set.actions.skip || scan.names_action(*id);
             for action in (0..set.actions.all.len()).map(ActionId::new).filter(is_named) {
                 let name = names.action(action);
-                out.line(format!(
-                    "pub(crate) const {name}: super::Action = super::Action({});",
-                    action.0
-                ));
+                out.line(format!("pub const {name}: Action = super::Action({});", action.0));
             }
         });
         out.blank();

@@ -51,21 +51,14 @@ impl<'a> Runs<'a> {
         for (index, run) in self.0.iter().enumerate() {
             let letters = run.letters.map_or("None".into(), |it| format!("Some({})", pair(it)));
             out.line(format!("// {}", run.bytes.patterns().join(" | ")));
-            out.open(format!("const RUN_{index}: Run<{}> = Run {{", run.ranges.len()));
-            out.list("ranges: [", run.ranges.iter().copied().map(pair), "],");
-            out.line(format!("letters: {letters},"));
-            out.line(format!("high: {},", run.high));
-            out.line(format!("negated: {},", run.negated));
-            out.close("};");
-            out.blank();
             out.line("#[inline(always)]");
             out.block(format!("fn run_{index}(bytes: &[u8], pos: usize) -> usize"), |out| {
-                out.line("#[cold]");
-                out.line("#[inline(never)]");
-                out.block("fn long(bytes: &[u8], pos: usize) -> usize", |out| {
-                    out.line(format!("RUN_{index}.skip_long(bytes, pos)"));
-                });
-                out.line(format!("RUN_{index}.skip(bytes, pos, long)"));
+                let (count, high, negated) = (run.ranges.len(), run.high, run.negated);
+                out.open(format!("const RUN: Run<{count}> = Run {{"));
+                out.list("ranges: [", run.ranges.iter().copied().map(pair), "],");
+                out.line(format!("letters: {letters}, high: {high}, negated: {negated},"));
+                out.close("};");
+                out.line("RUN.skip(bytes, pos, |bytes, pos| RUN.skip_long(bytes, pos))");
             });
             out.blank();
         }

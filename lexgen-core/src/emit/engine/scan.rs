@@ -74,13 +74,11 @@ impl<'a> Scan<'a> {
     fn body(&mut self, out: &mut Writer) {
         let (sets, walks) = (0..self.compiled.packed.keywords.defaults.len(), self.plan.walks());
         out.line("let mut pos = start;");
-        out.open_labels(sets.clone().rev().map(|set| format!("'keyword_{set}")));
-        if walks {
-            out.open("let state: u32 = 'table: {");
-        }
+        let labels = sets.clone().rev().map(|set| format!("'keyword_{set}"));
+        out.open_labels(labels.chain(walks.then(|| "let state: u32 = 'table".into())));
         self.node(out, NodeId(0));
         if walks {
-            out.close("};");
+            out.close_label(sets.is_empty(), ";");
             out.line("return TABLES.walk(State(state), bytes, start, pos);");
         }
         for set in sets.clone() {
@@ -141,15 +139,22 @@ impl<'a> Scan<'a> {
         if let Some(run) = &node.run {
             out.line(format!("pos = {};", self.runs.call(run, "pos")));
         }
-        let stop = match node.stop {
+        match node.has_arms() {
+            true => out.block("match byte_at(bytes, pos)", |out| self.arms(out, node)),
+            false => out.line(format!("{};", self.stop(node))),
+        }
+    }
+
+    fn stop(&mut self, node: &Node) -> String {
+        match node.stop {
             Stop::Accept(action, back) => self.accept(action, back),
             Stop::Guard => self.walk(node.state),
             Stop::Fail | Stop::Rescan => "return (Action::NONE, pos)".into(),
-        };
-        if node.arms.is_empty() && node.singles.is_empty() && node.by_table.is_empty() {
-            return out.line(format!("{stop};"));
         }
+    }
 
+    fn arms(&mut self, out: &mut Writer, node: &'a Node) {
+        let nodes = &self.plan.nodes;
         // The compiler tests ranges one after another, but makes a jump table of single bytes.
         let ranges =
             node.arms.iter().map(|arm| arm.0.ranges().len()).sum::<usize>() + node.singles.len();
@@ -162,41 +167,44 @@ impl<'a> Scan<'a> {
                 _ => out.arm(&format!("Some({binding} @ ("), &patterns, "))"),
             }
         };
-        out.block("match byte_at(bytes, pos)", |out| {
-            for &(bytes, jump) in &node.arms {
-                let is_wide = self.compiled.machine.is_text && bytes.covers(ByteSet::HIGH);
-                let (head, length) = match is_wide && !self.plan.finishes_character(jump) {
-                    true => (head(out, "byte", bytes), "char_length(byte, true)"),
-                    false => (head(out, "", bytes), "1"),
-                };
-                match jump {
-                    Jump::Accept(action) if self.keyword_set(action).is_none() => {
-                        out.line(format!("{head} return ({}, pos + {length}),", self.name(action)));
-                    }
-                    Jump::Inline(node) => out.block(head, |out| {
-                        out.line(format!("pos += {length};"));
-                        self.node(out, node);
-                    }),
-                    _ => out.line(format!("{head} {{ pos += {length}; {} }}", self.leave(jump))),
+        for &(bytes, jump) in &node.arms {
+            let is_wide = self.compiled.machine.is_text && bytes.covers(ByteSet::HIGH);
+            let (head, length) = match is_wide && !self.plan.finishes_character(jump) {
+                true => (head(out, "byte", bytes), "char_length(byte, true)"),
+                false => (head(out, "", bytes), "1"),
+            };
+            match jump {
+                Jump::Accept(action) if self.keyword_set(action).is_none() => {
+                    out.line(format!("{head} return ({}, pos + {length}),", self.name(action)));
                 }
-            }
-            if !node.singles.is_empty() {
-                let (mut bytes, mut table) = (ByteSet::default(), [0; 256]);
-                for &(byte, action) in &node.singles {
-                    (bytes, table[usize::from(byte)]) = (bytes.with(byte), action);
+                Jump::Inline(next) if length == "1" && nodes[next.index()].is_one_match() => {
+                    out.block(format!("{head} match next_byte(bytes, &mut pos)"), |out| {
+                        self.arms(out, &nodes[next.index()]);
+                    });
                 }
-                let (head, index) = (head(out, "byte", bytes), self.singles.len());
-                out.line(format!(
-                    "{head} return (Action(SINGLES_{index}[byte as usize] as u32), pos + 1),"
-                ));
-                self.singles.push(table);
+                Jump::Inline(node) => out.block(head, |out| {
+                    out.line(format!("pos += {length};"));
+                    self.node(out, node);
+                }),
+                _ => out.line(format!("{head} {{ pos += {length}; {} }}", self.leave(jump))),
             }
-            if !node.by_table.is_empty() {
-                let head = head(out, "", node.by_table);
-                out.line(format!("{head} {},", self.walk(node.state)));
+        }
+        if !node.singles.is_empty() {
+            let (mut bytes, mut table) = (ByteSet::default(), [0; 256]);
+            for &(byte, action) in &node.singles {
+                (bytes, table[usize::from(byte)]) = (bytes.with(byte), action);
             }
-            out.line(format!("_ => {stop},"));
-        });
+            let (head, index) = (head(out, "byte", bytes), self.singles.len());
+            out.line(format!(
+                "{head} return (Action(SINGLES_{index}[byte as usize] as u32), pos + 1),"
+            ));
+            self.singles.push(table);
+        }
+        if !node.by_table.is_empty() {
+            let head = head(out, "", node.by_table);
+            out.line(format!("{head} {},", self.walk(node.state)));
+        }
+        out.line(format!("_ => {},", self.stop(node)));
     }
 
     fn jump(&mut self, out: &mut Writer, jump: Jump) {

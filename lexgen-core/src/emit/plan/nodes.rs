@@ -32,6 +32,12 @@ impl Plan {
         self.walks() || self.nodes[1..].iter().any(|node| node.stop == Stop::Rescan)
     }
 
+    /// Whether some arm is itself just a `match`.
+    pub(in crate::emit) fn nests_matches(&self) -> bool {
+        let mut arms = self.nodes.iter().flat_map(|node| &node.arms);
+        arms.any(|arm| matches!(arm.1, Jump::Inline(id) if self.nodes[id.index()].is_one_match()))
+    }
+
     pub(in crate::emit) fn walks(&self) -> bool {
         let walks = |jump: Jump| matches!(jump, Jump::Walk(_));
         let node_walks = |node: &Node| {
@@ -60,6 +66,16 @@ pub(in crate::emit) struct Node {
     pub(in crate::emit) is_loop: bool,
     /// The shared nodes that it dominates, ascending.
     pub(in crate::emit) shared: Vec<NodeId>,
+}
+
+impl Node {
+    pub(in crate::emit) fn has_arms(&self) -> bool {
+        !(self.arms.is_empty() && self.singles.is_empty() && self.by_table.is_empty())
+    }
+
+    pub(in crate::emit) fn is_one_match(&self) -> bool {
+        self.has_arms() && self.run.is_none() && !self.is_loop && self.shared.is_empty()
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

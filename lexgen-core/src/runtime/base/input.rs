@@ -5,6 +5,15 @@ pub(crate) fn byte_at(bytes: &[u8], pos: usize) -> Option<u8> {
     if pos < bytes.len() { Some(bytes[pos]) } else { None }
 }
 
+//# if nested_matches
+/// Moves on by one byte, and reads the next.
+#[inline(always)]
+pub(crate) fn next_byte(bytes: &[u8], pos: &mut usize) -> Option<u8> {
+    *pos += 1;
+    byte_at(bytes, *pos)
+}
+
+//# end
 /// The length of the character that starts with `first`, or 1 if the input is not `utf8`.
 #[inline(always)]
 pub(crate) fn char_length(first: u8, utf8: bool) -> usize {

@@ -4,8 +4,8 @@ use super::run::Run;
 use crate::runtime::base::input::{block_at, byte_at};
 
 impl<const N: usize> Run<N> {
-    /// The end of the run from `pos`. Most end in their first block, so `long`, which calls
-    /// [`skip_long`](Self::skip_long), keeps the loops out of the hot code.
+    /// The end of the run from `pos`. Most end in their first block, so the loops are kept out of
+    /// the hot code. `long` calls [`skip_long`](Self::skip_long) on this run as a constant.
     #[inline(always)]
     pub(crate) fn skip(
         self,
@@ -13,10 +13,10 @@ impl<const N: usize> Run<N> {
         pos: usize,
         long: impl Fn(&[u8], usize) -> usize,
     ) -> usize {
-        let Some(block) = block_at(bytes, pos) else { return long(bytes, pos) };
+        let Some(block) = block_at(bytes, pos) else { return cold(long, bytes, pos) };
         match self.length_in(block) {
             Some(length) => pos + length,
-            None => long(bytes, pos + 16),
+            None => cold(long, bytes, pos + 16),
         }
     }
 
@@ -44,4 +44,10 @@ impl<const N: usize> Run<N> {
         //# end
         self.portable(block)
     }
+}
+
+#[cold]
+#[inline(never)]
+fn cold(skip: impl Fn(&[u8], usize) -> usize, bytes: &[u8], pos: usize) -> usize {
+    skip(bytes, pos)
 }
