@@ -1,5 +1,8 @@
 //! Really compiles generated scanners, and runs every engine of each.
+//!
+//! `LEXGEN_RUSTC` names another compiler, and `LEXGEN_RUNNER` an emulator and its arguments.
 
+use std::ffi::OsStr;
 use std::fmt::Write;
 use std::path::PathBuf;
 use std::process::{Command, Output};
@@ -15,7 +18,8 @@ pub struct Program {
 impl Program {
     /// Compiles `main.rs` among `files`, and denies all warnings.
     pub fn compile(files: &[(String, String)], flags: &[&str]) -> Self {
-        Self::compile_with(env::var("RUSTC").as_deref().unwrap_or("rustc"), files, flags)
+        let compiler = env::var("LEXGEN_RUSTC").or_else(|_| env::var("RUSTC"));
+        Self::compile_with(compiler.as_deref().unwrap_or("rustc"), files, flags)
     }
 
     /// The same with another compiler, such as `clippy-driver`.
@@ -40,8 +44,10 @@ impl Program {
 
     /// Runs it in its folder, and returns what it printed.
     pub fn run(&self) -> String {
-        String::from_utf8(succeed(Command::new(self.path()).current_dir(&self.folder)).stdout)
-            .unwrap()
+        let (runner, path) = (env::var("LEXGEN_RUNNER").unwrap_or_default(), self.path());
+        let mut words = runner.split_whitespace().map(OsStr::new).chain([path.as_os_str()]);
+        let mut command = Command::new(words.next().unwrap());
+        String::from_utf8(succeed(command.args(words).current_dir(&self.folder)).stdout).unwrap()
     }
 }
 

@@ -104,7 +104,8 @@ fn enter_line(lx: &mut TokenLexer<'_>, column: usize) -> Option<()> {
 }
 
 fn close_blocks(lx: &mut TokenLexer<'_>, column: usize) {
-    while lx.state.indents.pop_if(|indent| *indent > column).is_some() {
+    while lx.state.indents.last().is_some_and(|&indent| indent > column) {
+        lx.state.indents.pop();
         lx.emit(Token::Dedent);
     }
 }

@@ -62,7 +62,7 @@ fn answer(
 ) -> Result<bool, Failure> {
     let alphabet = automaton.nfa.alphabet();
     let bytes = || string.iter().map(|&byte| Symbol::from(byte)).collect::<Vec<_>>();
-    let text = str::from_utf8(string).ok();
+    let text = std::str::from_utf8(string).ok();
     let word = if *alphabet == Alphabet::BYTES {
         Some(bytes())
     } else {

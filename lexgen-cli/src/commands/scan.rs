@@ -127,7 +127,7 @@ fn write<R: Read>(
                 Ok(kind) => write!(out, "\"kind\": {}, ", json_string(kind))?,
                 Err(error) => write!(out, "\"kind\": null, \"error\": \"{error}\", ")?,
             }
-            match str::from_utf8(lexemes.text()) {
+            match std::str::from_utf8(lexemes.text()) {
                 Ok(text) => write!(out, "\"text\": {}}}", json_string(text)),
                 Err(_) => write!(out, "\"bytes\": {:?}}}", lexemes.text()),
             }

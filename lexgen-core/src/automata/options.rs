@@ -38,7 +38,8 @@ impl Options {
         Self::default()
     }
 
-    /// Uses at most this many threads; 0 means one for each core. Small jobs use one regardless.
+    /// Uses at most this many threads; 0 means one for each core. Small jobs use one regardless,
+    /// as do all without the crate's `threads` feature, which is on by default.
     #[must_use]
     pub fn threads(mut self, threads: usize) -> Self {
         self.threads = threads;

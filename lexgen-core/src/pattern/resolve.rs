@@ -160,7 +160,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn literal(&mut self, bytes: &[u8], span: Span, flags: Flags) -> Option<Rc<Pattern>> {
-        match (str::from_utf8(bytes), flags.case) {
+        match (std::str::from_utf8(bytes), flags.case) {
             (Err(_), _) if flags.only_utf8 => self.fail(
                 Diagnostic::new(
                     span,

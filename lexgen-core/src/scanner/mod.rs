@@ -24,4 +24,5 @@ pub(crate) use self::interpreter::Program;
 pub use self::interpreter::{Lexeme, Lexemes, ScanError};
 pub(crate) use self::keywords::{Keyword, KeywordTable};
 pub(crate) use self::pack::Packed;
+#[cfg(feature = "files")]
 pub(crate) use self::shadow::Shadowing;

@@ -150,7 +150,7 @@ fn product(
         dfa.tags.push(tag);
         options.check(Limit::DfaStates, pairs.len())?;
         options.check(Limit::Work, STEPS_PER_EDGE * dfa.transitions.items.len())?;
-        if dfa.state_count().is_multiple_of(4096) {
+        if dfa.state_count() % 4096 == 0 {
             options.report(pairs.len());
         }
     }

@@ -85,7 +85,7 @@ impl Expr {
             },
             has_lookahead: matches!(kind, Lookahead { .. }) || any(|child| child.has_lookahead),
             has_raw_bytes: match &kind {
-                Literal(bytes) => str::from_utf8(bytes).is_err(),
+                Literal(bytes) => std::str::from_utf8(bytes).is_err(),
                 Bytes(set) => set.ranges.last().is_some_and(|range| range.1 > 0x7F),
                 _ => any(|child| child.has_raw_bytes),
             },

@@ -102,9 +102,8 @@ impl Finder<'_> {
         match self.next_raw() {
             Some('p' | 'P' | 'x' | 'u' | 'U') => {
                 // Braces, or else one letter or the first of some digits.
-                if self.next().is_some_and(|(_, first)| first == '{') {
-                    while self.next().is_some_and(|(_, inside)| inside != '}') {}
-                }
+                let is_braced = self.next().is_some_and(|(_, first)| first == '{');
+                while is_braced && self.next().is_some_and(|(_, inside)| inside != '}') {}
             }
             Some('b') => _ = WORD_ANCHORS.iter().any(|anchor| self.eat(anchor)),
             _ => {}

@@ -90,7 +90,7 @@ impl<'a> Thompson<'a> {
 
     fn piece(&mut self, expr: &Expr, next: NfaStateId) -> Result<NfaStateId, Error> {
         let start = match &expr.kind {
-            ExprKind::Literal(bytes) => match str::from_utf8(bytes) {
+            ExprKind::Literal(bytes) => match std::str::from_utf8(bytes) {
                 Ok(text) if !self.reads_bytes => text
                     .chars()
                     .rfold(next, |next, c| self.state(|it, at| it.nfa.add_edge(at, c, next))),

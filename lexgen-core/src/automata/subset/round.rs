@@ -235,10 +235,10 @@ impl Job {
         });
         let mut target = DfaStateId(0);
         for (edge, &(class, shard)) in edges.iter_mut().zip(&self.edges) {
-            if let Some((numbers, first)) = cursors.get_mut(shard as usize)
-                && let Some(&number) = numbers.next()
-            {
-                target.0 = (number & !PROVISIONAL) + *first * (number / PROVISIONAL);
+            if let Some((numbers, first)) = cursors.get_mut(shard as usize) {
+                if let Some(&number) = numbers.next() {
+                    target.0 = (number & !PROVISIONAL) + *first * (number / PROVISIONAL);
+                }
             }
             *edge = Transition { class, target };
         }

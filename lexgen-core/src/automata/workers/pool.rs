@@ -6,7 +6,7 @@ use std::num::NonZero;
 
 use rayon::prelude::*;
 
-use super::Options;
+use crate::automata::Options;
 
 /// Runs loops on a pool, or on the calling thread where there is none.
 #[derive(Clone, Copy)]
