@@ -172,6 +172,34 @@ fn the_users_rust_goes_through_unchanged() {
     assert_eq!(Program::compile(&[("main.rs".into(), code + main)], &[]).run(), expected);
 }
 
+/// A large enum without payloads is converted by casts, unless something could make that unsound.
+#[test]
+fn large_enums_keep_their_kinds_with_casts_and_without() {
+    let rules = |on_enum: &str, last: &str| {
+        let keywords: String = (0..300).map(|it| format!("K{it} = \"k{it}\",")).collect();
+        format!(
+            "#[derive(Debug)] {on_enum} pub enum Token {{ Open = '(' -> push(Main), {keywords} {last} }}"
+        )
+    };
+    let main = "#![deny(unsafe_code)] mod scanner; use scanner::*; fn main() {
+        for token in Token::lexer(\"k0(k299k256\").flatten() { print!(\"{token:?}={} \", token.kind()); }
+        print!(\"{:?} {:?}\", Token::matches(\"k299\"), Token::matches(\"k300\")); }";
+    for (on_enum, last, is_cast) in [
+        ("", "", true),
+        ("", "/// Documented.\nDeclared", true),
+        ("", "#[cfg_attr(all(), allow(unused))] Declared", false),
+        ("", "Declared(u8)", false),
+        ("#[repr(u32)]", "", false),
+        ("#[lex(safe)]", "", false),
+    ] {
+        let code = generate(&rules(on_enum, last));
+        assert_eq!(code.contains("transmute"), is_cast, "{on_enum}{last}");
+        let files = [("main.rs".into(), main.into()), ("scanner.rs".into(), code)];
+        let output = Program::compile(&files, &[]).run();
+        assert_eq!(output, "K0=K0 Open=Open K299=K299 K256=K256 Some(K299) None");
+    }
+}
+
 #[test]
 fn users_text_stays_text() {
     let code = generate(

@@ -1,5 +1,6 @@
 //! What a rule set uses, which decides what its scanner holds.
 
+use super::casts;
 use super::output::Destination;
 use super::plan::Plan;
 use crate::rules::RuleSet;
@@ -40,6 +41,7 @@ impl Features {
             ("vectors", !settings.safe),
             // The rules.
             ("callbacks", set.actions.has_callbacks()),
+            ("casts", casts::are_sound_and_worthwhile(set)),
             ("effects", effects),
             ("eof", set.at_end.iter().any(Option::is_some)),
             ("lifetime", set.header.lifetime.is_some()),

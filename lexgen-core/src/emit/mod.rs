@@ -10,6 +10,7 @@
 //! together, so that rustc's errors point into the rules.
 
 mod byte_set;
+mod casts;
 mod engine;
 #[cfg(feature = "files")]
 mod excerpt;

@@ -18,14 +18,25 @@ pub(super) fn write(out: &mut Writer, set: &RuleSet, values: &mut Values, featur
         let name = values.get(suffix).to_owned();
         let variants: Vec<_> =
             idents.iter().map(|it| (it.to_string(), it.unraw().to_string())).collect();
-        let [mut names, mut all] = [(); 2].map(|()| Writer::indented_by(3));
+        let [mut names, mut from_index] = [(); 2].map(|()| Writer::indented_by(3));
         names.list(
             "const NAMES: &[&str] = &[",
             variants.iter().map(|it| format!("\"{}\"", it.1)),
             "];",
         );
-        let paths = variants.iter().map(|it| format!("Self::{}", it.0));
-        all.list("let all: &[Self] = &[", paths, "];");
+        let is_cast = suffix == "Kind" && features.has("casts");
+        if is_cast {
+            from_index
+                .line("// SAFETY: the variants are numbered from 0, and there are this many.");
+            let (count, cast) = (variants.len(), "::core::mem::transmute(index as u16)");
+            from_index.line(format!(
+                "if index < {count} {{ Some(unsafe {{ {cast} }}) }} else {{ None }}"
+            ));
+        } else {
+            let paths = variants.iter().map(|it| format!("Self::{}", it.0));
+            from_index.list("let all: &[Self] = &[", paths, "];");
+            from_index.line("all.get(index as usize).copied()");
+        }
 
         values.set(
             "variants",
@@ -35,7 +46,8 @@ pub(super) fn write(out: &mut Writer, set: &RuleSet, values: &mut Values, featur
                 .collect::<String>(),
         );
         values.set("names", names.finish());
-        values.set("all", all.finish());
+        values.set("from_index", from_index.finish());
+        values.set("repr", if is_cast { "#[repr(u16)]" } else { "" });
         values.set("doc", doc);
         values.set("Enum", name);
         out.lines(&values.fill(include_str!("../templates/enum.rs.in"), features));

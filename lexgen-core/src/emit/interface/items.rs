@@ -24,14 +24,18 @@ pub(in crate::emit) fn write(
     declare_enum(output, set, &mut values, features);
 
     let arms = Arms { set, names, values: &values };
+    let conversions = (!features.has("casts")).then(|| {
+        [("kind_arms", output.plain(arms.kinds())), ("unit_arms", output.plain(arms.units()))]
+    });
     let filled = [
-        ("kind_arms", output.plain(arms.kinds())),
-        ("unit_arms", output.plain(arms.units())),
         ("action_arms", arms.actions(output)),
         ("copy_arms", arms.copies()),
         ("borrow_arms", arms.borrows()),
     ];
-    filled.into_iter().for_each(|(name, arms)| values.set(name, arms));
+    filled
+        .into_iter()
+        .chain(conversions.into_iter().flatten())
+        .for_each(|(name, arms)| values.set(name, arms));
     let impls = impls(&mut values, features);
     values.set("impls", impls.join("\n"));
     output.push(values.fill(include_str!("../templates/types.rs.in"), features));

@@ -39,6 +39,8 @@ pub(super) fn of(set: &RuleSet, names: &Names, features: &Features, output: &mut
     define("OwnedToken", either(has_lifetime, "$Name<'static>", "$Name"));
     define("Rules", "<$engine::Rules as $engine::Grammar>");
 
+    // In a macro's expansion the lint is off, and to allow it would clash with a `forbid`.
+    define("allow_unsafe", either(features.has("file"), "#[allow(unsafe_code)]", ""));
     define("Text", either(settings.bytes, "[::core::primitive::u8]", "::core::primitive::str"));
     define("as_bytes", either(settings.bytes, "", ".as_bytes()"));
     define("utf8", either(settings.bytes, "false", "true"));
