@@ -24,6 +24,8 @@
 //!   So names are unique across the runtime, and none ends in a suffix of the generated types.
 //! - Lines between `//# if feature` and `//# end` are left out of scanners without that feature.
 //!   Lines that start with `//|` are code in scanners only.
+//! - Every user's debug build compiles this code. So it goes easy on generic helpers, and large
+//!   functions with many callers force their inlining only where `debug_assertions` is off.
 //! - Only `core` is used, unless a file says otherwise, in editions 2021 and 2024 and on Rust 1.85.
 //!
 //! `lex!` compiles only the files named `layout`, `ids` and `change`, which the generator shares.

@@ -45,7 +45,12 @@ impl Memo {
     /// The outcome of the run that is in `state` now, if there is one.
     pub(crate) fn outcome(&mut self, state: State) -> Option<Action> {
         let runs = self.runs.items();
-        Some(runs[runs.binary_search_by_key(&state.0, |run| run.state.0).ok()?].action)
+        let place = place_among(runs, state);
+        if place < runs.len() && runs[place].state == state {
+            Some(runs[place].action)
+        } else {
+            None
+        }
     }
 
     /// Records a run from `at`, to which the memo has been moved.
@@ -81,17 +86,28 @@ impl Memo {
         let (runs, mut kept) = (self.runs.items(), 0);
         for index in 0..runs.len() {
             let KnownRun { state, action } = runs[index];
-            let Some(state) =
-                tables.step(state, class).filter(|&next| tables.has_flag(next, IS_UNBOUNDED))
-            else {
-                continue;
-            };
-            if let Err(place) = runs[..kept].binary_search_by_key(&state.0, |run| run.state.0) {
-                runs.copy_within(place..kept, place + 1);
+            let Some(state) = tables.step(state, class) else { continue };
+            let place = place_among(&runs[..kept], state);
+            if tables.has_flag(state, IS_UNBOUNDED) && (place == kept || runs[place].state != state)
+            {
+                let mut free = kept;
+                while free > place {
+                    (runs[free], free) = (runs[free - 1], free - 1);
+                }
                 runs[place] = KnownRun { state, action };
                 kept += 1;
             }
         }
         self.runs.truncate(kept);
     }
+}
+
+/// How many of `runs` are in a lower state. The library's search would add much to a debug build.
+fn place_among(runs: &[KnownRun], state: State) -> usize {
+    let (mut low, mut high) = (0, runs.len());
+    while low < high {
+        let middle = (low + high) / 2;
+        if runs[middle].state.0 < state.0 { low = middle + 1 } else { high = middle }
+    }
+    low
 }

@@ -9,7 +9,12 @@ pub(crate) struct Numbers<'t> {
 impl Numbers<'_> {
     #[inline(always)]
     pub(crate) fn get(&self, index: usize) -> Option<u64> {
-        let bytes = self.bytes.get(index * self.width..index * self.width + 8)?;
-        Some(u64::from_le_bytes(*bytes.first_chunk()?) & u64::MAX >> (64 - 8 * self.width))
+        let start = index * self.width;
+        match self.bytes.get(start..start + 8) {
+            Some(&[a, b, c, d, e, f, g, h]) => Some(
+                u64::from_le_bytes([a, b, c, d, e, f, g, h]) & u64::MAX >> (64 - 8 * self.width),
+            ),
+            _ => None,
+        }
     }
 }

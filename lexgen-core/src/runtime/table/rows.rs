@@ -45,7 +45,8 @@ impl Tables<'_> {
         Some((class, pos + char_length(byte, self.utf8)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn slot(&self, state: State, label: u32) -> Option<u32> {
         let slot = self.slots.get(state.0 as usize + label as usize)?;
         (slot & ((1 << self.label_bits) - 1) == label as u64)

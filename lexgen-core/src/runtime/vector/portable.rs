@@ -32,7 +32,7 @@ impl<const N: usize> Run<N> {
         if let Some(letters) = self.letters {
             listed |= within(letters, low | (ONES * 0x20));
         }
-        for range in self.ranges {
+        for &range in self.ranges.as_slice() {
             listed |= within(range, low);
         }
         listed = if self.high { listed | word } else { listed & !word };

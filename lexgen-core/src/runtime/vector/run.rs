@@ -21,7 +21,7 @@ impl<const N: usize> Run<N> {
         if let Some(letters) = self.letters {
             listed |= within(letters, byte | 0x20);
         }
-        for range in self.ranges {
+        for &range in self.ranges.as_slice() {
             listed |= within(range, byte);
         }
         listed != self.negated

@@ -1,12 +1,13 @@
 //! Passing over a run.
 
 use super::run::Run;
-use crate::runtime::base::input::{block_at, byte_at};
+use crate::runtime::base::input::block_at;
 
 impl<const N: usize> Run<N> {
     /// The end of the run from `pos`. Most end in their first block, so the loops are kept out of
     /// the hot code. `long` calls [`skip_long`](Self::skip_long) on this run as a constant.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn skip(
         self,
         bytes: &[u8],
@@ -28,14 +29,15 @@ impl<const N: usize> Run<N> {
             }
             pos += 16;
         }
-        while byte_at(bytes, pos).is_some_and(|byte| self.contains(byte)) {
+        while pos < bytes.len() && self.contains(bytes[pos]) {
             pos += 1;
         }
         pos
     }
 
     /// How many bytes at the start of `block` are in the run, unless all are.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     fn length_in(self, block: &[u8; 16]) -> Option<usize> {
         //# if vectors
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

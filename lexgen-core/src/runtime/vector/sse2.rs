@@ -32,7 +32,7 @@ impl<const N: usize> Run<N> {
                 let lowered = _mm_or_si128(block, _mm_set1_epi8(0x20));
                 listed = _mm_or_si128(listed, within(letters, lowered));
             }
-            for range in self.ranges {
+            for &range in self.ranges.as_slice() {
                 listed = _mm_or_si128(listed, within(range, block));
             }
             _mm_movemask_epi8(listed) as u32
