@@ -268,102 +268,38 @@ const _: () = {
         #[inline]
         fn lexgen_unit(lexgen_action: lexgen_Token::Action) -> Self {
             match lexgen_action.0 {
-                0 => Self::KwAuto,
-                1 => Self::KwBreak,
-                2 => Self::KwCase,
-                3 => Self::KwChar,
-                4 => Self::KwConst,
-                5 => Self::KwContinue,
-                6 => Self::KwDefault,
-                7 => Self::KwDo,
-                8 => Self::KwDouble,
-                9 => Self::KwElse,
-                10 => Self::KwEnum,
-                11 => Self::KwExtern,
-                12 => Self::KwFloat,
-                13 => Self::KwFor,
-                14 => Self::KwGoto,
-                15 => Self::KwIf,
-                16 => Self::KwInline,
-                17 => Self::KwInt,
-                18 => Self::KwLong,
-                19 => Self::KwRegister,
-                20 => Self::KwRestrict,
-                21 => Self::KwReturn,
-                22 => Self::KwShort,
-                23 => Self::KwSigned,
-                24 => Self::KwSizeof,
-                25 => Self::KwStatic,
-                26 => Self::KwStruct,
-                27 => Self::KwSwitch,
-                28 => Self::KwTypedef,
-                29 => Self::KwUnion,
-                30 => Self::KwUnsigned,
-                31 => Self::KwVoid,
-                32 => Self::KwVolatile,
-                33 => Self::KwWhile,
-                34 => Self::KwAlignas,
-                35 => Self::KwAlignof,
-                36 => Self::KwAtomic,
-                37 => Self::KwBool,
-                38 => Self::KwComplex,
-                39 => Self::KwGeneric,
-                40 => Self::KwImaginary,
-                41 => Self::KwNoreturn,
-                42 => Self::KwStaticAssert,
-                43 => Self::KwThreadLocal,
-                44 => Self::Ident,
-                45 => Self::Int,
-                46 => Self::Float,
-                47 => Self::Char,
-                48 => Self::Str,
-                49 => Self::Ellipsis,
-                50 => Self::ShrEq,
-                51 => Self::ShlEq,
-                52 => Self::PlusEq,
-                53 => Self::MinusEq,
-                54 => Self::StarEq,
-                55 => Self::SlashEq,
-                56 => Self::PercentEq,
-                57 => Self::AmpEq,
-                58 => Self::CaretEq,
-                59 => Self::PipeEq,
-                60 => Self::Shr,
-                61 => Self::Shl,
-                62 => Self::PlusPlus,
-                63 => Self::MinusMinus,
-                64 => Self::Arrow,
-                65 => Self::AmpAmp,
-                66 => Self::PipePipe,
-                67 => Self::Le,
-                68 => Self::Ge,
-                69 => Self::EqEq,
-                70 => Self::Ne,
-                71 => Self::HashHash,
-                72 => Self::Hash,
-                73 => Self::Semi,
-                74 => Self::LBrace,
-                75 => Self::RBrace,
-                76 => Self::Comma,
-                77 => Self::Colon,
-                78 => Self::Eq,
-                79 => Self::LParen,
-                80 => Self::RParen,
-                81 => Self::LBracket,
-                82 => Self::RBracket,
-                83 => Self::Dot,
-                84 => Self::Amp,
-                85 => Self::Bang,
-                86 => Self::Tilde,
-                87 => Self::Minus,
-                88 => Self::Plus,
-                89 => Self::Star,
-                90 => Self::Slash,
-                91 => Self::Percent,
-                92 => Self::Lt,
-                93 => Self::Gt,
-                94 => Self::Caret,
-                95 => Self::Pipe,
+                0 => Self::KwAuto, 1 => Self::KwBreak, 2 => Self::KwCase,
+                3 => Self::KwChar, 4 => Self::KwConst, 5 => Self::KwContinue,
+                6 => Self::KwDefault, 7 => Self::KwDo, 8 => Self::KwDouble,
+                9 => Self::KwElse, 10 => Self::KwEnum, 11 => Self::KwExtern,
+                12 => Self::KwFloat, 13 => Self::KwFor, 14 => Self::KwGoto,
+                15 => Self::KwIf, 16 => Self::KwInline, 17 => Self::KwInt,
+                18 => Self::KwLong, 19 => Self::KwRegister, 20 => Self::KwRestrict,
+                21 => Self::KwReturn, 22 => Self::KwShort, 23 => Self::KwSigned,
+                24 => Self::KwSizeof, 25 => Self::KwStatic, 26 => Self::KwStruct,
+                27 => Self::KwSwitch, 28 => Self::KwTypedef, 29 => Self::KwUnion,
+                30 => Self::KwUnsigned, 31 => Self::KwVoid, 32 => Self::KwVolatile,
+                33 => Self::KwWhile, 34 => Self::KwAlignas, 35 => Self::KwAlignof,
+                36 => Self::KwAtomic, 37 => Self::KwBool, 38 => Self::KwComplex,
+                39 => Self::KwGeneric, 40 => Self::KwImaginary, 41 => Self::KwNoreturn,
+                42 => Self::KwStaticAssert, 43 => Self::KwThreadLocal, 44 => Self::Ident,
+                45 => Self::Int, 46 => Self::Float, 47 => Self::Char,
+                48 => Self::Str, 49 => Self::Ellipsis, 50 => Self::ShrEq,
+                51 => Self::ShlEq, 52 => Self::PlusEq, 53 => Self::MinusEq,
+                54 => Self::StarEq, 55 => Self::SlashEq, 56 => Self::PercentEq,
+                57 => Self::AmpEq, 58 => Self::CaretEq, 59 => Self::PipeEq,
+                60 => Self::Shr, 61 => Self::Shl, 62 => Self::PlusPlus,
+                63 => Self::MinusMinus, 64 => Self::Arrow, 65 => Self::AmpAmp,
+                66 => Self::PipePipe, 67 => Self::Le, 68 => Self::Ge,
+                69 => Self::EqEq, 70 => Self::Ne, 71 => Self::HashHash,
+                72 => Self::Hash, 73 => Self::Semi, 74 => Self::LBrace,
+                75 => Self::RBrace, 76 => Self::Comma, 77 => Self::Colon,
+                78 => Self::Eq, 79 => Self::LParen, 80 => Self::RParen,
+                81 => Self::LBracket, 82 => Self::RBracket, 83 => Self::Dot,
+                84 => Self::Amp, 85 => Self::Bang, 86 => Self::Tilde,
+                87 => Self::Minus, 88 => Self::Plus, 89 => Self::Star,
+                90 => Self::Slash, 91 => Self::Percent, 92 => Self::Lt,
+                93 => Self::Gt, 94 => Self::Caret, 95 => Self::Pipe,
                 _ => Self::Question,
             }
         }
@@ -1867,7 +1803,7 @@ mod lexgen_Token {
             if let Some(letters) = self.letters {
                 listed |= within(letters, byte | 0x20);
             }
-            for range in self.ranges {
+            for &range in self.ranges.as_slice() {
                 listed |= within(range, byte);
             }
             listed != self.negated
@@ -1879,7 +1815,8 @@ mod lexgen_Token {
     impl<const N: usize> Run<N> {
         /// The end of the run from `pos`. Most end in their first block, so the loops are kept out of
         /// the hot code. `long` calls [`skip_long`](Self::skip_long) on this run as a constant.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
         pub(crate) fn skip(
             self,
             bytes: &[u8],
@@ -1901,14 +1838,15 @@ mod lexgen_Token {
                 }
                 pos += 16;
             }
-            while byte_at(bytes, pos).is_some_and(|byte| self.contains(byte)) {
+            while pos < bytes.len() && self.contains(bytes[pos]) {
                 pos += 1;
             }
             pos
         }
 
         /// How many bytes at the start of `block` are in the run, unless all are.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
         fn length_in(self, block: &[u8; 16]) -> Option<usize> {
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             return self.sse2(block);
@@ -1953,7 +1891,7 @@ mod lexgen_Token {
             if let Some(letters) = self.letters {
                 listed |= within(letters, low | (ONES * 0x20));
             }
-            for range in self.ranges {
+            for &range in self.ranges.as_slice() {
                 listed |= within(range, low);
             }
             listed = if self.high { listed | word } else { listed & !word };
@@ -1993,7 +1931,7 @@ mod lexgen_Token {
                     let lowered = _mm_or_si128(block, _mm_set1_epi8(0x20));
                     listed = _mm_or_si128(listed, within(letters, lowered));
                 }
-                for range in self.ranges {
+                for &range in self.ranges.as_slice() {
                     listed = _mm_or_si128(listed, within(range, block));
                 }
                 _mm_movemask_epi8(listed) as u32
@@ -2136,8 +2074,13 @@ mod lexgen_Token {
     impl Numbers<'_> {
         #[inline(always)]
         pub(crate) fn get(&self, index: usize) -> Option<u64> {
-            let bytes = self.bytes.get(index * self.width..index * self.width + 8)?;
-            Some(u64::from_le_bytes(*bytes.first_chunk()?) & u64::MAX >> (64 - 8 * self.width))
+            let start = index * self.width;
+            match self.bytes.get(start..start + 8) {
+                Some(&[a, b, c, d, e, f, g, h]) => Some(
+                    u64::from_le_bytes([a, b, c, d, e, f, g, h]) & u64::MAX >> (64 - 8 * self.width),
+                ),
+                _ => None,
+            }
         }
     }
 
@@ -2166,7 +2109,8 @@ mod lexgen_Token {
             Some((class, pos + char_length(byte, self.utf8)))
         }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
         pub(crate) fn slot(&self, state: State, label: u32) -> Option<u32> {
             let slot = self.slots.get(state.0 as usize + label as usize)?;
             (slot & ((1 << self.label_bits) - 1) == label as u64)
@@ -2216,43 +2160,45 @@ mod lexgen_Token {
             mode: u16,
             memo: &mut Memo,
         ) -> (Action, usize) {
+            let tables = self;
+            let tables = &TABLES;
             // The longest match so far, and the state that it ended in.
             let (mut action, mut end, mut last) =
-                (Action::NONE, start, self.start_state(input, start, mode));
+                (Action::NONE, start, tables.start_state(input, start, mode));
             let (mut running, mut pos) = (Some(last), start);
-            memo.move_to(self, input, start);
+            memo.move_to(tables, input, start);
             let mut known = if memo.is_empty() { None } else { Some(memo.clone()) };
             loop {
-                let class = self.read(input, pos).map(|(class, end)| {
+                let class = tables.read(input, pos).map(|(class, end)| {
                     pos = end;
                     class
                 });
-                running = running.and_then(|state| self.step(state, class?));
+                running = running.and_then(|state| tables.step(state, class?));
                 if let (Some(known), Some(class)) = (&mut known, class) {
-                    known.step(self, class);
+                    known.step(tables, class);
                     running = running.filter(|&state| known.outcome(state).is_none());
                 }
                 if let Some(state) = running {
-                    let mut here = self.action(state);
+                    let mut here = tables.action(state);
                     if here != Action::NONE {
                         (action, end, last) = (here, pos, state);
                     }
-                    if !self.has_flag(state, IS_LAST) {
+                    if !tables.has_flag(state, IS_LAST) {
                         continue;
                     }
                 }
                 break;
             }
 
-            memo.move_to(self, input, end);
+            memo.move_to(tables, input, end);
             if pos > end + LONG_OVERRUN {
                 memo.insert(KnownRun { state: last, action }, end);
             }
-            action = self.keywords.resolve(action, input.rest(start), 0, end - start);
+            action = tables.keywords.resolve(action, input.rest(start), 0, end - start);
             if action == Action::NONE {
-                end += char_length(input.rest(start)[0], self.utf8);
+                end += char_length(input.rest(start)[0], tables.utf8);
             }
-            memo.move_to(self, input, end);
+            memo.move_to(tables, input, end);
             (action, end)
         }
     }
@@ -2310,7 +2256,9 @@ mod lexgen_Token {
     impl Memo {
         #[inline]
         pub(crate) fn new() -> Self {
-            Self { runs: MemoList::new(KnownRun { state: State(0), action: Action::NONE }), at: 0 }
+            // If the compiler sees the items, it gives each a variable, and the scanner loses its registers.
+            let runs = MemoList::new(KnownRun { state: State(0), action: Action::NONE });
+            Self { runs: ::core::hint::black_box(runs), at: 0 }
         }
 
         #[inline(always)]
@@ -2321,7 +2269,12 @@ mod lexgen_Token {
         /// The outcome of the run that is in `state` now, if there is one.
         pub(crate) fn outcome(&mut self, state: State) -> Option<Action> {
             let runs = self.runs.items();
-            Some(runs[runs.binary_search_by_key(&state.0, |run| run.state.0).ok()?].action)
+            let place = place_among(runs, state);
+            if place < runs.len() && runs[place].state == state {
+                Some(runs[place].action)
+            } else {
+                None
+            }
         }
 
         /// Records a run from `at`, to which the memo has been moved.
@@ -2331,6 +2284,7 @@ mod lexgen_Token {
         }
 
         pub(crate) fn move_to(&mut self, tables: &Tables<'_>, input: &mut impl Input, to: usize) {
+            let tables = &TABLES;
             while !self.is_empty() && self.at != to {
                 // After a `rewind` the runs lie ahead, and cannot be stepped back.
                 match if self.at < to { tables.read(input, self.at) } else { None } {
@@ -2343,24 +2297,37 @@ mod lexgen_Token {
             }
         }
 
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub(crate) fn step(&mut self, tables: &Tables<'_>, class: Class) {
+            let tables = &TABLES;
             // An insertion sort, since a step seldom changes the order.
             let (runs, mut kept) = (self.runs.items(), 0);
             for index in 0..runs.len() {
                 let KnownRun { state, action } = runs[index];
-                let Some(state) =
-                    tables.step(state, class).filter(|&next| tables.has_flag(next, IS_UNBOUNDED))
-                else {
-                    continue;
-                };
-                if let Err(place) = runs[..kept].binary_search_by_key(&state.0, |run| run.state.0) {
-                    runs.copy_within(place..kept, place + 1);
+                let Some(state) = tables.step(state, class) else { continue };
+                let place = place_among(&runs[..kept], state);
+                if tables.has_flag(state, IS_UNBOUNDED) && (place == kept || runs[place].state != state)
+                {
+                    let mut free = kept;
+                    while free > place {
+                        (runs[free], free) = (runs[free - 1], free - 1);
+                    }
                     runs[place] = KnownRun { state, action };
                     kept += 1;
                 }
             }
             self.runs.truncate(kept);
         }
+    }
+
+    /// How many of `runs` are in a lower state. The library's search would add much to a debug build.
+    fn place_among(runs: &[KnownRun], state: State) -> usize {
+        let (mut low, mut high) = (0, runs.len());
+        while low < high {
+            let middle = (low + high) / 2;
+            if runs[middle].state.0 < state.0 { low = middle + 1 } else { high = middle }
+        }
+        low
     }
 
     // A list that needs no allocator.

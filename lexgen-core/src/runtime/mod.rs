@@ -24,6 +24,8 @@
 //!   So names are unique across the runtime, and none ends in a suffix of the generated types.
 //! - Lines between `//# if feature` and `//# end` are left out of scanners without that feature.
 //!   Lines that start with `//|` are code in scanners only.
+//! - A function that is not inlined names the scanner's `TABLES` in such a line, so that the compiler
+//!   can fold the table's layout into it.
 //! - Every user's debug build compiles this code. So it goes easy on generic helpers, and large
 //!   functions with many callers force their inlining only where `debug_assertions` is off.
 //! - Only `core` is used, unless a file says otherwise, in editions 2021 and 2024 and on Rust 1.85.

@@ -32,8 +32,9 @@ impl Arms<'_> {
         let last =
             names.pop().map_or("::core::unreachable!()".into(), |name| format!("Self::{name}"));
         let arms =
-            names.iter().enumerate().map(|(index, name)| format!("{index} => Self::{name},\n"));
-        arms.chain([format!("_ => {last},")]).collect()
+            names.iter().enumerate().map(|(index, name)| format!("{index} => Self::{name},"));
+        let arms: Vec<_> = arms.chain([format!("_ => {last},")]).collect();
+        arms.chunks(3).map(|line| line.join(" ") + "\n").collect()
     }
 
     /// From any other action to the `Option` of its item.

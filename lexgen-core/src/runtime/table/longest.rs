@@ -31,47 +31,49 @@ impl Tables<'_> {
         memo: &mut Memo,
         //# end
     ) -> (Action, usize) {
+        let tables = self;
+        //| let tables = &TABLES;
         // The longest match so far, and the state that it ended in.
         let (mut action, mut end, mut last) =
-            (Action::NONE, start, self.start_state(input, start, mode));
+            (Action::NONE, start, tables.start_state(input, start, mode));
         let (mut running, mut pos) = (Some(last), start);
         //# if memo
-        memo.move_to(self, input, start);
+        memo.move_to(tables, input, start);
         let mut known = if memo.is_empty() { None } else { Some(memo.clone()) };
         //# end
         //# if far_guards
         let mut waiting = GuardList::new(Undecided { state: last, end, guard: last });
         //# end
         loop {
-            let class = self.read(input, pos).map(|(class, end)| {
+            let class = tables.read(input, pos).map(|(class, end)| {
                 pos = end;
                 class
             });
-            running = running.and_then(|state| self.step(state, class?));
+            running = running.and_then(|state| tables.step(state, class?));
             //# if memo
             if let (Some(known), Some(class)) = (&mut known, class) {
-                known.step(self, class);
+                known.step(tables, class);
                 running = running.filter(|&state| known.outcome(state).is_none());
             }
             //# end
             //# if far_guards
             if let Some((found, outcome)) =
-                self.step_guards(&mut waiting, input, (class, pos), &mut known)
+                tables.step_guards(&mut waiting, input, (class, pos), &mut known)
             {
                 (action, end, last) = (outcome, found.end, found.state);
             }
             //# end
             if let Some(state) = running {
-                let mut here = self.action(state);
+                let mut here = tables.action(state);
                 //# if guards
-                match self.guard(state) {
+                match tables.guard(state) {
                     None => {}
                     //# if far_guards
                     Some(guard)
-                        if self.has_flag(guard, IS_UNBOUNDED)
+                        if tables.has_flag(guard, IS_UNBOUNDED)
                             && waiting.try_push(Undecided { state, end: pos, guard }) => {}
                     //# end
-                    Some(guard) => here = self.decide_now(guard, input, pos),
+                    Some(guard) => here = tables.decide_now(guard, input, pos),
                 }
                 //# end
                 if here != Action::NONE {
@@ -80,7 +82,7 @@ impl Tables<'_> {
                     waiting.truncate(0);
                     //# end
                 }
-                if !self.has_flag(state, IS_LAST) {
+                if !tables.has_flag(state, IS_LAST) {
                     continue;
                 }
             }
@@ -94,26 +96,26 @@ impl Tables<'_> {
         }
 
         //# if memo
-        memo.move_to(self, input, end);
+        memo.move_to(tables, input, end);
         if pos > end + LONG_OVERRUN {
             //# if guards
-            let action = if self.guard(last).is_some() { action } else { Action::NONE };
+            let action = if tables.guard(last).is_some() { action } else { Action::NONE };
             //# end
             memo.insert(KnownRun { state: last, action }, end);
         }
         //# end
         //# if keywords
-        action = self.keywords.resolve(action, input.rest(start), 0, end - start);
+        action = tables.keywords.resolve(action, input.rest(start), 0, end - start);
         //# end
         //# if twins
-        let with_twins = self.keywords.find_with_twins(input, start, mode);
+        let with_twins = tables.keywords.find_with_twins(input, start, mode);
         (action, end) = with_twins.filter(|found| found.1 >= end).unwrap_or((action, end));
         //# end
         if action == Action::NONE {
-            end += char_length(input.rest(start)[0], self.utf8);
+            end += char_length(input.rest(start)[0], tables.utf8);
         }
         //# if memo
-        memo.move_to(self, input, end);
+        memo.move_to(tables, input, end);
         //# end
         (action, end)
     }

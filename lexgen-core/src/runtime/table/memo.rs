@@ -34,7 +34,9 @@ pub(crate) struct Memo {
 impl Memo {
     #[inline]
     pub(crate) fn new() -> Self {
-        Self { runs: MemoList::new(KnownRun { state: State(0), action: Action::NONE }), at: 0 }
+        // If the compiler sees the items, it gives each a variable, and the scanner loses its registers.
+        let runs = MemoList::new(KnownRun { state: State(0), action: Action::NONE });
+        Self { runs: ::core::hint::black_box(runs), at: 0 }
     }
 
     #[inline(always)]
@@ -60,6 +62,7 @@ impl Memo {
     }
 
     pub(crate) fn move_to(&mut self, tables: &Tables<'_>, input: &mut impl Input, to: usize) {
+        //| let tables = &TABLES;
         while !self.is_empty() && self.at != to {
             // After a `rewind` the runs lie ahead, and cannot be stepped back.
             match if self.at < to { tables.read(input, self.at) } else { None } {
@@ -72,7 +75,9 @@ impl Memo {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn step(&mut self, tables: &Tables<'_>, class: Class) {
+        //| let tables = &TABLES;
         //# if guards
         for index in 0..self.runs.items().len() {
             let run = &mut self.runs.items()[index];
