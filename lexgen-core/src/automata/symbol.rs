@@ -3,7 +3,8 @@
 use crate::id::id;
 
 id! {
-    /// A byte, a Unicode scalar value or the index of a name, as the [`Alphabet`] says.
+    /// A byte, a Unicode scalar value or the index of a name, as the
+    /// [`Alphabet`](super::Alphabet) says.
     pub Symbol
 }
 
