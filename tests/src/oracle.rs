@@ -61,7 +61,8 @@ impl Pattern {
             }
             Self::Pair(a, '|', b) => &a.ends(text, start) | &b.ends(text, start),
             Self::Pair(a, '&', b) => &a.ends(text, start) & &b.ends(text, start),
-            Self::Pair(a, _, b) => &a.ends(text, start) - &b.ends(text, start),
+            Self::Pair(a, '-', b) => &a.ends(text, start) - &b.ends(text, start),
+            Self::Pair(_, operator, _) => panic!("the oracle does not know `{operator}`"),
             Self::Leaf(_, machine) => {
                 let mut cache = machine.create_cache();
                 let mut find = |limit| {

@@ -69,7 +69,7 @@ enum Minimize {
 
 pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
     let [automaton] = args.sources.load(matches, session)?;
-    // What is to be read back keeps its characters whole.
+    // A regex or a `.mata` file is read back as text, so its symbols default to characters.
     let symbols = args
         .alphabet
         .or(matches!(args.format, Format::Regex | Format::Mata).then_some(Symbols::Chars));

@@ -23,7 +23,7 @@ impl Features {
         let has_twins = packed.keywords.twin_alphabet != 0;
         let table =
             settings.stream || settings.batch || has_contexts || has_twins || plan.needs_table();
-        // Whether anything needs more than to yield a variant, to skip, or to report a character.
+        // Whether a scan can lead to more than a variant without a payload, a skip, or `Unexpected`.
         let effects = set.actions.all.len() > set.actions.skip.index() + 1
             || set.modes.len() > 1
             || settings.stream

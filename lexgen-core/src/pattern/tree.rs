@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::automata::regex::expr::{Expr, ExprKind};
 use crate::syntax::ast::Operator;
 
-/// The size that stands for one `&` or `-`, each of which builds several automata.
+/// How many NFA states one `&` or `-` counts as, toward the limit. Each builds several automata.
 const OPERATION_SIZE: usize = 4000;
 
 /// Shared wherever a name is used, so it must be measured before it is walked.
@@ -14,7 +14,7 @@ pub(crate) struct Pattern {
     /// As [`Expr::size`].
     pub(super) size: usize,
     pub(super) depth: usize,
-    /// Whether `eof` is among its alternatives. The rest of this value leaves it out.
+    /// Whether `eof` is among its alternatives. `kind` holds only the others.
     pub(super) has_eof: bool,
     /// Whether any of it may ignore case by Unicode's rules.
     pub(super) folds_unicode: bool,
@@ -76,7 +76,10 @@ impl Pattern {
         for (operator, operand) in &steps {
             size = size.saturating_add(operand.size).saturating_add(OPERATION_SIZE);
             depth = depth.max(operand.depth);
-            has_eof &= operand.has_eof == (*operator == Operator::Both);
+            has_eof = match operator {
+                Operator::Both => has_eof && operand.has_eof,
+                Operator::Except => has_eof && !operand.has_eof,
+            };
         }
         Rc::new(Self {
             kind: PatternKind::Chain(first, steps),

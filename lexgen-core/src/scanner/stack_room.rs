@@ -2,8 +2,9 @@
 
 use crate::rules::RuleSet;
 
-/// In half-bytes: any distance and any length; and a token under 8 bytes, up to 511 after the last.
+/// The half-bytes that one push's span takes: its distance from the push before, and its length.
 const ANY_SPAN: usize = 2 * 64usize.div_ceil(3);
+/// The same for a token under 8 bytes, at most 511 bytes after the push before.
 const USUAL_SPAN: usize = 4;
 
 #[derive(Clone, Copy)]

@@ -1,0 +1,1 @@
+enum Token { If = "if", Name = r"[a-z]+" }
