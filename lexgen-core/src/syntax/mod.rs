@@ -1,12 +1,15 @@
-//! Tokens to rules as written. This is the only parser: `lex!` and rule files both come here.
+//! Tokens to rules as written. `lex!` and rule files share one parser; `derive` is logos's syntax.
 //!
 //! syn reads the Rust in a rule set (literals, types, callbacks, `use` items). The structure
 //! around them is read from token trees, which lets an error in one rule leave the others whole.
 
 pub(crate) mod ast;
 mod cursor;
+#[cfg(feature = "derive")]
+pub(crate) mod derive;
 mod items;
 mod nesting;
+mod options;
 mod pattern;
 mod rule;
 mod settings;

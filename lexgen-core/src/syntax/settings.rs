@@ -4,8 +4,9 @@ use proc_macro2::{Delimiter, Ident};
 
 use super::ast::Settings;
 use super::cursor::{Cursor, Parsed};
+use super::options::{self, assign, end_of_item, unknown};
 use crate::automata::regex::flags::Case;
-use crate::diagnostic::{Diagnostic, Diagnostics, closest};
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::{Lint, LintSet};
 
 const NAMES: [&str; 12] = [
@@ -51,26 +52,14 @@ pub(super) fn parse_for_rule(
 fn each_option(
     attribute: &mut Cursor,
     diagnostics: &mut Diagnostics,
-    mut read: impl FnMut(&mut Cursor, Ident) -> Parsed<()>,
+    read: impl FnMut(&mut Cursor, Ident) -> Parsed<()>,
 ) {
     let Some(list) = attribute.group(Delimiter::Parenthesis) else {
         return diagnostics.error(
             attribute.expected("`(`").help("write it as in `#[lex(bytes, state = Depth)]`"),
         );
     };
-    let mut cursor = Cursor::inside(&list);
-    while !cursor.is_empty() {
-        let name = cursor.ident().ok_or_else(|| cursor.expected("an option"));
-        let option =
-            name.and_then(|name| read(&mut cursor, name)).and_then(|()| end_of_item(&mut cursor));
-        if diagnostics.take(option).is_none() {
-            cursor.skip_past(",");
-        }
-    }
-}
-
-fn end_of_item(cursor: &mut Cursor) -> Parsed<()> {
-    if cursor.is_empty() || cursor.eat(",") { Ok(()) } else { Err(cursor.expected("`,`")) }
+    options::each_option(Cursor::inside(&list), diagnostics, read);
 }
 
 fn setting(cursor: &mut Cursor, name: Ident, settings: &mut Settings) -> Parsed<()> {
@@ -105,32 +94,6 @@ fn allow(cursor: &mut Cursor, allowed: &mut LintSet) -> Parsed<()> {
         end_of_item(&mut cursor)?;
     }
     Ok(())
-}
-
-fn unknown(what: &str, name: &Ident, known: &[&str]) -> Diagnostic {
-    let help = match closest(&name.to_string(), known.iter().copied()) {
-        Some(known) => format!("did you mean `{known}`?"),
-        None => format!("the {what}s are `{}`", known.join("`, `")),
-    };
-    Diagnostic::new(name.span(), format!("unknown {what} `{name}`")).help(help)
-}
-
-fn assign<T>(
-    cursor: &mut Cursor,
-    name: &Ident,
-    slot: &mut Option<T>,
-    value: impl FnOnce(&mut Cursor) -> Parsed<T>,
-) -> Parsed<()> {
-    if !cursor.eat("=") {
-        return Err(Diagnostic::new(name.span(), format!("`{name}` needs a value"))
-            .help(format!("write `{name} = ...`")));
-    }
-    match slot.replace(value(cursor)?) {
-        Some(_) => {
-            Err(Diagnostic::new(name.span(), format!("`{name}` is set twice")).help("remove one"))
-        }
-        None => Ok(()),
-    }
 }
 
 fn count(cursor: &mut Cursor, limit: usize) -> Parsed<usize> {

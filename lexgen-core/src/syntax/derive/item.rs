@@ -1,0 +1,72 @@
+//! The enum and its variants.
+
+use proc_macro2::{Span, TokenStream};
+use syn::spanned::Spanned;
+
+use super::ast::{Derive, Rule, Settings, Variant};
+use super::{arguments, settings};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::syntax::cursor::{Cursor, Parsed};
+
+/// Leaves out the attributes that are at fault. Gives `None` if there is no enum.
+pub(crate) fn parse(item: TokenStream, diagnostics: &mut Diagnostics) -> Option<Derive> {
+    let item = syn::parse2::<syn::ItemEnum>(item).map_err(|_| {
+        Diagnostic::new(Span::call_site(), "`Logos` can be derived only for an enum")
+            .help("declare the tokens as the variants of one")
+    });
+    let item = diagnostics.take(item)?;
+    let (mut settings, mut rules) = (Settings::default(), Vec::new());
+    for attribute in item.attrs.iter().filter(|it| it.path().is_ident("logos")) {
+        if let Some(list) = diagnostics.take(list(attribute, "#[logos(skip \" \")]")) {
+            settings::parse(list, (&mut settings, &mut rules), diagnostics);
+        }
+    }
+    for (index, variant) in item.variants.iter().enumerate() {
+        let own = variant.attrs.iter().filter_map(|it| rule(it, variant, index).transpose());
+        rules.extend(own.filter_map(|rule| diagnostics.take(rule)));
+    }
+    let variant = |variant: syn::Variant| Variant {
+        name: variant.ident,
+        field: match variant.fields {
+            syn::Fields::Unit => None,
+            fields => {
+                Some(fields.into_iter().next().map_or_else(|| syn::parse_quote!(()), |it| it.ty))
+            }
+        },
+    };
+    let variants = item.variants.into_iter().map(variant).collect();
+    Some(Derive { name: item.ident, generics: item.generics, settings, variants, rules })
+}
+
+/// `None` for an attribute that is not a rule.
+fn rule(attribute: &syn::Attribute, variant: &syn::Variant, index: usize) -> Parsed<Option<Rule>> {
+    let Some(name) = attribute.path().get_ident() else { return Ok(None) };
+    // With a message, it is the attribute of another derive.
+    if name == "error" && matches!(attribute.meta, syn::Meta::Path(_)) {
+        return Err(Diagnostic::new(name.span(), "`#[error]` is from logos before 0.13")
+            .help("remove it: the lexer yields `Err` for unmatched text"));
+    }
+    if name != "token" && name != "regex" {
+        return Ok(None);
+    }
+    let has_one_field =
+        matches!(&variant.fields, syn::Fields::Unnamed(it) if it.unnamed.len() == 1);
+    if !has_one_field && !matches!(variant.fields, syn::Fields::Unit) {
+        let message = "a variant with a rule has no field, or one without a name";
+        let help = format!("hold them in one tuple or struct, as in `{}((u8, u8))`", variant.ident);
+        return Err(Diagnostic::new(variant.fields.span(), message).help(help));
+    }
+    let mut list = list(attribute, &format!("#[{name}(\"if\")]"))?;
+    arguments::rule(&mut list, Some(index), name == "regex").map(Some)
+}
+
+/// What is between the attribute's parentheses.
+fn list(attribute: &syn::Attribute, example: &str) -> Parsed<Cursor> {
+    match &attribute.meta {
+        syn::Meta::List(list) => {
+            Ok(Cursor::new(list.tokens.clone(), list.delimiter.span().close()))
+        }
+        other => Err(Diagnostic::new(other.path().span(), "this attribute needs parentheses")
+            .help(format!("write it as in `{example}`"))),
+    }
+}
