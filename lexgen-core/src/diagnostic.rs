@@ -7,6 +7,9 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use crate::automata::Error;
 use crate::lint::Lint;
 
+/// The end of a limit's help, for the front ends that have this option.
+pub(crate) const RAISE_LIMIT: &str = ", or raise the limit with `#[lex(max_states = ...)]`";
+
 /// A stretch of tokens, or of the text inside one.
 #[derive(Debug, Clone)]
 pub(crate) struct Place {
@@ -61,10 +64,8 @@ impl Diagnostic {
         let Error::Limit { kind, limit } = error else {
             return Self::new(place, format!("in {what}: {error}"));
         };
-        Self::new(place, format!("{what} is past the limit of {limit} {kind}")).help(
-            "match a simpler pattern and check the rest in a callback, \
-             or raise the limit with `#[lex(max_states = ...)]`",
-        )
+        let help = format!("match a simpler pattern and check the rest in a callback{RAISE_LIMIT}");
+        Self::new(place, format!("{what} is past the limit of {limit} {kind}")).help(help)
     }
 
     pub(crate) fn help(self, help: impl Into<String>) -> Self {

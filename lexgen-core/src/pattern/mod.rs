@@ -2,6 +2,8 @@
 //! pattern is either a regex for Thompson's construction or a framed automaton.
 
 mod definitions;
+#[cfg(feature = "derive")]
+pub(crate) mod derive;
 mod folding;
 mod idle_lazy;
 mod language;

@@ -13,7 +13,7 @@ use crate::lint::{Lint, LintSet};
 use crate::pattern::{Definitions, Language, Resolver, Slips};
 use crate::syntax::ast::{self, Header, RuleFile};
 
-const DEFAULT_MAX_STATES: usize = 1_000_000;
+pub(crate) const DEFAULT_MAX_STATES: usize = 1_000_000;
 
 /// The limit comes from the caller, or else from the rule set, or else is the default.
 pub(crate) fn options_for(file: &RuleFile, options: &Options) -> Options {
@@ -81,7 +81,16 @@ pub(crate) fn check(
         let may_be_hidden = lints.contains(Lint::Hidden) && pattern.folds_unicode();
         let in_ascii = may_be_hidden.then(|| resolver.rule_in_ascii(body, case)).flatten();
         let (modes, has_eof) = (modes.of(rule), pattern.has_eof());
-        set.rules.push(Rule { name, place, modes, action, language, has_eof, in_ascii });
+        set.rules.push(Rule {
+            name,
+            place,
+            modes,
+            action,
+            language,
+            has_eof,
+            in_ascii,
+            priority: None,
+        });
     }
     Some(set)
 }

@@ -1,14 +1,18 @@
 //! Rules as written to a checked [`RuleSet`]: variants, modes, actions, and a language for each rule.
 //!
-//! The later passes see only this, so another front end needs to make nothing else.
+//! The later passes see only this, whether it came from `lex!`, a rule file or a derive.
 
 mod actions;
 mod check;
+#[cfg(feature = "derive")]
+pub(crate) mod derive;
 mod modes;
 mod set;
 mod variants;
 
 pub(crate) use self::actions::{Action, ActionId};
+#[cfg(feature = "derive")]
+pub(crate) use self::check::DEFAULT_MAX_STATES;
 pub(crate) use self::check::{check, options_for};
 pub(crate) use self::set::{Rule, RuleId, RuleSet, title};
 pub(crate) use self::variants::{Form, Variant};

@@ -40,6 +40,8 @@ pub(crate) struct Rule {
     pub(crate) has_eof: bool,
     /// The rule with ASCII's case folding in place of Unicode's, if it is to be warned of being hidden so.
     pub(crate) in_ascii: Option<RulePattern>,
+    /// Only a derive's rules have one, and they descend by it.
+    pub(crate) priority: Option<usize>,
 }
 
 /// How messages speak of the rule with this name.
@@ -82,6 +84,14 @@ impl RuleSet {
 
     pub(crate) fn max_depth(&self) -> usize {
         self.header.settings.max_depth.unwrap_or(DEFAULT_MAX_DEPTH)
+    }
+
+    /// Whether `rule` wins a text that `other` matches too.
+    pub(crate) fn outranks(&self, rule: RuleId, other: RuleId) -> bool {
+        match self.rule(rule).priority {
+            None => rule < other,
+            priority => priority > self.rule(other).priority,
+        }
     }
 
     pub(crate) fn rule(&self, id: RuleId) -> &Rule {

@@ -4,7 +4,7 @@ use super::combine;
 use super::keywords::{Candidates, KeywordSets};
 use super::machine::Machine;
 use super::pack::Packed;
-use super::shadow::{self, Shadowing};
+use super::shadow::{self, Shadowing, priorities};
 use crate::automata::{Error, Options};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::rules::RuleSet;
@@ -35,6 +35,12 @@ pub(crate) fn compile(
         let (dfa, ties) = diagnostics.take(nfa.determinize(&list, options))?;
         let mut shadowing = Shadowing::analyze(&list, &dfa, &ties);
         match KeywordSets::new(set, &candidates, (&dfa, &ties), &mut shadowing) {
+            // The tie may be only on keywords that outrank both rules.
+            Ok(_)
+                if !candidates.is_empty() && !priorities::unsettled(set, &shadowing).is_empty() =>
+            {
+                candidates.clear()
+            }
             Ok(keywords) => break (nfa, dfa, ties, shadowing, keywords),
             Err(rejected) => candidates.remove(&rejected),
         }

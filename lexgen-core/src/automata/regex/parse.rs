@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
 use super::expr::{Expr, ExprKind};
@@ -41,47 +42,69 @@ pub(crate) fn regex(
     let starts = references.chain(extensions.lookaheads.iter().map(|it| it.opener.start));
     number_groups(&mut ast, &starts.zip(FIRST_EXTENSION..).collect());
     let folds_unicode = flags::make_explicit(&mut ast, flags);
-    let hir = translate(&text, &ast, flags)?;
+    let mut translator = TranslatorBuilder::new();
+    translator
+        .unicode(flags.unicode)
+        .utf8(flags.only_utf8)
+        .case_insensitive(flags.case == Case::Unicode && !flags.ascii_folding_only)
+        .multi_line(true);
+    let hir = translate(&text, &ast, &translator)?;
     let expr = Converter { extensions, definitions }.convert(&hir);
     Ok(Parsed { expr, folds_unicode })
 }
 
+/// As the `regex` crate reads it for bytes, without our extensions and defaults.
+#[cfg(feature = "derive")]
+pub(crate) fn standard(regex: &str, unicode: bool, ignores_case: bool) -> Result<Hir, Error> {
+    let ast = parser().parse(regex).map_err(|error| match error.kind() {
+        ast::ErrorKind::UnsupportedLookAround => syntax(
+            error.span(),
+            "lookahead and lookbehind are not supported".into(),
+            Some("look at `remainder` in a callback, or use lexgen's `lex!`, which has lookahead"),
+        ),
+        _ => explain(&error),
+    })?;
+    let mut translator = TranslatorBuilder::new();
+    translate(regex, &ast, translator.unicode(unicode).utf8(false).case_insensitive(ignores_case))
+}
+
 pub(crate) fn ast(regex: &str) -> Result<Ast, Error> {
-    let mut parser = ast::parse::ParserBuilder::new().nest_limit(NESTING_LIMIT).build();
-    parser.parse(regex).map_err(|error| {
-        use ast::ErrorKind::*;
-        let help = match error.kind() {
-            NestLimitExceeded(limit) => {
-                let message = format!("this regex is past the nesting limit of {limit} levels");
-                return syntax(
-                    error.span(),
-                    message,
-                    Some("remove parentheses that group nothing"),
-                );
-            }
-            UnsupportedLookAround => {
-                let message = "lookbehind is not supported".into();
-                return syntax(error.span(), message, Some(LOOKAHEAD_HELP));
-            }
-            UnsupportedBackreference => Some(
-                "no finite automaton remembers text: match the opener, \
+    parser().parse(regex).map_err(|error| explain(&error))
+}
+
+fn parser() -> ast::parse::Parser {
+    ast::parse::ParserBuilder::new().nest_limit(NESTING_LIMIT).build()
+}
+
+fn explain(error: &ast::Error) -> Error {
+    use ast::ErrorKind::*;
+    let help = match error.kind() {
+        NestLimitExceeded(limit) => {
+            let message = format!("this regex is past the nesting limit of {limit} levels");
+            return syntax(error.span(), message, Some("remove parentheses that group nothing"));
+        }
+        UnsupportedLookAround => {
+            let message = "lookbehind is not supported".into();
+            return syntax(error.span(), message, Some(LOOKAHEAD_HELP));
+        }
+        UnsupportedBackreference => Some(
+            "no finite automaton remembers text: match the opener, \
                  and find its twin in a callback with `remainder` and `bump`",
-            ),
-            GroupUnclosed | GroupUnopened => {
-                Some("to match a parenthesis itself, write `\\(` or `\\)`")
-            }
-            ClassUnclosed => Some("close it with `]`, or write `\\[` to match the bracket itself"),
-            RepetitionMissing
-            | RepetitionCountUnclosed
-            | RepetitionCountDecimalEmpty
-            | DecimalEmpty => Some("to match the character itself, put `\\` before it"),
-            RepetitionCountInvalid => Some("put the smaller count first"),
-            ClassRangeInvalid | ClassRangeLiteral => Some("to match `-` itself, write `\\-`"),
-            EscapeUnrecognized | EscapeUnexpectedEof => Some("to match a backslash, write `\\\\`"),
-            _ => None,
-        };
-        syntax(error.span(), error.kind().to_string(), help)
-    })
+        ),
+        GroupUnclosed | GroupUnopened => {
+            Some("to match a parenthesis itself, write `\\(` or `\\)`")
+        }
+        ClassUnclosed => Some("close it with `]`, or write `\\[` to match the bracket itself"),
+        RepetitionMissing
+        | RepetitionCountUnclosed
+        | RepetitionCountDecimalEmpty
+        | DecimalEmpty => Some("to match the character itself, put `\\` before it"),
+        RepetitionCountInvalid => Some("put the smaller count first"),
+        ClassRangeInvalid | ClassRangeLiteral => Some("to match `-` itself, write `\\-`"),
+        EscapeUnrecognized | EscapeUnexpectedEof => Some("to match a backslash, write `\\\\`"),
+        _ => None,
+    };
+    syntax(error.span(), error.kind().to_string(), help)
 }
 
 /// Refuses a lookahead, or a definition that holds one, anywhere but at the end of an alternative.
@@ -131,14 +154,8 @@ fn number_groups(ast: &mut Ast, indices: &HashMap<usize, u32>) {
     }
 }
 
-fn translate(regex: &str, ast: &Ast, flags: Flags) -> Result<Hir, Error> {
-    let mut translator = hir::translate::TranslatorBuilder::new()
-        .unicode(flags.unicode)
-        .utf8(flags.only_utf8)
-        .case_insensitive(flags.case == Case::Unicode && !flags.ascii_folding_only)
-        .multi_line(true)
-        .build();
-    translator.translate(regex, ast).map_err(|error| {
+fn translate(regex: &str, ast: &Ast, translator: &TranslatorBuilder) -> Result<Hir, Error> {
+    translator.build().translate(regex, ast).map_err(|error| {
         use hir::ErrorKind::*;
         let help = match error.kind() {
             InvalidUtf8 => {

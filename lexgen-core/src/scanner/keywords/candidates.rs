@@ -38,13 +38,21 @@ impl Candidates {
         );
         candidates.remove(&candidates.colliding(set));
         if candidates.iter().map(|(_, words)| words.len()).sum::<usize>() < FEWEST_IN_A_SET {
-            candidates.0.iter_mut().for_each(Vec::clear);
+            candidates.clear();
         }
         candidates
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = (RuleId, &[Word])> {
         (0..).map(RuleId).zip(self.0.iter().map(Vec::as_slice)).filter(|it| !it.1.is_empty())
+    }
+
+    pub(in crate::scanner) fn is_empty(&self) -> bool {
+        self.iter().next().is_none()
+    }
+
+    pub(in crate::scanner) fn clear(&mut self) {
+        self.0.iter_mut().for_each(Vec::clear);
     }
 
     pub(in crate::scanner) fn remove(&mut self, rules: &[RuleId]) {

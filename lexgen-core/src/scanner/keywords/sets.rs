@@ -112,8 +112,9 @@ impl<'t> Simulator<'_, 't> {
             let endings =
                 state.map_or(Vec::new(), |state| self.shadowing.final_states(self.dfa, state));
             // Were it to win only on keywords, the rule would have to be reported.
-            let is_sound =
-                |first: RuleId| first > rule && self.shadowing.wins_beyond(first, self.longest);
+            let is_sound = |first: RuleId| {
+                self.set.outranks(rule, first) && self.shadowing.wins_beyond(first, self.longest)
+            };
             let tied: Vec<&[RuleId]> = endings.iter().map(|end| &self.ties[end][..]).collect();
             if !tied.iter().all(|rules| is_sound(rules[0])) {
                 return None;

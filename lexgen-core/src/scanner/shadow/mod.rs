@@ -3,6 +3,7 @@
 //! It works on the DFA before minimizing, whose final states still know all the rules that match.
 
 mod analysis;
+pub(super) mod priorities;
 mod report;
 
 pub(crate) use self::analysis::Shadowing;

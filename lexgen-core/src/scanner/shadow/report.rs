@@ -5,6 +5,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::analysis::{RuleOutcome, Shadowing};
+use super::priorities;
 use crate::automata::Options;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::Lint;
@@ -26,6 +27,9 @@ pub(in crate::scanner) fn report(
     options: &Options,
     out: &mut Diagnostics,
 ) {
+    if set.rules.iter().any(|rule| rule.priority.is_some()) {
+        return priorities::report(set, shadowing, out);
+    }
     let ids = (0..set.rules.len()).map(RuleId::new);
     let never_wins =
         |&id: &RuleId| !shadowing.outcomes[id.index()].wins && !set.at_end.contains(&Some(id));

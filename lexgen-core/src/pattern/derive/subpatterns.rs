@@ -1,0 +1,110 @@
+//! `(?&name)`. As in logos it is replaced as text, wherever it stands.
+
+use std::collections::HashMap;
+use std::fmt::Write;
+
+use proc_macro2::Ident;
+use regex_syntax::hir::Hir;
+
+use crate::automata::Error;
+use crate::automata::regex::parse;
+use crate::diagnostic::{Diagnostic, Diagnostics, closest, quoted};
+use crate::syntax::derive::ast::Literal;
+
+/// In bytes. Each subpattern can double the text of the one before.
+const LONGEST: usize = 1 << 22;
+
+pub(crate) struct Subpatterns<'a> {
+    all: &'a [(Ident, Literal)],
+    /// The group that stands for each so far; `None` if it is at fault.
+    groups: HashMap<String, Option<String>>,
+}
+
+impl<'a> Subpatterns<'a> {
+    pub(crate) fn new(all: &'a [(Ident, Literal)], diagnostics: &mut Diagnostics) -> Self {
+        let mut subpatterns = Self { all, groups: HashMap::new() };
+        for (name, literal) in all {
+            let flag = if literal.is_bytes { "-u" } else { "u" };
+            let text = subpatterns.expand(literal, diagnostics);
+            let group = text.map(|text| format!("(?{flag}:{text})"));
+            let group = group.filter(|it| diagnostics.take(hir(it, literal, false)).is_some());
+            subpatterns.groups.insert(name.to_string(), group);
+        }
+        subpatterns
+    }
+
+    /// Gives `None` for a fault, which has been reported.
+    pub(super) fn parse(
+        &self,
+        regex: &Literal,
+        ignores_case: bool,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Hir> {
+        let text = self.expand(regex, diagnostics)?;
+        diagnostics.take(hir(&text, regex, ignores_case))
+    }
+
+    fn expand(&self, regex: &Literal, diagnostics: &mut Diagnostics) -> Option<String> {
+        let text = as_text(regex);
+        let mut parts = text.split("(?&");
+        let mut expanded = parts.next()?.to_owned();
+        for part in parts {
+            let is_name = |name: &str| {
+                !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+            };
+            let Some((name, rest)) = part.split_once(')').filter(|it| is_name(it.0)) else {
+                expanded.extend(["(?&", part]);
+                continue;
+            };
+            let group = self.groups.get(name).ok_or_else(|| self.unknown(name, regex));
+            expanded.extend([diagnostics.take(group)?.as_deref()?, rest]);
+            if expanded.len() > LONGEST {
+                let message = format!("with its subpatterns, this regex is past {LONGEST} bytes");
+                let help = "repeat a subpattern with a count, as in `(?&digit){8}`";
+                diagnostics.error(Diagnostic::new(regex.span, message).help(help));
+                return None;
+            }
+        }
+        Some(expanded)
+    }
+
+    fn unknown(&self, name: &str, regex: &Literal) -> Diagnostic {
+        if self.all.iter().any(|it| it.0 == name) {
+            return Diagnostic::new(regex.span, format!("subpattern `{name}` is not defined yet"))
+                .help("a subpattern can use only those above it, and never itself");
+        }
+        let help = match closest(name, self.groups.keys().map(String::as_str)) {
+            Some(known) => format!("did you mean `{known}`?"),
+            None => format!("define it on the enum: `#[logos(subpattern {name} = \"...\")]`"),
+        };
+        Diagnostic::new(regex.span, format!("unknown subpattern `{name}`")).help(help)
+    }
+}
+
+/// In a byte string, what is beyond ASCII becomes escapes.
+fn as_text(regex: &Literal) -> String {
+    if !regex.is_bytes {
+        return String::from_utf8_lossy(&regex.value).into_owned();
+    }
+    let mut text = String::new();
+    for &byte in &regex.value {
+        match byte.is_ascii() {
+            true => text.push(byte.into()),
+            false => write!(text, "\\x{byte:02X}").expect("a string takes all"),
+        }
+    }
+    text
+}
+
+/// `text` is what `literal` came to.
+fn hir(text: &str, literal: &Literal, ignores_case: bool) -> Result<Hir, Diagnostic> {
+    parse::standard(text, !literal.is_bytes, ignores_case).map_err(|error| match error {
+        // A macro cannot point inside a literal.
+        Error::Syntax { span, message, help } => Diagnostic {
+            help,
+            ..Diagnostic::new(literal.span, format!("invalid regex: {message}"))
+                .note(format!("at {}", quoted(&text.as_bytes()[span.start..])))
+        },
+        other => Diagnostic::unbuildable(literal.span, "this regex", &other),
+    })
+}
