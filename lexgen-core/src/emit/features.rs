@@ -21,8 +21,14 @@ impl Features {
         let has_contexts = machine.starts.iter().any(|row| row.iter().any(|&it| it != row[0]));
         let has_blanks = plan.blanks.iter().any(Option::is_some);
         let has_twins = packed.keywords.twin_alphabet != 0;
-        let table =
-            settings.stream || settings.batch || has_contexts || has_twins || plan.needs_table();
+        // The code cannot tell how far an error of logos's reaches, nor whether a partial input ran out.
+        let is_derive = destination == Destination::Derive;
+        let table = is_derive
+            || settings.stream
+            || settings.batch
+            || has_contexts
+            || has_twins
+            || plan.needs_table();
         // Whether a scan can lead to more than a variant without a payload, a skip, or `Unexpected`.
         let effects = set.actions.all.len() > set.actions.skip.index() + 1
             || set.modes.len() > 1
@@ -30,6 +36,7 @@ impl Features {
             || settings.batch
             || settings.queue;
         Self(vec![
+            ("derive", is_derive),
             ("file", destination == Destination::File),
             // The options.
             ("batch", settings.batch),
@@ -48,6 +55,7 @@ impl Features {
             ("mode_changes", set.actions.changes_modes()),
             ("modes", set.modes.len() > 1),
             ("payloads", set.variants.iter().any(|variant| variant.payload.is_some())),
+            ("units", set.actions.skip.index() > 0),
             // The automaton.
             ("any_case", packed.keywords.case_bit != 0),
             ("contexts", has_contexts),

@@ -6,6 +6,9 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 pub(crate) enum Destination {
     #[default]
     Macro,
+    /// A macro too, with the interface of logos.
+    #[cfg_attr(not(feature = "derive"), expect(dead_code))]
+    Derive,
     File,
 }
 
@@ -33,7 +36,9 @@ impl Output {
     /// The text for an identifier of ours that rustc is to report at `span`.
     pub(super) fn spanned(&mut self, name: &str, span: Span) -> String {
         match self.destination {
-            Destination::Macro => self.placeholder(TokenTree::from(Ident::new(name, span)).into()),
+            Destination::Macro | Destination::Derive => {
+                self.placeholder(TokenTree::from(Ident::new(name, span)).into())
+            }
             Destination::File => name.into(),
         }
     }
@@ -46,7 +51,7 @@ impl Output {
     /// The text that stands for long `code` without placeholders, which a macro then need not search.
     pub(super) fn plain(&mut self, code: String) -> String {
         match self.destination {
-            Destination::Macro => self.insert(Insertion::Plain(code)),
+            Destination::Macro | Destination::Derive => self.insert(Insertion::Plain(code)),
             Destination::File => code,
         }
     }

@@ -5,4 +5,6 @@ pub(crate) mod layout;
 #[cfg(feature = "files")]
 pub(crate) mod lookup;
 #[cfg(feature = "files")]
+pub(crate) mod twin_extent;
+#[cfg(feature = "files")]
 pub(crate) mod twins;

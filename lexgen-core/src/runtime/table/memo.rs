@@ -44,6 +44,23 @@ impl Memo {
         self.runs.is_empty()
     }
 
+    //# if derive
+    /// From the states and the offset that a lexer of `lexgen-logos` has kept. No guard of a derive reads far.
+    #[inline]
+    pub(crate) fn restore((states, at): (&[u32], usize)) -> Self {
+        let mut memo = Self::new();
+        for &state in states {
+            memo.insert(KnownRun { state: State(state), action: Action::NONE }, at);
+        }
+        memo
+    }
+
+    #[inline]
+    pub(crate) fn runs(&mut self) -> (&[KnownRun], usize) {
+        (self.runs.items(), self.at)
+    }
+
+    //# end
     /// The outcome of the run that is in `state` now, if there is one.
     pub(crate) fn outcome(&mut self, state: State) -> Option<Action> {
         let runs = self.runs.items();

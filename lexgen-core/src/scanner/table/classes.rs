@@ -52,6 +52,24 @@ impl ClassMap {
         Self { by_byte, trie: (wide.len() > 1).then(|| Trie::new(&wide)), numbers, count }
     }
 
+    /// For each class, a bit for each byte from 0xC0 that starts one of its characters. It is empty
+    /// if the first byte of a character never tells more than its class does.
+    pub(crate) fn first_bytes(&self, machine: &Machine) -> Vec<u64> {
+        let first_byte = |code: u32| {
+            let character = char::from_u32(code).unwrap_or('\u{D7FF}');
+            character.encode_utf8(&mut [0; 4]).as_bytes()[0] - 0xC0
+        };
+        let Some(_) = self.trie else { return Vec::new() };
+        let (ranges, mut masks) = (machine.wide_ranges(), vec![0; self.count as usize]);
+        for (index, &(first, class)) in ranges.iter().enumerate() {
+            let Some(class) = class else { continue };
+            let last = ranges.get(index + 1).map_or(char::MAX.into(), |next| next.0 - 1);
+            masks[self.numbers[class.index()] as usize] |=
+                (2 << first_byte(last)) - (1 << first_byte(first));
+        }
+        masks
+    }
+
     #[cfg(feature = "files")]
     pub(crate) fn size(&self) -> usize {
         self.by_byte.len()
