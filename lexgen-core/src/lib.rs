@@ -32,6 +32,9 @@ mod emit;
 
 mod pipeline;
 
+#[cfg(feature = "derive")]
+mod pipeline_for_derive;
+
 #[cfg(feature = "files")]
 mod report;
 
@@ -53,10 +56,12 @@ pub use crate::{
     report::Error,
 };
 
-/// For `lexgen-macro` and `lexgen-cli` of the same version, and for nobody else.
+/// For lexgen's other crates of the same version, and for nobody else.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::pipeline::expand;
+    #[cfg(feature = "derive")]
+    pub use crate::pipeline_for_derive::{DeriveOptions, expand_derive};
     #[cfg(feature = "files")]
     pub use crate::{
         api::rules_to_nfa_with_warnings,

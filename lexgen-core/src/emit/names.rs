@@ -23,6 +23,22 @@ const ALLOW_IN_CODE: &str = "\
 /// The attribute is never expanded, and so needs no prelude.
 const KEEP_LAYOUT: &str = "#[cfg_attr(any(), rustfmt::skip)]";
 
+/// A user's scope may lack the prelude, or give its names another meaning.
+const PATHS: [(&str, &str); 12] = [
+    ("Option", "::core::option::Option"),
+    ("Some", "::core::option::Option::Some"),
+    ("None", "::core::option::Option::None"),
+    ("Result", "::core::result::Result"),
+    ("Ok", "::core::result::Result::Ok"),
+    ("Err", "::core::result::Result::Err"),
+    ("bool", "::core::primitive::bool"),
+    ("str", "::core::primitive::str"),
+    ("u8", "::core::primitive::u8"),
+    ("u32", "::core::primitive::u32"),
+    ("usize", "::core::primitive::usize"),
+    ("Bytes", "::std::vec::Vec<::core::primitive::u8>"),
+];
+
 /// The generated types, by what follows the enum's name in theirs.
 const SUFFIXES: [&str; 11] = [
     "Error",
@@ -72,6 +88,7 @@ impl Names {
         SUFFIXES
             .into_iter()
             .for_each(|suffix| values.set(suffix, format!("{}{suffix}", self.stem)));
+        PATHS.into_iter().for_each(|(name, path)| values.set(name, path));
         values.set("stem", &self.stem);
         values.set("engine", format!("lexgen_{}", self.stem));
         let keep_layout = if features.has("file") { KEEP_LAYOUT } else { "" };

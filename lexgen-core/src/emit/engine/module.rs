@@ -31,8 +31,12 @@ impl Engine<'_> {
                 out.line("pub(crate) use alloc::collections::VecDeque;");
             }
             out.blank();
-            enums::write(out, set, &mut values, features);
-            out.lines(&values.fill(include_str!("../templates/support.rs.in"), features));
+            if features.has("derive") {
+                out.lines(&values.fill(include_str!("../templates/derive_engine.rs.in"), features));
+            } else {
+                enums::write(out, set, &mut values, features);
+                out.lines(&values.fill(include_str!("../templates/support.rs.in"), features));
+            }
             out.blank();
             self.write_grammar(out);
             tables::write(out, compiled, features);
@@ -49,17 +53,14 @@ impl Engine<'_> {
         let mut scan = Scan::new(compiled, plan, names);
         out.line("pub(crate) struct Rules;");
         out.blank();
-        out.block("impl Grammar for Rules", |out| {
-            out.line("const ACTIONS: &'static Actions<'static> = &ACTIONS;");
-            out.line(format!("const SKIP: Action = Action({});", set.actions.skip.0));
-            out.line(match features.has("table") {
-                true => "const TABLES: &'static Tables<'static> = &TABLES;".into(),
-                false => format!("const UTF8: bool = {};", compiled.packed.utf8),
-            });
-            out.blank();
-            out.line("#[inline]");
-            out.block("fn cursor() -> Cursor", |out| self.write_cursor(out));
-            out.blank();
+        let is_derive = features.has("derive");
+        out.block(if is_derive { "impl Rules" } else { "impl Grammar for Rules" }, |out| {
+            if !is_derive {
+                self.write_constants(out);
+                out.line("#[inline]");
+                out.block("fn cursor() -> Cursor", |out| self.write_cursor(out));
+                out.blank();
+            }
             scan.write_methods(out, features);
         });
         out.blank();
@@ -74,6 +75,16 @@ impl Engine<'_> {
                 let name = names.action(action);
                 out.line(format!("pub const {name}: Action = super::Action({});", action.0));
             }
+        });
+        out.blank();
+    }
+
+    fn write_constants(&self, out: &mut Writer) {
+        out.line("const ACTIONS: &'static Actions<'static> = &ACTIONS;");
+        out.line(format!("const SKIP: Action = Action({});", self.set.actions.skip.0));
+        out.line(match self.features.has("table") {
+            true => "const TABLES: &'static Tables<'static> = &TABLES;".into(),
+            false => format!("const UTF8: bool = {};", self.compiled.packed.utf8),
         });
         out.blank();
     }

@@ -12,8 +12,10 @@ macro_rules! parts {
 
 /// A scanner gets the files of each row whose features it has, all of them; `!` is for lacking one.
 const PARTS: &[(&[&str], &[&str])] = parts! {
-    [] => "base/ids", "base/input", "scan/grammar", "scan/cursor", "scan/actions";
-    [] => "position/lines", "position/modes";
+    [] => "base/ids", "base/input";
+    ["!derive"] => "scan/grammar", "scan/cursor", "scan/actions", "position/lines", "position/modes";
+    ["derive"] => "table/extent";
+    ["derive", "twins"] => "keywords/twin_extent";
     ["modes"] => "position/stack";
     ["mode_changes"] => "position/change";
     ["runs"] => "vector/run", "vector/skip", "vector/portable";

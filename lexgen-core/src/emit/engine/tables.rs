@@ -10,7 +10,12 @@ use crate::scanner::{Compiled, KeywordTable, Packed};
 
 pub(super) fn write(out: &mut Writer, compiled: &Compiled, features: &Features) {
     let packed = &compiled.packed;
-    write_actions(out, packed, features);
+    if features.has("derive") {
+        let masks = packed.classes.first_bytes(&compiled.machine);
+        out.list("const FIRST_BYTES: &[u64] = &[", masks, "];");
+    } else {
+        write_actions(out, packed, features);
+    }
     if features.has("keywords") {
         write_keywords(out, &packed.keywords, features);
     }

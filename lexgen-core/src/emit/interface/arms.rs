@@ -24,20 +24,7 @@ impl Arms<'_> {
         self.set.variants.iter().map(arm).collect()
     }
 
-    /// From an action that only yields a variant to that variant.
-    pub(super) fn units(&self) -> String {
-        let units = &self.set.actions.all[..self.set.actions.skip.index()];
-        let mut names: Vec<_> =
-            units.iter().filter_map(|it| Some(&self.variant(it)?.name)).collect();
-        let last =
-            names.pop().map_or("::core::unreachable!()".into(), |name| format!("Self::{name}"));
-        let arms =
-            names.iter().enumerate().map(|(index, name)| format!("{index} => Self::{name},"));
-        let arms: Vec<_> = arms.chain([format!("_ => {last},")]).collect();
-        arms.chunks(3).map(|line| line.join(" ") + "\n").collect()
-    }
-
-    /// From any other action to the `Option` of its item.
+    /// From an action that does more than yield a variant to the `Option` of its item.
     pub(super) fn actions(&self, output: &mut Output) -> String {
         let engine = self.values.get("engine");
         let others = self.set.actions.all.iter().enumerate().skip(self.set.actions.skip.index());

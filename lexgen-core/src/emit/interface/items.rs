@@ -8,6 +8,7 @@ use crate::emit::features::Features;
 use crate::emit::names::Names;
 use crate::emit::output::Output;
 use crate::emit::template::Values;
+use crate::emit::units::unit_arms;
 use crate::rules::RuleSet;
 
 pub(in crate::emit) fn write(
@@ -25,7 +26,7 @@ pub(in crate::emit) fn write(
 
     let arms = Arms { set, names, values: &values };
     let conversions = (!features.has("casts")).then(|| {
-        [("kind_arms", output.plain(arms.kinds())), ("unit_arms", output.plain(arms.units()))]
+        [("kind_arms", output.plain(arms.kinds())), ("unit_arms", output.plain(unit_arms(set)))]
     });
     let filled = [
         ("action_arms", arms.actions(output)),

@@ -8,22 +8,9 @@ use crate::emit::output::Output;
 use crate::emit::template::Values;
 use crate::rules::RuleSet;
 
-/// A user's scope may lack the prelude, or give its names another meaning.
-const PATHS: [(&str, &str); 8] = [
-    ("Option", "::core::option::Option"),
-    ("Some", "::core::option::Option::Some"),
-    ("None", "::core::option::Option::None"),
-    ("Result", "::core::result::Result"),
-    ("Ok", "::core::result::Result::Ok"),
-    ("Err", "::core::result::Result::Err"),
-    ("usize", "::core::primitive::usize"),
-    ("Bytes", "::std::vec::Vec<::core::primitive::u8>"),
-];
-
 pub(super) fn of(set: &RuleSet, names: &Names, features: &Features, output: &mut Output) -> Values {
     let (header, settings) = (&set.header, &set.header.settings);
     let mut values = names.values(features);
-    PATHS.into_iter().for_each(|(name, path)| values.set(name, path));
     let mut define = |name, template: &str| {
         values.set(name, values.fill(template, features).trim_end_matches('\n'))
     };
@@ -41,7 +28,7 @@ pub(super) fn of(set: &RuleSet, names: &Names, features: &Features, output: &mut
 
     // In a macro's expansion the lint is off, and to allow it would clash with a `forbid`.
     define("allow_unsafe", either(features.has("file"), "#[allow(unsafe_code)]", ""));
-    define("Text", either(settings.bytes, "[::core::primitive::u8]", "::core::primitive::str"));
+    define("Text", either(settings.bytes, "[$u8]", "$str"));
     define("as_bytes", either(settings.bytes, "", ".as_bytes()"));
     define("utf8", either(settings.bytes, "false", "true"));
 

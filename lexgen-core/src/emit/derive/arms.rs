@@ -1,0 +1,80 @@
+//! What each action comes to, and the calls of callbacks.
+//!
+//! These are built as tokens, so that rustc reports a wrong type at the rule.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+use crate::rules::{Action, RuleSet};
+use crate::syntax::ast::Callback;
+
+/// An arm for each action past the one that only skips. `library` is the path of `lexgen-logos`.
+pub(super) fn actions(set: &RuleSet, library: &TokenStream) -> TokenStream {
+    let others = (0u32..).zip(&set.actions.all).skip(set.actions.skip.index() + 1);
+    let arm = |(number, action): (u32, &Action)| {
+        let variant = action.variant.map(|variant| &set.variants[variant.index()]);
+        let Some(callback) = &action.callback else {
+            let name = &variant?.name;
+            let token = quote_spanned!(at(name.span())=> Self::#name(lexgen_lexer.slice()));
+            return Some(
+                quote!(#number => return ::core::option::Option::Some(::core::result::Result::Ok(#token)),),
+            );
+        };
+        let (call, span) = (call(callback, library), at(callback.place.first));
+        let library = moved(library, span);
+        let outcome = match variant.map(|variant| (&variant.name, variant.payload.is_some())) {
+            None => quote_spanned!(span=> #library::__private::SkipResult::outcome(#call)),
+            Some((name, true)) => {
+                quote_spanned!(span=> #library::__private::outcome(Self::#name, #call))
+            }
+            Some((name, false)) => {
+                quote_spanned!(span=> #library::__private::outcome(|(): ()| Self::#name, #call))
+            }
+        };
+        Some(quote!(#number => #outcome,))
+    };
+    others.filter_map(arm).collect()
+}
+
+/// The error for unmatched text.
+pub(super) fn unmatched(callback: Option<&Callback>, library: &TokenStream) -> TokenStream {
+    let Some(callback) = callback else { return quote!(::core::default::Default::default()) };
+    let call = call(callback, library);
+    quote_spanned!(at(callback.place.first)=> ::core::convert::Into::into(#call))
+}
+
+fn call(callback: &Callback, library: &TokenStream) -> TokenStream {
+    let span = at(callback.place.first);
+    let tokens: Vec<TokenTree> = callback.tokens.clone().into_iter().collect();
+    let is = |index: usize, wanted: char| matches!(tokens.get(index), Some(TokenTree::Punct(it)) if it.as_char() == wanted);
+    let first = usize::from(matches!(&tokens[0], TokenTree::Ident(word) if word == "move"));
+    let Some(last) = (first + 1..tokens.len()).find(|&it| is(it, '|')).filter(|_| is(first, '|'))
+    else {
+        // Called directly, a function may also take `&Lexer`.
+        return quote_spanned!(span=> (#(#tokens)*)(lexgen_lexer));
+    };
+    // With bars and braces of ours, lints about closures stay as silent as they are under logos.
+    let (parameter, body) = (&tokens[first + 1..last], &tokens[last + 1..]);
+    let closure = match body {
+        _ if is(last + 1, '-') && is(last + 2, '>') => callback.tokens.clone(),
+        [TokenTree::Group(only)] => quote_spanned!(span=> |#(#parameter)*| #only),
+        _ => quote_spanned!(span=> |#(#parameter)*| { #(#body)* }),
+    };
+    let library = moved(library, span);
+    let arguments = quote_spanned!(at(callback.place.last)=> (lexgen_lexer, #closure));
+    quote_spanned!(span=> #library::__private::closure #arguments)
+}
+
+/// For a token of ours, with our hygiene, that rustc is to report at `span`.
+fn at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+/// The same path, which rustc is to report at `span`.
+fn moved(path: &TokenStream, span: Span) -> TokenStream {
+    let relocate = |mut token: TokenTree| {
+        token.set_span(token.span().located_at(span));
+        token
+    };
+    path.clone().into_iter().map(relocate).collect()
+}
