@@ -1,0 +1,86 @@
+//! Where a lexer keeps the failure memo of its scanner, between tokens.
+//!
+//! The memo is what keeps the longest match linear; lexgen's runtime has a note on it. Its size
+//! depends on the rules, but the type of a [`Lexer`](crate::Lexer) cannot, since the trait is
+//! fixed. It is empty unless a scan has read far and then failed, which real text seldom causes.
+//! So with `std` it is on the heap, and costs a lexer one word.
+
+/// `None` while it is empty.
+#[cfg(feature = "std")]
+pub(crate) type StoredMemo = Option<std::boxed::Box<Memo>>;
+#[cfg(not(feature = "std"))]
+pub(crate) type StoredMemo = Option<Memo>;
+
+/// Tells scanners apart, so that a memo can outlast a `morph` to other rules and back.
+#[derive(Clone, Copy, PartialEq)]
+pub struct ScannerId(usize);
+
+impl ScannerId {
+    /// That of the scanner whose table is this static.
+    #[inline(always)]
+    pub fn of(table: &'static [u8]) -> Self {
+        Self(table.as_ptr().addr())
+    }
+}
+
+/// The states from which no rule can match the text after an offset.
+#[derive(Clone)]
+pub struct Memo {
+    pub(crate) owner: ScannerId,
+    at: usize,
+    states: States,
+}
+
+impl Memo {
+    pub(crate) fn new(owner: ScannerId) -> Self {
+        Self { owner, at: 0, states: States::default() }
+    }
+
+    /// The states, and the offset.
+    pub fn get(&self) -> (&[u32], usize) {
+        (self.states.as_slice(), self.at)
+    }
+
+    /// Forgets the states, to take those for another offset.
+    pub fn reset(&mut self, at: usize) {
+        self.states.clear();
+        self.at = at;
+    }
+
+    /// Adds a state, if there is room. A state that is left out costs only time.
+    pub fn push(&mut self, state: u32) {
+        self.states.push(state);
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.states.as_slice().is_empty()
+    }
+}
+
+#[cfg(feature = "std")]
+type States = std::vec::Vec<u32>;
+
+#[cfg(not(feature = "std"))]
+#[derive(Clone, Default)]
+struct States {
+    items: [u32; 15],
+    length: u8,
+}
+
+#[cfg(not(feature = "std"))]
+impl States {
+    fn as_slice(&self) -> &[u32] {
+        &self.items[..self.length.into()]
+    }
+
+    fn clear(&mut self) {
+        self.length = 0;
+    }
+
+    fn push(&mut self, state: u32) {
+        if let Some(free) = self.items.get_mut(usize::from(self.length)) {
+            *free = state;
+            self.length += 1;
+        }
+    }
+}

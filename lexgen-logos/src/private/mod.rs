@@ -1,0 +1,8 @@
+//! For the code that the derive of the same version generates, and for nobody else.
+
+mod advance;
+mod outcome;
+
+pub use self::advance::{Scanner, advance, discard};
+pub use self::outcome::{CallbackResult, Outcome, SkipResult, closure, outcome};
+pub use crate::memo::{Memo, ScannerId};

@@ -1,0 +1,141 @@
+//! From whatever a callback returns to what the lexer does next.
+//!
+//! The impls are exactly those that logos has, since one more would change what rustc can infer
+//! in a callback such as `|_| None`.
+
+use crate::callback::{Filter, FilterResult, Skip};
+use crate::lexer::{Lexer, Logos};
+
+/// What becomes of a match.
+pub enum Outcome<Token, Error> {
+    /// It is yielded.
+    Token(Token),
+    /// This is yielded in its place.
+    Error(Error),
+    /// The error for unmatched text is.
+    Unmatched,
+    /// Nothing is.
+    Skip,
+}
+
+/// Gives a closure the type of its parameter.
+#[inline(always)]
+pub fn closure<'source, Token: Logos<'source>, R>(
+    lexer: &mut Lexer<'source, Token>,
+    callback: impl FnOnce(&mut Lexer<'source, Token>) -> R,
+) -> R {
+    callback(lexer)
+}
+
+/// With `variant` first, rustc knows the field's type when it finds fault with `result`.
+#[inline(always)]
+pub fn outcome<'source, Field, Token: Logos<'source>>(
+    variant: impl FnOnce(Field) -> Token,
+    result: impl CallbackResult<'source, Field, Token>,
+) -> Outcome<Token, Token::Error> {
+    result.outcome(variant)
+}
+
+/// What the callback of a variant whose field is a `Field`, or `()` if it has none, can return.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but its variant needs `{Field}`",
+    label = "returns `{Self}`",
+    note = "return `{Field}`, alone or in an `Option`, a `Result`, a `Filter` or a `FilterResult`",
+    note = "for a variant without a field, `bool`, `Skip` or a token will do too"
+)]
+pub trait CallbackResult<'source, Field, Token: Logos<'source>> {
+    /// `variant` makes the token.
+    fn outcome(self, variant: impl FnOnce(Field) -> Token) -> Outcome<Token, Token::Error>;
+}
+
+/// Each line is an impl: its parameters, the type returned, the field, and what each value comes to.
+macro_rules! callback_results {
+    ($(<$($parameter:ident $(: $bound:path)?),*> $result:ty, $field:ty, |$variant:pat_param| $arms:tt)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'source, Token: Logos<'source>, $($parameter $(: $bound)?),*>
+            CallbackResult<'source, $field, Token> for $result
+        {
+            #[inline]
+            fn outcome(self, $variant: impl FnOnce($field) -> Token) -> Outcome<Token, Token::Error> {
+                match self $arms
+            }
+        }
+    )*};
+}
+
+callback_results! {
+    <V> V, V, |variant| { value => Outcome::Token(variant(value)) }
+    <V> Option<V>, V, |variant| {
+        Some(value) => Outcome::Token(variant(value)),
+        None => Outcome::Unmatched,
+    }
+    <V, E: Into<Token::Error>> Result<V, E>, V, |variant| {
+        Ok(value) => Outcome::Token(variant(value)),
+        Err(error) => Outcome::Error(error.into()),
+    }
+    <V> Filter<V>, V, |variant| {
+        Filter::Emit(value) => Outcome::Token(variant(value)),
+        Filter::Skip => Outcome::Skip,
+    }
+    <V, E: Into<Token::Error>> FilterResult<V, E>, V, |variant| {
+        FilterResult::Emit(value) => Outcome::Token(variant(value)),
+        FilterResult::Skip => Outcome::Skip,
+        FilterResult::Error(error) => Outcome::Error(error.into()),
+    }
+
+    <> bool, (), |variant| { true => Outcome::Token(variant(())), false => Outcome::Unmatched }
+    <> Skip, (), |_| { Skip => Outcome::Skip }
+    <E: Into<Token::Error>> Result<Skip, E>, (), |_| {
+        Ok(Skip) => Outcome::Skip,
+        Err(error) => Outcome::Error(error.into()),
+    }
+
+    <> Token, (), |_| { token => Outcome::Token(token) }
+    <E: Into<Token::Error>> Result<Token, E>, (), |_| {
+        Ok(token) => Outcome::Token(token),
+        Err(error) => Outcome::Error(error.into()),
+    }
+    <> Filter<Token>, (), |_| {
+        Filter::Emit(token) => Outcome::Token(token),
+        Filter::Skip => Outcome::Skip,
+    }
+    <E: Into<Token::Error>> FilterResult<Token, E>, (), |_| {
+        FilterResult::Emit(token) => Outcome::Token(token),
+        FilterResult::Skip => Outcome::Skip,
+        FilterResult::Error(error) => Outcome::Error(error.into()),
+    }
+}
+
+/// What the callback of a `skip` rule can return.
+#[diagnostic::on_unimplemented(
+    message = "the callback of a `skip` rule cannot return `{Self}`",
+    label = "returns `{Self}`",
+    note = "return `()` or `Skip`, alone or in a `Result`"
+)]
+pub trait SkipResult<Error> {
+    /// Never a token.
+    fn outcome<Token>(self) -> Outcome<Token, Error>;
+}
+
+/// The same for `()` and for `Skip`.
+macro_rules! skip_results {
+    ($($nothing:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<Error> SkipResult<Error> for $nothing {
+            #[inline]
+            fn outcome<Token>(self) -> Outcome<Token, Error> {
+                Outcome::Skip
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<Error, E: Into<Error>> SkipResult<Error> for Result<$nothing, E> {
+            #[inline]
+            fn outcome<Token>(self) -> Outcome<Token, Error> {
+                self.map_or_else(|error| Outcome::Error(error.into()), |_| Outcome::Skip)
+            }
+        }
+    )*};
+}
+
+skip_results!((), Skip);

@@ -1,0 +1,202 @@
+//! What a lexer can read: text or bytes.
+
+use core::fmt::Debug;
+use core::ops::{Deref, Range};
+
+/// The input of a lexer: `str`, `[u8]`, or what dereferences to one.
+#[allow(clippy::len_without_is_empty, reason = "the methods are those of logos")]
+pub trait Source {
+    /// A part of it.
+    type Slice<'a>: PartialEq + Eq + Debug
+    where
+        Self: 'a;
+
+    /// In bytes.
+    fn len(&self) -> usize;
+
+    /// The byte, or the array of bytes, at `offset`, unless that passes the end.
+    fn read<'a, Chunk: self::Chunk<'a>>(&'a self, offset: usize) -> Option<Chunk>;
+
+    /// The part in `range`, if both of its ends are boundaries.
+    fn slice(&self, range: Range<usize>) -> Option<Self::Slice<'_>>;
+
+    /// The part in `range`.
+    ///
+    /// # Safety
+    ///
+    /// [`slice`](Self::slice) must have one.
+    #[cfg(not(feature = "forbid_unsafe"))]
+    unsafe fn slice_unchecked(&self, range: Range<usize>) -> Self::Slice<'_>;
+
+    /// Whether `index` is within the input or at its end, and not inside a character of a `str`.
+    fn is_boundary(&self, index: usize) -> bool;
+
+    /// `index`, or the end of the character of a `str` that it is inside.
+    #[inline]
+    fn find_boundary(&self, index: usize) -> usize {
+        index
+    }
+}
+
+impl Source for str {
+    type Slice<'a> = &'a str;
+
+    #[inline]
+    fn len(&self) -> usize {
+        str::len(self)
+    }
+
+    #[inline]
+    fn read<'a, Chunk: self::Chunk<'a>>(&'a self, offset: usize) -> Option<Chunk> {
+        self.as_bytes().read(offset)
+    }
+
+    #[inline]
+    fn slice(&self, range: Range<usize>) -> Option<&str> {
+        self.get(range)
+    }
+
+    #[cfg(not(feature = "forbid_unsafe"))]
+    #[inline]
+    unsafe fn slice_unchecked(&self, range: Range<usize>) -> &str {
+        // SAFETY: the caller has promised that `get` would succeed.
+        unsafe { self.get_unchecked(range) }
+    }
+
+    #[inline]
+    fn is_boundary(&self, index: usize) -> bool {
+        self.is_char_boundary(index)
+    }
+
+    #[inline]
+    fn find_boundary(&self, index: usize) -> usize {
+        (index..=self.len()).find(|&index| self.is_char_boundary(index)).unwrap_or(index)
+    }
+}
+
+impl Source for [u8] {
+    type Slice<'a> = &'a [u8];
+
+    #[inline]
+    fn len(&self) -> usize {
+        <[u8]>::len(self)
+    }
+
+    #[inline]
+    fn read<'a, Chunk: self::Chunk<'a>>(&'a self, offset: usize) -> Option<Chunk> {
+        let bytes = self.get(offset..)?.get(..Chunk::SIZE)?;
+        #[cfg(feature = "forbid_unsafe")]
+        return Chunk::from_slice(bytes);
+        #[cfg(not(feature = "forbid_unsafe"))]
+        // SAFETY: there are `SIZE` bytes, and they are borrowed for `'a`.
+        Some(unsafe { Chunk::from_ptr(bytes.as_ptr()) })
+    }
+
+    #[inline]
+    fn slice(&self, range: Range<usize>) -> Option<&[u8]> {
+        self.get(range)
+    }
+
+    #[cfg(not(feature = "forbid_unsafe"))]
+    #[inline]
+    unsafe fn slice_unchecked(&self, range: Range<usize>) -> &[u8] {
+        // SAFETY: the caller has promised that `get` would succeed.
+        unsafe { self.get_unchecked(range) }
+    }
+
+    #[inline]
+    fn is_boundary(&self, index: usize) -> bool {
+        index <= self.len()
+    }
+}
+
+impl<T: Deref<Target: Source>> Source for T {
+    type Slice<'a>
+        = <T::Target as Source>::Slice<'a>
+    where
+        T: 'a;
+
+    #[inline]
+    fn len(&self) -> usize {
+        T::Target::len(self)
+    }
+
+    #[inline]
+    fn read<'a, Chunk: self::Chunk<'a>>(&'a self, offset: usize) -> Option<Chunk> {
+        T::Target::read(self, offset)
+    }
+
+    #[inline]
+    fn slice(&self, range: Range<usize>) -> Option<Self::Slice<'_>> {
+        T::Target::slice(self, range)
+    }
+
+    #[cfg(not(feature = "forbid_unsafe"))]
+    #[inline]
+    unsafe fn slice_unchecked(&self, range: Range<usize>) -> Self::Slice<'_> {
+        // SAFETY: the caller's promise is about this same target.
+        unsafe { T::Target::slice_unchecked(self, range) }
+    }
+
+    #[inline]
+    fn is_boundary(&self, index: usize) -> bool {
+        T::Target::is_boundary(self, index)
+    }
+
+    #[inline]
+    fn find_boundary(&self, index: usize) -> usize {
+        T::Target::find_boundary(self, index)
+    }
+}
+
+/// What [`Source::read`] can give: a `u8`, or a `&[u8; N]`.
+pub trait Chunk<'source>: Sized + Copy + PartialEq + Eq {
+    /// In bytes.
+    const SIZE: usize;
+
+    /// The chunk that starts at `ptr`.
+    ///
+    /// # Safety
+    ///
+    /// [`SIZE`](Self::SIZE) bytes from there must be readable, and stay unchanged, for `'source`.
+    #[cfg(not(feature = "forbid_unsafe"))]
+    unsafe fn from_ptr(ptr: *const u8) -> Self;
+
+    /// The chunk that starts `bytes`, if there are enough.
+    #[cfg(feature = "forbid_unsafe")]
+    fn from_slice(bytes: &'source [u8]) -> Option<Self>;
+}
+
+impl Chunk<'_> for u8 {
+    const SIZE: usize = 1;
+
+    #[cfg(not(feature = "forbid_unsafe"))]
+    #[inline]
+    unsafe fn from_ptr(ptr: *const u8) -> Self {
+        // SAFETY: the caller has promised a readable byte.
+        unsafe { *ptr }
+    }
+
+    #[cfg(feature = "forbid_unsafe")]
+    #[inline]
+    fn from_slice(bytes: &[u8]) -> Option<Self> {
+        bytes.first().copied()
+    }
+}
+
+impl<'source, const N: usize> Chunk<'source> for &'source [u8; N] {
+    const SIZE: usize = N;
+
+    #[cfg(not(feature = "forbid_unsafe"))]
+    #[inline]
+    unsafe fn from_ptr(ptr: *const u8) -> Self {
+        // SAFETY: the caller has promised `N` bytes for `'source`, and bytes need no alignment.
+        unsafe { &*ptr.cast() }
+    }
+
+    #[cfg(feature = "forbid_unsafe")]
+    #[inline]
+    fn from_slice(bytes: &'source [u8]) -> Option<Self> {
+        bytes.first_chunk()
+    }
+}
