@@ -3,6 +3,7 @@
 pub mod compiled;
 pub mod oracle;
 pub mod random;
+pub mod steps;
 
 use lexgen_core::automata::Options;
 use lexgen_core::{Error, Scanner, Source};

@@ -2,6 +2,7 @@
 
 use lexgen_tests::compiled::Program;
 use lexgen_tests::generate;
+use lexgen_tests::steps::{COUNTER, instrument};
 
 /// Rules, and a text whose repetition makes a scanner that backs up quadratic.
 const SHAPES: [(&str, &str); 14] = [
@@ -26,10 +27,6 @@ const SHAPES: [(&str, &str); 14] = [
 ];
 
 const MAIN: &str = r#"
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-static STEPS: AtomicUsize = AtomicUsize::new(0);
-fn count(steps: usize) { STEPS.fetch_add(steps, Relaxed); }
-
 struct Trickle<'a>(&'a [u8]);
 impl std::io::Read for Trickle<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> { self.0.read(&mut buffer[..1]) }
@@ -54,33 +51,6 @@ macro_rules! measure {
 }
 "#;
 
-/// Makes every way to look at the input count: single bytes, table steps, blocks and lanes.
-/// A run that is past all hope stops, so that a failure does not take hours.
-fn instrument(mut code: String) -> String {
-    for (function, steps) in [
-        ("fn byte_at(", "1"),
-        ("fn step(", "1"),
-        ("fn block_at(", "1"),
-        ("fn tag(", "text.len().min(LONGEST_BLOCK)"),
-    ] {
-        // A scanner holds only what it needs, but all of these have a table.
-        let Some(start) = code.find(function) else {
-            assert!(
-                ["fn block_at(", "fn tag("].contains(&function),
-                "the runtime has no `{function}`"
-            );
-            continue;
-        };
-        let body = start + code[start..].find('{').unwrap() + 1;
-        let check = "assert!(crate::STEPS.load(crate::Relaxed) < 100_000_000);";
-        code.insert_str(
-            body,
-            &format!("crate::count({steps}); {check}").replace("assert!", "::core::assert!"),
-        );
-    }
-    code
-}
-
 /// The interpreter behind `lexgen scan` is the stream engine without the generated code.
 #[test]
 fn steps_for_each_byte_do_not_grow_with_the_input() {
@@ -91,7 +61,7 @@ fn steps_for_each_byte_do_not_grow_with_the_input() {
         modules += &format!("mod shape{index};");
         calls += &format!("measure!(shape{index}, {text:?});");
     }
-    files.push(("main.rs".into(), format!("{modules}{MAIN}fn main() {{ {calls} }}")));
+    files.push(("main.rs".into(), format!("{modules}{COUNTER}{MAIN}fn main() {{ {calls} }}")));
     let output = Program::compile(&files, &["-Copt-level=1"]).run();
     assert_eq!(output.lines().count(), 4 * SHAPES.len());
     for (index, line) in output.lines().enumerate() {

@@ -1,0 +1,29 @@
+extern crate lexgen_logos as logos;
+
+use logos::Logos;
+
+#[derive(Logos)]
+#[logos(skip r"\s*", extra = u8)]
+enum Token {
+    #[regex("[a-z]+")]
+    Name,
+    #[regex("[a-f0-9]+")]
+    Hex,
+    #[regex("(unclosed")]
+    Faulty,
+}
+
+#[derive(Logos)]
+#[logos(skip(" ", |_| true))]
+enum Types {
+    #[token("a")]
+    NoCallback(u8),
+    #[token("b", |lexer| lexer.slice())]
+    WrongResult(u8),
+    #[token("c", missing)]
+    Unknown,
+}
+
+fn main() {
+    Token::lexer("").next();
+}
