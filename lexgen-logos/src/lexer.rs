@@ -133,7 +133,12 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        let end = self.position.end.saturating_add(n);
+        self.set_end(self.position.end.saturating_add(n));
+    }
+
+    #[inline]
+    #[track_caller]
+    pub(crate) fn set_end(&mut self, end: usize) {
         assert!(
             self.source.is_boundary(end),
             "a token must end on a character boundary inside the input"

@@ -65,6 +65,8 @@
 extern crate std;
 
 mod callback;
+#[doc(hidden)]
+pub mod internal;
 mod lexer;
 mod memo;
 pub mod source;

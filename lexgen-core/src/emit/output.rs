@@ -7,7 +7,6 @@ pub(crate) enum Destination {
     #[default]
     Macro,
     /// A macro too, with the interface of logos.
-    #[cfg_attr(not(feature = "derive"), expect(dead_code))]
     Derive,
     File,
 }

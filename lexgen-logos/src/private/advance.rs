@@ -75,9 +75,3 @@ fn by_table<S: Scanner>(
     }
     found
 }
-
-/// Drops the match, so that the next scan starts after it.
-#[inline(always)]
-pub fn discard<'source, Token: Logos<'source>>(lexer: &mut Lexer<'source, Token>) {
-    lexer.position.start = lexer.position.end;
-}

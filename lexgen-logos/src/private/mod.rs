@@ -3,6 +3,6 @@
 mod advance;
 mod outcome;
 
-pub use self::advance::{Scanner, advance, discard};
+pub use self::advance::{Scanner, advance};
 pub use self::outcome::{CallbackResult, Outcome, SkipResult, closure, outcome};
 pub use crate::memo::{Memo, ScannerId};

@@ -64,6 +64,16 @@ fn a_callback_is_a_real_closure() {
 }
 
 #[test]
+fn const_parameters() {
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token<const N: usize> {
+        #[token("a", |_| [7; N])]
+        Array([u8; N]),
+    }
+    assert_eq!(Token::lexer("a").next(), Some(Ok(Token::Array([7, 7]))));
+}
+
+#[test]
 fn nothing_recurses() {
     #[derive(Logos, Debug)]
     #[logos(skip " ", skip("-", |_| ()))]

@@ -330,6 +330,20 @@ fn the_trait_can_be_implemented_by_hand() {
 }
 
 #[test]
+fn the_hidden_trait_moves_the_span() {
+    use logos::internal::LexerInternal;
+
+    let mut lexer = Word::lexer("a bé");
+    lexer.nth(1);
+    assert_eq!((lexer.offset(), lexer.read::<u8>(0), lexer.is_prefix()), (2, Some(b'a'), false));
+    lexer.end_to_boundary(4);
+    assert_eq!(lexer.span(), 2..5);
+    lexer.end(3);
+    lexer.trivia();
+    assert_eq!(lexer.span(), 3..3);
+}
+
+#[test]
 fn sources_read_chunks_and_slices() {
     let text = String::from("aé");
     assert_eq!((text.read::<u8>(0), text.read::<u8>(3)), (Some(b'a'), None));
