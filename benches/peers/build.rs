@@ -9,12 +9,15 @@ use common::grammar::{Grammar, NAMES};
 fn main() {
     println!("cargo:rerun-if-changed=../../grammars");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets it"));
-    let grammars = NAMES.map(Grammar::read);
-    for grammar in &grammars {
-        fs::write(out.join(format!("{}.rs", grammar.name)), grammar.to_logos())
-            .expect("OUT_DIR is writable");
-    }
+    let write = |name: &str, code: String| {
+        fs::write(out.join(name).with_extension("rs"), code).expect("OUT_DIR is writable")
+    };
+    let all = Grammar::all(|_| true);
+    all.iter().for_each(|grammar| write(grammar.name, grammar.to_logos("logos")));
+    let names: String = all.iter().flat_map(|grammar| [grammar.name, ", "]).collect();
+    write("with_logos", format!("with_logos!({names});"));
 
+    let grammars = NAMES.map(Grammar::read);
     type Translate = fn(&Grammar) -> String;
     // Each with its options for the fastest code.
     let tools: [(&str, &str, Translate); 2] =

@@ -1,26 +1,35 @@
-//! Generates each grammar three times: as it is, under `safe`, and with `batch` and `stream`.
+//! Generates each grammar four times: as it is, under `safe`, with `batch` and `stream`, and as a derive.
+//!
+//! `GRAMMARS=c,taplo` builds and measures only those.
 
+use std::fmt::Write;
 use std::path::PathBuf;
 use std::{env, fs};
 
-use common::grammar::{Grammar, NAMES};
+use common::grammar::Grammar;
 use lexgen_core::{Source, automata::Options, generate};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo:rerun-if-changed=../../grammars");
+    println!("cargo:rerun-if-env-changed=GRAMMARS");
+    if cfg!(feature = "no-avx512") {
+        println!("cargo:rustc-cfg=lexgen_no_avx512");
+    }
 
-    let out = PathBuf::from(env::var("OUT_DIR")?);
-    for grammar in NAMES.map(Grammar::read) {
+    let (out, mut names) = (PathBuf::from(env::var("OUT_DIR")?), String::new());
+    let is_wanted =
+        |name: &str| env::var("GRAMMARS").map_or(true, |list| list.split(',').any(|it| it == name));
+    for grammar in Grammar::all(is_wanted) {
+        let path = |variant: &str| out.join(format!("{}_{variant}.rs", grammar.name));
         for (variant, options) in
             [("plain", ""), ("safe", "safe, batch"), ("full", "batch, stream")]
         {
-            let code = generate(
-                &Source::new(grammar.name, &grammar.with_options(options)),
-                &Options::new(),
-            )?
-            .code;
-            fs::write(out.join(format!("{}_{variant}.rs", grammar.name)), code)?;
+            let source = Source::new(grammar.name, &grammar.with_options(options));
+            let generated = generate(&source, &Options::new()).unwrap_or_else(|it| panic!("{it}"));
+            fs::write(path(variant), generated.code)?;
         }
+        fs::write(path("derive"), grammar.to_logos("lexgen_logos"))?;
+        write!(names, "{}, ", grammar.name)?;
     }
-    Ok(())
+    Ok(fs::write(out.join("suites.rs"), format!("suites!({names});"))?)
 }

@@ -71,8 +71,16 @@ fn main() {
         &format!("lexgen-macro = {{ path = {:?} }}", common::root().join("lexgen-macro")),
     );
     let peer = (!quick).then(|| Project::new("logos", "logos = \"0.16\""));
+    let derive = Project::new(
+        "derive",
+        &format!(
+            "logos = {{ package = \"lexgen-logos\", path = {:?} }}",
+            common::root().join("lexgen-logos")
+        ),
+    );
     let lex = |rules: &str| format!("lexgen_macro::lex! {{\n{rules}\n}}");
-    let with_logos = |grammar: &Grammar| format!("use logos::Logos;\n{}", grammar.to_logos());
+    let with_logos =
+        |grammar: &Grammar| format!("use logos::Logos;\n{}", grammar.to_logos("logos"));
     let row = |name: &str, ours: [f64; 2], peer: Option<[f64; 2]>| {
         let cell = |index: usize| match peer {
             Some(peer) => format!(
@@ -98,6 +106,8 @@ fn main() {
     let cold =
         peer.as_ref().map(|peer| profiles.map(|profile| peer.build(&with_logos(&json), profile)));
     row("`json.lex`, cold", profiles.map(|profile| ours.build(&lex(&json.text), profile)), cold);
+    let derived = profiles.map(|profile| derive.build(&with_logos(&json), profile));
+    row("the same, by `lexgen-logos`", derived, cold);
     for grammar in NAMES.map(Grammar::read) {
         let peer = peer
             .as_ref()
@@ -107,6 +117,8 @@ fn main() {
             profiles.map(|profile| ours.rebuild(&lex(&grammar.text), profile)),
             peer,
         );
+        let derived = profiles.map(|profile| derive.rebuild(&with_logos(&grammar), profile));
+        row("the same, by `lexgen-logos`", derived, peer);
     }
     for (name, rules) in large_rule_sets() {
         let rules = lex(&format!("pub enum Token {{ _ = \" \", {rules} }}"));

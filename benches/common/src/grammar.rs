@@ -1,16 +1,16 @@
-//! The rule files of `grammars/`, translated for each peer, so that all run the same rules.
+//! Rules, translated for each peer, so that all run the same rules.
 
 use std::fmt::Write;
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
-/// The grammars that are measured.
+/// The grammars in `grammars/`.
 pub const NAMES: [&str; 4] = ["c", "rust", "json", "sql"];
 
 /// A rule file that has one plain rule a line.
 pub struct Grammar {
-    /// As in [`NAMES`].
+    /// As in [`NAMES`], or that of a published one.
     pub name: &'static str,
     /// The file.
     pub text: String,
@@ -24,19 +24,48 @@ struct Rule {
     pattern: Pattern,
 }
 
-enum Pattern {
+pub(crate) enum Pattern {
     Literal(String),
     NoCase(String),
+    NoCaseAscii(String),
     Regex(String),
 }
 
 impl Grammar {
+    /// Ours, and then the published ones.
+    pub fn all(is_wanted: impl Fn(&str) -> bool) -> Vec<Self> {
+        let ours = NAMES.into_iter().filter(|name| is_wanted(name)).map(Self::read);
+        let published = crate::published::all().iter().filter(|it| is_wanted(it.name));
+        ours.chain(published.map(|it| it.grammar())).collect()
+    }
+
+    /// From each rule's variant, unless it skips, and its pattern. The earlier wins a tie.
+    pub(crate) fn new(name: &'static str, rules: Vec<(Option<String>, Pattern)>) -> Self {
+        let text = "#[derive(Debug, Clone, Copy)]\npub enum Token {\n".into();
+        let mut grammar = Self { name, text, variants: Vec::new(), rules: Vec::new() };
+        for (variant, pattern) in rules {
+            let left = variant.as_deref().unwrap_or("_");
+            grammar.text += &format!("    {left} = {},\n", pattern.to_lex());
+            grammar.add(left, pattern);
+        }
+        grammar.text += "}\n";
+        grammar
+    }
+
+    fn add(&mut self, variant: &str, pattern: Pattern) {
+        if variant != "_" && !self.variants.iter().any(|known| known == variant) {
+            self.variants.push(variant.into());
+        }
+        self.rules.push(Rule { kind: self.variants.iter().position(|it| it == variant), pattern });
+    }
+
     /// Reads `grammars/{name}.lex`.
     pub fn read(name: &'static str) -> Self {
         let text = std::fs::read_to_string(crate::root().join(format!("grammars/{name}.lex")))
             .expect("the grammar exists");
-        let (mut variants, mut rules, mut definitions) =
-            (Vec::<String>::new(), Vec::new(), Vec::new());
+        let mut grammar =
+            Self { name, text: text.clone(), variants: Vec::new(), rules: Vec::new() };
+        let mut definitions = Vec::new();
         for (left, right) in text.lines().filter_map(|line| line.trim().split_once(" = ")) {
             let right = &right[..right.len() - 1];
             let value =
@@ -56,12 +85,9 @@ impl Grammar {
                 definitions.push((format!("{{{name}}}"), format!("(?:{regex})")));
                 continue;
             }
-            if left != "_" && !variants.iter().any(|variant| variant == left) {
-                variants.push(left.into());
-            }
-            rules.push(Rule { kind: variants.iter().position(|variant| variant == left), pattern });
+            grammar.add(left, pattern);
         }
-        Self { name, text, variants, rules }
+        grammar
     }
 
     /// The rule file with `#[lex(options)]` on its enum.
@@ -74,23 +100,28 @@ impl Grammar {
         self.rules.iter().map(|rule| rule.pattern.regex()).collect()
     }
 
-    /// For logos, with priorities that give the earlier rule a tie.
-    pub fn to_logos(&self) -> String {
+    /// For logos or another `library` with its interface, with priorities that give the earlier rule a tie.
+    pub fn to_logos(&self, library: &str) -> String {
         let attribute = |(index, rule): (usize, &Rule)| {
             let priority = self.rules.len() - index;
             match (&rule.pattern, rule.kind) {
+                (pattern, None) => format!(
+                    "#[logos(skip({:?}, priority = {priority}, allow_greedy = true))]\n",
+                    pattern.regex()
+                ),
                 (Pattern::Literal(text), _) => {
                     format!("#[token({text:?}, priority = {priority})]\n")
                 }
                 (Pattern::NoCase(text), _) => {
                     format!("#[token({text:?}, priority = {priority}, ignore(case))]\n")
                 }
+                // As a byte string, its case is ASCII's.
+                (Pattern::NoCaseAscii(text), _) => {
+                    format!("#[token(b{text:?}, priority = {priority}, ignore(case))]\n")
+                }
                 (Pattern::Regex(regex), Some(_)) => {
                     format!("#[regex({regex:?}, priority = {priority}, allow_greedy = true)]\n")
                 }
-                (Pattern::Regex(regex), None) => format!(
-                    "#[logos(skip({regex:?}, priority = {priority}, allow_greedy = true))]\n"
-                ),
             }
         };
         let attributes = |kind| {
@@ -108,7 +139,8 @@ impl Grammar {
             .map(|(kind, name)| format!("{}{name},\n", attributes(Some(kind))))
             .collect();
         format!(
-            "#[derive(logos::Logos, Debug, Clone, Copy, PartialEq, Eq)]\n{}pub enum Token {{\n{variants}}}\n",
+            "#[derive({library}::Logos, Debug, Clone, Copy, PartialEq, Eq)]\n\
+             #[logos(crate = {library})]\n{}pub enum Token {{\n{variants}}}\n",
             attributes(None)
         )
     }
@@ -173,10 +205,27 @@ impl Rule {
 }
 
 impl Pattern {
+    fn to_lex(&self) -> String {
+        match self {
+            Self::Literal(text) => format!("{text:?}"),
+            Self::NoCase(text) => format!("nocase({text:?})"),
+            Self::NoCaseAscii(text) => format!("nocase_ascii({text:?})"),
+            // It was printed by regex-syntax, which escapes no control character.
+            Self::Regex(regex) => {
+                let escape = |c: char| match c.is_ascii_graphic() {
+                    true => c.to_string(),
+                    false => format!("\\x{{{:X}}}", u32::from(c)),
+                };
+                format!("r###\"(?-R){}\"###", regex.chars().map(escape).collect::<String>())
+            }
+        }
+    }
+
     fn regex(&self) -> String {
         match self {
             Self::Literal(text) => regex_syntax::escape(text),
             Self::NoCase(text) => format!("(?i){}", regex_syntax::escape(text)),
+            Self::NoCaseAscii(text) => format!("(?i-u){}", regex_syntax::escape(text)),
             Self::Regex(regex) => regex.clone(),
         }
     }

@@ -1,6 +1,9 @@
 //! What the benchmarks share.
 
+mod from_logos;
 pub mod grammar;
+pub mod published;
+pub mod registry;
 
 use std::path::{Path, PathBuf};
 use std::time::Instant;

@@ -1,8 +1,12 @@
-//! The scanners of logos, re2c and flex, for the grammars in `grammars/`.
+//! The scanners of logos for all grammars, and those of re2c and flex for the ones in `grammars/`.
 
 #![allow(clippy::duplicated_attributes, reason = "it misreads the `skip` attributes of logos")]
 
+mod consumers;
+
 use logos::Logos;
+
+pub use crate::consumers::parse_all;
 
 /// What every engine makes of a token.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -40,9 +44,10 @@ impl Foreign {
     }
 }
 
-macro_rules! peers {
-    ($name:ident, $re2c:ident, $flex:ident) => {
-        #[doc = concat!("The peers for `", stringify!($name), ".lex`.")]
+macro_rules! with_logos {
+    ($($name:ident,)*) => {$(
+        #[doc = concat!("logos on the grammar `", stringify!($name), "`.")]
+        #[allow(nonstandard_style)]
         pub mod $name {
             use super::*;
 
@@ -51,32 +56,43 @@ macro_rules! peers {
             /// Appends the tokens that logos finds.
             #[inline(never)]
             pub fn logos(text: &str, out: &mut Vec<Span>) {
-                let mut lexer = Token::lexer(text);
-                while let Some(item) = lexer.next() {
-                    let (kind, span) = (item.map_or(ERROR, |token| token as u32), lexer.span());
-                    out.push(Span { kind, start: span.start as u32, end: span.end as u32 });
-                }
+                drain!(Token::lexer(text), out)
             }
 
-            /// Those of re2c and flex that were installed.
-            pub const FOREIGN: &[(&str, Foreign)] = &[
-                #[cfg(re2c)]
-                ("re2c", Foreign($re2c)),
-                #[cfg(flex)]
-                ("flex", Foreign($flex)),
-            ];
+            /// Gives them to [`parse_all`].
+            #[inline(never)]
+            pub fn logos_and_parser(text: &str, out: &mut Vec<Span>) {
+                parse!(Token::lexer(text), out)
+            }
+        }
+    )*};
+}
 
+include!(concat!(env!("OUT_DIR"), "/with_logos.rs"));
+
+/// Those of re2c and flex that were installed.
+pub fn foreign(grammar: &str) -> &'static [(&'static str, Foreign)] {
+    macro_rules! scanners {
+        ($re2c:ident, $flex:ident) => {{
             unsafe extern "C" {
                 #[cfg(re2c)]
                 fn $re2c(text: *mut u8, length: usize, out: *mut Span) -> usize;
                 #[cfg(flex)]
                 fn $flex(text: *mut u8, length: usize, out: *mut Span) -> usize;
             }
-        }
-    };
+            &[
+                #[cfg(re2c)]
+                ("re2c", Foreign($re2c)),
+                #[cfg(flex)]
+                ("flex", Foreign($flex)),
+            ]
+        }};
+    }
+    match grammar {
+        "c" => scanners!(re2c_c, flex_c),
+        "rust" => scanners!(re2c_rust, flex_rust),
+        "json" => scanners!(re2c_json, flex_json),
+        "sql" => scanners!(re2c_sql, flex_sql),
+        _ => &[],
+    }
 }
-
-peers!(c, re2c_c, flex_c);
-peers!(rust, re2c_rust, flex_rust);
-peers!(json, re2c_json, flex_json);
-peers!(sql, re2c_sql, flex_sql);

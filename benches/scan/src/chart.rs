@@ -1,15 +1,10 @@
 //! The ratios as a bar chart.
 
-use crate::Ratios;
+use crate::report::Ratios;
 
-const SHOWN: [(&str, &str); 5] = [
-    ("flex", "#c4c4c4"),
-    ("re2c", "#8c8c8c"),
-    ("iterator", "#6baed6"),
-    ("tokenize", "#2171b5"),
-    ("2 threads", "#08306b"),
-];
-const LEFT: f64 = 190.0;
+const SHOWN: [(&str, &str); 3] =
+    [("derive", "#9ecae1"), ("iterator", "#4292c6"), ("tokenize", "#08306b")];
+const LEFT: f64 = 100.0;
 const WIDTH: f64 = 760.0;
 const BAR: f64 = 11.0;
 
@@ -25,7 +20,7 @@ pub fn draw(rows: &[Ratios]) -> String {
     let scale = (WIDTH - LEFT - 40.0) / longest;
     let mut parts = Vec::new();
     for (index, (name, color)) in SHOWN.iter().enumerate() {
-        let x = LEFT + 100.0 * index as f64;
+        let x = LEFT + 90.0 * index as f64;
         parts.push(format!(r#"<rect x="{x}" y="10" width="11" height="11" fill="{color}"/><text x="{}" y="20">{name}</text>"#, x + 16.0));
     }
     let mut y = 36.0;

@@ -6,9 +6,10 @@ use std::process::Command;
 use std::{env, fs};
 
 use common::Dice;
+use common::published::{Published, read_files};
 use serde_json::Value;
 
-use crate::engines::Suite;
+use crate::suites::Suite;
 
 /// Larger source files are mostly generated tables.
 const LARGEST_RUST_FILE: usize = 150_000;
@@ -18,6 +19,8 @@ pub struct Corpus {
     pub grammar: &'static str,
     /// Each is tokenized by a call of its own.
     pub pieces: Vec<String>,
+    /// Each is of one character, so logos and lexgen agree on them.
+    pub has_errors: bool,
 }
 
 impl Corpus {
@@ -25,7 +28,7 @@ impl Corpus {
     fn new(name: &str, grammar: &'static str, mut pieces: Vec<String>) -> Self {
         pieces.retain(|piece| !piece.contains('\0') && errors(grammar, piece).is_empty());
         assert!(!pieces.is_empty(), "{name} has errors under {grammar}.lex");
-        Self { name: name.into(), grammar, pieces }
+        Self { name: name.into(), grammar, pieces, has_errors: false }
     }
 
     /// Takes the grammar from the file's ending, and blanks the characters that no rule matches.
@@ -37,12 +40,15 @@ impl Corpus {
             Some("sql") => "sql",
             _ => panic!("{} is not .c, .h, .rs, .json or .sql", path.display()),
         };
-        let mut text =
+        let text =
             fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
-        for error in errors(grammar, &text) {
-            text.replace_range(error.clone(), &" ".repeat(error.len()));
-        }
-        Self::new(&path.file_name().unwrap_or_default().to_string_lossy(), grammar, vec![text])
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        Self::new(&name, grammar, vec![blank_errors(grammar, text, |_| true)])
+    }
+
+    /// Without callbacks, what is inside strings and comments can have errors, which are blanked.
+    pub fn published(lexer: &Published) -> Self {
+        Self::new(lexer.name, lexer.name, vec![blank_errors(lexer.name, lexer.text(), |_| true)])
     }
 
     pub fn built_in() -> Vec<Self> {
@@ -57,30 +63,42 @@ impl Corpus {
         for (_, folder) in packages(&ours)
             .filter(|it| !it.0.ends_with("-sys") && !it.0.starts_with("win") && it.0 != "libc")
         {
-            rust_files(&folder.join("src"), &mut files);
+            read_files(&folder.join("src"), ".rs", &mut files);
         }
-        let files = Self::new("Rust, file by file", "rust", files.into_iter().step_by(3).collect());
-        let lines = files
-            .pieces
-            .iter()
-            .flat_map(|file| file.lines())
-            .step_by(4)
-            .map(String::from)
-            .collect();
-        let pretty = serde_json::to_string_pretty(
-            &serde_json::from_str::<Value>(&ours).expect("it is JSON"),
-        )
-        .expect("it is JSON");
-        vec![
-            Self::from_file(&sqlite.join("sqlite3/sqlite3.c")),
-            Self::new("Rust crates", "rust", vec![files.pieces.concat()]),
-            files,
-            Self::new("Rust, line by line", "rust", lines),
-            Self::new("non-ASCII names (made up)", "rust", vec![foreign_names()]),
-            Self::new("cargo metadata", "json", vec![ours.repeat(4)]),
-            Self::new("cargo metadata, indented", "json", vec![pretty.repeat(2)]),
-            Self::new("SQL (made up)", "sql", vec![queries()]),
-        ]
+        files.retain(|text| text.len() <= LARGEST_RUST_FILE && text.ends_with('\n'));
+        let sqlite = sqlite.join("sqlite3/sqlite3.c");
+        let mut corpora = Vec::new();
+        if Suite::is_built("c") {
+            corpora.push(Self::from_file(&sqlite));
+        }
+        if Suite::is_built("rust") {
+            let files =
+                Self::new("Rust, file by file", "rust", files.into_iter().step_by(3).collect());
+            let lines = files.pieces.iter().flat_map(|file| file.lines()).step_by(4);
+            let lines = Self::new("Rust, line by line", "rust", lines.map(String::from).collect());
+            corpora.extend([
+                Self::new("Rust crates", "rust", vec![files.pieces.concat()]),
+                files,
+                lines,
+            ]);
+            corpora.push(Self::new("non-ASCII names (made up)", "rust", vec![foreign_names()]));
+        }
+        if Suite::is_built("json") {
+            let value = serde_json::from_str::<Value>(&ours).expect("it is JSON");
+            let pretty = serde_json::to_string_pretty(&value).expect("it is JSON");
+            corpora.push(Self::new("cargo metadata", "json", vec![ours.repeat(4)]));
+            corpora.push(Self::new("cargo metadata, indented", "json", vec![pretty.repeat(2)]));
+            let mut text =
+                fs::read_to_string(&sqlite).expect("it was read before").replace('"', "'");
+            text.truncate(text.floor_char_boundary(3 << 20));
+            let pieces = vec![blank_errors("json", text, |error| error.chars().count() > 1)];
+            let name = "mostly errors (C as JSON)".into();
+            corpora.push(Self { name, grammar: "json", pieces, has_errors: true });
+        }
+        if Suite::is_built("sql") {
+            corpora.push(Self::new("SQL (made up)", "sql", vec![queries()]));
+        }
+        corpora
     }
 
     pub fn bytes(&self) -> usize {
@@ -90,12 +108,24 @@ impl Corpus {
 
 fn errors(grammar: &str, text: &str) -> Vec<Range<usize>> {
     let mut tokens = Vec::new();
-    (Suite::of(grammar).iterator)(text, &mut tokens);
+    (Suite::of(grammar).logos)(text, &mut tokens);
     tokens
         .iter()
         .filter(|token| token.kind == peers::ERROR)
         .map(|token| token.start as usize..token.end as usize)
         .collect()
+}
+
+/// Blanks each error that is `unwanted`, until none is left.
+fn blank_errors(grammar: &str, mut text: String, unwanted: impl Fn(&str) -> bool) -> String {
+    loop {
+        let mut errors = errors(grammar, &text);
+        errors.retain(|error| unwanted(&text[error.clone()]));
+        if errors.is_empty() {
+            return text;
+        }
+        errors.into_iter().for_each(|it| text.replace_range(it.clone(), &" ".repeat(it.len())));
+    }
 }
 
 fn metadata(workspace: &Path) -> String {
@@ -122,23 +152,6 @@ fn packages(metadata: &str) -> impl Iterator<Item = (String, PathBuf)> + use<> {
             Path::new(package["manifest_path"].as_str()?).parent()?.into(),
         ))
     })
-}
-
-fn rust_files(folder: &Path, into: &mut Vec<String>) {
-    let mut paths: Vec<_> =
-        fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
-    paths.sort();
-    for path in paths {
-        if path.is_dir() {
-            rust_files(&path, into);
-        } else if path.extension().is_some_and(|ending| ending == "rs") {
-            into.extend(
-                fs::read_to_string(path)
-                    .ok()
-                    .filter(|text| text.len() <= LARGEST_RUST_FILE && text.ends_with('\n')),
-            );
-        }
-    }
 }
 
 /// Fills each `$` of randomly chosen lines with one of `names`, until there are some megabytes.

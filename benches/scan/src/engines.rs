@@ -2,7 +2,10 @@
 
 use std::hint::black_box;
 
-use peers::{ERROR, Foreign, Span};
+use peers::{Foreign, Span};
+
+pub type Scan = fn(&str, &mut Vec<Span>);
+pub type Named = (&'static str, Box<dyn Engine>);
 
 /// Keeps its list of tokens between runs, so that none of them pays for fresh memory.
 pub trait Engine {
@@ -13,10 +16,20 @@ pub trait Engine {
     fn tokens(&self) -> Option<Vec<Span>>;
 }
 
-struct Native<T> {
+pub struct Native<T> {
     scan: fn(&str, &mut Vec<T>),
     convert: fn(&T) -> Span,
     out: Vec<T>,
+}
+
+impl<T> Native<T> {
+    pub fn new(scan: fn(&str, &mut Vec<T>), convert: fn(&T) -> Span) -> Self {
+        Self { scan, convert, out: Vec::new() }
+    }
+}
+
+pub fn native(name: &'static str, scan: Scan) -> Named {
+    (name, Box::new(Native::new(scan, |span| *span)))
 }
 
 impl<T> Engine for Native<T> {
@@ -37,6 +50,11 @@ struct Padded {
     out: Vec<Span>,
 }
 
+pub fn padded(name: &'static str, scanner: Foreign, pieces: &[String]) -> Named {
+    let pieces = pieces.iter().map(|piece| [piece.as_bytes(), &[0, 0]].concat()).collect();
+    (name, Box::new(Padded { scanner, pieces, out: Vec::new() }))
+}
+
 impl Engine for Padded {
     fn run(&mut self, _: &[String]) {
         self.out.clear();
@@ -54,6 +72,15 @@ struct Floor {
     out: Vec<Span>,
 }
 
+pub fn floor(scan: Scan, pieces: &[String]) -> Named {
+    let count = |piece: &String| {
+        let mut tokens = Vec::new();
+        scan(piece, &mut tokens);
+        tokens.len() as u32
+    };
+    ("floor", Box::new(Floor { counts: pieces.iter().map(count).collect(), out: Vec::new() }))
+}
+
 impl Engine for Floor {
     fn run(&mut self, pieces: &[String]) {
         self.out.clear();
@@ -68,122 +95,30 @@ impl Engine for Floor {
     }
 }
 
-pub type Named = (&'static str, Box<dyn Engine>);
-
-/// The engines of one grammar.
-pub struct Suite {
-    pub logos: fn(&str, &mut Vec<Span>),
-    pub iterator: fn(&str, &mut Vec<Span>),
-    ours: fn() -> Vec<Named>,
-    foreign: &'static [(&'static str, Foreign)],
+/// Plain arithmetic for about as long as a batch takes: what a second thread can gain at best.
+struct Control {
+    threads: usize,
 }
 
-fn native(name: &'static str, scan: fn(&str, &mut Vec<Span>)) -> Named {
-    (name, Box::new(Native { scan, convert: |span| *span, out: Vec::new() }))
+pub fn controls() -> [Named; 2] {
+    [
+        ("control", Box::new(Control { threads: 1 })),
+        ("control on 2 threads", Box::new(Control { threads: 2 })),
+    ]
 }
 
-impl Suite {
-    pub fn of(grammar: &str) -> Self {
-        match grammar {
-            "c" => c::SUITE,
-            "rust" => rust::SUITE,
-            "json" => json::SUITE,
-            _ => sql::SUITE,
-        }
+impl Engine for Control {
+    fn run(&mut self, pieces: &[String]) {
+        let steps = pieces.iter().map(String::len).sum::<usize>() / self.threads;
+        let work =
+            || black_box((0..steps).fold(black_box(1), |sum, step| (sum ^ step) * 3 % (1 << 60)));
+        std::thread::scope(|scope| {
+            (1..self.threads).for_each(|_| _ = scope.spawn(work));
+            work();
+        });
     }
 
-    pub fn ours(&self) -> Vec<Named> {
-        (self.ours)()
-    }
-
-    /// logos is the first.
-    pub fn all(&self, pieces: &[String]) -> Vec<Named> {
-        let mut engines = vec![native("logos", self.logos)];
-        engines.extend(self.ours());
-        for &(name, scanner) in self.foreign {
-            let pieces = pieces.iter().map(|piece| [piece.as_bytes(), &[0, 0]].concat()).collect();
-            engines.push((name, Box::new(Padded { scanner, pieces, out: Vec::new() })));
-        }
-        let count = |piece: &String| {
-            let mut tokens = Vec::new();
-            (self.iterator)(piece, &mut tokens);
-            tokens.len() as u32
-        };
-        engines.push((
-            "floor",
-            Box::new(Floor { counts: pieces.iter().map(count).collect(), out: Vec::new() }),
-        ));
-        engines
+    fn tokens(&self) -> Option<Vec<Span>> {
+        None
     }
 }
-
-/// The same loop as for logos.
-macro_rules! drain {
-    ($tokens:expr, $out:expr) => {{
-        let mut lexer = $tokens;
-        while let Some(item) = lexer.next() {
-            let (kind, span) = (item.map_or(ERROR, |token| token as u32), lexer.span());
-            $out.push(Span { kind, start: span.start as u32, end: span.end as u32 });
-        }
-    }};
-}
-
-macro_rules! batch {
-    ($name:literal, $scanner:ident, |$text:ident, $out:ident| $call:expr) => {{
-        let scan = |$text: &str, $out: &mut _| $call.expect("it is below 4 GiB");
-        let convert = |token: &$scanner::TokenSpan| Span {
-            kind: token.kind().map_or(ERROR, |kind| kind as u32),
-            start: token.span().start as u32,
-            end: token.span().end as u32,
-        };
-        ($name, Box::new(Native { scan, convert, out: Vec::new() }))
-    }};
-}
-
-macro_rules! suite {
-    ($name:ident) => {
-        mod $name {
-            use super::*;
-
-            mod plain {
-                include!(concat!(env!("OUT_DIR"), "/", stringify!($name), "_plain.rs"));
-            }
-            mod safe {
-                include!(concat!(env!("OUT_DIR"), "/", stringify!($name), "_safe.rs"));
-            }
-            mod full {
-                include!(concat!(env!("OUT_DIR"), "/", stringify!($name), "_full.rs"));
-            }
-
-            pub const SUITE: Suite = Suite {
-                logos: peers::$name::logos,
-                iterator,
-                ours,
-                foreign: peers::$name::FOREIGN,
-            };
-
-            #[inline(never)]
-            fn iterator(text: &str, out: &mut Vec<Span>) {
-                drain!(plain::Token::lexer(text), out)
-            }
-
-            fn ours() -> Vec<Named> {
-                vec![
-                    native("iterator", iterator),
-                    native("safe", |text, out| drain!(safe::Token::lexer(text), out)),
-                    native("stream", |text, out| drain!(full::Token::reader(text.as_bytes()), out)),
-                    batch!("safe batch", safe, |text, out| safe::Token::tokenize(text, out)),
-                    batch!("tokenize", full, |text, out| full::Token::tokenize(text, out)),
-                    batch!("2 threads", full, |text, out| full::Token::tokenize_parallel(
-                        text, 2, out
-                    )),
-                ]
-            }
-        }
-    };
-}
-
-suite!(c);
-suite!(rust);
-suite!(json);
-suite!(sql);

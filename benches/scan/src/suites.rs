@@ -1,0 +1,121 @@
+//! The engines of each grammar.
+
+use peers::{ERROR, Span, drain, parse, parse_all};
+
+use crate::corpus::Corpus;
+use crate::engines::{self, Named, Native, Scan, native};
+
+pub struct Suite {
+    pub logos: Scan,
+    pub ours: fn() -> Vec<Named>,
+    /// logos and ours, each with the consumer that branches.
+    parsers: fn() -> Vec<Named>,
+}
+
+impl Suite {
+    pub fn of(grammar: &str) -> &'static Self {
+        SUITES.iter().find(|it| it.0 == grammar).expect("`GRAMMARS` has it").1
+    }
+
+    pub fn is_built(grammar: &str) -> bool {
+        SUITES.iter().any(|it| it.0 == grammar)
+    }
+
+    /// logos is the first.
+    pub fn engines(&self, corpus: &Corpus, parses: bool) -> Vec<Named> {
+        if parses {
+            return (self.parsers)();
+        }
+        let mut engines = vec![native("logos", self.logos)];
+        engines.extend((self.ours)());
+        let foreign = peers::foreign(corpus.grammar).iter().filter(|_| !corpus.has_errors);
+        engines
+            .extend(foreign.map(|&(name, scanner)| engines::padded(name, scanner, &corpus.pieces)));
+        engines.push(engines::floor(self.logos, &corpus.pieces));
+        engines.extend(engines::controls());
+        engines
+    }
+}
+
+macro_rules! batch {
+    ($name:literal, $scanner:ident, |$text:ident, $out:ident| $call:expr) => {{
+        let scan = |$text: &str, $out: &mut Vec<_>| $call.expect("it is below 4 GiB");
+        let convert = |token: &$scanner::TokenSpan| Span {
+            kind: token.kind().map_or(ERROR, |kind| kind as u32),
+            start: token.span().start as u32,
+            end: token.span().end as u32,
+        };
+        ($name, Box::new(Native::new(scan, convert)))
+    }};
+}
+
+macro_rules! generated {
+    ($grammar:ident: $($variant:ident)*) => {$(
+        #[allow(nonstandard_style, clippy::duplicated_attributes)]
+        mod $variant {
+            include!(concat!(env!("OUT_DIR"), "/", stringify!($grammar), "_", stringify!($variant), ".rs"));
+        }
+    )*};
+}
+
+macro_rules! suites {
+    ($($name:ident,)*) => {
+        const SUITES: &[(&str, &Suite)] = &[$((stringify!($name), &$name::SUITE)),*];
+
+        $(mod $name {
+            use lexgen_logos::Logos;
+
+            use super::*;
+
+            generated!($name: plain safe full derive);
+
+            pub const SUITE: Suite = Suite { logos: peers::$name::logos, ours, parsers };
+
+            fn ours() -> Vec<Named> {
+                vec![
+                    native("iterator", |text, out| drain!(plain::Token::lexer(text), out)),
+                    native("derive", |text, out| drain!(derive::Token::lexer(text), out)),
+                    native("safe", |text, out| drain!(safe::Token::lexer(text), out)),
+                    native("stream", |text, out| drain!(full::Token::reader(text.as_bytes()), out)),
+                    batch!("safe batch", safe, |text, out| safe::Token::tokenize(text, out)),
+                    batch!("tokenize", full, |text, out| full::Token::tokenize(text, out)),
+                    batch!("2 threads", full, |text, out| full::Token::tokenize_parallel(text, 2, out)),
+                ]
+            }
+
+            fn parsers() -> Vec<Named> {
+                vec![
+                    native("logos", peers::$name::logos_and_parser),
+                    native("iterator", parser::iterator),
+                    native("derive", parser::derive),
+                    native("tokenize", parser::tokenize),
+                ]
+            }
+
+            /// In a module of their own, so that each lexer has one caller in its unit of code generation.
+            mod parser {
+                use super::*;
+
+                pub fn iterator(text: &str, out: &mut Vec<Span>) {
+                    parse!(plain::Token::lexer(text), out)
+                }
+
+                pub fn derive(text: &str, out: &mut Vec<Span>) {
+                    parse!(derive::Token::lexer(text), out)
+                }
+
+                pub fn tokenize(text: &str, out: &mut Vec<Span>) {
+                    thread_local!(static TOKENS: std::cell::RefCell<Vec<full::TokenSpan>> = Default::default());
+                    TOKENS.with_borrow_mut(|tokens| {
+                        tokens.clear();
+                        full::Token::tokenize(text, tokens).expect("it is below 4 GiB");
+                        let kind = |token: &full::TokenSpan| token.kind().map_or(ERROR, |it| it as u32);
+                        parse_all(tokens.iter().map(|token| (kind(token), token.span())), out)
+                    })
+                }
+            }
+        })*
+    };
+}
+
+include!(concat!(env!("OUT_DIR"), "/suites.rs"));
