@@ -8,7 +8,7 @@ use std::{fmt, io};
 use super::keywords::Keyword;
 use super::pack::Packed;
 use super::table::PackedNumbers;
-use crate::runtime::base::ids::{Action, Kind};
+use crate::runtime::base::ids::{Action, Kind, UNSETTLED};
 use crate::runtime::base::supplied::Fault;
 use crate::runtime::keywords::lookup::{Keywords, LongKeyword};
 use crate::runtime::position::modes::Modes;
@@ -142,7 +142,7 @@ impl<'s, R: Read> Iterator for Lexemes<'s, R> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let kind = loop {
-            let no_code = |_: &[u8], start, _| (Action::NONE, start);
+            let no_code = |_: &[u8], start, _| (UNSETTLED.0, start, UNSETTLED.1);
             let action =
                 match self.window.advance(&self.tables, &self.actions, &mut self.cursor, no_code) {
                     Ok(Action::END) => return None,

@@ -5,8 +5,6 @@ use crate::memo::{Memo, ScannerId, StoredMemo};
 
 /// What is generated for each enum. An action is the number of what is done with a match.
 pub trait Scanner {
-    /// From `by_code`: it cannot tell. From `by_table`: no rule matches.
-    const NONE: u32;
     /// The input is used up, or the next item depends on input that is yet to come.
     const END: u32;
     /// How far past the end of a match `by_code` may have looked.
@@ -15,7 +13,8 @@ pub trait Scanner {
     /// Which scanner this is.
     fn id() -> ScannerId;
 
-    /// The action and the span of the first match from `start` that is not just blanks.
+    /// The action and the span of the first match or error from `start` that is not just blanks.
+    /// If it cannot tell, the end is `usize::MAX`.
     fn by_code(bytes: &[u8], start: usize) -> (u32, usize, usize);
 
     /// The action and the end of the match, or of the error, at `start`. The input is its bytes,
@@ -33,7 +32,11 @@ pub fn advance<'source, Token: Logos<'source, Source: AsRef<[u8]>>, S: Scanner>(
     // The generated code would not heed the memo.
     if !matches!(&position.memo, Some(memo) if memo.owner == S::id()) {
         let (action, after_blanks, end) = S::by_code(bytes, start);
-        if action != S::NONE && (!position.is_partial || end + S::LOOKS_PAST < bytes.len()) {
+        let last_end = match position.is_partial {
+            true => bytes.len().saturating_sub(S::LOOKS_PAST + 1),
+            false => bytes.len(),
+        };
+        if after_blanks < end && end <= last_end {
             (position.start, position.end) = (after_blanks, end);
             return action;
         }

@@ -58,6 +58,10 @@ impl<'a> Runs<'a> {
                 out.list("ranges: [", run.ranges.iter().copied().map(pair), "],");
                 out.line(format!("letters: {letters}, high: {high}, negated: {negated},"));
                 out.close("};");
+                // White space inside a token is mostly short, and then the next token need not wait for a vector.
+                if run.bytes.bytes().all(|byte| byte <= b' ') {
+                    out.line("let Some(..=b' ') = byte_at(bytes, pos) else { return pos };");
+                }
                 out.line("RUN.skip(bytes, pos, |bytes, pos| RUN.skip_long(bytes, pos))");
             });
             out.blank();

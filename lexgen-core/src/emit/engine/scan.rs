@@ -50,7 +50,7 @@ impl<'a> Scan<'a> {
         out.block("fn scan(mut bytes: &[u8], start: usize, mode: u16) -> (Action, usize)", |out| {
             if features.has("twins") {
                 out.block("if is_twin_near(bytes, start)", |out| {
-                    out.line("return (Action::NONE, start);")
+                    out.line("return UNSETTLED;")
                 });
             }
             self.body(out)
@@ -74,17 +74,39 @@ impl<'a> Scan<'a> {
     fn body(&mut self, out: &mut Writer) {
         let (sets, walks) = (0..self.compiled.packed.keywords.defaults.len(), self.plan.walks());
         out.line("let mut pos = start;");
+        let backs_up = self.plan.backs_up();
+        if backs_up {
+            out.line("let mut last = (Action::NONE, start);");
+        }
         let labels = sets.clone().rev().map(|set| format!("'keyword_{set}"));
+        let labels = labels.chain(backs_up.then(|| "'back".into()));
         out.open_labels(labels.chain(walks.then(|| "let state: u32 = 'table".into())));
         self.node(out, NodeId(0));
         if walks {
-            out.close_label(sets.is_empty(), ";");
+            out.close_label(sets.is_empty() && !backs_up, ";");
             out.line("return TABLES.walk(State(state), bytes, start, pos);");
+        }
+        if backs_up {
+            out.close_label(sets.is_empty(), " // 'back");
+            self.back_up(out);
         }
         for set in sets.clone() {
             out.close_label(set + 1 == sets.end, "");
             out.line(format!("return (KEYWORDS.find({set}, bytes, start, pos), pos);"));
         }
+    }
+
+    fn back_up(&self, out: &mut Writer) {
+        let keywords = &self.compiled.packed.keywords;
+        out.block("match last", |out| {
+            out.line("(_, end) if end < pos.saturating_sub(LOOKS_PAST) => return UNSETTLED,");
+            out.line("(Action::NONE, end) => return (Action::NONE, end.max(pos)),");
+            for set in 0..keywords.defaults.len() as u32 {
+                let action = keywords.first_set.0 + set;
+                out.line(format!("(Action({action}), end) => {{ pos = end; break 'keyword_{set} }}"));
+            }
+            out.line("_ => return last,");
+        });
     }
 
     /// The node, and after it the shared nodes that it dominates. No path runs off its end.
@@ -139,6 +161,14 @@ impl<'a> Scan<'a> {
         if let Some(run) = &node.run {
             out.line(format!("pos = {};", self.runs.call(run, "pos")));
         }
+        match node.stop {
+            _ if !node.notes_match => {}
+            Stop::Accept(action, _) if self.keyword_set(action).is_some() => {
+                out.line(format!("last = (Action({}), pos);", action.0))
+            }
+            Stop::Accept(action, _) => out.line(format!("last = ({}, pos);", self.name(action))),
+            _ => out.line("last = UNSETTLED;"),
+        }
         match node.has_arms() {
             true => out.block("match byte_at(bytes, pos)", |out| self.arms(out, node)),
             false => out.line(format!("{};", self.stop(node))),
@@ -149,7 +179,8 @@ impl<'a> Scan<'a> {
         match node.stop {
             Stop::Accept(action, back) => self.accept(action, back),
             Stop::Guard => self.walk(node.state),
-            Stop::Fail | Stop::Rescan => "return (Action::NONE, pos)".into(),
+            Stop::Fail => "return (Action::NONE, pos)".into(),
+            Stop::BackUp => "break 'back".into(),
         }
     }
 

@@ -23,13 +23,17 @@ pub(in crate::emit) struct Plan {
 impl Plan {
     /// Whether `jump` leads to a run that passes over the rest of a character by itself.
     pub(in crate::emit) fn finishes_character(&self, jump: Jump) -> bool {
-        let (Jump::Inline(id) | Jump::Break(id) | Jump::Continue(id)) = jump else { return false };
+        let Some(id) = jump.node() else { return false };
         self.nodes[id.index()].run.as_ref().is_some_and(|run| run.bytes.covers(ByteSet::HIGH))
     }
 
     /// Whether the code alone cannot settle every token.
     pub(in crate::emit) fn needs_table(&self) -> bool {
-        self.walks() || self.nodes[1..].iter().any(|node| node.stop == Stop::Rescan)
+        self.walks() || self.backs_up()
+    }
+
+    pub(in crate::emit) fn backs_up(&self) -> bool {
+        self.nodes[1..].iter().any(|node| node.stop == Stop::BackUp)
     }
 
     /// Whether some arm is itself just a `match`.
@@ -63,6 +67,8 @@ pub(in crate::emit) struct Node {
     pub(in crate::emit) by_table: ByteSet,
     /// What happens if no arm is taken.
     pub(in crate::emit) stop: Stop,
+    /// Whether a later [`Stop::BackUp`] may need to know of the match here.
+    pub(in crate::emit) notes_match: bool,
     pub(in crate::emit) is_loop: bool,
     /// The shared nodes that it dominates, ascending.
     pub(in crate::emit) shared: Vec<NodeId>,
@@ -74,7 +80,7 @@ impl Node {
     }
 
     pub(in crate::emit) fn is_one_match(&self) -> bool {
-        self.has_arms() && self.run.is_none() && !self.is_loop && self.shared.is_empty()
+        self.has_arms() && self.run.is_none() && !self.notes_match && !self.is_loop && self.shared.is_empty()
     }
 }
 
@@ -89,6 +95,15 @@ pub(in crate::emit) enum Jump {
     Walk(DfaStateId),
 }
 
+impl Jump {
+    pub(in crate::emit) fn node(self) -> Option<NodeId> {
+        match self {
+            Self::Inline(id) | Self::Break(id) | Self::Continue(id) => Some(id),
+            Self::Accept(_) | Self::Walk(_) => None,
+        }
+    }
+}
+
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(in crate::emit) enum Stop {
     /// The token ended this many bytes ago, whichever way the scan came.
@@ -97,7 +112,7 @@ pub(in crate::emit) enum Stop {
     Guard,
     /// No rule matches, whichever way the scan came.
     Fail,
-    /// The table must scan the token again.
+    /// The last match that was noted counts, if it is near. Otherwise the table scans the token again.
     #[default]
-    Rescan,
+    BackUp,
 }

@@ -63,7 +63,27 @@ impl Plan {
         let blanks = machine.starts.iter().map(|starts| blanks(&graph, starts, skip)).collect();
         let mut plan = Self { nodes, starts, blanks };
         plan.nest(&flow);
+        plan.note_matches();
         plan
+    }
+
+    /// Finds the matches that a scan can back up to, without knowing beforehand how far.
+    fn note_matches(&mut self) {
+        let is_match = |node: &Node| matches!(node.stop, Stop::Accept(_, 0) | Stop::Guard);
+        let mut sources = vec![Vec::new(); self.nodes.len()];
+        for (id, node) in self.nodes.iter().enumerate() {
+            node.arms.iter().filter_map(|arm| arm.1.node()).for_each(|to| sources[to.index()].push(id));
+        }
+        let mut pending: Vec<usize> =
+            (1..self.nodes.len()).filter(|&id| self.nodes[id].stop == Stop::BackUp).collect();
+        while let Some(id) = pending.pop() {
+            for source in std::mem::take(&mut sources[id]) {
+                match is_match(&self.nodes[source]) {
+                    true => self.nodes[source].notes_match = true,
+                    false => pending.push(source),
+                }
+            }
+        }
     }
 
     /// Inlines each node that has one way in, and lists the others with their dominators.
@@ -97,7 +117,7 @@ impl Stop {
                 Self::Accept(action, back + 1)
             }
             Self::Fail => Self::Fail,
-            _ => Self::Rescan,
+            _ => Self::BackUp,
         }
     }
 }
@@ -206,7 +226,7 @@ impl<'a> Flow<'a> {
             }
         }
         let (ways_in, dominators) = (vec![0; count], vec![NodeId(0); count]);
-        Self { graph, ids, ways_in, is_reentered, dominators, inherited: vec![Stop::Rescan; count] }
+        Self { graph, ids, ways_in, is_reentered, dominators, inherited: vec![Stop::BackUp; count] }
     }
 
     fn stop(&self, id: NodeId, state: DfaStateId) -> Stop {
@@ -214,7 +234,7 @@ impl<'a> Flow<'a> {
         match machine.action(state) {
             Some(action) => Stop::Accept(action, 0),
             None if machine.guards[state.index()].is_some() => Stop::Guard,
-            None if self.is_reentered[id.index()] => Stop::Rescan,
+            None if self.is_reentered[id.index()] => Stop::BackUp,
             None => self.inherited[id.index()],
         }
     }
@@ -231,7 +251,7 @@ impl<'a> Flow<'a> {
         self.dominators[to.index()] =
             if first { from } else { self.meet(from, self.dominators[to.index()]) };
         self.inherited[to.index()] =
-            if first || self.inherited[to.index()] == stop { stop } else { Stop::Rescan };
+            if first || self.inherited[to.index()] == stop { stop } else { Stop::BackUp };
         self.ways_in[to.index()] += 1;
         Jump::Break(to)
     }

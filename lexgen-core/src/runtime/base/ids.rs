@@ -5,7 +5,7 @@
 pub(crate) struct Action(pub(crate) u32);
 
 impl Action {
-    /// No rule matches; or, from the generated code, it cannot tell.
+    /// No rule matches.
     pub(crate) const NONE: Self = Self(u32::MAX);
     /// The input is used up.
     pub(crate) const END: Self = Self(u32::MAX - 1);
@@ -24,6 +24,9 @@ impl Kind {
     pub(crate) const SKIPPED: Self = Self(u32::MAX - 1);
 }
 //# if table
+
+/// From the generated code: only the table can tell.
+pub(crate) const UNSETTLED: (Action, usize) = (Action::NONE, usize::MAX);
 
 /// A state of the automaton: the index of its row in the table.
 #[derive(Clone, Copy, PartialEq)]

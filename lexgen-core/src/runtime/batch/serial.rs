@@ -1,7 +1,7 @@
 //! A batch, token by token.
 
 use crate::runtime::base::ids::{Action, Kind};
-use crate::runtime::base::input::{Input, byte_at};
+use crate::runtime::base::input::{Input, byte_at, char_length};
 use crate::runtime::base::supplied::Span;
 use crate::runtime::scan::cursor::Cursor;
 use crate::runtime::scan::grammar::Grammar;
@@ -62,7 +62,7 @@ impl<'a, G: Grammar> Batch<'a, G> {
                 //# if blanks
                 start = G::skip_blanks(bytes, start, self.cursor.modes.current);
                 //# end
-                let (action, end) = G::scan(bytes, start, self.cursor.modes.current);
+                let (action, mut end) = G::scan(bytes, start, self.cursor.modes.current);
                 if end >= settled {
                     break;
                 }
@@ -73,7 +73,9 @@ impl<'a, G: Grammar> Batch<'a, G> {
                     let kind = if is_same { action.0 } else { G::ACTIONS.kind(action).0 };
                     out.push(Span { start: start as u32, end: end as u32, kind });
                 } else if action == Action::NONE {
-                    break;
+                    let Some(first) = byte_at(bytes, start) else { break };
+                    end = start + char_length(first, G::TABLES.utf8);
+                    out.push(Span { start: start as u32, end: end as u32, kind: Kind::ERROR.0 });
                 } else if action != G::SKIP {
                     self.cursor.set(start, end);
                     quick = action;

@@ -10,13 +10,15 @@ use crate::runtime::position::modes::Modes;
 use crate::runtime::table::memo::Memo;
 use crate::runtime::table::rows::Tables;
 
+/// `start` and `end` are kept apart. Read as one vector, they would wait for both their stores.
 #[derive(Clone)]
+#[repr(C)]
 pub(crate) struct Cursor {
-    /// The span of the token that was handed out last.
+    /// With `end`, the span of the token that was handed out last.
     pub(crate) start: usize,
-    pub(crate) end: usize,
     /// Where the next scan begins.
     pub(crate) next: usize,
+    pub(crate) end: usize,
     pub(crate) finished: bool,
     pub(crate) modes: Modes,
     //# if memo

@@ -2,7 +2,8 @@
 
 use super::actions::Actions;
 use super::cursor::Cursor;
-use crate::runtime::base::ids::{Action, Kind};
+use crate::runtime::base::ids::{Action, Kind, UNSETTLED};
+use crate::runtime::base::input::char_length;
 use crate::runtime::table::memo::Memo;
 use crate::runtime::table::rows::Tables;
 
@@ -24,11 +25,29 @@ pub(crate) trait Grammar {
     fn skip_blanks(bytes: &[u8], pos: usize, mode: u16) -> usize;
     //# end
 
-    /// The action and the end of the token at `start`, or `Action::NONE`.
+    /// The action and the end of the token at `start`; or `Action::NONE` and where the scan failed.
+    //# if table
+    /// If it cannot tell, it gives [`UNSETTLED`].
+    //# end
     fn scan(bytes: &[u8], start: usize, mode: u16) -> (Action, usize);
 
-    /// Moves `cursor` to the next match, and returns its action.
+    //# if stream
+    /// As `scan`, after any blanks, and with the start as well as the end.
     #[inline(always)]
+    fn scan_past_blanks(bytes: &[u8], start: usize, mode: u16) -> (Action, usize, usize) {
+        //# if blanks
+        let start = Self::skip_blanks(bytes, start, mode);
+        //# end
+        let (action, end) = Self::scan(bytes, start, mode);
+        (action, start, end)
+    }
+
+    //# end
+    /// Moves `cursor` to the next match, and returns its action.
+    ///
+    /// Where a parser has many calls, this stays a function. The loop over skipped tokens is the
+    /// caller's, or else each call would load all the constants of that loop in advance.
+    #[inline]
     fn advance(cursor: &mut Cursor, bytes: &[u8]) -> Action {
         let (mut start, mode) = (cursor.next, cursor.modes.current);
         'code: {
@@ -45,6 +64,12 @@ pub(crate) trait Grammar {
                 cursor.set(start, end);
                 return action;
             }
+            //# if table
+            if end != UNSETTLED.1 && start < bytes.len() {
+                cursor.set(start, start + char_length(bytes[start], Self::TABLES.utf8));
+                return action;
+            }
+            //# end
         }
         if start == bytes.len() {
             return cursor.finish(Self::ACTIONS, start);

@@ -3,8 +3,8 @@
 //! The scanner asks for bytes by their offset, and the window reads until it has them. So no
 //! scan is ever suspended or repeated, however the reads are cut.
 
-use crate::runtime::base::ids::Action;
-use crate::runtime::base::input::{Input, byte_at};
+use crate::runtime::base::ids::{Action, UNSETTLED};
+use crate::runtime::base::input::{Input, byte_at, char_length};
 use crate::runtime::position::lines::Lines;
 use crate::runtime::scan::actions::Actions;
 use crate::runtime::scan::cursor::Cursor;
@@ -67,22 +67,28 @@ impl<R: ::std::io::Read> Window<R> {
     }
 
     /// Moves `cursor` to the next match, and returns its action. `quick` is the generated code,
-    /// whose answer counts only if it cannot have seen the end of the window.
+    /// with the span after any blanks. Its answer counts only if it cannot have seen the end of the window.
     #[inline(always)]
     pub(crate) fn advance(
         &mut self,
         tables: &Tables<'_>,
         actions: &Actions<'_>,
         cursor: &mut Cursor,
-        quick: impl FnOnce(&[u8], usize, u16) -> (Action, usize),
+        quick: impl FnOnce(&[u8], usize, u16) -> (Action, usize, usize),
     ) -> Result<Action, StreamFault> {
         let start = cursor.next;
         if !cursor.needs_table() && !cursor.finished {
-            let within_limit = self.valid.min((start - self.base).saturating_add(self.limit));
-            let (action, end) =
-                quick(&self.buffer[..within_limit], start - self.base, cursor.modes.current);
-            if action != Action::NONE && end + LOOKS_PAST + LONGEST_CHAR < within_limit {
-                cursor.set(start, self.base + end);
+            let offset = start - self.base;
+            let text = &self.buffer[..self.valid.min(offset.saturating_add(self.limit))];
+            let (action, first, mut end) = quick(text, offset, cursor.modes.current);
+            let is_whole = || self.drained && self.fault.is_none() && self.valid - offset < self.limit;
+            if end.saturating_add(LOOKS_PAST + LONGEST_CHAR) < text.len()
+                || (first < text.len() && end != UNSETTLED.1 && is_whole())
+            {
+                if action == Action::NONE {
+                    end = first + char_length(text[first], tables.utf8);
+                }
+                cursor.set(self.base + first, self.base + end);
                 return Ok(action);
             }
         }
@@ -196,7 +202,7 @@ impl<R: ::std::io::Read> Window<R> {
         self.valid -= dropped;
         self.filled -= dropped;
         // A short stream is not worth a large buffer.
-        let room = (self.buffer.len() * 2).clamp(1 << 10, READ_SIZE);
+        let room = (self.buffer.len() * 2).clamp(256, READ_SIZE);
         let size = (self.filled * 2).min(self.limit).max(self.filled) + room;
         if self.base.checked_add(size).is_none() {
             return Err(StreamFault::TooLarge { start: self.token_start, end: self.token_start });

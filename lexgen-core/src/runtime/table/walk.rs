@@ -2,11 +2,11 @@
 
 use super::layout::LONG_OVERRUN;
 use super::rows::Tables;
-use crate::runtime::base::ids::{Action, State};
+use crate::runtime::base::ids::{Action, State, UNSETTLED};
 
 impl Tables<'_> {
     /// Runs on from `state` for as long as there are edges, for the token that began at `start`.
-    /// Gives `Action::NONE` where that does not settle the matter.
+    /// Gives [`UNSETTLED`] where that does not settle the matter.
     #[inline(always)]
     pub(crate) fn walk(
         &self,
@@ -15,9 +15,14 @@ impl Tables<'_> {
         start: usize,
         mut pos: usize,
     ) -> (Action, usize) {
+        // Beyond ASCII, one class mostly follows itself, and its edge need not be looked up again.
+        let mut looping = u32::MAX;
         while let Some((class, end)) = self.read(&mut &*bytes, pos) {
-            let Some(next) = self.step(state, class) else { break };
-            (state, pos) = (next, end);
+            if class.0 != looping {
+                let Some(next) = self.step(state, class) else { break };
+                (looping, state) = (if next == state { class.0 } else { u32::MAX }, next);
+            }
+            pos = end;
         }
         let mut action = self.action(state);
         //# if guards
@@ -30,6 +35,6 @@ impl Tables<'_> {
         //# if keywords
         action = self.keywords.resolve(action, bytes, start, pos);
         //# end
-        (action, pos)
+        if action == Action::NONE { UNSETTLED } else { (action, pos) }
     }
 }
