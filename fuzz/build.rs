@@ -12,7 +12,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     {
         println!("cargo:rerun-if-changed={path}");
         let rules = fs::read_to_string(path)?.replace("pub enum", "#[lex(batch, stream)] pub enum");
-        let code = generate(&Source::new(path, &rules), &Options::new())?.code;
+        let mut code = generate(&Source::new(path, &rules), &Options::new())?.code;
+        // So that both collectors are tried on a processor that has both.
+        if name == "rust" {
+            code = code.replace("not(lexgen_no_avx512)", "any()");
+        }
         fs::write(Path::new(&out).join(format!("{name}.rs")), code)?;
     }
     Ok(())

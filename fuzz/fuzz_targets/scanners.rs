@@ -53,6 +53,6 @@ checker!(features, "../features.lex");
 libfuzzer_sys::fuzz_target!(|input: (u8, &str)| {
     let (choice, text) = input;
     // Repeated, a short text is long enough for the lanes.
-    let text = text.repeat(if choice & 4 == 0 { 1 } else { 1 + 1300 / (text.len() + 1) });
+    let text = text.repeat(if choice & 4 == 0 { 1 } else { 1 + 2400 / (text.len() + 1) });
     [c::check, rust::check, features::check, features::check][usize::from(choice % 4)](&text);
 });

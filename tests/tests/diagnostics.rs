@@ -38,7 +38,6 @@ fn slips_get_their_cure() {
         (r#"enum T { lexer = "a" }"#, "would hide the function"),
         (r#"enum T { A = "a"+ }"#, "repetition is written inside a regex"),
         (r#"enum T { #[cfg(test)] A = "a" }"#, "cannot be conditional"),
-        (r#"#[lex(batch)] enum T { A = "a" => f }"#, "`batch` cannot run a callback"),
         (r#"#[lex(stream)] enum T<'s> { A(Vec<&'s str>) = "a" => f }"#, "a stream cannot lend"),
         (r#"#[lex(bytes)] enum T { A = r"a(?u)\b" }"#, "(?-u:\\b)"),
         (r#"enum T { A = eof, B = eof }"#, "`A` takes the end of the input first"),

@@ -108,7 +108,11 @@ fn real_grammars_agree_with_the_interpreter() {
     inputs.extend((0..24).map(|seed| soup(seed, 1000 + 2711 * seed as usize)));
     inputs.extend((0..4).map(|seed| soup(seed, 450_000)));
     inputs.extend(
-        (1020..1030).chain(32_766..32_771).map(|length| "a;".repeat(length)[..length].to_owned()),
+        (1020..1030)
+            .chain(2044..2054)
+            .chain(6140..6150)
+            .chain(57_340..57_350)
+            .map(|length| "a;".repeat(length)[..length].to_owned()),
     );
     // Lanes that start inside a string never agree with the truth.
     inputs.extend([r#"" , ","#.repeat(70_000), r#""ab":"#.repeat(70_000)]);
@@ -143,12 +147,12 @@ fn large_automata_agree_with_the_interpreter() {
     );
 }
 
-/// valgrind has no AVX-512, so this also runs the code that such processors fall back to.
+/// valgrind has no AVX-512, so this runs the code for AVX2.
 #[test]
 #[ignore = "needs valgrind"]
 fn valgrind_sees_no_read_past_an_allocation() {
     let mut inputs = runs();
-    inputs.extend([1024, 1100, 5000, 33_000].map(|length| soup(1, length)));
+    inputs.extend([1024, 2048, 2200, 5000, 60_000].map(|length| soup(1, length)));
     let program = compiled::driver(&trials(&[C], &inputs), &["-O"]);
     let mut valgrind = Command::new("valgrind");
     valgrind

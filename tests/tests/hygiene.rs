@@ -97,7 +97,7 @@ fn any_rules_compile_with_any_options() {
         );
         let options: Vec<_> =
             options.into_iter().filter(|_| index >= rules.len() && rng.bool()).collect();
-        if !options.contains(&"batch") && index % 3 == 0 {
+        if index % 3 == 0 {
             chosen.push(r#"Called = "$" => |_| ()"#);
         }
         chosen.sort_by_key(|rule| rules.iter().position(|it| it == rule));

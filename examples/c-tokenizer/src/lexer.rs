@@ -164,102 +164,54 @@ const _: () = {
         #[must_use]
         pub fn kind(&self) -> TokenKind {
             match *self {
-                Self::KwAuto => TokenKind::KwAuto,
-                Self::KwBreak => TokenKind::KwBreak,
-                Self::KwCase => TokenKind::KwCase,
-                Self::KwChar => TokenKind::KwChar,
-                Self::KwConst => TokenKind::KwConst,
-                Self::KwContinue => TokenKind::KwContinue,
-                Self::KwDefault => TokenKind::KwDefault,
-                Self::KwDo => TokenKind::KwDo,
-                Self::KwDouble => TokenKind::KwDouble,
-                Self::KwElse => TokenKind::KwElse,
-                Self::KwEnum => TokenKind::KwEnum,
-                Self::KwExtern => TokenKind::KwExtern,
-                Self::KwFloat => TokenKind::KwFloat,
-                Self::KwFor => TokenKind::KwFor,
-                Self::KwGoto => TokenKind::KwGoto,
-                Self::KwIf => TokenKind::KwIf,
-                Self::KwInline => TokenKind::KwInline,
-                Self::KwInt => TokenKind::KwInt,
-                Self::KwLong => TokenKind::KwLong,
-                Self::KwRegister => TokenKind::KwRegister,
-                Self::KwRestrict => TokenKind::KwRestrict,
-                Self::KwReturn => TokenKind::KwReturn,
-                Self::KwShort => TokenKind::KwShort,
-                Self::KwSigned => TokenKind::KwSigned,
-                Self::KwSizeof => TokenKind::KwSizeof,
-                Self::KwStatic => TokenKind::KwStatic,
-                Self::KwStruct => TokenKind::KwStruct,
-                Self::KwSwitch => TokenKind::KwSwitch,
-                Self::KwTypedef => TokenKind::KwTypedef,
-                Self::KwUnion => TokenKind::KwUnion,
-                Self::KwUnsigned => TokenKind::KwUnsigned,
-                Self::KwVoid => TokenKind::KwVoid,
-                Self::KwVolatile => TokenKind::KwVolatile,
-                Self::KwWhile => TokenKind::KwWhile,
-                Self::KwAlignas => TokenKind::KwAlignas,
-                Self::KwAlignof => TokenKind::KwAlignof,
-                Self::KwAtomic => TokenKind::KwAtomic,
-                Self::KwBool => TokenKind::KwBool,
-                Self::KwComplex => TokenKind::KwComplex,
-                Self::KwGeneric => TokenKind::KwGeneric,
-                Self::KwImaginary => TokenKind::KwImaginary,
-                Self::KwNoreturn => TokenKind::KwNoreturn,
-                Self::KwStaticAssert => TokenKind::KwStaticAssert,
-                Self::KwThreadLocal => TokenKind::KwThreadLocal,
-                Self::Ident => TokenKind::Ident,
-                Self::Int => TokenKind::Int,
-                Self::Float => TokenKind::Float,
-                Self::Char => TokenKind::Char,
-                Self::Str => TokenKind::Str,
-                Self::Ellipsis => TokenKind::Ellipsis,
-                Self::ShrEq => TokenKind::ShrEq,
-                Self::ShlEq => TokenKind::ShlEq,
-                Self::PlusEq => TokenKind::PlusEq,
-                Self::MinusEq => TokenKind::MinusEq,
-                Self::StarEq => TokenKind::StarEq,
-                Self::SlashEq => TokenKind::SlashEq,
-                Self::PercentEq => TokenKind::PercentEq,
-                Self::AmpEq => TokenKind::AmpEq,
-                Self::CaretEq => TokenKind::CaretEq,
-                Self::PipeEq => TokenKind::PipeEq,
-                Self::Shr => TokenKind::Shr,
-                Self::Shl => TokenKind::Shl,
-                Self::PlusPlus => TokenKind::PlusPlus,
-                Self::MinusMinus => TokenKind::MinusMinus,
-                Self::Arrow => TokenKind::Arrow,
-                Self::AmpAmp => TokenKind::AmpAmp,
-                Self::PipePipe => TokenKind::PipePipe,
-                Self::Le => TokenKind::Le,
-                Self::Ge => TokenKind::Ge,
-                Self::EqEq => TokenKind::EqEq,
-                Self::Ne => TokenKind::Ne,
-                Self::HashHash => TokenKind::HashHash,
-                Self::Hash => TokenKind::Hash,
-                Self::Semi => TokenKind::Semi,
-                Self::LBrace => TokenKind::LBrace,
-                Self::RBrace => TokenKind::RBrace,
-                Self::Comma => TokenKind::Comma,
-                Self::Colon => TokenKind::Colon,
-                Self::Eq => TokenKind::Eq,
-                Self::LParen => TokenKind::LParen,
-                Self::RParen => TokenKind::RParen,
-                Self::LBracket => TokenKind::LBracket,
-                Self::RBracket => TokenKind::RBracket,
-                Self::Dot => TokenKind::Dot,
-                Self::Amp => TokenKind::Amp,
-                Self::Bang => TokenKind::Bang,
-                Self::Tilde => TokenKind::Tilde,
-                Self::Minus => TokenKind::Minus,
-                Self::Plus => TokenKind::Plus,
-                Self::Star => TokenKind::Star,
-                Self::Slash => TokenKind::Slash,
-                Self::Percent => TokenKind::Percent,
-                Self::Lt => TokenKind::Lt,
-                Self::Gt => TokenKind::Gt,
-                Self::Caret => TokenKind::Caret,
-                Self::Pipe => TokenKind::Pipe,
+                Self::KwAuto => TokenKind::KwAuto, Self::KwBreak => TokenKind::KwBreak,
+                Self::KwCase => TokenKind::KwCase, Self::KwChar => TokenKind::KwChar,
+                Self::KwConst => TokenKind::KwConst, Self::KwContinue => TokenKind::KwContinue,
+                Self::KwDefault => TokenKind::KwDefault, Self::KwDo => TokenKind::KwDo,
+                Self::KwDouble => TokenKind::KwDouble, Self::KwElse => TokenKind::KwElse,
+                Self::KwEnum => TokenKind::KwEnum, Self::KwExtern => TokenKind::KwExtern,
+                Self::KwFloat => TokenKind::KwFloat, Self::KwFor => TokenKind::KwFor,
+                Self::KwGoto => TokenKind::KwGoto, Self::KwIf => TokenKind::KwIf,
+                Self::KwInline => TokenKind::KwInline, Self::KwInt => TokenKind::KwInt,
+                Self::KwLong => TokenKind::KwLong, Self::KwRegister => TokenKind::KwRegister,
+                Self::KwRestrict => TokenKind::KwRestrict, Self::KwReturn => TokenKind::KwReturn,
+                Self::KwShort => TokenKind::KwShort, Self::KwSigned => TokenKind::KwSigned,
+                Self::KwSizeof => TokenKind::KwSizeof, Self::KwStatic => TokenKind::KwStatic,
+                Self::KwStruct => TokenKind::KwStruct, Self::KwSwitch => TokenKind::KwSwitch,
+                Self::KwTypedef => TokenKind::KwTypedef, Self::KwUnion => TokenKind::KwUnion,
+                Self::KwUnsigned => TokenKind::KwUnsigned, Self::KwVoid => TokenKind::KwVoid,
+                Self::KwVolatile => TokenKind::KwVolatile, Self::KwWhile => TokenKind::KwWhile,
+                Self::KwAlignas => TokenKind::KwAlignas, Self::KwAlignof => TokenKind::KwAlignof,
+                Self::KwAtomic => TokenKind::KwAtomic, Self::KwBool => TokenKind::KwBool,
+                Self::KwComplex => TokenKind::KwComplex, Self::KwGeneric => TokenKind::KwGeneric,
+                Self::KwImaginary => TokenKind::KwImaginary, Self::KwNoreturn => TokenKind::KwNoreturn,
+                Self::KwStaticAssert => TokenKind::KwStaticAssert, Self::KwThreadLocal => TokenKind::KwThreadLocal,
+                Self::Ident => TokenKind::Ident, Self::Int => TokenKind::Int,
+                Self::Float => TokenKind::Float, Self::Char => TokenKind::Char,
+                Self::Str => TokenKind::Str, Self::Ellipsis => TokenKind::Ellipsis,
+                Self::ShrEq => TokenKind::ShrEq, Self::ShlEq => TokenKind::ShlEq,
+                Self::PlusEq => TokenKind::PlusEq, Self::MinusEq => TokenKind::MinusEq,
+                Self::StarEq => TokenKind::StarEq, Self::SlashEq => TokenKind::SlashEq,
+                Self::PercentEq => TokenKind::PercentEq, Self::AmpEq => TokenKind::AmpEq,
+                Self::CaretEq => TokenKind::CaretEq, Self::PipeEq => TokenKind::PipeEq,
+                Self::Shr => TokenKind::Shr, Self::Shl => TokenKind::Shl,
+                Self::PlusPlus => TokenKind::PlusPlus, Self::MinusMinus => TokenKind::MinusMinus,
+                Self::Arrow => TokenKind::Arrow, Self::AmpAmp => TokenKind::AmpAmp,
+                Self::PipePipe => TokenKind::PipePipe, Self::Le => TokenKind::Le,
+                Self::Ge => TokenKind::Ge, Self::EqEq => TokenKind::EqEq,
+                Self::Ne => TokenKind::Ne, Self::HashHash => TokenKind::HashHash,
+                Self::Hash => TokenKind::Hash, Self::Semi => TokenKind::Semi,
+                Self::LBrace => TokenKind::LBrace, Self::RBrace => TokenKind::RBrace,
+                Self::Comma => TokenKind::Comma, Self::Colon => TokenKind::Colon,
+                Self::Eq => TokenKind::Eq, Self::LParen => TokenKind::LParen,
+                Self::RParen => TokenKind::RParen, Self::LBracket => TokenKind::LBracket,
+                Self::RBracket => TokenKind::RBracket, Self::Dot => TokenKind::Dot,
+                Self::Amp => TokenKind::Amp, Self::Bang => TokenKind::Bang,
+                Self::Tilde => TokenKind::Tilde, Self::Minus => TokenKind::Minus,
+                Self::Plus => TokenKind::Plus, Self::Star => TokenKind::Star,
+                Self::Slash => TokenKind::Slash, Self::Percent => TokenKind::Percent,
+                Self::Lt => TokenKind::Lt, Self::Gt => TokenKind::Gt,
+                Self::Caret => TokenKind::Caret, Self::Pipe => TokenKind::Pipe,
                 Self::Question => TokenKind::Question,
             }
         }
@@ -364,7 +316,7 @@ const _: () = {
     impl<'src> ::core::iter::Iterator for TokenLexer<'src> {
         type Item = ::core::result::Result<Token, TokenError>;
 
-        #[inline]
+        #[inline(always)]
         fn next(&mut self) -> ::core::option::Option<Self::Item> {
             if self.phase != lexgen_Token::Phase::Scanning {
                 self.phase = lexgen_Token::Phase::Scanning;
@@ -489,7 +441,7 @@ const _: () = {
     impl<'src> ::core::iter::Iterator for TokenSpanned<'src> {
         type Item = (::core::result::Result<Token, TokenError>, ::core::ops::Range<::core::primitive::usize>);
 
-        #[inline]
+        #[inline(always)]
         fn next(&mut self) -> ::core::option::Option<Self::Item> {
             let (item, span) = (::core::iter::Iterator::next(&mut self.lexer)?, self.lexer.span());
             ::core::option::Option::Some((item, span))
@@ -508,7 +460,7 @@ const _: () = {
     impl<'src> ::core::iter::Iterator for TokenTriples<'src> {
         type Item = ::core::result::Result<(::core::primitive::usize, Token, ::core::primitive::usize), TokenError>;
 
-        #[inline]
+        #[inline(always)]
         fn next(&mut self) -> ::core::option::Option<Self::Item> {
             let (item, span) = (::core::iter::Iterator::next(&mut self.lexer)?, self.lexer.span());
             ::core::option::Option::Some(item.map(|token| (span.start, token, span.end)))
@@ -931,286 +883,316 @@ mod lexgen_Token {
         #[inline(always)]
         fn scan(mut bytes: &[u8], start: usize, mode: u16) -> (Action, usize) {
             let mut pos = start;
-            'keyword_0: { let state: u32 = 'table: {
-                'to_49: { 'to_46: { 'to_43: { 'to_42: { 'to_41: { 'to_40: {
-                'to_39: { 'to_38: { 'to_35: { 'to_32: {
+            let mut last = (Action::NONE, start);
+            'keyword_0: { 'back: { let state: u32 = 'table: {
+            'to_49: { 'to_46: { 'to_43: { 'to_42: { 'to_41: { 'to_40: {
+            'to_39: { 'to_38: { 'to_35: { 'to_32: {
+            match byte_at(bytes, pos) {
+                Some(b'\t' | b'\n' | 0x0B | 0x0C | b'\r' | b' ') => {
+                    pos += 1;
+                    pos = run_0(bytes, pos);
+                    return (act::Skip, pos);
+                }
+                Some(b'!') => match next_byte(bytes, &mut pos) {
+                    Some(b'=') => return (act::Ne, pos + 1),
+                    _ => return (act::Bang, pos),
+                }
+                Some(b'"') => { pos += 1; break 'to_35 }
+                Some(b'#') => match next_byte(bytes, &mut pos) {
+                    Some(b'#') => return (act::HashHash, pos + 1),
+                    _ => return (act::Hash, pos),
+                }
+                Some(b'%') => match next_byte(bytes, &mut pos) {
+                    Some(b'=') => return (act::PercentEq, pos + 1),
+                    _ => return (act::Percent, pos),
+                }
+                Some(b'&') => match next_byte(bytes, &mut pos) {
+                    Some(b'&') => return (act::AmpAmp, pos + 1),
+                    Some(b'=') => return (act::AmpEq, pos + 1),
+                    _ => return (act::Amp, pos),
+                }
+                Some(b'\'') => { pos += 1; break 'to_32 }
+                Some(b'*') => match next_byte(bytes, &mut pos) {
+                    Some(b'=') => return (act::StarEq, pos + 1),
+                    _ => return (act::Star, pos),
+                }
+                Some(b'+') => match next_byte(bytes, &mut pos) {
+                    Some(b'+') => return (act::PlusPlus, pos + 1),
+                    Some(b'=') => return (act::PlusEq, pos + 1),
+                    _ => return (act::Plus, pos),
+                }
+                Some(b'-') => match next_byte(bytes, &mut pos) {
+                    Some(byte @ (b'-' | b'=' | b'>')) => return (Action(SINGLES_0[byte as usize % 64] as u32), pos + 1),
+                    _ => return (act::Minus, pos),
+                }
+                Some(b'.') => match next_byte(bytes, &mut pos) {
+                    Some(b'.') => match next_byte(bytes, &mut pos) {
+                        Some(b'.') => return (act::Ellipsis, pos + 1),
+                        _ => return (act::Dot, pos - 1),
+                    }
+                    Some(b'0'..=b'9') => { pos += 1; break 'to_42 }
+                    _ => return (act::Dot, pos),
+                }
+                Some(b'/') => {
+                    pos += 1;
+                    last = (act::Slash, pos);
                     match byte_at(bytes, pos) {
-                        Some(b'\t' | b'\n' | 0x0B | 0x0C | b'\r' | b' ') => {
+                        Some(b'*') => {
                             pos += 1;
-                            pos = run_0(bytes, pos);
+                            'again_20: loop {
+                                pos = run_1(bytes, pos);
+                                match byte_at(bytes, pos) {
+                                    Some(b'*') => {
+                                        pos += 1;
+                                        'again_21: loop {
+                                            match byte_at(bytes, pos) {
+                                                Some(0x00..=b')' | b'+'..=b'.' | b'0'..=0xFF) => { pos += 1; continue 'again_20 }
+                                                Some(b'*') => { pos += 1; continue 'again_21 }
+                                                Some(b'/') => return (act::Skip, pos + 1),
+                                                _ => break 'back,
+                                            }
+                                        }
+                                    }
+                                    _ => break 'back,
+                                }
+                            }
+                        }
+                        Some(b'/') => {
+                            pos += 1;
+                            pos = run_2(bytes, pos);
                             return (act::Skip, pos);
                         }
-                        Some(b'!') => match next_byte(bytes, &mut pos) {
-                            Some(b'=') => return (act::Ne, pos + 1),
-                            _ => return (act::Bang, pos),
-                        }
-                        Some(b'"') => { pos += 1; break 'to_35 }
-                        Some(b'#') => match next_byte(bytes, &mut pos) {
-                            Some(b'#') => return (act::HashHash, pos + 1),
-                            _ => return (act::Hash, pos),
-                        }
-                        Some(b'%') => match next_byte(bytes, &mut pos) {
-                            Some(b'=') => return (act::PercentEq, pos + 1),
-                            _ => return (act::Percent, pos),
-                        }
-                        Some(b'&') => match next_byte(bytes, &mut pos) {
-                            Some(b'&') => return (act::AmpAmp, pos + 1),
-                            Some(b'=') => return (act::AmpEq, pos + 1),
-                            _ => return (act::Amp, pos),
-                        }
-                        Some(b'\'') => { pos += 1; break 'to_32 }
-                        Some(b'*') => match next_byte(bytes, &mut pos) {
-                            Some(b'=') => return (act::StarEq, pos + 1),
-                            _ => return (act::Star, pos),
-                        }
-                        Some(b'+') => match next_byte(bytes, &mut pos) {
-                            Some(b'+') => return (act::PlusPlus, pos + 1),
-                            Some(b'=') => return (act::PlusEq, pos + 1),
-                            _ => return (act::Plus, pos),
-                        }
-                        Some(b'-') => match next_byte(bytes, &mut pos) {
-                            Some(byte @ (b'-' | b'=' | b'>')) => return (Action(SINGLES_0[byte as usize] as u32), pos + 1),
-                            _ => return (act::Minus, pos),
-                        }
-                        Some(b'.') => match next_byte(bytes, &mut pos) {
-                            Some(b'.') => match next_byte(bytes, &mut pos) {
-                                Some(b'.') => return (act::Ellipsis, pos + 1),
-                                _ => return (act::Dot, pos - 1),
-                            }
-                            Some(b'0'..=b'9') => { pos += 1; break 'to_42 }
-                            _ => return (act::Dot, pos),
-                        }
-                        Some(b'/') => match next_byte(bytes, &mut pos) {
-                            Some(b'*') => {
-                                pos += 1;
-                                'again_20: loop {
-                                    pos = run_1(bytes, pos);
-                                    match byte_at(bytes, pos) {
-                                        Some(b'*') => {
-                                            pos += 1;
-                                            'again_21: loop {
-                                                match byte_at(bytes, pos) {
-                                                    Some(0x00..=b')' | b'+'..=b'.' | b'0'..=0xFF) => { pos += 1; continue 'again_20 }
-                                                    Some(b'*') => { pos += 1; continue 'again_21 }
-                                                    Some(b'/') => return (act::Skip, pos + 1),
-                                                    _ => return (Action::NONE, pos),
-                                                }
-                                            }
-                                        }
-                                        _ => return (Action::NONE, pos),
-                                    }
-                                }
-                            }
-                            Some(b'/') => {
-                                pos += 1;
-                                pos = run_2(bytes, pos);
-                                return (act::Skip, pos);
-                            }
-                            Some(b'=') => return (act::SlashEq, pos + 1),
-                            _ => return (act::Slash, pos),
-                        }
-                        Some(b'0') => match next_byte(bytes, &mut pos) {
-                            Some(b'.') => { pos += 1; break 'to_42 }
-                            Some(b'0'..=b'9') => { pos += 1; break 'to_38 }
-                            Some(b'E' | b'e') => { pos += 1; break 'to_46 }
-                            Some(b'L') => { pos += 1; break 'to_40 }
-                            Some(b'U' | b'u') => { pos += 1; break 'to_43 }
-                            Some(b'X' | b'x') => {
-                                pos += 1;
-                                'to_17: {
-                                    match byte_at(bytes, pos) {
-                                        Some(b'.') => match next_byte(bytes, &mut pos) {
-                                            Some(b'0'..=b'9' | b'A'..=b'F' | b'a'..=b'f') => { pos += 1; break 'to_17 }
-                                            _ => return (act::Int, pos - 2),
-                                        }
-                                        Some(b'0'..=b'9' | b'A'..=b'F' | b'a'..=b'f') => {
-                                            pos += 1;
-                                            pos = run_3(bytes, pos);
-                                            match byte_at(bytes, pos) {
-                                                Some(b'.') => { pos += 1; break 'to_17 }
-                                                Some(b'L') => { pos += 1; break 'to_40 }
-                                                Some(b'P' | b'p') => { pos += 1; break 'to_46 }
-                                                Some(b'U' | b'u') => { pos += 1; break 'to_43 }
-                                                Some(b'l') => { pos += 1; break 'to_39 }
-                                                _ => return (act::Int, pos),
-                                            }
-                                        }
-                                        _ => return (act::Int, pos - 1),
-                                    }
-                                } // 'to_17: after "0x.a", for example
-                                pos = run_3(bytes, pos);
+                        Some(b'=') => return (act::SlashEq, pos + 1),
+                        _ => return (act::Slash, pos),
+                    }
+                }
+                Some(b'0') => {
+                    pos += 1;
+                    last = (act::Int, pos);
+                    match byte_at(bytes, pos) {
+                        Some(b'.') => { pos += 1; break 'to_42 }
+                        Some(b'0'..=b'9') => { pos += 1; break 'to_38 }
+                        Some(b'E' | b'e') => { pos += 1; break 'to_46 }
+                        Some(b'L') => { pos += 1; break 'to_40 }
+                        Some(b'U' | b'u') => { pos += 1; break 'to_43 }
+                        Some(b'X' | b'x') => {
+                            pos += 1;
+                            'to_17: {
                                 match byte_at(bytes, pos) {
-                                    Some(b'P' | b'p') => { pos += 1; break 'to_46 }
-                                    _ => return (Action::NONE, pos),
+                                    Some(b'.') => match next_byte(bytes, &mut pos) {
+                                        Some(b'0'..=b'9' | b'A'..=b'F' | b'a'..=b'f') => { pos += 1; break 'to_17 }
+                                        _ => return (act::Int, pos - 2),
+                                    }
+                                    Some(b'0'..=b'9' | b'A'..=b'F' | b'a'..=b'f') => {
+                                        pos += 1;
+                                        pos = run_3(bytes, pos);
+                                        last = (act::Int, pos);
+                                        match byte_at(bytes, pos) {
+                                            Some(b'.') => { pos += 1; break 'to_17 }
+                                            Some(b'L') => { pos += 1; break 'to_40 }
+                                            Some(b'P' | b'p') => { pos += 1; break 'to_46 }
+                                            Some(b'U' | b'u') => { pos += 1; break 'to_43 }
+                                            Some(b'l') => { pos += 1; break 'to_39 }
+                                            _ => return (act::Int, pos),
+                                        }
+                                    }
+                                    _ => return (act::Int, pos - 1),
                                 }
+                            } // 'to_17: after "0x.a", for example
+                            pos = run_3(bytes, pos);
+                            match byte_at(bytes, pos) {
+                                Some(b'P' | b'p') => { pos += 1; break 'to_46 }
+                                _ => break 'back,
                             }
-                            Some(b'l') => { pos += 1; break 'to_39 }
-                            _ => return (act::Int, pos),
                         }
-                        Some(b'1' | b'2' | b'3' | b'4' | b'5' | b'6' | b'7' | b'8' | b'9') => { pos += 1; break 'to_38 }
-                        Some(b'<') => match next_byte(bytes, &mut pos) {
-                            Some(b'<') => match next_byte(bytes, &mut pos) {
-                                Some(b'=') => return (act::ShlEq, pos + 1),
-                                _ => return (act::Shl, pos),
-                            }
-                            Some(b'=') => return (act::Le, pos + 1),
-                            _ => return (act::Lt, pos),
-                        }
-                        Some(b'=') => match next_byte(bytes, &mut pos) {
-                            Some(b'=') => return (act::EqEq, pos + 1),
-                            _ => return (act::Eq, pos),
-                        }
-                        Some(b'>') => match next_byte(bytes, &mut pos) {
-                            Some(b'=') => return (act::Ge, pos + 1),
-                            Some(b'>') => match next_byte(bytes, &mut pos) {
-                                Some(b'=') => return (act::ShrEq, pos + 1),
-                                _ => return (act::Shr, pos),
-                            }
-                            _ => return (act::Gt, pos),
-                        }
-                        Some(b'A' | b'B' | b'C' | b'D' | b'E' | b'F' | b'G' | b'H' | b'I'
-                        | b'J' | b'K' | b'M' | b'N' | b'O' | b'P' | b'Q' | b'R' | b'S' | b'T'
-                        | b'V' | b'W' | b'X' | b'Y' | b'Z' | b'_' | b'a' | b'b' | b'c' | b'd'
-                        | b'e' | b'f' | b'g' | b'h' | b'i' | b'j' | b'k' | b'l' | b'm' | b'n'
-                        | b'o' | b'p' | b'q' | b'r' | b's' | b't' | b'v' | b'w' | b'x' | b'y'
-                        | b'z') => { pos += 1; break 'to_49 }
-                        Some(b'L' | b'U') => match next_byte(bytes, &mut pos) {
-                            Some(b'"') => { pos += 1; break 'to_35 }
-                            Some(b'\'') => { pos += 1; break 'to_32 }
-                            Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => { pos += 1; break 'to_49 }
-                            _ => break 'keyword_0,
-                        }
-                        Some(b'\\') => match next_byte(bytes, &mut pos) {
-                            Some(b'\n') => return (act::Skip, pos + 1),
-                            Some(b'\r') => match next_byte(bytes, &mut pos) {
-                                Some(b'\n') => return (act::Skip, pos + 1),
-                                _ => return (Action::NONE, pos),
-                            }
-                            _ => return (Action::NONE, pos),
-                        }
-                        Some(b'^') => match next_byte(bytes, &mut pos) {
-                            Some(b'=') => return (act::CaretEq, pos + 1),
-                            _ => return (act::Caret, pos),
-                        }
-                        Some(b'u') => match next_byte(bytes, &mut pos) {
-                            Some(b'"') => { pos += 1; break 'to_35 }
-                            Some(b'\'') => { pos += 1; break 'to_32 }
-                            Some(b'0'..=b'7' | b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => { pos += 1; break 'to_49 }
-                            Some(b'8') => match next_byte(bytes, &mut pos) {
+                        Some(b'l') => { pos += 1; break 'to_39 }
+                        _ => return (act::Int, pos),
+                    }
+                }
+                Some(b'1' | b'2' | b'3' | b'4' | b'5' | b'6' | b'7' | b'8' | b'9') => { pos += 1; break 'to_38 }
+                Some(b'<') => match next_byte(bytes, &mut pos) {
+                    Some(b'<') => match next_byte(bytes, &mut pos) {
+                        Some(b'=') => return (act::ShlEq, pos + 1),
+                        _ => return (act::Shl, pos),
+                    }
+                    Some(b'=') => return (act::Le, pos + 1),
+                    _ => return (act::Lt, pos),
+                }
+                Some(b'=') => match next_byte(bytes, &mut pos) {
+                    Some(b'=') => return (act::EqEq, pos + 1),
+                    _ => return (act::Eq, pos),
+                }
+                Some(b'>') => match next_byte(bytes, &mut pos) {
+                    Some(b'=') => return (act::Ge, pos + 1),
+                    Some(b'>') => match next_byte(bytes, &mut pos) {
+                        Some(b'=') => return (act::ShrEq, pos + 1),
+                        _ => return (act::Shr, pos),
+                    }
+                    _ => return (act::Gt, pos),
+                }
+                Some(b'A' | b'B' | b'C' | b'D' | b'E' | b'F' | b'G' | b'H' | b'I' | b'J' | b'K'
+                | b'M' | b'N' | b'O' | b'P' | b'Q' | b'R' | b'S' | b'T' | b'V' | b'W' | b'X'
+                | b'Y' | b'Z' | b'_' | b'a' | b'b' | b'c' | b'd' | b'e' | b'f' | b'g' | b'h'
+                | b'i' | b'j' | b'k' | b'l' | b'm' | b'n' | b'o' | b'p' | b'q' | b'r' | b's'
+                | b't' | b'v' | b'w' | b'x' | b'y' | b'z') => { pos += 1; break 'to_49 }
+                Some(b'L' | b'U') => {
+                    pos += 1;
+                    last = (Action(98), pos);
+                    match byte_at(bytes, pos) {
+                        Some(b'"') => { pos += 1; break 'to_35 }
+                        Some(b'\'') => { pos += 1; break 'to_32 }
+                        Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => { pos += 1; break 'to_49 }
+                        _ => break 'keyword_0,
+                    }
+                }
+                Some(b'\\') => match next_byte(bytes, &mut pos) {
+                    Some(b'\n') => return (act::Skip, pos + 1),
+                    Some(b'\r') => match next_byte(bytes, &mut pos) {
+                        Some(b'\n') => return (act::Skip, pos + 1),
+                        _ => return (Action::NONE, pos),
+                    }
+                    _ => return (Action::NONE, pos),
+                }
+                Some(b'^') => match next_byte(bytes, &mut pos) {
+                    Some(b'=') => return (act::CaretEq, pos + 1),
+                    _ => return (act::Caret, pos),
+                }
+                Some(b'u') => {
+                    pos += 1;
+                    last = (Action(98), pos);
+                    match byte_at(bytes, pos) {
+                        Some(b'"') => { pos += 1; break 'to_35 }
+                        Some(b'\'') => { pos += 1; break 'to_32 }
+                        Some(b'0'..=b'7' | b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => { pos += 1; break 'to_49 }
+                        Some(b'8') => {
+                            pos += 1;
+                            last = (Action(98), pos);
+                            match byte_at(bytes, pos) {
                                 Some(b'"') => { pos += 1; break 'to_35 }
                                 Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => { pos += 1; break 'to_49 }
                                 _ => break 'keyword_0,
                             }
-                            _ => break 'keyword_0,
                         }
-                        Some(b'|') => match next_byte(bytes, &mut pos) {
-                            Some(b'=') => return (act::PipeEq, pos + 1),
-                            Some(b'|') => return (act::PipePipe, pos + 1),
-                            _ => return (act::Pipe, pos),
-                        }
-                        Some(byte @ (b'(' | b')' | b',' | b':' | b';' | b'?' | b'[' | b']'
-                        | b'{' | b'}' | b'~')) => return (Action(SINGLES_1[byte as usize] as u32), pos + 1),
-                        _ => return (Action::NONE, pos),
+                        _ => break 'keyword_0,
                     }
-                } // 'to_32: after "'", for example
-                    'to_34: {
-                        match byte_at(bytes, pos) {
-                            Some(0x00..=b'\t' | 0x0B..=b'&' | b'('..=b'[' | b']'..=0xFF) => {
-                                pos += 1;
-                                pos = run_4(bytes, pos);
-                                match byte_at(bytes, pos) {
-                                    Some(b'\'') => return (act::Char, pos + 1),
-                                    Some(b'\\') => { pos += 1; break 'to_34 }
-                                    _ => return (Action::NONE, pos),
-                                }
+                }
+                Some(b'|') => match next_byte(bytes, &mut pos) {
+                    Some(b'=') => return (act::PipeEq, pos + 1),
+                    Some(b'|') => return (act::PipePipe, pos + 1),
+                    _ => return (act::Pipe, pos),
+                }
+                Some(byte @ (b'(' | b')' | b',' | b':' | b';' | b'?' | b'[' | b']' | b'{'
+                | b'}' | b'~')) => return (Action(SINGLES_1[byte as usize % 128] as u32), pos + 1),
+                _ => return (Action::NONE, pos),
+            }
+            } // 'to_32: after "'", for example
+                'to_34: {
+                    match byte_at(bytes, pos) {
+                        Some(0x00..=b'\t' | 0x0B..=b'&' | b'('..=b'[' | b']'..=0xFF) => {
+                            pos += 1;
+                            pos = run_4(bytes, pos);
+                            match byte_at(bytes, pos) {
+                                Some(b'\'') => return (act::Char, pos + 1),
+                                Some(b'\\') => { pos += 1; break 'to_34 }
+                                _ => break 'back,
                             }
-                            Some(b'\\') => { pos += 1; break 'to_34 }
-                            _ => return (Action::NONE, pos),
                         }
-                    } // 'to_34: after "'\\", for example
-                    match byte_at(bytes, pos) {
-                        Some(byte @ (0x00..=b'\t' | 0x0B..=0xFF)) => { pos += char_length(byte, true); break 'table 97 }
-                        _ => return (Action::NONE, pos),
+                        Some(b'\\') => { pos += 1; break 'to_34 }
+                        _ => break 'back,
                     }
-                } // 'to_35: after "\"", for example
-                    'again_35: loop {
-                        pos = run_5(bytes, pos);
-                        match byte_at(bytes, pos) {
-                            Some(b'"') => return (act::Str, pos + 1),
-                            Some(b'\\') => match next_byte(bytes, &mut pos) {
-                                Some(0x00..=0xFF) => { pos += 1; continue 'again_35 }
-                                _ => return (Action::NONE, pos),
-                            }
-                            _ => return (Action::NONE, pos),
+                } // 'to_34: after "'\\", for example
+                match byte_at(bytes, pos) {
+                    Some(byte @ (0x00..=b'\t' | 0x0B..=0xFF)) => { pos += char_length(byte, true); break 'table 97 }
+                    _ => break 'back,
+                }
+            } // 'to_35: after "\"", for example
+                'again_35: loop {
+                    pos = run_5(bytes, pos);
+                    match byte_at(bytes, pos) {
+                        Some(b'"') => return (act::Str, pos + 1),
+                        Some(b'\\') => match next_byte(bytes, &mut pos) {
+                            Some(0x00..=0xFF) => { pos += 1; continue 'again_35 }
+                            _ => break 'back,
                         }
+                        _ => break 'back,
                     }
-                } // 'to_38: after "1", for example
-                    pos = run_6(bytes, pos);
-                    match byte_at(bytes, pos) {
-                        Some(b'.') => { pos += 1; break 'to_42 }
-                        Some(b'E' | b'e') => { pos += 1; break 'to_46 }
-                        Some(b'L') => { pos += 1; break 'to_40 }
-                        Some(b'U' | b'u') => { pos += 1; break 'to_43 }
-                        Some(b'l') => { pos += 1; break 'to_39 }
+                }
+            } // 'to_38: after "1", for example
+                pos = run_6(bytes, pos);
+                last = (act::Int, pos);
+                match byte_at(bytes, pos) {
+                    Some(b'.') => { pos += 1; break 'to_42 }
+                    Some(b'E' | b'e') => { pos += 1; break 'to_46 }
+                    Some(b'L') => { pos += 1; break 'to_40 }
+                    Some(b'U' | b'u') => { pos += 1; break 'to_43 }
+                    Some(b'l') => { pos += 1; break 'to_39 }
+                    _ => return (act::Int, pos),
+                }
+            } // 'to_39: after "0l", for example
+                match byte_at(bytes, pos) {
+                    Some(b'U' | b'u') => return (act::Int, pos + 1),
+                    Some(b'l') => { pos += 1; break 'to_41 }
+                    _ => return (act::Int, pos),
+                }
+            } // 'to_40: after "0L", for example
+                match byte_at(bytes, pos) {
+                    Some(b'L') => { pos += 1; break 'to_41 }
+                    Some(b'U' | b'u') => return (act::Int, pos + 1),
+                    _ => return (act::Int, pos),
+                }
+            } // 'to_41: after "0LL", for example
+                match byte_at(bytes, pos) {
+                    Some(b'U' | b'u') => return (act::Int, pos + 1),
+                    _ => return (act::Int, pos),
+                }
+            } // 'to_42: after ".0", for example
+                pos = run_6(bytes, pos);
+                last = (act::Float, pos);
+                match byte_at(bytes, pos) {
+                    Some(b'E' | b'e') => { pos += 1; break 'to_46 }
+                    Some(b'F' | b'L' | b'f' | b'l') => return (act::Float, pos + 1),
+                    _ => return (act::Float, pos),
+                }
+            } // 'to_43: after "0u", for example
+                match byte_at(bytes, pos) {
+                    Some(b'L') => match next_byte(bytes, &mut pos) {
+                        Some(b'L') => return (act::Int, pos + 1),
                         _ => return (act::Int, pos),
                     }
-                } // 'to_39: after "0l", for example
-                    match byte_at(bytes, pos) {
-                        Some(b'U' | b'u') => return (act::Int, pos + 1),
-                        Some(b'l') => { pos += 1; break 'to_41 }
+                    Some(b'l') => match next_byte(bytes, &mut pos) {
+                        Some(b'l') => return (act::Int, pos + 1),
                         _ => return (act::Int, pos),
                     }
-                } // 'to_40: after "0L", for example
+                    _ => return (act::Int, pos),
+                }
+            } // 'to_46: after "0e", for example
+                'to_48: {
                     match byte_at(bytes, pos) {
-                        Some(b'L') => { pos += 1; break 'to_41 }
-                        Some(b'U' | b'u') => return (act::Int, pos + 1),
-                        _ => return (act::Int, pos),
-                    }
-                } // 'to_41: after "0LL", for example
-                    match byte_at(bytes, pos) {
-                        Some(b'U' | b'u') => return (act::Int, pos + 1),
-                        _ => return (act::Int, pos),
-                    }
-                } // 'to_42: after ".0", for example
-                    pos = run_6(bytes, pos);
-                    match byte_at(bytes, pos) {
-                        Some(b'E' | b'e') => { pos += 1; break 'to_46 }
-                        Some(b'F' | b'L' | b'f' | b'l') => return (act::Float, pos + 1),
-                        _ => return (act::Float, pos),
-                    }
-                } // 'to_43: after "0u", for example
-                    match byte_at(bytes, pos) {
-                        Some(b'L') => match next_byte(bytes, &mut pos) {
-                            Some(b'L') => return (act::Int, pos + 1),
-                            _ => return (act::Int, pos),
-                        }
-                        Some(b'l') => match next_byte(bytes, &mut pos) {
-                            Some(b'l') => return (act::Int, pos + 1),
-                            _ => return (act::Int, pos),
-                        }
-                        _ => return (act::Int, pos),
-                    }
-                } // 'to_46: after "0e", for example
-                    'to_48: {
-                        match byte_at(bytes, pos) {
-                            Some(b'+' | b'-') => match next_byte(bytes, &mut pos) {
-                                Some(b'0'..=b'9') => { pos += 1; break 'to_48 }
-                                _ => return (Action::NONE, pos),
-                            }
+                        Some(b'+' | b'-') => match next_byte(bytes, &mut pos) {
                             Some(b'0'..=b'9') => { pos += 1; break 'to_48 }
-                            _ => return (Action::NONE, pos),
+                            _ => break 'back,
                         }
-                    } // 'to_48: after "0e0", for example
-                    pos = run_6(bytes, pos);
-                    match byte_at(bytes, pos) {
-                        Some(b'F' | b'L' | b'f' | b'l') => return (act::Float, pos + 1),
-                        _ => return (act::Float, pos),
+                        Some(b'0'..=b'9') => { pos += 1; break 'to_48 }
+                        _ => break 'back,
                     }
-                } // 'to_49: after "a", for example
-                pos = run_7(bytes, pos);
-                break 'keyword_0;
+                } // 'to_48: after "0e0", for example
+                pos = run_6(bytes, pos);
+                match byte_at(bytes, pos) {
+                    Some(b'F' | b'L' | b'f' | b'l') => return (act::Float, pos + 1),
+                    _ => return (act::Float, pos),
+                }
+            } // 'to_49: after "a", for example
+            pos = run_7(bytes, pos);
+            break 'keyword_0;
             };
                 return TABLES.walk(State(state), bytes, start, pos);
+            } // 'back
+                match last {
+                    (_, end) if end < pos.saturating_sub(LOOKS_PAST) => return UNSETTLED,
+                    (Action::NONE, end) => return (Action::NONE, end.max(pos)),
+                    (Action(98), end) => { pos = end; break 'keyword_0 }
+                    _ => return last,
+                }
             }
             return (KEYWORDS.find(0, bytes, start, pos), pos);
         }
@@ -1223,6 +1205,7 @@ mod lexgen_Token {
             ranges: [(b'\t', b'\r'), (b' ', b' ')],
             letters: None, high: false, negated: false,
         };
+        let Some(..=b' ') = byte_at(bytes, pos) else { return pos };
         RUN.skip(bytes, pos, |bytes, pos| RUN.skip_long(bytes, pos))
     }
 
@@ -1296,22 +1279,15 @@ mod lexgen_Token {
         RUN.skip(bytes, pos, |bytes, pos| RUN.skip_long(bytes, pos))
     }
 
-    static SINGLES_0: [u8; 256] = *b"\
+    static SINGLES_0: [u8; 64] = *b"\
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0?\0\0\0\0\0\0\0\0\0\0\0\0\0\0\05@\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        \0?\0\0\0\0\0\0\0\0\0\0\0\0\0\0\05@\0";
 
-    static SINGLES_1: [u8; 256] = *b"\
+    static SINGLES_1: [u8; 128] = *b"\
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x4F\x50\
         \0\0\x4C\0\0\0\0\0\0\0\0\0\0\0\0\0\x4D\x49\0\0\0`\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
         \0\0\0\0\0\0\0\x51\0\x52\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x4A\0\
-        \x4B\x56\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0";
+        \x4B\x56\0";
 
     /// The actions that the code names.
     pub(crate) mod act {
@@ -1509,7 +1485,7 @@ mod lexgen_Token {
     pub(crate) struct Action(pub(crate) u32);
 
     impl Action {
-        /// No rule matches; or, from the generated code, it cannot tell.
+        /// No rule matches.
         pub(crate) const NONE: Self = Self(u32::MAX);
         /// The input is used up.
         pub(crate) const END: Self = Self(u32::MAX - 1);
@@ -1523,6 +1499,9 @@ mod lexgen_Token {
         pub(crate) const ERROR: Self = Self(u32::MAX);
         pub(crate) const SKIPPED: Self = Self(u32::MAX - 1);
     }
+
+    /// From the generated code: only the table can tell.
+    pub(crate) const UNSETTLED: (Action, usize) = (Action::NONE, usize::MAX);
 
     /// A state of the automaton: the index of its row in the table.
     #[derive(Clone, Copy, PartialEq)]
@@ -1591,11 +1570,12 @@ mod lexgen_Token {
         /// Passes over skipped text, where that is quicker than to scan it as a token.
         fn skip_blanks(bytes: &[u8], pos: usize, mode: u16) -> usize;
 
-        /// The action and the end of the token at `start`, or `Action::NONE`.
+        /// The action and the end of the token at `start`; or `Action::NONE` and where the scan failed.
+        /// If it cannot tell, it gives [`UNSETTLED`].
         fn scan(bytes: &[u8], start: usize, mode: u16) -> (Action, usize);
 
         /// Moves `cursor` to the next match, and returns its action.
-        #[inline(always)]
+        #[inline]
         fn advance(cursor: &mut Cursor, bytes: &[u8]) -> Action {
             let (mut start, mode) = (cursor.next, cursor.modes.current);
             'code: {
@@ -1606,6 +1586,10 @@ mod lexgen_Token {
                 let (action, end) = Self::scan(bytes, start, mode);
                 if action != Action::NONE {
                     cursor.set(start, end);
+                    return action;
+                }
+                if end != UNSETTLED.1 && start < bytes.len() {
+                    cursor.set(start, start + char_length(bytes[start], Self::TABLES.utf8));
                     return action;
                 }
             }
@@ -1641,13 +1625,15 @@ mod lexgen_Token {
 
     // Where a scanner stands in its input.
 
+    /// `start` and `end` are kept apart. Read as one vector, they would wait for both their stores.
     #[derive(Clone)]
+    #[repr(C)]
     pub(crate) struct Cursor {
-        /// The span of the token that was handed out last.
+        /// With `end`, the span of the token that was handed out last.
         pub(crate) start: usize,
-        pub(crate) end: usize,
         /// Where the next scan begins.
         pub(crate) next: usize,
+        pub(crate) end: usize,
         pub(crate) finished: bool,
         pub(crate) modes: Modes,
         pub(crate) memo: Memo,
@@ -1850,7 +1836,9 @@ mod lexgen_Token {
         fn length_in(self, block: &[u8; 16]) -> Option<usize> {
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             return self.sse2(block);
-            #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            return self.neon(block);
+            #[allow(unreachable_code)]
             self.portable(block)
         }
     }
@@ -1863,7 +1851,6 @@ mod lexgen_Token {
 
     // Plain integers as vectors of eight bytes.
 
-    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
     impl<const N: usize> Run<N> {
         #[inline(always)]
         pub(crate) fn portable(self, block: &[u8; 16]) -> Option<usize> {
@@ -1938,6 +1925,35 @@ mod lexgen_Token {
             };
             let stops = if self.negated { listed } else { listed ^ 0xFFFF };
             if stops == 0 { None } else { Some(stops.trailing_zeros() as usize) }
+        }
+    }
+
+    // Sixteen bytes at once, on ARM.
+
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    impl<const N: usize> Run<N> {
+        #[inline(always)]
+        pub(crate) fn neon(self, block: &[u8; 16]) -> Option<usize> {
+            use ::core::arch::aarch64::*;
+
+            // SAFETY: the target has NEON, and the load reads the sixteen bytes of `block`.
+            let listed = unsafe {
+                let within = |(first, last): (u8, u8), block| {
+                    vcleq_u8(vsubq_u8(block, vdupq_n_u8(first)), vdupq_n_u8(last - first))
+                };
+                let block = vld1q_u8(block.as_ptr());
+                let mut listed = vtstq_u8(block, vdupq_n_u8(0x80 * self.high as u8));
+                if let Some(letters) = self.letters {
+                    listed = vorrq_u8(listed, within(letters, vorrq_u8(block, vdupq_n_u8(0x20))));
+                }
+                for &range in self.ranges.as_slice() {
+                    listed = vorrq_u8(listed, within(range, block));
+                }
+                // Four bits for each byte.
+                vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(listed))))
+            };
+            let stops = if self.negated { listed } else { !listed };
+            if stops == 0 { None } else { Some(stops.trailing_zeros() as usize / 4) }
         }
     }
 
@@ -2207,7 +2223,7 @@ mod lexgen_Token {
 
     impl Tables<'_> {
         /// Runs on from `state` for as long as there are edges, for the token that began at `start`.
-        /// Gives `Action::NONE` where that does not settle the matter.
+        /// Gives [`UNSETTLED`] where that does not settle the matter.
         #[inline(always)]
         pub(crate) fn walk(
             &self,
@@ -2216,13 +2232,18 @@ mod lexgen_Token {
             start: usize,
             mut pos: usize,
         ) -> (Action, usize) {
+            // Beyond ASCII, one class mostly follows itself, and its edge need not be looked up again.
+            let mut looping = u32::MAX;
             while let Some((class, end)) = self.read(&mut &*bytes, pos) {
-                let Some(next) = self.step(state, class) else { break };
-                (state, pos) = (next, end);
+                if class.0 != looping {
+                    let Some(next) = self.step(state, class) else { break };
+                    (looping, state) = (if next == state { class.0 } else { u32::MAX }, next);
+                }
+                pos = end;
             }
             let mut action = self.action(state);
             action = self.keywords.resolve(action, bytes, start, pos);
-            (action, pos)
+            if action == Action::NONE { UNSETTLED } else { (action, pos) }
         }
     }
 

@@ -36,7 +36,7 @@ fn engine_module(
     destination: Destination,
 ) -> (String, Names, Features) {
     let plan = Plan::new(&compiled.machine, set.actions.skip);
-    let lanes = set.header.settings.batch.then(|| Lanes::new(compiled)).flatten();
+    let lanes = set.header.settings.batch.then(|| Lanes::new(set, compiled)).flatten();
     let features = Features::of(set, compiled, &plan, lanes.is_some(), destination);
     let names = Names::new(set);
     let parts =

@@ -70,6 +70,13 @@ impl Writer {
         self.depth += usize::from(!is_last);
     }
 
+    /// Writes `body` one level further out, if `is_wanted`.
+    pub(super) fn outdented(&mut self, is_wanted: bool, body: impl FnOnce(&mut Self)) {
+        self.depth -= usize::from(is_wanted);
+        body(self);
+        self.depth += usize::from(is_wanted);
+    }
+
     fn room(&self) -> usize {
         WIDTH.saturating_sub((self.depth + self.outer_depth) * INDENT.len()).max(WIDTH / 2)
     }

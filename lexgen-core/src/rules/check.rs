@@ -54,7 +54,9 @@ pub(crate) fn check(
         let pattern = resolver.rule(body, &title(&name), case);
         let diagnostics = &mut *resolver.diagnostics;
         let change = modes.change(body.change.as_ref(), diagnostics);
-        check_callback(&set, rule, body, variant, diagnostics);
+        if let (Some(variant), None) = (variant, &body.callback) {
+            check_payload(&set, rule, variant, diagnostics);
+        }
         let action = set.actions.add(Action { variant, change, callback: body.callback.clone() });
         let Some(pattern) = pattern.filter(|_| !past_limit) else { continue };
         let place = rule.place.clone();
@@ -108,32 +110,18 @@ fn check_settings(header: &Header, diagnostics: &mut Diagnostics) {
     }
 }
 
-fn check_callback(
+/// For a rule without a callback.
+fn check_payload(
     set: &RuleSet,
     rule: &ast::Rule,
-    body: &ast::RuleBody,
-    variant: Option<VariantId>,
+    variant: VariantId,
     diagnostics: &mut Diagnostics,
 ) {
-    let payload = variant.and_then(|id| set.variants[id.index()].payload.as_ref());
-    match (&body.callback, payload) {
-        (Some(callback), _) if set.header.settings.batch => diagnostics.error(
-            Diagnostic::new(callback.place.clone(), "`batch` cannot run a callback")
-                .help("do this on the spans afterwards, or remove `batch`"),
-        ),
-        (None, Some(payload))
-            if matches!(payload.form, Form::Cow | Form::Borrowed)
-                || is_static_reference(payload) =>
-        {
-            diagnostics.error(
-                Diagnostic::new(
-                    rule.place.clone(),
-                    "this payload is neither the matched text nor parsed from it",
-                )
-                .help("make it in a callback: `=> |lx| ...`; the text itself is a `&'src str`"),
-            );
-        }
-        _ => {}
+    let Some(payload) = &set.variants[variant.index()].payload else { return };
+    if matches!(payload.form, Form::Cow | Form::Borrowed) || is_static_reference(payload) {
+        let message = "this payload is neither the matched text nor parsed from it";
+        let help = "make it in a callback: `=> |lx| ...`; the text itself is a `&'src str`";
+        diagnostics.error(Diagnostic::new(rule.place.clone(), message).help(help));
     }
 }
 

@@ -16,7 +16,7 @@
 //!
 //! No type of the public interface is here: errors and lexers are the front end's, in
 //! `emit/templates`. Input comes only through [`base::input::Input`], and vectors only through
-//! `Run::length_in` and `Batch::collect`, so another source or instruction set is one more file.
+//! `Run::length_in` and `widest_collector`, so another source or instruction set is one more file.
 //!
 //! # Writing for both lives
 //!
@@ -28,6 +28,8 @@
 //!   can fold the table's layout into it.
 //! - Every user's debug build compiles this code. So it goes easy on generic helpers, and large
 //!   functions with many callers force their inlining only where `debug_assertions` is off.
+//! - Where a parser asks for tokens in many places, `Grammar::advance` stays a function. So the loop
+//!   over skipped tokens is its caller's: inside, each call would load that loop's constants in advance.
 //! - Only `core` is used, unless a file says otherwise, in editions 2021 and 2024 and on Rust 1.85.
 //!
 //! `lex!` compiles only the files named `layout`, `ids` and `change`, which the generator shares.

@@ -108,10 +108,10 @@ impl<'s, R: Read> Lexemes<'s, R> {
         let room = packed.stack.for_any_span();
         let stack = Stack::new(vec![0; room.bytes], room.mode_size);
         let modes = Modes { current: 0, room: room.max_depth, max_depth: room.max_depth, stack };
-        let Packed { kinds, changes, at_end, .. } = packed;
+        let Packed { kinds, changes, only_yields, at_end, .. } = packed;
         Self {
             tables: tables(packed, long),
-            actions: Actions { kinds, changes, at_end },
+            actions: Actions { kinds, changes, only_yields, at_end },
             names,
             window: Window::new(input, packed.utf8),
             cursor: Cursor::new(modes),

@@ -22,6 +22,7 @@ pub(crate) struct Packed {
     pub(crate) keywords: KeywordTable,
     pub(crate) kinds: Vec<u32>,
     pub(crate) changes: Vec<Change>,
+    pub(crate) only_yields: Vec<bool>,
     pub(crate) at_end: Vec<Action>,
     pub(crate) stack: StackRoom,
 }
@@ -52,6 +53,11 @@ impl Packed {
                 true => actions.iter().map(|action| action.change).collect(),
                 false => Vec::new(),
             },
+            only_yields: (actions.iter())
+                .map(|it| {
+                    it.variant.is_some() && it.callback.is_none() && it.change == Change::Stay
+                })
+                .collect(),
             at_end: set
                 .at_end
                 .iter()

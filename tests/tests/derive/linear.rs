@@ -48,7 +48,7 @@ fn steps_for_each_byte_do_not_grow_with_the_input() {
     for (index, (regexes, text)) in SHAPES.iter().enumerate() {
         let rules: String = regexes.iter().map(|regex| format!("#[regex({regex:?})] ")).collect();
         let item = format!("#[logos(crate = lexgen_logos)] enum Token {{ {rules} A }}");
-        let is_engine = |code: &str| code.starts_with("mod ");
+        let is_engine = |code: &str| code.contains("\nmod ");
         let code =
             expand_with(
                 &item,

@@ -19,7 +19,7 @@ const PARTS: &[(&[&str], &[&str])] = parts! {
     ["modes"] => "position/stack";
     ["mode_changes"] => "position/change";
     ["runs"] => "vector/run", "vector/skip", "vector/portable";
-    ["runs", "vectors"] => "vector/sse2";
+    ["runs", "vectors"] => "vector/sse2", "vector/neon";
     ["keywords"] => "keywords/layout", "keywords/lookup";
     ["twins"] => "keywords/twins";
     ["table"] => "table/layout", "table/numbers", "table/rows", "table/longest";
@@ -30,10 +30,11 @@ const PARTS: &[(&[&str], &[&str])] = parts! {
     ["far_guards"] => "table/far_guards";
     ["memo"] => "table/memo", "table/list";
     ["stream"] => "stream/window", "stream/payloads";
-    ["batch"] => "batch/tokenize", "batch/serial";
-    ["batch", "!mode_changes"] => "batch/parallel";
-    ["lanes"] => "batch/layout", "batch/lanes", "batch/collector", "batch/blocks", "batch/choice";
-    ["lanes", "vectors"] => "batch/avx512";
+    ["batch"] => "batch/host", "batch/tokenize", "batch/serial";
+    ["batch", "!mode_changes", "!callbacks"] => "batch/parallel";
+    ["lanes"] => "batch/layout", "batch/lanes", "batch/collector", "batch/dispatch";
+    ["lanes"] => "batch/blocks", "batch/choice";
+    ["lanes", "vectors"] => "batch/marks", "batch/avx2", "batch/avx512", "batch/neon";
 };
 
 pub(super) fn write(out: &mut Writer, features: &Features) {

@@ -22,7 +22,7 @@ pub(super) struct Scan<'a> {
     names: &'a Names,
     runs: Runs<'a>,
     /// The actions of one-byte tokens, for each node that looks them up.
-    singles: Vec<[u8; 256]>,
+    singles: Vec<Vec<u8>>,
     named_actions: BTreeSet<ActionId>,
 }
 
@@ -49,9 +49,7 @@ impl<'a> Scan<'a> {
         out.line("#[inline(always)]");
         out.block("fn scan(mut bytes: &[u8], start: usize, mode: u16) -> (Action, usize)", |out| {
             if features.has("twins") {
-                out.block("if is_twin_near(bytes, start)", |out| {
-                    out.line("return UNSETTLED;")
-                });
+                out.block("if is_twin_near(bytes, start)", |out| out.line("return UNSETTLED;"));
             }
             self.body(out)
         });
@@ -81,7 +79,8 @@ impl<'a> Scan<'a> {
         let labels = sets.clone().rev().map(|set| format!("'keyword_{set}"));
         let labels = labels.chain(backs_up.then(|| "'back".into()));
         out.open_labels(labels.chain(walks.then(|| "let state: u32 = 'table".into())));
-        self.node(out, NodeId(0));
+        // These blocks hold the whole function, so to indent them would show nothing.
+        out.outdented(walks || backs_up || !sets.is_empty(), |out| self.node(out, NodeId(0)));
         if walks {
             out.close_label(sets.is_empty() && !backs_up, ";");
             out.line("return TABLES.walk(State(state), bytes, start, pos);");
@@ -103,7 +102,9 @@ impl<'a> Scan<'a> {
             out.line("(Action::NONE, end) => return (Action::NONE, end.max(pos)),");
             for set in 0..keywords.defaults.len() as u32 {
                 let action = keywords.first_set.0 + set;
-                out.line(format!("(Action({action}), end) => {{ pos = end; break 'keyword_{set} }}"));
+                out.line(format!(
+                    "(Action({action}), end) => {{ pos = end; break 'keyword_{set} }}"
+                ));
             }
             out.line("_ => return last,");
         });
@@ -119,7 +120,10 @@ impl<'a> Scan<'a> {
         if id == NodeId(0) {
             self.choose_start(out);
         } else {
-            self.step(out, node);
+            // The labels of the only start, too, stand for the whole function.
+            let is_outermost =
+                matches!(self.plan.starts[..], [(_, Jump::Inline(only))] if only == id);
+            out.outdented(is_outermost && !node.shared.is_empty(), |out| self.step(out, node));
         }
         for &shared in &node.shared {
             let example = quoted(&self.plan.nodes[shared.index()].example);
@@ -221,13 +225,17 @@ impl<'a> Scan<'a> {
             }
         }
         if !node.singles.is_empty() {
-            let (mut bytes, mut table) = (ByteSet::default(), [0; 256]);
+            let (mut bytes, mut table) = (ByteSet::default(), Vec::new());
             for &(byte, action) in &node.singles {
+                table.resize(table.len().max(usize::from(byte) + 1), 0);
                 (bytes, table[usize::from(byte)]) = (bytes.with(byte), action);
             }
+            // The compiler needs no check for an index that wraps.
+            table.resize(table.len().next_power_of_two(), 0);
+            let length = table.len();
             let (head, index) = (head(out, "byte", bytes), self.singles.len());
             out.line(format!(
-                "{head} return (Action(SINGLES_{index}[byte as usize] as u32), pos + 1),"
+                "{head} return (Action(SINGLES_{index}[byte as usize % {length}] as u32), pos + 1),"
             ));
             self.singles.push(table);
         }

@@ -49,6 +49,9 @@ fn write_actions(out: &mut Writer, packed: &Packed, features: &Features) {
     if features.has("mode_changes") {
         out.list("changes: &[", packed.changes.iter().map(|it| format!("Change::{it:?}")), "],");
     }
+    if features.has("batch") {
+        out.list("only_yields: &[", &packed.only_yields, "],");
+    }
     if features.has("eof") {
         out.list("at_end: &[", packed.at_end.iter().map(action), "],");
     }
@@ -125,10 +128,7 @@ fn write_automaton(out: &mut Writer, packed: &Packed, features: &Features) {
 pub(super) fn write_lanes(out: &mut Writer, lanes: &Lanes) {
     const CELL: &str = "::std::sync::OnceLock<LaneTable>";
     out.block("impl BatchGrammar for Rules", |out| {
-        let favored = lanes.favored;
-        out.line(format!(
-            "const LANES: LanePlan = LanePlan {{ records: &LANES, favored: {favored} }};"
-        ));
+        out.line("const LANES: LanePlan = &LANES;");
         out.blank();
         out.block(format!("fn lane_table() -> &'static {CELL}"), |out| {
             out.line(format!("static TABLE: {CELL} = ::std::sync::OnceLock::new();"));

@@ -19,9 +19,10 @@ impl Arms<'_> {
     pub(super) fn kinds(&self) -> String {
         let kind = self.values.get("Kind");
         let arm = |Variant { name, payload, .. }: &Variant| {
-            format!("Self::{name}{} => {kind}::{name},\n", payload.as_ref().map_or("", |_| "(_)"))
+            format!("Self::{name}{} => {kind}::{name},", payload.as_ref().map_or("", |_| "(_)"))
         };
-        self.set.variants.iter().map(arm).collect()
+        let arms: Vec<_> = self.set.variants.iter().map(arm).collect();
+        arms.chunks(2).map(|line| line.join(" ") + "\n").collect()
     }
 
     /// From an action that does more than yield a variant to the `Option` of its item.
@@ -40,6 +41,15 @@ impl Arms<'_> {
             Some(format!("{engine}::act::{} => {item},\n", self.names.action(ActionId::new(index))))
         };
         others.filter_map(arm).collect()
+    }
+
+    /// A pattern for the actions that have a callback.
+    pub(super) fn with_callbacks(&self) -> String {
+        let engine = self.values.get("engine");
+        let actions = self.set.actions.all.iter().enumerate().filter(|it| it.1.callback.is_some());
+        let path =
+            |(index, _)| format!("{engine}::act::{}", self.names.action(ActionId::new(index)));
+        actions.map(path).collect::<Vec<_>>().join(" | ")
     }
 
     /// From a token that borrows a reader's window to one that borrows nothing.

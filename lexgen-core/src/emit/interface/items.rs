@@ -30,6 +30,7 @@ pub(in crate::emit) fn write(
     });
     let filled = [
         ("action_arms", arms.actions(output)),
+        ("callback_actions", arms.with_callbacks()),
         ("copy_arms", arms.copies()),
         ("borrow_arms", arms.borrows()),
     ];
@@ -88,6 +89,9 @@ fn impls(values: &mut Values, features: &Features) -> Vec<String> {
         values.set("AdapterItem", values.fill(item, features));
         values.set("adapted", value);
         impls.push(values.fill(include_str!("../templates/adapter.rs.in"), features));
+    }
+    if features.has("batch") && features.has("callbacks") {
+        impls.push(values.fill(include_str!("../templates/host.rs.in"), features));
     }
     if features.has("stream") {
         let note = "self.window.note_pushes(self.cursor.get_mut());";

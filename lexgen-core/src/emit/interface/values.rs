@@ -35,6 +35,7 @@ pub(super) fn of(set: &RuleSet, names: &Names, features: &Features, output: &mut
     // Under `stream`, callbacks take only the part of the lexer that a reader has too.
     define("Matcher", either(settings.stream, "$Match", "$Lexer"));
     define("this", either(settings.stream, "self.matcher", "self"));
+    define("dot_matcher", either(settings.stream, ".matcher", ""));
     define("base", either(settings.stream, "self.base", "0"));
     define("minus_base", either(settings.stream, " - self.base", ""));
 
@@ -53,6 +54,15 @@ pub(super) fn of(set: &RuleSet, names: &Names, features: &Features, output: &mut
             values.set(name, output.placeholder(ty.to_token_stream()));
         }
     }
+    // A batch's callbacks may keep text in the state, and need a first state.
+    let has_callbacks = features.has("callbacks");
+    let batch_src = either(has_callbacks, "$src", "");
+    values.set("batch_src", values.fill(batch_src, features).replace('\n', " "));
+    let batch_generics = either(has_callbacks, "$lexer_generics", "");
+    values.set("batch_generics", values.fill(batch_generics, features).trim_end());
+    let bounds = " where for<'lexgen> $State: ::core::default::Default";
+    let bounds = either(has_callbacks && settings.state.is_some(), bounds, "");
+    values.set("batch_bounds", values.fill(bounds, features).trim_end());
     values.set("Item", values.fill("$Result<$Token, $ItemError>", features).trim_end());
     // Binding a lifetime defers each check to the caller, so a type that is not `Clone` is no error until then.
     let types =

@@ -6,17 +6,17 @@ use std::collections::HashMap;
 
 use super::graph::Graph;
 use crate::automata::DfaStateId;
+use crate::rules::RuleSet;
 use crate::runtime::base::ids::Kind;
 use crate::runtime::batch::layout::{DROP, LAST_COLUMN, MARK, RESCAN};
 use crate::scanner::{Compiled, Keyword};
 
-/// With fewer kinds of token, text tends to be regular enough for the serial scanner.
-const FEWEST_KINDS_TO_FAVOR: usize = 20;
+/// Kinds from 254 are left to the serial scanner, and past this many they are too likely.
+const MOST_KINDS: usize = 320;
 
 /// As the runtime's `LanePlan`.
 pub(in crate::emit) struct Lanes {
     pub(in crate::emit) records: Vec<[u8; 4]>,
-    pub(in crate::emit) favored: bool,
 }
 
 /// A state of the lanes.
@@ -29,22 +29,27 @@ struct Key {
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Place {
     BeforeAnyToken,
-    /// The token ends at the next byte, and the serial scanner must take it.
+    /// The serial scanner must take this token, so it may end anywhere.
     Unknown,
+    /// The same, and it ends here.
+    PastQuote,
     /// With the indices of the keywords that start with the token so far, and then its length.
     In(DfaStateId, Vec<usize>, usize),
 }
 
 impl Lanes {
-    /// `None` where a token's start depends on the mode or on the text before it.
-    pub(in crate::emit) fn new(compiled: &Compiled) -> Option<Self> {
+    /// `None` where a token's start depends on the mode or on the text before it, and where
+    /// a byte could name only some of the kinds.
+    pub(in crate::emit) fn new(set: &RuleSet, compiled: &Compiled) -> Option<Self> {
         let start = compiled.machine.starts[0][0];
-        if !compiled.packed.changes.is_empty()
+        if set.variants.len() > MOST_KINDS
+            || set.actions.changes_modes()
+            || (set.actions.has_callbacks() && set.modes.len() > 1)
             || compiled.machine.starts[0].iter().any(|&other| other != start)
         {
             return None;
         }
-        let mut builder = Builder::new(compiled);
+        let mut builder = Builder::new(set, compiled);
         let mut records = Vec::new();
         let mut done = 0;
         while let Some((key, number)) = builder.states.get(done).cloned() {
@@ -52,7 +57,8 @@ impl Lanes {
                 Place::BeforeAnyToken => {
                     builder.row(start, &Vec::from_iter(0..builder.keywords.len()), 0, true)
                 }
-                Place::Unknown => Vec::new(),
+                Place::Unknown => builder.row_after_unknown(start),
+                Place::PastQuote => Vec::new(),
                 Place::In(state, ref keywords, length) => {
                     builder.row(state, keywords, length, false)
                 }
@@ -73,11 +79,12 @@ impl Lanes {
             records.append(&mut edges);
             done += 1;
         }
-        Some(Self { records, favored: compiled.packed.kinds.len() >= FEWEST_KINDS_TO_FAVOR })
+        Some(Self { records })
     }
 }
 
 struct Builder<'a> {
+    set: &'a RuleSet,
     compiled: &'a Compiled,
     graph: Graph<'a>,
     keywords: &'a [Keyword],
@@ -92,8 +99,9 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(compiled: &'a Compiled) -> Self {
+    fn new(set: &'a RuleSet, compiled: &'a Compiled) -> Self {
         let mut builder = Self {
+            set,
             compiled,
             graph: Graph::new(&compiled.machine),
             keywords: &compiled.packed.keywords.words,
@@ -122,6 +130,7 @@ impl<'a> Builder<'a> {
             keyword.map_or(packed.keywords.defaults[set as usize], |it| it.action)
         });
         match Kind(packed.kinds[action.index()]) {
+            _ if self.set.actions.all[action.index()].callback.is_some() => RESCAN,
             Kind::SKIPPED => DROP,
             Kind(kind) => u8::try_from(kind).ok().filter(|&kind| kind < DROP).unwrap_or(RESCAN),
         }
@@ -185,6 +194,24 @@ impl<'a> Builder<'a> {
         // A byte that starts no token is an error, which the serial scanner must make.
         let targets = targets.into_iter().map(|place| place.or(marked.then_some(Place::Unknown)));
         targets.map(|place| Some(self.number(Key { place: place?, marked }))).collect()
+    }
+
+    /// A lane that starts inside a string reads the text inside out, and what is really in strings
+    /// gives errors. To take a quote after an error for a closing one turns it the right way again.
+    fn row_after_unknown(&mut self, start: DfaStateId) -> Vec<Option<u16>> {
+        let mut row = vec![None; usize::from(LAST_COLUMN)];
+        for (bytes, inside) in self.graph.edges(start) {
+            let edges = self.graph.edges(inside);
+            let is_string = edges.iter().any(|edge| edge.0.len() > 64)
+                && self.compiled.machine.action(inside).is_none();
+            if let (true, [quote @ ..LAST_COLUMN]) = (is_string, &*Vec::from_iter(bytes.bytes())) {
+                row[usize::from(*quote)] =
+                    Some(self.number(Key { place: Place::PastQuote, marked: false }));
+            }
+        }
+        // Characters beyond ASCII come in words.
+        row.push(Some(self.unknown[0]));
+        row
     }
 
     /// Each byte of a character is a step here, so its target must stay put on the later ones.

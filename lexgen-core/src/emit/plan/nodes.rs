@@ -80,7 +80,11 @@ impl Node {
     }
 
     pub(in crate::emit) fn is_one_match(&self) -> bool {
-        self.has_arms() && self.run.is_none() && !self.notes_match && !self.is_loop && self.shared.is_empty()
+        self.has_arms()
+            && self.run.is_none()
+            && !self.notes_match
+            && !self.is_loop
+            && self.shared.is_empty()
     }
 }
 

@@ -72,7 +72,10 @@ impl Plan {
         let is_match = |node: &Node| matches!(node.stop, Stop::Accept(_, 0) | Stop::Guard);
         let mut sources = vec![Vec::new(); self.nodes.len()];
         for (id, node) in self.nodes.iter().enumerate() {
-            node.arms.iter().filter_map(|arm| arm.1.node()).for_each(|to| sources[to.index()].push(id));
+            node.arms
+                .iter()
+                .filter_map(|arm| arm.1.node())
+                .for_each(|to| sources[to.index()].push(id));
         }
         let mut pending: Vec<usize> =
             (1..self.nodes.len()).filter(|&id| self.nodes[id].stop == Stop::BackUp).collect();

@@ -1,34 +1,27 @@
 //! The collector, 64 tags at a time. Its intrinsics are those of Rust 1.89.
 
-use super::collector::Collector;
+use super::collector::{Collector, Stretch};
+use super::host::Spans;
 use super::layout::{DROP, MARK, RESCAN};
-use super::serial::Spans;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexgen_no_avx512)))]
 impl Collector {
-    /// As `portable`, if the processor has AVX-512; tells whether it has. `ahead` is text that is soon needed.
-    #[inline(always)]
-    pub(crate) fn try_avx512(
-        &mut self,
-        kinds: &[u8; 256],
-        tags: &[u8],
-        base: u32,
-        ahead: &[u8],
-        out: &mut Spans,
-    ) -> bool {
-        let is_there = ::std::is_x86_feature_detected!("avx512vbmi2")
+    #[inline]
+    pub(crate) fn has_avx512() -> bool {
+        ::std::is_x86_feature_detected!("avx512vbmi2")
             && ::std::is_x86_feature_detected!("avx512vbmi")
-            && ::std::is_x86_feature_detected!("popcnt");
-        if is_there {
-            // SAFETY: the processor has the features that `avx512` asks for.
-            unsafe { self.avx512(kinds, tags, base, ahead, out) };
-        }
-        is_there
+            && ::std::is_x86_feature_detected!("popcnt")
     }
 
+    /// As `portable`. `ahead` is text that is soon needed.
     #[target_feature(enable = "avx512vbmi2,avx512vbmi,popcnt")] // Before Rust 1.89, pass `--cfg lexgen_no_avx512`.
     #[inline(never)]
-    fn avx512(&mut self, kinds: &[u8; 256], tags: &[u8], base: u32, ahead: &[u8], out: &mut Spans) {
+    pub(crate) fn avx512(
+        &mut self,
+        (kinds, tags, base): Stretch<'_>,
+        ahead: &[u8],
+        out: &mut Spans,
+    ) {
         use ::core::arch::x86_64::*;
 
         /// Any bits are a value of these.

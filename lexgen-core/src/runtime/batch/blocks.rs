@@ -1,10 +1,12 @@
 //! A batch, block by block: by the lanes where they pay, with the serial scanner for what they leave.
 
-use super::choice::{EngineChoice, TRIAL};
+use super::choice::{EngineChoice, RERUN_COST, RESCAN_COST};
 use super::collector::{Collector, STRETCH};
+use super::dispatch::{Collect, widest_collector};
+use super::host::{Host, Spans};
 use super::lanes::{LanePlan, LaneTable, Tags};
 use super::layout::{LANE_COUNT, LONGEST_BLOCK, RESCAN, SHORTEST_BLOCK};
-use super::serial::{Batch, Spans};
+use super::serial::Batch;
 use crate::runtime::base::supplied::Span;
 use crate::runtime::scan::grammar::Grammar;
 
@@ -18,13 +20,15 @@ pub(crate) trait BatchGrammar: Grammar {
 /// Kept from one part of an input to the next.
 pub(crate) struct BlockState {
     choice: EngineChoice,
+    collect: Collect,
     scratch: Option<::std::boxed::Box<Scratch>>,
 }
 
 impl BlockState {
     #[inline]
-    pub(crate) fn new<G: BatchGrammar>() -> Self {
-        Self { choice: EngineChoice::new(G::LANES.favored), scratch: None }
+    pub(crate) fn new() -> Self {
+        let (collect, costs) = widest_collector();
+        Self { choice: EngineChoice::new(costs), collect, scratch: None }
     }
 }
 
@@ -41,68 +45,31 @@ impl Scratch {
     }
 }
 
-impl<G: BatchGrammar> Batch<'_, G> {
+impl<G: BatchGrammar, H: Host> Batch<'_, G, H> {
     /// Takes blocks for as long as a whole one is left.
     #[inline(never)]
     pub(crate) fn run_blocks(&mut self, state: &mut BlockState, out: &mut Spans) {
         while !self.done && self.bytes.len() - self.cursor.next >= SHORTEST_BLOCK {
-            let (start, (is_trial, by_lanes)) = (self.cursor.next, state.choice.next_block());
-            let end = self.bytes.len().min(start + if is_trial { TRIAL } else { LONGEST_BLOCK });
-            let lanes = by_lanes.then(|| {
-                let table = G::lane_table().get_or_init(|| LaneTable::new(G::LANES));
-                (table, &mut **state.scratch.get_or_insert_with(Scratch::new))
-            });
-            // WebAssembly has no clock, so there all times are equal.
-            let clock = (!::core::cfg!(target_family = "wasm")).then(::std::time::Instant::now);
-            let suited = match lanes {
-                Some((table, scratch)) => self.run_lanes(table, end, scratch, out),
-                None => {
-                    self.run_serial(end, out);
-                    true
-                }
-            };
-            let seconds = clock.map_or(0.0, |clock| clock.elapsed().as_secs_f32());
-            let seconds = if suited { seconds } else { f32::INFINITY };
-            state.choice.record(is_trial, (self.cursor.next - start).max(1), seconds);
+            let (start, first, (length, by_lanes)) =
+                (self.cursor.next, out.len(), state.choice.next_block());
+            let end = self.bytes.len().min(start + length);
+            let repairs = by_lanes.then(|| self.run_lanes(end, state, out));
+            if !by_lanes {
+                self.run_serial(end, out);
+            }
+            state.choice.record(self.cursor.next - start, &out[first..], repairs);
         }
     }
 
-    /// Appends the tokens of the stretch at `base`, in the widest way that the processor has.
-    #[inline(always)]
-    fn collect(
-        &self,
-        collector: &mut Collector,
-        kinds: &[u8; 256],
-        tags: &[u8],
-        base: usize,
-        out: &mut Spans,
-    ) {
-        //# if vectors
-        //| #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexgen_no_avx512)))]
-        //| {
-        //|     let ahead = self.bytes.get(base + LONGEST_BLOCK..).unwrap_or_default();
-        //|     if collector.try_avx512(kinds, tags, base as u32, ahead, out) {
-        //|         return;
-        //|     }
-        //| }
-        //# end
-        collector.portable(kinds, tags, base as u32, out);
-    }
-
-    /// Tokenizes one block before `limit`. Returns false if it gave up on the lanes halfway.
-    fn run_lanes(
-        &mut self,
-        table: &LaneTable,
-        limit: usize,
-        scratch: &mut Scratch,
-        out: &mut Spans,
-    ) -> bool {
-        let Scratch { tags, collector, unverified } = scratch;
-        let block = self.cursor.next;
-        let length = table.tag(&self.bytes[block..limit], tags);
+    /// Tokenizes one block before `limit`, or less if it gives up. Returns the cost of its repairs.
+    fn run_lanes(&mut self, limit: usize, state: &mut BlockState, out: &mut Spans) -> usize {
+        let table = G::lane_table().get_or_init(|| LaneTable::new(G::LANES));
+        let Scratch { tags, collector, unverified } =
+            &mut **state.scratch.get_or_insert_with(Scratch::new);
+        let (block, before) = (self.cursor.next, out.len());
+        let (length, reruns) = table.tag(&self.bytes[block..limit], tags);
         let in_step = |next: usize| LaneTable::is_marked(tags, next - block, length);
-        // A rescan costs about as much as the lanes save on a dozen tokens.
-        let mut credit = 64isize;
+        let (mut rescans, mut gave_up) = (0, false);
         collector.open = block as u32;
         'lanes: for lane in 0..LANE_COUNT {
             for offset in (0..length).step_by(STRETCH) {
@@ -111,25 +78,27 @@ impl<G: BatchGrammar> Batch<'_, G> {
                 let base = block + lane * length + offset;
                 let first = out.len();
                 let was_in_step = self.cursor.next == collector.open as usize;
-                self.collect(collector, &table.kinds, stretch, base, out);
-                credit += (out.len() - first) as isize / 12;
+                let ahead = self.bytes.get(base + LONGEST_BLOCK..).unwrap_or_default();
+                (state.collect)(collector, (&table.kinds, stretch, base as u32), ahead, out);
                 if was_in_step && !collector.has_rescan {
                     self.cursor.next = collector.open as usize;
                 } else {
                     unverified.clear();
                     unverified.extend_from_slice(&out[first..]);
                     out.truncate(first);
-                    credit -= self.keep_verified(unverified, collector.open as usize, in_step, out)
-                        as isize;
+                    rescans +=
+                        self.keep_verified(unverified, collector.open as usize, in_step, out);
                 }
-                if credit < 0 {
+                // By then, to finish the block from its tags would take longer than to scan it.
+                gave_up = rescans > 32 + (out.len() - before) / 6;
+                if gave_up {
                     break 'lanes;
                 }
             }
         }
         // At least the token that the block's end cut in two.
         self.run_serial(block + LANE_COUNT * length, out);
-        credit >= 0
+        if gave_up { usize::MAX } else { rescans * RESCAN_COST + reruns * RERUN_COST }
     }
 
     /// Appends the sound ones of `tokens`, which end at `open`. From one that must be rescanned,

@@ -1,49 +1,83 @@
-//! Chooses between the lanes and the serial scanner, block by block.
+//! Chooses between the lanes and the serial scanner, block by block. Both give the same tokens.
 //!
-//! Which is faster depends on how well the processor predicts this very input, and only a clock
-//! can tell. So the slower engine gets a short trial now and then, more and more seldom
-//! while it stays slower. Both give the same tokens.
+//! The lanes pay for each byte. The serial scanner pays for each token, and most for one whose kind
+//! the processor did not foresee. A small predictor stands in for the processor's, so the choice
+//! follows from the text before the block and needs no clock. Costs are in tenths of a nanosecond,
+//! as measured on the benchmark's grammars; only their ratios matter.
 
-pub(crate) const TRIAL: usize = 16 << 10;
-const FIRST_INTERVAL: usize = 128 << 10;
-const LONGEST_INTERVAL: usize = 4 << 20;
+use super::layout::LONGEST_BLOCK;
+use crate::runtime::base::supplied::Span;
+
+/// The first block is a sample.
+const FIRST_BLOCK: usize = 1 << 10;
+const LONGEST_PAUSE: usize = 4 << 20;
+
+/// How many tokens of a block the predictor sees.
+const SAMPLED_TOKENS: usize = 128;
+const SERIAL_TOKEN: usize = 45;
+const SERIAL_SURPRISE: usize = 120;
+/// For a token that the lanes leave to the serial scanner, and for a byte that they tag twice.
+pub(crate) const RESCAN_COST: usize = 400;
+pub(crate) const RERUN_COST: usize = 15;
+
+/// What the lanes and a collector take for a byte, and for a token.
+#[derive(Clone, Copy)]
+pub(crate) struct LaneCosts(pub(crate) usize, pub(crate) usize);
 
 pub(crate) struct EngineChoice {
-    prefers_lanes: bool,
-    /// The recent seconds for each byte of the serial scanner, and of the lanes.
-    costs: [f32; 2],
-    until_trial: usize,
-    interval: usize,
+    lane_costs: LaneCosts,
+    /// For the recent blocks, each counted half as much as the next: their length, and each engine's cost.
+    bytes: usize,
+    serial: usize,
+    lanes: usize,
+    /// By a hash of three kinds, the one that last followed them.
+    successors: [u8; 256],
+    /// For how many bytes the lanes are left out now, and will be if they lose again.
+    pause: usize,
+    next_pause: usize,
 }
 
 impl EngineChoice {
     #[inline]
-    pub(crate) fn new(prefers_lanes: bool) -> Self {
-        let (until_trial, interval) = (FIRST_INTERVAL, FIRST_INTERVAL);
-        Self { prefers_lanes, costs: [f32::INFINITY; 2], until_trial, interval }
+    pub(crate) fn new(lane_costs: LaneCosts) -> Self {
+        let (successors, next_pause) = ([0; 256], LONGEST_BLOCK);
+        Self { lane_costs, bytes: 0, serial: 0, lanes: 0, successors, pause: 0, next_pause }
     }
 
-    /// Whether the next block is a trial of the slower engine, and whether the lanes take it.
+    /// The length of the next block, and whether the lanes take it.
     #[inline]
-    pub(crate) fn next_block(&self) -> (bool, bool) {
-        (self.until_trial == 0, self.prefers_lanes != (self.until_trial == 0))
+    pub(crate) fn next_block(&self) -> (usize, bool) {
+        // Short blocks come first, so that little is lost on a wrong choice.
+        let length = (4 * self.bytes).clamp(FIRST_BLOCK, LONGEST_BLOCK);
+        (length, self.lanes < self.serial && self.pause == 0)
     }
 
-    pub(crate) fn record(&mut self, is_trial: bool, bytes: usize, seconds: f32) {
-        let engine = (self.prefers_lanes != is_trial) as usize;
-        let (old, new) = (self.costs[engine], seconds / bytes as f32);
-        // One block that was interrupted must not change the choice.
-        self.costs[engine] = if is_trial || new.is_infinite() { new } else { new.min(old * 1.5) };
-        self.until_trial = self.until_trial.saturating_sub(bytes);
-        if is_trial {
-            self.interval = (self.interval * 2).min(LONGEST_INTERVAL);
-            self.until_trial = self.interval;
+    /// If the lanes took the block, `repairs` is the cost of what they got wrong.
+    pub(crate) fn record(&mut self, bytes: usize, tokens: &[Span], repairs: Option<usize>) {
+        let (bytes, count) = (bytes.min(2 * LONGEST_BLOCK), tokens.len().min(2 * LONGEST_BLOCK));
+        let serial = count * self.cost_of_one(&tokens[..count.min(SAMPLED_TOKENS)]);
+        let lanes = bytes * self.lane_costs.0 + count * self.lane_costs.1;
+        self.bytes = self.bytes / 2 + bytes;
+        (self.serial, self.lanes) = (self.serial / 2 + serial, self.lanes / 2 + lanes);
+        (self.pause, self.next_pause) = match repairs {
+            None => (self.pause.saturating_sub(bytes), self.next_pause),
+            Some(repairs) if repairs > serial.saturating_sub(lanes).max(lanes / 4) => {
+                (self.next_pause, (self.next_pause * 4).min(LONGEST_PAUSE))
+            }
+            Some(_) => (0, (self.next_pause / 2).max(LONGEST_BLOCK)),
+        };
+    }
+
+    /// To the serial scanner.
+    fn cost_of_one(&mut self, tokens: &[Span]) -> usize {
+        let (mut history, mut surprises) = (0u32, 0);
+        for token in tokens {
+            let successor =
+                &mut self.successors[((history << 8).wrapping_mul(0x9E37_79B1) >> 24) as usize];
+            surprises +=
+                (::core::mem::replace(successor, token.kind as u8) != token.kind as u8) as usize;
+            history = history << 8 | token.kind & 0xFF;
         }
-        let (preferred, other) =
-            (self.costs[self.prefers_lanes as usize], self.costs[!self.prefers_lanes as usize]);
-        if other < preferred || preferred.is_infinite() {
-            self.prefers_lanes = !self.prefers_lanes;
-            (self.until_trial, self.interval) = (FIRST_INTERVAL, FIRST_INTERVAL);
-        }
+        SERIAL_TOKEN + SERIAL_SURPRISE * surprises / tokens.len().max(1)
     }
 }

@@ -1,11 +1,27 @@
 //! From the tags that the lanes leave to tokens, again without branches.
 
+use super::host::Spans;
 use super::layout::{DROP, RESCAN};
-use super::serial::Spans;
 use crate::runtime::base::supplied::Span;
 
 /// Tokens are collected for this many bytes at a time.
 pub(crate) const STRETCH: usize = 1024;
+
+/// For each pattern of eight marks: their offsets in a byte each, and their number.
+pub(crate) static PATTERNS: ([u64; 256], [u8; 256]) = {
+    let (mut offsets, mut counts, mut bit) = ([0; 256], [0; 256], 0);
+    while bit < 256 * 8 {
+        if (bit / 8) >> (bit % 8) & 1 != 0 {
+            offsets[bit / 8] |= (bit as u64 % 8) << (8 * counts[bit / 8]);
+            counts[bit / 8] += 1;
+        }
+        bit += 1;
+    }
+    (offsets, counts)
+};
+
+/// The kind of each tag; the tags of a stretch, after the one before them; and its offset.
+pub(crate) type Stretch<'a> = (&'a [u8; 256], &'a [u8], u32);
 
 /// Turns stretches into tokens, of which those with the kind `RESCAN` are only placeholders.
 pub(crate) struct Collector {
@@ -13,9 +29,13 @@ pub(crate) struct Collector {
     pub(crate) open: u32,
     /// Whether the last stretch had a placeholder.
     pub(crate) has_rescan: bool,
-    /// Room for the offset of each mark and the kind before it, and for whole vectors past them.
+    //# if vectors
+    /// For AVX-512, room for the offset of each mark and the kind before it, and for whole vectors past them.
     pub(crate) marks: [u16; STRETCH + 64],
     pub(crate) kinds: [u8; STRETCH + 64],
+    /// For other vectors, the same for the bounds of the tokens.
+    pub(crate) bounds: [u32; STRETCH + 16],
+    //# end
     tokens: [Span; 256],
 }
 
@@ -23,26 +43,16 @@ impl Collector {
     pub(crate) const EMPTY: Self = Self {
         open: 0,
         has_rescan: false,
+        //# if vectors
         marks: [0; STRETCH + 64],
         kinds: [0; STRETCH + 64],
+        bounds: [0; STRETCH + 16],
+        //# end
         tokens: [Span { start: 0, end: 0, kind: 0 }; 256],
     };
 
-    /// `tags` are those of the stretch at the offset `base`, after the one before them.
     #[inline(never)]
-    pub(crate) fn portable(&mut self, kinds: &[u8; 256], tags: &[u8], base: u32, out: &mut Spans) {
-        // For each pattern of eight marks: their offsets in a byte each, and their number.
-        static PATTERNS: ([u64; 256], [u8; 256]) = {
-            let (mut offsets, mut counts, mut bit) = ([0; 256], [0; 256], 0);
-            while bit < 256 * 8 {
-                if (bit / 8) >> (bit % 8) & 1 != 0 {
-                    offsets[bit / 8] |= (bit as u64 % 8) << (8 * counts[bit / 8]);
-                    counts[bit / 8] += 1;
-                }
-                bit += 1;
-            }
-            (offsets, counts)
-        };
+    pub(crate) fn portable(&mut self, (kinds, tags, base): Stretch<'_>, out: &mut Spans) {
         const ONES: u64 = u64::MAX / 0xFF;
 
         let (mut open, mut seen) = (self.open, 0);

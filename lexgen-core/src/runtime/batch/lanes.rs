@@ -22,16 +22,10 @@
 
 use super::layout::{LANE_COUNT, LAST_COLUMN, LONGEST_LANE, MARK, RESCAN, STRIDE};
 
-/// The lane automaton, compressed.
-#[derive(Clone, Copy)]
-pub(crate) struct LanePlan {
-    /// The state before any token is the first. Each is four bytes of itself, its kind and a
-    /// count, followed by that many of a target and a range of columns. Columns that are not
-    /// listed start a new token.
-    pub(crate) records: &'static [u8],
-    /// Whether the lanes are the better bet on an input too short to try both engines on.
-    pub(crate) favored: bool,
-}
+/// The lane automaton, as records. The state before any token is the first. Each is four bytes of
+/// itself, its kind and a count, followed by that many of a target and a range of columns. Columns
+/// that are not listed start a new token.
+pub(crate) type LanePlan = &'static [u8];
 
 pub(crate) struct LaneTable {
     next: ::std::boxed::Box<[u16; 1 << 16]>,
@@ -47,8 +41,8 @@ impl LaneTable {
     pub(crate) fn new(plan: LanePlan) -> Self {
         let state_of = |record: &[u8]| u16::from_le_bytes([record[0], record[1]]);
         let next = ::std::vec![0; 1 << 16].try_into().expect("the length is right");
-        let mut table = Self { next, fresh: state_of(plan.records), kinds: [RESCAN; 256] };
-        let (mut records, mut restart) = (plan.records, [0; 128]);
+        let mut table = Self { next, fresh: state_of(plan), kinds: [RESCAN; 256] };
+        let (mut records, mut restart) = (plan, [0; 128]);
         while let Some((head, rest)) = records.split_first_chunk::<4>() {
             let (edges, state, mut row) = (&rest[..4 * head[3] as usize], state_of(head), restart);
             for edge in edges.chunks_exact(4) {
@@ -64,9 +58,10 @@ impl LaneTable {
         table
     }
 
-    /// Tags as much of `text`, which starts a token, as makes a block. Returns a lane's length.
+    /// Tags as much of `text`, which starts a token, as makes a block. Returns a lane's length, and
+    /// how many steps were taken twice.
     #[inline(never)]
-    pub(crate) fn tag(&self, text: &[u8], tags: &mut Tags) -> usize {
+    pub(crate) fn tag(&self, text: &[u8], tags: &mut Tags) -> (usize, usize) {
         let length = (text.len() / LANE_COUNT).min(LONGEST_LANE) / 64 * 64;
         let lanes = || text.chunks_exact(length).take(LANE_COUNT);
         for (lane, tags) in lanes().zip(tags.chunks_exact_mut(STRIDE)) {
@@ -85,22 +80,30 @@ impl LaneTable {
             }
         }
 
-        let mut state = self.fresh;
+        let (mut state, mut steps) = (self.fresh, 0);
         for ((lane, tags), guessed) in lanes().zip(tags.chunks_exact_mut(STRIDE)).zip(states) {
             tags[63] = state as u8;
-            state = self.rerun(state, lane, &mut tags[64..64 + length]).unwrap_or(guessed as u16);
+            state = self
+                .rerun(state, lane, &mut tags[64..64 + length], &mut steps)
+                .unwrap_or(guessed as u16);
         }
-        length
+        (length, steps)
     }
 
     /// The state at the lane's end, unless the guess turns out to be right by then.
     #[inline(always)]
-    fn rerun(&self, mut state: u16, lane: &[u8], tags: &mut [u8]) -> Option<u16> {
+    fn rerun(
+        &self,
+        mut state: u16,
+        lane: &[u8],
+        tags: &mut [u8],
+        steps: &mut usize,
+    ) -> Option<u16> {
         let step =
             |state: u16, byte: u8| self.next[(state ^ byte.min(LAST_COLUMN) as u16) as usize];
         let mut pos = 0;
         while pos < lane.len() {
-            state = step(state, lane[pos]);
+            (state, *steps) = (step(state, lane[pos]), *steps + 1);
             if ::core::mem::replace(&mut tags[pos], state as u8) & state as u8 & MARK == MARK {
                 return None;
             }

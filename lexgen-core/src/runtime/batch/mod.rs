@@ -3,6 +3,8 @@
 //! [`serial`] runs the iterator's code. [`lanes`] and a [`collector`] do the same without branches,
 //! [`choice`] picks one of the two for each block, and [`parallel`] spreads them over threads.
 
+#[cfg(all(feature = "files", target_arch = "x86_64"))]
+pub(crate) mod avx2;
 // Only tests compile it here, so that an older compiler can still build this crate.
 #[cfg(all(test, feature = "files", target_arch = "x86_64"))]
 #[clippy::msrv = "1.89"]
@@ -14,8 +16,16 @@ pub(crate) mod choice;
 #[cfg(feature = "files")]
 pub(crate) mod collector;
 #[cfg(feature = "files")]
+pub(crate) mod dispatch;
+#[cfg(feature = "files")]
+pub(crate) mod host;
+#[cfg(feature = "files")]
 pub(crate) mod lanes;
 pub(crate) mod layout;
+#[cfg(feature = "files")]
+pub(crate) mod marks;
+#[cfg(all(feature = "files", target_arch = "aarch64"))]
+pub(crate) mod neon;
 #[cfg(feature = "files")]
 pub(crate) mod parallel;
 #[cfg(feature = "files")]

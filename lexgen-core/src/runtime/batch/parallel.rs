@@ -6,11 +6,15 @@
 //! work stays linear, and its tokens are still in cache when they are copied.
 
 use super::blocks::{BatchGrammar, BlockState};
-use super::serial::{Batch, Spans};
+use super::host::Spans;
+use super::serial::Batch;
 use super::tokenize::tokenize;
 use crate::runtime::base::ids::Kind;
+use crate::runtime::scan::cursor::Cursor;
 
 const CHUNK: usize = 128 << 10;
+/// With fewer, starting a thread can cost more than it saves.
+const FEWEST_CHUNKS: usize = 3;
 
 /// How much text must be free of errors for a guess to look right.
 const SAMPLE: usize = 256;
@@ -22,7 +26,7 @@ struct Guess {
 }
 
 struct Assembly<'a, G> {
-    true_scan: Batch<'a, G>,
+    true_scan: Batch<'a, G, &'a mut Cursor>,
     out: &'a mut Spans,
     /// By chunk: those that are ready before their turn.
     waiting: ::std::collections::BTreeMap<usize, Guess>,
@@ -30,19 +34,20 @@ struct Assembly<'a, G> {
     spare: ::std::vec::Vec<Spans>,
 }
 
-/// The length of `bytes` fits 32 bits, and no rule changes the mode, which no guess could know.
+/// The length of `bytes` fits 32 bits, and no rule changes the mode or has a callback, which no guess could know of.
 pub(crate) fn tokenize_parallel<G: BatchGrammar>(bytes: &[u8], threads: usize, out: &mut Spans) {
     use ::std::sync::{Mutex, PoisonError, atomic};
     let chunks = bytes.len() / CHUNK;
-    if chunks < 2 || threads == 1 {
-        return tokenize::<G>(bytes, out);
+    if chunks < FEWEST_CHUNKS || threads == 1 {
+        return tokenize::<G>(bytes, &mut G::cursor(), out);
     }
     let threads = match threads {
         0 => ::std::thread::available_parallelism().map_or(1, usize::from),
         threads => threads,
     };
 
-    let true_scan = Batch::<G>::new(bytes, true);
+    let mut cursor = G::cursor();
+    let true_scan = Batch::<G, _>::new(bytes, true, &mut cursor);
     let assembly = Mutex::new(Assembly {
         true_scan,
         out,
@@ -54,7 +59,7 @@ pub(crate) fn tokenize_parallel<G: BatchGrammar>(bytes: &[u8], threads: usize, o
     let work = || {
         let mut tokens = Spans::with_capacity(CHUNK / 2);
         //# if lanes
-        let mut blocks = BlockState::new::<G>();
+        let mut blocks = BlockState::new();
         //# end
         loop {
             let chunk = taken.fetch_add(1, atomic::Ordering::Relaxed);
@@ -66,7 +71,8 @@ pub(crate) fn tokenize_parallel<G: BatchGrammar>(bytes: &[u8], threads: usize, o
             } else {
                 boundary(bytes, (chunk + 1) * CHUNK)
             };
-            let mut guess = Batch::<G>::new(&bytes[..end], false);
+            let mut cursor = G::cursor();
+            let mut guess = Batch::<G, _>::new(&bytes[..end], false, &mut cursor);
             guess.cursor.next = if chunk == 0 {
                 0
             } else {
@@ -89,7 +95,7 @@ pub(crate) fn tokenize_parallel<G: BatchGrammar>(bytes: &[u8], threads: usize, o
     let Assembly { mut true_scan, out, .. } =
         assembly.into_inner().unwrap_or_else(PoisonError::into_inner);
     //# if lanes
-    true_scan.run_blocks(&mut BlockState::new::<G>(), out);
+    true_scan.run_blocks(&mut BlockState::new(), out);
     //# end
     true_scan.run_serial(usize::MAX, out);
 }
@@ -107,7 +113,9 @@ fn likely_start<G: BatchGrammar>(bytes: &[u8], from: usize, tokens: &mut Spans) 
     let mut candidates =
         line.into_iter().chain((0..16).map(|index| boundary(bytes, from + 37 * index)));
     let sound = candidates.find(|&start| {
-        let mut sample = Batch::<G>::new(&bytes[..boundary(bytes, start + SAMPLE)], false);
+        let mut cursor = G::cursor();
+        let mut sample =
+            Batch::<G, _>::new(&bytes[..boundary(bytes, start + SAMPLE)], false, &mut cursor);
         sample.cursor.next = start;
         sample.run_serial(usize::MAX, tokens);
         tokens.drain(..).all(|token| token.kind != Kind::ERROR.0)

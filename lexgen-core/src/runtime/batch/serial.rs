@@ -1,13 +1,11 @@
 //! A batch, token by token.
 
+use super::host::{Host, Spans};
 use crate::runtime::base::ids::{Action, Kind};
 use crate::runtime::base::input::{Input, byte_at, char_length};
 use crate::runtime::base::supplied::Span;
-use crate::runtime::scan::cursor::Cursor;
 use crate::runtime::scan::grammar::Grammar;
 use crate::runtime::table::layout::LOOKS_PAST;
-
-pub(crate) type Spans = ::std::vec::Vec<Span>;
 
 /// The input, or a first part of it that notes when a scan wants more.
 struct Prefix<'a> {
@@ -29,25 +27,19 @@ impl Input for Prefix<'_> {
     }
 }
 
-pub(crate) struct Batch<'a, G> {
+pub(crate) struct Batch<'a, G, H> {
     pub(crate) bytes: &'a [u8],
     /// If not, the batch finishes before the first token that more input could change.
     whole: bool,
-    pub(crate) cursor: Cursor,
+    pub(crate) cursor: H,
     pub(crate) done: bool,
     grammar: ::core::marker::PhantomData<fn() -> G>,
 }
 
-impl<'a, G: Grammar> Batch<'a, G> {
+impl<'a, G: Grammar, H: Host> Batch<'a, G, H> {
     #[inline]
-    pub(crate) fn new(bytes: &'a [u8], whole: bool) -> Self {
-        Self {
-            bytes,
-            whole,
-            cursor: G::cursor(),
-            done: false,
-            grammar: ::core::marker::PhantomData,
-        }
+    pub(crate) fn new(bytes: &'a [u8], whole: bool, cursor: H) -> Self {
+        Self { bytes, whole, cursor, done: false, grammar: ::core::marker::PhantomData }
     }
 
     /// Scans token by token, until one ends at `until` or later.
@@ -56,41 +48,52 @@ impl<'a, G: Grammar> Batch<'a, G> {
         let bytes = self.bytes;
         let settled = if self.whole { usize::MAX } else { bytes.len().saturating_sub(LOOKS_PAST) };
         while self.cursor.next < until && !self.done {
-            let mut start = self.cursor.next;
-            let mut quick = Action::NONE;
-            while start < until && !self.cursor.needs_table() {
-                //# if blanks
-                start = G::skip_blanks(bytes, start, self.cursor.modes.current);
-                //# end
-                let (action, mut end) = G::scan(bytes, start, self.cursor.modes.current);
-                if end >= settled {
-                    break;
+            let (mut start, mut special) = (self.cursor.next, None);
+            if !self.cursor.needs_table() {
+                let mode = self.cursor.modes.current;
+                while start < until {
+                    //# if blanks
+                    start = G::skip_blanks(bytes, start, mode);
+                    //# end
+                    let (action, mut end) = G::scan(bytes, start, mode);
+                    let kind = match action {
+                        _ if end >= settled => break,
+                        _ if action.0 < G::SKIP.0 => Self::kind_of_unit(action),
+                        _ if action == G::SKIP => {
+                            start = end;
+                            continue;
+                        }
+                        Action::NONE => {
+                            let Some(first) = byte_at(bytes, start) else { break };
+                            end = start + char_length(first, G::TABLES.utf8);
+                            Kind::ERROR
+                        }
+                        _ if G::ACTIONS.only_yields[action.0 as usize] => G::ACTIONS.kind(action),
+                        _ => {
+                            special = Some((action, end));
+                            break;
+                        }
+                    };
+                    out.push(Span { start: start as u32, end: end as u32, kind: kind.0 });
+                    start = end;
                 }
-                if action.0 < G::SKIP.0 {
-                    // Kinds ascend, so if the last is its own action, all are.
-                    let last = G::SKIP.0.wrapping_sub(1);
-                    let is_same = G::ACTIONS.kind(Action(last)).0 == last;
-                    let kind = if is_same { action.0 } else { G::ACTIONS.kind(action).0 };
-                    out.push(Span { start: start as u32, end: end as u32, kind });
-                } else if action == Action::NONE {
-                    let Some(first) = byte_at(bytes, start) else { break };
-                    end = start + char_length(first, G::TABLES.utf8);
-                    out.push(Span { start: start as u32, end: end as u32, kind: Kind::ERROR.0 });
-                } else if action != G::SKIP {
-                    self.cursor.set(start, end);
-                    quick = action;
-                    break;
-                }
-                start = end;
             }
-            if quick != Action::NONE {
-                self.record(quick, out);
-            } else if start < until {
-                self.scan_by_table(start, out);
-            } else {
-                self.cursor.next = start;
+            match special {
+                Some((action, end)) => {
+                    self.cursor.set(start, end);
+                    self.record(action, out);
+                }
+                None if start < until => self.scan_by_table(start, out),
+                None => self.cursor.next = start,
             }
         }
+    }
+
+    #[inline(always)]
+    fn kind_of_unit(action: Action) -> Kind {
+        // Kinds ascend, so if the last is its own action, all are.
+        let last = Action(G::SKIP.0.wrapping_sub(1));
+        if G::ACTIONS.kind(last).0 == last.0 { Kind(action.0) } else { G::ACTIONS.kind(action) }
     }
 
     #[inline]
@@ -107,6 +110,9 @@ impl<'a, G: Grammar> Batch<'a, G> {
 
     #[inline(always)]
     fn record(&mut self, action: Action, out: &mut Spans) {
+        if self.cursor.try_callback(action, out) {
+            return;
+        }
         let entered = self.cursor.enter(G::ACTIONS, action);
         let kind = if entered.is_ok() { G::ACTIONS.kind(action) } else { Kind::ERROR };
         if kind != Kind::SKIPPED {

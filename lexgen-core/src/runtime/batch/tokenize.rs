@@ -1,8 +1,9 @@
 //! A batch on one thread.
 
 use super::blocks::{BatchGrammar, BlockState};
+use super::host::{Host, Spans};
 use super::layout::SHORTEST_BLOCK;
-use super::serial::{Batch, Spans};
+use super::serial::Batch;
 
 //# if !lanes
 //| pub(crate) use self::Grammar as BatchGrammar;
@@ -10,11 +11,11 @@ use super::serial::{Batch, Spans};
 //# end
 /// The length of `bytes` fits 32 bits.
 #[inline]
-pub(crate) fn tokenize<G: BatchGrammar>(bytes: &[u8], out: &mut Spans) {
-    let mut batch = Batch::<G>::new(bytes, true);
+pub(crate) fn tokenize<G: BatchGrammar>(bytes: &[u8], cursor: impl Host, out: &mut Spans) {
+    let mut batch = Batch::<G, _>::new(bytes, true, cursor);
     //# if lanes
     if bytes.len() >= SHORTEST_BLOCK {
-        batch.run_blocks(&mut BlockState::new::<G>(), out);
+        batch.run_blocks(&mut BlockState::new(), out);
     }
     //# end
     batch.run_serial(usize::MAX, out);

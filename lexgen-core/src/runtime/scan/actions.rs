@@ -10,6 +10,10 @@ pub(crate) struct Actions<'t> {
     /// The mode change of each action; empty if none has one.
     pub(crate) changes: &'t [Change],
     //# end
+    //# if batch
+    /// Whether each action yields a variant, without a callback or a mode change.
+    pub(crate) only_yields: &'t [bool],
+    //# end
     //# if eof
     /// The action of each mode's `eof` rule.
     pub(crate) at_end: &'t [Action],

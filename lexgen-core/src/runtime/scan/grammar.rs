@@ -44,9 +44,6 @@ pub(crate) trait Grammar {
 
     //# end
     /// Moves `cursor` to the next match, and returns its action.
-    ///
-    /// Where a parser has many calls, this stays a function. The loop over skipped tokens is the
-    /// caller's, or else each call would load all the constants of that loop in advance.
     #[inline]
     fn advance(cursor: &mut Cursor, bytes: &[u8]) -> Action {
         let (mut start, mode) = (cursor.next, cursor.modes.current);

@@ -81,7 +81,8 @@ impl<R: ::std::io::Read> Window<R> {
             let offset = start - self.base;
             let text = &self.buffer[..self.valid.min(offset.saturating_add(self.limit))];
             let (action, first, mut end) = quick(text, offset, cursor.modes.current);
-            let is_whole = || self.drained && self.fault.is_none() && self.valid - offset < self.limit;
+            let is_whole =
+                || self.drained && self.fault.is_none() && self.valid - offset < self.limit;
             if end.saturating_add(LOOKS_PAST + LONGEST_CHAR) < text.len()
                 || (first < text.len() && end != UNSETTLED.1 && is_whole())
             {

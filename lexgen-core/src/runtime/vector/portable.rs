@@ -2,9 +2,6 @@
 
 use super::run::Run;
 
-//# if vectors
-//| #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-//# end
 impl<const N: usize> Run<N> {
     #[inline(always)]
     pub(crate) fn portable(self, block: &[u8; 16]) -> Option<usize> {

@@ -42,7 +42,9 @@ impl<const N: usize> Run<N> {
         //# if vectors
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         return self.sse2(block);
-        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+        #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+        return self.neon(block);
+        #[allow(unreachable_code)]
         //# end
         self.portable(block)
     }
