@@ -115,7 +115,7 @@ fn real_grammars_agree_with_the_interpreter() {
             .map(|length| "a;".repeat(length)[..length].to_owned()),
     );
     // Lanes that start inside a string never agree with the truth.
-    inputs.extend([r#"" , ","#.repeat(70_000), r#""ab":"#.repeat(70_000)]);
+    inputs.extend([r#"" , ","#.repeat(70_000), r#""ab":"#.repeat(80_000)]);
     let rules = [C, &safe(C), RUST, JSON, &safe(SQL)];
     compiled::check_against_interpreter(&trials(&rules, &inputs), &["-O", "-Cdebug-assertions"]);
 }
@@ -160,4 +160,17 @@ fn valgrind_sees_no_read_past_an_allocation() {
         .arg(program.path());
     let output = succeed(valgrind.current_dir(program.path().parent().unwrap()));
     assert_eq!(String::from_utf8(output.stdout).unwrap(), program.run());
+}
+
+#[test]
+fn long_chunks_join_as_short_ones_do() {
+    lexgen_macro::lex! {
+        #[lex(batch)]
+        enum Token { _ = r"\s+", Name = r"\w+", Text = r#""[^"]*""#, Mark = r"[[:punct:]]" }
+    }
+    let (text, mut spans) = (soup(2, 4_300_000), Vec::new());
+    Token::tokenize_parallel(&text, 3, &mut spans).unwrap();
+    let expected =
+        Token::lexer(&text).spanned().map(|(item, span)| (item.ok().map(|it| it.kind()), span));
+    assert!(spans.iter().map(|it| (it.kind(), it.span())).eq(expected));
 }

@@ -40,7 +40,7 @@ macro_rules! measure {
             |text| $scanner::Token::tokenize(text, &mut Vec::new()).unwrap(),
             |text| $scanner::Token::tokenize_parallel(text, 2, &mut Vec::new()).unwrap(),
         ];
-        for (engine, length) in engines.into_iter().zip([3000, 3000, 40_000, 270_000]) {
+        for (engine, length) in engines.into_iter().zip([3000, 3000, 40_000, 400_000]) {
             for text in [1, 2].map(|times| $text.repeat(times * length / $text.len())) {
                 engine(&text);
                 print!("{} ", STEPS.swap(0, Relaxed) as f64 / text.len() as f64);

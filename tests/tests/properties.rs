@@ -32,7 +32,7 @@ fn compiled_scanners_agree_with_the_oracle_and_the_interpreter() {
             (0..30).map(|index| Sample::new(1_000_000 + 30 * round + index)).collect();
         let trial = |(index, sample): (usize, &mut Sample)| {
             // Long enough for short lanes, for long ones, and for threads.
-            let long = [2000, 5000, 40_000, if index % 4 == 0 { 300_000 } else { 100 }];
+            let long = [2000, 5000, 40_000, if index % 4 == 0 { 400_000 } else { 100 }];
             Trial {
                 rules: sample.text.clone(),
                 inputs: (0..SHORT).chain(long).map(|length| sample.input(length)).collect(),

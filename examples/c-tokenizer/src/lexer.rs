@@ -2232,14 +2232,9 @@ mod lexgen_Token {
             start: usize,
             mut pos: usize,
         ) -> (Action, usize) {
-            // Beyond ASCII, one class mostly follows itself, and its edge need not be looked up again.
-            let mut looping = u32::MAX;
             while let Some((class, end)) = self.read(&mut &*bytes, pos) {
-                if class.0 != looping {
-                    let Some(next) = self.step(state, class) else { break };
-                    (looping, state) = (if next == state { class.0 } else { u32::MAX }, next);
-                }
-                pos = end;
+                let Some(next) = self.step(state, class) else { break };
+                (state, pos) = (next, end);
             }
             let mut action = self.action(state);
             action = self.keywords.resolve(action, bytes, start, pos);

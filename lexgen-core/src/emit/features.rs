@@ -35,6 +35,7 @@ impl Features {
             || settings.stream
             || settings.batch
             || settings.queue;
+        let mut keywords = packed.keywords.words.iter();
         Self(vec![
             ("derive", is_derive),
             ("file", destination == Destination::File),
@@ -58,6 +59,10 @@ impl Features {
             ("units", set.actions.skip.index() > 0),
             // The automaton.
             ("any_case", packed.keywords.case_bit != 0),
+            (
+                "ascii_keywords",
+                packed.classes.trie.is_some() && keywords.all(|it| it.word.text.is_ascii()),
+            ),
             ("contexts", has_contexts),
             ("defaults", packed.slots.has_defaults),
             ("far_guards", packed.unbounded.most_undecided > 0),

@@ -12,7 +12,10 @@ use super::tokenize::tokenize;
 use crate::runtime::base::ids::Kind;
 use crate::runtime::scan::cursor::Cursor;
 
-const CHUNK: usize = 128 << 10;
+/// Longer chunks have fewer seams, and shorter ones share out a short input better.
+const SHORT_CHUNK: usize = 128 << 10;
+const LONG_CHUNK: usize = 256 << 10;
+const FEWEST_LONG_CHUNKS: usize = 16;
 /// With fewer, starting a thread can cost more than it saves.
 const FEWEST_CHUNKS: usize = 3;
 
@@ -37,7 +40,8 @@ struct Assembly<'a, G> {
 /// The length of `bytes` fits 32 bits, and no rule changes the mode or has a callback, which no guess could know of.
 pub(crate) fn tokenize_parallel<G: BatchGrammar>(bytes: &[u8], threads: usize, out: &mut Spans) {
     use ::std::sync::{Mutex, PoisonError, atomic};
-    let chunks = bytes.len() / CHUNK;
+    let size = if bytes.len() / LONG_CHUNK < FEWEST_LONG_CHUNKS { SHORT_CHUNK } else { LONG_CHUNK };
+    let chunks = bytes.len() / size;
     if chunks < FEWEST_CHUNKS || threads == 1 {
         return tokenize::<G>(bytes, &mut G::cursor(), out);
     }
@@ -57,7 +61,7 @@ pub(crate) fn tokenize_parallel<G: BatchGrammar>(bytes: &[u8], threads: usize, o
     });
     let taken = atomic::AtomicUsize::new(0);
     let work = || {
-        let mut tokens = Spans::with_capacity(CHUNK / 2);
+        let mut tokens = Spans::with_capacity(SHORT_CHUNK / 2);
         //# if lanes
         let mut blocks = BlockState::new();
         //# end
@@ -66,17 +70,14 @@ pub(crate) fn tokenize_parallel<G: BatchGrammar>(bytes: &[u8], threads: usize, o
             if chunk >= chunks {
                 return;
             }
-            let end = if chunk + 1 == chunks {
-                bytes.len()
-            } else {
-                boundary(bytes, (chunk + 1) * CHUNK)
-            };
+            let end =
+                if chunk + 1 == chunks { bytes.len() } else { boundary(bytes, (chunk + 1) * size) };
             let mut cursor = G::cursor();
             let mut guess = Batch::<G, _>::new(&bytes[..end], false, &mut cursor);
             guess.cursor.next = if chunk == 0 {
                 0
             } else {
-                likely_start::<G>(&bytes[..end], chunk * CHUNK, &mut tokens)
+                likely_start::<G>(&bytes[..end], chunk * size, &mut tokens)
             };
             //# if lanes
             guess.run_blocks(&mut blocks, &mut tokens);
@@ -133,7 +134,7 @@ impl<G: BatchGrammar> Assembly<'_, G> {
             guess.tokens.clear();
             self.spare.push(guess.tokens);
         }
-        self.spare.pop().unwrap_or_else(|| Spans::with_capacity(CHUNK / 2))
+        self.spare.pop().unwrap_or_else(|| Spans::with_capacity(SHORT_CHUNK / 2))
     }
 
     fn join(&mut self, guess: &Guess) {

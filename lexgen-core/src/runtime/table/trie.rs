@@ -13,14 +13,16 @@ pub(crate) struct ClassTrie<'t> {
 }
 
 impl ClassTrie<'_> {
-    /// The class and the length of the character that starts `bytes`.
+    /// The class and the length of the character that starts `bytes`, unless it is ASCII.
     #[inline(always)]
     pub(crate) fn read(&self, bytes: &[u8]) -> Option<(Class, usize)> {
         let low = |byte: u8| byte as usize & 0x3F;
         let (code, length) = match *bytes {
-            [a @ ..0xE0, b, ..] => (low(a) << 6 | low(b), 2),
-            [a @ ..0xF0, b, c, ..] => ((low(a) & 0xF) << 12 | low(b) << 6 | low(c), 3),
-            [a, b, c, d, ..] => ((low(a) & 7) << 18 | low(b) << 12 | low(c) << 6 | low(d), 4),
+            [a @ 0xC0..0xE0, b, ..] => (low(a) << 6 | low(b), 2),
+            [a @ 0xE0..0xF0, b, c, ..] => ((low(a) & 0xF) << 12 | low(b) << 6 | low(c), 3),
+            [a @ 0xF0..=0xFF, b, c, d, ..] => {
+                ((low(a) & 7) << 18 | low(b) << 12 | low(c) << 6 | low(d), 4)
+            }
             _ => return None,
         };
         let page = self.index.get((code >> PAGE_BITS).min(self.last_page))? as usize;

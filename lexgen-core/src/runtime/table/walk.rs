@@ -15,14 +15,20 @@ impl Tables<'_> {
         start: usize,
         mut pos: usize,
     ) -> (Action, usize) {
+        //# if trie
         // Beyond ASCII, one class mostly follows itself, and its edge need not be looked up again.
-        let mut looping = u32::MAX;
-        while let Some((class, end)) = self.read(&mut &*bytes, pos) {
-            if class.0 != looping {
+        let mut looping = None;
+        while let Some((class, length)) = self.trie.as_ref().and_then(|it| it.read(&bytes[pos..])) {
+            if looping != Some(class.0) {
                 let Some(next) = self.step(state, class) else { break };
-                (looping, state) = (if next == state { class.0 } else { u32::MAX }, next);
+                (looping, state) = (if next == state { Some(class.0) } else { None }, next);
             }
-            pos = end;
+            pos += length;
+        }
+        //# end
+        while let Some((class, end)) = self.read(&mut &*bytes, pos) {
+            let Some(next) = self.step(state, class) else { break };
+            (state, pos) = (next, end);
         }
         let mut action = self.action(state);
         //# if guards
@@ -33,6 +39,12 @@ impl Tables<'_> {
         }
         //# end
         //# if keywords
+        //# if ascii_keywords
+        //| let set = action.0.wrapping_sub(self.keywords.first_set.0);
+        //| if set < self.keywords.sets && bytes[start] >= 0x80 {
+        //|     return (self.keywords.action(set as usize), pos);
+        //| }
+        //# end
         action = self.keywords.resolve(action, bytes, start, pos);
         //# end
         if action == Action::NONE { UNSETTLED } else { (action, pos) }
