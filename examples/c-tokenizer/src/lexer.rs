@@ -1838,7 +1838,10 @@ mod lexgen_Token {
             return self.sse2(block);
             #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
             return self.neon(block);
-            #[allow(unreachable_code)]
+            #[cfg(not(any(
+                all(target_arch = "x86_64", target_feature = "sse2"),
+                all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+            )))]
             self.portable(block)
         }
     }

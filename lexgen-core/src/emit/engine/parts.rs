@@ -14,7 +14,7 @@ macro_rules! parts {
 const PARTS: &[(&[&str], &[&str])] = parts! {
     [] => "base/ids", "base/input";
     ["!derive"] => "scan/grammar", "scan/cursor", "scan/actions", "position/lines", "position/modes";
-    ["derive"] => "table/extent";
+    ["derive"] => "base/prefix", "table/extent";
     ["derive", "twins"] => "keywords/twin_extent";
     ["modes"] => "position/stack";
     ["mode_changes"] => "position/change";
@@ -30,7 +30,7 @@ const PARTS: &[(&[&str], &[&str])] = parts! {
     ["far_guards"] => "table/far_guards";
     ["memo"] => "table/memo", "table/list";
     ["stream"] => "stream/window", "stream/payloads";
-    ["batch"] => "batch/host", "batch/tokenize", "batch/serial";
+    ["batch"] => "base/prefix", "batch/host", "batch/tokenize", "batch/serial";
     ["batch", "!mode_changes", "!callbacks"] => "batch/parallel";
     ["lanes"] => "batch/layout", "batch/lanes", "batch/collector", "batch/dispatch";
     ["lanes"] => "batch/blocks", "batch/choice";

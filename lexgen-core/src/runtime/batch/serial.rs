@@ -2,30 +2,11 @@
 
 use super::host::{Host, Spans};
 use crate::runtime::base::ids::{Action, Kind};
-use crate::runtime::base::input::{Input, byte_at, char_length};
+use crate::runtime::base::input::{byte_at, char_length};
+use crate::runtime::base::prefix::Prefix;
 use crate::runtime::base::supplied::Span;
 use crate::runtime::scan::grammar::Grammar;
 use crate::runtime::table::layout::LOOKS_PAST;
-
-/// The input, or a first part of it that notes when a scan wants more.
-struct Prefix<'a> {
-    bytes: &'a [u8],
-    ran_out: bool,
-}
-
-impl Input for Prefix<'_> {
-    #[inline(always)]
-    fn byte(&mut self, pos: usize) -> Option<u8> {
-        let byte = byte_at(self.bytes, pos);
-        self.ran_out |= byte.is_none();
-        byte
-    }
-
-    #[inline(always)]
-    fn rest(&self, start: usize) -> &[u8] {
-        &self.bytes[start..]
-    }
-}
 
 pub(crate) struct Batch<'a, G, H> {
     pub(crate) bytes: &'a [u8],

@@ -7,26 +7,7 @@ use super::layout::IS_LAST;
 use super::memo::Memo;
 use super::rows::Tables;
 use crate::runtime::base::ids::{Action, Class, State};
-use crate::runtime::base::input::{Input, byte_at};
-
-/// Notes whether a scan asked for a byte past the end.
-struct Prefix<'a> {
-    bytes: &'a [u8],
-    was_exhausted: bool,
-}
-
-impl Input for Prefix<'_> {
-    #[inline(always)]
-    fn byte(&mut self, pos: usize) -> Option<u8> {
-        self.was_exhausted |= pos >= self.bytes.len();
-        byte_at(self.bytes, pos)
-    }
-
-    #[inline(always)]
-    fn rest(&self, start: usize) -> &[u8] {
-        &self.bytes[start..]
-    }
-}
+use crate::runtime::base::prefix::Prefix;
 
 impl Tables<'_> {
     /// As [`longest`](Self::longest), but an error ends at its extent. If the input `is_partial`
@@ -43,13 +24,13 @@ impl Tables<'_> {
         memo: &mut Memo,
         //# end
     ) -> (Action, usize) {
-        let mut input = Prefix { bytes, was_exhausted: false };
+        let mut input = Prefix { bytes, ran_out: false };
         //# if memo
         let (action, end) = self.longest(&mut input, start, 0, memo);
         //# else
         //| let (action, end) = self.longest(&mut input, start, 0);
         //# end
-        if action != Action::NONE && !(is_partial && input.was_exhausted) {
+        if action != Action::NONE && !(is_partial && input.ran_out) {
             return (action, end);
         }
         // This needs no memo: what it reads is an error's text, or else the last to be scanned.

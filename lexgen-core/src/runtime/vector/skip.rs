@@ -44,7 +44,10 @@ impl<const N: usize> Run<N> {
         return self.sse2(block);
         #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
         return self.neon(block);
-        #[allow(unreachable_code)]
+        #[cfg(not(any(
+            all(target_arch = "x86_64", target_feature = "sse2"),
+            all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+        )))]
         //# end
         self.portable(block)
     }
