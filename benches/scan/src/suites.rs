@@ -52,7 +52,7 @@ macro_rules! batch {
 macro_rules! generated {
     ($grammar:ident: $($variant:ident)*) => {$(
         #[allow(nonstandard_style, clippy::duplicated_attributes)]
-        mod $variant {
+        pub mod $variant {
             include!(concat!(env!("OUT_DIR"), "/", stringify!($grammar), "_", stringify!($variant), ".rs"));
         }
     )*};
@@ -69,12 +69,19 @@ macro_rules! suites {
 
             generated!($name: plain safe full derive);
 
+            /// Copies with two callers. The compiler does not inline those, as it would not in a parser.
+            mod called {
+                generated!($name: plain derive);
+            }
+
             pub const SUITE: Suite = Suite { logos: peers::$name::logos, ours, parsers };
 
             fn ours() -> Vec<Named> {
                 vec![
                     native("iterator", |text, out| drain!(plain::Token::lexer(text), out)),
                     native("derive", |text, out| drain!(derive::Token::lexer(text), out)),
+                    native("called", parser::drain_iterator),
+                    native("derive called", parser::drain_derive),
                     native("safe", |text, out| drain!(safe::Token::lexer(text), out)),
                     native("stream", |text, out| drain!(full::Token::reader(text.as_bytes()), out)),
                     batch!("safe batch", safe, |text, out| safe::Token::tokenize(text, out)),
@@ -92,16 +99,24 @@ macro_rules! suites {
                 ]
             }
 
-            /// In a module of their own, so that each lexer has one caller in its unit of code generation.
+            /// Both callers of each copy, in one unit of code generation.
             mod parser {
                 use super::*;
 
+                pub fn drain_iterator(text: &str, out: &mut Vec<Span>) {
+                    drain!(called::plain::Token::lexer(text), out)
+                }
+
+                pub fn drain_derive(text: &str, out: &mut Vec<Span>) {
+                    drain!(called::derive::Token::lexer(text), out)
+                }
+
                 pub fn iterator(text: &str, out: &mut Vec<Span>) {
-                    parse!(plain::Token::lexer(text), out)
+                    parse!(called::plain::Token::lexer(text), out)
                 }
 
                 pub fn derive(text: &str, out: &mut Vec<Span>) {
-                    parse!(derive::Token::lexer(text), out)
+                    parse!(called::derive::Token::lexer(text), out)
                 }
 
                 pub fn tokenize(text: &str, out: &mut Vec<Span>) {
