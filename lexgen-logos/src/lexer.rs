@@ -20,8 +20,16 @@ pub trait Logos<'source>: Sized {
     /// What stands for text that gave no token: that of `#[logos(error = ...)]`, or `()`.
     type Error: Default + Clone + PartialEq + Debug + 'source;
 
-    /// Scans one item, from the start of the lexer's span. [`Lexer::next`] calls it.
+    /// Scans one item, from the start of the lexer's span.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
+
+    /// As `lex`, but gives `None` after a match that is skipped. With the loop over those in the
+    /// caller, a call does not load all of that loop's constants in advance.
+    #[doc(hidden)]
+    #[inline]
+    fn __lex_once(lexer: &mut Lexer<'source, Self>) -> Option<Option<Result<Self, Self::Error>>> {
+        Some(Self::lex(lexer))
+    }
 
     /// As [`Lexer::new`].
     #[inline]
@@ -51,13 +59,16 @@ pub struct Lexer<'source, Token: Logos<'source>> {
 }
 
 /// All of a lexer that does not depend on its type.
+///
+/// `start` and `end` are kept apart. Read as one vector, they would wait for both their stores.
 #[derive(Clone)]
+#[repr(C)]
 pub(crate) struct Position {
     pub(crate) start: usize,
+    pub(crate) memo: StoredMemo,
     pub(crate) end: usize,
     /// Whether more input may follow the source.
     pub(crate) is_partial: bool,
-    pub(crate) memo: StoredMemo,
 }
 
 impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
@@ -189,10 +200,14 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
 impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
     type Item = Result<Token, Token::Error>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.position.start = self.position.end;
-        Token::lex(self)
+        loop {
+            self.position.start = self.position.end;
+            if let Some(item) = Token::__lex_once(self) {
+                return item;
+            }
+        }
     }
 }
 

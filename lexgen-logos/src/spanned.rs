@@ -20,7 +20,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
 impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {
     type Item = (Result<Token, Token::Error>, Span);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.lexer.next()?;
         Some((item, self.lexer.span()))

@@ -5,6 +5,8 @@ use crate::memo::{Memo, ScannerId, StoredMemo};
 
 /// What is generated for each enum. An action is the number of what is done with a match.
 pub trait Scanner {
+    /// No rule matches.
+    const NONE: u32;
     /// The input is used up, or the next item depends on input that is yet to come.
     const END: u32;
     /// How far past the end of a match `by_code` may have looked.
@@ -32,13 +34,15 @@ pub fn advance<'source, Token: Logos<'source, Source: AsRef<[u8]>>, S: Scanner>(
     // The generated code would not heed the memo.
     if !matches!(&position.memo, Some(memo) if memo.owner == S::id()) {
         let (action, after_blanks, end) = S::by_code(bytes, start);
-        let last_end = match position.is_partial {
-            true => bytes.len().saturating_sub(S::LOOKS_PAST + 1),
-            false => bytes.len(),
-        };
-        if after_blanks < end && end <= last_end {
+        let is_final = || !position.is_partial || end + S::LOOKS_PAST < bytes.len();
+        if action != S::NONE {
+            if is_final() {
+                (position.start, position.end) = (after_blanks, end);
+                return action;
+            }
+        } else if after_blanks < end && end <= bytes.len() && is_final() {
             (position.start, position.end) = (after_blanks, end);
-            return action;
+            return S::NONE;
         }
         if !position.is_partial {
             start = after_blanks;

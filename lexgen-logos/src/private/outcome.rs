@@ -41,6 +41,7 @@ pub fn outcome<'source, Field, Token: Logos<'source>>(
     message = "this callback returns `{Self}`, but its variant needs `{Field}`",
     label = "returns `{Self}`",
     note = "return `{Field}`, alone or in an `Option`, a `Result`, a `Filter` or a `FilterResult`",
+    note = "an error must convert into the lexer's: drop it with `.ok()`, or name its type in `#[logos(error = ...)]`",
     note = "for a variant without a field, `bool`, `Skip` or a token will do too"
 )]
 pub trait CallbackResult<'source, Field, Token: Logos<'source>> {

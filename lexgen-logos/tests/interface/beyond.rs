@@ -49,6 +49,7 @@ fn a_callback_is_a_real_closure() {
                 #[token("c", |_| Result::<u8, ()>::Ok(7), priority = 3)]
                 #[token("d", |lexer| let start = lexer.span().start; start as u8)]
                 #[token("e", $callback)]
+                #[token("f", |_| { 1 } + (1 + 2) * 2)]
                 Value(u8),
                 #[expect(dead_code)]
                 Node { children: usize },
@@ -56,11 +57,11 @@ fn a_callback_is_a_real_closure() {
         };
     }
     tokens!(|lexer| lexer.span().end as u8);
-    let values = Token::lexer("1abcde999").map(|item| match item {
+    let values = Token::lexer("1abcdef999").map(|item| match item {
         Ok(Token::Value(value)) => Some(value),
         _ => None,
     });
-    assert!(values.eq([Some(2), Some(0), Some(5), Some(7), Some(4), Some(6), None]));
+    assert!(values.eq([Some(2), Some(0), Some(5), Some(7), Some(4), Some(6), Some(7), None]));
 }
 
 #[test]

@@ -91,9 +91,8 @@ fn explain(error: &ast::Error) -> Error {
             "no finite automaton remembers text: match the opener, \
                  and find its twin in a callback with `remainder` and `bump`",
         ),
-        GroupUnclosed | GroupUnopened => {
-            Some("to match a parenthesis itself, write `\\(` or `\\)`")
-        }
+        GroupUnclosed => Some("close it with `)`, or write `\\(` to match a parenthesis itself"),
+        GroupUnopened => Some("to match a parenthesis itself, write `\\(` or `\\)`"),
         ClassUnclosed => Some("close it with `]`, or write `\\[` to match the bracket itself"),
         RepetitionMissing
         | RepetitionCountUnclosed

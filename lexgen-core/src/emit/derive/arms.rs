@@ -16,9 +16,7 @@ pub(super) fn actions(set: &RuleSet, library: &TokenStream) -> TokenStream {
         let Some(callback) = &action.callback else {
             let name = &variant?.name;
             let token = quote_spanned!(at(name.span())=> Self::#name(lexgen_lexer.slice()));
-            return Some(
-                quote!(#number => return ::core::option::Option::Some(::core::result::Result::Ok(#token)),),
-            );
+            return Some(quote!(#number => #library::__private::Outcome::Token(#token),));
         };
         let (call, span) = (call(callback, library), at(callback.place.first));
         let library = moved(library, span);
@@ -53,12 +51,11 @@ fn call(callback: &Callback, library: &TokenStream) -> TokenStream {
         // Called directly, a function may also take `&Lexer`.
         return quote_spanned!(span=> (#(#tokens)*)(lexgen_lexer));
     };
-    // With bars and braces of ours, lints about closures stay as silent as they are under logos.
+    // With bars of ours, lints about closures stay as silent as they are under logos.
     let (parameter, body) = (&tokens[first + 1..last], &tokens[last + 1..]);
-    let closure = match body {
-        _ if is(last + 1, '-') && is(last + 2, '>') => callback.tokens.clone(),
-        [TokenTree::Group(only)] => quote_spanned!(span=> |#(#parameter)*| #only),
-        _ => quote_spanned!(span=> |#(#parameter)*| { #(#body)* }),
+    let closure = match (last..tokens.len()).any(|index| is(index, ';')) {
+        true => quote_spanned!(span=> |#(#parameter)*| { #(#body)* }),
+        false => quote_spanned!(span=> |#(#parameter)*| #(#body)*),
     };
     let library = moved(library, span);
     let arguments = quote_spanned!(at(callback.place.last)=> (lexgen_lexer, #closure));

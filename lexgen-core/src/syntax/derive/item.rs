@@ -22,7 +22,10 @@ pub(crate) fn parse(item: TokenStream, diagnostics: &mut Diagnostics) -> Option<
         }
     }
     for (index, variant) in item.variants.iter().enumerate() {
-        let own = variant.attrs.iter().filter_map(|it| rule(it, variant, index).transpose());
+        let own = variant
+            .attrs
+            .iter()
+            .filter_map(|it| rule(it, (index, variant), &item.generics).transpose());
         rules.extend(own.filter_map(|rule| diagnostics.take(rule)));
     }
     let variant = |variant: syn::Variant| Variant {
@@ -39,7 +42,11 @@ pub(crate) fn parse(item: TokenStream, diagnostics: &mut Diagnostics) -> Option<
 }
 
 /// `None` for an attribute that is not a rule.
-fn rule(attribute: &syn::Attribute, variant: &syn::Variant, index: usize) -> Parsed<Option<Rule>> {
+fn rule(
+    attribute: &syn::Attribute,
+    (index, variant): (usize, &syn::Variant),
+    generics: &syn::Generics,
+) -> Parsed<Option<Rule>> {
     let Some(name) = attribute.path().get_ident() else { return Ok(None) };
     // With a message, it is the attribute of another derive.
     if name == "error" && matches!(attribute.meta, syn::Meta::Path(_)) {
@@ -57,7 +64,21 @@ fn rule(attribute: &syn::Attribute, variant: &syn::Variant, index: usize) -> Par
         return Err(Diagnostic::new(variant.fields.span(), message).help(help));
     }
     let mut list = list(attribute, &format!("#[{name}(\"if\")]"))?;
-    arguments::rule(&mut list, Some(index), name == "regex").map(Some)
+    let rule = arguments::rule(&mut list, Some(index), name == "regex")?;
+    match variant.fields.iter().next() {
+        Some(field) if rule.callback.is_none() && cannot_borrow(&field.ty, generics) => {
+            let message = format!("the field of `{}` cannot hold the matched text", variant.ident);
+            let help = "make its value in a callback, such as `|lexer| lexer.slice().parse().ok()`";
+            Err(Diagnostic::new(rule.place(), message).help(help))
+        }
+        _ => Ok(Some(rule)),
+    }
+}
+
+/// Whether it is a plain name, like `u32` or `String`, and no parameter.
+fn cannot_borrow(ty: &syn::Type, generics: &syn::Generics) -> bool {
+    let syn::Type::Path(syn::TypePath { qself: None, path, .. }) = ty else { return false };
+    path.get_ident().is_some_and(|name| generics.type_params().all(|it| it.ident != *name))
 }
 
 /// What is between the attribute's parentheses.

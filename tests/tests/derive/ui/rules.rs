@@ -11,13 +11,13 @@ enum Token {
     Hex,
     #[regex("(unclosed")]
     Faulty,
+    #[token("!")]
+    NoCallback(u8),
 }
 
 #[derive(Logos)]
 #[logos(skip(" ", |_| true))]
 enum Types {
-    #[token("a")]
-    NoCallback(u8),
     #[token("b", |lexer| lexer.slice())]
     WrongResult(u8),
     #[token("c", missing)]
