@@ -120,10 +120,10 @@ impl<'a> Scan<'a> {
         if id == NodeId(0) {
             self.choose_start(out);
         } else {
-            // The labels of the only start, too, stand for the whole function.
+            // Many labels on the only start, too, span the whole function.
             let is_outermost =
                 matches!(self.plan.starts[..], [(_, Jump::Inline(only))] if only == id);
-            out.outdented(is_outermost && !node.shared.is_empty(), |out| self.step(out, node));
+            out.outdented(is_outermost && node.shared.len() > 3, |out| self.step(out, node));
         }
         for &shared in &node.shared {
             let example = quoted(&self.plan.nodes[shared.index()].example);
