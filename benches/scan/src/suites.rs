@@ -69,7 +69,7 @@ macro_rules! suites {
 
             generated!($name: plain safe full derive);
 
-            /// Copies with two callers. The compiler does not inline those, as it would not in a parser.
+            /// As in a parser, these have two callers and so are not inlined, and their lexer is in memory.
             mod called {
                 generated!($name: plain derive);
             }
@@ -104,11 +104,13 @@ macro_rules! suites {
                 use super::*;
 
                 pub fn drain_iterator(text: &str, out: &mut Vec<Span>) {
-                    drain!(called::plain::Token::lexer(text), out)
+                    let mut lexer = called::plain::Token::lexer(text);
+                    drain!(std::hint::black_box(&mut lexer), out)
                 }
 
                 pub fn drain_derive(text: &str, out: &mut Vec<Span>) {
-                    drain!(called::derive::Token::lexer(text), out)
+                    let mut lexer = called::derive::Token::lexer(text);
+                    drain!(std::hint::black_box(&mut lexer), out)
                 }
 
                 pub fn iterator(text: &str, out: &mut Vec<Span>) {
