@@ -1,9 +1,10 @@
 //! A scanner to Rust.
 //!
 //! The output has two parts. The [`interface`] holds all that mentions the user's types: the enum,
-//! the lexer, the callbacks; `derive` is its counterpart for `#[derive(Logos)]`. The [`engine`] is a private module that mentions none of them, and so
-//! is safe from the user's names and works inside a function too. It holds the code that the
-//! [`plan`] lays out, the tables, and the parts of the runtime that the rules' [`features`] need.
+//! the lexer, the callbacks; `derive` is its counterpart for `#[derive(Logos)]`. The [`engine`] is a
+//! private module that mentions none of them, and so is safe from the user's names and works inside
+//! a function too. It holds the code that the [`plan`] lays out, the tables, and the parts of the
+//! runtime that the rules' [`features`] need.
 //!
 //! Both are text, made from a [`template`] where they can be, so that a written file needs no
 //! formatter and can have comments. The user's own Rust is kept apart until the [`output`] is put

@@ -175,10 +175,14 @@ impl Framed {
         guards.any(|guard| !self.is_satisfied(guard))
     }
 
+    /// Whether the preceding text ever matters.
+    pub(crate) fn looks_behind(&self) -> bool {
+        Context::ALL.iter().any(|&context| self.start(context) != self.start(Context::Edge))
+    }
+
     /// Its strings, if they match whatever surrounds them.
     pub(crate) fn unframed(&self) -> Option<Dfa> {
-        let same_starts = Context::ALL.iter().all(|&c| self.start(c) == self.start(Context::Edge));
-        (same_starts && !self.looks_ahead()).then(|| self.whole_strings())
+        (!self.looks_behind() && !self.looks_ahead()).then(|| self.whole_strings())
     }
 
     /// The strings that match when they are the whole input.

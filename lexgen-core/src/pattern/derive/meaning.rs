@@ -5,7 +5,6 @@ use std::rc::Rc;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::subpatterns::Subpatterns;
-use crate::automata::regex::context::Context;
 use crate::automata::regex::expr::{Expr, ExprKind};
 use crate::automata::regex::flags::Case;
 use crate::automata::regex::parse::members;
@@ -85,10 +84,7 @@ impl Meaning {
                 "make it take one character at least, as with `+` in place of `*`",
             );
         }
-        let looks_behind = language.as_framed().is_some_and(|framed| {
-            Context::ALL.iter().any(|&context| framed.start(context) != framed.start(Context::Edge))
-        });
-        if looks_behind {
+        if language.as_framed().is_some_and(|framed| framed.looks_behind()) {
             return refuse(
                 "an anchor here asks what comes before the token, which is not supported",
                 "every pattern starts where the last token ended, so remove the anchor; \
