@@ -1,6 +1,6 @@
 //! logos hides this trait from its documentation, but published crates call it.
 
-use crate::lexer::{Lexer, Logos};
+use crate::lexer::{Lexer, Logos, WHOLE};
 use crate::source::{Chunk, Source};
 
 /// Direct access to a lexer's position.
@@ -59,6 +59,6 @@ impl<'source, Token: Logos<'source>> LexerInternal<'source> for Lexer<'source, T
 
     #[inline]
     fn is_prefix(&self) -> bool {
-        self.position.is_partial
+        self.position.settled != WHOLE
     }
 }

@@ -23,12 +23,18 @@ pub trait Logos<'source>: Sized {
     /// Scans one item, from the start of the lexer's span.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
 
-    /// As `lex`, but gives `None` after a match that is skipped. With the loop over those in the
-    /// caller, a call does not load all of that loop's constants in advance.
+    /// As `lex`, but gives `None` after a match that is skipped. It is inlined at each call of `next`,
+    /// and holds only what is quick: the scan of a longer token is a function, and so is `__act`.
     #[doc(hidden)]
     #[inline]
     fn __lex_once(lexer: &mut Lexer<'source, Self>) -> Option<Option<Result<Self, Self::Error>>> {
         Some(Self::lex(lexer))
+    }
+
+    /// What comes of an error, or of a match with a callback or a field. `None` if it is skipped.
+    #[doc(hidden)]
+    fn __act(_: &mut Lexer<'source, Self>, _action: u32) -> Option<Result<Self, Self::Error>> {
+        None
     }
 
     /// As [`Lexer::new`].
@@ -58,6 +64,10 @@ pub struct Lexer<'source, Token: Logos<'source>> {
     pub(crate) position: Position,
 }
 
+/// How far past the end of a match the generated code may look. Each derive checks it.
+pub const LOOKS_PAST: usize = 4;
+pub(crate) const WHOLE: usize = usize::MAX;
+
 /// All of a lexer that does not depend on its type.
 ///
 /// `start` and `end` are kept apart. Read as one vector, they would wait for both their stores.
@@ -67,8 +77,8 @@ pub(crate) struct Position {
     pub(crate) start: usize,
     pub(crate) memo: StoredMemo,
     pub(crate) end: usize,
-    /// Whether more input may follow the source.
-    pub(crate) is_partial: bool,
+    /// No further input can change an item that ends before this. [`WHOLE`] if none is to come.
+    pub(crate) settled: usize,
 }
 
 impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
@@ -84,7 +94,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// Starts at the beginning of `source`.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        let position = Position { start: 0, end: 0, is_partial: false, memo: None };
+        let position = Position { start: 0, end: 0, settled: WHOLE, memo: None };
         Self { extras, source, position }
     }
 
@@ -102,7 +112,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     #[inline]
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
         let mut lexer = Self::with_extras(source, extras);
-        lexer.position.is_partial = true;
+        lexer.position.settled = source.len().saturating_sub(LOOKS_PAST);
         lexer
     }
 

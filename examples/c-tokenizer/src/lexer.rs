@@ -103,15 +103,12 @@ pub enum Token {
     Question,
 }
 
-#[allow(deprecated, missing_copy_implementations, missing_debug_implementations, nonstandard_style)]
-#[allow(private_bounds, private_interfaces, unreachable_pub, unused, unused_qualifications)]
-#[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+#[allow(nonstandard_style, unreachable_pub, unused, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 #[cfg_attr(any(), rustfmt::skip)]
 pub use lexgen_Token::{TokenError, TokenErrorKind, TokenKind, TokenMode};
 
 /// An iterator over the `Token`s of a text.
-#[allow(deprecated, missing_copy_implementations, missing_debug_implementations, nonstandard_style)]
-#[allow(private_bounds, private_interfaces, unreachable_pub, unused, unused_qualifications)]
+#[allow(deprecated, missing_copy_implementations, missing_debug_implementations, nonstandard_style, private_bounds, private_interfaces, unreachable_pub, unused, unused_qualifications)]
 #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 #[cfg_attr(any(), rustfmt::skip)]
 pub struct TokenLexer<'src> {
@@ -122,8 +119,7 @@ pub struct TokenLexer<'src> {
 }
 
 /// The iterator that `TokenLexer::spanned` returns.
-#[allow(deprecated, missing_copy_implementations, missing_debug_implementations, nonstandard_style)]
-#[allow(private_bounds, private_interfaces, unreachable_pub, unused, unused_qualifications)]
+#[allow(deprecated, missing_copy_implementations, missing_debug_implementations, nonstandard_style, private_bounds, private_interfaces, unreachable_pub, unused, unused_qualifications)]
 #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 #[cfg_attr(any(), rustfmt::skip)]
 pub struct TokenSpanned<'src> {
@@ -132,8 +128,7 @@ pub struct TokenSpanned<'src> {
 }
 
 /// The iterator that `TokenLexer::triples` returns.
-#[allow(deprecated, missing_copy_implementations, missing_debug_implementations, nonstandard_style)]
-#[allow(private_bounds, private_interfaces, unreachable_pub, unused, unused_qualifications)]
+#[allow(deprecated, missing_copy_implementations, missing_debug_implementations, nonstandard_style, private_bounds, private_interfaces, unreachable_pub, unused, unused_qualifications)]
 #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 #[cfg_attr(any(), rustfmt::skip)]
 pub struct TokenTriples<'src> {
@@ -141,10 +136,8 @@ pub struct TokenTriples<'src> {
     pub lexer: TokenLexer<'src>,
 }
 
-#[allow(deprecated, missing_copy_implementations, missing_debug_implementations, nonstandard_style)]
-#[allow(private_bounds, private_interfaces, unreachable_pub, unused, unused_qualifications)]
+#[allow(deprecated, missing_copy_implementations, missing_debug_implementations, nonstandard_style, private_bounds, private_interfaces, unreachable_pub, unused, unused_qualifications, explicit_outlives_requirements, single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused_results)]
 #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
-#[allow(explicit_outlives_requirements, single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused_results)]
 #[cfg_attr(any(), rustfmt::skip)]
 const _: () = {
     impl Token {
@@ -219,7 +212,7 @@ const _: () = {
         /// For an action that only yields a variant.
         #[inline]
         fn lexgen_unit(lexgen_action: lexgen_Token::Action) -> Self {
-            match lexgen_action.0 {
+            let lexgen_token = match lexgen_action.0 {
                 0 => Self::KwAuto, 1 => Self::KwBreak, 2 => Self::KwCase,
                 3 => Self::KwChar, 4 => Self::KwConst, 5 => Self::KwContinue,
                 6 => Self::KwDefault, 7 => Self::KwDo, 8 => Self::KwDouble,
@@ -253,7 +246,10 @@ const _: () = {
                 90 => Self::Slash, 91 => Self::Percent, 92 => Self::Lt,
                 93 => Self::Gt, 94 => Self::Caret, 95 => Self::Pipe,
                 _ => Self::Question,
-            }
+            };
+            // Without this, the caller's code can be copied into each arm, and the copy becomes a jump.
+            ::core::hint::black_box(());
+            lexgen_token
         }
 
         /// The kind of the rule in `Main` that matches all of `text`, unless that is a `_` rule.
@@ -477,14 +473,19 @@ const _: () = {
     }
 };
 
-#[allow(deprecated, missing_copy_implementations, missing_debug_implementations, nonstandard_style)]
-#[allow(private_bounds, private_interfaces, unreachable_pub, unused, unused_qualifications)]
+#[allow(deprecated, missing_copy_implementations, missing_debug_implementations, nonstandard_style, private_bounds, private_interfaces, unreachable_pub, unused, unused_qualifications, explicit_outlives_requirements, single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused_results)]
 #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
-#[allow(explicit_outlives_requirements, single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused_results)]
 #[cfg_attr(any(), rustfmt::skip)]
 #[allow(unsafe_code)] // For a scanner without it, put `#[lex(safe)]` on the enum.
 mod lexgen_Token {
     use ::core::prelude::rust_2021::*;
+
+    macro_rules! lexgen_fmt_as_name { () => {
+        #[inline]
+        fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+            f.pad(Self::name(*self))
+        }
+    }}
 
     /// The variants of `Token`, without their payloads.
     #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -734,19 +735,8 @@ mod lexgen_Token {
         }
     }
 
-    impl ::core::fmt::Debug for TokenKind {
-        #[inline]
-        fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-            f.pad(Self::name(*self))
-        }
-    }
-
-    impl ::core::fmt::Display for TokenKind {
-        #[inline]
-        fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-            f.pad(Self::name(*self))
-        }
-    }
+    impl ::core::fmt::Debug for TokenKind { lexgen_fmt_as_name!(); }
+    impl ::core::fmt::Display for TokenKind { lexgen_fmt_as_name!(); }
 
     /// The set of rules that the lexer tries.
     #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -771,19 +761,8 @@ mod lexgen_Token {
         }
     }
 
-    impl ::core::fmt::Debug for TokenMode {
-        #[inline]
-        fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-            f.pad(Self::name(*self))
-        }
-    }
-
-    impl ::core::fmt::Display for TokenMode {
-        #[inline]
-        fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-            f.pad(Self::name(*self))
-        }
-    }
+    impl ::core::fmt::Debug for TokenMode { lexgen_fmt_as_name!(); }
+    impl ::core::fmt::Display for TokenMode { lexgen_fmt_as_name!(); }
 
     /// A stretch of input that gave no token.
     #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -857,27 +836,22 @@ mod lexgen_Token {
 
     pub(crate) struct Rules;
 
-    impl Grammar for Rules {
-        const ACTIONS: &'static Actions<'static> = &ACTIONS;
-        const SKIP: Action = Action(97);
-        const TABLES: &'static Tables<'static> = &TABLES;
-
-        #[inline]
-        fn cursor() -> Cursor {
-            Cursor::new(Modes { current: 0, room: 256, max_depth: 256 })
-        }
+    impl Code for Rules {
+        const UTF8: bool = true;
 
         #[inline(always)]
         fn skip_blanks(bytes: &[u8], pos: usize, mode: u16) -> usize {
             let Some(byte) = byte_at(bytes, pos) else { return pos };
-            if byte == b' ' {
-                let is_alone = ::core::matches!(byte_at(bytes, pos + 1), Some(b'!'..));
-                return if is_alone { pos + 1 } else { run_0(bytes, pos + 1) };
-            }
-            if ::core::matches!(byte, b'\t'..=b'\r') {
-                return run_0(bytes, pos + 1);
+            if byte <= b' ' {
+                let is_alone = byte == b' ' && ::core::matches!(byte_at(bytes, pos + 1), Some(b'!'..));
+                return if is_alone { pos + 1 } else { run_0(bytes, pos) };
             }
             pos
+        }
+
+        #[inline(always)]
+        fn single(byte: u8, mode: u16) -> u8 {
+            SINGLES[byte as usize]
         }
 
         #[inline(always)]
@@ -889,8 +863,7 @@ mod lexgen_Token {
             'to_39: { 'to_38: { 'to_35: { 'to_32: {
             match byte_at(bytes, pos) {
                 Some(b'\t' | b'\n' | 0x0B | 0x0C | b'\r' | b' ') => {
-                    pos += 1;
-                    pos = run_0(bytes, pos);
+                    pos = run_0(bytes, pos + 1);
                     return (act::Skip, pos);
                 }
                 Some(b'!') => match next_byte(bytes, &mut pos) {
@@ -958,8 +931,7 @@ mod lexgen_Token {
                             }
                         }
                         Some(b'/') => {
-                            pos += 1;
-                            pos = run_2(bytes, pos);
+                            pos = run_2(bytes, pos + 1);
                             return (act::Skip, pos);
                         }
                         Some(b'=') => return (act::SlashEq, pos + 1),
@@ -984,8 +956,7 @@ mod lexgen_Token {
                                         _ => return (act::Int, pos - 2),
                                     }
                                     Some(b'0'..=b'9' | b'A'..=b'F' | b'a'..=b'f') => {
-                                        pos += 1;
-                                        pos = run_3(bytes, pos);
+                                        pos = run_3(bytes, pos + 1);
                                         last = (act::Int, pos);
                                         match byte_at(bytes, pos) {
                                             Some(b'.') => { pos += 1; break 'to_17 }
@@ -1081,16 +1052,13 @@ mod lexgen_Token {
                     Some(b'|') => return (act::PipePipe, pos + 1),
                     _ => return (act::Pipe, pos),
                 }
-                Some(byte @ (b'(' | b')' | b',' | b':' | b';' | b'?' | b'[' | b']' | b'{'
-                | b'}' | b'~')) => return (Action(SINGLES_1[byte as usize % 128] as u32), pos + 1),
                 _ => return (Action::NONE, pos),
             }
             } // 'to_32: after "'", for example
                 'to_34: {
                     match byte_at(bytes, pos) {
                         Some(0x00..=b'\t' | 0x0B..=b'&' | b'('..=b'[' | b']'..=0xFF) => {
-                            pos += 1;
-                            pos = run_4(bytes, pos);
+                            pos = run_4(bytes, pos + 1);
                             match byte_at(bytes, pos) {
                                 Some(b'\'') => return (act::Char, pos + 1),
                                 Some(b'\\') => { pos += 1; break 'to_34 }
@@ -1198,6 +1166,17 @@ mod lexgen_Token {
         }
     }
 
+    impl Grammar for Rules {
+        const ACTIONS: &'static Actions<'static> = &ACTIONS;
+        const SKIP: Action = Action(97);
+        const TABLES: &'static Tables<'static> = &TABLES;
+
+        #[inline]
+        fn cursor() -> Cursor {
+            Cursor::new(Modes { current: 0, room: 256, max_depth: 256 })
+        }
+    }
+
     // b'\t'..=b'\r' | b' '
     #[inline(always)]
     fn run_0(bytes: &[u8], pos: usize) -> usize {
@@ -1279,15 +1258,18 @@ mod lexgen_Token {
         RUN.skip(bytes, pos, |bytes, pos| RUN.skip_long(bytes, pos))
     }
 
+    static SINGLES: [u8; 256] = *b"\
+        \x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+        \x01\x01\x01\x01\x01\x01\x01\0\0\0\0\x01\0\0\0\x51\x52\0\0\x4E\0\0\0\0\0\0\0\0\0\0\0\0\0\
+        \x4F\x4B\0\0\0\x62\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x53\0\x54\0\0\
+        \x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x4C\0\x4D\x58\x01\0\0\0\0\0\0\0\
+        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+
     static SINGLES_0: [u8; 64] = *b"\
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
         \0?\0\0\0\0\0\0\0\0\0\0\0\0\0\0\05@\0";
-
-    static SINGLES_1: [u8; 128] = *b"\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x4F\x50\
-        \0\0\x4C\0\0\0\0\0\0\0\0\0\0\0\0\0\x4D\x49\0\0\0`\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\x51\0\x52\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x4A\0\
-        \x4B\x56\0";
 
     /// The actions that the code names.
     pub(crate) mod act {
@@ -1500,7 +1482,7 @@ mod lexgen_Token {
         pub(crate) const SKIPPED: Self = Self(u32::MAX - 1);
     }
 
-    /// From the generated code: only the table can tell.
+    /// From the generated code: it cannot tell what comes next.
     pub(crate) const UNSETTLED: (Action, usize) = (Action::NONE, usize::MAX);
 
     /// A state of the automaton: the index of its row in the table.
@@ -1556,10 +1538,58 @@ mod lexgen_Token {
         }
     }
 
+    // The part of a scanner that is generated as code.
+
+    pub(crate) trait Code {
+        const UTF8: bool;
+
+        /// Passes over skipped text, where that is quicker than to scan it as a token.
+        fn skip_blanks(bytes: &[u8], pos: usize, mode: u16) -> usize;
+
+        /// If `byte` is a whole token or error, its action plus two, wrapping. Otherwise 0.
+        fn single(byte: u8, mode: u16) -> u8;
+
+        /// The action and the end of a token; or `Action::NONE` and where the scan failed.
+        /// It does not know the tokens that `single` gives.
+        fn scan(bytes: &[u8], start: usize, mode: u16) -> (Action, usize);
+
+        /// The action and the span of the next match, by `settle` if `SETTLES` and otherwise by `scan`.
+        #[inline(always)]
+        fn find<const SETTLES: bool>(bytes: &[u8], start: usize, mode: u16) -> (Action, usize, usize) {
+            let start = Self::skip_blanks(bytes, start, mode);
+            if let Some(byte) = byte_at(bytes, start) {
+                if let single @ 1.. = Self::single(byte, mode) {
+                    return (Action((single as u32).wrapping_sub(2)), start, start + 1);
+                }
+            }
+            let (action, end) =
+                if SETTLES { Self::settle(bytes, start, mode) } else { Self::scan(bytes, start, mode) };
+            (action, start, end)
+        }
+
+        /// As `scan`, but an error has its span, and the end of the input is [`UNSETTLED`].
+        #[inline]
+        fn settle(bytes: &[u8], start: usize, mode: u16) -> (Action, usize) {
+            let (action, end) = Self::scan(bytes, start, mode);
+            if action == Action::NONE { Self::error(bytes, start, end) } else { (action, end) }
+        }
+
+        /// Cold, so that no conditional move makes a token's end wait for its action.
+        #[cold]
+        #[inline]
+        fn error(bytes: &[u8], start: usize, failed_at: usize) -> (Action, usize) {
+            match byte_at(bytes, start) {
+                _ if failed_at == UNSETTLED.1 => UNSETTLED,
+                Some(first) => (Action::NONE, start + char_length(first, Self::UTF8)),
+                None => UNSETTLED,
+            }
+        }
+    }
+
     // Where the generated code meets the runtime.
 
     /// What is generated for each rule set.
-    pub(crate) trait Grammar {
+    pub(crate) trait Grammar: Code {
         const ACTIONS: &'static Actions<'static>;
         /// The actions below this only yield a variant, and this one only skips.
         const SKIP: Action;
@@ -1567,59 +1597,45 @@ mod lexgen_Token {
 
         fn cursor() -> Cursor;
 
-        /// Passes over skipped text, where that is quicker than to scan it as a token.
-        fn skip_blanks(bytes: &[u8], pos: usize, mode: u16) -> usize;
-
-        /// The action and the end of the token at `start`; or `Action::NONE` and where the scan failed.
-        /// If it cannot tell, it gives [`UNSETTLED`].
-        fn scan(bytes: &[u8], start: usize, mode: u16) -> (Action, usize);
-
         /// Moves `cursor` to the next match, and returns its action.
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn advance(cursor: &mut Cursor, bytes: &[u8]) -> Action {
             let (mut start, mode) = (cursor.next, cursor.modes.current);
-            'code: {
-                if cursor.needs_table() {
-                    break 'code;
-                }
-                start = Self::skip_blanks(bytes, start, mode);
-                let (action, end) = Self::scan(bytes, start, mode);
-                if action != Action::NONE {
-                    cursor.set(start, end);
+            if !cursor.needs_table() {
+                let (action, after_blanks, end) = Self::find::<true>(bytes, start, mode);
+                if end != UNSETTLED.1 {
+                    cursor.set(after_blanks, end);
                     return action;
                 }
-                if end != UNSETTLED.1 && start < bytes.len() {
-                    cursor.set(start, start + char_length(bytes[start], Self::TABLES.utf8));
-                    return action;
-                }
+                start = after_blanks;
             }
-            if start == bytes.len() {
-                return cursor.finish(Self::ACTIONS, start);
+            if start < bytes.len() {
+                let (action, end) = if size_of::<Memo>() <= 160 {
+                    // A lexer whose address never reaches a call can live in registers.
+                    let mut memo = cursor.memo.clone();
+                    let found = Self::TABLES.longest(&mut &*bytes, start, mode, &mut memo);
+                    cursor.memo = memo;
+                    found
+                } else {
+                    Self::TABLES.longest(&mut &*bytes, start, mode, &mut cursor.memo)
+                };
+                cursor.set(start, end);
+                return action;
             }
-            let (action, end) = if size_of::<Memo>() <= 160 {
-                // A lexer whose address never reaches a call can live in registers.
-                let mut memo = cursor.memo.clone();
-                let found = Self::TABLES.longest(&mut &*bytes, start, mode, &mut memo);
-                cursor.memo = memo;
-                found
-            } else {
-                Self::TABLES.longest(&mut &*bytes, start, mode, &mut cursor.memo)
-            };
-            cursor.set(start, end);
-            action
+            cursor.finish(Self::ACTIONS, start)
         }
 
         /// The kind of the match that takes all of `bytes`.
         #[inline]
         fn kind_of_whole(bytes: &[u8]) -> Kind {
-            let (action, end) = Self::scan(bytes, 0, 0);
+            let (action, start, end) = Self::find::<false>(bytes, 0, 0);
             let (action, end) = match action {
                 Action::NONE if !bytes.is_empty() => {
                     Self::TABLES.longest(&mut &*bytes, 0, 0, &mut Memo::new())
                 }
                 _ => (action, end),
             };
-            if end == bytes.len() { Self::ACTIONS.kind(action) } else { Kind::ERROR }
+            if start == 0 && end == bytes.len() { Self::ACTIONS.kind(action) } else { Kind::ERROR }
         }
     }
 
@@ -1760,9 +1776,7 @@ mod lexgen_Token {
 
         #[inline]
         pub(crate) fn pop(&mut self) {
-            if self.room < self.max_depth {
-                self.room += 1;
-            }
+            self.room += (self.room < self.max_depth) as u16;
         }
     }
 
@@ -1961,10 +1975,6 @@ mod lexgen_Token {
     }
 
     // How the keyword table is laid out.
-    //
-    // An entry is the first 16 bytes of a keyword, padded with zeros, then its shape and its action,
-    // both little-endian. The shape is the length, and above that the *set*: the keywords that one
-    // rule looks up. The table starts with an entry for each set, which has that rule's own action.
 
     pub(crate) const KEY_BYTES: usize = 16;
     pub(crate) const ENTRY_BYTES: usize = KEY_BYTES + 8;
@@ -2058,9 +2068,6 @@ mod lexgen_Token {
     }
 
     // How the table is laid out.
-    //
-    // The rows of all states are interleaved in one array of slots. A state is the index of its row;
-    // a slot holds a label and a value, and belongs to the state that lies `label` before it.
 
     /// Labels a state's action plus one, shifted past the flags.
     pub(crate) const ACTION_LABEL: u32 = 0;
@@ -2246,16 +2253,6 @@ mod lexgen_Token {
     }
 
     // What keeps longest match linear.
-    //
-    // # Note: the failure memo
-    //
-    // With the rules `a` and `a*b`, each scan of `aaaa…` runs to the end before it settles for one
-    // `a`. But the first has shown that each (state, position) on its way leads to no match
-    // (Reps, 1998), and the second reaches one of those pairs after two steps. The pairs need no table,
-    // since the state at one position gives all later ones. So the memo is a list of *runs*, which
-    // are stepped beside the scanner until they die out, and a scan stops as soon as it joins one.
-    //
-    // A lookahead that reads far is a run too, whose outcome is the action that it chose.
 
     /// A token's state, after which there is no match; or a state of a guard.
     #[derive(Clone, Copy)]

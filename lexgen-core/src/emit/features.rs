@@ -21,7 +21,7 @@ impl Features {
         let has_contexts = machine.starts.iter().any(|row| row.iter().any(|&it| it != row[0]));
         let has_blanks = plan.blanks.iter().any(Option::is_some);
         let has_twins = packed.keywords.twin_alphabet != 0;
-        // The code cannot tell how far an error of logos's reaches, nor whether a partial input ran out.
+        // Only the table can tell whether more of a partial input would change a token.
         let is_derive = destination == Destination::Derive;
         let table = is_derive
             || settings.stream
@@ -56,6 +56,7 @@ impl Features {
             ("mode_changes", set.actions.changes_modes()),
             ("modes", set.modes.len() > 1),
             ("payloads", set.variants.iter().any(|variant| variant.payload.is_some())),
+            ("several_units", set.actions.skip.index() > 1),
             ("units", set.actions.skip.index() > 0),
             // The automaton.
             ("any_case", packed.keywords.case_bit != 0),
@@ -77,6 +78,7 @@ impl Features {
             ("lanes", has_lanes),
             ("nested_matches", plan.nests_matches()),
             ("runs", has_blanks || plan.nodes.iter().any(|node| node.run.is_some())),
+            ("singles", !plan.singles.is_empty()),
             ("table", table),
             ("walk", plan.walks()),
         ])

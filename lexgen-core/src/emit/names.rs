@@ -10,14 +10,12 @@ use crate::rules::{Action, ActionId, RuleSet};
 
 /// Generated code is not held to the lints of the crate that it lands in. These can fire on a
 /// declaration, and those below on code too.
-const ALLOW_IN_DECLARATIONS: &str = "\
-#[allow(deprecated, missing_copy_implementations, missing_debug_implementations, nonstandard_style)]
-#[allow(private_bounds, private_interfaces, unreachable_pub, unused, unused_qualifications)]
-#[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
-";
-const ALLOW_IN_CODE: &str = "\
-#[allow(explicit_outlives_requirements, single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused_results)]
-";
+const LINTS_IN_DECLARATIONS: &str = "deprecated, missing_copy_implementations, \
+    missing_debug_implementations, nonstandard_style, private_bounds, private_interfaces, \
+    unreachable_pub, unused, unused_qualifications";
+const LINTS_IN_CODE: &str = "explicit_outlives_requirements, single_use_lifetimes, trivial_casts, \
+    trivial_numeric_casts, unused_results";
+const CLIPPY_LINTS: &str = "clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction";
 
 /// Keeps rustfmt off an item, so that a committed scanner stays as `--check` expects it.
 /// The attribute is never expanded, and so needs no prelude.
@@ -82,7 +80,7 @@ impl Names {
         &self.actions[action.index()]
     }
 
-    /// `$Lexer` is `TokenLexer`, and so on. `$allow` and `$allow_in_code` go on top-level items.
+    /// `$Lexer` is `TokenLexer`, and so on. `$allow` and its like go on top-level items.
     pub(super) fn values(&self, features: &Features) -> Values {
         let mut values = Values::default();
         SUFFIXES
@@ -93,8 +91,12 @@ impl Names {
         values.set("engine", format!("lexgen_{}", self.stem));
         let keep_layout = if features.has("file") { KEEP_LAYOUT } else { "" };
         values.set("keep_layout", keep_layout);
-        values.set("allow", [ALLOW_IN_DECLARATIONS, keep_layout].concat());
-        values.set("allow_in_code", [ALLOW_IN_DECLARATIONS, ALLOW_IN_CODE, keep_layout].concat());
+        let allow =
+            |lints: &str| format!("#[allow({lints})]\n#[allow({CLIPPY_LINTS})]\n{keep_layout}");
+        let in_import = format!("nonstandard_style, unreachable_pub, unused, {CLIPPY_LINTS}");
+        values.set("allow_in_import", format!("#[allow({in_import})]\n{keep_layout}"));
+        values.set("allow", allow(LINTS_IN_DECLARATIONS));
+        values.set("allow_in_code", allow(&format!("{LINTS_IN_DECLARATIONS}, {LINTS_IN_CODE}")));
         values
     }
 }

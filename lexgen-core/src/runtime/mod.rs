@@ -28,8 +28,8 @@
 //!   can fold the table's layout into it.
 //! - Every user's debug build compiles this code. So it goes easy on generic helpers, and large
 //!   functions with many callers force their inlining only where `debug_assertions` is off.
-//! - Where a parser asks for tokens in many places, `Grammar::advance` stays a function. So the loop
-//!   over skipped tokens is its caller's: inside, each call would load that loop's constants in advance.
+//! - Where a parser asks for tokens in many places, `Code::settle` stays a function. All that is quick
+//!   is inlined before it: blanks, tokens of one byte, and the loop over skipped tokens.
 //! - Only `core` is used, unless a file says otherwise, in editions 2021 and 2024 and on Rust 1.85.
 //!
 //! `lex!` compiles only the files named `layout`, `ids` and `change`, which the generator shares.

@@ -1,22 +1,18 @@
 //! Moves a lexer to its next match: by the generated code where that settles it, and otherwise by the table.
 
-use crate::lexer::{Lexer, Logos};
+use crate::lexer::{Lexer, Logos, WHOLE};
 use crate::memo::{Memo, ScannerId, StoredMemo};
 
 /// What is generated for each enum. An action is the number of what is done with a match.
 pub trait Scanner {
-    /// No rule matches.
-    const NONE: u32;
     /// The input is used up, or the next item depends on input that is yet to come.
     const END: u32;
-    /// How far past the end of a match `by_code` may have looked.
-    const LOOKS_PAST: usize;
 
     /// Which scanner this is.
     fn id() -> ScannerId;
 
     /// The action and the span of the first match or error from `start` that is not just blanks.
-    /// If it cannot tell, the end is `usize::MAX`.
+    /// If it cannot tell, or the input has ended, the end is `usize::MAX`.
     fn by_code(bytes: &[u8], start: usize) -> (u32, usize, usize);
 
     /// The action and the end of the match, or of the error, at `start`. The input is its bytes,
@@ -34,17 +30,11 @@ pub fn advance<'source, Token: Logos<'source, Source: AsRef<[u8]>>, S: Scanner>(
     // The generated code would not heed the memo.
     if !matches!(&position.memo, Some(memo) if memo.owner == S::id()) {
         let (action, after_blanks, end) = S::by_code(bytes, start);
-        let is_final = || !position.is_partial || end + S::LOOKS_PAST < bytes.len();
-        if action != S::NONE {
-            if is_final() {
-                (position.start, position.end) = (after_blanks, end);
-                return action;
-            }
-        } else if after_blanks < end && end <= bytes.len() && is_final() {
+        if end < position.settled {
             (position.start, position.end) = (after_blanks, end);
-            return S::NONE;
+            return action;
         }
-        if !position.is_partial {
+        if position.settled == WHOLE {
             start = after_blanks;
         }
     }
@@ -55,7 +45,7 @@ pub fn advance<'source, Token: Logos<'source, Source: AsRef<[u8]>>, S: Scanner>(
     }
     // A lexer whose address never reaches a call can live in registers.
     let mut memo = position.memo.take();
-    let (action, end) = by_table::<S>((bytes, position.is_partial), start, &mut memo);
+    let (action, end) = by_table::<S>((bytes, position.settled != WHOLE), start, &mut memo);
     (position.end, position.memo) = (end, memo);
     action
 }

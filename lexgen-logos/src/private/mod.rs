@@ -5,4 +5,5 @@ mod outcome;
 
 pub use self::advance::{Scanner, advance};
 pub use self::outcome::{CallbackResult, Outcome, SkipResult, closure, outcome};
+pub use crate::lexer::LOOKS_PAST;
 pub use crate::memo::{Memo, ScannerId};

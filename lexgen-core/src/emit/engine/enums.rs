@@ -9,6 +9,8 @@ use crate::emit::writer::Writer;
 use crate::rules::RuleSet;
 
 pub(super) fn write(out: &mut Writer, set: &RuleSet, values: &mut Values, features: &Features) {
+    out.lines(include_str!("../templates/enum_fmt.rs.in"));
+    out.blank();
     let kinds: Vec<&Ident> = set.variants.iter().map(|variant| &variant.name).collect();
     let kinds_doc = format!("The variants of `{}`, without their payloads.", values.get("stem"));
     let modes_doc = "The set of rules that the lexer tries.".into();

@@ -53,17 +53,12 @@ impl Engine<'_> {
         let mut scan = Scan::new(compiled, plan, names);
         out.line("pub(crate) struct Rules;");
         out.blank();
-        let is_derive = features.has("derive");
-        out.block(if is_derive { "impl Rules" } else { "impl Grammar for Rules" }, |out| {
-            if !is_derive {
-                self.write_constants(out);
-                out.line("#[inline]");
-                out.block("fn cursor() -> Cursor", |out| self.write_cursor(out));
-                out.blank();
-            }
-            scan.write_methods(out, features);
-        });
+        out.block("impl Code for Rules", |out| scan.write_methods(out, features));
         out.blank();
+        if !features.has("derive") {
+            out.block("impl Grammar for Rules", |out| self.write_grammar_items(out));
+            out.blank();
+        }
         scan.write_helpers(out);
 
         out.line("/// The actions that the code names.");
@@ -79,14 +74,15 @@ impl Engine<'_> {
         out.blank();
     }
 
-    fn write_constants(&self, out: &mut Writer) {
+    fn write_grammar_items(&self, out: &mut Writer) {
         out.line("const ACTIONS: &'static Actions<'static> = &ACTIONS;");
         out.line(format!("const SKIP: Action = Action({});", self.set.actions.skip.0));
-        out.line(match self.features.has("table") {
-            true => "const TABLES: &'static Tables<'static> = &TABLES;".into(),
-            false => format!("const UTF8: bool = {};", self.compiled.packed.utf8),
-        });
+        if self.features.has("table") {
+            out.line("const TABLES: &'static Tables<'static> = &TABLES;");
+        }
         out.blank();
+        out.line("#[inline]");
+        out.block("fn cursor() -> Cursor", |out| self.write_cursor(out));
     }
 
     fn write_cursor(&self, out: &mut Writer) {

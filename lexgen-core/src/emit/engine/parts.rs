@@ -12,7 +12,7 @@ macro_rules! parts {
 
 /// A scanner gets the files of each row whose features it has, all of them; `!` is for lacking one.
 const PARTS: &[(&[&str], &[&str])] = parts! {
-    [] => "base/ids", "base/input";
+    [] => "base/ids", "base/input", "scan/code";
     ["!derive"] => "scan/grammar", "scan/cursor", "scan/actions", "position/lines", "position/modes";
     ["derive"] => "base/prefix", "table/extent";
     ["derive", "twins"] => "keywords/twin_extent";
@@ -46,10 +46,14 @@ pub(super) fn write(out: &mut Writer, features: &Features) {
     }
 }
 
-/// All files share one module, so their imports of each other go.
+/// All files share one module, so their imports of each other go. Of a file's header, the first
+/// paragraph stays: the rest is for those who work on the runtime.
 fn write_file(out: &mut Writer, source: &str, features: &Features) {
     let mut in_import = false;
-    for line in template::select(source, features) {
+    let mut lines = template::select(source, features);
+    let header = lines.iter().take_while(|line| line.starts_with("//!")).count();
+    lines.drain(lines[..header].iter().position(|line| line == "//!").unwrap_or(header)..header);
+    for line in lines {
         if in_import || line.starts_with("use super::") || line.starts_with("use crate::") {
             in_import = !line.ends_with(';');
         } else if line.is_empty() {

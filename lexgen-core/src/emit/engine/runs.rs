@@ -1,6 +1,6 @@
 //! The functions that pass over a run of bytes, and the skipping of blanks with them.
 
-use crate::emit::byte_set::{ByteSet, literal};
+use crate::emit::byte_set::literal;
 use crate::emit::plan::Run;
 use crate::emit::writer::Writer;
 
@@ -23,24 +23,19 @@ impl<'a> Runs<'a> {
             let Some(run) = run else { continue };
             let in_mode =
                 if blanks.len() == 1 { String::new() } else { format!("mode == {mode} && ") };
-            let rest = self.call(run, "pos + 1");
-            let mut others = run.bytes;
-            // A branch predicts a lone space well, and the next token need not wait for a vector.
             if run.bytes.bytes().last() == Some(b' ') {
-                out.block(format!("if {in_mode}byte == b' '"), |out| {
-                    out.line(
-                        "let is_alone = ::core::matches!(byte_at(bytes, pos + 1), Some(b'!'..));",
-                    );
+                // A branch predicts a lone space well, and the next token need not wait for a vector.
+                out.block(format!("if {in_mode}byte <= b' '"), |out| {
+                    let next = "::core::matches!(byte_at(bytes, pos + 1), Some(b'!'..))";
+                    out.line(format!("let is_alone = byte == b' ' && {next};"));
+                    let rest = self.call(run, "pos");
                     out.line(format!("return if is_alone {{ pos + 1 }} else {{ {rest} }};"));
                 });
-                others = others.without(ByteSet::default().with(b' '));
-            }
-            if !others.is_empty() {
-                let test = format!(
-                    "if {in_mode}::core::matches!(byte, {})",
-                    others.patterns().join(" | ")
-                );
-                out.block(test, |out| out.line(format!("return {rest};")));
+            } else {
+                let patterns = run.bytes.patterns().join(" | ");
+                out.block(format!("if {in_mode}::core::matches!(byte, {patterns})"), |out| {
+                    out.line(format!("return {};", self.call(run, "pos + 1")));
+                });
             }
         }
         out.line("pos");
@@ -58,7 +53,7 @@ impl<'a> Runs<'a> {
                 out.list("ranges: [", run.ranges.iter().copied().map(pair), "],");
                 out.line(format!("letters: {letters}, high: {high}, negated: {negated},"));
                 out.close("};");
-                // White space inside a token is mostly short, and then the next token need not wait for a vector.
+                // A run of white space is often empty, and then the next token need not wait for a vector.
                 if run.bytes.bytes().all(|byte| byte <= b' ') {
                     out.line("let Some(..=b' ') = byte_at(bytes, pos) else { return pos };");
                 }

@@ -39,10 +39,20 @@ impl<'a> Scan<'a> {
     }
 
     pub(super) fn write_methods(&mut self, out: &mut Writer, features: &Features) {
+        out.line(format!("const UTF8: bool = {};", self.compiled.packed.utf8));
+        out.blank();
         if features.has("blanks") {
             out.line("#[inline(always)]");
             out.block("fn skip_blanks(bytes: &[u8], pos: usize, mode: u16) -> usize", |out| {
                 self.runs.write_blanks(out, &self.plan.blanks);
+            });
+            out.blank();
+        }
+        if features.has("singles") {
+            let index = if features.has("modes") { "256 * mode as usize + " } else { "" };
+            out.line("#[inline(always)]");
+            out.block("fn single(byte: u8, mode: u16) -> u8", |out| {
+                out.line(format!("SINGLES[{index}byte as usize]"));
             });
             out.blank();
         }
@@ -58,6 +68,10 @@ impl<'a> Scan<'a> {
     /// What [`write_methods`](Self::write_methods) referred to.
     pub(super) fn write_helpers(&self, out: &mut Writer) {
         self.runs.write_functions(out);
+        if !self.plan.singles.is_empty() {
+            out.bytes("SINGLES", self.plan.singles.as_flattened());
+            out.blank();
+        }
         for (index, table) in self.singles.iter().enumerate() {
             out.bytes(&format!("SINGLES_{index}"), table);
             out.blank();
@@ -123,7 +137,7 @@ impl<'a> Scan<'a> {
             // Many labels on the only start, too, span the whole function.
             let is_outermost =
                 matches!(self.plan.starts[..], [(_, Jump::Inline(only))] if only == id);
-            out.outdented(is_outermost && node.shared.len() > 3, |out| self.step(out, node));
+            out.outdented(is_outermost && node.shared.len() > 3, |out| self.step(out, node, "pos"));
         }
         for &shared in &node.shared {
             let example = quoted(&self.plan.nodes[shared.index()].example);
@@ -161,9 +175,9 @@ impl<'a> Scan<'a> {
         });
     }
 
-    fn step(&mut self, out: &mut Writer, node: &'a Node) {
+    fn step(&mut self, out: &mut Writer, node: &'a Node, run_start: &str) {
         if let Some(run) = &node.run {
-            out.line(format!("pos = {};", self.runs.call(run, "pos")));
+            out.line(format!("pos = {};", self.runs.call(run, run_start)));
         }
         match node.stop {
             _ if !node.notes_match => {}
@@ -216,6 +230,10 @@ impl<'a> Scan<'a> {
                     out.block(format!("{head} match next_byte(bytes, &mut pos)"), |out| {
                         self.arms(out, &nodes[next.index()]);
                     });
+                }
+                Jump::Inline(next) if nodes[next.index()].begins_with_run() => {
+                    let run_start = format!("pos + {length}");
+                    out.block(head, |out| self.step(out, &nodes[next.index()], &run_start));
                 }
                 Jump::Inline(node) => out.block(head, |out| {
                     out.line(format!("pos += {length};"));

@@ -11,6 +11,7 @@ mod graph;
 pub(super) mod lanes;
 mod nodes;
 mod runs;
+mod singles;
 mod structure;
 
 pub(super) use self::nodes::{Jump, Node, NodeId, Plan, Stop};

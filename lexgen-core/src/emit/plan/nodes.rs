@@ -18,6 +18,8 @@ pub(in crate::emit) struct Plan {
     pub(in crate::emit) starts: Vec<(DfaStateId, Jump)>,
     /// For each mode, the bytes that make a skipped token whatever follows.
     pub(in crate::emit) blanks: Vec<Option<Run>>,
+    /// For each mode, what the runtime's `Code::single` gives. Empty if that is always 0.
+    pub(in crate::emit) singles: Vec<[u8; 256]>,
 }
 
 impl Plan {
@@ -77,6 +79,11 @@ pub(in crate::emit) struct Node {
 impl Node {
     pub(in crate::emit) fn has_arms(&self) -> bool {
         !(self.arms.is_empty() && self.singles.is_empty() && self.by_table.is_empty())
+    }
+
+    /// Whether no label comes before its run.
+    pub(in crate::emit) fn begins_with_run(&self) -> bool {
+        self.run.is_some() && !self.is_loop && self.shared.is_empty()
     }
 
     pub(in crate::emit) fn is_one_match(&self) -> bool {

@@ -5,6 +5,7 @@ use std::collections::{HashMap, VecDeque};
 use super::graph::Graph;
 use super::nodes::{Jump, Node, NodeId, Plan, Stop};
 use super::runs::Run;
+use super::singles::LARGEST_SINGLE;
 use crate::automata::DfaStateId;
 use crate::emit::byte_set::ByteSet;
 use crate::rules::ActionId;
@@ -61,9 +62,10 @@ impl Plan {
         }
 
         let blanks = machine.starts.iter().map(|starts| blanks(&graph, starts, skip)).collect();
-        let mut plan = Self { nodes, starts, blanks };
+        let mut plan = Self { nodes, starts, blanks, singles: Vec::new() };
         plan.nest(&flow);
         plan.note_matches();
+        plan.lift_singles(&graph);
         plan
     }
 
@@ -130,7 +132,7 @@ impl Node {
     fn with_shared_arms(mut self, skip: ActionId, graph: &Graph<'_>) -> Self {
         let single = |&(bytes, jump): &(ByteSet, Jump)| match jump {
             Jump::Accept(action) if action < skip && !graph.reads_wide(bytes) => {
-                u8::try_from(action.0).ok()
+                u8::try_from(action.0).ok().filter(|&action| action <= LARGEST_SINGLE)
             }
             _ => None,
         };

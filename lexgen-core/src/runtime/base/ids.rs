@@ -23,10 +23,10 @@ impl Kind {
     pub(crate) const ERROR: Self = Self(u32::MAX);
     pub(crate) const SKIPPED: Self = Self(u32::MAX - 1);
 }
-//# if table
 
-/// From the generated code: only the table can tell.
+/// From the generated code: it cannot tell what comes next.
 pub(crate) const UNSETTLED: (Action, usize) = (Action::NONE, usize::MAX);
+//# if table
 
 /// A state of the automaton: the index of its row in the table.
 #[derive(Clone, Copy, PartialEq)]

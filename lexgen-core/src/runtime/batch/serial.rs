@@ -33,10 +33,8 @@ impl<'a, G: Grammar, H: Host> Batch<'a, G, H> {
             if !self.cursor.needs_table() {
                 let mode = self.cursor.modes.current;
                 while start < until {
-                    //# if blanks
-                    start = G::skip_blanks(bytes, start, mode);
-                    //# end
-                    let (action, mut end) = G::scan(bytes, start, mode);
+                    let (action, mut end);
+                    (action, start, end) = G::find::<false>(bytes, start, mode);
                     let kind = match action {
                         _ if end >= settled => break,
                         _ if action.0 < G::SKIP.0 => Self::kind_of_unit(action),
@@ -46,7 +44,7 @@ impl<'a, G: Grammar, H: Host> Batch<'a, G, H> {
                         }
                         Action::NONE => {
                             let Some(first) = byte_at(bytes, start) else { break };
-                            end = start + char_length(first, G::TABLES.utf8);
+                            end = start + char_length(first, G::UTF8);
                             Kind::ERROR
                         }
                         _ if G::ACTIONS.only_yields[action.0 as usize] => G::ACTIONS.kind(action),

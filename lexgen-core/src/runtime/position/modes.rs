@@ -29,11 +29,12 @@ impl Modes {
 
     #[inline]
     pub(crate) fn pop(&mut self) {
+        //# if modes
         if self.room < self.max_depth {
-            self.room += 1;
-            //# if modes
-            self.current = self.stack.pop();
-            //# end
+            (self.room, self.current) = (self.room + 1, self.stack.pop());
         }
+        //# else
+        //| self.room += (self.room < self.max_depth) as u16;
+        //# end
     }
 }

@@ -1,99 +1,69 @@
 //! Where the generated code meets the runtime.
 
 use super::actions::Actions;
+use super::code::Code;
 use super::cursor::Cursor;
 use crate::runtime::base::ids::{Action, Kind, UNSETTLED};
-use crate::runtime::base::input::char_length;
 use crate::runtime::table::memo::Memo;
 use crate::runtime::table::rows::Tables;
 
 /// What is generated for each rule set.
-pub(crate) trait Grammar {
+pub(crate) trait Grammar: Code {
     const ACTIONS: &'static Actions<'static>;
     /// The actions below this only yield a variant, and this one only skips.
     const SKIP: Action;
     //# if table
     const TABLES: &'static Tables<'static>;
-    //# else
-    //| const UTF8: bool;
     //# end
 
     fn cursor() -> Cursor;
-    //# if blanks
 
-    /// Passes over skipped text, where that is quicker than to scan it as a token.
-    fn skip_blanks(bytes: &[u8], pos: usize, mode: u16) -> usize;
-    //# end
-
-    /// The action and the end of the token at `start`; or `Action::NONE` and where the scan failed.
-    //# if table
-    /// If it cannot tell, it gives [`UNSETTLED`].
-    //# end
-    fn scan(bytes: &[u8], start: usize, mode: u16) -> (Action, usize);
-
-    //# if stream
-    /// As `scan`, after any blanks, and with the start as well as the end.
-    #[inline(always)]
-    fn scan_past_blanks(bytes: &[u8], start: usize, mode: u16) -> (Action, usize, usize) {
-        //# if blanks
-        let start = Self::skip_blanks(bytes, start, mode);
-        //# end
-        let (action, end) = Self::scan(bytes, start, mode);
-        (action, start, end)
-    }
-
-    //# end
     /// Moves `cursor` to the next match, and returns its action.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(cursor: &mut Cursor, bytes: &[u8]) -> Action {
-        let (mut start, mode) = (cursor.next, cursor.modes.current);
-        'code: {
-            //# if memo
-            if cursor.needs_table() {
-                break 'code;
-            }
-            //# end
-            //# if blanks
-            start = Self::skip_blanks(bytes, start, mode);
-            //# end
-            let (action, end) = Self::scan(bytes, start, mode);
-            if action != Action::NONE {
-                cursor.set(start, end);
-                return action;
-            }
-            //# if table
-            if end != UNSETTLED.1 && start < bytes.len() {
-                cursor.set(start, start + char_length(bytes[start], Self::TABLES.utf8));
-                return action;
-            }
-            //# end
-        }
-        if start == bytes.len() {
-            return cursor.finish(Self::ACTIONS, start);
-        }
         //# if memo
-        let (action, end) = if size_of::<Memo>() <= 160 {
-            // A lexer whose address never reaches a call can live in registers.
-            let mut memo = cursor.memo.clone();
-            let found = Self::TABLES.longest(&mut &*bytes, start, mode, &mut memo);
-            cursor.memo = memo;
-            found
-        } else {
-            Self::TABLES.longest(&mut &*bytes, start, mode, &mut cursor.memo)
-        };
-        //# else if table
-        //| let (action, end) = Self::TABLES.longest(&mut &*bytes, start, mode);
+        let (mut start, mode) = (cursor.next, cursor.modes.current);
+        if !cursor.needs_table() {
+            let (action, after_blanks, end) = Self::find::<true>(bytes, start, mode);
+            if end != UNSETTLED.1 {
+                cursor.set(after_blanks, end);
+                return action;
+            }
+            start = after_blanks;
+        }
         //# else
-        //| let (action, end) = (Action::NONE, start + char_length(bytes[start], Self::UTF8));
+        //| let (action, start, end) = Self::find::<true>(bytes, cursor.next, cursor.modes.current);
+        //| if end != UNSETTLED.1 {
+        //|     cursor.set(start, end);
+        //|     return action;
+        //| }
         //# end
-        cursor.set(start, end);
-        action
+        //# if table
+        if start < bytes.len() {
+            //# if memo
+            let (action, end) = if size_of::<Memo>() <= 160 {
+                // A lexer whose address never reaches a call can live in registers.
+                let mut memo = cursor.memo.clone();
+                let found = Self::TABLES.longest(&mut &*bytes, start, mode, &mut memo);
+                cursor.memo = memo;
+                found
+            } else {
+                Self::TABLES.longest(&mut &*bytes, start, mode, &mut cursor.memo)
+            };
+            //# else
+            //| let (action, end) = Self::TABLES.longest(&mut &*bytes, start, cursor.modes.current);
+            //# end
+            cursor.set(start, end);
+            return action;
+        }
+        //# end
+        cursor.finish(Self::ACTIONS, start)
     }
 
     /// The kind of the match that takes all of `bytes`.
     #[inline]
     fn kind_of_whole(bytes: &[u8]) -> Kind {
-        let (action, end) = Self::scan(bytes, 0, 0);
+        let (action, start, end) = Self::find::<false>(bytes, 0, 0);
         //# if table
         let (action, end) = match action {
             //# if memo
@@ -106,6 +76,6 @@ pub(crate) trait Grammar {
             _ => (action, end),
         };
         //# end
-        if end == bytes.len() { Self::ACTIONS.kind(action) } else { Kind::ERROR }
+        if start == 0 && end == bytes.len() { Self::ACTIONS.kind(action) } else { Kind::ERROR }
     }
 }

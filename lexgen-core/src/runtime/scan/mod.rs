@@ -1,5 +1,6 @@
 //! One token at a time: by the generated code where that settles it, and otherwise by the table.
 
 pub(crate) mod actions;
+pub(crate) mod code;
 pub(crate) mod cursor;
 pub(crate) mod grammar;
