@@ -121,7 +121,7 @@ impl<'s, R: Read> Lexemes<'s, R> {
     /// Sets how many bytes may be examined for one token, which bounds the memory. The default is 64 MiB.
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
-        self.window.limit = bytes;
+        self.window.set_limit(bytes);
         self
     }
 

@@ -28,7 +28,7 @@ pub(crate) enum StreamFault {
 
 pub(crate) struct Window<R> {
     pub(crate) reader: R,
-    pub(crate) limit: usize,
+    limit: usize,
     utf8: bool,
     /// The input from the offset `base`: `valid` bytes to scan, then up to `filled` the start
     /// of a character, then room.
@@ -36,6 +36,9 @@ pub(crate) struct Window<R> {
     base: usize,
     valid: usize,
     filled: usize,
+    /// How much of the buffer the generated code may see, and below what end its answer counts.
+    visible: usize,
+    settled: usize,
     token_start: usize,
     lines: ::core::cell::Cell<Lines>,
     /// Whether the reader has nothing more to give, and if that is a fault, which.
@@ -57,6 +60,8 @@ impl<R: ::std::io::Read> Window<R> {
             base: 0,
             valid: 0,
             filled: 0,
+            visible: 0,
+            settled: 0,
             token_start: 0,
             lines: ::core::cell::Cell::new(Lines::START),
             drained: false,
@@ -66,41 +71,78 @@ impl<R: ::std::io::Read> Window<R> {
         }
     }
 
+    pub(crate) fn set_limit(&mut self, limit: usize) {
+        (self.limit, self.visible, self.settled) = (limit, 0, 0);
+    }
+
     /// Moves `cursor` to the next match, and returns its action. `quick` is the generated code,
-    /// with the span after any blanks. Its answer counts only if it cannot have seen the end of the window.
+    /// with the span after any blanks.
     #[inline(always)]
     pub(crate) fn advance(
         &mut self,
         tables: &Tables<'_>,
         actions: &Actions<'_>,
         cursor: &mut Cursor,
-        quick: impl FnOnce(&[u8], usize, u16) -> (Action, usize, usize),
+        quick: impl Fn(&[u8], usize, u16) -> (Action, usize, usize),
     ) -> Result<Action, StreamFault> {
-        let start = cursor.next;
-        if !cursor.needs_table() && !cursor.finished {
-            let offset = start - self.base;
-            let text = &self.buffer[..self.valid.min(offset.saturating_add(self.limit))];
-            let (action, first, mut end) = quick(text, offset, cursor.modes.current);
-            let is_whole =
-                || self.drained && self.fault.is_none() && self.valid - offset < self.limit;
-            if end.saturating_add(LOOKS_PAST + LONGEST_CHAR) < text.len()
-                || (first < text.len() && end != UNSETTLED.1 && is_whole())
-            {
-                if action == Action::NONE {
-                    end = first + char_length(text[first], tables.utf8);
+        loop {
+            let (text, next) = (&self.buffer[..self.visible], cursor.next - self.base);
+            if next < text.len() {
+                let (action, start, end) = quick(text, next, cursor.modes.current);
+                if end < self.settled && action != Action::NONE {
+                    cursor.set(self.base + start, self.base + end);
+                    return Ok(action);
+                } else if let (true, Some(first)) = (end < self.settled, byte_at(text, start)) {
+                    let start = self.base + start;
+                    cursor.set(start, start + char_length(first, tables.utf8));
+                    return Ok(action);
                 }
-                cursor.set(self.base + first, self.base + end);
-                return Ok(action);
+            }
+            if !self.refill(cursor) {
+                return self.advance_by_table(tables, actions, cursor);
             }
         }
-        self.token_start = start;
-        let action = cursor.scan(tables, actions, self, start);
+    }
+
+    /// Reads on if the window is used up, and tells whether that gave the generated code any text.
+    #[cold]
+    fn refill(&mut self, cursor: &Cursor) -> bool {
+        self.token_start = cursor.next;
+        let is_used_up = cursor.next - self.base == self.valid && !cursor.finished;
+        let has_read = is_used_up && self.byte(cursor.next).is_some();
+        self.show(cursor);
+        has_read
+    }
+
+    #[cold]
+    fn advance_by_table(
+        &mut self,
+        tables: &Tables<'_>,
+        actions: &Actions<'_>,
+        cursor: &mut Cursor,
+    ) -> Result<Action, StreamFault> {
+        let mut action = Ok(cursor.scan(tables, actions, self, self.token_start));
         if self.met_fault {
-            cursor.set(start, start);
+            cursor.set(self.token_start, self.token_start);
             cursor.finished = true;
-            return self.fault.take().map_or(Ok(Action::END), Err);
+            action = self.fault.take().map_or(Ok(Action::END), Err);
         }
-        Ok(action)
+        self.show(cursor);
+        action
+    }
+
+    /// Shows the generated code no more than the limit allows to any later token. Its answer counts
+    /// if it cannot have seen the end of that, or if the input ends there too.
+    fn show(&mut self, cursor: &Cursor) {
+        let allowed = (self.token_start - self.base).saturating_add(self.limit);
+        let is_whole = self.drained && self.fault.is_none() && self.valid < allowed;
+        self.visible = self.valid.min(allowed);
+        self.settled = self.visible.saturating_sub(LOOKS_PAST + LONGEST_CHAR);
+        if cursor.needs_table() || cursor.finished {
+            (self.visible, self.settled) = (0, 0);
+        } else if is_whole {
+            self.settled = UNSETTLED.1;
+        }
     }
 
     /// The text of the last token; empty for an opener that is reported at the end.
