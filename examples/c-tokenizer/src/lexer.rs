@@ -2193,15 +2193,18 @@ mod lexgen_Token {
                 (Action::NONE, start, tables.start_state(input, start, mode));
             let (mut running, mut pos) = (Some(last), start);
             memo.move_to(tables, input, start);
-            let mut known = if memo.is_empty() { None } else { Some(memo.clone()) };
+            // A copy that runs ahead, as far as the scan is in states that a known run can be in.
+            let mut known: Option<Memo> = None;
             loop {
                 let class = tables.read(input, pos).map(|(class, end)| {
                     pos = end;
                     class
                 });
                 running = running.and_then(|state| tables.step(state, class?));
-                if let (Some(known), Some(class)) = (&mut known, class) {
-                    known.step(tables, class);
+                let may_join = running.is_some_and(|state| tables.has_flag(state, IS_UNBOUNDED));
+                if may_join && !memo.is_empty() {
+                    let known = known.get_or_insert_with(|| memo.clone());
+                    known.move_to(tables, input, pos);
                     running = running.filter(|&state| known.outcome(state).is_none());
                 }
                 if let Some(state) = running {

@@ -39,7 +39,8 @@ impl Tables<'_> {
         let (mut running, mut pos) = (Some(last), start);
         //# if memo
         memo.move_to(tables, input, start);
-        let mut known = if memo.is_empty() { None } else { Some(memo.clone()) };
+        // A copy that runs ahead, as far as the scan is in states that a known run can be in.
+        let mut known: Option<Memo> = None;
         //# end
         //# if far_guards
         let mut waiting = GuardList::new(Undecided { state: last, end, guard: last });
@@ -51,8 +52,13 @@ impl Tables<'_> {
             });
             running = running.and_then(|state| tables.step(state, class?));
             //# if memo
-            if let (Some(known), Some(class)) = (&mut known, class) {
-                known.step(tables, class);
+            let may_join = running.is_some_and(|state| tables.has_flag(state, IS_UNBOUNDED));
+            //# if far_guards
+            let may_join = may_join || !waiting.is_empty();
+            //# end
+            if may_join && !memo.is_empty() {
+                let known = known.get_or_insert_with(|| memo.clone());
+                known.move_to(tables, input, pos);
                 running = running.filter(|&state| known.outcome(state).is_none());
             }
             //# end
