@@ -75,7 +75,11 @@ impl Keywords<'_> {
     pub(crate) fn entry(&self, set: u32, bytes: &[u8], start: usize, end: usize) -> usize {
         /// Sixteen bytes from `17 - n` keep the first `n` of a block.
         static MASKS: &[u8; 33] = b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        //# if long_keywords
         let length = (end - start).min(KEY_BYTES + 1);
+        //# else
+        //| let length @ ..=KEY_BYTES = end - start else { return set as usize };
+        //# end
         let block = match block_at(bytes, start) {
             Some(block) => u128::from_le_bytes(*block),
             None => last_block(&bytes[start..]),
