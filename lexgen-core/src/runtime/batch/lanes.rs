@@ -72,11 +72,13 @@ impl LaneTable {
 
         let next = &*self.next;
         let mut states = [self.fresh as usize; LANE_COUNT];
-        for offset in 64..64 + length {
+        // Two steps at a time, since two stores to one cache line can be made as one.
+        for pair in 0..length / 2 {
             for (lane, state) in states.iter_mut().enumerate() {
-                let cell = &mut tags[lane * STRIDE + offset];
-                *state = next[(*state ^ *cell as usize) % next.len()] as usize;
-                *cell = *state as u8;
+                for cell in &mut tags[lane * STRIDE + 64 + 2 * pair..][..2] {
+                    *state = next[(*state ^ *cell as usize) % next.len()] as usize;
+                    *cell = *state as u8;
+                }
             }
         }
 
