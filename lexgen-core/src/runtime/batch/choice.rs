@@ -10,11 +10,21 @@ use crate::runtime::base::supplied::Span;
 
 /// The first block is a sample.
 const FIRST_BLOCK: usize = 1 << 10;
+/// The lanes get no more than this until they have done well on a block.
+const TRIAL_BLOCK: usize = 8 << 10;
+/// To begin with the lanes costs this much, since their tables are not in cache.
+const TRIAL_COST: usize = 20_000;
 const LONGEST_PAUSE: usize = 4 << 20;
 
 /// How many tokens of a block the predictor sees.
 const SAMPLED_TOKENS: usize = 128;
-const SERIAL_TOKEN: usize = 45;
+/// For a token of one byte, for a longer one, and on top of either for one that was not foreseen.
+const SERIAL_SINGLE: usize = 12;
+//# if keywords
+const SERIAL_TOKEN: usize = 90;
+//# else
+//| const SERIAL_TOKEN: usize = 55;
+//# end
 const SERIAL_SURPRISE: usize = 120;
 /// For a token that the lanes leave to the serial scanner, and for a byte that they tag twice.
 pub(crate) const RESCAN_COST: usize = 400;
@@ -30,26 +40,30 @@ pub(crate) struct EngineChoice {
     bytes: usize,
     serial: usize,
     lanes: usize,
-    /// By a hash of three kinds, the one that last followed them.
+    /// By a hash of three kinds, the path of the token that last followed them.
     successors: [u8; 256],
     /// For how many bytes the lanes are left out now, and will be if they lose again.
     pause: usize,
     next_pause: usize,
+    is_on_trial: bool,
 }
 
 impl EngineChoice {
     #[inline]
     pub(crate) fn new(lane_costs: LaneCosts) -> Self {
         let (successors, next_pause) = ([0; 256], LONGEST_BLOCK);
-        Self { lane_costs, bytes: 0, serial: 0, lanes: 0, successors, pause: 0, next_pause }
+        let (bytes, serial, lanes, pause) = (0, 0, 0, 0);
+        Self { lane_costs, bytes, serial, lanes, successors, pause, next_pause, is_on_trial: true }
     }
 
     /// The length of the next block, and whether the lanes take it.
     #[inline]
     pub(crate) fn next_block(&self) -> (usize, bool) {
         // Short blocks come first, so that little is lost on a wrong choice.
-        let length = (4 * self.bytes).clamp(FIRST_BLOCK, LONGEST_BLOCK);
-        (length, self.lanes < self.serial && self.pause == 0)
+        let margin = if self.is_on_trial { self.lanes / 4 + TRIAL_COST } else { 0 };
+        let by_lanes = self.lanes + margin < self.serial && self.pause == 0;
+        let longest = if by_lanes && self.is_on_trial { TRIAL_BLOCK } else { LONGEST_BLOCK };
+        ((4 * self.bytes).clamp(FIRST_BLOCK, longest), by_lanes)
     }
 
     /// If the lanes took the block, `repairs` is the cost of what they got wrong.
@@ -66,18 +80,22 @@ impl EngineChoice {
             }
             Some(_) => (0, (self.next_pause / 2).max(LONGEST_BLOCK)),
         };
+        self.is_on_trial = self.pause > 0 || (self.is_on_trial && repairs.is_none());
     }
 
     /// To the serial scanner.
     fn cost_of_one(&mut self, tokens: &[Span]) -> usize {
-        let (mut history, mut surprises) = (0u32, 0);
+        let (mut history, mut cost) = (0u32, 0);
         for token in tokens {
-            let successor =
-                &mut self.successors[((history << 8).wrapping_mul(0x9E37_79B1) >> 24) as usize];
-            surprises +=
-                (::core::mem::replace(successor, token.kind as u8) != token.kind as u8) as usize;
+            // All tokens of one byte take the same path through the code.
+            let is_single = token.end - token.start == 1;
+            let path = if is_single { u8::MAX } else { token.kind as u8 };
+            let slot = (history << 8).wrapping_mul(0x9E37_79B1) >> 24;
+            let expected = ::core::mem::replace(&mut self.successors[slot as usize], path);
+            cost += if is_single { SERIAL_SINGLE } else { SERIAL_TOKEN };
+            cost += SERIAL_SURPRISE * (expected != path) as usize;
             history = history << 8 | token.kind & 0xFF;
         }
-        SERIAL_TOKEN + SERIAL_SURPRISE * surprises / tokens.len().max(1)
+        cost / tokens.len().max(1)
     }
 }
