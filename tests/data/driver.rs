@@ -80,6 +80,11 @@ macro_rules! try_all {
                 assert!(found.eq(expected.iter().cloned()), "a batch on {threads} threads differs on {place}");
             }
 
+            if let Some(spans) = $scanner::with_all_guesses(bytes) {
+                let found = spans.iter().map(|token| (token.kind(), token.span()));
+                assert!(found.eq(expected.iter().cloned()), "a batch of guesses differs on {place}");
+            }
+
             let whole = expected.first().filter(|first| first.1 == (0..bytes.len()) && !bytes.is_empty());
             if whole.is_none_or(|whole| whole.0.is_some()) {
                 assert_eq!(Token::matches(text), whole.and_then(|whole| whole.0), "`matches` on {place}");

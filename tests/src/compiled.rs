@@ -70,6 +70,23 @@ pub struct Trial {
     pub inputs: Vec<Vec<u8>>,
 }
 
+/// Adds a batch in which every guess is ready before the true scan starts. With threads, that is left to chance.
+fn with_forced_guesses(code: String) -> String {
+    let body = match code.contains("struct Chunks") {
+        true => {
+            "let (chunks, mut tokens) = (lexgen_Token::Chunks::new(bytes), Vec::new());
+            chunks.guess::<lexgen_Token::Rules>();
+            chunks.assemble::<lexgen_Token::Rules>(&mut tokens);
+            Some(tokens)"
+        }
+        false => {
+            assert!(!code.contains("spawn"), "the threads share something else now");
+            "_ = bytes; None"
+        }
+    };
+    format!("{code}pub fn with_all_guesses(bytes: &[u8]) -> Option<Vec<TokenSpan>> {{ {body} }}\n")
+}
+
 /// One program that checks, for each input of each trial, that the stream, `tokenize`,
 /// `tokenize_parallel` and `matches` agree with the iterator, as does a scanner without those options,
 /// and prints the iterator's tokens.
@@ -78,7 +95,7 @@ pub fn driver(trials: &[Trial], flags: &[&str]) -> Program {
     let (mut modules, mut calls) = (String::new(), String::new());
     for (index, trial) in trials.iter().enumerate() {
         let rules = trial.rules.replace("pub enum Token", "#[lex(batch, stream)] pub enum Token");
-        files.push((format!("scanner{index}.rs"), crate::generate(&rules)));
+        files.push((format!("scanner{index}.rs"), with_forced_guesses(crate::generate(&rules))));
         files.push((format!("plain{index}.rs"), crate::generate(&trial.rules)));
         writeln!(modules, "mod scanner{index}; mod plain{index};").unwrap();
         writeln!(calls, "try_all!(scanner{index}, plain{index});").unwrap();

@@ -47,18 +47,23 @@ impl Scratch {
 
 impl<G: BatchGrammar, H: Host> Batch<'_, G, H> {
     /// Takes blocks for as long as a whole one is left.
-    #[inline(never)]
     pub(crate) fn run_blocks(&mut self, state: &mut BlockState, out: &mut Spans) {
         while !self.done && self.bytes.len() - self.cursor.next >= SHORTEST_BLOCK {
-            let (start, first, (length, by_lanes)) =
-                (self.cursor.next, out.len(), state.choice.next_block());
-            let end = self.bytes.len().min(start + length);
-            let repairs = by_lanes.then(|| self.run_lanes(end, state, out));
-            if !by_lanes {
-                self.run_serial(end, out);
-            }
-            state.choice.record(self.cursor.next - start, &out[first..], repairs);
+            self.run_block(self.bytes.len(), state, out);
         }
+    }
+
+    /// Takes one block before `limit`, which leaves room for one.
+    #[inline(never)]
+    pub(crate) fn run_block(&mut self, limit: usize, state: &mut BlockState, out: &mut Spans) {
+        let (start, first) = (self.cursor.next, out.len());
+        let (length, by_lanes) = state.choice.next_block();
+        let end = limit.min(start + length);
+        let repairs = by_lanes.then(|| self.run_lanes(end, state, out));
+        if !by_lanes {
+            self.run_serial(end, out);
+        }
+        state.choice.record(self.cursor.next - start, &out[first..], repairs);
     }
 
     /// Tokenizes one block before `limit`, or less if it gives up. Returns the cost of its repairs.

@@ -18,6 +18,8 @@ pub(crate) mod collector;
 #[cfg(feature = "files")]
 pub(crate) mod dispatch;
 #[cfg(feature = "files")]
+pub(crate) mod guess;
+#[cfg(feature = "files")]
 pub(crate) mod host;
 #[cfg(feature = "files")]
 pub(crate) mod lanes;

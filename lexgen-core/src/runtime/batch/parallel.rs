@@ -1,154 +1,147 @@
 //! Tokenizing on threads.
 //!
-//! Threads take chunks in turn, and tokenize each on the guess that a token starts there. The
-//! true scan then enters each chunk in order, until it meets a token that the guess also found:
-//! from there the two agree, and the rest is copied. A guess sees only its own chunk, so the
-//! work stays linear, and its tokens are still in cache when they are copied.
+//! The calling thread makes the true scan, straight into the output. The others take chunks a little
+//! ahead of it, and leave a [`Guess`] for each, which it copies while that is still in cache. It never
+//! waits for one, but scans on by itself, so a thread that is slow or has no core costs next to nothing.
 
 use super::blocks::{BatchGrammar, BlockState};
+use super::guess::Guess;
 use super::host::Spans;
+use super::layout::SHORTEST_BLOCK;
 use super::serial::Batch;
 use super::tokenize::tokenize;
-use crate::runtime::base::ids::Kind;
-use crate::runtime::scan::cursor::Cursor;
 
 /// Longer chunks have fewer seams, and shorter ones share out a short input better.
-const SHORT_CHUNK: usize = 128 << 10;
-const LONG_CHUNK: usize = 256 << 10;
-const FEWEST_LONG_CHUNKS: usize = 16;
+const SHORT_CHUNK: usize = 64 << 10;
+const LONG_CHUNK: usize = 128 << 10;
+const FEWEST_LONG_CHUNKS: usize = 32;
 /// With fewer, starting a thread can cost more than it saves.
-const FEWEST_CHUNKS: usize = 3;
+const FEWEST_CHUNKS: usize = 6;
 
-/// How much text must be free of errors for a guess to look right.
-const SAMPLE: usize = 256;
+/// A guess is ready in time if the true scan has this many chunks of its own to do first.
+const LEAD: usize = 2;
+/// The true scan looks for a guess this often, and from this far before its chunk.
+const STEP: usize = 32 << 10;
+const SEAM: usize = 1 << 10;
+//# if lanes
+const _: () = ::core::assert!(SEAM >= SHORTEST_BLOCK);
+//# end
 
-struct Guess {
-    tokens: Spans,
-    /// Where it stopped, at the first token that the next chunk could change.
-    next: usize,
+/// An input, and what the threads tell each other about it.
+pub(crate) struct Chunks<'a> {
+    bytes: &'a [u8],
+    /// The last chunk also has what is left over.
+    size: usize,
+    progress: ::std::sync::Mutex<Progress>,
 }
 
-struct Assembly<'a, G> {
-    true_scan: Batch<'a, G, &'a mut Cursor>,
-    out: &'a mut Spans,
-    /// By chunk: those that are ready before their turn.
-    waiting: ::std::collections::BTreeMap<usize, Guess>,
-    turn: usize,
+#[derive(Default)]
+struct Progress {
+    /// The chunk that the true scan is in, and the first after all that were taken for a guess.
+    reached: usize,
+    untaken: usize,
+    /// How many guesses are under way or ready.
+    pending: usize,
+    ready: ::std::collections::BTreeMap<usize, Guess>,
     spare: ::std::vec::Vec<Spans>,
 }
 
 /// The length of `bytes` fits 32 bits, and no rule changes the mode or has a callback, which no guess could know of.
 pub(crate) fn tokenize_parallel<G: BatchGrammar>(bytes: &[u8], threads: usize, out: &mut Spans) {
-    use ::std::sync::{Mutex, PoisonError, atomic};
-    let size = if bytes.len() / LONG_CHUNK < FEWEST_LONG_CHUNKS { SHORT_CHUNK } else { LONG_CHUNK };
-    let chunks = bytes.len() / size;
-    if chunks < FEWEST_CHUNKS || threads == 1 {
+    let chunks = Chunks::new(bytes);
+    let threads = match threads {
+        _ if chunks.count() < FEWEST_CHUNKS => 1,
+        0 => ::std::thread::available_parallelism().map_or(1, usize::from),
+        threads => threads.min(chunks.count() - LEAD),
+    };
+    if threads == 1 {
         return tokenize::<G>(bytes, &mut G::cursor(), out);
     }
-    let threads = match threads {
-        0 => ::std::thread::available_parallelism().map_or(1, usize::from),
-        threads => threads,
-    };
-
-    let mut cursor = G::cursor();
-    let true_scan = Batch::<G, _>::new(bytes, true, &mut cursor);
-    let assembly = Mutex::new(Assembly {
-        true_scan,
-        out,
-        waiting: Default::default(),
-        turn: 0,
-        spare: Default::default(),
+    ::std::thread::scope(|scope| {
+        // Where a thread is refused, the others do its share.
+        let spawn = |_| ::std::thread::Builder::new().spawn_scoped(scope, || chunks.guess::<G>());
+        let _ = (1..threads).map(spawn).try_for_each(|thread| thread.map(drop));
+        chunks.assemble::<G>(out);
     });
-    let taken = atomic::AtomicUsize::new(0);
-    let work = || {
-        let mut tokens = Spans::with_capacity(SHORT_CHUNK / 2);
+}
+
+impl<'a> Chunks<'a> {
+    pub(crate) fn new(bytes: &'a [u8]) -> Self {
+        let is_long = bytes.len() / LONG_CHUNK >= FEWEST_LONG_CHUNKS;
+        let size = if is_long { LONG_CHUNK } else { SHORT_CHUNK };
+        Self { bytes, size, progress: Default::default() }
+    }
+
+    fn count(&self) -> usize {
+        self.bytes.len() / self.size
+    }
+
+    fn progress(&self) -> ::std::sync::MutexGuard<'_, Progress> {
+        self.progress.lock().unwrap_or_else(::std::sync::PoisonError::into_inner)
+    }
+
+    /// Makes guesses for as long as one could be of use.
+    pub(crate) fn guess<G: BatchGrammar>(&self) {
         //# if lanes
         let mut blocks = BlockState::new();
         //# end
         loop {
-            let chunk = taken.fetch_add(1, atomic::Ordering::Relaxed);
-            if chunk >= chunks {
+            let mut progress = self.progress();
+            let chunk = progress.untaken.max(progress.reached + progress.pending + LEAD);
+            if chunk >= self.count() {
                 return;
             }
-            let end =
-                if chunk + 1 == chunks { bytes.len() } else { boundary(bytes, (chunk + 1) * size) };
-            let mut cursor = G::cursor();
-            let mut guess = Batch::<G, _>::new(&bytes[..end], false, &mut cursor);
-            guess.cursor.next = if chunk == 0 {
-                0
-            } else {
-                likely_start::<G>(&bytes[..end], chunk * size, &mut tokens)
-            };
-            //# if lanes
-            guess.run_blocks(&mut blocks, &mut tokens);
-            //# end
-            guess.run_serial(usize::MAX, &mut tokens);
-            let guess = Guess { tokens, next: guess.cursor.next };
-            tokens = assembly.lock().unwrap_or_else(PoisonError::into_inner).deliver(chunk, guess);
+            progress.untaken = chunk + 1;
+            progress.pending += 1;
+            let spare = progress.spare.pop();
+            drop(progress);
+
+            let start = chunk * self.size;
+            let end = if chunk + 1 == self.count() { self.bytes.len() } else { start + self.size };
+            let guess = Guess::new::<G>(
+                self.bytes,
+                start..end,
+                spare.unwrap_or_else(|| Spans::with_capacity(self.size / 4)),
+                //# if lanes
+                &mut blocks,
+                //# end
+            );
+            self.progress().ready.insert(chunk, guess);
         }
-    };
-    ::std::thread::scope(|scope| {
-        // Where a thread is refused, the others do its share.
-        let _ = (1..threads.min(chunks))
-            .try_for_each(|_| ::std::thread::Builder::new().spawn_scoped(scope, work).map(drop));
-        work();
-    });
-    let Assembly { mut true_scan, out, .. } =
-        assembly.into_inner().unwrap_or_else(PoisonError::into_inner);
-    //# if lanes
-    true_scan.run_blocks(&mut BlockState::new(), out);
-    //# end
-    true_scan.run_serial(usize::MAX, out);
-}
-
-/// The next offset that is not inside a character.
-fn boundary(bytes: &[u8], offset: usize) -> usize {
-    offset + bytes[offset..][..4].iter().position(|&byte| byte as i8 >= -0x40).unwrap_or(0)
-}
-
-/// A guess that starts inside a string takes what follows inside out, and may never recover.
-/// That seldom happens at the start of a line, and mostly shows in errors.
-fn likely_start<G: BatchGrammar>(bytes: &[u8], from: usize, tokens: &mut Spans) -> usize {
-    let line =
-        bytes[from..][..4 * SAMPLE].iter().position(|&byte| byte == b'\n').map(|at| from + at + 1);
-    let mut candidates =
-        line.into_iter().chain((0..16).map(|index| boundary(bytes, from + 37 * index)));
-    let sound = candidates.find(|&start| {
-        let mut cursor = G::cursor();
-        let mut sample =
-            Batch::<G, _>::new(&bytes[..boundary(bytes, start + SAMPLE)], false, &mut cursor);
-        sample.cursor.next = start;
-        sample.run_serial(usize::MAX, tokens);
-        tokens.drain(..).all(|token| token.kind != Kind::ERROR.0)
-    });
-    sound.or(line).unwrap_or_else(|| boundary(bytes, from))
-}
-
-impl<G: BatchGrammar> Assembly<'_, G> {
-    /// Joins every guess whose turn has come, and returns an empty list for the next one.
-    fn deliver(&mut self, chunk: usize, guess: Guess) -> Spans {
-        self.waiting.insert(chunk, guess);
-        while let Some(mut guess) = self.waiting.remove(&self.turn) {
-            self.join(&guess);
-            self.turn += 1;
-            guess.tokens.clear();
-            self.spare.push(guess.tokens);
-        }
-        self.spare.pop().unwrap_or_else(|| Spans::with_capacity(SHORT_CHUNK / 2))
     }
 
-    fn join(&mut self, guess: &Guess) {
-        // Ever further apart, so that a wrong guess costs no more than having none.
-        let mut index = 0;
-        while let Some(token) = guess.tokens.get(index) {
-            let before = self.out.len();
-            self.true_scan.run_serial(token.end as usize, self.out);
-            if self.out.len() > before && self.out.last() == Some(token) {
-                self.out.extend_from_slice(&guess.tokens[index + 1..]);
-                self.true_scan.cursor.next = guess.next;
-                return;
+    /// Makes the true scan.
+    pub(crate) fn assemble<G: BatchGrammar>(&self, out: &mut Spans) {
+        let mut cursor = G::cursor();
+        let mut scan = Batch::<G, _>::new(self.bytes, true, &mut cursor);
+        //# if lanes
+        let mut blocks = BlockState::new();
+        //# end
+        while !scan.done && self.bytes.len() - scan.cursor.next >= SEAM {
+            let chunk = (scan.cursor.next + SEAM) / self.size;
+            if let Some(mut guess) = self.reach(chunk) {
+                guess.join(&mut scan, out);
+                guess.tokens.clear();
+                self.progress().spare.push(guess.tokens);
+                continue;
             }
-            index += 1 + index / 2;
+            let limit = self.bytes.len().min((chunk + 1) * self.size).min(scan.cursor.next + STEP);
+            //# if lanes
+            scan.run_block(limit, &mut blocks, out);
+            //# else
+            //| scan.run_serial(limit, out);
+            //# end
         }
+        self.progress().reached = self.count();
+        scan.run_serial(usize::MAX, out);
+    }
+
+    /// Notes that the true scan is in `chunk`, and takes the first guess that is due.
+    fn reach(&self, chunk: usize) -> Option<Guess> {
+        let mut progress = self.progress();
+        progress.reached = chunk;
+        let guess = progress.ready.first_entry().filter(|it| *it.key() <= chunk)?.remove();
+        progress.pending -= 1;
+        Some(guess)
     }
 }
