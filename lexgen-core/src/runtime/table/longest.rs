@@ -102,8 +102,8 @@ impl Tables<'_> {
         }
 
         //# if memo
-        memo.move_to(tables, input, end);
         if pos > end + LONG_OVERRUN {
+            memo.move_to(tables, input, end);
             //# if guards
             let action = if tables.guard(last).is_some() { action } else { Action::NONE };
             //# end

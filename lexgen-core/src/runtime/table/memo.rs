@@ -78,6 +78,7 @@ impl Memo {
         self.at = at;
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn move_to(&mut self, tables: &Tables<'_>, input: &mut impl Input, to: usize) {
         //| let tables = &TABLES;
         while !self.is_empty() && self.at != to {
