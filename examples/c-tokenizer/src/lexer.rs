@@ -862,10 +862,6 @@ mod lexgen_Token {
             'to_49: { 'to_46: { 'to_43: { 'to_42: { 'to_41: { 'to_40: {
             'to_39: { 'to_38: { 'to_35: { 'to_32: {
             match byte_at(bytes, pos) {
-                Some(b'\t' | b'\n' | 0x0B | 0x0C | b'\r' | b' ') => {
-                    pos = run_0(bytes, pos + 1);
-                    return (act::Skip, pos);
-                }
                 Some(b'!') => match next_byte(bytes, &mut pos) {
                     Some(b'=') => return (act::Ne, pos + 1),
                     _ => return (act::Bang, pos),
@@ -2219,8 +2215,8 @@ mod lexgen_Token {
                 break;
             }
 
-            memo.move_to(tables, input, end);
             if pos > end + LONG_OVERRUN {
+                memo.move_to(tables, input, end);
                 memo.insert(KnownRun { state: last, action }, end);
             }
             action = tables.keywords.resolve(action, input.rest(start), 0, end - start);
@@ -2302,6 +2298,7 @@ mod lexgen_Token {
             self.at = at;
         }
 
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub(crate) fn move_to(&mut self, tables: &Tables<'_>, input: &mut impl Input, to: usize) {
             let tables = &TABLES;
             while !self.is_empty() && self.at != to {

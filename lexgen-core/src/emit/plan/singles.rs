@@ -3,7 +3,7 @@
 //! About half of all tokens are such. Where the `match` is a function of its own, they need no call.
 
 use super::graph::Graph;
-use super::nodes::{Jump, NodeId, Plan};
+use super::nodes::{NodeId, Plan};
 use crate::automata::DfaStateId;
 use crate::emit::byte_set::ByteSet;
 
@@ -28,13 +28,9 @@ impl Plan {
         firsts.into_iter().flatten().for_each(|first| self.nodes[first.index()].singles.clear());
     }
 
-    /// The node of `start`, if it has singles and is reached only as the first of a token.
+    /// The node of `start`, if it has singles that can be lifted.
     fn with_singles(&self, start: DfaStateId) -> Option<NodeId> {
-        let Some(&(_, Jump::Inline(id))) = self.starts.iter().find(|it| it.0 == start) else {
-            return None;
-        };
-        let node = &self.nodes[id.index()];
-        (!node.singles.is_empty() && !node.is_loop && node.run.is_none()).then_some(id)
+        self.first_node(start).filter(|id| !self.nodes[id.index()].singles.is_empty())
     }
 
     fn table(&self, id: NodeId, graph: &Graph<'_>) -> [u8; 256] {

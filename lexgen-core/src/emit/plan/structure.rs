@@ -66,7 +66,29 @@ impl Plan {
         plan.nest(&flow);
         plan.note_matches();
         plan.lift_singles(&graph);
+        plan.drop_blank_arms(&graph);
         plan
+    }
+
+    /// The node of `start`, if it sees no byte but the first of a token.
+    pub(super) fn first_node(&self, start: DfaStateId) -> Option<NodeId> {
+        let Some(&(_, Jump::Inline(id))) = self.starts.iter().find(|it| it.0 == start) else {
+            return None;
+        };
+        let node = &self.nodes[id.index()];
+        (!node.is_loop && node.run.is_none()).then_some(id)
+    }
+
+    /// Blanks are skipped before the `match`, so no token starts with one there.
+    fn drop_blank_arms(&mut self, graph: &Graph<'_>) {
+        // Modes can share a start, and yet differ in their blanks.
+        let ([starts], [Some(blanks)]) = (&graph.machine.starts[..], &self.blanks[..]) else {
+            return;
+        };
+        if let Some(id) = self.first_node(starts[0]) {
+            let arms = &mut self.nodes[id.index()].arms;
+            arms.retain(|arm| arm.0 != blanks.bytes || !matches!(arm.1, Jump::Inline(_)));
+        }
     }
 
     /// Finds the matches that a scan can back up to, without knowing beforehand how far.
