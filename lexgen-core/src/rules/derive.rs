@@ -11,7 +11,6 @@ use super::actions::{Action, Actions};
 use super::set::{Rule, RuleSet};
 use super::variants::{Form, Payload, Variant, VariantId};
 use crate::automata::Options;
-use crate::automata::regex::flags::Case;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::pattern::derive::{Meaning, Subpatterns};
 use crate::runtime::position::change::Change;
@@ -26,7 +25,7 @@ pub(crate) fn lower(
     diagnostics: &mut Diagnostics,
 ) -> RuleSet {
     let subpatterns = Subpatterns::new(&derive.settings.subpatterns, diagnostics);
-    for rule in derive.rules.iter().filter(|it| it.variant.is_none() && it.case == Case::Unicode) {
+    for rule in derive.rules.iter().filter(|it| it.has_idle_case_flag()) {
         let warning = Diagnostic::new(
             rule.place(),
             "as in logos, `ignore(case)` has no effect on a `skip` rule",

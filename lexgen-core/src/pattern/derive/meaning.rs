@@ -30,8 +30,7 @@ impl Meaning {
     ) -> Option<Self> {
         let (pattern, place) = (&rule.pattern, rule.place());
         if rule.is_regex {
-            // logos 0.16 overlooks the flag on a `skip` rule.
-            let ignores_case = rule.case == Case::Unicode && rule.variant.is_some();
+            let ignores_case = rule.case == Case::Unicode && !rule.has_idle_case_flag();
             let hir = subpatterns.parse(pattern, ignores_case, diagnostics)?;
             let expr = strings_of(&hir, rule.case == Case::Ascii);
             return Some(Self {

@@ -1,7 +1,8 @@
 //! All tokens of an input at once. Needs `std`.
 //!
 //! [`serial`] runs the iterator's code. [`lanes`] and a [`collector`] do the same without branches,
-//! [`choice`] picks one of the two for each block, and [`parallel`] spreads them over threads.
+//! [`choice`] picks one of the two for each block, and [`parallel`] spreads them over threads,
+//! each of which starts from a [`guess`].
 
 #[cfg(all(feature = "files", target_arch = "x86_64"))]
 pub(crate) mod avx2;

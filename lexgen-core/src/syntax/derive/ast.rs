@@ -63,6 +63,11 @@ impl Rule {
     pub(crate) fn place(&self) -> Place {
         self.pattern.span.into()
     }
+
+    /// logos 0.16 overlooks `ignore(case)` on a `skip` rule.
+    pub(crate) fn has_idle_case_flag(&self) -> bool {
+        self.case == Case::Unicode && self.variant.is_none()
+    }
 }
 
 /// A string, or a byte string.
