@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 
 use super::features::Features;
 use super::template::Values;
-use crate::rules::{Action, ActionId, RuleSet};
+use crate::rules::{Action, ActionId, RuleSet, SUFFIXES};
 
 /// Generated code is not held to the lints of the crate that it lands in. These can fire on a
 /// declaration, and those below on code too.
@@ -37,24 +37,11 @@ const PATHS: [(&str, &str); 12] = [
     ("Bytes", "::std::vec::Vec<::core::primitive::u8>"),
 ];
 
-/// The generated types, by what follows the enum's name in theirs.
-const SUFFIXES: [&str; 11] = [
-    "Error",
-    "ErrorKind",
-    "Kind",
-    "Lexer",
-    "Match",
-    "Mode",
-    "ReadError",
-    "Reader",
-    "Span",
-    "Spanned",
-    "Triples",
-];
-
 pub(super) struct Names {
     /// The enum's name, without any `r#`.
     stem: String,
+    /// What the names of the generated types begin with.
+    prefix: String,
     /// The constant that stands for each action in the engine's module `act`.
     actions: Vec<String>,
 }
@@ -72,6 +59,7 @@ impl Names {
         };
         Self {
             stem: set.header.name.unraw().to_string(),
+            prefix: set.prefix().unraw().to_string(),
             actions: set.actions.all.iter().enumerate().map(name).collect(),
         }
     }
@@ -83,9 +71,7 @@ impl Names {
     /// `$Lexer` is `TokenLexer`, and so on. `$allow` and its like go on top-level items.
     pub(super) fn values(&self, features: &Features) -> Values {
         let mut values = Values::default();
-        SUFFIXES
-            .into_iter()
-            .for_each(|suffix| values.set(suffix, format!("{}{suffix}", self.stem)));
+        SUFFIXES.iter().for_each(|suffix| values.set(suffix, format!("{}{suffix}", self.prefix)));
         PATHS.into_iter().for_each(|(name, path)| values.set(name, path));
         values.set("stem", &self.stem);
         values.set("engine", format!("lexgen_{}", self.stem));

@@ -5,7 +5,7 @@ use syn::ext::IdentExt;
 
 use super::actions::{Action, Actions};
 use super::modes::Modes;
-use super::set::{Rule, RuleSet, title};
+use super::set::{Rule, RuleSet, SUFFIXES, title};
 use super::variants::{self, Form, VariantId};
 use crate::automata::{Error, Limit, Options};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -99,6 +99,14 @@ pub(crate) fn check(
 
 fn check_settings(header: &Header, diagnostics: &mut Diagnostics) {
     let settings = &header.settings;
+    if let Some(prefix) = &settings.prefix {
+        let name = header.name.unraw().to_string();
+        let suffix = name.strip_prefix(&prefix.unraw().to_string());
+        if suffix.is_some_and(|suffix| SUFFIXES.contains(&suffix)) {
+            let message = format!("with this prefix, a generated type would be named `{name}` too");
+            diagnostics.error(Diagnostic::new(prefix.span(), message).help("choose another"));
+        }
+    }
     for ty in settings.error.iter().chain(&settings.state) {
         if settings.stream && variants::borrows(ty.to_token_stream(), header) {
             let error = Diagnostic::new(

@@ -12,6 +12,21 @@ use crate::syntax::ast::Header;
 
 const DEFAULT_MAX_DEPTH: usize = 256;
 
+/// The generated types, by what follows the prefix in their names.
+pub(crate) const SUFFIXES: &[&str] = &[
+    "Error",
+    "ErrorKind",
+    "Kind",
+    "Lexer",
+    "Match",
+    "Mode",
+    "ReadError",
+    "Reader",
+    "Span",
+    "Spanned",
+    "Triples",
+];
+
 id! {
     /// Counts only the rules that have a sound pattern. It is their tag in the automata.
     pub(crate) RuleId
@@ -80,6 +95,11 @@ impl RuleSet {
     /// What patterns are made of: characters, or bytes.
     pub(crate) fn alphabet(&self) -> Alphabet {
         if self.header.settings.bytes { Alphabet::BYTES } else { Alphabet::CHARS }
+    }
+
+    /// What the names of the generated types begin with.
+    pub(crate) fn prefix(&self) -> &Ident {
+        self.header.settings.prefix.as_ref().unwrap_or(&self.header.name)
     }
 
     pub(crate) fn max_depth(&self) -> usize {

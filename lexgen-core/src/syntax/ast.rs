@@ -50,6 +50,7 @@ pub(crate) struct Settings {
     pub(crate) stream: bool,
     pub(crate) case: Case,
     pub(crate) allowed: LintSet,
+    pub(crate) prefix: Option<Ident>,
     pub(crate) error: Option<syn::Type>,
     pub(crate) state: Option<syn::Type>,
     pub(crate) max_depth: Option<usize>,

@@ -9,7 +9,7 @@ use crate::automata::regex::flags::Case;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::{Lint, LintSet};
 
-const NAMES: [&str; 12] = [
+const NAMES: &[&str] = &[
     "bytes",
     "error",
     "state",
@@ -21,6 +21,7 @@ const NAMES: [&str; 12] = [
     "queue",
     "batch",
     "stream",
+    "prefix",
     "allow",
 ];
 
@@ -72,13 +73,16 @@ fn setting(cursor: &mut Cursor, name: Ident, settings: &mut Settings) -> Parsed<
         "nocase" => settings.case = Case::Unicode,
         "nocase_ascii" => settings.case = settings.case.max(Case::Ascii),
         "allow" => allow(cursor, &mut settings.allowed)?,
+        "prefix" => assign(cursor, &name, &mut settings.prefix, |c| {
+            c.ident().ok_or_else(|| c.expected("a name").help("write it as in `prefix = Lex`"))
+        })?,
         "error" => assign(cursor, &name, &mut settings.error, Cursor::rust)?,
         "state" => assign(cursor, &name, &mut settings.state, Cursor::rust)?,
         "max_states" => {
             assign(cursor, &name, &mut settings.max_states, |c| count(c, u32::MAX as usize))?
         }
         "max_depth" => assign(cursor, &name, &mut settings.max_depth, |c| count(c, DEPTH_LIMIT))?,
-        _ => return Err(unknown("option", &name, &NAMES)),
+        _ => return Err(unknown("option", &name, NAMES)),
     }
     Ok(())
 }
