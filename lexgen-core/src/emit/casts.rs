@@ -19,6 +19,7 @@ pub(super) fn are_sound_and_worthwhile(set: &RuleSet) -> bool {
     let is_conditional = |attribute| path(attribute).contains("cfg");
     !set.header.settings.safe
         && VARIANTS.contains(&set.variants.len())
+        && !set.renumbers_variants()
         && set.header.attributes.iter().all(is_harmless)
         && (set.variants.iter())
             .all(|it| it.payload.is_none() && !it.attributes.iter().any(is_conditional))

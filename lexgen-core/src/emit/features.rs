@@ -56,6 +56,7 @@ impl Features {
             ("mode_changes", set.actions.changes_modes()),
             ("modes", set.modes.len() > 1),
             ("payloads", set.variants.iter().any(|variant| variant.payload.is_some())),
+            ("renumbered", set.renumbers_variants()),
             ("several_units", set.actions.skip.index() > 1),
             ("units", set.actions.skip.index() > 0),
             // The automaton.

@@ -32,9 +32,9 @@ impl Actions {
     pub(super) fn new(variants: &[Variant]) -> Self {
         let mut actions = Self { all: Vec::new(), skip: ActionId(0), shared: HashMap::new() };
         let plain = |variant| Action { variant, change: Change::Stay, callback: None };
-        for (index, _) in
-            variants.iter().enumerate().filter(|(_, variant)| variant.payload.is_none())
-        {
+        let is_unit =
+            |variant: &Variant| variant.payload.is_none() && variant.conditions.is_empty();
+        for (index, _) in variants.iter().enumerate().filter(|(_, variant)| is_unit(variant)) {
             actions.add(plain(Some(VariantId::new(index))));
         }
         actions.skip = actions.add(plain(None));

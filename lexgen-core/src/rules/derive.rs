@@ -70,11 +70,8 @@ fn reads_bytes(derive: &Derive, rules: &[(&ast::Rule, Meaning)]) -> bool {
 }
 
 fn without_rules(derive: &Derive, settings: Settings) -> RuleSet {
-    let variant = |variant: &ast::Variant| Variant {
-        name: variant.name.clone(),
-        attributes: Vec::new(),
-        payload: variant.field.clone().map(|ty| Payload { ty, form: Form::Borrowed }),
-    };
+    let payload = |ty| Payload { ty, form: Form::Borrowed };
+    let variant = |it: &ast::Variant| Variant::new(&it.name, it.field.clone().map(payload));
     let variants: Vec<_> = derive.variants.iter().map(variant).collect();
     RuleSet {
         uses: Vec::new(),

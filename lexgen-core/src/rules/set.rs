@@ -102,6 +102,11 @@ impl RuleSet {
         self.header.settings.prefix.as_ref().unwrap_or(&self.header.name)
     }
 
+    /// Whether a variant's discriminant can differ from its index.
+    pub(crate) fn renumbers_variants(&self) -> bool {
+        self.variants.iter().any(|it| it.discriminant.is_some() || !it.conditions.is_empty())
+    }
+
     pub(crate) fn max_depth(&self) -> usize {
         self.header.settings.max_depth.unwrap_or(DEFAULT_MAX_DEPTH)
     }

@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::id::id;
-use crate::syntax::ast::{Header, Rule};
+use crate::syntax::ast::{Discriminant, Header, Rule};
 
 id! {
     /// In the order of first mention.
@@ -18,7 +18,22 @@ id! {
 pub(crate) struct Variant {
     pub(crate) name: Ident,
     pub(crate) attributes: Vec<TokenStream>,
+    /// What stands after each `cfg` among its attributes. No rule yields a variant that has one.
+    pub(crate) conditions: Vec<Group>,
     pub(crate) payload: Option<Payload>,
+    pub(crate) discriminant: Option<Discriminant>,
+}
+
+impl Variant {
+    pub(super) fn new(name: &Ident, payload: Option<Payload>) -> Self {
+        let (attributes, conditions) = (Vec::new(), Vec::new());
+        Self { name: name.clone(), attributes, conditions, payload, discriminant: None }
+    }
+
+    /// Its `#[cfg]` attributes, for any code that names it.
+    pub(crate) fn cfg(&self) -> String {
+        self.conditions.iter().map(|condition| format!("#[cfg{condition}] ")).collect()
+    }
 }
 
 pub(crate) struct Payload {
@@ -58,7 +73,7 @@ pub(super) fn gather(
                 diagnostics.error(error.help("name it `Lexer`"));
             }
             let payload = rule.payload.as_ref().map(|ty| payload(ty, header, diagnostics));
-            variants.push(Variant { name: name.clone(), attributes: Vec::new(), payload });
+            variants.push(Variant::new(name, payload));
             VariantId::new(variants.len() - 1)
         });
         let variant = &mut variants[id.index()];
@@ -82,10 +97,56 @@ pub(super) fn gather(
         variant
             .attributes
             .extend(rule.attributes.iter().filter(|a| !earlier.contains(&a.to_string())).cloned());
+        variant.conditions.extend(rule.conditions.iter().cloned());
+        if let Some(discriminant) = &rule.discriminant {
+            if variant.discriminant.replace(discriminant.clone()).is_some() {
+                let message = format!("`{name}` has a discriminant already");
+                diagnostics.error(Diagnostic::new(rule.place.clone(), message).help("remove one"));
+            }
+        }
         Some(id)
     };
-    let ids = rules.iter().map(&mut of_rule).collect();
+    let ids: Vec<_> = rules.iter().map(&mut of_rule).collect();
+    for (rule, id) in rules.iter().zip(&ids).filter(|(rule, _)| rule.body.is_some()) {
+        let Some(variant) = id.map(|id| &variants[id.index()]) else { continue };
+        if let Some(condition) = variant.conditions.first() {
+            let message = format!("`{}` is conditional, so it cannot have a rule", variant.name);
+            diagnostics.error(
+                Diagnostic::new(rule.place.clone(), message)
+                    .related(condition.span(), "the condition")
+                    .help("yield it from another rule's callback, with `lx.replace(...)`"),
+            );
+        }
+    }
+    check_discriminants(&mut variants, diagnostics);
     (variants, ids)
+}
+
+/// Reports two variants with one number, as far as that does not depend on a `cfg`.
+fn check_discriminants(variants: &mut [Variant], diagnostics: &mut Diagnostics) {
+    if variants.iter().all(|variant| variant.discriminant.is_none()) {
+        return;
+    }
+    let (mut owners, mut next, mut is_sound) = (HashMap::new(), Some(0), true);
+    for Variant { name, conditions, discriminant, .. } in &*variants {
+        let number = discriminant.as_ref().map(|it| it.value).or(next);
+        let number = number.filter(|_| conditions.is_empty());
+        next = number.and_then(|number| number.checked_add(1));
+        let Some(number) = number else { continue };
+        if let Some(first) = owners.insert(number, name) {
+            is_sound = false;
+            diagnostics.error(
+                Diagnostic::new(
+                    name.span(),
+                    format!("`{name}` and `{first}` both have the discriminant {number}"),
+                )
+                .related(first.span(), "the first of them")
+                .help("change one; a variant without a number follows the one before it"),
+            );
+        }
+    }
+    // Or rustc would say it again.
+    variants.iter_mut().filter(|_| !is_sound).for_each(|variant| variant.discriminant = None);
 }
 
 pub(super) fn place_of(ty: &syn::Type, header: &Header) -> Place {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Group, Ident, Span, TokenStream};
 
 use crate::automata::regex::flags::Case;
 use crate::diagnostic::Place;
@@ -61,16 +61,26 @@ pub(crate) struct Settings {
 pub(crate) struct Rule {
     /// Except `#[lex(allow(...))]`.
     pub(crate) attributes: Vec<TokenStream>,
+    /// Those of `attributes` that are a `#[cfg(...)]`: what stands after `cfg`.
+    pub(crate) conditions: Vec<Group>,
     pub(crate) allowed: LintSet,
     /// `None` for `_`.
     pub(crate) variant: Option<Ident>,
     pub(crate) payload: Option<syn::Type>,
+    pub(crate) discriminant: Option<Discriminant>,
     /// From the variant to the end of the pattern and its lookahead.
     pub(crate) place: Place,
     /// Empty outside a `mode` block.
     pub(crate) modes: Vec<Ident>,
     /// `None` if the variant is only declared, and after a syntax error.
     pub(crate) body: Option<RuleBody>,
+}
+
+/// The `500` of `File = 500`.
+#[derive(Clone)]
+pub(crate) struct Discriminant {
+    pub(crate) value: i64,
+    pub(crate) tokens: TokenStream,
 }
 
 pub(crate) struct RuleBody {

@@ -1,8 +1,8 @@
 //! The body of the enum: rules and `mode` blocks.
 
-use proc_macro2::{Delimiter, Ident, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenTree};
 
-use super::ast::{Callback, Declaration, Lookahead, ModeChange, Rule, RuleBody};
+use super::ast::{Callback, Declaration, Discriminant, Lookahead, ModeChange, Rule, RuleBody};
 use super::cursor::{Cursor, Parsed};
 use super::{nesting, pattern, settings};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -56,17 +56,22 @@ fn entry(
     let all_attributes = cursor.attributes()?;
     let is_block = at_mode_block(cursor);
     let is_variant = !is_block && !cursor.at("_");
-    let (mut attributes, mut allowed) = (Vec::new(), LintSet::default());
+    let (mut attributes, mut conditions, mut allowed) =
+        (Vec::new(), Vec::new(), LintSet::default());
     for (tokens, mut inside) in all_attributes {
         if !is_block && inside.eat("lex") {
             settings::parse_for_rule(&mut inside, &mut allowed, diagnostics);
             continue;
         }
         attributes.push(tokens);
-        let error = |message| Diagnostic::new(inside.span(), message);
-        if inside.at("cfg") {
-            let help = "the automaton is built before `cfg` is decided; put `#[cfg]` on the whole rule set";
-            diagnostics.error(error("a rule cannot be conditional").help(help));
+        let span = inside.span();
+        let error = |message| Diagnostic::new(span, message);
+        if inside.eat("cfg") {
+            match inside.group(Delimiter::Parenthesis) {
+                Some(condition) if is_variant => conditions.push(condition),
+                Some(_) => diagnostics.error(conditional_rule(span)),
+                None => diagnostics.error(inside.expected("`(`")),
+            }
         } else if inside.at("token") || inside.at("regex") {
             let help = "write the pattern after the variant: `If = \"if\"`, `Number = r\"[0-9]+\"`";
             diagnostics.error(error("this is how logos writes a rule").help(help));
@@ -88,14 +93,20 @@ fn entry(
     let place = cursor.place_since(start);
     let mut rule = Rule {
         attributes,
+        conditions,
         allowed,
         variant,
         payload: None,
+        discriminant: None,
         place,
         modes: modes.to_vec(),
         body: None,
     };
     let rest = rest_of_rule(cursor, start, &mut rule);
+    if let (Some(condition), Some(_)) = (rule.conditions.first(), &rule.body) {
+        diagnostics.error(conditional_rule(condition.span()));
+        rule.conditions.clear();
+    }
     into.rules.push(rule);
     rest?;
 
@@ -108,6 +119,13 @@ fn entry(
         return Err(pattern::stray(cursor, "`,`"));
     }
     Ok(())
+}
+
+fn conditional_rule(span: Span) -> Diagnostic {
+    Diagnostic::new(span, "a rule cannot be conditional").help(
+        "the automaton is built before `cfg` is decided; put `#[cfg]` on the whole rule set, \
+         or on a variant that has no rule",
+    )
 }
 
 fn mode_block(
@@ -160,6 +178,14 @@ fn rest_of_rule(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()
         };
     }
 
+    if rule.variant.is_some() {
+        rule.discriminant = discriminant(cursor)?;
+        if rule.discriminant.is_some() {
+            rule.place = cursor.place_since(start);
+            return Ok(());
+        }
+    }
+
     let owner =
         rule.variant.as_ref().map_or("this `_` rule".into(), |name| format!("rule `{name}`"));
     let pattern = pattern::parse(cursor, &owner)?;
@@ -174,6 +200,25 @@ fn rest_of_rule(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()
     let callback = if cursor.eat("=>") { Some(callback(cursor)?) } else { None };
     rule.body = Some(RuleBody { pattern, lookahead, change, callback });
     Ok(())
+}
+
+/// An integer, if one comes next.
+fn discriminant(cursor: &mut Cursor) -> Parsed<Option<Discriminant>> {
+    let (start, minus) = (cursor.position, usize::from(cursor.at("-")));
+    let Some(TokenTree::Literal(token)) = cursor.rest().get(minus) else { return Ok(None) };
+    let syn::Lit::Int(number) = syn::Lit::new(token.clone()) else { return Ok(None) };
+    cursor.position += minus + 1;
+    let error = |message| Diagnostic::new(cursor.place_since(start), message);
+    if ["|", "&", "-", "/", "=>", "+", "*", "<"].iter().any(|operator| cursor.at(operator)) {
+        return Err(error("a discriminant is one integer, and takes no rule").help(
+            "to match these digits, put them in quotes; a rule for the variant may follow the comma",
+        ));
+    }
+    let value = format!("{}{}", "-".repeat(minus), number.base10_digits()).parse();
+    let value = value.map_err(|_| {
+        error("this discriminant does not fit an `i64`").help("choose a smaller one")
+    })?;
+    Ok(Some(Discriminant { value, tokens: cursor.since(start).iter().cloned().collect() }))
 }
 
 fn mode_change(cursor: &mut Cursor) -> Parsed<ModeChange> {

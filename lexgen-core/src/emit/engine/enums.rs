@@ -6,53 +6,112 @@ use syn::ext::IdentExt;
 use crate::emit::features::Features;
 use crate::emit::template::Values;
 use crate::emit::writer::Writer;
-use crate::rules::RuleSet;
+use crate::rules::{RuleSet, Variant};
+
+/// How the runtime's index of a variant and the variant are converted.
+#[derive(Clone, Copy, PartialEq)]
+enum Conversion {
+    /// By `as` one way, and an array the other.
+    Array,
+    Cast,
+    /// Discriminants or `cfg`s part the two.
+    Match,
+}
+
+struct Member {
+    ident: String,
+    name: String,
+    cfg: String,
+    discriminant: Option<i64>,
+}
+
+impl Member {
+    fn named(ident: &Ident) -> Self {
+        let (ident, name) = (ident.to_string(), ident.unraw().to_string());
+        Self { ident, name, cfg: String::new(), discriminant: None }
+    }
+
+    /// With the same discriminant, so that `kind as u16` is `token as u16`.
+    fn kind_of(variant: &Variant) -> Self {
+        let discriminant = variant.discriminant.as_ref().map(|it| it.value);
+        Self { cfg: variant.cfg(), discriminant, ..Self::named(&variant.name) }
+    }
+
+    fn declaration(&self) -> String {
+        let Self { ident, name, cfg, discriminant } = self;
+        let number = discriminant.map_or(String::new(), |value| format!(" = {value}"));
+        format!("/// `{name}`\n{cfg}{ident}{number},\n")
+    }
+}
 
 pub(super) fn write(out: &mut Writer, set: &RuleSet, values: &mut Values, features: &Features) {
     out.lines(include_str!("../templates/enum_fmt.rs.in"));
     out.blank();
-    let kinds: Vec<&Ident> = set.variants.iter().map(|variant| &variant.name).collect();
+    let of_kinds = match () {
+        () if features.has("casts") => Conversion::Cast,
+        () if features.has("renumbered") => Conversion::Match,
+        () => Conversion::Array,
+    };
+    let kinds: Vec<_> = set.variants.iter().map(Member::kind_of).collect();
     let kinds_doc = format!("The variants of `{}`, without their payloads.", values.get("stem"));
+    let modes = set.modes.iter().map(Member::named).collect();
     let modes_doc = "The set of rules that the lexer tries.".into();
-    for (suffix, doc, idents) in
-        [("Kind", kinds_doc, kinds), ("Mode", modes_doc, set.modes.iter().collect())]
+    for (suffix, doc, members, conversion) in
+        [("Kind", kinds_doc, kinds, of_kinds), ("Mode", modes_doc, modes, Conversion::Array)]
     {
-        let name = values.get(suffix).to_owned();
-        let variants: Vec<_> =
-            idents.iter().map(|it| (it.to_string(), it.unraw().to_string())).collect();
-        let [mut names, mut from_index] = [(); 2].map(|()| Writer::indented_by(3));
-        names.list(
-            "const NAMES: &[&str] = &[",
-            variants.iter().map(|it| format!("\"{}\"", it.1)),
-            "];",
-        );
-        let is_cast = suffix == "Kind" && features.has("casts");
-        if is_cast {
-            from_index
-                .line("// SAFETY: the variants are numbered from 0, and there are this many.");
-            let (count, cast) = (variants.len(), "::core::mem::transmute(index as u16)");
-            from_index.line(format!(
-                "if index < {count} {{ Some(unsafe {{ {cast} }}) }} else {{ None }}"
-            ));
-        } else {
-            let paths = variants.iter().map(|it| format!("Self::{}", it.0));
-            from_index.list("let all: &[Self] = &[", paths, "];");
-            from_index.line("all.get(index as usize).copied()");
-        }
-
-        values.set(
-            "variants",
-            variants
-                .iter()
-                .map(|(ident, text)| format!("/// `{text}`\n{ident},\n"))
-                .collect::<String>(),
-        );
+        let mut names = Writer::indented_by(3);
+        let quoted = members.iter().map(|it| format!("\"{}\"", it.name));
+        names.list("const NAMES: &[&str] = &[", quoted, "];");
+        let is_wide = |it: &Member| it.discriminant.is_some_and(|it| i16::try_from(it).is_err());
+        let repr = match conversion {
+            Conversion::Cast => "#[repr(u16)]",
+            _ if members.iter().any(is_wide) => "#[repr(i64)]",
+            _ => "",
+        };
+        let is_match = conversion == Conversion::Match;
+        values.set("variants", members.iter().map(Member::declaration).collect::<String>());
         values.set("names", names.finish());
-        values.set("from_index", from_index.finish());
-        values.set("repr", if is_cast { "#[repr(u16)]" } else { "" });
+        values.set("index", if is_match { "self.lexgen_index()" } else { "self" });
+        values.set("from_index", from_index(&members, conversion));
+        values.set("to_index", if is_match { to_index(&members) } else { String::new() });
+        values.set("repr", repr);
         values.set("doc", doc);
-        values.set("Enum", name);
+        values.set("Enum", values.get(suffix).to_owned());
         out.lines(&values.fill(include_str!("../templates/enum.rs.in"), features));
         out.blank();
     }
+}
+
+fn from_index(members: &[Member], conversion: Conversion) -> String {
+    let mut out = Writer::indented_by(3);
+    match conversion {
+        Conversion::Array => {
+            let paths = members.iter().map(|it| format!("Self::{}", it.ident));
+            out.list("let all: &[Self] = &[", paths, "];");
+            out.line("all.get(index as usize).copied()");
+        }
+        Conversion::Cast => {
+            out.line("// SAFETY: the variants are numbered from 0, and there are this many.");
+            let (count, cast) = (members.len(), "::core::mem::transmute(index as u16)");
+            out.line(format!("if index < {count} {{ Some(unsafe {{ {cast} }}) }} else {{ None }}"));
+        }
+        Conversion::Match => {
+            let arm = |(index, it): (_, &Member)| {
+                format!("{}{index} => Some(Self::{})", it.cfg, it.ident)
+            };
+            let arms = members.iter().enumerate().map(arm).chain(["_ => None".into()]);
+            out.list("match index {", arms, "}");
+        }
+    }
+    out.finish()
+}
+
+fn to_index(members: &[Member]) -> String {
+    let mut out = Writer::indented_by(2);
+    let arm = |(index, it): (_, &Member)| format!("{}Self::{} => {index}", it.cfg, it.ident);
+    out.line("#[inline]");
+    out.block("const fn lexgen_index(self) -> u32", |out| {
+        out.list("match self {", members.iter().enumerate().map(arm), "}");
+    });
+    format!("\n{}", out.finish())
 }

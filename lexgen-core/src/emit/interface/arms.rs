@@ -18,8 +18,9 @@ impl Arms<'_> {
     /// From a token to its kind.
     pub(super) fn kinds(&self) -> String {
         let kind = self.values.get("Kind");
-        let arm = |Variant { name, payload, .. }: &Variant| {
-            format!("Self::{name}{} => {kind}::{name},", payload.as_ref().map_or("", |_| "(_)"))
+        let arm = |variant @ Variant { name, payload, .. }: &Variant| {
+            let fields = payload.as_ref().map_or("", |_| "(_)");
+            format!("{}Self::{name}{fields} => {kind}::{name},", variant.cfg())
         };
         let arms: Vec<_> = self.set.variants.iter().map(arm).collect();
         arms.chunks(2).map(|line| line.join(" ") + "\n").collect()
@@ -57,18 +58,19 @@ impl Arms<'_> {
         let engine = self.values.get("engine");
         let arm = |variant: &Variant| {
             let path = self.path(variant);
-            match variant.payload.as_ref().map(|payload| payload.form) {
-                None => format!("{path} => {path},\n"),
-                Some(Form::Owned) => format!("{path}(value) => {path}(value),\n"),
-                Some(Form::Cow) => format!(
-                    "{path}(value) => {path}(::std::borrow::Cow::Owned(value.into_owned())),\n"
-                ),
-                Some(Form::Str | Form::Bytes) => {
-                    format!("{path}(text) => {path}({engine}::Text::copy_aside(text, copy)),\n")
+            variant.cfg()
+                + &match variant.payload.as_ref().map(|payload| payload.form) {
+                    None => format!("{path} => {path},\n"),
+                    Some(Form::Owned) => format!("{path}(value) => {path}(value),\n"),
+                    Some(Form::Cow) => format!(
+                        "{path}(value) => {path}(::std::borrow::Cow::Owned(value.into_owned())),\n"
+                    ),
+                    Some(Form::Str | Form::Bytes) => {
+                        format!("{path}(text) => {path}({engine}::Text::copy_aside(text, copy)),\n")
+                    }
+                    // Refused under `stream`, but the API is still generated after an error.
+                    Some(Form::Borrowed) => format!("{path}(_) => ::core::unreachable!(),\n"),
                 }
-                // Refused under `stream`, but the API is still generated after an error.
-                Some(Form::Borrowed) => format!("{path}(_) => ::core::unreachable!(),\n"),
-            }
         };
         self.set.variants.iter().filter(|_| self.set.header.settings.stream).map(arm).collect()
     }
@@ -78,8 +80,12 @@ impl Arms<'_> {
         let engine = self.values.get("engine");
         let arm = |variant: &Variant| {
             let (form, path) = (variant.payload.as_ref()?.form, self.path(variant));
-            matches!(form, Form::Str | Form::Bytes)
-                .then(|| format!("{path}(_) => {path}({engine}::Text::from_bytes(&self.copy)),\n"))
+            matches!(form, Form::Str | Form::Bytes).then(|| {
+                format!(
+                    "{}{path}(_) => {path}({engine}::Text::from_bytes(&self.copy)),\n",
+                    variant.cfg()
+                )
+            })
         };
         self.set.variants.iter().filter_map(arm).collect()
     }

@@ -58,7 +58,9 @@ fn declare_enum(output: &mut Output, set: &RuleSet, values: &mut Values, feature
         variants.extend(variant.attributes.iter().map(|it| code(it) + "\n"));
         let payload =
             variant.payload.as_ref().map_or(String::new(), |it| format!("({})", code(&it.ty)));
-        variants.extend([&code(&variant.name), &payload, ",\n"]);
+        let number = variant.discriminant.as_ref();
+        let number = number.map_or(String::new(), |it| format!(" = {}", code(&it.tokens)));
+        variants.extend([&code(&variant.name), &payload, &number, ",\n"]);
     }
     values.set("variants", variants);
     output.push(values.fill(include_str!("../templates/token.rs.in"), features));
