@@ -128,7 +128,7 @@ impl Session {
         if bytes.len() as u64 == SIZE_LIMIT {
             return Err(Failure::new(format!("`{}` is past the limit of 1 GiB", name_of(path))));
         }
-        Ok(Source::decode(&name_of(path), &bytes)?)
+        Ok(Source::decode(&name_of(path), &bytes)?.located_at(path))
     }
 
     /// Shows warnings that are rendered already.

@@ -12,6 +12,8 @@ mod id;
 #[cfg(feature = "files")]
 mod lookalike;
 
+mod encoding;
+
 pub mod automata;
 
 mod runtime;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use crate::report::Error;
 
-/// Makes `path` hold `content`, unless `path` is the file `input`.
+/// Makes `path` hold `content`, unless `path` is the file `rules` or one of its `includes`.
 ///
 /// A regular file is replaced in one step, or left alone if it holds `content` already. A link is
 /// followed, and a pipe or a device is written to.
@@ -14,15 +14,21 @@ use crate::report::Error;
 /// # Errors
 ///
 /// If that fails, which leaves an old regular file whole.
-pub fn write_output(path: &Path, content: &[u8], input: Option<&Path>) -> Result<(), Error> {
+pub fn write_output(
+    path: &Path,
+    content: &[u8],
+    rules: &Path,
+    includes: &[PathBuf],
+) -> Result<(), Error> {
     let name = path.display();
     // Comparing opens both, and opening a pipe would wait for its other end.
-    if input.is_some_and(|input| {
+    let is_path = |input: &Path| {
         path.is_file() && input.is_file() && same_file::is_same_file(path, input).unwrap_or(false)
-    }) {
-        return Err(Error::new(format!(
-            "`{name}` is the rules file itself; give the output another name"
-        )));
+    };
+    let is_included = includes.iter().any(|included| is_path(included));
+    if is_included || is_path(rules) {
+        let what = if is_included { "included by the rules" } else { "the rules file itself" };
+        return Err(Error::new(format!("`{name}` is {what}; give the output another name")));
     }
     match write(path, content) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {

@@ -7,15 +7,16 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::emit::{self, Destination, Output};
 use crate::rules::{self, RuleSet};
 use crate::scanner::{self, Compiled};
-use crate::syntax;
+use crate::syntax::{self, InMacro, Includes};
 
 /// Reads and checks a rule set, and settles the limits for it.
 pub(crate) fn read(
     tokens: TokenStream,
+    includes: &mut Includes<'_>,
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Option<(RuleSet, Options)> {
-    let file = syntax::parse(tokens, diagnostics);
+    let file = syntax::parse(tokens, includes, diagnostics);
     let options = rules::options_for(&file, options);
     Some((rules::check(file, &options, diagnostics)?, options))
 }
@@ -37,7 +38,10 @@ pub(crate) fn compile(
 pub fn expand(tokens: TokenStream, tokenize: impl Fn(&str) -> TokenStream) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
     let mut output = Output::default();
-    if let Some((mut set, options)) = read(tokens, &Options::new(), &mut diagnostics) {
+    let mut tokenizer = InMacro;
+    let mut includes = Includes::new(&InMacro::manifest(), &mut tokenizer);
+    if let Some((mut set, options)) = read(tokens, &mut includes, &Options::new(), &mut diagnostics)
+    {
         let mut compiled = compile(&mut set, &options, &mut diagnostics);
         if !diagnostics.errors.is_empty() {
             set.clear_rules();
@@ -49,5 +53,6 @@ pub fn expand(tokens: TokenStream, tokenize: impl Fn(&str) -> TokenStream) -> To
     }
     let errors = diagnostics.errors.iter().map(Diagnostic::to_compile_error);
     let warnings = diagnostics.warnings.iter().map(Diagnostic::to_compile_warning);
-    [output.into_tokens(tokenize)].into_iter().chain(errors).chain(warnings).collect()
+    let files = includes.into_paths().into_iter().filter_map(|path| InMacro::dependency_on(&path));
+    [output.into_tokens(tokenize)].into_iter().chain(files).chain(errors).chain(warnings).collect()
 }

@@ -38,7 +38,7 @@ pub fn run(rules: &Path, args: &Args, session: &Session) -> Outcome {
         Some(output) if args.check => return compare(output, &generated.code, session),
         Some(output) => {
             let input = if is_stdin { Path::new("/dev/stdin") } else { rules };
-            write_output(output, generated.code.as_bytes(), Some(input))?;
+            write_output(output, generated.code.as_bytes(), input, &generated.includes)?;
         }
     }
     Ok(Answer::Yes)

@@ -15,7 +15,7 @@ use crate::report::Error;
 static WRITTEN: Mutex<Vec<(PathBuf, PathBuf)>> = Mutex::new(Vec::new());
 
 /// For build scripts: writes the scanner for `name.lex` to `name.rs` in `OUT_DIR`, tells Cargo
-/// to run again when the rules change, and returns the path written.
+/// to run again when the rules or their includes change, and returns the path written.
 ///
 /// ```no_run
 /// // build.rs
@@ -50,8 +50,9 @@ pub fn build(rules: impl AsRef<Path>) -> Result<PathBuf, Error> {
 /// As [`build`], and if `output` leads out of `OUT_DIR`.
 pub fn build_as(rules: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<PathBuf, Error> {
     let rules = rules.as_ref();
-    println!("cargo:rerun-if-changed={}", rules.display().to_string().replace(['\n', '\r'], " "));
+    rerun_if_changed(rules);
     let generated = generate(&Source::read(rules)?, &Options::new())?;
+    generated.includes.iter().for_each(|path| rerun_if_changed(path));
     for line in generated.warnings.iter().flat_map(|warning| warning.lines()) {
         println!("cargo:warning={line}");
     }
@@ -69,9 +70,13 @@ pub fn build_as(rules: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<Pat
              name one output with `lexgen_core::build_as(\"{rules}\", \"other.rs\")`"
         )));
     }
-    write_output(&output, generated.code.as_bytes(), Some(rules))?;
+    write_output(&output, generated.code.as_bytes(), rules, &generated.includes)?;
     written.push((output.clone(), std::path::absolute(rules).unwrap_or_else(|_| rules.into())));
     Ok(output)
+}
+
+fn rerun_if_changed(path: &Path) {
+    println!("cargo:rerun-if-changed={}", path.display().to_string().replace(['\n', '\r'], " "));
 }
 
 /// Also makes the folders on the way.

@@ -1,6 +1,8 @@
 //! Rule files to Rust files.
 
-use super::run::run;
+use std::path::PathBuf;
+
+use super::run::{Outcome, run};
 use crate::automata::Options;
 use crate::emit::{self, Destination};
 use crate::input::Source;
@@ -15,6 +17,8 @@ pub struct Generated {
     pub code: String,
     /// What looks like a slip in the rules, rendered.
     pub warnings: Vec<String>,
+    /// The files that the rules include, directly or not.
+    pub includes: Vec<PathBuf>,
 }
 
 /// Generates the scanner for a rule file.
@@ -31,10 +35,11 @@ pub struct Generated {
 ///
 /// With all that is wrong in the rules.
 pub fn generate(rules: &Source, options: &Options) -> Result<Generated, Error> {
-    let (code, warnings) = run(rules, options, |mut set, options, diagnostics| {
-        let compiled = pipeline::compile(&mut set, options, diagnostics)
-            .filter(|_| diagnostics.errors.is_empty())?;
-        Some(emit::scanner(&set, &compiled, Destination::File).into_file())
-    })?;
-    Ok(Generated { code, warnings })
+    let Outcome { result: code, warnings, includes } =
+        run(rules, options, |mut set, options, diagnostics| {
+            let compiled = pipeline::compile(&mut set, options, diagnostics)
+                .filter(|_| diagnostics.errors.is_empty())?;
+            Some(emit::scanner(&set, &compiled, Destination::File).into_file())
+        })?;
+    Ok(Generated { code, warnings, includes })
 }

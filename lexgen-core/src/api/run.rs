@@ -1,18 +1,28 @@
 //! Runs passes on a rule file.
 
+use std::path::PathBuf;
+
 use annotate_snippets::{Level, Renderer};
 
 use crate::automata::Options;
-use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::input::{Source, tokens};
+use crate::diagnostic::Diagnostics;
+use crate::input::{Files, Source, tokens};
+use crate::pipeline;
 use crate::report::{Error, Report};
 use crate::rules::RuleSet;
-use crate::{pipeline, syntax};
+use crate::syntax::{self, Includes};
 
 /// Past this many, more warnings help nobody.
 const MOST_WARNINGS: usize = 20;
 
-/// Reads the rules, hands them to `passes`, and returns the result with the rendered warnings.
+pub(super) struct Outcome<T> {
+    pub(super) result: T,
+    /// Rendered.
+    pub(super) warnings: Vec<String>,
+    pub(super) includes: Vec<PathBuf>,
+}
+
+/// Reads the rules, and hands them to `passes`.
 ///
 /// All that happens on a thread of its own, so the caller's stack does not matter, and the
 /// tokenizer's copy of the text goes away with it. Where the system refuses one, the caller's does.
@@ -20,15 +30,23 @@ pub(super) fn run<T: Send>(
     source: &Source,
     options: &Options,
     passes: impl Fn(RuleSet, &Options, &mut Diagnostics) -> Option<T> + Sync,
-) -> Result<(T, Vec<String>), Error> {
+) -> Result<Outcome<T>, Error> {
     let work = || {
         let mut diagnostics = Diagnostics::default();
-        let tokens = tokens::tokenize(source.text()).map_err(|report| vec![report])?;
-        let rules = pipeline::read(tokens, options, &mut diagnostics);
+        let (mut files, tokens) = Files::new(source)?;
+        let mut includes = Includes::new(source.path(), &mut files);
+        let rules = pipeline::read(tokens, &mut includes, options, &mut diagnostics);
+        let includes = includes.into_paths();
         let result = rules.and_then(|(set, options)| passes(set, &options, &mut diagnostics));
-        match result.filter(|_| diagnostics.errors.is_empty()) {
-            Some(result) => Ok((result, render_warnings(diagnostics.warnings, source))),
-            None => Err(diagnostics.errors.into_iter().map(Report::from).collect()),
+        let Diagnostics { errors, warnings } = diagnostics;
+        match result.filter(|_| errors.is_empty() && files.failures.is_empty()) {
+            Some(result) => {
+                Ok(Outcome { result, warnings: render_warnings(files.reports(warnings)), includes })
+            }
+            None => {
+                let errors = files.reports(errors).into_iter().map(|it| it.0.error(it.1));
+                Err(Error::of_all(files.failures.iter().cloned().chain(errors)))
+            }
         }
     };
     let outcome = std::thread::scope(|scope| {
@@ -37,9 +55,8 @@ pub(super) fn run<T: Send>(
             Err(_) => work(),
         }
     });
-    outcome.map_err(|reports| {
-        source.error(tokens::as_flex(source.text()).map_or(reports, |it| vec![it]))
-    })
+    outcome
+        .map_err(|error| tokens::as_flex(source.text()).map_or(error, |it| source.error(vec![it])))
 }
 
 /// Twice what rules at the nesting limits take, unoptimized. Nested types take by far the most.
@@ -47,13 +64,15 @@ fn stack_size(source: &Source) -> usize {
     const BASE: usize = 16 << 20;
     const FOR_EACH_TYPE: usize = 128 << 10;
     let type_operators = source.text().bytes().filter(|byte| b"<*&".contains(byte));
-    BASE + FOR_EACH_TYPE * type_operators.take(syntax::RUST_LIMIT).count()
+    let most =
+        if source.text().contains("include") { syntax::RUST_LIMIT } else { type_operators.count() };
+    BASE + FOR_EACH_TYPE * most.min(syntax::RUST_LIMIT)
 }
 
-fn render_warnings(warnings: Vec<Diagnostic>, source: &Source) -> Vec<String> {
-    let mut reports: Vec<Report> = warnings.into_iter().map(Report::from).collect();
-    reports.sort_by_key(|report| report.span.start);
-    let render = |report: &Report| {
+fn render_warnings(files: Vec<(&Source, Vec<Report>)>) -> Vec<String> {
+    let reports: Vec<_> =
+        files.iter().flat_map(|file| file.1.iter().map(|it| (file.0, it))).collect();
+    let render = |(source, report): &(&Source, &Report)| {
         report.render(Level::WARNING, source.name(), source.text(), &Renderer::plain())
     };
     let mut rendered: Vec<_> = reports.iter().take(MOST_WARNINGS).map(render).collect();

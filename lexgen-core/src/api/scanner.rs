@@ -6,7 +6,7 @@ use std::io::Read;
 
 use syn::ext::IdentExt;
 
-use super::run::run;
+use super::run::{Outcome, run};
 use crate::automata::{Nfa, Options};
 use crate::input::Source;
 use crate::pipeline;
@@ -77,21 +77,22 @@ impl Scanner {
     ///
     /// With all that is wrong in the rules.
     pub fn new(rules: &Source, options: &Options) -> Result<Self, Error> {
-        let (scanner, warnings) = run(rules, options, |mut set, options, diagnostics| {
-            let compiled = pipeline::compile(&mut set, options, diagnostics)?;
-            let sizes = Sizes {
-                rules: set.rules.len(),
-                modes: set.modes.len(),
-                nfa_states: compiled.nfa_states,
-                subset_states: compiled.subset_states,
-                states: compiled.machine.dfa.state_count() - 1,
-                byte_classes: compiled.machine.dfa.symbol_classes().len(),
-                keywords: compiled.packed.keywords.words.len(),
-                table_bytes: compiled.packed.slots.numbers.bytes.len()
-                    + compiled.packed.classes.size(),
-            };
-            Some(Self::from_parts(&set, compiled.packed, compiled.shadowing, sizes))
-        })?;
+        let Outcome { result: scanner, warnings, .. } =
+            run(rules, options, |mut set, options, diagnostics| {
+                let compiled = pipeline::compile(&mut set, options, diagnostics)?;
+                let sizes = Sizes {
+                    rules: set.rules.len(),
+                    modes: set.modes.len(),
+                    nfa_states: compiled.nfa_states,
+                    subset_states: compiled.subset_states,
+                    states: compiled.machine.dfa.state_count() - 1,
+                    byte_classes: compiled.machine.dfa.symbol_classes().len(),
+                    keywords: compiled.packed.keywords.words.len(),
+                    table_bytes: compiled.packed.slots.numbers.bytes.len()
+                        + compiled.packed.classes.size(),
+                };
+                Some(Self::from_parts(&set, compiled.packed, compiled.shadowing, sizes))
+            })?;
         Ok(Self { warnings, ..scanner })
     }
 
@@ -179,5 +180,5 @@ pub fn rules_to_nfa_with_warnings(
         let names = set.rules.iter().map(|rule| rule.name.clone()).collect();
         Some((diagnostics.take(whole_tokens(&set, options))?, names))
     });
-    outcome.map(|((nfa, names), warnings)| (nfa, names, warnings))
+    outcome.map(|Outcome { result: (nfa, names), warnings, .. }| (nfa, names, warnings))
 }

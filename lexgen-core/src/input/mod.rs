@@ -1,8 +1,8 @@
 //! Files as people save them, to text and then to Rust tokens.
-//!
-//! Every file is decoded here, so that no later pass meets an encoding or a kind of line end.
 
+mod files;
 mod source;
 pub(crate) mod tokens;
 
+pub(crate) use self::files::Files;
 pub use self::source::Source;

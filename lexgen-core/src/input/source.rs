@@ -4,19 +4,23 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::automata;
+use crate::encoding::{self, Undecodable};
 use crate::report::{Error, Report};
 
 /// The text of a rule file, a word list or a `.mata` file, and the name to report it under.
+///
+/// The name is also the path from which a rule file's `include`s are read.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Source {
     name: Arc<str>,
+    path: Arc<Path>,
     text: Arc<str>,
 }
 
 impl Source {
     /// Takes `text` as it is.
     pub fn new(name: &str, text: &str) -> Self {
-        Self { name: name.into(), text: text.into() }
+        Self { name: name.into(), path: Path::new(name).into(), text: text.into() }
     }
 
     /// Reads a file, as [`decode`](Self::decode) says.
@@ -26,9 +30,9 @@ impl Source {
     /// If it cannot be read or decoded.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
         let name = path.as_ref().display().to_string();
-        let bytes = std::fs::read(path)
+        let bytes = std::fs::read(&path)
             .map_err(|error| Error::new(format!("cannot read `{name}`: {error}")))?;
-        Self::decode(&name, &bytes)
+        Ok(Self::decode(&name, &bytes)?.located_at(path.as_ref()))
     }
 
     /// Decodes UTF-8, UTF-16 or UTF-32, drops a byte-order mark, and ends every line with `\n`.
@@ -37,36 +41,23 @@ impl Source {
     ///
     /// For any other encoding, with the place of the first byte that shows it.
     pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, Error> {
-        let encoding = Encoding::detect(bytes);
-        let tidy = |text: &str| {
-            text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n")
+        let Undecodable { message, before, rest } = match encoding::decode(bytes) {
+            Ok(text) => return Ok(Self::new(name, &text)),
+            Err(fault) => fault,
         };
-        let before = match encoding.decode(bytes) {
-            Ok(text) => return Ok(Self::new(name, &tidy(&text))),
-            Err(before) => before,
-        };
-        let (message, rest) = match encoding {
-            Encoding::Utf8 => {
-                let rest = &bytes[before.len()..];
-                let cause =
-                    "the file seems to be in a legacy code page, such as Windows-1252 or Latin-1";
-                (
-                    format!("the byte 0x{:02X} is not UTF-8: {cause}", rest[0]),
-                    String::from_utf8_lossy(rest),
-                )
-            }
-            Encoding::Wide { unit, .. } => (
-                format!("this file begins as UTF-{}, but is broken here", unit * 8),
-                "\u{FFFD}".into(),
-            ),
-        };
-        let before = tidy(&before);
-        let shown = Self::new(
-            name,
-            &format!("{before}{}", rest.split(['\r', '\n']).next().unwrap_or_default()),
-        );
         let report = Report::new(before.len()..before.len() + '\u{FFFD}'.len_utf8(), message);
-        Err(shown.error(vec![report.help("save the file as UTF-8")]))
+        Err(Self::new(name, &(before + &rest)).error(vec![report.help(encoding::CURE)]))
+    }
+
+    /// Says where it was read from, which a name cannot if the path is not UTF-8.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn located_at(self, path: &Path) -> Self {
+        Self { path: path.into(), ..self }
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        &self.path
     }
 
     /// The name that messages give it.
@@ -91,52 +82,5 @@ impl Source {
 
     pub(crate) fn error(&self, reports: Vec<Report>) -> Error {
         Error::in_file(&self.name, &self.text, reports)
-    }
-}
-
-#[derive(Clone, Copy)]
-enum Encoding {
-    Utf8,
-    Wide { unit: usize, big_endian: bool },
-}
-
-impl Encoding {
-    fn detect(bytes: &[u8]) -> Self {
-        let wide = |unit, big_endian| Self::Wide { unit, big_endian };
-        // Without a mark, UTF-16 shows in the zeros beside ASCII characters.
-        let sample = &bytes[..bytes.len().min(4096)];
-        let zeros = |parity: usize| {
-            sample.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count()
-        };
-        let stands_out = |parity: usize| {
-            zeros(parity) > sample.len() / 32 && zeros(parity) > 4 * zeros(1 - parity)
-        };
-        match bytes {
-            [0xFF, 0xFE, 0, 0, ..] => wide(4, false),
-            [0, 0, 0xFE, 0xFF, ..] => wide(4, true),
-            [0xFF, 0xFE, ..] => wide(2, false),
-            [0xFE, 0xFF, ..] => wide(2, true),
-            _ if stands_out(1) => wide(2, false),
-            _ if stands_out(0) => wide(2, true),
-            _ => Self::Utf8,
-        }
-    }
-
-    /// The text, or as an error the text before the fault.
-    fn decode(self, bytes: &[u8]) -> Result<String, String> {
-        let Self::Wide { unit, big_endian } = self else {
-            let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-            return if valid.len() == bytes.len() { Ok(valid.into()) } else { Err(valid.into()) };
-        };
-        let push = |value: u32, &byte: &u8| value << 8 | u32::from(byte);
-        let units = bytes
-            .chunks_exact(unit)
-            .map(|it| if big_endian { it.iter().fold(0, push) } else { it.iter().rfold(0, push) });
-        let characters: Vec<Option<char>> = match unit {
-            2 => char::decode_utf16(units.map(|unit| unit as u16)).map(Result::ok).collect(),
-            _ => units.map(char::from_u32).collect(),
-        };
-        let text = characters.iter().map_while(|&character| character).collect();
-        if characters.contains(&None) || bytes.len() % unit != 0 { Err(text) } else { Ok(text) }
     }
 }

@@ -17,10 +17,16 @@ id! {
 pub(crate) struct Definitions<'a> {
     all: &'a [Definition],
     by_name: HashMap<String, DefinitionId>,
+    /// Whether some may be missing, after a fault that has been reported.
+    pub(super) is_partial: bool,
 }
 
 impl<'a> Definitions<'a> {
-    pub(crate) fn new(all: &'a [Definition], diagnostics: &mut Diagnostics) -> Self {
+    pub(crate) fn new(
+        all: &'a [Definition],
+        is_partial: bool,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
         let mut by_name = HashMap::new();
         for (index, Definition { name, .. }) in all.iter().enumerate() {
             let first =
@@ -33,7 +39,7 @@ impl<'a> Definitions<'a> {
                 );
             }
         }
-        Self { all, by_name }
+        Self { all, by_name, is_partial }
     }
 
     pub(super) fn ids(&self) -> impl Iterator<Item = DefinitionId> + use<> {

@@ -178,6 +178,9 @@ impl<'a> Resolver<'a> {
 
     fn name(&mut self, name: &str, place: Place, flags: Flags) -> Option<Rc<Pattern>> {
         let Some(id) = self.definitions.find(name) else {
+            if self.definitions.is_partial {
+                return None;
+            }
             let help = match closest(name, self.definitions.names()) {
                 Some(known) => format!("did you mean `{known}`?"),
                 None if place.within.is_some() => {

@@ -85,6 +85,7 @@ pub struct Error(Box<Kind>);
 enum Kind {
     Plain(String),
     InFile { name: String, text: String, reports: Vec<Report> },
+    Several(Vec<Error>),
 }
 
 impl Error {
@@ -96,6 +97,10 @@ impl Error {
         reports.sort_by_key(|report| report.span.start);
         reports.dedup_by(|a, b| a.span == b.span && a.message == b.message);
         Self(Box::new(Kind::InFile { name: name.into(), text: text.into(), reports }))
+    }
+
+    pub(crate) fn of_all(errors: impl IntoIterator<Item = Self>) -> Self {
+        Self(Box::new(Kind::Several(errors.into_iter().collect())))
     }
 
     /// As `Display` shows it, but with ANSI colours.
@@ -110,6 +115,10 @@ impl Error {
         let (name, text, reports) = match &*self.0 {
             Kind::Plain(message) => return title(message),
             Kind::InFile { name, text, reports } => (name, text, reports),
+            Kind::Several(errors) => {
+                let parts: Vec<_> = errors.iter().map(|error| error.render(renderer)).collect();
+                return parts.join("\n\n");
+            }
         };
         let mut parts: Vec<_> = reports
             .iter()

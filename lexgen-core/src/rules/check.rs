@@ -42,7 +42,7 @@ pub(crate) fn check(
     check_settings(&set.header, diagnostics);
 
     let alphabet = set.alphabet();
-    let definitions = Definitions::new(&file.definitions, diagnostics);
+    let definitions = Definitions::new(&file.definitions, file.lacks_definitions, diagnostics);
     let mut resolver = Resolver::new(&definitions, &alphabet, options, diagnostics);
     let mut slips = Slips::new(&definitions);
     let (case, allowed) = (set.header.settings.case, set.header.settings.allowed);

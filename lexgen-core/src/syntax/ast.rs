@@ -12,6 +12,8 @@ use crate::lint::LintSet;
 pub(crate) struct RuleFile {
     pub(crate) uses: Vec<TokenStream>,
     pub(crate) definitions: Vec<Definition>,
+    /// Whether an `include` failed, so that an unknown name may be no further fault.
+    pub(crate) lacks_definitions: bool,
     pub(crate) declaration: Option<Declaration>,
 }
 

@@ -1,20 +1,40 @@
-//! The top level: `use` items, `let` definitions and one enum.
+//! The top level: `use` items, `let` definitions, `include`s and one enum.
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
 use super::ast::{Declaration, Definition, Header, RuleFile, Settings};
 use super::cursor::{Cursor, Parsed};
+use super::includes::Includes;
 use super::{nesting, pattern, rule, settings};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
 /// Returns all that could be read, so that later passes find their errors in the same run.
-pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> RuleFile {
+pub(crate) fn parse(
+    tokens: TokenStream,
+    includes: &mut Includes<'_>,
+    diagnostics: &mut Diagnostics,
+) -> RuleFile {
+    let mut file = RuleFile::default();
+    let end = items(tokens, &mut file, includes, diagnostics);
+    if file.declaration.is_none() && !file.lacks_definitions && diagnostics.errors.is_empty() {
+        let help = "declare the tokens: `pub enum Token { Number = r\"[0-9]+\" }`";
+        diagnostics.error(Diagnostic::new(end, "there is no enum here").help(help));
+    }
+    file
+}
+
+/// Returns the span of the last token.
+fn items(
+    tokens: TokenStream,
+    file: &mut RuleFile,
+    includes: &mut Includes<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Span {
     let end = tokens.clone().into_iter().last().map_or_else(Span::call_site, |token| token.span());
     let mut cursor = Cursor::new(tokens, end);
-    let mut file = RuleFile::default();
     while !cursor.is_empty() {
         let start = cursor.position;
-        if let Err(error) = item(&mut cursor, &mut file, diagnostics) {
+        if let Err(error) = item(&mut cursor, file, includes, diagnostics) {
             diagnostics.error(error);
             cursor.position = cursor.position.max(start + 1);
             while !cursor.is_empty() && !at_item(&cursor) {
@@ -22,18 +42,19 @@ pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> RuleF
             }
         }
     }
-    if file.declaration.is_none() && diagnostics.errors.is_empty() {
-        let help = "declare the tokens: `pub enum Token { Number = r\"[0-9]+\" }`";
-        diagnostics.error(Diagnostic::new(end, "there is no enum here").help(help));
-    }
-    file
+    end
 }
 
 fn at_item(cursor: &Cursor) -> bool {
-    ["let", "use", "pub", "enum", "#"].iter().any(|word| cursor.at(word))
+    ["let", "use", "include", "pub", "enum", "#"].iter().any(|word| cursor.at(word))
 }
 
-fn item(cursor: &mut Cursor, file: &mut RuleFile, diagnostics: &mut Diagnostics) -> Parsed<()> {
+fn item(
+    cursor: &mut Cursor,
+    file: &mut RuleFile,
+    includes: &mut Includes<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Parsed<()> {
     let start = cursor.position;
     let attributes = cursor.attributes()?;
     let after_attributes = cursor.position;
@@ -49,13 +70,21 @@ fn item(cursor: &mut Cursor, file: &mut RuleFile, diagnostics: &mut Diagnostics)
         let tokens: TokenStream = tokens.iter().cloned().collect();
         syn::parse2::<syn::ItemUse>(tokens.clone())?;
         file.uses.push(tokens);
-    } else if cursor.at("let") && visibility.is_empty() {
+    } else if (cursor.at("let") || cursor.at("include")) && visibility.is_empty() {
         if let Some((_, attribute)) = attributes.iter().find(|(_, inside)| !inside.at("doc")) {
-            let error = Diagnostic::new(attribute.span(), "a definition takes no attribute");
+            let what = if cursor.at("let") { "a definition" } else { "an `include`" };
+            let error = Diagnostic::new(attribute.span(), format!("{what} takes no attribute"));
             diagnostics.error(error.help("move it to the enum"));
         }
-        cursor.eat("let");
-        definition(cursor, &mut file.definitions)?;
+        if cursor.eat("let") {
+            return definition(cursor, &mut file.definitions);
+        }
+        include(cursor, file, includes, diagnostics)
+            .inspect_err(|_| file.lacks_definitions = true)?;
+    } else if cursor.at("enum") && includes.is_inside_one() {
+        cursor.eat("enum");
+        return Err(Diagnostic::new(cursor.last_span(), "an included file cannot have an enum")
+            .help("move the definitions to a file of their own, and include that from both"));
     } else if cursor.at("enum") {
         nesting::check_rust(cursor.since(after_attributes))?;
         syn::parse2::<syn::Visibility>(visibility.clone())?;
@@ -72,8 +101,39 @@ fn item(cursor: &mut Cursor, file: &mut RuleFile, diagnostics: &mut Diagnostics)
         file.declaration = Some(declaration);
     } else if !(cursor.is_empty() && attributes.is_empty() && visibility.is_empty()) {
         let help = "rules stand inside the enum; other Rust items go outside the rule set";
-        return Err(cursor.expected("`use`, `let` or `enum`").help(help));
+        return Err(cursor.expected("`use`, `let`, `include` or `enum`").help(help));
     }
+    Ok(())
+}
+
+fn include(
+    cursor: &mut Cursor,
+    file: &mut RuleFile,
+    includes: &mut Includes<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Parsed<()> {
+    const FORM: &str = "write it as in `include \"names.lex\";`";
+    cursor.eat("include");
+    let next = cursor.rest().first().cloned();
+    let name: Option<syn::LitStr> = next.and_then(|token| syn::parse2(token.into()).ok());
+    let name = name.ok_or_else(|| cursor.expected("a path in quotes").help(FORM))?;
+    cursor.position += 1;
+    if !cursor.eat(";") {
+        diagnostics.error(Diagnostic::new(name.span(), "expected `;` after this").help(FORM));
+    }
+    let Some((path, content)) = includes.open(&name.value(), name.span())? else { return Ok(()) };
+    match includes.tokenizer.tokenize((&path, &content), name.span(), diagnostics) {
+        Some(tokens) => {
+            let before = diagnostics.errors.len();
+            items(tokens, file, includes, diagnostics);
+            if !includes.tokenizer.keeps_places() {
+                let note = format!("this is in `{}`", path.display());
+                diagnostics.errors[before..].iter_mut().for_each(|it| it.notes.push(note.clone()));
+            }
+        }
+        None => file.lacks_definitions = true,
+    }
+    includes.close();
     Ok(())
 }
 

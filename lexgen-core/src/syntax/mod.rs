@@ -7,13 +7,19 @@ pub(crate) mod ast;
 mod cursor;
 #[cfg(feature = "derive")]
 pub(crate) mod derive;
+mod includes;
 mod items;
+mod macro_includes;
 mod nesting;
 mod options;
 mod pattern;
 mod rule;
 mod settings;
 
+pub(crate) use includes::Includes;
+#[cfg(feature = "files")]
+pub(crate) use includes::Tokenizer;
 pub(crate) use items::parse;
+pub(crate) use macro_includes::InMacro;
 #[cfg(feature = "files")]
 pub(crate) use nesting::RUST_LIMIT;

@@ -1,0 +1,87 @@
+//! Text files as people save them. Every file is decoded here, so that no later pass meets an
+//! encoding or a kind of line end.
+
+pub(crate) const CURE: &str = "save the file as UTF-8";
+
+pub(crate) struct Undecodable {
+    pub(crate) message: String,
+    /// The text before the fault.
+    pub(crate) before: String,
+    /// The rest of its line, as well as that can be shown.
+    #[cfg_attr(not(feature = "files"), expect(dead_code, reason = "a macro shows no lines"))]
+    pub(crate) rest: String,
+}
+
+/// Decodes UTF-8, UTF-16 or UTF-32, drops a byte-order mark, and ends every line with `\n`.
+pub(crate) fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
+    let encoding = Encoding::detect(bytes);
+    let tidy =
+        |text: &str| text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n");
+    let before = match encoding.decode(bytes) {
+        Ok(text) => return Ok(tidy(&text)),
+        Err(before) => before,
+    };
+    let (message, rest) = match encoding {
+        Encoding::Utf8 => {
+            let rest = &bytes[before.len()..];
+            let cause =
+                "the file seems to be in a legacy code page, such as Windows-1252 or Latin-1";
+            (
+                format!("the byte 0x{:02X} is not UTF-8: {cause}", rest[0]),
+                String::from_utf8_lossy(rest),
+            )
+        }
+        Encoding::Wide { unit, .. } => {
+            (format!("this file begins as UTF-{}, but is broken here", unit * 8), "\u{FFFD}".into())
+        }
+    };
+    let rest = rest.split(['\r', '\n']).next().unwrap_or_default().into();
+    Err(Undecodable { message, before: tidy(&before), rest })
+}
+
+#[derive(Clone, Copy)]
+enum Encoding {
+    Utf8,
+    Wide { unit: usize, big_endian: bool },
+}
+
+impl Encoding {
+    fn detect(bytes: &[u8]) -> Self {
+        let wide = |unit, big_endian| Self::Wide { unit, big_endian };
+        // Without a mark, UTF-16 shows in the zeros beside ASCII characters.
+        let sample = &bytes[..bytes.len().min(4096)];
+        let zeros = |parity: usize| {
+            sample.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count()
+        };
+        let stands_out = |parity: usize| {
+            zeros(parity) > sample.len() / 32 && zeros(parity) > 4 * zeros(1 - parity)
+        };
+        match bytes {
+            [0xFF, 0xFE, 0, 0, ..] => wide(4, false),
+            [0, 0, 0xFE, 0xFF, ..] => wide(4, true),
+            [0xFF, 0xFE, ..] => wide(2, false),
+            [0xFE, 0xFF, ..] => wide(2, true),
+            _ if stands_out(1) => wide(2, false),
+            _ if stands_out(0) => wide(2, true),
+            _ => Self::Utf8,
+        }
+    }
+
+    /// The text, or as an error the text before the fault.
+    fn decode(self, bytes: &[u8]) -> Result<String, String> {
+        let Self::Wide { unit, big_endian } = self else {
+            let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+            return if valid.len() == bytes.len() { Ok(valid.into()) } else { Err(valid.into()) };
+        };
+        let push = |value: u32, &byte: &u8| value << 8 | u32::from(byte);
+        let units = bytes
+            .chunks_exact(unit)
+            .map(|it| if big_endian { it.iter().fold(0, push) } else { it.iter().rfold(0, push) });
+        let characters: Vec<Option<char>> = match unit {
+            2 => char::decode_utf16(units.map(|unit| unit as u16)).map(Result::ok).collect(),
+            _ => units.map(char::from_u32).collect(),
+        };
+        let text = characters.iter().map_while(|&character| character).collect();
+        if characters.contains(&None) || bytes.len() % unit != 0 { Err(text) } else { Ok(text) }
+    }
+}

@@ -1,0 +1,75 @@
+//! A rule file and those that it includes, and which of them a diagnostic belongs to.
+
+use std::path::Path;
+
+use proc_macro2::{Span, TokenStream};
+
+use super::source::Source;
+use super::tokens;
+use crate::diagnostic::{Diagnostic, Diagnostics, Place};
+use crate::report::{Error, Report};
+use crate::syntax::Tokenizer;
+
+pub(crate) struct Files {
+    /// The rule file comes first. Each has the span of a token of its own, if it has any.
+    sources: Vec<(Source, Option<Span>)>,
+    /// Of the included files that have no tokens.
+    pub(crate) failures: Vec<Error>,
+}
+
+impl Files {
+    /// With the tokens of `rules`.
+    pub(crate) fn new(rules: &Source) -> Result<(Self, TokenStream), Error> {
+        let mut files = Self { sources: Vec::new(), failures: Vec::new() };
+        files.add(rules.clone()).map(|tokens| (files, tokens))
+    }
+
+    fn add(&mut self, source: Source) -> Result<TokenStream, Error> {
+        let tokens = tokens::tokenize(source.text()).map_err(|it| source.error(vec![it]))?;
+        self.sources.push((source, tokens.clone().into_iter().next().map(|token| token.span())));
+        Ok(tokens)
+    }
+
+    /// Each file with its reports, in the order of their places.
+    pub(crate) fn reports(&self, diagnostics: Vec<Diagnostic>) -> Vec<(&Source, Vec<Report>)> {
+        let mut all: Vec<_> = self.sources.iter().map(|it| (&it.0, Vec::<Report>::new())).collect();
+        for mut diagnostic in diagnostics {
+            let file = self.index_of(&diagnostic.place);
+            for (place, label) in std::mem::take(&mut diagnostic.related) {
+                match self.index_of(&place) {
+                    other if other == file => diagnostic.related.push((place, label)),
+                    other => {
+                        let (name, line) = (all[other].0.name(), place.first.start().line);
+                        diagnostic.notes.push(format!("{name}:{line}: {label}"));
+                    }
+                }
+            }
+            all[file].1.push(diagnostic.into());
+        }
+        all.retain(|file| !file.1.is_empty());
+        all.iter_mut().for_each(|file| file.1.sort_by_key(|report| report.span.start));
+        all
+    }
+
+    /// Two spans can be joined only within one file.
+    fn index_of(&self, place: &Place) -> usize {
+        let has_it = |span: Span| span.join(place.first).is_some();
+        self.sources.iter().position(|source| source.1.is_some_and(has_it)).unwrap_or(0)
+    }
+}
+
+impl Tokenizer for Files {
+    fn tokenize(
+        &mut self,
+        (path, bytes): (&Path, &[u8]),
+        _: Span,
+        _: &mut Diagnostics,
+    ) -> Option<TokenStream> {
+        let source = Source::decode(&path.display().to_string(), bytes);
+        source.and_then(|source| self.add(source)).map_err(|error| self.failures.push(error)).ok()
+    }
+
+    fn keeps_places(&self) -> bool {
+        true
+    }
+}

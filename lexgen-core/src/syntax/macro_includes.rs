@@ -1,0 +1,66 @@
+//! Included files inside `lex!`, where a span cannot point into another file.
+
+use std::path::{Path, PathBuf};
+
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
+
+use super::includes::Tokenizer;
+use super::nesting;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::encoding;
+
+/// Gives every token the span of its `include`.
+pub(crate) struct InMacro;
+
+impl InMacro {
+    /// The file that paths are relative to.
+    pub(crate) fn manifest() -> PathBuf {
+        let folder = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
+        Path::new(&folder).join("Cargo.toml")
+    }
+
+    /// An item that makes the compiler run the macro again when the file changes.
+    pub(crate) fn dependency_on(path: &Path) -> Option<TokenStream> {
+        let path = std::path::absolute(path).ok()?;
+        let path = path.to_str()?;
+        Some(quote::quote!(
+            const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
+        ))
+    }
+}
+
+impl Tokenizer for InMacro {
+    fn tokenize(
+        &mut self,
+        (path, bytes): (&Path, &[u8]),
+        span: Span,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<TokenStream> {
+        let name = path.display();
+        let text = diagnostics.take(encoding::decode(bytes).map_err(|fault| {
+            let line = fault.before.matches('\n').count() + 1;
+            Diagnostic::new(span, format!("{name}:{line}: {}", fault.message)).help(encoding::CURE)
+        }))?;
+        let tokens = text.parse().ok().and_then(|tokens| with_span(tokens, span, 0));
+        diagnostics.take(tokens.ok_or_else(|| {
+            Diagnostic::new(span, format!("`{name}` has a stray character, an open string, or brackets that do not pair or nest too deep"))
+                .help(format!("`lexgen check {name}` shows the place"))
+        }))
+    }
+
+    fn keeps_places(&self) -> bool {
+        false
+    }
+}
+
+fn with_span(tokens: TokenStream, span: Span, depth: usize) -> Option<TokenStream> {
+    let respan = |mut token: TokenTree| {
+        if let TokenTree::Group(group) = &token {
+            token =
+                Group::new(group.delimiter(), with_span(group.stream(), span, depth + 1)?).into();
+        }
+        token.set_span(span);
+        Some(token)
+    };
+    (depth <= 2 * nesting::PATTERN_LIMIT).then(|| tokens.into_iter().map(respan).collect())?
+}
