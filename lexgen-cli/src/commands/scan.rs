@@ -84,7 +84,9 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     let what = match kind {
         "UnexpectedEnd" => "the input ends inside the mode that opens here",
         "TooDeep" => "modes nest past the limit of `max_depth`",
-        _ if is_mark => "no rule matches the byte-order mark; `_ = \"\\u{FEFF}\"` would skip it",
+        _ if is_mark => {
+            "no rule matches the byte-order mark; `#[lex(bom)]` on the enum would skip it"
+        }
         _ => "no rule matches",
     };
     let more = if errors > 1 { format!(" (the first of {errors} errors)") } else { String::new() };

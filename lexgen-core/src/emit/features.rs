@@ -41,6 +41,7 @@ impl Features {
             ("file", destination == Destination::File),
             // The options.
             ("batch", settings.batch),
+            ("bom", settings.bom),
             ("bytes", settings.bytes),
             ("own_error", settings.error.is_some()),
             ("queue", settings.queue),

@@ -175,6 +175,7 @@ fn tables<'s>(packed: &'s Packed, long: &'s [LongKeyword]) -> Tables<'s> {
     let table = &packed.keywords;
     Tables {
         utf8: packed.utf8,
+        skips_bom: packed.skips_bom,
         classes: &packed.classes.by_byte,
         trie: packed.classes.trie.as_ref().map(|trie| ClassTrie {
             last_page: trie.last_page,

@@ -14,6 +14,7 @@ use crate::runtime::position::change::Change;
 #[derive(Clone)]
 pub(crate) struct Packed {
     pub(crate) utf8: bool,
+    pub(crate) skips_bom: bool,
     pub(crate) classes: ClassMap,
     pub(crate) slots: Slots,
     pub(crate) starts: Vec<State>,
@@ -40,6 +41,7 @@ impl Packed {
         let actions = &set.actions.all;
         Ok(Self {
             utf8: machine.is_text,
+            skips_bom: set.header.settings.bom,
             classes,
             starts: machine.starts.iter().flat_map(|starts| starts.map(row)).collect(),
             word: machine.word.map(row),

@@ -50,6 +50,7 @@ pub(crate) struct Settings {
     pub(crate) queue: bool,
     pub(crate) batch: bool,
     pub(crate) stream: bool,
+    pub(crate) bom: bool,
     pub(crate) case: Case,
     pub(crate) allowed: LintSet,
     pub(crate) prefix: Option<Ident>,

@@ -21,6 +21,7 @@ const NAMES: &[&str] = &[
     "queue",
     "batch",
     "stream",
+    "bom",
     "prefix",
     "allow",
 ];
@@ -70,6 +71,7 @@ fn setting(cursor: &mut Cursor, name: Ident, settings: &mut Settings) -> Parsed<
         "queue" => settings.queue = true,
         "batch" => settings.batch = true,
         "stream" => settings.stream = true,
+        "bom" => settings.bom = true,
         "nocase" => settings.case = Case::Unicode,
         "nocase_ascii" => settings.case = settings.case.max(Case::Ascii),
         "allow" => allow(cursor, &mut settings.allowed)?,

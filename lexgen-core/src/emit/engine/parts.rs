@@ -16,6 +16,7 @@ const PARTS: &[(&[&str], &[&str])] = parts! {
     ["!derive"] => "scan/grammar", "scan/cursor", "scan/actions", "position/lines", "position/modes";
     ["derive"] => "base/prefix", "table/extent";
     ["derive", "twins"] => "keywords/twin_extent";
+    ["bom"] => "base/bom";
     ["modes"] => "position/stack";
     ["mode_changes"] => "position/change";
     ["runs"] => "vector/run", "vector/skip", "vector/portable";

@@ -94,6 +94,9 @@ fn write_automaton(out: &mut Writer, packed: &Packed, features: &Features) {
     let step = if features.has("contexts") { 1 } else { packed.starts.len() / packed.at_end.len() };
     out.open("const TABLES: Tables<'static> = Tables {");
     out.line(format!("utf8: {},", packed.utf8));
+    if features.has("bom") {
+        out.line(format!("skips_bom: {},", packed.skips_bom));
+    }
     out.line("classes: &CLASSES,");
     if let Some(trie) = &packed.classes.trie {
         out.open("trie: Some(ClassTrie {");

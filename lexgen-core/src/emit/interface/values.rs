@@ -30,6 +30,10 @@ pub(super) fn of(set: &RuleSet, names: &Names, features: &Features, output: &mut
     define("allow_unsafe", either(features.has("file"), "#[allow(unsafe_code)]", ""));
     define("Text", either(settings.bytes, "[$u8]", "$str"));
     define("as_bytes", either(settings.bytes, "", ".as_bytes()"));
+    define(
+        "first_cursor",
+        either(settings.bom, "$Rules::cursor().after_bom(source$as_bytes)", "$Rules::cursor()"),
+    );
     define("utf8", either(settings.bytes, "false", "true"));
 
     // Under `stream`, callbacks take only the part of the lexer that a reader has too.

@@ -1,5 +1,7 @@
 //! What all other parts are made of.
 
+#[cfg(feature = "files")]
+pub(crate) mod bom;
 pub(crate) mod ids;
 #[cfg(feature = "files")]
 pub(crate) mod input;

@@ -10,6 +10,7 @@ use super::host::Spans;
 use super::layout::SHORTEST_BLOCK;
 use super::serial::Batch;
 use super::tokenize::tokenize;
+use crate::runtime::scan::cursor::Cursor;
 
 /// Longer chunks have fewer seams, and shorter ones share out a short input better.
 const SHORT_CHUNK: usize = 64 << 10;
@@ -55,7 +56,7 @@ pub(crate) fn tokenize_parallel<G: BatchGrammar>(bytes: &[u8], threads: usize, o
         threads => threads.min(chunks.count() - LEAD),
     };
     if threads == 1 {
-        return tokenize::<G>(bytes, &mut G::cursor(), out);
+        return tokenize::<G>(bytes, &mut chunks.first_cursor::<G>(), out);
     }
     ::std::thread::scope(|scope| {
         // Where a thread is refused, the others do its share.
@@ -70,6 +71,14 @@ impl<'a> Chunks<'a> {
         let is_long = bytes.len() / LONG_CHUNK >= FEWEST_LONG_CHUNKS;
         let size = if is_long { LONG_CHUNK } else { SHORT_CHUNK };
         Self { bytes, size, progress: Default::default() }
+    }
+
+    fn first_cursor<G: BatchGrammar>(&self) -> Cursor {
+        //# if bom
+        G::cursor().after_bom(self.bytes)
+        //# else
+        //| G::cursor()
+        //# end
     }
 
     fn count(&self) -> usize {
@@ -112,7 +121,7 @@ impl<'a> Chunks<'a> {
 
     /// Makes the true scan.
     pub(crate) fn assemble<G: BatchGrammar>(&self, out: &mut Spans) {
-        let mut cursor = G::cursor();
+        let mut cursor = self.first_cursor::<G>();
         let mut scan = Batch::<G, _>::new(self.bytes, true, &mut cursor);
         //# if lanes
         let mut blocks = BlockState::new();

@@ -25,6 +25,9 @@ impl Lines {
             false => count(between, |byte| byte == b'\n'),
         };
         let line_start = || (0..to - base).rfind(ends_line).map_or(0, |at| at + 1);
+        //# if bom
+        //| let line_start = || line_start().max(if base == 0 { past_bom(|pos| byte_at(bytes, pos)) } else { 0 });
+        //# end
         let column = match (breaks, forward) {
             (0, true) => self.column + width(between),
             (0, false) => self.column - width(between),

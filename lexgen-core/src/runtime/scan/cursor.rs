@@ -1,8 +1,9 @@
 //! Where a scanner stands in its input.
 
 use super::actions::Actions;
+use crate::runtime::base::bom::past_bom;
 use crate::runtime::base::ids::Action;
-use crate::runtime::base::input::Input;
+use crate::runtime::base::input::{Input, byte_at};
 use crate::runtime::base::supplied::Fault;
 use crate::runtime::position::change::Change;
 use crate::runtime::position::lines::Lines;
@@ -38,6 +39,21 @@ impl Cursor {
         //# end
     }
 
+    //# if bom
+    /// For a new cursor: the text starts at `start`.
+    #[inline]
+    pub(crate) fn begin_at(&mut self, start: usize) {
+        self.set(start, start);
+        self.lines.set(Lines { pos: start, ..Lines::START });
+    }
+
+    #[inline]
+    pub(crate) fn after_bom(mut self, bytes: &[u8]) -> Self {
+        self.begin_at(past_bom(|pos| byte_at(bytes, pos)));
+        self
+    }
+
+    //# end
     #[inline(always)]
     pub(crate) fn set(&mut self, start: usize, end: usize) {
         (self.start, self.end, self.next) = (start, end, end);

@@ -3,6 +3,7 @@
 use super::actions::Actions;
 use super::code::Code;
 use super::cursor::Cursor;
+use crate::runtime::base::bom::BOM;
 use crate::runtime::base::ids::{Action, Kind, UNSETTLED};
 use crate::runtime::table::memo::Memo;
 use crate::runtime::table::rows::Tables;
@@ -63,6 +64,9 @@ pub(crate) trait Grammar: Code {
     /// The kind of the match that takes all of `bytes`.
     #[inline]
     fn kind_of_whole(bytes: &[u8]) -> Kind {
+        //# if bom
+        let bytes = bytes.strip_prefix(BOM).unwrap_or(bytes);
+        //# end
         let (action, start, end) = Self::find::<false>(bytes, 0, 0);
         //# if table
         let (action, end) = match action {

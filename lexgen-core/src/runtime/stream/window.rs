@@ -3,6 +3,7 @@
 //! The scanner asks for bytes by their offset, and the window reads until it has them. So no
 //! scan is ever suspended or repeated, however the reads are cut.
 
+use crate::runtime::base::bom::past_bom;
 use crate::runtime::base::ids::{Action, UNSETTLED};
 use crate::runtime::base::input::{Input, byte_at, char_length};
 use crate::runtime::position::lines::Lines;
@@ -98,12 +99,25 @@ impl<R: ::std::io::Read> Window<R> {
                     return Ok(action);
                 }
             }
+            //# if bom
+            if tables.skips_bom && cursor.next == 0 && !cursor.finished {
+                self.skip_bom(cursor);
+            }
+            //# end
             if !self.refill(cursor) {
                 return self.advance_by_table(tables, actions, cursor);
             }
         }
     }
 
+    //# if bom
+    #[cold]
+    fn skip_bom(&mut self, cursor: &mut Cursor) {
+        cursor.begin_at(past_bom(|pos| self.byte(pos)));
+        self.lines.set(cursor.lines.get());
+    }
+
+    //# end
     /// Reads on if the window is used up, and tells whether that gave the generated code any text.
     #[cold]
     fn refill(&mut self, cursor: &Cursor) -> bool {

@@ -1,6 +1,7 @@
 //! Anchors make the start of a scan depend on the character before it.
 
 use super::rows::Tables;
+use crate::runtime::base::bom::{BOM, past_bom};
 use crate::runtime::base::input::Input;
 
 /// In the order of the generator's contexts.
@@ -20,6 +21,11 @@ impl Context {
 impl Tables<'_> {
     #[inline]
     pub(crate) fn context(&self, input: &mut impl Input, start: usize) -> Context {
+        //# if bom
+        if self.skips_bom && start == BOM.len() && start == past_bom(|pos| input.byte(pos)) {
+            return Context::Edge;
+        }
+        //# end
         match if start == 0 { None } else { input.byte(start - 1) } {
             None => Context::Edge,
             Some(b'\n') => Context::LineFeed,

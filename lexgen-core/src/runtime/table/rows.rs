@@ -10,6 +10,10 @@ use crate::runtime::keywords::lookup::Keywords;
 pub(crate) struct Tables<'t> {
     /// Whether the input is known to be UTF-8.
     pub(crate) utf8: bool,
+    //# if bom
+    /// Whether a byte-order mark is no part of the text.
+    pub(crate) skips_bom: bool,
+    //# end
     pub(crate) classes: &'t [u8; 256],
     //# if trie
     /// `None` if `classes` has one class for all characters beyond ASCII.
