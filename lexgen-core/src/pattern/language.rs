@@ -9,7 +9,7 @@ use super::tree::{Pattern, PatternKind};
 use crate::automata::regex::expr::{Expr, ExprKind};
 use crate::automata::regex::frame::Framed;
 use crate::automata::{Alphabet, Error, Limit, Options};
-use crate::syntax::ast::Operator;
+use crate::syntax::ast::{LookaheadKind, Operator};
 
 /// A rule's pattern, and its lookahead.
 pub(crate) struct RulePattern {
@@ -18,7 +18,7 @@ pub(crate) struct RulePattern {
 }
 
 pub(super) struct Condition {
-    pub(super) negated: bool,
+    pub(super) kind: LookaheadKind,
     pub(super) pattern: Rc<Pattern>,
 }
 
@@ -43,6 +43,17 @@ pub(crate) enum Language {
     Plain(Rc<Expr>),
     /// Strings that match only in some surroundings.
     Framed(Framed),
+    Counted(Box<Counted>),
+}
+
+/// `a / counted(b)`
+pub(crate) struct Counted {
+    /// `ab`, with which the rule competes.
+    pub(crate) whole: Framed,
+    /// The same, with the marker `SPLIT` between the two.
+    pub(crate) split: Framed,
+    /// `a / b`
+    token: Framed,
 }
 
 impl Language {
@@ -59,10 +70,18 @@ impl Language {
                 return Ok(Self::Plain(expr.clone()));
             }
             (_, None) => framer.frame(pattern, false)?,
-            (_, Some(Condition { negated, pattern: ahead })) => {
+            (_, Some(Condition { kind, pattern: ahead })) => {
                 options.check(Limit::NfaStates, ahead.size)?;
-                let operator = if *negated { Operator::Except } else { Operator::Both };
-                framer.apply(&framer.frame(pattern, true)?, operator, &framer.lookahead(ahead)?)?
+                let (own, ahead) = (framer.frame(pattern, true)?, framer.frame_with_eof(ahead)?);
+                let is_negated = *kind == LookaheadKind::Negative;
+                let operator = if is_negated { Operator::Except } else { Operator::Both };
+                let token = framer.apply(&own, operator, &ahead.as_lookahead(options)?)?;
+                if *kind == LookaheadKind::Counted {
+                    let split = own.followed_by(&ahead, options)?;
+                    let whole = split.without_split(options)?;
+                    return Ok(Self::Counted(Box::new(Counted { whole, split, token })));
+                }
+                token
             }
         };
         Ok(match framed.unframed() {
@@ -71,8 +90,17 @@ impl Language {
         })
     }
 
+    /// What it competes with, unless that is plain.
     pub(crate) fn as_framed(&self) -> Option<&Framed> {
-        if let Self::Framed(framed) = self { Some(framed) } else { None }
+        match self {
+            Self::Plain(_) => None,
+            Self::Framed(framed) => Some(framed),
+            Self::Counted(counted) => Some(&counted.whole),
+        }
+    }
+
+    pub(crate) fn as_counted(&self) -> Option<&Counted> {
+        if let Self::Counted(counted) = self { Some(counted) } else { None }
     }
 
     /// The strings that match when they are the whole input.
@@ -81,6 +109,7 @@ impl Language {
         match self {
             Self::Plain(expr) => expr.clone(),
             Self::Framed(framed) => Expr::automaton(&framed.whole_strings()),
+            Self::Counted(counted) => Expr::automaton(&counted.token.whole_strings()),
         }
     }
 
@@ -88,6 +117,7 @@ impl Language {
         match self {
             Self::Plain(expr) => expr.matches_empty,
             Self::Framed(framed) => framed.matches_empty(),
+            Self::Counted(counted) => counted.token.matches_empty(),
         }
     }
 }
@@ -130,7 +160,7 @@ impl Framer<'_> {
         }
     }
 
-    fn lookahead(&self, pattern: &Pattern) -> Result<Framed, Error> {
+    fn frame_with_eof(&self, pattern: &Pattern) -> Result<Framed, Error> {
         let mut framed = self.frame(pattern, false)?;
         if pattern.has_eof {
             let end = Framed::of(
@@ -141,6 +171,6 @@ impl Framer<'_> {
             )?;
             framed = Framed::union(&[framed, end], self.alphabet, self.options)?;
         }
-        framed.as_lookahead(self.options)
+        Ok(framed)
     }
 }

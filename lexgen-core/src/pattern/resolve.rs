@@ -94,10 +94,9 @@ impl<'a> Resolver<'a> {
     fn body(&mut self, body: &ast::RuleBody, flags: Flags) -> Option<RulePattern> {
         let pattern = self.pattern(&body.pattern, flags);
         let condition = match &body.lookahead {
-            Some(ahead) => Some(Condition {
-                negated: ahead.negated,
-                pattern: self.pattern(&ahead.pattern, flags)?,
-            }),
+            Some(ahead) => {
+                Some(Condition { kind: ahead.kind, pattern: self.pattern(&ahead.pattern, flags)? })
+            }
             None => None,
         };
         Some(RulePattern { pattern: pattern?, condition })

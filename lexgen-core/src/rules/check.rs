@@ -11,7 +11,7 @@ use crate::automata::{Error, Limit, Options};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::{Lint, LintSet};
 use crate::pattern::{Definitions, Language, Resolver, Slips};
-use crate::syntax::ast::{self, Header, RuleFile};
+use crate::syntax::ast::{self, Header, LookaheadKind, RuleFile};
 
 pub(crate) const DEFAULT_MAX_STATES: usize = 1_000_000;
 
@@ -144,7 +144,7 @@ fn idle_lazy(rule: &ast::Rule, body: &ast::RuleBody, name: &str) -> Diagnostic {
     warning.help(match &body.lookahead {
         Some(ahead) => format!(
             "`/` applies only after that; put the lookahead in the regex, as in r\".*?(?{}b)\"",
-            if ahead.negated { '!' } else { '=' }
+            if ahead.kind == LookaheadKind::Negative { '!' } else { '=' }
         ),
         None => {
             "follow it with what must end it, such as `(\\n|\\z)` or `(?=b)`, or make it greedy"

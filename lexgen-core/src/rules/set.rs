@@ -102,6 +102,10 @@ impl RuleSet {
         self.header.settings.prefix.as_ref().unwrap_or(&self.header.name)
     }
 
+    pub(crate) fn has_counted_rules(&self) -> bool {
+        self.rules.iter().any(|rule| rule.language.as_counted().is_some())
+    }
+
     /// Whether a variant's discriminant can differ from its index.
     pub(crate) fn renumbers_variants(&self) -> bool {
         self.variants.iter().any(|it| it.discriminant.is_some() || !it.conditions.is_empty())

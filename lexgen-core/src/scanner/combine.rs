@@ -44,8 +44,9 @@ pub(super) struct Combined {
 }
 
 pub(super) fn nfa(list: &RuleList<'_>, options: &Options) -> Result<Combined, Diagnostic> {
-    let framed = || list.entries.iter().filter_map(|entry| entry.1?.as_framed());
-    let guarded = framed().any(Framed::looks_ahead);
+    let splits = || list.entries.iter().filter_map(|entry| Some(&entry.1?.as_counted()?.split));
+    let framed = || list.entries.iter().filter_map(|entry| entry.1?.as_framed()).chain(splits());
+    let guarded = splits().next().is_some() || framed().any(Framed::looks_ahead);
     let mut thompson = Thompson::new(list.set.alphabet(), options);
     let root = thompson.nfa.add_state();
     thompson.nfa.mark_initial(root);
@@ -69,39 +70,49 @@ pub(super) fn nfa(list: &RuleList<'_>, options: &Options) -> Result<Combined, Di
             bounds.push(thompson.nfa.state_count());
             continue;
         };
-        let start =
+        let starts =
             add_rule(&mut thompson, language, Tag::new(index), guarded).map_err(|error| {
                 Diagnostic::unbuildable(rule.place.clone(), &title(&rule.name), &error)
             })?;
         for &mode in &rule.modes {
             let (before_context, after_context) = entries[usize::from(mode)];
             let entry = if language.as_framed().is_some() { before_context } else { after_context };
-            thompson.nfa.add_epsilon(entry, start);
+            starts.iter().for_each(|&start| thompson.nfa.add_epsilon(entry, start));
         }
         bounds.push(thompson.nfa.state_count());
     }
     Ok(Combined { nfa: thompson.nfa.build(), bounds })
 }
 
+/// Returns the states at which it starts.
 fn add_rule(
     thompson: &mut Thompson<'_>,
     language: &Language,
     tag: Tag,
     guarded: bool,
-) -> Result<NfaStateId, Error> {
+) -> Result<Vec<NfaStateId>, Error> {
     let end = thompson.nfa.add_state();
     let anything = guarded.then(|| add_anything(&mut thompson.nfa, tag));
     match anything {
         Some(anything) => thompson.nfa.add_edge(end, marker::TOKEN_END, anything),
         None => thompson.nfa.mark_final(end, tag),
     }
-    let framed = match language {
-        Language::Plain(expr) => return thompson.compile(expr, end),
-        Language::Framed(framed) => framed,
+    let parts = match language {
+        Language::Plain(expr) => return Ok(vec![thompson.compile(expr, end)?]),
+        Language::Framed(framed) => vec![framed],
+        Language::Counted(counted) => vec![&counted.whole, &counted.split],
     };
+    parts.into_iter().map(|part| add_framed(thompson, part, tag, (end, anything))).collect()
+}
 
-    // Wherever the rule's own condition is met, the ending above takes over. It reads any
-    // text, so the minimizer can see when the following text no longer matters.
+/// Wherever the rule's own condition is met, its ending takes over: `end` at the end of the token,
+/// and `anything` after it. That reads any text, so the minimizer can see when it no longer matters.
+fn add_framed(
+    thompson: &mut Thompson<'_>,
+    framed: &Framed,
+    tag: Tag,
+    (end, anything): (NfaStateId, Option<NfaStateId>),
+) -> Result<NfaStateId, Error> {
     let dfa = &framed.0;
     let mut cut = NfaBuilder::new(dfa.alphabet().clone());
     cut.add_states(dfa.state_count());

@@ -4,6 +4,7 @@ use super::combine;
 use super::keywords::{Candidates, KeywordSets};
 use super::machine::Machine;
 use super::pack::Packed;
+use super::rivals;
 use super::shadow::{self, Shadowing, priorities};
 use crate::automata::{Error, Options};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -48,6 +49,9 @@ pub(crate) fn compile(
     shadow::report(set, &shadowing, options, diagnostics);
 
     keywords.retag(set, &ties, &mut dfa);
+    if set.has_counted_rules() {
+        dfa = diagnostics.take(rivals::with_counted_contexts(set, &dfa, &ties, options))?;
+    }
     let machine = Machine::extract(&dfa.minimize(), set);
     let too_large = |error: Error| {
         Diagnostic::unbuildable(set.header.name.span(), "this scanner's table", &error)

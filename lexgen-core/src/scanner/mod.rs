@@ -10,6 +10,7 @@ mod interpreter;
 mod keywords;
 pub(crate) mod machine;
 mod pack;
+mod rivals;
 mod shadow;
 mod stack_room;
 pub(crate) mod table;

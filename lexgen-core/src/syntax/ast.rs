@@ -94,8 +94,18 @@ pub(crate) struct RuleBody {
 }
 
 pub(crate) struct Lookahead {
-    pub(crate) negated: bool,
+    pub(crate) kind: LookaheadKind,
     pub(crate) pattern: Pattern,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum LookaheadKind {
+    /// `/ b`
+    Positive,
+    /// `/ !b`
+    Negative,
+    /// `/ counted(b)`
+    Counted,
 }
 
 pub(crate) enum ModeChange {

@@ -1,9 +1,9 @@
 //! Patterns: literals, regexes and names, joined by `|`, `&` and `-`.
 
-use proc_macro2::{Delimiter, Group, Literal, TokenTree};
+use proc_macro2::{Delimiter, Group, Literal, Span, TokenTree};
 use syn::Lit;
 
-use super::ast::{Operator, Pattern, Regex};
+use super::ast::{Lookahead, LookaheadKind, Operator, Pattern, Regex};
 use super::cursor::{Cursor, Parsed};
 use super::nesting;
 use crate::automata::regex::flags::Case;
@@ -14,6 +14,32 @@ const FORMS: &str = "a pattern is literal \"text\", a regex in a raw string such
 /// `owner` names the rule or definition in messages.
 pub(super) fn parse(cursor: &mut Cursor, owner: &str) -> Parsed<Pattern> {
     Level { owner, depth: 0 }.union(cursor)
+}
+
+/// From just after the `/`.
+pub(super) fn lookahead(cursor: &mut Cursor, owner: &str) -> Parsed<Lookahead> {
+    if !at_counted(cursor) {
+        let kind = if cursor.eat("!") { LookaheadKind::Negative } else { LookaheadKind::Positive };
+        return Ok(Lookahead { kind, pattern: parse(cursor, owner)? });
+    }
+    let keyword = cursor.span();
+    cursor.eat("counted");
+    let pattern = Level { owner, depth: 0 }.atom(cursor)?;
+    if !cursor.at("->") && ["|", "&", "-"].iter().any(|operator| cursor.at(operator)) {
+        return Err(misplaced_counted(keyword));
+    }
+    Ok(Lookahead { kind: LookaheadKind::Counted, pattern })
+}
+
+/// Without parentheses it is a name, as a `let` may have it.
+fn at_counted(cursor: &Cursor) -> bool {
+    let is_list = |it: &TokenTree| matches!(it, TokenTree::Group(g) if g.delimiter() == Delimiter::Parenthesis);
+    cursor.at("counted") && cursor.rest().get(1).is_some_and(is_list)
+}
+
+fn misplaced_counted(keyword: Span) -> Diagnostic {
+    Diagnostic::new(keyword, "`counted` takes a rule's whole lookahead, and cannot be negated")
+        .help("write it as in `a / counted(b | c)`")
 }
 
 /// The error for a token that follows a whole pattern where `expected` should.
@@ -72,6 +98,8 @@ impl Level<'_> {
             literal(token)
         } else if let Some(group) = cursor.group(Delimiter::Parenthesis) {
             self.inside(&group)
+        } else if at_counted(cursor) {
+            Err(misplaced_counted(cursor.span()))
         } else if cursor.eat("eof") {
             Ok(Pattern::Eof(cursor.last_span()))
         } else if cursor.eat("nocase") {

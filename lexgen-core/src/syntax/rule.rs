@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Ident, Span, TokenTree};
 
-use super::ast::{Callback, Declaration, Discriminant, Lookahead, ModeChange, Rule, RuleBody};
+use super::ast::{Callback, Declaration, Discriminant, ModeChange, Rule, RuleBody};
 use super::cursor::{Cursor, Parsed};
 use super::{nesting, pattern, settings};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -189,12 +189,7 @@ fn rest_of_rule(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()
     let owner =
         rule.variant.as_ref().map_or("this `_` rule".into(), |name| format!("rule `{name}`"));
     let pattern = pattern::parse(cursor, &owner)?;
-    let lookahead = match cursor.eat("/") {
-        true => {
-            Some(Lookahead { negated: cursor.eat("!"), pattern: pattern::parse(cursor, &owner)? })
-        }
-        false => None,
-    };
+    let lookahead = if cursor.eat("/") { Some(pattern::lookahead(cursor, &owner)?) } else { None };
     rule.place = cursor.place_since(start);
     let change = if cursor.eat("->") { Some(mode_change(cursor)?) } else { None };
     let callback = if cursor.eat("=>") { Some(callback(cursor)?) } else { None };

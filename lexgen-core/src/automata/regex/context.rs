@@ -19,6 +19,8 @@ pub(crate) mod marker {
 
     pub(crate) const TOKEN_END: Symbol = Symbol(0x11_0000);
     pub(crate) const INPUT_END: Symbol = Symbol(0x11_0001);
+    /// Parts a token from its trailing context, where both are before `TOKEN_END`.
+    pub(crate) const SPLIT: Symbol = Symbol(0x11_0002);
     const FIRST_CONTEXT: u32 = 0x11_0010;
     const FIRST_ANCHOR: u32 = 0x11_0020;
     /// This one and those after it are for whoever embeds framed automata.

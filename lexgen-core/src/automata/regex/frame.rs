@@ -21,7 +21,7 @@ use super::expr::Expr;
 use super::ordered::{self, Assertion};
 use super::thompson::Thompson;
 use crate::automata::{
-    Alphabet, Dfa, DfaStateId, Error, Nfa, NfaBuilder, NfaStateId, Options, Tag,
+    Alphabet, Dfa, DfaStateId, Error, Nfa, NfaBuilder, NfaStateId, Options, Symbol, SymbolSet, Tag,
 };
 
 /// A set of framed strings, as a minimal DFA over characters (or bytes) and markers.
@@ -98,19 +98,20 @@ impl Framed {
         Ok(Self(self.0.difference(&other.0, options)?.minimize()))
     }
 
-    /// Its states and edges, with ε in place of `TOKEN_END`, and no initial state yet.
-    fn without_token_end(&self) -> NfaBuilder {
+    /// Its states and edges, with `new`, or else ε, in place of the marker `old`, and no initial state yet.
+    fn replacing(&self, old: Symbol, new: Option<Symbol>) -> NfaBuilder {
         let dfa = &self.0;
         let mut nfa = NfaBuilder::new(dfa.alphabet.clone());
         nfa.add_states(dfa.state_count());
         for state in dfa.states() {
             let from = NfaStateId(state.0);
             for (set, target) in dfa.edges(state) {
-                match set.only() {
-                    Some(symbol) if symbol == marker::TOKEN_END.0 => {
-                        nfa.add_epsilon(from, NfaStateId(target.0))
-                    }
-                    _ => nfa.add_edges(from, &set, NfaStateId(target.0)),
+                let to = NfaStateId(target.0);
+                nfa.add_edges(from, &set.without(&SymbolSet::single(old.0)), to);
+                match new {
+                    _ if !set.contains(old) => {}
+                    Some(new) => nfa.add_edge(from, new, to),
+                    None => nfa.add_epsilon(from, to),
                 }
             }
             if let Some(tag) = dfa.tag(state) {
@@ -122,7 +123,27 @@ impl Framed {
 
     /// Each context and rest of an input that begins with a match.
     fn prefixes(&self, options: &Options) -> Result<Self, Error> {
-        let mut nfa = self.without_token_end();
+        self.starting_as_itself(self.replacing(marker::TOKEN_END, None), options)
+    }
+
+    /// Each match of `self` and then `SPLIT`, followed by a match of `next`.
+    pub(crate) fn followed_by(&self, next: &Self, options: &Options) -> Result<Self, Error> {
+        // The second match is following text to the first, wherever it ends.
+        let mut first = self.replacing(marker::TOKEN_END, Some(marker::SPLIT));
+        for state in self.0.states().map(|state| NfaStateId(state.0)) {
+            first.add_edge(state, marker::TOKEN_END, state);
+        }
+        let body = next.replacing(marker::TOKEN_END, Some(marker::TOKEN_END));
+        let second = next.after_any_text(marker::SPLIT, body, options)?;
+        self.starting_as_itself(first, options)?.intersection(&second, options)
+    }
+
+    pub(crate) fn without_split(&self, options: &Options) -> Result<Self, Error> {
+        self.starting_as_itself(self.replacing(marker::SPLIT, None), options)
+    }
+
+    /// `nfa` has its states.
+    fn starting_as_itself(&self, mut nfa: NfaBuilder, options: &Options) -> Result<Self, Error> {
         if let Some(root) = self.0.start() {
             nfa.mark_initial(NfaStateId(root.0));
         }
@@ -131,20 +152,28 @@ impl Framed {
 
     /// Every text right after which `self` has a match.
     pub(crate) fn as_lookahead(&self, options: &Options) -> Result<Self, Error> {
-        let (dfa, mut nfa) = (&self.0, self.without_token_end());
+        self.after_any_text(marker::TOKEN_END, self.replacing(marker::TOKEN_END, None), options)
+    }
 
+    /// Any context and text, then `joint`, and then what `nfa`, which has its states, accepts there.
+    fn after_any_text(
+        &self,
+        joint: Symbol,
+        mut nfa: NfaBuilder,
+        options: &Options,
+    ) -> Result<Self, Error> {
         // One state for each context, which follows the last symbol of the text.
         let root = nfa.add_state();
         nfa.mark_initial(root);
         let after = Context::ALL.map(|_| nfa.add_state());
-        let parts = Context::split(&dfa.alphabet, self.tells_words_apart());
+        let parts = Context::split(&self.0.alphabet, self.tells_words_apart());
         for (context, state) in Context::ALL.into_iter().zip(after) {
             nfa.add_edge(root, marker::context(context), state);
             for (next, symbols) in &parts {
                 nfa.add_edges(state, symbols, after[*next as usize]);
             }
             if let Some(start) = self.start(context) {
-                nfa.add_edge(state, marker::TOKEN_END, NfaStateId(start.0));
+                nfa.add_edge(state, joint, NfaStateId(start.0));
             }
         }
         Self::from_nfa(&nfa.build(), options)

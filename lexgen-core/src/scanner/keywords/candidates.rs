@@ -22,10 +22,12 @@ pub(in crate::scanner) struct Candidates(Vec<Vec<Word>>);
 impl Candidates {
     pub(in crate::scanner) fn of(set: &RuleSet) -> Self {
         let (mut room, mut long_room) = (MOST_WORDS, MOST_LONG_WORDS);
+        // The runtime would compare a spelling beyond ASCII with a token, and not with its context.
+        let most_folding = if set.has_counted_rules() { Case::Ascii } else { Case::Unicode };
+        let fits = |word: &Word| word.case <= most_folding && fits_the_table(word);
         let mut words_of = |language: &Language| {
             let Language::Plain(expr) = language else { return None };
-            let mut words =
-                spelling::words(expr, room).filter(|words| words.iter().all(fits_the_table))?;
+            let mut words = spelling::words(expr, room).filter(|words| words.iter().all(fits))?;
             words.sort_unstable();
             words.dedup();
             long_room = long_room
