@@ -82,7 +82,7 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     }
     let Some((kind, (line, column), is_mark)) = first_error else { return Ok(Answer::Yes) };
     let what = match kind {
-        "UnexpectedEnd" => "the input ends inside the mode that opens here",
+        "UnexpectedEnd" => "the input ends inside what opens here",
         "TooDeep" => "modes nest past the limit of `max_depth`",
         _ if is_mark => {
             "no rule matches the byte-order mark; `#[lex(bom)]` on the enum would skip it"

@@ -34,7 +34,8 @@ impl Features {
             || set.modes.len() > 1
             || settings.stream
             || settings.batch
-            || settings.queue;
+            || settings.queue
+            || settings.merge_errors;
         let mut keywords = packed.keywords.words.iter();
         Self(vec![
             ("derive", is_derive),
@@ -43,6 +44,7 @@ impl Features {
             ("batch", settings.batch),
             ("bom", settings.bom),
             ("bytes", settings.bytes),
+            ("merge_errors", settings.merge_errors),
             ("own_error", settings.error.is_some()),
             ("queue", settings.queue),
             ("state", settings.state.is_some()),
@@ -50,9 +52,11 @@ impl Features {
             ("vectors", !settings.safe),
             // The rules.
             ("callbacks", set.actions.has_callbacks()),
+            ("carries", set.carries()),
             ("casts", casts::are_sound_and_worthwhile(set)),
             ("effects", effects),
             ("eof", set.at_end.iter().any(Option::is_some)),
+            ("kept", set.actions.keeps_text()),
             ("lifetime", set.header.lifetime.is_some()),
             ("mode_changes", set.actions.changes_modes()),
             ("modes", set.modes.len() > 1),

@@ -51,7 +51,8 @@ impl Names {
         let mut taken = HashSet::new();
         let name = |(index, action): (usize, &Action)| {
             let variant = action.variant.map(|variant| &set.variants[variant.index()].name);
-            let mut name = variant.map_or("Skip".into(), ToString::to_string);
+            let mut name = variant
+                .map_or(if action.keeps { "Keep" } else { "Skip" }.into(), ToString::to_string);
             while !taken.insert(name.trim_start_matches("r#").to_owned()) {
                 name = format!("{}_{index}", name.trim_start_matches("r#"));
             }

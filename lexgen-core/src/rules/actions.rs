@@ -13,10 +13,18 @@ id! {
 }
 
 pub(crate) struct Action {
-    /// `None` skips.
+    /// `None` skips the text, or keeps it for the next item.
     pub(crate) variant: Option<VariantId>,
+    pub(crate) keeps: bool,
     pub(crate) change: Change,
     pub(crate) callback: Option<Callback>,
+}
+
+impl Action {
+    /// Yields `variant`, or skips, and does no more.
+    pub(super) fn plain(variant: Option<VariantId>) -> Self {
+        Self { variant, keeps: false, change: Change::Stay, callback: None }
+    }
 }
 
 /// First come the actions that only yield a variant without a payload, then the one that only
@@ -25,19 +33,18 @@ pub(crate) struct Action {
 pub(crate) struct Actions {
     pub(crate) all: Vec<Action>,
     pub(crate) skip: ActionId,
-    shared: HashMap<(Option<VariantId>, Change), ActionId>,
+    shared: HashMap<(Option<VariantId>, bool, Change), ActionId>,
 }
 
 impl Actions {
     pub(super) fn new(variants: &[Variant]) -> Self {
         let mut actions = Self { all: Vec::new(), skip: ActionId(0), shared: HashMap::new() };
-        let plain = |variant| Action { variant, change: Change::Stay, callback: None };
         let is_unit =
             |variant: &Variant| variant.payload.is_none() && variant.conditions.is_empty();
         for (index, _) in variants.iter().enumerate().filter(|(_, variant)| is_unit(variant)) {
-            actions.add(plain(Some(VariantId::new(index))));
+            actions.add(Action::plain(Some(VariantId::new(index))));
         }
-        actions.skip = actions.add(plain(None));
+        actions.skip = actions.add(Action::plain(None));
         actions
     }
 
@@ -45,7 +52,9 @@ impl Actions {
         let fresh = ActionId::new(self.all.len());
         let id = match action.callback {
             Some(_) => fresh,
-            None => *self.shared.entry((action.variant, action.change)).or_insert(fresh),
+            None => {
+                *self.shared.entry((action.variant, action.keeps, action.change)).or_insert(fresh)
+            }
         };
         if id == fresh {
             self.all.push(action);
@@ -55,6 +64,10 @@ impl Actions {
 
     pub(crate) fn has_callbacks(&self) -> bool {
         self.all.iter().any(|action| action.callback.is_some())
+    }
+
+    pub(crate) fn keeps_text(&self) -> bool {
+        self.all.iter().any(|action| action.keeps)
     }
 
     pub(crate) fn changes_modes(&self) -> bool {

@@ -5,13 +5,13 @@ use syn::ext::IdentExt;
 
 use super::actions::{Action, Actions};
 use super::modes::Modes;
-use super::set::{Rule, RuleSet, SUFFIXES, title};
+use super::set::{Rule, RuleSet, SUFFIXES};
 use super::variants::{self, Form, VariantId};
 use crate::automata::{Error, Limit, Options};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::{Lint, LintSet};
 use crate::pattern::{Definitions, Language, Resolver, Slips};
-use crate::syntax::ast::{self, Header, LookaheadKind, RuleFile};
+use crate::syntax::ast::{self, Header, LookaheadKind, RuleFile, title};
 
 pub(crate) const DEFAULT_MAX_STATES: usize = 1_000_000;
 
@@ -50,19 +50,31 @@ pub(crate) fn check(
     let mut past_limit = false;
     for (rule, variant) in rules.iter().zip(variant_of) {
         let Some(body) = &rule.body else { continue };
-        let name = rule.variant.as_ref().map_or("_".into(), |name| name.unraw().to_string());
+        let name = rule.name();
         let pattern = resolver.rule(body, &title(&name), case);
         let diagnostics = &mut *resolver.diagnostics;
         let change = modes.change(body.change.as_ref(), diagnostics);
         if let (Some(variant), None) = (variant, &body.callback) {
             check_payload(&set, rule, variant, diagnostics);
         }
-        let action = set.actions.add(Action { variant, change, callback: body.callback.clone() });
+        let action = set.actions.add(Action {
+            variant,
+            keeps: rule.keeps,
+            change,
+            callback: body.callback.clone(),
+        });
         let Some(pattern) = pattern.filter(|_| !past_limit) else { continue };
         let place = rule.place.clone();
         if pattern.has_eof() && body.lookahead.is_some() {
             let help = "give `eof` a rule of its own, without the lookahead";
             diagnostics.error(Diagnostic::new(place, "nothing follows `eof`").help(help));
+            continue;
+        }
+        if pattern.has_eof() && rule.keeps {
+            let help =
+                "give `eof` a variant, which gets the text that is kept; or `_`, which drops it";
+            diagnostics
+                .error(Diagnostic::new(place, "no item follows `eof` to keep text for").help(help));
             continue;
         }
         let language = match Language::of(&pattern, &alphabet, options) {

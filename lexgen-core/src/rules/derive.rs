@@ -13,7 +13,6 @@ use super::variants::{Form, Payload, Variant, VariantId};
 use crate::automata::Options;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::pattern::derive::{Meaning, Subpatterns};
-use crate::runtime::position::change::Change;
 use crate::syntax::ast::{Header, Settings};
 use crate::syntax::derive::ast::{self, Derive};
 
@@ -48,7 +47,7 @@ pub(crate) fn lower(
             name: name.unwrap_or("skip".into()),
             place: rule.place(),
             modes: vec![0],
-            action: set.actions.add(Action { variant, change: Change::Stay, callback }),
+            action: set.actions.add(Action { callback, ..Action::plain(variant) }),
             language,
             has_eof: false,
             in_ascii: None,

@@ -14,5 +14,6 @@ pub(crate) use self::actions::{Action, ActionId};
 #[cfg(feature = "derive")]
 pub(crate) use self::check::DEFAULT_MAX_STATES;
 pub(crate) use self::check::{check, options_for};
-pub(crate) use self::set::{Rule, RuleId, RuleSet, SUFFIXES, title};
+pub(crate) use self::set::{Rule, RuleId, RuleSet, SUFFIXES};
 pub(crate) use self::variants::{Form, Variant};
+pub(crate) use crate::syntax::ast::title;

@@ -8,7 +8,7 @@ use crate::automata::Alphabet;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::id::id;
 use crate::pattern::{Language, RulePattern};
-use crate::syntax::ast::Header;
+use crate::syntax::ast::{Header, title};
 
 const DEFAULT_MAX_DEPTH: usize = 256;
 
@@ -45,7 +45,7 @@ pub(crate) struct RuleSet {
 }
 
 pub(crate) struct Rule {
-    /// The variant, or `_`.
+    /// The variant, `_` or `..`.
     pub(crate) name: String,
     pub(crate) place: Place,
     /// Ascending.
@@ -57,11 +57,6 @@ pub(crate) struct Rule {
     pub(crate) in_ascii: Option<RulePattern>,
     /// Only a derive's rules have one, and they descend by it.
     pub(crate) priority: Option<usize>,
-}
-
-/// How messages speak of the rule with this name.
-pub(crate) fn title(name: &str) -> String {
-    if name == "_" { "this `_` rule".into() } else { format!("rule `{name}`") }
 }
 
 impl RuleSet {
@@ -95,6 +90,11 @@ impl RuleSet {
     /// What patterns are made of: characters, or bytes.
     pub(crate) fn alphabet(&self) -> Alphabet {
         if self.header.settings.bytes { Alphabet::BYTES } else { Alphabet::CHARS }
+    }
+
+    /// Whether a match can leave something to the next: text, an error, or that it has fired.
+    pub(crate) fn carries(&self) -> bool {
+        self.header.settings.merge_errors || self.actions.keeps_text()
     }
 
     /// What the names of the generated types begin with.

@@ -108,10 +108,11 @@ impl<'s, R: Read> Lexemes<'s, R> {
         let room = packed.stack.for_any_span();
         let stack = Stack::new(vec![0; room.bytes], room.mode_size);
         let modes = Modes { current: 0, room: room.max_depth, max_depth: room.max_depth, stack };
-        let Packed { kinds, changes, only_yields, at_end, .. } = packed;
+        let Packed { kinds, changes, only_yields, is_silent, at_end, .. } = packed;
+        let merges_errors = packed.merges_errors;
         Self {
             tables: tables(packed, long),
-            actions: Actions { kinds, changes, only_yields, at_end },
+            actions: Actions { kinds, changes, only_yields, merges_errors, is_silent, at_end },
             names,
             window: Window::new(input, packed.utf8),
             cursor: Cursor::new(modes),
@@ -125,7 +126,7 @@ impl<'s, R: Read> Lexemes<'s, R> {
         self
     }
 
-    /// The text of the last lexeme. It is empty for `UnexpectedEnd`, whose text is long gone.
+    /// The text of the last lexeme. It is empty for an `UnexpectedEnd` at a push, whose text is long gone.
     pub fn text(&self) -> &[u8] {
         self.window.text(&self.cursor)
     }
@@ -144,7 +145,7 @@ impl<'s, R: Read> Iterator for Lexemes<'s, R> {
         let kind = loop {
             let no_code = |_: &[u8], start, _| (UNSETTLED.0, start, UNSETTLED.1);
             let action =
-                match self.window.advance(&self.tables, &self.actions, &mut self.cursor, no_code) {
+                match self.window.compose(&self.tables, &self.actions, &mut self.cursor, no_code) {
                     Ok(Action::END) => return None,
                     Ok(action) => action,
                     Err(fault) => return Some(Err(ScanError::of(fault))),
@@ -152,7 +153,7 @@ impl<'s, R: Read> Iterator for Lexemes<'s, R> {
             let entered = self.cursor.enter(&self.actions, action);
             self.window.note_pushes(&mut self.cursor);
             match entered.map(|()| self.actions.kind(action)) {
-                Ok(Kind::SKIPPED) => {}
+                Ok(Kind::SKIPPED | Kind::KEPT) => {}
                 Ok(Kind(index)) => break Ok(self.names[index as usize].as_str()),
                 Err(Fault::Unexpected) => break Err("Unexpected"),
                 Err(Fault::UnexpectedEnd) => break Err("UnexpectedEnd"),

@@ -24,6 +24,8 @@ pub(crate) struct Packed {
     pub(crate) kinds: Vec<u32>,
     pub(crate) changes: Vec<Change>,
     pub(crate) only_yields: Vec<bool>,
+    pub(crate) merges_errors: bool,
+    pub(crate) is_silent: Vec<bool>,
     pub(crate) at_end: Vec<Action>,
     pub(crate) stack: StackRoom,
 }
@@ -49,7 +51,10 @@ impl Packed {
             keywords,
             kinds: actions
                 .iter()
-                .map(|action| action.variant.map_or(Kind::SKIPPED.0, |variant| variant.0))
+                .map(|action| match action.variant {
+                    Some(variant) => variant.0,
+                    None => if action.keeps { Kind::KEPT } else { Kind::SKIPPED }.0,
+                })
                 .collect(),
             changes: match set.actions.changes_modes() {
                 true => actions.iter().map(|action| action.change).collect(),
@@ -59,6 +64,11 @@ impl Packed {
                 .map(|it| {
                     it.variant.is_some() && it.callback.is_none() && it.change == Change::Stay
                 })
+                .collect(),
+            merges_errors: set.header.settings.merge_errors,
+            is_silent: actions
+                .iter()
+                .map(|it| it.variant.is_none() && it.callback.is_none())
                 .collect(),
             at_end: set
                 .at_end

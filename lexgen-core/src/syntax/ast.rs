@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use proc_macro2::{Group, Ident, Span, TokenStream};
+use syn::ext::IdentExt;
 
 use crate::automata::regex::flags::Case;
 use crate::diagnostic::Place;
@@ -51,6 +52,7 @@ pub(crate) struct Settings {
     pub(crate) batch: bool,
     pub(crate) stream: bool,
     pub(crate) bom: bool,
+    pub(crate) merge_errors: bool,
     pub(crate) case: Case,
     pub(crate) allowed: LintSet,
     pub(crate) prefix: Option<Ident>,
@@ -67,8 +69,10 @@ pub(crate) struct Rule {
     /// Those of `attributes` that are a `#[cfg(...)]`: what stands after `cfg`.
     pub(crate) conditions: Vec<Group>,
     pub(crate) allowed: LintSet,
-    /// `None` for `_`.
+    /// `None` for `_` and `..`.
     pub(crate) variant: Option<Ident>,
+    /// Whether it is `..`.
+    pub(crate) keeps: bool,
     pub(crate) payload: Option<syn::Type>,
     pub(crate) discriminant: Option<Discriminant>,
     /// From the variant to the end of the pattern and its lookahead.
@@ -77,6 +81,25 @@ pub(crate) struct Rule {
     pub(crate) modes: Vec<Ident>,
     /// `None` if the variant is only declared, and after a syntax error.
     pub(crate) body: Option<RuleBody>,
+}
+
+impl Rule {
+    /// The variant, `_` or `..`.
+    pub(crate) fn name(&self) -> String {
+        match &self.variant {
+            Some(name) => name.unraw().to_string(),
+            None => if self.keeps { ".." } else { "_" }.into(),
+        }
+    }
+}
+
+/// How messages speak of the rule with this name.
+pub(crate) fn title(name: &str) -> String {
+    if name == "_" || name == ".." {
+        format!("this `{name}` rule")
+    } else {
+        format!("rule `{name}`")
+    }
 }
 
 /// The `500` of `File = 500`.

@@ -1,8 +1,8 @@
 //! The body of the enum: rules and `mode` blocks.
 
-use proc_macro2::{Delimiter, Ident, Span, TokenTree};
+use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenTree};
 
-use super::ast::{Callback, Declaration, Discriminant, ModeChange, Rule, RuleBody};
+use super::ast::{Callback, Declaration, Discriminant, ModeChange, Rule, RuleBody, title};
 use super::cursor::{Cursor, Parsed};
 use super::{nesting, pattern, settings};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -43,6 +43,10 @@ fn at_rule(cursor: &Cursor) -> bool {
         [TokenTree::Ident(_), TokenTree::Group(_), next, ..] | [TokenTree::Ident(_), next, ..] => {
             continues(next)
         }
+        // Not the `..=` of a range.
+        [TokenTree::Punct(_), TokenTree::Punct(second), next, ..] if cursor.at("..") => {
+            second.spacing() == Spacing::Alone && continues(next)
+        }
         _ => cursor.at("#"),
     }
 }
@@ -55,7 +59,7 @@ fn entry(
 ) -> Parsed<()> {
     let all_attributes = cursor.attributes()?;
     let is_block = at_mode_block(cursor);
-    let is_variant = !is_block && !cursor.at("_");
+    let is_variant = !is_block && !cursor.at("_") && !cursor.at("..");
     let (mut attributes, mut conditions, mut allowed) =
         (Vec::new(), Vec::new(), LintSet::default());
     for (tokens, mut inside) in all_attributes {
@@ -89,13 +93,16 @@ fn entry(
     }
 
     let start = cursor.position;
-    let variant = if cursor.eat("_") { None } else { Some(cursor.name("a variant or `_`")?) };
+    let keeps = cursor.eat("..");
+    let variant =
+        if keeps || cursor.eat("_") { None } else { Some(cursor.name("a variant, `_` or `..`")?) };
     let place = cursor.place_since(start);
     let mut rule = Rule {
         attributes,
         conditions,
         allowed,
         variant,
+        keeps,
         payload: None,
         discriminant: None,
         place,
@@ -155,9 +162,9 @@ fn mode_block(
 fn rest_of_rule(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()> {
     if let Some(group) = cursor.group(Delimiter::Parenthesis) {
         if rule.variant.is_none() {
-            return Err(
-                Diagnostic::new(group.span(), "a skipped match has no payload").help("remove it")
-            );
+            let message =
+                format!("a {} match has no payload", if rule.keeps { "kept" } else { "skipped" });
+            return Err(Diagnostic::new(group.span(), message).help("remove it"));
         }
         let mut inside = Cursor::inside(&group);
         nesting::check_rust(inside.rest())?;
@@ -186,8 +193,7 @@ fn rest_of_rule(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()
         }
     }
 
-    let owner =
-        rule.variant.as_ref().map_or("this `_` rule".into(), |name| format!("rule `{name}`"));
+    let owner = title(&rule.name());
     let pattern = pattern::parse(cursor, &owner)?;
     let lookahead = if cursor.eat("/") { Some(pattern::lookahead(cursor, &owner)?) } else { None };
     rule.place = cursor.place_since(start);

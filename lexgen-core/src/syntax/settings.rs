@@ -22,6 +22,7 @@ const NAMES: &[&str] = &[
     "batch",
     "stream",
     "bom",
+    "merge_errors",
     "prefix",
     "allow",
 ];
@@ -72,6 +73,7 @@ fn setting(cursor: &mut Cursor, name: Ident, settings: &mut Settings) -> Parsed<
         "batch" => settings.batch = true,
         "stream" => settings.stream = true,
         "bom" => settings.bom = true,
+        "merge_errors" => settings.merge_errors = true,
         "nocase" => settings.case = Case::Unicode,
         "nocase_ascii" => settings.case = settings.case.max(Case::Ascii),
         "allow" => allow(cursor, &mut settings.allowed)?,

@@ -38,8 +38,10 @@ pub(super) fn write(out: &mut Writer, compiled: &Compiled, features: &Features) 
 }
 
 fn write_actions(out: &mut Writer, packed: &Packed, features: &Features) {
-    let kind = |&kind: &u32| {
-        if Kind(kind) == Kind::SKIPPED { "Kind::SKIPPED.0".into() } else { kind.to_string() }
+    let kind = |&kind: &u32| match Kind(kind) {
+        Kind::SKIPPED => "Kind::SKIPPED.0".into(),
+        Kind::KEPT => "Kind::KEPT.0".into(),
+        _ => kind.to_string(),
     };
     let action = |&action: &Action| {
         if action == Action::NONE { "Action::NONE".into() } else { format!("Action({})", action.0) }
@@ -51,6 +53,10 @@ fn write_actions(out: &mut Writer, packed: &Packed, features: &Features) {
     }
     if features.has("batch") {
         out.list("only_yields: &[", &packed.only_yields, "],");
+    }
+    if features.has("merge_errors") {
+        out.line("merges_errors: true,");
+        out.list("is_silent: &[", &packed.is_silent, "],");
     }
     if features.has("eof") {
         out.list("at_end: &[", packed.at_end.iter().map(action), "],");

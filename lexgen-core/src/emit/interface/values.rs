@@ -34,6 +34,7 @@ pub(super) fn of(set: &RuleSet, names: &Names, features: &Features, output: &mut
         "first_cursor",
         either(settings.bom, "$Rules::cursor().after_bom(source$as_bytes)", "$Rules::cursor()"),
     );
+    define("advance", either(features.has("carries"), "compose", "advance"));
     define("utf8", either(settings.bytes, "false", "true"));
 
     // Under `stream`, callbacks take only the part of the lexer that a reader has too.

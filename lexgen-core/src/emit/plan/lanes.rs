@@ -38,12 +38,13 @@ enum Place {
 }
 
 impl Lanes {
-    /// `None` where a token's start depends on the mode or on the text before it, and where
-    /// a byte could name only some of the kinds.
+    /// `None` where a token's start depends on the mode or on the text or the matches before it, and
+    /// where a byte could name only some of the kinds.
     pub(in crate::emit) fn new(set: &RuleSet, compiled: &Compiled) -> Option<Self> {
         let start = compiled.machine.starts[0][0];
         if set.variants.len() > MOST_KINDS
             || set.actions.changes_modes()
+            || set.actions.keeps_text()
             || (set.actions.has_callbacks() && set.modes.len() > 1)
             || compiled.machine.starts[0].iter().any(|&other| other != start)
         {

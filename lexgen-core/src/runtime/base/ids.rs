@@ -9,8 +9,8 @@ impl Action {
     pub(crate) const NONE: Self = Self(u32::MAX);
     /// The input is used up.
     pub(crate) const END: Self = Self(u32::MAX - 1);
-    //# if modes
-    /// The input ends inside a mode.
+    //# if modes | kept
+    /// The input ends inside a mode, or on kept text.
     pub(crate) const UNCLOSED: Self = Self(u32::MAX - 2);
     //# end
 }
@@ -22,6 +22,9 @@ pub(crate) struct Kind(pub(crate) u32);
 impl Kind {
     pub(crate) const ERROR: Self = Self(u32::MAX);
     pub(crate) const SKIPPED: Self = Self(u32::MAX - 1);
+    //# if kept
+    pub(crate) const KEPT: Self = Self(u32::MAX - 2);
+    //# end
 }
 
 /// From the generated code: it cannot tell what comes next.

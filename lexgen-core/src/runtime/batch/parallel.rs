@@ -47,7 +47,7 @@ struct Progress {
     spare: ::std::vec::Vec<Spans>,
 }
 
-/// The length of `bytes` fits 32 bits, and no rule changes the mode or has a callback, which no guess could know of.
+/// The length of `bytes` fits 32 bits, and no match leaves anything to the next, which no guess could know of.
 pub(crate) fn tokenize_parallel<G: BatchGrammar>(bytes: &[u8], threads: usize, out: &mut Spans) {
     let chunks = Chunks::new(bytes);
     let threads = match threads {

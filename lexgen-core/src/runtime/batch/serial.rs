@@ -30,7 +30,12 @@ impl<'a, G: Grammar, H: Host> Batch<'a, G, H> {
         let settled = if self.whole { usize::MAX } else { bytes.len().saturating_sub(LOOKS_PAST) };
         while self.cursor.next < until && !self.done {
             let (mut start, mut special) = (self.cursor.next, None);
-            if !self.cursor.needs_table() {
+            //# if carries
+            let is_quick = !self.cursor.needs_table() && self.cursor.carry.is_clear();
+            //# else
+            //| let is_quick = !self.cursor.needs_table();
+            //# end
+            if is_quick {
                 let mode = self.cursor.modes.current;
                 while start < until {
                     let (action, mut end);
@@ -42,6 +47,9 @@ impl<'a, G: Grammar, H: Host> Batch<'a, G, H> {
                             start = end;
                             continue;
                         }
+                        //# if carries
+                        //| _ if G::ACTIONS.only_yields.get(action.0 as usize) != Some(&true) => break,
+                        //# end
                         Action::NONE => {
                             let Some(first) = byte_at(bytes, start) else { break };
                             end = start + char_length(first, G::UTF8);
@@ -62,7 +70,11 @@ impl<'a, G: Grammar, H: Host> Batch<'a, G, H> {
                     self.cursor.set(start, end);
                     self.record(action, out);
                 }
+                //# if carries
+                //| None if start < until => self.compose(start, out),
+                //# else
                 None if start < until => self.scan_by_table(start, out),
+                //# end
                 None => self.cursor.next = start,
             }
         }
@@ -75,6 +87,17 @@ impl<'a, G: Grammar, H: Host> Batch<'a, G, H> {
         if G::ACTIONS.kind(last).0 == last.0 { Kind(action.0) } else { G::ACTIONS.kind(action) }
     }
 
+    //# if carries
+    /// Such a batch is always whole.
+    fn compose(&mut self, start: usize, out: &mut Spans) {
+        self.cursor.next = start;
+        match G::compose(&mut self.cursor, self.bytes) {
+            Action::END => self.done = true,
+            action => self.record(action, out),
+        }
+    }
+
+    //# end
     #[inline]
     fn scan_by_table(&mut self, start: usize, out: &mut Spans) {
         let mut input = Prefix { bytes: self.bytes, ran_out: false };
@@ -94,6 +117,9 @@ impl<'a, G: Grammar, H: Host> Batch<'a, G, H> {
         }
         let entered = self.cursor.enter(G::ACTIONS, action);
         let kind = if entered.is_ok() { G::ACTIONS.kind(action) } else { Kind::ERROR };
+        //# if kept
+        let kind = if kind == Kind::KEPT { Kind::SKIPPED } else { kind };
+        //# end
         if kind != Kind::SKIPPED {
             let (start, end) = (self.cursor.start as u32, self.cursor.end as u32);
             out.push(Span { start, end, kind: kind.0 });

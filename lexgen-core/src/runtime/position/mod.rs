@@ -1,5 +1,8 @@
-//! What a scanner knows of its place besides the offset: the line, and the mode.
+//! What a scanner knows of its place besides the offset: the line, the mode, and what the last
+//! matches left.
 
+#[cfg(feature = "files")]
+pub(crate) mod carry;
 pub(crate) mod change;
 #[cfg(feature = "files")]
 pub(crate) mod lines;

@@ -14,6 +14,11 @@ pub(crate) struct Actions<'t> {
     /// Whether each action yields a variant, without a callback or a mode change.
     pub(crate) only_yields: &'t [bool],
     //# end
+    //# if merge_errors
+    pub(crate) merges_errors: bool,
+    /// Whether each action has neither a variant nor a callback.
+    pub(crate) is_silent: &'t [bool],
+    //# end
     //# if eof
     /// The action of each mode's `eof` rule.
     pub(crate) at_end: &'t [Action],

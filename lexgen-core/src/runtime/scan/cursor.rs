@@ -2,9 +2,10 @@
 
 use super::actions::Actions;
 use crate::runtime::base::bom::past_bom;
-use crate::runtime::base::ids::Action;
+use crate::runtime::base::ids::{Action, Kind};
 use crate::runtime::base::input::{Input, byte_at};
 use crate::runtime::base::supplied::Fault;
+use crate::runtime::position::carry::Carry;
 use crate::runtime::position::change::Change;
 use crate::runtime::position::lines::Lines;
 use crate::runtime::position::modes::Modes;
@@ -25,6 +26,9 @@ pub(crate) struct Cursor {
     //# if memo
     pub(crate) memo: Memo,
     //# end
+    //# if carries
+    pub(crate) carry: Carry,
+    //# end
     pub(crate) lines: ::core::cell::Cell<Lines>,
 }
 
@@ -32,8 +36,21 @@ impl Cursor {
     #[inline]
     pub(crate) fn new(modes: Modes) -> Self {
         let lines = ::core::cell::Cell::new(Lines::START);
-        //# if memo
-        Self { start: 0, end: 0, next: 0, finished: false, modes, memo: Memo::new(), lines }
+        //# if carries
+        Self {
+            start: 0,
+            end: 0,
+            next: 0,
+            finished: false,
+            modes,
+            //# if memo
+            memo: Memo::new(),
+            //# end
+            carry: Carry::default(),
+            lines,
+        }
+        //# else if memo
+        //| Self { start: 0, end: 0, next: 0, finished: false, modes, memo: Memo::new(), lines }
         //# else
         //| Self { start: 0, end: 0, next: 0, finished: false, modes, lines }
         //# end
@@ -130,9 +147,14 @@ impl Cursor {
             Some(&Change::Goto(mode)) => self.modes.current = mode,
         }
         //# end
+        //# if kept
+        if actions.kind(action) == Kind::KEPT && self.start < self.end {
+            self.carry.kept = Some(self.start);
+        }
+        //# end
         match action {
             Action::NONE => Err(Fault::Unexpected),
-            //# if modes
+            //# if modes | kept
             Action::UNCLOSED => Err(Fault::UnexpectedEnd),
             //# end
             _ => Ok(()),
@@ -148,6 +170,10 @@ impl Cursor {
         ::core::assert!(is_boundary, "a token must end on a character boundary inside the input");
         if end != self.end {
             ::core::assert!(end > self.start, "a token cannot become empty");
+            //# if kept
+            let takes_text = end > self.carry.match_start || self.carry.kept.is_none();
+            ::core::assert!(takes_text, "a `..` rule cannot give back all of its match");
+            //# end
             let is_last = self.end == self.next && !self.finished;
             ::core::assert!(is_last, "only the match that was scanned last can be resized");
             self.set(self.start, end);

@@ -61,6 +61,16 @@ pub(crate) trait Grammar: Code {
         cursor.finish(Self::ACTIONS, start)
     }
 
+    //# if carries
+    /// The same, for a whole item.
+    #[inline]
+    fn compose(cursor: &mut Cursor, bytes: &[u8]) -> Action {
+        type Found = Result<Action, ::core::convert::Infallible>;
+        let Ok(action) = cursor.compose(Self::ACTIONS, |it| Found::Ok(Self::advance(it, bytes)));
+        action
+    }
+
+    //# end
     /// The kind of the match that takes all of `bytes`.
     #[inline]
     fn kind_of_whole(bytes: &[u8]) -> Kind {

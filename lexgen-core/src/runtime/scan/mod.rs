@@ -2,5 +2,6 @@
 
 pub(crate) mod actions;
 pub(crate) mod code;
+pub(crate) mod compose;
 pub(crate) mod cursor;
 pub(crate) mod grammar;

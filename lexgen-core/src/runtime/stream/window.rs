@@ -40,6 +40,7 @@ pub(crate) struct Window<R> {
     /// How much of the buffer the generated code may see, and below what end its answer counts.
     visible: usize,
     settled: usize,
+    /// Where the item under way starts. The limit counts from there, and the buffer keeps it.
     token_start: usize,
     lines: ::core::cell::Cell<Lines>,
     /// Whether the reader has nothing more to give, and if that is a fault, which.
@@ -110,6 +111,25 @@ impl<R: ::std::io::Read> Window<R> {
         }
     }
 
+    //# if carries
+    /// The same, for a whole item.
+    #[inline]
+    pub(crate) fn compose(
+        &mut self,
+        tables: &Tables<'_>,
+        actions: &Actions<'_>,
+        cursor: &mut Cursor,
+        quick: impl Fn(&[u8], usize, u16) -> (Action, usize, usize),
+    ) -> Result<Action, StreamFault> {
+        let action =
+            cursor.compose(actions, |cursor| self.advance(tables, actions, cursor, &quick));
+        //# if merge_errors
+        self.note_pushes(cursor);
+        //# end
+        action
+    }
+
+    //# end
     //# if bom
     #[cold]
     fn skip_bom(&mut self, cursor: &mut Cursor) {
@@ -121,7 +141,11 @@ impl<R: ::std::io::Read> Window<R> {
     /// Reads on if the window is used up, and tells whether that gave the generated code any text.
     #[cold]
     fn refill(&mut self, cursor: &Cursor) -> bool {
-        self.token_start = cursor.next;
+        //# if carries
+        self.token_start = cursor.carry.item_start(cursor.next);
+        //# else
+        //| self.token_start = cursor.next;
+        //# end
         let is_used_up = cursor.next - self.base == self.valid && !cursor.finished;
         let has_read = is_used_up && self.byte(cursor.next).is_some();
         self.show(cursor);
@@ -135,10 +159,13 @@ impl<R: ::std::io::Read> Window<R> {
         actions: &Actions<'_>,
         cursor: &mut Cursor,
     ) -> Result<Action, StreamFault> {
-        let mut action = Ok(cursor.scan(tables, actions, self, self.token_start));
+        let mut action = Ok(cursor.scan(tables, actions, self, cursor.next));
         if self.met_fault {
             cursor.set(self.token_start, self.token_start);
             cursor.finished = true;
+            //# if carries
+            cursor.carry = Default::default();
+            //# end
             action = self.fault.take().map_or(Ok(Action::END), Err);
         }
         self.show(cursor);
@@ -162,7 +189,7 @@ impl<R: ::std::io::Read> Window<R> {
     /// The text of the last token; empty for an opener that is reported at the end.
     #[inline]
     pub(crate) fn text(&self, cursor: &Cursor) -> &[u8] {
-        if cursor.finished {
+        if self.is_left_behind(cursor) {
             &[]
         } else {
             &self.buffer[cursor.start - self.base..cursor.end - self.base]
@@ -171,12 +198,16 @@ impl<R: ::std::io::Read> Window<R> {
 
     /// Where the last token starts.
     pub(crate) fn locate(&self, cursor: &Cursor) -> Lines {
-        if cursor.start >= self.lines.get().pos && (!cursor.finished || cursor.start == cursor.next)
-        {
+        if cursor.start >= self.lines.get().pos && !self.is_left_behind(cursor) {
             self.seek(cursor.start);
             return self.lines.get();
         }
         self.openers.last().copied().unwrap_or(self.lines.get())
+    }
+
+    #[inline]
+    fn is_left_behind(&self, cursor: &Cursor) -> bool {
+        cursor.finished && cursor.start < self.token_start
     }
 
     /// To be called after anything that may have changed the mode stack.
@@ -187,12 +218,38 @@ impl<R: ::std::io::Read> Window<R> {
         let count = stack.openers as usize;
         self.openers
             .truncate(::core::mem::replace(&mut stack.fewest_openers, stack.openers) as usize);
-        if self.openers.len() < count {
+        let known = self.openers.len();
+        if known < count {
             let here = self.locate(cursor);
             self.openers.resize(count, here);
+            //# if merge_errors
+            self.locate_openers(known, cursor);
+            //# end
         }
         //# end
     }
+    //# if modes
+    //# if merge_errors
+
+    /// An error can hide pushes that were made after its start. These are the openers from `first`.
+    fn locate_openers(&mut self, first: usize, cursor: &Cursor) {
+        let is_later = |opener: &(usize, usize)| opener.0 > cursor.start;
+        if cursor.modes.stack.unclosed().filter(is_later).is_none() {
+            return;
+        }
+        let (mut stack, text) = (cursor.modes.stack.clone(), &self.buffer[..self.valid]);
+        while let Some((start, _)) = stack.unclosed().filter(is_later) {
+            let Some(lines) =
+                self.openers[first..].get_mut((stack.openers as usize).wrapping_sub(first + 1))
+            else {
+                break;
+            };
+            *lines = self.lines.get().seek(text, self.base, start, self.utf8);
+            stack.pop();
+        }
+    }
+    //# end
+    //# end
 
     fn seek(&self, to: usize) {
         self.lines.set(self.lines.get().seek(&self.buffer[..self.valid], self.base, to, self.utf8));
