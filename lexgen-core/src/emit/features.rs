@@ -18,9 +18,11 @@ impl Features {
         destination: Destination,
     ) -> Self {
         let (settings, Compiled { machine, packed, .. }) = (&set.header.settings, compiled);
-        let has_contexts = machine.starts.iter().any(|row| row.iter().any(|&it| it != row[0]));
+        let has_contexts =
+            machine.table_starts.iter().any(|row| row.iter().any(|&it| it != row[0]));
         let has_blanks = plan.blanks.iter().any(Option::is_some);
         let has_twins = packed.keywords.twin_alphabet != 0;
+        let has_empty_rules = !packed.empty_rules.is_empty();
         // Only the table can tell whether more of a partial input would change a token.
         let is_derive = destination == Destination::Derive;
         let table = is_derive
@@ -28,6 +30,7 @@ impl Features {
             || settings.batch
             || has_contexts
             || has_twins
+            || has_empty_rules
             || plan.needs_table();
         // Whether a scan can lead to more than a variant without a payload, a skip, or `Unexpected`.
         let effects = set.actions.all.len() > set.actions.skip.index() + 1
@@ -55,6 +58,7 @@ impl Features {
             ("carries", set.carries()),
             ("casts", casts::are_sound_and_worthwhile(set)),
             ("effects", effects),
+            ("empty_rules", has_empty_rules),
             ("eof", set.at_end.iter().any(Option::is_some)),
             ("kept", set.actions.keeps_text()),
             ("lifetime", set.header.lifetime.is_some()),

@@ -16,6 +16,8 @@ pub(crate) struct Action {
     /// `None` skips the text, or keeps it for the next item.
     pub(crate) variant: Option<VariantId>,
     pub(crate) keeps: bool,
+    /// Whether its rule is `""`. The runtime tells those apart, so it shares no action.
+    pub(crate) is_empty: bool,
     pub(crate) change: Change,
     pub(crate) callback: Option<Callback>,
 }
@@ -23,7 +25,7 @@ pub(crate) struct Action {
 impl Action {
     /// Yields `variant`, or skips, and does no more.
     pub(super) fn plain(variant: Option<VariantId>) -> Self {
-        Self { variant, keeps: false, change: Change::Stay, callback: None }
+        Self { variant, keeps: false, is_empty: false, change: Change::Stay, callback: None }
     }
 }
 
@@ -50,9 +52,9 @@ impl Actions {
 
     pub(super) fn add(&mut self, action: Action) -> ActionId {
         let fresh = ActionId::new(self.all.len());
-        let id = match action.callback {
-            Some(_) => fresh,
-            None => {
+        let id = match action.callback.is_some() || action.is_empty {
+            true => fresh,
+            false => {
                 *self.shared.entry((action.variant, action.keeps, action.change)).or_insert(fresh)
             }
         };

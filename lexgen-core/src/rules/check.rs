@@ -57,9 +57,11 @@ pub(crate) fn check(
         if let (Some(variant), None) = (variant, &body.callback) {
             check_payload(&set, rule, variant, diagnostics);
         }
+        let is_empty = matches!(&body.pattern, ast::Pattern::Literal(text, _) if text.is_empty());
         let action = set.actions.add(Action {
             variant,
             keeps: rule.keeps,
+            is_empty,
             change,
             callback: body.callback.clone(),
         });

@@ -8,6 +8,8 @@ use crate::automata::Alphabet;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::id::id;
 use crate::pattern::{Language, RulePattern};
+use crate::runtime::position::change::Change;
+use crate::runtime::table::layout::MOST_EMPTY_RULES;
 use crate::syntax::ast::{Header, title};
 
 const DEFAULT_MAX_DEPTH: usize = 256;
@@ -60,18 +62,32 @@ pub(crate) struct Rule {
 }
 
 impl RuleSet {
-    /// Reports and removes the rules that can match the empty string, which a scanner would
-    /// match for ever, and finds each mode's `eof` rule among the rest.
+    /// Reports and removes the rules that a scanner could match for ever, and finds each mode's
+    /// `eof` rule among the rest.
     pub(crate) fn prepare_for_scanning(&mut self, diagnostics: &mut Diagnostics) {
+        let mut empty_rules = 0;
         self.rules.retain(|rule| {
-            let empty = rule.language.matches_empty();
-            if empty {
-                diagnostics.error(
-                    Diagnostic::new(rule.place.clone(), format!("{} can match the empty string", title(&rule.name)))
-                        .help("make it take one character at least, as with `+` in place of `*`; for the end of the input, write `eof`"),
-                );
-            }
-            !empty
+            let action = &self.actions.all[rule.action.index()];
+            empty_rules += usize::from(action.is_empty);
+            let (fault, help) = match action.is_empty {
+                false if rule.language.matches_empty() => (
+                    "can match the empty string".into(),
+                    "make it take one character at least, as with `+` in place of `*`; for the end of the input, write `eof`; \
+                     to change modes without taking input, write `\"\"`",
+                ),
+                true if action.change == Change::Stay => (
+                    "can match the empty string, and changes no mode".into(),
+                    "add `-> pop`, `-> push(Mode)` or `-> goto(Mode)`; for the end of the input, write `eof`",
+                ),
+                true if empty_rules > MOST_EMPTY_RULES => (
+                    format!("is past the limit of {MOST_EMPTY_RULES} empty rules"),
+                    "share one among modes, with `mode A | B { ... }`",
+                ),
+                _ => return true,
+            };
+            let message = format!("{} {fault}", title(&rule.name));
+            diagnostics.error(Diagnostic::new(rule.place.clone(), message).help(help));
+            false
         });
         for (index, rule) in self.rules.iter().enumerate().filter(|(_, rule)| rule.has_eof) {
             for &mode in &rule.modes {
@@ -94,7 +110,18 @@ impl RuleSet {
 
     /// Whether a match can leave something to the next: text, an error, or that it has fired.
     pub(crate) fn carries(&self) -> bool {
-        self.header.settings.merge_errors || self.actions.keeps_text()
+        self.header.settings.merge_errors
+            || self.actions.keeps_text()
+            || self.empty_rules().next().is_some()
+    }
+
+    /// Whether its pattern is `""`.
+    pub(crate) fn is_empty(&self, rule: &Rule) -> bool {
+        self.actions.all[rule.action.index()].is_empty
+    }
+
+    pub(crate) fn empty_rules(&self) -> impl Iterator<Item = &Rule> {
+        self.rules.iter().filter(|rule| self.is_empty(rule))
     }
 
     /// What the names of the generated types begin with.

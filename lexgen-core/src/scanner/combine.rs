@@ -17,14 +17,25 @@ use crate::rules::{Rule, RuleId, RuleSet, title};
 
 /// Leads from the root to an automaton for one word character beyond ASCII.
 pub(super) const WORD: Symbol = Symbol(marker::FIRST_FREE);
+/// Leads from the root to that of the automaton for the empty rules.
+pub(super) const EMPTY_RULES: Symbol = Symbol(WORD.0 + 1);
 
 pub(super) fn mode_marker(mode: usize) -> Symbol {
-    Symbol::new(WORD.index() + 1 + mode)
+    Symbol::new(EMPTY_RULES.index() + 1 + mode)
 }
 
 /// The start of `mode` after `context`.
 pub(super) fn start(dfa: &Dfa, mode: usize, context: Context) -> Option<DfaStateId> {
-    dfa.next(dfa.next(dfa.start()?, mode_marker(mode))?, marker::context(context))
+    start_from(dfa, dfa.start()?, mode, context)
+}
+
+pub(super) fn start_from(
+    dfa: &Dfa,
+    root: DfaStateId,
+    mode: usize,
+    context: Context,
+) -> Option<DfaStateId> {
+    dfa.next(dfa.next(root, mode_marker(mode))?, marker::context(context))
 }
 
 /// For each final state, all the rules that match there, earliest first.
@@ -35,6 +46,16 @@ pub(super) struct RuleList<'a> {
     pub(super) set: &'a RuleSet,
     /// A rule, and what it matches here; `None` only keeps a number free.
     pub(super) entries: Vec<(&'a Rule, Option<&'a Language>)>,
+    /// Whether every match gets a guard, even if no rule looks ahead.
+    pub(super) is_guarded: bool,
+    /// What [`EMPTY_RULES`] leads to. Its tags are no rules.
+    pub(super) empty_rules: Option<&'a Dfa>,
+}
+
+impl<'a> RuleList<'a> {
+    pub(super) fn new(set: &'a RuleSet, entries: Vec<(&'a Rule, Option<&'a Language>)>) -> Self {
+        Self { set, entries, is_guarded: false, empty_rules: None }
+    }
 }
 
 pub(super) struct Combined {
@@ -46,11 +67,21 @@ pub(super) struct Combined {
 pub(super) fn nfa(list: &RuleList<'_>, options: &Options) -> Result<Combined, Diagnostic> {
     let splits = || list.entries.iter().filter_map(|entry| Some(&entry.1?.as_counted()?.split));
     let framed = || list.entries.iter().filter_map(|entry| entry.1?.as_framed()).chain(splits());
-    let guarded = splits().next().is_some() || framed().any(Framed::looks_ahead);
+    let guarded = list.is_guarded || splits().next().is_some() || framed().any(Framed::looks_ahead);
     let mut thompson = Thompson::new(list.set.alphabet(), options);
     let root = thompson.nfa.add_state();
     thompson.nfa.mark_initial(root);
-    if framed().any(Framed::tells_words_apart) {
+    if let Some(dfa) = list.empty_rules.filter(|dfa| dfa.start().is_some()) {
+        let first = thompson.embed(&dfa.to_nfa()).map_err(|error| {
+            Diagnostic::unbuildable(list.set.header.name.span(), "this rule set", &error)
+        })?;
+        thompson.nfa.add_edge(root, EMPTY_RULES, NfaStateId(first));
+        for (state, tag) in dfa.states().filter_map(|state| Some((state, dfa.tag(state)?))) {
+            thompson.nfa.mark_final(NfaStateId(first + state.0), tag);
+        }
+    }
+    let empty = list.set.empty_rules().filter_map(|rule| rule.language.as_framed());
+    if framed().chain(empty).any(Framed::tells_words_apart) {
         let (start, end) = (thompson.nfa.add_state(), thompson.nfa.add_state());
         thompson.nfa.add_edge(root, WORD, start);
         thompson.nfa.add_edges(start, wide_word_characters(), end);

@@ -1,10 +1,10 @@
 //! The steps from rules to tables.
 
-use super::combine;
+use super::combine::{self, RuleList};
 use super::keywords::{Candidates, KeywordSets};
 use super::machine::Machine;
 use super::pack::Packed;
-use super::rivals;
+use super::rivals::{self, EmptyRules};
 use super::shadow::{self, Shadowing, priorities};
 use crate::automata::{Error, Options};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -29,9 +29,10 @@ pub(crate) fn compile(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Option<Compiled> {
+    let empty_rules = diagnostics.take(EmptyRules::of(set, options))?;
     let mut candidates = Candidates::of(set);
     let (nfa, mut dfa, ties, shadowing, keywords) = loop {
-        let list = candidates.others(set);
+        let list = RuleList { empty_rules: empty_rules.dfa.as_ref(), ..candidates.others(set) };
         let nfa = diagnostics.take(combine::nfa(&list, options))?;
         let (dfa, ties) = diagnostics.take(nfa.determinize(&list, options))?;
         let mut shadowing = Shadowing::analyze(&list, &dfa, &ties);
@@ -56,8 +57,10 @@ pub(crate) fn compile(
     let too_large = |error: Error| {
         Diagnostic::unbuildable(set.header.name.span(), "this scanner's table", &error)
     };
-    let packed = diagnostics
-        .take(Packed::new(set, &machine, keywords.into_table(set)).map_err(too_large))?;
+    let packed = diagnostics.take(
+        Packed::new(set, &machine, keywords.into_table(set), empty_rules.choices)
+            .map_err(too_large),
+    )?;
     let (nfa_states, subset_states) = (nfa.state_count(), dfa.state_count());
     Some(Compiled { machine, packed, shadowing, nfa_states, subset_states })
 }

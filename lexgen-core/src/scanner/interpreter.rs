@@ -108,11 +108,21 @@ impl<'s, R: Read> Lexemes<'s, R> {
         let room = packed.stack.for_any_span();
         let stack = Stack::new(vec![0; room.bytes], room.mode_size);
         let modes = Modes { current: 0, room: room.max_depth, max_depth: room.max_depth, stack };
-        let Packed { kinds, changes, only_yields, is_silent, at_end, .. } = packed;
+        let Packed { kinds, changes, only_yields, is_silent, empty_rules, choices, at_end, .. } =
+            packed;
         let merges_errors = packed.merges_errors;
         Self {
             tables: tables(packed, long),
-            actions: Actions { kinds, changes, only_yields, merges_errors, is_silent, at_end },
+            actions: Actions {
+                kinds,
+                changes,
+                only_yields,
+                merges_errors,
+                is_silent,
+                empty_rules,
+                choices,
+                at_end,
+            },
             names,
             window: Window::new(input, packed.utf8),
             cursor: Cursor::new(modes),

@@ -7,6 +7,8 @@ use crate::automata::regex::context::{Context, marker};
 use crate::automata::{Dfa, DfaStateId, Symbol, Tag};
 use crate::rules::{ActionId, RuleSet};
 
+type Starts = [DfaStateId; Context::ALL.len()];
+
 pub(crate) struct Machine {
     /// Only a container: state 0 matches nothing, and the starts are below. A token's state has
     /// its action for a tag. A guard's has the action that holds if the input ends there or, in a
@@ -19,8 +21,10 @@ pub(crate) struct Machine {
     pub(crate) is_last: Vec<bool>,
     /// The states inside tokens come first, and are this many.
     pub(crate) token_states: usize,
-    /// By mode and context.
-    pub(crate) starts: Vec<[DfaStateId; Context::ALL.len()]>,
+    /// By mode and context. If there are empty rules, their guards follow in the same order.
+    pub(crate) table_starts: Vec<Starts>,
+    /// For the generated code. It gets none where an empty rule can beat what it finds.
+    pub(crate) starts: Vec<Starts>,
     pub(crate) word: Option<DfaStateId>,
     /// Whether an edge reads a character, and not a byte.
     pub(crate) is_text: bool,
@@ -29,11 +33,22 @@ pub(crate) struct Machine {
 impl Machine {
     pub(super) fn extract(minimal: &Dfa, set: &RuleSet) -> Self {
         let mut copy = Copier::new(minimal);
-        let mut start = |mode, context| {
-            combine::start(minimal, mode, context).map_or(DfaStateId(0), |it| copy.number(it))
-        };
-        let starts =
-            (0..set.modes.len()).map(|mode| Context::ALL.map(|it| start(mode, it))).collect();
+        let root = minimal.start();
+        let for_empty_rules = root.and_then(|root| minimal.next(root, combine::EMPTY_RULES));
+        let mut table_starts = Vec::new();
+        for root in [root].into_iter().chain(set.empty_rules().next().map(|_| for_empty_rules)) {
+            let mut start = |mode, context| {
+                let start = root.and_then(|root| combine::start_from(minimal, root, mode, context));
+                start.map_or(DfaStateId(0), |it| copy.number(it))
+            };
+            table_starts
+                .extend((0..set.modes.len()).map(|mode| Context::ALL.map(|it| start(mode, it))));
+        }
+        let mut starts = table_starts[..set.modes.len()].to_vec();
+        let counted = set.empty_rules().filter(|rule| rule.language.as_counted().is_some());
+        for &mode in counted.flat_map(|rule| &rule.modes) {
+            starts[usize::from(mode)].fill(DfaStateId(0));
+        }
         let (mut guards, mut is_last) = (vec![None], vec![true]);
         while let Some(state) = copy.next() {
             let (tag, guard) = copy.acceptance(state);
@@ -54,7 +69,7 @@ impl Machine {
         }
         guards.resize(copy.dfa.state_count(), None);
         let (dfa, is_text) = (copy.dfa.merge_classes(), !set.header.settings.bytes);
-        Self { dfa, guards, is_last, token_states, starts, word, is_text }
+        Self { dfa, guards, is_last, token_states, table_starts, starts, word, is_text }
     }
 
     pub(crate) fn action(&self, state: DfaStateId) -> Option<ActionId> {

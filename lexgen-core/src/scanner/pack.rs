@@ -26,6 +26,8 @@ pub(crate) struct Packed {
     pub(crate) only_yields: Vec<bool>,
     pub(crate) merges_errors: bool,
     pub(crate) is_silent: Vec<bool>,
+    pub(crate) empty_rules: Vec<Action>,
+    pub(crate) choices: Vec<u8>,
     pub(crate) at_end: Vec<Action>,
     pub(crate) stack: StackRoom,
 }
@@ -35,6 +37,7 @@ impl Packed {
         set: &RuleSet,
         machine: &Machine,
         keywords: KeywordTable,
+        choices: Vec<u8>,
     ) -> Result<Self, Error> {
         let classes = ClassMap::new(machine);
         let unbounded = Unbounded::new(machine);
@@ -45,7 +48,7 @@ impl Packed {
             utf8: machine.is_text,
             skips_bom: set.header.settings.bom,
             classes,
-            starts: machine.starts.iter().flat_map(|starts| starts.map(row)).collect(),
+            starts: machine.table_starts.iter().flat_map(|starts| starts.map(row)).collect(),
             word: machine.word.map(row),
             unbounded,
             keywords,
@@ -70,6 +73,8 @@ impl Packed {
                 .iter()
                 .map(|it| it.variant.is_none() && it.callback.is_none())
                 .collect(),
+            empty_rules: set.empty_rules().map(|rule| Action(rule.action.0)).collect(),
+            choices,
             at_end: set
                 .at_end
                 .iter()

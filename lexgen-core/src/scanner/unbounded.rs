@@ -39,6 +39,10 @@ impl Unbounded {
         // One more is added between steps, and each run may start a guard before it is stepped.
         let and_one = |count: usize| count + usize::from(count > 0);
         let factor = if machine.guards.iter().any(Option::is_some) { 2 } else { 1 };
+        // So may the guard of each mode's empty rules, at one offset.
+        let of_empty_rules = &machine.table_starts[machine.starts.len()..];
+        let is_far = |start: &DfaStateId| states[start.index()];
+        let runs = runs + of_empty_rules.iter().filter(|starts| starts.iter().any(is_far)).count();
         let most_runs = (factor * and_one(runs)).min(MOST_RUNS);
         Self { states, most_runs, most_undecided: and_one(guards).min(MOST_RUNS) }
     }

@@ -115,7 +115,7 @@ pub(crate) fn add_anything(nfa: &mut NfaBuilder, tag: Tag) -> NfaStateId {
 }
 
 /// Whether `state` is such a one.
-pub(super) fn accepts_anything(dfa: &Dfa, state: DfaStateId) -> bool {
+pub(crate) fn accepts_anything(dfa: &Dfa, state: DfaStateId) -> bool {
     let loops = |(set, target): &(SymbolSet, DfaStateId)| {
         *target == state && *set == dfa.alphabet.symbols()
     };

@@ -18,6 +18,7 @@ const PARTS: &[(&[&str], &[&str])] = parts! {
     ["derive", "twins"] => "keywords/twin_extent";
     ["bom"] => "base/bom";
     ["carries"] => "position/carry", "scan/compose";
+    ["empty_rules"] => "position/fired", "table/empty", "scan/empty";
     ["modes"] => "position/stack";
     ["mode_changes"] => "position/change";
     ["runs"] => "vector/run", "vector/skip", "vector/portable";

@@ -1,5 +1,6 @@
 //! The tables, as constants.
 
+use crate::automata::regex::context::Context;
 use crate::emit::features::Features;
 use crate::emit::plan::lanes::Lanes;
 use crate::emit::writer::Writer;
@@ -58,6 +59,10 @@ fn write_actions(out: &mut Writer, packed: &Packed, features: &Features) {
         out.line("merges_errors: true,");
         out.list("is_silent: &[", &packed.is_silent, "],");
     }
+    if features.has("empty_rules") {
+        out.list("empty_rules: &[", packed.empty_rules.iter().map(action), "],");
+        out.list("choices: &[", &packed.choices, "],");
+    }
     if features.has("eof") {
         out.list("at_end: &[", packed.at_end.iter().map(action), "],");
     }
@@ -97,7 +102,7 @@ fn write_automaton(out: &mut Writer, packed: &Packed, features: &Features) {
     let numbers = |name: &str, it: &PackedNumbers| {
         format!("Numbers {{ bytes: &{name}, width: {} }}", it.width)
     };
-    let step = if features.has("contexts") { 1 } else { packed.starts.len() / packed.at_end.len() };
+    let step = if features.has("contexts") { 1 } else { Context::ALL.len() };
     out.open("const TABLES: Tables<'static> = Tables {");
     out.line(format!("utf8: {},", packed.utf8));
     if features.has("bom") {

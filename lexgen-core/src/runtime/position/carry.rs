@@ -1,5 +1,6 @@
 //! What the matches so far leave to the next.
 
+use super::fired::Fired;
 use crate::runtime::base::ids::Action;
 
 #[derive(Clone, Default)]
@@ -15,6 +16,9 @@ pub(crate) struct Carry {
     pub(crate) error: Option<(usize, usize)>,
     /// The match that ended the last error.
     pub(crate) held: Option<HeldMatch>,
+    //# end
+    //# if empty_rules
+    pub(crate) fired: Fired,
     //# end
 }
 //# if merge_errors

@@ -19,6 +19,12 @@ pub(crate) struct Actions<'t> {
     /// Whether each action has neither a variant nor a callback.
     pub(crate) is_silent: &'t [bool],
     //# end
+    //# if empty_rules
+    /// The action of each `""` rule.
+    pub(crate) empty_rules: &'t [Action],
+    /// Lists of indices into those, best first.
+    pub(crate) choices: &'t [u8],
+    //# end
     //# if eof
     /// The action of each mode's `eof` rule.
     pub(crate) at_end: &'t [Action],

@@ -87,7 +87,7 @@ impl Cursor {
         //# end
     }
     //# end
-    //# if stream | batch
+    //# if stream | batch | empty_rules
 
     /// Scans the token at `start` by the table, and returns its action.
     #[inline]
@@ -98,6 +98,12 @@ impl Cursor {
         input: &mut impl Input,
         start: usize,
     ) -> Action {
+        //# if empty_rules
+        if let Some(action) = self.empty_match(tables, actions, input, start) {
+            self.set(start, start);
+            return action;
+        }
+        //# end
         if self.finished || input.byte(start).is_none() {
             return self.finish(actions, start);
         }
@@ -139,6 +145,9 @@ impl Cursor {
     /// Makes the mode change of `action`, or gives the error that takes the token's place.
     #[inline]
     pub(crate) fn enter(&mut self, actions: &Actions<'_>, action: Action) -> Result<(), Fault> {
+        //# if empty_rules
+        self.note_firing(actions, action);
+        //# end
         //# if mode_changes
         match actions.changes.get(action.0 as usize) {
             None | Some(Change::Stay) => {}

@@ -22,6 +22,19 @@ pub(crate) trait Grammar: Code {
     /// Moves `cursor` to the next match, and returns its action.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(cursor: &mut Cursor, bytes: &[u8]) -> Action {
+        //# if empty_rules
+        //| // Where the code finds no match, an empty rule may have one.
+        //| let mut start = cursor.next;
+        //| if !cursor.needs_table() {
+        //|     let (action, after_blanks, end) = Self::find::<false>(bytes, start, cursor.modes.current);
+        //|     if action != Action::NONE {
+        //|         cursor.set(after_blanks, end);
+        //|         return action;
+        //|     }
+        //|     start = after_blanks;
+        //| }
+        //| cursor.scan(Self::TABLES, Self::ACTIONS, &mut &*bytes, start)
+        //# else
         //# if memo
         let (mut start, mode) = (cursor.next, cursor.modes.current);
         if !cursor.needs_table() {
@@ -59,6 +72,7 @@ pub(crate) trait Grammar: Code {
         }
         //# end
         cursor.finish(Self::ACTIONS, start)
+        //# end
     }
 
     //# if carries

@@ -4,4 +4,5 @@ pub(crate) mod actions;
 pub(crate) mod code;
 pub(crate) mod compose;
 pub(crate) mod cursor;
+pub(crate) mod empty;
 pub(crate) mod grammar;

@@ -94,11 +94,14 @@ impl<R: ::std::io::Read> Window<R> {
                 if end < self.settled && action != Action::NONE {
                     cursor.set(self.base + start, self.base + end);
                     return Ok(action);
-                } else if let (true, Some(first)) = (end < self.settled, byte_at(text, start)) {
+                }
+                //# if !empty_rules
+                if let (true, Some(first)) = (end < self.settled, byte_at(text, start)) {
                     let start = self.base + start;
                     cursor.set(start, start + char_length(first, tables.utf8));
                     return Ok(action);
                 }
+                //# end
             }
             //# if bom
             if tables.skips_bom && cursor.next == 0 && !cursor.finished {

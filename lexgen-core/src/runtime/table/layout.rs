@@ -28,3 +28,10 @@ pub(crate) const IS_UNBOUNDED: u32 = 2;
 pub(crate) const LOOKS_PAST: usize = 4;
 /// Reading on by less than this costs less to repeat than to remember.
 pub(crate) const LONG_OVERRUN: usize = 32;
+//# if empty_rules
+
+/// Each takes a bit of a `u128`.
+pub(crate) const MOST_EMPTY_RULES: usize = 128;
+/// Ends a list of them.
+pub(crate) const END_OF_CHOICES: u8 = u8::MAX;
+//# end

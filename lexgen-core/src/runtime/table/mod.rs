@@ -4,6 +4,8 @@
 #[cfg(feature = "files")]
 pub(crate) mod contexts;
 #[cfg(feature = "files")]
+pub(crate) mod empty;
+#[cfg(feature = "files")]
 pub(crate) mod extent;
 #[cfg(feature = "files")]
 pub(crate) mod far_guards;

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::spelling::{self, Word};
 use crate::automata::regex::flags::Case;
 use crate::pattern::Language;
-use crate::rules::{RuleId, RuleSet};
+use crate::rules::{Rule, RuleId, RuleSet};
 use crate::runtime::keywords::layout::{CASE_BIT, KEY_BYTES};
 use crate::scanner::combine::RuleList;
 
@@ -61,15 +61,13 @@ impl Candidates {
         rules.iter().for_each(|rule| self.0[rule.index()].clear());
     }
 
-    /// All other rules.
+    /// All other rules that take text.
     pub(in crate::scanner) fn others<'a>(&self, set: &'a RuleSet) -> RuleList<'a> {
         let rules = set.rules.iter().zip(&self.0);
-        RuleList {
-            set,
-            entries: rules
-                .map(|(rule, words)| (rule, words.is_empty().then_some(&rule.language)))
-                .collect(),
-        }
+        let entry = |(rule, words): (&'a Rule, &Vec<Word>)| {
+            (rule, (words.is_empty() && !set.is_empty(rule)).then_some(&rule.language))
+        };
+        RuleList::new(set, rules.map(entry).collect())
     }
 
     /// The rules with a word that may match the text of another, or would hash as that does.

@@ -31,8 +31,13 @@ pub(in crate::scanner) fn report(
         return priorities::report(set, shadowing, out);
     }
     let ids = (0..set.rules.len()).map(RuleId::new);
-    let never_wins =
-        |&id: &RuleId| !shadowing.outcomes[id.index()].wins && !set.at_end.contains(&Some(id));
+    // Whatever hides an empty rule may have fired already.
+    let may_fire = |rule: &Rule| set.is_empty(rule) && rule.language.matches_empty();
+    let never_wins = |&id: &RuleId| {
+        !shadowing.outcomes[id.index()].wins
+            && !set.at_end.contains(&Some(id))
+            && !may_fire(set.rule(id))
+    };
     let mut hidden: Vec<Hidden> = (ids.filter(never_wins))
         .map(|rule| Hidden {
             rule,
@@ -71,9 +76,10 @@ fn hidden_in_ascii(set: &RuleSet, shadowing: &Shadowing, options: &Options) -> O
     forms.iter().flatten().next()?;
 
     let pairs = set.rules.iter().zip(&forms);
-    let entries =
-        pairs.flat_map(|(rule, form)| [(rule, form.as_ref()), (rule, Some(&rule.language))]);
-    let list = RuleList { set, entries: entries.collect() };
+    let entries = pairs.flat_map(|(rule, form)| {
+        [(rule, form.as_ref()), (rule, Some(&rule.language).filter(|_| !set.is_empty(rule)))]
+    });
+    let list = RuleList::new(set, entries.collect());
     let (dfa, ties) = combine::nfa(&list, options).ok()?.determinize(&list, options).ok()?;
     let outcomes = Shadowing::analyze(&list, &dfa, &ties).outcomes.into_iter().step_by(2);
     let hidden = outcomes.enumerate().filter(|(_, it)| !it.wins && it.example.is_some());
