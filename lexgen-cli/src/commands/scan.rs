@@ -36,7 +36,7 @@ enum Format {
     Text,
     /// Start, end and variant (`!` for an error), separated by tabs
     Tsv,
-    /// An array of objects with `start`, `end`, `kind` and `text`
+    /// An array of objects with `start`, `end`, `kind`, `text` and any `captures`
     Json,
 }
 
@@ -129,10 +129,21 @@ fn write<R: Read>(
                 Ok(kind) => write!(out, "\"kind\": {}, ", json_string(kind))?,
                 Err(error) => write!(out, "\"kind\": null, \"error\": \"{error}\", ")?,
             }
-            match std::str::from_utf8(lexemes.text()) {
-                Ok(text) => write!(out, "\"text\": {}}}", json_string(text)),
-                Err(_) => write!(out, "\"bytes\": {:?}}}", lexemes.text()),
+            let key = if std::str::from_utf8(lexemes.text()).is_ok() { "text" } else { "bytes" };
+            write!(out, "\"{key}\": {}", json_text(lexemes.text()))?;
+            let member = |(name, text): (&str, Option<&[u8]>)| {
+                format!("{}: {}", json_string(name), text.map_or("null".into(), json_text))
+            };
+            let captures: Vec<_> = lexemes.captures().into_iter().map(member).collect();
+            if !captures.is_empty() {
+                write!(out, ", \"captures\": {{{}}}", captures.join(", "))?;
             }
+            write!(out, "}}")
         }
     }
+}
+
+/// A string, or else an array of bytes.
+fn json_text(text: &[u8]) -> String {
+    std::str::from_utf8(text).map_or_else(|_| format!("{text:?}"), json_string)
 }

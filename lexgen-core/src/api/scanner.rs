@@ -4,8 +4,6 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::io::Read;
 
-use syn::ext::IdentExt;
-
 use super::run::{Outcome, run};
 use crate::automata::{Nfa, Options};
 use crate::input::Source;
@@ -98,10 +96,7 @@ impl Scanner {
 
     fn from_parts(set: &RuleSet, packed: Packed, shadowing: Shadowing, sizes: Sizes) -> Self {
         Self {
-            program: Program::new(
-                packed,
-                set.variants.iter().map(|it| it.name.unraw().to_string()).collect(),
-            ),
+            program: Program::new(set, packed),
             sizes,
             rules: set
                 .rules

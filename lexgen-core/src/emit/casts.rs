@@ -22,7 +22,7 @@ pub(super) fn are_sound_and_worthwhile(set: &RuleSet) -> bool {
         && !set.renumbers_variants()
         && set.header.attributes.iter().all(is_harmless)
         && (set.variants.iter())
-            .all(|it| it.payload.is_none() && !it.attributes.iter().any(is_conditional))
+            .all(|it| it.fields.is_empty() && !it.attributes.iter().any(is_conditional))
 }
 
 /// By way of its text, since another macro may have wrapped it in invisible groups.

@@ -60,11 +60,18 @@ impl Features {
             ("effects", effects),
             ("empty_rules", has_empty_rules),
             ("eof", set.at_end.iter().any(Option::is_some)),
+            (
+                "group_tables",
+                set.actions
+                    .all
+                    .iter()
+                    .any(|it| it.captures.as_ref().is_some_and(|it| it.table.is_some())),
+            ),
             ("kept", set.actions.keeps_text()),
             ("lifetime", set.header.lifetime.is_some()),
             ("mode_changes", set.actions.changes_modes()),
             ("modes", set.modes.len() > 1),
-            ("payloads", set.variants.iter().any(|variant| variant.payload.is_some())),
+            ("payloads", set.variants.iter().any(|variant| !variant.fields.is_empty())),
             ("renumbered", set.renumbers_variants()),
             ("several_units", set.actions.skip.index() > 1),
             ("units", set.actions.skip.index() > 0),

@@ -46,6 +46,7 @@ fn held_to_minimum(expr: &Rc<Expr>, skip: &mut usize) -> Option<Rc<Expr>> {
         Some(children)
     };
     Some(Expr::new(match &expr.kind {
+        ExprKind::Group { body, .. } => return held_to_minimum(body, skip),
         ExprKind::Concat(parts) => ExprKind::Concat(among(parts)?),
         ExprKind::Alternation(branches) => ExprKind::Alternation(among(branches)?),
         &ExprKind::Repeat { ref body, min, max, greedy } => {

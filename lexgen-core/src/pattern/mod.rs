@@ -1,10 +1,12 @@
 //! Patterns as written to what they mean: names are resolved, case is folded, and each rule's
 //! pattern is either a regex for Thompson's construction or a framed automaton.
 
+pub(crate) mod captures;
 mod definitions;
 #[cfg(feature = "derive")]
 pub(crate) mod derive;
 mod folding;
+mod groups;
 mod idle_lazy;
 mod language;
 mod resolve;
@@ -12,6 +14,7 @@ mod slips;
 mod tree;
 
 pub(crate) use definitions::Definitions;
+pub(crate) use groups::Group;
 pub(crate) use language::{Language, RulePattern};
 pub(crate) use resolve::Resolver;
 pub(crate) use slips::Slips;

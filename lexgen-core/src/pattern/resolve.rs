@@ -29,8 +29,8 @@ pub(crate) struct Resolver<'a> {
     /// The definitions being resolved, outermost first.
     open: Vec<DefinitionId>,
     depth: usize,
-    /// The form that a `|`, `&` or `-` takes inside a regex. The key's pattern is kept alive by its definition.
-    embedded: HashMap<*const Pattern, Rc<Expr>>,
+    /// The form that a `|`, `&` or `-` takes inside a regex. The value keeps the key's pattern alive.
+    embedded: HashMap<*const Pattern, (Rc<Pattern>, Rc<Expr>)>,
     alphabet: &'a Alphabet,
     options: &'a Options,
     /// The rule or definition at hand, for messages.
@@ -84,6 +84,11 @@ impl<'a> Resolver<'a> {
         let pattern = self.body(body, Flags { ascii_folding_only: true, ..self.flags(case) });
         self.diagnostics.errors.truncate(reported);
         pattern
+    }
+
+    /// The rule as one regex, unless it applies `&` or `-` to what depends on the surrounding text.
+    pub(crate) fn rule_as_regex(&mut self, rule: &RulePattern) -> Result<Option<Rc<Expr>>, Error> {
+        self.as_regex(&rule.pattern)
     }
 
     fn flags(&self, case: Case) -> Flags {
@@ -282,7 +287,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn as_regex(&mut self, pattern: &Rc<Pattern>) -> Result<Option<Rc<Expr>>, Error> {
-        if let Some(expr) = self.embedded.get(&Rc::as_ptr(pattern)) {
+        if let Some((_, expr)) = self.embedded.get(&Rc::as_ptr(pattern)) {
             return Ok(Some(expr.clone()));
         }
         let expr = match &pattern.kind {
@@ -300,7 +305,8 @@ impl<'a> Resolver<'a> {
                 framed.unframed().map(|dfa| Expr::automaton(&dfa))
             }
         };
-        self.embedded.extend(expr.clone().map(|expr| (Rc::as_ptr(pattern), expr)));
+        self.embedded
+            .extend(expr.clone().map(|expr| (Rc::as_ptr(pattern), (pattern.clone(), expr))));
         Ok(expr)
     }
 }

@@ -7,7 +7,7 @@ use std::convert::Infallible;
 use std::ops::Range;
 
 use proc_macro2::Span;
-use regex_syntax::ast::{self as regex_ast, AssertionKind, Ast, GroupKind, RepetitionKind};
+use regex_syntax::ast::{self as regex_ast, AssertionKind, Ast, RepetitionKind};
 
 use super::definitions::{DefinitionId, Definitions};
 use crate::automata::regex::extensions::Extensions;
@@ -73,7 +73,7 @@ impl<'a> Slips<'a> {
             self.definition(self.definitions.find(name_in(&regex.text, span)), lints, out);
         }
         // Most regexes need no second parse.
-        if !["?<", "?P<", "\\b{", "}"].iter().any(|sign| regex.text.contains(sign)) {
+        if !regex.text.contains('}') {
             return;
         }
         if let Ok(ast) = parse::ast(&extensions.as_groups(&regex.text)) {
@@ -123,14 +123,6 @@ impl regex_ast::Visitor for Visitor<'_> {
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Infallible> {
         match ast {
-            Ast::Group(group) => {
-                if let GroupKind::CaptureName { name, .. } = &group.kind {
-                    let message = format!("the group `{}` fills no field", name.name);
-                    let help = "a payload is made from the whole match: cut this part out in a \
-                                callback, and write the group as `(...)`";
-                    self.warn(Lint::UnusedGroup, &name.span, message, help.into());
-                }
-            }
             Ast::Assertion(anchor) => match anchor.kind {
                 AssertionKind::WordBoundaryStart => self.boundary("start", &anchor.span),
                 AssertionKind::WordBoundaryEnd => self.boundary("end", &anchor.span),

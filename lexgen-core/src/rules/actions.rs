@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::variants::{Variant, VariantId};
 use crate::id::id;
+use crate::pattern::captures::Captures;
 use crate::runtime::position::change::Change;
 use crate::syntax::ast::Callback;
 
@@ -18,6 +19,8 @@ pub(crate) struct Action {
     pub(crate) keeps: bool,
     /// Whether its rule is `""`. The runtime tells those apart, so it shares no action.
     pub(crate) is_empty: bool,
+    /// Where its fields come from, if from groups.
+    pub(crate) captures: Option<Captures>,
     pub(crate) change: Change,
     pub(crate) callback: Option<Callback>,
 }
@@ -25,7 +28,14 @@ pub(crate) struct Action {
 impl Action {
     /// Yields `variant`, or skips, and does no more.
     pub(super) fn plain(variant: Option<VariantId>) -> Self {
-        Self { variant, keeps: false, is_empty: false, change: Change::Stay, callback: None }
+        Self {
+            variant,
+            keeps: false,
+            is_empty: false,
+            captures: None,
+            change: Change::Stay,
+            callback: None,
+        }
     }
 }
 
@@ -42,7 +52,7 @@ impl Actions {
     pub(super) fn new(variants: &[Variant]) -> Self {
         let mut actions = Self { all: Vec::new(), skip: ActionId(0), shared: HashMap::new() };
         let is_unit =
-            |variant: &Variant| variant.payload.is_none() && variant.conditions.is_empty();
+            |variant: &Variant| variant.fields.is_empty() && variant.conditions.is_empty();
         for (index, _) in variants.iter().enumerate().filter(|(_, variant)| is_unit(variant)) {
             actions.add(Action::plain(Some(VariantId::new(index))));
         }
@@ -52,7 +62,7 @@ impl Actions {
 
     pub(super) fn add(&mut self, action: Action) -> ActionId {
         let fresh = ActionId::new(self.all.len());
-        let id = match action.callback.is_some() || action.is_empty {
+        let id = match action.callback.is_some() || action.is_empty || action.captures.is_some() {
             true => fresh,
             false => {
                 *self.shared.entry((action.variant, action.keeps, action.change)).or_insert(fresh)

@@ -4,9 +4,11 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 
 use super::actions::{Action, Actions};
+use super::captures::Groups;
+use super::fields;
 use super::modes::Modes;
 use super::set::{Rule, RuleSet, SUFFIXES};
-use super::variants::{self, Form, VariantId};
+use super::variants;
 use crate::automata::{Error, Limit, Options};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::{Lint, LintSet};
@@ -48,24 +50,27 @@ pub(crate) fn check(
     let (case, allowed) = (set.header.settings.case, set.header.settings.allowed);
     // Each further limit would take as long to reach as the first.
     let mut past_limit = false;
-    for (rule, variant) in rules.iter().zip(variant_of) {
+    let groups = Groups::new(&rules, &variant_of, &definitions);
+    for (index, (rule, &variant)) in rules.iter().zip(&variant_of).enumerate() {
         let Some(body) = &rule.body else { continue };
         let name = rule.name();
         let pattern = resolver.rule(body, &title(&name), case);
+        let pattern = pattern.filter(|_| !past_limit);
+        let captures =
+            pattern.as_ref().map(|it| groups.captures((&set, index), it, &mut resolver, options));
         let diagnostics = &mut *resolver.diagnostics;
+        let captures = captures.and_then(|it| diagnostics.take(it)).flatten();
         let change = modes.change(body.change.as_ref(), diagnostics);
-        if let (Some(variant), None) = (variant, &body.callback) {
-            check_payload(&set, rule, variant, diagnostics);
-        }
         let is_empty = matches!(&body.pattern, ast::Pattern::Literal(text, _) if text.is_empty());
         let action = set.actions.add(Action {
             variant,
             keeps: rule.keeps,
             is_empty,
+            captures,
             change,
             callback: body.callback.clone(),
         });
-        let Some(pattern) = pattern.filter(|_| !past_limit) else { continue };
+        let Some(pattern) = pattern else { continue };
         let place = rule.place.clone();
         if pattern.has_eof() && body.lookahead.is_some() {
             let help = "give `eof` a rule of its own, without the lookahead";
@@ -108,6 +113,7 @@ pub(crate) fn check(
             priority: None,
         });
     }
+    groups.warn_of_unused(&set, resolver.diagnostics);
     Some(set)
 }
 
@@ -122,33 +128,14 @@ fn check_settings(header: &Header, diagnostics: &mut Diagnostics) {
         }
     }
     for ty in settings.error.iter().chain(&settings.state) {
-        if settings.stream && variants::borrows(ty.to_token_stream(), header) {
+        if settings.stream && fields::borrows(ty.to_token_stream(), header) {
             let error = Diagnostic::new(
-                variants::place_of(ty, header),
+                fields::place_of(ty, header),
                 "this type would outlive a stream's text",
             );
             diagnostics.error(error.help("under `stream`, the state and the error own their data"));
         }
     }
-}
-
-/// For a rule without a callback.
-fn check_payload(
-    set: &RuleSet,
-    rule: &ast::Rule,
-    variant: VariantId,
-    diagnostics: &mut Diagnostics,
-) {
-    let Some(payload) = &set.variants[variant.index()].payload else { return };
-    if matches!(payload.form, Form::Cow | Form::Borrowed) || is_static_reference(payload) {
-        let message = "this payload is neither the matched text nor parsed from it";
-        let help = "make it in a callback: `=> |lx| ...`; the text itself is a `&'src str`";
-        diagnostics.error(Diagnostic::new(rule.place.clone(), message).help(help));
-    }
-}
-
-fn is_static_reference(payload: &variants::Payload) -> bool {
-    payload.form == Form::Owned && matches!(payload.ty, syn::Type::Reference(_))
 }
 
 fn idle_lazy(rule: &ast::Rule, body: &ast::RuleBody, name: &str) -> Diagnostic {

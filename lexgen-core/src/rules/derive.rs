@@ -8,8 +8,9 @@ use proc_macro2::{Ident, Span, TokenStream};
 use syn::ext::IdentExt;
 
 use super::actions::{Action, Actions};
+use super::fields::{Field, Form};
 use super::set::{Rule, RuleSet};
-use super::variants::{Form, Payload, Variant, VariantId};
+use super::variants::{Variant, VariantId};
 use crate::automata::Options;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::pattern::derive::{Meaning, Subpatterns};
@@ -69,8 +70,9 @@ fn reads_bytes(derive: &Derive, rules: &[(&ast::Rule, Meaning)]) -> bool {
 }
 
 fn without_rules(derive: &Derive, settings: Settings) -> RuleSet {
-    let payload = |ty| Payload { ty, form: Form::Borrowed };
-    let variant = |it: &ast::Variant| Variant::new(&it.name, it.field.clone().map(payload));
+    let field = |ty| Field { attributes: Vec::new(), name: None, ty, form: Form::Borrowed };
+    let variant =
+        |it: &ast::Variant| Variant::new(&it.name, it.field.iter().cloned().map(field).collect());
     let variants: Vec<_> = derive.variants.iter().map(variant).collect();
     RuleSet {
         uses: Vec::new(),

@@ -3,9 +3,11 @@
 //! The later passes see only this, whether it came from `lex!`, a rule file or a derive.
 
 mod actions;
+mod captures;
 mod check;
 #[cfg(feature = "derive")]
 pub(crate) mod derive;
+mod fields;
 mod modes;
 mod set;
 mod variants;
@@ -14,6 +16,7 @@ pub(crate) use self::actions::{Action, ActionId};
 #[cfg(feature = "derive")]
 pub(crate) use self::check::DEFAULT_MAX_STATES;
 pub(crate) use self::check::{check, options_for};
+pub(crate) use self::fields::{Field, Form};
 pub(crate) use self::set::{Rule, RuleId, RuleSet, SUFFIXES};
-pub(crate) use self::variants::{Form, Variant};
+pub(crate) use self::variants::Variant;
 pub(crate) use crate::syntax::ast::title;

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 
-use crate::diagnostic::{Diagnostic, Diagnostics, Place};
+use super::fields::Field;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::id::id;
 use crate::syntax::ast::{Discriminant, Header, Rule};
 
@@ -20,38 +21,38 @@ pub(crate) struct Variant {
     pub(crate) attributes: Vec<TokenStream>,
     /// What stands after each `cfg` among its attributes. No rule yields a variant that has one.
     pub(crate) conditions: Vec<Group>,
-    pub(crate) payload: Option<Payload>,
+    pub(crate) fields: Vec<Field>,
     pub(crate) discriminant: Option<Discriminant>,
 }
 
 impl Variant {
-    pub(super) fn new(name: &Ident, payload: Option<Payload>) -> Self {
+    pub(super) fn new(name: &Ident, fields: Vec<Field>) -> Self {
         let (attributes, conditions) = (Vec::new(), Vec::new());
-        Self { name: name.clone(), attributes, conditions, payload, discriminant: None }
+        Self { name: name.clone(), attributes, conditions, fields, discriminant: None }
+    }
+
+    pub(crate) fn group_names(&self) -> Vec<String> {
+        self.fields.iter().enumerate().map(|(index, field)| field.group_name(index)).collect()
+    }
+
+    /// What follows its name, given what stands for each field: `(a, b)` or ` { x: a, y: b }`.
+    pub(crate) fn with_fields(&self, mut each: impl FnMut(usize, &Field) -> String) -> String {
+        let part = |(index, field): (usize, &Field)| match &field.name {
+            Some(name) => format!("{name}: {}", each(index, field)),
+            None => each(index, field),
+        };
+        let parts = self.fields.iter().enumerate().map(part).collect::<Vec<_>>().join(", ");
+        match self.fields.first() {
+            None => parts,
+            Some(Field { name: None, .. }) => format!("({parts})"),
+            Some(_) => format!(" {{ {parts} }}"),
+        }
     }
 
     /// Its `#[cfg]` attributes, for any code that names it.
     pub(crate) fn cfg(&self) -> String {
         self.conditions.iter().map(|condition| format!("#[cfg{condition}] ")).collect()
     }
-}
-
-pub(crate) struct Payload {
-    pub(crate) ty: syn::Type,
-    pub(crate) form: Form,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Form {
-    /// `&'src str`
-    Str,
-    /// `&'src [u8]`
-    Bytes,
-    /// `Cow<'src, _>`
-    Cow,
-    /// Any other type that mentions the source's lifetime.
-    Borrowed,
-    Owned,
 }
 
 /// The variants, and the variant of each rule.
@@ -72,15 +73,16 @@ pub(super) fn gather(
                 );
                 diagnostics.error(error.help("name it `Lexer`"));
             }
-            let payload = rule.payload.as_ref().map(|ty| payload(ty, header, diagnostics));
-            variants.push(Variant::new(name, payload));
+            let fields = rule.fields.iter().map(|it| Field::new(it, header, diagnostics)).collect();
+            variants.push(Variant::new(name, fields));
             VariantId::new(variants.len() - 1)
         });
         let variant = &mut variants[id.index()];
-        let text =
-            |ty: Option<&syn::Type>| ty.map(|ty| ty.to_token_stream().to_string().replace(' ', ""));
-        if text(rule.payload.as_ref()) != text(variant.payload.as_ref().map(|payload| &payload.ty))
-        {
+        let text = |name: &Option<Ident>, ty: &syn::Type| {
+            (name.clone(), ty.to_token_stream().to_string().replace(' ', ""))
+        };
+        let first = variant.fields.iter().map(|it| text(&it.name, &it.ty));
+        if !rule.fields.iter().map(|it| text(&it.name, &it.ty)).eq(first) {
             diagnostics.error(
                 Diagnostic::new(
                     name.span(),
@@ -147,75 +149,4 @@ fn check_discriminants(variants: &mut [Variant], diagnostics: &mut Diagnostics) 
     }
     // Or rustc would say it again.
     variants.iter_mut().filter(|_| !is_sound).for_each(|variant| variant.discriminant = None);
-}
-
-pub(super) fn place_of(ty: &syn::Type, header: &Header) -> Place {
-    Place::of(&ty.to_token_stream().into_iter().collect::<Vec<_>>(), header.name.span())
-}
-
-/// Whether `tokens` mention the enum's lifetime.
-pub(super) fn borrows(tokens: TokenStream, header: &Header) -> bool {
-    let Some(lifetime) = &header.lifetime else { return false };
-    let mut after_apostrophe = false;
-    tokens.into_iter().any(|token| {
-        let is_lifetime = std::mem::replace(
-            &mut after_apostrophe,
-            matches!(&token, TokenTree::Punct(p) if p.as_char() == '\''),
-        );
-        match token {
-            TokenTree::Ident(name) => is_lifetime && name == lifetime.ident,
-            TokenTree::Group(group) => borrows(group.stream(), header),
-            _ => false,
-        }
-    })
-}
-
-fn payload(ty: &syn::Type, header: &Header, diagnostics: &mut Diagnostics) -> Payload {
-    let form = match bare(ty) {
-        syn::Type::Reference(reference)
-            if reference.lifetime.as_ref().is_none_or(|it| it.ident != "static") =>
-        {
-            if !borrows(reference.lifetime.to_token_stream(), header) {
-                let name = &header.name;
-                let lifetime = header.lifetime.as_ref().map_or("'src".into(), ToString::to_string);
-                diagnostics.error(
-                    Diagnostic::new(
-                        place_of(ty, header),
-                        "a borrowed payload needs the enum's lifetime",
-                    )
-                    .help(format!("write `enum {name}<{lifetime}>`, and `&{lifetime} ...` here")),
-                );
-            }
-            match bare(&reference.elem) {
-                _ if reference.mutability.is_some() => Form::Borrowed,
-                text if is_named(text, "str") => Form::Str,
-                syn::Type::Slice(slice) if is_named(bare(&slice.elem), "u8") => Form::Bytes,
-                _ => Form::Borrowed,
-            }
-        }
-        _ if !borrows(ty.to_token_stream(), header) => Form::Owned,
-        cow if is_named(cow, "Cow") => Form::Cow,
-        _ => Form::Borrowed,
-    };
-    if form == Form::Borrowed && header.settings.stream {
-        diagnostics
-            .error(Diagnostic::new(place_of(ty, header), "a stream cannot lend this payload").help(
-            "under `stream`, a payload is `&str`, `&[u8]`, a `Cow`, or a type that owns its data",
-        ));
-    }
-    Payload { ty: ty.clone(), form }
-}
-
-fn bare(mut ty: &syn::Type) -> &syn::Type {
-    loop {
-        ty = match ty {
-            syn::Type::Group(group) => &group.elem,
-            syn::Type::Paren(paren) => &paren.elem,
-            _ => return ty,
-        };
-    }
-}
-
-fn is_named(ty: &syn::Type, name: &str) -> bool {
-    matches!(ty, syn::Type::Path(ty) if ty.path.segments.last().is_some_and(|last| last.ident == name))
 }

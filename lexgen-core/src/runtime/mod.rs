@@ -9,6 +9,7 @@
 //! | [`base`] | typed numbers, and access to the input |
 //! | [`vector`] | runs of bytes, a block at a time |
 //! | [`keywords`] | the perfect hash |
+//! | [`captures`] | the groups in a token |
 //! | [`table`] | the whole automaton as a table, and the longest match in linear time |
 //! | [`position`] | lines, and the mode stack |
 //! | [`scan`] | the cursor, which joins the generated code to the table |
@@ -38,6 +39,7 @@
 
 pub(crate) mod base;
 pub(crate) mod batch;
+pub(crate) mod captures;
 pub(crate) mod keywords;
 pub(crate) mod position;
 #[cfg(feature = "files")]

@@ -5,11 +5,16 @@ use std::iter::FusedIterator;
 use std::ops::Range;
 use std::{fmt, io};
 
+use syn::ext::IdentExt;
+
 use super::keywords::Keyword;
 use super::pack::Packed;
 use super::table::PackedNumbers;
+use crate::pattern::captures::{Captures, GroupTable, Offset};
+use crate::rules::RuleSet;
 use crate::runtime::base::ids::{Action, Kind, UNSETTLED};
 use crate::runtime::base::supplied::Fault;
+use crate::runtime::captures::finder::{ABSENT, GroupFinder};
 use crate::runtime::keywords::lookup::{Keywords, LongKeyword};
 use crate::runtime::position::modes::Modes;
 use crate::runtime::position::stack::Stack;
@@ -78,10 +83,12 @@ pub(crate) struct Program {
     /// Of the variants.
     names: Vec<String>,
     long: Vec<LongKeyword>,
+    /// For each action that has groups, those and the names of their fields.
+    captures: Vec<Option<(Captures, Vec<String>)>>,
 }
 
 impl Program {
-    pub(crate) fn new(packed: Packed, names: Vec<String>) -> Self {
+    pub(crate) fn new(set: &RuleSet, packed: Packed) -> Self {
         let long = |it: &Keyword| LongKeyword {
             text: it.word.text.clone(),
             any_case: it.ignores_case(),
@@ -89,7 +96,11 @@ impl Program {
             action: Action(it.action.0),
         };
         let long = packed.keywords.words.iter().filter(|it| it.is_long()).map(long).collect();
-        Self { packed, names, long }
+        let names = set.variants.iter().map(|it| it.name.unraw().to_string()).collect();
+        let captures = (set.actions.all.iter())
+            .map(|it| Some((it.captures.clone()?, set.variants[it.variant?.index()].group_names())))
+            .collect();
+        Self { packed, names, long, captures }
     }
 }
 
@@ -97,14 +108,16 @@ impl Program {
 pub struct Lexemes<'s, R> {
     tables: Tables<'s>,
     actions: Actions<'s>,
-    names: &'s [String],
+    program: &'s Program,
+    /// Of the last lexeme, unless that is an error.
+    action: Action,
     window: Window<R>,
     cursor: Cursor,
 }
 
 impl<'s, R: Read> Lexemes<'s, R> {
     pub(crate) fn new(program: &'s Program, input: R) -> Self {
-        let Program { packed, names, long } = program;
+        let Program { packed, long, .. } = program;
         let room = packed.stack.for_any_span();
         let stack = Stack::new(vec![0; room.bytes], room.mode_size);
         let modes = Modes { current: 0, room: room.max_depth, max_depth: room.max_depth, stack };
@@ -123,7 +136,8 @@ impl<'s, R: Read> Lexemes<'s, R> {
                 choices,
                 at_end,
             },
-            names,
+            program,
+            action: Action::NONE,
             window: Window::new(input, packed.utf8),
             cursor: Cursor::new(modes),
         }
@@ -141,6 +155,30 @@ impl<'s, R: Read> Lexemes<'s, R> {
         self.window.text(&self.cursor)
     }
 
+    /// The name of each field that the last lexeme's rule fills from groups, and its text if the
+    /// group took part.
+    pub fn captures(&self) -> Vec<(&'s str, Option<&[u8]>)> {
+        let Some(Some((captures, names))) = self.program.captures.get(self.action.0 as usize)
+        else {
+            return Vec::new();
+        };
+        let text = &self.text()[self.cursor.carry.match_start - self.cursor.start..];
+        let registers = captures.table.as_ref().map_or(Vec::new(), |table| {
+            let GroupTable { columns, wide, edges, moves, registers } = table;
+            GroupFinder { columns, wide, edges, moves }.run(text, vec![ABSENT; *registers])
+        });
+        let at = |offset| match offset {
+            Offset::AfterStart(count) => count,
+            Offset::BeforeEnd(count) => text.len() - count,
+            Offset::Register(register) => registers[register],
+        };
+        let texts = captures
+            .groups
+            .iter()
+            .map(|bounds| bounds.and_then(|it| text.get(at(it.start)..at(it.end))));
+        names.iter().map(String::as_str).zip(texts).collect()
+    }
+
     /// The line and column, both from 1, at which the last lexeme starts.
     pub fn line_col(&self) -> (usize, usize) {
         let lines = self.window.locate(&self.cursor);
@@ -152,6 +190,7 @@ impl<'s, R: Read> Iterator for Lexemes<'s, R> {
     type Item = Result<Lexeme<'s>, ScanError>;
 
     fn next(&mut self) -> Option<Self::Item> {
+        self.action = Action::NONE;
         let kind = loop {
             let no_code = |_: &[u8], start, _| (UNSETTLED.0, start, UNSETTLED.1);
             let action =
@@ -164,7 +203,10 @@ impl<'s, R: Read> Iterator for Lexemes<'s, R> {
             self.window.note_pushes(&mut self.cursor);
             match entered.map(|()| self.actions.kind(action)) {
                 Ok(Kind::SKIPPED | Kind::KEPT) => {}
-                Ok(Kind(index)) => break Ok(self.names[index as usize].as_str()),
+                Ok(Kind(index)) => {
+                    self.action = action;
+                    break Ok(self.program.names[index as usize].as_str());
+                }
                 Err(Fault::Unexpected) => break Err("Unexpected"),
                 Err(Fault::UnexpectedEnd) => break Err("UnexpectedEnd"),
                 Err(Fault::TooDeep) => break Err("TooDeep"),

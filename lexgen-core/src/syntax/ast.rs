@@ -73,7 +73,7 @@ pub(crate) struct Rule {
     pub(crate) variant: Option<Ident>,
     /// Whether it is `..`.
     pub(crate) keeps: bool,
-    pub(crate) payload: Option<syn::Type>,
+    pub(crate) fields: Vec<Field>,
     pub(crate) discriminant: Option<Discriminant>,
     /// From the variant to the end of the pattern and its lookahead.
     pub(crate) place: Place,
@@ -100,6 +100,13 @@ pub(crate) fn title(name: &str) -> String {
     } else {
         format!("rule `{name}`")
     }
+}
+
+pub(crate) struct Field {
+    pub(crate) attributes: Vec<TokenStream>,
+    /// `None` in a tuple.
+    pub(crate) name: Option<Ident>,
+    pub(crate) ty: syn::Type,
 }
 
 /// The `500` of `File = 500`.

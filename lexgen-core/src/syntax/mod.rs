@@ -15,6 +15,7 @@ mod options;
 mod pattern;
 mod rule;
 mod settings;
+mod variant;
 
 pub(crate) use includes::Includes;
 #[cfg(feature = "files")]

@@ -2,9 +2,9 @@
 
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenTree};
 
-use super::ast::{Callback, Declaration, Discriminant, ModeChange, Rule, RuleBody, title};
+use super::ast::{Callback, Declaration, ModeChange, Rule, RuleBody, title};
 use super::cursor::{Cursor, Parsed};
-use super::{nesting, pattern, settings};
+use super::{pattern, settings, variant};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::LintSet;
 
@@ -103,7 +103,7 @@ fn entry(
         allowed,
         variant,
         keeps,
-        payload: None,
+        fields: Vec::new(),
         discriminant: None,
         place,
         modes: modes.to_vec(),
@@ -160,19 +160,15 @@ fn mode_block(
 }
 
 fn rest_of_rule(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()> {
-    if let Some(group) = cursor.group(Delimiter::Parenthesis) {
+    if let Some(group) =
+        cursor.group(Delimiter::Parenthesis).or_else(|| cursor.group(Delimiter::Brace))
+    {
         if rule.variant.is_none() {
             let message =
                 format!("a {} match has no payload", if rule.keeps { "kept" } else { "skipped" });
             return Err(Diagnostic::new(group.span(), message).help("remove it"));
         }
-        let mut inside = Cursor::inside(&group);
-        nesting::check_rust(inside.rest())?;
-        rule.payload = Some(inside.rust()?);
-        inside.eat(",");
-        inside.finish().map_err(|error| {
-            error.help("a variant has one payload; make it a tuple or a struct")
-        })?;
+        rule.fields = variant::fields(&group)?;
     }
     if cursor.at("=>") || !cursor.eat("=") {
         let declared =
@@ -186,7 +182,7 @@ fn rest_of_rule(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()
     }
 
     if rule.variant.is_some() {
-        rule.discriminant = discriminant(cursor)?;
+        rule.discriminant = variant::discriminant(cursor)?;
         if rule.discriminant.is_some() {
             rule.place = cursor.place_since(start);
             return Ok(());
@@ -201,25 +197,6 @@ fn rest_of_rule(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()
     let callback = if cursor.eat("=>") { Some(callback(cursor)?) } else { None };
     rule.body = Some(RuleBody { pattern, lookahead, change, callback });
     Ok(())
-}
-
-/// An integer, if one comes next.
-fn discriminant(cursor: &mut Cursor) -> Parsed<Option<Discriminant>> {
-    let (start, minus) = (cursor.position, usize::from(cursor.at("-")));
-    let Some(TokenTree::Literal(token)) = cursor.rest().get(minus) else { return Ok(None) };
-    let syn::Lit::Int(number) = syn::Lit::new(token.clone()) else { return Ok(None) };
-    cursor.position += minus + 1;
-    let error = |message| Diagnostic::new(cursor.place_since(start), message);
-    if ["|", "&", "-", "/", "=>", "+", "*", "<"].iter().any(|operator| cursor.at(operator)) {
-        return Err(error("a discriminant is one integer, and takes no rule").help(
-            "to match these digits, put them in quotes; a rule for the variant may follow the comma",
-        ));
-    }
-    let value = format!("{}{}", "-".repeat(minus), number.base10_digits()).parse();
-    let value = value.map_err(|_| {
-        error("this discriminant does not fit an `i64`").help("choose a smaller one")
-    })?;
-    Ok(Some(Discriminant { value, tokens: cursor.since(start).iter().cloned().collect() }))
 }
 
 fn mode_change(cursor: &mut Cursor) -> Parsed<ModeChange> {

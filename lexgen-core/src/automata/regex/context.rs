@@ -38,6 +38,15 @@ pub(crate) mod marker {
         Symbol(FIRST_ANCHOR + look.as_repr().trailing_zeros())
     }
 
+    /// The `n`th group has the boundaries `2n` and `2n + 1`. No framed automaton has any.
+    pub(crate) fn boundary(index: usize) -> Symbol {
+        Symbol::new(FIRST_FREE as usize + index)
+    }
+
+    pub(crate) fn as_boundary(symbol: u32) -> Option<usize> {
+        symbol.checked_sub(FIRST_FREE).map(|index| index as usize)
+    }
+
     pub(crate) fn as_anchor(symbol: u32) -> Option<Look> {
         Look::from_repr(1u32.checked_shl(symbol.checked_sub(FIRST_ANCHOR)?)?)
     }
@@ -78,7 +87,7 @@ impl Context {
 }
 
 /// Whether an anchor holds between two characters.
-pub(super) fn holds(look: Look, before: Context, after: Context) -> bool {
+pub(crate) fn holds(look: Look, before: Context, after: Context) -> bool {
     use Context::*;
     let is_word = |side| side == AsciiWord || (side == Word && is_unicode_word(look));
     let at_line_edge =

@@ -34,6 +34,11 @@ pub(crate) enum ExprKind {
         negated: bool,
         body: Rc<Expr>,
     },
+    /// Only named ones are kept.
+    Group {
+        name: Box<str>,
+        body: Rc<Expr>,
+    },
     Concat(Vec<Rc<Expr>>),
     Alternation(Vec<Rc<Expr>>),
     Repeat {
@@ -51,7 +56,9 @@ impl Expr {
         use ExprKind::*;
         let children = match &kind {
             Concat(children) | Alternation(children) => &children[..],
-            Repeat { body, .. } | Lookahead { body, .. } => std::slice::from_ref(body),
+            Repeat { body, .. } | Lookahead { body, .. } | Group { body, .. } => {
+                std::slice::from_ref(body)
+            }
             _ => &[],
         };
         let any = |fact: fn(&Self) -> bool| children.iter().any(|child| fact(child));
@@ -71,7 +78,7 @@ impl Expr {
                 Chars(_) | Bytes(_) => false,
                 Anchor(_) | Lookahead { .. } => true,
                 Concat(parts) => parts.iter().all(|part| part.matches_empty),
-                Alternation(_) => any(|child| child.matches_empty),
+                Alternation(_) | Group { .. } => any(|child| child.matches_empty),
                 Repeat { body, min, .. } => *min == 0 || body.matches_empty,
                 Automaton(nfa) => nfa.tags.first().is_some_and(Option::is_some),
             },

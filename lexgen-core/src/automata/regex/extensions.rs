@@ -1,6 +1,6 @@
-//! Finds what lexgen adds to the syntax of the `regex` crate: `{name}`, `(?=b)` and `(?!b)`.
+//! Finds what lexgen adds to the syntax of the `regex` crate: `{name}`, `(?=b)`, `(?!b)` and `(?<0>a)`.
 //!
-//! regex-syntax refuses all three. So each is replaced by a group of the same length, which keeps
+//! regex-syntax refuses them all. So each is replaced by a group of the same length, which keeps
 //! every offset in its errors right. To find them takes knowing where classes, escapes and
 //! comments end, just as regex-syntax does; a test holds the two together. On a malformed regex
 //! the result does not matter, since regex-syntax then reports the fault.
@@ -14,6 +14,8 @@ pub(crate) struct Extensions {
     /// The same inside `[...]`, where it is just characters.
     pub(crate) in_classes: Vec<Range<usize>>,
     pub(crate) lookaheads: Vec<Lookahead>,
+    /// The name of each named group.
+    pub(crate) group_names: Vec<Range<usize>>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -32,7 +34,8 @@ impl Extensions {
         finder.found
     }
 
-    /// `regex` with `(xxx)` for each reference, and `(?:` to open each lookahead.
+    /// `regex` with `(xxx)` for each reference, `(?:` to open each lookahead, and a letter to start
+    /// each group's number.
     pub(crate) fn as_groups(&self, regex: &str) -> String {
         let mut text = regex.to_owned();
         for span in &self.references {
@@ -40,6 +43,17 @@ impl Extensions {
         }
         for Lookahead { opener, .. } in &self.lookaheads {
             text.replace_range(opener.end - 1..opener.end, ":");
+        }
+        let names = || self.group_names.iter().map(|span| (span, &regex[span.clone()]));
+        let is_number = |name: &str| !name.is_empty() && name.bytes().all(|it| it.is_ascii_digit());
+        for (span, number) in names().filter(|it| is_number(it.1)) {
+            let letters = (b'A' + number.as_bytes()[0] - b'0'..=b'z').step_by(10);
+            let mut renamed = letters
+                .filter(u8::is_ascii_alphabetic)
+                .map(|it| format!("{}{}", char::from(it), &number[1..]));
+            if let Some(name) = renamed.find(|name| names().all(|it| it.1 != name)) {
+                text.replace_range(span.clone(), &name);
+            }
         }
         text
     }
@@ -82,6 +96,8 @@ impl Finder<'_> {
             self.found.lookaheads.push(Lookahead { opener: start..self.offset(), negated });
         } else if self.eat("?P<") || self.eat("?<") {
             // A group's name may hold brackets.
+            let (first, length) = (self.offset(), self.rest.find('>'));
+            self.found.group_names.extend(length.map(|length| first..first + length));
             self.skip_past('>');
         } else if self.eat("?") {
             let (flags, rest) = self.rest.split_at(self.rest.find([':', ')']).unwrap_or(0));
@@ -311,7 +327,11 @@ mod tests {
                 let choices = if rng.u8(..5) == 0 { &NAMES[..] } else { &pieces };
                 regex += choices[rng.usize(..choices.len())];
             }
-            let found = Extensions { in_classes: Vec::new(), ..Extensions::find(&regex) };
+            let found = Extensions {
+                in_classes: Vec::new(),
+                group_names: Vec::new(),
+                ..Extensions::find(&regex)
+            };
             match oracle(&regex) {
                 Some(expected) => assert_eq!(found, expected, "{regex:?}"),
                 None => continue,

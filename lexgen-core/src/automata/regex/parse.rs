@@ -40,7 +40,7 @@ pub(crate) fn regex(
 
     let references = extensions.references.iter().map(|span| span.start);
     let starts = references.chain(extensions.lookaheads.iter().map(|it| it.opener.start));
-    number_groups(&mut ast, &starts.zip(FIRST_EXTENSION..).collect());
+    number_groups(&mut ast, regex, &starts.zip(FIRST_EXTENSION..).collect());
     let folds_unicode = flags::make_explicit(&mut ast, flags);
     let mut translator = TranslatorBuilder::new();
     translator
@@ -137,20 +137,24 @@ fn check_lookaheads(
     }
 }
 
-/// Makes a capture group of each group whose start has an index, since only those survive translation.
-fn number_groups(ast: &mut Ast, indices: &HashMap<usize, u32>) {
-    match ast {
+/// Makes a capture group of each group whose start has an index, since only those survive
+/// translation. A named one gets its name back from `regex`.
+fn number_groups(ast: &mut Ast, regex: &str, indices: &HashMap<usize, u32>) {
+    let children = match ast {
         Ast::Group(group) => {
             if let Some(&index) = indices.get(&group.span.start.offset) {
                 group.kind = ast::GroupKind::CaptureIndex(index);
+            } else if let ast::GroupKind::CaptureName { name, .. } = &mut group.kind {
+                name.name = regex[name.span.start.offset..name.span.end.offset].into();
             }
-            number_groups(&mut group.ast, indices);
+            std::slice::from_mut(&mut *group.ast)
         }
-        Ast::Repetition(repetition) => number_groups(&mut repetition.ast, indices),
-        Ast::Concat(it) => it.asts.iter_mut().for_each(|ast| number_groups(ast, indices)),
-        Ast::Alternation(it) => it.asts.iter_mut().for_each(|ast| number_groups(ast, indices)),
-        _ => {}
-    }
+        Ast::Repetition(repetition) => std::slice::from_mut(&mut *repetition.ast),
+        Ast::Concat(it) => &mut it.asts,
+        Ast::Alternation(it) => &mut it.asts,
+        _ => return,
+    };
+    children.iter_mut().for_each(|child| number_groups(child, regex, indices));
 }
 
 fn translate(regex: &str, ast: &Ast, translator: &TranslatorBuilder) -> Result<Hir, Error> {
@@ -192,6 +196,9 @@ impl Converter<'_> {
             HirKind::Alternation(parts) => ExprKind::Alternation(all(parts)),
             HirKind::Repetition(hir::Repetition { min, max, greedy, sub }) => {
                 ExprKind::Repeat { body: self.convert(sub), min: *min, max: *max, greedy: *greedy }
+            }
+            HirKind::Capture(hir::Capture { name: Some(name), sub, .. }) => {
+                ExprKind::Group { name: name.clone(), body: self.convert(sub) }
             }
             HirKind::Capture(group) => {
                 let Some(index) = group.index.checked_sub(FIRST_EXTENSION) else {

@@ -19,6 +19,8 @@ pub(crate) struct Thompson<'a> {
     /// Whether each lookahead so far is negated, and its body. The `n`th is a final state with the
     /// tag `n + 1`: it ends its regex, so nothing need follow it.
     pub(super) lookaheads: Vec<(bool, Rc<Expr>)>,
+    /// The names of the groups whose two ends become marker symbols.
+    pub(crate) marked_groups: &'a [String],
     options: &'a Options,
     reads_bytes: bool,
     templates: HashMap<SymbolSet, Template>,
@@ -32,6 +34,7 @@ impl<'a> Thompson<'a> {
         Self {
             nfa: NfaBuilder::new(alphabet),
             lookaheads: Vec::new(),
+            marked_groups: &[],
             options,
             reads_bytes,
             templates: HashMap::new(),
@@ -106,6 +109,15 @@ impl<'a> Thompson<'a> {
             ExprKind::Lookahead { negated, body } => {
                 self.lookaheads.push((*negated, body.clone()));
                 self.state(|it, at| it.nfa.mark_final(at, Tag::new(it.lookaheads.len())))
+            }
+            ExprKind::Group { name, body } => {
+                let Some(group) = self.marked_groups.iter().position(|it| **it == **name) else {
+                    return self.piece(body, next);
+                };
+                let [open, close] = [0, 1].map(|end| marker::boundary(2 * group + end));
+                let end = self.state(|it, at| it.nfa.add_edge(at, close, next));
+                let start = self.piece(body, end)?;
+                self.state(|it, at| it.nfa.add_edge(at, open, start))
             }
             ExprKind::Concat(parts) => {
                 return parts.iter().try_rfold(next, |next, part| self.piece(part, next));

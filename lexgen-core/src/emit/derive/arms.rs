@@ -20,7 +20,7 @@ pub(super) fn actions(set: &RuleSet, library: &TokenStream) -> TokenStream {
         };
         let (call, span) = (call(callback, library), at(callback.place.first));
         let library = moved(library, span);
-        let outcome = match variant.map(|variant| (&variant.name, variant.payload.is_some())) {
+        let outcome = match variant.map(|variant| (&variant.name, !variant.fields.is_empty())) {
             None => quote_spanned!(span=> #library::__private::SkipResult::outcome(#call)),
             Some((name, true)) => {
                 quote_spanned!(span=> #library::__private::outcome(Self::#name, #call))

@@ -26,8 +26,10 @@ impl Engine<'_> {
         out.lines(&values.fill(include_str!("../templates/module.rs.in"), features));
         out.block(format!("mod {}", values.get("engine")), |out| {
             out.line("use ::core::prelude::rust_2021::*;");
+            if features.has("queue") || features.has("stream") {
+                out.line("pub(crate) extern crate alloc;");
+            }
             if features.has("queue") {
-                out.line("extern crate alloc;");
                 out.line("pub(crate) use alloc::collections::VecDeque;");
             }
             out.blank();
@@ -40,6 +42,7 @@ impl Engine<'_> {
             out.blank();
             self.write_grammar(out);
             tables::write(out, compiled, features);
+            tables::write_group_finders(out, set);
             if let Some(lanes) = &self.lanes {
                 tables::write_lanes(out, lanes);
             }

@@ -24,6 +24,7 @@ const PARTS: &[(&[&str], &[&str])] = parts! {
     ["runs"] => "vector/run", "vector/skip", "vector/portable";
     ["runs", "vectors"] => "vector/sse2", "vector/neon";
     ["keywords"] => "keywords/layout", "keywords/lookup";
+    ["group_tables"] => "captures/layout", "captures/finder";
     ["twins"] => "keywords/twins";
     ["table"] => "table/layout", "table/numbers", "table/rows", "table/longest";
     ["table", "trie"] => "table/trie";

@@ -3,13 +3,13 @@
 use quote::ToTokens;
 
 use super::arms::Arms;
-use super::values;
+use super::{copies, values};
 use crate::emit::features::Features;
 use crate::emit::names::Names;
 use crate::emit::output::Output;
 use crate::emit::template::Values;
 use crate::emit::units::unit_arms;
-use crate::rules::RuleSet;
+use crate::rules::{Field, RuleSet};
 
 pub(in crate::emit) fn write(
     output: &mut Output,
@@ -31,8 +31,9 @@ pub(in crate::emit) fn write(
     let filled = [
         ("action_arms", arms.actions(output)),
         ("callback_actions", arms.with_callbacks()),
-        ("copy_arms", arms.copies()),
-        ("borrow_arms", arms.borrows()),
+        ("copy_arms", copies::copy_arms(set, &values)),
+        ("borrow_arms", copies::borrow_arms(set, &values)),
+        ("copy_count", copies::count(set).to_string()),
     ];
     filled
         .into_iter()
@@ -56,8 +57,17 @@ fn declare_enum(output: &mut Output, set: &RuleSet, values: &mut Values, feature
     let mut variants = String::new();
     for variant in &set.variants {
         variants.extend(variant.attributes.iter().map(|it| code(it) + "\n"));
-        let payload =
-            variant.payload.as_ref().map_or(String::new(), |it| format!("({})", code(&it.ty)));
+        let field = |field: &Field| {
+            let attributes: String = field.attributes.iter().map(|it| code(it) + "\n").collect();
+            let name = field.name.as_ref().map_or(String::new(), |name| code(name) + ": ");
+            attributes + &name + &code(&field.ty)
+        };
+        let fields = variant.fields.iter().map(field).collect::<Vec<_>>().join(", ");
+        let payload = match variant.fields.first() {
+            None => fields,
+            Some(Field { name: None, .. }) => format!("({fields})"),
+            Some(_) => format!(" {{ {fields} }}"),
+        };
         let number = variant.discriminant.as_ref();
         let number = number.map_or(String::new(), |it| format!(" = {}", code(&it.tokens)));
         variants.extend([&code(&variant.name), &payload, &number, ",\n"]);

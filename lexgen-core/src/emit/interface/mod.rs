@@ -4,7 +4,9 @@
 //! a scope with the user's. The `impl`s stand in an unnamed constant, which one `allow` covers.
 
 mod arms;
+mod copies;
 mod items;
+mod payloads;
 mod values;
 
 pub(super) use self::items::write;

@@ -55,6 +55,7 @@ fn strings(expr: &Expr, limit: usize) -> Option<Vec<Vec<Unit>>> {
             }
         }
         ExprKind::Repeat { body, min: 0, max: Some(1), .. } => all.extend(strings(body, limit)?),
+        ExprKind::Group { body, .. } => return strings(body, limit),
         ExprKind::Concat(parts) => {
             for part in parts {
                 if let [only] = &mut all[..] {

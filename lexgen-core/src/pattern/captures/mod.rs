@@ -1,0 +1,19 @@
+//! Where a rule's groups lie in a token that is known to match.
+//!
+//! # Note: groups after the match
+//!
+//! The scanner's automaton knows nothing of groups, so other rules pay nothing for them. In
+//! `(?<0>[0-9]+):(?<1>[0-9]{2})`, three of the four *boundaries* lie at a fixed distance from an end
+//! of the token, and here the fourth does too. Any other is found by a second pass over the token,
+//! with a tagged DFA (Laurikari, 2000) whose edges copy offsets among registers. As in Trofimovich's
+//! TDFA(1), an offset is noted only once the next symbol is known, so `[0-9]+` notes none while it
+//! loops. The pass stops as soon as nothing can move a boundary.
+
+mod fixed;
+mod locate;
+mod table;
+mod tagged;
+mod threads;
+
+pub(crate) use self::locate::{Captures, Fault, Offset};
+pub(crate) use self::table::GroupTable;

@@ -1,0 +1,130 @@
+//! A tagged DFA as the runtime reads it. The token is known to match, so any missing edge is free
+//! to be whatever makes the table smaller.
+
+use std::collections::HashMap;
+
+use super::tagged::TaggedDfa;
+use crate::runtime::captures::layout::{DONE, Edge, HERE_REGISTER, Move, STAY};
+
+/// The owner of what the runtime's `GroupFinder` borrows; see there for the fields.
+#[derive(Clone)]
+pub(crate) struct GroupTable {
+    pub(crate) columns: Vec<u32>,
+    pub(crate) wide: Vec<[u32; 2]>,
+    pub(crate) edges: Vec<Edge>,
+    pub(crate) moves: Vec<Move>,
+    pub(crate) registers: usize,
+}
+
+/// The moves, and then the next row unless the pass is done.
+type Cell = Option<(Vec<Move>, Option<usize>)>;
+
+/// What is left to do from a state, over all texts.
+#[derive(Clone, PartialEq)]
+enum Rest<'a> {
+    NoMatch,
+    Always(&'a [Move]),
+    Varies,
+}
+
+impl GroupTable {
+    pub(super) fn new(dfa: TaggedDfa) -> Self {
+        let rests = rests(&dfa);
+        let is_kept = |&state: &usize| state == 0 || rests[state] == Rest::Varies;
+        let kept: Vec<usize> = (0..dfa.rows.len()).filter(is_kept).collect();
+        let cell = |(moves, target): &(Vec<Move>, usize)| match rests[*target] {
+            Rest::NoMatch => None,
+            Rest::Always(last) => Some(([moves, last].concat(), None)),
+            Rest::Varies => Some((moves.clone(), kept.binary_search(target).ok())),
+        };
+        let rows = || kept.iter().map(|&state| &dfa.rows[state]);
+        let mut merged: Vec<Vec<Cell>> =
+            vec![rows().map(|row| Some((row.at_end.clone()?, None))).collect()];
+        let mut ranges = Vec::new();
+        for (class, set) in dfa.classes.iter().enumerate() {
+            let column: Vec<Cell> = rows().map(|row| cell(row.edges[class].as_ref()?)).collect();
+            if column.iter().any(Option::is_some) {
+                let column = merge(&mut merged, column);
+                ranges.extend(set.ranges.iter().map(|range| (*range, column as u32)));
+            }
+        }
+        ranges.sort_unstable();
+
+        let narrow = if dfa.is_text { 0x80 } else { 0x100 };
+        let column_of = |symbol| ranges.iter().find(|it| it.0.1 >= symbol).map_or(0, |it| it.1);
+        let mut wide: Vec<_> =
+            ranges.iter().filter(|it| it.0.1 >= narrow).map(|it| [it.0.0, it.1]).collect();
+        wide.dedup_by_key(|range| range[1]);
+        let (edges, moves) = flatten(&merged);
+        Self {
+            columns: (0..narrow).map(column_of).collect(),
+            wide,
+            edges,
+            moves,
+            registers: dfa.registers,
+        }
+    }
+}
+
+fn rests(dfa: &TaggedDfa) -> Vec<Rest<'_>> {
+    let mut sources = vec![Vec::new(); dfa.rows.len()];
+    for (state, row) in dfa.rows.iter().enumerate() {
+        row.edges
+            .iter()
+            .flatten()
+            .for_each(|(moves, to)| sources[*to].push((state, moves.is_empty())));
+    }
+    let mut rests: Vec<_> = (dfa.rows.iter())
+        .map(|row| match &row.at_end {
+            None => Rest::NoMatch,
+            Some(moves) if moves.iter().any(|[_, from]| *from == HERE_REGISTER) => Rest::Varies,
+            Some(moves) => Rest::Always(moves),
+        })
+        .collect();
+    let mut pending: Vec<usize> =
+        (0..rests.len()).filter(|&it| rests[it] != Rest::NoMatch).collect();
+    while let Some(state) = pending.pop() {
+        for &(source, moves_nothing) in &sources[state] {
+            let agrees = rests[source] == Rest::NoMatch || rests[source] == rests[state];
+            let joined = if moves_nothing && agrees { rests[state].clone() } else { Rest::Varies };
+            if rests[source] != joined {
+                rests[source] = joined;
+                pending.push(source);
+            }
+        }
+    }
+    rests
+}
+
+/// Lays `column` over the first that it does not contradict, and returns the index of that.
+/// The very first is for the end of the token.
+fn merge(columns: &mut Vec<Vec<Cell>>, column: Vec<Cell>) -> usize {
+    let agrees = |(a, b): (&Cell, &Cell)| a.is_none() || b.is_none() || a == b;
+    let index = (1..columns.len()).find(|&index| columns[index].iter().zip(&column).all(agrees));
+    let Some(index) = index else {
+        columns.push(column);
+        return columns.len() - 1;
+    };
+    columns[index].iter_mut().zip(column).for_each(|(old, new)| *old = old.take().or(new));
+    index
+}
+
+fn flatten(columns: &[Vec<Cell>]) -> (Vec<Edge>, Vec<Move>) {
+    let (mut edges, mut all_moves, mut starts) = (Vec::new(), Vec::new(), HashMap::new());
+    for row in 0..columns[0].len() {
+        for column in columns {
+            let (moves, target) = column[row].as_ref().map_or((&[][..], None), |it| (&it.0, it.1));
+            let first = *starts.entry(moves).or_insert_with(|| {
+                all_moves.extend(moves);
+                (all_moves.len() - moves.len()) as u32
+            });
+            let target = match target {
+                Some(target) if target == row && moves.is_empty() => STAY,
+                Some(target) => (target * columns.len()) as u32,
+                None => DONE,
+            };
+            edges.push([target, first, first + moves.len() as u32]);
+        }
+    }
+    (edges, all_moves)
+}

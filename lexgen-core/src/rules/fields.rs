@@ -1,0 +1,141 @@
+//! The fields of a variant, and what their types say of how they can be filled.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+
+use crate::diagnostic::{Diagnostic, Diagnostics, Place};
+use crate::syntax::ast::{self, Header};
+
+pub(crate) struct Field {
+    pub(crate) attributes: Vec<TokenStream>,
+    /// `None` in a tuple.
+    pub(crate) name: Option<Ident>,
+    pub(crate) ty: syn::Type,
+    /// Of its [value](Self::value).
+    pub(crate) form: Form,
+}
+
+impl Field {
+    pub(super) fn new(field: &ast::Field, header: &Header, diagnostics: &mut Diagnostics) -> Self {
+        let ast::Field { attributes, name, ty } = field;
+        let form = form_of(inside_option(ty).unwrap_or(ty), header, diagnostics);
+        Self { attributes: attributes.clone(), name: name.clone(), ty: ty.clone(), form }
+    }
+
+    pub(crate) fn is_optional(&self) -> bool {
+        inside_option(&self.ty).is_some()
+    }
+
+    /// Its type, without any `Option` around it.
+    pub(crate) fn value(&self) -> &syn::Type {
+        inside_option(&self.ty).unwrap_or(&self.ty)
+    }
+
+    /// Whether its value is some text, or is parsed from it.
+    pub(super) fn comes_from_text(&self) -> bool {
+        match self.form {
+            Form::Str | Form::Bytes => true,
+            Form::Cow | Form::Borrowed => false,
+            Form::Owned => !matches!(self.value(), syn::Type::Reference(_)),
+        }
+    }
+
+    /// The name of the group that fills it, if it is the one at `index`.
+    pub(crate) fn group_name(&self, index: usize) -> String {
+        self.name.as_ref().map_or(index.to_string(), |name| name.unraw().to_string())
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// `&'src str`
+    Str,
+    /// `&'src [u8]`
+    Bytes,
+    /// `Cow<'src, _>`
+    Cow,
+    /// Any other type that mentions the source's lifetime.
+    Borrowed,
+    Owned,
+}
+
+pub(super) fn place_of(ty: &syn::Type, header: &Header) -> Place {
+    Place::of(&ty.to_token_stream().into_iter().collect::<Vec<_>>(), header.name.span())
+}
+
+/// Whether `tokens` mention the enum's lifetime.
+pub(super) fn borrows(tokens: TokenStream, header: &Header) -> bool {
+    let Some(lifetime) = &header.lifetime else { return false };
+    let mut after_apostrophe = false;
+    tokens.into_iter().any(|token| {
+        let is_lifetime = std::mem::replace(
+            &mut after_apostrophe,
+            matches!(&token, TokenTree::Punct(p) if p.as_char() == '\''),
+        );
+        match token {
+            TokenTree::Ident(name) => is_lifetime && name == lifetime.ident,
+            TokenTree::Group(group) => borrows(group.stream(), header),
+            _ => false,
+        }
+    })
+}
+
+fn form_of(ty: &syn::Type, header: &Header, diagnostics: &mut Diagnostics) -> Form {
+    let form = match bare(ty) {
+        syn::Type::Reference(reference)
+            if reference.lifetime.as_ref().is_none_or(|it| it.ident != "static") =>
+        {
+            if !borrows(reference.lifetime.to_token_stream(), header) {
+                let name = &header.name;
+                let lifetime = header.lifetime.as_ref().map_or("'src".into(), ToString::to_string);
+                diagnostics.error(
+                    Diagnostic::new(
+                        place_of(ty, header),
+                        "a borrowed payload needs the enum's lifetime",
+                    )
+                    .help(format!("write `enum {name}<{lifetime}>`, and `&{lifetime} ...` here")),
+                );
+            }
+            match bare(&reference.elem) {
+                _ if reference.mutability.is_some() => Form::Borrowed,
+                text if is_named(text, "str") => Form::Str,
+                syn::Type::Slice(slice) if is_named(bare(&slice.elem), "u8") => Form::Bytes,
+                _ => Form::Borrowed,
+            }
+        }
+        _ if !borrows(ty.to_token_stream(), header) => Form::Owned,
+        cow if is_named(cow, "Cow") => Form::Cow,
+        _ => Form::Borrowed,
+    };
+    if form == Form::Borrowed && header.settings.stream {
+        diagnostics
+            .error(Diagnostic::new(place_of(ty, header), "a stream cannot lend this payload").help(
+            "under `stream`, a payload is `&str`, `&[u8]`, a `Cow`, or a type that owns its data",
+        ));
+    }
+    form
+}
+
+/// The `T` of `Option<T>`.
+fn inside_option(ty: &syn::Type) -> Option<&syn::Type> {
+    let syn::Type::Path(path) = bare(ty) else { return None };
+    let last = path.path.segments.last().filter(|last| last.ident == "Option")?;
+    let syn::PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
+    let syn::GenericArgument::Type(inside) = arguments.args.first()? else { return None };
+    Some(inside)
+}
+
+fn bare(mut ty: &syn::Type) -> &syn::Type {
+    loop {
+        ty = match ty {
+            syn::Type::Group(group) => &group.elem,
+            syn::Type::Paren(paren) => &paren.elem,
+            _ => return ty,
+        };
+    }
+}
+
+fn is_named(ty: &syn::Type, name: &str) -> bool {
+    matches!(ty, syn::Type::Path(ty) if ty.path.segments.last().is_some_and(|last| last.ident == name))
+}
