@@ -50,6 +50,7 @@ impl Features {
             ("merge_errors", settings.merge_errors),
             ("own_error", settings.error.is_some()),
             ("queue", settings.queue),
+            ("seek", settings.seek),
             ("state", settings.state.is_some()),
             ("stream", settings.stream),
             ("vectors", !settings.safe),

@@ -51,6 +51,7 @@ pub(crate) struct Settings {
     pub(crate) queue: bool,
     pub(crate) batch: bool,
     pub(crate) stream: bool,
+    pub(crate) seek: bool,
     pub(crate) bom: bool,
     pub(crate) merge_errors: bool,
     pub(crate) case: Case,

@@ -19,6 +19,7 @@ const PARTS: &[(&[&str], &[&str])] = parts! {
     ["bom"] => "base/bom";
     ["carries"] => "position/carry", "scan/compose";
     ["empty_rules"] => "position/fired", "table/empty", "scan/empty";
+    ["seek"] => "position/checkpoint", "scan/seek";
     ["modes"] => "position/stack";
     ["mode_changes"] => "position/change";
     ["runs"] => "vector/run", "vector/skip", "vector/portable";

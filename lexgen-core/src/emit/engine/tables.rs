@@ -59,7 +59,7 @@ fn write_actions(out: &mut Writer, packed: &Packed, features: &Features) {
         out.list("only_yields: &[", &packed.only_yields, "],");
     }
     if features.has("merge_errors") {
-        out.line("merges_errors: true,");
+        out.line(format!("merges_errors: {},", packed.merges_errors));
         out.list("is_silent: &[", &packed.is_silent, "],");
     }
     if features.has("empty_rules") {

@@ -5,6 +5,8 @@
 pub(crate) mod carry;
 pub(crate) mod change;
 #[cfg(feature = "files")]
+pub(crate) mod checkpoint;
+#[cfg(feature = "files")]
 pub(crate) mod fired;
 #[cfg(feature = "files")]
 pub(crate) mod lines;

@@ -27,6 +27,16 @@ impl Modes {
         Ok(())
     }
 
+    //# if seek
+    #[inline]
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        (self.current, self.room) = (other.current, other.room);
+        //# if modes
+        self.stack.copy_from(&other.stack);
+        //# end
+    }
+
+    //# end
     #[inline]
     pub(crate) fn pop(&mut self) {
         //# if modes

@@ -34,6 +34,17 @@ impl Stack {
         Self { bytes, length: 0, mode_size, openers: 0, fewest_openers: 0, stored, overflow }
     }
 
+    //# if seek
+    /// Copies only the part that is in use.
+    #[inline]
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        let used = other.length.div_ceil(2) as usize;
+        self.bytes[..used].copy_from_slice(&other.bytes[..used]);
+        (self.length, self.openers) = (other.length, other.openers);
+        (self.stored, self.overflow) = (other.stored, other.overflow);
+    }
+
+    //# end
     /// The span of the innermost opener.
     #[inline]
     pub(crate) fn unclosed(&self) -> Option<(usize, usize)> {

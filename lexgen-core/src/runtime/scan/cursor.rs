@@ -7,6 +7,7 @@ use crate::runtime::base::input::{Input, byte_at};
 use crate::runtime::base::supplied::Fault;
 use crate::runtime::position::carry::Carry;
 use crate::runtime::position::change::Change;
+use crate::runtime::position::checkpoint::Checkpoint;
 use crate::runtime::position::lines::Lines;
 use crate::runtime::position::modes::Modes;
 use crate::runtime::table::memo::Memo;
@@ -29,6 +30,9 @@ pub(crate) struct Cursor {
     //# if carries
     pub(crate) carry: Carry,
     //# end
+    //# if seek
+    pub(crate) checkpoint: Checkpoint,
+    //# end
     pub(crate) lines: ::core::cell::Cell<Lines>,
 }
 
@@ -36,17 +40,22 @@ impl Cursor {
     #[inline]
     pub(crate) fn new(modes: Modes) -> Self {
         let lines = ::core::cell::Cell::new(Lines::START);
-        //# if carries
+        //# if carries | seek
         Self {
             start: 0,
             end: 0,
             next: 0,
             finished: false,
+            //# if seek
+            checkpoint: Checkpoint::new(modes.clone()),
+            //# end
             modes,
             //# if memo
             memo: Memo::new(),
             //# end
+            //# if carries
             carry: Carry::default(),
+            //# end
             lines,
         }
         //# else if memo

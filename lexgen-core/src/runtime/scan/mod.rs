@@ -6,3 +6,4 @@ pub(crate) mod compose;
 pub(crate) mod cursor;
 pub(crate) mod empty;
 pub(crate) mod grammar;
+pub(crate) mod seek;

@@ -1,0 +1,41 @@
+//! Moving a cursor other than by scanning.
+
+use super::cursor::Cursor;
+
+impl Cursor {
+    /// The memo stays: what it knows of the text ahead is true from anywhere.
+    #[inline]
+    pub(crate) fn seek(&mut self, offset: usize) {
+        self.set(offset, offset);
+        self.finished = false;
+        //# if carries
+        self.carry = Default::default();
+        //# end
+    }
+
+    #[inline]
+    pub(crate) fn save(&mut self) {
+        let saved = &mut self.checkpoint;
+        (saved.next, saved.finished) = (self.next, self.finished);
+        saved.modes.copy_from(&self.modes);
+        //# if memo
+        saved.memo.clone_from(&self.memo);
+        //# end
+        //# if carries
+        saved.carry.clone_from(&self.carry);
+        //# end
+    }
+
+    #[inline]
+    pub(crate) fn restore(&mut self) {
+        let saved = &self.checkpoint;
+        (self.next, self.finished) = (saved.next, saved.finished);
+        self.modes.copy_from(&saved.modes);
+        //# if memo
+        self.memo.clone_from(&saved.memo);
+        //# end
+        //# if carries
+        self.carry.clone_from(&saved.carry);
+        //# end
+    }
+}
