@@ -26,7 +26,7 @@ impl Features {
         // Only the table can tell whether more of a partial input would change a token.
         let is_derive = destination == Destination::Derive;
         let table = is_derive
-            || settings.stream
+            || settings.has_window()
             || settings.batch
             || has_contexts
             || has_twins
@@ -35,7 +35,7 @@ impl Features {
         // Whether a scan can lead to more than a variant without a payload, a skip, or `Unexpected`.
         let effects = set.actions.all.len() > set.actions.skip.index() + 1
             || set.modes.len() > 1
-            || settings.stream
+            || settings.has_window()
             || settings.batch
             || settings.queue
             || settings.merge_errors;
@@ -47,6 +47,7 @@ impl Features {
             ("batch", settings.batch),
             ("bom", settings.bom),
             ("bytes", settings.bytes),
+            ("feed", settings.feed),
             ("merge_errors", settings.merge_errors),
             ("own_error", settings.error.is_some()),
             ("queue", settings.queue),
@@ -54,6 +55,7 @@ impl Features {
             ("state", settings.state.is_some()),
             ("stream", settings.stream),
             ("vectors", !settings.safe),
+            ("window", settings.has_window()),
             // The rules.
             ("callbacks", set.actions.has_callbacks()),
             ("carries", set.carries()),

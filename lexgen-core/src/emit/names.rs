@@ -22,7 +22,7 @@ const CLIPPY_LINTS: &str = "clippy::all, clippy::nursery, clippy::pedantic, clip
 const KEEP_LAYOUT: &str = "#[cfg_attr(any(), rustfmt::skip)]";
 
 /// A user's scope may lack the prelude, or give its names another meaning.
-const PATHS: [(&str, &str); 12] = [
+const PATHS: [(&str, &str); 11] = [
     ("Option", "::core::option::Option"),
     ("Some", "::core::option::Option::Some"),
     ("None", "::core::option::Option::None"),
@@ -34,7 +34,6 @@ const PATHS: [(&str, &str); 12] = [
     ("u8", "::core::primitive::u8"),
     ("u32", "::core::primitive::u32"),
     ("usize", "::core::primitive::usize"),
-    ("Bytes", "::std::vec::Vec<::core::primitive::u8>"),
 ];
 
 pub(super) struct Names {

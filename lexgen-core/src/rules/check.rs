@@ -128,12 +128,14 @@ fn check_settings(header: &Header, diagnostics: &mut Diagnostics) {
         }
     }
     for ty in settings.error.iter().chain(&settings.state) {
-        if settings.stream && fields::borrows(ty.to_token_stream(), header) {
+        if settings.has_window() && fields::borrows(ty.to_token_stream(), header) {
             let error = Diagnostic::new(
                 fields::place_of(ty, header),
                 "this type would outlive a stream's text",
             );
-            diagnostics.error(error.help("under `stream`, the state and the error own their data"));
+            diagnostics.error(
+                error.help("under `stream` and `feed`, the state and the error own their data"),
+            );
         }
     }
 }

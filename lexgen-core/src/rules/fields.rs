@@ -108,10 +108,10 @@ fn form_of(ty: &syn::Type, header: &Header, diagnostics: &mut Diagnostics) -> Fo
         cow if is_named(cow, "Cow") => Form::Cow,
         _ => Form::Borrowed,
     };
-    if form == Form::Borrowed && header.settings.stream {
+    if form == Form::Borrowed && header.settings.has_window() {
         diagnostics
             .error(Diagnostic::new(place_of(ty, header), "a stream cannot lend this payload").help(
-            "under `stream`, a payload is `&str`, `&[u8]`, a `Cow`, or a type that owns its data",
+            "under `stream` and `feed`, a payload is `&str`, `&[u8]`, a `Cow`, or a type that owns its data",
         ));
     }
     form

@@ -18,6 +18,7 @@ const DEFAULT_MAX_DEPTH: usize = 256;
 pub(crate) const SUFFIXES: &[&str] = &[
     "Error",
     "ErrorKind",
+    "Feeder",
     "Kind",
     "Lexer",
     "Match",

@@ -20,7 +20,8 @@ use crate::runtime::position::modes::Modes;
 use crate::runtime::position::stack::Stack;
 use crate::runtime::scan::actions::Actions;
 use crate::runtime::scan::cursor::Cursor;
-use crate::runtime::stream::window::{StreamFault, Window};
+use crate::runtime::stream::supply::StreamFault;
+use crate::runtime::stream::window::Window;
 use crate::runtime::table::numbers::Numbers;
 use crate::runtime::table::rows::Tables;
 use crate::runtime::table::trie::ClassTrie;
@@ -53,6 +54,7 @@ impl ScanError {
             StreamFault::Io { offset, error } => Self::Io(offset, error),
             StreamFault::InvalidUtf8 { offset } => Self::InvalidUtf8(offset),
             StreamFault::TooLarge { start, end } => Self::TooLarge(start..end),
+            StreamFault::Starved => unreachable!("a reader waits for its input"),
         }
     }
 }

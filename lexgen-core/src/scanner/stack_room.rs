@@ -21,7 +21,7 @@ impl StackRoom {
         let settings = &set.header.settings;
         let mode_size = ((set.modes.len() - 1) << 2 | 3).ilog2() as u8 / 3 + 1;
         let room = Self { max_depth: set.max_depth() as u16, bytes: 0, mode_size };
-        room.with_spans(if settings.max_depth.is_some() || settings.stream {
+        room.with_spans(if settings.max_depth.is_some() || settings.has_window() {
             ANY_SPAN
         } else {
             USUAL_SPAN

@@ -51,6 +51,7 @@ pub(crate) struct Settings {
     pub(crate) queue: bool,
     pub(crate) batch: bool,
     pub(crate) stream: bool,
+    pub(crate) feed: bool,
     pub(crate) seek: bool,
     pub(crate) bom: bool,
     pub(crate) merge_errors: bool,
@@ -61,6 +62,13 @@ pub(crate) struct Settings {
     pub(crate) state: Option<syn::Type>,
     pub(crate) max_depth: Option<usize>,
     pub(crate) max_states: Option<usize>,
+}
+
+impl Settings {
+    /// Whether text can come in pieces, of which only a window is kept.
+    pub(crate) fn has_window(&self) -> bool {
+        self.stream || self.feed
+    }
 }
 
 /// `Variant(Type) = pattern / lookahead -> change => callback`

@@ -26,7 +26,7 @@ impl Engine<'_> {
         out.lines(&values.fill(include_str!("../templates/module.rs.in"), features));
         out.block(format!("mod {}", values.get("engine")), |out| {
             out.line("use ::core::prelude::rust_2021::*;");
-            if features.has("queue") || features.has("stream") {
+            if features.has("queue") || features.has("window") {
                 out.line("pub(crate) extern crate alloc;");
             }
             if features.has("queue") {

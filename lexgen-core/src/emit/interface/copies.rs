@@ -21,7 +21,7 @@ pub(super) fn copy_arms(set: &RuleSet, values: &Values) -> String {
         // Refused for a stream, but the API is still generated after an error.
         Form::Borrowed => Some("::core::unreachable!()".into()),
     };
-    let variants = set.variants.iter().filter(|_| set.header.settings.stream);
+    let variants = set.variants.iter().filter(|_| set.header.settings.has_window());
     variants.map(|variant| arm(set, variant, convert)).collect()
 }
 

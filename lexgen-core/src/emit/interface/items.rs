@@ -3,7 +3,7 @@
 use quote::ToTokens;
 
 use super::arms::Arms;
-use super::{copies, values};
+use super::{copies, values, windows};
 use crate::emit::features::Features;
 use crate::emit::names::Names;
 use crate::emit::output::Output;
@@ -77,13 +77,7 @@ fn declare_enum(output: &mut Output, set: &RuleSet, values: &mut Values, feature
 }
 
 fn impls(values: &mut Values, features: &Features) -> Vec<String> {
-    let mode_methods = |values: &mut Values, [cursor, cursor_mut, after_change]: [&str; 3]| {
-        values.set("cursor", cursor);
-        values.set("cursor_mut", cursor_mut);
-        values.set("after_change", after_change);
-        values.set("mode_methods", values.fill(include_str!("../templates/modes.rs.in"), features));
-    };
-    mode_methods(values, ["self.cursor", "self.cursor", ""]);
+    values::set_mode_methods(values, features, ["self.cursor", "self.cursor", ""]);
     let mut impls = vec![
         values.fill(include_str!("../templates/functions.rs.in"), features),
         values.fill(include_str!("../templates/lexer.rs.in"), features),
@@ -105,10 +99,6 @@ fn impls(values: &mut Values, features: &Features) -> Vec<String> {
     if features.has("batch") && features.has("callbacks") {
         impls.push(values.fill(include_str!("../templates/host.rs.in"), features));
     }
-    if features.has("stream") {
-        let note = "self.window.note_pushes(self.cursor.get_mut());";
-        mode_methods(values, ["self.cursor.get()", "self.cursor.get_mut()", note]);
-        impls.push(values.fill(include_str!("../templates/reader.rs.in"), features));
-    }
+    impls.extend(windows::declare(values, features));
     impls
 }

@@ -8,5 +8,6 @@ mod copies;
 mod items;
 mod payloads;
 mod values;
+mod windows;
 
 pub(super) use self::items::write;

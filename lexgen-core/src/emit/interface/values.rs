@@ -28,6 +28,8 @@ pub(super) fn of(set: &RuleSet, names: &Names, features: &Features, output: &mut
 
     // In a macro's expansion the lint is off, and to allow it would clash with a `forbid`.
     define("allow_unsafe", either(features.has("file"), "#[allow(unsafe_code)]", ""));
+    define("Box", "$engine::alloc::boxed::Box");
+    define("Bytes", "$engine::alloc::vec::Vec<$u8>");
     define("Text", either(settings.bytes, "[$u8]", "$str"));
     define("as_bytes", either(settings.bytes, "", ".as_bytes()"));
     define(
@@ -37,14 +39,14 @@ pub(super) fn of(set: &RuleSet, names: &Names, features: &Features, output: &mut
     define("advance", either(features.has("carries"), "compose", "advance"));
     define("utf8", either(settings.bytes, "false", "true"));
 
-    // Under `stream`, callbacks take only the part of the lexer that a reader has too.
-    define("Matcher", either(settings.stream, "$Match", "$Lexer"));
-    define("this", either(settings.stream, "self.matcher", "self"));
-    define("dot_matcher", either(settings.stream, ".matcher", ""));
-    define("base", either(settings.stream, "self.base", "0"));
-    define("minus_base", either(settings.stream, " - self.base", ""));
+    // With a window, callbacks take only the part of the lexer that a reader has too.
+    define("Matcher", either(settings.has_window(), "$Match", "$Lexer"));
+    define("this", either(settings.has_window(), "self.matcher", "self"));
+    define("dot_matcher", either(settings.has_window(), ".matcher", ""));
+    define("base", either(settings.has_window(), "self.base", "0"));
+    define("minus_base", either(settings.has_window(), " - self.base", ""));
 
-    let optional = [(", $Span", settings.batch), (", $ReadError", settings.stream)];
+    let optional = [(", $Span", settings.batch), (", $ReadError", settings.has_window())];
     let optional: String = optional.into_iter().filter(|it| it.1).map(|it| it.0).collect();
     define("exports", &format!("$Error, $ErrorKind, $Kind, $Mode{optional}"));
     define("ItemError", "$Error");
@@ -76,4 +78,16 @@ pub(super) fn of(set: &RuleSet, names: &Names, features: &Features, output: &mut
         types.map(|ty| format!("for<'lexgen> {ty}: ::core::clone::Clone")).collect();
     values.set("clone_bounds", values.fill(&bounds.join(", "), features));
     values
+}
+
+/// `$mode_methods`, for a type that reaches its cursor so, and does that after a change.
+pub(super) fn set_mode_methods(
+    values: &mut Values,
+    features: &Features,
+    [cursor, cursor_mut, after_change]: [&str; 3],
+) {
+    values.set("cursor", cursor);
+    values.set("cursor_mut", cursor_mut);
+    values.set("after_change", after_change);
+    values.set("mode_methods", values.fill(include_str!("../templates/modes.rs.in"), features));
 }

@@ -3,6 +3,8 @@
 //! This file is never copied. A scanner has arrays of the size that its rules need, and the public
 //! types that are named after its enum.
 
+pub(crate) extern crate alloc;
+
 /// Why there is no token. In a scanner, the enum of error kinds.
 pub(crate) enum Fault {
     Unexpected,

@@ -96,7 +96,7 @@ impl Cursor {
         //# end
     }
     //# end
-    //# if stream | batch | empty_rules
+    //# if window | batch | empty_rules
 
     /// Scans the token at `start` by the table, and returns its action.
     #[inline]

@@ -1,4 +1,7 @@
-//! Tokens from an `io::Read`. Needs `std`.
+//! Tokens from input that comes in pieces: read from an `io::Read`, or pushed in. Needs `alloc`.
 
 pub(crate) mod payloads;
+pub(crate) mod pushed;
+pub(crate) mod supply;
+pub(crate) mod watch;
 pub(crate) mod window;

@@ -3,6 +3,8 @@
 //! A token that borrows the window would forbid the next read, even on the path where a callback
 //! skips it. So a reader copies a borrowed payload aside, and the token borrows the copy.
 
+use crate::runtime::base::supplied::alloc;
+
 /// A part of the reader that is moved into the callback's argument while the callback runs.
 pub(crate) struct Movable<T>(pub(crate) Option<T>);
 
@@ -32,7 +34,7 @@ pub(crate) trait Text: AsRef<[u8]> + 'static {
 
     /// Copies the text into `copy`, and returns a placeholder.
     #[inline]
-    fn copy_aside(&self, copy: &mut ::std::vec::Vec<u8>) -> &'static Self {
+    fn copy_aside(&self, copy: &mut alloc::vec::Vec<u8>) -> &'static Self {
         copy.clear();
         copy.extend_from_slice(self.as_ref());
         Self::from_bytes(&[])

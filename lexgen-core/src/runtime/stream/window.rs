@@ -1,11 +1,15 @@
-//! A sliding window over an `io::Read`.
+//! A sliding window over input that comes in pieces.
 //!
 //! The scanner asks for bytes by their offset, and the window reads until it has them. So no
-//! scan is ever suspended or repeated, however the reads are cut.
+//! scan is ever suspended or repeated, however the reads are cut. Only pushed input can leave a
+//! scan starved; that is undone, and a `Watch` tells when to try again.
 
+use super::supply::{StreamFault, Supply};
+use super::watch::Watch;
 use crate::runtime::base::bom::past_bom;
 use crate::runtime::base::ids::{Action, UNSETTLED};
 use crate::runtime::base::input::{Input, byte_at, char_length};
+use crate::runtime::base::supplied::alloc;
 use crate::runtime::position::lines::Lines;
 use crate::runtime::scan::actions::Actions;
 use crate::runtime::scan::cursor::Cursor;
@@ -20,20 +24,13 @@ const READ_SIZE: usize = 64 << 10;
 /// Anchors look back by one character, and the limit may cut one short.
 const LONGEST_CHAR: usize = 4;
 
-/// What ends a stream early.
-pub(crate) enum StreamFault {
-    Io { offset: usize, error: ::std::io::Error },
-    InvalidUtf8 { offset: usize },
-    TooLarge { start: usize, end: usize },
-}
-
-pub(crate) struct Window<R> {
-    pub(crate) reader: R,
+pub(crate) struct Window<S> {
+    pub(crate) supply: S,
     limit: usize,
     utf8: bool,
     /// The input from the offset `base`: `valid` bytes to scan, then up to `filled` the start
     /// of a character, then room.
-    buffer: ::std::vec::Vec<u8>,
+    buffer: alloc::vec::Vec<u8>,
     base: usize,
     valid: usize,
     filled: usize,
@@ -43,22 +40,27 @@ pub(crate) struct Window<R> {
     /// Where the item under way starts. The limit counts from there, and the buffer keeps it.
     token_start: usize,
     lines: ::core::cell::Cell<Lines>,
-    /// Whether the reader has nothing more to give, and if that is a fault, which.
+    /// Whether the supply has nothing more to give, and if that is a fault, which.
     drained: bool,
     fault: Option<StreamFault>,
     /// Whether a scan asked for a byte that the fault withholds.
     met_fault: bool,
+    //# if feed
+    /// Whether a scan asked for a byte that has not been pushed yet.
+    starved: bool,
+    watch: Option<Watch>,
+    //# end
     /// Where each opener of a mode is, which the window may have left behind by the end.
-    openers: ::std::vec::Vec<Lines>,
+    openers: alloc::vec::Vec<Lines>,
 }
 
-impl<R: ::std::io::Read> Window<R> {
-    pub(crate) fn new(reader: R, utf8: bool) -> Self {
+impl<S: Supply> Window<S> {
+    pub(crate) fn new(supply: S, utf8: bool) -> Self {
         Self {
-            reader,
+            supply,
             limit: DEFAULT_LIMIT,
             utf8,
-            buffer: ::std::vec::Vec::new(),
+            buffer: alloc::vec::Vec::new(),
             base: 0,
             valid: 0,
             filled: 0,
@@ -69,7 +71,11 @@ impl<R: ::std::io::Read> Window<R> {
             drained: false,
             fault: None,
             met_fault: false,
-            openers: ::std::vec::Vec::new(),
+            //# if feed
+            starved: false,
+            watch: None,
+            //# end
+            openers: alloc::vec::Vec::new(),
         }
     }
 
@@ -103,9 +109,12 @@ impl<R: ::std::io::Read> Window<R> {
                 }
                 //# end
             }
+            //# if feed
+            self.check_watch(tables, cursor)?;
+            //# end
             //# if bom
             if tables.skips_bom && cursor.next == 0 && !cursor.finished {
-                self.skip_bom(cursor);
+                self.skip_bom(cursor)?;
             }
             //# end
             if !self.refill(cursor) {
@@ -135,9 +144,39 @@ impl<R: ::std::io::Read> Window<R> {
     //# end
     //# if bom
     #[cold]
-    fn skip_bom(&mut self, cursor: &mut Cursor) {
+    fn skip_bom(&mut self, cursor: &mut Cursor) -> Result<(), StreamFault> {
         cursor.begin_at(past_bom(|pos| self.byte(pos)));
         self.lines.set(cursor.lines.get());
+        //# if feed
+        if self.starved {
+            return Err(StreamFault::Starved);
+        }
+        //# end
+        Ok(())
+    }
+
+    //# end
+    //# if feed
+    /// Fails if the scan that starved last would starve again.
+    #[cold]
+    fn check_watch(&mut self, tables: &Tables<'_>, cursor: &Cursor) -> Result<(), StreamFault> {
+        self.starved = false;
+        let watch = self.watch.take().filter(|it| it.origin == (cursor.next, cursor.modes.current));
+        let Some(mut watch) = watch else { return Ok(()) };
+        if watch.runs_out(tables, self) && self.starved {
+            self.watch = Some(watch);
+            return Err(StreamFault::Starved);
+        }
+        Ok(())
+    }
+
+    /// Takes back a scan from `next` that starved. The last token's text may be gone by now.
+    fn wait(&mut self, tables: &Tables<'_>, cursor: &mut Cursor, next: usize) -> StreamFault {
+        (cursor.start, cursor.end) = (self.token_start, self.token_start);
+        (cursor.next, cursor.finished) = (next, false);
+        self.watch = Some(Watch::new(tables, self, (next, cursor.modes.current)));
+        (self.visible, self.settled) = (0, 0);
+        StreamFault::Starved
     }
 
     //# end
@@ -162,7 +201,21 @@ impl<R: ::std::io::Read> Window<R> {
         actions: &Actions<'_>,
         cursor: &mut Cursor,
     ) -> Result<Action, StreamFault> {
-        let mut action = Ok(cursor.scan(tables, actions, self, cursor.next));
+        let next = cursor.next;
+        //# if feed
+        //# if memo
+        let memo = cursor.memo.clone();
+        //# end
+        //# end
+        let mut action = Ok(cursor.scan(tables, actions, self, next));
+        //# if feed
+        if self.starved {
+            //# if memo
+            cursor.memo = memo;
+            //# end
+            return Err(self.wait(tables, cursor, next));
+        }
+        //# end
         if self.met_fault {
             cursor.set(self.token_start, self.token_start);
             cursor.finished = true;
@@ -274,6 +327,12 @@ impl<R: ::std::io::Read> Window<R> {
                 return None;
             }
             self.fault = self.read().err();
+            //# if feed
+            if self.fault.take_if(|it| ::core::matches!(it, StreamFault::Starved)).is_some() {
+                self.starved = true;
+                return None;
+            }
+            //# end
             self.drained |= self.fault.is_some();
         }
         Some(self.buffer[pos - self.base])
@@ -283,15 +342,7 @@ impl<R: ::std::io::Read> Window<R> {
         if self.filled == self.buffer.len() {
             self.make_room()?;
         }
-        let count = loop {
-            match self.reader.read(&mut self.buffer[self.filled..]) {
-                Ok(count) => break count,
-                Err(error) if error.kind() == ::std::io::ErrorKind::Interrupted => {}
-                Err(error) => {
-                    return Err(StreamFault::Io { offset: self.base + self.filled, error });
-                }
-            }
-        };
+        let count = self.supply.supply(&mut self.buffer[self.filled..], self.base + self.filled)?;
         self.filled += count;
         self.drained = count == 0;
         let fresh = &self.buffer[self.valid..self.filled];
@@ -330,7 +381,7 @@ impl<R: ::std::io::Read> Window<R> {
     }
 }
 
-impl<R: ::std::io::Read> Input for Window<R> {
+impl<S: Supply> Input for Window<S> {
     #[inline(always)]
     fn byte(&mut self, pos: usize) -> Option<u8> {
         match byte_at(&self.buffer[..self.valid], pos - self.base) {

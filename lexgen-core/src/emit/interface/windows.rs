@@ -1,0 +1,52 @@
+//! The reader and the feeder. They come from the same templates, and differ in what supplies the window.
+
+use super::values::set_mode_methods;
+use crate::emit::features::Features;
+use crate::emit::template::Values;
+
+const READER: [(&str, &str); 5] = [
+    ("WindowedName", "$Reader"),
+    ("Windowed", "$Reader<LexgenInput>"),
+    ("window_generics", "<LexgenInput: ::std::io::Read>"),
+    ("Supply", "LexgenInput"),
+    (
+        "window_doc",
+        "Tokens from an `io::Read`: the same as from the whole text, wherever the reads are cut.",
+    ),
+];
+
+const FEEDER: [(&str, &str); 5] = [
+    ("WindowedName", "$Feeder"),
+    ("Windowed", "$Feeder"),
+    ("window_generics", ""),
+    ("Supply", "$engine::Pushed"),
+    (
+        "window_doc",
+        "Tokens from input that is pushed in: the same as from the whole text, wherever it is cut.",
+    ),
+];
+
+/// Sets `$window_types` to their declarations, and returns their `impl`s.
+pub(super) fn declare(values: &mut Values, features: &Features) -> Vec<String> {
+    let (mut types, mut impls) = (String::new(), Vec::new());
+    for (_, names) in
+        [("stream", READER), ("feed", FEEDER)].into_iter().filter(|it| features.has(it.0))
+    {
+        names
+            .into_iter()
+            .for_each(|(name, value)| values.set(name, values.fill(value, features).trim_end()));
+        let note = "self.window.note_pushes(self.cursor.get_mut());";
+        set_mode_methods(values, features, ["self.cursor.get()", "self.cursor.get_mut()", note]);
+        types += &values.fill(include_str!("../templates/reader_type.rs.in"), features);
+        impls.push(values.fill(include_str!("../templates/reader.rs.in"), features));
+    }
+    if features.has("stream") && !features.has("lifetime") {
+        let fused = "impl<LexgenInput: ::std::io::Read> ::core::iter::FusedIterator for $Reader<LexgenInput> {}";
+        impls.push(values.fill(fused, features));
+    }
+    if features.has("feed") {
+        impls.push(values.fill(include_str!("../templates/feeder.rs.in"), features));
+    }
+    values.set("window_types", types);
+    impls
+}
