@@ -120,16 +120,29 @@ pub(super) fn gather(
             );
         }
     }
-    check_discriminants(&mut variants, diagnostics);
+    check_discriminants(&mut variants, header, diagnostics);
     (variants, ids)
 }
 
-/// Reports two variants with one number, as far as that does not depend on a `cfg`.
-fn check_discriminants(variants: &mut [Variant], diagnostics: &mut Diagnostics) {
-    if variants.iter().all(|variant| variant.discriminant.is_none()) {
+/// Reports what rustc would refuse, as far as that does not depend on a `cfg`.
+fn check_discriminants(variants: &mut [Variant], header: &Header, diagnostics: &mut Diagnostics) {
+    let Some(first) = variants.iter().find(|variant| variant.discriminant.is_some()) else {
         return;
-    }
+    };
     let (mut owners, mut next, mut is_sound) = (HashMap::new(), Some(0), true);
+    let has_repr = header.attributes.iter().any(|attribute| attribute.to_string().contains("repr"));
+    let has_payload = |it: &&Variant| !it.fields.is_empty() && it.conditions.is_empty();
+    if let Some(other) = variants.iter().find(has_payload).filter(|_| !has_repr) {
+        is_sound = false;
+        diagnostics.error(
+            Diagnostic::new(
+                first.name.span(),
+                "an enum with discriminants and payloads needs a `repr`",
+            )
+            .related(other.name.span(), "this has a payload")
+            .help("put `#[repr(u16)]` on the enum"),
+        );
+    }
     for Variant { name, conditions, discriminant, .. } in &*variants {
         let number = discriminant.as_ref().map(|it| it.value).or(next);
         let number = number.filter(|_| conditions.is_empty());

@@ -145,6 +145,9 @@ fn add_framed(
     (end, anything): (NfaStateId, Option<NfaStateId>),
 ) -> Result<NfaStateId, Error> {
     let dfa = &framed.0;
+    if dfa.start().is_none() {
+        return Ok(thompson.nfa.add_state());
+    }
     let mut cut = NfaBuilder::new(dfa.alphabet().clone());
     cut.add_states(dfa.state_count());
     let mut joints = Vec::new();

@@ -86,9 +86,11 @@ impl<'a> Distances<'a> {
 
     /// The two distances of each edge for `boundary` that lies on the way to a match.
     fn places(&self, boundary: usize) -> impl Iterator<Item = [Length; 2]> {
-        let edges = self.edges.iter().flatten().filter(move |edge| edge.boundary == Some(boundary));
         let distances =
-            edges.map(|it| [&self.from_start, &self.to_end].map(|all| all[it.target.index()]));
+            self.edges.iter().zip(&self.from_start).flat_map(move |(edges, &before)| {
+                let marked = edges.iter().filter(move |edge| edge.boundary == Some(boundary));
+                marked.map(move |edge| [before, self.to_end[edge.target.index()]])
+            });
         distances.filter(|distances| !distances.contains(&Length::NoPath))
     }
 }
