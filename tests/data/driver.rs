@@ -1,11 +1,12 @@
 // Compiled beside generated scanners by `src/compiled.rs`.
 
-pub struct Trickle<'a>(pub &'a [u8], pub usize);
+/// What is left, and the most for one read.
+pub struct Trickle<'a>(pub &'a std::cell::Cell<&'a [u8]>, pub usize);
 
 impl std::io::Read for Trickle<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
-        let count = buffer.len().min(self.1);
-        self.0.read(&mut buffer[..count])
+        let (count, mut rest) = (buffer.len().min(self.1), self.0.get());
+        rest.read(&mut buffer[..count]).inspect(|_| self.0.set(rest))
     }
 }
 
@@ -51,6 +52,14 @@ macro_rules! try_all {
             }
             assert!(lexer.next().is_none(), "the iterator is not fused on {place}");
 
+            let mut lexer = Token::lexer(text);
+            let again = std::iter::from_fn(|| {
+                lexer.peek();
+                lexer.unpeek();
+                Some((lexer.next()?.ok().map(|token| token.kind()), lexer.span()))
+            });
+            assert!(again.eq(expected.iter().cloned()), "`unpeek` leaves a trace on {place}");
+
             let plain = $plain::Token::lexer(text).spanned();
             let plain = plain.map(|(item, span)| (item.ok().map(|token| token.kind() as u32), span));
             let numbered = expected.iter().map(|(kind, span)| (kind.map(|kind| kind as u32), span.clone()));
@@ -60,14 +69,31 @@ macro_rules! try_all {
 
             let sizes: &[usize] = if bytes.len() < 4096 { &[1, 2, 7, usize::MAX] } else { &[4099] };
             for &size in sizes {
-                let (mut reader, mut count) = (Token::reader(driver::Trickle(bytes, size)), 0);
+                let unread = std::cell::Cell::new(&bytes[..]);
+                let (mut reader, mut count) = (Token::reader(driver::Trickle(&unread, size)), 0);
+                let (mut feeder, mut pieces) = (Token::feeder(), bytes.chunks(size));
+                let mut next_fed = |feeder: &mut $scanner::TokenFeeder| loop {
+                    match feeder.next() {
+                        None if !feeder.has_ended() => match pieces.next() {
+                            Some(piece) => feeder.push(piece),
+                            None => feeder.finish(),
+                        },
+                        item => return item.map(|item| (item.ok().map(|token| token.kind()), pieces.len())),
+                    }
+                };
                 while let Some(item) = reader.next() {
                     let found = (item.ok().map(|token| token.kind()), reader.span());
                     assert_eq!(Some(&found), expected.get(count), "reads of {size} on {place}");
                     assert_eq!(reader.line_col(), positions[count], "reads of {size} on {place}");
+
+                    let (kind, unpushed) = next_fed(&mut feeder).expect("the feeder has an item too");
+                    let fed = ((kind, feeder.span()), feeder.line_col(), feeder.slice());
+                    assert_eq!(fed, (found, positions[count], reader.slice()), "pushes of {size} on {place}");
+                    assert!(size > 1 || unpushed == unread.get().len(), "the feeder is late on {place}");
                     count += 1;
                 }
                 assert_eq!(count, expected.len(), "reads of {size} on {place}");
+                assert!(next_fed(&mut feeder).is_none(), "pushes of {size} on {place}");
             }
 
             for threads in [1, 3] {
@@ -85,8 +111,9 @@ macro_rules! try_all {
                 assert!(found.eq(expected.iter().cloned()), "a batch of guesses differs on {place}");
             }
 
-            let whole = expected.first().filter(|first| first.1 == (0..bytes.len()) && !bytes.is_empty());
-            if whole.is_none_or(|whole| whole.0.is_some()) {
+            let start = Token::lexer(text).span().end;
+            let whole = expected.first().filter(|first| first.1 == (start..bytes.len()) && start < bytes.len());
+            if !$scanner::IS_COMPOSED && whole.is_none_or(|whole| whole.0.is_some()) {
                 assert_eq!(Token::matches(text), whole.and_then(|whole| whole.0), "`matches` on {place}");
             }
 

@@ -87,15 +87,21 @@ fn with_forced_guesses(code: String) -> String {
     format!("{code}pub fn with_all_guesses(bytes: &[u8]) -> Option<Vec<TokenSpan>> {{ {body} }}\n")
 }
 
-/// One program that checks, for each input of each trial, that the stream, `tokenize`,
-/// `tokenize_parallel` and `matches` agree with the iterator, as does a scanner without those options,
+/// One program that checks, for each input of each trial, that the reader, the feeder, `unpeek`,
+/// `tokenize`, `tokenize_parallel` and `matches` agree with the iterator, as does a scanner without those options,
 /// and prints the iterator's tokens.
 pub fn driver(trials: &[Trial], flags: &[&str]) -> Program {
     let mut files = vec![("driver.rs".to_owned(), include_str!("../data/driver.rs").to_owned())];
     let (mut modules, mut calls) = (String::new(), String::new());
     for (index, trial) in trials.iter().enumerate() {
-        let rules = trial.rules.replace("pub enum Token", "#[lex(batch, stream)] pub enum Token");
-        files.push((format!("scanner{index}.rs"), with_forced_guesses(crate::generate(&rules))));
+        let rules = trial
+            .rules
+            .replace("pub enum Token", "#[lex(batch, stream, feed, seek)] pub enum Token");
+        let mut code = with_forced_guesses(crate::generate(&rules));
+        // Whether the first item can be other than the first match in `Main`.
+        let is_composed = code.contains("const KEPT") || code.contains("struct Fired");
+        writeln!(code, "pub const IS_COMPOSED: bool = {is_composed};").unwrap();
+        files.push((format!("scanner{index}.rs"), code));
         files.push((format!("plain{index}.rs"), crate::generate(&trial.rules)));
         writeln!(modules, "mod scanner{index}; mod plain{index};").unwrap();
         writeln!(calls, "try_all!(scanner{index}, plain{index});").unwrap();

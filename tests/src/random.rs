@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::oracle::{Change, MAX_DEPTH, MODES, Pattern, Rule};
+use crate::oracle::{Change, MAX_DEPTH, MODES, Pattern, Rule, Settings};
 
 const LETTERS: [&str; 13] = ["a", "a", "a", "b", "b", "c", "A", " ", "\n", "\r", "é", "É", "語"];
 /// The two letters that Unicode folds from beyond ASCII, and bytes that differ by the case bit.
@@ -19,8 +19,8 @@ pub struct Sample {
     pub rules: Vec<Rule>,
     /// What lexgen runs.
     pub text: String,
-    /// Whether the rules say `bytes`.
-    pub bytes: bool,
+    /// The options that the rules have.
+    pub settings: Settings,
     letters: &'static [&'static str],
     rng: Rng,
 }
@@ -29,18 +29,25 @@ impl Sample {
     /// Half of all seeds use only plain patterns; the rest add anchors, lookahead, lazy
     /// quantifiers, `&` and `-`, and some of those modes too.
     pub fn new(seed: u64) -> Self {
-        Self::build(seed, Maker::rules, &LETTERS)
+        Self::build(seed, Maker::rules, &LETTERS, Settings::default())
     }
 
     /// Keywords in every case and spelling, above rules that match all, some or none of them.
     pub fn with_keywords(seed: u64) -> Self {
-        Self::build(seed, Maker::keyword_rules, &KEYWORD_LETTERS)
+        Self::build(seed, Maker::keyword_rules, &KEYWORD_LETTERS, Settings::default())
+    }
+
+    /// As [`new`](Self::new), with `""`, `..`, `counted`, `bom` and `merge_errors`.
+    pub fn with_extras(seed: u64) -> Self {
+        let settings = Settings { bom: seed % 7 < 3, merge_errors: seed % 11 < 6, bytes: false };
+        Self::build(seed, Maker::rules_with_extras, &LETTERS, settings)
     }
 
     fn build(
         seed: u64,
         make_rules: fn(&mut Maker) -> Vec<Rule>,
         letters: &'static [&'static str],
+        settings: Settings,
     ) -> Self {
         let mut rng = Rng::with_seed(seed);
         let mut maker = Maker {
@@ -50,11 +57,15 @@ impl Sample {
             rng: rng.fork(),
         };
         let mut rules = make_rules(&mut maker);
-        let options = format!(
-            "allow(hidden), max_depth = {MAX_DEPTH}{}{}",
-            if maker.bytes { ", bytes" } else { "" },
-            if seed.is_multiple_of(3) { ", safe" } else { "" }
-        );
+        let settings = Settings { bytes: maker.bytes, ..settings };
+        let flags = [
+            (", bytes", settings.bytes),
+            (", safe", seed.is_multiple_of(3)),
+            (", bom", settings.bom),
+            (", merge_errors", settings.merge_errors),
+        ];
+        let flags: String = flags.into_iter().filter(|flag| flag.1).map(|flag| flag.0).collect();
+        let options = format!("allow(hidden), max_depth = {MAX_DEPTH}{flags}");
         let mut hidden = vec![false; rules.len()];
         loop {
             let lines: String = rules
@@ -67,7 +78,7 @@ impl Sample {
                 MODES[..maker.modes].join(" | ")
             );
             let Err(error) = crate::scanner(&text).map(drop) else {
-                return Self { rules, text, bytes: maker.bytes, letters, rng };
+                return Self { rules, text, settings, letters, rng };
             };
 
             let error = error.to_string();
@@ -92,6 +103,9 @@ impl Sample {
     /// Text of about `length` letters, in which runs and repeats are common.
     pub fn input(&mut self, length: usize) -> Vec<u8> {
         let mut text = Vec::new();
+        while self.settings.bom && self.rng.bool() {
+            text.extend("\u{FEFF}".bytes());
+        }
         let mut left = length;
         while left > 0 {
             let piece: Vec<_> = (0..self.rng.usize(1..=left.min(3)))
@@ -103,7 +117,7 @@ impl Sample {
                 1
             };
             text.extend(piece.concat().repeat(times).bytes());
-            text.extend((self.bytes && self.rng.u8(..10) == 0).then_some(0xFF));
+            text.extend((self.settings.bytes && self.rng.u8(..10) == 0).then_some(0xFF));
             left -= piece.len() * times;
         }
         text
@@ -161,10 +175,46 @@ impl Maker {
                 modes,
                 pattern,
                 ahead: looks_ahead.then(|| (self.rng.bool(), self.pattern(1))),
+                is_counted: false,
                 change: changes.get(self.rng.usize(..7)).copied().filter(|_| self.modes > 1),
             }
         };
         patterns.into_iter().enumerate().map(rule).collect()
+    }
+
+    fn rules_with_extras(&mut self) -> Vec<Rule> {
+        self.modes = if self.rng.bool() { 3 } else { self.modes };
+        let mut rules = self.rules();
+        for _ in 0..self.rng.usize(..2 * self.modes) {
+            let mode = self.rng.usize(..self.modes);
+            let rule = Rule {
+                name: self.pick(&["_", "_", "E0", "E1"]).into(),
+                modes: (0..self.modes).filter(|&it| it == mode || self.one_in(3)).collect(),
+                pattern: Some(Pattern::leaf("\"\"".into(), "", self.bytes)),
+                ahead: self.one_in(3).then(|| (self.rng.bool(), self.pattern(1))),
+                is_counted: false,
+                change: {
+                    let target = self.rng.usize(..self.modes);
+                    self.rng.choice([
+                        Change::Push(target),
+                        Change::Pop,
+                        Change::Pop,
+                        Change::Goto(target),
+                    ])
+                },
+            };
+            rules.insert(self.rng.usize(..=rules.len()), rule);
+        }
+        let (counts, keeps) = (self.rng.bool(), self.rng.bool());
+        for rule in rules.iter_mut().filter(|rule| rule.pattern.is_some()) {
+            if counts && self.one_in(4) {
+                (rule.ahead, rule.is_counted) = (Some((true, self.pattern(1))), true);
+            }
+            if keeps && self.one_in(3) {
+                rule.name = "..".into();
+            }
+        }
+        rules
     }
 
     fn keyword_rules(&mut self) -> Vec<Rule> {
@@ -189,6 +239,7 @@ impl Maker {
             modes: (0..if self.one_in(12) { 1 } else { self.modes }).collect(),
             pattern: Some(pattern),
             ahead: None,
+            is_counted: false,
             change: (self.modes > 1 && self.one_in(3))
                 .then(|| Change::Goto(self.rng.usize(..self.modes))),
         };

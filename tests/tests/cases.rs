@@ -10,6 +10,7 @@ fn known_faults_are_absent() {
         include_str!("../data/plain.json"),
         include_str!("../data/language.json"),
         include_str!("../data/surprises.json"),
+        include_str!("../data/extras.json"),
     ];
     let cases =
         files.into_iter().flat_map(|file| serde_json::from_str::<Vec<Value>>(file).unwrap());

@@ -16,11 +16,20 @@ const EVERYTHING: &str = r#"
         Name(&'a str) = r"\p{L}+",
         /// A number.
         Number(u8) = r"^[0-9]+\b" / !".",
+        /// A pair.
+        Pair {
+            /// The first.
+            key: &'a str,
+            /// The second.
+            value: ::core::option::Option<u8>,
+        } = r"<(?<key>\w+)(=(?<value>[0-9]+))?>",
+        .. = "\\",
         /// A quote.
         Quote = "\"*/\u{202E}" -> push(Inner),
         mode Inner {
             /// The end.
             End = eof,
+            _ = "" / counted("!") -> pop,
         }
     }"#;
 
@@ -43,7 +52,14 @@ fn compiler_errors(library: &str) -> String {
 fn no_lint_fires_however_little_is_used() {
     let main = "//! Documented.\n#![deny(missing_docs, missing_debug_implementations, unreachable_pub, unused_qualifications, rust_2018_idioms)]\n\
                 mod scanner0;\n/// Documented.\npub mod scanner1;\nmod inner { include!(\"scanner2.rs\"); }\nmod tiny;\n";
-    let mut files = files(main, &["", "batch, stream, queue, state = u8", "safe, batch, stream"]);
+    let mut files = files(
+        main,
+        &[
+            "",
+            "batch, stream, feed, seek, bom, merge_errors, queue, state = u8",
+            "safe, batch, stream",
+        ],
+    );
     files.push(("tiny.rs".into(), generate(r#"enum Tiny { A(u8) = "1" => |_| 1, Never }"#)));
     for edition in ["--edition=2021", "--edition=2024"] {
         Program::compile_with(
@@ -74,6 +90,12 @@ fn any_rules_compile_with_any_options() {
         r#"mode Inner { I = "i" }"#,
         r#"Push = "(" -> push(Other), mode Other { Pop = ")" -> pop }"#,
         r#"Declared(u8)"#,
+        r#"Numbered = 70, #[cfg(any())] Absent"#,
+        r#"Counted = "~" / counted("~")"#,
+        r#".. = "k:""#,
+        r#"_ = "" -> pop"#,
+        r#"Empty = "" / counted(r"`+'") -> goto(Main)"#,
+        r#"Pair { x: u8, y: Option<u8> } = r"\[(?<x>[0-9]+)(,(?<y>[0-9]+))?\]""#,
     ];
     let options = [
         "bytes",
@@ -81,6 +103,10 @@ fn any_rules_compile_with_any_options() {
         "queue",
         "batch",
         "stream",
+        "feed",
+        "seek",
+        "bom",
+        "merge_errors",
         "state = u8",
         "error = Box<dyn std::error::Error>",
     ];
@@ -101,8 +127,9 @@ fn any_rules_compile_with_any_options() {
             chosen.push(r#"Called = "$" => |_| ()"#);
         }
         chosen.sort_by_key(|rule| rules.iter().position(|it| it == rule));
-        let text =
-            format!("#[lex({})] pub enum Token {{ {} }}", options.join(", "), chosen.join(", "));
+        let (options, chosen) = (options.join(", "), chosen.join(", "));
+        let repr = if chosen.contains("Numbered") { "#[repr(u8)]" } else { "" };
+        let text = format!("{repr} #[lex({options})] pub enum Token {{ {chosen} }}");
         let Ok(generated) =
             lexgen_core::generate(&lexgen_core::Source::new("", &text), &Default::default())
         else {
@@ -123,7 +150,7 @@ fn it_needs_neither_std_nor_a_prelude_nor_unsafe() {
     Program::compile(
         &files(
             "#![no_std] #![no_implicit_prelude] pub mod scanner0; pub mod scanner1;",
-            &["", "queue"],
+            &["seek, bom, merge_errors", "queue, feed"],
         ),
         &flags,
     );
@@ -234,12 +261,14 @@ mod hostile {
     }
 
     ::lexgen_macro::lex! {
-        #[lex(stream, queue)]
+        #[lex(stream, feed, seek, bom, merge_errors, queue)]
         pub enum T {
             Error = "e", None = "n", Ok = "o", Item = "i", r#type = "t", Skip = "s", NONE = "N", lexer_ = "l",
             Some(::core::primitive::u8) = r"[0-9]",
             Err(::core::primitive::bool) = "!" => |_| true,
             _ = " ",
+            Keep(::core::option::Option<::core::primitive::u8>) = r"k(?<0>[0-9]+)?",
+            .. = "-",
         }
     }
 

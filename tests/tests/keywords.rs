@@ -79,7 +79,7 @@ fn the_interpreter_agrees_with_the_oracle() {
         hashed += u64::from(scanner.sizes().keywords > 0);
         for length in (1..24).chain([60]) {
             let input = sample.input(length);
-            let expected = oracle::tokens(&sample.rules, &input, sample.bytes);
+            let expected = oracle::tokens(&sample.rules, &input, sample.settings);
             let context = format!("{:?}:\n{}", String::from_utf8_lossy(&input), sample.text);
             assert_eq!(interpret(&scanner, &input[..]), expected, "{context}");
             assert_eq!(interpret(&scanner, Trickle(&input, 1)), expected, "by bytes, {context}");

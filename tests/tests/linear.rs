@@ -5,7 +5,7 @@ use lexgen_tests::generate;
 use lexgen_tests::steps::{COUNTER, instrument};
 
 /// Rules, and a text whose repetition makes a scanner that backs up quadratic.
-const SHAPES: [(&str, &str); 14] = [
+const SHAPES: [(&str, &str); 21] = [
     (r#"A = "a", B = r"a*b""#, "a"),
     (r#"A = r"[ab]", X = r"(ab)*c", Y = r"(ba)*d""#, "ab"),
     (r#"B = r"a*b""#, "a"),
@@ -24,6 +24,14 @@ const SHAPES: [(&str, &str); 14] = [
     (r#"A = "xxx" / r"(xx)*\(", B = "xxxxx" / r"x*\)", X = "x""#, "x"),
     (r#"Last = r"é(?!\p{L}*!)", Other = r"\p{L}""#, "é語"),
     (r#"Tag = r"<.*?>|<" - "<a>""#, "<"),
+    // Contexts that count, and are given back; empty rules; and what is kept or merged.
+    (r#"Call = "x" / counted(r"x*\z"), X = "xx""#, "x"),
+    (r#"Call = r"x+" / counted(r"x*\("), X = "x""#, "x"),
+    (r#"_ = "" / counted(r"x+\z") -> goto(Main), X = "x""#, "x"),
+    (r#"B = r"a*b", _ = "" -> push(In), mode In { C = r"a*c", A = "a" -> pop }"#, "a"),
+    (r#".. = "a", B = r"a*b""#, "a"),
+    (r#"Long = r"a+", _ = " ""#, "a"),
+    (r#"A = "a", B = r"[a?]*b""#, "?a"),
 ];
 
 const MAIN: &str = r#"
@@ -34,13 +42,31 @@ impl std::io::Read for Trickle<'_> {
 
 macro_rules! measure {
     ($scanner:ident, $text:expr) => {
-        let engines: [fn(&str); 4] = [
+        let engines: [fn(&str); 6] = [
             |text| _ = $scanner::Token::lexer(text).count(),
             |text| _ = $scanner::Token::reader(Trickle(text.as_bytes())).count(),
+            |text| {
+                let mut feeder = $scanner::Token::feeder();
+                for byte in text.bytes() {
+                    feeder.push(&[byte]);
+                    feeder.by_ref().for_each(drop);
+                }
+                feeder.finish();
+                feeder.for_each(drop);
+            },
+            |text| {
+                let mut lexer = $scanner::Token::lexer(text);
+                while lexer.peek().is_some() {
+                    lexer.unpeek();
+                    lexer.next();
+                }
+                // That was two scans of each token.
+                STEPS.store(STEPS.load(Relaxed) / 2, Relaxed);
+            },
             |text| $scanner::Token::tokenize(text, &mut Vec::new()).unwrap(),
             |text| $scanner::Token::tokenize_parallel(text, 2, &mut Vec::new()).unwrap(),
         ];
-        for (engine, length) in engines.into_iter().zip([3000, 3000, 40_000, 400_000]) {
+        for (engine, length) in engines.into_iter().zip([3000, 3000, 3000, 3000, 40_000, 400_000]) {
             for text in [1, 2].map(|times| $text.repeat(times * length / $text.len())) {
                 engine(&text);
                 print!("{} ", STEPS.swap(0, Relaxed) as f64 / text.len() as f64);
@@ -56,21 +82,24 @@ macro_rules! measure {
 fn steps_for_each_byte_do_not_grow_with_the_input() {
     let (mut files, mut modules, mut calls) = (Vec::new(), String::new(), String::new());
     for (index, (rules, text)) in SHAPES.iter().enumerate() {
-        let code = generate(&format!("#[lex(batch, stream)] pub enum Token {{ {rules} }}"));
+        let merges = if text.contains('?') { ", merge_errors" } else { "" };
+        let code = generate(&format!(
+            "#[lex(batch, stream, feed, seek{merges})] pub enum Token {{ {rules} }}"
+        ));
         files.push((format!("shape{index}.rs"), instrument(code)));
         modules += &format!("mod shape{index};");
         calls += &format!("measure!(shape{index}, {text:?});");
     }
     files.push(("main.rs".into(), format!("{modules}{COUNTER}{MAIN}fn main() {{ {calls} }}")));
     let output = Program::compile(&files, &["-Copt-level=1"]).run();
-    assert_eq!(output.lines().count(), 4 * SHAPES.len());
+    assert_eq!(output.lines().count(), 6 * SHAPES.len());
     for (index, line) in output.lines().enumerate() {
         let steps: Vec<f64> = line.split_whitespace().map(|steps| steps.parse().unwrap()).collect();
         assert!(
             steps[0] >= 1.0 && steps[1] < 60.0 && steps[1] < steps[0] * 1.5,
             "{:?}, engine {}: {line}",
-            SHAPES[index / 4],
-            index % 4
+            SHAPES[index / 6],
+            index % 6
         );
     }
 }

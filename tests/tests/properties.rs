@@ -6,12 +6,14 @@ use lexgen_tests::{Trickle, effort, interpret, oracle, scanner};
 
 #[test]
 fn the_interpreter_agrees_with_the_oracle() {
-    for seed in 0..150 * effort() {
-        let mut sample = Sample::new(seed);
+    let seeds = 0..150 * effort();
+    for (seed, mut sample) in
+        seeds.flat_map(|it| [(it, Sample::new(it)), (it, Sample::with_extras(it))])
+    {
         let scanner = scanner(&sample.text).unwrap();
         for length in [0, 1, 1, 2, 2, 3, 3, 4, 5, 6, 8, 10, 12, 16, 20, 70] {
             let input = sample.input(length);
-            let expected = oracle::tokens(&sample.rules, &input, sample.bytes);
+            let expected = oracle::tokens(&sample.rules, &input, sample.settings);
             let context =
                 format!("seed {seed} on {:?}:\n{}", String::from_utf8_lossy(&input), sample.text);
             assert_eq!(interpret(&scanner, &input[..]), expected, "{context}");
@@ -26,10 +28,19 @@ fn the_interpreter_agrees_with_the_oracle() {
 
 #[test]
 fn compiled_scanners_agree_with_the_oracle_and_the_interpreter() {
+    check_compiled(Sample::new, 30);
+}
+
+#[test]
+fn so_do_those_with_empty_rules_kept_text_and_counted_contexts() {
+    check_compiled(Sample::with_extras, 20);
+}
+
+fn check_compiled(sample: fn(u64) -> Sample, count: u64) {
     const SHORT: usize = 24;
     for round in 0..effort() {
         let mut samples: Vec<_> =
-            (0..30).map(|index| Sample::new(1_000_000 + 30 * round + index)).collect();
+            (0..count).map(|index| sample(1_000_000 + count * round + index)).collect();
         let trial = |(index, sample): (usize, &mut Sample)| {
             // Long enough for short lanes, for long ones, and for threads.
             let long = [2000, 5000, 40_000, if index % 4 == 0 { 400_000 } else { 100 }];
@@ -45,7 +56,7 @@ fn compiled_scanners_agree_with_the_oracle_and_the_interpreter() {
             let scanner = scanner(&sample.text).unwrap();
             for (index, (input, found)) in trial.inputs.iter().zip(found).enumerate() {
                 let expected = if index < SHORT {
-                    oracle::tokens(&sample.rules, input, sample.bytes)
+                    oracle::tokens(&sample.rules, input, sample.settings)
                 } else {
                     interpret(&scanner, &input[..])
                 };
@@ -69,12 +80,18 @@ fn far_lookaheads_agree_with_the_oracle() {
     let leaf = |regex: &str| oracle::Pattern::leaf(format!("r\"{regex}\""), regex, false);
     let mut trials = Vec::new();
     while trials.len() < 12 * effort() as usize {
+        // A third of the sets count some lookaheads, and half of those have an empty rule.
+        let (counts, has_empty) = (trials.len() % 3 == 2, trials.len() % 6 == 5);
         let rule = |index: usize| oracle::Rule {
             name: format!("T{index}"),
             modes: vec![0],
-            pattern: rng.choice(TOKENS).map(leaf),
+            pattern: match has_empty && index == 1 {
+                true => Some(oracle::Pattern::leaf("\"\"".into(), "", false)),
+                false => rng.choice(TOKENS).map(leaf),
+            },
             ahead: (index < 3).then(|| (rng.u8(..3) > 0, leaf(rng.choice(AHEAD).unwrap()))),
-            change: None,
+            is_counted: counts && rng.bool(),
+            change: (has_empty && index == 1).then_some(oracle::Change::Goto(0)),
         };
         let rules: Vec<_> = (0..4).map(rule).collect();
         let text = format!(
@@ -91,7 +108,7 @@ fn far_lookaheads_agree_with_the_oracle() {
         };
         let inputs: Vec<_> = (0..6).map(|_| input()).collect();
         for input in &inputs {
-            let expected = oracle::tokens(&rules, input, false);
+            let expected = oracle::tokens(&rules, input, oracle::Settings::default());
             assert_eq!(
                 interpret(&scanner, &input[..]),
                 expected,

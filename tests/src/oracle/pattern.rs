@@ -1,4 +1,4 @@
-//! The meaning of rules, by brute force: each is tried at each length with regex-automata.
+//! What a pattern matches.
 
 use std::collections::BTreeSet;
 use std::fmt;
@@ -123,7 +123,7 @@ fn ends_by_preference(machine: &PikeVM, text: &[u8], start: usize) -> Vec<usize>
     ends
 }
 
-fn holds(lookahead: Option<&(bool, Pattern)>, text: &[u8], at: usize) -> bool {
+pub(super) fn holds(lookahead: Option<&(bool, Pattern)>, text: &[u8], at: usize) -> bool {
     lookahead.is_none_or(|(wanted, ahead)| ahead.ends(text, at).is_empty() != *wanted)
 }
 
@@ -139,114 +139,4 @@ impl fmt::Display for Pattern {
             Self::Pair(a, operator, b) => write!(f, "({a} {operator} {b})"),
         }
     }
-}
-
-/// The names of the modes.
-pub const MODES: [&str; 3] = ["Main", "Inner", "Other"];
-
-/// What follows `->`.
-#[derive(Clone, Copy)]
-pub enum Change {
-    /// `push`
-    Push(usize),
-    /// `pop`
-    Pop,
-    /// `goto`
-    Goto(usize),
-}
-
-/// One rule.
-pub struct Rule {
-    /// A variant, or `_`.
-    pub name: String,
-    /// Indices into [`MODES`].
-    pub modes: Vec<usize>,
-    /// `None` for `eof`.
-    pub pattern: Option<Pattern>,
-    /// Whether the lookahead must match, and the lookahead.
-    pub ahead: Option<(bool, Pattern)>,
-    /// The mode change.
-    pub change: Option<Change>,
-}
-
-impl Rule {
-    fn longest(&self, text: &[u8], start: usize) -> Option<usize> {
-        let holds = |&end: &usize| holds(self.ahead.as_ref(), text, end);
-        self.pattern.as_ref()?.ends(text, start).into_iter().rfind(holds)
-    }
-}
-
-impl fmt::Display for Rule {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let modes: Vec<_> = self.modes.iter().map(|&mode| MODES[mode]).collect();
-        write!(f, "mode {} {{ {} = ", modes.join(" | "), self.name)?;
-        f.write_str(&self.pattern.as_ref().map_or("eof".into(), ToString::to_string))?;
-        if let Some((wanted, ahead)) = &self.ahead {
-            write!(f, " / {}{ahead}", if *wanted { "" } else { "!" })?;
-        }
-        match self.change {
-            Some(Change::Push(mode)) => write!(f, " -> push({}) }}", MODES[mode]),
-            Some(Change::Goto(mode)) => write!(f, " -> goto({}) }}", MODES[mode]),
-            Some(Change::Pop) => write!(f, " -> pop }}"),
-            None => write!(f, " }}"),
-        }
-    }
-}
-
-/// The `max_depth` of the rule sets that are tried.
-pub const MAX_DEPTH: usize = 3;
-
-/// The tokens of `text`, written as by [`interpret`](crate::interpret).
-pub fn tokens(rules: &[Rule], text: &[u8], bytes: bool) -> String {
-    let mut tokens = Vec::new();
-    let (mut start, mut mode) = (0, 0);
-    // The mode left, the mode entered, and the token that did it.
-    let mut stack = Vec::new();
-    loop {
-        let current = || rules.iter().filter(|rule| rule.modes.contains(&mode));
-        let winner = match start == text.len() {
-            true => current().find(|rule| rule.pattern.is_none()).map(|rule| (start, rule)),
-            false => current()
-                .rev()
-                .filter_map(|rule| Some((rule.longest(text, start)?, rule)))
-                .max_by_key(|it| it.0),
-        };
-        let (end, name) = match winner {
-            Some((end, rule)) => match rule.change {
-                Some(Change::Push(_)) if stack.len() == MAX_DEPTH => (end, "!"),
-                change => {
-                    mode = match change {
-                        Some(Change::Push(entered)) => {
-                            stack.push((mode, entered, start..end));
-                            entered
-                        }
-                        Some(Change::Pop) => stack.pop().map_or(mode, |frame| frame.0),
-                        Some(Change::Goto(entered)) => entered,
-                        None => mode,
-                    };
-                    (end, rule.name.as_str())
-                }
-            },
-            None if start == text.len() => {
-                tokens.extend(
-                    stack
-                        .iter()
-                        .rfind(|frame| frame.1 != 0)
-                        .map(|frame| format!("!@{:?}", frame.2)),
-                );
-                break;
-            }
-            None if bytes => (start + 1, "!"),
-            None => (
-                start + str::from_utf8(&text[start..]).unwrap().chars().next().unwrap().len_utf8(),
-                "!",
-            ),
-        };
-        tokens.extend((name != "_").then(|| format!("{name}@{start}..{end}")));
-        if start == text.len() {
-            break;
-        }
-        start = end;
-    }
-    tokens.join(" ")
 }

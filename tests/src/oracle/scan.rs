@@ -1,0 +1,122 @@
+//! The items of a text, as the manual defines them.
+
+use std::ops::Range;
+
+use super::rule::{Change, Rule};
+
+/// The `max_depth` of the rule sets that are tried.
+pub const MAX_DEPTH: usize = 3;
+
+/// The options that change the items.
+#[derive(Clone, Copy, Default)]
+pub struct Settings {
+    /// `bytes`
+    pub bytes: bool,
+    /// `bom`
+    pub bom: bool,
+    /// `merge_errors`
+    pub merge_errors: bool,
+}
+
+const UNEXPECTED: &str = "!Unexpected";
+
+/// The items of `input`, written as by [`interpret`](crate::interpret).
+pub fn tokens(rules: &[Rule], input: &[u8], settings: Settings) -> String {
+    let text = input.strip_prefix("\u{FEFF}".as_bytes()).filter(|_| settings.bom).unwrap_or(input);
+    let mut items = items(rules, text, settings.bytes);
+    items.dedup_by(|next, last| {
+        let merges = settings.merge_errors
+            && [last.0, next.0] == [UNEXPECTED; 2]
+            && last.1.end == next.1.start;
+        last.1.end = if merges { next.1.end } else { last.1.end };
+        merges
+    });
+    let shift = input.len() - text.len();
+    let spell = |(name, span): &(&str, Range<usize>)| {
+        format!(
+            "{}@{}..{}",
+            if name.starts_with('!') { "!" } else { name },
+            span.start + shift,
+            span.end + shift
+        )
+    };
+    items.iter().map(spell).collect::<Vec<_>>().join(" ")
+}
+
+fn items<'r>(rules: &'r [Rule], text: &[u8], bytes: bool) -> Vec<(&'r str, Range<usize>)> {
+    let (mut items, mut modes) = (Vec::new(), Modes::default());
+    // The text between the two is kept.
+    let (mut item_start, mut start) = (0, 0);
+    let mut fired = Vec::new();
+    loop {
+        let shrinks =
+            |rule: &Rule| matches!(rule.change, Some(Change::Pop)) && !modes.stack.is_empty();
+        let winner = (rules.iter().enumerate().rev())
+            .filter(|(_, rule)| rule.modes.contains(&modes.current))
+            .filter(|(index, rule)| !fired.contains(&(*index, start)) || shrinks(rule))
+            .filter_map(|(index, rule)| Some((rule.longest(text, start)?, index, rule)))
+            .max_by_key(|((reach, _), ..)| *reach);
+        let (name, end) = match winner {
+            Some(((_, end), index, rule)) => {
+                fired.extend(rule.is_empty().then_some((index, start)));
+                (
+                    if modes.change(rule.change, item_start..end) {
+                        &*rule.name
+                    } else {
+                        "!TooDeep"
+                    },
+                    end,
+                )
+            }
+            None if start == text.len() => {
+                let opener = modes
+                    .stack
+                    .iter()
+                    .rfind(|push| push.entered != 0)
+                    .map(|push| push.span.clone());
+                let span = Some(item_start..start).filter(|kept| !kept.is_empty()).or(opener);
+                items.extend(span.map(|span| ("!UnexpectedEnd", span)));
+                return items;
+            }
+            None if bytes => (UNEXPECTED, start + 1),
+            None => (
+                UNEXPECTED,
+                start + str::from_utf8(&text[start..]).unwrap().chars().next().unwrap().len_utf8(),
+            ),
+        };
+        items.extend((name != "_" && name != "..").then_some((name, item_start..end)));
+        if winner.is_some_and(|(.., rule)| rule.pattern.is_none()) {
+            return items;
+        }
+        (item_start, start) = (if name == ".." { item_start } else { end }, end);
+    }
+}
+
+#[derive(Default)]
+struct Modes {
+    current: usize,
+    stack: Vec<Push>,
+}
+
+struct Push {
+    left: usize,
+    entered: usize,
+    span: Range<usize>,
+}
+
+impl Modes {
+    /// Tells whether there was room.
+    fn change(&mut self, change: Option<Change>, span: Range<usize>) -> bool {
+        self.current = match change {
+            Some(Change::Push(_)) if self.stack.len() == MAX_DEPTH => return false,
+            Some(Change::Push(entered)) => {
+                self.stack.push(Push { left: self.current, entered, span });
+                entered
+            }
+            Some(Change::Pop) => self.stack.pop().map_or(self.current, |push| push.left),
+            Some(Change::Goto(entered)) => entered,
+            None => self.current,
+        };
+        true
+    }
+}
