@@ -1,0 +1,27 @@
+//! Each misuse gets a message with the place and the cure.
+
+#[test]
+fn messages_name_the_cure() {
+    let rules = r#"let word = r"(?<0>[A-Z]+)" - "IF";
+#[lex(prefix = Syntax)]
+enum SyntaxKind<'s> {
+    Absent(u8) = r"a(?<0>[0-9])?",
+    Unfilled { x: u8, y: u8 } = r"b(?<x>[0-9])",
+    Never(Option<u8>) = "c",
+    Hidden(&'s str) = word,
+    Ahead(u8) = r"d(?=(?<0>[0-9]))",
+    Around(&'s str) = r"e(?<0>e*)(?:\b|e)",
+    Lent(&'static str) = r"f(?<0>f)",
+    Twice { a: u8, a: u8 } = "g",
+    Empty = "",
+    .. = eof,
+    ..(u8) = "h",
+    Not = "i" / !counted("j"),
+    Part = "k" / counted("l") | "m",
+    One = 50, Same = 50,
+    Call = 60 => |_| (),
+    #[cfg(test)] Ruled = "n",
+    #[cfg(test)] Later, Later = "o",
+}"#;
+    insta::assert_snapshot!(lexgen_tests::scanner(rules).unwrap_err().to_string());
+}
