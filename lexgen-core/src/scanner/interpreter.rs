@@ -166,13 +166,15 @@ impl<'s, R: Read> Lexemes<'s, R> {
         };
         let text = &self.text()[self.cursor.carry.match_start - self.cursor.start..];
         let registers = captures.table.as_ref().map_or(Vec::new(), |table| {
-            let GroupTable { columns, wide, edges, moves, registers } = table;
-            GroupFinder { columns, wide, edges, moves }.run(text, vec![ABSENT; *registers])
+            let GroupTable { columns, wide, edges, moves, .. } = table;
+            let finder =
+                GroupFinder { is_backward: table.is_backward, columns, wide, edges, moves };
+            finder.run(text, vec![ABSENT; table.registers])
         });
         let at = |offset| match offset {
             Offset::AfterStart(count) => count,
             Offset::BeforeEnd(count) => text.len() - count,
-            Offset::Register(register) => registers[register],
+            Offset::Register(register, count) => registers[register].saturating_add(count),
         };
         let texts = captures
             .groups

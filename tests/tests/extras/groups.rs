@@ -53,7 +53,7 @@ impl Sample {
     }
 
     fn text(&mut self) -> String {
-        (0..self.rng.usize(1..10))
+        (0..self.rng.usize(1..24))
             .map(|_| self.rng.choice(['a', 'a', 'a', 'b', 'b', 'é', ' ', '語', '\n']).unwrap())
             .collect()
     }

@@ -7,7 +7,7 @@ use crate::emit::writer::Writer;
 use crate::pattern::captures::GroupTable;
 use crate::rules::RuleSet;
 use crate::runtime::base::ids::{Action, Kind, State};
-use crate::runtime::captures::layout::{DONE, Edge, STAY};
+use crate::runtime::captures::layout::{DONE, Edge, SEARCH, STAY};
 use crate::runtime::keywords::layout::ENTRY_BYTES;
 use crate::scanner::table::PackedNumbers;
 use crate::scanner::{Compiled, KeywordTable, Packed};
@@ -146,14 +146,18 @@ fn write_automaton(out: &mut Writer, packed: &Packed, features: &Features) {
 pub(super) fn write_group_finders(out: &mut Writer, set: &RuleSet) {
     let edge = |&[target, first, last]: &Edge| match target {
         DONE => format!("[DONE, {first}, {last}]"),
+        SEARCH => format!("[SEARCH, {first}, 0]"),
         STAY => "[STAY, 0, 0]".into(),
         _ => format!("[{target}, {first}, {last}]"),
     };
     let pair = |pair: &[u32; 2]| format!("{pair:?}");
     for (index, action) in set.actions.all.iter().enumerate() {
         let table = action.captures.as_ref().and_then(|it| it.table.as_ref());
-        let Some(GroupTable { columns, wide, edges, moves, .. }) = table else { continue };
+        let Some(GroupTable { is_backward, columns, wide, edges, moves, .. }) = table else {
+            continue;
+        };
         out.open(format!("pub(crate) const GROUPS_{index}: GroupFinder<'static> = GroupFinder {{"));
+        out.line(format!("is_backward: {is_backward},"));
         out.list("columns: &[", columns, "],");
         out.list("wide: &[", wide.iter().map(pair), "],");
         out.list("edges: &[", edges.iter().map(edge), "],");

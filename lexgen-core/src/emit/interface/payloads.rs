@@ -68,7 +68,8 @@ impl Payloads<'_> {
             Offset::AfterStart(count) => count.to_string(),
             Offset::BeforeEnd(0) => "lexgen_text.len()".into(),
             Offset::BeforeEnd(count) => format!("lexgen_text.len() - {count}"),
-            Offset::Register(register) => format!("lexgen_at[{register}]"),
+            Offset::Register(register, 0) => format!("lexgen_at[{register}]"),
+            Offset::Register(register, count) => format!("lexgen_at[{register}] + {count}"),
         });
         let value = match self.value(field, &format!("(&lexgen_text[{start}..{end}])"), output) {
             Value::Certain(value) => value,

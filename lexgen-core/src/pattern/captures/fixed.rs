@@ -1,4 +1,4 @@
-//! The boundaries that every match has at one distance from its start, or from its end.
+//! The boundaries that every match has at one distance from its start, its end, or another boundary.
 
 use super::locate::Offset;
 use crate::automata::regex::context::marker;
@@ -39,6 +39,7 @@ struct Edge {
 pub(super) struct Distances<'a> {
     nfa: &'a Nfa,
     edges: Vec<Vec<Edge>>,
+    reversed: Vec<Vec<Edge>>,
     from_start: Vec<Length>,
     to_end: Vec<Length>,
 }
@@ -64,7 +65,7 @@ impl<'a> Distances<'a> {
         let finals = nfa.states().filter(|&state| nfa.tag(state).is_some()).collect();
         let (from_start, to_end) =
             (spread(&edges, nfa.initial.clone(), None), spread(&reversed, finals, None));
-        Self { nfa, edges, from_start, to_end }
+        Self { nfa, edges, reversed, from_start, to_end }
     }
 
     /// Whether some match lacks `boundary`; `None` if all do.
@@ -82,6 +83,28 @@ impl<'a> Distances<'a> {
             [_, Length::Bytes(count)] => Some(Offset::BeforeEnd(count)),
             _ => None,
         }
+    }
+
+    /// The first boundary that `boundary` always follows at one distance, which may be itself, and that distance.
+    pub(super) fn leader(&self, boundary: usize) -> (usize, usize) {
+        let only_source = |boundary| {
+            let mut edges =
+                self.reversed.iter().flatten().filter(|it| it.boundary == Some(boundary));
+            edges.next().filter(|_| edges.next().is_none()).map(|edge| edge.target)
+        };
+        let (mut leader, mut distance, mut state) = ((boundary, 0), 0, only_source(boundary));
+        // Back along a stretch that no path enters or leaves.
+        while let Some(here) = state.filter(|it| !self.nfa.initial.contains(it)) {
+            let ([_], [edge]) = (&self.edges[here.index()][..], &self.reversed[here.index()][..])
+            else {
+                break;
+            };
+            let Length::Bytes(length) = edge.length else { break };
+            distance += length;
+            let earlier = edge.boundary.filter(|&it| only_source(it).is_some());
+            (leader, state) = (earlier.map_or(leader, |it| (it, distance)), Some(edge.target));
+        }
+        leader
     }
 
     /// The two distances of each edge for `boundary` that lies on the way to a match.

@@ -1,11 +1,15 @@
 //! Chooses, for each boundary, the cheapest way to find it.
 
 use super::table::GroupTable;
+use super::threads::Stepper;
 use super::{fixed, tagged};
 use crate::automata::regex::expr::Expr;
 use crate::automata::regex::thompson::Thompson;
-use crate::automata::{Alphabet, Error, Options, Tag};
+use crate::automata::{Alphabet, Error, Nfa, Options, Tag};
 use crate::runtime::captures::layout::FIRST_RESULT;
+
+/// With more, the table would cost more than the direction gains.
+const MOST_BACKWARD_STATES: usize = 500;
 
 #[derive(Clone)]
 pub(crate) struct Captures {
@@ -19,7 +23,7 @@ pub(crate) struct Captures {
 pub(crate) struct Bounds {
     pub(crate) start: Offset,
     pub(crate) end: Offset,
-    /// If so, both offsets are registers.
+    /// If so, `start` is just a register.
     pub(crate) may_be_absent: bool,
 }
 
@@ -28,7 +32,8 @@ pub(crate) struct Bounds {
 pub(crate) enum Offset {
     AfterStart(usize),
     BeforeEnd(usize),
-    Register(usize),
+    /// The register, and how far after it.
+    Register(usize, usize),
 }
 
 pub(crate) enum Fault {
@@ -65,14 +70,39 @@ impl Captures {
             let may_be_absent = distances.can_avoid(2 * group)?;
             let [start, end] = [2 * group, 2 * group + 1].map(|boundary| {
                 distances.offset(boundary).filter(|_| !may_be_absent).unwrap_or_else(|| {
-                    tracked.push(boundary);
-                    Offset::Register(FIRST_RESULT + tracked.len() - 1)
+                    let tells_absence = may_be_absent && boundary == 2 * group;
+                    let (leader, distance) =
+                        if tells_absence { (boundary, 0) } else { distances.leader(boundary) };
+                    let index =
+                        tracked.iter().position(|&it| it == leader).unwrap_or(tracked.len());
+                    tracked.extend((index == tracked.len()).then_some(leader));
+                    Offset::Register(FIRST_RESULT + index, distance)
                 })
             });
             Some(Bounds { start, end, may_be_absent })
         };
         let groups = (0..names.len()).map(bounds).collect();
-        let dfa = (!tracked.is_empty()).then(|| tagged::determinize(&nfa, expr, &tracked, options));
-        Ok(Self { groups, table: dfa.transpose()?.map(GroupTable::new) })
+        let table = (!tracked.is_empty()).then(|| table(&nfa, expr, &tracked, options));
+        Ok(Self { groups, table: table.transpose()? })
     }
+}
+
+/// Reads forward, unless that can take the whole token and to read backward cannot.
+fn table(
+    nfa: &Nfa,
+    expr: &Expr,
+    tracked: &[usize],
+    options: &Options,
+) -> Result<GroupTable, Fault> {
+    let mut stepper = Stepper { nfa, tracked, is_backward: false, needs_order: false };
+    let forward = GroupTable::new(tagged::determinize(&mut stepper, expr, options)?);
+    if !forward.can_reach_the_end || expr.has_anchor || expr.has_lookahead {
+        return Ok(forward);
+    }
+    let mut stepper =
+        Stepper { nfa: &nfa.reverse(), tracked, is_backward: true, needs_order: false };
+    let backward =
+        tagged::determinize(&mut stepper, expr, &Options::new().max_states(MOST_BACKWARD_STATES));
+    let backward = backward.ok().filter(|_| !stepper.needs_order).map(GroupTable::new);
+    Ok(backward.filter(|table| !table.can_reach_the_end).unwrap_or(forward))
 }

@@ -3,17 +3,21 @@
 
 use std::collections::HashMap;
 
-use super::tagged::TaggedDfa;
-use crate::runtime::captures::layout::{DONE, Edge, HERE_REGISTER, Move, STAY};
+use super::tagged::{Row, TaggedDfa};
+use crate::automata::SymbolSet;
+use crate::runtime::captures::layout::{DONE, Edge, HERE_REGISTER, Move, SEARCH, STAY};
 
 /// The owner of what the runtime's `GroupFinder` borrows; see there for the fields.
 #[derive(Clone)]
 pub(crate) struct GroupTable {
+    pub(crate) is_backward: bool,
     pub(crate) columns: Vec<u32>,
     pub(crate) wide: Vec<[u32; 2]>,
     pub(crate) edges: Vec<Edge>,
     pub(crate) moves: Vec<Move>,
     pub(crate) registers: usize,
+    /// Whether the pass may have to read all of a token.
+    pub(super) can_reach_the_end: bool,
 }
 
 /// The moves, and then the next row unless the pass is done.
@@ -55,8 +59,18 @@ impl GroupTable {
         let mut wide: Vec<_> =
             ranges.iter().filter(|it| it.0.1 >= narrow).map(|it| [it.0.0, it.1]).collect();
         wide.dedup_by_key(|range| range[1]);
-        let (edges, moves) = flatten(&merged);
+        let only_exit = |(index, row): (usize, &Row)| {
+            let leaves = |edge: &Option<_>| {
+                edge.as_ref().and_then(cell).is_some_and(|it| it != (Vec::new(), Some(index)))
+            };
+            let exits = dfa.classes.iter().zip(&row.edges).filter(|it| leaves(it.1));
+            SymbolSet::union_of(exits.map(|it| it.0)).only().filter(|&symbol| symbol < narrow)
+        };
+        let exits: Vec<_> = rows().enumerate().map(only_exit).collect();
+        let (edges, moves) = flatten(&merged, &exits);
         Self {
+            is_backward: dfa.is_backward,
+            can_reach_the_end: rows().any(|row| row.at_end.is_some()),
             columns: (0..narrow).map(column_of).collect(),
             wide,
             edges,
@@ -109,21 +123,24 @@ fn merge(columns: &mut Vec<Vec<Cell>>, column: Vec<Cell>) -> usize {
     index
 }
 
-fn flatten(columns: &[Vec<Cell>]) -> (Vec<Edge>, Vec<Move>) {
+/// `exits` has, for each row, the only byte that does not just stay there.
+fn flatten(columns: &[Vec<Cell>], exits: &[Option<u32>]) -> (Vec<Edge>, Vec<Move>) {
     let (mut edges, mut all_moves, mut starts) = (Vec::new(), Vec::new(), HashMap::new());
-    for row in 0..columns[0].len() {
+    for (row, exit) in exits.iter().enumerate() {
         for column in columns {
             let (moves, target) = column[row].as_ref().map_or((&[][..], None), |it| (&it.0, it.1));
             let first = *starts.entry(moves).or_insert_with(|| {
                 all_moves.extend(moves);
                 (all_moves.len() - moves.len()) as u32
             });
-            let target = match target {
-                Some(target) if target == row && moves.is_empty() => STAY,
-                Some(target) => (target * columns.len()) as u32,
-                None => DONE,
-            };
-            edges.push([target, first, first + moves.len() as u32]);
+            let last = first + moves.len() as u32;
+            edges.push(match target {
+                Some(target) if target == row && moves.is_empty() => {
+                    exit.map_or([STAY, 0, 0], |byte| [SEARCH, byte, 0])
+                }
+                Some(target) => [(target * columns.len()) as u32, first, last],
+                None => [DONE, first, last],
+            });
         }
     }
     (edges, all_moves)

@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 
 use super::locate::Fault;
-use super::threads::{Surroundings, Thread, Value, close};
+use super::threads::{Stepper, Surroundings, Thread, Value};
 use crate::automata::classes::Classes;
 use crate::automata::regex::context::{Context, marker};
 use crate::automata::regex::expr::Expr;
@@ -20,6 +20,7 @@ const WORK_PER_VALUE: usize = 16;
 
 pub(super) struct TaggedDfa {
     pub(super) is_text: bool,
+    pub(super) is_backward: bool,
     pub(super) classes: Vec<SymbolSet>,
     /// State 0 is the start.
     pub(super) rows: Vec<Row>,
@@ -40,13 +41,13 @@ struct State {
     threads: Vec<Thread>,
 }
 
-/// `nfa` is that of `expr`, and the `n`th of the boundaries `tracked` gets the `n`th result.
+/// The NFA is that of `expr`, and the `n`th tracked boundary gets the `n`th result.
 pub(super) fn determinize(
-    nfa: &Nfa,
+    stepper: &mut Stepper<'_>,
     expr: &Expr,
-    tracked: &[usize],
     options: &Options,
 ) -> Result<TaggedDfa, Fault> {
+    let Stepper { nfa, tracked, is_backward, .. } = *stepper;
     let contexts = match expr.has_anchor {
         true => Context::split(&nfa.alphabet, expr.has_unicode_word_anchor),
         false => vec![(Context::Other, nfa.alphabet.symbols())],
@@ -69,11 +70,10 @@ pub(super) fn determinize(
     while let Some(State { before, threads }) = states.get(rows.len()).cloned() {
         let (mut closures, mut edges) = (HashMap::new(), Vec::new());
         for &(symbol, after) in &inputs {
-            let closure = closures
-                .entry(after)
-                .or_insert_with(|| close(nfa, tracked, &threads, [before, after]));
+            let closure =
+                closures.entry(after).or_insert_with(|| stepper.close(&threads, [before, after]));
             work += WORK_PER_VALUE * (closure.len() * tracked.len() + 1);
-            let mut threads = step(nfa, closure, symbol);
+            let mut threads = stepper.step(closure, symbol);
             let moves = registers.store(&mut threads);
             edges.push((!threads.is_empty()).then(|| {
                 let target =
@@ -84,29 +84,18 @@ pub(super) fn determinize(
                 (moves, *target)
             }));
         }
-        let winner = winner(nfa, close(nfa, tracked, &threads, [before, None]))?;
+        let winner = winner(nfa, stepper.close(&threads, [before, None]))?;
         rows.push(Row { edges, at_end: winner.map(|values| registers.deliver(&values)) });
         options.check(Limit::Work, work)?;
         options.check(Limit::DfaStates, states.len())?;
     }
     Ok(TaggedDfa {
         is_text: nfa.alphabet != Alphabet::BYTES,
+        is_backward,
         classes,
         rows,
         registers: registers.count(),
     })
-}
-
-fn step(nfa: &Nfa, closure: &[Thread], symbol: Symbol) -> Vec<Thread> {
-    let mut threads: Vec<Thread> = Vec::new();
-    for thread in closure {
-        for (_, state) in nfa.edges(thread.state).filter(|edge| edge.0.contains(symbol)) {
-            if !threads.iter().any(|it| it.state == state && it.needs.follow_from(thread.needs)) {
-                threads.push(Thread { state, ..thread.clone() });
-            }
-        }
-    }
-    threads
 }
 
 /// The values of the first thread that matches, which must not depend on the surroundings.

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use regex_syntax::hir::Look;
 
 use crate::automata::regex::context::{Context, holds, marker};
-use crate::automata::{Nfa, NfaStateId, Tag};
+use crate::automata::{Nfa, NfaStateId, Symbol, Tag};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Thread {
@@ -64,43 +64,76 @@ impl Surroundings {
 
 const ALL_CONTEXTS: u8 = (1 << Context::ALL.len()) - 1;
 
-/// The threads that ε-edges, anchors and boundaries lead to between these `sides`, and that can
-/// read a symbol or end there.
-pub(super) fn close(
-    nfa: &Nfa,
-    tracked: &[usize],
-    threads: &[Thread],
-    sides: [Option<Context>; 2],
-) -> Vec<Thread> {
-    let mut pending: Vec<Thread> = threads.iter().rev().cloned().collect();
-    let (mut closure, mut visits) = (Vec::new(), HashMap::<_, Vec<Surroundings>>::new());
-    while let Some(mut thread) = pending.pop() {
-        let (state, earlier) = (thread.state, visits.entry(thread.state).or_default());
-        if earlier.iter().any(|it| it.follow_from(thread.needs)) {
-            continue;
-        }
-        earlier.push(thread.needs);
-        pending.extend(
-            nfa.epsilons(state).iter().rev().map(|&state| Thread { state, ..thread.clone() }),
-        );
-        match nfa.edges(state).next().map(|(set, target)| (set.ranges[0].0, target)) {
-            Some((symbol, state)) if symbol >= marker::TOKEN_END.0 => {
-                if let Some(boundary) = marker::as_boundary(symbol) {
-                    let values = thread.values.iter_mut().zip(tracked);
-                    values.filter(|it| *it.1 == boundary).for_each(|it| *it.0 = Value::Here);
+pub(super) struct Stepper<'a> {
+    pub(super) nfa: &'a Nfa,
+    pub(super) tracked: &'a [usize],
+    /// Whether `nfa` is reversed. Then it has no order of preference.
+    pub(super) is_backward: bool,
+    /// Whether that order has decided between two threads that disagree.
+    pub(super) needs_order: bool,
+}
+
+impl Stepper<'_> {
+    /// The threads that ε-edges, anchors and boundaries lead to between these `sides`, and that can
+    /// read a symbol or end there.
+    pub(super) fn close(&mut self, threads: &[Thread], sides: [Option<Context>; 2]) -> Vec<Thread> {
+        let mut pending: Vec<Thread> = threads.iter().rev().cloned().collect();
+        let (mut closure, mut visits) = (Vec::new(), HashMap::<_, Vec<Thread>>::new());
+        while let Some(mut thread) = pending.pop() {
+            let (state, earlier) = (thread.state, visits.entry(thread.state).or_default());
+            if !self.add(earlier, thread.clone()) {
+                continue;
+            }
+            let targets = self.nfa.epsilons(state).iter().rev();
+            pending.extend(targets.map(|&state| Thread { state, ..thread.clone() }));
+            let mut is_kept = self.nfa.tag(state).is_some();
+            for (set, state) in self.nfa.edges(state) {
+                match set.ranges[0].0 {
+                    symbol if symbol < marker::TOKEN_END.0 => is_kept = true,
+                    symbol => {
+                        pending.extend(self.pass(Thread { state, ..thread.clone() }, symbol, sides))
+                    }
                 }
-                let needs = match marker::as_anchor(symbol) {
-                    Some(look) => thread.needs.with_anchor(look, sides),
-                    None => Some(thread.needs),
-                };
-                pending.extend(needs.map(|needs| Thread { state, needs, ..thread }));
             }
-            None if nfa.tag(state).is_none() => {}
-            _ => {
-                thread.needs.lookahead = nfa.tag(state).filter(|&tag| tag != Tag(0));
-                closure.push(thread);
+            thread.needs.lookahead = self.nfa.tag(state).filter(|&tag| tag != Tag(0));
+            closure.extend(is_kept.then_some(thread));
+        }
+        closure
+    }
+
+    pub(super) fn step(&mut self, closure: &[Thread], symbol: Symbol) -> Vec<Thread> {
+        let mut threads = Vec::new();
+        for thread in closure {
+            for (_, state) in self.nfa.edges(thread.state).filter(|edge| edge.0.contains(symbol)) {
+                self.add(&mut threads, Thread { state, ..thread.clone() });
             }
         }
+        threads
     }
-    closure
+
+    /// Unless one of `threads` will always be preferred to it. Tells whether it was added.
+    fn add(&mut self, threads: &mut Vec<Thread>, thread: Thread) -> bool {
+        let better = threads
+            .iter()
+            .find(|it| it.state == thread.state && it.needs.follow_from(thread.needs));
+        self.needs_order |= better.is_some_and(|it| it.values != thread.values);
+        let is_new = better.is_none();
+        threads.extend(is_new.then_some(thread));
+        is_new
+    }
+
+    /// Takes `thread` past an anchor or a boundary.
+    fn pass(&self, mut thread: Thread, marker: u32, sides: [Option<Context>; 2]) -> Option<Thread> {
+        if let Some(look) = marker::as_anchor(marker) {
+            thread.needs = thread.needs.with_anchor(look, sides)?;
+        } else if let Some(index) =
+            self.tracked.iter().position(|&it| Some(it) == marker::as_boundary(marker))
+        {
+            // Of several passes through a group, the last counts.
+            if !self.is_backward || thread.values[index] == Value::Absent {
+                thread.values[index] = Value::Here;
+            }
+        }
+        Some(thread)
+    }
 }

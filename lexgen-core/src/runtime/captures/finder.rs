@@ -1,12 +1,14 @@
 //! A pass over a token that notes where its groups start and end.
 
-use super::layout::{DONE, Edge, HERE_REGISTER, Move, STAY};
+use super::layout::{DONE, Edge, HERE_REGISTER, Move, SEARCH, STAY};
+use super::search::{search, search_back};
 use crate::runtime::base::input::{byte_at, char_length};
 
 /// The offset of a group that takes no part.
 pub(crate) const ABSENT: usize = usize::MAX;
 
 pub(crate) struct GroupFinder<'t> {
+    pub(crate) is_backward: bool,
     /// The column of each byte that is a symbol by itself. Column 0 is for the end of the token.
     pub(crate) columns: &'t [u32],
     /// For the other characters, the first of each range and its column.
@@ -19,27 +21,43 @@ impl GroupFinder<'_> {
     /// `text` matches the rule, and all `registers` are [`ABSENT`].
     #[inline(always)]
     pub(crate) fn run<R: AsMut<[usize]>>(&self, text: &[u8], mut registers: R) -> R {
-        let (values, mut row, mut pos) = (registers.as_mut(), 0, 0);
+        let (values, mut row) = (registers.as_mut(), 0);
+        let mut pos = if self.is_backward { text.len() } else { 0 };
         while row != DONE {
-            let (column, end) = match byte_at(text, pos) {
-                Some(byte) if (byte as usize) < self.columns.len() => {
-                    (self.columns[byte as usize], pos + 1)
-                }
-                Some(byte) => (self.wide_column(&text[pos..]), pos + char_length(byte, true)),
-                None => (0, pos),
-            };
-            let [target, first, last] = self.edges[(row + column) as usize];
+            let (column, next) = self.read(text, pos);
             // In a loop, no step waits for the load of the one before.
-            if target != STAY {
-                values[HERE_REGISTER as usize] = pos;
-                for &[to, from] in &self.moves[first as usize..last as usize] {
-                    values[to as usize] = values[from as usize];
+            pos = match self.edges[(row + column) as usize] {
+                [STAY, ..] => next,
+                [SEARCH, byte, _] if self.is_backward => search_back(text, next, byte as u8),
+                [SEARCH, byte, _] => search(text, next, byte as u8),
+                [target, first, last] => {
+                    values[HERE_REGISTER as usize] = pos;
+                    for &[to, from] in &self.moves[first as usize..last as usize] {
+                        values[to as usize] = values[from as usize];
+                    }
+                    row = target;
+                    next
                 }
-                row = target;
-            }
-            pos = end;
+            };
         }
         registers
+    }
+
+    /// The column of the next symbol from `pos`, and the offset past it.
+    #[inline(always)]
+    fn read(&self, text: &[u8], pos: usize) -> (u32, usize) {
+        let at = pos.wrapping_sub(self.is_backward as usize);
+        match byte_at(text, at) {
+            None => (0, pos),
+            Some(byte) if (byte as usize) < self.columns.len() => {
+                (self.columns[byte as usize], at + !self.is_backward as usize)
+            }
+            Some(_) if self.is_backward => {
+                let start = text[..pos].iter().rposition(|&byte| byte >= 0xC0).unwrap_or(0);
+                (self.wide_column(&text[start..]), start)
+            }
+            Some(first) => (self.wide_column(&text[pos..]), pos + char_length(first, true)),
+        }
     }
 
     #[inline]

@@ -3,3 +3,5 @@
 #[cfg(feature = "files")]
 pub(crate) mod finder;
 pub(crate) mod layout;
+#[cfg(feature = "files")]
+mod search;
