@@ -34,12 +34,17 @@ enum Rest<'a> {
 impl GroupTable {
     pub(super) fn new(dfa: TaggedDfa) -> Self {
         let rests = rests(&dfa);
-        let is_kept = |&state: &usize| state == 0 || rests[state] == Rest::Varies;
-        let kept: Vec<usize> = (0..dfa.rows.len()).filter(is_kept).collect();
+        let stand_ins: Vec<_> = (0..dfa.rows.len()).map(|state| stand_in(&dfa, state)).collect();
+        let is_kept = |&state: &usize| {
+            state != stand_ins[0] && stand_ins[state] == state && rests[state] == Rest::Varies
+        };
+        let kept: Vec<usize> =
+            [stand_ins[0]].into_iter().chain((0..dfa.rows.len()).filter(is_kept)).collect();
+        let row_of: HashMap<usize, usize> = kept.iter().copied().zip(0..).collect();
         let cell = |(moves, target): &(Vec<Move>, usize)| match rests[*target] {
             Rest::NoMatch => None,
             Rest::Always(last) => Some(([moves, last].concat(), None)),
-            Rest::Varies => Some((moves.clone(), kept.binary_search(target).ok())),
+            Rest::Varies => Some((moves.clone(), Some(row_of[&stand_ins[*target]]))),
         };
         let rows = || kept.iter().map(|&state| &dfa.rows[state]);
         let mut merged: Vec<Vec<Cell>> =
@@ -78,6 +83,19 @@ impl GroupTable {
             registers: dfa.registers,
         }
     }
+}
+
+/// The loop that `state` leads into, if that does all that `state` does: `x+` may as well be `x*`.
+fn stand_in(dfa: &TaggedDfa, state: usize) -> usize {
+    let row = &dfa.rows[state];
+    let mut targets = row.edges.iter().flatten().map(|edge| edge.1);
+    let covers = |&target: &usize| {
+        let other = &dfa.rows[target];
+        row.edges.iter().zip(&other.edges).all(|(own, its)| own.is_none() || own == its)
+            && (row.at_end.is_none() || row.at_end == other.at_end)
+    };
+    let loops = targets.clone().any(|target| target == state);
+    targets.find(covers).filter(|_| !loops).unwrap_or(state)
 }
 
 fn rests(dfa: &TaggedDfa) -> Vec<Rest<'_>> {
