@@ -140,13 +140,14 @@ pub struct TokenTriples<'src> {
 #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 #[cfg_attr(any(), rustfmt::skip)]
 const _: () = {
+    use lexgen_Token::Grammar as _;
     impl Token {
         /// The tokens of `source`.
         #[inline]
         pub fn lexer<'src>(source: &'src ::core::primitive::str) -> TokenLexer<'src> {
             TokenLexer {
                 source,
-                cursor: <lexgen_Token::Rules as lexgen_Token::Grammar>::cursor(),
+                cursor: lexgen_Token::Rules::cursor().starting_at(lexgen_Token::past_bom(source.as_bytes())),
                 peeked: (::core::option::Option::None, 0, 0),
                 phase: lexgen_Token::Phase::Scanning,
             }
@@ -256,7 +257,7 @@ const _: () = {
         #[inline]
         #[must_use]
         pub fn matches(text: &::core::primitive::str) -> ::core::option::Option<TokenKind> {
-            TokenKind::lexgen_from(<lexgen_Token::Rules as lexgen_Token::Grammar>::kind_of_whole(text.as_bytes()).0)
+            TokenKind::lexgen_from(lexgen_Token::Rules::kind_of_whole(text.as_bytes()).0)
         }
     }
 
@@ -320,12 +321,12 @@ const _: () = {
                 return self.peeked.0.take();
             }
             loop {
-                let action = <lexgen_Token::Rules as lexgen_Token::Grammar>::advance(&mut self.cursor, self.source.as_bytes());
-                if action.0 < <lexgen_Token::Rules as lexgen_Token::Grammar>::SKIP.0 {
+                let action = lexgen_Token::Rules::advance(&mut self.cursor, self.source.as_bytes());
+                if action.0 < lexgen_Token::Rules::SKIP.0 {
                     return ::core::option::Option::Some(::core::result::Result::Ok(Token::lexgen_unit(action)));
                 } else if action == lexgen_Token::Action::END {
                     return ::core::option::Option::None;
-                } else if action != <lexgen_Token::Rules as lexgen_Token::Grammar>::SKIP {
+                } else if action != lexgen_Token::Rules::SKIP {
                     return ::core::option::Option::Some(::core::result::Result::Err(self.lexgen_error(TokenErrorKind::Unexpected)));
                 }
             }
@@ -1177,8 +1178,7 @@ mod lexgen_Token {
     #[inline(always)]
     fn run_0(bytes: &[u8], pos: usize) -> usize {
         const RUN: Run<2> = Run {
-            ranges: [(b'\t', b'\r'), (b' ', b' ')],
-            letters: None, high: false, negated: false,
+            ranges: [(b'\t', b'\r'), (b' ', b' ')], letters: None, high: false, negated: false,
         };
         let Some(..=b' ') = byte_at(bytes, pos) else { return pos };
         RUN.skip(bytes, pos, |bytes, pos| RUN.skip_long(bytes, pos))
@@ -1188,8 +1188,7 @@ mod lexgen_Token {
     #[inline(always)]
     fn run_1(bytes: &[u8], pos: usize) -> usize {
         const RUN: Run<1> = Run {
-            ranges: [(b'*', b'*')],
-            letters: None, high: false, negated: true,
+            ranges: [(b'*', b'*')], letters: None, high: false, negated: true,
         };
         RUN.skip(bytes, pos, |bytes, pos| RUN.skip_long(bytes, pos))
     }
@@ -1198,8 +1197,7 @@ mod lexgen_Token {
     #[inline(always)]
     fn run_2(bytes: &[u8], pos: usize) -> usize {
         const RUN: Run<1> = Run {
-            ranges: [(b'\n', b'\n')],
-            letters: None, high: false, negated: true,
+            ranges: [(b'\n', b'\n')], letters: None, high: false, negated: true,
         };
         RUN.skip(bytes, pos, |bytes, pos| RUN.skip_long(bytes, pos))
     }
@@ -1208,8 +1206,7 @@ mod lexgen_Token {
     #[inline(always)]
     fn run_3(bytes: &[u8], pos: usize) -> usize {
         const RUN: Run<1> = Run {
-            ranges: [(b'0', b'9')],
-            letters: Some((b'a', b'f')), high: false, negated: false,
+            ranges: [(b'0', b'9')], letters: Some((b'a', b'f')), high: false, negated: false,
         };
         RUN.skip(bytes, pos, |bytes, pos| RUN.skip_long(bytes, pos))
     }
@@ -1238,8 +1235,7 @@ mod lexgen_Token {
     #[inline(always)]
     fn run_6(bytes: &[u8], pos: usize) -> usize {
         const RUN: Run<1> = Run {
-            ranges: [(b'0', b'9')],
-            letters: None, high: false, negated: false,
+            ranges: [(b'0', b'9')], letters: None, high: false, negated: false,
         };
         RUN.skip(bytes, pos, |bytes, pos| RUN.skip_long(bytes, pos))
     }
@@ -1590,7 +1586,6 @@ mod lexgen_Token {
         /// The actions below this only yield a variant, and this one only skips.
         const SKIP: Action;
         const TABLES: &'static Tables<'static>;
-
         fn cursor() -> Cursor;
 
         /// Moves `cursor` to the next match, and returns its action.
@@ -1624,13 +1619,11 @@ mod lexgen_Token {
         /// The kind of the match that takes all of `bytes`.
         #[inline]
         fn kind_of_whole(bytes: &[u8]) -> Kind {
-            let (action, start, end) = Self::find::<false>(bytes, 0, 0);
-            let (action, end) = match action {
-                Action::NONE if !bytes.is_empty() => {
-                    Self::TABLES.longest(&mut &*bytes, 0, 0, &mut Memo::new())
-                }
-                _ => (action, end),
-            };
+            let bytes = &bytes[past_bom(bytes)..];
+            let (mut action, start, mut end) = Self::find::<false>(bytes, 0, 0);
+            if action == Action::NONE && !bytes.is_empty() {
+                (action, end) = Self::TABLES.longest(&mut &*bytes, 0, 0, &mut Memo::new());
+            }
             if start == 0 && end == bytes.len() { Self::ACTIONS.kind(action) } else { Kind::ERROR }
         }
     }
@@ -1657,6 +1650,14 @@ mod lexgen_Token {
         pub(crate) fn new(modes: Modes) -> Self {
             let lines = ::core::cell::Cell::new(Lines::START);
             Self { start: 0, end: 0, next: 0, finished: false, modes, memo: Memo::new(), lines }
+        }
+
+        /// For a new cursor.
+        #[inline]
+        pub(crate) fn starting_at(mut self, start: usize) -> Self {
+            self.set(start, start);
+            self.lines.get_mut().pos = start;
+            self
         }
 
         #[inline(always)]
@@ -1693,7 +1694,7 @@ mod lexgen_Token {
         }
     }
 
-    // What the actions do, as far as that is the same for every front end.
+    // What the actions do, payloads and callbacks apart.
 
     pub(crate) struct Actions<'t> {
         /// The [`Kind`] of each action.
@@ -1733,7 +1734,7 @@ mod lexgen_Token {
                 true => (low..high).filter(ends_line).count(),
                 false => count(between, |byte| byte == b'\n'),
             };
-            let line_start = || (0..to - base).rfind(ends_line).map_or(0, |at| at + 1);
+            let line_start = || (0..to - base).rfind(ends_line).map_or(past_bom(bytes), |at| at + 1);
             let column = match (breaks, forward) {
                 (0, true) => self.column + width(between),
                 (0, false) => self.column - width(between),
@@ -1774,6 +1775,15 @@ mod lexgen_Token {
         pub(crate) fn pop(&mut self) {
             self.room += (self.room < self.max_depth) as u16;
         }
+    }
+
+    // The byte-order mark.
+
+    pub(crate) const BOM: &[u8] = "\u{FEFF}".as_bytes();
+
+    #[inline]
+    pub(crate) fn past_bom(bytes: &[u8]) -> usize {
+        if bytes.starts_with(BOM) { BOM.len() } else { 0 }
     }
 
     // The bytes that a state passes over in a loop.
@@ -2067,8 +2077,6 @@ mod lexgen_Token {
 
     /// Labels a state's action plus one, shifted past the flags.
     pub(crate) const ACTION_LABEL: u32 = 0;
-    /// Labels the state that reads the following text, where the action depends on that.
-    pub(crate) const GUARD_LABEL: u32 = 1;
     /// Labels twice the state whose row serves for classes without a slot; plus one if it is their target.
     pub(crate) const DEFAULT_LABEL: u32 = 2;
     /// Added to a class, labels the next state; 0 is none.
@@ -2346,9 +2354,8 @@ mod lexgen_Token {
         low
     }
 
-    // A list that needs no allocator.
+    // Up to `N` items, without an allocator.
 
-    /// With room for `N` items.
     #[derive(Clone)]
     pub(crate) struct ArrayList<T, const N: usize> {
         items: [T; N],

@@ -3,7 +3,7 @@
 let escape = r#"\\(["\\/bfnrt]|u[0-9a-fA-F]{4})"#;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[lex(stream)]
+#[lex(stream, bom)]
 enum Token {
     _ = r"[ \t\r\n]+",
 

@@ -26,10 +26,9 @@ lexgen_macro::lex! {
 
     /// A token of Python.
     #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-    #[lex(state = Layout, queue)]
+    #[lex(state = Layout, queue, bom)]
     pub enum Token {
         // `Main` is the margin of a line. A line that is empty, or only a comment, stays in it.
-        _ = r"\A\u{FEFF}",
         _ = blanks / (r"[#\r\n]" | eof),
         /// The blanks before the first statement of a block.
         Indent = blanks -> goto(Statement) => |lx| enter_line(lx, indentation(lx.slice())),

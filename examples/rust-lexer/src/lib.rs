@@ -23,9 +23,9 @@ lexgen_macro::lex! {
     /// A token of Rust.
     #[derive(Debug, Clone, Copy, PartialEq, Eq)]
     // The state counts the comments open inside a comment: the mode stack has a limit, Rust none.
-    #[lex(state = usize)]
+    #[lex(state = usize, bom)]
     pub enum Token {
-        _ = whitespace | r"\A\u{FEFF}" | r"//.*",
+        _ = whitespace | r"//.*",
         _ = "/*" -> push(Comment),
 
         /// A keyword or a name, raw or not.

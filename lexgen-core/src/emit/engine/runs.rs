@@ -49,10 +49,12 @@ impl<'a> Runs<'a> {
             out.line("#[inline(always)]");
             out.block(format!("fn run_{index}(bytes: &[u8], pos: usize) -> usize"), |out| {
                 let (count, high, negated) = (run.ranges.len(), run.high, run.negated);
-                out.open(format!("const RUN: Run<{count}> = Run {{"));
-                out.list("ranges: [", run.ranges.iter().copied().map(pair), "],");
-                out.line(format!("letters: {letters}, high: {high}, negated: {negated},"));
-                out.close("};");
+                let ranges: Vec<_> = run.ranges.iter().copied().map(pair).collect();
+                let fields = [
+                    format!("ranges: [{}]", ranges.join(", ")),
+                    format!("letters: {letters}, high: {high}, negated: {negated}"),
+                ];
+                out.list(&format!("const RUN: Run<{count}> = Run {{"), fields, "};");
                 // A run of white space is often empty, and then the next token need not wait for a vector.
                 if run.bytes.bytes().all(|byte| byte <= b' ') {
                     out.line("let Some(..=b' ') = byte_at(bytes, pos) else { return pos };");

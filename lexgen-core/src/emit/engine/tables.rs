@@ -108,7 +108,7 @@ fn write_automaton(out: &mut Writer, packed: &Packed, features: &Features) {
     let step = if features.has("contexts") { 1 } else { Context::ALL.len() };
     out.open("const TABLES: Tables<'static> = Tables {");
     out.line(format!("utf8: {},", packed.utf8));
-    if features.has("bom") {
+    if features.has("bom") && (features.has("contexts") || features.has("window")) {
         out.line(format!("skips_bom: {},", packed.skips_bom));
     }
     out.line("classes: &CLASSES,");

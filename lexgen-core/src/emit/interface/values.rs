@@ -24,7 +24,7 @@ pub(super) fn of(set: &RuleSet, names: &Names, features: &Features, output: &mut
     define("Token", "$Name$generics");
     define("BorrowedToken", either(has_lifetime, "$Name<'_>", "$Name"));
     define("OwnedToken", either(has_lifetime, "$Name<'static>", "$Name"));
-    define("Rules", "<$engine::Rules as $engine::Grammar>");
+    define("Rules", "$engine::Rules");
 
     // In a macro's expansion the lint is off, and to allow it would clash with a `forbid`.
     define("allow_unsafe", either(features.has("file"), "#[allow(unsafe_code)]", ""));
@@ -34,7 +34,11 @@ pub(super) fn of(set: &RuleSet, names: &Names, features: &Features, output: &mut
     define("as_bytes", either(settings.bytes, "", ".as_bytes()"));
     define(
         "first_cursor",
-        either(settings.bom, "$Rules::cursor().after_bom(source$as_bytes)", "$Rules::cursor()"),
+        either(
+            settings.bom,
+            "$Rules::cursor().starting_at($engine::past_bom(source$as_bytes))",
+            "$Rules::cursor()",
+        ),
     );
     define("advance", either(features.has("carries"), "compose", "advance"));
     define("utf8", either(settings.bytes, "false", "true"));

@@ -1,9 +1,18 @@
-//! The byte-order mark, with which some editors start a file.
+//! The byte-order mark.
+
+use super::input::Input;
 
 pub(crate) const BOM: &[u8] = "\u{FEFF}".as_bytes();
 
-/// Where the text starts. It asks for no byte that cannot matter, since a stream would wait for it.
 #[inline]
-pub(crate) fn past_bom(mut byte: impl FnMut(usize) -> Option<u8>) -> usize {
-    if (0..BOM.len()).all(|pos| byte(pos) == Some(BOM[pos])) { BOM.len() } else { 0 }
+pub(crate) fn past_bom(bytes: &[u8]) -> usize {
+    if bytes.starts_with(BOM) { BOM.len() } else { 0 }
 }
+//# if contexts | window
+
+/// It asks for no byte that cannot matter, since a stream would wait for it.
+#[inline]
+pub(crate) fn has_bom(input: &mut impl Input) -> bool {
+    (0..BOM.len()).all(|pos| input.byte(pos) == Some(BOM[pos]))
+}
+//# end

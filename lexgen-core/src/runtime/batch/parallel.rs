@@ -10,6 +10,7 @@ use super::host::Spans;
 use super::layout::SHORTEST_BLOCK;
 use super::serial::Batch;
 use super::tokenize::tokenize;
+use crate::runtime::base::bom::past_bom;
 use crate::runtime::scan::cursor::Cursor;
 
 /// Longer chunks have fewer seams, and shorter ones share out a short input better.
@@ -75,7 +76,7 @@ impl<'a> Chunks<'a> {
 
     fn first_cursor<G: BatchGrammar>(&self) -> Cursor {
         //# if bom
-        G::cursor().after_bom(self.bytes)
+        G::cursor().starting_at(past_bom(self.bytes))
         //# else
         //| G::cursor()
         //# end

@@ -24,9 +24,10 @@ impl Lines {
             true => (low..high).filter(ends_line).count(),
             false => count(between, |byte| byte == b'\n'),
         };
-        let line_start = || (0..to - base).rfind(ends_line).map_or(0, |at| at + 1);
         //# if bom
-        //| let line_start = || line_start().max(if base == 0 { past_bom(|pos| byte_at(bytes, pos)) } else { 0 });
+        //| let line_start = || (0..to - base).rfind(ends_line).map_or(past_bom(bytes), |at| at + 1);
+        //# else
+        let line_start = || (0..to - base).rfind(ends_line).map_or(0, |at| at + 1);
         //# end
         let column = match (breaks, forward) {
             (0, true) => self.column + width(between),

@@ -1,4 +1,4 @@
-//! What the actions do, as far as that is the same for every front end.
+//! What the actions do, payloads and callbacks apart.
 
 use crate::runtime::base::ids::{Action, Kind};
 use crate::runtime::position::change::Change;

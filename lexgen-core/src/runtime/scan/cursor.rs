@@ -1,9 +1,8 @@
 //! Where a scanner stands in its input.
 
 use super::actions::Actions;
-use crate::runtime::base::bom::past_bom;
 use crate::runtime::base::ids::{Action, Kind};
-use crate::runtime::base::input::{Input, byte_at};
+use crate::runtime::base::input::Input;
 use crate::runtime::base::supplied::Fault;
 use crate::runtime::position::carry::Carry;
 use crate::runtime::position::change::Change;
@@ -66,16 +65,11 @@ impl Cursor {
     }
 
     //# if bom
-    /// For a new cursor: the text starts at `start`.
+    /// For a new cursor.
     #[inline]
-    pub(crate) fn begin_at(&mut self, start: usize) {
+    pub(crate) fn starting_at(mut self, start: usize) -> Self {
         self.set(start, start);
-        self.lines.set(Lines { pos: start, ..Lines::START });
-    }
-
-    #[inline]
-    pub(crate) fn after_bom(mut self, bytes: &[u8]) -> Self {
-        self.begin_at(past_bom(|pos| byte_at(bytes, pos)));
+        self.lines.get_mut().pos = start;
         self
     }
 

@@ -3,7 +3,7 @@
 use super::actions::Actions;
 use super::code::Code;
 use super::cursor::Cursor;
-use crate::runtime::base::bom::BOM;
+use crate::runtime::base::bom::past_bom;
 use crate::runtime::base::ids::{Action, Kind, UNSETTLED};
 use crate::runtime::table::memo::Memo;
 use crate::runtime::table::rows::Tables;
@@ -16,7 +16,6 @@ pub(crate) trait Grammar: Code {
     //# if table
     const TABLES: &'static Tables<'static>;
     //# end
-
     fn cursor() -> Cursor;
 
     /// Moves `cursor` to the next match, and returns its action.
@@ -89,20 +88,17 @@ pub(crate) trait Grammar: Code {
     #[inline]
     fn kind_of_whole(bytes: &[u8]) -> Kind {
         //# if bom
-        let bytes = bytes.strip_prefix(BOM).unwrap_or(bytes);
+        let bytes = &bytes[past_bom(bytes)..];
         //# end
-        let (action, start, end) = Self::find::<false>(bytes, 0, 0);
+        let (mut action, start, mut end) = Self::find::<false>(bytes, 0, 0);
         //# if table
-        let (action, end) = match action {
+        if action == Action::NONE && !bytes.is_empty() {
             //# if memo
-            Action::NONE if !bytes.is_empty() => {
-                Self::TABLES.longest(&mut &*bytes, 0, 0, &mut Memo::new())
-            }
+            (action, end) = Self::TABLES.longest(&mut &*bytes, 0, 0, &mut Memo::new());
             //# else
-            //| Action::NONE if !bytes.is_empty() => Self::TABLES.longest(&mut &*bytes, 0, 0),
+            //| (action, end) = Self::TABLES.longest(&mut &*bytes, 0, 0);
             //# end
-            _ => (action, end),
-        };
+        }
         //# end
         if start == 0 && end == bytes.len() { Self::ACTIONS.kind(action) } else { Kind::ERROR }
     }

@@ -6,7 +6,7 @@
 
 use super::supply::{StreamFault, Supply};
 use super::watch::Watch;
-use crate::runtime::base::bom::past_bom;
+use crate::runtime::base::bom::{BOM, has_bom};
 use crate::runtime::base::ids::{Action, UNSETTLED};
 use crate::runtime::base::input::{Input, byte_at, char_length};
 use crate::runtime::base::supplied::alloc;
@@ -145,8 +145,10 @@ impl<S: Supply> Window<S> {
     //# if bom
     #[cold]
     fn skip_bom(&mut self, cursor: &mut Cursor) -> Result<(), StreamFault> {
-        cursor.begin_at(past_bom(|pos| self.byte(pos)));
-        self.lines.set(cursor.lines.get());
+        if has_bom(self) {
+            *cursor = cursor.clone().starting_at(BOM.len());
+            self.lines.set(cursor.lines.get());
+        }
         //# if feed
         if self.starved {
             return Err(StreamFault::Starved);

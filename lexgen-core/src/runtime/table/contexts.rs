@@ -1,7 +1,7 @@
 //! Anchors make the start of a scan depend on the character before it.
 
 use super::rows::Tables;
-use crate::runtime::base::bom::{BOM, past_bom};
+use crate::runtime::base::bom::{BOM, has_bom};
 use crate::runtime::base::input::Input;
 
 /// In the order of the generator's contexts.
@@ -22,7 +22,7 @@ impl Tables<'_> {
     #[inline]
     pub(crate) fn context(&self, input: &mut impl Input, start: usize) -> Context {
         //# if bom
-        if self.skips_bom && start == BOM.len() && start == past_bom(|pos| input.byte(pos)) {
+        if self.skips_bom && start == BOM.len() && has_bom(input) {
             return Context::Edge;
         }
         //# end

@@ -5,10 +5,14 @@
 
 /// Labels a state's action plus one, shifted past the flags.
 pub(crate) const ACTION_LABEL: u32 = 0;
+//# if guards
 /// Labels the state that reads the following text, where the action depends on that.
 pub(crate) const GUARD_LABEL: u32 = 1;
+//# end
+//# if defaults
 /// Labels twice the state whose row serves for classes without a slot; plus one if it is their target.
 pub(crate) const DEFAULT_LABEL: u32 = 2;
+//# end
 /// Added to a class, labels the next state; 0 is none.
 pub(crate) const FIRST_CLASS_LABEL: u32 = 3;
 //# if trie

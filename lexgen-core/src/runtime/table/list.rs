@@ -1,6 +1,5 @@
-//! A list that needs no allocator.
+//! Up to `N` items, without an allocator.
 
-/// With room for `N` items.
 #[derive(Clone)]
 pub(crate) struct ArrayList<T, const N: usize> {
     items: [T; N],

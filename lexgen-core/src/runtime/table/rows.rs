@@ -11,8 +11,10 @@ pub(crate) struct Tables<'t> {
     /// Whether the input is known to be UTF-8.
     pub(crate) utf8: bool,
     //# if bom
+    //# if contexts | window
     /// Whether a byte-order mark is no part of the text.
     pub(crate) skips_bom: bool,
+    //# end
     //# end
     pub(crate) classes: &'t [u8; 256],
     //# if trie
