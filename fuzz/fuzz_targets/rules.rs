@@ -8,7 +8,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let options = Options::new().threads(1).max_states(500);
     let outcome = Source::decode("fuzz.lex", bytes).and_then(|source| {
         let scanner = Scanner::new(&source, &options)?;
-        scanner.scan(bytes).for_each(drop);
+        let mut lexemes = scanner.scan(bytes);
+        while lexemes.next().is_some() {
+            lexemes.captures();
+        }
         Ok(generate(&source, &options).expect("rules that scan can be generated"))
     });
     if let Err(error) = outcome {

@@ -35,6 +35,26 @@ macro_rules! checker {
                         .eq(expected.clone())
                 );
 
+                let mut lexer = Token::lexer(text);
+                let again = std::iter::from_fn(|| {
+                    lexer.peek();
+                    lexer.unpeek();
+                    Some((lexer.next()?.ok().map(name), lexer.span()))
+                });
+                assert!(again.eq(expected.clone()));
+
+                let (mut feeder, mut fed) = (Token::feeder(), Vec::new());
+                for piece in text.as_bytes().chunks(1 + text.len() % 13).map(Some).chain([None]) {
+                    match piece {
+                        Some(piece) => feeder.push(piece),
+                        None => feeder.finish(),
+                    }
+                    while let Some(item) = feeder.next() {
+                        fed.push((item.ok().map(name), feeder.span()));
+                    }
+                }
+                assert_eq!(fed, expected);
+
                 let (front, back) = text.as_bytes().split_at(text.len() / 3);
                 let mut reader = Token::reader(front.chain(back));
                 assert!(
@@ -49,10 +69,11 @@ macro_rules! checker {
 checker!(c, "../../grammars/c.lex");
 checker!(rust, "../../grammars/rust.lex");
 checker!(features, "../features.lex");
+checker!(extras, "../extras.lex");
 
 libfuzzer_sys::fuzz_target!(|input: (u8, &str)| {
     let (choice, text) = input;
     // Repeated, a short text is long enough for the lanes.
     let text = text.repeat(if choice & 4 == 0 { 1 } else { 1 + 2400 / (text.len() + 1) });
-    [c::check, rust::check, features::check, features::check][usize::from(choice % 4)](&text);
+    [c::check, rust::check, features::check, extras::check][usize::from(choice % 4)](&text);
 });
