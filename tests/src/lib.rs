@@ -59,6 +59,8 @@ macro_rules! manual {
 
 manual! {
     readme = "../../README.md",
+    tutorial = "../../docs/tutorial.md",
+    recipes = "../../docs/recipes.md",
     rules = "../../docs/rules.md",
     generated_api = "../../docs/generated-api.md",
     automata = "../../docs/automata.md",
