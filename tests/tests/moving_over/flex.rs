@@ -68,9 +68,11 @@ fn context() {
         let a = "f";
         let b = "(";
         #[derive(Debug)]
-        enum Token { Call = a / b, First = r"(?-R)^a", Last = r"a" / "\n", Other = r"(?s)." }
+        enum Token { Call = a / counted(b), First = r"(?-R)^a", Last = r"a" / counted("\n"), Other = r"(?s)." }
     }
     assert_eq!(tokens(Token::lexer("f(f")), "Call Other Other");
+    lex! { #[derive(Debug)] enum Range { Low = "1" / counted(".."), Real = "1.", Dot = "." } }
+    assert_eq!(tokens(Range::lexer("1..1.")), "Low Dot Dot Real");
     assert_eq!(
         tokens(Token::lexer("a\ra\ra\naa")),
         "First Other Other Other Last Other First Other"
@@ -78,7 +80,7 @@ fn context() {
 }
 
 /// Row: `yyless(n)` for `n` above 0
-/// Row: `yymore()`
+/// Row: `"@" { yymore(); }`
 /// Row: `REJECT`
 #[test]
 fn taking_less_or_more() {
@@ -86,12 +88,15 @@ fn taking_less_or_more() {
         #[derive(Debug)]
         enum Token {
             Less = r"<+" => |lx| { let n = 1; lx.rewind(lx.slice().len() - n) },
-            More = "@" => |lx| lx.bump(lx.remainder().find(';').map_or(0, |at| at + 1)),
+            .. = "@",
             Name = r"[a-z]+" - "if",
             If = "if",
         }
     }
-    assert_eq!(spell(Token::lexer("<<@a;if").spanned()), "Less@0..1 Less@1..2 More@2..5 If@5..7");
+    assert_eq!(
+        spell(Token::lexer("<<@a<if").spanned()),
+        "Less@0..1 Less@1..2 Name@2..4 Less@4..5 If@5..7"
+    );
 }
 
 /// Row: `. { yyless(0); BEGIN(INITIAL); }`
@@ -100,8 +105,9 @@ fn leaving_a_mode_without_taking_input() {
     lex! {
         #[derive(Debug)]
         enum Token {
-            mode Str { Text = r"[0-9]" }
-            mode Main | Str { Open = "$" -> goto(Str), Other = r"[0-9a-z]" -> goto(Main) }
+            Open = "$" -> goto(Str),
+            Other = r"[0-9a-z]",
+            mode Str { Text = r"[0-9]", _ = "" / counted(r".") -> goto(Main) }
         }
     }
     assert_eq!(tokens(Token::lexer("1$12a3")), "Other Open Text Text Other Other");
