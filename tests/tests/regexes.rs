@@ -51,12 +51,19 @@ fn compare(written: &str, regex: &str, letters: &[&str], rng: &mut Rng) -> bool 
         }
     };
     let pattern = Some(Pattern::verbatim(String::new(), regex, false));
-    let rules = [Rule { name: "A".into(), modes: vec![0], pattern, ahead: None, change: None }];
+    let rules = [Rule {
+        name: "A".into(),
+        modes: vec![0],
+        pattern,
+        ahead: None,
+        is_counted: false,
+        change: None,
+    }];
     let characters = [letters, &["\n", "\r", " ", "_"]].concat();
     for _ in 0..20 {
         let text: String =
             (0..rng.usize(1..8)).map(|_| characters[rng.usize(..characters.len())]).collect();
-        let expected = oracle::tokens(&rules, text.as_bytes(), false);
+        let expected = oracle::tokens(&rules, text.as_bytes(), oracle::Settings::default());
         assert_eq!(interpret(&scanner, text.as_bytes()), expected, "{written} on {text:?}");
     }
     true
