@@ -1,0 +1,77 @@
+//! The text and the line of a stream's last token, which the window may have left behind.
+
+use super::supply::Supply;
+use super::window::Window;
+use crate::runtime::position::lines::Lines;
+use crate::runtime::scan::cursor::Cursor;
+
+impl<S: Supply> Window<S> {
+    /// The text of the last token; empty for an opener that is reported at the end.
+    #[inline]
+    pub(crate) fn text(&self, cursor: &Cursor) -> &[u8] {
+        if self.is_left_behind(cursor) {
+            &[]
+        } else {
+            &self.buffer[cursor.start - self.base..cursor.end - self.base]
+        }
+    }
+
+    /// Where the last token starts.
+    pub(crate) fn locate(&self, cursor: &Cursor) -> Lines {
+        if cursor.start >= self.lines.get().pos && !self.is_left_behind(cursor) {
+            self.seek(cursor.start);
+            return self.lines.get();
+        }
+        self.openers.last().copied().unwrap_or(self.lines.get())
+    }
+
+    #[inline]
+    fn is_left_behind(&self, cursor: &Cursor) -> bool {
+        cursor.finished && cursor.start < self.token_start
+    }
+
+    /// To be called after anything that may have changed the mode stack.
+    #[inline]
+    pub(crate) fn note_pushes(&mut self, cursor: &mut Cursor) {
+        //# if modes
+        let stack = &mut cursor.modes.stack;
+        let count = stack.openers as usize;
+        self.openers
+            .truncate(::core::mem::replace(&mut stack.fewest_openers, stack.openers) as usize);
+        let known = self.openers.len();
+        if known < count {
+            let here = self.locate(cursor);
+            self.openers.resize(count, here);
+            //# if merge_errors
+            self.locate_openers(known, cursor);
+            //# end
+        }
+        //# end
+    }
+    //# if modes
+    //# if merge_errors
+
+    /// An error can hide pushes that were made after its start. These are the openers from `first`.
+    fn locate_openers(&mut self, first: usize, cursor: &Cursor) {
+        let is_later = |opener: &(usize, usize)| opener.0 > cursor.start;
+        if cursor.modes.stack.unclosed().filter(is_later).is_none() {
+            return;
+        }
+        let (mut stack, text) = (cursor.modes.stack.clone(), &self.buffer[..self.valid]);
+        while let Some((start, _)) = stack.unclosed().filter(is_later) {
+            let Some(lines) =
+                self.openers[first..].get_mut((stack.openers as usize).wrapping_sub(first + 1))
+            else {
+                break;
+            };
+            *lines = self.lines.get().seek(text, self.base, start, self.utf8);
+            stack.pop();
+        }
+    }
+    //# end
+    //# end
+
+    pub(super) fn seek(&self, to: usize) {
+        self.lines.set(self.lines.get().seek(&self.buffer[..self.valid], self.base, to, self.utf8));
+    }
+}
