@@ -7,7 +7,8 @@ static STEPS: AtomicUsize = AtomicUsize::new(0);
 fn count(steps: usize) { STEPS.fetch_add(steps, Relaxed); }
 ";
 
-/// Makes every way to look at the input count: single bytes, table steps, blocks and lanes.
+/// Makes every way to look at the input count: single bytes, table steps, blocks, lanes,
+/// and checks for UTF-8.
 /// A run that is past all hope stops, so that a failure does not take hours.
 pub fn instrument(mut code: String) -> String {
     for (function, steps) in [
@@ -31,5 +32,6 @@ pub fn instrument(mut code: String) -> String {
             &format!("crate::count({steps}); {check}").replace("assert!", "::core::assert!"),
         );
     }
-    code
+    let check = "::core::str::from_utf8(bytes)";
+    code.replace(check, &format!("{{ crate::count(bytes.len()); {check} }}"))
 }

@@ -5,7 +5,7 @@ use lexgen_tests::generate;
 use lexgen_tests::steps::{COUNTER, instrument};
 
 /// Rules, and a text whose repetition makes a scanner that backs up quadratic.
-const SHAPES: [(&str, &str); 21] = [
+const SHAPES: [(&str, &str); 22] = [
     (r#"A = "a", B = r"a*b""#, "a"),
     (r#"A = r"[ab]", X = r"(ab)*c", Y = r"(ba)*d""#, "ab"),
     (r#"B = r"a*b""#, "a"),
@@ -30,6 +30,7 @@ const SHAPES: [(&str, &str); 21] = [
     (r#"_ = "" / counted(r"x+\z") -> goto(Main), X = "x""#, "x"),
     (r#"B = r"a*b", _ = "" -> push(In), mode In { C = r"a*c", A = "a" -> pop }"#, "a"),
     (r#".. = "a", B = r"a*b""#, "a"),
+    (r#".. = "é" => |_| (), End = eof"#, "é"),
     (r#"Long = r"a+", _ = " ""#, "a"),
     (r#"A = "a", B = r"[a?]*b""#, "?a"),
 ];

@@ -1,5 +1,6 @@
 //! The text and the line of a stream's last token, which the window may have left behind.
 
+use super::payloads::Text;
 use super::supply::Supply;
 use super::window::Window;
 use crate::runtime::position::lines::Lines;
@@ -16,6 +17,21 @@ impl<S: Supply> Window<S> {
         }
     }
 
+    //# if kept
+    /// The same as a `str`. Kept text is asked for at each match, and so must be checked only once.
+    pub(crate) fn growing_text(&mut self, cursor: &Cursor) -> &str {
+        if self.is_left_behind(cursor) || cursor.start == cursor.carry.match_start {
+            return Text::from_bytes(self.text(cursor));
+        }
+        let (text, offset) = &mut self.checked;
+        let is_same = ::core::mem::replace(offset, cursor.start) == cursor.start;
+        text.truncate(if is_same { cursor.end - cursor.start } else { 0 });
+        let rest = &self.buffer[cursor.start + text.len() - self.base..cursor.end - self.base];
+        text.push_str(Text::from_bytes(rest));
+        text
+    }
+
+    //# end
     /// Where the last token starts.
     pub(crate) fn locate(&self, cursor: &Cursor) -> Lines {
         if cursor.start >= self.lines.get().pos && !self.is_left_behind(cursor) {

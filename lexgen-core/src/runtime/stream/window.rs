@@ -44,6 +44,10 @@ pub(crate) struct Window<S> {
     pub(super) starved: bool,
     pub(super) watch: Option<Watch>,
     //# end
+    //# if kept
+    /// Text that is known to be UTF-8, and its offset.
+    pub(super) checked: (alloc::string::String, usize),
+    //# end
     /// Where each opener of a mode is, which the window may have left behind by the end.
     pub(super) openers: alloc::vec::Vec<Lines>,
 }
@@ -68,6 +72,9 @@ impl<S: Supply> Window<S> {
             //# if feed
             starved: false,
             watch: None,
+            //# end
+            //# if kept
+            checked: Default::default(),
             //# end
             openers: alloc::vec::Vec::new(),
         }
