@@ -46,6 +46,8 @@ pub(crate) struct Diagnostic {
     pub(crate) related: Vec<(Place, String)>,
     pub(crate) notes: Vec<String>,
     pub(crate) help: Option<String>,
+    /// Whether a note says where it is, since `place` cannot.
+    pub(crate) has_origin: bool,
 }
 
 impl Diagnostic {
@@ -56,6 +58,7 @@ impl Diagnostic {
             related: Vec::new(),
             notes: Vec::new(),
             help: None,
+            has_origin: false,
         }
     }
 
@@ -134,6 +137,20 @@ impl Diagnostics {
         let note =
             format!("`#[lex(allow({}))]` on the rule or the enum silences this", lint.name());
         self.warnings.push(warning.note(note));
+    }
+
+    /// How many errors and warnings there are so far.
+    pub(crate) fn counts(&self) -> (usize, usize) {
+        (self.errors.len(), self.warnings.len())
+    }
+
+    /// Notes `origin` on all that came after `counts`, unless a nearer one has been noted.
+    pub(crate) fn locate(&mut self, counts: (usize, usize), origin: Option<&String>) {
+        let new = self.errors[counts.0..].iter_mut().chain(&mut self.warnings[counts.1..]);
+        for diagnostic in new.filter(|it| !it.has_origin) {
+            diagnostic.has_origin = true;
+            diagnostic.notes.splice(..0, origin.cloned());
+        }
     }
 
     /// Keeps the value, or records the error.

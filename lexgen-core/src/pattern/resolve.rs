@@ -219,7 +219,9 @@ impl<'a> Resolver<'a> {
         let definition = self.definitions.get(id);
         let outer = std::mem::replace(&mut self.owner, format!("`{}`", definition.name));
         self.open.push(id);
+        let counts = self.diagnostics.counts();
         let resolved = definition.pattern.as_ref().and_then(|pattern| self.pattern(pattern, flags));
+        self.diagnostics.locate(counts, definition.origin.as_ref());
         self.open.pop();
         self.owner = outer;
         self.resolved.insert((id, flags), resolved.clone());

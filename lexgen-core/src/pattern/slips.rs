@@ -52,7 +52,9 @@ impl<'a> Slips<'a> {
         let due = std::mem::replace(unchecked, left).without(left);
         if let Some(pattern) = self.definitions.get(id).pattern.as_ref().filter(|_| !due.is_empty())
         {
+            let counts = out.counts();
             self.check(pattern, due, out);
+            out.locate(counts, self.definitions.get(id).origin.as_ref());
         }
     }
 

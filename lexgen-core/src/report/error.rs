@@ -64,7 +64,7 @@ impl Report {
 }
 
 impl From<Diagnostic> for Report {
-    fn from(Diagnostic { place, message, related, notes, help }: Diagnostic) -> Self {
+    fn from(Diagnostic { place, message, related, notes, help, .. }: Diagnostic) -> Self {
         let offsets = |place: Place| {
             let start = place.first.byte_range().start;
             place

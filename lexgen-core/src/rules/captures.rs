@@ -103,7 +103,8 @@ impl<'a> Groups<'a> {
         if let Some((group, obstacle)) = groups.find_map(|it| Some((it, it.obstacle?))) {
             let message =
                 format!("the group `{}` is {obstacle}, so it cannot fill a field", group.name);
-            let help = "groups may come through names and `|`; put it around a name instead, as in r\"(?<0>{word})\"";
+            let help = "move it into a regex of the token itself; it can stand around a name that has \
+                        `&` or `-`, as in r\"(?<0>{word})\"";
             return Err(Diagnostic::new(group.place.clone(), message)
                 .related(place, "in this rule")
                 .help(help));

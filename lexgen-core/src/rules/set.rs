@@ -1,6 +1,6 @@
 //! A rule set whose names, modes and payloads have been checked.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::Ident;
 
 use super::actions::{ActionId, Actions};
 use super::variants::Variant;
@@ -10,7 +10,7 @@ use crate::id::id;
 use crate::pattern::{Language, RulePattern};
 use crate::runtime::position::change::Change;
 use crate::runtime::table::layout::MOST_EMPTY_RULES;
-use crate::syntax::ast::{Header, title};
+use crate::syntax::ast::{Header, Use, title};
 
 const DEFAULT_MAX_DEPTH: usize = 256;
 
@@ -36,7 +36,7 @@ id! {
 }
 
 pub(crate) struct RuleSet {
-    pub(crate) uses: Vec<TokenStream>,
+    pub(crate) uses: Vec<Use>,
     pub(crate) header: Header,
     pub(crate) variants: Vec<Variant>,
     /// `Main` is the first.
@@ -73,8 +73,8 @@ impl RuleSet {
             let (fault, help) = match action.is_empty {
                 false if rule.language.matches_empty() => (
                     "can match the empty string".into(),
-                    "make it take one character at least, as with `+` in place of `*`; for the end of the input, write `eof`; \
-                     to change modes without taking input, write `\"\"`",
+                    "make it take one character at least, as with `+` in place of `*`; for the end of the \
+                     input, write `eof`; to change modes without taking input, write `\"\"`",
                 ),
                 true if action.change == Change::Stay => (
                     "can match the empty string, and changes no mode".into(),

@@ -11,11 +11,17 @@ use crate::lint::LintSet;
 
 #[derive(Default)]
 pub(crate) struct RuleFile {
-    pub(crate) uses: Vec<TokenStream>,
+    pub(crate) uses: Vec<Use>,
     pub(crate) definitions: Vec<Definition>,
     /// Whether an `include` failed, so that an unknown name may be no further fault.
     pub(crate) lacks_definitions: bool,
     pub(crate) declaration: Option<Declaration>,
+}
+
+pub(crate) struct Use {
+    pub(crate) tokens: TokenStream,
+    /// If so, it may be there for other lexers.
+    pub(crate) is_included: bool,
 }
 
 /// `let name = pattern;`
@@ -23,6 +29,8 @@ pub(crate) struct Definition {
     pub(crate) name: Ident,
     /// `None` after a syntax error.
     pub(crate) pattern: Option<Pattern>,
+    /// Says where it is, if its spans cannot.
+    pub(crate) origin: Option<String>,
 }
 
 /// The enum.

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 
 use super::cursor::Parsed;
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -82,6 +82,15 @@ impl<'a> Includes<'a> {
 
     pub(super) fn close(&mut self) {
         self.done.extend(self.open.pop());
+    }
+
+    /// Says that something is in the item that starts with `tokens`, unless their spans can.
+    pub(super) fn origin(&self, tokens: &[TokenTree]) -> Option<String> {
+        let file =
+            self.open.last().filter(|_| self.is_inside_one() && !self.tokenizer.keeps_places())?;
+        let words = tokens.iter().skip_while(|token| !matches!(token, TokenTree::Ident(_)));
+        let words: Vec<_> = words.take(2).map(ToString::to_string).collect();
+        Some(format!("this is at `{}` in `{}`", words.join(" "), file.path.display()))
     }
 
     pub(super) fn is_inside_one(&self) -> bool {

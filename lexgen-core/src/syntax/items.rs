@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
-use super::ast::{Declaration, Definition, Header, RuleFile, Settings};
+use super::ast::{Declaration, Definition, Header, RuleFile, Settings, Use};
 use super::cursor::{Cursor, Parsed};
 use super::includes::Includes;
 use super::{nesting, pattern, rule, settings};
@@ -33,7 +33,8 @@ fn items(
     let end = tokens.clone().into_iter().last().map_or_else(Span::call_site, |token| token.span());
     let mut cursor = Cursor::new(tokens, end);
     while !cursor.is_empty() {
-        let start = cursor.position;
+        let (start, origin, counts) =
+            (cursor.position, includes.origin(cursor.rest()), diagnostics.counts());
         if let Err(error) = item(&mut cursor, file, includes, diagnostics) {
             diagnostics.error(error);
             cursor.position = cursor.position.max(start + 1);
@@ -41,6 +42,7 @@ fn items(
                 cursor.position += 1;
             }
         }
+        diagnostics.locate(counts, origin.as_ref());
     }
     end
 }
@@ -69,15 +71,16 @@ fn item(
         nesting::check_rust(tokens)?;
         let tokens: TokenStream = tokens.iter().cloned().collect();
         syn::parse2::<syn::ItemUse>(tokens.clone())?;
-        file.uses.push(tokens);
+        file.uses.push(Use { tokens, is_included: includes.is_inside_one() });
     } else if (cursor.at("let") || cursor.at("include")) && visibility.is_empty() {
         if let Some((_, attribute)) = attributes.iter().find(|(_, inside)| !inside.at("doc")) {
             let what = if cursor.at("let") { "a definition" } else { "an `include`" };
             let error = Diagnostic::new(attribute.span(), format!("{what} takes no attribute"));
             diagnostics.error(error.help("move it to the enum"));
         }
+        let origin = includes.origin(cursor.rest());
         if cursor.eat("let") {
-            return definition(cursor, &mut file.definitions);
+            return definition(cursor, origin, &mut file.definitions);
         }
         include(cursor, file, includes, diagnostics)
             .inspect_err(|_| file.lacks_definitions = true)?;
@@ -123,21 +126,18 @@ fn include(
     }
     let Some((path, content)) = includes.open(&name.value(), name.span())? else { return Ok(()) };
     match includes.tokenizer.tokenize((&path, &content), name.span(), diagnostics) {
-        Some(tokens) => {
-            let before = diagnostics.errors.len();
-            items(tokens, file, includes, diagnostics);
-            if !includes.tokenizer.keeps_places() {
-                let note = format!("this is in `{}`", path.display());
-                diagnostics.errors[before..].iter_mut().for_each(|it| it.notes.push(note.clone()));
-            }
-        }
+        Some(tokens) => _ = items(tokens, file, includes, diagnostics),
         None => file.lacks_definitions = true,
     }
     includes.close();
     Ok(())
 }
 
-fn definition(cursor: &mut Cursor, definitions: &mut Vec<Definition>) -> Parsed<()> {
+fn definition(
+    cursor: &mut Cursor,
+    origin: Option<String>,
+    definitions: &mut Vec<Definition>,
+) -> Parsed<()> {
     let name = cursor.ident().ok_or_else(|| cursor.expected("a name"))?;
     if name == "eof" || name == "nocase" {
         return Err(Diagnostic::new(name.span(), format!("`{name}` is built in"))
@@ -148,7 +148,7 @@ fn definition(cursor: &mut Cursor, definitions: &mut Vec<Definition>) -> Parsed<
         false => Err(cursor.expected("`=`")),
     };
     let failure = parsed.as_ref().err().cloned();
-    definitions.push(Definition { name, pattern: parsed.ok() });
+    definitions.push(Definition { name, pattern: parsed.ok(), origin });
     match failure {
         Some(error) => Err(error),
         None if cursor.eat(";") => Ok(()),

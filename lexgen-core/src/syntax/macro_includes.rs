@@ -43,7 +43,9 @@ impl Tokenizer for InMacro {
         }))?;
         let tokens = text.parse().ok().and_then(|tokens| with_span(tokens, span, 0));
         diagnostics.take(tokens.ok_or_else(|| {
-            Diagnostic::new(span, format!("`{name}` has a stray character, an open string, or brackets that do not pair or nest too deep"))
+            let fault =
+                "a stray character, an open string, or brackets that do not pair or nest too deep";
+            Diagnostic::new(span, format!("`{name}` has {fault}"))
                 .help(format!("`lexgen check {name}` shows the place"))
         }))
     }

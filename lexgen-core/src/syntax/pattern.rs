@@ -38,7 +38,7 @@ fn at_counted(cursor: &Cursor) -> bool {
 }
 
 fn misplaced_counted(keyword: Span) -> Diagnostic {
-    Diagnostic::new(keyword, "`counted` takes a rule's whole lookahead, and cannot be negated")
+    Diagnostic::new(keyword, "`counted(...)` must be all that follows a rule's `/`")
         .help("write it as in `a / counted(b | c)`")
 }
 
@@ -47,6 +47,7 @@ pub(super) fn stray(cursor: &Cursor, expected: &str) -> Diagnostic {
     let error = cursor.expected(expected);
     match cursor.rest().first() {
         _ if cursor.at("->") => error.help("the mode change comes before the callback"),
+        _ if cursor.at("=") => error.help("a discriminant stands apart, as in `A = 5, A = \"a\"`"),
         _ if cursor.at("..") => error.help("a range of characters is a regex, as in r\"[a-z]\""),
         _ if cursor.at("/") => error.help("a rule has one lookahead, after its whole pattern"),
         _ if ["*", "+", "?"].iter().any(|quantifier| cursor.at(quantifier)) => {

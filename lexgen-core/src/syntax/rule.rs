@@ -92,6 +92,10 @@ fn entry(
         return mode_block(cursor, modes, into, diagnostics);
     }
 
+    if cursor.at("include") && matches!(cursor.rest().get(1), Some(TokenTree::Literal(_))) {
+        return Err(Diagnostic::new(cursor.span(), "an `include` cannot stand among the rules")
+            .help("move it above the enum; the file gives it definitions to use"));
+    }
     let start = cursor.position;
     let keeps = cursor.eat("..");
     let variant =

@@ -37,8 +37,8 @@ pub(super) fn discriminant(cursor: &mut Cursor) -> Parsed<Option<Discriminant>> 
     cursor.position += minus + 1;
     let error = |message| Diagnostic::new(cursor.place_since(start), message);
     if ["|", "&", "-", "/", "=>", "+", "*", "<"].iter().any(|operator| cursor.at(operator)) {
-        return Err(error("a discriminant is one integer, and takes no rule").help(
-            "to match these digits, put them in quotes; a rule for the variant may follow the comma",
+        return Err(error("a discriminant is one integer literal, and nothing may follow it").help(
+            "write the number itself; a rule for the variant may follow the comma, and digits to match go in quotes",
         ));
     }
     let value = format!("{}{}", "-".repeat(minus), number.base10_digits()).parse();

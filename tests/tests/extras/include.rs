@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use lexgen_core::__private::expand;
 use lexgen_core::automata::Options;
 use lexgen_core::{Error, Generated, Source, generate};
 
@@ -59,4 +60,18 @@ fn a_fault_shows_once_in_the_file_that_has_it() {
         ("sub/a.lex", b"let a = 'b';"),
     ];
     insta::assert_snapshot!(errors.join("\n\n") + "\n\n" + &generate_from(&twice).unwrap_err());
+}
+
+#[test]
+fn the_macro_names_the_file_and_the_item_of_a_fault() {
+    let folder = tempfile::tempdir().unwrap();
+    let [outer, inner] = ["a.lex", "b.lex"].map(|name| folder.path().join(name));
+    fs::write(&outer, "include \"b.lex\"; let a = b | c;").unwrap();
+    fs::write(&inner, "let b = nope; let c = \"[a-z]+\"; let d = 'd' 'e';").unwrap();
+    let rules = format!("include {outer:?}; enum T {{ A = a, C = c, X = other }}");
+    let expansion = expand(rules.parse().unwrap(), |text| text.parse().unwrap()).to_string();
+    let origins =
+        expansion.split("this is at ").skip(1).map(|rest| rest.split("\\n").next().unwrap());
+    let expected = ["d", "b", "c"].map(|name| format!("`let {name}` in `{}`", inner.display()));
+    assert_eq!(origins.collect::<Vec<_>>(), expected);
 }

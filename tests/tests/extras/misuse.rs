@@ -13,6 +13,8 @@ enum SyntaxKind<'s> {
     Around(&'s str) = r"e(?<0>e*)(?:\b|e)",
     Lent(&'static str) = r"f(?<0>f)",
     Twice { a: u8, a: u8 } = "g",
+    Both(u8) = r"p(?<0>1)|q(?<0>2)",
+    include "names.lex",
     Empty = "",
     .. = eof,
     ..(u8) = "h",

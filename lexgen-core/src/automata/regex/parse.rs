@@ -91,6 +91,9 @@ fn explain(error: &ast::Error) -> Error {
             "no finite automaton remembers text: match the opener, \
                  and find its twin in a callback with `remainder` and `bump`",
         ),
+        GroupNameDuplicate { .. } => Some(
+            "a name may stand once in each regex; join two with `|`, as in r\"a(?<0>.)\" | r\"b(?<0>.)\"",
+        ),
         GroupUnclosed => Some("close it with `)`, or write `\\(` to match a parenthesis itself"),
         GroupUnopened => Some("to match a parenthesis itself, write `\\(` or `\\)`"),
         ClassUnclosed => Some("close it with `]`, or write `\\[` to match the bracket itself"),

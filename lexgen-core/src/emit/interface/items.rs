@@ -19,8 +19,9 @@ pub(in crate::emit) fn write(
 ) {
     let mut values = values::of(set, names, features, output);
     for item in &set.uses {
-        let item = output.placeholder(item.clone());
-        output.push(values.fill("$keep_layout", features) + &item + "\n");
+        let allow = if item.is_included { "#[allow(unused_imports)]\n" } else { "" };
+        let item = output.placeholder(item.tokens.clone());
+        output.push(values.fill("$keep_layout", features) + allow + &item + "\n");
     }
     declare_enum(output, set, &mut values, features);
 
