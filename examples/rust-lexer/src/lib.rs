@@ -23,7 +23,7 @@ lexgen_macro::lex! {
     /// A token of Rust.
     #[derive(Debug, Clone, Copy, PartialEq, Eq)]
     // The state counts the comments open inside a comment: the mode stack has a limit, Rust none.
-    #[lex(state = usize, bom)]
+    #[lex(state = usize, bom, seek)]
     pub enum Token {
         _ = whitespace | r"//.*",
         _ = "/*" -> push(Comment),
@@ -70,9 +70,9 @@ lexgen_macro::lex! {
 
 /// `#!` at the start of a file begins a shebang line, unless a `[` makes it an attribute.
 fn skip_shebang(lx: &mut TokenLexer<'_>) {
-    let rest = lx.remainder();
+    let (rest, after_bang) = (lx.remainder(), lx.span().end + 1);
     let at_start = matches!(&lx.source()[..lx.span().start], "" | "\u{FEFF}");
-    if at_start && first_token(TokenMode::AfterBang, &rest[1..]).is_none() {
+    if at_start && first_token(TokenMode::AfterBang, lx.source(), after_bang).is_none() {
         lx.bump(rest.find('\n').unwrap_or(rest.len()));
         lx.skip_token();
     }
@@ -90,13 +90,15 @@ fn close_comment(lx: &mut TokenLexer<'_>) {
 fn close_raw_string(lx: &mut TokenLexer<'_>) -> Option<()> {
     let closer = format!("\"{}", "#".repeat(lx.slice().matches('#').count()));
     lx.bump(lx.remainder().find(&closer)? + closer.len());
-    lx.bump(first_token(TokenMode::Suffix, lx.remainder()).map_or(0, str::len));
+    lx.bump(first_token(TokenMode::Suffix, lx.source(), lx.span().end).map_or(0, str::len));
     Some(())
 }
 
-/// The first token of `text` in `mode`, unless an error comes before it.
-fn first_token(mode: TokenMode, text: &str) -> Option<&str> {
-    let mut lexer = Token::lexer(text);
+/// The first token from `offset` on, in `mode`, unless an error comes before it.
+fn first_token(mode: TokenMode, source: &str, offset: usize) -> Option<&str> {
+    // A lexer of the slice would take a U+FEFF at `offset` for a byte-order mark.
+    let mut lexer = Token::lexer(source);
+    lexer.seek(offset);
     lexer.set_mode(mode);
     lexer.next()?.ok().map(|_| lexer.slice())
 }

@@ -76,6 +76,12 @@ fn a_shebang_stands_only_at_the_start() {
 }
 
 #[test]
+fn a_byte_order_mark_stands_only_at_the_start() {
+    let items: Vec<_> = Token::lexer("r\"\"\u{FEFF}abc").map(Result::ok).collect();
+    assert_eq!(items, [Some(RawStr), None, Some(Ident)]);
+}
+
+#[test]
 fn every_literal_takes_a_suffix() {
     for (kind, literals) in [
         (Int, &["0invalid", "5f32", "0b__1_f32", "0o7u8", "0x_e3g"][..]),
