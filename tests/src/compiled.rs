@@ -71,7 +71,7 @@ pub struct Trial {
 }
 
 /// Adds a batch in which every guess is ready before the true scan starts. With threads, that is left to chance.
-fn with_forced_guesses(code: String) -> String {
+pub fn with_forced_guesses(code: String) -> String {
     let body = match code.contains("struct Chunks") {
         true => {
             "let (chunks, mut tokens) = (lexgen_Token::Chunks::new(bytes), Vec::new());
