@@ -95,6 +95,19 @@ fn bump_and_rewind_move_the_end_and_anchors_follow() {
     assert!(panic_message(|| lexer.bump(0)).contains("peeked"));
 }
 
+#[test]
+fn a_match_that_was_given_back_after_a_long_failed_scan_is_found_again() {
+    lex! {
+        #[derive(Debug, PartialEq)]
+        enum Far { Short = r"a+", Long = r"a+b*c" }
+    }
+    let text = "aaa".to_owned() + &"b".repeat(100);
+    let mut lexer = Far::lexer(&text);
+    lexer.next();
+    lexer.rewind(2);
+    assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Far::Short)), 1..3));
+}
+
 #[derive(Debug, Clone, PartialEq)]
 enum Fault {
     Lex(CallErrorKind),

@@ -49,13 +49,13 @@ impl Tables<'_> {
             if self.has_flag(guard, IS_UNBOUNDED) && !memo.is_empty() {
                 let known = known.get_or_insert_with(|| memo.clone());
                 known.move_to(self, input, pos);
-                if let Some(action) = known.outcome(guard) {
+                if let Some(action) = known.outcome(guard, pos) {
                     break action;
                 }
             }
         };
         if pos > start + LONG_OVERRUN {
-            memo.insert(KnownRun { state: first, action }, start);
+            memo.insert(self, input, KnownRun { state: first, action }, start);
         }
         action
         //# else

@@ -23,7 +23,7 @@ impl Tables<'_> {
         waiting: &mut GuardList<Undecided>,
         input: &mut impl Input,
         (class, pos): (Option<Class>, usize),
-        known: &mut Option<Memo>,
+        known: &mut Memo,
     ) -> Option<(Undecided, Action)> {
         let (items, mut kept, mut longest) = (waiting.items(), 0, None);
         for index in 0..items.len() {
@@ -35,10 +35,10 @@ impl Tables<'_> {
                     self.decide_now(guard, input, pos)
                 }
                 Some(Some(guard)) => {
-                    known.as_mut().and_then(|it| it.outcome(guard)).unwrap_or_else(|| {
+                    known.outcome(guard, pos).unwrap_or_else(|| {
                         // Of two matches whose guards have met, only the longer can count.
-                        if let Some(twin) = items[..kept].iter().position(|it| it.guard == guard) {
-                            items.copy_within(twin + 1..kept, twin);
+                        if let Some(same) = items[..kept].iter().position(|it| it.guard == guard) {
+                            items.copy_within(same + 1..kept, same);
                             kept -= 1;
                         }
                         items[kept] = Undecided { guard, ..item };

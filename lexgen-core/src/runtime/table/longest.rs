@@ -39,8 +39,7 @@ impl Tables<'_> {
         let (mut running, mut pos) = (Some(last), start);
         //# if memo
         memo.move_to(tables, input, start);
-        // A copy that runs ahead, as far as the scan is in states that a known run can be in.
-        let mut known: Option<Memo> = None;
+        let mut copy = None;
         //# end
         //# if far_guards
         let mut waiting = GuardList::new(Undecided { state: last, end, guard: last });
@@ -57,14 +56,17 @@ impl Tables<'_> {
             let may_join = may_join || !waiting.is_empty();
             //# end
             if may_join && !memo.is_empty() {
-                let known = known.get_or_insert_with(|| memo.clone());
+                let is_near = pos <= start + LONG_OVERRUN;
+                let known =
+                    if is_near { &mut *memo } else { copy.get_or_insert_with(|| memo.clone()) };
                 known.move_to(tables, input, pos);
-                running = running.filter(|&state| known.outcome(state).is_none());
+                running = running.filter(|&state| known.outcome(state, pos).is_none());
             }
             //# end
             //# if far_guards
+            let known = copy.as_mut().unwrap_or(memo);
             if let Some((found, outcome)) =
-                tables.step_guards(&mut waiting, input, (class, pos), &mut known)
+                tables.step_guards(&mut waiting, input, (class, pos), known)
             {
                 (action, end, last) = (outcome, found.end, found.state);
             }
@@ -103,11 +105,10 @@ impl Tables<'_> {
 
         //# if memo
         if pos > end + LONG_OVERRUN {
-            memo.move_to(tables, input, end);
             //# if guards
             let action = if tables.guard(last).is_some() { action } else { Action::NONE };
             //# end
-            memo.insert(KnownRun { state: last, action }, end);
+            memo.insert(tables, input, KnownRun { state: last, action }, end);
         }
         //# end
         //# if keywords

@@ -8,9 +8,12 @@
 //! since the state at one position gives all later ones. So the memo is a list of *runs*, which
 //! are stepped beside the scanner until they die out, and a scan stops as soon as it joins one.
 //!
+//! Near its start a scan takes the memo along, and may leave it ahead of the next scans, which then
+//! join a few bytes later. Farther on it steps a copy, or they would have too far to go.
+//!
 //! A lookahead that reads far is a run too, whose outcome is the action that it chose.
 
-use super::layout::IS_UNBOUNDED;
+use super::layout::{IS_UNBOUNDED, LONG_OVERRUN};
 use super::rows::Tables;
 use crate::runtime::base::ids::{Action, Class, State};
 use crate::runtime::base::input::Input;
@@ -50,9 +53,9 @@ impl Memo {
     pub(crate) fn restore((states, at): (&[u32], usize)) -> Self {
         let mut memo = Self::new();
         for &state in states {
-            memo.insert(KnownRun { state: State(state), action: Action::NONE }, at);
+            memo.runs.try_push(KnownRun { state: State(state), action: Action::NONE });
         }
-        memo
+        Self { at, ..memo }
     }
 
     #[inline]
@@ -61,40 +64,51 @@ impl Memo {
     }
 
     //# end
-    /// The outcome of the run that is in `state` now, if there is one.
-    pub(crate) fn outcome(&mut self, state: State) -> Option<Action> {
+    /// The outcome of the run that is in `state` at `pos`, if one is known.
+    pub(crate) fn outcome(&mut self, state: State, pos: usize) -> Option<Action> {
         let runs = self.runs.items();
-        let place = place_among(runs, state);
-        if place < runs.len() && runs[place].state == state {
-            Some(runs[place].action)
-        } else {
-            None
+        match runs.get(place_among(runs, state)) {
+            Some(run) if run.state == state && self.at == pos => Some(run.action),
+            _ => None,
         }
     }
 
-    /// Records a run from `at`, to which the memo has been moved.
-    pub(crate) fn insert(&mut self, run: KnownRun, at: usize) {
-        self.runs.try_push(run);
-        self.at = at;
+    /// Records what follows `run` at `at`. The run itself may be a match, which no scan must skip.
+    pub(crate) fn insert(
+        &mut self,
+        tables: &Tables<'_>,
+        input: &mut impl Input,
+        run: KnownRun,
+        at: usize,
+    ) {
+        let mut new = Self { at, ..Self::new() };
+        new.runs.try_push(run);
+        self.move_to(tables, input, at + 1);
+        new.move_to(tables, input, if self.is_empty() { at + 1 } else { self.at });
+        for &mut run in new.runs.items() {
+            self.runs.try_push(run);
+            self.at = new.at;
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn move_to(&mut self, tables: &Tables<'_>, input: &mut impl Input, to: usize) {
         //| let tables = &TABLES;
-        while !self.is_empty() && self.at != to {
-            // After a `rewind` the runs lie ahead, and cannot be stepped back.
-            match if self.at < to { tables.read(input, self.at) } else { None } {
-                Some((class, end)) => {
-                    self.step(tables, class);
-                    self.at = end;
-                }
-                None => self.runs.truncate(0),
-            }
+        // After a long `rewind`. Runs cannot be stepped back.
+        if self.at > to + LONG_OVERRUN {
+            self.runs.truncate(0);
+        }
+        while !self.is_empty() && self.at < to {
+            let Some((class, end)) = tables.read(input, self.at) else {
+                return self.runs.truncate(0);
+            };
+            self.step(tables, class);
+            self.at = end;
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn step(&mut self, tables: &Tables<'_>, class: Class) {
+    fn step(&mut self, tables: &Tables<'_>, class: Class) {
         //| let tables = &TABLES;
         //# if guards
         for index in 0..self.runs.items().len() {
@@ -105,6 +119,16 @@ impl Memo {
             }
         }
         //# end
+        // Mostly there is one run, and it stays where it is.
+        if let [run] = self.runs.items() {
+            match tables.step(run.state, class) {
+                Some(next) if next == run.state || tables.has_flag(next, IS_UNBOUNDED) => {
+                    run.state = next
+                }
+                _ => self.runs.truncate(0),
+            }
+            return;
+        }
         // An insertion sort, since a step seldom changes the order.
         let (runs, mut kept) = (self.runs.items(), 0);
         for index in 0..runs.len() {
