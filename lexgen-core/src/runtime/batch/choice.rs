@@ -32,7 +32,10 @@ pub(crate) const RERUN_COST: usize = 15;
 
 /// What the lanes and a collector take for a byte, and for a token.
 #[derive(Clone, Copy)]
-pub(crate) struct LaneCosts(pub(crate) usize, pub(crate) usize);
+pub(crate) struct LaneCosts {
+    pub(crate) byte: usize,
+    pub(crate) token: usize,
+}
 
 pub(crate) struct EngineChoice {
     lane_costs: LaneCosts,
@@ -70,7 +73,7 @@ impl EngineChoice {
     pub(crate) fn record(&mut self, bytes: usize, tokens: &[Span], repairs: Option<usize>) {
         let (bytes, count) = (bytes.min(2 * LONGEST_BLOCK), tokens.len().min(2 * LONGEST_BLOCK));
         let serial = count * self.cost_of_one(&tokens[..count.min(SAMPLED_TOKENS)]);
-        let lanes = bytes * self.lane_costs.0 + count * self.lane_costs.1;
+        let lanes = bytes * self.lane_costs.byte + count * self.lane_costs.token;
         self.bytes = self.bytes / 2 + bytes;
         (self.serial, self.lanes) = (self.serial / 2 + serial, self.lanes / 2 + lanes);
         (self.pause, self.next_pause) = match repairs {

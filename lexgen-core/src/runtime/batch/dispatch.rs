@@ -13,20 +13,20 @@ pub(crate) fn widest_collector() -> (Collect, LaneCosts) {
     //| #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexgen_no_avx512)))]
     //| if Collector::has_avx512() {
     //|     // SAFETY: the processor has the features that `avx512` asks for.
-    //|     return (|it, stretch, ahead, out| unsafe { it.avx512(stretch, ahead, out) }, LaneCosts(5, 10));
+    //|     return (|it, stretch, ahead, out| unsafe { it.avx512(stretch, ahead, out) }, LaneCosts { byte: 5, token: 10 });
     //| }
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if Collector::has_avx2() {
         // SAFETY: the processor has the features that `avx2` asks for.
         return (
             |it, stretch, ahead, out| unsafe { it.avx2(stretch, ahead, out) },
-            LaneCosts(7, 13),
+            LaneCosts { byte: 7, token: 13 },
         );
     }
     // No ARM was measured, so these costs are those of AVX2.
     #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-    return (|it, stretch, _, out| it.neon(stretch, out), LaneCosts(7, 13));
+    return (|it, stretch, _, out| it.neon(stretch, out), LaneCosts { byte: 7, token: 13 });
     #[allow(unreachable_code)]
     //# end
-    (|it, stretch, _, out| it.portable(stretch, out), LaneCosts(10, 25))
+    (|it, stretch, _, out| it.portable(stretch, out), LaneCosts { byte: 10, token: 25 })
 }

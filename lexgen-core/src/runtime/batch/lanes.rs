@@ -37,6 +37,10 @@ pub(crate) struct LaneTable {
 /// The lanes, each after 64 bytes that end in the tag before it.
 pub(crate) type Tags = [u8; LANE_COUNT * STRIDE];
 
+/// Where a lane has its columns until the tags replace them. They lie well ahead of the tags, since
+/// a load from just beside a store waits for it on some processors.
+const COLUMNS: usize = 96;
+
 impl LaneTable {
     pub(crate) fn new(plan: LanePlan) -> Self {
         let state_of = |record: &[u8]| u16::from_le_bytes([record[0], record[1]]);
@@ -66,7 +70,7 @@ impl LaneTable {
         let lanes = || text.chunks_exact(length).take(LANE_COUNT);
         for (lane, tags) in lanes().zip(tags.chunks_exact_mut(STRIDE)) {
             lane.iter()
-                .zip(&mut tags[64..])
+                .zip(&mut tags[COLUMNS..])
                 .for_each(|(&byte, column)| *column = byte.min(LAST_COLUMN));
         }
 
@@ -75,9 +79,9 @@ impl LaneTable {
         // Two steps at a time, since two stores to one cache line can be made as one.
         for pair in 0..length / 2 {
             for (lane, state) in states.iter_mut().enumerate() {
-                for cell in &mut tags[lane * STRIDE + 64 + 2 * pair..][..2] {
-                    *state = next[(*state ^ *cell as usize) % next.len()] as usize;
-                    *cell = *state as u8;
+                for at in [0, 1].map(|step| lane * STRIDE + 2 * pair + step) {
+                    *state = next[(*state ^ tags[COLUMNS + at] as usize) % next.len()] as usize;
+                    tags[64 + at] = *state as u8;
                 }
             }
         }

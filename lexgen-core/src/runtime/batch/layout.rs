@@ -3,7 +3,7 @@
 pub(crate) const LANE_COUNT: usize = 8;
 pub(crate) const LONGEST_LANE: usize = 4096;
 /// Lanes lie this far apart: no power of two, so that they do not compete for cache sets.
-pub(crate) const STRIDE: usize = LONGEST_LANE + 64;
+pub(crate) const STRIDE: usize = LONGEST_LANE + 128;
 pub(crate) const LONGEST_BLOCK: usize = LANE_COUNT * LONGEST_LANE;
 pub(crate) const SHORTEST_BLOCK: usize = LANE_COUNT * 128;
 
