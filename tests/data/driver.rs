@@ -96,7 +96,8 @@ macro_rules! try_all {
                 assert!(next_fed(&mut feeder).is_none(), "pushes of {size} on {place}");
             }
 
-            for threads in [1, 3] {
+            for (threads, forces_lanes) in [(1, true), (1, false), (3, false)] {
+                $scanner::FORCES_LANES.set(forces_lanes);
                 let mut spans = Vec::new();
                 match threads {
                     1 => Token::tokenize(text, &mut spans).unwrap(),

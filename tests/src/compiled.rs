@@ -87,6 +87,14 @@ pub fn with_forced_guesses(code: String) -> String {
     format!("{code}pub fn with_all_guesses(bytes: &[u8]) -> Option<Vec<TokenSpan>> {{ {body} }}\n")
 }
 
+/// Adds a switch that gives the lanes every block. Left to choose, a batch spares them most text.
+fn with_forced_lanes(code: String) -> String {
+    let choice = "let by_lanes = ";
+    assert_eq!(code.contains(choice), code.contains("struct LaneTable"));
+    code.replace(choice, &format!("{choice}super::FORCES_LANES.get() || "))
+        + "thread_local!(pub static FORCES_LANES: std::cell::Cell<bool> = false.into());\n"
+}
+
 /// One program that checks, for each input of each trial, that the reader, the feeder, `unpeek`,
 /// `tokenize`, `tokenize_parallel` and `matches` agree with the iterator, as does a scanner without those options,
 /// and prints the iterator's tokens.
@@ -97,7 +105,7 @@ pub fn driver(trials: &[Trial], flags: &[&str]) -> Program {
         let rules = trial
             .rules
             .replace("pub enum Token", "#[lex(batch, stream, feed, seek)] pub enum Token");
-        let mut code = with_forced_guesses(crate::generate(&rules));
+        let mut code = with_forced_lanes(with_forced_guesses(crate::generate(&rules)));
         // Whether the first item can be other than the first match in `Main`.
         let is_composed = code.contains("const KEPT") || code.contains("struct Fired");
         writeln!(code, "pub const IS_COMPOSED: bool = {is_composed};").unwrap();
