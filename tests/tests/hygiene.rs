@@ -228,6 +228,16 @@ fn large_enums_keep_their_kinds_with_casts_and_without() {
 }
 
 #[test]
+fn thousands_of_kinds_keep_their_names() {
+    let declared: String = (0..1200).map(|it| format!("K{it},")).collect();
+    let rules = format!("pub enum Token {{ A = 'a', {declared} Größe = 2000, Größe = 'g' }}");
+    let main = "mod scanner; use scanner::*; const LAST: &str = TokenKind::Größe.name();
+        fn main() { print!(\"{} {} {LAST}\", TokenKind::A, TokenKind::K1199); }";
+    let files = [("main.rs".into(), main.into()), ("scanner.rs".into(), generate(&rules))];
+    assert_eq!(Program::compile(&files, &[]).run(), "A K1199 Größe");
+}
+
+#[test]
 fn users_text_stays_text() {
     let code = generate(
         "/// \u{202E}\nenum T { #[doc = \"*/ \\n \\u{1B}\"] A = r\"(\\n|\u{202E}\\*/)+x\", K = \"\\\"\" | \"\\n\" | \"\\\\\" | \"\u{202E}\", H = r\"[^x]\" }",

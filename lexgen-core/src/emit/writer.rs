@@ -139,7 +139,6 @@ impl Writer {
 
     /// A static array as a byte string, which compiles far faster than a list of numbers.
     pub(super) fn bytes(&mut self, name: &str, bytes: &[u8]) {
-        // No letters, so that a search of the source never finds a word in a table.
         let spell = |byte: u8| match byte {
             0 => "\\0".into(),
             b'#'..=b'@' | b']'..=b'`' | b'{'..=b'~' | b'!' | b'[' => char::from(byte).to_string(),
@@ -155,7 +154,12 @@ impl Writer {
                 self.line(&line);
                 line.clear();
             }
-            line.push_str(&spellings[byte as usize]);
+            // No letter follows another, so that a search of the source never finds a word here.
+            let follows_letter = matches!(line.as_bytes(), [.., b'A'..=b'Z' | b'a'..=b'z']);
+            match byte {
+                b'A'..=b'Z' | b'a'..=b'z' if !follows_letter => line.push(byte as char),
+                _ => line.push_str(&spellings[byte as usize]),
+            }
         }
         self.line(line + "\";");
         self.depth -= 1;

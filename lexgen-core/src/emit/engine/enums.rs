@@ -59,9 +59,6 @@ pub(super) fn write(out: &mut Writer, set: &RuleSet, values: &mut Values, featur
     for (suffix, doc, members, conversion) in
         [("Kind", kinds_doc, kinds, of_kinds), ("Mode", modes_doc, modes, Conversion::Array)]
     {
-        let mut names = Writer::indented_by(3);
-        let quoted = members.iter().map(|it| format!("\"{}\"", it.name));
-        names.list("const NAMES: &[&str] = &[", quoted, "];");
         let is_wide = |it: &Member| it.discriminant.is_some_and(|it| i16::try_from(it).is_err());
         let repr = match conversion {
             Conversion::Cast => "#[repr(u16)]",
@@ -70,8 +67,7 @@ pub(super) fn write(out: &mut Writer, set: &RuleSet, values: &mut Values, featur
         };
         let is_match = conversion == Conversion::Match;
         values.set("variants", members.iter().map(Member::declaration).collect::<String>());
-        values.set("names", names.finish());
-        values.set("index", if is_match { "self.lexgen_index()" } else { "self" });
+        values.set("name", name(&members, if is_match { "self.lexgen_index()" } else { "self" }));
         values.set("from_index", from_index(&members, conversion));
         values.set("to_index", if is_match { to_index(&members) } else { String::new() });
         values.set("repr", repr);
@@ -80,6 +76,36 @@ pub(super) fn write(out: &mut Writer, set: &RuleSet, values: &mut Values, featur
         out.lines(&values.fill(include_str!("../templates/enum.rs.in"), features));
         out.blank();
     }
+}
+
+/// The body of the method `name`.
+fn name(members: &[Member], index: &str) -> String {
+    /// Past this many, a list of strings takes rustc a sixth of its time.
+    const MOST_LISTED: usize = 1000;
+    const WIDEST_RECORD: usize = 64;
+    let mut out = Writer::indented_by(3);
+    let width = 1 + members.iter().map(|it| it.name.len()).max().unwrap_or(0);
+    if members.len() <= MOST_LISTED || width > WIDEST_RECORD {
+        let quoted = members.iter().map(|it| format!("\"{}\"", it.name));
+        out.list("const NAMES: &[&str] = &[", quoted, "];");
+        out.line(format!("NAMES[{index} as usize]"));
+        return out.finish();
+    }
+    let mut records = vec![0; members.len() * width];
+    for (record, Member { name, .. }) in records.chunks_mut(width).zip(members) {
+        record[0] = name.len() as u8;
+        record[1..=name.len()].copy_from_slice(name.as_bytes());
+    }
+    out.line("// Each is a length and a name.");
+    out.records("NAMES", &records, width);
+    out.line(format!(
+        "let (length, rest) = NAMES.split_at({index} as usize * {width}).1.split_at(1);"
+    ));
+    out.block("match ::core::str::from_utf8(rest.split_at(length[0] as usize).0)", |out| {
+        out.line("Ok(name) => name,");
+        out.line("Err(_) => ::core::unreachable!(),");
+    });
+    out.finish()
 }
 
 fn from_index(members: &[Member], conversion: Conversion) -> String {
