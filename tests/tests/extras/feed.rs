@@ -35,6 +35,18 @@ fn an_item_comes_as_soon_as_it_is_certain() {
 }
 
 #[test]
+fn a_line_end_that_comes_in_two_pushes_counts_once() {
+    let mut feeder = Token::feeder();
+    feeder.push(b"a\r");
+    assert_eq!(drain(&mut feeder).len(), 2);
+    assert_eq!(feeder.line_col(), (2, 1));
+    feeder.push(b"\nb ");
+    assert_eq!(feeder.next().unwrap().unwrap(), Token::End);
+    assert_eq!(feeder.next().unwrap().unwrap(), Token::Word("b"));
+    assert_eq!(feeder.line_col(), (2, 1));
+}
+
+#[test]
 fn the_mode_can_change_while_it_waits() {
     let mut feeder = Token::feeder();
     feeder.push(b"ab");

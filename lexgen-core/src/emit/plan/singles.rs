@@ -7,7 +7,8 @@ use super::nodes::{NodeId, Plan};
 use crate::automata::DfaStateId;
 use crate::emit::byte_set::ByteSet;
 
-/// In the table, 0 leaves a byte to the `match`, and the actions follow this.
+/// In the table, 0 leaves a byte to the `match`, and the actions follow this. `Code::find` in the
+/// runtime reads it so.
 const ERROR: u8 = 1;
 pub(super) const LARGEST_SINGLE: u8 = u8::MAX - ERROR - 1;
 

@@ -15,7 +15,7 @@ pub(crate) struct Carry {
     /// The span of an error that may yet grow.
     pub(crate) error: Option<(usize, usize)>,
     /// The match that ended the last error.
-    pub(crate) held: Option<HeldMatch>,
+    pub(crate) held: Option<Held>,
     //# end
     //# if empty_rules
     pub(crate) fired: Fired,
@@ -25,7 +25,7 @@ pub(crate) struct Carry {
 
 /// It spares a second scan, for which the memo would have moved too far.
 #[derive(Clone, Copy)]
-pub(crate) struct HeldMatch {
+pub(crate) struct Held {
     /// The offset and the mode that it was scanned from.
     pub(crate) origin: (usize, u16),
     pub(crate) action: Action,

@@ -12,7 +12,7 @@ impl Lines {
 
     /// Moves to the offset `to`. `bytes` is the input from the offset `base`.
     #[inline]
-    pub(crate) fn seek(self, bytes: &[u8], base: usize, to: usize, utf8: bool) -> Self {
+    pub(crate) fn count_to(self, bytes: &[u8], base: usize, to: usize, utf8: bool) -> Self {
         let (low, high) = (self.pos.min(to) - base, self.pos.max(to) - base);
         let width = |text: &[u8]| count(text, |byte| !utf8 || byte as i8 >= -0x40);
         // In `\r\n`, the `\n` ends the line.

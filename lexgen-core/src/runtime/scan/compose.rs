@@ -5,7 +5,7 @@
 use super::actions::Actions;
 use super::cursor::Cursor;
 use crate::runtime::base::ids::{Action, Kind};
-use crate::runtime::position::carry::HeldMatch;
+use crate::runtime::position::carry::Held;
 
 impl Cursor {
     /// Moves on as `advance` does, but to the span of a whole item.
@@ -19,7 +19,7 @@ impl Cursor {
             let origin = (self.next, self.modes.current);
             //# if merge_errors
             let action = match self.carry.held.take().filter(|held| held.origin == origin) {
-                Some(HeldMatch { action, span, .. }) => {
+                Some(Held { action, span, .. }) => {
                     self.set(span.0, span.1);
                     action
                 }
@@ -29,7 +29,7 @@ impl Cursor {
                 if self.absorb(actions, action, error, origin.0) {
                     continue;
                 }
-                self.end_error(error, HeldMatch { origin, action, span: (self.start, self.end) });
+                self.end_error(error, Held { origin, action, span: (self.start, self.end) });
                 return Ok(Action::NONE);
             }
             //# else
@@ -95,7 +95,7 @@ impl Cursor {
     }
 
     /// Makes `error` the item, and leaves `next` to be taken after it.
-    fn end_error(&mut self, error: (usize, usize), next: HeldMatch) {
+    fn end_error(&mut self, error: (usize, usize), next: Held) {
         self.carry.error = None;
         self.carry.held = Some(next).filter(|_| !self.finished);
         (self.start, self.end, self.next, self.finished) = (error.0, error.1, next.origin.0, false);

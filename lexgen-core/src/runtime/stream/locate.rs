@@ -35,7 +35,15 @@ impl<S: Supply> Window<S> {
     /// Where the last token starts.
     pub(crate) fn locate(&self, cursor: &Cursor) -> Lines {
         if cursor.start >= self.lines.get().pos && !self.is_left_behind(cursor) {
-            self.seek(cursor.start);
+            //# if feed
+            // A `\r` at the very end may yet get its `\n`, so the count is kept only up to it.
+            if cursor.start == self.base + self.valid && cursor.start > self.lines.get().pos {
+                self.count_to(cursor.start - 1);
+                let text = &self.buffer[..self.valid];
+                return self.lines.get().count_to(text, self.base, cursor.start, self.utf8);
+            }
+            //# end
+            self.count_to(cursor.start);
             return self.lines.get();
         }
         self.openers.last().copied().unwrap_or(self.lines.get())
@@ -80,14 +88,19 @@ impl<S: Supply> Window<S> {
             else {
                 break;
             };
-            *lines = self.lines.get().seek(text, self.base, start, self.utf8);
+            *lines = self.lines.get().count_to(text, self.base, start, self.utf8);
             stack.pop();
         }
     }
     //# end
     //# end
 
-    pub(super) fn seek(&self, to: usize) {
-        self.lines.set(self.lines.get().seek(&self.buffer[..self.valid], self.base, to, self.utf8));
+    pub(super) fn count_to(&self, to: usize) {
+        self.lines.set(self.lines.get().count_to(
+            &self.buffer[..self.valid],
+            self.base,
+            to,
+            self.utf8,
+        ));
     }
 }

@@ -136,7 +136,7 @@ impl<S: Supply> Window<S> {
     fn make_room(&mut self) -> Result<(), StreamFault> {
         let dropped = (self.token_start - self.base).saturating_sub(LONGEST_CHAR);
         if self.base + dropped > self.lines.get().pos {
-            self.seek(self.base + dropped);
+            self.count_to(self.base + dropped);
         }
         self.buffer.copy_within(dropped..self.filled, 0);
         self.base += dropped;

@@ -40,6 +40,7 @@ impl Tables<'_> {
         //# end
         //# if keywords
         //# if ascii_keywords
+        //| // No keyword starts beyond ASCII, so such a name needs no lookup.
         //| let set = action.0.wrapping_sub(self.keywords.first_set.0);
         //| if set < self.keywords.sets && bytes[start] >= 0x80 {
         //|     return (self.keywords.action(set as usize), pos);
