@@ -331,3 +331,12 @@ fn a_wrong_callback_or_payload_is_one_error_from_rustc() {
         assert!(errors.contains(message) && errors.contains("due to 1 previous error"), "{errors}");
     }
 }
+
+#[test]
+fn a_file_comment_may_precede_an_attribute_and_a_variant_may_be_called_name() {
+    let rules = "//! Rules.\n#[allow(unused_imports)] use std::fmt;\n\
+                 #[allow(non_camel_case_types)] pub enum Token { name = 'a', mode name { _ = 'b' } }";
+    let main = "#[allow(non_camel_case_types)] pub mod rules; fn main() {}";
+    let files = [("rules.rs".into(), generate(rules)), ("main.rs".into(), main.into())];
+    Program::compile(&files, &["--emit=metadata"]);
+}

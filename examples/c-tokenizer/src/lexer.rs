@@ -361,7 +361,7 @@ const _: () = {
         #[inline]
         #[must_use]
         pub fn line_col(&self) -> (::core::primitive::usize, ::core::primitive::usize) {
-            let lines = self.cursor.lines.get().seek(self.source.as_bytes(), 0, self.cursor.start, true);
+            let lines = self.cursor.lines.get().count_to(self.source.as_bytes(), 0, self.cursor.start, true);
             self.cursor.lines.set(lines);
             (lines.line, lines.column)
         }
@@ -484,7 +484,7 @@ mod lexgen_Token {
     macro_rules! lexgen_fmt_as_name { () => {
         #[inline]
         fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-            f.pad(Self::name(*self))
+            f.pad((*self).name())
         }
     }}
 
@@ -1252,12 +1252,12 @@ mod lexgen_Token {
 
     static SINGLES: [u8; 256] = *b"\
         \x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-        \x01\x01\x01\x01\x01\x01\x01\0\0\0\0\x01\0\0\0\x51\x52\0\0\x4E\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \x4F\x4B\0\0\0\x62\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x53\0\x54\0\0\
-        \x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x4C\0\x4D\x58\x01\0\0\0\0\0\0\0\
+        \x01\x01\x01\x01\x01\x01\x01\0\0\0\0\x01\0\0\0Q\x52\0\0N\0\0\0\0\0\0\0\0\0\0\0\0\0O\x4B\0\
+        \0\0b\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0S\0T\0\0\x01\0\0\0\0\0\0\0\0\
+        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0L\0M\x58\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
 
     static SINGLES_0: [u8; 64] = *b"\
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
@@ -1415,38 +1415,30 @@ mod lexgen_Token {
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
     static SLOTS: [u8; 968] = *b"\
-        ?\0\x80\0@\x50@\x51@\x4D\x04>\x05>\x06>\x07=\x48\x0C\x09\x45\x4A\x46\x0B\x4A\xCC\x59\x8D\
-        \0\xCE\0\x8F\x57\x90\x5A\x11\x01\xD2\x5A\x93=\xD4[\x95\x5C\x56<\x57<\x98\x0C\xD9\x0C\x5A\
-        ]\xDB_\x9C]\x9D\x0D^@_@`@\x61@\x22`\x63@$`\x65@\xA6\x18'\x68\xE8\x18\xE9\x69\x6A@\xEB=\xAC\
-        \x19\x6D`\xAE$\xEF$\x80\0@\x4E@\x4A\x43\x0C\x44\x0C@\x61\x46\x0C\x47\x0C\xC80\x49\x0C\x4A\
-        \x0C\x4B\x0C\x4C\x0C\x4D\x0C\x4E\x0C\x4F\x0C\x50\x0C\x51\x0C\x52\x0C\x53\x0C\x54\x0C\x55\
-        \x0C\x56\x0C\x57\x0C\x58\x0C\x59\x0C\x5A\x0C[\x0C\x5C\x0C]\x0C^\x0C_\x0C`\x0C\x61\x0C\x62\
-        \x0C\x63\x0C\x64\x0C\x65\x0C\x66\x0C'\x6A\x68\x0C\x69\x0C\x6A\x0C\x6B\x0C\x6C\x0C\x6D\x0C\
-        \x6E\x0C\x6F\x0C\x80\0@\x52@\x53\x43\x18\x44\x18@\x4B\x46\x18\x47\x18\x48\x18\x49\x18\x4A\
-        \x18\x4B\x18\xCC\x51\x4D\x18\x4E\x18\x4F\x18\x50\x18\x51\x18\x52\x18\x53\x18\x54\x18\x55\
-        \x18\x56\x18\x57\x18\x58\x18\x59\x18\x5A\x18[\x18\x5C\x18]\x18^\x18_\x18`\x18\x61\x18\x62\
-        \x18\x63\x18\x64\x18\x65\x18\x66\x18\x67\x62\x68\x18\x69\x18\x6A\x18\x6B\x18\x6C\x18\x6D\
-        \x18\x6E\x18\x6F\x18\x80\0@\x4C@\x57\x43$\x44$\x45$\x46$\x47$\x48$\x49$\x4A$\x4B$\x4C$\x4D\
-        $\x4E$\x4F\x66\x50$\x51$\x52$\x53$\x54$\x55$\x56$\x57$\x58$\x59$\x5A$[$\x5C$]$^$_$`$\x61\
-        $\x62$\x63$\x64$\x65$\x66$\x67$\x68$\x69$\x6A$\x6B$\x6C$\x6D$\x6E$\x6F$\0\x62@\x47@1\x43\
-        0\x440@\x48\x460\x470\x480\x490\x4A0\x4B0\x4C0\x4D0\x4E0\x4F0\x500\x510\x520\x530\x540\x55\
-        0\x560\x570\x580\x590\x5A0[0\x5C0]0^0_0`0\x610\x620\x630\x640\x650\x660\x670\x680\x690\x6A\
-        0\x6B0\x6C0\x6D0\x6E0\x6F0\0.@9@\x42\0\x56@:\0\x54\0\x63\0\x62\x82\x80@7@?\x04>\x05>\x06\
-        >\x48\x0C@5\0\x63@@\xCC\x59\x93\x4A@6\x55<\x56<\x57<\xD3\x42@\x41\x95\x4A\x96\x4A\x97\x4A\
-        \x97\x65\x9B0\xDF\x4E@8@\x44\x62\x63\0\x49\xE4\x64\x55@\x56@\x57@\0\x5C\0.\x6A\x65\xEB\x64\
-        \x891\x13\x52^@_@`@\x61@\x62@\x63@\x64@\x65@@\x46\0\x55@\x45\0/\x6A@\x6B@\x93\x53@\x62\x95\
-        \x46\x96\x46\x97\x46@;\xCB<\x9B<\x85\x4B@<@\x43\x9E\x46\x9F\x46\xA0\x46?\0\x62\x63\xE3\x4E\
-        \xE4\x64\x95\x4A\x96\x4A\x97\x4A\x80\0[=\x6A\x65\xEB\x64\0/@0@2\xDF\x4E\xE0\x53\x50\x67\xE2\
-        \x53\x52\x67\x80\0@/\x95\x51\x96\x51\x97\x51@.\xEA\x53\x53\x68@4\x95\x46\x96\x46\x97\x46\
-        @3\x95\x51\x96\x51\x97\x51\0\x5A?\0\x9E\x46\x9F\x46\xA0\x46\x95\x53\x96\x53\x97\x53\xE0\x53\
-        \x80\0\xE2\x53\x820\0\x59\0\x58\x9E\x53\x9F\x53\xA0\x53\0[\xEA\x53\xE3\x4E\0.\x0C\0\x82\x78\
-        \0]\0^?\0?\0\x9B>\xD0>?\0?\0\x92@\x4F$\0\x4F\0\x63\0`\x82\x80\x540?\0\x1B@[\x41\x9C\x42\x48\
-        \x0C\x80\0[\x44\xC20\xCC\x59\0.\x05\0\xDA\x6A\x9B\x44[\x4A\x1C\x6B\0.?\0\0.\0\x63\xA5\x50\
-        \x82\x80\x80\0\xDB\x49\x82\x48\x9B\x4D?\0\x48\x0C\0.?\0\x80\0?\0\x02\xA7?\0\x85\x4B\x06\x4C\
-        \0_\x80\0?\0\xC2\x18\0>\0=\x94\x4B\xED\x4D\xE2\x67\0.\xE4\x54\x95\x51\x96\x51\x97\x51\x22\
-        \x6C\0.?\0\xEB\x54\xE4\x54?\0?\0?\0\xAA\x6D?\0\xEA\x67\xEB\x54?\0\x9B\x4C\xE4\x54#\0?\0\x9B\
-        \x55\x9B\x56?\0?\0\xEB\x54?\0?\0?\0?\0?\0?\0?\0\xE2\x54?\0?\0?\0?\0?\0?\0?\0?\0?\0?\0?\0\
-        ?\0?\0\xEA\x54\0\0\0\0\0\0";
+        ?\0\x80\0@P@Q@M\x04>\x05>\x06>\x07=H\x0C\x09E\x4A\x46\x0B\x4A\xCC\x59\x8D\0\xCE\0\x8F\x57\
+        \x90Z\x11\x01\xD2Z\x93=\xD4[\x95\x5C\x56<W<\x98\x0C\xD9\x0C\x5A]\xDB_\x9C]\x9D\x0D^@_@`@\
+        a@\x22`c@$`e@\xA6\x18'h\xE8\x18\xE9i\x6A@\xEB=\xAC\x19m`\xAE$\xEF$\x80\0@N@J\x43\x0C\x44\
+        \x0C@a\x46\x0C\x47\x0C\xC80I\x0C\x4A\x0C\x4B\x0C\x4C\x0C\x4D\x0C\x4E\x0C\x4F\x0C\x50\x0C\
+        Q\x0C\x52\x0C\x53\x0C\x54\x0C\x55\x0C\x56\x0C\x57\x0C\x58\x0C\x59\x0C\x5A\x0C[\x0C\x5C\x0C\
+        ]\x0C^\x0C_\x0C`\x0C\x61\x0C\x62\x0C\x63\x0C\x64\x0C\x65\x0C\x66\x0C'j\x68\x0C\x69\x0C\x6A\
+        \x0C\x6B\x0C\x6C\x0C\x6D\x0C\x6E\x0C\x6F\x0C\x80\0@R@S\x43\x18D\x18@K\x46\x18G\x18H\x18I\
+        \x18J\x18K\x18\xCC\x51M\x18N\x18O\x18P\x18Q\x18R\x18S\x18T\x18U\x18V\x18W\x18X\x18Y\x18Z\
+        \x18[\x18\x5C\x18]\x18^\x18_\x18`\x18a\x18b\x18c\x18d\x18e\x18f\x18g\x62h\x18i\x18j\x18k\
+        \x18l\x18m\x18n\x18o\x18\x80\0@L@W\x43$D$E$F$G$H$I$J$K$L$M$N$O\x66P$Q$R$S$T$U$V$W$X$Y$Z$\
+        [$\x5C$]$^$_$`$a$b$c$d$e$f$g$h$i$j$k$l$m$n$o$\0b@G@1C0D0@H\x460G0H0I0J0K0L0M0N0O0P0Q0R0S\
+        0T0U0V0W0X0Y0Z0[0\x5C0]0^0_0`0a0b0c0d0e0f0g0h0i0j0k0l0m0n0o0\0.@9@B\0V@:\0T\0c\0b\x82\x80\
+        @7@?\x04>\x05>\x06>H\x0C@5\0c@@\xCC\x59\x93J@6U<V<W<\xD3B@A\x95J\x96J\x97J\x97e\x9B0\xDF\
+        N@8@D\x62c\0I\xE4d\x55@V@W@\0\x5C\0.j\x65\xEB\x64\x891\x13R^@_@`@a@b@c@d@e@@F\0U@E\0/j@k\
+        @\x93S@b\x95F\x96F\x97F@;\xCB<\x9B<\x85K@<@C\x9E\x46\x9F\x46\xA0F?\0b\x63\xE3N\xE4d\x95J\
+        \x96J\x97J\x80\0[=j\x65\xEB\x64\0/@0@2\xDF\x4E\xE0S\x50g\xE2S\x52g\x80\0@/\x95Q\x96Q\x97\
+        Q@.\xEA\x53S\x68@4\x95F\x96F\x97F@3\x95Q\x96Q\x97Q\0Z?\0\x9E\x46\x9F\x46\xA0F\x95S\x96S\x97\
+        S\xE0S\x80\0\xE2S\x820\0Y\0X\x9E\x53\x9F\x53\xA0S\0[\xEA\x53\xE3N\0.\x0C\0\x82x\0]\0^?\0\
+        ?\0\x9B>\xD0>?\0?\0\x92@O$\0O\0c\0`\x82\x80T0?\0\x1B@[A\x9C\x42H\x0C\x80\0[D\xC20\xCC\x59\
+        \0.\x05\0\xDA\x6A\x9B\x44[J\x1C\x6B\0.?\0\0.\0c\xA5P\x82\x80\x80\0\xDB\x49\x82H\x9B\x4D?\
+        \0H\x0C\0.?\0\x80\0?\0\x02\xA7?\0\x85K\x06L\0_\x80\0?\0\xC2\x18\0>\0=\x94K\xED\x4D\xE2g\0\
+        .\xE4T\x95Q\x96Q\x97Q\x22l\0.?\0\xEB\x54\xE4T?\0?\0?\0\xAA\x6D?\0\xEA\x67\xEB\x54?\0\x9B\
+        L\xE4T#\0?\0\x9B\x55\x9B\x56?\0?\0\xEB\x54?\0?\0?\0?\0?\0?\0?\0\xE2T?\0?\0?\0?\0?\0?\0?\0\
+        ?\0?\0?\0?\0?\0?\0\xEA\x54\0\0\0\0\0\0";
 
     type MemoList<T> = ArrayList<T, 6>;
 
@@ -1722,7 +1714,7 @@ mod lexgen_Token {
 
         /// Moves to the offset `to`. `bytes` is the input from the offset `base`.
         #[inline]
-        pub(crate) fn seek(self, bytes: &[u8], base: usize, to: usize, utf8: bool) -> Self {
+        pub(crate) fn count_to(self, bytes: &[u8], base: usize, to: usize, utf8: bool) -> Self {
             let (low, high) = (self.pos.min(to) - base, self.pos.max(to) - base);
             let width = |text: &[u8]| count(text, |byte| !utf8 || byte as i8 >= -0x40);
             // In `\r\n`, the `\n` ends the line.
@@ -2197,8 +2189,7 @@ mod lexgen_Token {
                 (Action::NONE, start, tables.start_state(input, start, mode));
             let (mut running, mut pos) = (Some(last), start);
             memo.move_to(tables, input, start);
-            // A copy that runs ahead, as far as the scan is in states that a known run can be in.
-            let mut known: Option<Memo> = None;
+            let mut copy = None;
             loop {
                 let class = tables.read(input, pos).map(|(class, end)| {
                     pos = end;
@@ -2207,9 +2198,11 @@ mod lexgen_Token {
                 running = running.and_then(|state| tables.step(state, class?));
                 let may_join = running.is_some_and(|state| tables.has_flag(state, IS_UNBOUNDED));
                 if may_join && !memo.is_empty() {
-                    let known = known.get_or_insert_with(|| memo.clone());
+                    let is_near = pos <= start + LONG_OVERRUN;
+                    let known =
+                        if is_near { &mut *memo } else { copy.get_or_insert_with(|| memo.clone()) };
                     known.move_to(tables, input, pos);
-                    running = running.filter(|&state| known.outcome(state).is_none());
+                    running = running.filter(|&state| known.outcome(state, pos).is_none());
                 }
                 if let Some(state) = running {
                     let mut here = tables.action(state);
@@ -2224,8 +2217,7 @@ mod lexgen_Token {
             }
 
             if pos > end + LONG_OVERRUN {
-                memo.move_to(tables, input, end);
-                memo.insert(KnownRun { state: last, action }, end);
+                memo.insert(tables, input, KnownRun { state: last, action }, end);
             }
             action = tables.keywords.resolve(action, input.rest(start), 0, end - start);
             if action == Action::NONE {
@@ -2289,41 +2281,62 @@ mod lexgen_Token {
             self.runs.is_empty()
         }
 
-        /// The outcome of the run that is in `state` now, if there is one.
-        pub(crate) fn outcome(&mut self, state: State) -> Option<Action> {
+        /// The outcome of the run that is in `state` at `pos`, if one is known.
+        pub(crate) fn outcome(&mut self, state: State, pos: usize) -> Option<Action> {
             let runs = self.runs.items();
-            let place = place_among(runs, state);
-            if place < runs.len() && runs[place].state == state {
-                Some(runs[place].action)
-            } else {
-                None
+            match runs.get(place_among(runs, state)) {
+                Some(run) if run.state == state && self.at == pos => Some(run.action),
+                _ => None,
             }
         }
 
-        /// Records a run from `at`, to which the memo has been moved.
-        pub(crate) fn insert(&mut self, run: KnownRun, at: usize) {
-            self.runs.try_push(run);
-            self.at = at;
+        /// Records what follows `run` at `at`. The run itself may be a match, which no scan must skip.
+        pub(crate) fn insert(
+            &mut self,
+            tables: &Tables<'_>,
+            input: &mut impl Input,
+            run: KnownRun,
+            at: usize,
+        ) {
+            let mut new = Self { at, ..Self::new() };
+            new.runs.try_push(run);
+            self.move_to(tables, input, at + 1);
+            new.move_to(tables, input, if self.is_empty() { at + 1 } else { self.at });
+            for &mut run in new.runs.items() {
+                self.runs.try_push(run);
+                self.at = new.at;
+            }
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub(crate) fn move_to(&mut self, tables: &Tables<'_>, input: &mut impl Input, to: usize) {
             let tables = &TABLES;
-            while !self.is_empty() && self.at != to {
-                // After a `rewind` the runs lie ahead, and cannot be stepped back.
-                match if self.at < to { tables.read(input, self.at) } else { None } {
-                    Some((class, end)) => {
-                        self.step(tables, class);
-                        self.at = end;
-                    }
-                    None => self.runs.truncate(0),
-                }
+            // After a long `rewind`. Runs cannot be stepped back.
+            if self.at > to + LONG_OVERRUN {
+                self.runs.truncate(0);
+            }
+            while !self.is_empty() && self.at < to {
+                let Some((class, end)) = tables.read(input, self.at) else {
+                    return self.runs.truncate(0);
+                };
+                self.step(tables, class);
+                self.at = end;
             }
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub(crate) fn step(&mut self, tables: &Tables<'_>, class: Class) {
+        fn step(&mut self, tables: &Tables<'_>, class: Class) {
             let tables = &TABLES;
+            // Mostly there is one run, and it stays where it is.
+            if let [run] = self.runs.items() {
+                match tables.step(run.state, class) {
+                    Some(next) if next == run.state || tables.has_flag(next, IS_UNBOUNDED) => {
+                        run.state = next
+                    }
+                    _ => self.runs.truncate(0),
+                }
+                return;
+            }
             // An insertion sort, since a step seldom changes the order.
             let (runs, mut kept) = (self.runs.items(), 0);
             for index in 0..runs.len() {

@@ -57,7 +57,6 @@ fn item(
     includes: &mut Includes<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Parsed<()> {
-    let start = cursor.position;
     let attributes = cursor.attributes()?;
     let after_attributes = cursor.position;
     if cursor.eat("pub") {
@@ -67,9 +66,9 @@ fn item(
 
     if cursor.at("use") {
         cursor.skip_past(";");
-        let tokens = cursor.since(if attributes.is_empty() { after_attributes } else { start });
-        nesting::check_rust(tokens)?;
-        let tokens: TokenStream = tokens.iter().cloned().collect();
+        nesting::check_rust(cursor.since(after_attributes))?;
+        let mut tokens: TokenStream = attributes.into_iter().map(|it| it.0).collect();
+        tokens.extend(cursor.since(after_attributes).iter().cloned());
         syn::parse2::<syn::ItemUse>(tokens.clone())?;
         file.uses.push(Use { tokens, is_included: includes.is_inside_one() });
     } else if (cursor.at("let") || cursor.at("include")) && visibility.is_empty() {
