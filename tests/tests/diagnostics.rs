@@ -180,6 +180,13 @@ fn rules_just_within_the_nesting_limits_fit_the_stack() {
 }
 
 #[test]
+fn a_chain_of_names_of_any_length_fits_the_stack() {
+    let links: String = (0..60_000).map(|it| format!("let a{} = a{it};", it + 1)).collect();
+    let rules = format!("let a0 = \"[a-z]+\"; {links} enum T {{ A = a60000 }}");
+    assert_eq!(scanner(&rules).unwrap().warnings().len(), 1);
+}
+
+#[test]
 fn max_states_moves_the_limit() {
     assert!(scanner(r#"enum T { A = r"[01]{0,14}1[01]{0,14}" }"#).is_ok());
     let rules = r#"#[lex(max_states = 100)] enum T { A = r"[ab]*a[ab]{8}" }"#;

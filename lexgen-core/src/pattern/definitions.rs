@@ -28,15 +28,17 @@ impl<'a> Definitions<'a> {
         diagnostics: &mut Diagnostics,
     ) -> Self {
         let mut by_name = HashMap::new();
-        for (index, Definition { name, .. }) in all.iter().enumerate() {
+        for (index, Definition { name, origin, .. }) in all.iter().enumerate() {
             let first =
                 *by_name.entry(name.unraw().to_string()).or_insert(DefinitionId::new(index));
             if first.index() != index {
+                let counts = diagnostics.counts();
                 diagnostics.error(
                     Diagnostic::new(name.span(), format!("`{name}` is defined twice"))
                         .related(all[first.index()].name.span(), "first defined here")
                         .help("rename one, or join the patterns with `|`"),
                 );
+                diagnostics.locate(counts, origin.as_ref());
             }
         }
         Self { all, by_name, is_partial }

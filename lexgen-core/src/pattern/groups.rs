@@ -3,8 +3,7 @@
 use std::collections::HashSet;
 
 use super::definitions::{DefinitionId, Definitions};
-use super::slips::name_in;
-use crate::automata::regex::extensions::Extensions;
+use crate::automata::regex::extensions::{Extensions, name_in};
 use crate::diagnostic::Place;
 use crate::syntax::ast::{Pattern, Regex, RuleBody};
 

@@ -2,7 +2,7 @@
 //!
 //! A definition is checked as part of the rules that use it, so that `allow` on a rule covers it.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 use std::convert::Infallible;
 use std::ops::Range;
 
@@ -10,7 +10,7 @@ use proc_macro2::Span;
 use regex_syntax::ast::{self as regex_ast, AssertionKind, Ast, RepetitionKind};
 
 use super::definitions::{DefinitionId, Definitions};
-use crate::automata::regex::extensions::Extensions;
+use crate::automata::regex::extensions::{Extensions, name_in};
 use crate::automata::regex::parse;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::{Lint, LintSet};
@@ -20,42 +20,48 @@ pub(crate) struct Slips<'a> {
     definitions: &'a Definitions<'a>,
     /// What each definition that was met has not been checked for yet.
     unchecked: HashMap<DefinitionId, LintSet>,
+    /// Those that wait for a check. A chain of names may be longer than the stack is deep.
+    due: VecDeque<(DefinitionId, LintSet)>,
 }
 
 impl<'a> Slips<'a> {
     pub(crate) fn new(definitions: &'a Definitions<'a>) -> Self {
-        Self { definitions, unchecked: HashMap::new() }
+        Self { definitions, unchecked: HashMap::new(), due: VecDeque::new() }
     }
 
     /// `pattern` has been resolved without an error.
     pub(crate) fn check(&mut self, pattern: &Pattern, lints: LintSet, out: &mut Diagnostics) {
+        self.pattern(pattern, lints, out);
+        while let Some((id, lints)) = self.due.pop_front() {
+            let (definition, counts) = (self.definitions.get(id), out.counts());
+            definition.pattern.iter().for_each(|pattern| self.pattern(pattern, lints, out));
+            out.locate(counts, definition.origin.as_ref());
+        }
+    }
+
+    fn pattern(&mut self, pattern: &Pattern, lints: LintSet, out: &mut Diagnostics) {
         match pattern {
             Pattern::Literal(text, span) if lints.contains(Lint::LiteralRegex) => {
                 self.literal(text, *span, out);
             }
             Pattern::Literal(..) | Pattern::Eof(_) => {}
             Pattern::Regex(regex) => self.regex(regex, lints, out),
-            Pattern::Name(name) => self.definition(self.definitions.find_ident(name), lints, out),
-            Pattern::NoCase(_, inner) => self.check(inner, lints, out),
-            Pattern::Union(branches) => branches.iter().for_each(|it| self.check(it, lints, out)),
+            Pattern::Name(name) => self.definition(self.definitions.find_ident(name), lints),
+            Pattern::NoCase(_, inner) => self.pattern(inner, lints, out),
+            Pattern::Union(branches) => branches.iter().for_each(|it| self.pattern(it, lints, out)),
             Pattern::Chain(first, steps) => {
-                self.check(first, lints, out);
-                steps.iter().for_each(|(_, operand)| self.check(operand, lints, out));
+                self.pattern(first, lints, out);
+                steps.iter().for_each(|(_, operand)| self.pattern(operand, lints, out));
             }
         }
     }
 
-    fn definition(&mut self, id: Option<DefinitionId>, lints: LintSet, out: &mut Diagnostics) {
+    fn definition(&mut self, id: Option<DefinitionId>, lints: LintSet) {
         let Some(id) = id else { return };
         let unchecked = self.unchecked.entry(id).or_insert(LintSet::ALL);
         let left = unchecked.without(lints);
         let due = std::mem::replace(unchecked, left).without(left);
-        if let Some(pattern) = self.definitions.get(id).pattern.as_ref().filter(|_| !due.is_empty())
-        {
-            let counts = out.counts();
-            self.check(pattern, due, out);
-            out.locate(counts, self.definitions.get(id).origin.as_ref());
-        }
+        self.due.extend((!due.is_empty()).then_some((id, due)));
     }
 
     fn literal(&self, text: &[u8], span: Span, out: &mut Diagnostics) {
@@ -72,7 +78,7 @@ impl<'a> Slips<'a> {
     fn regex(&mut self, regex: &Regex, lints: LintSet, out: &mut Diagnostics) {
         let extensions = Extensions::find(&regex.text);
         for span in &extensions.references {
-            self.definition(self.definitions.find(name_in(&regex.text, span)), lints, out);
+            self.definition(self.definitions.find(name_in(&regex.text, span)), lints);
         }
         // Most regexes need no second parse.
         if !regex.text.contains('}') {
@@ -85,11 +91,6 @@ impl<'a> Slips<'a> {
             );
         }
     }
-}
-
-/// The name between the braces at `span`.
-pub(super) fn name_in<'t>(regex: &'t str, span: &Range<usize>) -> &'t str {
-    &regex[span.start + 1..span.end - 1]
 }
 
 struct Visitor<'a> {

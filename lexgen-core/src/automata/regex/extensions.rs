@@ -25,6 +25,11 @@ pub(crate) struct Lookahead {
     pub(super) negated: bool,
 }
 
+/// The name between the braces at `span`.
+pub(crate) fn name_in<'t>(regex: &'t str, span: &Range<usize>) -> &'t str {
+    &regex[span.start + 1..span.end - 1]
+}
+
 impl Extensions {
     pub(crate) fn find(regex: &str) -> Self {
         let mut finder = Finder { regex, rest: regex, verbose: false, found: Self::default() };
