@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use annotate_snippets::{Level, Renderer};
+use proc_macro2::TokenTree;
 
 use crate::automata::Options;
 use crate::diagnostic::Diagnostics;
@@ -33,7 +34,14 @@ pub(super) fn run<T: Send>(
 ) -> Result<Outcome<T>, Error> {
     let work = || {
         let mut diagnostics = Diagnostics::default();
-        let (mut files, tokens) = Files::new(source)?;
+        let or_flex =
+            |error| tokens::as_flex(source.text()).map_or(error, |it| source.error(vec![it]));
+        let (mut files, tokens) = Files::new(source).map_err(or_flex)?;
+        // A `%%` in a comment or a string says nothing about the file.
+        let may_be_flex = tokens
+            .clone()
+            .into_iter()
+            .any(|it| matches!(it, TokenTree::Punct(it) if it.as_char() == '%'));
         let mut includes = Includes::new(source.path(), &mut files);
         let rules = pipeline::read(tokens, &mut includes, options, &mut diagnostics);
         let includes = includes.into_paths();
@@ -45,18 +53,17 @@ pub(super) fn run<T: Send>(
             }
             None => {
                 let errors = files.reports(errors).into_iter().map(|it| it.0.error(it.1));
-                Err(Error::of_all(files.failures.iter().cloned().chain(errors)))
+                let error = Error::of_all(files.failures.iter().cloned().chain(errors));
+                Err(if may_be_flex { or_flex(error) } else { error })
             }
         }
     };
-    let outcome = std::thread::scope(|scope| {
+    std::thread::scope(|scope| {
         match std::thread::Builder::new().stack_size(stack_size(source)).spawn_scoped(scope, work) {
             Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
             Err(_) => work(),
         }
-    });
-    outcome
-        .map_err(|error| tokens::as_flex(source.text()).map_or(error, |it| source.error(vec![it])))
+    })
 }
 
 /// Twice what rules at the nesting limits take, unoptimized. Nested types take by far the most.

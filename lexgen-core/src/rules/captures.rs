@@ -52,6 +52,7 @@ impl<'a> Groups<'a> {
             let names = names(rule);
             for group in self.of_rule[rule].iter().filter(|it| settled.insert(it.name.as_ptr())) {
                 let help = match &names[..] {
+                    [] if self.variant(set, rule).is_none() => "write it as `(...)`".into(),
                     [] => "give the variant a field of this name, or write the group as `(...)`"
                         .into(),
                     _ => {

@@ -9,7 +9,7 @@ use syn::ext::IdentExt;
 use super::fields::Field;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::id::id;
-use crate::syntax::ast::{Discriminant, Header, Rule};
+use crate::syntax::ast::{Discriminant, Header, Rule, attribute_path};
 
 id! {
     /// In the order of first mention.
@@ -130,7 +130,8 @@ fn check_discriminants(variants: &mut [Variant], header: &Header, diagnostics: &
         return;
     };
     let (mut owners, mut next, mut is_sound) = (HashMap::new(), Some(0), true);
-    let has_repr = header.attributes.iter().any(|attribute| attribute.to_string().contains("repr"));
+    let mut attributes = header.attributes.iter().filter(|it| attribute_path(it) != "doc");
+    let has_repr = attributes.any(|attribute| attribute.to_string().contains("repr"));
     let has_payload = |it: &&Variant| !it.fields.is_empty() && it.conditions.is_empty();
     if let Some(other) = variants.iter().find(has_payload).filter(|_| !has_repr) {
         is_sound = false;

@@ -202,3 +202,13 @@ pub(crate) enum Operator {
     /// `-`
     Except,
 }
+
+/// The `a::b` of `#[a::b(...)]`. By way of its text, since another macro may have wrapped it in
+/// invisible groups.
+pub(crate) fn attribute_path(attribute: &TokenStream) -> String {
+    let Some(proc_macro2::TokenTree::Group(brackets)) = attribute.clone().into_iter().nth(1) else {
+        return String::new();
+    };
+    let text = brackets.stream().to_string();
+    text.split(['(', '[', '{', '=']).next().unwrap_or_default().trim().to_owned()
+}

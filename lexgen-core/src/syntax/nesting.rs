@@ -21,9 +21,9 @@ pub(super) fn too_deep(span: Span, what: &str) -> Diagnostic {
 ///
 /// Any operator or keyword may open a level that lasts until its statement or list item ends.
 pub(super) fn check_rust(tokens: &[TokenTree]) -> Result<(), Diagnostic> {
-    const OPENING_WORDS: [&str; 13] = [
+    const OPENING_WORDS: [&str; 14] = [
         "as", "become", "box", "break", "dyn", "else", "fn", "for", "if", "impl", "match",
-        "return", "while",
+        "return", "while", "yield",
     ];
     let mut pending = vec![(tokens.to_vec(), 0)];
     while let Some((tokens, outer)) = pending.pop() {
@@ -39,9 +39,7 @@ pub(super) fn check_rust(tokens: &[TokenTree]) -> Result<(), Diagnostic> {
                 (_, ',') => depth = outer + open_lists,
                 (_, '<' | '|') => (depth, open_lists) = (depth + 1, open_lists + 1),
                 (TokenTree::Punct(_), _) => depth += 1,
-                (TokenTree::Ident(word), _)
-                    if OPENING_WORDS.iter().any(|w| word == w) || word == "yield" =>
-                {
+                (TokenTree::Ident(word), _) if OPENING_WORDS.iter().any(|w| word == w) => {
                     depth += 1
                 }
                 (TokenTree::Group(group), _) => {

@@ -47,6 +47,7 @@ pub(super) fn stray(cursor: &Cursor, expected: &str) -> Diagnostic {
     let error = cursor.expected(expected);
     match cursor.rest().first() {
         _ if cursor.at("->") => error.help("the mode change comes before the callback"),
+        _ if cursor.at("=>") => error.help("only a rule has a callback, and only one"),
         _ if cursor.at("=") => error.help("a discriminant stands apart, as in `A = 5, A = \"a\"`"),
         _ if cursor.at("..") => error.help("a range of characters is a regex, as in r\"[a-z]\""),
         _ if cursor.at("/") => error.help("a rule has one lookahead, after its whole pattern"),

@@ -1,6 +1,7 @@
 //! What a rule says of its variant: the fields, or a discriminant.
 
 use proc_macro2::{Delimiter, Group, TokenTree};
+use syn::ext::IdentExt;
 
 use super::ast::{Discriminant, Field};
 use super::cursor::{Cursor, Parsed};
@@ -12,14 +13,20 @@ use crate::diagnostic::Diagnostic;
 pub(super) fn fields(group: &Group) -> Parsed<Vec<Field>> {
     let (mut inside, mut fields) = (Cursor::inside(group), Vec::<Field>::new());
     nesting::check_rust(inside.rest())?;
-    while fields.is_empty() || !inside.is_empty() {
+    if inside.is_empty() {
+        return Err(Diagnostic::new(group.span(), "this payload has no field")
+            .help("remove the empty brackets"));
+    }
+    while !inside.is_empty() {
         let attributes = inside.attributes()?.into_iter().map(|it| it.0).collect();
         let is_named = group.delimiter() == Delimiter::Brace;
         let name = is_named.then(|| inside.name("a field")).transpose()?;
         if is_named && !inside.eat(":") {
             return Err(inside.expected("`:`").help("write a field as in `{ value: f64 }`"));
         }
-        if let Some(name) = name.as_ref().filter(|_| fields.iter().any(|it| it.name == name)) {
+        let mut earlier = fields.iter().flat_map(|field| &field.name);
+        if let Some(name) = name.as_ref().filter(|it| earlier.any(|old| old.unraw() == it.unraw()))
+        {
             let message = format!("there is a field `{name}` already");
             return Err(Diagnostic::new(name.span(), message).help("rename one"));
         }
