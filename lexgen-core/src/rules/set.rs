@@ -117,12 +117,12 @@ impl RuleSet {
     }
 
     /// Whether its pattern is `""`.
-    pub(crate) fn is_empty(&self, rule: &Rule) -> bool {
+    pub(crate) fn is_empty_rule(&self, rule: &Rule) -> bool {
         self.actions.all[rule.action.index()].is_empty
     }
 
     pub(crate) fn empty_rules(&self) -> impl Iterator<Item = &Rule> {
-        self.rules.iter().filter(|rule| self.is_empty(rule))
+        self.rules.iter().filter(|rule| self.is_empty_rule(rule))
     }
 
     /// What the names of the generated types begin with.

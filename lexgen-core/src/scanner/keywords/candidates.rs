@@ -65,7 +65,7 @@ impl Candidates {
     pub(in crate::scanner) fn others<'a>(&self, set: &'a RuleSet) -> RuleList<'a> {
         let rules = set.rules.iter().zip(&self.0);
         let entry = |(rule, words): (&'a Rule, &Vec<Word>)| {
-            (rule, (words.is_empty() && !set.is_empty(rule)).then_some(&rule.language))
+            (rule, (words.is_empty() && !set.is_empty_rule(rule)).then_some(&rule.language))
         };
         RuleList::new(set, rules.map(entry).collect())
     }

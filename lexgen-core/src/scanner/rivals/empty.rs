@@ -83,7 +83,7 @@ struct Stepper<'a> {
 impl<'a> Stepper<'a> {
     fn new(set: &'a RuleSet, dfa: &'a Dfa, ties: &'a Ties) -> Self {
         let mut numbers = 0..;
-        let index = |rule| set.is_empty(rule).then(|| numbers.next()).flatten();
+        let index = |rule| set.is_empty_rule(rule).then(|| numbers.next()).flatten();
         let indices: Vec<_> = set.rules.iter().map(index).collect();
         let wins = ties.iter().filter(|(_, rules)| indices[rules[0].index()].is_some());
         let may_fire = leads_to(dfa, wins.map(|it| *it.0));

@@ -122,6 +122,16 @@ impl Shadowing {
         Self { endings, ..shadowing }
     }
 
+    /// The rules that lose every match, in order.
+    pub(crate) fn never_winning(&self, set: &RuleSet) -> impl Iterator<Item = RuleId> {
+        // Whatever hides an empty rule may have fired already.
+        let may_fire =
+            |id| set.is_empty_rule(set.rule(id)) && set.rule(id).language.matches_empty();
+        (0..set.rules.len()).map(RuleId::new).filter(move |&id| {
+            !self.outcomes[id.index()].wins && !set.at_end.contains(&Some(id)) && !may_fire(id)
+        })
+    }
+
     /// The final states in which a match that reaches `state` can end, one for each group of rules.
     pub(in crate::scanner) fn final_states(&self, dfa: &Dfa, state: DfaStateId) -> Vec<DfaStateId> {
         match dfa.next(state, marker::TOKEN_END) {

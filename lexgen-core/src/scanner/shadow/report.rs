@@ -30,15 +30,7 @@ pub(in crate::scanner) fn report(
     if set.rules.iter().any(|rule| rule.priority.is_some()) {
         return priorities::report(set, shadowing, out);
     }
-    let ids = (0..set.rules.len()).map(RuleId::new);
-    // Whatever hides an empty rule may have fired already.
-    let may_fire = |rule: &Rule| set.is_empty(rule) && rule.language.matches_empty();
-    let never_wins = |&id: &RuleId| {
-        !shadowing.outcomes[id.index()].wins
-            && !set.at_end.contains(&Some(id))
-            && !may_fire(set.rule(id))
-    };
-    let mut hidden: Vec<Hidden> = (ids.filter(never_wins))
+    let mut hidden: Vec<Hidden> = (shadowing.never_winning(set))
         .map(|rule| Hidden {
             rule,
             outcome: shadowing.outcomes[rule.index()].clone(),
@@ -77,7 +69,7 @@ fn hidden_in_ascii(set: &RuleSet, shadowing: &Shadowing, options: &Options) -> O
 
     let pairs = set.rules.iter().zip(&forms);
     let entries = pairs.flat_map(|(rule, form)| {
-        [(rule, form.as_ref()), (rule, Some(&rule.language).filter(|_| !set.is_empty(rule)))]
+        [(rule, form.as_ref()), (rule, Some(&rule.language).filter(|_| !set.is_empty_rule(rule)))]
     });
     let list = RuleList::new(set, entries.collect());
     let (dfa, ties) = combine::nfa(&list, options).ok()?.determinize(&list, options).ok()?;
@@ -155,9 +147,10 @@ fn explain_group(
         ));
     }
     if !by_folding.is_empty() {
-        let which = match by_folding.len() == rules.len() {
-            true => "each of them".into(),
-            false => format!("each of {}", names(&by_folding, MOST_NAMED)),
+        let which = match by_folding.len() {
+            1 => names(&by_folding, MOST_NAMED),
+            count if count == rules.len() => "each of them".into(),
+            _ => format!("each of {}", names(&by_folding, MOST_NAMED)),
         };
         error = error.note(format!("{which} is like this: {ONLY_BY_FOLDING}"));
     }
