@@ -10,7 +10,10 @@ fn refusal(rules: &str) -> String {
 
 #[test]
 fn the_macro_points_at_the_rule_and_causes_no_other_errors() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+    let cases = trybuild::TestCases::new();
+    // With a case that passes, trybuild shares the dependencies that its other uses have built.
+    cases.pass("tests/ui/pass/*.rs");
+    cases.compile_fail("tests/ui/*.rs");
 }
 
 #[test]

@@ -4,7 +4,10 @@ use crate::refusal;
 
 #[test]
 fn errors_point_at_the_rule_and_cause_no_others() {
-    trybuild::TestCases::new().compile_fail("tests/derive/ui/*.rs");
+    let cases = trybuild::TestCases::new();
+    // With a case that passes, trybuild shares the dependencies that its other uses have built.
+    cases.pass("tests/ui/pass/*.rs");
+    cases.compile_fail("tests/derive/ui/*.rs");
 }
 
 #[test]
