@@ -61,7 +61,20 @@ pub use crate::{
 /// For lexgen's other crates of the same version, and for nobody else.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "files")]
+    use crate::automata::{Dfa, Error, Minimizer, Options};
     pub use crate::pipeline::expand;
+
+    /// [`Dfa::minimize_with`], and the count of live states that it finds on the way.
+    #[cfg(feature = "files")]
+    pub fn minimize_and_count(
+        dfa: &Dfa,
+        minimizer: Minimizer,
+        options: &Options,
+    ) -> Result<(Dfa, usize), Error> {
+        dfa.minimize_and_count(minimizer, options)
+    }
+
     #[cfg(feature = "derive")]
     pub use crate::pipeline_for_derive::{DeriveOptions, expand_derive};
     #[cfg(feature = "files")]

@@ -84,6 +84,39 @@ fn large_constructions_agree_with_the_textbook_on_any_number_of_threads() {
     }
 }
 
+/// Large enough for signatures, and some for threads.
+#[test]
+fn large_dfas_minimize_as_by_brzozowski_on_any_number_of_threads() {
+    let options = Options::new();
+    let regex = |regex| Nfa::from_regex(regex, &options).unwrap();
+    let tagged = |nfa: Nfa, tag| {
+        let mut end = NfaBuilder::new(Alphabet::CHARS);
+        let state = end.add_state();
+        end.mark_initial(state);
+        end.mark_final(state, Tag::new(tag));
+        nfa.concatenate(&end.build(), &options).unwrap()
+    };
+    let nfas = [
+        // Rounds finish these; the second has dead states, and the third tags.
+        regex("[ab]*a[ab]{14}"),
+        regex("[ab]*a[ab]{11}|c[ab]*a[ab]{10}[a&&b]"),
+        tagged(regex("[ab]*a[ab]{11}"), 3).union(&tagged(regex("[ab]*"), 5), &options).unwrap(),
+        // One pass does.
+        Nfa::from_words((0..6000u64).map(|n| format!("{:x}", n * n * 7919))),
+        // Hopcroft takes over, at once or after rounds that paid.
+        regex("(a{9000})*b|c{99}[a&&b]"),
+        regex("[ab]*a[ab]{11}|x(c{500})+|y(c{500})+"),
+    ];
+    for nfa in nfas {
+        let dfa = nfa.determinize(&options).unwrap();
+        let expected = dfa.minimize_with(Minimizer::Brzozowski, &options).unwrap();
+        for threads in [1, 2, 5] {
+            let options = Options::new().threads(threads);
+            assert!(dfa.minimize_with(Minimizer::Hopcroft, &options).unwrap() == expected);
+        }
+    }
+}
+
 #[test]
 fn words_come_shortest_first_and_then_in_order() {
     assert_eq!(words(&dfa("[ac]b?|b|é|"), 9), ["", "a", "b", "c", "é", "ab", "cb"]);

@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use clap::ArgMatches;
+use lexgen_core::__private::minimize_and_count;
 use lexgen_core::automata::{Dfa, Minimizer};
 
 use crate::automaton::{Automaton, Sources, Symbols};
@@ -79,18 +80,26 @@ pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
     if args.format == Format::Steps {
         let construct = || automaton.nfa.determinize_with_subsets(&session.options);
         let (dfa, subsets) = session.working("determinizing", construct).map_err(fail)?;
-        let minimal = minimize(&dfa, args.minimize, &automaton, session)?;
+        let minimal = minimize(&dfa, args.minimize, &automaton, session)?.map(|it| it.0);
         formats::steps::write(&mut *session.out(), &automaton, &dfa, &subsets, minimal.as_ref())?;
         return Ok(Answer::Yes);
     }
 
-    let subsets = automaton.determinize(session)?.trim();
-    let minimal = minimize(&subsets, args.minimize, &automaton, session)?;
-    let dfa = minimal.as_ref().unwrap_or(&subsets);
+    let subsets = automaton.determinize(session)?;
+    let (dfa, live_subsets) = match minimize(&subsets, args.minimize, &automaton, session)? {
+        Some(minimal) => minimal,
+        None => {
+            let trimmed = subsets.trim();
+            let count = trimmed.state_count();
+            (trimmed, count)
+        }
+    };
+    drop(subsets);
+    let dfa = &dfa;
     let figures = [
         ("NFA states", Some(automaton.nfa.state_count())),
-        ("subset states", Some(subsets.state_count())),
-        ("minimal states", minimal.as_ref().map(Dfa::state_count)),
+        ("subset states", Some(live_subsets)),
+        ("minimal states", (args.minimize != Minimize::None).then(|| dfa.state_count())),
         ("symbol classes", Some(dfa.symbol_classes().len())),
     ];
     let out = &mut *session.out();
@@ -125,19 +134,21 @@ pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
     Ok(Answer::Yes)
 }
 
+/// The minimal DFA, and how many states of `dfa` are live.
 fn minimize(
     dfa: &Dfa,
     choice: Minimize,
     automaton: &Automaton,
     session: &Session,
-) -> Result<Option<Dfa>, Failure> {
+) -> Result<Option<(Dfa, usize)>, Failure> {
     let minimizer = match choice {
         Minimize::Hopcroft => Minimizer::Hopcroft,
         Minimize::Brzozowski => Minimizer::Brzozowski,
         Minimize::Table => Minimizer::Table,
         Minimize::None => return Ok(None),
     };
-    let minimal = session.working("minimizing", || dfa.minimize_with(minimizer, &session.options));
+    let minimal =
+        session.working("minimizing", || minimize_and_count(dfa, minimizer, &session.options));
     minimal.map(Some).map_err(|error| {
         Failure::about(&format!("minimizing {} this way", automaton.subject), error)
     })

@@ -3,21 +3,22 @@
 use super::partition::Partition;
 use crate::automata::Dfa;
 
-/// The block of each state.
+/// For each state, a member of its block. `coarse` may give blocks that no equivalent states span.
 ///
 /// Every block serves once as a splitter, the initial ones included: without a dead state to
 /// complete the DFA, none of them is implied by the others. A split appends its smaller part,
 /// so an edge is looked at again only after its target's block has halved.
-pub(super) fn blocks(dfa: &Dfa) -> Vec<u32> {
+pub(super) fn blocks(dfa: &Dfa, coarse: Option<Vec<u32>>) -> Vec<u32> {
     let incoming = dfa.incoming();
     let live = dfa.live_states(&incoming);
-    let tag = |state: &u32| dfa.tags[*state as usize];
-    let (mut finals, others): (Vec<u32>, Vec<u32>) = (0..dfa.state_count() as u32)
-        .filter(|&state| live[state as usize])
-        .partition(|state| tag(state).is_some());
-    finals.sort_by_key(tag);
-    let groups = finals.chunk_by(|a, b| tag(a) == tag(b)).chain([&others[..]]);
-    let mut partition = Partition::new(dfa.state_count(), groups);
+    let mut states: Vec<u32> = (0..live.len() as u32).filter(|&it| live[it as usize]).collect();
+    let key = |state: &u32| {
+        let tag = dfa.tags[*state as usize];
+        (coarse.as_ref().map(|blocks| blocks[*state as usize]), tag.is_none(), tag)
+    };
+    states.sort_unstable_by_key(key);
+    let mut partition = Partition::new(live.len(), states.chunk_by(|a, b| key(a) == key(b)));
+    drop((states, coarse));
 
     let mut sources_by_class = vec![Vec::new(); dfa.classes.len()];
     let sources = sources_by_class.as_mut_slice();
@@ -41,5 +42,5 @@ pub(super) fn blocks(dfa: &Dfa) -> Vec<u32> {
         }
         splitters.extend(first_new..partition.len() as u32);
     }
-    partition.into_block_numbers()
+    partition.representatives()
 }

@@ -88,7 +88,12 @@ impl Partition {
         }
     }
 
-    pub(super) fn into_block_numbers(self) -> Vec<u32> {
-        self.places.iter().map(|place| place.block).collect()
+    /// For each state, the first member of its block.
+    pub(super) fn representatives(&self) -> Vec<u32> {
+        let first = |block: &Block| self.members[block.start as usize];
+        self.places
+            .iter()
+            .map(|it| self.blocks.get(it.block as usize).map_or(DEAD, first))
+            .collect()
     }
 }

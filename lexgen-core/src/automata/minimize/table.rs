@@ -5,7 +5,7 @@ use crate::automata::classes::ClassId;
 use crate::automata::rows::Rows;
 use crate::automata::{Dfa, Error, Limit, Options};
 
-/// The block of each state.
+/// For each state, the first member of its block.
 pub(super) fn blocks(dfa: &Dfa, options: &Options) -> Result<Vec<u32>, Error> {
     // One more state stands for all missing edges.
     let dead = dfa.state_count();

@@ -3,6 +3,7 @@
 use crate::automata::dfa::Transition;
 use crate::automata::minimize::DEAD;
 use crate::automata::rows::Rows;
+use crate::automata::workers::Workers;
 use crate::automata::{Dfa, Nfa, NfaBuilder, NfaStateId};
 
 impl Dfa {
@@ -12,7 +13,7 @@ impl Dfa {
     pub fn trim(&self) -> Self {
         let live = self.live_states(&self.incoming());
         let block = |(state, live)| if live { state } else { DEAD };
-        self.quotient(&(0..).zip(live).map(block).collect::<Vec<_>>())
+        self.quotient(&(0..).zip(live).map(block).collect::<Vec<_>>(), Workers::ALONE)
     }
 
     pub(crate) fn live_states(&self, incoming: &Rows<Transition>) -> Vec<bool> {

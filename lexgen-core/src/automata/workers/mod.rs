@@ -1,4 +1,4 @@
-//! Where the loops of the subset construction run.
+//! Where parallel loops run.
 //!
 //! Scanners seldom have automata large enough to share out, and a thread pool is a third of what
 //! `lex!` would compile. So without the `threads` feature, everything runs on the calling thread.

@@ -58,6 +58,30 @@ impl Workers {
         }
     }
 
+    /// Cuts `items` into chunks, and gives `work` each with the index of its first item.
+    pub(crate) fn each_chunk<T: Send>(
+        self,
+        items: &mut [T],
+        length: usize,
+        work: impl Fn(usize, &mut [T]) + Sync,
+    ) {
+        let mut chunks: Vec<_> = items.chunks_mut(length).collect();
+        self.each(&mut chunks, |index, chunk| work(index * length, chunk));
+    }
+
+    /// The items for the indices below `count`.
+    pub(crate) fn collect<T: Send>(
+        self,
+        count: usize,
+        item: impl Fn(usize) -> T + Send + Sync,
+    ) -> Vec<T> {
+        if self.pooled {
+            (0..count).into_par_iter().with_min_len(2048).map(item).collect()
+        } else {
+            (0..count).map(item).collect()
+        }
+    }
+
     /// Appends `count` blanks and returns them. Touching fresh pages is work worth sharing.
     pub(crate) fn grow<T: Copy + Default + Send>(
         self,
