@@ -124,23 +124,25 @@ fn is_mata(path: &Path, text: &str) -> bool {
 
 /// Blanks around a word and empty lines do not count.
 fn words(source: &Source, session: &Session) -> Nfa {
-    let lines = || source.text().lines().map(|line| line.trim_matches([' ', '\t']));
+    let mut lines: Vec<_> =
+        source.text().split(['\n']).map(|line| line.trim_matches([' ', '\t'])).collect();
     // Such a word may be meant, as in "don’t", but will not match what a keyboard types.
     let suspect = |(index, line): (usize, &str)| {
         Some((index + 1, lexgen_core::__private::find_lookalike(line)?.2))
     };
-    if let Some((line, name)) =
-        lines().enumerate().filter(|line| !line.1.is_ascii()).find_map(suspect)
-    {
+    let suspects =
+        || lines.iter().copied().enumerate().filter(|line| !line.1.is_ascii()).find_map(suspect);
+    if let Some((line, name)) = if source.text().is_ascii() { None } else { suspects() } {
         session.remark(
             "warning",
             &format!("{}:{line}: this word holds {name}, which is kept as it is", source.name()),
         );
     }
-    if lines().all(str::is_empty) {
+    lines.retain(|line| !line.is_empty());
+    if lines.is_empty() {
         session.remark("warning", &format!("{} holds no word", source.name()));
     }
-    Nfa::from_words(lines().filter(|line| !line.is_empty()))
+    Nfa::from_words_with(&lines, &session.options)
 }
 
 impl Automaton {

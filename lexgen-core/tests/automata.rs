@@ -197,6 +197,26 @@ fn mata_has_quotes_joints_and_comments() {
 }
 
 #[test]
+fn a_word_list_has_a_path_for_each_word() {
+    let list: Vec<_> =
+        (0..40_000).map(|n| format!("{n:o}").replace('7', "é").replace('1', "")).collect();
+    let mut expected = NfaBuilder::new(Alphabet::CHARS);
+    let start = expected.add_state();
+    expected.mark_initial(start);
+    for word in &list {
+        let end = word.chars().fold(start, |from, letter| {
+            let to = expected.add_state();
+            expected.add_edge(from, letter, to);
+            to
+        });
+        expected.mark_final(end, Tag::new(0));
+    }
+    let (expected, list) = (expected.build(), list.iter().map(String::as_str).collect::<Vec<_>>());
+    assert!(Nfa::from_words(&list) == expected);
+    assert!(Nfa::from_words_with(&list, &Options::new().threads(3)) == expected);
+}
+
+#[test]
 fn all_that_can_blow_up_stops_at_a_limit() {
     let small = Options::new().max_states(1000);
     assert_eq!(

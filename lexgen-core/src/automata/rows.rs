@@ -12,8 +12,16 @@ impl<T: Copy + Default> Rows<T> {
         Self { starts: vec![0], items: Vec::new() }
     }
 
+    /// That many rows without items.
+    pub(crate) fn empty(row_count: usize) -> Self {
+        Self { starts: vec![0; row_count + 1], items: Vec::new() }
+    }
+
     /// Files each item under its row, keeping their order within a row.
     pub(crate) fn group(row_count: usize, entries: &[(u32, T)]) -> Self {
+        if entries.is_empty() {
+            return Self::empty(row_count);
+        }
         // Shifted by one, so that the fill below leaves each start where it belongs.
         let mut starts = vec![0u32; row_count + 2];
         let cursors = &mut starts[..];
@@ -44,4 +52,11 @@ impl<T: Copy + Default> Rows<T> {
         let starts = self.starts.as_slice();
         &self.items.as_slice()[starts[row] as usize..starts[row + 1] as usize]
     }
+}
+
+/// Splits `count` items off, as the share of one job.
+pub(crate) fn take_front<'a, T>(items: &mut &'a mut [T], count: usize) -> &'a mut [T] {
+    let (front, rest) = std::mem::take(items).split_at_mut(count);
+    *items = rest;
+    front
 }

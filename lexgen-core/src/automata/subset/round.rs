@@ -15,6 +15,7 @@ use super::stepper::{Stepper, Successor};
 use super::store::{HEADER, Run, SHARD_COUNT, Shard, locate, put_record, take_record};
 use crate::automata::classes::ClassId;
 use crate::automata::dfa::Transition;
+use crate::automata::rows::take_front;
 use crate::automata::workers::Workers;
 use crate::automata::{DfaStateId, Error, Limit, Tag};
 
@@ -173,12 +174,6 @@ impl<S: Stepper> Round<S> {
             Finish::Numbers(index, shard) => interned[*index].settle(shard),
         });
     }
-}
-
-fn take_front<'a, T>(items: &mut &'a mut [T], count: usize) -> &'a mut [T] {
-    let (front, rest) = std::mem::take(items).split_at_mut(count);
-    *items = rest;
-    front
 }
 
 impl Job {
