@@ -1,5 +1,6 @@
 //! Subsets as bit sets, for small or dense NFAs: a successor is the OR of precomputed masks.
 
+use super::nibbles::Nibbles;
 use super::stepper::{Stepper, Successor, each_bit, lower, same_words};
 use crate::automata::classes::ClassId;
 use crate::automata::rows::Rows;
@@ -19,10 +20,13 @@ pub(super) struct Bits<'a> {
     finals: Vec<u32>,
     /// For each state, records of a class followed by the closed set that it leads to.
     moves: Vec<Vec<u32>>,
+    nibbles: Option<Nibbles>,
+    /// Whether all final states have one tag.
+    has_one_tag: bool,
 }
 
 pub(super) struct Scratch {
-    /// One set for each class, all empty between calls.
+    /// One set for each class. Without a table, all are empty between calls.
     successors: Vec<u32>,
     /// The classes whose set is not empty, as bits.
     touched: Vec<u32>,
@@ -44,8 +48,16 @@ impl<'a> Bits<'a> {
             return None;
         }
 
-        let mut bits = Self { nfa, width, class_count, finals: Vec::new(), moves: Vec::new() };
         let finals: Vec<_> = nfa.states().filter(|&state| nfa.tag(state).is_some()).collect();
+        let mut bits = Self {
+            nfa,
+            width,
+            class_count,
+            finals: Vec::new(),
+            moves: Vec::new(),
+            nibbles: None,
+            has_one_tag: finals.windows(2).all(|pair| nfa.tag(pair[0]) == nfa.tag(pair[1])),
+        };
         bits.finals = bits.encode(&finals);
         let closures: Vec<Vec<u32>> = if nfa.epsilons.items.is_empty() {
             Vec::new()
@@ -69,7 +81,7 @@ impl<'a> Bits<'a> {
         } else {
             fill(Workers::ALONE);
         }
-        Some(Self { moves, ..bits })
+        Some(Self { nibbles: Nibbles::if_small(&moves, width, class_count), moves, ..bits })
     }
 
     fn encode(&self, states: &[NfaStateId]) -> Vec<u32> {
@@ -131,6 +143,18 @@ impl<'a> Bits<'a> {
         });
         steps
     }
+
+    /// As [`gather`](Self::gather).
+    #[inline(always)]
+    fn look_up(&self, nibbles: &Nibbles, subset: &[u32], scratch: &mut Scratch) -> usize {
+        let steps = nibbles.look_up(subset, &mut scratch.successors);
+        for (class, set) in scratch.successors.chunks(self.width).take(self.class_count).enumerate()
+        {
+            let has_members = set.iter().fold(0, |any, word| any | word) != 0;
+            scratch.touched[class / 32] |= u32::from(has_members) << (class % 32);
+        }
+        steps
+    }
 }
 
 #[inline(always)]
@@ -149,7 +173,7 @@ impl Stepper for Bits<'_> {
 
     fn scratch(&self) -> Scratch {
         Scratch {
-            successors: vec![0; self.class_count * self.width],
+            successors: vec![0; Nibbles::padded(self.class_count * self.width)],
             touched: vec![0; self.class_count.div_ceil(32)],
         }
     }
@@ -167,11 +191,12 @@ impl Stepper for Bits<'_> {
     ) -> (Option<Tag>, usize) {
         let width = self.width;
         // A constant width unrolls the innermost loop.
-        let mut steps = match width {
-            1 => self.gather(1, subset, scratch),
-            2 => self.gather(2, subset, scratch),
-            3 => self.gather(3, subset, scratch),
-            4 => self.gather(4, subset, scratch),
+        let mut steps = match (&self.nibbles, width) {
+            (Some(nibbles), _) => self.look_up(nibbles, subset, scratch),
+            (_, 1) => self.gather(1, subset, scratch),
+            (_, 2) => self.gather(2, subset, scratch),
+            (_, 3) => self.gather(3, subset, scratch),
+            (_, 4) => self.gather(4, subset, scratch),
             _ => self.gather(width, subset, scratch),
         };
 
@@ -187,12 +212,15 @@ impl Stepper for Bits<'_> {
             steps += if again { 4 } else { 8 + width };
             previous = set;
         });
-        each_bit(touched, |class| successors[class * width..class * width + width].fill(0));
+        if self.nibbles.is_none() {
+            each_bit(touched, |class| successors[class * width..class * width + width].fill(0));
+        }
         touched.fill(0);
 
         let mut lowest: Option<Tag> = None;
         for (word, (members, finals)) in subset.iter().zip(&self.finals).enumerate() {
-            each_bit(&[members & finals], |bit| {
+            let both = members & finals;
+            each_bit(&[if self.has_one_tag { both & both.wrapping_neg() } else { both }], |bit| {
                 lowest = lower(lowest, self.nfa.tags[word * 32 + bit]);
             });
         }

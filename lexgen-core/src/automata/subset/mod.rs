@@ -16,6 +16,7 @@
 mod bits;
 mod frontier;
 mod lists;
+mod nibbles;
 mod round;
 mod search;
 mod stepper;

@@ -1,0 +1,67 @@
+//! The successors of a bit set by table, four states at a time.
+//!
+//! With few states and classes, the successors for all classes fit a few cache lines. Looking up
+//! each nibble of a set then costs less than visiting its members, and mispredicts no branch.
+
+/// As many words as the processor keeps in registers.
+const LINE_WORDS: usize = 16;
+const MOST_LINES: usize = 4;
+
+/// The entries for one word of a set: 16 for each of its 8 nibbles.
+const ENTRIES: usize = 128;
+
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Line([u32; LINE_WORDS]);
+
+/// For each line of the successors, each word of a set, each nibble and each of its values.
+pub(super) struct Nibbles(Vec<[Line; ENTRIES]>);
+
+impl Nibbles {
+    /// `moves` has records of a class and a set of `width` words, for each state.
+    pub(super) fn if_small(moves: &[Vec<u32>], width: usize, class_count: usize) -> Option<Self> {
+        let lines = (class_count * width).div_ceil(LINE_WORDS);
+        if lines > MOST_LINES {
+            return None;
+        }
+        let mut tables = vec![[Line([0; LINE_WORDS]); ENTRIES]; lines * width];
+        for (state, records) in moves.iter().enumerate() {
+            for record in records.chunks(1 + width) {
+                let words = (record[0] as usize * width..).zip(&record[1..]);
+                for (at, &word) in words.filter(|it| *it.1 != 0) {
+                    let table = &mut tables[at / LINE_WORDS * width + state / 32];
+                    for value in (0..16).filter(|value| value >> (state % 4) & 1 == 1) {
+                        table[state % 32 / 4 * 16 + value].0[at % LINE_WORDS] |= word;
+                    }
+                }
+            }
+        }
+        Some(Self(tables))
+    }
+
+    /// The length of what [`look_up`](Self::look_up) fills.
+    pub(super) fn padded(words: usize) -> usize {
+        words.next_multiple_of(LINE_WORDS)
+    }
+
+    /// Writes the successors of `subset`, class by class, and returns the steps taken.
+    #[inline(always)]
+    pub(super) fn look_up(&self, subset: &[u32], successors: &mut [u32]) -> usize {
+        let lines = successors.chunks_exact_mut(LINE_WORDS);
+        for (line, tables) in lines.zip(self.0.chunks_exact(subset.len())) {
+            let mut sum = [0; LINE_WORDS];
+            for (&word, table) in subset.iter().zip(tables).filter(|it| *it.0 != 0) {
+                for nibble in 0..8 {
+                    let entry = &table[nibble * 16 + (word >> (4 * nibble) & 15) as usize].0;
+                    let mut index = 0;
+                    while index < LINE_WORDS {
+                        sum[index] |= entry[index];
+                        index += 1;
+                    }
+                }
+            }
+            line.copy_from_slice(&sum);
+        }
+        8 * self.0.len()
+    }
+}
