@@ -2,7 +2,9 @@
 
 mod automaton;
 mod commands;
+mod files;
 mod formats;
+mod large_file;
 mod outcome;
 mod session;
 

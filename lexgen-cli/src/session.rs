@@ -1,9 +1,7 @@
 //! What all commands share: limits, the standard streams, and the progress line.
 
 use std::cell::{Cell, RefCell, RefMut};
-use std::fs::File;
-use std::io::{self, BufWriter, IsTerminal, Read, StdoutLock, Write};
-use std::path::Path;
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -12,7 +10,6 @@ use std::time::Duration;
 use clap::builder::styling::{AnsiColor, Style};
 use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressStyle};
 use lexgen_core::__private::printable;
-use lexgen_core::Source;
 use lexgen_core::automata::Options;
 
 use crate::outcome::{Answer, Failure, Outcome};
@@ -35,7 +32,9 @@ pub struct Limits {
 pub struct Session {
     pub options: Options,
     pub limit_was_given: bool,
-    took_stdin: Cell<bool>,
+    /// 0 for one on each core.
+    pub threads: usize,
+    pub took_stdin: Cell<bool>,
     out: RefCell<BufWriter<StdoutLock<'static>>>,
     /// The line of the work under way.
     progress: Arc<Mutex<Option<ProgressBar>>>,
@@ -58,6 +57,7 @@ impl Session {
         Self {
             options,
             limit_was_given: limits.max_states.is_some(),
+            threads: limits.threads.unwrap_or(0),
             took_stdin: Cell::new(false),
             out,
             progress,
@@ -98,37 +98,6 @@ impl Session {
             });
             work()
         })
-    }
-
-    /// Opens a file, or standard input for `-`. Results so far are flushed before each read, so
-    /// that a pipeline or a person gets each answer at once.
-    pub fn open(&self, path: &Path) -> Result<impl Read, Failure> {
-        let inner: Box<dyn Read> = match path == Path::new("-") {
-            true if self.took_stdin.replace(true) => {
-                return Err(Failure::with_help(
-                    "standard input can be read only once",
-                    "name a file for one of its uses",
-                ));
-            }
-            true => Box::new(io::stdin().lock()),
-            false => Box::new(File::open(path).map_err(|error| cannot_read(path, &error))?),
-        };
-        Ok(Flushing { inner, session: self })
-    }
-
-    /// Reads a rule file, a word list or a `.mata` file.
-    pub fn source(&self, path: &Path) -> Result<Source, Failure> {
-        /// Far above any real file, and below what an endless device would take.
-        const SIZE_LIMIT: u64 = 1 << 30;
-        let mut bytes = Vec::new();
-        self.open(path)?
-            .take(SIZE_LIMIT)
-            .read_to_end(&mut bytes)
-            .map_err(|error| cannot_read(path, &error))?;
-        if bytes.len() as u64 == SIZE_LIMIT {
-            return Err(Failure::new(format!("`{}` is past the limit of 1 GiB", name_of(path))));
-        }
-        Ok(Source::decode(&name_of(path), &bytes)?.located_at(path))
     }
 
     /// Shows warnings that are rendered already.
@@ -173,31 +142,10 @@ impl Session {
     }
 }
 
-pub fn name_of(path: &Path) -> String {
-    if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() }
-}
-
-pub fn cannot_read(path: &Path, error: &io::Error) -> Failure {
-    Failure::new(format!("cannot read `{}`: {error}", name_of(path)))
-}
-
 struct OnDrop<F: FnMut()>(F);
 
 impl<F: FnMut()> Drop for OnDrop<F> {
     fn drop(&mut self) {
         (self.0)();
-    }
-}
-
-struct Flushing<'a> {
-    inner: Box<dyn Read>,
-    session: &'a Session,
-}
-
-impl Read for Flushing<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        // What cannot be written stays in the buffer, and fails again where that is reported.
-        let _ = self.session.out().flush();
-        self.inner.read(buffer)
     }
 }

@@ -13,13 +13,11 @@ pub(crate) struct Undecodable {
 }
 
 /// Decodes UTF-8, UTF-16 or UTF-32, drops a byte-order mark, and ends every line with `\n`.
-pub(crate) fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
-    let encoding = Encoding::detect(bytes);
-    let tidy =
-        |text: &str| text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n");
-    let before = match encoding.decode(bytes) {
-        Ok(text) => return Ok(tidy(&text)),
-        Err(before) => before,
+pub(crate) fn decode(bytes: Vec<u8>) -> Result<String, Undecodable> {
+    let encoding = Encoding::detect(&bytes);
+    let (before, bytes) = match encoding.decode(bytes) {
+        Ok(text) => return Ok(tidy(text)),
+        Err(fault) => fault,
     };
     let (message, rest) = match encoding {
         Encoding::Utf8 => {
@@ -36,7 +34,13 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
         }
     };
     let rest = rest.split(['\r', '\n']).next().unwrap_or_default().into();
-    Err(Undecodable { message, before: tidy(&before), rest })
+    Err(Undecodable { message, before: tidy(before), rest })
+}
+
+/// Copies nothing in the usual case, since an automaton's file can be large.
+fn tidy(mut text: String) -> String {
+    text.drain(..text.len() - text.trim_start_matches('\u{FEFF}').len());
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
 }
 
 #[derive(Clone, Copy)]
@@ -67,11 +71,13 @@ impl Encoding {
         }
     }
 
-    /// The text, or as an error the text before the fault.
-    fn decode(self, bytes: &[u8]) -> Result<String, String> {
+    /// The text, or as an error the text before the fault and all the bytes.
+    fn decode(self, bytes: Vec<u8>) -> Result<String, (String, Vec<u8>)> {
         let Self::Wide { unit, big_endian } = self else {
-            let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-            return if valid.len() == bytes.len() { Ok(valid.into()) } else { Err(valid.into()) };
+            return String::from_utf8(bytes).map_err(|error| {
+                let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
+                (String::from_utf8_lossy(valid).into(), error.into_bytes())
+            });
         };
         let push = |value: u32, &byte: &u8| value << 8 | u32::from(byte);
         let units = bytes
@@ -82,6 +88,7 @@ impl Encoding {
             _ => units.map(char::from_u32).collect(),
         };
         let text = characters.iter().map_while(|&character| character).collect();
-        if characters.contains(&None) || bytes.len() % unit != 0 { Err(text) } else { Ok(text) }
+        let is_broken = characters.contains(&None) || bytes.len() % unit != 0;
+        if is_broken { Err((text, bytes)) } else { Ok(text) }
     }
 }

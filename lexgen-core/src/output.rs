@@ -9,11 +9,11 @@ use crate::report::Error;
 /// Makes `path` hold `content`, unless `path` is the file `rules` or one of its `includes`.
 ///
 /// A regular file is replaced in one step, or left alone if it holds `content` already. A link is
-/// followed, and a pipe or a device is written to.
+/// followed. A pipe, a device or a file with several hard links is written in place.
 ///
 /// # Errors
 ///
-/// If that fails, which leaves an old regular file whole.
+/// If that fails, which leaves whole a file that was to be replaced.
 pub fn write_output(
     path: &Path,
     content: &[u8],

@@ -1,12 +1,11 @@
 //! `lexgen RULES.lex`
 
-use std::io::{ErrorKind, Write};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use lexgen_core::__private::write_output;
-
+use crate::files::{cannot_read, is_dash};
 use crate::outcome::{Answer, Failure, Outcome};
-use crate::session::{Session, cannot_read};
+use crate::session::Session;
 
 #[derive(clap::Args)]
 #[group(id = "generate")]
@@ -24,8 +23,7 @@ pub struct Args {
 }
 
 pub fn run(rules: &Path, args: &Args, session: &Session) -> Outcome {
-    let is_stdin = rules == Path::new("-");
-    if !is_stdin && rules.extension().is_none() && !rules.exists() {
+    if !is_dash(rules) && rules.extension().is_none() && !rules.exists() {
         let message = format!("`{}` is neither a command nor a file", rules.display());
         return Err(Failure::with_help(message, "`lexgen --help` lists the commands"));
     }
@@ -33,18 +31,18 @@ pub fn run(rules: &Path, args: &Args, session: &Session) -> Outcome {
     let generated =
         session.working("generating", || lexgen_core::generate(&source, &session.options))?;
     session.warn(&generated.warnings);
-    match args.output.as_deref().filter(|&path| path != Path::new("-") || args.check) {
-        None => session.out().write_all(generated.code.as_bytes())?,
-        Some(output) if args.check => return compare(output, &generated.code, session),
-        Some(output) => {
-            let input = if is_stdin { Path::new("/dev/stdin") } else { rules };
-            write_output(output, generated.code.as_bytes(), input, &generated.includes)?;
-        }
+    let output = args.output.as_deref();
+    if let Some(output) = output.filter(|_| args.check) {
+        return compare(output, &generated.code, session);
     }
+    session.write(output, &generated.code, rules, &generated.includes)?;
     Ok(Answer::Yes)
 }
 
 fn compare(output: &Path, code: &str, session: &Session) -> Outcome {
+    if is_dash(output) {
+        return Err(Failure::with_help("`--check` needs a file to compare", "name it with `-o`"));
+    }
     let state = match std::fs::read(output) {
         // A checkout may have changed the line ends.
         Ok(old) if String::from_utf8_lossy(&old).replace("\r\n", "\n") == code => {

@@ -8,9 +8,10 @@ use clap::ArgMatches;
 use lexgen_core::automata::{Alphabet, Dfa, Error, Symbol};
 
 use crate::automaton::{Automaton, Sources};
+use crate::files::cannot_read;
 use crate::formats::show_word;
 use crate::outcome::{Failure, Outcome};
-use crate::session::{Session, cannot_read};
+use crate::session::Session;
 
 #[derive(clap::Args)]
 #[command(

@@ -5,9 +5,10 @@ use std::path::PathBuf;
 
 use lexgen_core::{Lexeme, Lexemes, ScanError, Scanner};
 
+use crate::files::name_of;
 use crate::formats::json_string;
 use crate::outcome::{Answer, Failure, Outcome};
-use crate::session::{Session, name_of};
+use crate::session::Session;
 
 #[derive(clap::Args)]
 #[command(

@@ -14,12 +14,16 @@ use crate::report::{Error, Report};
 pub struct Source {
     name: Arc<str>,
     path: Arc<Path>,
-    text: Arc<str>,
+    text: Arc<String>,
 }
 
 impl Source {
     /// Takes `text` as it is.
     pub fn new(name: &str, text: &str) -> Self {
+        Self::owning(name, text.into())
+    }
+
+    fn owning(name: &str, text: String) -> Self {
         Self { name: name.into(), path: Path::new(name).into(), text: text.into() }
     }
 
@@ -32,7 +36,7 @@ impl Source {
         let name = path.as_ref().display().to_string();
         let bytes = std::fs::read(&path)
             .map_err(|error| Error::new(format!("cannot read `{name}`: {error}")))?;
-        Ok(Self::decode(&name, &bytes)?.located_at(path.as_ref()))
+        Ok(Self::decode_owned(&name, bytes)?.located_at(path.as_ref()))
     }
 
     /// Decodes UTF-8, UTF-16 or UTF-32, drops a byte-order mark, and ends every line with `\n`.
@@ -41,8 +45,14 @@ impl Source {
     ///
     /// For any other encoding, with the place of the first byte that shows it.
     pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, Error> {
+        Self::decode_owned(name, bytes.into())
+    }
+
+    /// As [`decode`](Self::decode), without a copy.
+    #[doc(hidden)]
+    pub fn decode_owned(name: &str, bytes: Vec<u8>) -> Result<Self, Error> {
         let Undecodable { message, before, rest } = match encoding::decode(bytes) {
-            Ok(text) => return Ok(Self::new(name, &text)),
+            Ok(text) => return Ok(Self::owning(name, text)),
             Err(fault) => fault,
         };
         let report = Report::new(before.len()..before.len() + '\u{FFFD}'.len_utf8(), message);

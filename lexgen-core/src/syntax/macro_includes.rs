@@ -37,7 +37,7 @@ impl Tokenizer for InMacro {
         diagnostics: &mut Diagnostics,
     ) -> Option<TokenStream> {
         let name = path.display();
-        let text = diagnostics.take(encoding::decode(bytes).map_err(|fault| {
+        let text = diagnostics.take(encoding::decode(bytes.into()).map_err(|fault| {
             let line = fault.before.matches('\n').count() + 1;
             Diagnostic::new(span, format!("{name}:{line}: {}", fault.message)).help(encoding::CURE)
         }))?;

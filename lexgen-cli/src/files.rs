@@ -1,0 +1,96 @@
+//! The files that a command names. `-` is standard input or output.
+
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use lexgen_core::__private::write_output;
+use lexgen_core::Source;
+
+use crate::large_file;
+use crate::outcome::Failure;
+use crate::session::Session;
+
+impl Session {
+    /// Opens a file, or standard input for `-`. Results so far are flushed before each read, so
+    /// that a pipeline or a person gets each answer at once.
+    pub fn open(&self, path: &Path) -> Result<impl Read, Failure> {
+        let inner: Box<dyn Read> = match is_dash(path) {
+            true if self.took_stdin.replace(true) => {
+                return Err(Failure::with_help(
+                    "standard input can be read only once",
+                    "name a file for one of its uses",
+                ));
+            }
+            true => Box::new(io::stdin().lock()),
+            false => Box::new(File::open(path).map_err(|error| cannot_read(path, &error))?),
+        };
+        Ok(Flushing { inner, session: self })
+    }
+
+    /// Reads a rule file, a word list or a `.mata` file.
+    pub fn source(&self, path: &Path) -> Result<Source, Failure> {
+        Ok(Source::decode_owned(&name_of(path), self.bytes(path)?)?.located_at(path))
+    }
+
+    /// Reads a whole file, or standard input for `-`.
+    pub fn bytes(&self, path: &Path) -> Result<Vec<u8>, Failure> {
+        /// Far above any real file, and below what an endless device would take.
+        const SIZE_LIMIT: u64 = 1 << 30;
+        let mut reader = self.open(path)?.take(SIZE_LIMIT);
+        let metadata = std::fs::metadata(path).ok().filter(|it| it.is_file() && !is_dash(path));
+        let size = metadata.map_or(0, |it| it.len().min(SIZE_LIMIT)) as usize;
+        let bytes = match large_file::read(path, size, self.threads) {
+            Some(bytes) => bytes,
+            None => {
+                let mut bytes = Vec::with_capacity(size + 1);
+                reader.read_to_end(&mut bytes).map_err(|error| cannot_read(path, &error))?;
+                bytes
+            }
+        };
+        if bytes.len() as u64 == SIZE_LIMIT {
+            return Err(Failure::new(format!("`{}` is past the limit of 1 GiB", name_of(path))));
+        }
+        Ok(bytes)
+    }
+
+    /// Writes `text`, which was made from `input` and its `includes`, and so may replace none of them.
+    pub fn write(
+        &self,
+        output: Option<&Path>,
+        text: &str,
+        input: &Path,
+        includes: &[PathBuf],
+    ) -> Result<(), Failure> {
+        let input = if is_dash(input) { Path::new("/dev/stdin") } else { input };
+        match output.filter(|path| !is_dash(path)) {
+            None => Ok(self.out().write_all(text.as_bytes())?),
+            Some(output) => Ok(write_output(output, text.as_bytes(), input, includes)?),
+        }
+    }
+}
+
+pub fn is_dash(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+pub fn name_of(path: &Path) -> String {
+    if is_dash(path) { "<stdin>".into() } else { path.display().to_string() }
+}
+
+pub fn cannot_read(path: &Path, error: &io::Error) -> Failure {
+    Failure::new(format!("cannot read `{}`: {error}", name_of(path)))
+}
+
+struct Flushing<'a> {
+    inner: Box<dyn Read>,
+    session: &'a Session,
+}
+
+impl Read for Flushing<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        // What cannot be written stays in the buffer, and fails again where that is reported.
+        let _ = self.session.out().flush();
+        self.inner.read(buffer)
+    }
+}
