@@ -4,9 +4,15 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::{Error, Symbol, SymbolSet};
+#[cfg(feature = "files")]
+use super::assignments::Cells;
+use super::quoting::{quote, unquote};
+use super::{Error, Options, Symbol, SymbolSet};
 
 /// The symbols that an automaton reads.
+///
+/// For an `@NFA-bits` file, a symbol stands for all those assignments of the variables that no edge
+/// tells apart. It is written as the least of them, such as `a1&!a2`, and any of them reads as it.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Alphabet(Kind);
 
@@ -18,6 +24,8 @@ enum Kind {
     Letters(Arc<SymbolSet>),
     /// Sorted by `compare_names`; one at least is not a single character.
     Names(Arc<[String]>),
+    #[cfg(feature = "files")]
+    Assignments(Arc<Cells>),
 }
 
 impl Alphabet {
@@ -50,6 +58,16 @@ impl Alphabet {
         Self(Kind::Names(names.into()))
     }
 
+    #[cfg(feature = "files")]
+    pub(crate) fn of_cells(cells: Cells) -> Self {
+        Self(Kind::Assignments(Arc::new(cells)))
+    }
+
+    #[cfg(feature = "files")]
+    pub(crate) fn cells(&self) -> Option<&Cells> {
+        if let Kind::Assignments(cells) = &self.0 { Some(cells) } else { None }
+    }
+
     /// All of its symbols.
     pub fn symbols(&self) -> SymbolSet {
         match &self.0 {
@@ -57,12 +75,20 @@ impl Alphabet {
             Kind::Chars => SymbolSet::from_ranges(vec![(0, 0xD7FF), (0xE000, 0x10_FFFF)]),
             Kind::Letters(letters) => SymbolSet::clone(letters),
             Kind::Names(names) => SymbolSet::range(0, names.len() as u32 - 1),
+            #[cfg(feature = "files")]
+            Kind::Assignments(cells) => SymbolSet::range(0, cells.len() as u32 - 1),
         }
     }
 
-    /// Whether its strings are text, and not lists of names.
+    /// Whether its strings are text, and not lists of names or assignments.
     pub fn is_text(&self) -> bool {
-        !matches!(self.0, Kind::Names(_))
+        matches!(self.0, Kind::Bytes | Kind::Chars | Kind::Letters(_))
+    }
+
+    /// Whether its symbols are assignments of variables, as in `@NFA-bits`.
+    #[cfg(feature = "files")]
+    pub fn has_variables(&self) -> bool {
+        self.cells().is_some()
     }
 
     /// The symbol that is written `name`, with or without the quotes that it has in a string.
@@ -82,6 +108,8 @@ impl Alphabet {
             Kind::Names(names) => {
                 names.binary_search_by(|known| compare_names(known, name)).ok().map(Symbol::new)
             }
+            #[cfg(feature = "files")]
+            Kind::Assignments(cells) => cells.parse(name).filter(|it| it.len() == 1)?.pop(),
         }
     }
 
@@ -118,6 +146,8 @@ impl Alphabet {
         match &self.0 {
             Kind::Bytes => Some(text.bytes().map(Symbol::from).collect()),
             Kind::Names(_) => self.parse_names(text),
+            #[cfg(feature = "files")]
+            Kind::Assignments(cells) => cells.parse(text),
             _ => text.chars().map(|c| self.symbol(c.encode_utf8(&mut [0; 4]))).collect(),
         }
     }
@@ -138,18 +168,32 @@ impl Alphabet {
                 let name = |symbol: &Symbol| quote_if_needed(self.name(*symbol));
                 word.iter().map(name).collect::<Vec<_>>().join(" ")
             }
+            #[cfg(feature = "files")]
+            Kind::Assignments(cells) => {
+                let least: Option<Vec<_>> = word.iter().map(|&cell| cells.least(cell)).collect();
+                least.map_or_else(|| "\u{FFFD}".into(), |word| cells.spell(&word))
+            }
             _ => word.iter().map(|symbol| char::from_u32(symbol.0).unwrap_or('\u{FFFD}')).collect(),
         }
     }
 
     /// The smallest alphabet in which the strings of both can be written.
-    pub(crate) fn join(&self, other: &Self) -> Result<Self, Error> {
+    #[cfg_attr(not(feature = "files"), expect(unused_variables))]
+    pub(crate) fn join(&self, other: &Self, options: &Options) -> Result<Self, Error> {
         Ok(match (&self.0, &other.0) {
             _ if self == other => self.clone(),
             (Kind::Letters(_) | Kind::Names(_), Kind::Letters(_) | Kind::Names(_)) => {
                 Self::named(self.names().into_iter().chain(other.names()))
             }
-            (Kind::Names(_), _) | (_, Kind::Names(_)) => return Err(Error::NotText),
+            #[cfg(feature = "files")]
+            (Kind::Assignments(own), Kind::Assignments(other)) => {
+                Self::of_cells(own.join(other, options)?)
+            }
+            _ if !self.is_text() && !other.is_text() => {
+                let reason = "one reads assignments of variables, and the other reads names";
+                return Err(Error::Invalid(reason.into()));
+            }
+            _ if !self.is_text() || !other.is_text() => return Err(Error::NotText),
             (Kind::Bytes, _) | (_, Kind::Bytes) => Self::BYTES,
             _ => Self::CHARS,
         })
@@ -170,29 +214,7 @@ fn needs_quotes(name: &str) -> bool {
 }
 
 fn quote_if_needed(name: Cow<'_, str>) -> Cow<'_, str> {
-    if !needs_quotes(&name) {
-        return name;
-    }
-    let escaped =
-        name.replace('\\', r"\\").replace('"', "\\\"").replace('\n', r"\n").replace('\r', r"\r");
-    format!("\"{escaped}\"").into()
-}
-
-/// The name in quotes that starts `text`, and the text after it.
-fn unquote(text: &str) -> Option<(String, &str)> {
-    let (mut name, mut characters) = (String::new(), text.strip_prefix('"')?.chars());
-    loop {
-        name.push(match characters.next()? {
-            '"' => return Some((name, characters.as_str())),
-            '\\' => match characters.next()? {
-                'n' => '\n',
-                'r' => '\r',
-                escaped @ ('"' | '\\') => escaped,
-                _ => return None,
-            },
-            character => character,
-        });
-    }
+    if needs_quotes(&name) { quote(&name).into() } else { name }
 }
 
 fn compare_names(a: &str, b: &str) -> Ordering {

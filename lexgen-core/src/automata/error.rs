@@ -25,7 +25,7 @@ pub enum Error {
         /// How to put it right.
         help: Option<String>,
     },
-    /// The operation needs text, and the automaton's symbols are names.
+    /// The operation needs text, and the automaton's symbols are names or assignments.
     NotText,
     /// The request cannot be met, for the reason given.
     Invalid(String),
@@ -48,6 +48,9 @@ pub enum Limit {
     Pairs,
     /// The length of a regex.
     RegexSize,
+    /// The steps spent on Boolean formulas, which grow with the sets of assignments that they
+    /// tell apart.
+    Formulas,
 }
 
 impl fmt::Display for Limit {
@@ -59,6 +62,7 @@ impl fmt::Display for Limit {
             Self::Work => "construction steps",
             Self::Pairs => "pairs of states",
             Self::RegexSize => "symbols in a regex",
+            Self::Formulas => "steps on formulas",
         })
     }
 }

@@ -17,6 +17,8 @@
 //! Every result is the same for any number of threads.
 
 mod alphabet;
+#[cfg(feature = "files")]
+mod assignments;
 mod builder;
 pub(crate) mod classes;
 pub(crate) mod dfa;
@@ -27,6 +29,7 @@ mod minimize;
 mod nfa;
 mod operations;
 mod options;
+mod quoting;
 #[cfg(feature = "files")]
 mod random;
 pub(crate) mod regex;

@@ -79,6 +79,7 @@ impl Options {
             Limit::DfaStates => states,
             Limit::NfaStates => scale.saturating_mul(4),
             Limit::Edges => scale.saturating_mul(8 * self.row_scale.max(1)),
+            Limit::Formulas => scale.saturating_mul(2),
             Limit::RegexSize => scale / 4,
             Limit::Pairs => return scale.saturating_mul(8),
             Limit::Work => return scale.saturating_mul(100 * self.row_scale.max(1)),

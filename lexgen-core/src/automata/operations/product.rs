@@ -111,7 +111,7 @@ fn product(
 ) -> Result<Dfa, Error> {
     /// What a lookup in the map of pairs costs, beside the subset construction's steps.
     const STEPS_PER_EDGE: usize = 25;
-    let alphabet = operands[0].alphabet.join(&operands[1].alphabet)?;
+    let alphabet = operands[0].alphabet.join(&operands[1].alphabet, options)?;
     let sides = [operands[0].over(&alphabet, options)?, operands[1].over(&alphabet, options)?];
     let (classes, parts) =
         Classes::refine(&[sides[0].classes.sets(), sides[1].classes.sets()].concat());

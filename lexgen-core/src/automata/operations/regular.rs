@@ -40,7 +40,7 @@ impl Nfa {
     ///
     /// [`Error::NotText`] if only one of them reads text, and [`Error::Limit`].
     pub fn union(&self, other: &Self, options: &Options) -> Result<Self, Error> {
-        let mut whole = Thompson::new(self.alphabet.join(&other.alphabet)?, options);
+        let mut whole = Thompson::new(self.alphabet.join(&other.alphabet, options)?, options);
         let mut both = Part::copy(self, &mut whole, options)?;
         let other = Part::copy(other, &mut whole, options)?;
         both.initial.extend(other.initial);
@@ -62,7 +62,7 @@ impl Nfa {
     ///
     /// As [`union`](Self::union).
     pub fn concatenate(&self, other: &Self, options: &Options) -> Result<Self, Error> {
-        let mut whole = Thompson::new(self.alphabet.join(&other.alphabet)?, options);
+        let mut whole = Thompson::new(self.alphabet.join(&other.alphabet, options)?, options);
         let first = Part::copy(self, &mut whole, options)?;
         let second = Part::copy(other, &mut whole, options)?;
         first.link(whole.nfa.add_state(), &second, &mut whole);

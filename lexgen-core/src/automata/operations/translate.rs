@@ -12,7 +12,7 @@ impl Nfa {
     ///
     /// [`Error::NotText`] and [`Error::Limit`].
     pub fn to_bytes(&self, options: &Options) -> Result<Self, Error> {
-        let bytes = self.alphabet.join(&Alphabet::BYTES)?;
+        let bytes = self.alphabet.join(&Alphabet::BYTES, options)?;
         Ok(self.over(&bytes, options)?.into_owned())
     }
 
@@ -37,6 +37,17 @@ impl Nfa {
             return Ok(Cow::Owned(thompson.nfa.build()));
         }
         let mut translated = Self { alphabet: alphabet.clone(), ..self.clone() };
+        #[cfg(feature = "files")]
+        if let (Some(own), Some(finer)) = (self.alphabet.cells(), alphabet.cells()) {
+            let (parts, mut steps) = (own.parts_in(finer), 0);
+            for label in &mut translated.labels {
+                let cells = label.symbols().filter(|cell| cell.index() < own.len());
+                *label = cells.flat_map(|cell| parts.row(cell.index())).copied().collect();
+                steps += label.len();
+                options.check(crate::automata::Limit::Formulas, steps)?;
+            }
+            return Ok(Cow::Owned(translated));
+        }
         if !alphabet.is_text() {
             let rename = |symbol| alphabet.symbol(&self.alphabet.spell(&[symbol]));
             for label in &mut translated.labels {

@@ -11,8 +11,12 @@ const NAMED: [&str; 6] =
     [r"\p{XID_Continue}", r"\w", r"\p{Alphabetic}", r"\p{XID_Start}", r"\p{L}", r"\d"];
 
 impl Alphabet {
-    /// Writes a set for people: as a regex class such as `[a-z_]`, or as a list of names.
+    /// Writes a set for people: as a regex class such as `[a-z_]`, a list of names, or a formula.
     pub fn describe(&self, set: &SymbolSet) -> String {
+        #[cfg(feature = "files")]
+        if let Some(cells) = self.cells() {
+            return cells.describe(set);
+        }
         match self.is_text() {
             true => label(set, self),
             false => {
