@@ -93,9 +93,12 @@ impl Given<'_> {
                 None,
             ),
             Self::Words(_) => (words(&source, session), None),
-            Self::File(path) if is_mata(path, text) => {
-                (session.working("reading", || Nfa::from_mata(text)).map_err(explain)?, None)
-            }
+            Self::File(path) if is_mata(path, text) => (
+                session
+                    .working("reading", || Nfa::from_mata_with(text, options))
+                    .map_err(explain)?,
+                None,
+            ),
             Self::File(_) => {
                 let (nfa, rules, warnings) =
                     session.working("building", || rules_to_nfa_with_warnings(&source, options))?;

@@ -179,7 +179,7 @@ fn mata_has_quotes_joints_and_comments() {
     assert_eq!(Nfa::from_mata(&nfa.to_mata(&Options::new()).unwrap()).unwrap(), nfa);
 
     let faults =
-        [("@NFA-bits", "`@NFA-bits` is not supported"), ("p a q", "expected `@NFA-explicit`")];
+        [("@AFA-bits", "`@AFA-bits` is not supported"), ("p a q", "expected `@NFA-explicit`")];
     let bodies = [
         ("p a", "three words"),
         ("%Final !q &", "the formula ends too early"),
@@ -194,6 +194,36 @@ fn mata_has_quotes_joints_and_comments() {
     {
         assert!(Nfa::from_mata(&text).unwrap_err().to_string().contains(message), "{text}");
     }
+}
+
+#[test]
+fn the_older_header_and_keys_are_read() {
+    let old = Nfa::from_mata("@NFA\n%Alphabet a b\n%States p\n%Initial p\np a p").unwrap();
+    assert_eq!(*old.alphabet(), Alphabet::named(["a", "b"]));
+}
+
+/// A comment on each line keeps it from the fast path.
+#[test]
+fn large_files_read_the_same_by_chunks_and_by_lines() {
+    let line = |n: usize| match n % 9001 {
+        1 => "p \"a b\" \\\n q".into(),
+        2 => "%Final \\\nq1 q2 q3".into(),
+        3 => "%Epsilon s7 s8".into(),
+        _ if n % 777 == 0 => String::new(),
+        _ if n % 5 == 0 => format!("\tstate_number_{}  s{} q{} ", n % 7, n % 11, n % 13),
+        _ => format!("q{} s{} q{}", n / 40 % 900, n % 23, n * n % 1201),
+    };
+    let text = |end: &str| {
+        let lines: String = (0..70_000).map(|n| line(n) + end).collect();
+        format!("@NFA-explicit\n%Initial q0\n{lines}")
+    };
+    let (plain, expected) = (text("\n"), Nfa::from_mata(&text("#\n")).unwrap());
+    for threads in [1, 2, 5] {
+        let options = Options::new().threads(threads);
+        assert!(Nfa::from_mata_with(&plain, &options).unwrap() == expected);
+    }
+    let error = Nfa::from_mata_with(&format!("{plain}p a\np a q"), &Options::new()).unwrap_err();
+    assert!(matches!(error, Error::Syntax { span, .. } if span.start == plain.len()));
 }
 
 #[test]

@@ -4,12 +4,7 @@ use std::ops::Range;
 
 use super::words::fault;
 use crate::automata::Error;
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Operator {
-    And,
-    Or,
-}
+use crate::automata::assignments::Operator;
 
 pub(super) enum Token<A> {
     Atom(A),

@@ -1,5 +1,9 @@
-//! The explicit form of `.mata`, the text format of the Mata automata library.
+//! The NFAs of `.mata`, the text format of the Mata automata library.
 
+mod chunks;
+mod conditions;
+mod edges;
+mod file;
 mod formula;
 mod members;
 mod names;

@@ -1,8 +1,9 @@
 //! The table of a file's states, or of its symbols.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 use std::ops::Range;
+
+use foldhash::HashMap;
 
 use super::words::{Word, fault};
 use crate::automata::Error;

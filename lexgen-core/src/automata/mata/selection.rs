@@ -4,12 +4,13 @@
 
 use std::convert::Infallible;
 
-use super::formula::{Formula, Node, Operator, Spanned, Token};
+use super::formula::{Formula, Node, Spanned, Token};
 use super::members::Members;
 use super::names::Names;
 use super::tokens::{Tokenizer, is_plain};
 use super::words::{Values, Word, fault};
 use crate::automata::Error;
+use crate::automata::assignments::Operator;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Key {

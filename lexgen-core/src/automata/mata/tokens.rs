@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::formula::{Operator, Spanned, Token};
+use super::formula::{Spanned, Token};
 use super::names::Names;
 use super::words::Word;
+use crate::automata::assignments::Operator;
 
 const PUNCTUATION: [char; 5] = ['!', '&', '|', '(', ')'];
 

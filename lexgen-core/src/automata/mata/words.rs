@@ -28,7 +28,7 @@ pub(super) struct Values<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Lines<'a> {
     text: &'a str,
-    at: usize,
+    pub(super) at: usize,
     in_formula: bool,
     /// Whether `\u{...}` is an escape. A file must ask, since stored names may hold that text.
     pub(super) unicode_escapes: bool,
@@ -58,6 +58,14 @@ impl<'a> Lines<'a> {
             words.push(word);
         }
         Ok(())
+    }
+
+    /// As [`rest`](Self::rest), where a `"` after an operator opens a name.
+    pub(super) fn rest_of_formula(&mut self, words: &mut Vec<Word<'a>>) -> Result<(), Error> {
+        self.in_formula = true;
+        let outcome = self.rest(words);
+        self.in_formula = false;
+        outcome
     }
 
     /// The rest of a line that may hold a formula.

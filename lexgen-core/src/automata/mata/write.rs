@@ -5,12 +5,11 @@
 
 use std::cell::Cell;
 
+use crate::automata::quoting::quote;
 use crate::automata::{Alphabet, Error, Limit, Nfa, NfaStateId, Options, Symbol, SymbolSet};
 
-const HEADER: &str = "@NFA-explicit\n";
-
 impl Nfa {
-    /// As `.mata` text, which has no tags and a line for each symbol of each edge.
+    /// As `.mata` text, which has no tags and a line for each symbol of each edge, or else a formula.
     /// [`from_mata`](Self::from_mata) reads it back as the same language. Over
     /// [`Alphabet::CHARS`], the alphabet then holds just the characters on edges.
     ///
@@ -19,10 +18,6 @@ impl Nfa {
     /// [`Error::Limit`], since one edge for `[^a]` makes a million lines, and [`Error::Invalid`] if
     /// an edge reads a symbol from outside the alphabet.
     pub fn to_mata(&self, options: &Options) -> Result<String, Error> {
-        let sizes: Vec<usize> = self.labels.iter().map(SymbolSet::len).collect();
-        options
-            .check(Limit::Edges, self.edges.items.iter().map(|e| sizes[e.label.index()]).sum())?;
-
         let mut used_labels = vec![false; self.labels.len()];
         self.edges.items.iter().for_each(|edge| used_labels[edge.label.index()] = true);
         let used =
@@ -39,12 +34,21 @@ impl Nfa {
         };
         let name = |state: NfaStateId| names[state.index()].as_str();
         let symbol_name = |symbol: Symbol| speller.symbol(symbol);
-        let mut epsilon = String::from("eps");
-        while self.alphabet.symbol(&epsilon).is_some() {
-            epsilon.push('_');
-        }
+        let cells = self.alphabet.cells();
+        let variables: Option<Vec<_>> =
+            cells.map(|cells| cells.variables.iter().map(|it| speller.variable(it)).collect());
+        let formulas = match cells.zip(variables.as_ref()) {
+            Some((cells, variables)) => Some(cells.formulas(&self.labels, variables, options)?),
+            None => {
+                let sizes: Vec<usize> = self.labels.iter().map(SymbolSet::len).collect();
+                let lines = self.edges.items.iter().map(|edge| sizes[edge.label.index()]).sum();
+                options.check(Limit::Edges, lines).map(|()| None)?
+            }
+        };
+        let epsilon = self.unused_symbol_name();
 
-        let mut text = String::from(HEADER);
+        let header = if cells.is_some() { "@NFA-bits\n" } else { "@NFA-explicit\n" };
+        let mut text = String::from(header);
         let mut line = |words: &mut dyn Iterator<Item = &str>| {
             words.for_each(|word| text.extend([word, " "]));
             text.pop();
@@ -53,7 +57,9 @@ impl Nfa {
         if self.alphabet == Alphabet::BYTES {
             line(&mut ["%Symbols bytes"].into_iter());
         }
-        if [Alphabet::BYTES, Alphabet::CHARS].contains(&self.alphabet)
+        if let Some(variables) = &variables {
+            line(&mut ["%Alphabet-enum"].into_iter().chain(variables.iter().map(String::as_str)));
+        } else if [Alphabet::BYTES, Alphabet::CHARS].contains(&self.alphabet)
             || used == self.alphabet.symbols()
         {
             line(&mut ["%Alphabet-auto"].into_iter());
@@ -75,9 +81,15 @@ impl Nfa {
                 .chain(self.states().filter(|&s| self.tag(s).is_some()).map(name)),
         );
         for state in self.states() {
-            for (set, target) in self.edges(state) {
-                for symbol in set.symbols() {
-                    line(&mut [name(state), &symbol_name(symbol), name(target)].into_iter());
+            for edge in self.edges.row(state.index()) {
+                let mut write = |symbol: String| {
+                    line(&mut [name(state), &symbol, name(edge.target)].into_iter());
+                };
+                match &formulas {
+                    Some(formulas) => write(format!("({})", formulas[edge.label.index()])),
+                    None => {
+                        self.labels[edge.label.index()].symbols().map(symbol_name).for_each(write)
+                    }
                 }
             }
             for &target in self.epsilons(state) {
@@ -85,9 +97,21 @@ impl Nfa {
             }
         }
         if speller.used_unicode_escape.get() {
-            text.insert_str(HEADER.len(), "%Escapes unicode\n");
+            text.insert_str(header.len(), "%Escapes unicode\n");
         }
         Ok(text)
+    }
+
+    fn unused_symbol_name(&self) -> String {
+        let is_used = |name: &String| match self.alphabet.cells() {
+            Some(cells) => cells.variables.contains(name),
+            None => self.alphabet.symbol(name).is_some(),
+        };
+        let mut name = String::from("eps");
+        while is_used(&name) {
+            name.push('_');
+        }
+        name
     }
 
     fn has_unmentioned_state(&self) -> bool {
@@ -114,6 +138,10 @@ impl Speller<'_> {
     fn state(&self, name: &str) -> String {
         // Mata takes these for operators even in quotes.
         self.word(name, name.starts_with(['!', '&', '|']) || ["(", ")"].contains(&name))
+    }
+
+    fn variable(&self, name: &str) -> String {
+        if ["true", "false"].contains(&name) { quote(name) } else { self.state(name) }
     }
 
     fn symbol(&self, symbol: Symbol) -> String {
