@@ -15,6 +15,13 @@ fn words(dfa: &Dfa, count: usize) -> Vec<String> {
     dfa.words().take(count).map(|word| dfa.alphabet().spell(&word)).collect()
 }
 
+#[test]
+fn words_that_are_far_apart_are_listed_in_order() {
+    let lengths = |regex| dfa(regex).words().take(4).map(|word| word.len()).collect::<Vec<_>>();
+    assert_eq!(lengths("b|a{30000}a*"), [1, 30_000, 30_001, 30_002]);
+    assert_eq!(lengths("a{3}|b{40}|c{41}"), [3, 40, 41]);
+}
+
 fn limit_of<T: std::fmt::Debug>(result: Result<T, Error>) -> Limit {
     match result.unwrap_err() {
         Error::Limit { kind, .. } => kind,
