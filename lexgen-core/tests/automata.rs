@@ -254,6 +254,21 @@ fn a_word_list_has_a_path_for_each_word() {
 }
 
 #[test]
+fn inclusion_answers_where_no_dfa_fits() {
+    let options = Options::new().max_states(1000);
+    let missing = |first: &str, second: &str| {
+        let [first, second] = [first, second].map(|it| Nfa::from_regex(it, &options).unwrap());
+        let found = first.inclusion_counterexample(&second, &options).unwrap();
+        found.map(|found| found.alphabet.spell(&found.word))
+    };
+    assert_eq!(missing("[ab]*aa[ab]{39}", "[ab]*a[ab]{40}"), None);
+    assert_eq!(missing("[ab]*ab{40}", "[ab]*aa[ab]{39}"), Some(format!("a{}", "b".repeat(40))));
+    // More sets than an antichain holds.
+    assert_eq!(missing("a*", "(a{1500})*a{0,1499}"), None);
+    assert_eq!(missing("a*", "a{0,1499}"), Some("a".repeat(1500)));
+}
+
+#[test]
 fn all_that_can_blow_up_stops_at_a_limit() {
     let small = Options::new().max_states(1000);
     assert_eq!(
@@ -344,6 +359,24 @@ proptest! {
         let first = strings().find(|text| left.accepts(text.clone()) != right.accepts(text.clone()));
         let found = left.counterexample(&right, &options)?.filter(|found| found.word.len() <= 5);
         prop_assert_eq!(found.map(|it| (it.in_first, it.alphabet.spell(&it.word).into_bytes())), first.map(|text| (left.accepts(text.clone()), text)));
+    }
+
+    #[test]
+    fn antichains_agree_with_the_product(a in nfas(), b in nfas(), seed: u64) {
+        let options = Options::new();
+        let larger = |seed| RandomNfa::new(12, 2, 0.16).finals(9).seed(seed).build(&options);
+        let both = a.union(&b, &options)?;
+        for (a, b) in [(&a, &b), (&a, &both), (&both, &b), (&larger(seed)?, &larger(!seed)?)] {
+            let (left, right) = (a.determinize(&options)?, b.determinize(&options)?);
+            let shortest = left.difference(&right, &options)?.words().next();
+            let found = a.inclusion_counterexample(b, &options)?.map(|it| it.word);
+            prop_assert_eq!(found.as_ref().map(Vec::len), shortest.as_ref().map(Vec::len));
+            prop_assert!(found.is_none_or(|word| a.accepts(word.clone()) && !b.accepts(word)));
+
+            let (found, expected) = (a.counterexample(b, &options)?, left.counterexample(&right, &options)?);
+            prop_assert_eq!(found.as_ref().map(|it| it.word.len()), expected.map(|it| it.word.len()));
+            prop_assert!(found.is_none_or(|it| a.accepts(it.word.clone()) == it.in_first && b.accepts(it.word) != it.in_first));
+        }
     }
 
     #[test]

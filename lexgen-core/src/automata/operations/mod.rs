@@ -1,6 +1,8 @@
 //! Operations that make automata from automata, and questions about their languages.
 
 mod from_words;
+#[cfg(feature = "files")]
+mod inclusion;
 mod product;
 mod regular;
 mod reverse;

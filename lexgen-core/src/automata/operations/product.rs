@@ -10,7 +10,7 @@ use crate::automata::{Alphabet, Dfa, DfaStateId, Error, Limit, NfaBuilder, Optio
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Counterexample {
-    /// The shortest such string, and the first of those in alphabet order.
+    /// A shortest such string. From two DFAs, it is the first of those in alphabet order.
     pub word: Vec<Symbol>,
     /// The alphabet of `word`, which covers those of both automata.
     pub alphabet: Alphabet,

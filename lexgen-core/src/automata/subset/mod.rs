@@ -3,6 +3,7 @@
 //! A [`stepper`] knows how subsets are encoded and where they lead. The [`search`] explores them,
 //! alone while few wait in the [`frontier`] and in parallel [`round`]s when many do, and the
 //! [`store`] gives each its number. [`textbook`] is the plain version, and their oracle.
+//! For the test of inclusion, `lazy` builds only the subsets that it is asked for.
 //!
 //! # Note: the sharded subset construction
 //!
@@ -15,6 +16,8 @@
 
 mod bits;
 mod frontier;
+#[cfg(feature = "files")]
+mod lazy;
 mod lists;
 mod nibbles;
 mod round;
@@ -24,6 +27,8 @@ mod store;
 mod textbook;
 
 use self::bits::Bits;
+#[cfg(feature = "files")]
+pub(crate) use self::lazy::LazyDfa;
 use self::lists::Lists;
 use self::search::Visitor;
 use super::classes::Classes;
