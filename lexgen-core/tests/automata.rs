@@ -1,5 +1,7 @@
 //! The automata library: known answers, and properties of random automata.
 
+use std::collections::BTreeSet;
+
 use lexgen_core::automata::{
     Alphabet, Dfa, Error, Limit, Minimizer, Nfa, NfaBuilder, NfaStateId, Options, RandomNfa,
     Symbol, Tag, random_regex,
@@ -269,6 +271,22 @@ fn inclusion_answers_where_no_dfa_fits() {
 }
 
 #[test]
+fn random_words_are_varied_and_repeatable() {
+    let pick = |regex: &str, seed, count| {
+        let nfa = Nfa::from_regex(regex, &Options::new()).unwrap();
+        nfa.random_words(seed).spelled().take(count).collect::<Vec<_>>()
+    };
+    let regex = r#"if|[0-9]+|"[^"]*""#;
+    let sample = pick(regex, 1, 100);
+    assert!(sample == pick(regex, 1, 100) && sample != pick(regex, 2, 100));
+    assert!(sample.contains(&"if".into()) && sample.iter().any(|word| !word.is_ascii()));
+    assert!(sample.iter().map(String::len).collect::<BTreeSet<_>>().len() > 10);
+    assert_eq!(pick("a*", 0, 300).into_iter().collect::<BTreeSet<_>>().len(), 300);
+    assert_eq!(pick("[ab]{0,4}|c{1,20}", 0, 99).len(), 31 + 20);
+    assert_eq!(pick("a[a&&b]", 0, 9), [""; 0]);
+}
+
+#[test]
 fn all_that_can_blow_up_stops_at_a_limit() {
     let small = Options::new().max_states(1000);
     assert_eq!(
@@ -377,6 +395,13 @@ proptest! {
             prop_assert_eq!(found.as_ref().map(|it| it.word.len()), expected.map(|it| it.word.len()));
             prop_assert!(found.is_none_or(|it| a.accepts(it.word.clone()) == it.in_first && b.accepts(it.word) != it.in_first));
         }
+    }
+
+    #[test]
+    fn random_words_are_distinct_members(nfa in nfas(), seed: u64) {
+        let words: BTreeSet<_> = nfa.random_words(seed).take(8).collect();
+        prop_assert_eq!(words.len(), nfa.determinize(&Options::new())?.words().take(8).count());
+        prop_assert!(words.into_iter().all(|word| nfa.accepts(word)));
     }
 
     #[test]

@@ -45,6 +45,8 @@ pub use dfa::{Dfa, DfaStateId};
 pub use error::{Error, Limit};
 pub use minimize::Minimizer;
 pub use nfa::{Nfa, NfaStateId, Tag};
+#[cfg(feature = "files")]
+pub use operations::RandomWords;
 pub use operations::{Counterexample, Words};
 pub use options::Options;
 #[cfg(feature = "files")]

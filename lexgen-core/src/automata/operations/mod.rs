@@ -4,6 +4,8 @@ mod from_words;
 #[cfg(feature = "files")]
 mod inclusion;
 mod product;
+#[cfg(feature = "files")]
+mod random_words;
 mod regular;
 mod reverse;
 mod translate;
@@ -11,4 +13,6 @@ mod trim;
 mod words;
 
 pub use product::Counterexample;
+#[cfg(feature = "files")]
+pub use random_words::RandomWords;
 pub use words::Words;
