@@ -2,6 +2,7 @@
 
 mod automaton;
 mod commands;
+mod comparison;
 mod files;
 mod formats;
 mod large_file;

@@ -3,10 +3,11 @@
 use std::io::Write;
 
 use clap::ArgMatches;
-use lexgen_core::__private::printable;
+use lexgen_core::automata::{Counterexample, Error, Minimizer};
 
 use crate::automaton::{Automaton, Sources};
-use crate::outcome::{Answer, Failure, Outcome};
+use crate::comparison::{cannot_compare, describe};
+use crate::outcome::{Answer, Outcome};
 use crate::session::Session;
 
 #[derive(clap::Args)]
@@ -19,27 +20,27 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
-    let [first, second] = args.sources.load(matches, session)?;
-    // Two equal minimal automata make a product no larger than either.
+    let both = args.sources.load(matches, session)?;
+    let by_nfas = || both[0].nfa.counterexample(&both[1].nfa, &session.options);
+    let found = match by_dfas(&both, session) {
+        Err(Error::Limit { .. }) => session.working("comparing", by_nfas),
+        other => other,
+    };
+    let found = found.map_err(|error| cannot_compare(&both, error))?;
+    match &found {
+        None => writeln!(session.out(), "equal")?,
+        Some(found) => writeln!(session.out(), "different: {}", describe(found, &both))?,
+    }
+    Ok(Answer::from(found.is_none()))
+}
+
+/// Two equal minimal automata make a product no larger than either.
+fn by_dfas(both: &[Automaton; 2], session: &Session) -> Result<Option<Counterexample>, Error> {
+    let options = &session.options;
     let minimal = |it: &Automaton| {
-        it.determinize(session).map(|dfa| session.working("minimizing", || dfa.minimize()))
+        let dfa = session.working("determinizing", || it.nfa.determinize(options))?;
+        session.working("minimizing", || dfa.minimize_with(Minimizer::Hopcroft, options))
     };
-    let dfas = (minimal(&first)?, minimal(&second)?);
-    let found = (session.working("comparing", || dfas.0.counterexample(&dfas.1, &session.options)))
-        .map_err(|error| {
-            Failure::about(&format!("comparing {} with {}", first.subject, second.subject), error)
-        })?;
-    let Some(found) = found else {
-        writeln!(session.out(), "equal")?;
-        return Ok(Answer::Yes);
-    };
-    let (which, subject) =
-        if found.in_first { ("first", &first.subject) } else { ("second", &second.subject) };
-    let word = found.alphabet.spell(&found.word);
-    writeln!(
-        session.out(),
-        "different: {word:?} is accepted only by the {which}, {}",
-        printable(subject)
-    )?;
-    Ok(Answer::No)
+    let (first, second) = (minimal(&both[0])?, minimal(&both[1])?);
+    session.working("comparing", || first.counterexample(&second, options))
 }

@@ -4,6 +4,7 @@ mod check;
 mod dfa;
 mod equiv;
 pub mod generate;
+mod included;
 mod matching;
 mod nfa;
 mod random;
@@ -31,7 +32,9 @@ pub enum Command {
     Dfa(dfa::Args),
     /// Tell whether two sources accept the same strings
     Equiv(equiv::Args),
-    /// List the strings that a source accepts, shortest first
+    /// Tell whether the second source accepts every string that the first does
+    Included(included::Args),
+    /// List the strings that a source accepts, shortest first or at random
     Words(words::Args),
     /// Make a random NFA or regex
     Random(random::Args),
@@ -60,6 +63,7 @@ impl Command {
             Self::Nfa(args) => nfa::run(args, matches, session),
             Self::Dfa(args) => dfa::run(args, matches, session),
             Self::Equiv(args) => equiv::run(args, matches, session),
+            Self::Included(args) => included::run(args, matches, session),
             Self::Words(args) => words::run(args, matches, session),
             Self::Random(args) => random::run(args, session),
             Self::Completions { shell } => {

@@ -1,0 +1,31 @@
+//! `lexgen included`
+
+use std::io::Write;
+
+use clap::ArgMatches;
+
+use crate::automaton::Sources;
+use crate::comparison::{cannot_compare, describe};
+use crate::outcome::{Answer, Outcome};
+use crate::session::Session;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  lexgen included -e '[0-9]+' -e '[0-9a-f]+'
+  lexgen included old.lex new.lex")]
+pub struct Args {
+    #[command(flatten)]
+    sources: Sources,
+}
+
+pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
+    let both = args.sources.load(matches, session)?;
+    let compare = || both[0].nfa.inclusion_counterexample(&both[1].nfa, &session.options);
+    let found = session.working("comparing", compare).map_err(|it| cannot_compare(&both, it))?;
+    match &found {
+        None => writeln!(session.out(), "included")?,
+        Some(found) => writeln!(session.out(), "not included: {}", describe(found, &both))?,
+    }
+    Ok(Answer::from(found.is_none()))
+}
