@@ -7,6 +7,7 @@ use lexgen_core::__private::rules_to_nfa_with_warnings;
 use lexgen_core::Source;
 use lexgen_core::automata::{self, Dfa, Nfa, Tag};
 
+use crate::files::is_dash;
 use crate::outcome::Failure;
 use crate::session::Session;
 
@@ -75,6 +76,10 @@ impl Given<'_> {
         let (source, subject) = match *self {
             Self::Regex(regex) => {
                 (Source::new("<regex>", regex), format!("the regex `{}`", abridged(regex)))
+            }
+            Self::File(path) if !is_dash(path) && !path.exists() => {
+                let message = format!("cannot read `{}`: there is no such file", path.display());
+                return Err(Failure::with_help(message, "a regex needs `-e` before it"));
             }
             Self::File(path) | Self::Words(path) => {
                 let source = session.source(path)?;

@@ -69,12 +69,19 @@ fn answer(
     } else {
         text.and_then(|text| alphabet.parse(text))
     };
+    let shown = show_word(&bytes(), &Alphabet::BYTES);
+    // Every assignment is a symbol, so this is a slip and no answer.
+    if word.is_none() && alphabet.has_variables() {
+        return Err(Failure::with_help(
+            format!("`{shown}` is no string of assignments"),
+            "join the literals of each with `&`, and put spaces between them: `a&!b !a&b`",
+        ));
+    }
     let tag = word.and_then(|word| match dfa {
         Some(dfa) => dfa.run(word),
         None => automaton.nfa.run(word),
     });
 
-    let shown = show_word(&bytes(), &Alphabet::BYTES);
     let mut out = session.out();
     write!(out, "{}\t{shown}", if tag.is_some() { "accept" } else { "reject" })?;
     automaton.rule(tag).iter().try_for_each(|rule| write!(out, "\t{rule}"))?;

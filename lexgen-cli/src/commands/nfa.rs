@@ -18,7 +18,7 @@ pub struct Args {
     #[arg(long, value_enum, default_value = "stats")]
     format: Format,
 
-    /// What an edge reads [default: bytes for a rule file, or else chars]
+    /// What an edge reads [default: chars, but bytes to show a rule file]
     #[arg(long, value_enum)]
     alphabet: Option<Symbols>,
 

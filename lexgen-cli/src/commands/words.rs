@@ -3,6 +3,8 @@
 use std::io::Write;
 
 use clap::ArgMatches;
+use lexgen_core::__private::printable;
+use lexgen_core::automata::{Alphabet, Minimizer, Symbol};
 
 use crate::automaton::Sources;
 use crate::formats::show_word;
@@ -12,11 +14,26 @@ use crate::session::Session;
 const DEFAULT_COUNT: usize = 100;
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  lexgen words -e '(a|b)*abb' -n 10")]
+#[command(after_help = "\
+Examples:
+  lexgen words -e '(a|b)*abb' -n 10
+  lexgen words rules.lex --random --seed 7 --raw > input.txt")]
 pub struct Args {
     /// Stop after N strings [default: 100]
     #[arg(short = 'n', long, value_name = "N")]
     count: Option<usize>,
+
+    /// Pick varied strings, in place of the shortest
+    #[arg(long)]
+    random: bool,
+
+    /// The same seed gives the same strings [default: 0]
+    #[arg(long, value_name = "S", requires = "random")]
+    seed: Option<u64>,
+
+    /// Write control characters, backslashes and bytes as they are
+    #[arg(long)]
+    raw: bool,
 
     #[command(flatten)]
     sources: Sources,
@@ -24,13 +41,35 @@ pub struct Args {
 
 pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
     let [automaton] = args.sources.load(matches, session)?;
-    let dfa = automaton.determinize(session)?;
-    let dfa = session.working("minimizing", || dfa.minimize());
-    let mut words = dfa.words();
-    for word in words.by_ref().take(args.count.unwrap_or(DEFAULT_COUNT)) {
-        writeln!(session.out(), "{}", show_word(&word, dfa.alphabet()))?;
+    let alphabet = automaton.nfa.alphabet();
+    let text = |word: Vec<Symbol>| match args.raw {
+        false => show_word(&word, alphabet).into_bytes(),
+        true if *alphabet == Alphabet::BYTES => word.iter().map(|it| it.index() as u8).collect(),
+        true => alphabet.spell(&word).into_bytes(),
+    };
+    let spelled = |word: String| if args.raw { word } else { printable(&word) }.into_bytes();
+
+    let dfa;
+    let mut lines: Box<dyn Iterator<Item = Vec<u8>>> = if args.random {
+        let words = automaton.nfa.random_words(args.seed.unwrap_or(0));
+        match alphabet.is_text() {
+            true => Box::new(words.map(text)),
+            false => Box::new(words.spelled().map(spelled)),
+        }
+    } else {
+        let subsets = automaton.determinize(session)?;
+        let minimize = || subsets.minimize_with(Minimizer::Hopcroft, &session.options);
+        dfa = session.working("minimizing", minimize).map_err(|error| automaton.fail(error))?;
+        match alphabet.is_text() {
+            true => Box::new(dfa.words().map(text)),
+            false => Box::new(dfa.spelled_words().map(spelled)),
+        }
+    };
+    for mut line in lines.by_ref().take(args.count.unwrap_or(DEFAULT_COUNT)) {
+        line.push(b'\n');
+        session.out().write_all(&line)?;
     }
-    if args.count.is_none() && words.next().is_some() {
+    if args.count.is_none() && !args.random && lines.next().is_some() {
         session.out().flush()?;
         session.remark("note", &format!("these are the first {DEFAULT_COUNT}; `-n N` lists more"));
     }

@@ -67,10 +67,13 @@ impl Diagram {
 pub fn label(symbols: &SymbolSet, alphabet: &Alphabet) -> String {
     const LONGEST: usize = 48;
     let text = printable(&alphabet.describe(symbols));
+    // The start of a formula says nothing about the whole, so that is never cut.
     match text.char_indices().nth(LONGEST) {
-        Some((cut, _)) => format!("{}… ({} symbols)", &text[..cut], symbols.len()),
+        Some((cut, _)) if !alphabet.has_variables() => {
+            format!("{}… ({} symbols)", &text[..cut], symbols.len())
+        }
         // The letter must not pass for an edge that reads nothing.
-        None if text == "ε" => "[ε]".into(),
-        None => text,
+        _ if text == "ε" => "[ε]".into(),
+        _ => text,
     }
 }

@@ -26,7 +26,7 @@ pub fn write_json(out: &mut impl Write, figures: &[(&str, Option<usize>)]) -> io
     writeln!(out, "{{{}}}", figures.iter().map(field).collect::<Vec<_>>().join(", "))
 }
 
-/// A string on one line. Different strings never look alike: `\` starts an escape.
+/// A string on one line. Different texts never look alike: `\` starts an escape.
 pub fn show_word(word: &[Symbol], alphabet: &Alphabet) -> String {
     let backslash = alphabet.symbol("\\").filter(|_| alphabet.is_text());
     let pieces = word.split(|&symbol| Some(symbol) == backslash);

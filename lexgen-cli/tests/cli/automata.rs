@@ -155,6 +155,64 @@ fn a_difference_says_which_source_has_it() {
 }
 
 #[test]
+fn inclusion_and_equality_need_no_dfa() {
+    let folder = Folder::new();
+    let (narrow, wide) = ("[ab]*aa[ab]{39}", "[ab]*a[ab]{40}");
+    assert_eq!(folder.out(&["included", "-e", narrow, "-e", wide]), "included\n");
+    let run = folder.run(&["included", "-e", "ab?", "-e", "a"]);
+    let expected = "not included: \"ab\" is accepted only by the first, the regex `ab?`\n";
+    assert_eq!((run.status, run.out.as_str()), (1, expected));
+
+    let equiv = |other| folder.run(&["equiv", "--max-states=999", "-e", other, "-e", wide]).out;
+    assert_eq!(equiv("b*(ab*)*a[ab]{40}"), "equal\n");
+    assert!(equiv(narrow).contains("only by the second"));
+}
+
+#[test]
+fn every_command_reads_formulas() {
+    let folder = Folder::new();
+    folder.write("and.mata", "@NFA-bits\n%Initial p\n%Final q\np (x & y) q\n");
+    folder.write("or.mata", "@NFA-bits\n%Initial p\n%Final q\np (z | x) q\n");
+    assert_eq!(folder.out(&["included", "and.mata", "or.mata"]), "included\n");
+    assert!(folder.run(&["equiv", "and.mata", "or.mata"]).out.contains("\"!x&!y&z\""));
+    assert_eq!(folder.out(&["match", "or.mata", "-s", "!x&!y&z"]), "accept\t!x&!y&z\n");
+    assert_eq!(folder.out(&["words", "or.mata"]), "!z&x\nz&!x\nz&x\n");
+    assert_eq!(folder.out(&["words", "or.mata", "--random"]).lines().count(), 3);
+    for command in ["nfa", "dfa"] {
+        for format in ["table", "dot", "mata"] {
+            assert!(folder.out(&[command, "or.mata", "--format", format]).contains("z | x"));
+        }
+    }
+    assert!(folder.err(&["dfa", "or.mata", "--format=regex"]).contains("not text"));
+}
+
+#[test]
+fn random_words_of_rules_are_tokens() {
+    let folder = Folder::new();
+    let words = |seed| folder.out(&["words", "rules.lex", "--random", "--raw", "--seed", seed]);
+    assert!(words("1") == words("1") && words("1") != words("2"));
+    let json = crate::repository("grammars/json.lex");
+    let text = folder.out(&["words", &json, "--random", "--raw", "-n", "300"]);
+    let run = folder.feed(&["scan", &json, "--format=tsv"], text);
+    let kinds: std::collections::BTreeSet<_> =
+        run.out.lines().map(|it| it.split('\t').nth(2)).collect();
+    assert_eq!((run.status, kinds.len()), (0, 11));
+    assert_eq!(folder.out(&["words", "-e", r"\\\t", "--raw"]), "\\\t\n");
+}
+
+#[test]
+fn a_large_file_is_read_whole_by_any_number_of_threads() {
+    let folder = Folder::new();
+    let line = |n| format!("q{n} a q{}\n#{}\n", n + 1, "-".repeat(100_000));
+    let lines: String = (0..130).map(line).collect();
+    folder.write("large.mata", format!("@NFA-explicit\n%Initial q0\n{lines}%Final q130"));
+    for threads in ["1", "3"] {
+        let out = folder.out(&["words", "large.mata", "--threads", threads]);
+        assert_eq!(out.trim_end(), "a".repeat(130));
+    }
+}
+
+#[test]
 fn matching_answers_each_string() {
     let folder = Folder::new();
     let run = folder.feed(&["match", "rules.lex"], b"if\r\n\niffy\n\xFF");
@@ -203,4 +261,19 @@ fn random_automata_follow_their_seed_and_have_limits() {
     }
     let message = folder.err(&["dfa", "-e", "[ab]*a[ab]{40}", "--max-states=500"]);
     assert!(message.contains("limit of 500 DFA states") && message.contains("--max-states"));
+}
+
+#[test]
+fn a_byte_and_the_text_of_its_escape_look_different() {
+    let shown = |regex| Folder::new().run(&["included", "-e", regex, "-e", r"(?-u)\xFE"]).out;
+    assert!(shown(r"(?-u)'\xFF").starts_with(r#"not included: "'\xFF" "#));
+    assert!(shown(r"\\xFF").starts_with(r#"not included: "\\xFF" "#));
+}
+
+#[test]
+fn slips_in_the_arguments_get_their_cure() {
+    let (folder, bits) = (Folder::new(), repository("examples/automata/bits.mata"));
+    assert!(folder.err(&["equiv", "a+", "aa*"]).contains("a regex needs `-e`"));
+    assert!(folder.err(&["match", &bits, "-s", "a1|a2"]).contains("join the literals"));
+    assert!(folder.err(&["rules.lex", "-o", "-", "--check"]).contains("needs a file"));
 }
