@@ -1,67 +1,50 @@
 //! Process against process: `lexgen dfa` and OpenFst each determinize and minimize.
 
 use std::fmt::Write;
+use std::fs;
 use std::path::Path;
-use std::process::{Command, Stdio};
-use std::{env, fs};
+use std::process::Command;
 
-use common::{median, seconds};
+use common::{run, seconds};
 use lexgen_core::automata::{Nfa, Options};
 
+use crate::scaling::{HEADER, Scaling};
 use crate::workloads::{Origin, Workload};
 
 /// OpenFst is stopped after this many seconds.
-const PATIENCE: u32 = 30;
+const PATIENCE: u32 = 90;
 
-pub fn compare(workloads: &[Workload]) {
-    let root = common::root();
-    let cargo = env::var_os("CARGO").unwrap_or("cargo".into());
-    run(Command::new(cargo)
-        .args(["build", "--quiet", "--release", "-p", "lexgen-cli", "--target-dir", "target"])
-        .current_dir(&root));
+pub fn compare(workloads: &[Workload], with_peers: bool) {
     let (lexgen, folder) =
-        (root.join("target/release/lexgen"), root.join("benches/target/automata"));
+        (common::release_command(), common::root().join("benches/target/automata"));
     fs::create_dir_all(&folder).expect("the target folder is writable");
-    let has_openfst = Command::new("fstinfo").arg("--help").output().is_ok();
+    let has_openfst = with_peers && Command::new("fstinfo").arg("--help").output().is_ok();
 
-    println!("\nDeterminizing and minimizing, process against process, on one thread.\n");
-    println!(
-        "| Work | lexgen, s | its peak, MB | OpenFst, s | its time / ours |\n|---|---|---|---|---|"
-    );
+    println!("\nThe whole process, from reading to the minimal DFA; times in ms.\n");
+    println!("| Work | {HEADER} | peak, MB | OpenFst's time / ours |\n|{}", "---|".repeat(10));
     for work in workloads {
-        let command = |program: &Path, first: &[&str]| {
+        let source = source(work, &folder);
+        let command = |program: &Path, first: &[&str], threads: usize| {
             let mut command = Command::new(program);
-            command
-                .args(first)
-                .args(["dfa", "--threads=1", "--alphabet=bytes"])
-                .args(source(work, &folder))
-                .current_dir(&folder);
+            command.args(first).args(["dfa", "--threads", &threads.to_string()]);
+            command.args(&source).current_dir(&folder);
             command
         };
-        let mut ours = command(&lexgen, &[]);
-        let ours = median((0..3).map(|_| seconds(|| run(&mut ours))));
+        let scaling =
+            Scaling::measure(|threads| seconds(|| run(&mut command(&lexgen, &[], threads))));
         let peak =
-            command(Path::new("/usr/bin/time"), &["-f%M", &lexgen.to_string_lossy()]).output().ok();
+            command(Path::new("/usr/bin/time"), &["-f%M", &lexgen.to_string_lossy()], 2).output();
         let peak = peak
+            .ok()
             .and_then(|output| String::from_utf8_lossy(&output.stderr).trim().parse::<f64>().ok());
+        let peak = peak.map_or("-".into(), |peak| format!("{:.0}", peak / 1e3));
         let peer = match has_openfst.then(|| openfst(&work.nfa, &folder)) {
-            None => "- | -".into(),
-            Some(None) => format!("over {PATIENCE} | over {:.0}", f64::from(PATIENCE) / ours),
-            Some(Some(peer)) => format!("{peer:.3} | {:.1}", peer / ours),
+            None => "-".into(),
+            Some(None) => format!("over {:.0}", f64::from(PATIENCE) / scaling.one),
+            Some(Some(peer)) => format!("{:.1}", peer / scaling.one),
         };
-        println!(
-            "| {} | {ours:.3} | {} | {peer} |",
-            work.name,
-            peak.map_or("-".into(), |peak| format!("{:.0}", peak / 1e3))
-        );
+        println!("| {} | {scaling} | {peak} | {peer} |", work.name);
     }
-}
-
-fn run(command: &mut Command) {
-    assert!(
-        command.stdout(Stdio::piped()).output().expect("it runs").status.success(),
-        "{command:?} failed"
-    );
 }
 
 /// Writes the workload as a user would have it, and returns the arguments that name it.
@@ -71,7 +54,7 @@ fn source(work: &Workload, folder: &Path) -> Vec<String> {
         name.to_owned()
     };
     match &work.origin {
-        Origin::Regex(regex) => vec!["-e".into(), regex.to_string()],
+        Origin::Regex(regex) => vec!["--alphabet=bytes".into(), "-e".into(), regex.to_string()],
         Origin::Words(words) => vec!["--words".into(), file("words.txt", &words.join("\n"))],
         Origin::Rules(grammar) => vec![file("rules.lex", &grammar.text)],
         Origin::Random => {

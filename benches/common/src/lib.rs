@@ -6,6 +6,7 @@ pub mod published;
 pub mod registry;
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::time::Instant;
 
 /// The root of the repository.
@@ -15,6 +16,21 @@ pub fn root() -> PathBuf {
         .nth(2)
         .expect("this crate is two folders down")
         .into()
+}
+
+/// Builds the `lexgen` command, optimized, and returns where it is.
+pub fn release_command() -> PathBuf {
+    run(Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()))
+        .args(["build", "--quiet", "--release", "-p", "lexgen-cli", "--target-dir", "target"])
+        .current_dir(root()));
+    root().join("target/release/lexgen")
+}
+
+/// What a command that must succeed prints.
+pub fn run(command: &mut Command) -> String {
+    let output = command.output().expect("it starts");
+    assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8_lossy(&output.stdout).into_owned()
 }
 
 /// How many seconds `work` takes.

@@ -1,0 +1,76 @@
+//! What a second thread gains, beside two controls in the same turns: what it gains for plain
+//! arithmetic, and what two copies of the work on one thread each gain by running side by side.
+//! The second also shows what the cores share, such as caches and the kernel's memory.
+
+use std::fmt;
+use std::hint::black_box;
+
+use common::{median, seconds};
+
+/// One and two threads take turns this often.
+pub const TURNS: usize = 15;
+
+pub const HEADER: &str =
+    "1 thread | 2 threads | gain | arithmetic | two copies | serial share | 8 cores, estimated";
+
+/// Medians of the turns.
+pub struct Scaling {
+    /// In seconds.
+    pub one: f64,
+    two: f64,
+    gain: f64,
+    arithmetic: f64,
+    copies: f64,
+}
+
+impl Scaling {
+    /// `time` does the work on so many threads, and returns its seconds.
+    pub fn measure(time: impl Fn(usize) -> f64 + Sync) -> Self {
+        // Short work is repeated, since its first run finds the caches as the control left them.
+        let repeats = (0.02 / time(1)).clamp(1.0, 1000.0) as usize;
+        let typical = |threads| median((0..repeats).map(|_| time(threads)));
+        let side_by_side = || {
+            std::thread::scope(|scope| {
+                let other = scope.spawn(|| typical(1));
+                typical(1).midpoint(other.join().expect("it has run before"))
+            })
+        };
+        let turn = |_| {
+            let (one, two, copies) = (typical(1), typical(2), side_by_side());
+            [one, two, one / two, arithmetic(1) / arithmetic(2), 2.0 * one / copies]
+        };
+        let turns: Vec<_> = (0..TURNS).map(turn).collect();
+        let [one, two, gain, arithmetic, copies] =
+            std::array::from_fn(|at| median(turns.iter().map(|turn| turn[at])));
+        Self { one, two, gain, arithmetic, copies }
+    }
+}
+
+impl fmt::Display for Scaling {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { one, two, gain, arithmetic, copies } = self;
+        // By Amdahl's law; so it also counts what threads lose to each other.
+        let serial = (2.0 / gain - 1.0).clamp(0.0, 1.0);
+        let on_eight = 1.0 / (serial + (1.0 - serial) / 8.0);
+        write!(
+            f,
+            "{:.2} | {:.2} | {gain:.2} | {arithmetic:.2} | {copies:.2} | ",
+            one * 1e3,
+            two * 1e3
+        )?;
+        write!(f, "{:.0}% | {on_eight:.1}", serial * 100.0)
+    }
+}
+
+fn arithmetic(threads: usize) -> f64 {
+    const STEPS: usize = 60_000_000;
+    let work = || {
+        black_box((0..STEPS / threads).fold(black_box(1), |sum, step| (sum ^ step) * 3 % (1 << 60)))
+    };
+    seconds(|| {
+        std::thread::scope(|scope| {
+            (1..threads).for_each(|_| _ = scope.spawn(work));
+            work();
+        });
+    })
+}
