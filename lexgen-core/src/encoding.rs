@@ -37,6 +37,12 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<String, Undecodable> {
     Err(Undecodable { message, before: tidy(before), rest })
 }
 
+/// Whether the text is UTF-16 or UTF-32.
+#[cfg(feature = "flex")]
+pub(crate) fn is_wide(bytes: &[u8]) -> bool {
+    matches!(Encoding::detect(bytes), Encoding::Wide { .. })
+}
+
 /// Copies nothing in the usual case, since an automaton's file can be large.
 fn tidy(mut text: String) -> String {
     text.drain(..text.len() - text.trim_start_matches('\u{FEFF}').len());

@@ -46,6 +46,9 @@ mod input;
 #[cfg(feature = "files")]
 mod output;
 
+#[cfg(feature = "flex")]
+mod flex;
+
 #[cfg(feature = "files")]
 mod api;
 

@@ -1,0 +1,13 @@
+//! A flex file to a rule file.
+//!
+//! `read` gives the file as flex 2.6.4 understands it, `translate` decides what each rule
+//! becomes, and `write` lays that out. The two dialects give the same text different meanings, so
+//! no pattern is copied: each is parsed to a tree of bytes, and written anew.
+
+mod text;
+
+mod regex;
+
+mod ast;
+
+pub(crate) use self::text::Text;
