@@ -10,4 +10,6 @@ mod regex;
 
 mod ast;
 
+mod read;
+
 pub(crate) use self::text::Text;

@@ -1,0 +1,16 @@
+//! Reading a flex file. Where flex's manual is silent, the behaviour is that of flex 2.6.4.
+
+mod cursor;
+
+mod options;
+
+mod declarations;
+
+use crate::report::Report;
+
+/// Boxed, so that the results of the parser stay small.
+type Parsed<T> = Result<T, Box<Report>>;
+
+fn fault<T>(span: std::ops::Range<usize>, message: impl Into<String>, help: &str) -> Parsed<T> {
+    Err(Box::new(Report::new(span, message).help(help)))
+}
