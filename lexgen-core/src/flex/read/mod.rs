@@ -6,6 +6,12 @@ mod options;
 
 mod declarations;
 
+mod input;
+
+mod class;
+
+mod pattern;
+
 use crate::report::Report;
 
 /// Boxed, so that the results of the parser stay small.
