@@ -12,4 +12,5 @@ mod ast;
 
 mod read;
 
+pub(crate) use self::read::read;
 pub(crate) use self::text::Text;

@@ -12,6 +12,12 @@ mod class;
 
 mod pattern;
 
+mod definitions;
+
+mod rules;
+
+use super::ast::Specification;
+use super::text::Text;
 use crate::report::Report;
 
 /// Boxed, so that the results of the parser stay small.
@@ -19,4 +25,14 @@ type Parsed<T> = Result<T, Box<Report>>;
 
 fn fault<T>(span: std::ops::Range<usize>, message: impl Into<String>, help: &str) -> Parsed<T> {
     Err(Box::new(Report::new(span, message).help(help)))
+}
+
+/// Stops at the first fault.
+pub(crate) fn read(text: &Text) -> Parsed<Specification> {
+    let mut cursor = cursor::Cursor::new(text);
+    let (mut specification, options) = declarations::read(&mut cursor)?;
+    let mut definitions = definitions::Definitions::new(text, &specification.definitions, options);
+    rules::read(&mut cursor, &mut definitions, &mut specification)?;
+    definitions.finish(&mut specification);
+    Ok(specification)
 }
