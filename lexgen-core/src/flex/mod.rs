@@ -12,5 +12,7 @@ mod ast;
 
 mod read;
 
+mod spell;
+
 pub(crate) use self::read::read;
 pub(crate) use self::text::Text;
