@@ -14,5 +14,7 @@ mod read;
 
 mod spell;
 
+mod translate;
+
 pub(crate) use self::read::read;
 pub(crate) use self::text::Text;

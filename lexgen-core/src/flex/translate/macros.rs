@@ -1,0 +1,130 @@
+//! The file's own C macros, as far as they steer the scanner.
+//!
+//! Files often wrap flex's calls, as in `#define POP() yy_pop_state(yyscanner)`. Without the macro,
+//! such an action would seem to leave the start condition alone.
+
+use std::collections::{HashMap, HashSet};
+
+use super::code::{Code, Token};
+
+/// For one action.
+const MOST_TOKENS: usize = 10_000;
+const DEEPEST: usize = 16;
+
+/// Marks a place where the preprocessor does something that is not known here.
+pub(super) const UNKNOWN: Token<'_> = Token::Mark('#');
+
+#[derive(Clone)]
+struct Macro<'c> {
+    parameters: Option<Vec<Token<'c>>>,
+    body: Vec<Token<'c>>,
+}
+
+pub(super) struct Macros<'c>(HashMap<&'c str, Macro<'c>>);
+
+impl<'c> Macros<'c> {
+    /// Keeps those that lead to a word that `matters`, and are not such a word themselves.
+    pub(super) fn new(blocks: &'c [String], matters: impl Fn(&str) -> bool) -> Self {
+        let mut all = HashMap::new();
+        for (name, definition) in definitions(blocks).into_iter().filter(|it| !matters(it.0)) {
+            let Macro { body, .. } = &definition;
+            all.entry(name)
+                .and_modify(|first: &mut Macro<'c>| first.body.extend([UNKNOWN].iter().chain(body)))
+                .or_insert(definition.clone());
+        }
+        let mut kept = HashSet::new();
+        for _ in 0..DEEPEST {
+            let counts = |token: &Token<'_>| matches!(token, Token::Word(word) if matters(word) || kept.contains(word));
+            kept = all.iter().filter(|it| it.1.body.iter().any(counts)).map(|it| *it.0).collect();
+        }
+        all.retain(|name, _| kept.contains(name));
+        Self(all)
+    }
+
+    pub(super) fn expand(&self, tokens: &[Token<'c>]) -> Vec<Token<'c>> {
+        let mut tokens = tokens.to_vec();
+        for _ in 0..DEEPEST {
+            match self.expand_once(&tokens) {
+                Some(next) if next == tokens => return tokens,
+                Some(next) => tokens = next,
+                None => break,
+            }
+        }
+        tokens.push(UNKNOWN);
+        tokens
+    }
+
+    /// `None` if there is too much.
+    fn expand_once(&self, mut rest: &[Token<'c>]) -> Option<Vec<Token<'c>>> {
+        let mut result = Vec::new();
+        while let [first, after @ ..] = rest {
+            rest = after;
+            let found = if let Token::Word(word) = first { self.0.get(word) } else { None };
+            let Some(Macro { parameters, body }) = found else {
+                result.push(*first);
+                continue;
+            };
+            let arguments = if parameters.is_some() { take_arguments(&mut rest)? } else { vec![] };
+            for token in body {
+                let index = parameters.iter().flatten().position(|parameter| parameter == token);
+                let argument = index.and_then(|index| arguments.get(index).copied());
+                result.extend(argument.unwrap_or(std::slice::from_ref(token)));
+                if result.len() > MOST_TOKENS {
+                    return None;
+                }
+            }
+        }
+        Some(result)
+    }
+}
+
+/// Takes `(a, b)` from the front of `tokens`.
+fn take_arguments<'t, 'c>(tokens: &mut &'t [Token<'c>]) -> Option<Vec<&'t [Token<'c>]>> {
+    let inner = tokens.strip_prefix(&[Token::Mark('(')])?;
+    let (mut arguments, mut start, mut depth) = (Vec::new(), 0, 0usize);
+    for (index, &token) in inner.iter().enumerate() {
+        match token {
+            Token::Mark(',' | ')') if depth == 0 => {
+                arguments.push(&inner[start..index]);
+                start = index + 1;
+                if token == Token::Mark(')') {
+                    *tokens = &inner[start..];
+                    return Some(arguments);
+                }
+            }
+            Token::Mark('(') => depth += 1,
+            Token::Mark(')') => depth -= 1,
+            _ => {}
+        }
+    }
+    None
+}
+
+fn definitions(blocks: &[String]) -> Vec<(&str, Macro<'_>)> {
+    let (mut definitions, mut open_conditions) = (Vec::new(), 0usize);
+    for line in blocks.iter().flat_map(|block| logical_lines(block)) {
+        let mut tokens = Code::new(line).tokens;
+        tokens.retain(|&token| token != Token::Mark('\\'));
+        let [UNKNOWN, Token::Word(directive), rest @ ..] = &tokens[..] else { continue };
+        match (*directive, rest) {
+            ("if" | "ifdef" | "ifndef", _) => open_conditions += 1,
+            ("endif", _) => open_conditions = open_conditions.saturating_sub(1),
+            ("define", [Token::Word(name), body @ ..]) => {
+                let (mut body, end) =
+                    (body, name.as_ptr().addr() - line.as_ptr().addr() + name.len());
+                let list = line[end..].starts_with('(').then(|| take_arguments(&mut body));
+                let parameters = list.flatten().map(|list| list.concat());
+                let doubt = (open_conditions > 0).then_some(UNKNOWN);
+                let body = body.iter().copied().chain(doubt).collect();
+                definitions.push((*name, Macro { parameters, body }));
+            }
+            _ => {}
+        }
+    }
+    definitions
+}
+
+fn logical_lines(text: &str) -> impl Iterator<Item = &str> {
+    let mut before = ' ';
+    text.split(move |next| std::mem::replace(&mut before, next) != '\\' && next == '\n')
+}
