@@ -18,3 +18,5 @@ mod translate;
 
 pub(crate) use self::read::read;
 pub(crate) use self::text::Text;
+pub use self::translate::Style;
+pub(crate) use self::translate::{Translation, translate};

@@ -9,3 +9,18 @@ mod macros;
 mod effect;
 
 mod names;
+
+mod extent;
+
+mod result;
+
+mod rule;
+
+mod actions;
+
+mod file;
+
+pub use self::actions::Style;
+pub(crate) use self::file::translate;
+pub(crate) use self::result::Translation;
+pub(in crate::flex) use self::result::{Let, Line, Rule};
