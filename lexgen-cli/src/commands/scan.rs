@@ -26,6 +26,10 @@ pub struct Args {
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
 
+    /// The mode to start in
+    #[arg(long, value_name = "NAME", default_value = "Main")]
+    mode: String,
+
     /// Examine at most this many bytes for one token, which bounds the memory
     #[arg(long, value_name = "BYTES", default_value_t = 64 << 20)]
     max_token: usize,
@@ -46,7 +50,12 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     let scanner = session.working("building", || Scanner::new(&source, &session.options))?;
     session.warn(scanner.warnings());
 
-    let mut lexemes = scanner.scan(session.open(&args.file)?).with_limit(args.max_token);
+    let Some(lexemes) = scanner.scan_in(&args.mode, session.open(&args.file)?) else {
+        let modes: Vec<_> = scanner.modes().map(|mode| format!("`{mode}`")).collect();
+        let message = format!("`{}` has no mode `{}`", source.name(), args.mode);
+        return Err(Failure::with_help(message, format!("it has {}", modes.join(", "))));
+    };
+    let mut lexemes = lexemes.with_limit(args.max_token);
     let (mut count, mut errors, mut first_error) = (0u64, 0u64, None);
     let stop = loop {
         let lexeme = match lexemes.next() {

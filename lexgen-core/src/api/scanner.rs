@@ -114,7 +114,18 @@ impl Scanner {
 
     /// The lexemes of `input`, which is read as they are asked for. Skipped matches are left out.
     pub fn scan<R: Read>(&self, input: R) -> Lexemes<'_, R> {
-        Lexemes::new(&self.program, input)
+        Lexemes::new(&self.program, 0, input)
+    }
+
+    /// As [`scan`](Self::scan), starting in `mode`. `None` if the rules have no such mode.
+    pub fn scan_in<R: Read>(&self, mode: &str, input: R) -> Option<Lexemes<'_, R>> {
+        let number = self.modes().position(|name| name == mode)?;
+        Some(Lexemes::new(&self.program, number as u16, input))
+    }
+
+    /// The names of the modes, with `Main` first.
+    pub fn modes(&self) -> impl Iterator<Item = &str> {
+        self.program.modes.iter().map(String::as_str)
     }
 
     /// How large it is.

@@ -84,6 +84,7 @@ pub(crate) struct Program {
     packed: Packed,
     /// Of the variants.
     names: Vec<String>,
+    pub(crate) modes: Vec<String>,
     long: Vec<LongKeyword>,
     /// For each action that has groups, those and the names of their fields.
     captures: Vec<Option<(Captures, Vec<String>)>>,
@@ -102,7 +103,8 @@ impl Program {
         let captures = (set.actions.all.iter())
             .map(|it| Some((it.captures.clone()?, set.variants[it.variant?.index()].group_names())))
             .collect();
-        Self { packed, names, long, captures }
+        let modes = set.modes.iter().map(|name| name.unraw().to_string()).collect();
+        Self { packed, names, modes, long, captures }
     }
 }
 
@@ -118,11 +120,11 @@ pub struct Lexemes<'s, R> {
 }
 
 impl<'s, R: Read> Lexemes<'s, R> {
-    pub(crate) fn new(program: &'s Program, input: R) -> Self {
+    pub(crate) fn new(program: &'s Program, mode: u16, input: R) -> Self {
         let Program { packed, long, .. } = program;
         let room = packed.stack.for_any_span();
         let stack = Stack::new(vec![0; room.bytes], room.mode_size);
-        let modes = Modes { current: 0, room: room.max_depth, max_depth: room.max_depth, stack };
+        let modes = Modes { current: mode, room: room.max_depth, max_depth: room.max_depth, stack };
         let Packed { kinds, changes, only_yields, is_silent, empty_rules, choices, at_end, .. } =
             packed;
         let merges_errors = packed.merges_errors;
