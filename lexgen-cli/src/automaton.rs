@@ -126,8 +126,9 @@ fn is_mata(path: &Path, text: &str) -> bool {
     let ends_in = |ending: &str| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(ending));
     let mut lines =
         text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
-    ends_in("mata")
-        || (!ends_in("lex") && lines.next().is_some_and(|line| line.starts_with(['@', '%'])))
+    let is_flex = || text.lines().any(|line| line.starts_with("%%"));
+    let begins_so = |line: &str| line.starts_with('@') || line.starts_with('%') && !is_flex();
+    ends_in("mata") || (!ends_in("lex") && lines.next().is_some_and(begins_so))
 }
 
 /// Blanks around a word and empty lines do not count.

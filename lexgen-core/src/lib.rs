@@ -87,4 +87,9 @@ pub mod __private {
         output::write_output,
         report::{is_control, printable},
     };
+    #[cfg(feature = "flex")]
+    pub use crate::{
+        api::{Imported, Remark, import_flex},
+        flex::Style,
+    };
 }

@@ -28,7 +28,7 @@ fn slips_get_their_cure() {
         ("enum T { A = \u{201C}a\u{201D} }", "a curly quote (U+201C)"),
         ("enum T { A = \"a\u{201D} }", "a curly quote (U+201D)"),
         ("enum T { A =\u{A0}\"a\u{A0}\" }", "rules.lex:1:13"),
-        ("%{\n#include <x.h>\n%}\n%%\n[a-z]+ return ID;\n", "docs/moving-over.md"),
+        ("%{\n#include <x.h>\n%}\n%%\n[a-z]+ return ID;\n", "lexgen import"),
         ("D [0-9]\n%%\n{D}+ { return 1; }\n", "this is a flex file"),
         ("/*\n%% as in flex\n*/\nenum T { A = r\"(\" }", "unclosed group"),
         ("/// It represents one.\nenum T { A = 5, B(u8) = \"1\" }", "needs a `repr`"),

@@ -4,6 +4,7 @@ mod check;
 mod dfa;
 mod equiv;
 pub mod generate;
+mod import;
 mod included;
 mod matching;
 mod nfa;
@@ -24,6 +25,8 @@ pub enum Command {
     Check(check::Args),
     /// Tokenize a file by the rules, without compiling anything
     Scan(scan::Args),
+    /// Translate a flex file to a rule file
+    Import(import::Args),
     /// Tell which strings an automaton accepts
     Match(matching::Args),
     /// Show the NFA of a source
@@ -59,6 +62,7 @@ impl Command {
         match self {
             Self::Check(args) => check::run(args, session),
             Self::Scan(args) => scan::run(args, session),
+            Self::Import(args) => import::run(args, session),
             Self::Match(args) => matching::run(args, matches, session),
             Self::Nfa(args) => nfa::run(args, matches, session),
             Self::Dfa(args) => dfa::run(args, matches, session),

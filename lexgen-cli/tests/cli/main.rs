@@ -2,6 +2,7 @@
 
 mod automata;
 mod files;
+mod import;
 mod rules;
 
 use std::io::Write;

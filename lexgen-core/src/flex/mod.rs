@@ -16,7 +16,10 @@ mod spell;
 
 mod translate;
 
+mod write;
+
 pub(crate) use self::read::read;
 pub(crate) use self::text::Text;
 pub use self::translate::Style;
 pub(crate) use self::translate::{Translation, translate};
+pub(crate) use self::write::write;

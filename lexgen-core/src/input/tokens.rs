@@ -97,9 +97,13 @@ pub(crate) fn as_flex(text: &str) -> Option<Report> {
     let mut offset = 0;
     for line in text.split_inclusive('\n') {
         if line.starts_with("%%") {
-            return Some(Report::new(offset..offset + 2, "this is a flex file, and lexgen has a rule language of its own").help(
-                "the page on moving over, docs/moving-over.md, gives our form of each flex construct",
-            ));
+            return Some(
+                Report::new(
+                    offset..offset + 2,
+                    "this is a flex file, and lexgen has a rule language of its own",
+                )
+                .help("`lexgen import FILE.l -o rules.lex` translates it"),
+            );
         }
         offset += line.len();
     }

@@ -1,0 +1,148 @@
+//! Laying out a translation as a rule file. Neighbouring rules of the same modes share a block.
+
+use super::ast::ConditionId;
+use super::translate::{Let, Line, Rule, Translation};
+
+const WIDTH: usize = 100;
+const INDENT: &str = "    ";
+const MAIN: &[ConditionId] = &[ConditionId::INITIAL];
+
+pub(crate) struct Written {
+    pub(crate) text: String,
+    /// For each rule that is no comment, its first line and its index. Ascending.
+    pub(crate) rule_lines: Vec<(usize, usize)>,
+}
+
+#[derive(Default)]
+struct Writer {
+    lines: Vec<String>,
+    depth: usize,
+    /// Whether a blank line is due, unless a block has just begun or now ends.
+    wants_blank: bool,
+}
+
+pub(crate) fn write(translation: &Translation) -> Written {
+    let mut writer = Writer::default();
+    for line in &translation.declarations {
+        writer.aside(line);
+        if let Line::Entry(Let { name, pattern }) = line {
+            writer.wrapped("", format!("let {name} ="), pattern, ";");
+        }
+    }
+    writer.wants_blank = true;
+    writer.line("#[derive(Debug, Clone, Copy, PartialEq, Eq)]");
+    writer.line(&format!("#[lex({})]", translation.options.join(", ")));
+    writer.open("pub enum Token {".into(), &[]);
+    let rule_lines = writer.rules(translation);
+    writer.close();
+    Written { text: writer.lines.join("\n") + "\n", rule_lines }
+}
+
+impl Writer {
+    fn rules(&mut self, translation: &Translation) -> Vec<(usize, usize)> {
+        let (mut rule_lines, mut block) = (Vec::new(), MAIN);
+        let mut is_mentioned = vec![false; translation.modes.len()];
+        // A comment goes with the rule after it.
+        for lines in translation.lines.split_inclusive(|line| matches!(line, Line::Entry(_))) {
+            let index =
+                if let Some(&Line::Entry(index)) = lines.last() { Some(index) } else { None };
+            let modes = index.map_or(MAIN, |index| &translation.rules[index].modes);
+            if modes != block && block != MAIN {
+                self.close();
+            }
+            self.wants_blank |= modes != block;
+            lines.iter().for_each(|line| self.aside(line));
+            if modes != block && modes != MAIN {
+                self.open_block(modes, translation);
+                modes.iter().for_each(|mode| is_mentioned[mode.index()] = true);
+            }
+            block = modes;
+            if let Some(index) = index {
+                let line = self.rule(&translation.rules[index]);
+                rule_lines.extend(line.map(|line| (line, index)));
+            }
+        }
+        if block != MAIN {
+            self.close();
+        }
+        let unmentioned = translation.modes.iter().zip(is_mentioned).skip(1).filter(|it| !it.1);
+        unmentioned.for_each(|(mode, _)| self.line(&format!("mode {mode} {{}}")));
+        rule_lines
+    }
+
+    fn open_block(&mut self, modes: &[ConditionId], translation: &Translation) {
+        let name = |mode: &ConditionId| &translation.modes[mode.index()];
+        let mut others: Vec<_> =
+            modes[1..].iter().map(|mode| format!("| {}", name(mode))).collect();
+        others.push("{".into());
+        self.open(format!("mode {}", name(&modes[0])), &others);
+    }
+
+    /// Returns the number of its line, unless it is written as a comment.
+    fn rule(&mut self, rule: &Rule) -> Option<usize> {
+        let (before, after) = match &rule.comments[..] {
+            [only] if only.len() <= WIDTH / 2 => (&[][..], format!(", // {only}")),
+            all => (all, ",".into()),
+        };
+        self.comment(before);
+        if rule.never_wins {
+            self.comment(&["This rule can never win:".into()]);
+        }
+        if let Some((reason, code)) = &rule.task {
+            self.comment(
+                (!rule.never_wins).then(|| format!("TODO: this action {reason}:")).as_slice(),
+            );
+            self.comment(code);
+        }
+        let margin = if rule.never_wins { "// " } else { "" };
+        let line = self.wrapped(margin, format!("{} =", rule.head), &rule.body, after.trim_end());
+        (!rule.never_wins).then_some(line)
+    }
+
+    /// Writes it if it is a blank or a comment.
+    fn aside<T>(&mut self, line: &Line<T>) {
+        match line {
+            Line::Blank => self.wants_blank = true,
+            Line::Comment(lines) => self.comment(lines),
+            Line::Entry(_) => {}
+        }
+    }
+
+    fn comment(&mut self, lines: &[String]) {
+        lines.iter().for_each(|line| self.line(format!("// {line}").trim_end()));
+    }
+
+    /// Breaks the line between pieces where it is too long. Returns the number of the first.
+    fn wrapped(&mut self, margin: &str, start: String, pieces: &[String], end: &str) -> usize {
+        let mut lines = vec![start];
+        for (index, piece) in pieces.iter().enumerate() {
+            let width = |line: &String| self.depth * INDENT.len() + line.len() + piece.len() + 2;
+            match lines.last_mut().filter(|line| index == 0 || piece == "{" || width(line) <= WIDTH)
+            {
+                Some(line) => line.extend([" ", piece]),
+                None => lines.push(format!("{INDENT}{piece}")),
+            }
+        }
+        lines.last_mut().into_iter().for_each(|last| last.push_str(end));
+        lines.iter().for_each(|line| self.line(&format!("{margin}{line}")));
+        self.lines.len() + 1 - lines.len()
+    }
+
+    fn open(&mut self, start: String, pieces: &[String]) {
+        self.wrapped("", start, pieces, "");
+        self.depth += 1;
+    }
+
+    fn close(&mut self) {
+        (self.depth, self.wants_blank) = (self.depth - 1, false);
+        self.line("}");
+    }
+
+    fn line(&mut self, text: &str) {
+        let has_begun = |last: &String| last.ends_with('{') && !last.contains("//");
+        if std::mem::take(&mut self.wants_blank) && !self.lines.last().is_none_or(has_begun) {
+            self.lines.push(String::new());
+        }
+        self.lines.push(INDENT.repeat(self.depth) + text);
+    }
+}
