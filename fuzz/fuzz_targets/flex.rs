@@ -1,0 +1,28 @@
+//! Any bytes, as a flex file, give a rendered error or rules that pass without a word.
+
+#![no_main]
+
+// There proc-macro2 puts every token on line 1, and the importer finds its rules by their lines.
+#[cfg(fuzzing)]
+compile_error!("run this target with `--no-cfg-fuzzing`");
+
+use lexgen_core::__private::{Style, import_flex};
+use lexgen_core::{Scanner, Source, automata::Options};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let options = Options::new().threads(1).max_states(500);
+    let style = if bytes.len().is_multiple_of(4) { Style::Numbered } else { Style::Named };
+    let rules = match import_flex("fuzz.l", bytes, style, &options) {
+        Ok(imported) => imported.rules,
+        Err(error) => {
+            let message = error.to_string();
+            // Only a limit may stop a translation, and it is shown in the flex file.
+            assert!(message.starts_with("error") && !message.contains("translated"), "{message}");
+            return;
+        }
+    };
+    match Scanner::new(&Source::new("fuzz.lex", &rules), &Options::new().threads(1)) {
+        Ok(scanner) => assert!(scanner.warnings().is_empty(), "{rules}"),
+        Err(error) => panic!("{rules}\n{error}"),
+    }
+});
