@@ -35,7 +35,7 @@ pub struct Remark {
 ///
 /// # Errors
 ///
-/// With the first fault in it, or a rule that is past a limit.
+/// With the faults in it, or a rule that is past a limit.
 pub fn import_flex(
     name: &str,
     bytes: &[u8],
@@ -43,12 +43,12 @@ pub fn import_flex(
     options: &Options,
 ) -> Result<Imported, Error> {
     let text = Text::decode(name, bytes)?;
-    let specification = flex::read(&text).map_err(|report| text.error(*report))?;
+    let specification = flex::read(&text).map_err(|reports| text.error(reports))?;
     let mut translation = flex::translate(&specification, &text, style);
     let verdict = check(&translation, name, options)?;
     if let Some((rule, report)) = verdict.error {
         let span = rule.map_or(0..0, |rule| translation.rules[rule].span.clone());
-        return Err(text.error(Report { span, ..report }));
+        return Err(text.error(vec![Report { span, ..report }]));
     }
     verdict.never_winning.into_iter().for_each(|rule| translation.rules[rule].never_wins = true);
     // What stood in quotes is meant as text, however much it looks like a regex.

@@ -56,11 +56,11 @@ impl Text {
         self.line_starts.get(self.line(offset)).map_or(self.bytes.len(), |next| next - 1)
     }
 
-    pub(crate) fn error(&self, mut report: Report) -> Error {
-        if !self.is_utf8 {
+    pub(crate) fn error(&self, mut reports: Vec<Report>) -> Error {
+        for report in reports.iter_mut().filter(|_| !self.is_utf8) {
             let widen = |offset: usize| self.string(0..offset.min(self.bytes.len())).len();
             report.span = widen(report.span.start)..widen(report.span.end);
         }
-        Error::in_file(&self.name, &self.string(0..self.bytes.len()), vec![report])
+        Error::in_file(&self.name, &self.string(0..self.bytes.len()), reports)
     }
 }

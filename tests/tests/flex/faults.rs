@@ -28,7 +28,14 @@ const FAULTS: &[(&str, &str, &str)] = &[
     ("%%\n*a ;\n", "2:1", "unexpected `*`"),
     ("%%\n(?q:a) ;\n", "2:3", "expected `i`, `s`, `x` or `:`"),
     ("%%\na { f();\n", "2:3", "this `{` is not closed"),
+    ("%top{\nf(a);\n%%", "1:5", "expected code in braces"),
+    ("%%\na\n{\n  *p = 1;\n  ++n;\n}\n", "3:1", "is not the action of the rule above"),
 ];
+
+fn places(file: &[u8]) -> Vec<String> {
+    let message = import(file, Style::Named).unwrap_err().to_string();
+    message.lines().filter_map(|line| Some(line.split_once("--> scanner.l:")?.1.into())).collect()
+}
 
 fn check(file: &[u8], place: &str, words: &str) {
     let message = import(file, Style::Named).unwrap_err().to_string();
@@ -41,10 +48,39 @@ fn check(file: &[u8], place: &str, words: &str) {
 #[test]
 fn a_fault_has_its_line_and_column() {
     for (file, place, words) in FAULTS {
+        assert_eq!(places(file.as_bytes()), [*place], "{file}");
         check(file.as_bytes(), &format!("{place}\n"), words);
         check(file.replace('\n', "\r\n").as_bytes(), &format!("{place}\n"), words);
     }
     check(b"%%\n\xE9\xE9(a ;\n", "2:3\n", "this `(` is not closed");
+}
+
+#[test]
+fn all_faults_of_a_section_come_at_once() {
+    let declarations = b"A\nB\n%option caseles\nC c\nC d\n%x 1\n%%\n{A} ;\n";
+    assert_eq!(places(declarations), ["1:1", "2:1", "3:9", "5:1", "6:4"]);
+    assert_eq!(places(b"%%\n\xE9(a ;\nb ;\n\xE9\xE9[b ;\n"), ["2:2", "4:3"]);
+    assert_eq!(
+        places(b"%x A\n%%\n<B,A,C>{\n  a) ;\n  b ;\n  *c ;\n}\n"),
+        ["3:2", "3:6", "4:4", "6:3"]
+    );
+}
+
+#[test]
+fn a_fault_causes_no_others() {
+    // The action of a faulty rule, and its closing brace.
+    assert_eq!(places(b"%%\na(b {\n  *p = 1;\n\n  ++n;\n}\nb ;\nc) ;\n"), ["2:2", "8:2"]);
+    // The opening of a scope.
+    assert_eq!(places(b"%x A\n%%\n<A;>{\na ;\n}\n"), ["3:3"]);
+    // Each use of a faulty definition.
+    assert_eq!(places(b"A [a\n%%\n{A} ;\n{A}b ;\n"), ["1:3"]);
+}
+
+#[test]
+fn a_brace_under_a_rule_is_remarked_on() {
+    let remarks = import(b"%%\na\n{\n  return 1;\n}\n", Style::Named).unwrap().remarks;
+    let about_brace = remarks.iter().filter(|it| it.message.contains("opens a scope"));
+    assert_eq!(about_brace.map(|it| it.line).collect::<Vec<_>>(), [3]);
 }
 
 #[test]

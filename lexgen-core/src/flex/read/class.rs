@@ -1,7 +1,7 @@
 //! Character classes, and `{-}` and `{+}` between them.
 
+use super::faults::{Parsed, fault};
 use super::input::Input;
-use super::{Parsed, fault};
 use crate::automata::SymbolSet;
 use crate::flex::regex::{
     Class, ClassItem, Listing, POSIX_CLASSES, complement, folded, other_case,

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Parsed, fault};
+use super::faults::{Parsed, fault};
 use crate::flex::text::Text;
 
 pub(super) struct Cursor<'t> {
@@ -76,13 +76,28 @@ impl<'t> Cursor<'t> {
         span
     }
 
+    /// What is not closed takes the rest of the file, in which no more faults are looked for.
+    pub(super) fn skip_rest(&mut self) {
+        self.at = self.text.bytes.len();
+    }
+
+    /// The blanks ahead.
+    pub(super) fn indent(&self) -> usize {
+        self.rest().iter().take_while(|&&byte| is_blank(byte)).count()
+    }
+
+    pub(super) fn sees_blank_line(&self) -> bool {
+        self.rest().get(self.indent()) == Some(&b'\n')
+    }
+
     /// At a `/*`.
     pub(super) fn comment(&mut self) -> Parsed<Range<usize>> {
         let start = self.at;
-        match self.rest()[2..].windows(2).position(|pair| pair == b"*/") {
-            Some(length) => self.at += length + 4,
-            None => return fault(start..start + 2, "this comment is not closed", "add `*/`"),
-        }
+        let Some(length) = self.rest()[2..].windows(2).position(|pair| pair == b"*/") else {
+            self.skip_rest();
+            return fault(start..start + 2, "this comment is not closed", "add `*/`");
+        };
+        self.at += length + 4;
         Ok(start..self.at)
     }
 

@@ -3,9 +3,10 @@
 use std::collections::HashSet;
 
 use super::cursor::{Cursor, is_blank};
+use super::faults::{Faults, Parsed, fault};
 use super::options::Options;
-use super::{Parsed, fault};
 use crate::flex::ast::{Condition, Definition, Item, Specification};
+use crate::report::Report;
 
 struct Reader<'c, 't> {
     cursor: &'c mut Cursor<'t>,
@@ -16,19 +17,26 @@ struct Reader<'c, 't> {
 }
 
 /// Reads past the first `%%`.
-pub(super) fn read(cursor: &mut Cursor<'_>) -> Parsed<(Specification, Options)> {
+pub(super) fn read(cursor: &mut Cursor<'_>) -> Result<(Specification, Options), Vec<Report>> {
     let (specification, options, conditions, definitions) = Default::default();
     let mut reader = Reader { cursor, specification, options, conditions, definitions };
     reader.add_condition("INITIAL".into(), 0, false);
-    while !reader.cursor.sees("%%") {
-        reader.line()?;
+    let mut faults = Faults::default();
+    while !reader.cursor.sees("%%") && !faults.is_full() {
+        if faults.keep(reader.line()).is_none() {
+            reader.cursor.rest_of_line();
+            if reader.cursor.peek().is_none() {
+                break;
+            }
+        }
     }
     reader.cursor.rest_of_line();
     reader.specification.ignores_case = reader.options.ignores_case;
-    Ok((reader.specification, reader.options))
+    faults.or((reader.specification, reader.options))
 }
 
 impl Reader<'_, '_> {
+    /// After a fault, the cursor is still in its line, or else at the end of the file.
     fn line(&mut self) -> Parsed<()> {
         let cursor = &mut *self.cursor;
         let item = match cursor.peek() {
@@ -36,7 +44,7 @@ impl Reader<'_, '_> {
                 let help = "a flex file has definitions, a line `%%`, and then the rules";
                 return fault(cursor.here(), "the file ends before any `%%`", help);
             }
-            Some(_) if cursor.rest().iter().find(|&&it| !is_blank(it)) == Some(&b'\n') => {
+            Some(_) if cursor.sees_blank_line() => {
                 cursor.rest_of_line();
                 Item::Blank
             }
@@ -60,7 +68,7 @@ impl Reader<'_, '_> {
             return fault(self.cursor.here(), "expected a definition or a `%` directive", help);
         };
         self.cursor.skip_blanks();
-        let mut text = self.cursor.rest_of_line();
+        let mut text = self.cursor.eat_while(|byte| byte != b'\n');
         let bytes = &self.cursor.text.bytes[text.clone()];
         text.end -= bytes.iter().rev().take_while(|&&byte| is_blank(byte)).count();
         if text.is_empty() {
@@ -69,6 +77,7 @@ impl Reader<'_, '_> {
         if !self.definitions.insert(name.clone()) {
             return fault(span, format!("`{name}` is defined twice"), "remove or rename one");
         }
+        self.cursor.rest_of_line();
         self.specification.definitions.push(Definition { name, text, regex: None });
         Ok(self.specification.definitions.len() - 1)
     }
@@ -131,6 +140,7 @@ impl Reader<'_, '_> {
         let Some(length @ 1..) =
             self.cursor.rest().iter().position(closes).filter(|_| self.cursor.sees("{"))
         else {
+            self.cursor.skip_rest();
             return fault(opening, "expected code in braces", "write `%top{`, the code, and `}`");
         };
         self.specification.declarations.push(Item::Code(opening.end..opening.start + length));

@@ -8,10 +8,10 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use super::faults::{Parsed, fault};
 use super::input::Input;
 use super::options::Options;
 use super::pattern::{Expansion, Flags, Parser, Reference, Surroundings};
-use super::{Parsed, fault};
 use crate::diagnostic::closest;
 use crate::flex::ast::{Definition, Pattern, Specification};
 use crate::flex::regex::{DefinitionId, Kind, Regex};

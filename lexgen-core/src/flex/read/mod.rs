@@ -1,5 +1,7 @@
 //! Reading a flex file. Where flex's manual is silent, the behaviour is that of flex 2.6.4.
 
+mod faults;
+
 mod cursor;
 
 mod options;
@@ -20,15 +22,8 @@ use super::ast::Specification;
 use super::text::Text;
 use crate::report::Report;
 
-/// Boxed, so that the results of the parser stay small.
-type Parsed<T> = Result<T, Box<Report>>;
-
-fn fault<T>(span: std::ops::Range<usize>, message: impl Into<String>, help: &str) -> Parsed<T> {
-    Err(Box::new(Report::new(span, message).help(help)))
-}
-
-/// Stops at the first fault.
-pub(crate) fn read(text: &Text) -> Parsed<Specification> {
+/// Fails with the faults of the first section that has any: the rules depend on the declarations.
+pub(crate) fn read(text: &Text) -> Result<Specification, Vec<Report>> {
     let mut cursor = cursor::Cursor::new(text);
     let (mut specification, options) = declarations::read(&mut cursor)?;
     let mut definitions = definitions::Definitions::new(text, &specification.definitions, options);

@@ -1,7 +1,7 @@
 //! `%option` lines.
 
 use super::cursor::{Cursor, continues_name};
-use super::{Parsed, fault};
+use super::faults::{Parsed, fault};
 use crate::diagnostic::closest;
 
 /// Those that change how patterns are read.

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::class::Bracket;
 use super::cursor::{continues_name, is_blank, starts_name};
+use super::faults::{Parsed, fault};
 use super::input::Input;
-use super::{Parsed, fault};
 use crate::automata::SymbolSet;
 use crate::flex::ast::Pattern;
 use crate::flex::regex::{Class, Kind, Regex, complement};

@@ -5,11 +5,24 @@ use std::ops::Range;
 
 use super::cursor::{Cursor, continues_name, is_blank, starts_name};
 use super::definitions::Definitions;
-use super::{Parsed, fault};
+use super::faults::{Faults, Parsed, fault};
+use super::pattern::Surroundings;
 use crate::diagnostic::closest;
 use crate::flex::ast::{Condition, ConditionId, Item, Rule, Specification};
+use crate::report::Report;
 
 type Conditions = BTreeSet<ConditionId>;
+
+/// An open `{`.
+struct Scope {
+    opening: Range<usize>,
+    /// All that hold inside it.
+    conditions: Conditions,
+    /// It names no conditions, and the rule above has no action.
+    looks_like_action: bool,
+}
+
+const SCOPE_FOR_ACTION: &str = "this `{` opens a scope, and is not the action of the rule above";
 
 struct Reader<'a, 't> {
     cursor: &'a mut Cursor<'t>,
@@ -17,11 +30,11 @@ struct Reader<'a, 't> {
     conditions: &'a [Condition],
     ids: HashMap<&'a str, ConditionId>,
     items: Vec<Item<Rule>>,
-    /// Each open `{`, with all the conditions that hold inside it.
-    scopes: Vec<(Range<usize>, Conditions)>,
+    scopes: Vec<Scope>,
     /// Those that have an `<<EOF>>` rule.
     ended: Conditions,
     count: usize,
+    faults: Faults,
 }
 
 /// Reads up to the second `%%`, or the end.
@@ -29,24 +42,54 @@ pub(super) fn read<'t>(
     cursor: &mut Cursor<'t>,
     definitions: &mut Definitions<'t>,
     specification: &mut Specification,
-) -> Parsed<()> {
+) -> Result<(), Vec<Report>> {
     let conditions = &specification.conditions[..];
     let names = conditions.iter().map(|condition| condition.name.as_str());
     let ids = names.zip((0..).map(ConditionId)).collect();
-    let (items, scopes, ended, count) = Default::default();
-    let mut reader = Reader { cursor, definitions, conditions, ids, items, scopes, ended, count };
-    reader.prologue()?;
-    while reader.cursor.peek().is_some() && !reader.cursor.sees("%%") {
-        reader.line()?;
-    }
-    if let Some((opening, _)) = reader.scopes.pop() {
-        return fault(opening, "this scope is not closed", "add a line with `}` after its rules");
-    }
+    let (items, scopes, ended, count, faults) = Default::default();
+    let mut reader =
+        Reader { cursor, definitions, conditions, ids, items, scopes, ended, count, faults };
+    let outcome = reader.section();
+    reader.faults.keep(outcome);
     specification.rules = reader.items;
-    Ok(())
+    reader.faults.or(())
 }
 
 impl Reader<'_, '_> {
+    fn section(&mut self) -> Parsed<()> {
+        self.prologue()?;
+        while self.cursor.peek().is_some() && !self.cursor.sees("%%") && !self.faults.is_full() {
+            let indent = self.cursor.indent();
+            let outcome = self.line().or_else(|report| self.blame_brace(report));
+            if self.faults.keep(outcome).is_none() {
+                self.skip_rule(indent);
+            }
+        }
+        // A faulty rule may have hidden a brace.
+        match self.scopes.pop().filter(|_| self.faults.is_empty()) {
+            Some(Scope { opening, .. }) => {
+                fault(opening, "this scope is not closed", "add a line with `}` after its rules")
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// In a scope that was meant as an action, C code has been read as rules.
+    fn blame_brace(&self, report: Box<Report>) -> Parsed<()> {
+        let Some(scope) = self.scopes.iter().find(|scope| scope.looks_like_action) else {
+            return Err(report);
+        };
+        fault(scope.opening.clone(), SCOPE_FOR_ACTION, "start the action on the line of its rule")
+    }
+
+    /// Where a faulty pattern ends is not known, so the layout has to tell where its action does.
+    fn skip_rule(&mut self, indent: usize) {
+        self.cursor.rest_of_line();
+        while self.cursor.indent() > indent || self.cursor.sees_blank_line() {
+            self.cursor.rest_of_line();
+        }
+    }
+
     /// Before the first rule, an indented line is code.
     fn prologue(&mut self) -> Parsed<()> {
         loop {
@@ -71,7 +114,7 @@ impl Reader<'_, '_> {
             Some(b'/') if self.cursor.sees("/*") => Item::Code(self.cursor.action()?),
             Some(b'/') if self.cursor.sees("//") => Item::Code(self.cursor.rest_of_line()),
             Some(b'}') => {
-                if self.scopes.pop().is_none() {
+                if self.scopes.pop().is_none() && self.faults.is_empty() {
                     let help = "for the character, write `\\}`";
                     return fault(self.cursor.here(), "this `}` closes no scope", help);
                 }
@@ -94,8 +137,9 @@ impl Reader<'_, '_> {
     }
 
     fn rule_or_scope(&mut self) -> Parsed<()> {
-        let mut conditions = self.scopes.last().map_or_else(Conditions::new, |it| it.1.clone());
-        if self.cursor.sees("<") && !self.cursor.sees("<<EOF>>") {
+        let mut conditions = self.scopes.last().map(|it| it.conditions.clone()).unwrap_or_default();
+        let has_conditions = self.cursor.sees("<") && !self.cursor.sees("<<EOF>>");
+        if has_conditions {
             self.read_conditions(&mut conditions)?;
             while self.cursor.peek().is_some_and(|byte| is_blank(byte) || byte == b'\n') {
                 self.code_after_blank()?;
@@ -108,7 +152,12 @@ impl Reader<'_, '_> {
         if !self.sees_scope() {
             return self.rule(conditions);
         }
-        self.scopes.push((self.cursor.here(), conditions));
+        let looks_like_action = !has_conditions
+            && matches!(self.items.last(), Some(Item::Entry(rule)) if rule.action.is_empty());
+        if looks_like_action {
+            self.definitions.note_surprise(self.cursor.at, SCOPE_FOR_ACTION);
+        }
+        self.scopes.push(Scope { opening: self.cursor.here(), conditions, looks_like_action });
         self.cursor.at += 1;
         self.code_after_blank()
     }
@@ -122,36 +171,38 @@ impl Reader<'_, '_> {
 
     fn read_conditions(&mut self, conditions: &mut Conditions) -> Parsed<()> {
         self.cursor.at += 1;
-        loop {
+        while !self.faults.is_full() {
             self.cursor.eat_while(|byte| byte.is_ascii_whitespace());
             if self.cursor.eat("*") {
                 conditions.extend(self.ids.values());
             } else {
-                conditions.insert(self.condition()?);
+                conditions.extend(self.condition()?);
             }
             self.cursor.eat_while(|byte| byte.is_ascii_whitespace());
             if self.cursor.eat(">") {
-                return Ok(());
+                break;
             }
             if !self.cursor.eat(",") {
                 return fault(self.cursor.here(), "expected `,` or `>`", "write `<A,B>pattern`");
             }
         }
+        Ok(())
     }
 
-    fn condition(&mut self) -> Parsed<ConditionId> {
+    /// `None` for an unknown name: the rule or scope after it can still be read.
+    fn condition(&mut self) -> Parsed<Option<ConditionId>> {
         let Some((name, span)) = self.cursor.name() else {
             let help = "for a pattern that starts with `<`, put it in quotes";
             return fault(self.cursor.here(), "expected a start condition", help);
         };
         if let Some(&id) = self.ids.get(&*name) {
-            return Ok(id);
+            return Ok(Some(id));
         }
         let help = match closest(&name, self.ids.keys().copied()) {
             Some(known) => format!("did you mean `{known}`?"),
             None => format!("declare it before the first `%%`, with `%x {name}`"),
         };
-        fault(span, format!("unknown start condition `{name}`"), &help)
+        Ok(self.faults.keep(fault(span, format!("unknown start condition `{name}`"), &help)))
     }
 
     fn rule(&mut self, mut conditions: Conditions) -> Parsed<()> {
