@@ -23,6 +23,7 @@ mod builder;
 pub(crate) mod classes;
 pub(crate) mod dfa;
 mod error;
+pub(crate) mod hash;
 #[cfg(feature = "files")]
 mod mata;
 mod minimize;

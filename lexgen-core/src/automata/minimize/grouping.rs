@@ -7,6 +7,7 @@
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use super::DEAD;
+use crate::automata::hash::GOLDEN_RATIO;
 use crate::automata::workers::Workers;
 
 const STATES_IN_A_JOB: usize = 1 << 13;
@@ -36,7 +37,7 @@ pub(super) fn representatives(signatures: &[u64], workers: Workers) -> (Vec<u32>
     let table = workers.collect(signatures.len().next_power_of_two(), |_| AtomicU32::new(0));
     let mut factor = 1u64;
     while jobs.iter().any(|job| !job.waiting.is_empty()) {
-        factor = factor.wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        factor = factor.wrapping_mul(GOLDEN_RATIO);
         let place = |state: u32| {
             let hash = signatures[state as usize].wrapping_mul(factor) >> 32;
             &table[((hash * table.len() as u64) >> 32) as usize]

@@ -2,9 +2,8 @@
 
 use crate::automata::Dfa;
 use crate::automata::dfa::Transition;
+use crate::automata::hash::GOLDEN_RATIO;
 use crate::automata::rows::Rows;
-
-const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
 
 impl Dfa {
     /// Joins the classes that no state tells apart any more.

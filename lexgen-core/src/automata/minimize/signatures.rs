@@ -20,6 +20,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use super::DEAD;
 use super::grouping::representatives;
 use crate::automata::dfa::Transition;
+use crate::automata::hash::GOLDEN_RATIO;
 use crate::automata::workers::Workers;
 use crate::automata::{Dfa, DfaStateId};
 
@@ -119,7 +120,7 @@ impl<'a> Signer<'a> {
 /// Keeps 0, and makes nothing else 0.
 #[inline(always)]
 fn stir(value: u64) -> u64 {
-    let product = value.wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let product = value.wrapping_mul(GOLDEN_RATIO);
     product ^ product >> 32
 }
 

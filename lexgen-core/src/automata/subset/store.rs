@@ -5,6 +5,7 @@
 //! own because a macro runs it unoptimized, where a general one is several times slower.
 
 use super::stepper::same_words;
+use crate::automata::hash::GOLDEN_RATIO;
 
 pub(super) const SHARD_COUNT: usize = 32;
 
@@ -34,7 +35,6 @@ pub(super) fn put_record(words: &mut Vec<u32>, head: u32, subset: &[u32]) {
 /// The shard of a subset, and its hash within that shard.
 #[inline(always)]
 pub(super) fn locate(subset: &[u32]) -> (usize, u32) {
-    const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
     let mut hash = 0u64;
     for &word in subset {
         hash = (hash ^ (hash >> 29) ^ word as u64).wrapping_add(1).wrapping_mul(GOLDEN_RATIO);

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use super::spelling::{Word, wide_twin};
+use crate::automata::hash::GOLDEN_RATIO;
 use crate::automata::regex::flags::Case;
 use crate::rules::{ActionId, Rule};
 use crate::runtime::base::ids::Action;
@@ -101,7 +102,7 @@ impl KeywordTable {
         }
         let smallest = (entries.len() + entries.len() / 8).next_power_of_two();
         let attempt = |number: u64| {
-            let seed = (number + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+            let seed = (number + 1).wrapping_mul(GOLDEN_RATIO);
             let size = (smallest << (number / SEEDS_FOR_EACH_SIZE).min(2)).min(1 << 16);
             let hashes: Vec<_> = entries.iter().map(|entry| entry.hash(case_bit, seed)).collect();
             Some((seed, displace(&hashes, size)?))
