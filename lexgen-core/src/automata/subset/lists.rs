@@ -93,7 +93,7 @@ impl Stepper for Lists<'_> {
         closure
     }
 
-    fn warm_up(&self, subset: &[u32]) -> u32 {
+    fn prefetch(&self, subset: &[u32]) -> u32 {
         const STATES_THAT_STAY_CACHED: usize = 1 << 16;
         let (starts, edges, tags) =
             (&self.nfa.edges.starts[..], &self.nfa.edges.items[..], &self.nfa.tags[..]);

@@ -193,11 +193,11 @@ impl Job {
         successors.iter_mut().for_each(Vec::clear);
         let mut unreported = 0;
         for run in runs {
-            let (mut records, mut warmth) = (run.records(shards), 0);
+            let (mut records, mut loaded) = (run.records(shards), 0);
             while let Some((_, subset)) = take_record(&mut records) {
-                warmth ^= stepper.warm_up(subset);
+                loaded ^= stepper.prefetch(subset);
             }
-            std::hint::black_box(warmth);
+            std::hint::black_box(loaded);
 
             let mut records = run.records(shards);
             while let Some((_, subset)) = take_record(&mut records) {
@@ -250,7 +250,7 @@ impl Interned {
         for job in jobs {
             self.job_starts.push(self.numbers.len());
             let mut records = job.successors[index].as_slice();
-            shard.warm_up(records);
+            shard.prefetch(records);
             while let Some((hash, subset)) = take_record(&mut records) {
                 let number = shard.intern(hash, subset, fresh);
                 self.numbers.push(number);

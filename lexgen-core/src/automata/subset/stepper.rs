@@ -15,7 +15,7 @@ pub(super) trait Stepper: Sync {
 
     /// Brings what expanding `subset` will read into the cache, without waiting for it.
     /// Returns something made of what it read, so that the reads are not optimized away.
-    fn warm_up(&self, _subset: &[u32]) -> u32 {
+    fn prefetch(&self, _subset: &[u32]) -> u32 {
         0
     }
 

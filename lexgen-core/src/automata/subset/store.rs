@@ -87,7 +87,7 @@ impl Shard {
 
     /// Brings what interning these records will read into the cache. Here nothing branches on
     /// what is loaded, so the misses overlap; in `intern` each would wait for the one before.
-    pub(super) fn warm_up(&self, mut questions: &[u32]) {
+    pub(super) fn prefetch(&self, mut questions: &[u32]) {
         const SLOTS_THAT_STAY_CACHED: usize = 1 << 11;
         if self.slots.len() <= SLOTS_THAT_STAY_CACHED {
             return;
