@@ -85,6 +85,7 @@ fn sound_rules_get_none() {
         "grammars/sql.lex",
         "examples/json-tool/src/rules.lex",
         "examples/build-with-binary/src/rules.lex",
+        "fuzz/extras.lex",
         "fuzz/features.lex",
     ] {
         assert_eq!(

@@ -34,7 +34,8 @@ impl Sample {
             2..=4 => inner(self) + &inner(self),
             5 => format!("(?:{}|{})", inner(self), inner(self)),
             6..=8 => {
-                let (number, _) = (self.groups, self.groups += 1);
+                let number = self.groups;
+                self.groups += 1;
                 format!("(?<g{number}>{})", inner(self))
             }
             _ => {
