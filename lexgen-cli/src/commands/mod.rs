@@ -19,7 +19,9 @@ use clap::ArgMatches;
 use crate::outcome::{Answer, Outcome};
 use crate::session::Session;
 
+// Describing the arguments of all commands takes longer than a small automaton does.
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Report what is wrong with a rule file, or else its sizes
     Check(check::Args),
