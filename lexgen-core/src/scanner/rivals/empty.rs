@@ -78,6 +78,8 @@ struct Stepper<'a> {
     indices: Vec<Option<u8>>,
     /// Whether an empty rule can still come first from each state.
     may_fire: Vec<bool>,
+    /// Whether, at each guard, a rule that takes text matches, whatever follows.
+    is_certain: Vec<bool>,
 }
 
 impl<'a> Stepper<'a> {
@@ -87,7 +89,12 @@ impl<'a> Stepper<'a> {
         let indices: Vec<_> = set.rules.iter().map(index).collect();
         let wins = ties.iter().filter(|(_, rules)| indices[rules[0].index()].is_some());
         let may_fire = leads_to(dfa, wins.map(|it| *it.0));
-        Self { set, dfa, ties, indices, may_fire }
+        let takes_text = |rule: &RuleId| indices[rule.index()].is_none();
+        let is_certain = |guard| {
+            rules_at_end(dfa, ties, guard).iter().any(takes_text) && accepts_anything(dfa, guard)
+        };
+        let is_certain = dfa.states().map(is_certain).collect();
+        Self { set, dfa, ties, indices, may_fire, is_certain }
     }
 
     fn step(&self, state: &State, class: ClassId) -> Option<State> {
@@ -122,22 +129,18 @@ impl<'a> Stepper<'a> {
     /// Forgets the matches that can no longer matter. `None` if no empty rule is left.
     fn after(&self, mut rivals: Rivals) -> Option<State> {
         let guards = &mut rivals.guards;
-        guards.drain(..guards.iter().rposition(|&guard| self.is_certain(guard)).unwrap_or(0));
+        let is_certain = |guard: &DfaStateId| self.is_certain[guard.index()];
+        guards.drain(..guards.iter().rposition(is_certain).unwrap_or(0));
         let may_fire = |state: &DfaStateId| self.may_fire[state.index()];
         guards.drain(..guards.iter().position(may_fire).unwrap_or(guards.len()));
         (!guards.is_empty() || rivals.scan.as_ref().is_some_and(may_fire))
             .then_some(State::After(rivals))
     }
 
-    /// Whether a rule that takes text matches, whatever follows.
-    fn is_certain(&self, guard: DfaStateId) -> bool {
-        let takes_text = |rule: &RuleId| self.indices[rule.index()].is_none();
-        self.rules_at_end(guard).iter().any(takes_text) && accepts_anything(self.dfa, guard)
-    }
-
     /// The empty rules before the first other match, if the input ends here.
     fn winners(&self, rivals: &Rivals) -> Vec<u8> {
-        let by_rank = rivals.guards.iter().rev().flat_map(|&guard| self.rules_at_end(guard));
+        let rules_of = |&guard: &DfaStateId| rules_at_end(self.dfa, self.ties, guard);
+        let by_rank = rivals.guards.iter().rev().flat_map(rules_of);
         let before_eof = by_rank.take_while(|&&rule| rivals.eof.is_none_or(|eof| rule < eof));
         let mut winners = Vec::new();
         for index in before_eof.map_while(|rule| self.indices[rule.index()]) {
@@ -145,8 +148,8 @@ impl<'a> Stepper<'a> {
         }
         winners
     }
+}
 
-    fn rules_at_end(&self, guard: DfaStateId) -> &'a [RuleId] {
-        self.dfa.next(guard, marker::INPUT_END).map_or(&[], |end| &self.ties[&end])
-    }
+fn rules_at_end<'a>(dfa: &Dfa, ties: &'a Ties, guard: DfaStateId) -> &'a [RuleId] {
+    dfa.next(guard, marker::INPUT_END).map_or(&[], |end| &ties[&end])
 }
