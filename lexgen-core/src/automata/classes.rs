@@ -23,7 +23,8 @@ impl Classes {
         const UNUSED: usize = 0;
         let ranges = || labels.iter().flat_map(|label| &label.ranges);
         let mut cuts: Vec<u32> = ranges().flat_map(|&(first, last)| [first, last + 1]).collect();
-        cuts.sort_unstable();
+        // Each label is an ascending run, and the stable sort merges runs.
+        cuts.sort();
         cuts.dedup();
         let pieces = |&(first, last): &(u32, u32)| {
             cuts.partition_point(|&cut| cut < first)..cuts.partition_point(|&cut| cut <= last)
@@ -71,7 +72,7 @@ impl Classes {
         for (class, set) in sets.iter().enumerate() {
             ranges.extend(set.ranges.iter().map(|range| (range.0, range.1, ClassId::new(class))));
         }
-        ranges.sort_unstable();
+        ranges.sort();
         Self { sets, ranges }
     }
 

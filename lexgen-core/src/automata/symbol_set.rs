@@ -13,7 +13,8 @@ pub struct SymbolSet {
 
 impl SymbolSet {
     pub(crate) fn from_ranges(mut ranges: Vec<(u32, u32)>) -> Self {
-        ranges.sort_unstable();
+        // They mostly come as a few ascending runs, which only the stable sort merges.
+        ranges.sort();
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1.saturating_add(1);
             if touches {
