@@ -1,9 +1,10 @@
 //! What the commands that compare two automata say.
 
 use lexgen_core::__private::printable;
-use lexgen_core::automata::{Alphabet, Counterexample, Error};
+use lexgen_core::automata::{Counterexample, Error};
 
 use crate::automaton::Automaton;
+use crate::formats::raw_word;
 use crate::outcome::Failure;
 
 pub fn cannot_compare([first, second]: &[Automaton; 2], error: Error) -> Failure {
@@ -17,12 +18,8 @@ pub fn describe(found: &Counterexample, [first, second]: &[Automaton; 2]) -> Str
 
 /// As between Rust's quotes, with `\xNN` for a byte that is no UTF-8.
 fn escaped(Counterexample { word, alphabet, .. }: &Counterexample) -> String {
-    let bytes = match *alphabet == Alphabet::BYTES {
-        true => word.iter().map(|symbol| symbol.index() as u8).collect(),
-        false => alphabet.spell(word).into_bytes(),
-    };
     let mut text = String::new();
-    for chunk in bytes.utf8_chunks() {
+    for chunk in raw_word(word, alphabet).utf8_chunks() {
         let quoted = format!("{:?}", chunk.valid());
         text.push_str(&quoted[1..quoted.len() - 1]);
         text.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02X}")));

@@ -4,10 +4,10 @@ use std::io::Write;
 
 use clap::ArgMatches;
 use lexgen_core::__private::printable;
-use lexgen_core::automata::{Alphabet, Minimizer, Symbol};
+use lexgen_core::automata::{Minimizer, Symbol};
 
 use crate::automaton::Sources;
-use crate::formats::show_word;
+use crate::formats::{raw_word, show_word};
 use crate::outcome::{Answer, Outcome};
 use crate::session::Session;
 
@@ -44,8 +44,7 @@ pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
     let alphabet = automaton.nfa.alphabet();
     let text = |word: Vec<Symbol>| match args.raw {
         false => show_word(&word, alphabet).into_bytes(),
-        true if *alphabet == Alphabet::BYTES => word.iter().map(|it| it.index() as u8).collect(),
-        true => alphabet.spell(&word).into_bytes(),
+        true => raw_word(&word, alphabet),
     };
     let spelled = |word: String| if args.raw { word } else { printable(&word) }.into_bytes();
 

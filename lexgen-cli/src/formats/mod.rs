@@ -33,6 +33,14 @@ pub fn show_word(word: &[Symbol], alphabet: &Alphabet) -> String {
     pieces.map(|piece| printable(&alphabet.spell(piece))).collect::<Vec<_>>().join(r"\\")
 }
 
+/// A string with nothing escaped. Over the alphabet of bytes, it need not be UTF-8.
+pub fn raw_word(word: &[Symbol], alphabet: &Alphabet) -> Vec<u8> {
+    match *alphabet == Alphabet::BYTES {
+        true => word.iter().map(|symbol| symbol.index() as u8).collect(),
+        false => alphabet.spell(word).into_bytes(),
+    }
+}
+
 /// Also escapes what JSON allows raw but a terminal would act on.
 pub fn json_string(text: &str) -> String {
     let quoted = serde_json::Value::from(text).to_string();
