@@ -60,6 +60,21 @@ macro_rules! try_all {
             });
             assert!(again.eq(expected.iter().cloned()), "`unpeek` leaves a trace on {place}");
 
+            // What the lexer learns ahead must hold for the text that it goes back to.
+            for stride in [3, 40] {
+                if !$scanner::CAN_SEEK_ANYWHERE || bytes.len() > 5000 {
+                    break;
+                }
+                let mut lexer = Token::lexer(text);
+                for (index, ahead) in expected.chunks(stride).enumerate() {
+                    let start = if index == 0 { 0 } else { expected[index * stride - 1].1.end };
+                    lexer.nth(2 * stride);
+                    lexer.seek(start);
+                    let again = std::iter::from_fn(|| Some((lexer.next()?.ok().map(|token| token.kind()), lexer.span())));
+                    assert!(again.take(ahead.len()).eq(ahead.iter().cloned()), "`seek` leaves a trace on {place}");
+                }
+            }
+
             let plain = $plain::Token::lexer(text).spanned();
             let plain = plain.map(|(item, span)| (item.ok().map(|token| token.kind() as u32), span));
             let numbered = expected.iter().map(|(kind, span)| (kind.map(|kind| kind as u32), span.clone()));

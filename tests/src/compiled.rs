@@ -95,7 +95,7 @@ fn with_forced_lanes(code: String) -> String {
         + "thread_local!(pub static FORCES_LANES: std::cell::Cell<bool> = false.into());\n"
 }
 
-/// One program that checks, for each input of each trial, that the reader, the feeder, `unpeek`,
+/// One program that checks, for each input of each trial, that the reader, the feeder, `unpeek`, `seek`,
 /// `tokenize`, `tokenize_parallel` and `matches` agree with the iterator, as does a scanner without those options,
 /// and prints the iterator's tokens.
 pub fn driver(trials: &[Trial], flags: &[&str]) -> Program {
@@ -109,6 +109,9 @@ pub fn driver(trials: &[Trial], flags: &[&str]) -> Program {
         // Whether the first item can be other than the first match in `Main`.
         let is_composed = code.contains("const KEPT") || code.contains("struct Fired");
         writeln!(code, "pub const IS_COMPOSED: bool = {is_composed};").unwrap();
+        // `seek` restores neither the modes nor what has fired at an offset.
+        let is_plain = !is_composed && !rules.contains("->") && !rules.contains("eof");
+        writeln!(code, "pub const CAN_SEEK_ANYWHERE: bool = {is_plain};").unwrap();
         files.push((format!("scanner{index}.rs"), code));
         files.push((format!("plain{index}.rs"), crate::generate(&trial.rules)));
         writeln!(modules, "mod scanner{index}; mod plain{index};").unwrap();

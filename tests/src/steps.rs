@@ -8,19 +8,20 @@ fn count(steps: usize) { STEPS.fetch_add(steps, Relaxed); }
 ";
 
 /// Makes every way to look at the input count: single bytes, table steps, blocks, lanes,
-/// and checks for UTF-8.
+/// the counting of lines, and checks for UTF-8.
 /// A run that is past all hope stops, so that a failure does not take hours.
 pub fn instrument(mut code: String) -> String {
     for (function, steps) in [
         ("fn byte_at(", "1"),
         ("fn step(", "1"),
         ("fn block_at(", "1"),
+        ("fn count(bytes", "bytes.len() / 16"),
         ("fn tag(", "text.len().min(LONGEST_BLOCK)"),
     ] {
         // A scanner holds only what it needs, but all of these have a table.
         let Some(start) = code.find(function) else {
             assert!(
-                ["fn block_at(", "fn tag("].contains(&function),
+                ["fn block_at(", "fn count(bytes", "fn tag("].contains(&function),
                 "the runtime has no `{function}`"
             );
             continue;

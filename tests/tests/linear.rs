@@ -107,3 +107,124 @@ fn steps_for_each_byte_do_not_grow_with_the_input() {
         );
     }
 }
+
+/// Rules whose scans fail far, and a text to repeat. Its name is longer than the stretch by which
+/// the memo may stay ahead of a scan.
+const FAR_FAILURES: [(&str, &str); 6] = [
+    (r#"Comment = r"(?s)/\*.*?\*/", Mark = r"[/*]""#, "/* "),
+    (r#"Comment = r"(?s)/\*.*?\*/", Block = r"\{[^}]*\}", Mark = r"[/*{]""#, "/* { é語 "),
+    (r#"Even = r"<(..)*>", Mark = "<""#, "<< "),
+    (r#"Call = "f(" / r"[^)]*\)", Mark = r"[f(]""#, "f( "),
+    (r#"Call = "f(" / r"[^)]*\z", Mark = r"[f(]""#, "f( "),
+    (r#"Line = r"<.*\b" / "!!", Far = r"\[.*" / r" *;;", Mark = r"[<\[]""#, "< [ ! ; "),
+];
+
+const WAYS_TO_GO_BACK: &str = r#"
+macro_rules! measure {
+    ($scanner:ident, $text:expr) => {{
+        use $scanner::{Token, TokenMode};
+        let ways: [(&str, fn(&str)); 10] = [
+            ("seek back by a token", |text| {
+                let mut lexer = Token::lexer(text);
+                while let Some(first) = lexer.next() {
+                    lexer.seek(lexer.span().start);
+                    assert_eq!(lexer.next().map(|it| it.is_ok()), Some(first.is_ok()));
+                }
+            }),
+            ("seek back by twenty tokens", |text| {
+                let mut lexer = Token::lexer(text);
+                while lexer.next().is_some() {
+                    let end = lexer.span().end;
+                    lexer.nth(19);
+                    lexer.seek(end);
+                    lexer.nth(9);
+                }
+            }),
+            ("short steps back inside a long one", |text| {
+                let mut lexer = Token::lexer(text);
+                while lexer.next().is_some() && lexer.span().end < text.len() * 9 / 10 {}
+                lexer.seek(0);
+                while lexer.next().is_some() {
+                    lexer.seek(lexer.span().start);
+                    lexer.next();
+                }
+            }),
+            ("seek to where it is", |text| {
+                let mut lexer = Token::lexer(text);
+                while lexer.next().is_some() {
+                    lexer.seek(lexer.span().end);
+                }
+            }),
+            ("rewind", |text| {
+                let mut lexer = Token::lexer(text);
+                while let Some(item) = lexer.next() {
+                    if matches!(item, Ok(Token::Name)) && lexer.span().len() > 40 {
+                        lexer.rewind(40);
+                    }
+                }
+            }),
+            ("unpeek", |text| {
+                let mut lexer = Token::lexer(text);
+                while lexer.peek().is_some() {
+                    lexer.unpeek();
+                    lexer.next();
+                }
+            }),
+            ("set_mode after an error", |text| {
+                let mut lexer = Token::lexer(text);
+                while let Some(item) = lexer.next() {
+                    lexer.set_mode(if item.is_err() { TokenMode::Other } else { TokenMode::Main });
+                }
+            }),
+            ("set_mode after an error in a stream", |text| {
+                let mut reader = Token::reader(text.as_bytes());
+                while let Some(item) = reader.next() {
+                    reader.set_mode(if item.is_err() { TokenMode::Other } else { TokenMode::Main });
+                }
+            }),
+            ("line_col on a clone that looks ahead", |text| {
+                let mut lexer = Token::lexer(text);
+                while lexer.next().is_some() {
+                    let mut clone = lexer.clone();
+                    clone.next();
+                    _ = clone.line_col();
+                }
+            }),
+            ("line_col after going back", |text| {
+                let mut lexer = Token::lexer(text);
+                while lexer.next().is_some() {
+                    let end = lexer.span().end;
+                    lexer.nth(3);
+                    _ = lexer.line_col();
+                    lexer.seek(end);
+                }
+            }),
+        ];
+        for (name, way) in ways {
+            let [short, long] = [20_000, 40_000].map(|length| {
+                let text = $text.repeat(length / $text.len());
+                way(&text);
+                STEPS.swap(0, Relaxed) as f64 / text.len() as f64
+            });
+            assert!(short >= 0.5 && long < short * 1.2, "{name} on {:?}: {short}, {long}", $text);
+        }
+    }};
+}
+"#;
+
+#[test]
+fn going_back_costs_what_is_given_back() {
+    let (mut files, mut modules, mut calls) = (Vec::new(), String::new(), String::new());
+    for (index, (rules, text)) in FAR_FAILURES.iter().enumerate() {
+        let code = generate(&format!(
+            r#"#[derive(Clone)] #[lex(seek, stream, merge_errors)]
+            pub enum Token {{ mode Main | Other {{ _ = " ", Name = "a" | r"a{{40,}}", {rules} }} }}"#
+        ));
+        files.push((format!("shape{index}.rs"), instrument(code)));
+        modules += &format!("mod shape{index};");
+        calls += &format!("measure!(shape{index}, {:?});", format!("{text}?{} ", "a".repeat(41)));
+    }
+    let main = format!("{modules}{COUNTER}{WAYS_TO_GO_BACK}fn main() {{ {calls} }}");
+    files.push(("main.rs".into(), main));
+    Program::compile(&files, &["-Copt-level=1"]).run();
+}

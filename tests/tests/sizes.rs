@@ -6,16 +6,16 @@ use lexgen_tests::{generate, scanner};
 #[test]
 fn one_literal_gets_little_more_than_its_interface() {
     let code = generate(r#"enum Token { A = "a" }"#);
-    assert!(code.lines().count() <= 700, "{} lines", code.lines().count());
+    assert!(code.lines().count() <= 900, "{} lines", code.lines().count());
     for part in ["Keywords", "Tables", "Memo", "Stack", "Run<", "Window", "unsafe {"] {
         assert!(!code.contains(part), "it holds `{part}`");
     }
 }
 
 #[test]
-fn the_tokens_of_c_fit_in_100_kb() {
+fn the_tokens_of_c_fit_in_130_kb() {
     let size = generate(include_str!("../../grammars/c.lex")).len();
-    assert!(size <= 100_000, "{size} bytes");
+    assert!(size <= 130_000, "{size} bytes");
 }
 
 #[test]

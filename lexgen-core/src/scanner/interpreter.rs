@@ -245,6 +245,7 @@ fn tables<'s>(packed: &'s Packed, long: &'s [LongKeyword]) -> Tables<'s> {
         label_bits: packed.slots.label_bits,
         starts: &packed.starts,
         word: packed.word,
+        unbounded: &packed.unbounded_rows,
         keywords: Keywords {
             first_set: table.first_set,
             sets: table.defaults.len() as u32,

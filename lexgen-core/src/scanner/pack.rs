@@ -20,6 +20,7 @@ pub(crate) struct Packed {
     pub(crate) starts: Vec<State>,
     pub(crate) word: Option<State>,
     pub(crate) unbounded: Unbounded,
+    pub(crate) unbounded_rows: Vec<(State, bool)>,
     pub(crate) keywords: KeywordTable,
     pub(crate) kinds: Vec<u32>,
     pub(crate) changes: Vec<Change>,
@@ -43,6 +44,10 @@ impl Packed {
         let unbounded = Unbounded::new(machine);
         let slots = Slots::new(machine, &classes, &unbounded)?;
         let row = |state: DfaStateId| slots.state(state);
+        let is_guard = |state: DfaStateId| state.index() >= machine.token_states;
+        let mut unbounded_rows: Vec<_> =
+            unbounded.listed().into_iter().map(|state| (row(state), is_guard(state))).collect();
+        unbounded_rows.sort_unstable_by_key(|(row, _)| row.0);
         let actions = &set.actions.all;
         Ok(Self {
             utf8: machine.is_text,
@@ -51,6 +56,7 @@ impl Packed {
             starts: machine.table_starts.iter().flat_map(|starts| starts.map(row)).collect(),
             word: machine.word.map(row),
             unbounded,
+            unbounded_rows,
             keywords,
             kinds: actions
                 .iter()

@@ -47,6 +47,14 @@ impl Unbounded {
         Self { states, most_runs, most_undecided: and_one(guards).min(MOST_RUNS) }
     }
 
+    /// The states over which the memo is moved back. Where they are too many to hold, there are
+    /// none, and going back empties the memo.
+    pub(super) fn listed(&self) -> Vec<DfaStateId> {
+        let all = (0..self.states.len()).map(DfaStateId::new);
+        let listed: Vec<_> = all.filter(|&state| self.contains(state)).collect();
+        if listed.len() <= MOST_RUNS { listed } else { Vec::new() }
+    }
+
     pub(super) fn contains(&self, state: DfaStateId) -> bool {
         self.states[state.index()]
     }

@@ -34,6 +34,7 @@ const PARTS: &[(&[&str], &[&str])] = parts! {
     ["guards"] => "table/guards";
     ["far_guards"] => "table/far_guards";
     ["memo"] => "table/memo", "table/list";
+    ["memo", "!derive"] => "table/memo_back";
     ["window"] => "stream/supply", "stream/window", "stream/payloads";
     ["window"] => "stream/advance", "stream/locate";
     ["feed"] => "stream/pushed", "stream/watch", "stream/waiting";

@@ -35,6 +35,10 @@ pub(super) fn write(out: &mut Writer, compiled: &Compiled, features: &Features) 
     if features.has("memo") {
         out.line(format!("type MemoList<T> = ArrayList<T, {}>;", packed.unbounded.most_runs));
     }
+    if features.has("memo") && !features.has("derive") {
+        let count = packed.unbounded_rows.len();
+        out.line(format!("type UnboundedList<T> = ArrayList<T, {count}>;"));
+    }
     if features.has("far_guards") {
         out.line(format!("type GuardList<T> = ArrayList<T, {}>;", packed.unbounded.most_undecided));
     }
@@ -127,6 +131,10 @@ fn write_automaton(out: &mut Writer, packed: &Packed, features: &Features) {
             "word: {},",
             packed.word.map_or("None".into(), |it| format!("Some({})", state(&it)))
         ));
+    }
+    if features.has("memo") && !features.has("derive") {
+        let entry = |(row, is_guard): &(State, bool)| format!("({}, {is_guard})", state(row));
+        out.list("unbounded: &[", packed.unbounded_rows.iter().map(entry), "],");
     }
     if features.has("keywords") {
         out.line("keywords: KEYWORDS,");

@@ -24,6 +24,7 @@ pub(crate) struct Span {
 pub(crate) type KeywordText = Vec<u8>;
 pub(crate) type StackBytes = Vec<u8>;
 pub(crate) type MemoList<T> = GrowingList<T>;
+pub(crate) type UnboundedList<T> = GrowingList<T>;
 pub(crate) type GuardList<T> = GrowingList<T>;
 
 /// As [`ArrayList`](crate::runtime::table::list::ArrayList), without a limit.

@@ -1,7 +1,6 @@
 //! What the matches so far leave to the next.
 
 use super::fired::Fired;
-use crate::runtime::base::ids::Action;
 
 #[derive(Clone, Default)]
 pub(crate) struct Carry {
@@ -14,24 +13,11 @@ pub(crate) struct Carry {
     //# if merge_errors
     /// The span of an error that may yet grow.
     pub(crate) error: Option<(usize, usize)>,
-    /// The match that ended the last error.
-    pub(crate) held: Option<Held>,
     //# end
     //# if empty_rules
     pub(crate) fired: Fired,
     //# end
 }
-//# if merge_errors
-
-/// It spares a second scan, for which the memo would have moved too far.
-#[derive(Clone, Copy)]
-pub(crate) struct Held {
-    /// The offset and the mode that it was scanned from.
-    pub(crate) origin: (usize, u16),
-    pub(crate) action: Action,
-    pub(crate) span: (usize, usize),
-}
-//# end
 
 impl Carry {
     /// Where the next item starts at the earliest, if the next scan starts at `next`.
@@ -49,11 +35,6 @@ impl Carry {
     /// Whether the next match makes an item by itself.
     #[inline]
     pub(crate) fn is_clear(&self) -> bool {
-        //# if merge_errors
-        if self.held.is_some() {
-            return false;
-        }
-        //# end
         self.item_start(usize::MAX) == usize::MAX
     }
 }

@@ -2,17 +2,12 @@
 
 use super::carry::Carry;
 use super::modes::Modes;
-use crate::runtime::table::memo::Memo;
 
 #[derive(Clone)]
 pub(crate) struct Checkpoint {
     pub(crate) next: usize,
     pub(crate) finished: bool,
     pub(crate) modes: Modes,
-    //# if memo
-    /// Without it, to peek and go back at each token could take quadratic time.
-    pub(crate) memo: Memo,
-    //# end
     //# if carries
     pub(crate) carry: Carry,
     //# end
@@ -29,9 +24,6 @@ impl Checkpoint {
             next: 0,
             finished: false,
             modes,
-            //# if memo
-            memo: Memo::new(),
-            //# end
             //# if carries
             carry: Carry::default(),
             //# end

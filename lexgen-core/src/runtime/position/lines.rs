@@ -9,6 +9,8 @@ pub(crate) struct Lines {
 
 impl Lines {
     pub(crate) const START: Self = Self { pos: 0, line: 1, column: 1 };
+    /// By how many bytes the count may lag behind a lexer that is cloned.
+    pub(crate) const LONGEST_LAG: usize = 1024;
 
     /// Moves to the offset `to`. `bytes` is the input from the offset `base`.
     #[inline]

@@ -5,7 +5,7 @@
 use super::actions::Actions;
 use super::cursor::Cursor;
 use crate::runtime::base::ids::{Action, Kind};
-use crate::runtime::position::carry::Held;
+use crate::runtime::position::change::Change;
 
 impl Cursor {
     /// Moves on as `advance` does, but to the span of a whole item.
@@ -16,27 +16,21 @@ impl Cursor {
         mut advance: impl FnMut(&mut Self) -> Result<Action, E>,
     ) -> Result<Action, E> {
         loop {
-            let origin = (self.next, self.modes.current);
+            let from = self.next;
+            let action = advance(self)?;
             //# if merge_errors
-            let action = match self.carry.held.take().filter(|held| held.origin == origin) {
-                Some(Held { action, span, .. }) => {
-                    self.set(span.0, span.1);
-                    action
-                }
-                None => advance(self)?,
-            };
             if let Some(error) = self.carry.error {
-                if self.absorb(actions, action, error, origin.0) {
+                if self.absorb(actions, action, error, from) {
                     continue;
                 }
-                self.end_error(error, Held { origin, action, span: (self.start, self.end) });
+                // The match that ends the error is given back, since the mode may change before it.
+                (self.start, self.end, self.next, self.finished) = (error.0, error.1, from, false);
+                self.carry.error = None;
                 return Ok(Action::NONE);
             }
-            //# else
-            //| let action = advance(self)?;
             //# end
             //# if kept
-            let action = self.join_kept(action, origin.0);
+            let action = self.join_kept(action, from);
             //# end
             //# if merge_errors
             if action == Action::NONE && actions.merges_errors {
@@ -86,19 +80,17 @@ impl Cursor {
         //# if kept
         is_lossless |= actions.kind(action) == Kind::KEPT;
         //# end
+        //# if mode_changes
+        // A push without room is an error of its own, and must not count as made before it is yielded.
+        let change = actions.changes.get(action.0 as usize);
+        is_lossless &= self.modes.room > 0 || !::core::matches!(change, Some(Change::Push(_)));
+        //# end
         self.start = error.1;
         let is_taken = is_lossless
             && actions.is_silent[action.0 as usize]
             && self.enter(actions, action).is_ok();
         self.start = span.0;
         is_taken
-    }
-
-    /// Makes `error` the item, and leaves `next` to be taken after it.
-    fn end_error(&mut self, error: (usize, usize), next: Held) {
-        self.carry.error = None;
-        self.carry.held = Some(next).filter(|_| !self.finished);
-        (self.start, self.end, self.next, self.finished) = (error.0, error.1, next.origin.0, false);
     }
     //# end
 }

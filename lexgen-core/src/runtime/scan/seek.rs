@@ -18,9 +18,6 @@ impl Cursor {
         let saved = &mut self.checkpoint;
         (saved.next, saved.finished) = (self.next, self.finished);
         saved.modes.copy_from(&self.modes);
-        //# if memo
-        saved.memo.clone_from(&self.memo);
-        //# end
         //# if carries
         saved.carry.clone_from(&self.carry);
         //# end
@@ -31,9 +28,6 @@ impl Cursor {
         let saved = &self.checkpoint;
         (self.next, self.finished) = (saved.next, saved.finished);
         self.modes.copy_from(&saved.modes);
-        //# if memo
-        self.memo.clone_from(&saved.memo);
-        //# end
         //# if carries
         self.carry.clone_from(&saved.carry);
         //# end

@@ -38,7 +38,7 @@ impl Tables<'_> {
         //# if guards
         let Some(mut guard) = self.guard(first) else { return self.action(first) };
         //# if memo
-        memo.move_to(self, input, start);
+        memo.start_at(self, input, start);
         let (mut known, mut pos) = (None, start);
         let action = loop {
             let next = if self.has_flag(guard, IS_LAST) { None } else { self.read(input, pos) };

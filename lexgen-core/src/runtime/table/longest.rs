@@ -38,7 +38,7 @@ impl Tables<'_> {
             (Action::NONE, start, tables.start_state(input, start, mode));
         let (mut running, mut pos) = (Some(last), start);
         //# if memo
-        memo.move_to(tables, input, start);
+        memo.start_at(tables, input, start);
         let mut copy = None;
         //# end
         //# if far_guards

@@ -30,8 +30,8 @@ pub(crate) struct KnownRun {
 #[derive(Clone)]
 pub(crate) struct Memo {
     /// Ascending by state.
-    runs: MemoList<KnownRun>,
-    at: usize,
+    pub(super) runs: MemoList<KnownRun>,
+    pub(super) at: usize,
 }
 
 impl Memo {
@@ -66,11 +66,7 @@ impl Memo {
     //# end
     /// The outcome of the run that is in `state` at `pos`, if one is known.
     pub(crate) fn outcome(&mut self, state: State, pos: usize) -> Option<Action> {
-        let runs = self.runs.items();
-        match runs.get(place_among(runs, state)) {
-            Some(run) if run.state == state && self.at == pos => Some(run.action),
-            _ => None,
-        }
+        if self.at == pos { outcome_among(self.runs.items(), state) } else { None }
     }
 
     /// Records what follows `run` at `at`. The run itself may be a match, which no scan must skip.
@@ -86,18 +82,37 @@ impl Memo {
         self.move_to(tables, input, at + 1);
         new.move_to(tables, input, if self.is_empty() { at + 1 } else { self.at });
         for &mut run in new.runs.items() {
-            self.runs.try_push(run);
+            self.add(run);
             self.at = new.at;
         }
+    }
+
+    /// Puts `run` in its place among the others, unless one of them is in its state already.
+    fn add(&mut self, run: KnownRun) {
+        if outcome_among(self.runs.items(), run.state).is_none() && self.runs.try_push(run) {
+            let runs = self.runs.items();
+            let mut free = runs.len() - 1;
+            while free > 0 && runs[free - 1].state.0 > run.state.0 {
+                (runs[free], free) = (runs[free - 1], free - 1);
+            }
+            runs[free] = run;
+        }
+    }
+
+    /// Brings the memo to where a scan starts, or leaves it a few bytes ahead of there.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn start_at(&mut self, tables: &Tables<'_>, input: &mut impl Input, start: usize) {
+        //# if !derive
+        if self.at > start + LONG_OVERRUN && !self.is_empty() {
+            self.move_back(tables, input, start);
+        }
+        //# end
+        self.move_to(tables, input, start);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn move_to(&mut self, tables: &Tables<'_>, input: &mut impl Input, to: usize) {
         //| let tables = &TABLES;
-        // After a long `rewind`. Runs cannot be stepped back.
-        if self.at > to + LONG_OVERRUN {
-            self.runs.truncate(0);
-        }
         while !self.is_empty() && self.at < to {
             let Some((class, end)) = tables.read(input, self.at) else {
                 return self.runs.truncate(0);
@@ -146,6 +161,14 @@ impl Memo {
             }
         }
         self.runs.truncate(kept);
+    }
+}
+
+/// The outcome of the one of `runs` that is in `state`, if there is one.
+pub(super) fn outcome_among(runs: &[KnownRun], state: State) -> Option<Action> {
+    match runs.get(place_among(runs, state)) {
+        Some(run) if run.state == state => Some(run.action),
+        _ => None,
     }
 }
 

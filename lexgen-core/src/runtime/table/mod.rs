@@ -19,6 +19,8 @@ pub(crate) mod longest;
 #[cfg(feature = "files")]
 pub(crate) mod memo;
 #[cfg(feature = "files")]
+mod memo_back;
+#[cfg(feature = "files")]
 pub(crate) mod numbers;
 #[cfg(feature = "files")]
 pub(crate) mod rows;

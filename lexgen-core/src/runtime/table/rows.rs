@@ -29,6 +29,12 @@ pub(crate) struct Tables<'t> {
     /// The state that has an edge for the word characters beyond ASCII, if any rule cares.
     pub(crate) word: Option<State>,
     //# end
+    //# if memo
+    //# if !derive
+    /// The states that can be in the memo, ascending, and whether each belongs to a guard.
+    pub(crate) unbounded: &'t [(State, bool)],
+    //# end
+    //# end
     //# if keywords
     pub(crate) keywords: Keywords<'t>,
     //# end
