@@ -28,9 +28,9 @@ fn states_share_the_decoding_of_a_unicode_class() {
 }
 
 #[test]
-fn a_lexer_is_cheap_to_clone() {
+fn a_lexer_is_as_small_as_the_manual_says() {
     lex! { enum Flat { Word = r"[a-z]+" } }
     lex! { enum Nested { Open = "(" -> push(Inner), mode Inner { Close = ")" -> pop } } }
     let sizes = (size_of::<FlatLexer<'_>>(), size_of::<NestedLexer<'_>>());
-    assert!(sizes.0 <= 168 && sizes.1 <= 850, "{sizes:?}");
+    assert!(sizes.0 <= 168 && sizes.1 <= 3300, "{sizes:?}");
 }

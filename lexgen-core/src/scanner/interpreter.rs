@@ -16,8 +16,6 @@ use crate::runtime::base::ids::{Action, Kind, UNSETTLED};
 use crate::runtime::base::supplied::Fault;
 use crate::runtime::captures::finder::{ABSENT, GroupFinder};
 use crate::runtime::keywords::lookup::{Keywords, LongKeyword};
-use crate::runtime::position::modes::Modes;
-use crate::runtime::position::stack::Stack;
 use crate::runtime::scan::actions::Actions;
 use crate::runtime::scan::cursor::Cursor;
 use crate::runtime::stream::supply::StreamFault;
@@ -122,9 +120,8 @@ pub struct Lexemes<'s, R> {
 impl<'s, R: Read> Lexemes<'s, R> {
     pub(crate) fn new(program: &'s Program, mode: u16, input: R) -> Self {
         let Program { packed, long, .. } = program;
-        let room = packed.stack.for_any_span();
-        let stack = Stack::new(vec![0; room.bytes], room.mode_size);
-        let modes = Modes { current: mode, room: room.max_depth, max_depth: room.max_depth, stack };
+        let mut cursor = Cursor::new(packed.max_depth, 0);
+        cursor.modes.current = mode;
         let Packed { kinds, changes, only_yields, is_silent, empty_rules, choices, at_end, .. } =
             packed;
         let merges_errors = packed.merges_errors;
@@ -143,7 +140,7 @@ impl<'s, R: Read> Lexemes<'s, R> {
             program,
             action: Action::NONE,
             window: Window::new(input, packed.utf8),
-            cursor: Cursor::new(modes),
+            cursor,
         }
     }
 

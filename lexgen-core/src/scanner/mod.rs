@@ -12,7 +12,6 @@ pub(crate) mod machine;
 mod pack;
 mod rivals;
 mod shadow;
-mod stack_room;
 pub(crate) mod table;
 mod unbounded;
 

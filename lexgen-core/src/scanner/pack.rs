@@ -2,7 +2,6 @@
 
 use super::keywords::KeywordTable;
 use super::machine::Machine;
-use super::stack_room::StackRoom;
 use super::table::{ClassMap, Slots};
 use super::unbounded::Unbounded;
 use crate::automata::{DfaStateId, Error};
@@ -30,7 +29,7 @@ pub(crate) struct Packed {
     pub(crate) empty_rules: Vec<Action>,
     pub(crate) choices: Vec<u8>,
     pub(crate) at_end: Vec<Action>,
-    pub(crate) stack: StackRoom,
+    pub(crate) max_depth: u16,
 }
 
 impl Packed {
@@ -87,7 +86,7 @@ impl Packed {
                 .map(|rule| rule.map_or(Action::NONE, |rule| Action(set.rule(rule).action.0)))
                 .collect(),
             slots,
-            stack: StackRoom::new(set),
+            max_depth: set.max_depth() as u16,
         })
     }
 }

@@ -4,6 +4,7 @@
 mod captures;
 mod composed;
 mod declared;
+mod depth;
 mod feed;
 mod groups;
 mod include;

@@ -83,19 +83,6 @@ impl Engine<'_> {
         if self.features.has("table") {
             out.line("const TABLES: &'static Tables<'static> = &TABLES;");
         }
-        out.blank();
-        out.line("#[inline]");
-        out.block("fn cursor() -> Cursor", |out| self.write_cursor(out));
-    }
-
-    fn write_cursor(&self, out: &mut Writer) {
-        let room = self.compiled.packed.stack;
-        let depths = format!("current: 0, room: {0}, max_depth: {0}", room.max_depth);
-        if self.features.has("modes") {
-            out.line(format!("let stack = Stack::new([0; {}], {});", room.bytes, room.mode_size));
-            out.line(format!("Cursor::new(Modes {{ {depths}, stack }})"));
-        } else {
-            out.line(format!("Cursor::new(Modes {{ {depths} }})"));
-        }
+        out.line(format!("const MAX_DEPTH: u16 = {};", self.compiled.packed.max_depth));
     }
 }

@@ -9,6 +9,7 @@ use crate::rules::RuleSet;
 use crate::runtime::base::ids::{Action, Kind, State};
 use crate::runtime::captures::layout::{DONE, Edge, SEARCH, STAY};
 use crate::runtime::keywords::layout::ENTRY_BYTES;
+use crate::runtime::position::layout::{CHUNK_LENGTH, MOST_SAVED_OPENERS};
 use crate::scanner::table::PackedNumbers;
 use crate::scanner::{Compiled, KeywordTable, Packed};
 
@@ -30,7 +31,12 @@ pub(super) fn write(out: &mut Writer, compiled: &Compiled, features: &Features) 
         out.line("type KeywordText = &'static [u8];");
     }
     if features.has("modes") {
-        out.line(format!("type StackBytes = [u8; {}];", packed.stack.bytes));
+        let list = |length: usize| format!("ChunkedList<T, {}>", length.div_ceil(CHUNK_LENGTH));
+        let depth = usize::from(packed.max_depth);
+        out.line(format!("type StackList<T> = {};", list(depth)));
+        if features.has("seek") {
+            out.line(format!("type SavedList<T> = {};", list(depth.min(MOST_SAVED_OPENERS))));
+        }
     }
     if features.has("memo") {
         out.line(format!("type MemoList<T> = ArrayList<T, {}>;", packed.unbounded.most_runs));

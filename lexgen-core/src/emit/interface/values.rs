@@ -36,8 +36,8 @@ pub(super) fn of(set: &RuleSet, names: &Names, features: &Features, output: &mut
         "first_cursor",
         either(
             settings.bom,
-            "$Rules::cursor().starting_at($engine::past_bom(source$as_bytes))",
-            "$Rules::cursor()",
+            "$engine::Cursor::new($Rules::MAX_DEPTH, $engine::past_bom(source$as_bytes))",
+            "$engine::Cursor::new($Rules::MAX_DEPTH, 0)",
         ),
     );
     define("advance", either(features.has("carries"), "compose", "advance"));

@@ -22,7 +22,8 @@ pub(crate) struct Span {
 }
 
 pub(crate) type KeywordText = Vec<u8>;
-pub(crate) type StackBytes = Vec<u8>;
+pub(crate) type StackList<T> = GrowingList<T>;
+pub(crate) type SavedList<T> = GrowingList<T>;
 pub(crate) type MemoList<T> = GrowingList<T>;
 pub(crate) type UnboundedList<T> = GrowingList<T>;
 pub(crate) type GuardList<T> = GrowingList<T>;
@@ -31,7 +32,25 @@ pub(crate) type GuardList<T> = GrowingList<T>;
 #[derive(Clone)]
 pub(crate) struct GrowingList<T>(Vec<T>);
 
-impl<T> GrowingList<T> {
+impl<T> Default for GrowingList<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T: Copy> GrowingList<T> {
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub(crate) fn get(&self, index: usize) -> Option<T> {
+        self.0.get(index).copied()
+    }
+
+    pub(crate) fn push(&mut self, item: T) {
+        self.0.push(item);
+    }
+
     pub(crate) fn new(_filler: T) -> Self {
         Self(Vec::new())
     }

@@ -26,7 +26,7 @@ impl Guess {
         //# end
     ) -> Self {
         let end = if chunk.end == bytes.len() { chunk.end } else { boundary(bytes, chunk.end) };
-        let mut cursor = G::cursor();
+        let mut cursor = Cursor::new(G::MAX_DEPTH, 0);
         cursor.next = likely_start::<G>(&bytes[..end], chunk.start, &mut tokens);
         let mut scan = Batch::<G, _>::new(&bytes[..end], false, &mut cursor);
         //# if lanes
@@ -71,7 +71,7 @@ fn likely_start<G: BatchGrammar>(bytes: &[u8], from: usize, tokens: &mut Spans) 
     let mut candidates =
         line.into_iter().chain((0..16).map(|index| boundary(bytes, from + 37 * index)));
     let sound = candidates.find(|&start| {
-        let mut cursor = G::cursor();
+        let mut cursor = Cursor::new(G::MAX_DEPTH, 0);
         let mut sample =
             Batch::<G, _>::new(&bytes[..boundary(bytes, start + SAMPLE)], false, &mut cursor);
         sample.cursor.next = start;

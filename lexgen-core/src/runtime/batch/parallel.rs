@@ -76,9 +76,9 @@ impl<'a> Chunks<'a> {
 
     fn first_cursor<G: BatchGrammar>(&self) -> Cursor {
         //# if bom
-        G::cursor().starting_at(past_bom(self.bytes))
+        Cursor::new(G::MAX_DEPTH, past_bom(self.bytes))
         //# else
-        //| G::cursor()
+        //| Cursor::new(G::MAX_DEPTH, 0)
         //# end
     }
 

@@ -1,13 +1,18 @@
 //! What a cursor was before a peek.
 
 use super::carry::Carry;
-use super::modes::Modes;
+use super::saved_stack::SavedStack;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Checkpoint {
     pub(crate) next: usize,
     pub(crate) finished: bool,
-    pub(crate) modes: Modes,
+    pub(crate) mode: u16,
+    /// How many more pushes could be made.
+    pub(crate) room: u16,
+    //# if modes
+    pub(crate) stack: SavedStack,
+    //# end
     //# if carries
     pub(crate) carry: Carry,
     //# end
@@ -15,21 +20,4 @@ pub(crate) struct Checkpoint {
     /// Whether the peeked item was queued, so that nothing was scanned for it.
     pub(crate) was_queued: bool,
     //# end
-}
-
-impl Checkpoint {
-    #[inline]
-    pub(crate) fn new(modes: Modes) -> Self {
-        Self {
-            next: 0,
-            finished: false,
-            modes,
-            //# if carries
-            carry: Carry::default(),
-            //# end
-            //# if queue
-            was_queued: false,
-            //# end
-        }
-    }
 }

@@ -7,12 +7,15 @@ pub(crate) mod change;
 #[cfg(feature = "files")]
 pub(crate) mod checkpoint;
 #[cfg(feature = "files")]
+pub(crate) mod chunks;
+#[cfg(feature = "files")]
 pub(crate) mod fired;
+pub(crate) mod layout;
 #[cfg(feature = "files")]
 pub(crate) mod lines;
 #[cfg(feature = "files")]
 pub(crate) mod modes;
 #[cfg(feature = "files")]
+pub(crate) mod saved_stack;
+#[cfg(feature = "files")]
 pub(crate) mod stack;
-#[cfg(all(test, feature = "files"))]
-mod stack_tests;

@@ -21,27 +21,17 @@ impl Modes {
     pub(crate) fn push(&mut self, mode: u16, span: (usize, usize)) -> Result<(), Fault> {
         self.room = self.room.checked_sub(1).ok_or(Fault::TooDeep)?;
         //# if modes
-        self.stack.push(self.current, (mode != 0).then_some(span), self.room);
+        self.stack.push(self.current, (mode != 0).then_some(span));
         self.current = mode;
         //# end
         Ok(())
     }
 
-    //# if seek
-    #[inline]
-    pub(crate) fn copy_from(&mut self, other: &Self) {
-        (self.current, self.room) = (other.current, other.room);
-        //# if modes
-        self.stack.copy_from(&other.stack);
-        //# end
-    }
-
-    //# end
     #[inline]
     pub(crate) fn pop(&mut self) {
         //# if modes
-        if self.room < self.max_depth {
-            (self.room, self.current) = (self.room + 1, self.stack.pop());
+        if let Some(left) = self.stack.pop() {
+            (self.room, self.current) = (self.room + 1, left);
         }
         //# else
         //| self.room += (self.room < self.max_depth) as u16;

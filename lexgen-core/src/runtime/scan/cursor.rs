@@ -37,43 +37,33 @@ pub(crate) struct Cursor {
 
 impl Cursor {
     #[inline]
-    pub(crate) fn new(modes: Modes) -> Self {
-        let lines = ::core::cell::Cell::new(Lines::START);
-        //# if carries | seek
+    pub(crate) fn new(max_depth: u16, start: usize) -> Self {
         Self {
-            start: 0,
-            end: 0,
-            next: 0,
+            start,
+            end: start,
+            next: start,
             finished: false,
+            modes: Modes {
+                current: 0,
+                room: max_depth,
+                max_depth,
+                //# if modes
+                stack: Default::default(),
+                //# end
+            },
             //# if seek
-            checkpoint: Checkpoint::new(modes.clone()),
+            checkpoint: Checkpoint::default(),
             //# end
-            modes,
             //# if memo
             memo: Memo::new(),
             //# end
             //# if carries
             carry: Carry::default(),
             //# end
-            lines,
+            lines: ::core::cell::Cell::new(Lines { pos: start, ..Lines::START }),
         }
-        //# else if memo
-        //| Self { start: 0, end: 0, next: 0, finished: false, modes, memo: Memo::new(), lines }
-        //# else
-        //| Self { start: 0, end: 0, next: 0, finished: false, modes, lines }
-        //# end
     }
 
-    //# if bom
-    /// For a new cursor.
-    #[inline]
-    pub(crate) fn starting_at(mut self, start: usize) -> Self {
-        self.set(start, start);
-        self.lines.get_mut().pos = start;
-        self
-    }
-
-    //# end
     #[inline(always)]
     pub(crate) fn set(&mut self, start: usize, end: usize) {
         (self.start, self.end, self.next) = (start, end, end);

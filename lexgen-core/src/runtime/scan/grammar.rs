@@ -16,7 +16,8 @@ pub(crate) trait Grammar: Code {
     //# if table
     const TABLES: &'static Tables<'static>;
     //# end
-    fn cursor() -> Cursor;
+    /// How many pushes may be open at once.
+    const MAX_DEPTH: u16;
 
     /// Moves `cursor` to the next match, and returns its action.
     #[cfg_attr(not(debug_assertions), inline(always))]

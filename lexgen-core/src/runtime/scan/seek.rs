@@ -17,7 +17,10 @@ impl Cursor {
     pub(crate) fn save(&mut self) {
         let saved = &mut self.checkpoint;
         (saved.next, saved.finished) = (self.next, self.finished);
-        saved.modes.copy_from(&self.modes);
+        (saved.mode, saved.room) = (self.modes.current, self.modes.room);
+        //# if modes
+        saved.stack.save(&self.modes.stack);
+        //# end
         //# if carries
         saved.carry.clone_from(&self.carry);
         //# end
@@ -27,7 +30,10 @@ impl Cursor {
     pub(crate) fn restore(&mut self) {
         let saved = &self.checkpoint;
         (self.next, self.finished) = (saved.next, saved.finished);
-        self.modes.copy_from(&saved.modes);
+        (self.modes.current, self.modes.room) = (saved.mode, saved.room);
+        //# if modes
+        saved.stack.restore(&mut self.modes.stack);
+        //# end
         //# if carries
         self.carry.clone_from(&saved.carry);
         //# end

@@ -74,7 +74,8 @@ impl<S: Supply> Window<S> {
     #[cold]
     fn skip_bom(&mut self, cursor: &mut Cursor) -> Result<(), StreamFault> {
         if has_bom(self) {
-            *cursor = cursor.clone().starting_at(BOM.len());
+            cursor.set(BOM.len(), BOM.len());
+            cursor.lines.get_mut().pos = BOM.len();
             self.lines.set(cursor.lines.get());
         }
         //# if feed

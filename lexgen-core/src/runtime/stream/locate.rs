@@ -59,41 +59,20 @@ impl<S: Supply> Window<S> {
     pub(crate) fn note_pushes(&mut self, cursor: &mut Cursor) {
         //# if modes
         let stack = &mut cursor.modes.stack;
-        let count = stack.openers as usize;
-        self.openers
-            .truncate(::core::mem::replace(&mut stack.fewest_openers, stack.openers) as usize);
-        let known = self.openers.len();
-        if known < count {
-            let here = self.locate(cursor);
-            self.openers.resize(count, here);
-            //# if merge_errors
-            self.locate_openers(known, cursor);
-            //# end
+        let count = stack.openers.len();
+        self.openers.truncate(::core::mem::replace(&mut stack.fewest_openers, count));
+        while let Some(opener) = cursor.modes.stack.openers.get(self.openers.len()) {
+            // A merged error can hide pushes that were made after its start.
+            let (item, start) = (self.locate(cursor), opener.span().0);
+            let text = &self.buffer[..self.valid];
+            let earlier = self.openers.last().copied().filter(|it| it.pos > item.pos).unwrap_or(item);
+            self.openers.push(match start > cursor.start {
+                true => earlier.count_to(text, self.base, start, self.utf8),
+                false => item,
+            });
         }
         //# end
     }
-    //# if modes
-    //# if merge_errors
-
-    /// An error can hide pushes that were made after its start. These are the openers from `first`.
-    fn locate_openers(&mut self, first: usize, cursor: &Cursor) {
-        let is_later = |opener: &(usize, usize)| opener.0 > cursor.start;
-        if cursor.modes.stack.unclosed().filter(is_later).is_none() {
-            return;
-        }
-        let (mut stack, text) = (cursor.modes.stack.clone(), &self.buffer[..self.valid]);
-        while let Some((start, _)) = stack.unclosed().filter(is_later) {
-            let Some(lines) =
-                self.openers[first..].get_mut((stack.openers as usize).wrapping_sub(first + 1))
-            else {
-                break;
-            };
-            *lines = self.lines.get().count_to(text, self.base, start, self.utf8);
-            stack.pop();
-        }
-    }
-    //# end
-    //# end
 
     pub(super) fn count_to(&self, to: usize) {
         self.lines.set(self.lines.get().count_to(
