@@ -99,3 +99,17 @@ fn an_empty_pop_unwinds_the_whole_stack() {
     let tokens: Vec<_> = Nest::lexer("((").flatten().collect();
     assert_eq!(tokens, [Nest::Open, Nest::Open, Nest::Close, Nest::Close, Nest::End]);
 }
+
+#[test]
+fn an_eof_rule_can_give_kept_text_back() {
+    lex! {
+        #[derive(Debug, PartialEq)]
+        #[lex(stream)]
+        enum Tail { .. = "a", End = eof => |lx| if lx.slice().len() > 1 { lx.rewind(1) } }
+    }
+    let spans: Vec<_> = Tail::lexer("aaa").spanned().collect();
+    assert_eq!(spans, [(Ok(Tail::End), 0..2), (Ok(Tail::End), 2..3)]);
+    let mut reader = Tail::reader(&b"aaa"[..]);
+    let spans: Vec<_> = std::iter::from_fn(|| reader.next().map(|_| reader.span())).collect();
+    assert_eq!(spans, [0..2, 2..3]);
+}

@@ -176,8 +176,14 @@ impl Cursor {
             let takes_text = end > self.carry.match_start || self.carry.kept.is_none();
             ::core::assert!(takes_text, "a `..` rule cannot give back all of its match");
             //# end
-            let is_last = self.end == self.next && !self.finished;
+            let mut is_match = !self.finished;
+            //# if kept
+            // An `eof` rule's token holds the kept text, which can be given back and scanned again.
+            is_match |= self.start < self.carry.match_start;
+            //# end
+            let is_last = self.end == self.next && is_match;
             ::core::assert!(is_last, "only the match that was scanned last can be resized");
+            self.finished = false;
             self.set(self.start, end);
         }
     }
