@@ -5,6 +5,7 @@
 
 mod combine;
 mod compile;
+mod error_ends;
 #[cfg(feature = "files")]
 mod interpreter;
 mod keywords;

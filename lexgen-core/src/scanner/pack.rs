@@ -1,5 +1,6 @@
 //! All that the runtime reads of one scanner.
 
+use super::error_ends::ends_error;
 use super::keywords::KeywordTable;
 use super::machine::Machine;
 use super::table::{ClassMap, Slots};
@@ -41,7 +42,8 @@ impl Packed {
     ) -> Result<Self, Error> {
         let classes = ClassMap::new(machine);
         let unbounded = Unbounded::new(machine);
-        let slots = Slots::new(machine, &classes, &unbounded)?;
+        let ends_error = ends_error(set, machine, &keywords);
+        let slots = Slots::new(machine, &classes, &unbounded, &ends_error)?;
         let row = |state: DfaStateId| slots.state(state);
         let is_guard = |state: DfaStateId| state.index() >= machine.token_states;
         let mut unbounded_rows: Vec<_> =

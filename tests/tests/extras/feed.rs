@@ -95,3 +95,24 @@ fn it_can_move_to_another_thread() {
     feeder.push(b"a ");
     assert_eq!(std::thread::spawn(move || drain(&mut feeder)).join().unwrap(), ["Word(\"a\")"]);
 }
+
+#[test]
+fn a_merged_error_comes_as_soon_as_it_cannot_grow() {
+    lex! {
+        #[derive(Debug)]
+        #[lex(merge_errors, feed)]
+        enum Merged { Word = r"[a-z]+", Arrow = "->", Mark = "#", .. = r"##+" }
+    }
+    let spans_after = |text: &str| {
+        let (mut feeder, mut spans) = (Merged::feeder(), Vec::new());
+        for byte in text.bytes() {
+            feeder.push(&[byte]);
+            spans.extend(std::iter::from_fn(|| feeder.next().map(|_| feeder.span())));
+        }
+        format!("{spans:?}")
+    };
+    assert_eq!(spans_after("??a"), "[0..2]");
+    assert_eq!(spans_after("??ab-"), "[0..2, 2..4]");
+    // The next byte can still make each of these a part of the error.
+    assert_eq!([spans_after("??"), spans_after("??-"), spans_after("??#")], ["[]"; 3]);
+}

@@ -34,6 +34,14 @@ pub(crate) trait Input {
 
     /// The bytes at hand from `start`, which was read, onward.
     fn rest(&self, start: usize) -> &[u8];
+    //# if merge_errors
+
+    /// Whether the scan is only to tell where an error ends, so that any match will do.
+    #[inline]
+    fn follows_error(&self) -> bool {
+        false
+    }
+    //# end
 }
 
 impl Input for &[u8] {

@@ -37,6 +37,9 @@ impl<S: Supply> Window<S> {
                 }
                 //# end
             }
+            //# if merge_errors
+            self.follows_error = cursor.carry.error.is_some();
+            //# end
             //# if feed
             self.check_watch(tables, cursor)?;
             //# end

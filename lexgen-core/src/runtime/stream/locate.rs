@@ -65,7 +65,8 @@ impl<S: Supply> Window<S> {
             // A merged error can hide pushes that were made after its start.
             let (item, start) = (self.locate(cursor), opener.span().0);
             let text = &self.buffer[..self.valid];
-            let earlier = self.openers.last().copied().filter(|it| it.pos > item.pos).unwrap_or(item);
+            let earlier =
+                self.openers.last().copied().filter(|it| it.pos > item.pos).unwrap_or(item);
             self.openers.push(match start > cursor.start {
                 true => earlier.count_to(text, self.base, start, self.utf8),
                 false => item,

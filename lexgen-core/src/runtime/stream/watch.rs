@@ -40,6 +40,11 @@ impl Watch {
         while self.running.is_some() || !self.guards.is_empty() {
             let Some((class, end)) = tables.read(input, self.pos) else { return true };
             let running = self.running.and_then(|state| tables.step(state, class));
+            //# if merge_errors
+            if input.follows_error() && running.is_some_and(|it| tables.ends_error(it)) {
+                return false;
+            }
+            //# end
             (self.pos, self.running) = (end, running.filter(|&it| !tables.has_flag(it, IS_LAST)));
             //# if guards
             self.guards

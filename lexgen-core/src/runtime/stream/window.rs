@@ -44,6 +44,10 @@ pub(crate) struct Window<S> {
     pub(super) starved: bool,
     pub(super) watch: Option<Watch>,
     //# end
+    //# if merge_errors
+    /// Whether an error is held until the scan under way tells where it ends.
+    pub(super) follows_error: bool,
+    //# end
     //# if kept
     /// Text that is known to be UTF-8, and its offset.
     pub(super) checked: (alloc::string::String, usize),
@@ -72,6 +76,9 @@ impl<S: Supply> Window<S> {
             //# if feed
             starved: false,
             watch: None,
+            //# end
+            //# if merge_errors
+            follows_error: false,
             //# end
             //# if kept
             checked: Default::default(),
@@ -167,4 +174,11 @@ impl<S: Supply> Input for Window<S> {
     fn rest(&self, start: usize) -> &[u8] {
         &self.buffer[start - self.base..self.valid]
     }
+    //# if merge_errors
+
+    #[inline]
+    fn follows_error(&self) -> bool {
+        self.follows_error
+    }
+    //# end
 }

@@ -22,11 +22,15 @@ pub(crate) const PAGE_BITS: u32 = 10;
 pub(crate) const LEAF_BITS: u32 = 4;
 //# end
 
-pub(crate) const FLAG_BITS: u32 = 2;
+pub(crate) const FLAG_BITS: u32 = 3;
 /// No more input can matter in this state.
 pub(crate) const IS_LAST: u32 = 1;
 /// From this state a scan can read any distance, and still be undecided.
 pub(crate) const IS_UNBOUNDED: u32 = 2;
+//# if merge_errors
+/// No match in this state or a later one can become a part of an error before it.
+pub(crate) const ENDS_ERROR: u32 = 4;
+//# end
 
 /// The generated code settles a token by looking at most this far past its end.
 pub(crate) const LOOKS_PAST: usize = 4;

@@ -89,6 +89,11 @@ impl Tables<'_> {
                     //# if far_guards
                     waiting.truncate(0);
                     //# end
+                    //# if merge_errors
+                    if input.follows_error() && tables.ends_error(state) {
+                        break;
+                    }
+                    //# end
                 }
                 if !tables.has_flag(state, IS_LAST) {
                     continue;

@@ -1,6 +1,6 @@
 //! Reading the table.
 
-use super::layout::{ACTION_LABEL, DEFAULT_LABEL, FIRST_CLASS_LABEL, FLAG_BITS};
+use super::layout::{ACTION_LABEL, DEFAULT_LABEL, ENDS_ERROR, FIRST_CLASS_LABEL, FLAG_BITS};
 use super::numbers::Numbers;
 use super::trie::ClassTrie;
 use crate::runtime::base::ids::{Action, Class, State};
@@ -88,6 +88,14 @@ impl Tables<'_> {
         Action((self.slot(state, ACTION_LABEL).unwrap_or(0) >> FLAG_BITS).wrapping_sub(1))
     }
 
+    //# if merge_errors
+    /// Whether an error before a token is complete once the token has reached `state`.
+    #[inline]
+    pub(crate) fn ends_error(&self, state: State) -> bool {
+        self.has_flag(state, ENDS_ERROR) && self.action(state) != Action::NONE
+    }
+
+    //# end
     #[inline(always)]
     pub(crate) fn has_flag(&self, state: State, flag: u32) -> bool {
         self.slot(state, ACTION_LABEL).unwrap_or(0) & flag != 0

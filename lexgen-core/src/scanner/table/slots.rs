@@ -8,7 +8,8 @@ use super::numbers::PackedNumbers;
 use crate::automata::{DfaStateId, Error};
 use crate::runtime::base::ids::State;
 use crate::runtime::table::layout::{
-    ACTION_LABEL, DEFAULT_LABEL, FIRST_CLASS_LABEL, FLAG_BITS, GUARD_LABEL, IS_LAST, IS_UNBOUNDED,
+    ACTION_LABEL, DEFAULT_LABEL, ENDS_ERROR, FIRST_CLASS_LABEL, FLAG_BITS, GUARD_LABEL, IS_LAST,
+    IS_UNBOUNDED,
 };
 use crate::scanner::machine::Machine;
 use crate::scanner::unbounded::Unbounded;
@@ -29,10 +30,19 @@ impl Slots {
         machine: &Machine,
         classes: &ClassMap,
         unbounded: &Unbounded,
+        ends_error: &[bool],
     ) -> Result<Self, Error> {
         let rows = defaults::rows(&machine.dfa, classes);
+        let flags = |state: DfaStateId| {
+            // The dead state has no slots, and so needs no room at row 0.
+            let is_last = machine.is_last[state.index()] && state.index() > 0;
+            let ends_error = ends_error[state.index()] && machine.action(state).is_some();
+            (u32::from(is_last) * IS_LAST)
+                | (u32::from(unbounded.contains(state)) * IS_UNBOUNDED)
+                | (u32::from(ends_error) * ENDS_ERROR)
+        };
         let entries = |state: DfaStateId, states: &[State]| {
-            entries(machine, unbounded, state, &rows[state.index()], |it| states[it.index()].0)
+            entries(machine, flags(state), state, &rows[state.index()], |it| states[it.index()].0)
         };
         let unplaced = vec![State(0); rows.len()];
         let labels: Vec<_> = machine.dfa.states().map(|state| entries(state, &unplaced)).collect();
@@ -58,15 +68,11 @@ impl Slots {
 /// The labels and values of a state's slots, ascending.
 fn entries(
     machine: &Machine,
-    unbounded: &Unbounded,
+    flags: u32,
     state: DfaStateId,
     row: &Row,
     row_of: impl Fn(DfaStateId) -> u32,
 ) -> Vec<(u32, u32)> {
-    // The dead state has no slots, and so needs no room at row 0.
-    let is_last = machine.is_last[state.index()] && state.index() > 0;
-    let flags =
-        (u32::from(is_last) * IS_LAST) | (u32::from(unbounded.contains(state)) * IS_UNBOUNDED);
     let action = machine.action(state).map_or(0, |action| action.0 + 1) << FLAG_BITS | flags;
     let mut entries = Vec::with_capacity(row.edges.len() + 1);
     entries.extend((action != 0).then_some((ACTION_LABEL, action)));
