@@ -134,12 +134,18 @@ fn every_command_shows_the_warnings() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_small_job_needs_little_address_space() {
-    // The second leaves no room for a thread.
-    for kilobytes in [200_000, 40_000] {
-        let script = format!("ulimit -v {kilobytes} && \"$0\" check \"$1\"");
-        let (program, rules) = (env!("CARGO_BIN_EXE_lexgen"), repository("grammars/json.lex"));
-        let output = Command::new("sh").args(["-c", &script, program, &rules]).output().unwrap();
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let rules = repository("grammars/json.lex");
+    let run_within = |megabytes: usize, arguments: &[&str]| {
+        let script = format!("ulimit -v {} && \"$0\" \"$@\"", megabytes << 10);
+        let program = env!("CARGO_BIN_EXE_lexgen");
+        Command::new("sh").args(["-c", &script, program]).args(arguments).output().unwrap()
+    };
+    // The limits start from what the program needs to load, and pass every size of a thread.
+    let loaded = (1..1000).find(|&it| run_within(it, &["--version"]).status.success()).unwrap();
+    for megabytes in (loaded + 4..loaded + 40).chain((loaded + 40..loaded + 200).step_by(8)) {
+        let output = run_within(megabytes, &["check", &rules]);
+        let errors = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.success(), "within {megabytes} MB: {errors}");
     }
 }
 

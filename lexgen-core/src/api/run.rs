@@ -26,7 +26,8 @@ pub(super) struct Outcome<T> {
 /// Reads the rules, and hands them to `passes`.
 ///
 /// All that happens on a thread of its own, so the caller's stack does not matter, and the
-/// tokenizer's copy of the text goes away with it. Where the system refuses one, the caller's does.
+/// tokenizer's copy of the text goes away with it. Where there is no room for a thread, the
+/// caller's does the work.
 pub(super) fn run<T: Send>(
     source: &Source,
     options: &Options,
@@ -58,12 +59,28 @@ pub(super) fn run<T: Send>(
             }
         }
     };
+    let stack_size = stack_size(source);
+    if !has_room_for_a_thread(stack_size) {
+        return work();
+    }
     std::thread::scope(|scope| {
-        match std::thread::Builder::new().stack_size(stack_size(source)).spawn_scoped(scope, work) {
+        match std::thread::Builder::new().stack_size(stack_size).spawn_scoped(scope, work) {
             Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
             Err(_) => work(),
         }
     })
+}
+
+/// Whether the address space has room for a thread's stack and for its heap. Where only the stack
+/// fits, the thread starts and then aborts the process, as its first allocations fail.
+fn has_room_for_a_thread(stack_size: usize) -> bool {
+    /// glibc reserves this much to set up the heap of a new thread.
+    const HEAP: usize = 128 << 20;
+    let mut probe = Vec::<u8>::new();
+    let fits = probe.try_reserve_exact(stack_size + HEAP).is_ok();
+    // The compiler would otherwise remove an allocation that nothing uses, and assume success.
+    std::hint::black_box(probe);
+    fits
 }
 
 /// Twice what rules at the nesting limits take, unoptimized. Nested types take by far the most.
