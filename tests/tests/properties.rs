@@ -154,9 +154,24 @@ fn a_lazy_regex_offers_the_match_of_the_regex_crate() {
 
 #[test]
 fn the_output_is_the_same_for_any_number_of_threads() {
+    use std::collections::HashSet;
+    use std::sync::{Arc, Mutex};
+
     use lexgen_core::{Source, automata::Options, generate};
-    let rules = Source::new("wide.lex", r#"enum Token { A = r"[ab]*a[ab]{12}c", B = r"[a-c]" }"#);
-    let code = |threads| generate(&rules, &Options::new().threads(threads)).unwrap().code;
-    let alone = code(1);
-    assert!([1, 2, 5].into_iter().all(|threads| code(threads) == alone));
+    let rules = Source::new("wide.lex", r#"enum Token { A = r"[ab]*a[ab]{15}c", B = r"[a-c]" }"#);
+    // Progress is reported by the thread that leads the construction, which a pool takes over.
+    let code_and_leaders = |threads| {
+        let leaders = Arc::new(Mutex::new(HashSet::new()));
+        let noted = Arc::clone(&leaders);
+        let note = move |_| _ = noted.lock().unwrap().insert(std::thread::current().id());
+        let code = generate(&rules, &Options::new().threads(threads).progress(note)).unwrap().code;
+        (code, leaders.lock().unwrap().len())
+    };
+    let (alone, leaders) = code_and_leaders(1);
+    assert_eq!(leaders, 1);
+    for threads in [2, 5] {
+        let (code, leaders) = code_and_leaders(threads);
+        assert!(leaders > 1, "no pool was started for {threads} threads");
+        assert!(code == alone, "the code differs with {threads} threads");
+    }
 }
