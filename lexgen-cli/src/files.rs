@@ -10,6 +10,7 @@ use lexgen_core::Source;
 use crate::large_file;
 use crate::outcome::Failure;
 use crate::session::Session;
+use crate::signals;
 
 impl Session {
     /// Opens a file, or standard input for `-`. Results so far are flushed before each read, so
@@ -63,10 +64,14 @@ impl Session {
         includes: &[PathBuf],
     ) -> Result<(), Failure> {
         let input = if is_dash(input) { Path::new("/dev/stdin") } else { input };
-        match output.filter(|path| !is_dash(path)) {
-            None => Ok(self.out().write_all(text.as_bytes())?),
-            Some(output) => Ok(write_output(output, text.as_bytes(), input, includes)?),
-        }
+        let Some(output) = output.filter(|path| !is_dash(path)) else {
+            return Ok(self.out().write_all(text.as_bytes())?);
+        };
+        let write = || write_output(output, text.as_bytes(), input, includes);
+        // A file is written as a hidden draft, which an interrupt must not leave behind. A pipe
+        // gets no draft, and may block for so long that the user has to interrupt.
+        let has_draft = output.is_file() || !output.exists();
+        Ok(if has_draft { signals::deferred(write) } else { write() }?)
     }
 }
 

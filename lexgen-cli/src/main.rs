@@ -8,6 +8,7 @@ mod formats;
 mod large_file;
 mod outcome;
 mod session;
+mod signals;
 
 use std::io::Write;
 use std::process::ExitCode;

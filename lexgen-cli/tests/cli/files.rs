@@ -121,6 +121,21 @@ mod unix {
         assert!(output.status.success() && output.stderr.is_empty());
     }
 
+    /// Past a limit on the size of files, the system sends a signal in the middle of the write.
+    #[test]
+    fn a_signal_during_a_write_leaves_no_draft_behind() {
+        let folder = Folder::new();
+        let files_before = fs::read_dir(folder.path("")).unwrap().count();
+        let script = "ulimit -c 0; ulimit -f 4; exec \"$0\" rules.lex -o out.rs";
+        let output = Command::new("sh")
+            .args(["-c", script, env!("CARGO_BIN_EXE_lexgen")])
+            .current_dir(folder.path(""))
+            .output()
+            .unwrap();
+        assert_eq!(output.status.code(), None, "the signal ends the program");
+        assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), files_before);
+    }
+
     /// A limit on the size of files stands in for a full disk.
     #[test]
     fn a_write_that_fails_halfway_is_an_error_and_leaves_the_old_file() {
