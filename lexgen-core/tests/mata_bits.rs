@@ -40,6 +40,52 @@ fn every_spelling_of_an_edge_is_read() {
 }
 
 #[test]
+fn a_declared_variable_is_no_constant() {
+    assert_eq!(words("%Alphabet-enum true x\np (!true & x) q"), ["!\"true\"&x"]);
+    assert_eq!(words("p false q\n%Alphabet-enum false"), ["\"false\""]);
+    assert_eq!(words("%Alphabet-enum true\np !false & true q"), ["\"true\""]);
+}
+
+#[test]
+fn epsilon_is_a_formula_over_the_variables() {
+    for (epsilon, edges, expected) in [
+        ("a & b", "p (a & b) q", &[""][..]),
+        ("b&a", "p !(!a | !b) q", &[""]),
+        ("!a", "p (a & b) q", &["a&b"]),
+        ("!a", "p a r\nr b q", &["a&!b", "a&b", "a&!b a&b", "a&b a&b"]),
+        ("a & b", "p a q", &["", "a&!b"]),
+        ("a", "p a & b q", &[""]),
+        ("a b", "p (a | !b) q", &["", "!a&!b"]),
+        ("a\n%Epsilon b", "p (a | !b) q", &["", "!a&!b"]),
+        ("a", "%Alphabet-enum a b\np b q", &["", "!a&b"]),
+        ("!\"a b\"", "p \\true q", &["", "\"a b\""]),
+        ("\\true", "p a & !a q", &[]),
+        ("", "p a q", &["a"]),
+    ] {
+        assert_eq!(words(&format!("%Epsilon {epsilon}\n{edges}")), expected, "{epsilon}: {edges}");
+    }
+}
+
+#[test]
+fn a_name_that_only_labels_epsilon_edges_is_no_variable() {
+    for epsilon in ["e \"f g\"", "(\"e\"|\"f g\")", "e | \"f g\" | a & !a", "e unused \"f g\""] {
+        for alphabet in ["%Alphabet-auto", "%Alphabet-enum a"] {
+            let body = format!("{alphabet}\n%Epsilon {epsilon}\np e r\nr a s\ns \"f g\" q");
+            assert_eq!(words(&body), ["a"], "{body}");
+        }
+    }
+}
+
+#[test]
+fn variables_are_written_as_mata_reads_them() {
+    let nfa = read("p !x[0] & !\"true\" & !\"b c\" & y→ q").unwrap();
+    let text = nfa.to_mata(&Options::new()).unwrap();
+    assert!(text.contains("%Alphabet-enum x[0] true \"b c\" y→\n"), "{text}");
+    assert!(text.ends_with("p (!x[0] & !true & ! \"b c\" & y→) q\n"), "{text}");
+    assert_eq!(read_back(&nfa), nfa);
+}
+
+#[test]
 fn strings_are_assignments() {
     let nfa = read("p (a & !\"b c\") r\nr \\true q").unwrap();
     for text in [r#"a&!"b c" a&"b c""#, r"a \true", "a & other  !a"] {
@@ -61,6 +107,10 @@ fn faults_are_named() {
         ("p a & p & q", "the state `p` stands in a formula"),
         ("%Alphabet-enum a\np a & b q", "`b` is not listed"),
         ("%Symbols bytes", "are assignments"),
+        ("%Epsilon a &", "the formula ends too early"),
+        ("%Epsilon !q", "the state `q` stands in a formula"),
+        ("%Alphabet-enum a\n%Epsilon a & b", "`b` is not listed"),
+        ("%Nodes-enum n\nn a & b\np n q", "shared nodes are not supported"),
     ] {
         let error = read(body).unwrap_err().to_string();
         assert!(error.contains(message), "{body}: {error}");
@@ -96,6 +146,7 @@ fn what_explodes_stops_at_a_limit() {
     assert!(error.to_string().contains("limit of 1024 variables"));
 }
 
+const ALL_NUMBERS: &str = "0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15";
 const VARIABLES: [&str; 4] = ["a", "b", "c", "d"];
 
 /// A formula, and the assignments that satisfy it as bits. The first variable is the highest.
@@ -155,6 +206,24 @@ proptest! {
         }
         prop_assert!(expected.iter().all(|word| accepts(&bits, word)));
         prop_assert!(bits.random_words(0).spelled().take(9).all(|word| accepts(&bits, &word)));
+    }
+
+    #[test]
+    fn epsilon_means_its_assignments((lines, explicit) in automata(), (formula, table) in formulas()) {
+        let bits = read(&format!("%Alphabet-enum a b c d\n%Epsilon {formula}\n{lines}"))?;
+        let numbers = (0..16).filter(|number| table >> number & 1 == 1);
+        let listed: Vec<_> = numbers.map(|number: u32| number.to_string()).collect();
+        let explicit = explicit.to_mata(&Options::new())? + "%Epsilon " + &listed.join(" ");
+        let spell = |word: String| {
+            let numbers = word.split_whitespace().map(|number| number.parse().unwrap());
+            numbers.map(assignment).collect::<Vec<_>>().join(" ")
+        };
+        // A symbol with a long name keeps the words of the oracle from being spelled as text.
+        let oracle = minimal(&Nfa::from_mata(&(explicit + "\n%Alphabet-enum 100 " + ALL_NUMBERS))?);
+        let expected: Vec<_> = oracle.spelled_words().take(60).map(spell).collect();
+        for nfa in [&bits, &read_back(&bits)] {
+            prop_assert_eq!(&minimal(nfa).spelled_words().take(60).collect::<Vec<_>>(), &expected);
+        }
     }
 
     /// Each has its own variables, in its own order.

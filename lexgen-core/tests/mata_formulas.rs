@@ -44,6 +44,7 @@ fn formulas_select_initial_and_final_states() {
         ("q0 | q1 & !q0", "q0 q1"),
         ("(q0 | q1) & !q0", "q1"),
         ("!q0 & q1 | q0", "q0 q1"),
+        ("q1 & !q2", "q1"),
         ("!new & !q0", "q1 q2 q3"),
         (r"\true", "q0 q1 q2 q3"),
         (r"\false", ""),
@@ -113,6 +114,35 @@ fn epsilon_takes_a_formula_over_symbols() {
 }
 
 #[test]
+fn an_edge_may_join_its_symbol_and_its_target_by_and() {
+    for edge in ["p a & q", "p a&q", "p \"a\" & \"q\""] {
+        assert_eq!(read(edge), read("p a q"), "{edge}");
+    }
+    assert_eq!(read("p & & q"), read("p \"&\" q"));
+    assert_eq!(read("p a& &q"), read("p \"a&\" \"&q\""));
+}
+
+#[test]
+fn keys_without_bearing_on_the_language_are_passed_over() {
+    for line in [
+        "%Name nfa1",
+        "%Name \"two words\" and more",
+        "%Attribute elsewhere red",
+        "%Nodes-marked",
+        "%Nodes-auto",
+        "%Nodes-enum n1 n2",
+        "%Alphabet-markers",
+        "%Alphabet-utf",
+        "%Alphabet-utf-8",
+        "%Alphabet-ascii",
+        "%Alphabet-chars",
+        "%Alphabet-numbers",
+    ] {
+        assert_eq!(read(&format!("{line}\n{CHAIN}")), read(CHAIN), "{line}");
+    }
+}
+
+#[test]
 fn faults_have_a_place_and_a_cure() {
     // `^` stands before the place.
     for (body, problem, cure) in [
@@ -129,6 +159,15 @@ fn faults_have_a_place_and_a_cure() {
         ("%Final !p^\u{A0}& !q", "no-break space", "plain space"),
         ("%States-enum p\n%Final ^(p", "not closed", "add a `)`"),
         ("%States-enum p\n%Final p|^q", "`q` is not listed", "add it there"),
+        ("^p a \"&\" q", "three words", "`source symbol target`"),
+        ("^p a&q&r", "three words", "a line for each"),
+        ("^p a | b q", "three words", "a line for each"),
+        ("%Alphabet-utf ^a", "lists nothing", "write `-enum`"),
+        ("^%Alphabet-bits", "symbols are explicit", "`@NFA-bits`"),
+        ("^%Alias x y", "aliases are not supported", "write the text"),
+        ("^%Tracks-enum x y", "transducers are not supported", "one track"),
+        ("%Nodes-enum ^n\np n q", "shared nodes are not supported", "write its formula"),
+        ("^%States-utf", "unknown key", "start it with `#`"),
         ("%Initial p ^& q", "two states at once", "`p | q`"),
         ("%Initial r | !(!p ^| !q)", "two states at once", "`p | q`"),
     ] {

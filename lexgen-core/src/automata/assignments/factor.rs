@@ -55,7 +55,9 @@ impl Writer<'_> {
                 self.text += self.names[node.variable.index()]
             }
             (_, [Diagrams::TRUE, Diagrams::FALSE]) => {
-                self.text.extend(["!", self.names[node.variable.index()]]);
+                // The Mata library refuses a quote that does not start a word.
+                let name = self.names[node.variable.index()];
+                self.text.extend([if name.starts_with('"') { "! " } else { "!" }, name]);
             }
             _ => {
                 let (operator, [left, right]) = self.operands(root)?;

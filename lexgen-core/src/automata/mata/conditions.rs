@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
+use super::epsilon;
 use super::formula::{Formula, Node, Spanned, Token};
 use super::names::Names;
 use super::tokens::Tokenizer;
-use super::words::{Word, fault};
+use super::words::{Values, Word, fault};
 use crate::automata::assignments::{Diagrams, MOST_VARIABLES, NodeId, Operator, VariableId};
 use crate::automata::{Alphabet, Error, Options, SymbolSet};
 
@@ -18,11 +19,21 @@ pub(super) struct EdgeWords<'a> {
     pub(super) target: Word<'a>,
 }
 
+/// What an edge with some symbol or formula reads.
+pub(super) struct Reading {
+    pub(super) symbols: SymbolSet,
+    /// Whether the edge can also be taken without reading.
+    pub(super) is_epsilon: bool,
+}
+
 #[derive(Default)]
 pub(super) struct Conditions<'a> {
     pub(super) variables: Names<'a>,
-    /// By their texts. They wait until `%Epsilon` has shown which of them are formulas at all.
+    /// The formulas by their texts. They wait for the end of the file, since `%Epsilon` and
+    /// `%Alphabet-enum` decide which of their words are variables.
     formulas: HashMap<Cow<'a, str>, Formula<Word<'a>>>,
+    /// The words of the formulas that are more than one word. None of them can be a label for ε.
+    operands: HashSet<Cow<'a, str>>,
 }
 
 impl<'a> Conditions<'a> {
@@ -49,52 +60,77 @@ impl<'a> Conditions<'a> {
         };
         drop_and_before_target(&mut tokens)?;
         let span = tokens[0].1.start..tokens[tokens.len() - 1].1.end;
-        let name = match &tokens[..] {
-            // So `%Epsilon "e"` finds it. Its quotes stay wherever they have a meaning.
-            [(Token::Atom(word), _)] if is_word(&word.text) => word.text.clone(),
-            _ => Cow::Borrowed(&text[span.clone()]),
-        };
+        let name = Cow::Borrowed(&text[span.clone()]);
         if !self.formulas.contains_key(&name) {
-            let tokens = tokens.into_iter().map(|(token, span)| (bare_constant(token), span));
-            self.formulas.insert(name.clone(), Formula::parse(tokens.collect())?);
+            let is_one_word = tokens.len() == 1;
+            let formula = Formula::parse(tokens)?;
+            if !is_one_word {
+                self.operands.extend(formula.atoms().map(|word| word.text.clone()));
+            }
+            self.formulas.insert(name.clone(), formula);
         }
         Ok(EdgeWords { symbol: Word { text: name, span, quoted: false }, target })
     }
 
-    /// The alphabet for the formulas that have these texts, and the symbols of each.
-    pub(super) fn alphabet<'t>(
+    /// The alphabet of the file, and what an edge reads for each formula whose text is in `texts`.
+    pub(super) fn alphabet(
         mut self,
-        texts: impl Iterator<Item = &'t str>,
+        texts: &Names<'_>,
+        epsilon_lines: &[Values<'a>],
         states: &Names<'_>,
         options: &Options,
-    ) -> Result<(Alphabet, Vec<SymbolSet>), Error> {
+    ) -> Result<(Alphabet, Vec<Reading>), Error> {
+        let epsilon_formulas = epsilon::formulas(epsilon_lines)?;
+        let mut labels = epsilon::listed_names(&epsilon_formulas);
+        labels.retain(|&name| !self.variables.is_listed(name) && !self.operands.contains(name));
+
         let mut diagrams = Diagrams::new(options);
         let mut roots = Vec::new();
-        for text in texts {
-            let variable = |word: &Word<'a>| variable(word, &mut self.variables, states);
-            roots.push(diagram(&self.formulas[text], &mut diagrams, variable)?);
+        let mut is_label = Vec::new();
+        let edge_formulas = texts.entries.iter().map(|name| &self.formulas[name.text.as_str()]);
+        for formula in edge_formulas.chain(&epsilon_formulas) {
+            let mut has_label = false;
+            roots.push(diagram(formula, &mut diagrams, |word| {
+                if let Some(value) = bare_constant(word, &self.variables) {
+                    return Ok(Operand::Constant(value));
+                }
+                if labels.contains(&*word.text) {
+                    // A label is no assignment, so no assignment satisfies it.
+                    has_label = true;
+                    return Ok(Operand::Constant(false));
+                }
+                variable(word, &mut self.variables, states).map(Operand::Variable)
+            })?);
+            is_label.push(has_label);
         }
+        let epsilon_roots = roots.split_off(texts.entries.len());
+        roots.push(diagrams.join(Operator::Or, epsilon_roots)?);
+
         self.variables.check("Alphabet")?;
         if let Some(excess) = self.variables.entries.get(MOST_VARIABLES) {
             return Err(too_many_variables(excess.first_mention.clone()));
         }
         let names = self.variables.entries.into_iter().map(|name| name.text).collect();
-        let (cells, sets) = diagrams.split(names, &roots)?;
-        Ok((Alphabet::of_cells(cells), sets))
+        let (cells, mut sets) = diagrams.split(names, &roots)?;
+        let epsilons = sets.pop().expect("the last root is that of `%Epsilon`");
+        let reading = |(satisfying, is_label): (SymbolSet, bool)| {
+            let symbols = satisfying.without(&epsilons);
+            Reading { is_epsilon: is_label || symbols != satisfying, symbols }
+        };
+        Ok((Alphabet::of_cells(cells), sets.into_iter().zip(is_label).map(reading).collect()))
     }
 }
 
-fn is_word(text: &str) -> bool {
-    text.chars().all(|it| it.is_alphanumeric() || it == '_') && !["true", "false"].contains(&text)
+/// What a word in a formula has turned out to be.
+enum Operand {
+    Variable(VariableId),
+    Constant(bool),
 }
 
-fn bare_constant(token: Token<Word<'_>>) -> Token<Word<'_>> {
-    match token {
-        Token::Atom(word) if !word.quoted && ["true", "false"].contains(&&*word.text) => {
-            Token::Constant(word.text == "true")
-        }
-        other => other,
-    }
+/// Older files write `true` and `false` without the backslash. Those words are constants unless
+/// they are quoted, or `%Alphabet-enum` declares them as variables.
+fn bare_constant(word: &Word<'_>, variables: &Names<'_>) -> Option<bool> {
+    word.text.parse().ok().filter(|_| !word.quoted && !variables.is_listed(&word.text))
 }
 
 /// Mata also writes an edge as `p a & b & q`, where the target is an operand.
@@ -145,16 +181,17 @@ fn too_many_variables(span: Range<usize>) -> Error {
 fn diagram<'a>(
     formula: &Formula<Word<'a>>,
     diagrams: &mut Diagrams<'_>,
-    mut variable: impl FnMut(&Word<'a>) -> Result<VariableId, Error>,
+    mut operand: impl FnMut(&Word<'a>) -> Result<Operand, Error>,
 ) -> Result<NodeId, Error> {
+    let constant = |value| (if value { Operator::And } else { Operator::Or }, Vec::new());
     // A chain of one operator is collected first, so that it can be joined in the best order.
     let (operator, operands) = formula.fold(|node| {
         Ok(match node {
-            Node::Literal { atom, negated } => {
-                (Operator::And, vec![diagrams.literal(variable(atom)?, negated)])
-            }
-            Node::Constant(true) => (Operator::And, Vec::new()),
-            Node::Constant(false) => (Operator::Or, Vec::new()),
+            Node::Literal { atom, negated } => match operand(atom)? {
+                Operand::Variable(it) => (Operator::And, vec![diagrams.literal(it, negated)]),
+                Operand::Constant(value) => constant(value != negated),
+            },
+            Node::Constant(value) => constant(value),
             Node::Binary { operator, left, right, .. } => {
                 let mut operands = |(inner, operands): (Operator, Vec<NodeId>)| match inner {
                     _ if inner == operator || operands.len() == 1 => Ok(operands),

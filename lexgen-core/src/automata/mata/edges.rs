@@ -5,10 +5,6 @@ use crate::automata::nfa::{Edge, LabelId};
 use crate::automata::rows::Rows;
 use crate::automata::workers::Workers;
 
-/// These stand in for labels until the rows are split.
-const EPSILON: LabelId = LabelId(u32::MAX);
-const NEVER: LabelId = LabelId(u32::MAX - 1);
-
 /// Edges between numbered names. Files mostly list a state's edges together, so a source is
 /// stored once for each run of them.
 #[derive(Default)]
@@ -57,13 +53,14 @@ impl EdgeList {
     }
 }
 
-/// What an edge with some symbol does.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Meaning {
-    Label(LabelId),
-    Epsilon,
-    /// Its formula is false.
-    Never,
+/// What an edge with some symbol or formula does. A formula may hold both for assignments that are
+/// read and for those that are ε, or for none at all.
+#[derive(Clone, Copy)]
+pub(super) struct Meaning {
+    /// What the edge can read, if anything.
+    pub(super) label: Option<LabelId>,
+    /// Whether the edge can be taken without reading.
+    pub(super) is_epsilon: bool,
 }
 
 /// What the file's numbers have turned out to mean.
@@ -82,14 +79,21 @@ impl Meanings<'_> {
         let mut rows = Rows { starts: self.place_runs(&mut lists), items: Vec::new() };
         let count = rows.starts[self.states.len()] as usize;
         let items = workers.grow(&mut rows.items, count);
+        // In most files every line is one labelled edge, and the rows are final as they are filled.
+        // Otherwise each edge holds its symbol's number as its label, until the rows are split.
+        let plain_labels: Option<Vec<LabelId>> =
+            self.symbols.iter().map(|it| it.label.filter(|_| !it.is_epsilon)).collect();
+        let needs_split = plain_labels.is_none();
+        let labels =
+            plain_labels.unwrap_or_else(|| (0..self.symbols.len()).map(LabelId::new).collect());
         // Each share looks at every run, so there are no more shares than threads.
         workers.each_chunk(items, count.div_ceil(workers.count()).max(1), |first, share| {
-            lists.iter().for_each(|list| self.fill(share, first, list));
+            lists.iter().for_each(|list| self.fill(share, first, list, &labels));
         });
         drop(lists);
-        match self.symbols.iter().all(|meaning| matches!(meaning, Meaning::Label(_))) {
-            true => (rows, Rows::empty(self.states.len())),
-            false => split_off_epsilons(rows),
+        match needs_split {
+            true => split_off_epsilons(rows, self.symbols),
+            false => (rows, Rows::empty(self.states.len())),
         }
     }
 
@@ -115,7 +119,7 @@ impl Meanings<'_> {
     }
 
     /// Copies those edges of `list` that belong in `share`, which begins at the index `first`.
-    fn fill(&self, share: &mut [Edge], first: usize, list: &EdgeList) {
+    fn fill(&self, share: &mut [Edge], first: usize, list: &EdgeList, labels: &[LabelId]) {
         let mut rest = list.edges.as_slice();
         for run in &list.runs {
             let (edges, destination);
@@ -124,26 +128,21 @@ impl Meanings<'_> {
             let edges = edges.get(first.saturating_sub(destination)..).unwrap_or_default();
             let slots = share.get_mut(destination.saturating_sub(first)..).unwrap_or_default();
             for (slot, &[symbol, target]) in slots.iter_mut().zip(edges) {
-                let label = match self.symbols[list.symbol(symbol)] {
-                    Meaning::Label(label) => label,
-                    Meaning::Epsilon => EPSILON,
-                    Meaning::Never => NEVER,
-                };
+                let label = labels[list.symbol(symbol)];
                 *slot = Edge { label, target: self.states[list.state(target)] };
             }
         }
     }
 }
 
-fn split_off_epsilons(all: Rows<Edge>) -> (Rows<Edge>, Rows<NfaStateId>) {
+/// Each label in `all` is an index into `symbols`.
+fn split_off_epsilons(all: Rows<Edge>, symbols: &[Meaning]) -> (Rows<Edge>, Rows<NfaStateId>) {
     let (mut edges, mut epsilons) = (Rows::new(), Rows::new());
     for state in 0..all.starts.len() - 1 {
-        for &edge in all.row(state) {
-            match edge.label {
-                EPSILON => epsilons.items.push(edge.target),
-                NEVER => {}
-                _ => edges.items.push(edge),
-            }
+        for &Edge { label: symbol, target } in all.row(state) {
+            let Meaning { label, is_epsilon } = symbols[symbol.index()];
+            edges.items.extend(label.map(|label| Edge { label, target }));
+            epsilons.items.extend(is_epsilon.then_some(target));
         }
         edges.end_row();
         epsilons.end_row();

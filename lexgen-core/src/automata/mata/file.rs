@@ -1,11 +1,11 @@
 //! What the lines of a file have said, and the NFA that this makes.
 
 use super::chunks::Chunk;
-use super::conditions::Conditions;
+use super::conditions::{Conditions, Reading};
 use super::edges::{EdgeList, Meaning, Meanings};
 use super::names::{Name, Names};
 use super::selection::{Key, select};
-use super::words::{Values, fault};
+use super::words::{Values, Word, fault};
 use crate::automata::workers::Workers;
 use crate::automata::{
     Alphabet, Error, Nfa, NfaBuilder, NfaStateId, Options, Symbol, SymbolSet, Tag,
@@ -18,6 +18,8 @@ pub(super) struct File<'a> {
     /// In `@NFA-bits`, where the name of a symbol is the text of a formula.
     pub(super) conditions: Option<Conditions<'a>>,
     pub(super) reads_bytes: bool,
+    /// The names in `%Nodes-enum`, which no other line may use.
+    pub(super) nodes: Vec<Word<'a>>,
     /// These lines wait until the edges have shown which words are names.
     pub(super) epsilons: Vec<Values<'a>>,
     pub(super) initial: Vec<Values<'a>>,
@@ -39,14 +41,19 @@ impl<'a> File<'a> {
         let keys = [(Key::Initial, &self.initial[..]), (Key::Final, &self.finals[..])];
         let [initial, finals] = select(keys, &mut self.states)?;
         self.states.check("States")?;
-        let (alphabet, sets) = self.alphabet(options)?;
-        let mut builder = NfaBuilder::new(alphabet);
-        let meaning = |set: Option<SymbolSet>| match set {
-            None => Meaning::Epsilon,
-            Some(set) if set.is_empty() => Meaning::Never,
-            Some(set) => Meaning::Label(builder.label(&set)),
+        self.refuse_used_nodes()?;
+        let (alphabet, readings) = match self.conditions.take() {
+            Some(conditions) => {
+                conditions.alphabet(&self.symbols, &self.epsilons, &self.states, options)?
+            }
+            None => self.explicit_alphabet()?,
         };
-        let symbols: Vec<_> = sets.into_iter().map(meaning).collect();
+        let mut builder = NfaBuilder::new(alphabet);
+        let meaning = |Reading { symbols, is_epsilon }| Meaning {
+            label: (!symbols.is_empty()).then(|| builder.label(&symbols)),
+            is_epsilon,
+        };
+        let symbols: Vec<_> = readings.into_iter().map(meaning).collect();
 
         let mut states: Vec<_> = (0..).zip(self.states.entries).collect();
         states.sort_by_key(|(_, name)| name.first_mention.start);
@@ -68,8 +75,8 @@ impl<'a> File<'a> {
         Ok(Nfa { edges, epsilons, names: Some(names), ..builder.build() })
     }
 
-    /// The alphabet, and what each number in `self.symbols` reads, or `None` for ε.
-    fn alphabet(&mut self, options: &Options) -> Result<(Alphabet, Vec<Option<SymbolSet>>), Error> {
+    /// The alphabet of `@NFA-explicit`, and what each number in `self.symbols` reads.
+    fn explicit_alphabet(&mut self) -> Result<(Alphabet, Vec<Reading>), Error> {
         // A name that only `%Epsilon` mentions is no symbol.
         let count = self.symbols.entries.len() as u32;
         let [epsilons] = select([(Key::Epsilon, &self.epsilons[..])], &mut self.symbols)?;
@@ -79,20 +86,18 @@ impl<'a> File<'a> {
         }
         self.symbols.check("Alphabet")?;
         let names = (0..).zip(&self.symbols.entries).map(|it| is_symbol(it.0).then_some(it.1));
-        if let Some(conditions) = self.conditions.take() {
-            let texts = names.clone().flatten().map(|name| name.text.as_str());
-            let (alphabet, sets) = conditions.alphabet(texts, &self.states, options)?;
-            let mut sets = sets.into_iter();
-            return Ok((alphabet, names.map(|name| name.and_then(|_| sets.next())).collect()));
-        }
-        let set = |symbol: Symbol| SymbolSet::single(symbol.0);
+        let reading = |symbol: Option<Symbol>| match symbol {
+            Some(symbol) => Reading { symbols: SymbolSet::single(symbol.0), is_epsilon: false },
+            None => Reading { symbols: SymbolSet::default(), is_epsilon: true },
+        };
         if self.reads_bytes {
-            let bytes = names.map(|name| name.map(|name| byte(name).map(set)).transpose());
+            let bytes = names.map(|name| name.map(byte).transpose().map(reading));
             return Ok((Alphabet::BYTES, bytes.collect::<Result<_, _>>()?));
         }
         let alphabet = Alphabet::named(names.clone().flatten().map(|name| name.text.as_str()));
-        let sets = names.map(|name| alphabet.symbol_named(&name?.text).map(set)).collect();
-        Ok((alphabet, sets))
+        let symbols = names.map(|name| alphabet.symbol_named(&name?.text));
+        let readings = symbols.map(reading).collect();
+        Ok((alphabet, readings))
     }
 }
 

@@ -115,6 +115,14 @@ impl<A> Formula<A> {
         Ok(Self(steps))
     }
 
+    /// The atoms, in the order of the text.
+    pub(super) fn atoms(&self) -> impl Iterator<Item = &A> {
+        self.0.iter().filter_map(|step| match step {
+            Step::Literal { atom, .. } => Some(atom),
+            _ => None,
+        })
+    }
+
     /// Computes a value from the leaves up, and meets the atoms in the order of the text.
     pub(super) fn fold<'f, V, E>(
         &'f self,

@@ -3,8 +3,10 @@
 mod chunks;
 mod conditions;
 mod edges;
+mod epsilon;
 mod file;
 mod formula;
+mod keys;
 mod members;
 mod names;
 mod read;

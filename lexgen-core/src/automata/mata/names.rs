@@ -28,6 +28,11 @@ impl<'a> Names<'a> {
         self.numbers.contains_key(name)
     }
 
+    /// Whether an `-enum` line lists `name`.
+    pub(super) fn is_listed(&self, name: &str) -> bool {
+        self.numbers.get(name).is_some_and(|&number| self.entries[number as usize].listed)
+    }
+
     pub(super) fn number(&mut self, word: &Word<'a>) -> u32 {
         let number = *self.numbers.entry(word.text.clone()).or_insert_with(|| {
             self.entries.push(Name {

@@ -1,8 +1,12 @@
 //! Reading `.mata`, line by line.
 
+use std::borrow::Cow;
+
 use super::chunks;
 use super::conditions::{Conditions, EdgeWords};
 use super::file::File;
+use super::keys::expect_value;
+use super::tokens::is_plain;
 use super::words::{Lines, Word, fault};
 use crate::automata::workers::Workers;
 use crate::automata::{Error, Nfa, Options};
@@ -17,7 +21,8 @@ const BYTES_WORTH_THREADS: usize = 1 << 20;
 impl Nfa {
     /// Reads the `@NFA-explicit` or the `@NFA-bits` form of `.mata`. States keep their names, and are
     /// numbered in the order of first mention. `%Initial`, `%Final` and `%Epsilon` take a list of
-    /// names, or a formula such as `!p & !q`.
+    /// names, or a formula such as `!p & !q`. In `@NFA-bits`, the formula of `%Epsilon` is over the
+    /// variables, and the assignments that satisfy it read nothing.
     ///
     /// ```
     /// # use lexgen_core::automata::Nfa;
@@ -130,62 +135,38 @@ fn other_section(word: &Word<'_>) -> Error {
     fault(word.span.clone(), message, "lexgen reads `@NFA-explicit` and `@NFA-bits`")
 }
 
+/// Reads what follows the source of an edge. The Mata library also takes `p a & q` and `p a&q`,
+/// which is how an alternating automaton says the same.
 fn explicit_edge<'a>(source: &Word<'a>, rest: &[Word<'a>]) -> Result<EdgeWords<'a>, Error> {
-    let [symbol, target] = rest else {
-        return Err(fault(
+    let edge = |symbol: &Word<'a>, target: &Word<'a>| {
+        Some(EdgeWords { symbol: symbol.clone(), target: target.clone() })
+    };
+    let found = match rest {
+        [symbol, target] => edge(symbol, target),
+        [symbol, and, target] if and.text == "&" && !and.quoted => edge(symbol, target),
+        [joined] => split_at_and(joined),
+        _ => None,
+    };
+    found.ok_or_else(|| {
+        fault(
             source.span.start..rest.last().unwrap_or(source).span.end,
             format!("an edge has three words, and this line has {}", rest.len() + 1),
-            "write `source symbol target`; quote a name that holds a space or `#`",
-        ));
+            "write `source symbol target`, with a line for each symbol and each target; \
+             quote a name that holds a space or `#`",
+        )
+    })
+}
+
+/// Cuts the bare word `a&q` into a symbol and a target.
+fn split_at_and<'a>(word: &Word<'a>) -> Option<EdgeWords<'a>> {
+    let Word { text: Cow::Borrowed(text), span, quoted: false } = word else { return None };
+    let name = |text: &'a str, start: usize| {
+        let word = Word { text: text.into(), span: start..start + text.len(), quoted: false };
+        (!text.is_empty() && is_plain(text) && !text.contains('"')).then_some(word)
     };
-    Ok(EdgeWords { symbol: symbol.clone(), target: target.clone() })
-}
-
-/// Checks a key that has only one value.
-fn expect_value(key: &Word<'_>, values: &[Word<'_>], expected: &str) -> Result<(), Error> {
-    if matches!(values, [value] if value.text == expected) {
-        return Ok(());
-    }
-    Err(fault(
-        values.last().unwrap_or(key).span.clone(),
-        format!("`{}` takes the one word `{expected}`", key.text),
-        &format!("write `{} {expected}`, or remove the line", key.text),
-    ))
-}
-
-impl<'a> File<'a> {
-    fn add_key(&mut self, key: &Word<'a>, values: &[Word<'a>]) -> Result<(), Error> {
-        match &*key.text {
-            "%Symbols" if self.conditions.is_some() => {
-                let message = "the symbols of `@NFA-bits` are assignments";
-                return Err(fault(key.span.clone(), message, "remove this line"));
-            }
-            "%Symbols" => {
-                expect_value(key, values, "bytes")?;
-                self.reads_bytes = true;
-            }
-            "%Alphabet-enum" | "%Alphabet" => match &mut self.conditions {
-                Some(conditions) => conditions.variables.list(values),
-                None => self.symbols.list(values),
-            },
-            "%States-enum" | "%States" => self.states.list(values),
-            // Mata tells states from symbols by marks, such as a leading `q`. Here their places do.
-            "%Alphabet-auto" | "%States-auto" | "%Alphabet-marked" | "%States-marked"
-                if values.is_empty() => {}
-            "%Alphabet-auto" | "%States-auto" | "%Alphabet-marked" | "%States-marked" => {
-                return Err(fault(
-                    values[0].span.clone(),
-                    format!("`{}` lists nothing", key.text),
-                    "to list names, write `-enum`",
-                ));
-            }
-            unknown => {
-                let help = "the keys are `%Initial`, `%Final`, `%Epsilon`, `%Alphabet-auto`, \
-                            `%Alphabet-enum`, `%States-auto`, `%States-enum`, `%Symbols` and \
-                            `%Escapes`";
-                return Err(fault(key.span.clone(), format!("unknown key `{unknown}`"), help));
-            }
-        }
-        Ok(())
-    }
+    let (symbol, target) = text.split_once('&')?;
+    Some(EdgeWords {
+        symbol: name(symbol, span.start)?,
+        target: name(target, span.end - target.len())?,
+    })
 }

@@ -113,7 +113,7 @@ impl<'a> Selector<'_, 'a> {
 }
 
 /// Puts `|` between the items of a list. Beside `!` or `&`, a space could mean either operator.
-fn join_list<A>(tokens: Vec<Spanned<A>>) -> Vec<Spanned<A>> {
+pub(super) fn join_list<A>(tokens: Vec<Spanned<A>>) -> Vec<Spanned<A>> {
     if tokens.iter().any(|token| matches!(token.0, Token::Not | Token::Binary(Operator::And))) {
         return tokens;
     }

@@ -5,7 +5,6 @@
 
 use std::cell::Cell;
 
-use crate::automata::quoting::quote;
 use crate::automata::{Alphabet, Error, Limit, Nfa, NfaStateId, Options, Symbol, SymbolSet};
 
 impl Nfa {
@@ -29,14 +28,14 @@ impl Nfa {
 
         let speller = Speller { alphabet: &self.alphabet, used_unicode_escape: Cell::new(false) };
         let names: Vec<String> = match &self.names {
-            Some(names) => names.iter().map(|name| speller.state(name)).collect(),
+            Some(names) => names.iter().map(|name| speller.operand(name)).collect(),
             None => self.states().map(|state| format!("q{}", state.0)).collect(),
         };
         let name = |state: NfaStateId| names[state.index()].as_str();
         let symbol_name = |symbol: Symbol| speller.symbol(symbol);
         let cells = self.alphabet.cells();
         let variables: Option<Vec<_>> =
-            cells.map(|cells| cells.variables.iter().map(|it| speller.variable(it)).collect());
+            cells.map(|cells| cells.variables.iter().map(|it| speller.operand(it)).collect());
         let formulas = match cells.zip(variables.as_ref()) {
             Some((cells, variables)) => Some(cells.formulas(&self.labels, variables, options)?),
             None => {
@@ -135,19 +134,18 @@ struct Speller<'a> {
 }
 
 impl Speller<'_> {
-    fn state(&self, name: &str) -> String {
+    /// Spells a state or a variable, either of which may stand in a formula.
+    fn operand(&self, name: &str) -> String {
         // Mata takes these for operators even in quotes.
         self.word(name, name.starts_with(['!', '&', '|']) || ["(", ")"].contains(&name))
-    }
-
-    fn variable(&self, name: &str) -> String {
-        if ["true", "false"].contains(&name) { quote(name) } else { self.state(name) }
     }
 
     fn symbol(&self, symbol: Symbol) -> String {
         if *self.alphabet == Alphabet::BYTES {
             return match char::from(symbol.0 as u8) {
-                plain if plain.is_ascii() && is_bare(plain) => plain.into(),
+                plain if plain.is_ascii_alphanumeric() || "_-+.,:;=*/<>'".contains(plain) => {
+                    plain.into()
+                }
                 _ => format!("0x{:02X}", symbol.0),
             };
         }
@@ -178,6 +176,10 @@ impl Speller<'_> {
     }
 }
 
+/// Whether `character` needs no quotes. Names are quoted only where they must be, since Mata's
+/// Python binding keeps the quotes of a name on an edge, and drops them in the `%` lines.
 fn is_bare(character: char) -> bool {
-    character.is_alphanumeric() || "_-+.,:;=*/<>'".contains(character)
+    let is_special = "\"#%@\\!&|()".contains(character);
+    let is_blank = character.is_whitespace() || character.is_control();
+    !is_special && !is_blank && crate::lookalike::name(character).is_none()
 }
