@@ -12,17 +12,29 @@ impl std::io::Read for Trickle<'_> {
 
 pub trait Text {
     fn of(bytes: &[u8]) -> &Self;
+
+    /// How many bytes follow the first symbol. Callbacks use it.
+    #[allow(dead_code)]
+    fn after_first(&self) -> usize;
 }
 
 impl Text for str {
     fn of(bytes: &[u8]) -> &Self {
         std::str::from_utf8(bytes).unwrap()
     }
+
+    fn after_first(&self) -> usize {
+        self.chars().skip(1).map(char::len_utf8).sum()
+    }
 }
 
 impl Text for [u8] {
     fn of(bytes: &[u8]) -> &Self {
         bytes
+    }
+
+    fn after_first(&self) -> usize {
+        self.len().saturating_sub(1)
     }
 }
 
@@ -38,105 +50,206 @@ pub fn inputs(name: &str) -> Vec<Box<[u8]>> {
     inputs
 }
 
-macro_rules! try_all {
-    ($scanner:ident, $plain:ident) => {
-        for (number, bytes) in driver::inputs(stringify!($scanner)).iter().enumerate() {
-            use $scanner::Token;
-            let place = format!("input {number} of {}", stringify!($scanner));
-            let text = driver::Text::of(bytes);
+/// The name of a variant or of an error, and its span.
+pub type Item = (&'static str, std::ops::Range<usize>);
 
-            let (mut lexer, mut expected, mut positions) = (Token::lexer(text), Vec::new(), Vec::new());
-            while let Some(item) = lexer.next() {
-                expected.push((item.ok().map(|token| token.kind()), lexer.span()));
-                positions.push(lexer.line_col());
+/// What the iterator yields for one input, and so what every other engine must yield.
+pub struct Expected<'a> {
+    pub bytes: &'a [u8],
+    pub items: Vec<Item>,
+    /// The line and column of each item.
+    pub positions: Vec<(usize, usize)>,
+    /// Says which scanner and input these are.
+    pub place: String,
+}
+
+impl Expected<'_> {
+    /// How many bytes a stream is given at a time.
+    pub fn piece_sizes(&self) -> &'static [usize] {
+        if self.bytes.len() < 4096 { &[1, 2, 7, usize::MAX] } else { &[4099] }
+    }
+
+    pub fn check(&self, what: &str, found: &mut dyn Iterator<Item = Item>) {
+        assert!(found.eq(self.items.iter().cloned()), "{what} differs on {}", self.place);
+    }
+
+    /// A batch does not tell one error from another.
+    pub fn check_batch(&self, what: &str, found: &mut dyn Iterator<Item = Item>) {
+        let fold = |(name, span): Item| (if name.starts_with('!') { "!" } else { name }, span);
+        assert!(found.eq(self.items.iter().cloned().map(fold)), "{what} differs on {}", self.place);
+    }
+
+    /// Checks the item with this index, as a stream has given it.
+    pub fn check_streamed(&self, what: &str, index: usize, item: Item, position: (usize, usize), text: &[u8]) {
+        assert_eq!(Some(&item), self.items.get(index), "{what} on {}", self.place);
+        assert_eq!(position, self.positions[index], "{what} on {}", self.place);
+        let is_gone = item.0 == "!UnexpectedEnd" && text.is_empty();
+        assert!(is_gone || text == &self.bytes[item.1], "the text of {what} on {}", self.place);
+    }
+
+    pub fn print(&self) {
+        let spelled: Vec<_> = self.items.iter().map(|(name, span)| format!("{name}@{span:?}")).collect();
+        println!("{}", spelled.join(" "));
+    }
+}
+
+/// The name of an item, as `interpret` writes it.
+macro_rules! name {
+    ($scanner:ident, $item:expr) => {
+        match $item {
+            Ok(token) => token.kind().name(),
+            Err(error) => match error.kind() {
+                $scanner::TokenErrorKind::Unexpected => "!",
+                $scanner::TokenErrorKind::UnexpectedEnd => "!UnexpectedEnd",
+                $scanner::TokenErrorKind::TooDeep => "!TooDeep",
+                $scanner::TokenErrorKind::InvalidValue => "!InvalidValue",
+                _ => "!TooLarge",
+            },
+        }
+    };
+}
+
+/// The same for an item of a stream.
+macro_rules! streamed_name {
+    ($scanner:ident, $item:expr) => {
+        name!($scanner, $item.map_err(|error| match error {
+            $scanner::TokenReadError::Lex(error) => error,
+            fault => panic!("{fault}"),
+        }))
+    };
+}
+
+macro_rules! try_iterator {
+    ($scanner:ident, $expected:ident) => {{
+        let lexer = $scanner::Token::lexer(driver::Text::of($expected.bytes)).spanned();
+        $expected.check("a scanner with other options", &mut lexer.map(|(item, span)| (name!($scanner, item), span)));
+    }};
+}
+
+macro_rules! try_seek {
+    ($scanner:ident, $expected:ident) => {{
+        let text = driver::Text::of($expected.bytes);
+        let next = |lexer: &mut $scanner::TokenLexer<'_>| Some((name!($scanner, lexer.next()?), lexer.span()));
+        let mut lexer = $scanner::Token::lexer(text);
+        $expected.check("a scan after `unpeek`", &mut std::iter::from_fn(|| {
+            lexer.peek();
+            lexer.unpeek();
+            next(&mut lexer)
+        }));
+
+        // What the lexer learns ahead must hold for the text that it goes back to.
+        for stride in [3, 40].into_iter().filter(|_| $scanner::CAN_SEEK_ANYWHERE && $expected.bytes.len() <= 5000) {
+            let (mut lexer, mut count) = ($scanner::Token::lexer(text), 0);
+            $expected.check("a scan after `seek`", &mut std::iter::from_fn(|| {
+                if count % stride == 0 {
+                    let end = lexer.span().end;
+                    lexer.nth(2 * stride);
+                    lexer.seek(end);
+                }
+                count += 1;
+                next(&mut lexer)
+            }));
+        }
+    }};
+}
+
+/// Gives how many bytes were left to read at each item, when they came one at a time.
+macro_rules! try_stream {
+    ($scanner:ident, $expected:ident) => {{
+        let mut bytes_left = Vec::new();
+        for &size in $expected.piece_sizes() {
+            let (unread, what) = (std::cell::Cell::new($expected.bytes), format!("reads of {size}"));
+            let (mut reader, mut count) = ($scanner::Token::reader(driver::Trickle(&unread, size)), 0);
+            while let Some(item) = reader.next() {
+                let item = (streamed_name!($scanner, item), reader.span());
+                $expected.check_streamed(&what, count, item, reader.line_col(), reader.slice().as_ref());
+                bytes_left.extend((size == 1).then(|| unread.get().len()));
+                count += 1;
             }
+            assert_eq!(count, $expected.items.len(), "{what} on {}", $expected.place);
+        }
+        bytes_left
+    }};
+}
+
+/// Gives how many bytes were left to push at each item, when they came one at a time.
+macro_rules! try_feed {
+    ($scanner:ident, $expected:ident) => {{
+        let mut bytes_left = Vec::new();
+        for &size in $expected.piece_sizes() {
+            let (mut pieces, what) = ($expected.bytes.chunks(size), format!("pushes of {size}"));
+            let (mut feeder, mut count) = ($scanner::Token::feeder(), 0);
+            loop {
+                if let Some(item) = feeder.next() {
+                    let item = (streamed_name!($scanner, item), feeder.span());
+                    $expected.check_streamed(&what, count, item, feeder.line_col(), feeder.slice().as_ref());
+                    bytes_left.extend((size == 1).then(|| pieces.len()));
+                    count += 1;
+                } else if feeder.has_ended() {
+                    break;
+                } else if let Some(piece) = pieces.next() {
+                    feeder.push(piece);
+                } else {
+                    feeder.finish();
+                }
+            }
+            assert_eq!(count, $expected.items.len(), "{what} on {}", $expected.place);
+        }
+        bytes_left
+    }};
+}
+
+macro_rules! try_batch {
+    ($scanner:ident, $expected:ident) => {{
+        let text = driver::Text::of($expected.bytes);
+        let check = |what: &str, spans: &[$scanner::TokenSpan]| {
+            let item = |token: &$scanner::TokenSpan| (token.kind().map_or("!", |kind| kind.name()), token.span());
+            $expected.check_batch(what, &mut spans.iter().map(item));
+        };
+        for (threads, forces_lanes) in [(1, true), (1, false), (3, false)] {
+            $scanner::FORCES_LANES.set(forces_lanes);
+            let mut spans = Vec::new();
+            match threads {
+                1 => $scanner::Token::tokenize(text, &mut spans).unwrap(),
+                _ => $scanner::Token::tokenize_parallel(text, threads, &mut spans).unwrap(),
+            }
+            check(&format!("a batch on {threads} threads"), &spans);
+        }
+        if let Some(spans) = $scanner::with_all_guesses($expected.bytes) {
+            check("a batch of guesses", &spans);
+        }
+    }};
+}
+
+/// Tries every engine of `$full`, and the one engine that `$lean` has besides its iterator.
+macro_rules! try_all {
+    ($full:ident, $lean:ident, $try_lean:ident) => {
+        for (number, bytes) in driver::inputs(stringify!($full)).iter().enumerate() {
+            let place = format!("input {number} of {}", stringify!($full));
+            let mut expected = driver::Expected { bytes, items: Vec::new(), positions: Vec::new(), place };
+            let text = driver::Text::of(bytes);
+            let mut lexer = $full::Token::lexer(text);
+            let start = lexer.span().end;
+            while let Some(item) = lexer.next() {
+                expected.items.push((name!($full, item), lexer.span()));
+                expected.positions.push(lexer.line_col());
+            }
+            let place = &expected.place;
             assert!(lexer.next().is_none(), "the iterator is not fused on {place}");
 
-            let mut lexer = Token::lexer(text);
-            let again = std::iter::from_fn(|| {
-                lexer.peek();
-                lexer.unpeek();
-                Some((lexer.next()?.ok().map(|token| token.kind()), lexer.span()))
-            });
-            assert!(again.eq(expected.iter().cloned()), "`unpeek` leaves a trace on {place}");
+            try_seek!($full, expected);
+            assert_eq!(try_stream!($full, expected), try_feed!($full, expected), "the feeder is late on {place}");
+            try_batch!($full, expected);
+            try_iterator!($lean, expected);
+            $try_lean!($lean, expected);
 
-            // What the lexer learns ahead must hold for the text that it goes back to.
-            for stride in [3, 40] {
-                if !$scanner::CAN_SEEK_ANYWHERE || bytes.len() > 5000 {
-                    break;
-                }
-                let mut lexer = Token::lexer(text);
-                for (index, ahead) in expected.chunks(stride).enumerate() {
-                    let start = if index == 0 { 0 } else { expected[index * stride - 1].1.end };
-                    lexer.nth(2 * stride);
-                    lexer.seek(start);
-                    let again = std::iter::from_fn(|| Some((lexer.next()?.ok().map(|token| token.kind()), lexer.span())));
-                    assert!(again.take(ahead.len()).eq(ahead.iter().cloned()), "`seek` leaves a trace on {place}");
-                }
+            let whole = $full::Token::matches(text).map(|kind| kind.name());
+            assert_eq!(whole, $lean::Token::matches(text).map(|kind| kind.name()), "`matches` on {place}");
+            let first = expected.items.first().filter(|first| first.1 == (start..bytes.len()) && start < bytes.len());
+            if !$full::IS_COMPOSED && first.is_none_or(|first| !first.0.starts_with('!')) {
+                assert_eq!(whole, first.map(|first| first.0), "`matches` on {place}");
             }
-
-            let plain = $plain::Token::lexer(text).spanned();
-            let plain = plain.map(|(item, span)| (item.ok().map(|token| token.kind() as u32), span));
-            let numbered = expected.iter().map(|(kind, span)| (kind.map(|kind| kind as u32), span.clone()));
-            assert!(plain.eq(numbered), "the scanner without options differs on {place}");
-            let whole = $plain::Token::matches(text).map(|kind| kind as u32);
-            assert_eq!(whole, Token::matches(text).map(|kind| kind as u32), "`matches` on {place}");
-
-            let sizes: &[usize] = if bytes.len() < 4096 { &[1, 2, 7, usize::MAX] } else { &[4099] };
-            for &size in sizes {
-                let unread = std::cell::Cell::new(&bytes[..]);
-                let (mut reader, mut count) = (Token::reader(driver::Trickle(&unread, size)), 0);
-                let (mut feeder, mut pieces) = (Token::feeder(), bytes.chunks(size));
-                let mut next_fed = |feeder: &mut $scanner::TokenFeeder| loop {
-                    match feeder.next() {
-                        None if !feeder.has_ended() => match pieces.next() {
-                            Some(piece) => feeder.push(piece),
-                            None => feeder.finish(),
-                        },
-                        item => return item.map(|item| (item.ok().map(|token| token.kind()), pieces.len())),
-                    }
-                };
-                while let Some(item) = reader.next() {
-                    let found = (item.ok().map(|token| token.kind()), reader.span());
-                    assert_eq!(Some(&found), expected.get(count), "reads of {size} on {place}");
-                    assert_eq!(reader.line_col(), positions[count], "reads of {size} on {place}");
-
-                    let (kind, unpushed) = next_fed(&mut feeder).expect("the feeder has an item too");
-                    let fed = ((kind, feeder.span()), feeder.line_col(), feeder.slice());
-                    assert_eq!(fed, (found, positions[count], reader.slice()), "pushes of {size} on {place}");
-                    assert!(size > 1 || unpushed == unread.get().len(), "the feeder is late on {place}");
-                    count += 1;
-                }
-                assert_eq!(count, expected.len(), "reads of {size} on {place}");
-                assert!(next_fed(&mut feeder).is_none(), "pushes of {size} on {place}");
-            }
-
-            for (threads, forces_lanes) in [(1, true), (1, false), (3, false)] {
-                $scanner::FORCES_LANES.set(forces_lanes);
-                let mut spans = Vec::new();
-                match threads {
-                    1 => Token::tokenize(text, &mut spans).unwrap(),
-                    _ => Token::tokenize_parallel(text, threads, &mut spans).unwrap(),
-                }
-                let found = spans.iter().map(|token| (token.kind(), token.span()));
-                assert!(found.eq(expected.iter().cloned()), "a batch on {threads} threads differs on {place}");
-            }
-
-            if let Some(spans) = $scanner::with_all_guesses(bytes) {
-                let found = spans.iter().map(|token| (token.kind(), token.span()));
-                assert!(found.eq(expected.iter().cloned()), "a batch of guesses differs on {place}");
-            }
-
-            let start = Token::lexer(text).span().end;
-            let whole = expected.first().filter(|first| first.1 == (start..bytes.len()) && start < bytes.len());
-            if !$scanner::IS_COMPOSED && whole.is_none_or(|whole| whole.0.is_some()) {
-                assert_eq!(Token::matches(text), whole.and_then(|whole| whole.0), "`matches` on {place}");
-            }
-
-            let spell = |(kind, span): &(Option<$scanner::TokenKind>, _)| {
-                format!("{}@{span:?}", kind.map_or("!", |kind| kind.name()))
-            };
-            println!("{}", expected.iter().map(spell).collect::<Vec<_>>().join(" "));
+            expected.print();
         }
     };
 }

@@ -95,27 +95,44 @@ fn with_forced_lanes(code: String) -> String {
         + "thread_local!(pub static FORCES_LANES: std::cell::Cell<bool> = false.into());\n"
 }
 
-/// One program that checks, for each input of each trial, that the reader, the feeder, `unpeek`, `seek`,
-/// `tokenize`, `tokenize_parallel` and `matches` agree with the iterator, as does a scanner without those options,
-/// and prints the iterator's tokens.
+/// The options that add an engine, each with the macro of `data/driver.rs` that tries the engine.
+const ENGINES: [(&str, &str); 5] = [
+    ("", "try_iterator"),
+    ("seek", "try_seek"),
+    ("stream", "try_stream"),
+    ("feed", "try_feed"),
+    ("batch", "try_batch"),
+];
+
+/// A scanner for `rules` under `options`, with all that the driver asks of it.
+fn for_driver(rules: &str, options: &str) -> String {
+    let with_options = format!("#[lex({options})] pub enum Token");
+    let mut code = crate::generate(&rules.replace("pub enum Token", &with_options));
+    // Whether the first item can be other than the first match in `Main`.
+    let is_composed =
+        code.contains("const KEPT") || code.contains("struct Fired") || rules.contains("=> |");
+    // `seek` restores neither the modes nor what has fired at an offset.
+    let is_plain = !is_composed && !rules.contains("->") && !rules.contains("eof");
+    for (name, value) in [("IS_COMPOSED", is_composed), ("CAN_SEEK_ANYWHERE", is_plain)] {
+        writeln!(code, "#[allow(dead_code)] pub const {name}: bool = {value};").unwrap();
+    }
+    if options.contains("batch") { with_forced_lanes(with_forced_guesses(code)) } else { code }
+}
+
+/// One program that prints the iterator's tokens for each input of each trial. It checks that the
+/// reader, the feeder, `unpeek`, `seek`, the batches and `matches` agree with those: in a scanner
+/// that has them all, and in one that has only one of them, by turns.
 pub fn driver(trials: &[Trial], flags: &[&str]) -> Program {
     let mut files = vec![("driver.rs".to_owned(), include_str!("../data/driver.rs").to_owned())];
     let (mut modules, mut calls) = (String::new(), String::new());
     for (index, trial) in trials.iter().enumerate() {
-        let rules = trial
-            .rules
-            .replace("pub enum Token", "#[lex(batch, stream, feed, seek)] pub enum Token");
-        let mut code = with_forced_lanes(with_forced_guesses(crate::generate(&rules)));
-        // Whether the first item can be other than the first match in `Main`.
-        let is_composed = code.contains("const KEPT") || code.contains("struct Fired");
-        writeln!(code, "pub const IS_COMPOSED: bool = {is_composed};").unwrap();
-        // `seek` restores neither the modes nor what has fired at an offset.
-        let is_plain = !is_composed && !rules.contains("->") && !rules.contains("eof");
-        writeln!(code, "pub const CAN_SEEK_ANYWHERE: bool = {is_plain};").unwrap();
-        files.push((format!("scanner{index}.rs"), code));
-        files.push((format!("plain{index}.rs"), crate::generate(&trial.rules)));
-        writeln!(modules, "mod scanner{index}; mod plain{index};").unwrap();
-        writeln!(calls, "try_all!(scanner{index}, plain{index});").unwrap();
+        // The random rules have features that repeat with every fifth seed, so the turn shifts.
+        let (option, try_lean) = ENGINES[(index + index / ENGINES.len()) % ENGINES.len()];
+        let full = for_driver(&trial.rules, "batch, stream, feed, seek");
+        files.push((format!("scanner{index}.rs"), full));
+        files.push((format!("lean{index}.rs"), for_driver(&trial.rules, option)));
+        writeln!(modules, "mod scanner{index}; mod lean{index};").unwrap();
+        writeln!(calls, "(|| try_all!(scanner{index}, lean{index}, {try_lean}))();").unwrap();
     }
     files.push((
         "main.rs".into(),

@@ -4,9 +4,10 @@ pub mod compiled;
 pub mod oracle;
 pub mod random;
 pub mod steps;
+pub mod user_crate;
 
 use lexgen_core::automata::Options;
-use lexgen_core::{Error, Scanner, Source};
+use lexgen_core::{Error, Lexeme, Scanner, Source};
 
 /// Builds the interpreter for a rule set.
 ///
@@ -22,13 +23,15 @@ pub fn generate(rules: &str) -> String {
     lexgen_core::generate(&Source::new("rules.lex", rules), &Options::new()).unwrap().code
 }
 
-/// The interpreter's tokens, written as `Name@0..3 !@3..4`.
+/// The interpreter's tokens, written as `Name@0..3 !@3..4 !TooDeep@4..5`. A bare `!` is `Unexpected`.
 pub fn interpret(scanner: &Scanner, input: impl std::io::Read) -> String {
     let lexemes = scanner.scan(input).map(Result::unwrap);
-    lexemes
-        .map(|it| format!("{}@{:?}", it.kind.unwrap_or("!"), it.span))
-        .collect::<Vec<_>>()
-        .join(" ")
+    let spell = |lexeme: Lexeme<'_>| match lexeme.kind {
+        Ok(name) => format!("{name}@{:?}", lexeme.span),
+        Err("Unexpected") => format!("!@{:?}", lexeme.span),
+        Err(kind) => format!("!{kind}@{:?}", lexeme.span),
+    };
+    lexemes.map(spell).collect::<Vec<_>>().join(" ")
 }
 
 /// Gives at most so many bytes to each read.

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::oracle::{Change, MAX_DEPTH, MODES, Pattern, Rule, Settings};
+use crate::oracle::{Callback, Change, MADE, MAX_DEPTH, MODES, Pattern, Rule, Settings};
 
 const LETTERS: [&str; 13] = ["a", "a", "a", "b", "b", "c", "A", " ", "\n", "\r", "é", "É", "語"];
 /// The two letters that Unicode folds from beyond ASCII, and bytes that differ by the case bit.
@@ -43,6 +43,12 @@ impl Sample {
         Self::build(seed, Maker::rules_with_extras, &LETTERS, settings)
     }
 
+    /// As [`with_extras`](Self::with_extras), with callbacks. Only compiled scanners run those.
+    pub fn with_callbacks(seed: u64) -> Self {
+        let settings = Settings { merge_errors: seed % 11 < 4, ..Settings::default() };
+        Self::build(seed, Maker::rules_with_callbacks, &LETTERS, settings)
+    }
+
     fn build(
         seed: u64,
         make_rules: fn(&mut Maker) -> Vec<Rule>,
@@ -61,11 +67,13 @@ impl Sample {
         let flags = [
             (", bytes", settings.bytes),
             (", safe", seed.is_multiple_of(3)),
+            (", queue", rules.iter().any(|rule| rule.callback == Some(Callback::Emit))),
             (", bom", settings.bom),
             (", merge_errors", settings.merge_errors),
         ];
         let flags: String = flags.into_iter().filter(|flag| flag.1).map(|flag| flag.0).collect();
         let options = format!("allow(hidden), max_depth = {MAX_DEPTH}{flags}");
+        let declared = if rules.iter().any(|rule| rule.callback.is_some()) { MADE } else { "" };
         let mut hidden = vec![false; rules.len()];
         loop {
             let lines: String = rules
@@ -74,7 +82,7 @@ impl Sample {
                 .map(|(rule, hidden)| if *hidden { "\n".into() } else { format!("{rule}\n") })
                 .collect();
             let text = format!(
-                "#[lex({options})] pub enum Token {{ mode {} {{}}\n{lines}}}",
+                "#[lex({options})] pub enum Token {{ mode {} {{}}\n{lines}{declared}}}",
                 MODES[..maker.modes].join(" | ")
             );
             let Err(error) = crate::scanner(&text).map(drop) else {
@@ -176,6 +184,7 @@ impl Maker {
                 pattern,
                 ahead: looks_ahead.then(|| (self.rng.bool(), self.pattern(1))),
                 is_counted: false,
+                callback: None,
                 change: changes.get(self.rng.usize(..7)).copied().filter(|_| self.modes > 1),
             }
         };
@@ -193,6 +202,7 @@ impl Maker {
                 pattern: Some(Pattern::leaf("\"\"".into(), "", self.bytes)),
                 ahead: self.one_in(3).then(|| (self.rng.bool(), self.pattern(1))),
                 is_counted: false,
+                callback: None,
                 change: {
                     let target = self.rng.usize(..self.modes);
                     self.rng.choice([
@@ -213,6 +223,19 @@ impl Maker {
             if keeps && self.one_in(3) {
                 rule.name = "..".into();
             }
+        }
+        rules
+    }
+
+    fn rules_with_callbacks(&mut self) -> Vec<Rule> {
+        use Callback::*;
+        let mut rules = self.rules_with_extras();
+        let mut choices = vec![Nothing, Skip, FailIfOdd, Replace, Emit, ReturnToMain];
+        // With kept text, a callback cannot tell where its own match starts.
+        choices.extend(rules.iter().all(|rule| rule.name != "..").then_some(KeepFirst));
+        // The oracle merges errors across the matches of `..` and `""`, which holds without callbacks.
+        for rule in rules.iter_mut().filter(|rule| rule.name != ".." && !rule.is_empty()) {
+            rule.callback = self.rng.choice(choices.clone()).filter(|_| self.rng.bool());
         }
         rules
     }
@@ -240,6 +263,7 @@ impl Maker {
             pattern: Some(pattern),
             ahead: None,
             is_counted: false,
+            callback: None,
             change: (self.modes > 1 && self.one_in(3))
                 .then(|| Change::Goto(self.rng.usize(..self.modes))),
         };

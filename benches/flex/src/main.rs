@@ -2,7 +2,7 @@
 //!
 //! The argument is a folder that holds each `NAME.l` with a text for it, `NAME.in`.
 
-#[path = "../../../tests/tests/flex/judge.rs"]
+#[path = "../../../tests/tests/generator/flex/judge.rs"]
 mod judge;
 mod race;
 

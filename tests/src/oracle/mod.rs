@@ -5,5 +5,5 @@ mod rule;
 mod scan;
 
 pub use self::pattern::Pattern;
-pub use self::rule::{Change, MODES, Rule};
+pub use self::rule::{Callback, Change, MADE, MODES, Rule};
 pub use self::scan::{MAX_DEPTH, Settings, tokens};

@@ -18,6 +18,43 @@ pub enum Change {
     Goto(usize),
 }
 
+/// The variant that only callbacks make.
+pub const MADE: &str = "Made";
+
+/// What a rule's callback does.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Callback {
+    /// It lets the token stand.
+    Nothing,
+    /// It drops the token.
+    Skip,
+    /// It fails if the token has an odd number of bytes.
+    FailIfOdd,
+    /// It yields [`MADE`] in place of the token.
+    Replace,
+    /// It yields [`MADE`] before the token.
+    Emit,
+    /// It enters `Main`.
+    ReturnToMain,
+    /// It gives back all of the token but the first symbol.
+    KeepFirst,
+}
+
+impl Callback {
+    /// The body of the closure.
+    fn code(self) -> &'static str {
+        match self {
+            Self::Nothing => "{ _ = lx.span(); }",
+            Self::Skip => "lx.skip_token()",
+            Self::FailIfOdd => "(lx.slice().len() % 2 == 0).then_some(())",
+            Self::Replace => "lx.replace(Token::Made)",
+            Self::Emit => "lx.emit(Token::Made)",
+            Self::ReturnToMain => "lx.set_mode(TokenMode::Main)",
+            Self::KeepFirst => "lx.rewind(crate::driver::Text::after_first(lx.slice()))",
+        }
+    }
+}
+
 /// One rule.
 pub struct Rule {
     /// A variant, `_` or `..`.
@@ -32,10 +69,12 @@ pub struct Rule {
     pub is_counted: bool,
     /// The mode change.
     pub change: Option<Change>,
+    /// The callback.
+    pub callback: Option<Callback>,
 }
 
 impl Rule {
-    pub(super) fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         matches!(&self.pattern, Some(Pattern::Leaf(written, _)) if written == "\"\"")
     }
 
@@ -65,10 +104,14 @@ impl fmt::Display for Rule {
             None => {}
         }
         match self.change {
-            Some(Change::Push(mode)) => write!(f, " -> push({}) }}", MODES[mode]),
-            Some(Change::Goto(mode)) => write!(f, " -> goto({}) }}", MODES[mode]),
-            Some(Change::Pop) => write!(f, " -> pop }}"),
-            None => write!(f, " }}"),
+            Some(Change::Push(mode)) => write!(f, " -> push({})", MODES[mode])?,
+            Some(Change::Goto(mode)) => write!(f, " -> goto({})", MODES[mode])?,
+            Some(Change::Pop) => write!(f, " -> pop")?,
+            None => {}
         }
+        if let Some(callback) = self.callback {
+            write!(f, " => |lx| {}", callback.code())?;
+        }
+        write!(f, " }}")
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::rule::{Change, Rule};
+use super::rule::{Callback, Change, MADE, Rule};
 
 /// The `max_depth` of the rule sets that are tried.
 pub const MAX_DEPTH: usize = 3;
@@ -18,7 +18,7 @@ pub struct Settings {
     pub merge_errors: bool,
 }
 
-const UNEXPECTED: &str = "!Unexpected";
+const UNEXPECTED: &str = "!";
 
 /// The items of `input`, written as by [`interpret`](crate::interpret).
 pub fn tokens(rules: &[Rule], input: &[u8], settings: Settings) -> String {
@@ -33,12 +33,7 @@ pub fn tokens(rules: &[Rule], input: &[u8], settings: Settings) -> String {
     });
     let shift = input.len() - text.len();
     let spell = |(name, span): &(&str, Range<usize>)| {
-        format!(
-            "{}@{}..{}",
-            if name.starts_with('!') { "!" } else { name },
-            span.start + shift,
-            span.end + shift
-        )
+        format!("{name}@{}..{}", span.start + shift, span.end + shift)
     };
     items.iter().map(spell).collect::<Vec<_>>().join(" ")
 }
@@ -56,7 +51,7 @@ fn items<'r>(rules: &'r [Rule], text: &[u8], bytes: bool) -> Vec<(&'r str, Range
             .filter(|(index, rule)| !fired.contains(&(*index, start)) || shrinks(rule))
             .filter_map(|(index, rule)| Some((rule.longest(text, start)?, index, rule)))
             .max_by_key(|((reach, _), ..)| *reach);
-        let (name, end) = match winner {
+        let (mut name, mut end) = match winner {
             Some(((_, end), index, rule)) => {
                 fired.extend(rule.is_empty().then_some((index, start)));
                 (
@@ -78,18 +73,32 @@ fn items<'r>(rules: &'r [Rule], text: &[u8], bytes: bool) -> Vec<(&'r str, Range
                 items.extend(span.map(|span| ("!UnexpectedEnd", span)));
                 return items;
             }
-            None if bytes => (UNEXPECTED, start + 1),
-            None => (
-                UNEXPECTED,
-                start + str::from_utf8(&text[start..]).unwrap().chars().next().unwrap().len_utf8(),
-            ),
+            None => (UNEXPECTED, start + symbol_length(&text[start..], bytes)),
         };
+        let callback = winner.and_then(|(.., rule)| rule.callback).filter(|_| name != "!TooDeep");
+        match callback {
+            None | Some(Callback::Nothing) => {}
+            Some(Callback::Skip) => name = "_",
+            Some(Callback::FailIfOdd) if (end - item_start) % 2 == 0 => {}
+            Some(Callback::FailIfOdd) => name = "!InvalidValue",
+            Some(Callback::Replace) => name = MADE,
+            Some(Callback::Emit) => items.push((MADE, item_start..item_start)),
+            Some(Callback::ReturnToMain) => modes.current = 0,
+            Some(Callback::KeepFirst) => {
+                end = end.min(start + symbol_length(&text[start..], bytes))
+            }
+        }
         items.extend((name != "_" && name != "..").then_some((name, item_start..end)));
         if winner.is_some_and(|(.., rule)| rule.pattern.is_none()) {
             return items;
         }
         (item_start, start) = (if name == ".." { item_start } else { end }, end);
     }
+}
+
+/// The length of the byte or the character that starts `text`.
+fn symbol_length(text: &[u8], bytes: bool) -> usize {
+    if bytes { 1 } else { str::from_utf8(text).unwrap().chars().next().map_or(0, char::len_utf8) }
 }
 
 #[derive(Default)]

@@ -1,0 +1,5 @@
+//! Reading and writing `.mata`.
+
+mod bits;
+mod formulas;
+mod round_trip;

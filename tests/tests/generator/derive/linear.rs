@@ -1,0 +1,63 @@
+//! A derived lexer takes linear time, counted in the bytes that it looks at.
+
+use lexgen_tests::steps::{COUNTER, instrument};
+use lexgen_tests::user_crate::run;
+
+use super::expand_with;
+
+/// Regexes, and a text whose repetition makes a scanner that backs up quadratic.
+const SHAPES: [(&[&str], &str); 7] = [
+    (&["a", "a*b"], "a"),
+    (&["a*b"], "a"),
+    (&["[ab]", "(ab)+c", "(ba)+d"], "ab"),
+    (&["[/* ]", r"/\*([^*]|\*+[^*/])*\*+/"], "/* "),
+    (&["é", "(ééé)+x", "é(éé)+y"], "é"),
+    (&["a", "(a{25})+b"], "a"),
+    (&["a", "a+(?m:\n$)"], "a"),
+];
+
+/// Each text ends in `?`, so that a partial lexer gets through it too.
+const MEASURE: &str = r#"
+macro_rules! measure {
+    ($shape:ident, $text:expr) => {
+        type Lexer<'s> = lexgen_logos::Lexer<'s, $shape::Token>;
+        let ways: [fn(&str); 3] = [
+            |text| _ = Lexer::new(text).count(),
+            |text| _ = Lexer::new_partial(text).count(),
+            |text| {
+                let mut lexer = Lexer::new(text);
+                while lexer.next().is_some() {
+                    lexer = lexer.clone().morph();
+                }
+            },
+        ];
+        for way in ways {
+            let [short, long] = [3000, 6000].map(|length| {
+                let text = $text.repeat(length / $text.len()) + "?";
+                way(&text);
+                STEPS.swap(0, Relaxed) as f64 / text.len() as f64
+            });
+            assert!(short >= 0.05 && long < short * 1.2, "{}: {short}, {long}", stringify!($shape));
+        }
+    };
+}
+"#;
+
+#[test]
+fn steps_for_each_byte_do_not_grow_with_the_input() {
+    let (mut modules, mut calls) = (String::new(), String::new());
+    for (index, (regexes, text)) in SHAPES.iter().enumerate() {
+        let rules: String = regexes.iter().map(|regex| format!("#[regex({regex:?})] ")).collect();
+        let item = format!("#[logos(crate = lexgen_logos)] enum Token {{ {rules} A }}");
+        let is_engine = |code: &str| code.contains("\nmod ");
+        let code =
+            expand_with(
+                &item,
+                |code| if is_engine(code) { instrument(code.into()) } else { code.into() },
+            );
+        modules +=
+            &format!("mod shape{index} {{ #[derive(Clone)] pub enum Token {{ A }} {code} }}\n");
+        calls += &format!("{{ measure!(shape{index}, {text:?}); }}");
+    }
+    run(&format!("#![allow(warnings)]{COUNTER}{MEASURE}{modules}fn main() {{ {calls} }}"));
+}

@@ -1,0 +1,4 @@
+//! What lexgen says about rules.
+
+mod errors;
+mod warnings;

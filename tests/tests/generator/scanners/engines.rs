@@ -1,0 +1,176 @@
+//! Optimized scanners at the edges of vectors, lanes, blocks, chunks and allocations.
+
+use std::process::Command;
+
+use lexgen_tests::compiled::{self, Trial, succeed};
+
+const C: &str = include_str!("../../../../grammars/c.lex");
+const RUST: &str = include_str!("../../../../grammars/rust.lex");
+const JSON: &str = include_str!("../../../../grammars/json.lex");
+const SQL: &str = include_str!("../../../../grammars/sql.lex");
+
+fn trials(rules: &[&str], inputs: &[String]) -> Vec<Trial> {
+    let inputs: Vec<_> = inputs.iter().map(|input| input.clone().into_bytes()).collect();
+    rules.iter().map(|rules| Trial { rules: rules.to_string(), inputs: inputs.clone() }).collect()
+}
+
+fn safe(rules: &str) -> String {
+    rules.replace("pub enum", "#[lex(safe)] pub enum")
+}
+
+/// Runs of each kind that end at every offset, before more text and at the end of the input.
+fn runs() -> Vec<String> {
+    let mut inputs = Vec::new();
+    for length in 0..50 {
+        for (open, fill, close) in [
+            ("x", "a", ""),
+            (" ", " ", ""),
+            ("1", "0", ""),
+            ("\"", "s", "\""),
+            ("/*", "é", "*/"),
+            ("//", "\u{7F}", "\n"),
+        ] {
+            let run = format!("{open}{}", fill.repeat(length));
+            inputs.extend([
+                format!("{run}{close}+_Static_assert if"),
+                format!("if;{run}{close}"),
+                run,
+            ]);
+        }
+        inputs.push(format!("{}while", " ".repeat(length)));
+    }
+    inputs
+}
+
+/// Pieces of code, long comments and strings, errors, and tokens that back up.
+fn soup(seed: u64, length: usize) -> String {
+    let pieces = [
+        "if",
+        "int",
+        "_Thread_local",
+        "SeLeCt",
+        "selects",
+        "fn",
+        "x1",
+        " ",
+        " ",
+        "\n    ",
+        "(",
+        ")",
+        ";",
+        ",",
+        "{",
+        "}",
+        ":",
+        "->",
+        ">>=",
+        "0x1F",
+        "1.5e3",
+        "true",
+        "\"a b\"",
+        "'c'",
+        "/* c */",
+        "// d\n",
+        "-- e\n",
+    ];
+    let rare = [
+        "1..2",
+        "1.e",
+        "..",
+        "'",
+        "\"",
+        "/*",
+        "größe",
+        "語",
+        "\"é\u{7F}\"",
+        "`",
+        "\\",
+        "r#\"",
+        "\0",
+    ];
+    let (mut rng, mut text) = (fastrand::Rng::with_seed(seed), String::new());
+    while text.len() < length {
+        match rng.u32(..3000) {
+            0 => text += &format!("/* {} */", "it's \"x\" ".repeat(rng.usize(..5000))),
+            1 => text += &format!("\"{}\"", "y /* ".repeat(rng.usize(..2000))),
+            chance if chance < [2, 8, 40, 600][seed as usize % 4] => {
+                text += rng.choice(rare).unwrap()
+            }
+            _ => text += rng.choice(pieces).unwrap(),
+        }
+    }
+    text
+}
+
+#[test]
+fn real_grammars_agree_with_the_interpreter() {
+    let mut inputs = runs();
+    inputs.extend((0..24).map(|seed| soup(seed, 1000 + 2711 * seed as usize)));
+    inputs.extend((0..4).map(|seed| soup(seed, 450_000)));
+    inputs.extend(
+        (1020..1030)
+            .chain(2044..2054)
+            .chain(6140..6150)
+            .chain(57_340..57_350)
+            .map(|length| "a;".repeat(length)[..length].to_owned()),
+    );
+    // Lanes that start inside a string never agree with the truth.
+    inputs.extend([r#"" , ","#.repeat(70_000), r#""ab":"#.repeat(80_000)]);
+    let rules = [C, &safe(C), RUST, JSON, &safe(SQL)];
+    compiled::check_against_interpreter(&trials(&rules, &inputs), &["-O", "-Cdebug-assertions"]);
+}
+
+/// More keywords than the code, the lanes or a byte has room for, and a very long literal.
+#[test]
+fn large_automata_agree_with_the_interpreter() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    let words: std::collections::BTreeSet<String> =
+        (0..700).map(|_| (0..rng.usize(2..19)).map(|_| rng.char('a'..='f')).collect()).collect();
+    let long = "ab".repeat(2000);
+    let rules = |wrap: &str| {
+        let keywords: String = words
+            .iter()
+            .enumerate()
+            .map(|(index, word)| format!("K{index} = {wrap}({word:?}),"))
+            .collect();
+        format!(
+            "pub enum Token {{ _ = \" \", {keywords} Long = \"<{long}>\", Name = r\"[a-zA-Z]+\" }}"
+        )
+    };
+    let text: String = words
+        .iter()
+        .map(|word| format!("{word} {word}a {} {} ", &word[1..], word.to_uppercase()))
+        .collect();
+    compiled::check_against_interpreter(
+        &trials(&[&rules(""), &rules("nocase")], &[text, format!("<{long}> <{long}")]),
+        &[],
+    );
+}
+
+/// valgrind has no AVX-512, so this runs the code for AVX2.
+#[test]
+#[ignore = "needs valgrind"]
+fn valgrind_sees_no_read_past_an_allocation() {
+    let mut inputs = runs();
+    inputs.extend([1024, 2048, 2200, 5000, 60_000].map(|length| soup(1, length)));
+    let program = compiled::driver(&trials(&[C], &inputs), &["-O"]);
+    let mut valgrind = Command::new("valgrind");
+    valgrind
+        .args(["--quiet", "--error-exitcode=1", "--partial-loads-ok=no", "--undef-value-errors=no"])
+        .arg(program.path());
+    let output = succeed(valgrind.current_dir(program.path().parent().unwrap()));
+    assert_eq!(String::from_utf8(output.stdout).unwrap(), program.run());
+}
+
+#[test]
+fn long_chunks_join_as_short_ones_do() {
+    lexgen_macro::lex! {
+        #[lex(batch)]
+        enum Token { _ = r"\s+", Name = r"\w+", Text = r#""[^"]*""#, Mark = r"[[:punct:]]" }
+    }
+    let (text, mut spans) = (soup(2, 4_300_000), Vec::new());
+    Token::tokenize_parallel(&text, 3, &mut spans).unwrap();
+    let expected =
+        Token::lexer(&text).spanned().map(|(item, span)| (item.ok().map(|it| it.kind()), span));
+    assert!(spans.iter().map(|it| (it.kind(), it.span())).eq(expected));
+}

@@ -1,0 +1,77 @@
+//! Definitions from other files.
+
+use std::fs;
+
+use lexgen_core::__private::expand;
+use lexgen_core::automata::Options;
+use lexgen_core::{Error, Generated, Source, generate};
+
+lexgen_macro::lex! {
+    include "tests/interface/rules/numbers.lex";
+    include "tests/interface/rules/digits.lex";
+
+    #[derive(Debug, PartialEq)]
+    enum Token { Count(NonZeroU8) = number }
+}
+
+#[test]
+fn the_macro_reads_from_the_crate_and_each_file_once() {
+    assert_eq!(Token::lexer("12").next(), Some(Ok(Token::Count(NonZeroU8::new(12).unwrap()))));
+}
+
+/// Generates the first of `files`. The folder's name is left out of messages.
+fn generate_from(files: &[(&str, &[u8])]) -> Result<Generated, String> {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("sub")).unwrap();
+    files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+    let source = Source::read(folder.path().join(files[0].0)).unwrap();
+    let tidy =
+        |error: Error| error.to_string().replace(&format!("{}/", folder.path().display()), "");
+    generate(&source, &Options::new()).map_err(tidy)
+}
+
+const MAIN: (&str, &[u8]) = ("main.lex", b"include \"sub/a.lex\";\nenum T { A = a }");
+
+#[test]
+fn a_path_starts_at_the_including_file() {
+    let utf16: Vec<u8> =
+        "\u{FEFF}use std::fmt;\r\nlet b = 'b';".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let files = [MAIN, ("sub/a.lex", b"include \"b.lex\"; let a = b;"), ("sub/b.lex", &utf16)];
+    let generated = generate_from(&files).unwrap();
+    assert!(generated.code.contains("use std::fmt;"));
+    let names: Vec<_> = generated.includes.iter().map(|path| path.file_name().unwrap()).collect();
+    assert_eq!(names, ["b.lex", "a.lex"]);
+}
+
+#[test]
+fn a_fault_shows_once_in_the_file_that_has_it() {
+    let included: [&[u8]; 7] = [
+        b"\nlet a = r\"(\";",
+        b"include \"../main.lex\";",
+        b"include \"none.lex\";",
+        b"include \".\";",
+        b"let a = \"a\"; enum Other { B = \"b\" }",
+        b"let a = \"\xE9\";",
+        b"let a = \"a;",
+    ];
+    let errors = included.map(|text| generate_from(&[MAIN, ("sub/a.lex", text)]).unwrap_err());
+    let twice = [
+        ("main.lex", &b"include \"sub/a.lex\";\nlet a = 'a'; enum T { A = a }"[..]),
+        ("sub/a.lex", b"let a = 'b';"),
+    ];
+    insta::assert_snapshot!(errors.join("\n\n") + "\n\n" + &generate_from(&twice).unwrap_err());
+}
+
+#[test]
+fn the_macro_names_the_file_and_the_item_of_a_fault() {
+    let folder = tempfile::tempdir().unwrap();
+    let [outer, inner] = ["a.lex", "b.lex"].map(|name| folder.path().join(name));
+    fs::write(&outer, "include \"b.lex\"; let a = b | c;").unwrap();
+    fs::write(&inner, "let b = nope; let c = \"[a-z]+\"; let d = 'd' 'e';").unwrap();
+    let rules = format!("include {outer:?}; enum T {{ A = a, C = c, X = other }}");
+    let expansion = expand(rules.parse().unwrap(), |text| text.parse().unwrap()).to_string();
+    let origins =
+        expansion.split("this is at ").skip(1).map(|rest| rest.split("\\n").next().unwrap());
+    let expected = ["d", "b", "c"].map(|name| format!("`let {name}` in `{}`", inner.display()));
+    assert_eq!(origins.collect::<Vec<_>>(), expected);
+}

@@ -1,0 +1,15 @@
+//! What the generated interface does, tried on lexers that `lex!` declares.
+
+mod api;
+mod batch_callbacks;
+mod captures;
+mod composed;
+mod declared;
+mod depth;
+mod feed;
+mod groups;
+mod include;
+mod misuse;
+mod moving_over;
+mod seek;
+mod stream;

@@ -1,0 +1,41 @@
+//! Every row of the tables in `docs/moving-over.md`, run.
+
+mod flex;
+mod logos;
+
+/// Items and their spans, as `Name@0..3 !@3..4`.
+fn spell<T: std::fmt::Debug, E>(
+    items: impl Iterator<Item = (Result<T, E>, std::ops::Range<usize>)>,
+) -> String {
+    let spell = |(item, span): (Result<T, E>, _)| match item {
+        Ok(token) => format!("{token:?}@{span:?}"),
+        Err(_) => format!("!@{span:?}"),
+    };
+    items.map(spell).collect::<Vec<_>>().join(" ")
+}
+
+/// A test says `Row: ` and the first cell of each row that it runs, and holds that row's Rust.
+#[test]
+fn every_row_has_a_test() {
+    let squeeze = |text: &str| text.replace("\\|", "|").replace(char::is_whitespace, "");
+    let page = include_str!("../../../../docs/moving-over.md");
+    let (logos, flex) = page.split_once("## From flex").unwrap();
+    for (part, tests, rust_cells) in
+        [(logos, include_str!("logos.rs"), 0..2), (flex, include_str!("flex.rs"), 1..2)]
+    {
+        let rows: Vec<_> =
+            part.lines().filter_map(|line| line.strip_prefix("| ")).skip(1).collect();
+        assert!(rows.len() > 10);
+        for row in rows {
+            let cells: Vec<_> = row.split(" | ").collect();
+            let (_, rest) = tests.split_once(&format!("/// Row: {}\n", cells[0])).expect(row);
+            let test = squeeze(rest.split("\n}\n").next().unwrap());
+            let snippets = cells[rust_cells.clone()]
+                .iter()
+                .flat_map(|cell| cell.split('`').skip(1).step_by(2));
+            for piece in snippets.flat_map(|snippet| snippet.split("...")) {
+                assert!(test.contains(&squeeze(piece)), "`{piece}` is not in the test of {row}");
+            }
+        }
+    }
+}
