@@ -29,7 +29,9 @@ impl Program {
             fs::write(folder.path().join(name), text).unwrap();
         }
         let mut command = Command::new(compiler);
-        command.args(["main.rs", "-o", "program", "-Dwarnings"]).args(flags).current_dir(&folder);
+        // One codegen unit takes the least work, and the other tests keep the other cores busy.
+        command.args(["main.rs", "-o", "program", "-Dwarnings", "-Ccodegen-units=1"]);
+        command.args(flags).current_dir(&folder);
         if !flags.iter().any(|flag| flag.starts_with("--edition")) {
             command.arg("--edition=2024");
         }

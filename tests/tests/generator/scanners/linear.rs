@@ -95,7 +95,7 @@ fn steps_for_each_byte_do_not_grow_with_the_input() {
         calls += &format!("measure!(shape{index}, {text:?});");
     }
     files.push(("main.rs".into(), format!("{modules}{COUNTER}{MAIN}fn main() {{ {calls} }}")));
-    let output = Program::compile(&files, &["-Copt-level=1"]).run();
+    let output = Program::compile(&files, &["-Copt-level=1", "-Cdebug-assertions"]).run();
     assert_eq!(output.lines().count(), 6 * SHAPES.len());
     for (index, line) in output.lines().enumerate() {
         let steps: Vec<f64> = line.split_whitespace().map(|steps| steps.parse().unwrap()).collect();
@@ -226,5 +226,5 @@ fn going_back_costs_what_is_given_back() {
     }
     let main = format!("{modules}{COUNTER}{WAYS_TO_GO_BACK}fn main() {{ {calls} }}");
     files.push(("main.rs".into(), main));
-    Program::compile(&files, &["-Copt-level=1"]).run();
+    Program::compile(&files, &["-Copt-level=1", "-Cdebug-assertions"]).run();
 }
