@@ -3,7 +3,7 @@
 use core::fmt::{self, Debug, Formatter};
 use core::ops::Range;
 
-use crate::memo::StoredMemo;
+use crate::memo::StoredMemos;
 use crate::source::Source;
 
 /// Byte offsets in the input.
@@ -75,7 +75,7 @@ pub(crate) const WHOLE: usize = usize::MAX;
 #[repr(C)]
 pub(crate) struct Position {
     pub(crate) start: usize,
-    pub(crate) memo: StoredMemo,
+    pub(crate) memos: StoredMemos,
     pub(crate) end: usize,
     /// No further input can change an item that ends before this. [`WHOLE`] if none is to come.
     pub(crate) settled: usize,
@@ -94,7 +94,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// Starts at the beginning of `source`.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        let position = Position { start: 0, end: 0, settled: WHOLE, memo: None };
+        let position = Position { start: 0, end: 0, settled: WHOLE, memos: None };
         Self { extras, source, position }
     }
 

@@ -5,11 +5,47 @@
 //! fixed. It is empty unless a scan has read far and then failed, which real text seldom causes.
 //! So with `std` it is on the heap, and costs a lexer one word.
 
-/// `None` while it is empty.
+/// `None` while there is no memo.
 #[cfg(feature = "std")]
-pub(crate) type StoredMemo = Option<std::boxed::Box<Memo>>;
+pub(crate) type StoredMemos = Option<std::boxed::Box<Memos>>;
 #[cfg(not(feature = "std"))]
-pub(crate) type StoredMemo = Option<Memo>;
+pub(crate) type StoredMemos = Option<Memos>;
+
+/// The memo of each scanner that has one. A lexer that is morphed back and forth needs them all,
+/// or each enum would read the same text in vain whenever its turn came.
+#[derive(Clone, Default)]
+pub(crate) struct Memos {
+    #[cfg(feature = "std")]
+    slots: std::vec::Vec<Option<Memo>>,
+    #[cfg(not(feature = "std"))]
+    slots: [Option<Memo>; 2],
+}
+
+impl Memos {
+    #[inline]
+    pub(crate) fn has(&self, owner: ScannerId) -> bool {
+        self.slots.iter().flatten().any(|memo| memo.owner == owner)
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.slots.iter().all(Option::is_none)
+    }
+
+    pub(crate) fn take(&mut self, owner: ScannerId) -> Option<Memo> {
+        self.slots.iter_mut().find_map(|slot| slot.take_if(|memo| memo.owner == owner))
+    }
+
+    /// Without `std`, a memo that finds no free slot takes the place of the one farthest behind.
+    pub(crate) fn insert(&mut self, memo: Memo) {
+        #[cfg(feature = "std")]
+        if self.slots.iter().all(Option::is_some) {
+            self.slots.push(None);
+        }
+        if let Some(slot) = self.slots.iter_mut().min_by_key(|slot| slot.as_ref().map(|it| it.at)) {
+            *slot = Some(memo);
+        }
+    }
+}
 
 /// Tells scanners apart, so that a memo can outlast a `morph` to other rules and back.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,7 +62,7 @@ impl ScannerId {
 /// The states from which no rule can match the text after an offset.
 #[derive(Clone)]
 pub struct Memo {
-    pub(crate) owner: ScannerId,
+    owner: ScannerId,
     at: usize,
     states: States,
 }

@@ -1,7 +1,7 @@
 //! Moves a lexer to its next match: by the generated code where that settles it, and otherwise by the table.
 
 use crate::lexer::{Lexer, Logos, WHOLE};
-use crate::memo::{Memo, ScannerId, StoredMemo};
+use crate::memo::{Memo, ScannerId, StoredMemos};
 
 /// What is generated for each enum. An action is the number of what is done with a match.
 pub trait Scanner {
@@ -28,7 +28,7 @@ pub fn advance<'source, Token: Logos<'source, Source: AsRef<[u8]>>, S: Scanner>(
     let (bytes, position) = (Token::Source::as_ref(lexer.source()), &mut lexer.position);
     let mut start = position.start;
     // The generated code would not heed the memo.
-    if !matches!(&position.memo, Some(memo) if memo.owner == S::id()) {
+    if !matches!(&position.memos, Some(memos) if memos.has(S::id())) {
         let (action, after_blanks, end) = S::by_code(bytes, start);
         if end < position.settled {
             (position.start, position.end) = (after_blanks, end);
@@ -44,31 +44,26 @@ pub fn advance<'source, Token: Logos<'source, Source: AsRef<[u8]>>, S: Scanner>(
         return S::END;
     }
     // A lexer whose address never reaches a call can live in registers.
-    let mut memo = position.memo.take();
-    let (action, end) = by_table::<S>((bytes, position.settled != WHOLE), start, &mut memo);
-    (position.end, position.memo) = (end, memo);
+    let mut memos = position.memos.take();
+    let (action, end) = by_table::<S>((bytes, position.settled != WHOLE), start, &mut memos);
+    (position.end, position.memos) = (end, memos);
     action
 }
 
 #[cold]
 #[inline(never)]
-#[cfg_attr(not(feature = "std"), allow(clippy::useless_conversion, reason = "it boxes with `std`"))]
 fn by_table<S: Scanner>(
     input: (&[u8], bool),
     start: usize,
-    stored: &mut StoredMemo,
+    stored: &mut StoredMemos,
 ) -> (u32, usize) {
-    if let Some(memo) = stored.as_mut().filter(|memo| memo.owner == S::id()) {
-        let found = S::by_table(input, start, memo);
-        if memo.is_empty() {
-            *stored = None;
-        }
-        return found;
-    }
-    let mut memo = Memo::new(S::id());
+    let kept = stored.as_mut().and_then(|memos| memos.take(S::id()));
+    let mut memo = kept.unwrap_or_else(|| Memo::new(S::id()));
     let found = S::by_table(input, start, &mut memo);
-    if !memo.is_empty() {
-        *stored = Some(memo.into());
+    if memo.is_empty() {
+        stored.take_if(|memos| memos.is_empty());
+    } else {
+        stored.get_or_insert_default().insert(memo);
     }
     found
 }

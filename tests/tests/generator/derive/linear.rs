@@ -43,20 +43,43 @@ macro_rules! measure {
 }
 "#;
 
+/// A module whose `Token` has these regexes, and counts its steps.
+fn module(name: &str, regexes: &[&str]) -> String {
+    let rules: String = regexes.iter().map(|regex| format!("#[regex({regex:?})] ")).collect();
+    let item = format!("#[logos(crate = lexgen_logos)] enum Token {{ {rules} A }}");
+    let is_engine = |code: &str| code.contains("\nmod ") || code.starts_with("mod ");
+    let count = |code: &str| if is_engine(code) { instrument(code.into()) } else { code.into() };
+    let code = expand_with(&item, count);
+    format!("mod {name} {{ #[derive(Clone)] pub enum Token {{ A }} {code} }}\n")
+}
+
+#[test]
+fn enums_that_all_fail_far_can_take_turns() {
+    let closers = [("first", r"/\*[^!]*!"), ("second", r"\{[^}]*\}"), ("third", r"<[^>]*>")];
+    let modules = closers.map(|(name, long)| module(name, &["[/*{<]", long])).concat();
+    let main = r#"fn main() {
+        let [short, long] = [1000, 2000].map(|count| {
+            let text = "/*{<".repeat(count);
+            let mut lexer = lexgen_logos::Lexer::<first::Token>::new(&text);
+            while lexer.nth(1).is_some() {
+                let mut second = lexer.morph::<second::Token>();
+                second.next();
+                let mut third = second.morph::<third::Token>();
+                third.next();
+                lexer = third.morph();
+            }
+            STEPS.swap(0, Relaxed) as f64 / text.len() as f64
+        });
+        assert!(short >= 1.0 && long < short * 1.2, "{short}, {long}");
+    }"#;
+    run(&format!("#![allow(warnings)]{COUNTER}{modules}{main}"));
+}
+
 #[test]
 fn steps_for_each_byte_do_not_grow_with_the_input() {
     let (mut modules, mut calls) = (String::new(), String::new());
     for (index, (regexes, text)) in SHAPES.iter().enumerate() {
-        let rules: String = regexes.iter().map(|regex| format!("#[regex({regex:?})] ")).collect();
-        let item = format!("#[logos(crate = lexgen_logos)] enum Token {{ {rules} A }}");
-        let is_engine = |code: &str| code.contains("\nmod ");
-        let code =
-            expand_with(
-                &item,
-                |code| if is_engine(code) { instrument(code.into()) } else { code.into() },
-            );
-        modules +=
-            &format!("mod shape{index} {{ #[derive(Clone)] pub enum Token {{ A }} {code} }}\n");
+        modules += &module(&format!("shape{index}"), regexes);
         calls += &format!("{{ measure!(shape{index}, {text:?}); }}");
     }
     run(&format!("#![allow(warnings)]{COUNTER}{MEASURE}{modules}fn main() {{ {calls} }}"));
