@@ -56,7 +56,9 @@ pub fn expand_derive(
 fn listing(derive: &Derive, set: &RuleSet) -> String {
     let mut text = format!("The rules of `{}`, by priority:\n", derive.name);
     for rule in &set.rules {
-        text += &format!("{:>6}  {}\n", rule.priority.unwrap_or_default(), rule.name);
+        if let Some(priority) = rule.priority {
+            text += &format!("{priority:>6}  {}\n", rule.name);
+        }
     }
     if let Some(folder) = &derive.settings.export_dir {
         text += &format!(

@@ -33,30 +33,65 @@ pub(crate) fn lower(
         diagnostics.warnings.push(warning.help("remove it, and start the regex with `(?i)`"));
     }
     let meaning = |rule| Some((rule, Meaning::of(rule, &subpatterns, diagnostics)?));
-    let rules: Vec<(&ast::Rule, Meaning)> = derive.rules.iter().filter_map(meaning).collect();
+    let mut rules: Vec<(&ast::Rule, Meaning)> = derive.rules.iter().filter_map(meaning).collect();
 
-    let settings = Settings { bytes: reads_bytes(derive, &rules), safe, ..Settings::default() };
-    let mut set = without_rules(derive, settings);
+    let bytes = reads_bytes(derive, &rules);
+    let has_old_bytes = bytes && predates_utf8_option(derive);
+    if has_old_bytes {
+        reread_subpatterns(derive, &mut rules);
+    }
+    let mut set = without_rules(derive, Settings { bytes, safe, ..Settings::default() });
     let alphabet = set.alphabet();
+    let mut ranked = Vec::new();
     for (rule, meaning) in rules {
         let Some(language) = diagnostics.take(meaning.language(&alphabet, options)) else {
             continue;
         };
         let (variant, callback) = (rule.variant.map(VariantId::new), rule.callback.clone());
         let name = rule.variant.map(|index| derive.variants[index].name.unraw().to_string());
-        set.rules.push(Rule {
-            name: name.unwrap_or("skip".into()),
+        let action = set.actions.add(Action { callback, ..Action::plain(variant) });
+        let lowered = |language, priority| Rule {
+            name: name.clone().unwrap_or("skip".into()),
             place: rule.place(),
             modes: vec![0],
-            action: set.actions.add(Action { callback, ..Action::plain(variant) }),
+            action,
             language,
             has_eof: false,
             in_ascii: None,
-            priority: Some(rule.priority.unwrap_or(meaning.default_priority)),
-        });
+            priority,
+        };
+        let priority = rule.priority.unwrap_or(meaning.default_priority);
+        ranked.push((priority, lowered(language, Some(priority))));
+        // The matches with stray bytes get a rule of their own, which has no priority to tie with.
+        // So a rule that names such bytes wins them from an equal that only lets them pass.
+        let wider = has_old_bytes.then(|| meaning.with_stray_bytes()).flatten();
+        let language = wider.and_then(|it| diagnostics.take(it.language(&alphabet, options)));
+        ranked.extend(language.map(|language| (priority, lowered(language, None))));
     }
-    set.rules.sort_by_key(|rule| Reverse(rule.priority));
+    ranked.sort_by_key(|(priority, rule)| (Reverse(*priority), rule.priority.is_none()));
+    set.rules = ranked.into_iter().map(|(_, rule)| rule).collect();
     set
+}
+
+/// Whether a lexer over bytes asks for them as logos 0.14 and 0.15 did: by `source`, or by a rule
+/// that is a byte string. logos 0.16 refuses both, so such a lexer expects the older tokens.
+fn predates_utf8_option(derive: &Derive) -> bool {
+    let has_byte_rule = derive.rules.iter().any(|rule| rule.pattern.is_bytes);
+    derive.settings.names_source || (derive.settings.utf8.is_none() && has_byte_rule)
+}
+
+/// Gives subpatterns the meaning that they had before logos 0.16. A rule that has no such meaning,
+/// such as a byte string that uses `\p{L}` by a subpattern, keeps the one that it has.
+fn reread_subpatterns(derive: &Derive, rules: &mut [(&ast::Rule, Meaning)]) {
+    if derive.settings.subpatterns.is_empty() {
+        return;
+    }
+    let subpatterns = Subpatterns::inheriting_unicode(&derive.settings.subpatterns);
+    for (rule, meaning) in rules {
+        if let Some(older) = Meaning::of(rule, &subpatterns, &mut Diagnostics::default()) {
+            *meaning = older;
+        }
+    }
 }
 
 /// Before 0.16, any byte string made the source bytes. That still holds where 0.16 has no other reading.

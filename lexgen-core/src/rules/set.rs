@@ -58,7 +58,7 @@ pub(crate) struct Rule {
     pub(crate) has_eof: bool,
     /// The rule with ASCII's case folding in place of Unicode's, if it is to be warned of being hidden so.
     pub(crate) in_ascii: Option<RulePattern>,
-    /// Only a derive's rules have one, and they descend by it.
+    /// Only a derive's rules have one, and they descend by it. A rule without one ranks by its place.
     pub(crate) priority: Option<usize>,
 }
 
@@ -145,9 +145,9 @@ impl RuleSet {
 
     /// Whether `rule` wins a text that `other` matches too.
     pub(crate) fn outranks(&self, rule: RuleId, other: RuleId) -> bool {
-        match self.rule(rule).priority {
-            None => rule < other,
-            priority => priority > self.rule(other).priority,
+        match (self.rule(rule).priority, self.rule(other).priority) {
+            (Some(priority), Some(other_priority)) => priority > other_priority,
+            _ => rule < other,
         }
     }
 

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 
+use super::stray_bytes;
 use super::subpatterns::Subpatterns;
 use crate::automata::regex::expr::{Expr, ExprKind};
 use crate::automata::regex::flags::Case;
@@ -50,6 +51,13 @@ impl Meaning {
     /// Whether it can match what is not UTF-8.
     pub(crate) fn has_raw_bytes(&self) -> bool {
         self.expr.has_raw_bytes
+    }
+
+    /// The same pattern with the bytes outside UTF-8 that logos 0.14 and 0.15 also let it match, or
+    /// `None` if there are none.
+    pub(crate) fn with_stray_bytes(&self) -> Option<Self> {
+        let expr = stray_bytes::allow(&self.expr)?;
+        Some(Self { expr, place: self.place.clone(), default_priority: self.default_priority })
     }
 
     /// Refuses what logos does: to match nothing, and to ask what comes before the token.

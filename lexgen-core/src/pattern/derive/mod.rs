@@ -4,6 +4,7 @@
 //! strings counts, so a lazy repeat means what a greedy one does.
 
 mod meaning;
+mod stray_bytes;
 mod subpatterns;
 
 pub(crate) use self::meaning::Meaning;

@@ -21,12 +21,26 @@ pub(crate) struct Subpatterns<'a> {
 }
 
 impl<'a> Subpatterns<'a> {
+    /// As in logos 0.16, a subpattern has Unicode unless it is a byte string, wherever it stands.
     pub(crate) fn new(all: &'a [(Ident, Literal)], diagnostics: &mut Diagnostics) -> Self {
+        Self::with_flags(all, |literal| if literal.is_bytes { "-u" } else { "u" }, diagnostics)
+    }
+
+    /// As before logos 0.16, a subpattern has Unicode if the regex around it does. This reports no
+    /// faults, since [`new`](Self::new) finds the same ones.
+    pub(crate) fn inheriting_unicode(all: &'a [(Ident, Literal)]) -> Self {
+        Self::with_flags(all, |_| "", &mut Diagnostics::default())
+    }
+
+    fn with_flags(
+        all: &'a [(Ident, Literal)],
+        flags: fn(&Literal) -> &'static str,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
         let mut subpatterns = Self { all, groups: HashMap::new() };
         for (name, literal) in all {
-            let flag = if literal.is_bytes { "-u" } else { "u" };
             let text = subpatterns.expand(literal, diagnostics);
-            let group = text.map(|text| format!("(?{flag}:{text})"));
+            let group = text.map(|text| format!("(?{}:{text})", flags(literal)));
             let group = group.filter(|it| diagnostics.take(hir(it, literal, false)).is_some());
             subpatterns.groups.insert(name.to_string(), group);
         }

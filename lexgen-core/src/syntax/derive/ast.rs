@@ -23,6 +23,8 @@ pub(crate) struct Settings {
     pub(crate) error: Option<ErrorType>,
     /// From `utf8`, or from `source`.
     pub(crate) utf8: Option<bool>,
+    /// Whether the enum says `source`, which only logos before 0.16 accepts.
+    pub(crate) names_source: bool,
     pub(crate) lifetime: Option<SourceLifetime>,
     /// For the enum's type parameters.
     pub(crate) types: Vec<(Ident, syn::Type)>,

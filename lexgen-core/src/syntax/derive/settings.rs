@@ -65,7 +65,10 @@ fn setting(cursor: &mut Cursor, name: &Ident, settings: &mut Settings) -> Parsed
             }),
         },
         "utf8" => assign(cursor, name, &mut settings.utf8, boolean),
-        "source" => assign(cursor, name, &mut settings.utf8, is_text),
+        "source" => {
+            settings.names_source = true;
+            assign(cursor, name, &mut settings.utf8, is_text)
+        }
         "lifetime" => assign(cursor, name, &mut settings.lifetime, lifetime),
         "crate" => assign(cursor, name, &mut settings.crate_path, path),
         "export_dir" => assign(cursor, name, &mut settings.export_dir, literal),

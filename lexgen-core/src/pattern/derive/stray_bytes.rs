@@ -1,0 +1,63 @@
+//! Where logos 0.14 and 0.15 let a Unicode class match bytes that are not UTF-8.
+//!
+//! Those versions read a class such as `[^"]` a byte at a time wherever it is optional. So over a
+//! `[u8]`, `"[^"]*"` took a string in Latin-1, and lexers have come to rely on that. Running both
+//! versions shows the exact conditions:
+//!
+//! - The class holds every character from U+007F on.
+//! - It is the body of a repeat, or one of that body's alternatives.
+//! - The repeat has had its minimum, so the first character of `[^"]+` must still be UTF-8.
+
+use std::rc::Rc;
+
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange};
+
+use crate::automata::SymbolSet;
+use crate::automata::regex::expr::{Expr, ExprKind};
+use crate::automata::regex::parse::members;
+
+/// Lets each such class in `expr` match any byte beyond ASCII as well. Gives `None` if it has none.
+pub(super) fn allow(expr: &Rc<Expr>) -> Option<Rc<Expr>> {
+    match &expr.kind {
+        ExprKind::Concat(parts) => Some(Expr::new(ExprKind::Concat(allow_in_each(parts)?))),
+        ExprKind::Alternation(branches) => {
+            Some(Expr::new(ExprKind::Alternation(allow_in_each(branches)?)))
+        }
+        &ExprKind::Repeat { ref body, min, max, greedy } => {
+            let repeat = |body, min, max| Expr::new(ExprKind::Repeat { body, min, max, greedy });
+            if max == Some(min) || !offers_all_beyond_ascii(body) {
+                return Some(repeat(allow(body)?, min, max));
+            }
+            let body = allow(body).unwrap_or_else(|| body.clone());
+            let stray_byte = Expr::new(ExprKind::Bytes(SymbolSet { ranges: vec![(0x80, 0xFF)] }));
+            let body_or_byte = Expr::new(ExprKind::Alternation(vec![body.clone(), stray_byte]));
+            let optional = repeat(body_or_byte, 0, max.map(|max| max - min));
+            Some(match min {
+                0 => optional,
+                _ => Expr::new(ExprKind::Concat(vec![repeat(body, min, Some(min)), optional])),
+            })
+        }
+        _ => None,
+    }
+}
+
+fn allow_in_each(parts: &[Rc<Expr>]) -> Option<Vec<Rc<Expr>>> {
+    let changed: Vec<_> = parts.iter().map(allow).collect();
+    let or_unchanged = |(new, old): (&Option<_>, &Rc<Expr>)| new.as_ref().unwrap_or(old).clone();
+    changed
+        .iter()
+        .any(Option::is_some)
+        .then(|| changed.iter().zip(parts).map(or_unchanged).collect())
+}
+
+/// Whether `expr`, or one of its alternatives, is a class with every character from U+007F on.
+fn offers_all_beyond_ascii(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Chars(set) => {
+            let needed = ClassUnicode::new([ClassUnicodeRange::new('\x7F', char::MAX)]);
+            members(&Class::Unicode(needed)).without(set).is_empty()
+        }
+        ExprKind::Alternation(branches) => branches.iter().any(|it| offers_all_beyond_ascii(it)),
+        _ => false,
+    }
+}
