@@ -25,6 +25,10 @@ pub trait LexerInternal<'source> {
 
     /// Whether the lexer is partial.
     fn is_prefix(&self) -> bool;
+
+    /// Lengthens the span by `n` bytes, as in logos 0.14 and 0.15. Unlike [`Lexer::bump`], it may
+    /// stop inside a character, so that a callback can step through one. It panics past the end.
+    fn bump_unchecked(&mut self, n: usize);
 }
 
 impl<'source, Token: Logos<'source>> LexerInternal<'source> for Lexer<'source, Token> {
@@ -60,5 +64,13 @@ impl<'source, Token: Logos<'source>> LexerInternal<'source> for Lexer<'source, T
     #[inline]
     fn is_prefix(&self) -> bool {
         self.position.settled != WHOLE
+    }
+
+    #[inline]
+    #[track_caller]
+    fn bump_unchecked(&mut self, n: usize) {
+        let end = self.position.end.saturating_add(n);
+        assert!(end <= self.source().len(), "a token must end inside the input");
+        self.position.end = end;
     }
 }

@@ -4,6 +4,8 @@ mod advance;
 mod outcome;
 
 pub use self::advance::{Scanner, advance};
-pub use self::outcome::{CallbackResult, Outcome, SkipResult, closure, outcome};
+pub use self::outcome::{
+    CallbackResult, Outcome, SkipResult, UnitResult, closure, outcome, unit_outcome,
+};
 pub use crate::lexer::LOOKS_PAST;
 pub use crate::memo::{Memo, ScannerId};

@@ -18,11 +18,12 @@ pub enum Outcome<Token, Error> {
     Skip,
 }
 
-/// Gives a closure the type of its parameter.
+/// Gives a closure the type of its parameter. The borrow has a name so that the result may keep it,
+/// as an error that borrows from the extras does until it is converted.
 #[inline(always)]
-pub fn closure<'source, Token: Logos<'source>, R>(
-    lexer: &mut Lexer<'source, Token>,
-    callback: impl FnOnce(&mut Lexer<'source, Token>) -> R,
+pub fn closure<'borrow, 'source, Token: Logos<'source>, R>(
+    lexer: &'borrow mut Lexer<'source, Token>,
+    callback: impl FnOnce(&'borrow mut Lexer<'source, Token>) -> R,
 ) -> R {
     callback(lexer)
 }
@@ -104,6 +105,36 @@ callback_results! {
         FilterResult::Emit(token) => Outcome::Token(token),
         FilterResult::Skip => Outcome::Skip,
         FilterResult::Error(error) => Outcome::Error(error.into()),
+    }
+}
+
+/// As [`outcome`], for a variant without a field.
+#[inline(always)]
+pub fn unit_outcome<'source, Token: Logos<'source>, R: UnitResult<'source, Token>>(
+    variant: Token,
+    result: R,
+) -> Outcome<Token, Token::Error> {
+    UnitResult::outcome(result, variant)
+}
+
+/// What the callback of a variant without a field can return.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but its variant has no field",
+    label = "returns `{Self}`",
+    note = "return `()`, `bool`, `Skip`, a token or a `Result` of one; or give the variant a field"
+)]
+pub trait UnitResult<'source, Token: Logos<'source>> {
+    /// `variant` is the token, unless the callback has made another.
+    fn outcome(self, variant: Token) -> Outcome<Token, Token::Error>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'source, Token: Logos<'source>, R: CallbackResult<'source, (), Token>>
+    UnitResult<'source, Token> for R
+{
+    #[inline(always)]
+    fn outcome(self, variant: Token) -> Outcome<Token, Token::Error> {
+        CallbackResult::outcome(self, |()| variant)
     }
 }
 

@@ -112,3 +112,43 @@ fn a_memo_misleads_neither_other_rules_nor_a_clone() {
     lexer.bump(98);
     assert_eq!(items(lexer), "Ok(A)@99..100 Err(())@100..101 Ok(Long)@101..104");
 }
+
+#[test]
+fn an_older_byte_lexer_takes_bytes_that_are_not_utf8() {
+    #[derive(Logos, Debug)]
+    #[logos(source = [u8], skip r"#[^\n]*\n")]
+    enum Named {
+        #[regex(r#""[^"]*""#)]
+        Text,
+    }
+    #[derive(Logos, Debug)]
+    #[logos(subpattern other = "[^x]")]
+    enum Inferred {
+        #[regex(b"\xFF(?&other)")]
+        Pair,
+        #[regex(r#""[^"]*""#)]
+        Text,
+    }
+    #[derive(Logos, Debug)]
+    #[logos(utf8 = false)]
+    enum Current {
+        #[regex(r#""[^"]*""#)]
+        Text,
+    }
+    assert_eq!(items(Named::lexer(b"#caf\xE9\n\"\xFF\"")), "Ok(Text)@6..9");
+    assert_eq!(items(Inferred::lexer(b"\xFF\xFE\"\xE9\"")), "Ok(Pair)@0..2 Ok(Text)@2..5");
+    assert!(matches!(Current::lexer(b"\"\xFF\"").next(), Some(Err(()))));
+}
+
+#[test]
+fn an_older_callback_can_bump_unchecked() {
+    use logos::internal::LexerInternal;
+
+    #[derive(Logos, Debug)]
+    enum Token {
+        #[token("a", |lexer| { lexer.bump_unchecked(1); lexer.bump_unchecked(1) })]
+        A,
+    }
+    assert_eq!(items(Token::lexer("aé")), "Ok(A)@0..3");
+    assert_eq!(Token::lexer("a").offset(), 0);
+}

@@ -357,3 +357,28 @@ fn sources_read_chunks_and_slices() {
     );
     assert_eq!((bytes.slice(0..1), bytes.slice(0..4)), (Some(&b"a"[..]), None));
 }
+
+#[test]
+fn callbacks_may_borrow_be_generic_and_use_the_hidden_trait() {
+    #[derive(Default)]
+    struct Names(String);
+    impl Names {
+        fn look_up(&self) -> Result<u32, &str> {
+            Err(&self.0)
+        }
+    }
+    fn generic<L>(_: L) {}
+
+    #[derive(Logos, Debug)]
+    #[logos(extras = Names, error(String, |lexer| lexer.slice().to_owned()))]
+    enum Token {
+        #[token("a", |lexer| lexer.extras.look_up())]
+        Borrowing(#[expect(dead_code)] u32),
+        #[token("b", generic)]
+        Generic,
+        #[token("c", |lexer| { lexer.trivia(); })]
+        Hidden,
+    }
+    let expected = r#"Err("")@0..1 Ok(Generic)@1..2 Ok(Hidden)@3..3 Err("?")@3..4"#;
+    assert_eq!(items(Token::lexer("abc?")), expected);
+}

@@ -22,6 +22,8 @@ enum Types {
     WrongResult(u8),
     #[token("c", missing)]
     Unknown,
+    #[token("d", |lexer| lexer.slice().len())]
+    NoField,
 }
 
 fn main() {

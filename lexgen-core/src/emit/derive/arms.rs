@@ -20,13 +20,14 @@ pub(super) fn actions(set: &RuleSet, library: &TokenStream) -> TokenStream {
         };
         let (call, span) = (call(callback, library), at(callback.place.first));
         let library = moved(library, span);
+        // Each kind of rule has its own trait, whose error says what that kind needs.
         let outcome = match variant.map(|variant| (&variant.name, !variant.fields.is_empty())) {
             None => quote_spanned!(span=> #library::__private::SkipResult::outcome(#call)),
             Some((name, true)) => {
                 quote_spanned!(span=> #library::__private::outcome(Self::#name, #call))
             }
             Some((name, false)) => {
-                quote_spanned!(span=> #library::__private::outcome(|(): ()| Self::#name, #call))
+                quote_spanned!(span=> #library::__private::unit_outcome(Self::#name, #call))
             }
         };
         Some(quote!(#number => #outcome,))
@@ -48,8 +49,9 @@ fn call(callback: &Callback, library: &TokenStream) -> TokenStream {
     let first = usize::from(matches!(&tokens[0], TokenTree::Ident(word) if word == "move"));
     let Some(last) = (first + 1..tokens.len()).find(|&it| is(it, '|')).filter(|_| is(first, '|'))
     else {
-        // Called directly, a function may also take `&Lexer`.
-        return quote_spanned!(span=> (#(#tokens)*)(lexgen_lexer));
+        // Called directly, a function may also take `&Lexer`. The explicit borrow keeps a generic
+        // function from moving the reference, which the error's callback may still need.
+        return quote_spanned!(span=> (#(#tokens)*)(&mut *lexgen_lexer));
     };
     // With bars of ours, lints about closures stay as silent as they are under logos.
     let (parameter, body) = (&tokens[first + 1..last], &tokens[last + 1..]);
@@ -59,7 +61,31 @@ fn call(callback: &Callback, library: &TokenStream) -> TokenStream {
     };
     let library = moved(library, span);
     let arguments = quote_spanned!(at(callback.place.last)=> (lexgen_lexer, #closure));
-    quote_spanned!(span=> #library::__private::closure #arguments)
+    let call = quote_spanned!(span=> #library::__private::closure #arguments);
+    match calls_internal_method(callback.tokens.clone()) {
+        true => quote_spanned!(span=> { use #library::internal::LexerInternal as _; #call }),
+        false => call,
+    }
+}
+
+/// Whether a closure calls a method that can only be meant as one of `LexerInternal`.
+///
+/// logos has that trait in scope for every closure. Here it would make a call of `offset`, `read` or
+/// `end` ambiguous where a trait of the user's has that name, so those three do not count.
+fn calls_internal_method(tokens: TokenStream) -> bool {
+    const METHODS: [&str; 4] = ["trivia", "end_to_boundary", "is_prefix", "bump_unchecked"];
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let is_call = |window: &[TokenTree]| match window {
+        [TokenTree::Punct(dot), TokenTree::Ident(name), TokenTree::Group(_)] => {
+            dot.as_char() == '.' && METHODS.iter().any(|method| name == method)
+        }
+        _ => false,
+    };
+    let holds_call = |token: &TokenTree| match token {
+        TokenTree::Group(group) => calls_internal_method(group.stream()),
+        _ => false,
+    };
+    tokens.windows(3).any(is_call) || tokens.iter().any(holds_call)
 }
 
 /// For a token of ours, with our hygiene, that rustc is to report at `span`.

@@ -7,7 +7,10 @@ use super::refusal;
 #[test]
 fn errors_point_at_the_rule_and_cause_no_others() {
     let verdict = check(include_str!("../../../data/programs/faulty_derive.rs"));
-    insta::assert_snapshot!(verdict.messages);
+    // A line number in the library would change with every edit there.
+    let lines = verdict.messages.lines().filter(|line| !line.contains("--> lexgen-logos/"));
+    let messages = lines.collect::<Vec<_>>().join("\n");
+    insta::assert_snapshot!(messages);
 }
 
 #[test]
