@@ -107,7 +107,7 @@ impl Given<'_> {
             Self::File(_) => {
                 let (nfa, rules, warnings) =
                     session.working("building", || rules_to_nfa_with_warnings(&source, options))?;
-                session.warn(&warnings);
+                session.warn(&warnings)?;
                 (nfa, Some(rules))
             }
         };

@@ -27,6 +27,10 @@ pub struct Limits {
     /// Stop a DFA at N states; the other limits grow in proportion [default: 4000000; 1000000 for rules]
     #[arg(long, global = true, value_name = "N")]
     max_states: Option<usize>,
+
+    /// Fail if the rules get a warning
+    #[arg(long, global = true)]
+    deny_warnings: bool,
 }
 
 pub struct Session {
@@ -35,6 +39,7 @@ pub struct Session {
     /// 0 for one on each core.
     pub threads: usize,
     pub took_stdin: Cell<bool>,
+    denies_warnings: bool,
     out: RefCell<BufWriter<StdoutLock<'static>>>,
     /// The line of the work under way.
     progress: Arc<Mutex<Option<ProgressBar>>>,
@@ -59,6 +64,7 @@ impl Session {
             limit_was_given: limits.max_states.is_some(),
             threads: limits.threads.unwrap_or(0),
             took_stdin: Cell::new(false),
+            denies_warnings: limits.deny_warnings,
             out,
             progress,
         }
@@ -100,11 +106,18 @@ impl Session {
         })
     }
 
-    /// Shows warnings that are rendered already.
-    pub fn warn(&self, warnings: &[String]) {
+    /// Shows warnings that are rendered already, and fails after them under `--deny-warnings`.
+    pub fn warn(&self, warnings: &[String]) -> Result<(), Failure> {
         for warning in warnings {
             let _ = writeln!(anstream::stderr(), "{warning}\n");
         }
+        if self.denies_warnings && !warnings.is_empty() {
+            return Err(Failure::with_help(
+                "the rules have warnings, which `--deny-warnings` makes an error",
+                "mend each one, or silence it with `#[lex(allow(...))]`",
+            ));
+        }
+        Ok(())
     }
 
     /// Tells the user something that is not a result, after the results so far.

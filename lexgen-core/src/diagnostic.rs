@@ -5,7 +5,7 @@ use std::ops::Range;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 use crate::automata::Error;
-use crate::lint::Lint;
+use crate::lint::{Level, Levels, Lint};
 
 /// The end of a limit's help, for the front ends that have this option.
 pub(crate) const RAISE_LIMIT: &str = ", or raise the limit with `#[lex(max_states = ...)]`";
@@ -48,6 +48,9 @@ pub(crate) struct Diagnostic {
     pub(crate) help: Option<String>,
     /// Whether a note says where it is, since `place` cannot.
     pub(crate) has_origin: bool,
+    /// The lint that found it, if it is a likely slip and no fault.
+    #[cfg_attr(not(feature = "flex"), expect(dead_code, reason = "only the importer asks"))]
+    pub(crate) lint: Option<Lint>,
 }
 
 impl Diagnostic {
@@ -59,6 +62,7 @@ impl Diagnostic {
             notes: Vec::new(),
             help: None,
             has_origin: false,
+            lint: None,
         }
     }
 
@@ -97,8 +101,8 @@ impl Diagnostic {
     pub(crate) fn to_compile_warning(&self) -> TokenStream {
         let (message, usage) = (self.to_text(), Ident::new("LEXGEN_WARNING", self.place.first));
         quote::quote! {
-            // At this level even where the crate denies the lint, so that its build goes on.
-            #[warn(deprecated)]
+            // It stays a warning where the crate denies this lint or all warnings, so that its build goes on.
+            #[warn(warnings, deprecated)]
             const _: () = {
                 #[deprecated = #message]
                 const LEXGEN_WARNING: () = ();
@@ -133,10 +137,20 @@ impl Diagnostics {
         self.errors.push(error);
     }
 
-    pub(crate) fn warn(&mut self, lint: Lint, warning: Diagnostic) {
-        let note =
-            format!("`#[lex(allow({}))]` on the rule or the enum silences this", lint.name());
-        self.warnings.push(warning.note(note));
+    /// Records what `lint` has found, as a warning, an error or not at all.
+    pub(crate) fn slip(&mut self, lint: Lint, levels: Levels, finding: Diagnostic) {
+        let (name, finding) = (lint.name(), Diagnostic { lint: Some(lint), ..finding });
+        match levels.of(lint) {
+            Level::Allow => {}
+            Level::Warn => self
+                .warnings
+                .push(finding.note(format!(
+                    "`#[lex(allow({name}))]` on the rule or the enum silences this"
+                ))),
+            Level::Deny => self.errors.push(finding.note(format!(
+                "`deny` makes this an error; `#[lex(allow({name}))]` on the rule accepts it"
+            ))),
+        }
     }
 
     /// How many errors and warnings there are so far.

@@ -23,7 +23,7 @@ pub struct Args {
 pub fn run(args: &Args, session: &Session) -> Outcome {
     let source = session.source(&args.rules)?;
     let scanner = session.working("checking", || Scanner::new(&source, &session.options))?;
-    session.warn(scanner.warnings());
+    session.warn(scanner.warnings())?;
     let (sizes, mut out) = (scanner.sizes(), session.out());
     write_figures(
         &mut *out,

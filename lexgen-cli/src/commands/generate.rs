@@ -30,7 +30,7 @@ pub fn run(rules: &Path, args: &Args, session: &Session) -> Outcome {
     let source = session.source(rules)?;
     let generated =
         session.working("generating", || lexgen_core::generate(&source, &session.options))?;
-    session.warn(&generated.warnings);
+    session.warn(&generated.warnings)?;
     let output = args.output.as_deref();
     if let Some(output) = output.filter(|_| args.check) {
         return compare(output, &generated.code, session);

@@ -48,7 +48,13 @@ enum Format {
 pub fn run(args: &Args, session: &Session) -> Outcome {
     let source = session.source(&args.rules)?;
     let scanner = session.working("building", || Scanner::new(&source, &session.options))?;
-    session.warn(scanner.warnings());
+    session.warn(scanner.warnings())?;
+    if scanner.has_callbacks() {
+        session.remark(
+            "note",
+            "`scan` runs no callbacks, so the compiled lexer may give other tokens",
+        );
+    }
 
     let Some(lexemes) = scanner.scan_in(&args.mode, session.open(&args.file)?) else {
         let modes: Vec<_> = scanner.modes().map(|mode| format!("`{mode}`")).collect();

@@ -208,3 +208,27 @@ fn the_manuals_sessions_are_true() {
     }
     assert!(count > 5);
 }
+
+#[test]
+fn deny_warnings_fails_every_command_that_reads_rules() {
+    let folder = Folder::new();
+    folder.write("slip.lex", r#"enum T { Name = r"[A-z]+" }"#);
+    folder.write("sound.lex", r#"enum T { Name = r"[a-z]+" }"#);
+    for command in [&[][..], &["check"], &["scan"], &["dfa"]] {
+        let run = |file| folder.run(&[command, &[file, "--deny-warnings"]].concat());
+        let (refused, accepted) = (run("slip.lex"), run("sound.lex"));
+        assert!(refused.err.contains("class_slip") && refused.out.is_empty(), "{}", refused.err);
+        assert_eq!((refused.status, accepted.status), (2, 0));
+    }
+}
+
+#[test]
+fn scan_says_once_that_it_runs_no_callbacks() {
+    let folder = Folder::new();
+    folder.write("with.lex", r#"enum T { A = "a" => f, B = "b" => g }"#);
+    folder.write("without.lex", r#"enum T { A = "a", B = "b" }"#);
+    folder.write("text", "abab");
+    let notes =
+        |rules| folder.run(&["scan", rules, "text"]).err.matches("runs no callbacks").count();
+    assert_eq!((notes("with.lex"), notes("without.lex")), (1, 0));
+}

@@ -8,6 +8,7 @@ use crate::automata::Options;
 use crate::diagnostic::{Diagnostic, Diagnostics, RAISE_LIMIT};
 use crate::flex::{self, Style, Text, Translation};
 use crate::input::Source;
+use crate::lint::Lint;
 use crate::pipeline;
 use crate::report::{Error, Report};
 
@@ -51,24 +52,53 @@ pub fn import_flex(
         return Err(text.error(vec![Report { span, ..report }]));
     }
     verdict.never_winning.into_iter().for_each(|rule| translation.rules[rule].never_wins = true);
+    // The rules mean what they meant to flex, and must build without a warning.
+    let mut lints: Vec<_> = verdict.slips.iter().map(|slip| slip.lint.name()).collect();
+    lints.sort_unstable();
+    lints.dedup();
+    translation.options.extend((!lints.is_empty()).then(|| format!("allow({})", lints.join(", "))));
     // What stood in quotes is meant as text, however much it looks like a regex.
-    translation.options.extend(verdict.has_regex_like_text.then_some("allow(literal_regex)"));
+    let slips = verdict.slips.into_iter().filter(|slip| slip.lint != Lint::LiteralRegex);
+    let slips = slips.map(|Slip { rule, definition, message, .. }| {
+        let line = match (&definition, rule) {
+            (Some(name), _) => line_of_definition(name, bytes),
+            (None, rule) => text.line(rule.map_or(0, |rule| translation.rules[rule].span.start)),
+        };
+        Remark { line, is_task: false, message: format!("a likely slip, kept as it is: {message}") }
+    });
     let remarks = translation.notes().into_iter();
     let remarks = remarks.map(|it| Remark {
         line: text.line(it.offset),
         is_task: it.is_task,
         message: it.message,
     });
-    Ok(Imported { rules: flex::write(&translation).text, remarks: remarks.collect() })
+    let mut remarks: Vec<_> = remarks.chain(slips).collect();
+    remarks.sort_by_key(|remark| remark.line);
+    Ok(Imported { rules: flex::write(&translation).text, remarks })
+}
+
+/// The line of a flex file that defines `name`, where a `-` counts as the `_` that it becomes.
+fn line_of_definition(name: &str, file: &[u8]) -> usize {
+    let defines =
+        |line: &str| line.split([' ', '\t']).next().is_some_and(|it| it.replace('-', "_") == name);
+    1 + String::from_utf8_lossy(file).lines().position(defines).unwrap_or(0)
 }
 
 /// Rules go by their indices in the translation.
 struct Verdict {
     never_winning: Vec<usize>,
-    /// Nothing else in a translation can get a warning.
-    has_regex_like_text: bool,
+    slips: Vec<Slip>,
     /// A limit that stopped the check.
     error: Option<(Option<usize>, Report)>,
+}
+
+/// A warning about the translation.
+struct Slip {
+    lint: Lint,
+    rule: Option<usize>,
+    /// The name of the definition, if the slip is in one.
+    definition: Option<String>,
+    message: String,
 }
 
 fn check(translation: &Translation, name: &str, options: &Options) -> Result<Verdict, Error> {
@@ -94,11 +124,18 @@ fn check(translation: &Translation, name: &str, options: &Options) -> Result<Ver
                 Report { help, ..Report::new(0..0, error.message) },
             )
         };
+        let slip = |Diagnostic { lint, place, message, .. }| {
+            let line = written.text.lines().nth(place.first.start().line - 1).unwrap_or_default();
+            let definition = line.strip_prefix("let ").and_then(|it| it.split(' ').next());
+            let (rule, definition) =
+                (rule_at(place.first.start().line), definition.map(Into::into));
+            Some(Slip { lint: lint?, rule, definition, message })
+        };
         Some(Verdict {
             never_winning: ids
                 .filter_map(|id| rule_at(set.rule(id).place.first.start().line))
                 .collect(),
-            has_regex_like_text: !warnings.is_empty(),
+            slips: warnings.into_iter().filter_map(slip).collect(),
             error: errors.into_iter().next().map(error),
         })
     });

@@ -46,6 +46,7 @@ pub(super) fn run<T: Send>(
         let mut includes = Includes::new(source.path(), &mut files);
         let rules = pipeline::read(tokens, &mut includes, options, &mut diagnostics);
         let includes = includes.into_paths();
+        diagnostics.errors.extend(rules.iter().flat_map(|(set, _)| set.malformed_callbacks()));
         let result = rules.and_then(|(set, options)| passes(set, &options, &mut diagnostics));
         let Diagnostics { errors, warnings } = diagnostics;
         match result.filter(|_| errors.is_empty() && files.failures.is_empty()) {

@@ -31,6 +31,7 @@ pub struct Scanner {
     /// Each rule's name and line.
     rules: Vec<(String, usize)>,
     ties: Vec<(Vec<RuleId>, String)>,
+    has_callbacks: bool,
     warnings: Vec<String>,
 }
 
@@ -108,6 +109,7 @@ impl Scanner {
                 .into_iter()
                 .map(|(rules, example)| (rules, example.to_string()))
                 .collect(),
+            has_callbacks: set.actions.has_callbacks(),
             warnings: Vec::new(),
         }
     }
@@ -126,6 +128,11 @@ impl Scanner {
     /// The names of the modes, with `Main` first.
     pub fn modes(&self) -> impl Iterator<Item = &str> {
         self.program.modes.iter().map(String::as_str)
+    }
+
+    /// Whether any rule has a callback, which [`scan`](Self::scan) does not run.
+    pub fn has_callbacks(&self) -> bool {
+        self.has_callbacks
     }
 
     /// How large it is.

@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use regex_syntax::hir::Look;
 
-use super::idle_lazy;
 use super::tree::{Pattern, PatternKind};
 use crate::automata::regex::expr::{Expr, ExprKind};
 use crate::automata::regex::frame::Framed;
@@ -30,11 +29,6 @@ impl RulePattern {
     pub(crate) fn folds_unicode(&self) -> bool {
         self.pattern.folds_unicode
             || self.condition.as_ref().is_some_and(|it| it.pattern.folds_unicode)
-    }
-
-    /// To be asked only once [`Language::of`] has found it within the limits.
-    pub(crate) fn has_idle_lazy_repeat(&self, alphabet: &Alphabet) -> bool {
-        idle_lazy::is_in(&self.pattern, alphabet)
     }
 }
 

@@ -7,7 +7,6 @@ mod definitions;
 pub(crate) mod derive;
 mod folding;
 mod groups;
-mod idle_lazy;
 mod language;
 mod resolve;
 mod slips;

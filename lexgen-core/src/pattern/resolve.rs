@@ -23,14 +23,14 @@ const DEPTH_LIMIT: usize = 600;
 
 /// Every method gives `None` for what is at fault, once that has been reported.
 pub(crate) struct Resolver<'a> {
-    definitions: &'a Definitions<'a>,
+    pub(super) definitions: &'a Definitions<'a>,
     resolved: HashMap<(DefinitionId, Flags), Option<Rc<Pattern>>>,
     /// The definitions being resolved, outermost first.
     open: Vec<DefinitionId>,
     depth: usize,
     /// The form that a `|`, `&` or `-` takes inside a regex. The value keeps the key's pattern alive.
     embedded: HashMap<*const Pattern, (Rc<Pattern>, Rc<Expr>)>,
-    alphabet: &'a Alphabet,
+    pub(super) alphabet: &'a Alphabet,
     options: &'a Options,
     /// The rule or definition at hand, for messages.
     owner: String,
@@ -88,6 +88,21 @@ impl<'a> Resolver<'a> {
     /// The rule as one regex, unless it applies `&` or `-` to what depends on the surrounding text.
     pub(crate) fn rule_as_regex(&mut self, rule: &RulePattern) -> Result<Option<Rc<Expr>>, Error> {
         self.as_regex(&rule.pattern)
+    }
+
+    /// The tree of a piece of a sound regex, for a lint to look at. `None` if it is no regex by itself.
+    pub(super) fn fragment(&mut self, text: &str) -> Option<Rc<Expr>> {
+        let reported = self.diagnostics.errors.len();
+        let regex = ast::Regex { text: text.into(), span: Span::call_site(), prefix: 0 };
+        let pattern = self.regex(&regex, self.flags(Case::Exact));
+        self.diagnostics.errors.truncate(reported);
+        self.as_regex(&pattern?).ok()?
+    }
+
+    /// The tree that stands for `{name}` in a [fragment](Self::fragment), if it has a lazy repeat.
+    pub(super) fn lazy_definition(&mut self, name: &str) -> Option<Rc<Expr>> {
+        let pattern = self.definition(self.definitions.find(name)?, self.flags(Case::Exact))?;
+        self.as_regex(&pattern).ok()?.filter(|expr| expr.has_lazy)
     }
 
     fn flags(&self, case: Case) -> Flags {

@@ -43,12 +43,8 @@ impl<'a> Groups<'a> {
             let used = groups.iter().filter(|group| names.iter().any(|name| name == group.name));
             settled.extend(used.map(|group| group.name.as_ptr()));
         }
-        let is_allowed = |rule: usize| {
-            [set.header.settings.allowed, self.rules[rule].allowed]
-                .iter()
-                .any(|it| it.contains(Lint::UnusedGroup))
-        };
-        for rule in rules().filter(|&rule| !is_allowed(rule)) {
+        let lints = |rule: usize| self.rules[rule].lints.within(set.header.settings.lints);
+        for rule in rules().filter(|&rule| lints(rule).reports(Lint::UnusedGroup)) {
             let names = names(rule);
             for group in self.of_rule[rule].iter().filter(|it| settled.insert(it.name.as_ptr())) {
                 let help = match &names[..] {
@@ -64,12 +60,33 @@ impl<'a> Groups<'a> {
                     }
                 };
                 let message = format!("the group `{}` fills no field", group.name);
-                diagnostics.warn(
+                diagnostics.slip(
                     Lint::UnusedGroup,
+                    lints(rule),
                     Diagnostic::new(group.place.clone(), message).help(help),
                 );
             }
         }
+    }
+
+    /// Tells the fields of each variant that has no groups in any of its rules that they are whole.
+    pub(super) fn settle_options(&self, set: &mut RuleSet) {
+        let with_groups = (0..self.rules.len()).filter(|&rule| self.fill_fields(set, rule));
+        let with_groups: HashSet<_> = with_groups.filter_map(|it| self.variant_of[it]).collect();
+        for (index, variant) in set.variants.iter_mut().enumerate() {
+            if !with_groups.contains(&VariantId::new(index)) {
+                variant.fields.iter_mut().for_each(Field::doubt_option);
+            }
+        }
+    }
+
+    /// Whether any group of `rule` has the name of a field of its variant.
+    pub(super) fn fill_fields(&self, set: &RuleSet, rule: usize) -> bool {
+        let is_field = |group: &Group<'_>| {
+            self.variant(set, rule)
+                .is_some_and(|it| it.group_names().iter().any(|it| it == group.name))
+        };
+        self.of_rule[rule].iter().any(is_field)
     }
 
     /// `None` if the payload of this rule, if it has one, is its whole text or made by its callback.

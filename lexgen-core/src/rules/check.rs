@@ -6,14 +6,16 @@ use syn::ext::IdentExt;
 use super::actions::{Action, Actions};
 use super::captures::Groups;
 use super::fields;
+use super::mode_slips;
 use super::modes::Modes;
 use super::set::{Rule, RuleSet, SUFFIXES};
+use super::slips::RuleSlips;
 use super::variants;
 use crate::automata::{Error, Limit, Options};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::lint::{Lint, LintSet};
-use crate::pattern::{Definitions, Language, Resolver, Slips};
-use crate::syntax::ast::{self, Header, LookaheadKind, RuleFile, title};
+use crate::lint::Lint;
+use crate::pattern::{Definitions, Language, Resolver};
+use crate::syntax::ast::{self, Header, RuleFile, title};
 
 pub(crate) const DEFAULT_MAX_STATES: usize = 1_000_000;
 
@@ -29,9 +31,10 @@ pub(crate) fn check(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Option<RuleSet> {
-    let ast::Declaration { header, modes, rules } = file.declaration?;
+    let ast::Declaration { header, modes: mentions, rules } = file.declaration?;
     let (variants, variant_of) = variants::gather(&header, &rules, diagnostics);
-    let modes = Modes::new(&modes, diagnostics);
+    mode_slips::check(&header, (&mentions, &rules), &file.uses, diagnostics);
+    let modes = Modes::new(&mentions, diagnostics);
     let mut set = RuleSet {
         uses: file.uses,
         header,
@@ -46,11 +49,12 @@ pub(crate) fn check(
     let alphabet = set.alphabet();
     let definitions = Definitions::new(&file.definitions, file.lacks_definitions, diagnostics);
     let mut resolver = Resolver::new(&definitions, &alphabet, options, diagnostics);
-    let mut slips = Slips::new(&definitions);
-    let (case, allowed) = (set.header.settings.case, set.header.settings.allowed);
+    let mut slips = RuleSlips::new(&rules);
+    let case = set.header.settings.case;
     // Each further limit would take as long to reach as the first.
-    let mut past_limit = false;
+    let mut past_limit = modes.are_past_the_limit();
     let groups = Groups::new(&rules, &variant_of, &definitions);
+    groups.settle_options(&mut set);
     for (index, (rule, &variant)) in rules.iter().zip(&variant_of).enumerate() {
         let Some(body) = &rule.body else { continue };
         let name = rule.name();
@@ -62,8 +66,10 @@ pub(crate) fn check(
         let captures = captures.and_then(|it| diagnostics.take(it)).flatten();
         let change = modes.change(body.change.as_ref(), diagnostics);
         let is_empty = matches!(&body.pattern, ast::Pattern::Literal(text, _) if text.is_empty());
+        // A callback returns nothing if groups fill the fields, even where a fault keeps them from it.
+        let lacks_groups = captures.is_none() && groups.fill_fields(&set, index);
         let action = set.actions.add(Action {
-            variant,
+            variant: variant.filter(|_| !lacks_groups),
             keeps: rule.keeps,
             is_empty,
             captures,
@@ -93,13 +99,9 @@ pub(crate) fn check(
             }
         };
 
-        let lints = LintSet::ALL.without(allowed).without(rule.allowed);
-        slips.check(&body.pattern, lints, diagnostics);
-        body.lookahead.iter().for_each(|it| slips.check(&it.pattern, lints, diagnostics));
-        if lints.contains(Lint::IdleLazy) && pattern.has_idle_lazy_repeat(&alphabet) {
-            diagnostics.warn(Lint::IdleLazy, idle_lazy(rule, body, &name));
-        }
-        let may_be_hidden = lints.contains(Lint::Hidden) && pattern.folds_unicode();
+        let lints = rule.lints.within(set.header.settings.lints);
+        slips.check((rule, body), &pattern, (&set, action), lints, &mut resolver);
+        let may_be_hidden = lints.reports(Lint::Hidden) && pattern.folds_unicode();
         let in_ascii = may_be_hidden.then(|| resolver.rule_in_ascii(body, case)).flatten();
         let (modes, has_eof) = (modes.of(rule), pattern.has_eof());
         set.rules.push(Rule {
@@ -110,6 +112,7 @@ pub(crate) fn check(
             language,
             has_eof,
             in_ascii,
+            lints,
             priority: None,
         });
     }
@@ -138,20 +141,4 @@ fn check_settings(header: &Header, diagnostics: &mut Diagnostics) {
             );
         }
     }
-}
-
-fn idle_lazy(rule: &ast::Rule, body: &ast::RuleBody, name: &str) -> Diagnostic {
-    let message = format!("a lazy repeat in {} never takes more than its minimum", title(name));
-    let warning = Diagnostic::new(rule.place.clone(), message)
-        .note("it stops as soon as the rest of its own regex can match");
-    warning.help(match &body.lookahead {
-        Some(ahead) => format!(
-            "`/` applies only after that; put the lookahead in the regex, as in r\".*?(?{}b)\"",
-            if ahead.kind == LookaheadKind::Negative { '!' } else { '=' }
-        ),
-        None => {
-            "follow it with what must end it, such as `(\\n|\\z)` or `(?=b)`, or make it greedy"
-                .into()
-        }
-    })
 }

@@ -13,6 +13,7 @@ use super::set::{Rule, RuleSet};
 use super::variants::{Variant, VariantId};
 use crate::automata::Options;
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::lint::Levels;
 use crate::pattern::derive::{Meaning, Subpatterns};
 use crate::syntax::ast::{Header, Settings};
 use crate::syntax::derive::ast::{self, Derive};
@@ -58,6 +59,7 @@ pub(crate) fn lower(
             language,
             has_eof: false,
             in_ascii: None,
+            lints: Levels::default(),
             priority,
         };
         let priority = rule.priority.unwrap_or(meaning.default_priority);
@@ -105,7 +107,13 @@ fn reads_bytes(derive: &Derive, rules: &[(&ast::Rule, Meaning)]) -> bool {
 }
 
 fn without_rules(derive: &Derive, settings: Settings) -> RuleSet {
-    let field = |ty| Field { attributes: Vec::new(), name: None, ty, form: Form::Borrowed };
+    let field = |ty| Field {
+        attributes: Vec::new(),
+        name: None,
+        ty,
+        form: Form::Borrowed,
+        is_optional: false,
+    };
     let variant =
         |it: &ast::Variant| Variant::new(&it.name, it.field.iter().cloned().map(field).collect());
     let variants: Vec<_> = derive.variants.iter().map(variant).collect();

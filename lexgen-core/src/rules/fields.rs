@@ -14,22 +14,42 @@ pub(crate) struct Field {
     pub(crate) ty: syn::Type,
     /// Of its [value](Self::value).
     pub(crate) form: Form,
+    /// Whether its type is taken for the standard `Option`.
+    pub(super) is_optional: bool,
 }
 
 impl Field {
     pub(super) fn new(field: &ast::Field, header: &Header, diagnostics: &mut Diagnostics) -> Self {
         let ast::Field { attributes, name, ty } = field;
         let form = form_of(inside_option(ty).unwrap_or(ty), header, diagnostics);
-        Self { attributes: attributes.clone(), name: name.clone(), ty: ty.clone(), form }
+        let is_optional = inside_option(ty).is_some();
+        Self {
+            attributes: attributes.clone(),
+            name: name.clone(),
+            ty: ty.clone(),
+            form,
+            is_optional,
+        }
     }
 
     pub(crate) fn is_optional(&self) -> bool {
-        inside_option(&self.ty).is_some()
+        self.is_optional
+    }
+
+    /// For a field that no group fills. There, a type such as `my::Option<u8>` is the user's own,
+    /// and is parsed whole like any other.
+    pub(super) fn doubt_option(&mut self) {
+        let syn::Type::Path(ty) = bare(&self.ty) else { return };
+        let names: Vec<_> = ty.path.segments.iter().map(|it| it.ident.to_string()).collect();
+        let is_standard =
+            ["Option", "option::Option", "core::option::Option", "std::option::Option"]
+                .contains(&names.join("::").as_str());
+        self.is_optional &= is_standard || self.form != Form::Owned;
     }
 
     /// Its type, without any `Option` around it.
     pub(crate) fn value(&self) -> &syn::Type {
-        inside_option(&self.ty).unwrap_or(&self.ty)
+        inside_option(&self.ty).filter(|_| self.is_optional).unwrap_or(&self.ty)
     }
 
     /// Whether its value is some text, or is parsed from it.

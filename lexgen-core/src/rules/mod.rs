@@ -8,8 +8,10 @@ mod check;
 #[cfg(feature = "derive")]
 pub(crate) mod derive;
 mod fields;
+mod mode_slips;
 mod modes;
 mod set;
+mod slips;
 mod variants;
 
 pub(crate) use self::actions::{Action, ActionId};

@@ -10,6 +10,8 @@ use crate::runtime::position::change::Change;
 use crate::syntax::ast::{self, ModeChange};
 
 const MODE_LIMIT: usize = 4096;
+/// Stands for each mode past the limit. Its name is known, so that no use of it is a further error.
+const PAST_THE_LIMIT: u16 = u16::MAX;
 
 pub(super) struct Modes {
     pub(super) names: Vec<Ident>,
@@ -25,11 +27,14 @@ impl Modes {
             if numbers.contains_key(&name) {
                 continue;
             }
-            if names.len() == MODE_LIMIT {
+            if numbers.len() == MODE_LIMIT {
                 let message = format!("`{name}` is past the limit of {MODE_LIMIT} modes");
                 let help = "keep counts and flags in `#[lex(state = ...)]`";
                 diagnostics.error(Diagnostic::new(mention.span(), message).help(help));
-                break;
+            }
+            if numbers.len() >= MODE_LIMIT {
+                numbers.insert(name, PAST_THE_LIMIT);
+                continue;
             }
             numbers.insert(name, names.len() as u16);
             names.push(mention.clone());
@@ -46,13 +51,19 @@ impl Modes {
         modes
     }
 
+    /// Whether there are too many modes, which has been reported.
+    pub(super) fn are_past_the_limit(&self) -> bool {
+        self.numbers.len() > MODE_LIMIT
+    }
+
     pub(super) fn change(
         &self,
         change: Option<&ModeChange>,
         diagnostics: &mut Diagnostics,
     ) -> Change {
         let mut number = |name: &Ident| {
-            self.number(name).unwrap_or_else(|| {
+            let known = self.number(name).map(|it| if it == PAST_THE_LIMIT { 0 } else { it });
+            known.unwrap_or_else(|| {
                 let help = match closest(&name.to_string(), self.numbers.keys().map(String::as_str))
                 {
                     Some(known) => format!("did you mean `{known}`?"),

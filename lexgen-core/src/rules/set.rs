@@ -2,11 +2,12 @@
 
 use proc_macro2::Ident;
 
-use super::actions::{ActionId, Actions};
+use super::actions::{Action, ActionId, Actions};
 use super::variants::Variant;
 use crate::automata::Alphabet;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::id::id;
+use crate::lint::Levels;
 use crate::pattern::{Language, RulePattern};
 use crate::runtime::position::change::Change;
 use crate::runtime::table::layout::MOST_EMPTY_RULES;
@@ -58,6 +59,7 @@ pub(crate) struct Rule {
     pub(crate) has_eof: bool,
     /// The rule with ASCII's case folding in place of Unicode's, if it is to be warned of being hidden so.
     pub(crate) in_ascii: Option<RulePattern>,
+    pub(crate) lints: Levels,
     /// Only a derive's rules have one, and they descend by it. A rule without one ranks by its place.
     pub(crate) priority: Option<usize>,
 }
@@ -97,11 +99,22 @@ impl RuleSet {
         }
     }
 
-    /// Keeps the enum and all that its types depend on, but makes it scan nothing.
+    /// Makes the lexer scan nothing. It keeps the enum and all that its types depend on, and the
+    /// callbacks, so that rustc checks them and an editor completes them.
     pub(crate) fn clear_rules(&mut self) {
         self.rules.clear();
         self.at_end.fill(None);
-        self.actions = Actions::new(&self.variants);
+        let actions = std::mem::replace(&mut self.actions, Actions::new(&self.variants));
+        for action in actions.all.into_iter().filter(|action| action.callback.is_some()) {
+            let variant = action.variant.filter(|_| action.captures.is_none());
+            self.actions.add(Action { callback: action.callback, ..Action::plain(variant) });
+        }
+    }
+
+    /// The callbacks that are no Rust expressions, each as an error.
+    #[cfg(feature = "files")]
+    pub(crate) fn malformed_callbacks(&self) -> impl Iterator<Item = Diagnostic> {
+        self.actions.all.iter().filter_map(|it| it.callback.as_ref()?.syntax_error.clone())
     }
 
     /// What patterns are made of: characters, or bytes.

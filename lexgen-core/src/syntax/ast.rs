@@ -6,8 +6,8 @@ use proc_macro2::{Group, Ident, Span, TokenStream};
 use syn::ext::IdentExt;
 
 use crate::automata::regex::flags::Case;
-use crate::diagnostic::Place;
-use crate::lint::LintSet;
+use crate::diagnostic::{Diagnostic, Place};
+use crate::lint::Levels;
 
 #[derive(Default)]
 pub(crate) struct RuleFile {
@@ -64,7 +64,7 @@ pub(crate) struct Settings {
     pub(crate) bom: bool,
     pub(crate) merge_errors: bool,
     pub(crate) case: Case,
-    pub(crate) allowed: LintSet,
+    pub(crate) lints: Levels,
     pub(crate) prefix: Option<Ident>,
     pub(crate) error: Option<syn::Type>,
     pub(crate) state: Option<syn::Type>,
@@ -81,11 +81,11 @@ impl Settings {
 
 /// `Variant(Type) = pattern / lookahead -> change => callback`
 pub(crate) struct Rule {
-    /// Except `#[lex(allow(...))]`.
+    /// Except `#[lex(...)]`.
     pub(crate) attributes: Vec<TokenStream>,
     /// Those of `attributes` that are a `#[cfg(...)]`: what stands after `cfg`.
     pub(crate) conditions: Vec<Group>,
-    pub(crate) allowed: LintSet,
+    pub(crate) lints: Levels,
     /// `None` for `_` and `..`.
     pub(crate) variant: Option<Ident>,
     /// Whether it is `..`.
@@ -165,6 +165,9 @@ pub(crate) enum ModeChange {
 pub(crate) struct Callback {
     pub(crate) tokens: TokenStream,
     pub(crate) place: Place,
+    /// Why the tokens are no expression. A macro still passes them on, so that an editor can
+    /// complete them, and leaves the complaint to rustc.
+    pub(crate) syntax_error: Option<Diagnostic>,
 }
 
 pub(crate) enum Pattern {

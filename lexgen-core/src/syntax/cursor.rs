@@ -187,6 +187,8 @@ impl Cursor {
                 _ => "`(`".into(),
             },
             Some(TokenTree::Literal(_)) => "a literal".into(),
+            Some(_) if self.at("=>") => "`=>`".into(),
+            Some(_) if self.at("->") => "`->`".into(),
             Some(token) => format!("`{token}`"),
         };
         Diagnostic::new(self.span(), format!("expected {what}, found {found}"))

@@ -6,7 +6,7 @@ use super::ast::{Callback, Declaration, ModeChange, Rule, RuleBody, title};
 use super::cursor::{Cursor, Parsed};
 use super::{pattern, settings, variant};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::lint::LintSet;
+use crate::lint::Levels;
 
 /// `modes` are those of the enclosing block.
 pub(super) fn parse_all(
@@ -19,14 +19,9 @@ pub(super) fn parse_all(
         let start = cursor.position;
         let entry = entry(cursor, modes, into, diagnostics);
         if diagnostics.take(entry).is_none() {
-            // A comma counts only if a rule follows: one inside a callback's `<...>` does not.
-            while !cursor.is_empty() && (cursor.position == start || !at_mode_block(cursor)) {
-                if !cursor.eat(",") {
-                    cursor.position += 1;
-                } else if at_rule(cursor) {
-                    break;
-                }
-            }
+            cursor.position = cursor.position.max(start + usize::from(!cursor.at(",")));
+            skip_to_next_rule(cursor);
+            cursor.eat(",");
         }
     }
 }
@@ -51,6 +46,22 @@ fn at_rule(cursor: &Cursor) -> bool {
     }
 }
 
+/// Whether a name in the style of a definition comes next, and ends its rule.
+fn at_definition_name(cursor: &Cursor) -> bool {
+    let is_comma = |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == ',');
+    let Some(TokenTree::Ident(name)) = cursor.rest().first() else { return false };
+    // Variants are in camel case, and definitions all in one case.
+    let name = name.to_string();
+    let is_camel_case = name.starts_with(char::is_uppercase) && name != name.to_uppercase();
+    !is_camel_case && cursor.rest().get(1).is_none_or(|next| is_comma(next) || at_arrow(cursor, 1))
+}
+
+/// Whether `=>` stands `offset` tokens ahead.
+fn at_arrow(cursor: &Cursor, offset: usize) -> bool {
+    matches!(cursor.rest().get(offset..), Some([TokenTree::Punct(a), TokenTree::Punct(b), ..])
+        if (a.as_char(), a.spacing(), b.as_char()) == ('=', Spacing::Joint, '>'))
+}
+
 fn entry(
     cursor: &mut Cursor,
     modes: &[Ident],
@@ -60,11 +71,10 @@ fn entry(
     let all_attributes = cursor.attributes()?;
     let is_block = at_mode_block(cursor);
     let is_variant = !is_block && !cursor.at("_") && !cursor.at("..");
-    let (mut attributes, mut conditions, mut allowed) =
-        (Vec::new(), Vec::new(), LintSet::default());
+    let (mut attributes, mut conditions, mut lints) = (Vec::new(), Vec::new(), Levels::default());
     for (tokens, mut inside) in all_attributes {
         if !is_block && inside.eat("lex") {
-            settings::parse_for_rule(&mut inside, &mut allowed, diagnostics);
+            settings::parse_for_rule(&mut inside, &mut lints, diagnostics);
             continue;
         }
         attributes.push(tokens);
@@ -104,7 +114,7 @@ fn entry(
     let mut rule = Rule {
         attributes,
         conditions,
-        allowed,
+        lints,
         variant,
         keeps,
         fields: Vec::new(),
@@ -121,7 +131,15 @@ fn entry(
     into.rules.push(rule);
     rest?;
 
-    if at_mode_block(cursor) || at_rule(cursor) {
+    // A name without a pattern of its own may be a variant, but is more likely meant to go on the pattern.
+    let ends_in_pattern = into
+        .rules
+        .last()
+        .and_then(|rule| rule.body.as_ref())
+        .is_some_and(|body| body.change.is_none() && body.callback.is_none());
+    if at_mode_block(cursor)
+        || (at_rule(cursor) && !(ends_in_pattern && at_definition_name(cursor)))
+    {
         let error = Diagnostic::new(cursor.last_span(), "expected `,` after this rule");
         diagnostics.error(error.help("add the missing comma"));
     } else if !cursor.is_empty() && !cursor.eat(",") {
@@ -179,6 +197,9 @@ fn rest_of_rule(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()
             cursor.is_empty() || cursor.at(",") || at_rule(cursor) || at_mode_block(cursor);
         return match rule.variant {
             Some(_) if declared => Ok(()),
+            _ if cursor.at("=>") => Err(cursor
+                .expected("`=`")
+                .help("the pattern follows `=`, and only a callback follows `=>`")),
             _ => Err(cursor
                 .expected("`=`")
                 .help("a rule reads `Variant = pattern`, or `Variant(Type) = pattern`")),
@@ -226,13 +247,32 @@ fn mode_change(cursor: &mut Cursor) -> Parsed<ModeChange> {
 fn callback(cursor: &mut Cursor) -> Parsed<Callback> {
     let start = cursor.position;
     let help = "a callback is a closure such as `|lx| lx.slice().len()`, or the path of a function";
-    let expression: syn::Expr = cursor.rust().map_err(|error| match error.help {
-        Some(_) => error,
-        None => error.help(help),
-    })?;
-    let place = cursor.place_since(start);
-    if matches!(expression, syn::Expr::Lit(_) | syn::Expr::Verbatim(_)) {
-        return Err(Diagnostic::new(place, "this cannot be called").help(help));
+    let syntax_error = match cursor.rust() {
+        Ok(syn::Expr::Lit(_) | syn::Expr::Verbatim(_)) => {
+            return Err(
+                Diagnostic::new(cursor.place_since(start), "this cannot be called").help(help)
+            );
+        }
+        Ok(_) => None,
+        // Only code that is past a limit comes with its own help, and that code is not passed on.
+        Err(error) if error.help.is_some() => return Err(error),
+        Err(error) if cursor.is_empty() || cursor.at(",") => return Err(error.help(help)),
+        Err(error) => {
+            skip_to_next_rule(cursor);
+            Some(error.help(help))
+        }
+    };
+    let tokens = cursor.since(start).iter().cloned().collect();
+    Ok(Callback { tokens, place: cursor.place_since(start), syntax_error })
+}
+
+/// Moves to the comma that ends the rule. A comma inside a callback's `<...>` is followed by no rule.
+fn skip_to_next_rule(cursor: &mut Cursor) {
+    while !cursor.is_empty() && !at_mode_block(cursor) {
+        let is_comma = cursor.at(",");
+        cursor.position += 1;
+        if is_comma && (cursor.is_empty() || at_rule(cursor) || at_mode_block(cursor)) {
+            return cursor.position -= 1;
+        }
     }
-    Ok(Callback { tokens: cursor.since(start).iter().cloned().collect(), place })
 }

@@ -7,7 +7,7 @@ use super::cursor::{Cursor, Parsed};
 use super::options::{self, assign, end_of_item, unknown};
 use crate::automata::regex::flags::Case;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::lint::{Lint, LintSet};
+use crate::lint::{Level, Levels, Lint};
 
 const NAMES: &[&str] = &[
     "bytes",
@@ -27,6 +27,7 @@ const NAMES: &[&str] = &[
     "merge_errors",
     "prefix",
     "allow",
+    "deny",
 ];
 
 /// The mode stack lives inside the lexer, and so on the stack of the thread that uses it.
@@ -44,13 +45,14 @@ pub(super) fn parse(
 /// Reads a rule's attribute, from just after `lex`.
 pub(super) fn parse_for_rule(
     attribute: &mut Cursor,
-    allowed: &mut LintSet,
+    lints: &mut Levels,
     diagnostics: &mut Diagnostics,
 ) {
-    each_option(attribute, diagnostics, |cursor, name| match name == "allow" {
-        true => allow(cursor, allowed),
-        false => Err(Diagnostic::new(name.span(), "options belong to the whole lexer")
-            .help("put `#[lex(...)]` on the enum; a rule takes only `#[lex(allow(...))]`")),
+    each_option(attribute, diagnostics, |cursor, name| match name.to_string().as_str() {
+        "allow" => set_level(cursor, lints, Level::Allow),
+        "deny" => set_level(cursor, lints, Level::Deny),
+        _ => Err(Diagnostic::new(name.span(), "options belong to the whole lexer")
+            .help("put `#[lex(...)]` on the enum; a rule takes only `allow(...)` and `deny(...)`")),
     });
 }
 
@@ -80,7 +82,8 @@ fn setting(cursor: &mut Cursor, name: Ident, settings: &mut Settings) -> Parsed<
         "merge_errors" => settings.merge_errors = true,
         "nocase" => settings.case = Case::Unicode,
         "nocase_ascii" => settings.case = settings.case.max(Case::Ascii),
-        "allow" => allow(cursor, &mut settings.allowed)?,
+        "allow" => set_level(cursor, &mut settings.lints, Level::Allow)?,
+        "deny" => set_level(cursor, &mut settings.lints, Level::Deny)?,
         "prefix" => assign(cursor, &name, &mut settings.prefix, |c| {
             c.ident().ok_or_else(|| c.expected("a name").help("write it as in `prefix = Lex`"))
         })?,
@@ -95,14 +98,19 @@ fn setting(cursor: &mut Cursor, name: Ident, settings: &mut Settings) -> Parsed<
     Ok(())
 }
 
-fn allow(cursor: &mut Cursor, allowed: &mut LintSet) -> Parsed<()> {
+/// Reads the list of lints after `allow` or `deny`.
+fn set_level(cursor: &mut Cursor, lints: &mut Levels, level: Level) -> Parsed<()> {
     let list = cursor.group(Delimiter::Parenthesis);
     let list = list.ok_or_else(|| cursor.expected("`(`").help("write it as in `allow(hidden)`"))?;
     let mut cursor = Cursor::inside(&list);
     while !cursor.is_empty() {
         let name = cursor.ident().ok_or_else(|| cursor.expected("the name of a warning"))?;
-        let lint = Lint::ALL.into_iter().find(|lint| name == lint.name());
-        allowed.insert(lint.ok_or_else(|| unknown("warning", &name, &Lint::ALL.map(Lint::name)))?);
+        let lint = Lint::ALL.into_iter().find(|(_, known)| name == known).map(|(lint, _)| lint);
+        if lint.is_none() && name != "warnings" {
+            let known = Lint::ALL.into_iter().map(|(_, name)| name).chain(["warnings"]);
+            return Err(unknown("warning", &name, &known.collect::<Vec<_>>()));
+        }
+        lints.set(lint, level);
         end_of_item(&mut cursor)?;
     }
     Ok(())

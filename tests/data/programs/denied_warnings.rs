@@ -10,4 +10,6 @@ lexgen_macro::lex! {
     }
 }
 
-fn main() {}
+fn main() {
+    Token::lexer("");
+}

@@ -90,3 +90,28 @@ fn a_group_is_unused_only_if_no_rule_uses_it() {
     assert_eq!(warnings(&format!("{shared} N(u8) = n }}")), 0);
     assert_eq!(warnings(&format!("{shared} N = n }}")), 1);
 }
+
+#[test]
+fn an_option_of_the_users_own_is_parsed_whole_unless_a_group_fills_it() {
+    mod my {
+        #[derive(Debug, PartialEq)]
+        pub struct Option<T>(pub T);
+
+        impl std::str::FromStr for Option<u8> {
+            type Err = ();
+
+            fn from_str(text: &str) -> Result<Self, ()> {
+                Ok(Self(text.len() as u8))
+            }
+        }
+    }
+    mod standard {
+        pub use std::option::Option;
+    }
+    lex! {
+        #[derive(Debug, PartialEq)]
+        enum Token { Own(my::Option<u8>) = r"a+", Group(standard::Option<u8>) = r"b(?<0>[0-9])?" }
+    }
+    let tokens: Vec<_> = Token::lexer("aab").flatten().collect();
+    assert_eq!(tokens, [Token::Own(my::Option(2)), Token::Group(None)]);
+}

@@ -108,6 +108,28 @@ impl Expr {
         Self::new(ExprKind::Automaton(Box::new(dfa.to_nfa())))
     }
 
+    /// A copy in which `replace` may put another tree in place of each subtree, outermost first.
+    /// The walk enters neither a replaced subtree nor a lookahead, and takes time in proportion to `size`.
+    pub(crate) fn rewritten(
+        self: &Rc<Self>,
+        replace: &mut impl FnMut(&Rc<Self>) -> Option<Rc<Self>>,
+    ) -> Rc<Self> {
+        use ExprKind::*;
+        if let Some(replacement) = replace(self) {
+            return replacement;
+        }
+        let mut all = |parts: &[Rc<Self>]| parts.iter().map(|it| it.rewritten(replace)).collect();
+        Self::new(match &self.kind {
+            Concat(parts) => Concat(all(parts)),
+            Alternation(branches) => Alternation(all(branches)),
+            Group { name, body } => Group { name: name.clone(), body: body.rewritten(replace) },
+            &Repeat { ref body, min, max, greedy } => {
+                Repeat { body: body.rewritten(replace), min, max, greedy }
+            }
+            _ => return self.clone(),
+        })
+    }
+
     /// Whether it stands for a set of strings, whatever surrounds them.
     pub(crate) fn is_plain(&self) -> bool {
         !self.has_anchor && !self.has_lazy && !self.has_lookahead

@@ -47,7 +47,11 @@ pub(crate) fn translate(specification: &Specification, text: &Text, style: Style
         speller: Speller { names: &names, folds_all },
         result: Translation {
             declarations: Vec::new(),
-            options: ["bytes"].into_iter().chain(folds_all.then_some("nocase_ascii")).collect(),
+            options: ["bytes"]
+                .into_iter()
+                .chain(folds_all.then_some("nocase_ascii"))
+                .map(String::from)
+                .collect(),
             modes: names::modes(specification, style == Style::Numbered),
             lines: Vec::new(),
             rules: Vec::new(),

@@ -8,7 +8,7 @@ use crate::flex::ast::ConditionId;
 pub(crate) struct Translation {
     pub(in crate::flex) declarations: Vec<Line<Let>>,
     /// For `#[lex(...)]`.
-    pub(crate) options: Vec<&'static str>,
+    pub(crate) options: Vec<String>,
     pub(in crate::flex) modes: Vec<String>,
     pub(in crate::flex) lines: Vec<Line<RuleIndex>>,
     pub(crate) rules: Vec<Rule>,

@@ -52,7 +52,7 @@ pub(in crate::scanner) fn report(
             _ => explain_group(set, shadowing, rival, &group),
         };
         match group.iter().all(|it| it.in_ascii) {
-            true => out.warn(Lint::Hidden, diagnostic),
+            true => out.slip(Lint::Hidden, set.rule(group[0].rule).lints, diagnostic),
             false => out.error(diagnostic),
         }
     }

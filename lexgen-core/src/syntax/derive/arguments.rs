@@ -91,7 +91,7 @@ pub(super) fn callback(cursor: &mut Cursor) -> Parsed<Callback> {
         return Err(cursor.expected("a callback").help(help));
     }
     let tokens = cursor.since(start).iter().cloned().collect();
-    Ok(Callback { tokens, place: cursor.place_since(start) })
+    Ok(Callback { tokens, place: cursor.place_since(start), syntax_error: None })
 }
 
 pub(super) fn literal(cursor: &mut Cursor) -> Parsed<Literal> {

@@ -16,6 +16,7 @@ fn errors_point_at_the_rule_and_cause_no_others() {
 #[test]
 fn a_warning_points_at_the_rule() {
     let verdict = check(include_str!("../../../data/programs/derive_warning.rs"));
+    assert!(verdict.builds);
     insta::assert_snapshot!(verdict.messages);
 }
 

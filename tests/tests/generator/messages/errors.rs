@@ -63,6 +63,18 @@ fn slips_get_their_cure() {
         (r#"enum T { A = r"(?<=a)b" }"#, "in place of lookbehind"),
         (r#"enum T { #[lex(allow(hiden))] A = "a" }"#, "did you mean `hidden`?"),
         (r#"enum T { #[lex(nocase)] A = "a" }"#, "put `#[lex(...)]` on the enum"),
+        (r#"enum T { A => "a" }"#, "found `=>`"),
+        (
+            r#"let digits = r"[0-9]+"; enum T { A = "0x" digits }"#,
+            "patterns are joined inside a regex",
+        ),
+        (
+            r#"let D = r"[0-9]"; enum T { A = "0x" D => f, B = "b" }"#,
+            "patterns are joined inside a regex",
+        ),
+        (r#"enum T { A = "a" Declared }"#, "add the missing comma"),
+        (r#"enum T { A = "a" => |lx| lx., B = "b" }"#, "a callback is a closure"),
+        (r#"enum T { A(Option<u8>) = "a" }"#, "no group fills the field"),
         ("// nothing", "there is no enum here"),
     ];
     for (rules, cure) in cases {
@@ -193,6 +205,15 @@ fn a_chain_of_names_of_any_length_fits_the_stack() {
     let links: String = (0..60_000).map(|it| format!("let a{} = a{it};", it + 1)).collect();
     let rules = format!("let a0 = \"[a-z]+\"; {links} enum T {{ A = a60000 }}");
     assert_eq!(scanner(&rules).unwrap().warnings().len(), 1);
+}
+
+#[test]
+fn too_many_modes_are_one_error() {
+    let block = |n: usize| format!("mode M{n} {{ A = \"a\" -> push(M{}) }}", (n + 1) % 4100);
+    let message =
+        refusal(&format!("enum T {{ {} }}", (0..4100).map(block).collect::<Vec<_>>().join("\n")));
+    assert!(message.starts_with("error: `M4095` is past the limit of 4096 modes"), "{message}");
+    assert_eq!(message.matches("error").count(), 1, "{message}");
 }
 
 #[test]

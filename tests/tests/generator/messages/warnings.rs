@@ -12,7 +12,7 @@ fn warnings(rules: &str) -> Vec<String> {
 }
 
 /// The warning that is due, and definitions, earlier rules and the rule at fault.
-const SLIPS: [(&str, &str, &str, &str); 29] = [
+const SLIPS: &[(&str, &str, &str, &str)] = &[
     ("literal_regex", "", "", r#"A = "[a-z]+""#),
     ("literal_regex", "", "", r#"_ = "[ \t]+""#),
     ("literal_regex", "", "", r##"A = "#[^\n]""##),
@@ -42,11 +42,45 @@ const SLIPS: [(&str, &str, &str, &str); 29] = [
     ("unused_group", r#"let k = r"(?P<key>a)";"#, "", r#"A = r"{k}={k}""#),
     ("boundary_name", r#"let start = "a";"#, "", r#"A = r"\b{start}[0-9]""#),
     ("boundary_name", r#"let end = "a";"#, "", r#"A = r"[0-9]\b{end}""#),
+    ("stray_mode_change", "", "mode M {}", r#"A = "(" => push(M)"#),
+    ("stray_mode_change", "", "mode M {}", r#"A = "(" => goto(Main)"#),
+    ("stray_mode_change", "", "mode M {}", r#"_ = ")" => pop"#),
+    ("stray_mode_change", "", r#"mode M {} A = ")" -> pop,"#, "pop"),
+    ("stray_mode_change", "", r#"mode M {} A = ")" -> pop,"#, "push(M)"),
+    ("class_slip", "", "", r#"A = r"[A-z]""#),
+    ("class_slip", "", "", r#"A = r"[^0-F]""#),
+    ("class_slip", "", "", r#"A = r"[*+-/]""#),
+    ("class_slip", "", "", r#"A = r"[a-z.-_]""#),
+    ("class_slip", "", "", r#"A = r"[\+-0-9]""#),
+    ("class_slip", "", "", r#"A = r"[:alpha:]+""#),
+    ("class_slip", "", "", r#"A = r"[^:space:]""#),
+    ("class_slip", "", "", r#"A = r"[\u116C0-\u116C9]""#),
+    ("class_slip", r#"let w = r"[a[A-z]]";"#, "", r#"A = r"{w}{w}""#),
+    ("bare_dot", "", "", r#"A = r"[0-9]+(.[0-9]+)?""#),
+    ("bare_dot", "", "", r#"A = r"\d+.?\d*""#),
+    ("bare_dot", "", "", r#"A = r"0x[0-9a-f]+.[0-9a-f]+""#),
+    ("bare_dot", r#"let d = r"[0-9]"; let n = r"{d}+";"#, "", r#"A = r"{n}.{n}""#),
+    ("never_parses", "", "", r#"A(u32) = r"0x[0-9a-f]+""#),
+    ("never_parses", "", "", r#"A(u8) = r"-[0-9]+""#),
+    ("never_parses", "", "", r#"A(u8) = r"2[6-9][0-9]|256""#),
+    ("never_parses", "", "", r#"A(i8) = "128" | "-129""#),
+    ("never_parses", "", "", r#"A(usize) = r"[0-9]+\.[0-9]+""#),
+    ("never_parses", "", "", r#"A(f64) = r"[0-9]+f""#),
+    ("never_parses", "", "", r#"A(bool) = "True" | "False""#),
+    ("never_parses", "", "", r#"A(char) = r"'.'""#),
+    ("never_parses", "", "", r#"A { n: u8, x: Option<f32> } = r"(?<n>[0-9])(?<x>,[0-9])?""#),
+    ("stacked_repeat", "", "", r#"A = r"[0-9]{1,3}+""#),
+    ("stacked_repeat", "", "", r#"A = r"a[^b]*+b""#),
+    ("stacked_repeat", "", "", r#"A = r"-?+a""#),
+    ("idle_lookahead", "", "", r#"A = r"\s+(?!\S)|\s+""#),
+    ("idle_lookahead", "", "", r#"A = r"a+(?=b)" | r"[a-z]+""#),
+    ("lazy_name", r#"let note = r"\{.*?\}";"#, "", r#"A = r"[a-z]+{note}:""#),
+    ("lazy_name", r#"let note = r"\{.*?\}";"#, "", r#"A = r"{note}(a|ab)""#),
 ];
 
 #[test]
 fn each_slip_gets_one_warning_unless_it_is_allowed() {
-    for (lint, definitions, earlier, rule) in SLIPS {
+    for (lint, definitions, earlier, rule) in SLIPS.iter().copied() {
         let rules = |on_enum: &str, on_rule: &str| {
             format!(
                 "{definitions} #[lex(allow({on_enum}))] enum T {{ {earlier} #[lex(allow({on_rule}))] {rule} }}"
@@ -57,6 +91,54 @@ fn each_slip_gets_one_warning_unless_it_is_allowed() {
         assert_eq!(warnings(&rules(lint, "")), [""; 0], "{rule}");
         assert_eq!(warnings(&rules("", &format!("{other}, {lint}"))), [""; 0], "{rule}");
     }
+}
+
+#[test]
+fn deny_makes_a_warning_an_error_and_the_nearest_level_holds() {
+    let refusal = |on_enum: &str, on_rule: &str| {
+        let rules = format!(r#"#[lex({on_enum})] enum T {{ #[lex({on_rule})] A = r"[A-z]" }}"#);
+        scanner(&rules).err().map(|error| error.to_string())
+    };
+    for (on_enum, on_rule, is_refused) in [
+        ("deny(class_slip)", "", true),
+        ("deny(warnings)", "", true),
+        ("", "deny(warnings)", true),
+        ("allow(warnings)", "deny(class_slip)", true),
+        ("deny(hidden)", "", false),
+        ("deny(warnings), allow(class_slip)", "", false),
+        ("deny(class_slip)", "allow(warnings)", false),
+    ] {
+        let refusal = refusal(on_enum, on_rule);
+        assert_eq!(refusal.is_some(), is_refused, "{on_enum}; {on_rule}");
+        assert!(refusal.is_none_or(|it| it.starts_with("error: this range also holds")));
+    }
+    for (lint, definitions, earlier, rule) in SLIPS {
+        let rules = format!("{definitions} enum T {{ {earlier} #[lex(deny({lint}))] {rule} }}");
+        assert!(scanner(&rules).unwrap_err().to_string().contains("`deny` makes this"), "{rule}");
+    }
+}
+
+#[test]
+fn a_mode_that_is_never_entered_may_be_a_typo() {
+    let due = |entered: &str, other: &str| {
+        warnings(&format!(
+            r#"enum T {{ A = "a" -> push({entered}), mode {entered} | {other} {{}} }}"#
+        ))
+    };
+    for (entered, typo) in
+        [("Str", "Sttr"), ("Comment", "Commnet"), ("Str", "main"), ("Regex", "Regez")]
+    {
+        assert_eq!(due(entered, typo), ["mode_typo"], "{typo}");
+    }
+    // The parser may enter these.
+    for (entered, other) in
+        [("Str", "Str2"), ("DqString", "SqString"), ("Xb", "Xc"), ("Text", "Test")]
+    {
+        assert_eq!(due(entered, other), [""; 0], "{other}");
+    }
+    let by_callback =
+        r#"enum T { A = "a" -> push(Str) => |lx| lx.set_mode(TMode::Strs), mode Str | Strs {} }"#;
+    assert_eq!(warnings(by_callback), [""; 0]);
 }
 
 #[test]
@@ -74,10 +156,18 @@ fn sound_rules_get_none() {
         r#"Name = r"[a-zA-Z]+", A = nocase("größe"), B = "→""#,
         r#"A = r"(?s)/\*.*?\*/", B = r"<.*?(?=>)", C = r"@.*?$", D = r"%.*?(\n|\z)", E = r"(?U)!a{2}.*!""#,
         r#"A = r"\b{start}a\b{end}", B = r"(b)(?:c)""#,
+        r##"A = r"[ -~]a[!-/:-@\[-`{-~]", B = r"[-+*/][+\-/][#-\[]", C = r"[\x41-\x7a]\x{116C0}[[:alpha:]][*-/-]""##,
+        r#"A = r"[0-9]\.[0-9]", B = r"[0-9].*[0-9];", C = r"\w.\w!", D = r"'.'[0-9]", E = r"(a{2})+b{2}{3}""#,
+        r#"A(u8) = r"[0-9]{3}", B(i8) = "-128", C(f32) = r"\.[0-9]", D(char) = "é", E(bool) = nocase("true"), F(u8) = r"x(?<0>[0-9])", G(u32) = "0x1" => hex"#,
+        r#"A = r"\s+(?!\S)|\s", B = r"a(?=b)|ac""#,
+        r#"pop = "pop", A = "a" => push(stack), B = "b" => pop"#,
     ];
     for rules in rule_sets {
         assert_eq!(warnings(&format!("enum T {{ {rules} }}")), [""; 0], "{rules}");
     }
+    let lazy =
+        r#"let note = r"<.*?>"; let any = r".*?"; enum T { A = r"a{note}+", B = r"\[{any}\]" }"#;
+    assert_eq!(warnings(lazy), [""; 0]);
     // The examples that use `lex!` are built with warnings denied.
     for path in [
         "grammars/c.lex",
@@ -113,6 +203,22 @@ enum Token {
 }
 
 #[test]
+fn so_do_those_on_modes_classes_and_payloads() {
+    let rules = r##"let note = r"\{.*?\}";
+enum Token {
+    Open = "(" => push(Inner),
+    mode Inner | Main { Quote = "'" -> push(Inner), Close = ")" -> pop, pop }
+    mode Innner { _ = " " }
+    Name = r"[A-z][:digit:][*+-/][\u116C0-\u116C9]",
+    Real = r"[0-9]+.[0-9]{1,3}+",
+    Hex(u32) = r"#[0-9a-f]+",
+    Blank = r"\s+(?!\S)|\s+",
+    Label = r"@{note}:",
+}"##;
+    insta::assert_snapshot!(scanner(rules).unwrap().warnings().join("\n\n"));
+}
+
+#[test]
 fn warnings_past_the_twentieth_are_counted() {
     let rules: String = (0..25).map(|index| format!("A = \"{index}[a-z]\",")).collect();
     let scanner = scanner(&format!("enum T {{ {rules} }}")).unwrap();
@@ -123,5 +229,6 @@ fn warnings_past_the_twentieth_are_counted() {
 fn the_macro_warns_at_the_rule_and_builds_on() {
     assert!(check(include_str!("../../../data/programs/denied_lints.rs")).builds);
     let verdict = check(include_str!("../../../data/programs/denied_warnings.rs"));
+    assert!(verdict.builds, "{}", verdict.messages);
     insta::assert_snapshot!(verdict.messages);
 }

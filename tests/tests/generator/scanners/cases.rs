@@ -11,6 +11,7 @@ fn known_faults_are_absent() {
         include_str!("../../../data/language.json"),
         include_str!("../../../data/surprises.json"),
         include_str!("../../../data/extras.json"),
+        include_str!("../../../data/slips.json"),
     ];
     let cases =
         files.into_iter().flat_map(|file| serde_json::from_str::<Vec<Value>>(file).unwrap());
@@ -43,5 +44,6 @@ fn known_faults_are_absent() {
             inputs: runs.iter().map(|run| text(&run["input"]).into_bytes()).collect(),
         });
     }
-    compiled::check_against_interpreter(&trials, &[]);
+    // One case declares a variant named `pop`.
+    compiled::check_against_interpreter(&trials, &["-Anon_camel_case_types"]);
 }

@@ -1,0 +1,69 @@
+//! Finds a part of a regex that has no effect: a lazy repeat that never takes more than its minimum,
+//! as in `#.*?\n?`, or a lookahead that another alternative cancels, as in `\s+(?!\S)|\s+`.
+//!
+//! Such a part can be taken out without changing any match, which comparing two minimal automata shows.
+
+use std::rc::Rc;
+
+use super::probe;
+use crate::automata::Alphabet;
+use crate::automata::regex::expr::{Expr, ExprKind};
+use crate::pattern::RulePattern;
+use crate::pattern::tree::{Pattern, PatternKind};
+
+/// Only so many parts of one regex are tried.
+const MOST_PARTS: usize = 16;
+
+/// If a part is of the kind that is looked for, gives what stands in its place when it is taken out.
+type Removal = fn(&Expr) -> Option<Rc<Expr>>;
+
+/// These may be asked only of a pattern that is known to be within the limits.
+impl RulePattern {
+    pub(crate) fn has_idle_lazy_repeat(&self, alphabet: &Alphabet) -> bool {
+        any_regex(&self.pattern, &|expr| has_idle_lazy_repeat(expr, alphabet))
+    }
+
+    pub(crate) fn has_idle_lookahead(&self, alphabet: &Alphabet) -> bool {
+        let without_lookahead: Removal =
+            |part| matches!(part.kind, ExprKind::Lookahead { .. }).then(|| Expr::literal(b""));
+        any_regex(&self.pattern, &|expr| {
+            expr.has_lookahead && has_idle_part(expr, without_lookahead, alphabet)
+        })
+    }
+}
+
+pub(super) fn has_idle_lazy_repeat(expr: &Rc<Expr>, alphabet: &Alphabet) -> bool {
+    let held_to_minimum: Removal = |part| match part.kind {
+        ExprKind::Repeat { ref body, min, max, greedy: false } if max != Some(min) => {
+            let body = body.clone();
+            Some(Expr::new(ExprKind::Repeat { body, min, max: Some(min), greedy: false }))
+        }
+        _ => None,
+    };
+    expr.has_lazy && has_idle_part(expr, held_to_minimum, alphabet)
+}
+
+fn any_regex(pattern: &Pattern, test: &impl Fn(&Rc<Expr>) -> bool) -> bool {
+    match &pattern.kind {
+        PatternKind::Regex(expr) => test(expr),
+        PatternKind::Union(branches) => branches.iter().any(|branch| any_regex(branch, test)),
+        PatternKind::Chain(first, steps) => {
+            any_regex(first, test) || steps.iter().any(|step| any_regex(&step.1, test))
+        }
+    }
+}
+
+fn has_idle_part(expr: &Rc<Expr>, removal: Removal, alphabet: &Alphabet) -> bool {
+    let Some(original) = probe::matches(expr, alphabet) else { return false };
+    let without_nth = |nth: usize| {
+        let mut found = 0;
+        let variant = expr.rewritten(&mut |part| {
+            let replacement = removal(part)?;
+            found += 1;
+            (found == nth + 1).then_some(replacement)
+        });
+        (found > nth).then_some(variant)
+    };
+    let mut variants = (0..MOST_PARTS).map_while(without_nth);
+    variants.any(|variant| probe::matches(&variant, alphabet).is_some_and(|it| it == original))
+}

@@ -1,0 +1,78 @@
+//! Finds a lazy definition that means something else inside a longer regex than it does alone.
+//!
+//! Alone, `\{.*?\}` stops at the first `}`. But a name stands for its regex, so in `{note}:` the
+//! lazy repeat goes on to the first `}` that has a `:` after it. And one lazy repeat makes the whole
+//! regex prefer its earlier alternatives to its longer ones. Both show in a comparison with the
+//! regex in which the name stands for the strings that it matches alone.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::walk::Finding;
+use super::{idle, probe};
+use crate::automata::Dfa;
+use crate::automata::regex::expr::Expr;
+use crate::automata::regex::extensions::name_in;
+use crate::lint::Lint;
+use crate::pattern::Resolver;
+
+/// Reports the first such name among the `references` in `regex`.
+pub(super) fn check(
+    regex: &str,
+    references: &[Range<usize>],
+    resolver: &mut Resolver<'_>,
+) -> Option<Finding> {
+    let mut tried = Vec::new();
+    references.iter().find_map(|span| {
+        let name = name_in(regex, span);
+        let definition = resolver.lazy_definition(name).filter(|_| !tried.contains(&name))?;
+        tried.push(name);
+        let message = match difference(&definition, &resolver.fragment(regex)?, resolver)? {
+            Difference::MatchesMore => {
+                format!(
+                    "here `{name}` can run past its closer, until the rest of the regex matches"
+                )
+            }
+            Difference::MatchesLess => format!(
+                "`{name}` is lazy, so this whole regex takes its first match and not its longest"
+            ),
+        };
+        let help = format!(
+            "write `{name}` without a lazy repeat, by a class that leaves out the closer: \
+             `\\{{[^}}]*\\}}` for `\\{{.*?\\}}`"
+        );
+        Some(Finding { lint: Lint::LazyName, span: span.clone(), message, help })
+    })
+}
+
+/// How a regex differs from the one in which the name stands for its strings.
+enum Difference {
+    MatchesMore,
+    MatchesLess,
+}
+
+fn difference(
+    definition: &Rc<Expr>,
+    regex: &Rc<Expr>,
+    resolver: &Resolver<'_>,
+) -> Option<Difference> {
+    let alphabet = resolver.alphabet;
+    let actual = probe::matches(regex, alphabet)?.whole_strings();
+    // A definition such as `.*?` has no closer, and is meant to take one from the regex around it.
+    if idle::has_idle_lazy_repeat(definition, alphabet) {
+        return None;
+    }
+    let strings = Expr::automaton(&probe::matches(definition, alphabet)?.unframed()?);
+    let meant = regex.rewritten(&mut |part| Rc::ptr_eq(part, definition).then(|| strings.clone()));
+    let meant = probe::matches(&meant, alphabet)?.whole_strings();
+    let exceeds = |first: &Dfa, second| {
+        first
+            .difference(second, &probe::budget())
+            .is_ok_and(|rest| rest.minimize().start().is_some())
+    };
+    match (exceeds(&actual, &meant), exceeds(&meant, &actual)) {
+        (true, _) => Some(Difference::MatchesMore),
+        (false, true) => Some(Difference::MatchesLess),
+        (false, false) => None,
+    }
+}

@@ -1,0 +1,16 @@
+//! Finds patterns that are valid, but seldom mean what their writer meant.
+//!
+//! [`Slips`] walks a pattern as it is written, and so can point at a part of a regex. The other
+//! checks ask about the automaton of a whole rule.
+
+mod bare_dot;
+mod classes;
+mod idle;
+mod lazy_name;
+mod literal;
+mod payload;
+mod probe;
+mod repeats;
+mod walk;
+
+pub(crate) use self::walk::Slips;

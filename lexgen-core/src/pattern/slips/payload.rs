@@ -1,0 +1,89 @@
+//! Finds a rule none of whose matches can parse as its payload, as in `Hex(u32) = r"0x[0-9a-f]+"`.
+
+use std::rc::Rc;
+
+use super::probe;
+use crate::automata::regex::expr::{Expr, ExprKind};
+use crate::pattern::{Resolver, RulePattern};
+
+impl RulePattern {
+    /// Whether `FromStr` of the primitive type named `ty` refuses every match: the whole text, or
+    /// that of `group`. For any other type, or a large pattern, the answer is `false`.
+    pub(crate) fn never_parses_as(
+        &self,
+        ty: &str,
+        group: Option<&str>,
+        resolver: &mut Resolver<'_>,
+    ) -> bool {
+        let mut is_refused = || {
+            let (alphabet, accepted) = (resolver.alphabet, accepted_by(ty)?);
+            let is_small = self.pattern.size <= probe::LARGEST_REGEX;
+            let whole = is_small.then(|| resolver.rule_as_regex(self).ok().flatten())??;
+            let texts = group.map_or(Some(whole.clone()), |name| texts_of(name, &whole))?;
+            // Without its lookaheads and laziness, a regex matches whatever it might match anywhere.
+            let texts = probe::matches(&unconditional(&texts), alphabet)?;
+            let accepted = probe::matches(&*resolver.fragment(&accepted)?, alphabet)?;
+            let both = texts.intersection(&accepted, &probe::budget()).ok()?;
+            Some(texts.0.start().is_some() && both.0.start().is_none())
+        };
+        is_refused().unwrap_or(false)
+    }
+}
+
+/// What the groups with this name can hold, if there are any.
+fn texts_of(name: &str, regex: &Rc<Expr>) -> Option<Rc<Expr>> {
+    let mut bodies = Vec::new();
+    regex.rewritten(&mut |part| {
+        if let ExprKind::Group { name: found, body } = &part.kind {
+            bodies.extend((**found == *name).then(|| body.clone()));
+        }
+        None
+    });
+    (!bodies.is_empty()).then(|| Expr::new(ExprKind::Alternation(bodies)))
+}
+
+fn unconditional(regex: &Rc<Expr>) -> Rc<Expr> {
+    regex.rewritten(&mut |part| match part.kind {
+        ExprKind::Lookahead { .. } | ExprKind::Anchor(_) => Some(Expr::literal(b"")),
+        ExprKind::Repeat { ref body, min, max, greedy: false } => {
+            Some(Expr::new(ExprKind::Repeat { body: unconditional(body), min, max, greedy: true }))
+        }
+        _ => None,
+    })
+}
+
+/// A regex for the texts that parse as the primitive type `ty`.
+fn accepted_by(ty: &str) -> Option<String> {
+    const FLOAT: &str = r"(?i-u)[+-]?(inf|infinity|nan|([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?)";
+    let bits = match ty.get(1..)? {
+        "size" => Some(64),
+        digits => digits.parse().ok().filter(|bits| [8, 16, 32, 64, 128].contains(bits)),
+    };
+    Some(match (ty, bits) {
+        ("f32" | "f64", _) => FLOAT.into(),
+        ("bool", _) => "true|false".into(),
+        ("char", _) => "(?su:.)".into(),
+        (_, Some(bits)) if ty.starts_with('u') => {
+            format!(r"\+?{}", at_most(u128::MAX >> (128 - bits)))
+        }
+        (_, Some(bits)) if ty.starts_with('i') => {
+            let half: u128 = 1 << (bits - 1);
+            format!(r"\+?{}|-{}", at_most(half - 1), at_most(half))
+        }
+        _ => return None,
+    })
+}
+
+/// A regex for the decimal numbers up to `limit`, which has several digits. Past a few digits it
+/// only counts them, which keeps the automaton small and errs toward silence.
+fn at_most(limit: u128) -> String {
+    let digits = limit.to_string();
+    let mut branches = vec![format!("[0-9]{{1,{}}}", digits.len() - 1)];
+    for (index, digit) in digits.char_indices().take(3) {
+        let (prefix, left) = (&digits[..index], digits.len() - index - 1);
+        let last = if index == 2 { digit } else { char::from(digit as u8 - 1) };
+        branches
+            .extend(last.is_ascii_digit().then(|| format!("{prefix}[0-{last}][0-9]{{{left}}}")));
+    }
+    format!("0*({})", branches.join("|"))
+}

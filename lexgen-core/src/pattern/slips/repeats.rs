@@ -1,0 +1,35 @@
+//! Finds a `?` or a `+` after a repeat that does not do what it does in other regex dialects.
+
+use regex_syntax::ast::{Ast, Repetition, RepetitionKind, RepetitionRange};
+
+use super::walk::{Finding, bytes_of};
+use crate::lint::Lint;
+
+pub(super) fn check(repeat: &Repetition) -> Option<Finding> {
+    let (lint, message, help) = match (&repeat.op.kind, &*repeat.ast) {
+        // Translation forgets such a `?`. The other idle lazy repeats are found from their automata.
+        (kind, _) if !repeat.greedy && has_one_count(kind) => (
+            Lint::IdleLazy,
+            "this repeat has a fixed count, so its `?` cannot make it lazy",
+            "to make it optional, write `(x{n})?`; otherwise remove the `?`",
+        ),
+        (RepetitionKind::OneOrMore, Ast::Repetition(inner)) if repeat.greedy && inner.greedy => (
+            Lint::StackedRepeat,
+            "this `+` repeats the repeat before it, and does not make it possessive",
+            "remove the `+`, since the longest match wins anyway; to repeat the repeat, write `(x{n,m})+`",
+        ),
+        _ => return None,
+    };
+    Some(Finding {
+        lint,
+        span: bytes_of(&repeat.op.span),
+        message: message.into(),
+        help: help.into(),
+    })
+}
+
+fn has_one_count(kind: &RepetitionKind) -> bool {
+    use RepetitionRange::{Bounded, Exactly};
+    matches!(kind, RepetitionKind::Range(Exactly(_)))
+        || matches!(kind, RepetitionKind::Range(Bounded(min, max)) if min == max)
+}

@@ -1,0 +1,162 @@
+//! Takes every literal and regex of a pattern to the checks that look at how it is written.
+//!
+//! A definition is checked as part of the rules that use it, so that `allow` on a rule covers it.
+
+use std::collections::{HashSet, VecDeque};
+use std::convert::Infallible;
+use std::ops::Range;
+
+use regex_syntax::ast::{self as regex_ast, AssertionKind, Ast, ClassSetItem};
+
+use super::{bare_dot, classes, lazy_name, literal, repeats};
+use crate::automata::regex::extensions::{Extensions, name_in};
+use crate::automata::regex::parse;
+use crate::diagnostic::Diagnostic;
+use crate::lint::{Level, Levels, Lint};
+use crate::pattern::Resolver;
+use crate::pattern::definitions::DefinitionId;
+use crate::syntax::ast::{Pattern, Regex};
+
+/// What a check has found in a regex.
+pub(super) struct Finding {
+    pub(super) lint: Lint,
+    /// The bytes of the regex to point at.
+    pub(super) span: Range<usize>,
+    pub(super) message: String,
+    pub(super) help: String,
+}
+
+pub(super) fn bytes_of(span: &regex_ast::Span) -> Range<usize> {
+    span.start.offset..span.end.offset
+}
+
+/// Checks the patterns of one rule set, and reports each slip in a shared definition only once.
+#[derive(Default)]
+pub(crate) struct Slips {
+    /// The definitions that have been checked, each with the levels of a rule that uses it.
+    checked: HashSet<(DefinitionId, Levels)>,
+    /// What has been reported of each definition, by its number among that definition's findings.
+    reported: HashSet<(DefinitionId, usize, Level)>,
+}
+
+impl Slips {
+    /// Reports the slips in `pattern`, which `resolver` has resolved without an error.
+    pub(crate) fn check(&mut self, pattern: &Pattern, levels: Levels, resolver: &mut Resolver<'_>) {
+        // The definitions wait in a queue, since a chain of names may be longer than the stack is deep.
+        let mut used = VecDeque::new();
+        for (lint, finding) in findings(pattern, resolver, &mut used) {
+            resolver.diagnostics.slip(lint, levels, finding);
+        }
+        while let Some(id) = used.pop_front() {
+            let definition = resolver.definitions.get(id);
+            let is_new = self.checked.insert((id, levels));
+            let Some(pattern) = definition.pattern.as_ref().filter(|_| is_new) else { continue };
+            let found = findings(pattern, resolver, &mut used);
+            let counts = resolver.diagnostics.counts();
+            for (number, (lint, finding)) in found.into_iter().enumerate() {
+                if self.reported.insert((id, number, levels.of(lint))) {
+                    resolver.diagnostics.slip(lint, levels, finding);
+                }
+            }
+            resolver.diagnostics.locate(counts, definition.origin.as_ref());
+        }
+    }
+}
+
+/// The slips in `pattern` itself. The definitions that it names are added to `used`.
+fn findings(
+    pattern: &Pattern,
+    resolver: &mut Resolver<'_>,
+    used: &mut VecDeque<DefinitionId>,
+) -> Vec<(Lint, Diagnostic)> {
+    let (mut pending, mut found) = (vec![pattern], Vec::new());
+    while let Some(pattern) = pending.pop() {
+        match pattern {
+            Pattern::Literal(text, span) => {
+                let finding = literal::check(text, *span, resolver.definitions);
+                found.extend(finding.map(|it| (Lint::LiteralRegex, it)));
+            }
+            Pattern::Regex(regex) => {
+                let locate = |Finding { lint, span, message, help }| {
+                    (lint, Diagnostic::new(regex.place(span), message).help(help))
+                };
+                found.extend(in_regex(regex, resolver, used).into_iter().map(locate));
+            }
+            Pattern::Name(name) => used.extend(resolver.definitions.find_ident(name)),
+            Pattern::Eof(_) => {}
+            Pattern::NoCase(_, inner) => pending.push(inner),
+            Pattern::Union(branches) => pending.extend(branches.iter().rev()),
+            Pattern::Chain(first, steps) => {
+                pending.extend(steps.iter().rev().map(|step| &step.1).chain([&**first]));
+            }
+        }
+    }
+    found
+}
+
+fn in_regex(
+    Regex { text, .. }: &Regex,
+    resolver: &mut Resolver<'_>,
+    used: &mut VecDeque<DefinitionId>,
+) -> Vec<Finding> {
+    let extensions = Extensions::find(text);
+    let names = extensions.references.iter().map(|span| name_in(text, span));
+    used.extend(names.filter_map(|name| resolver.definitions.find(name)));
+    let Ok(ast) = parse::ast(&extensions.as_groups(text)) else { return Vec::new() };
+    let Ok(mut found) = regex_ast::visit(&ast, Visitor { text, resolver, found: Vec::new() });
+    found.extend(bare_dot::check(&ast, text, resolver));
+    found.extend(lazy_name::check(text, &extensions.references, resolver));
+    found
+}
+
+/// Runs the checks that need only one node of the syntax tree.
+struct Visitor<'a> {
+    text: &'a str,
+    resolver: &'a Resolver<'a>,
+    found: Vec<Finding>,
+}
+
+impl Visitor<'_> {
+    /// `\b{start}` and `\b{end}` stay anchors, even where a definition has that name.
+    fn check_anchor(&self, anchor: &regex_ast::Assertion) -> Option<Finding> {
+        let (name, short) = match anchor.kind {
+            AssertionKind::WordBoundaryStart => ("start", r"\<"),
+            AssertionKind::WordBoundaryEnd => ("end", r"\>"),
+            _ => return None,
+        };
+        self.resolver.definitions.find(name).map(|_| Finding {
+            lint: Lint::BoundaryName,
+            span: bytes_of(&anchor.span),
+            message: format!("`\\b{{{name}}}` is an anchor, and does not use `let {name}`"),
+            help: format!(
+                "for a word boundary and then the definition, write `\\b(?:{{{name}}})`; for the anchor, `{short}`"
+            ),
+        })
+    }
+}
+
+impl regex_ast::Visitor for Visitor<'_> {
+    type Output = Vec<Finding>;
+    type Err = Infallible;
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Infallible> {
+        self.found.extend(match ast {
+            Ast::Assertion(anchor) => self.check_anchor(anchor),
+            Ast::Repetition(repeat) => repeats::check(repeat),
+            Ast::ClassBracketed(class) => classes::check(class, self.text),
+            _ => None,
+        });
+        Ok(())
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Infallible> {
+        if let ClassSetItem::Bracketed(class) = item {
+            self.found.extend(classes::check(class, self.text));
+        }
+        Ok(())
+    }
+
+    fn finish(self) -> Result<Vec<Finding>, Infallible> {
+        Ok(self.found)
+    }
+}

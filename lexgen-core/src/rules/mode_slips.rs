@@ -1,0 +1,122 @@
+//! Finds mode changes and mode names that are valid Rust, but not what their writer meant.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::lint::Lint;
+use crate::syntax::ast::{Header, ModeChange, Rule, Use};
+
+/// `mentions` are the names after `mode`, with repeats.
+pub(super) fn check(
+    header: &Header,
+    (mentions, rules): (&[Ident], &[Rule]),
+    uses: &[Use],
+    diagnostics: &mut Diagnostics,
+) {
+    let mut blocks = HashMap::from([("Main".to_owned(), 1)]);
+    mentions.iter().for_each(|mode| *blocks.entry(mode.unraw().to_string()).or_default() += 1);
+    let mut imported = HashSet::new();
+    uses.iter().for_each(|item| gather_names(item.tokens.clone(), &mut imported));
+    let has_pattern: HashSet<_> =
+        rules.iter().filter(|it| it.body.is_some()).map(Rule::name).collect();
+
+    // Whether `tokens` would be a mode change after `->`.
+    let is_change = |tokens: TokenStream| match &tokens.into_iter().collect::<Vec<_>>()[..] {
+        [TokenTree::Ident(word)] => word == "pop" && blocks.len() > 1 && !imported.contains("pop"),
+        [TokenTree::Ident(word), TokenTree::Group(mode)] => {
+            (word == "push" || word == "goto")
+                && mode.delimiter() == Delimiter::Parenthesis
+                && blocks.contains_key(&mode.stream().to_string())
+        }
+        _ => false,
+    };
+    for rule in rules {
+        let finding = match &rule.body {
+            Some(body) => {
+                body.callback.as_ref().filter(|it| is_change(it.tokens.clone())).map(|it| {
+                    Diagnostic::new(
+                        it.place.clone(),
+                        "after `=>`, this is a callback and changes no mode",
+                    )
+                    .help("a mode change follows `->`")
+                })
+            }
+            None if has_pattern.contains(&rule.name()) || rule.discriminant.is_some() => None,
+            None => is_change(as_written(rule)).then(|| {
+                let message =
+                    format!("this declares a variant named `{}`, and changes no mode", rule.name());
+                Diagnostic::new(rule.place.clone(), message).help(
+                    "a rule has one mode change, after `->`; make more in its callback, with \
+                     `lx.pop_mode()`, `lx.push_mode(...)` or `lx.set_mode(...)`",
+                )
+            }),
+        };
+        let lints = rule.lints.within(header.settings.lints);
+        finding.into_iter().for_each(|it| diagnostics.slip(Lint::StrayModeChange, lints, it));
+    }
+
+    let entered = entered_modes(rules, &blocks);
+    for mode in mentions {
+        let name = mode.unraw().to_string();
+        // Nobody makes the same typo twice.
+        if blocks[&name] > 1 || entered.contains(&name) {
+            continue;
+        }
+        if let Some(meant) = entered.iter().find(|other| is_typo_of(&name, other)) {
+            let finding = Diagnostic::new(mode.span(), format!("no rule enters the mode `{name}`"))
+                .help(format!("did you mean `{meant}`?"));
+            diagnostics.slip(Lint::ModeTypo, header.settings.lints, finding);
+        }
+    }
+}
+
+/// The tokens of a variant that is only declared, without the names of its fields.
+fn as_written(rule: &Rule) -> TokenStream {
+    let (name, types) = (&rule.variant, rule.fields.iter().map(|field| &field.ty));
+    if rule.fields.is_empty() { name.to_token_stream() } else { quote::quote!(#name(#(#types),*)) }
+}
+
+/// `Main`, and the modes that a mode change or a callback names, in order.
+fn entered_modes(rules: &[Rule], modes: &HashMap<String, usize>) -> BTreeSet<String> {
+    let mut names = HashSet::from(["Main".to_owned()]);
+    for body in rules.iter().filter_map(|rule| rule.body.as_ref()) {
+        if let Some(ModeChange::Push(mode) | ModeChange::Goto(mode)) = &body.change {
+            names.insert(mode.unraw().to_string());
+        }
+        body.callback.iter().for_each(|it| gather_names(it.tokens.clone(), &mut names));
+    }
+    names.into_iter().filter(|name| modes.contains_key(name)).collect()
+}
+
+fn gather_names(tokens: TokenStream, names: &mut HashSet<String>) {
+    for token in tokens {
+        match token {
+            TokenTree::Ident(name) => _ = names.insert(name.unraw().to_string()),
+            TokenTree::Group(group) => gather_names(group.stream(), names),
+            _ => {}
+        }
+    }
+}
+
+/// Whether `name` is `other` in another case, or with one small letter added, dropped, swapped or
+/// changed. Names that are told apart on purpose differ in a digit or a capital, as `Str2` and
+/// `SqString` do, or are too short to be words.
+fn is_typo_of(name: &str, other: &str) -> bool {
+    if name.len().abs_diff(other.len()) > 1 {
+        return false;
+    }
+    let marks = |text: &str| text.replace(char::is_lowercase, "");
+    let shortest_word = if name.len() == other.len() && !is_anagram(name, other) { 5 } else { 3 };
+    name.eq_ignore_ascii_case(other)
+        || (name.len().min(other.len()) >= shortest_word
+            && marks(name) == marks(other)
+            && strsim::osa_distance(name, other) == 1)
+}
+
+fn is_anagram(name: &str, other: &str) -> bool {
+    name.chars().all(|letter| name.matches(letter).count() == other.matches(letter).count())
+}
