@@ -5,7 +5,8 @@
 #![forbid(unsafe_code, unused, nonstandard_style, rust_2018_idioms, unreachable_pub)]
 #![forbid(single_use_lifetimes, trivial_numeric_casts, unused_qualifications, unused_results)]
 #![forbid(clippy::all, clippy::pedantic, clippy::indexing_slicing)]
-#![deny(clippy::nursery, clippy::integer_division)]
+#![forbid(clippy::integer_division, clippy::unwrap_used, clippy::panic)]
+#![deny(clippy::nursery)]
 
 use ::core::iter::Iterator;
 use ::core::option::Option;

@@ -55,7 +55,10 @@ pub fn check_with(compiler: &str, program: &str, flags: &[&str]) -> Verdict {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("main.rs"), program).unwrap();
     let mut command = Command::new(compiler);
-    command.args(["main.rs", "--edition=2024", "--emit=metadata"]).args(flags);
+    command.args(["main.rs", "--emit=metadata"]).args(flags);
+    if !flags.iter().any(|flag| flag.starts_with("--edition")) {
+        command.arg("--edition=2024");
+    }
     let output = command.args(&*LIBRARY_FLAGS).current_dir(&folder).output().unwrap();
     Verdict { builds: output.status.success(), messages: String::from_utf8(output.stderr).unwrap() }
 }

@@ -104,6 +104,14 @@ impl Features {
         ])
     }
 
+    pub(super) fn destination(&self) -> Destination {
+        match (self.has("file"), self.has("derive")) {
+            (true, _) => Destination::File,
+            (_, true) => Destination::Derive,
+            _ => Destination::Macro,
+        }
+    }
+
     /// A name, or `!` and a name.
     pub(super) fn holds(&self, term: &str) -> bool {
         self.has(term.trim_start_matches('!')) != term.starts_with('!')

@@ -19,6 +19,7 @@ mod engine;
 mod excerpt;
 mod features;
 mod interface;
+mod lints;
 mod names;
 mod output;
 mod plan;

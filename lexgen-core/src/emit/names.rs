@@ -5,17 +5,11 @@ use std::collections::HashSet;
 use syn::ext::IdentExt;
 
 use super::features::Features;
+use super::lints::{self, Lints};
+use super::output::Destination;
 use super::template::Values;
 use crate::rules::{Action, ActionId, RuleSet, SUFFIXES};
-
-/// Generated code is not held to the lints of the crate that it lands in. These can fire on a
-/// declaration, and those below on code too.
-const LINTS_IN_DECLARATIONS: &str = "deprecated, missing_copy_implementations, \
-    missing_debug_implementations, nonstandard_style, private_bounds, private_interfaces, \
-    unreachable_pub, unused, unused_qualifications";
-const LINTS_IN_CODE: &str = "explicit_outlives_requirements, single_use_lifetimes, trivial_casts, \
-    trivial_numeric_casts, unused_results";
-const CLIPPY_LINTS: &str = "clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction";
+use crate::syntax::ast::attribute_path;
 
 /// Keeps rustfmt off an item, so that a committed scanner stays as `--check` expects it.
 /// The attribute is never expanded, and so needs no prelude.
@@ -43,6 +37,10 @@ pub(super) struct Names {
     prefix: String,
     /// The constant that stands for each action in the engine's module `act`.
     actions: Vec<String>,
+    /// The enum's `#[cfg]` attributes, which every other generated item repeats.
+    conditions: String,
+    /// Whether the enum, a variant or a field is deprecated, or allows the use of what is.
+    has_deprecated: bool,
 }
 
 impl Names {
@@ -57,10 +55,19 @@ impl Names {
             }
             name
         };
+        let of_fields = set.variants.iter().flat_map(|it| &it.fields).flat_map(|it| &it.attributes);
+        let of_variants = set.variants.iter().flat_map(|it| &it.attributes);
+        let mut attributes = set.header.attributes.iter().chain(of_variants).chain(of_fields);
         Self {
+            has_deprecated: attributes
+                .any(|it| attribute_path(it) != "doc" && it.to_string().contains("deprecated")),
             stem: set.header.name.unraw().to_string(),
             prefix: set.prefix().unraw().to_string(),
             actions: set.actions.all.iter().enumerate().map(name).collect(),
+            conditions: (set.header.attributes.iter().filter(|it| attribute_path(it) == "cfg"))
+                // A `$` can stand only in a string there, and would be taken for a placeholder.
+                .map(|it| it.to_string().replace('$', "\\x24") + "\n")
+                .collect(),
         }
     }
 
@@ -68,7 +75,7 @@ impl Names {
         &self.actions[action.index()]
     }
 
-    /// `$Lexer` is `TokenLexer`, and so on. `$allow` and its like go on top-level items.
+    /// `$Lexer` is `TokenLexer`, and so on. `$on_item` and its like are the attributes of top-level items.
     pub(super) fn values(&self, features: &Features) -> Values {
         let mut values = Values::default();
         SUFFIXES.iter().for_each(|suffix| values.set(suffix, format!("{}{suffix}", self.prefix)));
@@ -77,12 +84,23 @@ impl Names {
         values.set("engine", format!("lexgen_{}", self.stem));
         let keep_layout = if features.has("file") { KEEP_LAYOUT } else { "" };
         values.set("keep_layout", keep_layout);
-        let allow =
-            |lints: &str| format!("#[allow({lints})]\n#[allow({CLIPPY_LINTS})]\n{keep_layout}");
-        let in_import = format!("nonstandard_style, unreachable_pub, unused, {CLIPPY_LINTS}");
-        values.set("allow_in_import", format!("#[allow({in_import})]\n{keep_layout}"));
-        values.set("allow", allow(LINTS_IN_DECLARATIONS));
-        values.set("allow_in_code", allow(&format!("{LINTS_IN_DECLARATIONS}, {LINTS_IN_CODE}")));
+        values.set("on_import", format!("{}{keep_layout}", self.conditions));
+        let in_a_file =
+            |lints: Lints| if features.has("file") { lints.allow() } else { String::new() };
+        values.set("on_enum", in_a_file(lints::ON_THE_ENUM));
+        values.set("on_conversion", in_a_file(lints::IN_CONVERSION));
+
+        let deprecated = if self.has_deprecated { "#[allow(deprecated)]\n" } else { "" };
+        let on_all = format!("{}{deprecated}", self.conditions);
+        // A file has its long list once, in a macro that puts it on each item.
+        let (on_each, around_callbacks) = match features.destination() {
+            Destination::File => (String::new(), lints::AROUND_CALLBACKS.allow() + keep_layout),
+            Destination::Macro => (on_all.clone() + &lints::IN_A_MACRO.allow(), String::new()),
+            Destination::Derive => (lints::IN_A_DERIVE.allow(), String::new()),
+        };
+        values.set("on_item", on_each);
+        values.set("on_callbacks", on_all.clone() + &around_callbacks);
+        values.set("on_items_of_a_file", on_all + &lints::IN_A_FILE.allow());
         values
     }
 }

@@ -35,11 +35,21 @@ impl Output {
     /// The text for an identifier of ours that rustc is to report at `span`.
     pub(super) fn spanned(&mut self, name: &str, span: Span) -> String {
         match self.destination {
-            Destination::Macro | Destination::Derive => {
-                self.placeholder(TokenTree::from(Ident::new(name, span)).into())
-            }
+            Destination::Macro | Destination::Derive => self.placeholder(
+                TokenTree::from(Ident::new(name, Span::call_site().located_at(span))).into(),
+            ),
             Destination::File => name.into(),
         }
+    }
+
+    /// The text for a name that the enum declares. It stays where the user wrote it, but counts as
+    /// the macro's, so that rustc calls nothing dead that only unused generated code refers to.
+    pub(super) fn declared_name(&mut self, name: &Ident) -> String {
+        let mut name = name.clone();
+        if self.destination != Destination::File {
+            name.set_span(Span::call_site().located_at(name.span()));
+        }
+        self.placeholder(TokenTree::from(name).into())
     }
 
     /// The text that stands for `tokens`.
@@ -73,6 +83,27 @@ impl Output {
     /// Adds items that hold none, which are quicker to expand.
     pub(super) fn push_plain(&mut self, items: String) {
         self.pieces.push((items, false));
+    }
+
+    /// In a file, begins the call of a macro named `name` that puts `attributes` on each later item.
+    pub(super) fn open_generated_items(&mut self, name: &str, attributes: &str) {
+        if self.destination == Destination::File {
+            let attributes: String =
+                attributes.lines().map(|line| format!("    {line}\n")).collect();
+            self.push_plain(format!(
+                "// All that follows is generated, and is not held to the lints of your crate.\n\
+                 #[cfg_attr(any(), rustfmt::skip)]\n\
+                 macro_rules! {name} {{ ($($item:item)*) => {{ $(\n{attributes}    $item\n)* }} }}\n\n\
+                 #[cfg_attr(any(), rustfmt::skip)]\n\
+                 {name}! {{\n"
+            ));
+        }
+    }
+
+    pub(super) fn close_generated_items(&mut self) {
+        if self.destination == Destination::File {
+            self.push_plain("}\n".into());
+        }
     }
 
     /// What a macro expands to. It passes the compiler's tokenizer, which is optimized even when

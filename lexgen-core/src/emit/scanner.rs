@@ -14,6 +14,7 @@ pub(crate) fn scanner(set: &RuleSet, compiled: &Compiled, destination: Destinati
     let mut output = Output::new(destination);
     interface::write(&mut output, set, &names, &features);
     output.push_plain(module);
+    output.close_generated_items();
     output
 }
 

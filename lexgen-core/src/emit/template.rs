@@ -6,6 +6,8 @@
 //! //# end
 //! ```
 
+use std::collections::HashMap;
+
 use super::features::Features;
 
 /// The lines of `source` that `features` select.
@@ -42,11 +44,11 @@ pub(super) fn select(source: &str, features: &Features) -> Vec<String> {
 
 /// The values of `$name`s.
 #[derive(Default)]
-pub(super) struct Values(Vec<(&'static str, String)>);
+pub(super) struct Values(HashMap<&'static str, String>);
 
 impl Values {
     pub(super) fn set(&mut self, name: &'static str, value: impl Into<String>) {
-        self.0.push((name, value.into()));
+        self.0.insert(name, value.into());
     }
 
     /// A value of several lines is indented as its `$name` is, and an empty one takes an otherwise
@@ -73,8 +75,7 @@ impl Values {
     }
 
     pub(super) fn get(&self, name: &str) -> &str {
-        let value = self.0.iter().rfind(|value| value.0 == name);
-        &value.unwrap_or_else(|| panic!("no template value is named `{name}`")).1
+        self.0.get(name).unwrap_or_else(|| panic!("no template value is named `{name}`"))
     }
 }
 

@@ -328,3 +328,11 @@ fn a_batch_appends_and_refuses_four_gibibytes() {
     );
     assert_eq!(spans.len(), 3);
 }
+
+#[test]
+fn the_adapters_are_debug() {
+    let lexer = || Nest::lexer("a");
+    let shown = format!("{:?}", (lexer().spanned(), lexer().triples()));
+    let inner = format!("{{ lexer: {:?} }}", lexer());
+    assert_eq!(shown, format!("(NestSpanned {inner}, NestTriples {inner})"));
+}

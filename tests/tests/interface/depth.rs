@@ -25,10 +25,16 @@ fn an_unexpected_end_is_at_the_innermost_open_push_however_far_apart_they_are() 
 
 #[test]
 fn a_clone_has_every_open_push() {
-    let text = "(".repeat(100) + &")".repeat(70);
-    let mut lexer = Deepest::lexer(&text);
-    lexer.nth(99);
-    assert_eq!(lexer.clone().last().unwrap().unwrap_err().span(), 29..30);
+    for depth in [2, 32, 33, 34, 100] {
+        let text = "(".repeat(depth) + ")";
+        let mut lexer = Deepest::lexer(&text);
+        lexer.nth(depth - 1);
+        // The stack from before the peek is one deeper than the present one.
+        lexer.peek();
+        let mut clone = lexer.clone();
+        clone.unpeek();
+        assert_eq!(clone.nth(1).unwrap().unwrap_err().span(), depth - 2..depth - 1);
+    }
 }
 
 #[test]

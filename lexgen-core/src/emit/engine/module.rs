@@ -38,6 +38,10 @@ impl Engine<'_> {
             } else {
                 enums::write(out, set, &mut values, features);
                 out.lines(&values.fill(include_str!("../templates/support.rs.in"), features));
+                if features.has("callbacks") {
+                    out.blank();
+                    out.lines(&values.fill(include_str!("../templates/callbacks.rs.in"), features));
+                }
             }
             out.blank();
             self.write_grammar(out);

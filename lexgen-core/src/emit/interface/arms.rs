@@ -1,13 +1,10 @@
 //! The `match` arms for each variant and each action.
 
-use quote::ToTokens;
-
 use super::payloads::Payloads;
 use crate::emit::names::Names;
 use crate::emit::output::Output;
 use crate::emit::template::Values;
 use crate::rules::{Action, ActionId, RuleSet, Variant};
-use crate::syntax::ast::Callback;
 
 pub(super) struct Arms<'a> {
     pub(super) set: &'a RuleSet,
@@ -20,7 +17,8 @@ impl Arms<'_> {
     pub(super) fn kinds(&self) -> String {
         let kind = self.values.get("Kind");
         let arm = |variant @ Variant { name, .. }: &Variant| {
-            let fields = variant.with_fields(|_, _| "_".into());
+            // To bind the fields counts as reading them, so that rustc calls none of them dead.
+            let fields = variant.with_fields(|index, _| format!("ref _lexgen_{index}"));
             format!("{}Self::{name}{fields} => {kind}::{name},", variant.cfg())
         };
         let arms: Vec<_> = self.set.variants.iter().map(arm).collect();
@@ -34,7 +32,7 @@ impl Arms<'_> {
         let arm = |(index, action): (usize, &Action)| {
             let id = ActionId::new(index);
             let item = match &action.callback {
-                Some(callback) => self.call(id, callback, output),
+                Some(_) => self.call(id, output),
                 None => format!(
                     "{}({})",
                     self.values.get("Some"),
@@ -63,36 +61,26 @@ impl Arms<'_> {
         Payloads { set: self.set, values: self.values }.item(action, variant, output)
     }
 
-    fn call(&self, id: ActionId, callback: &Callback, output: &mut Output) -> String {
+    fn call(&self, id: ActionId, output: &mut Output) -> String {
         let [some, none, ok] = ["Some", "None", "Ok"].map(|it| self.values.get(it));
         let action = &self.set.actions.all[id.index()];
         // Groups are taken first, since the callback may change the text.
         let fields = self.variant(action).filter(|_| action.captures.is_some());
         let fields = fields.map(|variant| self.item(id, variant, output));
-        let (ty, make) = match self.variant(action) {
-            None => ("()".into(), format!("|()| {none}")),
-            Some(_) if fields.is_some() => ("()".into(), format!("|()| {some}(lexgen_item)")),
+        let make = match self.variant(action) {
+            None => format!("|()| {none}"),
+            Some(_) if fields.is_some() => format!("|()| {some}(lexgen_item)"),
             Some(variant) => {
                 let binding = |index| format!("lexgen_{index}");
-                let types =
-                    variant.fields.iter().map(|it| output.placeholder(it.ty.to_token_stream()));
-                let (ty, bindings) =
-                    (as_one(types), as_one((0..variant.fields.len()).map(binding)));
+                let bindings = as_one((0..variant.fields.len()).map(binding));
                 let fields = variant.with_fields(|index, _| binding(index));
-                (
-                    ty,
-                    format!(
-                        "|{bindings}| {some}({ok}({}::{}{fields}))",
-                        self.set.header.name, variant.name
-                    ),
+                format!(
+                    "|{bindings}| {some}({ok}({}::{}{fields}))",
+                    self.set.header.name, variant.name
                 )
             }
         };
-        // With the callback's span, so that a wrong return type is reported there.
-        let [method, outcome] =
-            ["lexgen_call", "_"].map(|name| output.spanned(name, callback.place.first));
-        let callback = output.placeholder(callback.tokens.clone());
-        let call = format!("self.{method}::<{ty}, {outcome}>({callback}, {make})");
+        let call = format!("self.lexgen_call(Self::lexgen_callback_{}, {make})", id.0);
         fields.map_or(call.clone(), |item| {
             format!("{{\n    let lexgen_item = {};\n    {call}\n}}", item.replace('\n', "\n    "))
         })
@@ -100,7 +88,7 @@ impl Arms<'_> {
 }
 
 /// A tuple, unless there is only one.
-fn as_one(parts: impl Iterator<Item = String>) -> String {
+pub(super) fn as_one(parts: impl Iterator<Item = String>) -> String {
     match &parts.collect::<Vec<_>>()[..] {
         [only] => only.clone(),
         parts => format!("({})", parts.join(", ")),

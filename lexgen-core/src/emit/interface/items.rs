@@ -3,7 +3,7 @@
 use quote::ToTokens;
 
 use super::arms::Arms;
-use super::{copies, values, windows};
+use super::{callbacks, copies, values, windows};
 use crate::emit::features::Features;
 use crate::emit::names::Names;
 use crate::emit::output::Output;
@@ -21,7 +21,7 @@ pub(in crate::emit) fn write(
     for item in &set.uses {
         let allow = if item.is_included { "#[allow(unused_imports)]\n" } else { "" };
         let item = output.placeholder(item.tokens.clone());
-        output.push(values.fill("$keep_layout", features) + allow + &item + "\n");
+        output.push(values.fill("$on_import", features) + allow + &item + "\n");
     }
     declare_enum(output, set, &mut values, features);
 
@@ -31,6 +31,7 @@ pub(in crate::emit) fn write(
     });
     let filled = [
         ("action_arms", arms.actions(output)),
+        ("lint_levels", callbacks::lint_levels(&set.header.attributes, output)),
         ("callback_actions", arms.with_callbacks()),
         ("copy_arms", copies::copy_arms(set, &values)),
         ("borrow_arms", copies::borrow_arms(set, &values)),
@@ -40,6 +41,12 @@ pub(in crate::emit) fn write(
         .into_iter()
         .chain(conversions.into_iter().flatten())
         .for_each(|(name, arms)| values.set(name, arms));
+    let methods = callbacks::methods(set, &mut values, features, output);
+    values.set("callbacks", methods);
+    if features.has("callbacks") {
+        output.push(values.fill(include_str!("../templates/all_callbacks.rs.in"), features));
+    }
+    output.open_generated_items(values.get("engine"), values.get("on_items_of_a_file"));
     let impls = impls(&mut values, features);
     values.set("impls", impls.join("\n"));
     output.push(values.fill(include_str!("../templates/types.rs.in"), features));
@@ -47,16 +54,18 @@ pub(in crate::emit) fn write(
 
 /// With the user's own tokens, so that an editor finds each variant in the rules.
 fn declare_enum(output: &mut Output, set: &RuleSet, values: &mut Values, features: &Features) {
+    let declared = output.declared_name(&set.header.name);
+    let names: Vec<_> = set.variants.iter().map(|it| output.declared_name(&it.name)).collect();
     let mut code = |tokens: &dyn ToTokens| output.placeholder(tokens.to_token_stream());
     let lifetime =
         set.header.lifetime.as_ref().map_or(String::new(), |it| format!("<{}>", code(it)));
-    values.set("declared", code(&set.header.name) + &lifetime);
+    values.set("declared", declared + &lifetime);
     values.set(
         "attributes",
         set.header.attributes.iter().map(|it| code(it) + "\n").collect::<String>(),
     );
     let mut variants = String::new();
-    for variant in &set.variants {
+    for (variant, name) in set.variants.iter().zip(names) {
         variants.extend(variant.attributes.iter().map(|it| code(it) + "\n"));
         let field = |field: &Field| {
             let attributes: String = field.attributes.iter().map(|it| code(it) + "\n").collect();
@@ -71,7 +80,7 @@ fn declare_enum(output: &mut Output, set: &RuleSet, values: &mut Values, feature
         };
         let number = variant.discriminant.as_ref();
         let number = number.map_or(String::new(), |it| format!(" = {}", code(&it.tokens)));
-        variants.extend([&code(&variant.name), &payload, &number, ",\n"]);
+        variants.extend([&name, &payload, &number, ",\n"]);
     }
     values.set("variants", variants);
     output.push(values.fill(include_str!("../templates/token.rs.in"), features));
@@ -92,7 +101,7 @@ fn impls(values: &mut Values, features: &Features) -> Vec<String> {
             "item.map(|token| (span.start, token, span.end))",
         ],
     ] {
-        values.set("Adapter", values.fill(name, features));
+        values.set("Adapter", values.fill(name, features).trim_end());
         values.set("AdapterItem", values.fill(item, features));
         values.set("adapted", value);
         impls.push(values.fill(include_str!("../templates/adapter.rs.in"), features));

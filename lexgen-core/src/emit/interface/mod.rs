@@ -4,6 +4,7 @@
 //! a scope with the user's. The `impl`s stand in an unnamed constant, which one `allow` covers.
 
 mod arms;
+mod callbacks;
 mod copies;
 mod items;
 mod payloads;

@@ -47,6 +47,14 @@ impl<T: Copy> GrowingList<T> {
         self.0.get(index).copied()
     }
 
+    pub(crate) fn clone_short(&self) -> Self {
+        self.clone()
+    }
+
+    pub(crate) fn copy_from(&mut self, source: &Self) {
+        self.0.clone_from(&source.0);
+    }
+
     pub(crate) fn push(&mut self, item: T) {
         self.0.push(item);
     }

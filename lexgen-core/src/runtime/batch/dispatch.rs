@@ -25,8 +25,9 @@ pub(crate) fn widest_collector() -> (Collect, LaneCosts) {
     }
     // No ARM was measured, so these costs are those of AVX2.
     #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-    return (|it, stretch, _, out| it.neon(stretch, out), LaneCosts { byte: 7, token: 13 });
-    #[allow(unreachable_code)]
+    if ::std::arch::is_aarch64_feature_detected!("neon") {
+        return (|it, stretch, _, out| it.neon(stretch, out), LaneCosts { byte: 7, token: 13 });
+    }
     //# end
     (|it, stretch, _, out| it.portable(stretch, out), LaneCosts { byte: 10, token: 25 })
 }

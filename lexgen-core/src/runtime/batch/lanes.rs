@@ -44,7 +44,9 @@ const COLUMNS: usize = 96;
 impl LaneTable {
     pub(crate) fn new(plan: LanePlan) -> Self {
         let state_of = |record: &[u8]| u16::from_le_bytes([record[0], record[1]]);
-        let next = ::std::vec![0; 1 << 16].try_into().expect("the length is right");
+        let Ok(next) = ::std::vec![0; 1 << 16].try_into() else {
+            ::core::unreachable!("the length is right")
+        };
         let mut table = Self { next, fresh: state_of(plan), kinds: [RESCAN; 256] };
         let (mut records, mut restart) = (plan, [0; 128]);
         while let Some((head, rest)) = records.split_first_chunk::<4>() {

@@ -13,6 +13,7 @@ pub(crate) type Room = [::core::mem::MaybeUninit<Span>; 8];
 /// # Safety
 ///
 /// `spread` must do as it says, and `write` must fill all its room.
+#[doc(hidden)]
 pub(crate) unsafe trait Vectors: Copy {
     /// A bit for each tag that is marked.
     fn marks(self, tags: &[u8; 64]) -> u64;
@@ -59,7 +60,9 @@ impl Collector {
         out.reserve(count + 8);
         let (mut length, mut rescans, room) = (0, 0, out.spare_capacity_mut());
         for first in (0..count).step_by(8) {
-            let bounds: &[u32; 9] = bounds[first..].first_chunk().expect("they are filled up");
+            let Some(bounds) = bounds[first..].first_chunk::<9>() else {
+                ::core::unreachable!("the bounds are filled up")
+            };
             let mut kinds = 0;
             for (index, end) in bounds[1..].iter().enumerate() {
                 // SAFETY: each end is `base` plus the offset of a tag in `tags[1..]`.
@@ -69,7 +72,9 @@ impl Collector {
             let real = (0xFF >> (first + 8).saturating_sub(count)) as u8;
             let kept = real & !vectors.places_of(DROP, kinds);
             rescans |= real & vectors.places_of(RESCAN, kinds);
-            let room = room[length..].first_chunk_mut().expect("it is reserved");
+            let Some(room) = room[length..].first_chunk_mut() else {
+                ::core::unreachable!("the room is reserved")
+            };
             vectors.write(PATTERNS.0[kept as usize], bounds, kinds, room);
             length += kept.count_ones() as usize;
         }

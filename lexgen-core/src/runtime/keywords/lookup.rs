@@ -94,12 +94,12 @@ impl Keywords<'_> {
         //| let hash = keyword_hash(key, shape, self.seed);
         //# end
         let offset = self.offsets[hash as usize & (self.offsets.len() - 1)];
-        let (sets, all) = (self.sets as usize, self.entries.len() / ENTRY_BYTES);
+        let (sets, all) = (self.sets as usize, self.entries.len().div_euclid(ENTRY_BYTES));
         let index = sets + (((hash >> 32) as usize ^ offset as usize) & (all - sets - 1));
         let (known, known_shape) = (u128::from_le_bytes(self.field(index, 0)), self.shape(index));
         //# if any_case
         // Of the bytes in such a keyword, only letters have both the case bit and the one above.
-        let case_bit = (known_shape / ANY_CASE) as u8 * CASE_BIT;
+        let case_bit = (known_shape & ANY_CASE != 0) as u8 * CASE_BIT;
         let key = key | known & known >> 1 & u128::from_le_bytes([case_bit; 16]);
         let known_shape = known_shape & !(ANY_CASE | FOLDS_TWINS);
         //# end

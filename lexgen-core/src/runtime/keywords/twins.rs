@@ -16,7 +16,8 @@ pub(crate) fn is_twin_near(bytes: &[u8], start: usize) -> bool {
         let first = bytes.iter().take(KEY_BYTES).position(|byte| !byte.is_ascii());
         first.is_some_and(|first| fold_twin(&bytes[first..]).is_some())
     }
-    let is_ascii = |block: &[u8; 16]| u128::from_le_bytes(*block) & (u128::MAX / 0xFF * 0x80) == 0;
+    let is_ascii =
+        |block: &[u8; 16]| u128::from_le_bytes(*block) & u128::from_le_bytes([0x80; 16]) == 0;
     !block_at(bytes, start).is_some_and(is_ascii) && search(&bytes[start..])
 }
 

@@ -1,9 +1,10 @@
-//! A list without an allocator, which costs as much to make or to clone as it is long.
+//! A list without an allocator, which costs little while it is short.
 
 use super::layout::CHUNK_LENGTH;
 
 /// Holds up to `CHUNKS * CHUNK_LENGTH` items. A chunk is written only once an item goes into it.
-pub(crate) struct ChunkedList<T, const CHUNKS: usize> {
+#[derive(Clone, Copy)]
+pub(crate) struct ChunkedList<T: Copy, const CHUNKS: usize> {
     chunks: [Option<[T; CHUNK_LENGTH]>; CHUNKS],
     length: usize,
 }
@@ -41,20 +42,22 @@ impl<T: Copy, const CHUNKS: usize> ChunkedList<T, CHUNKS> {
     pub(crate) fn truncate(&mut self, length: usize) {
         self.length = self.length.min(length);
     }
-}
 
-impl<T: Copy, const CHUNKS: usize> Clone for ChunkedList<T, CHUNKS> {
+    /// Copies only the chunks that are in use.
     #[inline]
-    fn clone(&self) -> Self {
-        let mut clone = Self::default();
-        clone.clone_from(self);
-        clone
-    }
-
-    #[inline]
-    fn clone_from(&mut self, source: &Self) {
+    pub(crate) fn copy_from(&mut self, source: &Self) {
         let used = source.length.div_ceil(CHUNK_LENGTH);
         self.chunks[..used].copy_from_slice(&source.chunks[..used]);
         self.length = source.length;
+    }
+
+    /// Clones a list of at most one chunk.
+    #[inline]
+    pub(crate) fn clone_short(&self) -> Self {
+        let mut chunks = [None; CHUNKS];
+        if let (Some(copy), Some(first)) = (chunks.first_mut(), self.chunks.first()) {
+            *copy = *first;
+        }
+        Self { chunks, length: self.length }
     }
 }

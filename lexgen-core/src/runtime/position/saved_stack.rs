@@ -16,8 +16,18 @@ pub(crate) struct SavedStack {
 
 impl SavedStack {
     #[inline]
+    pub(crate) fn clone_shallow(&self) -> Self {
+        Self { returns: self.returns.clone_short(), openers: self.openers.clone_short(), ..*self }
+    }
+
+    #[inline(always)]
+    pub(crate) fn depth(&self) -> usize {
+        self.returns.len()
+    }
+
+    #[inline]
     pub(crate) fn save(&mut self, stack: &Stack) {
-        self.returns.clone_from(&stack.returns);
+        self.returns.copy_from(&stack.returns);
         self.outer_openers = stack.openers.len().saturating_sub(MOST_SAVED_OPENERS);
         self.openers.truncate(0);
         while let Some(opener) = stack.openers.get(self.outer_openers + self.openers.len()) {
@@ -28,7 +38,7 @@ impl SavedStack {
     /// If the peek closed openers that were not saved, the outermost saved one stands in for them.
     #[inline]
     pub(crate) fn restore(&self, stack: &mut Stack) {
-        stack.returns.clone_from(&self.returns);
+        stack.returns.copy_from(&self.returns);
         stack.openers.truncate(self.outer_openers);
         while let Some(opener) =
             self.openers.get(stack.openers.len().saturating_sub(self.outer_openers))

@@ -39,6 +39,11 @@ pub(crate) struct Stack {
 }
 
 impl Stack {
+    #[inline]
+    pub(crate) fn clone_shallow(&self) -> Self {
+        Self { returns: self.returns.clone_short(), openers: self.openers.clone_short(), ..*self }
+    }
+
     /// The span of the innermost opener.
     #[inline]
     pub(crate) fn unclosed(&self) -> Option<(usize, usize)> {

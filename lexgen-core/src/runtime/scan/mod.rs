@@ -7,3 +7,4 @@ pub(crate) mod cursor;
 pub(crate) mod empty;
 pub(crate) mod grammar;
 pub(crate) mod seek;
+pub(crate) mod shallow;

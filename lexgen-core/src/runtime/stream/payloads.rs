@@ -8,22 +8,25 @@ use crate::runtime::base::supplied::alloc;
 /// A part of the reader that is moved into the callback's argument while the callback runs.
 pub(crate) struct Movable<T>(pub(crate) Option<T>);
 
-const LOST: &str = "the reader was lost when a callback panicked";
+#[cold]
+fn lost() -> ! {
+    ::core::unreachable!("the reader was lost when a callback panicked")
+}
 
 impl<T> Movable<T> {
     #[inline]
     pub(crate) fn take(&mut self) -> T {
-        self.0.take().expect(LOST)
+        self.0.take().unwrap_or_else(|| lost())
     }
 
     #[inline]
     pub(crate) fn get(&self) -> &T {
-        self.0.as_ref().expect(LOST)
+        self.0.as_ref().unwrap_or_else(|| lost())
     }
 
     #[inline]
     pub(crate) fn get_mut(&mut self) -> &mut T {
-        self.0.as_mut().expect(LOST)
+        self.0.as_mut().unwrap_or_else(|| lost())
     }
 }
 

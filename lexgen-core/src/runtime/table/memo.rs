@@ -176,7 +176,7 @@ pub(super) fn outcome_among(runs: &[KnownRun], state: State) -> Option<Action> {
 fn place_among(runs: &[KnownRun], state: State) -> usize {
     let (mut low, mut high) = (0, runs.len());
     while low < high {
-        let middle = (low + high) / 2;
+        let middle = (low + high) >> 1;
         if runs[middle].state.0 < state.0 { low = middle + 1 } else { high = middle }
     }
     low

@@ -72,8 +72,8 @@ impl Tables<'_> {
         let next = match self.slot(state, label) {
             Some(next) => next,
             None => match self.slot(state, DEFAULT_LABEL)? {
-                target if target & 1 == 1 => target / 2,
-                row => self.slot(State(row / 2), label)?,
+                target if target & 1 == 1 => target >> 1,
+                row => self.slot(State(row >> 1), label)?,
             },
         };
         (next != 0).then_some(State(next))

@@ -26,8 +26,8 @@ impl ClassTrie<'_> {
             _ => return None,
         };
         let page = self.index.get((code >> PAGE_BITS).min(self.last_page))? as usize;
-        let leaf = self.index.get(page + ((code % (1 << PAGE_BITS)) >> LEAF_BITS))? as usize;
-        let class = self.leaves.get((leaf << LEAF_BITS) | (code % (1 << LEAF_BITS)))?;
+        let leaf = self.index.get(page + ((code & ((1 << PAGE_BITS) - 1)) >> LEAF_BITS))? as usize;
+        let class = self.leaves.get((leaf << LEAF_BITS) | (code & ((1 << LEAF_BITS) - 1)))?;
         Some((Class(class as u32), length))
     }
 }

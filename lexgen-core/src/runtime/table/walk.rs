@@ -30,13 +30,11 @@ impl Tables<'_> {
             let Some(next) = self.step(state, class) else { break };
             (state, pos) = (next, end);
         }
-        let mut action = self.action(state);
+        let action = self.action(state);
         //# if guards
-        if let Some(guard) = self.guard(state) {
-            // One that reads far is left to `longest`, which remembers it.
-            action =
-                self.decide(guard, &mut &*bytes, pos, pos + LONG_OVERRUN).unwrap_or(Action::NONE);
-        }
+        // A guard that reads far is left to `longest`, which remembers it.
+        let decide = |guard| self.decide(guard, &mut &*bytes, pos, pos + LONG_OVERRUN);
+        let action = self.guard(state).map_or(action, |it| decide(it).unwrap_or(Action::NONE));
         //# end
         //# if keywords
         //# if ascii_keywords
@@ -46,7 +44,7 @@ impl Tables<'_> {
         //|     return (self.keywords.action(set as usize), pos);
         //| }
         //# end
-        action = self.keywords.resolve(action, bytes, start, pos);
+        let action = self.keywords.resolve(action, bytes, start, pos);
         //# end
         if action == Action::NONE { UNSETTLED } else { (action, pos) }
     }

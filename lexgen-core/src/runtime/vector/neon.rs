@@ -25,6 +25,6 @@ impl<const N: usize> Run<N> {
             vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(listed))))
         };
         let stops = if self.negated { listed } else { !listed };
-        if stops == 0 { None } else { Some(stops.trailing_zeros() as usize / 4) }
+        if stops == 0 { None } else { Some(stops.trailing_zeros() as usize >> 2) }
     }
 }

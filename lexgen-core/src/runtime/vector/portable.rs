@@ -9,16 +9,16 @@ impl<const N: usize> Run<N> {
         match self.stops(block as u64) {
             0 => match self.stops((block >> 64) as u64) {
                 0 => None,
-                stops => Some(8 + stops.trailing_zeros() as usize / 8),
+                stops => Some(8 + (stops.trailing_zeros() as usize >> 3)),
             },
-            stops => Some(stops.trailing_zeros() as usize / 8),
+            stops => Some(stops.trailing_zeros() as usize >> 3),
         }
     }
 
     /// The top bit of each byte that ends the run.
     #[inline(always)]
     fn stops(self, word: u64) -> u64 {
-        const ONES: u64 = u64::MAX / 0xFF;
+        const ONES: u64 = u64::from_le_bytes([1; 8]);
         const TOPS: u64 = ONES * 0x80;
         // No sum carries into the next byte, as each operand has seven bits.
         let within = |(first, last): (u8, u8), low: u64| {

@@ -320,10 +320,11 @@ fn it_works_inside_another_macro() {
 #[test]
 fn a_wrong_callback_or_payload_is_one_error_from_rustc() {
     for (rule, message) in [
-        (
-            r#"A(u8) = "a" => |lx| lx.slice().to_owned()"#,
-            "`String: ValueOptionOrResult<u8, TokenError>` is not satisfied",
-        ),
+        (r#"A(u8) = "a" => |lx| lx.slice().to_owned()"#, "expected `u8`, found `String`"),
+        (r#"A(u8) = "a" => |lx| Some(lx.slice().len())"#, "expected `u8`, found `Option<usize>`"),
+        (r#"A = "a" => |lx| lx.slice().len()"#, "expected `()`, found `usize`"),
+        (r#"A = "a" => |_| Token::B, B"#, "a_token_which_must_be_passed_to_lx_replace"),
+        (r#"A(u8) = "a" => |_| Some(Token::B), B"#, "a_token_which_must_be_passed_to_lx_replace"),
         (r#"A(Vec<u8>) = "a""#, "`Vec<u8>: FromStr` is not satisfied"),
         (r#"A(usize) = "a" => |lx| lx.remainder().len()"#, "no method named `remainder`"),
     ] {

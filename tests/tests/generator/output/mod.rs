@@ -3,4 +3,5 @@
 mod build_script;
 mod code;
 mod hygiene;
+mod lints;
 mod sizes;

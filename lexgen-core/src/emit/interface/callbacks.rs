@@ -1,0 +1,78 @@
+//! A method for each callback, which runs it and gives its payload.
+//!
+//! These methods stand apart from all other generated code, so that a callback is linted by the
+//! levels of the user's crate, enum and rule, and by none of ours.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+
+use super::arms::as_one;
+use crate::emit::features::Features;
+use crate::emit::output::Output;
+use crate::emit::template::Values;
+use crate::rules::RuleSet;
+use crate::syntax::ast::{Callback, attribute_path};
+
+pub(super) fn methods(
+    set: &RuleSet,
+    values: &mut Values,
+    features: &Features,
+    output: &mut Output,
+) -> String {
+    let mut methods = Vec::new();
+    for (number, action) in set.actions.all.iter().enumerate() {
+        let Some(callback) = &action.callback else { continue };
+        let variant = action.variant.map(|variant| &set.variants[variant.index()]);
+        let attributes = variant.map_or(&[][..], |it| &it.attributes);
+        // Where groups fill the fields, the callback returns nothing.
+        let fields = variant.filter(|_| action.captures.is_none()).map_or(&[][..], |it| &it.fields);
+        let types = fields.iter().map(|field| &field.ty);
+        let payload = match fields {
+            [only] => only.ty.to_token_stream(),
+            // rustc points at this tuple, as the reason for the type that it expects.
+            _ => {
+                let span = variant.map_or(callback.place.first, |it| it.name.span());
+                quote_spanned!(Span::call_site().located_at(span)=> (#(#types),*))
+            }
+        };
+        values.set("callback", output.placeholder(as_expression(callback, &payload)));
+        let written = fields.iter().map(|field| output.placeholder(field.ty.to_token_stream()));
+        let written = as_one(written);
+        values.set(
+            "Payload",
+            if features.has("file") { written } else { output.placeholder(payload) },
+        );
+        values.set("number", number.to_string());
+        values.set("variant_lint_levels", lint_levels(attributes, output));
+        // With the callback's span, so that a wrong result is reported there.
+        values.set("convert", output.spanned("lexgen_payload", callback.place.first));
+        values.set("value", output.spanned("lexgen_value", callback.place.first));
+        methods.push(values.fill(include_str!("../templates/callback.rs.in"), features));
+    }
+    methods.join("\n")
+}
+
+/// Those of `attributes` that set a lint's level. An `expect` must be met where the user wrote it,
+/// so it is not repeated.
+pub(super) fn lint_levels(attributes: &[TokenStream], output: &mut Output) -> String {
+    let is_level = |it: &&TokenStream| {
+        ["allow", "warn", "deny", "forbid"].contains(&attribute_path(it).as_str())
+    };
+    attributes.iter().filter(is_level).map(|it| output.placeholder(it.clone()) + "\n").collect()
+}
+
+/// A callback that is still being typed goes through a macro of its own. An editor completes it
+/// there, and rustc's syntax error costs only that expression and not the whole lexer.
+fn as_expression(
+    Callback { tokens, syntax_error, .. }: &Callback,
+    payload: &TokenStream,
+) -> TokenStream {
+    match syntax_error {
+        None => tokens.clone(),
+        Some(_) => quote!(|lexgen_lexer| {
+            macro_rules! lexgen_as_written { ($($token:tt)*) => { $($token)* } }
+            lexgen_lexer.lexgen_run::<(), _>(lexgen_as_written!(#tokens));
+            ::core::option::Option::None::<#payload>
+        }),
+    }
+}

@@ -1,0 +1,83 @@
+//! The attributes that keep generated code clear of the lints of the crate that it lands in.
+//!
+//! An `allow` is an error under a `forbid` of the same lint. So a macro, whose expansion most lints
+//! pass over, allows next to nothing. A written file allows clippy's groups on style, whose findings
+//! vary with the rules, and beyond those only the lints that its code sets off.
+//! `tests/generator/output/lints.rs` tries every lint there is.
+
+use super::writer::Writer;
+
+/// Names of lints, separated by blanks.
+pub(super) struct Lints {
+    rustc: &'static str,
+    clippy: &'static str,
+}
+
+/// For all that a file has besides the enum and the callbacks. `warnings` covers the lints of later
+/// compilers, and `unknown_lints` the names that earlier ones lack.
+pub(super) const IN_A_FILE: Lints = Lints {
+    rustc: "dead_code let_underscore_drop missing_copy_implementations non_camel_case_types \
+        non_snake_case non_upper_case_globals private_bounds private_interfaces \
+        single_use_lifetimes trivial_numeric_casts unknown_lints unreachable_code \
+        unreachable_patterns unreachable_pub unused_assignments unused_imports unused_labels \
+        unused_lifetimes unused_mut unused_parens unused_qualifications unused_results \
+        unused_variables warnings",
+    clippy: "absolute_paths all allow_attributes allow_attributes_without_reason \
+        arbitrary_source_item_ordering arithmetic_side_effects as_conversions as_underscore \
+        cognitive_complexity default_numeric_fallback doc_paragraphs_missing_punctuation \
+        else_if_without_else exhaustive_enums exhaustive_structs \
+        field_scoped_visibility_modifiers if_then_some_else_none implicit_return \
+        indexing_slicing integer_division integer_division_remainder_used \
+        let_underscore_must_use let_underscore_untyped little_endian_bytes map_err_ignore \
+        min_ident_chars missing_assert_message missing_asserts_for_indexing \
+        missing_docs_in_private_items missing_inline_in_public_items missing_trait_methods \
+        multiple_inherent_impl nursery partial_pub_fields pattern_type_mismatch pedantic \
+        precedence_bits pub_use pub_with_shorthand question_mark_used ref_patterns same_name_method \
+        semicolon_inside_block semicolon_outside_block shadow_reuse shadow_same \
+        shadow_unrelated single_call_fn single_char_lifetime_names std_instead_of_alloc \
+        string_slice unnecessary_safety_comment unneeded_field_pattern unreachable \
+        unseparated_literal_suffix wildcard_enum_match_arm",
+};
+
+/// For the enum in a file, most of which a program may leave unused.
+pub(super) const ON_THE_ENUM: Lints = Lints {
+    rustc: "dead_code unreachable_pub",
+    clippy: "all allow_attributes allow_attributes_without_reason nursery pedantic",
+};
+
+/// For the methods around the callbacks in a file. These lints are about items, and so hide next to
+/// nothing in a callback.
+pub(super) const AROUND_CALLBACKS: Lints = Lints {
+    rustc: "single_use_lifetimes",
+    clippy: "allow_attributes allow_attributes_without_reason elidable_lifetime_names \
+        multiple_inherent_impl needless_lifetimes single_call_fn single_char_lifetime_names \
+        type_complexity",
+};
+
+/// For the conversion of a callback's result in a file.
+pub(super) const IN_CONVERSION: Lints =
+    Lints { rustc: "", clippy: "implicit_return map_identity unused_unit" };
+
+/// The lints that look into the expansion of `lex!`, and find something there.
+pub(super) const IN_A_MACRO: Lints = Lints {
+    rustc: "",
+    clippy: "exhaustive_enums exhaustive_structs field_scoped_visibility_modifiers \
+        integer_division integer_division_remainder_used large_stack_arrays min_ident_chars \
+        missing_asserts_for_indexing missing_docs_in_private_items partial_pub_fields \
+        pub_use same_name_method significant_drop_tightening single_char_lifetime_names \
+        too_many_lines trailing_empty_array useless_let_if_seq",
+};
+
+/// The same for a derive, which has only a small part of the runtime.
+pub(super) const IN_A_DERIVE: Lints =
+    Lints { rustc: "", clippy: "field_scoped_visibility_modifiers" };
+
+impl Lints {
+    /// The attribute that allows them, with a line end.
+    pub(super) fn allow(&self) -> String {
+        let clippy = self.clippy.split_whitespace().map(|name| format!("clippy::{name}"));
+        let mut out = Writer::default();
+        out.list("#[allow(", self.rustc.split_whitespace().map(String::from).chain(clippy), ")]");
+        out.finish()
+    }
+}
