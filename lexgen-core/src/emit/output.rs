@@ -1,6 +1,6 @@
 //! Our text and the user's Rust, and the two ways to put them together.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) enum Destination {
@@ -50,6 +50,16 @@ impl Output {
             name.set_span(Span::call_site().located_at(name.span()));
         }
         self.placeholder(TokenTree::from(name).into())
+    }
+
+    /// The text for `(tokens)`. If they end too early, rustc reports that at `end`.
+    pub(super) fn in_parentheses(&mut self, tokens: TokenStream, end: Span) -> String {
+        if self.destination == Destination::File {
+            return format!("({})", self.placeholder(tokens));
+        }
+        let mut group = Group::new(Delimiter::Parenthesis, tokens);
+        group.set_span(Span::call_site().located_at(end));
+        self.placeholder(TokenTree::from(group).into())
     }
 
     /// The text that stands for `tokens`.

@@ -4,14 +4,14 @@
 //! levels of the user's crate, enum and rule, and by none of ours.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, quote_spanned};
 
 use super::arms::as_one;
 use crate::emit::features::Features;
 use crate::emit::output::Output;
 use crate::emit::template::Values;
 use crate::rules::RuleSet;
-use crate::syntax::ast::{Callback, attribute_path};
+use crate::syntax::ast::attribute_path;
 
 pub(super) fn methods(
     set: &RuleSet,
@@ -35,7 +35,7 @@ pub(super) fn methods(
                 quote_spanned!(Span::call_site().located_at(span)=> (#(#types),*))
             }
         };
-        values.set("callback", output.placeholder(as_expression(callback, &payload)));
+        values.set("argument", output.in_parentheses(callback.tokens.clone(), callback.place.last));
         let written = fields.iter().map(|field| output.placeholder(field.ty.to_token_stream()));
         let written = as_one(written);
         values.set(
@@ -47,6 +47,13 @@ pub(super) fn methods(
         // With the callback's span, so that a wrong result is reported there.
         values.set("convert", output.spanned("lexgen_payload", callback.place.first));
         values.set("value", output.spanned("lexgen_value", callback.place.first));
+        // A callback that is still being typed is passed on as it is, so that an editor completes
+        // it. What it seems to return would only add an error to rustc's syntax error.
+        let conversion = match callback.syntax_error {
+            None => "{ lexgen_result }.$convert().map(|$value| -> $Payload { $value })",
+            Some(_) => "$Err($None)",
+        };
+        values.set("conversion", values.fill(conversion, features).trim_end());
         methods.push(values.fill(include_str!("../templates/callback.rs.in"), features));
     }
     methods.join("\n")
@@ -59,20 +66,4 @@ pub(super) fn lint_levels(attributes: &[TokenStream], output: &mut Output) -> St
         ["allow", "warn", "deny", "forbid"].contains(&attribute_path(it).as_str())
     };
     attributes.iter().filter(is_level).map(|it| output.placeholder(it.clone()) + "\n").collect()
-}
-
-/// A callback that is still being typed goes through a macro of its own. An editor completes it
-/// there, and rustc's syntax error costs only that expression and not the whole lexer.
-fn as_expression(
-    Callback { tokens, syntax_error, .. }: &Callback,
-    payload: &TokenStream,
-) -> TokenStream {
-    match syntax_error {
-        None => tokens.clone(),
-        Some(_) => quote!(|lexgen_lexer| {
-            macro_rules! lexgen_as_written { ($($token:tt)*) => { $($token)* } }
-            lexgen_lexer.lexgen_run::<(), _>(lexgen_as_written!(#tokens));
-            ::core::option::Option::None::<#payload>
-        }),
-    }
 }
