@@ -6,7 +6,7 @@
 #[cfg(fuzzing)]
 compile_error!("run this target with `--no-cfg-fuzzing`");
 
-use lexgen_core::__private::{Style, import_flex};
+use lexgen_flex::{Style, import_flex};
 use lexgen_core::{Scanner, Source, automata::Options};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -136,9 +136,8 @@ fn words(source: &Source, session: &Session) -> Nfa {
     let mut lines: Vec<_> =
         source.text().split(['\n']).map(|line| line.trim_matches([' ', '\t'])).collect();
     // Such a word may be meant, as in "don’t", but will not match what a keyboard types.
-    let suspect = |(index, line): (usize, &str)| {
-        Some((index + 1, lexgen_core::__private::find_lookalike(line)?.2))
-    };
+    let suspect =
+        |(index, line): (usize, &str)| Some((index + 1, lexgen_base::lookalike::find(line)?.2));
     let suspects =
         || lines.iter().copied().enumerate().filter(|line| !line.1.is_ascii()).find_map(suspect);
     if let Some((line, name)) = if source.text().is_ascii() { None } else { suspects() } {

@@ -1,7 +1,7 @@
 //! What the commands that compare two automata say.
 
-use lexgen_core::__private::printable;
 use lexgen_core::automata::{Counterexample, Error};
+use lexgen_files::printable;
 
 use crate::automaton::Automaton;
 use crate::formats::raw_word;

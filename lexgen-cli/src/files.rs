@@ -4,8 +4,8 @@ use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use lexgen_core::__private::write_output;
 use lexgen_core::Source;
+use lexgen_files::write_output;
 
 use crate::large_file;
 use crate::outcome::Failure;

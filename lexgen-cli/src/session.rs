@@ -9,8 +9,8 @@ use std::time::Duration;
 
 use clap::builder::styling::{AnsiColor, Style};
 use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressStyle};
-use lexgen_core::__private::printable;
 use lexgen_core::automata::Options;
+use lexgen_files::printable;
 
 use crate::outcome::{Answer, Failure, Outcome};
 

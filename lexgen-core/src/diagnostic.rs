@@ -4,11 +4,8 @@ use std::ops::Range;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
-use crate::automata::Error;
 use crate::lint::{Level, Levels, Lint};
-
-/// The end of a limit's help, for the front ends that have this option.
-pub(crate) const RAISE_LIMIT: &str = ", or raise the limit with `#[lex(max_states = ...)]`";
+use lexgen_automata::Error;
 
 /// A stretch of tokens, or of the text inside one.
 #[derive(Debug, Clone)]
@@ -46,10 +43,12 @@ pub(crate) struct Diagnostic {
     pub(crate) related: Vec<(Place, String)>,
     pub(crate) notes: Vec<String>,
     pub(crate) help: Option<String>,
+    /// Whether it reports a limit that `max_states` would raise. Each front end names its own way to.
+    pub(crate) is_past_a_limit: bool,
     /// Whether a note says where it is, since `place` cannot.
     pub(crate) has_origin: bool,
     /// The lint that found it, if it is a likely slip and no fault.
-    #[cfg_attr(not(feature = "flex"), expect(dead_code, reason = "only the importer asks"))]
+    #[cfg_attr(not(feature = "files"), expect(dead_code, reason = "only the importer asks"))]
     pub(crate) lint: Option<Lint>,
 }
 
@@ -61,6 +60,7 @@ impl Diagnostic {
             related: Vec::new(),
             notes: Vec::new(),
             help: None,
+            is_past_a_limit: false,
             has_origin: false,
             lint: None,
         }
@@ -68,11 +68,18 @@ impl Diagnostic {
 
     /// Says that the automaton of `what` could not be built.
     pub(crate) fn unbuildable(place: impl Into<Place>, what: &str, error: &Error) -> Self {
-        let Error::Limit { kind, limit } = error else {
+        let Error::Limit { kind, limit, .. } = error else {
             return Self::new(place, format!("in {what}: {error}"));
         };
-        let help = format!("match a simpler pattern and check the rest in a callback{RAISE_LIMIT}");
-        Self::new(place, format!("{what} is past the limit of {limit} {kind}")).help(help)
+        let error = Self::new(place, format!("{what} is past the limit of {limit} {kind}"))
+            .help("match a simpler pattern and check the rest in a callback");
+        Self { is_past_a_limit: true, ..error }
+    }
+
+    /// Adds `cure` to the help, if this reports a limit that can be raised.
+    pub(crate) fn or_raise_the_limit(self, cure: &str) -> Self {
+        let help = self.help.clone().filter(|_| self.is_past_a_limit);
+        help.map_or(self.clone(), |help| self.help(format!("{help}, or {cure}")))
     }
 
     pub(crate) fn help(self, help: impl Into<String>) -> Self {
@@ -171,29 +178,4 @@ impl Diagnostics {
     pub(crate) fn take<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
         result.map_err(|error| self.error(error)).ok()
     }
-}
-
-/// Users' bytes in double quotes, with all that could mislead a terminal escaped.
-pub(crate) fn quoted(bytes: &[u8]) -> String {
-    const LONGEST: usize = 60;
-    let mut pieces = Vec::new();
-    for chunk in bytes.utf8_chunks() {
-        let escape = |c: char| if c == '\'' { c.to_string() } else { c.escape_debug().to_string() };
-        pieces.extend(chunk.valid().chars().map(escape));
-        pieces.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02X}")));
-    }
-    match pieces.get(..LONGEST) {
-        Some(first) if pieces.len() > LONGEST => format!("\"{}\"...", first.concat()),
-        _ => format!("\"{}\"", pieces.concat()),
-    }
-}
-
-/// The candidate that `name` is most likely a slip for.
-pub(crate) fn closest<'a>(
-    name: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<&'a str> {
-    let distance = |other: &str| strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase());
-    let near = candidates.into_iter().map(|other| (distance(other), other));
-    near.filter(|(distance, _)| *distance <= name.len().div_ceil(4)).min().map(|best| best.1)
 }

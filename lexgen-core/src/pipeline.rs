@@ -2,12 +2,15 @@
 
 use proc_macro2::TokenStream;
 
-use crate::automata::Options;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::emit::{self, Destination, Output};
 use crate::rules::{self, RuleSet};
 use crate::scanner::{self, Compiled};
 use crate::syntax::{self, InMacro, Includes};
+use lexgen_automata::Options;
+
+/// How rules in our own syntax raise a limit.
+pub(crate) const RAISE_THE_LIMIT: &str = "raise the limit with `#[lex(max_states = ...)]`";
 
 /// Reads and checks a rule set, and settles the limits for it.
 pub(crate) fn read(
@@ -51,7 +54,10 @@ pub fn expand(tokens: TokenStream, tokenize: impl Fn(&str) -> TokenStream) -> To
             .map(|compiled| emit::scanner(&set, &compiled, Destination::Macro))
             .unwrap_or_default();
     }
-    let errors = diagnostics.errors.iter().map(Diagnostic::to_compile_error);
+    let errors = diagnostics
+        .errors
+        .into_iter()
+        .map(|it| it.or_raise_the_limit(RAISE_THE_LIMIT).to_compile_error());
     let warnings = diagnostics.warnings.iter().map(Diagnostic::to_compile_warning);
     let files = includes.into_paths().into_iter().filter_map(|path| InMacro::dependency_on(&path));
     [output.into_tokens(tokenize)].into_iter().chain(files).chain(errors).chain(warnings).collect()

@@ -2,13 +2,14 @@
 
 use proc_macro2::TokenStream;
 
-use crate::automata::Options;
-use crate::diagnostic::{Diagnostic, Diagnostics, RAISE_LIMIT, quoted};
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::emit::derive::Generics;
 use crate::emit::{self, Output};
 use crate::rules::{self, DEFAULT_MAX_STATES, RuleSet};
 use crate::scanner;
 use crate::syntax::{self, derive::ast::Derive};
+use lexgen_automata::Options;
+use lexgen_base::wording::quoted;
 
 /// The features of `lexgen-logos` that bear on the derive.
 #[derive(Debug, Clone, Copy, Default)]
@@ -45,10 +46,7 @@ pub fn expand_derive(
             .map(|compiled| emit::for_derive((&derive, &generics), &set, &compiled))
             .unwrap_or_default();
     }
-    let errors = diagnostics.errors.into_iter().map(|error| {
-        let help = error.help.as_deref().map(|help| help.trim_end_matches(RAISE_LIMIT).into());
-        Diagnostic { help, ..error }.to_compile_error()
-    });
+    let errors = diagnostics.errors.iter().map(Diagnostic::to_compile_error);
     let warnings = diagnostics.warnings.iter().map(Diagnostic::to_compile_warning);
     errors.chain([output.into_tokens(tokenize)]).chain(warnings).collect()
 }

@@ -3,7 +3,6 @@
 use std::io::Write;
 
 use clap::ArgMatches;
-use lexgen_core::__private::minimize_and_count;
 use lexgen_core::automata::{Dfa, Minimizer};
 
 use crate::automaton::{Automaton, Sources, Symbols};
@@ -148,7 +147,7 @@ fn minimize(
         Minimize::None => return Ok(None),
     };
     let minimal =
-        session.working("minimizing", || minimize_and_count(dfa, minimizer, &session.options));
+        session.working("minimizing", || dfa.minimize_and_count(minimizer, &session.options));
     minimal.map(Some).map_err(|error| {
         Failure::about(&format!("minimizing {} this way", automaton.subject), error)
     })

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use lexgen_core::__private::{Style, import_flex};
+use lexgen_flex::{Style, import_flex};
 
 use crate::files::name_of;
 use crate::outcome::{Answer, Outcome};

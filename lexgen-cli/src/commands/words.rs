@@ -3,8 +3,8 @@
 use std::io::Write;
 
 use clap::ArgMatches;
-use lexgen_core::__private::printable;
 use lexgen_core::automata::{Minimizer, Symbol};
+use lexgen_files::printable;
 
 use crate::automaton::Sources;
 use crate::formats::{raw_word, show_word};

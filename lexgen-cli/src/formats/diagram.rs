@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use lexgen_core::__private::printable;
 use lexgen_core::automata::{Alphabet, Dfa, Nfa, NfaStateId, SymbolSet};
+use lexgen_files::printable;
 
 use crate::automaton::Automaton;
 

@@ -9,8 +9,8 @@ pub mod table;
 
 use std::io::{self, Write};
 
-use lexgen_core::__private::{is_control, printable};
 use lexgen_core::automata::{Alphabet, Symbol};
+use lexgen_files::{is_control, printable};
 
 pub use self::diagram::Diagram;
 

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use lexgen_core::__private::printable;
 use lexgen_core::automata::{Dfa, DfaStateId, NfaStateId, SymbolSet};
+use lexgen_files::printable;
 use unicode_width::UnicodeWidthStr;
 
 use super::diagram::label;

@@ -6,10 +6,10 @@ use std::sync::{Mutex, PoisonError};
 use same_file::is_same_file;
 
 use super::generate::generate;
-use crate::automata::Options;
-use crate::input::Source;
-use crate::output::write_output;
-use crate::report::Error;
+use lexgen_automata::Options;
+use lexgen_files::Error;
+use lexgen_files::Source;
+use lexgen_files::write_output;
 
 /// Each output that this run of the build script has written, and its rule file.
 static WRITTEN: Mutex<Vec<(PathBuf, PathBuf)>> = Mutex::new(Vec::new());

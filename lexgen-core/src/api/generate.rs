@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use super::run::{Outcome, run};
-use crate::automata::Options;
 use crate::emit::{self, Destination};
-use crate::input::Source;
 use crate::pipeline;
-use crate::report::Error;
+use lexgen_automata::Options;
+use lexgen_files::Error;
+use lexgen_files::Source;
 
 /// The source of a scanner.
 #[derive(Debug, Clone, PartialEq, Eq)]

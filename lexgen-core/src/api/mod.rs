@@ -2,13 +2,11 @@
 
 mod build;
 mod generate;
-#[cfg(feature = "flex")]
-mod import;
+mod review;
 mod run;
 mod scanner;
 
 pub use self::build::{build, build_as};
 pub use self::generate::{Generated, generate};
-#[cfg(feature = "flex")]
-pub use self::import::{Imported, Remark, import_flex};
+pub use self::review::{Finding, Review, review};
 pub use self::scanner::{Overlap, Scanner, Sizes, rules_to_nfa, rules_to_nfa_with_warnings};

@@ -2,16 +2,16 @@
 
 use std::path::PathBuf;
 
-use annotate_snippets::{Level, Renderer};
 use proc_macro2::TokenTree;
 
-use crate::automata::Options;
 use crate::diagnostic::Diagnostics;
-use crate::input::{Files, Source, tokens};
-use crate::pipeline;
-use crate::report::{Error, Report};
+use crate::input::{Files, tokens};
+use crate::pipeline::{self, RAISE_THE_LIMIT};
 use crate::rules::RuleSet;
 use crate::syntax::{self, Includes};
+use lexgen_automata::Options;
+use lexgen_files::Source;
+use lexgen_files::{Error, Report};
 
 /// Past this many, more warnings help nobody.
 const MOST_WARNINGS: usize = 20;
@@ -54,7 +54,8 @@ pub(super) fn run<T: Send>(
                 Ok(Outcome { result, warnings: render_warnings(files.reports(warnings)), includes })
             }
             None => {
-                let errors = files.reports(errors).into_iter().map(|it| it.0.error(it.1));
+                let errors = errors.into_iter().map(|it| it.or_raise_the_limit(RAISE_THE_LIMIT));
+                let errors = files.reports(errors.collect()).into_iter().map(|it| it.0.error(it.1));
                 let error = Error::of_all(files.failures.iter().cloned().chain(errors));
                 Err(if may_be_flex { or_flex(error) } else { error })
             }
@@ -97,9 +98,8 @@ fn stack_size(source: &Source) -> usize {
 fn render_warnings(files: Vec<(&Source, Vec<Report>)>) -> Vec<String> {
     let reports: Vec<_> =
         files.iter().flat_map(|file| file.1.iter().map(|it| (file.0, it))).collect();
-    let render = |(source, report): &(&Source, &Report)| {
-        report.render(Level::WARNING, source.name(), source.text(), &Renderer::plain())
-    };
+    let render =
+        |(source, report): &(&Source, &Report)| report.to_warning(source.name(), source.text());
     let mut rendered: Vec<_> = reports.iter().take(MOST_WARNINGS).map(render).collect();
     if reports.len() > MOST_WARNINGS {
         rendered.push(format!(

@@ -5,12 +5,12 @@ use std::fmt;
 use std::io::Read;
 
 use super::run::{Outcome, run};
-use crate::automata::{Nfa, Options};
-use crate::input::Source;
 use crate::pipeline;
-use crate::report::Error;
 use crate::rules::{RuleId, RuleSet};
 use crate::scanner::{Lexemes, Packed, Program, Shadowing, whole_tokens};
+use lexgen_automata::{Nfa, Options};
+use lexgen_files::Error;
+use lexgen_files::Source;
 
 /// A checked rule set that scans without being compiled. It follows mode changes, but parses no
 /// payload and runs no callback.

@@ -4,11 +4,10 @@ use std::path::Path;
 
 use proc_macro2::{Span, TokenStream};
 
-use super::source::Source;
 use super::tokens;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
-use crate::report::{Error, Report};
 use crate::syntax::Tokenizer;
+use lexgen_files::{Error, Report, Source};
 
 pub(crate) struct Files {
     /// The rule file comes first. Each has the span of a token of its own, if it has any.
@@ -44,7 +43,7 @@ impl Files {
                     }
                 }
             }
-            all[file].1.push(diagnostic.into());
+            all[file].1.push(report(diagnostic));
         }
         all.retain(|file| !file.1.is_empty());
         all.iter_mut().for_each(|file| file.1.sort_by_key(|report| report.span.start));
@@ -72,4 +71,16 @@ impl Tokenizer for Files {
     fn keeps_places(&self) -> bool {
         true
     }
+}
+
+/// Turns the spans of a diagnostic into offsets in their file.
+fn report(Diagnostic { place, message, related, notes, help, .. }: Diagnostic) -> Report {
+    let offsets = |place: Place| {
+        let start = place.first.byte_range().start;
+        place
+            .within
+            .map_or(start..place.last.byte_range().end, |it| start + it.start..start + it.end)
+    };
+    let related = related.into_iter().map(|(place, label)| (offsets(place), label)).collect();
+    Report { span: offsets(*place), message, related, notes, help }
 }

@@ -2,8 +2,8 @@
 
 use proc_macro2::TokenStream;
 
-use crate::lookalike;
-use crate::report::Report;
+use lexgen_base::lookalike;
+use lexgen_files::Report;
 
 pub(crate) fn tokenize(text: &str) -> Result<TokenStream, Report> {
     // The tokenizer takes odd spaces for blanks, which rustc does not. With a character of the

@@ -6,8 +6,8 @@ use proc_macro2::Ident;
 use syn::ext::IdentExt;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::id::id;
 use crate::syntax::ast::Definition;
+use lexgen_base::id;
 
 id! {
     /// In the order of the file.

@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange};
 
-use crate::automata::SymbolSet;
-use crate::automata::regex::expr::{Expr, ExprKind};
-use crate::automata::regex::parse::members;
+use lexgen_automata::SymbolSet;
+use lexgen_automata::regex::expr::{Expr, ExprKind};
+use lexgen_automata::regex::parse::members;
 
 /// By Unicode's simple case folding.
 pub(super) fn unicode(text: &str) -> Rc<Expr> {

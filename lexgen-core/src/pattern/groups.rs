@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use super::definitions::{DefinitionId, Definitions};
-use crate::automata::regex::extensions::{Extensions, name_in};
 use crate::diagnostic::Place;
 use crate::syntax::ast::{Pattern, Regex, RuleBody};
+use lexgen_automata::regex::extensions::{Extensions, name_in};
 
 pub(crate) struct Group<'a> {
     /// A slice of its regex, so that its address tells two groups apart.

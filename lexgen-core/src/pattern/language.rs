@@ -5,10 +5,10 @@ use std::rc::Rc;
 use regex_syntax::hir::Look;
 
 use super::tree::{Pattern, PatternKind};
-use crate::automata::regex::expr::{Expr, ExprKind};
-use crate::automata::regex::frame::Framed;
-use crate::automata::{Alphabet, Error, Limit, Options};
 use crate::syntax::ast::{LookaheadKind, Operator};
+use lexgen_automata::regex::expr::{Expr, ExprKind};
+use lexgen_automata::regex::frame::Framed;
+use lexgen_automata::{Alphabet, Error, Limit, Options};
 
 /// A rule's pattern, and its lookahead.
 pub(crate) struct RulePattern {

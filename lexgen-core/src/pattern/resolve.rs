@@ -10,13 +10,14 @@ use super::definitions::{DefinitionId, Definitions};
 use super::folding;
 use super::language::{Condition, Framer, RulePattern};
 use super::tree::{Pattern, PatternKind};
-use crate::automata::regex::expr::{Expr, ExprKind};
-use crate::automata::regex::extensions::{Extensions, name_in};
-use crate::automata::regex::flags::{Case, Flags};
-use crate::automata::regex::parse;
-use crate::automata::{Alphabet, Error, Limit, Options};
-use crate::diagnostic::{Diagnostic, Diagnostics, Place, closest, quoted};
+use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::syntax::ast;
+use lexgen_automata::regex::expr::{Expr, ExprKind};
+use lexgen_automata::regex::extensions::{Extensions, name_in};
+use lexgen_automata::regex::flags::{Case, Flags};
+use lexgen_automata::regex::parse;
+use lexgen_automata::{Alphabet, Error, Limit, Options};
+use lexgen_base::wording::{closest, quoted};
 
 /// How deep a pattern may be once its names are substituted. Every walk of one recurses.
 const DEPTH_LIMIT: usize = 600;
@@ -270,7 +271,7 @@ impl<'a> Resolver<'a> {
             Ok(parsed) => {
                 sound.then(|| Pattern::regex(parsed.expr, folds_unicode || parsed.folds_unicode))
             }
-            Err(Error::Syntax { span, message, help }) => {
+            Err(Error::Syntax { span, message, help, .. }) => {
                 let error =
                     Diagnostic::new(regex.place(span), format!("in {}: {message}", self.owner));
                 self.fail(Diagnostic { help, ..error })

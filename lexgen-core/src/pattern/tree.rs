@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use crate::automata::regex::expr::{Expr, ExprKind};
 use crate::syntax::ast::Operator;
+use lexgen_automata::regex::expr::{Expr, ExprKind};
 
 /// How many NFA states one `&` or `-` counts as, toward the limit. Each builds several automata.
 const OPERATION_SIZE: usize = 4000;

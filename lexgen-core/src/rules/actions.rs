@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use super::variants::{Variant, VariantId};
-use crate::id::id;
 use crate::pattern::captures::Captures;
 use crate::runtime::position::change::Change;
 use crate::syntax::ast::Callback;
+use lexgen_base::id;
 
 id! {
     /// An index into [`Actions`]. The numbers after the last one stand for sets of keywords.

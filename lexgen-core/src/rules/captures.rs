@@ -5,12 +5,13 @@ use std::collections::HashSet;
 use super::fields::{Field, place_of};
 use super::set::RuleSet;
 use super::variants::{Variant, VariantId};
-use crate::automata::Options;
-use crate::diagnostic::{Diagnostic, Diagnostics, Place, closest};
+use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::lint::Lint;
 use crate::pattern::captures::{Captures, Fault};
 use crate::pattern::{Definitions, Group, Resolver, RulePattern};
 use crate::syntax::ast::{self, title};
+use lexgen_automata::Options;
+use lexgen_base::wording::closest;
 
 /// The named groups of all rules.
 pub(super) struct Groups<'a> {

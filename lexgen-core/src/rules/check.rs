@@ -11,11 +11,11 @@ use super::modes::Modes;
 use super::set::{Rule, RuleSet, SUFFIXES};
 use super::slips::RuleSlips;
 use super::variants;
-use crate::automata::{Error, Limit, Options};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::Lint;
 use crate::pattern::{Definitions, Language, Resolver};
 use crate::syntax::ast::{self, Header, RuleFile, title};
+use lexgen_automata::{Error, Limit, Options};
 
 pub(crate) const DEFAULT_MAX_STATES: usize = 1_000_000;
 

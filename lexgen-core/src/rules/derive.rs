@@ -11,12 +11,12 @@ use super::actions::{Action, Actions};
 use super::fields::{Field, Form};
 use super::set::{Rule, RuleSet};
 use super::variants::{Variant, VariantId};
-use crate::automata::Options;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::Levels;
 use crate::pattern::derive::{Meaning, Subpatterns};
 use crate::syntax::ast::{Header, Settings};
 use crate::syntax::derive::ast::{self, Derive};
+use lexgen_automata::Options;
 
 /// Leaves out the rules that are at fault. `safe` is the option of that name.
 pub(crate) fn lower(

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
+use lexgen_base::wording::edit_distance;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -114,7 +115,7 @@ fn is_typo_of(name: &str, other: &str) -> bool {
     name.eq_ignore_ascii_case(other)
         || (name.len().min(other.len()) >= shortest_word
             && marks(name) == marks(other)
-            && strsim::osa_distance(name, other) == 1)
+            && edit_distance(name, other) == 1)
 }
 
 fn is_anagram(name: &str, other: &str) -> bool {

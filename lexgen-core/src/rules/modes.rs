@@ -5,9 +5,10 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 
-use crate::diagnostic::{Diagnostic, Diagnostics, closest};
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::runtime::position::change::Change;
 use crate::syntax::ast::{self, ModeChange};
+use lexgen_base::wording::closest;
 
 const MODE_LIMIT: usize = 4096;
 /// Stands for each mode past the limit. Its name is known, so that no use of it is a further error.

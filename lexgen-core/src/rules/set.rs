@@ -4,14 +4,14 @@ use proc_macro2::Ident;
 
 use super::actions::{Action, ActionId, Actions};
 use super::variants::Variant;
-use crate::automata::Alphabet;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
-use crate::id::id;
 use crate::lint::Levels;
 use crate::pattern::{Language, RulePattern};
 use crate::runtime::position::change::Change;
 use crate::runtime::table::layout::MOST_EMPTY_RULES;
 use crate::syntax::ast::{Header, Use, title};
+use lexgen_automata::Alphabet;
+use lexgen_base::id;
 
 const DEFAULT_MAX_DEPTH: usize = 256;
 

@@ -8,8 +8,8 @@ use syn::ext::IdentExt;
 
 use super::fields::Field;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::id::id;
 use crate::syntax::ast::{Discriminant, Header, Rule, attribute_path};
+use lexgen_base::id;
 
 id! {
     /// In the order of first mention.

@@ -6,14 +6,14 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use crate::automata::classes::Classes;
-use crate::automata::regex::context::{Context, add_anything, marker, wide_word_characters};
-use crate::automata::regex::frame::Framed;
-use crate::automata::regex::thompson::Thompson;
-use crate::automata::{Dfa, DfaStateId, Error, Nfa, NfaBuilder, NfaStateId, Options, Symbol, Tag};
 use crate::diagnostic::Diagnostic;
 use crate::pattern::Language;
 use crate::rules::{Rule, RuleId, RuleSet, title};
+use lexgen_automata::classes::Classes;
+use lexgen_automata::regex::context::{Context, add_anything, marker, wide_word_characters};
+use lexgen_automata::regex::frame::Framed;
+use lexgen_automata::regex::thompson::Thompson;
+use lexgen_automata::{Dfa, DfaStateId, Error, Nfa, NfaBuilder, NfaStateId, Options, Symbol, Tag};
 
 /// Leads from the root to an automaton for one word character beyond ASCII.
 pub(super) const WORD: Symbol = Symbol(marker::FIRST_FREE);

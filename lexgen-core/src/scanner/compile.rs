@@ -6,9 +6,9 @@ use super::machine::Machine;
 use super::pack::Packed;
 use super::rivals::{self, EmptyRules};
 use super::shadow::{self, Shadowing, priorities};
-use crate::automata::{Error, Options};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::rules::RuleSet;
+use lexgen_automata::{Error, Options};
 
 /// A scanner's automaton, as a graph for the code generator and as tables for the runtime.
 #[cfg_attr(

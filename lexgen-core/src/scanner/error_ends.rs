@@ -5,8 +5,8 @@
 
 use super::keywords::KeywordTable;
 use super::machine::Machine;
-use crate::automata::rows::Rows;
 use crate::rules::{ActionId, RuleSet};
+use lexgen_automata::rows::Rows;
 
 /// Whether each state is such that no match in it, or in a later state, could lengthen an error.
 pub(super) fn ends_error(set: &RuleSet, machine: &Machine, keywords: &KeywordTable) -> Vec<bool> {

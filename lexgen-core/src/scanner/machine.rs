@@ -1,11 +1,11 @@
 //! The minimal DFA with its markers turned into structure: starts, guards, and edges on text.
 
 use super::combine;
-use crate::automata::classes::ClassId;
-use crate::automata::dfa::Transition;
-use crate::automata::regex::context::{Context, marker};
-use crate::automata::{Dfa, DfaStateId, Symbol, Tag};
 use crate::rules::{ActionId, RuleSet};
+use lexgen_automata::classes::ClassId;
+use lexgen_automata::dfa::Transition;
+use lexgen_automata::regex::context::{Context, marker};
+use lexgen_automata::{Dfa, DfaStateId, Symbol, Tag};
 
 type Starts = [DfaStateId; Context::ALL.len()];
 

@@ -5,10 +5,10 @@ use super::keywords::KeywordTable;
 use super::machine::Machine;
 use super::table::{ClassMap, Slots};
 use super::unbounded::Unbounded;
-use crate::automata::{DfaStateId, Error};
 use crate::rules::RuleSet;
 use crate::runtime::base::ids::{Action, Kind, State};
 use crate::runtime::position::change::Change;
+use lexgen_automata::{DfaStateId, Error};
 
 /// The owner of what the runtime's `Tables` and `Actions` borrow; see there for the fields.
 #[derive(Clone)]

@@ -4,8 +4,8 @@
 //! failure memo, in the runtime.
 
 use super::machine::Machine;
-use crate::automata::DfaStateId;
-use crate::automata::rows::Rows;
+use lexgen_automata::DfaStateId;
+use lexgen_automata::rows::Rows;
 
 /// The lists live in the lexer, and so on a stack. With so many runs, stepping them is the greater cost.
 const MOST_RUNS: usize = 4096;

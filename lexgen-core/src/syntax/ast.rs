@@ -5,9 +5,9 @@ use std::ops::Range;
 use proc_macro2::{Group, Ident, Span, TokenStream};
 use syn::ext::IdentExt;
 
-use crate::automata::regex::flags::Case;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::lint::Levels;
+use lexgen_automata::regex::flags::Case;
 
 #[derive(Default)]
 pub(crate) struct RuleFile {

@@ -7,7 +7,7 @@ use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use super::includes::Tokenizer;
 use super::nesting;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::encoding;
+use lexgen_base::encoding;
 
 /// Gives every token the span of its `include`.
 pub(crate) struct InMacro;

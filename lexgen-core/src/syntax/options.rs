@@ -3,7 +3,8 @@
 use proc_macro2::Ident;
 
 use super::cursor::{Cursor, Parsed};
-use crate::diagnostic::{Diagnostic, Diagnostics, closest};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use lexgen_base::wording::closest;
 
 /// Has `read` take what follows each name. After a fault, it goes on from the next comma.
 pub(super) fn each_option(

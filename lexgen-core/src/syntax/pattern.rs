@@ -6,8 +6,8 @@ use syn::Lit;
 use super::ast::{Lookahead, LookaheadKind, Operator, Pattern, Regex};
 use super::cursor::{Cursor, Parsed};
 use super::nesting;
-use crate::automata::regex::flags::Case;
 use crate::diagnostic::Diagnostic;
+use lexgen_automata::regex::flags::Case;
 
 const FORMS: &str = "a pattern is literal \"text\", a regex in a raw string such as r\"[0-9]+\", or the name of a `let`";
 

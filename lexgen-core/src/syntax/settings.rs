@@ -5,9 +5,9 @@ use proc_macro2::{Delimiter, Ident};
 use super::ast::Settings;
 use super::cursor::{Cursor, Parsed};
 use super::options::{self, assign, end_of_item, unknown};
-use crate::automata::regex::flags::Case;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::{Level, Levels, Lint};
+use lexgen_automata::regex::flags::Case;
 
 const NAMES: &[&str] = &[
     "bytes",

@@ -3,8 +3,6 @@
 use std::collections::BTreeSet;
 
 use super::runs::Runs;
-use crate::automata::DfaStateId;
-use crate::diagnostic::quoted;
 use crate::emit::byte_set::ByteSet;
 use crate::emit::features::Features;
 use crate::emit::names::Names;
@@ -12,6 +10,8 @@ use crate::emit::plan::{Jump, Node, NodeId, Plan, Stop};
 use crate::emit::writer::Writer;
 use crate::rules::ActionId;
 use crate::scanner::Compiled;
+use lexgen_automata::DfaStateId;
+use lexgen_base::wording::quoted;
 
 /// An arm with more bytes takes nearly all that the others leave, and stays a few ranges.
 const MOST_SPELLED_OUT: u32 = 80;

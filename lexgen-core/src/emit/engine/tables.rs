@@ -1,6 +1,5 @@
 //! The tables, as constants.
 
-use crate::automata::regex::context::Context;
 use crate::emit::features::Features;
 use crate::emit::plan::lanes::Lanes;
 use crate::emit::writer::Writer;
@@ -12,6 +11,7 @@ use crate::runtime::keywords::layout::ENTRY_BYTES;
 use crate::runtime::position::layout::{CHUNK_LENGTH, MOST_SAVED_OPENERS};
 use crate::scanner::table::PackedNumbers;
 use crate::scanner::{Compiled, KeywordTable, Packed};
+use lexgen_automata::regex::context::Context;
 
 pub(super) fn write(out: &mut Writer, compiled: &Compiled, features: &Features) {
     let packed = &compiled.packed;

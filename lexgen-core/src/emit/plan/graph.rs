@@ -3,10 +3,10 @@
 //! In text, the bytes from 0x80 stand for the characters beyond ASCII, all or none of them. A state
 //! that tells those apart has no edge for any here, and leaves them to the table.
 
-use crate::automata::DfaStateId;
 use crate::emit::byte_set::ByteSet;
 use crate::rules::ActionId;
 use crate::scanner::machine::Machine;
+use lexgen_automata::DfaStateId;
 
 pub(super) struct Graph<'a> {
     pub(super) machine: &'a Machine,

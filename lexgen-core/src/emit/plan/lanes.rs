@@ -5,11 +5,11 @@
 use std::collections::HashMap;
 
 use super::graph::Graph;
-use crate::automata::DfaStateId;
 use crate::rules::RuleSet;
 use crate::runtime::base::ids::Kind;
 use crate::runtime::batch::layout::{DROP, LAST_COLUMN, MARK, RESCAN};
 use crate::scanner::{Compiled, Keyword};
+use lexgen_automata::DfaStateId;
 
 /// Kinds from 254 are left to the serial scanner, and past this many they are too likely.
 const MOST_KINDS: usize = 320;

@@ -1,10 +1,10 @@
 //! A plan: the states that become code, and the jumps between them.
 
 use super::runs::Run;
-use crate::automata::DfaStateId;
 use crate::emit::byte_set::ByteSet;
-use crate::id::id;
 use crate::rules::ActionId;
+use lexgen_automata::DfaStateId;
+use lexgen_base::id;
 
 id! {
     /// Ascends along every edge, except one that goes back to the head of a loop.

@@ -4,8 +4,8 @@
 
 use super::graph::Graph;
 use super::nodes::{NodeId, Plan};
-use crate::automata::DfaStateId;
 use crate::emit::byte_set::ByteSet;
+use lexgen_automata::DfaStateId;
 
 /// In the table, 0 leaves a byte to the `match`, and the actions follow this. `Code::find` in the
 /// runtime reads it so.

@@ -6,11 +6,11 @@ use super::graph::Graph;
 use super::nodes::{Jump, Node, NodeId, Plan, Stop};
 use super::runs::Run;
 use super::singles::LARGEST_SINGLE;
-use crate::automata::DfaStateId;
 use crate::emit::byte_set::ByteSet;
 use crate::rules::ActionId;
 use crate::runtime::table::layout::LOOKS_PAST;
 use crate::scanner::machine::Machine;
+use lexgen_automata::DfaStateId;
 
 /// These bound the compiler's time and the depth of its recursion.
 const MOST_NODES: usize = 400;

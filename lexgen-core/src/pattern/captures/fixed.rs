@@ -1,8 +1,8 @@
 //! The boundaries that every match has at one distance from its start, its end, or another boundary.
 
 use super::locate::Offset;
-use crate::automata::regex::context::marker;
-use crate::automata::{Alphabet, Nfa, NfaStateId, SymbolSet};
+use lexgen_automata::regex::context::marker;
+use lexgen_automata::{Alphabet, Nfa, NfaStateId, SymbolSet};
 
 /// Over all paths to a state, or from it.
 #[derive(Clone, Copy, PartialEq)]

@@ -3,10 +3,10 @@
 use super::table::GroupTable;
 use super::threads::Stepper;
 use super::{fixed, tagged};
-use crate::automata::regex::expr::Expr;
-use crate::automata::regex::thompson::Thompson;
-use crate::automata::{Alphabet, Error, Nfa, Options, Tag};
 use crate::runtime::captures::layout::FIRST_RESULT;
+use lexgen_automata::regex::expr::Expr;
+use lexgen_automata::regex::thompson::Thompson;
+use lexgen_automata::{Alphabet, Error, Nfa, Options, Tag};
 
 /// With more, the table would cost more than the direction gains.
 const MOST_BACKWARD_STATES: usize = 500;

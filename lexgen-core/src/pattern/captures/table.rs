@@ -4,8 +4,8 @@
 use std::collections::HashMap;
 
 use super::tagged::{Row, TaggedDfa};
-use crate::automata::SymbolSet;
 use crate::runtime::captures::layout::{DONE, Edge, HERE_REGISTER, Move, SEARCH, STAY};
+use lexgen_automata::SymbolSet;
 
 /// The owner of what the runtime's `GroupFinder` borrows; see there for the fields.
 #[derive(Clone)]

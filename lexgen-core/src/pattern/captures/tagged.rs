@@ -7,13 +7,13 @@ use std::collections::HashMap;
 
 use super::locate::Fault;
 use super::threads::{Stepper, Surroundings, Thread, Value};
-use crate::automata::classes::Classes;
-use crate::automata::regex::context::{Context, marker};
-use crate::automata::regex::expr::Expr;
-use crate::automata::{Alphabet, Limit, Nfa, Options, Symbol, SymbolSet};
 use crate::runtime::captures::layout::{
     ABSENT_REGISTER, FIRST_RESULT, HERE_REGISTER, Move, SPARE_REGISTER,
 };
+use lexgen_automata::classes::Classes;
+use lexgen_automata::regex::context::{Context, marker};
+use lexgen_automata::regex::expr::Expr;
+use lexgen_automata::{Alphabet, Limit, Nfa, Options, Symbol, SymbolSet};
 
 /// What copying and hashing a thread's value cost, beside a step of the subset construction.
 const WORK_PER_VALUE: usize = 16;

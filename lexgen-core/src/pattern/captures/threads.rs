@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use regex_syntax::hir::Look;
 
-use crate::automata::regex::context::{Context, holds, marker};
-use crate::automata::{Nfa, NfaStateId, Symbol, Tag};
+use lexgen_automata::regex::context::{Context, holds, marker};
+use lexgen_automata::{Nfa, NfaStateId, Symbol, Tag};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Thread {

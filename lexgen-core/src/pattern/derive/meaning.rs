@@ -6,15 +6,15 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::stray_bytes;
 use super::subpatterns::Subpatterns;
-use crate::automata::regex::expr::{Expr, ExprKind};
-use crate::automata::regex::flags::Case;
-use crate::automata::regex::parse::members;
-use crate::automata::{Alphabet, Options, Symbol, SymbolSet};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::pattern::folding;
 use crate::pattern::language::{Language, RulePattern};
 use crate::pattern::tree::Pattern;
 use crate::syntax::derive::ast::Rule;
+use lexgen_automata::regex::expr::{Expr, ExprKind};
+use lexgen_automata::regex::flags::Case;
+use lexgen_automata::regex::parse::members;
+use lexgen_automata::{Alphabet, Options, Symbol, SymbolSet};
 
 pub(crate) struct Meaning {
     expr: Rc<Expr>,

@@ -12,9 +12,9 @@ use std::rc::Rc;
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange};
 
-use crate::automata::SymbolSet;
-use crate::automata::regex::expr::{Expr, ExprKind};
-use crate::automata::regex::parse::members;
+use lexgen_automata::SymbolSet;
+use lexgen_automata::regex::expr::{Expr, ExprKind};
+use lexgen_automata::regex::parse::members;
 
 /// Lets each such class in `expr` match any byte beyond ASCII as well. Gives `None` if it has none.
 pub(super) fn allow(expr: &Rc<Expr>) -> Option<Rc<Expr>> {

@@ -6,10 +6,11 @@ use std::fmt::Write;
 use proc_macro2::Ident;
 use regex_syntax::hir::Hir;
 
-use crate::automata::Error;
-use crate::automata::regex::parse;
-use crate::diagnostic::{Diagnostic, Diagnostics, closest, quoted};
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::derive::ast::Literal;
+use lexgen_automata::Error;
+use lexgen_automata::regex::parse;
+use lexgen_base::wording::{closest, quoted};
 
 /// In bytes. Each subpattern can double the text of the one before.
 const LONGEST: usize = 1 << 22;
@@ -114,7 +115,7 @@ fn as_text(regex: &Literal) -> String {
 fn hir(text: &str, literal: &Literal, ignores_case: bool) -> Result<Hir, Diagnostic> {
     parse::standard(text, !literal.is_bytes, ignores_case).map_err(|error| match error {
         // A macro cannot point inside a literal.
-        Error::Syntax { span, message, help } => Diagnostic {
+        Error::Syntax { span, message, help, .. } => Diagnostic {
             help,
             ..Diagnostic::new(literal.span, format!("invalid regex: {message}"))
                 .note(format!("at {}", quoted(&text.as_bytes()[span.start..])))

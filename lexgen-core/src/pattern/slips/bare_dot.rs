@@ -4,10 +4,10 @@ use regex_syntax::ast::{Ast, RepetitionKind};
 
 use super::probe::LARGEST_REGEX;
 use super::walk::{Finding, bytes_of};
-use crate::automata::Symbol;
-use crate::automata::regex::expr::{Expr, ExprKind};
 use crate::lint::Lint;
 use crate::pattern::Resolver;
+use lexgen_automata::Symbol;
+use lexgen_automata::regex::expr::{Expr, ExprKind};
 
 /// `ast` is the syntax tree of `regex`.
 pub(super) fn check(ast: &Ast, regex: &str, resolver: &mut Resolver<'_>) -> Vec<Finding> {

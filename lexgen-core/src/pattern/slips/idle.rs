@@ -6,10 +6,10 @@
 use std::rc::Rc;
 
 use super::probe;
-use crate::automata::Alphabet;
-use crate::automata::regex::expr::{Expr, ExprKind};
 use crate::pattern::RulePattern;
 use crate::pattern::tree::{Pattern, PatternKind};
+use lexgen_automata::Alphabet;
+use lexgen_automata::regex::expr::{Expr, ExprKind};
 
 /// Only so many parts of one regex are tried.
 const MOST_PARTS: usize = 16;

@@ -10,11 +10,11 @@ use std::rc::Rc;
 
 use super::walk::Finding;
 use super::{idle, probe};
-use crate::automata::Dfa;
-use crate::automata::regex::expr::Expr;
-use crate::automata::regex::extensions::name_in;
 use crate::lint::Lint;
 use crate::pattern::Resolver;
+use lexgen_automata::Dfa;
+use lexgen_automata::regex::expr::Expr;
+use lexgen_automata::regex::extensions::name_in;
 
 /// Reports the first such name among the `references` in `regex`.
 pub(super) fn check(

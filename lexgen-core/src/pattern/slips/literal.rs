@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use proc_macro2::Span;
 
-use crate::automata::regex::extensions::{Extensions, name_in};
 use crate::diagnostic::Diagnostic;
 use crate::pattern::Definitions;
+use lexgen_automata::regex::extensions::{Extensions, name_in};
 
 pub(super) fn check(text: &[u8], span: Span, definitions: &Definitions<'_>) -> Option<Diagnostic> {
     let text = String::from_utf8_lossy(text);

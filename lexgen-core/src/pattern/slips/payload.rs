@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::probe;
-use crate::automata::regex::expr::{Expr, ExprKind};
 use crate::pattern::{Resolver, RulePattern};
+use lexgen_automata::regex::expr::{Expr, ExprKind};
 
 impl RulePattern {
     /// Whether `FromStr` of the primitive type named `ty` refuses every match: the whole text, or

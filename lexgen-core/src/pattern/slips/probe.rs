@@ -1,8 +1,8 @@
 //! What the lints share to ask questions of a regex's automaton, within a small budget.
 
-use crate::automata::regex::expr::Expr;
-use crate::automata::regex::frame::Framed;
-use crate::automata::{Alphabet, Options};
+use lexgen_automata::regex::expr::Expr;
+use lexgen_automata::regex::frame::Framed;
+use lexgen_automata::{Alphabet, Options};
 
 /// A regex with more symbols than this is not worth the time of a warning.
 pub(super) const LARGEST_REGEX: usize = 2000;

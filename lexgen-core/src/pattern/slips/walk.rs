@@ -9,13 +9,13 @@ use std::ops::Range;
 use regex_syntax::ast::{self as regex_ast, AssertionKind, Ast, ClassSetItem};
 
 use super::{bare_dot, classes, lazy_name, literal, repeats};
-use crate::automata::regex::extensions::{Extensions, name_in};
-use crate::automata::regex::parse;
 use crate::diagnostic::Diagnostic;
 use crate::lint::{Level, Levels, Lint};
 use crate::pattern::Resolver;
 use crate::pattern::definitions::DefinitionId;
 use crate::syntax::ast::{Pattern, Regex};
+use lexgen_automata::regex::extensions::{Extensions, name_in};
+use lexgen_automata::regex::parse;
 
 /// What a check has found in a regex.
 pub(super) struct Finding {

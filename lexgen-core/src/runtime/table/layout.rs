@@ -39,7 +39,7 @@ pub(crate) const LONG_OVERRUN: usize = 32;
 //# if empty_rules
 
 /// Each takes a bit of a `u128`.
-pub(crate) const MOST_EMPTY_RULES: usize = 128;
+pub const MOST_EMPTY_RULES: usize = 128;
 /// Ends a list of them.
 pub(crate) const END_OF_CHOICES: u8 = u8::MAX;
 //# end

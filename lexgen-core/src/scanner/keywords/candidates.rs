@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use super::spelling::{self, Word};
-use crate::automata::regex::flags::Case;
 use crate::pattern::Language;
 use crate::rules::{Rule, RuleId, RuleSet};
 use crate::runtime::keywords::layout::{CASE_BIT, KEY_BYTES};
 use crate::scanner::combine::RuleList;
+use lexgen_automata::regex::flags::Case;
 
 /// With fewer, the states are cheaper than a lookup for every name.
 pub(super) const FEWEST_IN_A_SET: usize = 4;

@@ -3,13 +3,13 @@
 use std::cmp::Reverse;
 
 use super::spelling::{Word, wide_twin};
-use crate::automata::hash::GOLDEN_RATIO;
-use crate::automata::regex::flags::Case;
 use crate::rules::{ActionId, Rule};
 use crate::runtime::base::ids::Action;
 use crate::runtime::keywords::layout::{
     ANY_CASE, CASE_BIT, ENTRY_BYTES, FOLDS_TWINS, KEY_BYTES, LONG_KEYWORD, keyword_hash, shape,
 };
+use lexgen_automata::hash::GOLDEN_RATIO;
+use lexgen_automata::regex::flags::Case;
 
 const SEEDS_FOR_EACH_SIZE: u64 = 64;
 

@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use super::candidates::{Candidates, FEWEST_IN_A_SET, MOST_WORDS};
 use super::perfect_hash::{Keyword, KeywordTable};
 use super::spelling::{Word, wide_twin};
-use crate::automata::regex::context::Context;
-use crate::automata::regex::flags::Case;
-use crate::automata::{Dfa, DfaStateId, Symbol, Tag};
 use crate::rules::{RuleId, RuleSet};
 use crate::scanner::combine::{self, Ties};
 use crate::scanner::shadow::Shadowing;
+use lexgen_automata::regex::context::Context;
+use lexgen_automata::regex::flags::Case;
+use lexgen_automata::{Dfa, DfaStateId, Symbol, Tag};
 
 /// For each rule that stands in for keywords, those keywords and their rules.
 pub(in crate::scanner) struct KeywordSets(BTreeMap<RuleId, Vec<(RuleId, Word)>>);

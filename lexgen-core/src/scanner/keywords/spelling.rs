@@ -1,7 +1,7 @@
 //! Reads a regex as a list of words, however it is written: `nocase("if")`, `(?i-u)if` or `[Ii][Ff]`.
 
-use crate::automata::regex::expr::{Expr, ExprKind};
-use crate::automata::regex::flags::Case;
+use lexgen_automata::regex::expr::{Expr, ExprKind};
+use lexgen_automata::regex::flags::Case;
 
 /// The two characters beyond ASCII that Unicode folds to an ASCII letter.
 pub(crate) fn wide_twin(letter: u8) -> Option<char> {

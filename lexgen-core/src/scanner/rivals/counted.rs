@@ -4,12 +4,12 @@
 //! Longer matches of other rules need no looking for, since the scanner prefers them anyway.
 
 use super::unfold::{keep_longest, leads_to, unfold};
-use crate::automata::classes::ClassId;
-use crate::automata::regex::context::marker;
-use crate::automata::{Dfa, DfaStateId, Options, Symbol};
 use crate::diagnostic::Diagnostic;
 use crate::rules::{RuleId, RuleSet, title};
 use crate::scanner::combine::Ties;
+use lexgen_automata::classes::ClassId;
+use lexgen_automata::regex::context::marker;
+use lexgen_automata::{Dfa, DfaStateId, Options, Symbol};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum State {

@@ -5,13 +5,13 @@
 use std::collections::HashMap;
 
 use super::unfold::{keep_longest, leads_to, unfold};
-use crate::automata::classes::ClassId;
-use crate::automata::regex::context::{accepts_anything, marker};
-use crate::automata::{Dfa, DfaStateId, Options, Tag};
 use crate::diagnostic::Diagnostic;
 use crate::rules::{Rule, RuleId, RuleSet, title};
 use crate::runtime::table::layout::END_OF_CHOICES;
 use crate::scanner::combine::{self, RuleList, Ties};
+use lexgen_automata::classes::ClassId;
+use lexgen_automata::regex::context::{accepts_anything, marker};
+use lexgen_automata::{Dfa, DfaStateId, Options, Tag};
 
 #[derive(Default)]
 pub(in crate::scanner) struct EmptyRules {

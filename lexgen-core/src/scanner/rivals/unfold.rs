@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
-use crate::automata::classes::ClassId;
-use crate::automata::dfa::Transition;
-use crate::automata::{Dfa, DfaStateId, Error, Limit, Options, Tag};
+use lexgen_automata::classes::ClassId;
+use lexgen_automata::dfa::Transition;
+use lexgen_automata::{Dfa, DfaStateId, Error, Limit, Options, Tag};
 
 /// What hashing a state costs, beside a step of the subset construction.
 const WORK_PER_EDGE: usize = 50;

@@ -5,11 +5,11 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 
-use crate::automata::regex::context::{Context, marker};
-use crate::automata::{Dfa, DfaStateId, Symbol, SymbolSet};
-use crate::diagnostic::quoted;
 use crate::rules::{RuleId, RuleSet};
 use crate::scanner::combine::{self, RuleList, Ties};
+use lexgen_automata::regex::context::{Context, marker};
+use lexgen_automata::{Dfa, DfaStateId, Symbol, SymbolSet};
+use lexgen_base::wording::quoted;
 
 /// Where the search for a rule's win gives up, and takes it to win.
 const MOST_POSITIONS: usize = 5000;

@@ -6,12 +6,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::analysis::{RuleOutcome, Shadowing};
 use super::priorities;
-use crate::automata::Options;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::Lint;
 use crate::pattern::Language;
 use crate::rules::{Rule, RuleId, RuleSet, title};
 use crate::scanner::combine::{self, RuleList};
+use lexgen_automata::Options;
 
 /// A rule that never wins.
 struct Hidden {

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::numbers::PackedNumbers;
-use crate::automata::classes::ClassId;
 use crate::runtime::table::layout::{LEAF_BITS, PAGE_BITS};
 use crate::scanner::machine::Machine;
+use lexgen_automata::classes::ClassId;
 
 #[derive(Clone)]
 pub(crate) struct ClassMap {

@@ -7,7 +7,7 @@
 use std::collections::VecDeque;
 
 use super::classes::ClassMap;
-use crate::automata::{Dfa, DfaStateId};
+use lexgen_automata::{Dfa, DfaStateId};
 
 /// A row with fewer edges has too little to gain.
 const FEWEST_EDGES: usize = 4;

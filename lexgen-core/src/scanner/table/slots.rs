@@ -5,7 +5,6 @@ use std::cmp::Reverse;
 use super::classes::ClassMap;
 use super::defaults::{self, Fallback, Row};
 use super::numbers::PackedNumbers;
-use crate::automata::{DfaStateId, Error};
 use crate::runtime::base::ids::State;
 use crate::runtime::table::layout::{
     ACTION_LABEL, DEFAULT_LABEL, ENDS_ERROR, FIRST_CLASS_LABEL, FLAG_BITS, GUARD_LABEL, IS_LAST,
@@ -13,6 +12,7 @@ use crate::runtime::table::layout::{
 };
 use crate::scanner::machine::Machine;
 use crate::scanner::unbounded::Unbounded;
+use lexgen_automata::{DfaStateId, Error};
 
 const SLOT_LIMIT: usize = 1 << 23;
 

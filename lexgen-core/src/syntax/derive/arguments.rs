@@ -3,11 +3,11 @@
 use proc_macro2::{Delimiter, Spacing, TokenTree};
 
 use super::ast::{Literal, Rule};
-use crate::automata::regex::flags::Case;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::ast::Callback;
 use crate::syntax::cursor::{Cursor, Parsed};
 use crate::syntax::options::{assign, end_of_item, unknown};
+use lexgen_automata::regex::flags::Case;
 
 const NAMES: [&str; 4] = ["priority", "callback", "ignore", "allow_greedy"];
 

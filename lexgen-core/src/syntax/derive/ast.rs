@@ -2,9 +2,9 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 
-use crate::automata::regex::flags::Case;
 use crate::diagnostic::Place;
 use crate::syntax::ast::Callback;
+use lexgen_automata::regex::flags::Case;
 
 pub(crate) struct Derive {
     pub(crate) name: Ident,

@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use lexgen_core::__private::Style;
 use lexgen_core::automata::Options;
 use lexgen_core::{Source, rules_to_nfa};
+use lexgen_flex::Style;
 use lexgen_tests::compiled::{self, Trial};
 use lexgen_tests::effort;
 

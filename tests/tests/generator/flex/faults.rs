@@ -1,6 +1,6 @@
 //! Files that flex refuses too, and those past a limit.
 
-use lexgen_core::__private::Style;
+use lexgen_flex::Style;
 
 use super::{import, judge};
 

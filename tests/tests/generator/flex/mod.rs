@@ -6,9 +6,9 @@ mod judge;
 mod random;
 mod translation;
 
-use lexgen_core::__private::{Imported, Style, import_flex};
 use lexgen_core::automata::Options;
 use lexgen_core::{Error, Scanner};
+use lexgen_flex::{Imported, Style, import_flex};
 
 fn import(file: &[u8], style: Style) -> Result<Imported, Error> {
     import_flex("scanner.l", file, style, &Options::new())

@@ -1,6 +1,6 @@
 //! What the rule file looks like, and what is left to a person.
 
-use lexgen_core::__private::Style;
+use lexgen_flex::Style;
 use lexgen_tests::compiled::Program;
 use lexgen_tests::{generate, interpret};
 

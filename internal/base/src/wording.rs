@@ -1,0 +1,28 @@
+//! Users' text and names, as messages speak of them.
+
+/// Users' bytes in double quotes, with all that could mislead a terminal escaped.
+pub fn quoted(bytes: &[u8]) -> String {
+    const LONGEST: usize = 60;
+    let mut pieces = Vec::new();
+    for chunk in bytes.utf8_chunks() {
+        let escape = |c: char| if c == '\'' { c.to_string() } else { c.escape_debug().to_string() };
+        pieces.extend(chunk.valid().chars().map(escape));
+        pieces.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02X}")));
+    }
+    match pieces.get(..LONGEST) {
+        Some(first) if pieces.len() > LONGEST => format!("\"{}\"...", first.concat()),
+        _ => format!("\"{}\"", pieces.concat()),
+    }
+}
+
+/// The candidate that `name` is most likely a slip for.
+pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let distance = |other: &str| edit_distance(&name.to_lowercase(), &other.to_lowercase());
+    let near = candidates.into_iter().map(|other| (distance(other), other));
+    near.filter(|(distance, _)| *distance <= name.len().div_ceil(4)).min().map(|best| best.1)
+}
+
+/// How many letters must be added, dropped, changed or swapped to make `name` into `other`.
+pub fn edit_distance(name: &str, other: &str) -> usize {
+    strsim::osa_distance(name, other)
+}

@@ -1,0 +1,142 @@
+//! Diagnostics, rendered as rustc renders its own.
+
+use std::fmt;
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+use super::printable::{is_control, printable};
+
+/// Past this many, more errors help nobody.
+const MOST_SHOWN: usize = 200;
+
+/// An error or a warning whose places are byte offsets in a file.
+#[derive(Debug, Clone)]
+pub struct Report {
+    /// The bytes of the file to point at.
+    pub span: Range<usize>,
+    /// What is wrong.
+    pub message: String,
+    /// Other places that bear on it, each with a label.
+    pub related: Vec<(Range<usize>, String)>,
+    /// What explains it.
+    pub notes: Vec<String>,
+    /// The cure.
+    pub help: Option<String>,
+}
+
+impl Report {
+    /// A report without notes or help.
+    pub fn new(span: Range<usize>, message: impl Into<String>) -> Self {
+        Self { span, message: message.into(), related: Vec::new(), notes: Vec::new(), help: None }
+    }
+
+    /// Sets the cure.
+    pub fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    /// Shows it as a warning about the file with this `name` and `text`.
+    pub fn to_warning(&self, name: &str, text: &str) -> String {
+        self.render(Level::WARNING, name, text, &Renderer::plain())
+    }
+
+    fn render(&self, level: Level<'_>, name: &str, text: &str, renderer: &Renderer) -> String {
+        let on_boundaries = |span: &Range<usize>| {
+            let boundary = |at: usize| {
+                (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
+            };
+            boundary(span.start)..boundary(span.end.max(span.start))
+        };
+        let related = self
+            .related
+            .iter()
+            .map(|(span, label)| AnnotationKind::Context.span(on_boundaries(span)).label(label));
+        let snippet = Snippet::source(text)
+            .path(printable(name))
+            .annotation(AnnotationKind::Primary.span(on_boundaries(&self.span)))
+            .annotations(related);
+        let group = Group::with_title(level.primary_title(printable(&self.message)))
+            .element(snippet)
+            .elements(self.notes.iter().map(|note| Level::NOTE.message(printable(note))))
+            .elements(self.help.iter().map(|help| Level::HELP.message(printable(help))));
+        renderer
+            .render(&[group])
+            .chars()
+            .map(|c| if is_control(c) && c != '\n' && c != '\x1B' { '\u{FFFD}' } else { c })
+            .collect()
+    }
+}
+
+/// All that is wrong with a file. Both `Display` and `Debug` show the rendered diagnostics, so
+/// `unwrap()` and `?` in a build script do too.
+#[derive(Clone)]
+pub struct Error(Box<Kind>);
+
+#[derive(Clone)]
+enum Kind {
+    Plain(String),
+    InFile { name: String, text: String, reports: Vec<Report> },
+    Several(Vec<Error>),
+}
+
+impl Error {
+    #[doc(hidden)]
+    pub fn new(message: String) -> Self {
+        Self(Box::new(Kind::Plain(message)))
+    }
+
+    #[doc(hidden)]
+    pub fn in_file(name: &str, text: &str, mut reports: Vec<Report>) -> Self {
+        reports.sort_by_key(|report| report.span.start);
+        reports.dedup_by(|a, b| a.span == b.span && a.message == b.message);
+        Self(Box::new(Kind::InFile { name: name.into(), text: text.into(), reports }))
+    }
+
+    #[doc(hidden)]
+    pub fn of_all(errors: impl IntoIterator<Item = Self>) -> Self {
+        Self(Box::new(Kind::Several(errors.into_iter().collect())))
+    }
+
+    /// As `Display` shows it, but with ANSI colours.
+    pub fn to_colored_string(&self) -> String {
+        self.render(&Renderer::styled())
+    }
+
+    fn render(&self, renderer: &Renderer) -> String {
+        let title = |message: &str| {
+            renderer.render(&[Group::with_title(Level::ERROR.primary_title(printable(message)))])
+        };
+        let (name, text, reports) = match &*self.0 {
+            Kind::Plain(message) => return title(message),
+            Kind::InFile { name, text, reports } => (name, text, reports),
+            Kind::Several(errors) => {
+                let parts: Vec<_> = errors.iter().map(|error| error.render(renderer)).collect();
+                return parts.join("\n\n");
+            }
+        };
+        let mut parts: Vec<_> = reports
+            .iter()
+            .take(MOST_SHOWN)
+            .map(|it| it.render(Level::ERROR, name, text, renderer))
+            .collect();
+        if reports.len() > MOST_SHOWN {
+            parts.push(title(&format!("{} more errors are not shown", reports.len() - MOST_SHOWN)));
+        }
+        parts.join("\n\n")
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.render(&Renderer::plain()))
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{self}\n")
+    }
+}
+
+impl std::error::Error for Error {}

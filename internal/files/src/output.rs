@@ -1,0 +1,102 @@
+//! Writing a file so that nothing is lost.
+
+use std::fs::{self, File, Metadata};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use crate::error::Error;
+
+/// Makes `path` hold `content`, unless `path` is the file `rules` or one of its `includes`.
+///
+/// A regular file is replaced in one step, or left alone if it holds `content` already. A link is
+/// followed. A pipe, a device or a file with several hard links is written in place.
+///
+/// # Errors
+///
+/// If that fails, which leaves whole a file that was to be replaced.
+pub fn write_output(
+    path: &Path,
+    content: &[u8],
+    rules: &Path,
+    includes: &[PathBuf],
+) -> Result<(), Error> {
+    let name = path.display();
+    // Comparing opens both, and opening a pipe would wait for its other end.
+    let is_path = |input: &Path| {
+        path.is_file() && input.is_file() && same_file::is_same_file(path, input).unwrap_or(false)
+    };
+    let is_included = includes.iter().any(|included| is_path(included));
+    if is_included || is_path(rules) {
+        let what = if is_included { "included by the rules" } else { "the rules file itself" };
+        return Err(Error::new(format!("`{name}` is {what}; give the output another name")));
+    }
+    match write(path, content) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::new(format!("cannot write `{name}`: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn write(path: &Path, content: &[u8]) -> io::Result<()> {
+    let old = match fs::metadata(path) {
+        Ok(metadata) => Some(metadata),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+        Err(error) => return Err(error),
+    };
+    let target = follow_links(path)?.filter(|_| old.as_ref().is_none_or(Metadata::is_file));
+    let Some(target) = target else {
+        return File::options().append(true).open(path)?.write_all(content);
+    };
+    if let Some(old) = &old {
+        if old.len() == content.len() as u64
+            && fs::read(&target).is_ok_and(|bytes| bytes == content)
+        {
+            return Ok(());
+        } else if old.permissions().readonly() {
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+        }
+    }
+
+    let folder =
+        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let mut draft = tempfile::Builder::new()
+        .prefix(".lexgen")
+        .make_in(folder, |path| File::create_new(path))?;
+    draft.write_all(content)?;
+    if let Some(old) = &old {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    draft.as_file().sync_all()?;
+    if old.as_ref().is_some_and(has_other_names) {
+        // A rename would part it from its other names. The draft has shown that there is room.
+        drop(draft);
+        let mut file = File::options().write(true).open(&target)?;
+        file.write_all(content)?;
+        return file.set_len(content.len() as u64);
+    }
+    draft.persist(&target).map(drop).map_err(|failure| failure.error)
+}
+
+/// Where the links at `path` end, even if nothing is there yet; `None` if at an open descriptor.
+fn follow_links(path: &Path) -> io::Result<Option<PathBuf>> {
+    let mut path = path.to_owned();
+    // A cycle has already failed in `metadata`.
+    while path.is_symlink() {
+        if path.starts_with("/proc") || path.starts_with("/dev/fd") {
+            return Ok(None);
+        }
+        path = path.parent().unwrap_or(Path::new("")).join(fs::read_link(&path)?);
+    }
+    Ok(Some(path))
+}
+
+#[cfg(unix)]
+fn has_other_names(file: &Metadata) -> bool {
+    std::os::unix::fs::MetadataExt::nlink(file) > 1
+}
+
+#[cfg(not(unix))]
+fn has_other_names(_: &Metadata) -> bool {
+    false
+}

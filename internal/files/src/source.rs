@@ -1,0 +1,98 @@
+//! A text file, however it was saved.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::error::{Error, Report};
+use lexgen_automata as automata;
+use lexgen_base::encoding::{self, Undecodable};
+
+/// The text of a rule file, a word list or a `.mata` file, and the name to report it under.
+///
+/// The name is also the path from which a rule file's `include`s are read.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Source {
+    name: Arc<str>,
+    path: Arc<Path>,
+    text: Arc<String>,
+}
+
+impl Source {
+    /// Takes `text` as it is.
+    pub fn new(name: &str, text: &str) -> Self {
+        Self::owning(name, text.into())
+    }
+
+    fn owning(name: &str, text: String) -> Self {
+        Self { name: name.into(), path: Path::new(name).into(), text: text.into() }
+    }
+
+    /// Reads a file, as [`decode`](Self::decode) says.
+    ///
+    /// # Errors
+    ///
+    /// If it cannot be read or decoded.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let name = path.as_ref().display().to_string();
+        let bytes = std::fs::read(&path)
+            .map_err(|error| Error::new(format!("cannot read `{name}`: {error}")))?;
+        Ok(Self::decode_owned(&name, bytes)?.located_at(path.as_ref()))
+    }
+
+    /// Decodes UTF-8, UTF-16 or UTF-32, drops a byte-order mark, and ends every line with `\n`.
+    ///
+    /// # Errors
+    ///
+    /// For any other encoding, with the place of the first byte that shows it.
+    pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, Error> {
+        Self::decode_owned(name, bytes.into())
+    }
+
+    /// As [`decode`](Self::decode), without a copy.
+    #[doc(hidden)]
+    pub fn decode_owned(name: &str, bytes: Vec<u8>) -> Result<Self, Error> {
+        let Undecodable { message, before, rest } = match encoding::decode(bytes) {
+            Ok(text) => return Ok(Self::owning(name, text)),
+            Err(fault) => fault,
+        };
+        let report = Report::new(before.len()..before.len() + '\u{FFFD}'.len_utf8(), message);
+        Err(Self::new(name, &(before + &rest)).error(vec![report.help(encoding::CURE)]))
+    }
+
+    /// Says where it was read from, which a name cannot if the path is not UTF-8.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn located_at(self, path: &Path) -> Self {
+        Self { path: path.into(), ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The name that messages give it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The decoded text.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Shows an error that arose from this text, with its place if it has one.
+    pub fn explain(&self, error: automata::Error) -> Error {
+        match error {
+            automata::Error::Syntax { span, message, help, .. } => {
+                self.error(vec![Report { help, ..Report::new(span, message) }])
+            }
+            other => Error::new(format!("{}: {other}", self.name)),
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn error(&self, reports: Vec<Report>) -> Error {
+        Error::in_file(&self.name, &self.text, reports)
+    }
+}

@@ -1,0 +1,64 @@
+//! How much of a match is its token: trailing context, `yyless`, and matches of no length.
+
+use crate::ast::Pattern;
+use crate::regex::{Kind, Regex};
+use crate::spell::Speller;
+
+/// A pattern as the rule file has it, in pieces between which a line may break.
+pub(super) type Pieces = Vec<String>;
+
+/// The pattern for a token of just `length` bytes, above 0, if the rules alone can say that.
+pub(super) fn shortened(pattern: &Pattern, length: usize) -> Option<Pattern> {
+    let (token, rest) = pattern.token.split_at(length)?;
+    let context = Regex::sequence([rest].into_iter().chain(pattern.context.clone()));
+    Some(Pattern { token, context: (context.longest > 0).then_some(context), ..*pattern })
+}
+
+impl Speller<'_> {
+    /// For the matches whose token is not empty.
+    pub(super) fn with_text(&self, pattern: &Pattern) -> Pieces {
+        let mut pieces = self.without_empty(&pattern.token, pattern.at_line_start);
+        if let Some(context) = &pattern.context {
+            pieces.extend(counted(self.pieces(context, false)));
+        }
+        pieces
+    }
+
+    /// For a rule that takes nothing before `context`. flex's default rule beats a match of no length.
+    pub(super) fn before(&self, context: &Regex, at_line_start: bool) -> Pieces {
+        [vec!["\"\"".into()], counted(self.without_empty(context, at_line_start))].concat()
+    }
+
+    pub(super) fn pieces(&self, regex: &Regex, at_line_start: bool) -> Pieces {
+        let mut pieces = self.alternatives(regex, at_line_start);
+        pieces[1..].iter_mut().for_each(|piece| piece.insert_str(0, "| "));
+        pieces
+    }
+
+    fn without_empty(&self, regex: &Regex, at_line_start: bool) -> Pieces {
+        match &regex.kind {
+            _ if regex.shortest > 0 => self.pieces(regex, at_line_start),
+            Kind::Repeat { item, max, .. } if item.shortest > 0 => {
+                self.pieces(&item.clone().repeat(1, *max), at_line_start)
+            }
+            _ => {
+                let mut pieces = self.pieces(regex, at_line_start);
+                if pieces.len() > 1 {
+                    pieces = enclosed("(", pieces);
+                }
+                pieces.push("- \"\"".into());
+                pieces
+            }
+        }
+    }
+}
+
+fn counted(pieces: Pieces) -> Pieces {
+    enclosed("/ counted(", pieces)
+}
+
+fn enclosed(opening: &str, mut pieces: Pieces) -> Pieces {
+    pieces.first_mut().into_iter().for_each(|first| first.insert_str(0, opening));
+    pieces.last_mut().into_iter().for_each(|last| last.push(')'));
+    pieces
+}

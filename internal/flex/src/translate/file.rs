@@ -1,0 +1,244 @@
+//! The whole file: its definitions, and its rules in order.
+
+use std::collections::{BTreeSet, HashMap};
+use std::ops::Range;
+
+use super::actions::{RuleWithAction, Style, with_actions, with_kept_text};
+use super::code::{Code, Token};
+use super::effect::{Change, Value};
+use super::listing::{action_listing, listing};
+use super::names::{self, Variants};
+use super::result::{Let, Line, Note, Rule, Translation};
+use super::rule::{Bodies, RuleContext};
+use crate::ast::{ConditionId, Item, Specification};
+use crate::spell::Speller;
+use crate::text::Text;
+use lexgen_core::__private::MOST_EMPTY_RULES;
+
+/// The macros by which a file changes what flex does around every action.
+const HOOKS: [&str; 5] = ["YY_USER_ACTION", "YY_USER_INIT", "YY_INPUT", "YY_BREAK", "yyterminate"];
+
+struct Translator<'a> {
+    text: &'a Text,
+    speller: Speller<'a>,
+    result: Translation,
+    variants: Variants,
+    /// The variant of each action that returns no known value, by its place.
+    own_variants: HashMap<usize, String>,
+    /// The conditions in which `yymore` may have kept text.
+    with_kept_text: BTreeSet<ConditionId>,
+    chains_ends: bool,
+    empty_rules: usize,
+}
+
+pub(crate) fn translate(specification: &Specification, text: &Text, style: Style) -> Translation {
+    let rules = with_actions(specification, text, style);
+    let mut regexes = (rules.iter().filter_map(|entry| entry.rule.pattern.as_ref()))
+        .flat_map(|(_, pattern)| [&pattern.token].into_iter().chain(&pattern.context));
+    let folds_all = specification.ignores_case && regexes.all(|regex| regex.ignores_case);
+    let names = names::definitions(specification);
+    let surprise = |&(offset, message): &(usize, &str)| Note {
+        offset,
+        is_task: false,
+        message: message.into(),
+    };
+    let mut translator = Translator {
+        text,
+        speller: Speller { names: &names, folds_all },
+        result: Translation {
+            declarations: Vec::new(),
+            options: ["bytes"]
+                .into_iter()
+                .chain(folds_all.then_some("nocase_ascii"))
+                .map(String::from)
+                .collect(),
+            modes: names::modes(specification, style == Style::Numbered),
+            lines: Vec::new(),
+            rules: Vec::new(),
+            notes: specification.surprises.iter().map(surprise).collect(),
+        },
+        variants: Variants::default(),
+        own_variants: HashMap::new(),
+        with_kept_text: with_kept_text(&rules, specification.conditions.len()),
+        chains_ends: rules.iter().filter(|it| it.rule.pattern.is_none()).count() > 1,
+        empty_rules: 0,
+    };
+    translator.declarations(specification, style);
+
+    // The names that the file has come before those that are made up.
+    for value in rules.iter().filter_map(|entry| entry.effect.value.as_ref()) {
+        if matches!(value, Value::Name(_)) {
+            translator.variants.of_value(value);
+        }
+    }
+    let may_stay_open = |it: &RuleWithAction<'_>| {
+        it.effect.keeps_text || it.effect.changes.iter().any(|it| matches!(it, Change::Push(_)))
+    };
+    let needs_quiet_end = rules.iter().any(may_stay_open);
+    let mut unended: BTreeSet<_> =
+        (0..specification.conditions.len()).map(ConditionId::new).collect();
+    let mut rules = rules.into_iter();
+    for item in &specification.rules {
+        match item {
+            Item::Blank => translator.result.lines.push(Line::Blank),
+            Item::Code(span) => translator.code_among_rules(span, style),
+            Item::Entry(rule) => {
+                if rule.pattern.is_none() {
+                    rule.conditions.iter().for_each(|id| _ = unended.remove(id));
+                }
+                rules.next().into_iter().for_each(|entry| translator.rule(entry, style));
+            }
+        }
+    }
+    if needs_quiet_end && !unended.is_empty() {
+        translator.quiet_end(unended);
+    }
+    translator.result
+}
+
+impl Translator<'_> {
+    fn declarations(&mut self, specification: &Specification, style: Style) {
+        for item in &specification.declarations {
+            let line = match item {
+                Item::Blank => Line::Blank,
+                Item::Code(span) => {
+                    let text = self.text.string(span.clone());
+                    let code = Code::new(&text);
+                    let mut lines = code.leading_comments();
+                    let is_defined = |hook: &&str| {
+                        let definition = [Token::Word("define"), Token::Word(hook)];
+                        style == Style::Named && code.tokens.windows(2).any(|it| it == definition)
+                    };
+                    for hook in HOOKS.into_iter().filter(is_defined) {
+                        lines.push(format!("TODO: the flex file defines `{hook}`."));
+                        self.task(
+                            span.start,
+                            format!("this code defines `{hook}`, which is left out"),
+                        );
+                    }
+                    Line::Comment(lines)
+                }
+                &Item::Entry(index) => {
+                    let (definition, name) =
+                        (&specification.definitions[index], &self.speller.names[index]);
+                    match &definition.regex {
+                        Some(regex) => Line::Entry(Let {
+                            name: name.clone(),
+                            pattern: self.speller.pieces(regex, false),
+                        }),
+                        None => Line::Comment(listing(&format!(
+                            "{} is no pattern by itself, and is written out where it is used: {}",
+                            definition.name,
+                            self.text.string(definition.text.clone())
+                        ))),
+                    }
+                }
+            };
+            self.result.declarations.push(line);
+        }
+    }
+
+    fn task(&mut self, offset: usize, message: String) {
+        self.result.notes.push(Note { offset, is_task: true, message });
+    }
+
+    fn code_among_rules(&mut self, span: &Range<usize>, style: Style) {
+        let text = self.text.string(span.clone());
+        let code = Code::new(&text);
+        let mut lines = code.comments();
+        if !code.tokens.is_empty() && style == Style::Named {
+            lines = [vec!["TODO: code outside any rule".into()], listing(&text)].concat();
+            self.task(
+                span.start,
+                "this code stands outside any rule, and is kept as a comment".into(),
+            );
+        }
+        self.result.lines.push(Line::Comment(lines));
+    }
+
+    fn rule(
+        &mut self,
+        RuleWithAction { rule, action, mut effect }: RuleWithAction<'_>,
+        style: Style,
+    ) {
+        let pattern = rule.pattern.as_ref().map(|it| &it.1);
+        if pattern.is_none() && (style == Style::Numbered || rule.conditions.is_empty()) {
+            let reason = match rule.conditions.is_empty() {
+                true => "no condition is left for it",
+                false => "it has no number",
+            };
+            let comment = format!("<<EOF>> is left out: {reason}.");
+            return self.result.lines.push(Line::Comment(vec![comment]));
+        }
+        let context = RuleContext {
+            speller: &self.speller,
+            modes: &self.result.modes,
+            may_follow_kept_text: rule.conditions.iter().any(|id| self.with_kept_text.contains(id)),
+            has_room_for_empty_rule: self.empty_rules < MOST_EMPTY_RULES,
+            chains_ends: self.chains_ends,
+        };
+        let Bodies { bodies, empty_rules, has_callback } = context.bodies(pattern, &mut effect);
+        self.empty_rules += empty_rules;
+        if effect.keeps_text && (effect.value.is_some() || pattern.is_none() || empty_rules > 0) {
+            effect.obstacle.get_or_insert("keeps text that is no part of a later token");
+        }
+        if effect.terminates && pattern.is_some() {
+            effect.obstacle.get_or_insert("ends the scan");
+        }
+
+        let head = match (&rule.pattern, &effect.value) {
+            (Some((number, _)), _) if style == Style::Numbered => format!("R{number}"),
+            (_, Some(value)) => self.variants.of_value(value),
+            _ if effect.obstacle.is_some() => {
+                let (token, line) = (pattern.map(|it| &it.token), self.text.line(rule.span.start));
+                let new = || self.variants.of_rule(token, self.speller.names, line);
+                self.own_variants.entry(action.start).or_insert_with(new).clone()
+            }
+            _ if effect.keeps_text => "..".into(),
+            _ => "_".into(),
+        };
+        let own_code = self.text.string(rule.action.clone());
+        let task = effect.obstacle.map(|reason| match rule.shares_next_action {
+            true => (reason, vec!["(the same as for the next rule)".into()]),
+            false => (reason, action_listing(&own_code)),
+        });
+        let is_quoted = task.is_some() && !rule.shares_next_action;
+        let comments = if is_quoted || style == Style::Numbered {
+            Vec::new()
+        } else {
+            Code::new(&own_code).comments()
+        };
+        let (span, modes) = (rule.span.clone(), rule.conditions.clone());
+        let note = match effect.value {
+            _ if has_callback => Some("has a callback, which `lexgen scan` does not run"),
+            Some(Value::FirstCharacter) => {
+                Some("stands for several characters; its text says which")
+            }
+            _ => None,
+        };
+        let mut next = Rule { span, modes, head, comments, task, note, ..Rule::default() };
+        for body in bodies {
+            self.add(Rule { body, ..next.clone() });
+            (next.comments, next.task) = (Vec::new(), None);
+        }
+    }
+
+    fn quiet_end(&mut self, modes: BTreeSet<ConditionId>) {
+        let comment = "flex ends without a word. Remove this for an `UnexpectedEnd` inside an open mode or token.";
+        self.result.lines.extend([Line::Blank, Line::Comment(vec![comment.into()])]);
+        let (span, modes) =
+            (self.text.bytes.len()..self.text.bytes.len(), modes.into_iter().collect());
+        self.add(Rule {
+            span,
+            modes,
+            head: "_".into(),
+            body: vec!["eof".into()],
+            ..Rule::default()
+        });
+    }
+
+    fn add(&mut self, rule: Rule) {
+        self.result.lines.push(Line::Entry(self.result.rules.len()));
+        self.result.rules.push(rule);
+    }
+}

@@ -1,0 +1,117 @@
+//! One flex rule, with what its action is known to do, as rules of ours.
+
+use super::effect::{Change, Effect};
+use super::extent::{Pieces, shortened};
+use crate::ast::{ConditionId, Pattern};
+use crate::regex::Regex;
+use crate::spell::Speller;
+
+/// What a rule's translation depends on, beside itself.
+pub(super) struct RuleContext<'a> {
+    pub(super) speller: &'a Speller<'a>,
+    pub(super) modes: &'a [String],
+    /// Whether `yymore` may have kept text for this rule. `yyless` counts that too.
+    pub(super) may_follow_kept_text: bool,
+    pub(super) has_room_for_empty_rule: bool,
+    /// Whether it matters that flex runs the `<<EOF>>` rule of the next condition too.
+    pub(super) chains_ends: bool,
+}
+
+/// What stands after the `=` of each rule.
+pub(super) struct Bodies {
+    pub(super) bodies: Vec<Pieces>,
+    /// How many of them take no text.
+    pub(super) empty_rules: usize,
+    pub(super) has_callback: bool,
+}
+
+impl Bodies {
+    fn new(with_text: Option<Pieces>, empty: Option<Pieces>) -> Self {
+        let empty_rules = empty.iter().count();
+        Self {
+            bodies: with_text.into_iter().chain(empty).collect(),
+            empty_rules,
+            has_callback: false,
+        }
+    }
+}
+
+impl RuleContext<'_> {
+    /// Adds to `effect` any obstacle that it meets.
+    pub(super) fn bodies(&self, pattern: Option<&Pattern>, effect: &mut Effect) -> Bodies {
+        let can_be_empty = self.has_room_for_empty_rule && !effect.changes.is_empty();
+        let (mut result, rewind) = match pattern {
+            Some(pattern) => self.patterns(pattern, effect, can_be_empty),
+            None if can_be_empty && self.chains_ends && !effect.terminates => {
+                (Bodies::new(None, Some(vec!["\"\" / eof".into()])), None)
+            }
+            None => (Bodies::new(Some(vec!["eof".into()]), None), None),
+        };
+        let mode = |id: &ConditionId| &self.modes[id.index()];
+        let arrow = effect.changes.first().map(|change| match change {
+            Change::Goto(id) => format!("-> goto({})", mode(id)),
+            Change::Push(id) => format!("-> push({})", mode(id)),
+            Change::Pop => "-> pop".into(),
+        });
+        // A rule has one mode change, and its callback does the rest.
+        let calls = effect.changes.iter().skip(1).map(|change| match change {
+            Change::Goto(id) => format!("lx.set_mode(TokenMode::{});", mode(id)),
+            Change::Push(id) => format!("_ = lx.push_mode(TokenMode::{});", mode(id)),
+            Change::Pop => "lx.pop_mode();".into(),
+        });
+        let rewind = rewind.map(|length| format!("lx.rewind(lx.slice().len() - {length});"));
+        let calls: Vec<_> = rewind.into_iter().chain(calls).collect();
+        let callback = (!calls.is_empty()).then(|| format!("=> |lx| {{ {} }}", calls.join(" ")));
+        result
+            .bodies
+            .iter_mut()
+            .for_each(|body| body.extend(arrow.iter().chain(&callback).cloned()));
+        Bodies { has_callback: callback.is_some(), ..result }
+    }
+
+    /// With the length to which a callback has to cut the token.
+    fn patterns(
+        &self,
+        pattern: &Pattern,
+        effect: &mut Effect,
+        can_be_empty: bool,
+    ) -> (Bodies, Option<usize>) {
+        let Pattern { at_line_start, token, context } = pattern;
+        let mut rewind = None;
+        match effect.length {
+            None => {}
+            Some(0) if can_be_empty && !self.may_follow_kept_text => {
+                let whole = Regex::sequence([token].into_iter().chain(context).cloned());
+                return (
+                    Bodies::new(None, Some(self.speller.before(&whole, *at_line_start))),
+                    None,
+                );
+            }
+            Some(length) if length > 0 && length <= token.shortest => {
+                match shortened(pattern, length).filter(|_| !self.may_follow_kept_text) {
+                    Some(short) => {
+                        return (Bodies::new(Some(self.speller.with_text(&short)), None), None);
+                    }
+                    None => rewind = Some(length),
+                }
+            }
+            Some(_) => {
+                effect.obstacle =
+                    Some(match effect.changes.is_empty() && effect.length == Some(0) {
+                        true => "calls `yyless(0)` without a sure change of condition",
+                        false => "calls `yyless` in a way that no rule can say",
+                    });
+                // Without the `yyless`, the next mode would start at the wrong place.
+                effect.changes.clear();
+            }
+        }
+        // Before trailing context, flex does yield an empty token, and would for ever in one condition.
+        let empty = context
+            .as_ref()
+            .filter(|_| token.shortest == 0 && can_be_empty && effect.length.is_none());
+        let empty = empty.map(|context| self.speller.before(context, *at_line_start));
+        let with_text =
+            (token.longest > 0 || empty.is_none()).then(|| self.speller.with_text(pattern));
+        (Bodies::new(with_text, empty), rewind)
+    }
+}

@@ -1,0 +1,117 @@
+//! Symbols that no edge tells apart, so that constructions step once for all of them.
+
+use super::rows::Rows;
+use super::{Symbol, SymbolSet};
+use lexgen_base::id;
+
+id! {
+    /// Classes are numbered in the order of their smallest symbols.
+    pub ClassId
+}
+
+/// A partition of the symbols in use. A class need not be contiguous.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Classes {
+    sets: Vec<SymbolSet>,
+    /// Every range of every class, ascending.
+    ranges: Vec<(u32, u32, ClassId)>,
+}
+
+impl Classes {
+    /// The coarsest classes of which each label is a union, and the classes of each label.
+    pub fn refine(labels: &[SymbolSet]) -> (Self, Rows<ClassId>) {
+        const UNUSED: usize = 0;
+        let ranges = || labels.iter().flat_map(|label| &label.ranges);
+        let mut cuts: Vec<u32> = ranges().flat_map(|&(first, last)| [first, last + 1]).collect();
+        // Each label is an ascending run, and the stable sort merges runs.
+        cuts.sort();
+        cuts.dedup();
+        let pieces = |&(first, last): &(u32, u32)| {
+            cuts.partition_point(|&cut| cut < first)..cuts.partition_point(|&cut| cut <= last)
+        };
+
+        // Each label moves its pieces out of their groups, into one new group for each old one.
+        let mut group_of = vec![UNUSED; cuts.len().saturating_sub(1)];
+        let mut moved_to = vec![UNUSED];
+        for label in labels {
+            let first_new = moved_to.len();
+            for piece in label.ranges.iter().flat_map(pieces) {
+                let group = group_of[piece];
+                if moved_to[group] < first_new {
+                    moved_to[group] = moved_to.len();
+                    moved_to.push(UNUSED);
+                }
+                group_of[piece] = moved_to[group];
+            }
+        }
+
+        let mut class_of_group = vec![None; moved_to.len()];
+        let mut sets: Vec<SymbolSet> = Vec::new();
+        for (piece, &group) in group_of.iter().enumerate().filter(|(_, group)| **group != UNUSED) {
+            let class: ClassId = *class_of_group[group].get_or_insert_with(|| {
+                sets.push(SymbolSet::default());
+                ClassId::new(sets.len() - 1)
+            });
+            sets[class.index()].ranges.push((cuts[piece], cuts[piece + 1] - 1));
+        }
+
+        let mut of_label = Rows::new();
+        for label in labels {
+            let pieces = label.ranges.iter().flat_map(pieces);
+            let mut row: Vec<_> = pieces.filter_map(|p| class_of_group[group_of[p]]).collect();
+            row.sort_unstable();
+            row.dedup();
+            of_label.items.append(&mut row);
+            of_label.end_row();
+        }
+        (Self::from_sets(sets), of_label)
+    }
+
+    fn from_sets(sets: Vec<SymbolSet>) -> Self {
+        let mut ranges = Vec::new();
+        for (class, set) in sets.iter().enumerate() {
+            ranges.extend(set.ranges.iter().map(|range| (range.0, range.1, ClassId::new(class))));
+        }
+        ranges.sort();
+        Self { sets, ranges }
+    }
+
+    /// Joins the classes whose `columns` are equal and drops those whose column is empty.
+    /// The list tells where the first class of each group went.
+    pub(crate) fn merge<T>(&self, columns: &Rows<T>) -> (Self, Vec<Option<ClassId>>)
+    where
+        T: Copy + Default + Ord,
+    {
+        let mut used: Vec<usize> =
+            (0..self.len()).filter(|&c| !columns.row(c).is_empty()).collect();
+        used.sort_by_key(|&class| (columns.row(class).len(), columns.row(class)));
+        let mut groups: Vec<&[usize]> =
+            used.chunk_by(|&a, &b| columns.row(a) == columns.row(b)).collect();
+        groups.sort_unstable_by_key(|group| group[0]);
+
+        let mut renamed = vec![None; self.len()];
+        let mut sets = Vec::new();
+        for group in groups {
+            renamed[group[0]] = Some(ClassId::new(sets.len()));
+            sets.push(SymbolSet::union_of(group.iter().map(|&class| &self.sets[class])));
+        }
+        (Self::from_sets(sets), renamed)
+    }
+
+    pub fn len(&self) -> usize {
+        self.sets.len()
+    }
+
+    pub fn sets(&self) -> &[SymbolSet] {
+        &self.sets
+    }
+
+    pub fn smallest(&self, class: ClassId) -> Symbol {
+        Symbol(self.sets[class.index()].ranges[0].0)
+    }
+
+    pub fn of(&self, symbol: Symbol) -> Option<ClassId> {
+        let next = self.ranges.partition_point(|range| range.1 < symbol.0);
+        self.ranges.get(next).filter(|range| range.0 <= symbol.0).map(|range| range.2)
+    }
+}

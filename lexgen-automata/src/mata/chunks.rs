@@ -1,0 +1,145 @@
+//! The fast path for plain edges, which are nearly all of a large file.
+//!
+//! The text is cut at line ends, and threads read the pieces, each numbering names for itself. No
+//! piece knows what came before it, such as a `\` that joins lines. So the general reader takes a
+//! chunk only if it arrives exactly at its start, and reads all other text itself.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use foldhash::HashMap;
+
+use super::edges::EdgeList;
+use super::words::Word;
+use crate::workers::Workers;
+
+const CHUNK_BYTES: usize = 1 << 18;
+
+/// Lines of three bare ASCII words each.
+#[derive(Default)]
+#[repr(align(128))]
+pub(super) struct Chunk<'a> {
+    /// From the `\n` before the first line to the one after the last.
+    pub(super) span: Range<usize>,
+    /// The first mention of each name, by its number in `edges`.
+    pub(super) states: Vec<Word<'a>>,
+    pub(super) symbols: Vec<Word<'a>>,
+    pub(super) edges: EdgeList,
+}
+
+/// The chunks of `text`, in order.
+pub(super) fn read(text: &str, workers: Workers) -> Vec<Chunk<'_>> {
+    let (mut chunks, mut start) = (Vec::new(), line_end(text.as_bytes(), 0));
+    while start < text.len() {
+        let end = line_end(text.as_bytes(), text.len().min(start + CHUNK_BYTES));
+        chunks.push(Chunk { span: start..end, ..Chunk::default() });
+        start = end;
+    }
+    workers.each(&mut chunks, |_, chunk| *chunk = plain_tail(text, chunk.span.clone()));
+    chunks
+}
+
+fn line_end(bytes: &[u8], from: usize) -> usize {
+    bytes[from..].iter().position(|&byte| byte == b'\n').map_or(bytes.len(), |found| from + found)
+}
+
+/// The lines in `span` after the last that is not plain.
+fn plain_tail(text: &str, mut span: Range<usize>) -> Chunk<'_> {
+    let text = &text[..span.end];
+    let bytes = text.as_bytes();
+    let (mut states, mut symbols, mut edges) = <(Table, Table, EdgeList)>::default();
+    let mut at = span.start;
+    while at < bytes.len() {
+        let source = Bare::after(bytes, at + 1);
+        let symbol = Bare::after(bytes, source.end);
+        let target = Bare::after(bytes, symbol.end);
+        at = skip_blanks(bytes, target.end);
+        let is_whole_line = bytes.get(at).is_none_or(|&byte| byte == b'\n');
+        if is_whole_line && !target.is_empty() && !matches!(bytes[source.start], b'%' | b'@') {
+            let source = states.number(text, source);
+            edges.push(source, symbols.number(text, symbol), states.number(text, target));
+        } else if !(is_whole_line && source.is_empty()) {
+            at = line_end(bytes, at);
+            span.start = at;
+            if !states.mentions.is_empty() {
+                (states, symbols, edges) = Default::default();
+            }
+        }
+    }
+    edges.shrink_to_fit();
+    Chunk { span, states: states.mentions, symbols: symbols.mentions, edges }
+}
+
+#[inline(always)]
+fn skip_blanks(bytes: &[u8], mut at: usize) -> usize {
+    while matches!(bytes.get(at), Some(b' ' | b'\t')) {
+        at += 1;
+    }
+    at
+}
+
+/// A word without quotes, escapes or characters beyond ASCII.
+#[derive(Clone, Copy)]
+struct Bare {
+    start: usize,
+    end: usize,
+    /// Its last eight bytes. None is zero, so this identifies a short word.
+    packed: u64,
+}
+
+impl Bare {
+    const IS_PART: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], b'!');
+        while byte <= b'~' {
+            table[byte as usize] = !matches!(byte, b'"' | b'#' | b'\\');
+            byte += 1;
+        }
+        table
+    };
+
+    /// The word after any blanks at `at`, which may be empty.
+    #[inline(always)]
+    fn after(bytes: &[u8], at: usize) -> Self {
+        let start = skip_blanks(bytes, at);
+        let (mut end, mut packed) = (start, 0);
+        while let Some(&byte) = bytes.get(end).filter(|&&byte| Self::IS_PART[usize::from(byte)]) {
+            (end, packed) = (end + 1, packed << 8 | u64::from(byte));
+        }
+        Self { start, end, packed }
+    }
+
+    fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+}
+
+/// The names of one chunk.
+#[derive(Default)]
+struct Table<'a> {
+    short: HashMap<u64, u32>,
+    long: HashMap<&'a str, u32>,
+    mentions: Vec<Word<'a>>,
+}
+
+impl<'a> Table<'a> {
+    #[inline(always)]
+    fn number(&mut self, text: &'a str, word: Bare) -> u32 {
+        let known = match word.end - word.start {
+            ..=8 => self.short.get(&word.packed),
+            _ => self.long.get(&text[word.start..word.end]),
+        };
+        known.copied().unwrap_or_else(|| self.add(text, word))
+    }
+
+    #[inline(never)]
+    fn add(&mut self, text: &'a str, word: Bare) -> u32 {
+        let (span, number) = (word.start..word.end, self.mentions.len() as u32);
+        let name = &text[span.clone()];
+        match name.len() {
+            ..=8 => self.short.insert(word.packed, number),
+            _ => self.long.insert(name, number),
+        };
+        self.mentions.push(Word { text: Cow::Borrowed(name), span, quoted: false });
+        number
+    }
+}

@@ -1,0 +1,91 @@
+//! One state for each block, numbered breadth first.
+//!
+//! Numbering is serial. Fetching the rows, which lie all over memory, is not: so the states that
+//! wait are taken in batches, and their rows are gathered before any target gets its number.
+
+use super::DEAD;
+use crate::dfa::Transition;
+use crate::workers::Workers;
+use crate::{Dfa, DfaStateId, Tag};
+
+const STATES_IN_A_JOB: usize = 1 << 10;
+const MOST_JOBS: usize = 64;
+
+/// Rows whose targets are still blocks.
+#[derive(Default)]
+#[repr(align(128))]
+struct Gathered {
+    edges: Vec<Transition>,
+    /// Each state's tag, and where its edges end.
+    states: Vec<(Option<Tag>, u32)>,
+}
+
+impl Dfa {
+    /// Keeps the blocks that the start reaches. A block holds only equivalent states, and has the
+    /// number of one of them.
+    pub(crate) fn quotient(&self, block_of: &[u32], workers: Workers) -> Self {
+        let mut quotient = Self::without_states(self.alphabet.clone(), self.classes.clone());
+        let Some(&start) = block_of.first().filter(|&&block| block != DEAD) else {
+            return quotient;
+        };
+        // Each block's number plus one, and 0 until it has one.
+        let mut numbers = vec![0; self.state_count()];
+        numbers[start as usize] = 1;
+        let mut order = vec![start];
+        let mut jobs: Vec<Gathered> = Vec::new();
+        while quotient.state_count() < order.len() {
+            let waiting = &order[quotient.state_count()..];
+            let count = waiting.len().div_ceil(STATES_IN_A_JOB).min(MOST_JOBS);
+            jobs.resize_with(jobs.len().max(count), Gathered::default);
+            let workers = if count > 1 { workers } else { Workers::ALONE };
+            workers.each(&mut jobs[..count], |index, job| {
+                let blocks = &waiting[index * STATES_IN_A_JOB..];
+                job.gather(self, &blocks[..blocks.len().min(STATES_IN_A_JOB)], block_of);
+            });
+            for job in &mut jobs[..count] {
+                job.number(&mut numbers, &mut order);
+                job.append_to(&mut quotient);
+            }
+        }
+        quotient
+    }
+}
+
+impl Gathered {
+    fn gather(&mut self, dfa: &Dfa, blocks: &[u32], block_of: &[u32]) {
+        self.edges.clear();
+        self.states.clear();
+        for &block in blocks {
+            for &Transition { class, target } in dfa.row(DfaStateId(block)) {
+                let target = DfaStateId(block_of[target.index()]);
+                if target.0 != DEAD {
+                    self.edges.push(Transition { class, target });
+                }
+            }
+            self.states.push((dfa.tag(DfaStateId(block)), self.edges.len() as u32));
+        }
+    }
+
+    fn number(&mut self, numbers: &mut [u32], order: &mut Vec<u32>) {
+        let mut found = order.len();
+        order.resize(found + self.edges.len(), 0);
+        let order_so_far = order.as_mut_slice();
+        for edge in &mut self.edges {
+            // Without branches, so that the cache misses overlap.
+            let number = &mut numbers[edge.target.index()];
+            let is_new = (*number == 0) as usize;
+            order_so_far[found] = edge.target.0;
+            found += is_new;
+            *number |= (found * is_new) as u32;
+            edge.target.0 = *number - 1;
+        }
+        order.truncate(found);
+    }
+
+    fn append_to(&self, dfa: &mut Dfa) {
+        let first_edge = dfa.transitions.items.len() as u32;
+        dfa.transitions.items.extend_from_slice(&self.edges);
+        dfa.transitions.starts.extend(self.states.iter().map(|state| first_edge + state.1));
+        dfa.tags.extend(self.states.iter().map(|state| state.0));
+    }
+}

@@ -1,0 +1,132 @@
+//! The breadth-first search for a string that only the first NFA accepts.
+
+use foldhash::HashSet;
+
+use super::antichain::{Antichain, Entry, PairId};
+use crate::classes::{ClassId, Classes};
+use crate::rows::Rows;
+use crate::subset::LazyDfa;
+use crate::{DfaStateId, Error, Limit, Nfa, NfaStateId, Options, Symbol};
+
+/// What a pair costs in time and memory, beside the subset construction's steps.
+const STEPS_PER_PAIR: usize = 25;
+
+/// A state of the first NFA, and the set of the second that the same string leads to.
+#[derive(Clone, Copy)]
+struct Pair {
+    state: NfaStateId,
+    set: DfaStateId,
+    /// The pair before that string's last symbol, and the symbol's class.
+    origin: Option<(PairId, ClassId)>,
+    is_displaced: bool,
+}
+
+struct Search<'a> {
+    first: &'a Nfa,
+    second: LazyDfa<'a>,
+    pairs: Vec<Pair>,
+    /// The pairs from here on have strings of the greatest length so far.
+    newest: usize,
+    seen: HashSet<(NfaStateId, DfaStateId)>,
+    antichains: Vec<Antichain>,
+    /// States that ε-edges have reached, and that are still to be paired.
+    pending: Vec<NfaStateId>,
+    steps: usize,
+}
+
+/// Both have one alphabet.
+pub(super) fn run(
+    first: &Nfa,
+    second: &Nfa,
+    options: &Options,
+) -> Result<Option<Vec<Symbol>>, Error> {
+    // The labels of the second keep their numbers.
+    let (classes, of_label) = Classes::refine(&[&second.labels[..], &first.labels].concat());
+    let (sets, start) = LazyDfa::new(second, &of_label, classes.len());
+    let mut search = Search {
+        first,
+        second: sets,
+        pairs: Vec::new(),
+        newest: 0,
+        seen: HashSet::default(),
+        antichains: vec![Antichain::default(); first.state_count()],
+        pending: Vec::new(),
+        steps: 0,
+    };
+    let found = search.explore(start, (&of_label, second.labels.len()), options)?;
+    Ok(found.map(|end| {
+        let origin = |pair: PairId| search.pairs[pair.index()].origin;
+        let path = std::iter::successors(origin(end), |&(before, _)| origin(before));
+        let mut word: Vec<_> = path.map(|(_, class)| classes.smallest(class)).collect();
+        word.reverse();
+        word
+    }))
+}
+
+impl Search<'_> {
+    /// The pair that ends a counterexample. The rows of the first NFA's labels follow an offset.
+    fn explore(
+        &mut self,
+        start: DfaStateId,
+        (of_label, offset): (&Rows<ClassId>, usize),
+        options: &Options,
+    ) -> Result<Option<PairId>, Error> {
+        let (first, limit) = (self.first, options.limit(Limit::Work));
+        if let Some(end) = first.initial.iter().find_map(|&state| self.add(state, start, None)) {
+            return Ok(Some(end));
+        }
+        let mut index = 0;
+        while let Some(&Pair { state, set, is_displaced, .. }) = self.pairs.get(index) {
+            if index == self.newest {
+                self.newest = self.pairs.len();
+            }
+            for edge in if is_displaced { &[] } else { first.edges.row(state.index()) } {
+                for &class in of_label.row(offset + edge.label.index()) {
+                    let next = self.second.next(set, class, limit);
+                    options.check(Limit::Work, self.steps + self.second.steps)?;
+                    let end = self.add(edge.target, next, Some((PairId::new(index), class)));
+                    if end.is_some() {
+                        return Ok(end);
+                    }
+                }
+            }
+            index += 1;
+            if index % 4096 == 0 {
+                options.report(self.pairs.len());
+            }
+        }
+        Ok(None)
+    }
+
+    /// Pairs `state`, and all that ε-edges lead to, with `set`. Stops at a pair that ends the search.
+    fn add(
+        &mut self,
+        state: NfaStateId,
+        set: DfaStateId,
+        origin: Option<(PairId, ClassId)>,
+    ) -> Option<PairId> {
+        self.pending.push(state);
+        while let Some(state) = self.pending.pop() {
+            self.steps += 2;
+            if !self.seen.insert((state, set)) {
+                continue;
+            }
+            self.steps += STEPS_PER_PAIR;
+            let id = PairId::new(self.pairs.len());
+            // A pair with a shorter string is still expanded, so that the answer is a shortest one.
+            let displace = |old: PairId| {
+                self.pairs[old.index()].is_displaced = old.index() >= self.newest;
+            };
+            let entry = Entry::new(set, id, &self.second);
+            let antichain = &mut self.antichains[state.index()];
+            if antichain.insert(entry, &self.second, &mut self.steps, displace) {
+                self.pairs.push(Pair { state, set, origin, is_displaced: false });
+                if self.first.tag(state).is_some() && !self.second.is_final(set) {
+                    return Some(id);
+                }
+                self.pending.extend(self.first.epsilons(state));
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,158 @@
+//! Running two DFAs side by side: Boolean operations and equivalence.
+
+use std::collections::HashMap;
+
+use crate::classes::Classes;
+use crate::dfa::Transition;
+use crate::{Alphabet, Dfa, DfaStateId, Error, Limit, NfaBuilder, Options, Symbol, Tag};
+
+/// A string that only one of two automata accepts.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counterexample {
+    /// A shortest such string. From two DFAs, it is the first of those in alphabet order.
+    pub word: Vec<Symbol>,
+    /// The alphabet of `word`, which covers those of both automata.
+    pub alphabet: Alphabet,
+    /// Whether the first automaton is the one that accepts it.
+    pub in_first: bool,
+}
+
+impl Dfa {
+    /// Accepts what either accepts, with the lower tag.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotText`] if only one of them reads text, and [`Error::Limit`].
+    pub fn union(&self, other: &Self, options: &Options) -> Result<Self, Error> {
+        product([self, other], options, Extent::Whole, |[a, b]| a.into_iter().chain(b).min())
+    }
+
+    /// Accepts what both accept, with the tags of `self`.
+    ///
+    /// # Errors
+    ///
+    /// As [`union`](Self::union).
+    pub fn intersection(&self, other: &Self, options: &Options) -> Result<Self, Error> {
+        Ok(product([self, other], options, Extent::Whole, |[a, b]| b.and(a))?.trim())
+    }
+
+    /// Accepts what only `self` accepts, with its tags.
+    ///
+    /// # Errors
+    ///
+    /// As [`union`](Self::union).
+    pub fn difference(&self, other: &Self, options: &Options) -> Result<Self, Error> {
+        Ok(product([self, other], options, Extent::Whole, |[a, b]| a.filter(|_| b.is_none()))?
+            .trim())
+    }
+
+    /// Accepts the other strings over its alphabet, with tag 0.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`].
+    pub fn complement(&self, options: &Options) -> Result<Self, Error> {
+        let mut everything = NfaBuilder::new(self.alphabet.clone());
+        let state = everything.add_state();
+        everything.add_edges(state, &self.alphabet.symbols(), state);
+        everything.mark_initial(state);
+        everything.mark_final(state, Tag(0));
+        everything.build().determinize(options)?.difference(self, options)
+    }
+
+    /// `None` if both accept the same strings, whatever their tags.
+    ///
+    /// ```
+    /// # use lexgen_automata::{Nfa, Options};
+    /// let options = Options::new();
+    /// let dfa = |regex| Nfa::from_regex(regex, &options)?.determinize(&options);
+    /// assert_eq!(dfa("(ab)*a")?.counterexample(&dfa("a(ba)*")?, &options)?, None);
+    ///
+    /// let found = dfa("a+b")?.counterexample(&dfa("a*b")?, &options)?.unwrap();
+    /// assert_eq!((found.alphabet.spell(&found.word).as_str(), found.in_first), ("b", false));
+    /// # Ok::<(), lexgen_automata::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`union`](Self::union).
+    pub fn counterexample(
+        &self,
+        other: &Self,
+        options: &Options,
+    ) -> Result<Option<Counterexample>, Error> {
+        const FIRST: Tag = Tag(0);
+        let differing = product([self, other], options, Extent::UntilFinal, |tags| match tags {
+            [Some(_), None] => Some(FIRST),
+            [None, Some(_)] => Some(Tag(1)),
+            _ => None,
+        })?;
+        Ok(differing.words().next().map(|word| Counterexample {
+            in_first: differing.run(word.iter().copied()) == Some(FIRST),
+            alphabet: differing.alphabet.clone(),
+            word,
+        }))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Extent {
+    Whole,
+    /// The search is breadth first, so the first final pair has the first word.
+    UntilFinal,
+}
+
+fn product(
+    operands: [&Dfa; 2],
+    options: &Options,
+    extent: Extent,
+    tag: impl Fn([Option<Tag>; 2]) -> Option<Tag>,
+) -> Result<Dfa, Error> {
+    /// What a lookup in the map of pairs costs, beside the subset construction's steps.
+    const STEPS_PER_EDGE: usize = 25;
+    let alphabet = operands[0].alphabet.join(&operands[1].alphabet, options)?;
+    let sides = [operands[0].over(&alphabet, options)?, operands[1].over(&alphabet, options)?];
+    let (classes, parts) =
+        Classes::refine(&[sides[0].classes.sets(), sides[1].classes.sets()].concat());
+    let first_part = [0, sides[0].classes.len()];
+
+    let mut next_pairs = vec![[None; 2]; classes.len()];
+    let mut touched = Vec::new();
+    let mut dfa = Dfa::without_states(alphabet, classes);
+    let mut pairs = vec![[sides[0].start(), sides[1].start()]];
+    let mut numbers = HashMap::from([(pairs[0], DfaStateId(0))]);
+    let mut exploring = true;
+    while let Some(&pair) = pairs.get(dfa.state_count()) {
+        let tag = tag([0, 1].map(|side| pair[side].and_then(|state| sides[side].tag(state))));
+        exploring &= extent == Extent::Whole || tag.is_none();
+        for side in [0, 1] {
+            let row =
+                pair[side].filter(|_| exploring).map_or(&[][..], |state| sides[side].row(state));
+            for transition in row {
+                for &class in parts.row(first_part[side] + transition.class.index()) {
+                    next_pairs[class.index()][side] = Some(transition.target);
+                    touched.push(class);
+                }
+            }
+        }
+        touched.sort_unstable();
+        touched.dedup();
+        for class in touched.drain(..) {
+            let next = std::mem::take(&mut next_pairs[class.index()]);
+            let target = *numbers.entry(next).or_insert_with(|| {
+                pairs.push(next);
+                DfaStateId::new(pairs.len() - 1)
+            });
+            dfa.transitions.items.push(Transition { class, target });
+        }
+        dfa.transitions.end_row();
+        dfa.tags.push(tag);
+        options.check(Limit::DfaStates, pairs.len())?;
+        options.check(Limit::Work, STEPS_PER_EDGE * dfa.transitions.items.len())?;
+        if dfa.state_count() % 4096 == 0 {
+            options.report(pairs.len());
+        }
+    }
+    Ok(dfa)
+}

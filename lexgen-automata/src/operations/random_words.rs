@@ -1,0 +1,207 @@
+//! Varied strings of a language, by walks through its NFA.
+//!
+//! A walk begins at a final state and goes backwards, so that it can pick its tag first and never
+//! meets a dead end. At each state it goes straight, by an edge that comes nearer to the initial
+//! states, or takes a detour, such as a loop or a longer alternative. How much it likes detours
+//! changes with the walk and the state, and grows while the walks find nothing new.
+
+use std::collections::{BTreeMap, HashSet, VecDeque};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::iter::FusedIterator;
+
+use fastrand::Rng;
+
+use crate::nfa::LabelId;
+use crate::rows::Rows;
+use crate::{Nfa, NfaStateId, Symbol, SymbolSet, Tag};
+
+const UNREACHABLE: u32 = u32::MAX;
+
+/// After this many edges a walk goes straight.
+const LONGEST_RAMBLE: usize = 1 << 20;
+
+/// Distinct strings of a language, in no order. See [`Nfa::random_words`].
+#[derive(Debug, Clone)]
+pub struct RandomWords<'a> {
+    nfa: &'a Nfa,
+    rng: Rng,
+    /// The fewest edges from an initial state to each state.
+    distances: Vec<u32>,
+    /// Row `2 s` has the straight edges into the state `s`, and the next row its detours.
+    incoming: Rows<Step>,
+    /// One for each tag that may have more strings.
+    goals: Vec<Goal>,
+    /// The hashes of the strings so far.
+    seen: HashSet<u64>,
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+struct Step {
+    source: NfaStateId,
+    label: Option<LabelId>,
+}
+
+#[derive(Debug, Clone)]
+struct Goal {
+    finals: Vec<NfaStateId>,
+    found: usize,
+    /// The walks since the last new string.
+    misses: usize,
+}
+
+impl Nfa {
+    /// Its strings at random, each at most once and the same for the same `seed`. Every tag is as
+    /// likely as any other, lengths vary, and most characters are printable ASCII where an edge
+    /// allows that. They end only when many tries find nothing new; [`Dfa::words`] misses none.
+    ///
+    /// ```
+    /// # use lexgen_automata::{Nfa, Options};
+    /// let nfa = Nfa::from_regex("[ab]*a[ab]{40}", &Options::new())?;
+    /// assert!(nfa.random_words(7).take(10).all(|word| nfa.accepts(word)));
+    /// # Ok::<(), lexgen_automata::Error>(())
+    /// ```
+    ///
+    /// [`Dfa::words`]: crate::Dfa::words
+    pub fn random_words(&self, seed: u64) -> RandomWords<'_> {
+        let distances = self.distances();
+        let (mut steps, mut finals) = (Vec::new(), BTreeMap::<Tag, Vec<_>>::new());
+        for source in self.states().filter(|state| distances[state.index()] != UNREACHABLE) {
+            let edges = self.edges.row(source.index()).iter().map(|it| (Some(it.label), it.target));
+            for (label, target) in edges.chain(self.epsilons(source).iter().map(|&it| (None, it))) {
+                let is_detour = distances[source.index()] >= distances[target.index()];
+                steps.push((2 * target.0 + u32::from(is_detour), Step { source, label }));
+            }
+            if let Some(tag) = self.tag(source) {
+                finals.entry(tag).or_default().push(source);
+            }
+        }
+        RandomWords {
+            nfa: self,
+            rng: Rng::with_seed(seed),
+            distances,
+            incoming: Rows::group(2 * self.state_count(), &steps),
+            goals: finals
+                .into_values()
+                .map(|finals| Goal { finals, found: 0, misses: 0 })
+                .collect(),
+            seen: HashSet::new(),
+        }
+    }
+
+    fn distances(&self) -> Vec<u32> {
+        let mut distances = vec![UNREACHABLE; self.state_count()];
+        self.initial.iter().for_each(|state| distances[state.index()] = 0);
+        let mut queue = VecDeque::from(self.initial.clone());
+        while let Some(state) = queue.pop_front() {
+            for next in self.edges(state).map(|it| it.1).chain(self.epsilons(state).iter().copied())
+            {
+                if distances[next.index()] == UNREACHABLE {
+                    distances[next.index()] = distances[state.index()] + 1;
+                    queue.push_back(next);
+                }
+            }
+        }
+        distances
+    }
+}
+
+impl<'a> RandomWords<'a> {
+    /// The strings, written out. Where a symbol stands for many assignments of variables, those
+    /// vary too.
+    pub fn spelled(mut self) -> impl Iterator<Item = String> + 'a {
+        let alphabet = &self.nfa.alphabet;
+        std::iter::from_fn(move || match alphabet.cells() {
+            None => self.next().map(|word| alphabet.spell(&word)),
+            Some(cells) => self
+                .next_with(|set, rng| cells.member(set.symbols(), || rng.bool()))
+                .map(|word| cells.spell(&word)),
+        })
+    }
+
+    fn next_with<L: Hash>(
+        &mut self,
+        letter: impl Fn(&SymbolSet, &mut Rng) -> Option<L>,
+    ) -> Option<Vec<L>> {
+        while !self.goals.is_empty() {
+            let index = below(self.goals.len(), &mut self.rng);
+            let labels = self.walk(index).into_iter().map(|label| &self.nfa.labels[label.index()]);
+            let word: Option<Vec<L>> = labels.rev().map(|set| letter(set, &mut self.rng)).collect();
+            let mut hasher = DefaultHasher::new();
+            word.hash(&mut hasher);
+            let goal = &mut self.goals[index];
+            if word.is_some() && self.seen.insert(hasher.finish()) {
+                (goal.found, goal.misses) = (goal.found + 1, 0);
+                return word;
+            }
+            // The last of `n` strings takes about `n` tries.
+            goal.misses += 1;
+            if goal.misses > 256 + 16 * goal.found {
+                self.goals.swap_remove(index);
+            }
+        }
+        None
+    }
+
+    /// The labels of a path to a final state of the goal, last first.
+    fn walk(&mut self, goal: usize) -> Vec<LabelId> {
+        /// The weight of a straight edge, or of stopping at an initial state.
+        const STRAIGHT: u64 = 2;
+        let (Goal { finals, misses, .. }, rng) = (&self.goals[goal], &mut self.rng);
+        let mut state = finals[below(finals.len(), rng)];
+        let (levels, salt) = (1 + below(7 + (misses / 4).min(11), rng), rng.u64(..));
+        let detour_weight = |state: NfaStateId| {
+            1u64 << below(levels, &mut Rng::with_seed(salt ^ u64::from(state.0)))
+        };
+        // Without a bound, a walk that prefers detours would hardly ever leave nested loops.
+        let most_detours = (1 << levels) + self.distances[state.index()] as usize / 2;
+        let mut detours_left = below(most_detours + 1, rng);
+        let mut labels = Vec::new();
+        for length in 0.. {
+            let [straight, detours] = [0, 1].map(|row| self.incoming.row(2 * state.index() + row));
+            let may_ramble = detours_left > 0 && length < LONGEST_RAMBLE;
+            let weight = detour_weight(state) * detours.len() as u64 * u64::from(may_ramble);
+            let takes_detour = rng.u64(..weight + STRAIGHT * straight.len().max(1) as u64) < weight;
+            let steps = if takes_detour { detours } else { straight };
+            if steps.is_empty() {
+                break;
+            }
+            let step = steps[below(steps.len(), rng)];
+            detours_left -= usize::from(takes_detour);
+            labels.extend(step.label);
+            state = step.source;
+        }
+        labels
+    }
+}
+
+impl Iterator for RandomWords<'_> {
+    type Item = Vec<Symbol>;
+
+    fn next(&mut self) -> Option<Vec<Symbol>> {
+        let is_text = self.nfa.alphabet.is_text();
+        self.next_with(|set, rng| Some(symbol(set, is_text, rng)))
+    }
+}
+
+impl FusedIterator for RandomWords<'_> {}
+
+/// Not `usize`, whose values differ between processors.
+fn below(bound: usize, rng: &mut Rng) -> usize {
+    rng.u64(..bound as u64) as usize
+}
+
+fn symbol(set: &SymbolSet, is_text: bool, rng: &mut Rng) -> Symbol {
+    if let Some(only) = set.only() {
+        return Symbol(only);
+    }
+    if is_text && below(16, rng) > 0 {
+        let readable = SymbolSet::from_ranges(vec![(0x09, 0x0A), (0x20, 0x7E)]).within(set);
+        let chosen = readable.symbols().nth(below(readable.len().max(1), rng));
+        if let Some(symbol) = chosen {
+            return symbol;
+        }
+    }
+    // By range, so that one large block of Unicode does not crowd out the rest.
+    let (first, last) = set.ranges[below(set.ranges.len(), rng)];
+    Symbol(rng.u32(first..=last))
+}

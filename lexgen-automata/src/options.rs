@@ -1,0 +1,106 @@
+//! Threads, limits and progress of a construction.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Error, Limit};
+
+/// How constructions run. No option changes a result, except by refusing to finish it.
+///
+/// ```
+/// use lexgen_automata::{Error, Nfa, Options};
+///
+/// let options = Options::new().threads(2).max_states(1000);
+/// let nfa = Nfa::from_regex("[ab]*a[ab]{15}", &options)?;
+/// assert!(matches!(nfa.determinize(&options), Err(Error::Limit { limit: 1000, .. })));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct Options {
+    pub(crate) threads: usize,
+    #[doc(hidden)]
+    pub max_states: Option<usize>,
+    /// Multiplies the limits on edges and steps; 0 counts as 1.
+    row_scale: usize,
+    progress: Option<Arc<dyn Fn(usize) + Send + Sync>>,
+}
+
+impl Options {
+    const DEFAULT_MAX_STATES: usize = 4_000_000;
+
+    /// The other limits do not follow `max_states` below this, so that a low one bounds only states.
+    const SMALLEST_SCALE: usize = 1_000_000;
+
+    /// Every count is stored in 32 bits, with one bit to spare.
+    const LARGEST_COUNT: usize = i32::MAX as usize;
+
+    /// All cores, and the default limits.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Uses at most this many threads; 0 means one for each core. Small jobs use one regardless,
+    /// as do all without the crate's `threads` feature, which is on by default.
+    #[must_use]
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.threads = threads;
+        self
+    }
+
+    /// Stops a DFA at this many states. Every other [`Limit`] grows in proportion.
+    ///
+    /// The default is 4,000,000, and 1,000,000 for the scanner of a rule set.
+    #[must_use]
+    pub fn max_states(mut self, max_states: usize) -> Self {
+        self.max_states = Some(max_states);
+        self
+    }
+
+    /// Has long constructions call `report` now and then with the number of states found so far.
+    #[must_use]
+    pub fn progress(mut self, report: impl Fn(usize) + Send + Sync + 'static) -> Self {
+        self.progress = Some(Arc::new(report));
+        self
+    }
+
+    #[doc(hidden)]
+    pub fn for_wide_rows(self, row_scale: usize) -> Self {
+        Self { row_scale, ..self }
+    }
+
+    pub(crate) fn report(&self, states: usize) {
+        if let Some(report) = &self.progress {
+            report(states);
+        }
+    }
+
+    pub(crate) fn limit(&self, kind: Limit) -> usize {
+        let states = self.max_states.unwrap_or(Self::DEFAULT_MAX_STATES);
+        let scale = states.max(Self::SMALLEST_SCALE);
+        let count = match kind {
+            Limit::DfaStates => states,
+            Limit::NfaStates => scale.saturating_mul(4),
+            Limit::Edges => scale.saturating_mul(8 * self.row_scale.max(1)),
+            Limit::Formulas => scale.saturating_mul(2),
+            Limit::RegexSize => scale / 4,
+            Limit::Pairs => return scale.saturating_mul(8),
+            Limit::Work => return scale.saturating_mul(100 * self.row_scale.max(1)),
+        };
+        count.min(Self::LARGEST_COUNT)
+    }
+
+    #[doc(hidden)]
+    pub fn check(&self, kind: Limit, count: usize) -> Result<(), Error> {
+        let limit = self.limit(kind);
+        if count > limit { Err(Error::Limit { kind, limit }) } else { Ok(()) }
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("threads", &self.threads)
+            .field("max_states", &self.max_states)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,237 @@
+//! Matches that depend on their surroundings, as a regular language.
+//!
+//! # Note: context as a regular language
+//!
+//! A *framed* string is one match with all that can matter to it:
+//!
+//! ```text
+//! context  text…  TOKEN_END  following text…  INPUT_END
+//! ```
+//!
+//! The context is one marker for the kind of character before the match. So `^a(?=b)` is the set
+//! `(Edge | LineFeed | Return) a TOKEN_END b .* INPUT_END`. Anchors, lookahead and lazy quantifiers
+//! each pick out such a regular set, and so combine with each other, and with `|`, `&` and `-`, by
+//! ordinary operations on DFAs. Minimizing shows where the following text stops mattering.
+//!
+//! The part of a DFA after `TOKEN_END` is the *guard* of the state before it: a scanner runs it
+//! on the following text to learn whether, and by which rule, the token matches.
+
+use super::context::{Context, accepts_anything, add_anything, marker};
+use super::expr::Expr;
+use super::ordered::{self, Assertion};
+use super::thompson::Thompson;
+use crate::{
+    Alphabet, Dfa, DfaStateId, Error, Nfa, NfaBuilder, NfaStateId, Options, Symbol, SymbolSet, Tag,
+};
+
+/// A set of framed strings, as a minimal DFA over characters (or bytes) and markers.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Framed(pub Dfa);
+
+impl Framed {
+    /// The matches of `expr`.
+    ///
+    /// A lazy regex has one match at each place, which may be known only from the text after
+    /// it. Unless `exact`, shorter matches that the true one extends are let in too; they lose
+    /// to it by length, and spare the scanner that lookahead.
+    pub fn of(
+        expr: &Expr,
+        alphabet: &Alphabet,
+        exact: bool,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        if expr.has_unicode_word_anchor && *alphabet == Alphabet::BYTES {
+            return Err(Error::Invalid(
+                "a Unicode word boundary has no meaning between raw bytes; write `(?-u:\\b)`"
+                    .into(),
+            ));
+        }
+        let mut thompson = Thompson::new(alphabet.clone(), options);
+        let end = thompson.nfa.add_state();
+        let start = thompson.compile(expr, end)?;
+        let mut nfa = thompson.nfa;
+        if expr.is_plain() {
+            let root = nfa.add_state();
+            nfa.mark_initial(root);
+            nfa.add_edges(root, &marker::any_context(), start);
+            let anything = add_anything(&mut nfa, Tag(0));
+            nfa.add_edge(end, marker::TOKEN_END, anything);
+            Self::from_nfa(&nfa.build(), options)
+        } else {
+            nfa.mark_initial(start);
+            nfa.mark_final(end, Tag(0));
+            let mut assertions = Vec::new();
+            for (negated, body) in thompson.lookaheads {
+                let dfa = Self::of(&body, alphabet, false, options)?.prefixes(options)?.0;
+                assertions.push(Assertion { negated, dfa });
+            }
+            let framed = ordered::frame(&nfa.build(), &assertions, expr, exact, options)?;
+            Self::from_nfa(&framed, options)
+        }
+    }
+
+    fn from_nfa(nfa: &Nfa, options: &Options) -> Result<Self, Error> {
+        Ok(Self(nfa.determinize(options)?.minimize()))
+    }
+
+    pub fn union(parts: &[Self], alphabet: &Alphabet, options: &Options) -> Result<Self, Error> {
+        let mut whole = Thompson::new(alphabet.clone(), options);
+        for part in parts.iter().filter(|part| part.0.start().is_some()) {
+            let first = whole.embed(&part.0.to_nfa())?;
+            whole.nfa.mark_initial(NfaStateId(first));
+            for state in part.0.states().filter(|&state| part.0.tag(state).is_some()) {
+                whole.nfa.mark_final(NfaStateId(first + state.0), Tag(0));
+            }
+        }
+        Self::from_nfa(&whole.nfa.build(), options)
+    }
+
+    pub fn intersection(&self, other: &Self, options: &Options) -> Result<Self, Error> {
+        Ok(Self(self.0.intersection(&other.0, options)?.minimize()))
+    }
+
+    pub fn difference(&self, other: &Self, options: &Options) -> Result<Self, Error> {
+        Ok(Self(self.0.difference(&other.0, options)?.minimize()))
+    }
+
+    /// Its states and edges, with `new`, or else ε, in place of the marker `old`, and no initial state yet.
+    fn replacing(&self, old: Symbol, new: Option<Symbol>) -> NfaBuilder {
+        let dfa = &self.0;
+        let mut nfa = NfaBuilder::new(dfa.alphabet.clone());
+        nfa.add_states(dfa.state_count());
+        for state in dfa.states() {
+            let from = NfaStateId(state.0);
+            for (set, target) in dfa.edges(state) {
+                let to = NfaStateId(target.0);
+                nfa.add_edges(from, &set.without(&SymbolSet::single(old.0)), to);
+                match new {
+                    _ if !set.contains(old) => {}
+                    Some(new) => nfa.add_edge(from, new, to),
+                    None => nfa.add_epsilon(from, to),
+                }
+            }
+            if let Some(tag) = dfa.tag(state) {
+                nfa.mark_final(from, tag);
+            }
+        }
+        nfa
+    }
+
+    /// Each context and rest of an input that begins with a match.
+    fn prefixes(&self, options: &Options) -> Result<Self, Error> {
+        self.starting_as_itself(self.replacing(marker::TOKEN_END, None), options)
+    }
+
+    /// Each match of `self` and then `SPLIT`, followed by a match of `next`.
+    pub fn followed_by(&self, next: &Self, options: &Options) -> Result<Self, Error> {
+        // The second match is following text to the first, wherever it ends.
+        let mut first = self.replacing(marker::TOKEN_END, Some(marker::SPLIT));
+        for state in self.0.states().map(|state| NfaStateId(state.0)) {
+            first.add_edge(state, marker::TOKEN_END, state);
+        }
+        let body = next.replacing(marker::TOKEN_END, Some(marker::TOKEN_END));
+        let second = next.after_any_text(marker::SPLIT, body, options)?;
+        self.starting_as_itself(first, options)?.intersection(&second, options)
+    }
+
+    pub fn without_split(&self, options: &Options) -> Result<Self, Error> {
+        self.starting_as_itself(self.replacing(marker::SPLIT, None), options)
+    }
+
+    /// `nfa` has its states.
+    fn starting_as_itself(&self, mut nfa: NfaBuilder, options: &Options) -> Result<Self, Error> {
+        if let Some(root) = self.0.start() {
+            nfa.mark_initial(NfaStateId(root.0));
+        }
+        Self::from_nfa(&nfa.build(), options)
+    }
+
+    /// Every text right after which `self` has a match.
+    pub fn as_lookahead(&self, options: &Options) -> Result<Self, Error> {
+        self.after_any_text(marker::TOKEN_END, self.replacing(marker::TOKEN_END, None), options)
+    }
+
+    /// Any context and text, then `joint`, and then what `nfa`, which has its states, accepts there.
+    fn after_any_text(
+        &self,
+        joint: Symbol,
+        mut nfa: NfaBuilder,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        // One state for each context, which follows the last symbol of the text.
+        let root = nfa.add_state();
+        nfa.mark_initial(root);
+        let after = Context::ALL.map(|_| nfa.add_state());
+        let parts = Context::split(&self.0.alphabet, self.tells_words_apart());
+        for (context, state) in Context::ALL.into_iter().zip(after) {
+            nfa.add_edge(root, marker::context(context), state);
+            for (next, symbols) in &parts {
+                nfa.add_edges(state, symbols, after[*next as usize]);
+            }
+            if let Some(start) = self.start(context) {
+                nfa.add_edge(state, joint, NfaStateId(start.0));
+            }
+        }
+        Self::from_nfa(&nfa.build(), options)
+    }
+
+    pub(crate) fn start(&self, context: Context) -> Option<DfaStateId> {
+        self.0.next(self.0.start()?, marker::context(context))
+    }
+
+    pub fn tells_words_apart(&self) -> bool {
+        self.start(Context::Word) != self.start(Context::Other)
+    }
+
+    /// Whether, somewhere, it matches the empty string.
+    pub fn matches_empty(&self) -> bool {
+        let mut starts = Context::ALL.into_iter().filter_map(|context| self.start(context));
+        starts.any(|start| self.0.next(start, marker::TOKEN_END).is_some())
+    }
+
+    /// Whether the text after `state` no longer matters.
+    pub fn is_satisfied(&self, state: DfaStateId) -> bool {
+        accepts_anything(&self.0, state)
+    }
+
+    /// Whether the following text ever matters.
+    pub fn looks_ahead(&self) -> bool {
+        let mut guards = self.0.states().filter_map(|state| self.0.next(state, marker::TOKEN_END));
+        guards.any(|guard| !self.is_satisfied(guard))
+    }
+
+    /// Whether the preceding text ever matters.
+    pub fn looks_behind(&self) -> bool {
+        Context::ALL.iter().any(|&context| self.start(context) != self.start(Context::Edge))
+    }
+
+    /// Its strings, if they match whatever surrounds them.
+    pub fn unframed(&self) -> Option<Dfa> {
+        (!self.looks_behind() && !self.looks_ahead()).then(|| self.whole_strings())
+    }
+
+    /// The strings that match when they are the whole input.
+    pub fn whole_strings(&self) -> Dfa {
+        let dfa = &self.0;
+        let mut nfa = NfaBuilder::new(dfa.alphabet.clone());
+        nfa.add_states(dfa.state_count());
+        let text = dfa.alphabet.symbols();
+        for state in dfa.states() {
+            for (set, target) in dfa.edges(state) {
+                nfa.add_edges(NfaStateId(state.0), &set.within(&text), NfaStateId(target.0));
+            }
+            if dfa
+                .next(state, marker::TOKEN_END)
+                .and_then(|g| dfa.next(g, marker::INPUT_END))
+                .is_some()
+            {
+                nfa.mark_final(NfaStateId(state.0), Tag(0));
+            }
+        }
+        if let Some(start) = self.start(Context::Edge) {
+            nfa.mark_initial(NfaStateId(start.0));
+        }
+        let unbounded = Options::new().threads(1).max_states(usize::MAX);
+        nfa.build().determinize(&unbounded).expect("it is deterministic already").minimize()
+    }
+}

@@ -1,0 +1,294 @@
+//! Resolves the anchors, lookaheads and lazy quantifiers of a Thompson NFA into a framed automaton.
+//!
+//! This is a subset construction with three changes. ε-edges are followed only once the next
+//! symbol is known, since anchors depend on it. A thread that has matched stays in its subset for
+//! as long as its lookahead is undecided. And in a lazy regex the threads keep their order of
+//! preference, so that a match cuts off those behind it.
+
+use std::collections::{HashMap, HashSet};
+
+use super::context::{Context, accepts_anything, add_anything, holds, marker};
+use super::expr::Expr;
+use crate::classes::Classes;
+use crate::{Dfa, DfaStateId, Error, Limit, Nfa, NfaBuilder, NfaStateId, Options, Symbol, Tag};
+
+/// A lookahead inside a regex.
+pub(super) struct Assertion {
+    pub(super) negated: bool,
+    /// Reads a context, the rest of the input and `INPUT_END`, and accepts if the body matches.
+    pub(super) dfa: Dfa,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Thread {
+    Running(NfaStateId),
+    /// A match that ends at `TOKEN_END`, unless it is a rival that ends elsewhere.
+    Matched {
+        is_rival: bool,
+        condition: Condition,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Condition {
+    Met,
+    /// The index of an assertion, and the state of its DFA.
+    Undecided(usize, DfaStateId),
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Subset {
+    before: Context,
+    /// Whether `TOKEN_END` has been read.
+    is_after_token: bool,
+    threads: Vec<Thread>,
+}
+
+/// `nfa` is the Thompson NFA of `expr`. For `exact`, see [`Framed::of`](super::frame::Framed::of).
+pub(super) fn frame(
+    nfa: &Nfa,
+    assertions: &[Assertion],
+    expr: &Expr,
+    exact: bool,
+    options: &Options,
+) -> Result<Nfa, Error> {
+    let contexts = match expr.has_anchor {
+        true => Context::split(&nfa.alphabet, expr.has_unicode_word_anchor),
+        false => vec![(Context::Other, nfa.alphabet.symbols())],
+    };
+    let mut labels = nfa.labels.clone();
+    labels.extend(contexts.iter().map(|part| part.1.clone()));
+    labels.extend(assertions.iter().flat_map(|it| it.dfa.symbol_classes()).cloned());
+    let classes = Classes::refine(&labels).0;
+
+    let mut builder = Builder::new(Stepper::new(nfa, assertions, expr.has_lazy), exact);
+    let inputs: Vec<_> = (classes.sets().iter())
+        .filter_map(|set| {
+            let symbol = set.symbols().next()?;
+            let context = contexts.iter().find(|part| part.1.contains(symbol))?.0;
+            Some((context, symbol, builder.framed.label(set)))
+        })
+        .collect();
+
+    let mut done = 0;
+    while let Some((subset, here)) = builder.subsets.get(done).cloned() {
+        // Inside the token, each symbol is tried twice: as more of it, and as the first after it.
+        let after = if subset.is_after_token { here } else { builder.framed.add_state() };
+        if after != here {
+            builder.framed.add_edge(here, marker::TOKEN_END, after);
+        }
+        let mut closures: [Option<Vec<Thread>>; Context::ALL.len()] = Default::default();
+        for &(context, symbol, label) in &inputs {
+            let closure = closures[context as usize]
+                .get_or_insert_with(|| builder.stepper.close(&subset, context));
+            let threads = builder.stepper.step(closure, symbol);
+            builder.work += Builder::WORK_PER_THREAD * closure.len() + 1;
+            if let Some(next) = (after != here).then(|| builder.inside(context, &threads)).flatten()
+            {
+                builder.framed.add_labelled(here, label, next);
+            }
+            if let Some(next) = builder.after(context, threads) {
+                builder.framed.add_labelled(after, label, next);
+            }
+        }
+        if builder.stepper.accepts_at_end(&subset) {
+            builder.framed.add_edge(after, marker::INPUT_END, builder.end);
+        }
+        done += 1;
+        options.check(Limit::Work, builder.work)?;
+        options.check(Limit::DfaStates, builder.subsets.len())?;
+        options.check(Limit::Edges, done * inputs.len())?;
+    }
+    Ok(builder.framed.build())
+}
+
+/// Numbers the subsets as states of the framed automaton.
+struct Builder<'a> {
+    stepper: Stepper<'a>,
+    exact: bool,
+    framed: NfaBuilder,
+    anything: NfaStateId,
+    end: NfaStateId,
+    subsets: Vec<(Subset, NfaStateId)>,
+    states: HashMap<Subset, NfaStateId>,
+    work: usize,
+}
+
+impl<'a> Builder<'a> {
+    /// What hashing a subset and all that follows from it cost, beside the subset construction's steps.
+    const WORK_PER_EDGE: usize = 50;
+    const WORK_PER_THREAD: usize = 8;
+
+    fn new(stepper: Stepper<'a>, exact: bool) -> Self {
+        let threads: Vec<_> = stepper.nfa.initial.iter().copied().map(Thread::Running).collect();
+        let mut framed = NfaBuilder::new(stepper.nfa.alphabet.clone());
+        let (root, anything, end) =
+            (framed.add_state(), add_anything(&mut framed, Tag(0)), framed.add_state());
+        framed.mark_initial(root);
+        framed.mark_final(end, Tag(0));
+        let (subsets, states) = (Vec::new(), HashMap::new());
+        let mut builder = Self { stepper, exact, framed, anything, end, subsets, states, work: 0 };
+        for before in Context::ALL {
+            let start =
+                builder.state(Subset { before, is_after_token: false, threads: threads.clone() });
+            builder.framed.add_edge(root, marker::context(before), start);
+        }
+        builder
+    }
+
+    /// The state for `threads` if the token goes on, which makes a rival of every match so far.
+    fn inside(&mut self, before: Context, threads: &[Thread]) -> Option<NfaStateId> {
+        let last = threads.iter().rposition(|thread| matches!(thread, Thread::Running(_)))?;
+        let demote = |&thread: &Thread| match thread {
+            Thread::Running(_) => Some(thread),
+            Thread::Matched { condition, .. } => {
+                self.stepper.lazy.then_some(Thread::Matched { is_rival: true, condition })
+            }
+        };
+        let threads = threads[..=last].iter().filter_map(demote).collect();
+        Some(self.state(Subset { before, is_after_token: false, threads }))
+    }
+
+    /// The state for `threads` if the token has ended.
+    fn after(&mut self, before: Context, mut threads: Vec<Thread>) -> Option<NfaStateId> {
+        let is_own = |thread: &Thread| matches!(thread, Thread::Matched { is_rival: false, .. });
+        threads.truncate(threads.iter().rposition(is_own)? + 1);
+        if !(self.exact && self.stepper.lazy) {
+            threads.retain(|thread| matches!(thread, Thread::Matched { .. }));
+        }
+        let is_met = |it: &Thread| matches!(it, Thread::Matched { condition: Condition::Met, .. });
+        if threads.iter().all(is_own) && threads.iter().any(is_met) {
+            return Some(self.anything);
+        }
+        Some(self.state(Subset { before, is_after_token: true, threads }))
+    }
+
+    fn state(&mut self, subset: Subset) -> NfaStateId {
+        self.work += Self::WORK_PER_EDGE;
+        *self.states.entry(subset).or_insert_with_key(|subset| {
+            let state = self.framed.add_state();
+            self.subsets.push((subset.clone(), state));
+            state
+        })
+    }
+}
+
+/// Moves lists of threads.
+struct Stepper<'a> {
+    nfa: &'a Nfa,
+    assertions: &'a [Assertion],
+    /// For each state of each assertion, whether its body has matched.
+    has_matched: Vec<Vec<bool>>,
+    lazy: bool,
+    visit: u32,
+    /// The last visit on which each state was reached.
+    visited: Vec<u32>,
+}
+
+impl<'a> Stepper<'a> {
+    fn new(nfa: &'a Nfa, assertions: &'a [Assertion], lazy: bool) -> Self {
+        let has_matched = (assertions.iter())
+            .map(|it| it.dfa.states().map(|state| accepts_anything(&it.dfa, state)).collect())
+            .collect();
+        Self { nfa, assertions, has_matched, lazy, visit: 0, visited: vec![0; nfa.state_count()] }
+    }
+
+    /// Follows the ε-edges and the anchors that hold. Depth first is the order of preference.
+    fn close(&mut self, subset: &Subset, after: Context) -> Vec<Thread> {
+        self.visit += 1;
+        let mut closure = Vec::new();
+        let mut pending: Vec<_> = subset.threads.iter().rev().copied().collect();
+        while let Some(thread) = pending.pop() {
+            let Thread::Running(state) = thread else {
+                closure.push(thread);
+                if self.cuts_off(thread) {
+                    break;
+                }
+                continue;
+            };
+            if std::mem::replace(&mut self.visited[state.index()], self.visit) == self.visit {
+                continue;
+            }
+            if let Some(tag) = self.nfa.tag(state) {
+                let is_rival = subset.is_after_token;
+                let condition = self.first_condition(tag, subset.before);
+                pending.extend(condition.map(|condition| Thread::Matched { is_rival, condition }));
+                continue;
+            }
+            closure.push(thread);
+            pending.extend(self.nfa.epsilons(state).iter().rev().copied().map(Thread::Running));
+            for (label, target) in self.nfa.edges(state) {
+                let look = label.only().and_then(marker::as_anchor);
+                if look.is_some_and(|look| holds(look, subset.before, after)) {
+                    pending.push(Thread::Running(target));
+                }
+            }
+        }
+        closure
+    }
+
+    fn step(&self, closure: &[Thread], symbol: Symbol) -> Vec<Thread> {
+        let (mut threads, mut conditions) = (Vec::new(), HashSet::new());
+        for &thread in closure {
+            match thread {
+                Thread::Running(state) => {
+                    let edges = self.nfa.edges(state).filter(|edge| edge.0.contains(symbol));
+                    threads.extend(edges.map(|edge| Thread::Running(edge.1)));
+                }
+                Thread::Matched { is_rival, condition } => {
+                    // Of two matches on one condition, only the first can ever count.
+                    let next = self.advance(condition, symbol).filter(|&it| conditions.insert(it));
+                    threads.extend(next.map(|condition| Thread::Matched { is_rival, condition }));
+                    if threads.last().is_some_and(|&last| self.cuts_off(last)) {
+                        break;
+                    }
+                }
+            }
+        }
+        if !self.lazy {
+            threads.sort_unstable();
+            threads.dedup();
+        }
+        threads
+    }
+
+    fn accepts_at_end(&mut self, subset: &Subset) -> bool {
+        let winner = self.close(subset, Context::Edge).into_iter().find_map(|thread| {
+            let Thread::Matched { is_rival, condition } = thread else { return None };
+            let is_met = match condition {
+                Condition::Met => true,
+                Condition::Undecided(index, state) => {
+                    let Assertion { negated, dfa } = &self.assertions[index];
+                    dfa.next(state, marker::INPUT_END).is_some() != *negated
+                }
+            };
+            is_met.then_some(is_rival)
+        });
+        winner == Some(false)
+    }
+
+    fn cuts_off(&self, thread: Thread) -> bool {
+        self.lazy && matches!(thread, Thread::Matched { condition: Condition::Met, .. })
+    }
+
+    /// The condition of a match in a final state with `tag`, or `None` if it has failed.
+    fn first_condition(&self, tag: Tag, before: Context) -> Option<Condition> {
+        let Some(index) = tag.index().checked_sub(1) else { return Some(Condition::Met) };
+        let dfa = &self.assertions[index].dfa;
+        self.condition(index, dfa.start().and_then(|root| dfa.next(root, marker::context(before))))
+    }
+
+    fn advance(&self, condition: Condition, symbol: Symbol) -> Option<Condition> {
+        let Condition::Undecided(index, state) = condition else { return Some(condition) };
+        self.condition(index, self.assertions[index].dfa.next(state, symbol))
+    }
+
+    fn condition(&self, index: usize, state: Option<DfaStateId>) -> Option<Condition> {
+        match state {
+            Some(state) if !self.has_matched[index][state.index()] => {
+                Some(Condition::Undecided(index, state))
+            }
+            _ => (state.is_some() != self.assertions[index].negated).then_some(Condition::Met),
+        }
+    }
+}

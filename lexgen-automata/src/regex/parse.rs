@@ -1,0 +1,237 @@
+//! Regex text to [`Expr`], by way of regex-syntax, with errors that name a cure.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::hir::{self, Class, Hir, HirKind};
+
+use super::expr::{Expr, ExprKind};
+use super::extensions::Extensions;
+use super::flags::{self, Case, Flags};
+use crate::{Error, SymbolSet};
+
+/// How deep groups, classes and repetitions may nest in one regex.
+pub(crate) const NESTING_LIMIT: u32 = 250;
+
+/// Capture groups with an index from here stand for extensions: first the references, then the lookaheads.
+const FIRST_EXTENSION: u32 = 1 << 31;
+
+const LOOKAHEAD_HELP: &str = "a lookahead may end the regex, or one of its top-level alternatives; \
+                              in place of lookbehind, use `^`, `\\b` or a mode";
+
+pub struct Parsed {
+    pub expr: Rc<Expr>,
+    /// Whether any of it may ignore case by Unicode's rules.
+    pub folds_unicode: bool,
+}
+
+/// `definitions` has the tree for each of the references among `extensions`.
+pub fn regex(
+    regex: &str,
+    extensions: &Extensions,
+    definitions: &[Rc<Expr>],
+    flags: Flags,
+) -> Result<Parsed, Error> {
+    let text = extensions.as_groups(regex);
+    let mut ast = ast(&text)?;
+    check_lookaheads(&ast, extensions, definitions)?;
+
+    let references = extensions.references.iter().map(|span| span.start);
+    let starts = references.chain(extensions.lookaheads.iter().map(|it| it.opener.start));
+    number_groups(&mut ast, regex, &starts.zip(FIRST_EXTENSION..).collect());
+    let folds_unicode = flags::make_explicit(&mut ast, flags);
+    let mut translator = TranslatorBuilder::new();
+    translator
+        .unicode(flags.unicode)
+        .utf8(flags.only_utf8)
+        .case_insensitive(flags.case == Case::Unicode && !flags.ascii_folding_only)
+        .multi_line(true);
+    let hir = translate(&text, &ast, &translator)?;
+    let expr = Converter { extensions, definitions }.convert(&hir);
+    Ok(Parsed { expr, folds_unicode })
+}
+
+/// As the `regex` crate reads it for bytes, without our extensions and defaults.
+pub fn standard(regex: &str, unicode: bool, ignores_case: bool) -> Result<Hir, Error> {
+    let ast = parser().parse(regex).map_err(|error| match error.kind() {
+        ast::ErrorKind::UnsupportedLookAround => syntax(
+            error.span(),
+            "lookahead and lookbehind are not supported".into(),
+            Some("look at `remainder` in a callback, or use lexgen's `lex!`, which has lookahead"),
+        ),
+        _ => explain(&error),
+    })?;
+    let mut translator = TranslatorBuilder::new();
+    translate(regex, &ast, translator.unicode(unicode).utf8(false).case_insensitive(ignores_case))
+}
+
+pub fn ast(regex: &str) -> Result<Ast, Error> {
+    parser().parse(regex).map_err(|error| explain(&error))
+}
+
+fn parser() -> ast::parse::Parser {
+    ast::parse::ParserBuilder::new().nest_limit(NESTING_LIMIT).build()
+}
+
+fn explain(error: &ast::Error) -> Error {
+    use ast::ErrorKind::*;
+    let help = match error.kind() {
+        NestLimitExceeded(limit) => {
+            let message = format!("this regex is past the nesting limit of {limit} levels");
+            return syntax(error.span(), message, Some("remove parentheses that group nothing"));
+        }
+        UnsupportedLookAround => {
+            let message = "lookbehind is not supported".into();
+            return syntax(error.span(), message, Some(LOOKAHEAD_HELP));
+        }
+        UnsupportedBackreference => Some(
+            "no finite automaton remembers text: match the opener, \
+                 and find its twin in a callback with `remainder` and `bump`",
+        ),
+        GroupNameDuplicate { .. } => Some(
+            "a name may stand once in each regex; join two with `|`, as in r\"a(?<0>.)\" | r\"b(?<0>.)\"",
+        ),
+        GroupUnclosed => Some("close it with `)`, or write `\\(` to match a parenthesis itself"),
+        GroupUnopened => Some("to match a parenthesis itself, write `\\(` or `\\)`"),
+        ClassUnclosed => Some("close it with `]`, or write `\\[` to match the bracket itself"),
+        RepetitionMissing
+        | RepetitionCountUnclosed
+        | RepetitionCountDecimalEmpty
+        | DecimalEmpty => Some("to match the character itself, put `\\` before it"),
+        RepetitionCountInvalid => Some("put the smaller count first"),
+        ClassRangeInvalid | ClassRangeLiteral => Some("to match `-` itself, write `\\-`"),
+        EscapeUnrecognized | EscapeUnexpectedEof => Some("to match a backslash, write `\\\\`"),
+        _ => None,
+    };
+    syntax(error.span(), error.kind().to_string(), help)
+}
+
+/// Refuses a lookahead, or a definition that holds one, anywhere but at the end of an alternative.
+fn check_lookaheads(
+    ast: &Ast,
+    extensions: &Extensions,
+    definitions: &[Rc<Expr>],
+) -> Result<(), Error> {
+    let alternatives = match ast {
+        Ast::Alternation(alternation) => &alternation.asts[..],
+        _ => std::slice::from_ref(ast),
+    };
+    let last_group = |alternative: &Ast| {
+        let last =
+            if let Ast::Concat(concat) = alternative { concat.asts.last()? } else { alternative };
+        matches!(last, Ast::Group(_)).then(|| last.span().start.offset)
+    };
+    let ends: Vec<usize> = alternatives.iter().filter_map(last_group).collect();
+
+    let own = extensions.lookaheads.iter().map(|it| (&it.opener, "this lookahead"));
+    let named = (extensions.references.iter().zip(definitions))
+        .filter(|(_, definition)| definition.has_lookahead)
+        .map(|(span, _)| (span, "this definition's lookahead"));
+    match own.chain(named).find(|(span, _)| ends.binary_search(&span.start).is_err()) {
+        Some((span, what)) => Err(Error::Syntax {
+            span: span.clone(),
+            message: format!("{what} is not at the end of the regex"),
+            help: Some(LOOKAHEAD_HELP.into()),
+        }),
+        None => Ok(()),
+    }
+}
+
+/// Makes a capture group of each group whose start has an index, since only those survive
+/// translation. A named one gets its name back from `regex`.
+fn number_groups(ast: &mut Ast, regex: &str, indices: &HashMap<usize, u32>) {
+    let children = match ast {
+        Ast::Group(group) => {
+            if let Some(&index) = indices.get(&group.span.start.offset) {
+                group.kind = ast::GroupKind::CaptureIndex(index);
+            } else if let ast::GroupKind::CaptureName { name, .. } = &mut group.kind {
+                name.name = regex[name.span.start.offset..name.span.end.offset].into();
+            }
+            std::slice::from_mut(&mut *group.ast)
+        }
+        Ast::Repetition(repetition) => std::slice::from_mut(&mut *repetition.ast),
+        Ast::Concat(it) => &mut it.asts,
+        Ast::Alternation(it) => &mut it.asts,
+        _ => return,
+    };
+    children.iter_mut().for_each(|child| number_groups(child, regex, indices));
+}
+
+fn translate(regex: &str, ast: &Ast, translator: &TranslatorBuilder) -> Result<Hir, Error> {
+    translator.build().translate(regex, ast).map_err(|error| {
+        use hir::ErrorKind::*;
+        let help = match error.kind() {
+            InvalidUtf8 => {
+                Some("to scan bytes that are not UTF-8, put `#[lex(bytes)]` on the enum")
+            }
+            UnicodeNotAllowed => Some("this is a byte regex: put `(?u)` before the Unicode part"),
+            UnicodePropertyNotFound | UnicodePropertyValueNotFound => Some(
+                "properties have names like `\\p{Alphabetic}`, `\\p{XID_Start}` and `\\p{Greek}`",
+            ),
+            _ => None,
+        };
+        syntax(error.span(), error.kind().to_string(), help)
+    })
+}
+
+fn syntax(span: &ast::Span, message: String, help: Option<&str>) -> Error {
+    Error::Syntax { span: span.start.offset..span.end.offset, message, help: help.map(Into::into) }
+}
+
+struct Converter<'a> {
+    extensions: &'a Extensions,
+    definitions: &'a [Rc<Expr>],
+}
+
+impl Converter<'_> {
+    fn convert(&self, hir: &Hir) -> Rc<Expr> {
+        let all = |parts: &[Hir]| parts.iter().map(|part| self.convert(part)).collect();
+        Expr::new(match hir.kind() {
+            HirKind::Empty => ExprKind::Literal(Box::default()),
+            HirKind::Literal(literal) => ExprKind::Literal(literal.0.clone()),
+            HirKind::Class(class @ Class::Unicode(_)) => ExprKind::Chars(members(class)),
+            HirKind::Class(class @ Class::Bytes(_)) => ExprKind::Bytes(members(class)),
+            HirKind::Look(look) => ExprKind::Anchor(*look),
+            HirKind::Concat(parts) => ExprKind::Concat(all(parts)),
+            HirKind::Alternation(parts) => ExprKind::Alternation(all(parts)),
+            HirKind::Repetition(hir::Repetition { min, max, greedy, sub }) => {
+                ExprKind::Repeat { body: self.convert(sub), min: *min, max: *max, greedy: *greedy }
+            }
+            HirKind::Capture(hir::Capture { name: Some(name), sub, .. }) => {
+                ExprKind::Group { name: name.clone(), body: self.convert(sub) }
+            }
+            HirKind::Capture(group) => {
+                let Some(index) = group.index.checked_sub(FIRST_EXTENSION) else {
+                    return self.convert(&group.sub);
+                };
+                let Some(lookahead) = (index as usize).checked_sub(self.definitions.len()) else {
+                    return self.definitions[index as usize].clone();
+                };
+                let negated = self.extensions.lookaheads[lookahead].negated;
+                ExprKind::Lookahead { negated, body: self.convert(&group.sub) }
+            }
+        })
+    }
+}
+
+pub fn members(class: &Class) -> SymbolSet {
+    match class {
+        Class::Bytes(class) => SymbolSet::from_ranges(
+            class.iter().map(|r| (r.start().into(), r.end().into())).collect(),
+        ),
+        Class::Unicode(class) => {
+            let ranges = class.iter().map(|r| (r.start().into(), r.end().into())).collect();
+            SymbolSet::from_ranges(ranges).without(&SymbolSet::range(0xD800, 0xDFFF))
+        }
+    }
+}
+
+/// The members of a class that this crate spells out, such as `\w`.
+pub(crate) fn known_class(regex: &str) -> SymbolSet {
+    match regex_syntax::parse(regex).as_ref().map(Hir::kind) {
+        Ok(HirKind::Class(class)) => members(class),
+        _ => unreachable!("`{regex}` is a class"),
+    }
+}

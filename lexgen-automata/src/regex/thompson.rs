@@ -1,0 +1,187 @@
+//! Thompson's construction.
+//!
+//! Each piece is built in front of the state that follows it, so it needs no final state of its
+//! own, and the only ε-edges are the choices. They leave a state in the order of preference
+//! that the `regex` crate has.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::context::marker;
+use super::expr::{Expr, ExprKind};
+use super::utf8::Template;
+use crate::{Alphabet, Error, Limit, Nfa, NfaBuilder, NfaStateId, Options, SymbolSet, Tag};
+
+pub struct Thompson<'a> {
+    pub nfa: NfaBuilder,
+    /// Whether each lookahead so far is negated, and its body. The `n`th is a final state with the
+    /// tag `n + 1`: it ends its regex, so nothing need follow it.
+    pub(super) lookaheads: Vec<(bool, Rc<Expr>)>,
+    /// The names of the groups whose two ends become marker symbols.
+    pub marked_groups: &'a [String],
+    options: &'a Options,
+    reads_bytes: bool,
+    templates: HashMap<SymbolSet, Template>,
+    /// The sizes of the regexes so far. A regex can be long in the making and add no state.
+    size: usize,
+}
+
+impl<'a> Thompson<'a> {
+    pub fn new(alphabet: Alphabet, options: &'a Options) -> Self {
+        let reads_bytes = alphabet == Alphabet::BYTES;
+        Self {
+            nfa: NfaBuilder::new(alphabet),
+            lookaheads: Vec::new(),
+            marked_groups: &[],
+            options,
+            reads_bytes,
+            templates: HashMap::new(),
+            size: 0,
+        }
+    }
+
+    /// Returns a state that leads through `expr` to `next`. Anchors become marker symbols.
+    pub fn compile(&mut self, expr: &Expr, next: NfaStateId) -> Result<NfaStateId, Error> {
+        self.options.check(Limit::NfaStates, self.size.saturating_add(expr.size))?;
+        self.size += expr.size;
+        self.piece(expr, next)
+    }
+
+    /// Copies the states and edges of `nfa`, and returns the number of its state 0.
+    pub fn embed(&mut self, nfa: &Nfa) -> Result<u32, Error> {
+        let encode = self.reads_bytes && nfa.alphabet != Alphabet::BYTES;
+        let wide = SymbolSet::range(0x80, char::MAX.into());
+        let direct = |set: &SymbolSet| !encode || set.within(&wide).is_empty();
+        let labels: Vec<_> =
+            nfa.labels.iter().map(|set| direct(set).then(|| self.nfa.label(set))).collect();
+        let first = self.nfa.add_states(nfa.state_count());
+        for state in nfa.states() {
+            let from = NfaStateId(first + state.0);
+            for edge in nfa.edges.row(state.index()) {
+                let to = NfaStateId(first + edge.target.0);
+                match labels[edge.label.index()] {
+                    Some(label) => self.nfa.add_labelled(from, label, to),
+                    None => self.add_chars(from, &nfa.labels[edge.label.index()], to),
+                }
+            }
+            for target in nfa.epsilons(state) {
+                self.nfa.add_epsilon(from, NfaStateId(first + target.0));
+            }
+            self.check_limits()?;
+        }
+        Ok(first)
+    }
+
+    fn add_chars(&mut self, from: NfaStateId, characters: &SymbolSet, to: NfaStateId) {
+        if !self.reads_bytes || characters.ranges.last().is_none_or(|range| range.1 < 0x80) {
+            self.nfa.add_edges(from, characters, to);
+        } else if let Some(template) = self.templates.get(characters) {
+            template.stamp(&mut self.nfa, from, to);
+        } else {
+            let template = Template::new(characters, &mut self.nfa);
+            template.stamp(&mut self.nfa, from, to);
+            self.templates.insert(characters.clone(), template);
+        }
+    }
+
+    fn check_limits(&self) -> Result<(), Error> {
+        self.options.check(Limit::NfaStates, self.nfa.state_count())?;
+        self.options.check(Limit::Edges, self.nfa.edge_count())
+    }
+
+    fn piece(&mut self, expr: &Expr, next: NfaStateId) -> Result<NfaStateId, Error> {
+        let start = match &expr.kind {
+            ExprKind::Literal(bytes) => match std::str::from_utf8(bytes) {
+                Ok(text) if !self.reads_bytes => text
+                    .chars()
+                    .rfold(next, |next, c| self.state(|it, at| it.nfa.add_edge(at, c, next))),
+                _ => bytes
+                    .iter()
+                    .rfold(next, |next, &b| self.state(|it, at| it.nfa.add_edge(at, b, next))),
+            },
+            ExprKind::Chars(set) => self.state(|it, at| it.add_chars(at, set, next)),
+            ExprKind::Bytes(set) => self.state(|it, at| it.nfa.add_edges(at, set, next)),
+            ExprKind::Anchor(look) => {
+                self.state(|it, at| it.nfa.add_edge(at, marker::anchor(*look), next))
+            }
+            ExprKind::Lookahead { negated, body } => {
+                self.lookaheads.push((*negated, body.clone()));
+                self.state(|it, at| it.nfa.mark_final(at, Tag::new(it.lookaheads.len())))
+            }
+            ExprKind::Group { name, body } => {
+                let Some(group) = self.marked_groups.iter().position(|it| **it == **name) else {
+                    return self.piece(body, next);
+                };
+                let [open, close] = [0, 1].map(|end| marker::boundary(2 * group + end));
+                let end = self.state(|it, at| it.nfa.add_edge(at, close, next));
+                let start = self.piece(body, end)?;
+                self.state(|it, at| it.nfa.add_edge(at, open, start))
+            }
+            ExprKind::Concat(parts) => {
+                return parts.iter().try_rfold(next, |next, part| self.piece(part, next));
+            }
+            ExprKind::Alternation(branches) => {
+                let fork = self.nfa.add_state();
+                for branch in branches {
+                    let start = self.piece(branch, next)?;
+                    self.nfa.add_epsilon(fork, start);
+                }
+                fork
+            }
+            ExprKind::Repeat { body, min, max, greedy } => {
+                self.repeat(body, *min, *max, *greedy, next)?
+            }
+            ExprKind::Automaton(nfa) if nfa.state_count() == 0 => self.nfa.add_state(),
+            ExprKind::Automaton(nfa) => {
+                let first = self.embed(nfa)?;
+                for state in nfa.states().filter(|&state| nfa.tag(state).is_some()) {
+                    self.nfa.add_epsilon(NfaStateId(first + state.0), next);
+                }
+                NfaStateId(first)
+            }
+        };
+        self.check_limits()?;
+        Ok(start)
+    }
+
+    fn state(&mut self, add_edges: impl FnOnce(&mut Self, NfaStateId)) -> NfaStateId {
+        let state = self.nfa.add_state();
+        add_edges(self, state);
+        state
+    }
+
+    fn repeat(
+        &mut self,
+        body: &Expr,
+        min: u32,
+        max: Option<u32>,
+        greedy: bool,
+        next: NfaStateId,
+    ) -> Result<NfaStateId, Error> {
+        let choose = |this: &mut Self, fork: NfaStateId, more: NfaStateId| {
+            for target in if greedy { [more, next] } else { [next, more] } {
+                this.nfa.add_epsilon(fork, target);
+            }
+        };
+        let mut start = next;
+        let mut copies = min;
+        if let Some(max) = max {
+            for _ in min..max {
+                let more = self.piece(body, start)?;
+                start = self.state(|this, fork| choose(this, fork, more));
+            }
+        } else {
+            let fork = self.nfa.add_state();
+            let more = self.piece(body, fork)?;
+            choose(self, fork, more);
+            copies = min.saturating_sub(1);
+            start = match min {
+                // As `(x+)?`: an empty pass through the body must still find its way out.
+                0 if body.matches_empty => self.state(|this, fork| choose(this, fork, more)),
+                0 => fork,
+                _ => more,
+            };
+        }
+        (0..copies).try_fold(start, |next, _| self.piece(body, next))
+    }
+}

@@ -1,0 +1,233 @@
+//! Subsets as bit sets, for small or dense NFAs: a successor is the OR of precomputed masks.
+
+use super::nibbles::Nibbles;
+use super::stepper::{Stepper, Successor, each_bit, lower, same_words};
+use crate::classes::ClassId;
+use crate::rows::Rows;
+use crate::workers::Workers;
+use crate::{Nfa, NfaStateId, Options, Tag};
+
+/// Up to here a bit set is never much longer than a list.
+const SMALL_NFA: usize = 512;
+const MOST_MASK_WORDS: usize = 1 << 25;
+const EDGES_WORTH_THREADS: usize = 1 << 18;
+
+pub(super) struct Bits<'a> {
+    nfa: &'a Nfa,
+    /// Words in a set.
+    width: usize,
+    class_count: usize,
+    finals: Vec<u32>,
+    /// For each state, records of a class followed by the closed set that it leads to.
+    moves: Vec<Vec<u32>>,
+    nibbles: Option<Nibbles>,
+    /// Whether all final states have one tag.
+    has_one_tag: bool,
+}
+
+pub(super) struct Scratch {
+    /// One set for each class. Without a table, all are empty between calls.
+    successors: Vec<u32>,
+    /// The classes whose set is not empty, as bits.
+    touched: Vec<u32>,
+}
+
+impl<'a> Bits<'a> {
+    pub(super) fn if_suitable(
+        nfa: &'a Nfa,
+        of_label: &Rows<ClassId>,
+        class_count: usize,
+        options: &Options,
+    ) -> Option<Self> {
+        let states = nfa.state_count();
+        let width = states.div_ceil(32);
+        let edges = nfa.edges.items.len();
+        let most_words = states.saturating_mul(class_count).saturating_mul(width);
+        let dense = nfa.epsilons.items.is_empty() && most_words <= edges.saturating_mul(4);
+        if most_words > MOST_MASK_WORDS || !(states <= SMALL_NFA || dense) {
+            return None;
+        }
+
+        let finals: Vec<_> = nfa.states().filter(|&state| nfa.tag(state).is_some()).collect();
+        let mut bits = Self {
+            nfa,
+            width,
+            class_count,
+            finals: Vec::new(),
+            moves: Vec::new(),
+            nibbles: None,
+            has_one_tag: finals.windows(2).all(|pair| nfa.tag(pair[0]) == nfa.tag(pair[1])),
+        };
+        bits.finals = bits.encode(&finals);
+        let closures: Vec<Vec<u32>> = if nfa.epsilons.items.is_empty() {
+            Vec::new()
+        } else {
+            nfa.states().map(|state| bits.encode(&nfa.epsilon_closure(&[state]))).collect()
+        };
+
+        const BATCH: usize = 16;
+        let mut moves = vec![Vec::new(); states];
+        let mut batches: Vec<_> = moves.chunks_mut(BATCH).collect();
+        let mut fill = |workers: Workers| {
+            workers.each(&mut batches, |batch, moves| {
+                let mut scratch = bits.scratch();
+                for (state, moves) in (batch * BATCH..).zip(moves.iter_mut()) {
+                    *moves = bits.moves_of(state, of_label, &closures, &mut scratch.successors);
+                }
+            });
+        };
+        if edges >= EDGES_WORTH_THREADS {
+            Workers::with_pool(options, fill);
+        } else {
+            fill(Workers::ALONE);
+        }
+        Some(Self { nibbles: Nibbles::if_small(&moves, width, class_count), moves, ..bits })
+    }
+
+    fn encode(&self, states: &[NfaStateId]) -> Vec<u32> {
+        let mut set = vec![0; self.width];
+        for state in states {
+            set[state.index() / 32] |= 1 << (state.0 % 32);
+        }
+        set
+    }
+
+    /// `closures` is empty where each state is its own closure.
+    fn moves_of(
+        &self,
+        state: usize,
+        of_label: &Rows<ClassId>,
+        closures: &[Vec<u32>],
+        sets: &mut [u32],
+    ) -> Vec<u32> {
+        for edge in self.nfa.edges.row(state) {
+            let target = edge.target.index();
+            for class in of_label.row(edge.label.index()) {
+                let at = class.index() * self.width;
+                match closures.get(target) {
+                    Some(closure) => or_into(&mut sets[at..at + self.width], closure),
+                    None => sets[at + target / 32] |= 1 << (target % 32),
+                }
+            }
+        }
+        let mut moves = Vec::new();
+        for (class, set) in sets.chunks_mut(self.width).enumerate() {
+            if set.iter().any(|&word| word != 0) {
+                moves.push(class as u32);
+                moves.extend_from_slice(set);
+                set.fill(0);
+            }
+        }
+        moves
+    }
+
+    /// Collects the successors of `subset`, and returns the steps taken.
+    #[inline(always)]
+    fn gather(&self, width: usize, subset: &[u32], scratch: &mut Scratch) -> usize {
+        let (successors, touched) = (&mut scratch.successors[..], &mut scratch.touched[..]);
+        let moves = &self.moves[..];
+        let mut steps = 0;
+        each_bit(subset, |state| {
+            let records = moves[state].as_slice();
+            steps += records.len() / 4 + 1;
+            let mut at = 0;
+            while at < records.len() {
+                let class = records[at] as usize;
+                touched[class / 32] |= 1 << (class % 32);
+                or_into(
+                    &mut successors[class * width..class * width + width],
+                    &records[at + 1..at + 1 + width],
+                );
+                at += 1 + width;
+            }
+        });
+        steps
+    }
+
+    /// As [`gather`](Self::gather).
+    #[inline(always)]
+    fn look_up(&self, nibbles: &Nibbles, subset: &[u32], scratch: &mut Scratch) -> usize {
+        let steps = nibbles.look_up(subset, &mut scratch.successors);
+        for (class, set) in scratch.successors.chunks(self.width).take(self.class_count).enumerate()
+        {
+            let has_members = set.iter().fold(0, |any, word| any | word) != 0;
+            scratch.touched[class / 32] |= u32::from(has_members) << (class % 32);
+        }
+        steps
+    }
+}
+
+#[inline(always)]
+fn or_into(set: &mut [u32], other: &[u32]) {
+    assert!(set.len() == other.len());
+    // A plain loop: a macro runs this unoptimized, where iterators cost several times as much.
+    let mut index = 0;
+    while index < set.len() {
+        set[index] |= other[index];
+        index += 1;
+    }
+}
+
+impl Stepper for Bits<'_> {
+    type Scratch = Scratch;
+
+    fn scratch(&self) -> Scratch {
+        Scratch {
+            successors: vec![0; Nibbles::padded(self.class_count * self.width)],
+            touched: vec![0; self.class_count.div_ceil(32)],
+        }
+    }
+
+    fn start(&self) -> Vec<u32> {
+        self.encode(&self.nfa.epsilon_closure(&self.nfa.initial))
+    }
+
+    fn expand(
+        &self,
+        subset: &[u32],
+        scratch: &mut Scratch,
+        _budget: usize,
+        mut sink: impl FnMut(ClassId, Successor<'_>),
+    ) -> (Option<Tag>, usize) {
+        let width = self.width;
+        // A constant width unrolls the innermost loop.
+        let mut steps = match (&self.nibbles, width) {
+            (Some(nibbles), _) => self.look_up(nibbles, subset, scratch),
+            (_, 1) => self.gather(1, subset, scratch),
+            (_, 2) => self.gather(2, subset, scratch),
+            (_, 3) => self.gather(3, subset, scratch),
+            (_, 4) => self.gather(4, subset, scratch),
+            _ => self.gather(width, subset, scratch),
+        };
+
+        let Scratch { successors, touched } = scratch;
+        let mut previous: &[u32] = &[];
+        each_bit(touched, |class| {
+            let set = &successors[class * width..class * width + width];
+            let again = same_words(set, previous);
+            sink(
+                ClassId(class as u32),
+                if again { Successor::Again } else { Successor::Subset(set) },
+            );
+            steps += if again { 4 } else { 8 + width };
+            previous = set;
+        });
+        if self.nibbles.is_none() {
+            each_bit(touched, |class| successors[class * width..class * width + width].fill(0));
+        }
+        touched.fill(0);
+
+        let mut lowest: Option<Tag> = None;
+        for (word, (members, finals)) in subset.iter().zip(&self.finals).enumerate() {
+            let both = members & finals;
+            each_bit(&[if self.has_one_tag { both & both.wrapping_neg() } else { both }], |bit| {
+                lowest = lower(lowest, self.nfa.tags[word * 32 + bit]);
+            });
+        }
+        (lowest, steps)
+    }
+
+    fn members(&self, subset: &[u32], mut visit: impl FnMut(NfaStateId)) {
+        each_bit(subset, |state| visit(NfaStateId::new(state)));
+    }
+}

@@ -1,0 +1,98 @@
+//! A DFA of which only the states that are asked for get built.
+
+use std::ops::Range;
+
+use super::lists::{Lists, Scratch};
+use super::stepper::{Stepper, Successor};
+use super::store::{HEADER, Shard, locate};
+use crate::classes::ClassId;
+use crate::dfa::Transition;
+use crate::rows::Rows;
+use crate::{DfaStateId, Nfa};
+
+pub(crate) struct LazyDfa<'a> {
+    nfa: &'a Nfa,
+    stepper: Lists<'a>,
+    scratch: Scratch,
+    subsets: Subsets,
+    transitions: Vec<Transition>,
+    /// The work so far, counted as by the subset construction.
+    pub(crate) steps: usize,
+}
+
+#[derive(Default)]
+struct Subsets {
+    store: Shard,
+    states: Vec<State>,
+}
+
+struct State {
+    /// Where its members are in the store.
+    members: Range<u32>,
+    /// Where its transitions are, once they are known.
+    row: Option<Range<u32>>,
+}
+
+impl<'a> LazyDfa<'a> {
+    /// The state of the empty set.
+    pub(crate) const DEAD: DfaStateId = DfaStateId(0);
+
+    /// With its start state.
+    pub(crate) fn new(
+        nfa: &'a Nfa,
+        of_label: &'a Rows<ClassId>,
+        class_count: usize,
+    ) -> (Self, DfaStateId) {
+        let stepper = Lists::new(nfa, of_label, class_count);
+        let mut subsets = Subsets::default();
+        subsets.intern(&[]);
+        let start =
+            if nfa.initial.is_empty() { Self::DEAD } else { subsets.intern(&stepper.start()) };
+        let scratch = stepper.scratch();
+        (Self { nfa, stepper, scratch, subsets, transitions: Vec::new(), steps: 0 }, start)
+    }
+
+    /// The numbers of the NFA states in a state, ascending.
+    pub(crate) fn members(&self, state: DfaStateId) -> &[u32] {
+        let Range { start, end } = self.subsets.states[state.index()].members;
+        &self.subsets.store.records[start as usize..end as usize]
+    }
+
+    pub(crate) fn is_final(&self, state: DfaStateId) -> bool {
+        self.members(state).iter().any(|&member| self.nfa.tags[member as usize].is_some())
+    }
+
+    /// Where `class` leads from `state`. Once the steps pass `limit`, the answer means nothing.
+    pub(crate) fn next(&mut self, state: DfaStateId, class: ClassId, limit: usize) -> DfaStateId {
+        let known = self.subsets.states[state.index()].row.clone();
+        let Range { start, end } = known.unwrap_or_else(|| self.expand(state, limit));
+        let row = &self.transitions[start as usize..end as usize];
+        row.binary_search_by_key(&class, |edge| edge.class).map_or(Self::DEAD, |at| row[at].target)
+    }
+
+    fn expand(&mut self, state: DfaStateId, limit: usize) -> Range<u32> {
+        let (subset, start) = (self.members(state).to_vec(), self.transitions.len() as u32);
+        let (budget, mut target) = (limit.saturating_sub(self.steps), Self::DEAD);
+        let (_, steps) = self.stepper.expand(&subset, &mut self.scratch, budget, |class, next| {
+            if let Successor::Subset(subset) = next {
+                target = self.subsets.intern(subset);
+            }
+            self.transitions.push(Transition { class, target });
+        });
+        self.steps += steps;
+        let row = start..self.transitions.len() as u32;
+        self.subsets.states[state.index()].row = Some(row.clone());
+        row
+    }
+}
+
+impl Subsets {
+    fn intern(&mut self, subset: &[u32]) -> DfaStateId {
+        let (start, fresh) = ((self.store.records.len() + HEADER) as u32, self.states.len() as u32);
+        let number = self.store.intern(locate(subset).1, subset, fresh);
+        if number == fresh {
+            self.states.push(State { members: start..start + subset.len() as u32, row: None });
+        }
+        DfaStateId(number)
+    }
+}

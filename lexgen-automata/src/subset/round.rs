@@ -1,0 +1,281 @@
+//! One parallel step of the search, in three phases that share nothing they write:
+//!
+//! 1. Each job expands some waiting subsets, and sorts the successors by shard.
+//! 2. Each shard interns the successors meant for it, job by job.
+//! 3. Each job turns the shards' numbers into its rows of the DFA.
+//!
+//! Between them, one thread does no more than add up a count for each shard and job. See the
+//! note on the sharded subset construction, in [the parent module](super).
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
+
+use super::frontier::Frontier;
+use super::stepper::{Stepper, Successor};
+use super::store::{HEADER, Run, SHARD_COUNT, Shard, locate, put_record, take_record};
+use crate::classes::ClassId;
+use crate::dfa::Transition;
+use crate::rows::take_front;
+use crate::workers::Workers;
+use crate::{DfaStateId, Error, Limit, Tag};
+
+const MOST_JOBS: usize = 64;
+
+/// Marks a number that counts only among one shard's new subsets of this round.
+const PROVISIONAL: u32 = 1 << 31;
+
+/// In place of a shard: the same target as the edge before.
+const AGAIN: u32 = u32::MAX;
+
+/// The buffers of a round, kept for the next.
+pub(super) struct Round<S: Stepper> {
+    workers: Workers,
+    scratches: Vec<Padded<Mutex<Option<S::Scratch>>>>,
+    jobs: Vec<Job>,
+    interned: Vec<Interned>,
+}
+
+#[repr(align(128))]
+struct Padded<T>(T);
+
+#[derive(Default)]
+#[repr(align(128))]
+struct Job {
+    runs: Vec<Run>,
+    /// For each subset, its tag and where its edges end.
+    states: Vec<(Option<Tag>, u32)>,
+    /// Each edge's class, and the shard that knows its target.
+    edges: Vec<(ClassId, u32)>,
+    /// For each shard, the records of the successors.
+    successors: [Vec<u32>; SHARD_COUNT],
+}
+
+#[derive(Default)]
+#[repr(align(128))]
+struct Interned {
+    numbers: Vec<u32>,
+    /// Where each job's numbers begin.
+    job_starts: Vec<usize>,
+    /// The new subsets, cut into pieces that fit a job.
+    runs: Vec<Run>,
+    new_count: u32,
+    first_number: u32,
+}
+
+/// A piece of the last phase.
+enum Finish<'a> {
+    Rows {
+        job: usize,
+        first_edge: u32,
+        edges: &'a mut [Transition],
+        ends: &'a mut [u32],
+        tags: &'a mut [Option<Tag>],
+    },
+    Numbers(usize, &'a mut Shard),
+}
+
+impl<S: Stepper> Round<S> {
+    pub(super) fn new(workers: Workers) -> Self {
+        Self {
+            workers,
+            scratches: (0..workers.count()).map(|_| Padded(Mutex::new(None))).collect(),
+            jobs: (0..MOST_JOBS).map(|_| Job::default()).collect(),
+            interned: (0..SHARD_COUNT).map(|_| Interned::default()).collect(),
+        }
+    }
+
+    pub(super) fn run(&mut self, frontier: &mut Frontier<'_, S>) -> Result<(), Error> {
+        let job_words = frontier.job_words();
+        let job_count = self.assign_jobs(frontier, job_words);
+        self.expand(frontier, job_count)?;
+        self.intern(frontier, job_count, job_words);
+        self.write_rows(frontier, job_count);
+        Ok(())
+    }
+
+    /// Hands waiting subsets to jobs, and returns how many got some.
+    fn assign_jobs(&mut self, frontier: &mut Frontier<'_, S>, job_words: usize) -> usize {
+        for (index, job) in self.jobs.iter_mut().enumerate() {
+            job.runs.clear();
+            let mut words = 0;
+            while words < job_words {
+                let Some(run) = frontier.dequeue() else { break };
+                words += run.len();
+                job.runs.push(run);
+            }
+            if words == 0 {
+                return index;
+            }
+        }
+        MOST_JOBS
+    }
+
+    fn expand(&mut self, frontier: &mut Frontier<'_, S>, job_count: usize) -> Result<(), Error> {
+        let (stepper, shards, budget) = (frontier.stepper, &frontier.shards, frontier.steps_left());
+        let spent = AtomicUsize::new(0);
+        self.workers.each(&mut self.jobs[..job_count], |_, job| {
+            let scratch = &self.scratches[self.workers.current()].0;
+            let mut scratch = scratch.lock().unwrap_or_else(PoisonError::into_inner);
+            // Made by the thread that uses it, and so far from the other threads' buffers.
+            let scratch = scratch.get_or_insert_with(|| stepper.scratch());
+            job.expand(stepper, shards, scratch, &spent, budget);
+        });
+        frontier.steps += spent.into_inner();
+        frontier.options.check(Limit::Work, frontier.steps)
+    }
+
+    fn intern(&mut self, frontier: &mut Frontier<'_, S>, job_count: usize, job_words: usize) {
+        let jobs = &self.jobs[..job_count];
+        let mut pairs: Vec<_> = frontier.shards.iter_mut().zip(&mut self.interned).collect();
+        self.workers.each(&mut pairs, |index, (shard, interned)| {
+            interned.find(index, shard, jobs, job_words);
+        });
+        for interned in &mut self.interned {
+            interned.first_number = frontier.found as u32;
+            frontier.found += interned.new_count as usize;
+            interned.runs.iter().for_each(|&run| frontier.enqueue(run));
+        }
+    }
+
+    fn write_rows(&self, frontier: &mut Frontier<'_, S>, job_count: usize) {
+        let jobs = &self.jobs[..job_count];
+        let (rows, all_tags) = (&mut frontier.dfa.transitions, &mut frontier.dfa.tags);
+        let state_count = jobs.iter().map(|job| job.states.len()).sum();
+        let edge_count = jobs.iter().map(|job| job.edges.len()).sum();
+        let mut first_edge = rows.items.len() as u32;
+        let mut edges = self.workers.grow(&mut rows.items, edge_count);
+        let mut ends = self.workers.grow(&mut rows.starts, state_count);
+        let mut tags = self.workers.grow(all_tags, state_count);
+
+        let mut pieces = Vec::new();
+        let mut shards = frontier.shards.iter_mut().enumerate();
+        for (index, job) in jobs.iter().enumerate() {
+            pieces.push(Finish::Rows {
+                job: index,
+                first_edge,
+                edges: take_front(&mut edges, job.edges.len()),
+                ends: take_front(&mut ends, job.states.len()),
+                tags: take_front(&mut tags, job.states.len()),
+            });
+            first_edge += job.edges.len() as u32;
+            // Interleaved, so that a thread's share of the pieces has both kinds.
+            let share = shards.by_ref().take(SHARD_COUNT.div_ceil(job_count));
+            pieces.extend(share.map(|(index, shard)| Finish::Numbers(index, shard)));
+        }
+
+        let interned = &self.interned[..];
+        self.workers.each(&mut pieces, |_, piece| match piece {
+            Finish::Rows { job, first_edge, edges, ends, tags } => {
+                jobs[*job].resolve(*job, interned, edges);
+                for (state, &(tag, end)) in jobs[*job].states.iter().enumerate() {
+                    (tags[state], ends[state]) = (tag, *first_edge + end);
+                }
+            }
+            Finish::Numbers(index, shard) => interned[*index].settle(shard),
+        });
+    }
+}
+
+impl Job {
+    /// Stops early once all jobs together have `spent` more than `budget`.
+    fn expand<S: Stepper>(
+        &mut self,
+        stepper: &S,
+        shards: &[Shard],
+        scratch: &mut S::Scratch,
+        spent: &AtomicUsize,
+        budget: usize,
+    ) {
+        const STEPS_BETWEEN_REPORTS: usize = 1 << 16;
+        let Self { runs, states, edges, successors } = self;
+        states.clear();
+        edges.clear();
+        successors.iter_mut().for_each(Vec::clear);
+        let mut unreported = 0;
+        for run in runs {
+            let (mut records, mut loaded) = (run.records(shards), 0);
+            while let Some((_, subset)) = take_record(&mut records) {
+                loaded ^= stepper.prefetch(subset);
+            }
+            std::hint::black_box(loaded);
+
+            let mut records = run.records(shards);
+            while let Some((_, subset)) = take_record(&mut records) {
+                let (tag, steps) =
+                    stepper.expand(subset, scratch, budget, |class, next| match next {
+                        Successor::Again => edges.push((class, AGAIN)),
+                        Successor::Subset(subset) => {
+                            let (shard, hash) = locate(subset);
+                            put_record(&mut successors[shard], hash, subset);
+                            edges.push((class, shard as u32));
+                        }
+                    });
+                states.push((tag, edges.len() as u32));
+                unreported += steps;
+                if unreported > STEPS_BETWEEN_REPORTS {
+                    if spent.fetch_add(unreported, Ordering::Relaxed) + unreported > budget {
+                        return;
+                    }
+                    unreported = 0;
+                }
+            }
+        }
+        spent.fetch_add(unreported, Ordering::Relaxed);
+    }
+
+    fn resolve(&self, index: usize, interned: &[Interned], edges: &mut [Transition]) {
+        let mut cursors: [_; SHARD_COUNT] = std::array::from_fn(|shard| {
+            let interned = &interned[shard];
+            (interned.numbers[interned.job_starts[index]..].iter(), interned.first_number)
+        });
+        let mut target = DfaStateId(0);
+        for (edge, &(class, shard)) in edges.iter_mut().zip(&self.edges) {
+            if let Some((numbers, first)) = cursors.get_mut(shard as usize) {
+                if let Some(&number) = numbers.next() {
+                    target.0 = (number & !PROVISIONAL) + *first * (number / PROVISIONAL);
+                }
+            }
+            *edge = Transition { class, target };
+        }
+    }
+}
+
+impl Interned {
+    fn find(&mut self, index: usize, shard: &mut Shard, jobs: &[Job], job_words: usize) {
+        self.numbers.clear();
+        self.job_starts.clear();
+        self.runs.clear();
+        let mut fresh = PROVISIONAL;
+        let mut start = shard.records.len();
+        for job in jobs {
+            self.job_starts.push(self.numbers.len());
+            let mut records = job.successors[index].as_slice();
+            shard.prefetch(records);
+            while let Some((hash, subset)) = take_record(&mut records) {
+                let number = shard.intern(hash, subset, fresh);
+                self.numbers.push(number);
+                fresh += (number == fresh) as u32;
+                let end = shard.records.len();
+                if end - start > job_words / 4 {
+                    self.runs.push(Run { shard: index, start, end });
+                    start = end;
+                }
+            }
+        }
+        if start < shard.records.len() {
+            self.runs.push(Run { shard: index, start, end: shard.records.len() });
+        }
+        self.new_count = fresh - PROVISIONAL;
+    }
+
+    /// Gives the shard's new subsets their final numbers.
+    fn settle(&self, shard: &mut Shard) {
+        let Some(first) = self.runs.first() else { return };
+        let records = shard.records.as_mut_slice();
+        let mut at = first.start;
+        for number in self.first_number..self.first_number + self.new_count {
+            records[at] = number;
+            at += HEADER + records[at + 1] as usize;
+        }
+    }
+}
