@@ -1,4 +1,4 @@
-//! A flex file, as far as its rules go.
+//! The syntax tree of a flex file's first two sections: the declarations and the rules.
 
 use std::ops::Range;
 
@@ -6,7 +6,7 @@ use super::regex::Regex;
 use lexgen_base::id;
 
 id! {
-    /// A start condition, in the order of declaration.
+    /// The index of a start condition, in the order of declaration.
     pub(super) ConditionId
 }
 
@@ -16,14 +16,16 @@ impl ConditionId {
 
 #[derive(Default)]
 pub(crate) struct Specification {
-    /// Under `%option caseless`.
+    /// Whether the file has `%option caseless`.
     pub(super) ignores_case: bool,
     pub(super) conditions: Vec<Condition>,
     pub(super) definitions: Vec<Definition>,
-    /// The first section, whose entries index `definitions`, and the second.
+    /// The items of the first section. Each entry is an index into `definitions`.
     pub(super) declarations: Vec<Item<usize>>,
+    /// The items of the second section.
     pub(super) rules: Vec<Item<Rule>>,
-    /// What flex reads otherwise than one would think, and where.
+    /// The places where flex reads the file otherwise than its author would expect, each as a byte
+    /// offset and a message for the user.
     pub(super) surprises: Vec<(usize, &'static str)>,
 }
 
@@ -35,13 +37,15 @@ pub(super) struct Condition {
 pub(super) struct Definition {
     pub(super) name: String,
     pub(super) text: Range<usize>,
-    /// `None` if it is no regex by itself, as `^a` is not.
+    /// The parsed text of the definition, or `None` if that text is not a regex by itself, as with
+    /// `^a`.
     pub(super) regex: Option<Regex>,
 }
 
+/// One piece of a section: a blank line, C code, or an entry (a definition or a rule).
 pub(super) enum Item<T> {
     Blank,
-    /// C, which may be nothing but comments.
+    /// The span of some C code, which may consist only of comments.
     Code(Range<usize>),
     Entry(T),
 }
@@ -53,21 +57,23 @@ impl<T> Item<T> {
 }
 
 pub(super) struct Rule {
-    /// Of its pattern.
+    /// The span of the rule's pattern in the flex file.
     pub(super) span: Range<usize>,
-    /// Ascending.
+    /// The start conditions in which the rule is active, in ascending order.
     pub(super) conditions: Vec<ConditionId>,
-    /// With flex's number for the rule. `None` for `<<EOF>>`.
+    /// The number that flex gives the rule, and the rule's pattern. An `<<EOF>>` rule has `None`.
     pub(super) pattern: Option<(usize, Pattern)>,
-    /// After a `|`, this is the rest of the line.
+    /// The span of the rule's action. If the action is `|`, the span is the rest of that line.
     pub(super) action: Range<usize>,
+    /// Whether the action is `|`, which stands for the action of the next rule.
     pub(super) shares_next_action: bool,
 }
 
 #[derive(Clone, PartialEq)]
 pub(super) struct Pattern {
     pub(super) at_line_start: bool,
+    /// The part of the pattern that matches the token's text, without the trailing context.
     pub(super) token: Regex,
-    /// From `/` or `$`.
+    /// The trailing context: the regex after a `/`, or a newline for a final `$`.
     pub(super) context: Option<Regex>,
 }

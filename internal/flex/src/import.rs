@@ -1,7 +1,7 @@
-//! Flex files to rule files that pass every check.
+//! Translates a flex file into a rule file that passes every check.
 //!
-//! Which rules can never win is a question for the scanner's automaton. So the translation is
-//! compiled like any rule file, and written again with those rules as comments.
+//! Only the scanner's automaton can tell which rules can never win. So the translation is compiled
+//! like any rule file, and then written again with those rules as comments.
 
 use std::collections::BTreeSet;
 
@@ -17,20 +17,20 @@ use crate::write::write;
 /// The rule file for a flex file.
 #[derive(Debug, Clone)]
 pub struct Imported {
-    /// Its text.
+    /// The text of the rule file.
     pub rules: String,
-    /// In the order of the flex file.
+    /// The remarks for the user, in the order of the flex file's lines.
     pub remarks: Vec<Remark>,
 }
 
-/// What a person should know of a line of the flex file.
+/// Something that the user should know about a line of the flex file.
 #[derive(Debug, Clone)]
 pub struct Remark {
-    /// Counted from 1.
+    /// The line of the flex file, counted from 1.
     pub line: usize,
-    /// Whether it is work that is left to do.
+    /// Whether the remark describes work that is left for the user to do.
     pub is_task: bool,
-    /// In one sentence.
+    /// The text of the remark, in one sentence.
     pub message: String,
 }
 
@@ -38,7 +38,7 @@ pub struct Remark {
 ///
 /// # Errors
 ///
-/// With the faults in it, or a rule that is past a limit.
+/// Fails if the flex file has faults, or if one of its rules exceeds a limit.
 pub fn import_flex(
     name: &str,
     bytes: &[u8],
@@ -52,7 +52,7 @@ pub fn import_flex(
     let draft = write(&translation);
     let source = Source::new(&format!("{name}, translated"), &draft.text);
     let review = review(&source, options, "raise `--max-states`")?;
-    // The index of the translated rule that a line of the draft belongs to.
+    // `rule_at` finds the index of the translated rule that a line of the draft belongs to.
     let rule_at = |line: usize| {
         let after = draft.rule_lines.partition_point(|entry| entry.0 <= line);
         Some(draft.rule_lines.get(after.checked_sub(1)?)?.1)
@@ -62,7 +62,8 @@ pub fn import_flex(
         return Err(text.error(vec![Report { help, ..Report::new(span_at(line), message) }]));
     }
 
-    // What stood in quotes is meant as text, however much it looks like a regex.
+    // A quoted string in a flex file is meant as text, however much it looks like a regex, so the
+    // lint `literal_regex` gets no remark.
     let slips = review.slips.iter().filter(|(lint, _)| *lint != "literal_regex");
     let slips = slips.map(|(_, Finding { line, message, .. })| {
         let definition = draft.text.lines().nth(line - 1).and_then(|it| it.strip_prefix("let "));
@@ -77,7 +78,8 @@ pub fn import_flex(
     for rule in review.never_winning.into_iter().filter_map(rule_at) {
         translation.rules[rule].never_wins = true;
     }
-    // The rules mean what they meant to flex, and must build without a warning.
+    // The rules must keep the meaning that they had in flex, and must build without a warning. So
+    // the rule file allows every lint that fired.
     let lints = BTreeSet::from_iter(review.slips.iter().map(|(lint, _)| *lint));
     let allow = format!("allow({})", Vec::from_iter(lints).join(", "));
     translation.options.extend((!review.slips.is_empty()).then_some(allow));
@@ -92,7 +94,8 @@ pub fn import_flex(
     Ok(Imported { rules: write(&translation).text, remarks })
 }
 
-/// The line of a flex file that defines `name`, where a `-` counts as the `_` that it becomes.
+/// Returns the line of the flex file that defines `name`. The name comes from the rule file, where
+/// each `-` has become `_`.
 fn line_of_definition(name: &str, file: &[u8]) -> usize {
     let defines =
         |line: &str| line.split([' ', '\t']).next().is_some_and(|it| it.replace('-', "_") == name);

@@ -1,8 +1,8 @@
-//! A flex file to a rule file.
+//! Translates a flex file into a rule file.
 //!
-//! `read` gives the file as flex 2.6.4 understands it, `translate` decides what each rule
-//! becomes, and `write` lays that out. The two dialects give the same text different meanings, so
-//! no pattern is copied: each is parsed to a tree of bytes, and written anew.
+//! `read` parses the file as flex 2.6.4 understands it, `translate` decides what each rule becomes,
+//! and `write` lays out the result. The two dialects give the same text different meanings, so no
+//! pattern is copied: each is parsed to a tree over bytes, and written anew.
 //!
 //! This crate is a part of lexgen, and promises nothing to any other user.
 

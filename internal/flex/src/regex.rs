@@ -1,4 +1,4 @@
-//! What a flex pattern matches, as a tree over bytes.
+//! The syntax tree of a flex pattern, whose leaves match bytes.
 
 use std::rc::Rc;
 
@@ -6,7 +6,7 @@ use lexgen_automata::{Symbol, SymbolSet};
 use lexgen_base::id;
 
 id! {
-    /// In the order of the file.
+    /// The index of a definition, in the order of the file.
     pub(super) DefinitionId
 }
 
@@ -16,26 +16,29 @@ pub(super) struct Regex(Rc<Node>);
 #[derive(PartialEq, Eq)]
 pub(super) struct Node {
     pub(super) kind: Kind,
-    /// The height of the tree and the number of its nodes, with names replaced.
+    /// The height of the tree, including the trees that its names stand for.
     pub(super) depth: usize,
+    /// The number of nodes in the tree, including the trees that its names stand for.
     pub(super) size: usize,
-    /// The lengths of its matches. `usize::MAX` is no bound.
+    /// The length of the shortest match, in bytes.
     pub(super) shortest: usize,
+    /// The length of the longest match in bytes, or `usize::MAX` if there is no bound.
     pub(super) longest: usize,
-    /// Whether it treats the two cases of each letter alike.
+    /// Whether the regex treats the two cases of each letter alike.
     pub(super) ignores_case: bool,
 }
 
 #[derive(PartialEq, Eq)]
 pub(super) enum Kind {
-    /// Only a letter has `any_case`.
+    /// A single byte. `any_case` is set only if the byte is a letter.
     Byte {
         byte: u8,
         any_case: bool,
     },
     Class(Class),
-    /// Neither holds one of its own kind, or just one item.
+    /// A concatenation. It never has exactly one item, and no item is itself a `Sequence`.
     Sequence(Vec<Regex>),
+    /// An alternation. It never has exactly one branch, and no branch is itself a `Choice`.
     Choice(Vec<Regex>),
     Repeat {
         item: Regex,
@@ -48,7 +51,8 @@ pub(super) enum Kind {
 #[derive(PartialEq, Eq)]
 pub(super) struct Class {
     pub(super) set: SymbolSet,
-    /// As its author listed it, which reads better than the set. Case is not folded here.
+    /// The class as its author listed it, which reads better than `set`. Unlike `set`, the listing
+    /// is never case-folded.
     pub(super) listing: Option<Listing>,
 }
 
@@ -101,7 +105,7 @@ pub(super) fn other_case(byte: u8) -> u8 {
     if byte.is_ascii_alphabetic() { byte ^ 0x20 } else { byte }
 }
 
-/// With both cases of each letter.
+/// Returns `set` with the other case of each of its letters added.
 pub(super) fn folded(set: &SymbolSet) -> SymbolSet {
     set.union(&set.symbols().map(|Symbol(byte)| other_case(byte as u8)).collect())
 }
@@ -172,7 +176,7 @@ impl Regex {
         }
     }
 
-    /// What it is a sequence of, which may be just itself.
+    /// Returns the items of a sequence. Any other regex is its own only item.
     pub(super) fn items(&self) -> &[Self] {
         if let Kind::Sequence(items) = &self.kind { items } else { std::slice::from_ref(self) }
     }
@@ -181,14 +185,14 @@ impl Regex {
         if let Kind::Choice(branches) = &self.kind { branches } else { std::slice::from_ref(self) }
     }
 
-    /// Its bytes, if it is plain text.
+    /// Returns the bytes of the regex if it is a literal string.
     pub(super) fn text(&self) -> Option<Vec<u8>> {
         let byte =
             |it: &Self| if let Kind::Byte { byte, .. } = it.kind { Some(byte) } else { None };
         self.items().iter().map(byte).collect()
     }
 
-    /// With each name replaced by what it stands for.
+    /// Returns the regex with each name replaced by the regex that the name stands for.
     pub(super) fn expanded(&self) -> Self {
         match &self.kind {
             Kind::Byte { .. } | Kind::Class(_) => self.clone(),
@@ -199,7 +203,8 @@ impl Regex {
         }
     }
 
-    /// Its first `length` bytes and the rest, if those are independent and easy to see.
+    /// Splits the regex into one for the first `length` bytes of a match and one for the rest.
+    /// Returns `None` unless the shape of the tree shows that the two parts are independent.
     pub(super) fn split_at(&self, length: usize) -> Option<(Self, Self)> {
         if (self.shortest, self.longest) == (length, length) {
             return Some((self.clone(), Self::sequence([])));

@@ -1,7 +1,7 @@
 //! The bytes of a flex file.
 //!
-//! flex knows no encodings: a pattern is the bytes that the file has. So a file that is not UTF-8 is
-//! left as it is, and only its comments and messages are read as Latin-1.
+//! flex knows no encodings: a pattern matches the bytes that the file has. So a file that is not
+//! UTF-8 is left as it is, and is read as Latin-1 only for comments and messages.
 
 use std::ops::Range;
 
@@ -11,7 +11,7 @@ use lexgen_files::{Error, Report};
 
 pub(crate) struct Text {
     name: String,
-    /// Without a byte-order mark, and with `\n` for each line end.
+    /// The content of the file, without a byte-order mark and with `\n` for each line end.
     pub(super) bytes: Vec<u8>,
     is_utf8: bool,
     line_starts: Vec<usize>,
@@ -46,12 +46,12 @@ impl Text {
         }
     }
 
-    /// Counted from 1.
+    /// Returns the number of the line that contains `offset`, counted from 1.
     pub(crate) fn line(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= offset)
     }
 
-    /// Where the line at `offset` has its `\n`, or else the text ends.
+    /// Returns the offset of the `\n` that ends the line at `offset`, or else the end of the text.
     pub(super) fn line_end(&self, offset: usize) -> usize {
         self.line_starts.get(self.line(offset)).map_or(self.bytes.len(), |next| next - 1)
     }

@@ -9,7 +9,8 @@ const MAIN: &[ConditionId] = &[ConditionId::INITIAL];
 
 pub(crate) struct Written {
     pub(crate) text: String,
-    /// For each rule that is no comment, its first line and its index. Ascending.
+    /// The first line and the index of each rule that is not written as a comment, in ascending
+    /// order of lines.
     pub(crate) rule_lines: Vec<(usize, usize)>,
 }
 
@@ -17,7 +18,8 @@ pub(crate) struct Written {
 struct Writer {
     lines: Vec<String>,
     depth: usize,
-    /// Whether a blank line is due, unless a block has just begun or now ends.
+    /// Whether a blank line should come before the next line. The blank line is left out at the
+    /// start and at the end of a block.
     wants_blank: bool,
 }
 
@@ -78,7 +80,8 @@ impl Writer {
         self.open(format!("mode {}", name(&modes[0])), &others);
     }
 
-    /// Returns the number of its line, unless it is written as a comment.
+    /// Writes `rule` and returns the number of its first line, or `None` if the rule can never win
+    /// and is written as a comment.
     fn rule(&mut self, rule: &Rule) -> Option<usize> {
         let (before, after) = match &rule.comments[..] {
             [only] if only.len() <= WIDTH / 2 => (&[][..], format!(", // {only}")),
@@ -99,7 +102,7 @@ impl Writer {
         (!rule.never_wins).then_some(line)
     }
 
-    /// Writes it if it is a blank or a comment.
+    /// Writes `line` if it is a blank line or a comment. An entry is left to the caller.
     fn aside<T>(&mut self, line: &Line<T>) {
         match line {
             Line::Blank => self.wants_blank = true,
@@ -112,7 +115,8 @@ impl Writer {
         lines.iter().for_each(|line| self.line(format!("// {line}").trim_end()));
     }
 
-    /// Breaks the line between pieces where it is too long. Returns the number of the first.
+    /// Writes `start`, `pieces` and `end`, with a line break between pieces wherever a line would
+    /// be too long. Each line begins with `margin`. Returns the number of the first line.
     fn wrapped(&mut self, margin: &str, start: String, pieces: &[String], end: &str) -> usize {
         let mut lines = vec![start];
         for (index, piece) in pieces.iter().enumerate() {

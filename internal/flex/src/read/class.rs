@@ -1,21 +1,21 @@
-//! Character classes, and `{-}` and `{+}` between them.
+//! Reads character classes, and the operators `{-}` (difference) and `{+}` (union) between them.
 
 use super::faults::{Parsed, fault};
 use super::input::Input;
 use crate::regex::{Class, ClassItem, Listing, POSIX_CLASSES, complement, folded, other_case};
 use lexgen_automata::SymbolSet;
 
-/// A class as flex keeps it.
+/// A character class as flex stores it: the listed bytes, and a separate flag for negation.
 pub(super) struct Bracket {
-    /// What is listed, whether or not it is negated.
+    /// The bytes that the class lists, before any negation is applied.
     listed: SymbolSet,
     pub(super) is_negated: bool,
-    /// `None` after an operator.
+    /// The items as the file lists them, or `None` if the class is the result of an operator.
     items: Option<Vec<ClassItem>>,
 }
 
 impl Bracket {
-    /// At a `[`.
+    /// Reads a class. The input must be at the opening `[`.
     pub(super) fn read(input: &mut Input<'_>, ignores_case: bool) -> Parsed<Self> {
         let opening = input.here();
         input.next();
@@ -43,7 +43,7 @@ impl Bracket {
         Self { listed: self.set().without(&other.set()), is_negated: false, items: None }
     }
 
-    /// flex passes over a `^` on either side.
+    /// Returns the union of the listed bytes. Like flex's `{+}`, it ignores a `^` in either class.
     pub(super) fn union(&self, other: &Self) -> Self {
         Self { listed: self.listed.union(&other.listed), is_negated: false, items: None }
     }
@@ -54,11 +54,13 @@ impl Bracket {
     }
 }
 
+/// Returns whether the next byte is a `-` that forms a range. Before `]` or the end of the line, a
+/// `-` is an ordinary character.
 fn sees_range_dash(input: &Input<'_>) -> bool {
     input.peek(0) == Some(b'-') && !matches!(input.peek(1), None | Some(b']' | b'\n'))
 }
 
-/// `None` at the end of the line.
+/// Reads one character, range or POSIX class. Returns `None` at the end of the line.
 fn item(input: &mut Input<'_>) -> Parsed<Option<ClassItem>> {
     if let Some(class) = posix(input)? {
         return Ok(Some(class));
@@ -80,6 +82,7 @@ fn item(input: &mut Input<'_>) -> Parsed<Option<ClassItem>> {
     }
 }
 
+/// Reads a POSIX class such as `[:alpha:]`, if one comes next.
 fn posix(input: &mut Input<'_>) -> Parsed<Option<ClassItem>> {
     if [input.peek(0), input.peek(1)] != [Some(b'['), Some(b':')] {
         return Ok(None);
@@ -99,7 +102,8 @@ fn posix(input: &mut Input<'_>) -> Parsed<Option<ClassItem>> {
     Ok(Some(ClassItem::Posix { name, is_negated }))
 }
 
-/// flex folds a range only by its two ends, so `[@-Z]` has no small letters.
+/// Returns the bytes that `item` matches when case is ignored. flex folds the case of a range only
+/// if both ends are letters, so `[@-Z]` matches no lowercase letter.
 fn in_any_case(item: ClassItem) -> SymbolSet {
     match item {
         ClassItem::Range(first, last) if [first, last].iter().all(u8::is_ascii_alphabetic) => {

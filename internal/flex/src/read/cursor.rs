@@ -1,4 +1,4 @@
-//! A place in a flex file, and how far its pieces of C reach.
+//! A cursor over a flex file, which also finds where each piece of C code ends.
 
 use std::ops::Range;
 
@@ -35,11 +35,12 @@ impl<'t> Cursor<'t> {
         self.rest().first().copied()
     }
 
+    /// Returns the span of the next byte, for a fault to point at.
     pub(super) fn here(&self) -> Range<usize> {
         self.at..self.at + 1
     }
 
-    /// flex reads its own words in any case.
+    /// Returns whether `word` comes next. Case is ignored, as flex ignores it in its own keywords.
     pub(super) fn sees(&self, word: &str) -> bool {
         self.rest().get(..word.len()).is_some_and(|it| it.eq_ignore_ascii_case(word.as_bytes()))
     }
@@ -69,19 +70,20 @@ impl<'t> Cursor<'t> {
         self.peek().is_none_or(|byte| byte == b'\n')
     }
 
-    /// Moves to the next line, and returns what was left of this one.
+    /// Moves to the next line, and returns the span of what was left of the current line.
     pub(super) fn rest_of_line(&mut self) -> Range<usize> {
         let span = self.at..self.text.line_end(self.at);
         self.at = self.text.bytes.len().min(span.end + 1);
         span
     }
 
-    /// What is not closed takes the rest of the file, in which no more faults are looked for.
+    /// Moves to the end of the file. An unclosed construct takes the rest of the file, so no more
+    /// faults are looked for after it.
     pub(super) fn skip_rest(&mut self) {
         self.at = self.text.bytes.len();
     }
 
-    /// The blanks ahead.
+    /// Returns the number of spaces and tabs that come next.
     pub(super) fn indent(&self) -> usize {
         self.rest().iter().take_while(|&&byte| is_blank(byte)).count()
     }
@@ -90,7 +92,7 @@ impl<'t> Cursor<'t> {
         self.rest().get(self.indent()) == Some(&b'\n')
     }
 
-    /// At a `/*`.
+    /// Reads a C comment and returns its span. The cursor must be at the opening `/*`.
     pub(super) fn comment(&mut self) -> Parsed<Range<usize>> {
         let start = self.at;
         let Some(length) = self.rest()[2..].windows(2).position(|pair| pair == b"*/") else {
@@ -101,7 +103,8 @@ impl<'t> Cursor<'t> {
         Ok(start..self.at)
     }
 
-    /// This line, and the indented ones that follow it directly or inside a comment.
+    /// Reads the current line and the indented lines that follow, and returns their span. An empty
+    /// line ends the code, unless that line is inside a comment.
     pub(super) fn indented_code(&mut self) -> Range<usize> {
         let mut span = self.rest_of_line();
         let mut in_comment = false;
@@ -119,7 +122,8 @@ impl<'t> Cursor<'t> {
         }
     }
 
-    /// At a `%{`: the code up to a line that starts with `%}`.
+    /// Reads the code between a `%{` and the next line that starts with `%}`, and returns its span.
+    /// The cursor must be at the `%{`.
     pub(super) fn code_block(&mut self) -> Parsed<Range<usize>> {
         let start = self.at + 2;
         while !self.eat("%}") {
@@ -134,7 +138,8 @@ impl<'t> Cursor<'t> {
         Ok(span)
     }
 
-    /// At a `%{` among the rules, where `%}` may stand anywhere.
+    /// Reads the code between `%{` and `%}` in the rules section, where the `%}` may stand anywhere
+    /// in a line, and returns its span. The cursor must be at the `%{`.
     pub(super) fn percent_action(&mut self) -> Parsed<Range<usize>> {
         let start = self.at + 2;
         self.at = start;
@@ -150,7 +155,8 @@ impl<'t> Cursor<'t> {
         Ok(span)
     }
 
-    /// The code up to the end of a line at which no brace is open. As in flex, `//` hides none.
+    /// Reads an action, which ends at the first line end where no brace is open, and returns its
+    /// span. As in flex, a brace counts even inside a `//` comment.
     pub(super) fn action(&mut self) -> Parsed<Range<usize>> {
         let (start, mut depth, mut opening) = (self.at, 0, self.here());
         while depth > 0 || !self.at_line_end() {

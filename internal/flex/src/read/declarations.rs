@@ -1,4 +1,4 @@
-//! The first section: options, start conditions, definitions and code.
+//! Reads the first section of a flex file: options, start conditions, definitions and code.
 
 use std::collections::HashSet;
 
@@ -16,7 +16,7 @@ struct Reader<'c, 't> {
     definitions: HashSet<String>,
 }
 
-/// Reads past the first `%%`.
+/// Reads the first section, and leaves the cursor on the line after the first `%%`.
 pub(super) fn read(cursor: &mut Cursor<'_>) -> Result<(Specification, Options), Vec<Report>> {
     let (specification, options, conditions, definitions) = Default::default();
     let mut reader = Reader { cursor, specification, options, conditions, definitions };
@@ -36,7 +36,9 @@ pub(super) fn read(cursor: &mut Cursor<'_>) -> Result<(Specification, Options), 
 }
 
 impl Reader<'_, '_> {
-    /// After a fault, the cursor is still in its line, or else at the end of the file.
+    /// Reads the declaration that starts on the current line. After a fault, the cursor is still in
+    /// the faulty line or else at the end of the file, so the caller can skip the rest of that
+    /// line.
     fn line(&mut self) -> Parsed<()> {
         let cursor = &mut *self.cursor;
         let item = match cursor.peek() {
@@ -91,10 +93,11 @@ impl Reader<'_, '_> {
         }
         let word = self.cursor.name().map_or(String::new(), |name| name.0.to_lowercase());
         match word.trim_end_matches(|it: char| it.is_ascii_digit()) {
-            // lex takes any word for `%s` or `%x`, such as `%Start`.
+            // lex takes any word that starts with `s` or `x`, such as `%Start`, for `%s` or `%x`.
             word if word.starts_with(['s', 'x']) => self.conditions(word.starts_with('x')),
             "top" => self.top(),
-            // The sizes of lex's tables, and the type of `yytext`.
+            // These directives set the sizes of lex's tables or the type of `yytext`, and change no
+            // rule.
             "a" | "c" | "e" | "k" | "n" | "o" | "p" | "r" | "array" | "pointer" => {
                 self.cursor.rest_of_line();
                 Ok(())
@@ -129,7 +132,8 @@ impl Reader<'_, '_> {
         }
     }
 
-    /// Unlike in an action, every brace counts here.
+    /// Reads the braced code after `%top`. Unlike in an action, every brace counts here, even one
+    /// in a string or a comment.
     fn top(&mut self) -> Parsed<()> {
         self.cursor.skip_blanks();
         let (opening, mut depth) = (self.cursor.here(), 0);
@@ -148,7 +152,7 @@ impl Reader<'_, '_> {
         self.end_line()
     }
 
-    /// Only comments may follow.
+    /// Reads to the end of the line, where only blanks and comments may remain.
     fn end_line(&mut self) -> Parsed<()> {
         loop {
             self.cursor.skip_blanks();

@@ -1,9 +1,10 @@
-//! What a `{name}` stands for.
+//! Resolves each `{name}` in a pattern to its definition.
 //!
-//! flex pastes the text of a definition into the pattern, mostly in parentheses. Then it is a regex
-//! by itself, and the name can stay. The parentheses are left out under `lex-compat`, for text that
-//! starts with `^` or ends with `$`, and at the end of trailing context. Such a pattern is read twice,
-//! pasted and with the names, and keeps the names if that makes no difference.
+//! flex pastes the text of a definition into the pattern, usually in parentheses. In that case the
+//! definition is a regex by itself, and the translation can keep its name. flex leaves out the
+//! parentheses under `lex-compat`, for text that starts with `^` or ends with `$`, and at the end
+//! of trailing context. A pattern with such a paste is read twice, once with the text pasted and
+//! once with the names kept. The names stay if both readings mean the same.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -17,7 +18,8 @@ use crate::regex::{DefinitionId, Kind, Regex};
 use crate::text::Text;
 use lexgen_base::wording::closest;
 
-/// For a whole file. A few lines can stand for more text than there is memory.
+/// The most bytes of definitions that may be pasted in a whole file. Without a limit, a few lines
+/// could expand to more text than fits in memory.
 const MOST_PASTED: usize = 1 << 22;
 
 pub(super) struct Definitions<'t> {
@@ -26,10 +28,11 @@ pub(super) struct Definitions<'t> {
     ids: HashMap<String, DefinitionId>,
     texts: Vec<Range<usize>>,
     regexes: HashMap<(DefinitionId, Flags), Option<Regex>>,
-    /// Those that are being read, outermost first.
+    /// The definitions that are being read, outermost first.
     open: Vec<DefinitionId>,
-    /// Whether this reading keeps every name, and whether it has left out any parentheses.
+    /// Whether the current reading keeps names even where flex would leave out the parentheses.
     keeps_names: bool,
+    /// Whether the current reading has pasted a definition without parentheses.
     has_pasted: bool,
     pasted_bytes: usize,
     /// The first name that was met inside its own definition.
@@ -59,7 +62,7 @@ impl<'t> Definitions<'t> {
         Flags { ignores_case: self.options.ignores_case, ..Flags::default() }
     }
 
-    /// The pattern that starts at `start`, and where it ends.
+    /// Reads the pattern at the offset `start`, and returns it with the offset of its end.
     pub(super) fn pattern(&mut self, start: usize) -> Parsed<(Pattern, usize)> {
         let (bytes, flags) = (self.bytes, self.flags());
         let read = |this: &mut Self| {
@@ -73,6 +76,9 @@ impl<'t> Definitions<'t> {
         })
     }
 
+    /// Calls `read` with definitions pasted as flex pastes them. If any was pasted without
+    /// parentheses, calls `read` again with the names kept, and prefers that result if its
+    /// `meaning` is the same.
     fn read_twice<T, M: PartialEq>(
         &mut self,
         read: impl Fn(&mut Self) -> Parsed<T>,
@@ -91,7 +97,8 @@ impl<'t> Definitions<'t> {
         result
     }
 
-    /// `None` if its text is no regex by itself. Pasting that shows where any fault is.
+    /// Parses the definition `id`, or returns `None` if its text is not a regex by itself. Faults
+    /// are dropped here, because the caller then pastes the text and meets them in the pattern.
     fn regex(&mut self, id: DefinitionId, flags: Flags, depth: usize) -> Option<Regex> {
         if let Some(known) = self.regexes.get(&(id, flags)) {
             return known.clone();
@@ -107,7 +114,8 @@ impl<'t> Definitions<'t> {
         self.regexes.entry((id, flags)).or_insert(regex).clone()
     }
 
-    /// Reads those that no rule has used.
+    /// Stores each definition's regex in `specification`, including the definitions that no rule
+    /// uses, and adds the surprises that were noted.
     pub(super) fn finish(mut self, specification: &mut Specification) {
         for (index, definition) in specification.definitions.iter_mut().enumerate() {
             self.cycle = None;
@@ -132,7 +140,8 @@ impl<'t> Definitions<'t> {
         match self.ids.get(name) {
             Some(&id) => Ok(id),
             None => {
-                // Inside a definition, this error is dropped.
+                // Inside a definition, `regex` drops this error, so the search for a similar name
+                // is skipped there.
                 let names = self.ids.keys().filter(|_| self.open.is_empty());
                 let help = match closest(name, names.map(String::as_str)) {
                     Some(known) => format!("did you mean `{known}`?"),
@@ -162,7 +171,8 @@ impl Surroundings for Definitions<'_> {
             || self.bytes[span.end - 1] == b'$');
         let stays_whole = in_parentheses || self.keeps_names;
         match stays_whole.then(|| self.regex(id, reference.flags, reference.depth)).flatten() {
-            // A flag around a name reaches into it in flex, and not in a rule file.
+            // In flex, a flag such as `(?i:...)` around a name applies to the definition too, but
+            // in a rule file it does not. So the name stays only if the flags make no difference.
             Some(regex)
                 if self.regex(id, self.flags(), reference.depth).as_ref() == Some(&regex) =>
             {

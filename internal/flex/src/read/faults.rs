@@ -1,25 +1,26 @@
-//! What is wrong with a flex file.
+//! Collects the faults that are found in a flex file.
 
 use std::ops::Range;
 
 use lexgen_files::Report;
 
-/// Boxed, so that the results of the parser stay small.
+/// The result of a parsing step. The report is boxed so that the result stays small.
 pub(super) type Parsed<T> = Result<T, Box<Report>>;
 
 pub(super) fn fault<T>(span: Range<usize>, message: impl Into<String>, help: &str) -> Parsed<T> {
     Err(Box::new(Report::new(span, message).help(help)))
 }
 
-/// Those of one section, so far.
+/// The faults that have been found so far in one section of the file.
 #[derive(Default)]
 pub(super) struct Faults(Vec<Report>);
 
 impl Faults {
-    /// Each may cost a search for a similar name, and no one reads more.
+    /// The number of faults at which reading stops. Each fault may cost a search for a similar
+    /// name, and nobody reads more than this many.
     const MOST: usize = 100;
 
-    /// Keeps the fault, if this is one.
+    /// Returns the value of `outcome`, or else records its fault and returns `None`.
     pub(super) fn keep<T>(&mut self, outcome: Parsed<T>) -> Option<T> {
         outcome.map_err(|report| self.0.push(*report)).ok()
     }
@@ -32,7 +33,7 @@ impl Faults {
         self.0.len() >= Self::MOST
     }
 
-    /// `value`, if there are none.
+    /// Returns `value` if no fault was recorded, and the faults otherwise.
     pub(super) fn or<T>(self, value: T) -> Result<T, Vec<Report>> {
         if self.is_empty() { Ok(value) } else { Err(self.0) }
     }

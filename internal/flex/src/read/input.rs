@@ -1,12 +1,14 @@
-//! The bytes of a pattern, into which the text of a definition can be put.
+//! The input of the pattern parser: bytes of the file, in front of which the text of a definition
+//! can be pasted.
 
 use std::ops::Range;
 
 pub(super) struct Input<'t> {
     bytes: &'t [u8],
-    /// What is left of the text.
+    /// The span of the file that has not been read yet.
     pub(super) rest: Range<usize>,
-    /// What comes before that, last first, with the place that each byte stands for.
+    /// The pasted bytes that are read before `rest`, each with its offset in the file. They form a
+    /// stack, so the next byte to read is the last element.
     inserted: Vec<(u8, usize)>,
 }
 
@@ -26,7 +28,7 @@ impl<'t> Input<'t> {
         self.get(ahead).map(|it| it.0)
     }
 
-    /// The place of the next byte.
+    /// Returns the span of the next byte in the file.
     pub(super) fn here(&self) -> Range<usize> {
         let at = self.get(0).map_or(self.rest.end, |it| it.1);
         at..at + 1
@@ -54,20 +56,21 @@ impl<'t> Input<'t> {
         is_there
     }
 
-    /// The bytes from `ahead` on, as long as they are `wanted`.
+    /// Returns the run of `wanted` bytes that starts `ahead` bytes from here, without consuming it.
     pub(super) fn word_at(&self, ahead: usize, wanted: impl Fn(u8) -> bool) -> String {
         let bytes = (ahead..).map_while(|ahead| self.peek(ahead).filter(|&byte| wanted(byte)));
         bytes.map(char::from).collect()
     }
 
-    /// Puts a stretch of the file in front of the rest.
+    /// Pastes the bytes in `span` of the file in front of the remaining input.
     pub(super) fn insert(&mut self, span: Range<usize>, in_parentheses: bool) {
         self.inserted.extend(in_parentheses.then_some((b')', span.end)));
         self.inserted.extend(span.clone().rev().map(|at| (self.bytes[at], at)));
         self.inserted.extend(in_parentheses.then_some((b'(', span.start)));
     }
 
-    /// A byte of this line, or what an escape stands for.
+    /// Reads one byte or escape sequence, and returns the byte that it stands for. Returns `None`
+    /// at the end of the line.
     pub(super) fn character(&mut self) -> Option<u8> {
         let byte = self.next_if(|byte| byte != b'\n')?;
         if byte != b'\\' {
@@ -85,12 +88,13 @@ impl<'t> Input<'t> {
             b't' => b'\t',
             b'v' => 0x0B,
             b'x' => self.digits(16, 2).unwrap_or(0),
-            // flex takes the digits, and then forgets them.
+            // After `\X`, flex consumes the hexadecimal digits but ignores their value.
             b'X' => self.digits(16, 2).map_or(b'X', |_| b'X'),
             other => other,
         })
     }
 
+    /// Reads up to `most` digits in the base `radix`, and returns the low byte of their value.
     fn digits(&mut self, radix: u32, most: usize) -> Option<u8> {
         let digit = |byte: u8| char::from(byte).to_digit(radix);
         let digits =

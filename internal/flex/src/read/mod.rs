@@ -22,7 +22,8 @@ use super::ast::Specification;
 use super::text::Text;
 use lexgen_files::Report;
 
-/// Fails with the faults of the first section that has any: the rules depend on the declarations.
+/// Parses a flex file. A failure reports only the faults of the first section that has any, because
+/// the rules cannot be read without correct declarations.
 pub(crate) fn read(text: &Text) -> Result<Specification, Vec<Report>> {
     let mut cursor = cursor::Cursor::new(text);
     let (mut specification, options) = declarations::read(&mut cursor)?;

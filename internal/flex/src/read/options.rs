@@ -1,20 +1,22 @@
-//! `%option` lines.
+//! Reads `%option` lines.
 
 use super::cursor::{Cursor, continues_name};
 use super::faults::{Parsed, fault};
 use lexgen_base::wording::closest;
 
-/// Those that change how patterns are read.
+/// The options that change how patterns are read.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Options {
     pub(super) ignores_case: bool,
-    /// Definitions get no parentheses, and the same as `posix_compat`.
+    /// Whether definitions are pasted without parentheses. This option also has all the effects of
+    /// `posix_compat`.
     pub(super) lex_compat: bool,
-    /// `ab{2}` repeats `ab`, and `(?` is nothing special.
+    /// Whether patterns follow POSIX, where `ab{2}` repeats `ab` and `(?` has no special meaning.
     pub(super) posix_compat: bool,
 }
 
-/// With those of flex's next release. Any may have `no` before it.
+/// The names of flex's options, including those of the release after 2.6.4. Any name may have the
+/// prefix `no`.
 const NAMES: &str = "\
     7bit 8bit align always-interactive ansi-definitions ansi-prototypes array backup batch \
     bison-bridge bison-locations bufsize c++ case-insensitive case-sensitive caseful caseless debug \
@@ -28,7 +30,7 @@ const NAMES: &str = "\
     yyset_lval yyset_out yyterminate yyunput yywrap";
 
 impl Options {
-    /// Reads on after `%option`, to the end of the line or a comment.
+    /// Reads the options that follow `%option`, up to the end of the line or a comment.
     pub(super) fn read(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
         loop {
             cursor.skip_blanks();

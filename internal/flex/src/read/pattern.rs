@@ -10,11 +10,13 @@ use crate::ast::Pattern;
 use crate::regex::{Class, Kind, Regex, complement};
 use lexgen_automata::SymbolSet;
 
-/// Well within the limits of a rule file, and of the stack.
+/// The deepest nesting that a pattern may have. The value is well within what a rule file allows
+/// and what the call stack can hold.
 const DEEPEST: usize = 120;
+/// The most nodes that a pattern's tree may have, with its names expanded.
 const LARGEST: usize = 1 << 20;
 
-/// Those of `(?isx:...)`.
+/// The flags that a group `(?isx:...)` can set.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) struct Flags {
     pub(super) ignores_case: bool,
@@ -22,24 +24,27 @@ pub(super) struct Flags {
     pub(super) skips_space: bool,
 }
 
-/// A `{name}`, and what bears on its meaning.
+/// A use of `{name}` in a pattern, with the circumstances that affect its meaning.
 #[derive(Clone)]
 pub(super) struct Reference {
     pub(super) name: String,
     pub(super) span: Range<usize>,
     pub(super) flags: Flags,
     pub(super) depth: usize,
+    /// Whether the name is the last thing in the rule's trailing context.
     pub(super) ends_context: bool,
 }
 
+/// What replaces a `{name}`: a regex that is already parsed, or text to paste into the input.
 pub(super) enum Expansion {
     Regex(Regex),
     Text { span: Range<usize>, in_parentheses: bool },
 }
 
-/// What a pattern needs from the rest of the file.
+/// The services that the pattern parser needs from the rest of the file.
 pub(super) trait Surroundings {
-    /// Whether a count repeats all before it, and `(?` means nothing.
+    /// Returns whether patterns follow POSIX, where a count such as `{2}` repeats the whole
+    /// sequence before it and `(?` has no special meaning.
     fn is_posix(&self) -> bool;
 
     fn expand(&mut self, reference: Reference) -> Parsed<Expansion>;
@@ -52,8 +57,10 @@ pub(super) struct Parser<'t, 's> {
     surroundings: &'s mut dyn Surroundings,
     flags: Flags,
     depth: usize,
+    /// Whether the parser has passed the `/` that starts the trailing context.
     in_context: bool,
-    /// A definition that has been read as a whole, and comes before the input.
+    /// The regex of a `{name}` that was just consumed. The parser takes this regex as its next
+    /// atom, before it reads more input.
     pending: Option<Regex>,
 }
 
@@ -66,7 +73,7 @@ impl<'t, 's> Parser<'t, 's> {
         Self { input, surroundings, flags, depth, in_context: false, pending: None }
     }
 
-    /// The pattern of a rule, up to the blank or the line end after it.
+    /// Reads the pattern of a rule, up to the blank or the line end that follows the pattern.
     pub(super) fn pattern(&mut self) -> Parsed<Pattern> {
         let at_line_start = self.input.eat("^")
             || self.next()? == Some(b'^') && self.input.is_in_definition() && self.input.eat("^");
@@ -89,13 +96,14 @@ impl<'t, 's> Parser<'t, 's> {
         }
     }
 
-    /// All of the input, as it reads in parentheses. `None` if something is left over.
+    /// Reads all of the input as if it stood in parentheses. Returns `None` if input is left over.
     pub(super) fn whole(&mut self) -> Parsed<Option<Regex>> {
         let regex = self.choice()?;
         Ok(self.next()?.is_none().then_some(regex))
     }
 
-    /// Passes over comments and replaces names. A pending definition shows as `{`.
+    /// Skips comments, expands names, and returns the next byte without consuming it. While a
+    /// definition is `pending`, the result is `{`.
     fn next(&mut self) -> Parsed<Option<u8>> {
         while self.pending.is_none() {
             let (here, skips_space) = (self.input.here(), self.flags.skips_space);
@@ -121,7 +129,7 @@ impl<'t, 's> Parser<'t, 's> {
         Ok(())
     }
 
-    /// Whether there was a name to replace.
+    /// Expands the `{name}` that comes next, and returns whether there was one.
     fn expand(&mut self) -> Parsed<bool> {
         if self.input.peek(0) != Some(b'{') || !self.input.peek(1).is_some_and(starts_name) {
             return Ok(false);
@@ -177,11 +185,14 @@ impl<'t, 's> Parser<'t, 's> {
         Ok(Regex::sequence(items))
     }
 
-    /// At a `$`, which is a character anywhere else. A definition ends in `)`, not in a line end.
+    /// Returns whether the `$` that comes next ends the pattern, and so stands for the end of a
+    /// line. Anywhere else, `$` is an ordinary character. The end of a definition's text does not
+    /// count, because flex puts a `)` there.
     fn sees_line_end(&self) -> bool {
         self.input.peek(1).map_or(self.depth == 0, |byte| is_blank(byte) || byte == b'\n')
     }
 
+    /// Reads a repetition operator, if one comes next, and returns its minimum and maximum count.
     fn repeat(&mut self) -> Parsed<Option<(u32, Option<u32>)>> {
         let here = self.input.here();
         let bounds = match self.input.peek(0).filter(|_| self.pending.is_none()) {

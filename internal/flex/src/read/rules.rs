@@ -1,4 +1,4 @@
-//! The second section: rules, and the scopes of start conditions around them.
+//! Reads the second section of a flex file: rules, and the scopes of start conditions around them.
 
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
@@ -13,12 +13,13 @@ use lexgen_files::Report;
 
 type Conditions = BTreeSet<ConditionId>;
 
-/// An open `{`.
+/// A scope of start conditions, as in `<A,B>{`, whose closing `}` has not been read yet.
 struct Scope {
     opening: Range<usize>,
-    /// All that hold inside it.
+    /// The start conditions that apply inside the scope, including those of enclosing scopes.
     conditions: Conditions,
-    /// It names no conditions, and the rule above has no action.
+    /// Whether the `{` was probably meant to open an action: the scope names no conditions, and the
+    /// rule above has no action.
     looks_like_action: bool,
 }
 
@@ -31,13 +32,14 @@ struct Reader<'a, 't> {
     ids: HashMap<&'a str, ConditionId>,
     items: Vec<Item<Rule>>,
     scopes: Vec<Scope>,
-    /// Those that have an `<<EOF>>` rule.
+    /// The start conditions that already have an `<<EOF>>` rule.
     ended: Conditions,
+    /// The number of rules so far, as flex counts them.
     count: usize,
     faults: Faults,
 }
 
-/// Reads up to the second `%%`, or the end.
+/// Reads the rules, up to the second `%%` or the end of the file.
 pub(super) fn read<'t>(
     cursor: &mut Cursor<'t>,
     definitions: &mut Definitions<'t>,
@@ -65,7 +67,8 @@ impl Reader<'_, '_> {
                 self.skip_rule(indent);
             }
         }
-        // A faulty rule may have hidden a brace.
+        // An open scope is reported only if there is no other fault, because a faulty rule may have
+        // hidden the closing brace.
         match self.scopes.pop().filter(|_| self.faults.is_empty()) {
             Some(Scope { opening, .. }) => {
                 fault(opening, "this scope is not closed", "add a line with `}` after its rules")
@@ -74,7 +77,8 @@ impl Reader<'_, '_> {
         }
     }
 
-    /// In a scope that was meant as an action, C code has been read as rules.
+    /// Fails with `report`, unless an open scope looks like an action. In that case C code has been
+    /// read as rules, so the fault is reported at the scope's `{` instead.
     fn blame_brace(&self, report: Box<Report>) -> Parsed<()> {
         let Some(scope) = self.scopes.iter().find(|scope| scope.looks_like_action) else {
             return Err(report);
@@ -82,7 +86,8 @@ impl Reader<'_, '_> {
         fault(scope.opening.clone(), SCOPE_FOR_ACTION, "start the action on the line of its rule")
     }
 
-    /// Where a faulty pattern ends is not known, so the layout has to tell where its action does.
+    /// Skips a faulty rule whose line is indented by `indent`. The end of a faulty pattern is not
+    /// known, so the action is taken to be the following lines that are blank or indented further.
     fn skip_rule(&mut self, indent: usize) {
         self.cursor.rest_of_line();
         while self.cursor.indent() > indent || self.cursor.sees_blank_line() {
@@ -90,7 +95,7 @@ impl Reader<'_, '_> {
         }
     }
 
-    /// Before the first rule, an indented line is code.
+    /// Reads the code before the first rule, where flex takes any indented line for code.
     fn prologue(&mut self) -> Parsed<()> {
         loop {
             let code = match self.cursor.peek() {
@@ -127,7 +132,7 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    /// Outside a rule, flex takes the rest of a line for code.
+    /// Reads the rest of the line as code if a blank comes next, as flex does outside a rule.
     fn code_after_blank(&mut self) -> Parsed<()> {
         if self.cursor.skip_blanks() || self.cursor.at_line_end() {
             let code = self.cursor.action()?;
@@ -162,7 +167,7 @@ impl Reader<'_, '_> {
         self.code_after_blank()
     }
 
-    /// As opposed to a `{name}`.
+    /// Returns whether a `{` comes next that opens a scope, as opposed to a `{name}`.
     fn sees_scope(&self) -> bool {
         let [b'{', rest @ ..] = self.cursor.rest() else { return false };
         let has_name = rest.first().is_some_and(|&byte| starts_name(byte));
@@ -189,7 +194,8 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    /// `None` for an unknown name: the rule or scope after it can still be read.
+    /// Reads the name of a start condition. For an unknown name, records a fault and returns
+    /// `None`, so that the rule or scope after the name can still be read.
     fn condition(&mut self) -> Parsed<Option<ConditionId>> {
         let Some((name, span)) = self.cursor.name() else {
             let help = "for a pattern that starts with `<`, put it in quotes";
@@ -210,10 +216,10 @@ impl Reader<'_, '_> {
         let pattern = if self.cursor.eat("<<EOF>>") {
             if conditions.is_empty() {
                 conditions.extend(all.map(|it| it.0).filter(|id| !self.ended.contains(id)));
-                // flex counts such a rule only if it has no use for it.
+                // flex counts an `<<EOF>>` rule only if no start condition is left for that rule.
                 self.count += usize::from(conditions.is_empty());
             }
-            // Of two for one condition, flex keeps the first.
+            // If a start condition has two `<<EOF>>` rules, flex keeps the first.
             conditions.retain(|&id| self.ended.insert(id));
             None
         } else {

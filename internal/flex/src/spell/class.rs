@@ -1,11 +1,12 @@
-//! Bytes and classes in the syntax of the `regex` crate.
+//! Writes bytes and classes in the syntax of the `regex` crate.
 
 use std::fmt::Write;
 
 use crate::regex::{Class, ClassItem, Listing, complement, folded};
 use lexgen_automata::SymbolSet;
 
-/// Under `folds_all`, the rule file adds the other case of each letter.
+/// Appends `class` to `text`, as its author listed it if that listing means the same in a rule
+/// file. `folds_all` says that the rule file adds the other case of each letter.
 pub(super) fn write(class: &Class, folds_all: bool, text: &mut String) {
     let others = complement(&class.set);
     match &class.listing {
@@ -21,7 +22,8 @@ pub(super) fn write(class: &Class, folds_all: bool, text: &mut String) {
     }
 }
 
-/// What a rule file makes of it. That folds before each negation.
+/// Returns the bytes that `listing` matches in a rule file, which folds case before it applies each
+/// negation.
 fn meaning(listing: &Listing, folds: bool) -> SymbolSet {
     let finish = |set: SymbolSet, is_negated: bool| {
         let set = if folds { folded(&set) } else { set };
@@ -45,7 +47,8 @@ fn write_listing(listing: &Listing, text: &mut String) {
             ClassItem::Posix { name, is_negated } => {
                 text.extend([if is_negated { "[:^" } else { "[:" }, name, ":]"]);
             }
-            // It can be no range and no operator there.
+            // A `-` at the end of a class needs no escape, because it cannot form a range or an
+            // operator there.
             ClassItem::Range(b'-', b'-')
                 if index + 1 == listing.items.len() && !text.ends_with('-') =>
             {
@@ -63,12 +66,13 @@ fn write_listing(listing: &Listing, text: &mut String) {
     text.push(']');
 }
 
-/// The members so far begin at `start`.
+/// Appends one byte of a class, escaped if necessary. The members that are already written begin at
+/// the offset `start` of `text`.
 fn write_member(byte: u8, start: usize, text: &mut String) {
     let before = &text[start..];
     let special = match byte {
         b'^' if before.is_empty() => "^",
-        // `[:digit:]` alone is taken for a slip.
+        // A rule file takes a class like `[:digit:]` for a mistyped `[[:digit:]]`.
         b':' if before.starts_with(':') => ":",
         // `&&` and `~~` are operators, and `{name}` would look like a definition.
         b'&' | b'~' if before.ends_with(char::from(byte)) => "&~",
@@ -78,6 +82,8 @@ fn write_member(byte: u8, start: usize, text: &mut String) {
     write_byte(byte, special, text);
 }
 
+/// Appends `byte`, as an escape sequence if it is not printable or is one of the `special`
+/// characters.
 pub(super) fn write_byte(byte: u8, special: &str, text: &mut String) {
     match byte {
         b'\n' | b'\r' | b'\t' => text.extend(byte.escape_ascii().map(char::from)),

@@ -1,4 +1,5 @@
-//! Trees as patterns of a rule file: plain text as strings, names as names, and the rest as regexes.
+//! Writes regex trees as patterns of a rule file: literal text as strings, names as names, and
+//! everything else as regexes.
 
 mod class;
 
@@ -8,13 +9,14 @@ use super::regex::{Kind, Regex};
 use lexgen_files::is_control;
 
 pub(super) struct Speller<'a> {
-    /// Of the definitions.
+    /// The name of each definition in the rule file, indexed by `DefinitionId`.
     pub(super) names: &'a [String],
-    /// Whether the enum has `nocase_ascii`, so that no pattern needs to say it.
+    /// Whether the enum has the option `nocase_ascii`, so that no pattern needs a flag for case.
     pub(super) folds_all: bool,
 }
 
-/// How tightly the place of a regex binds it.
+/// The precedence that a position in a regex demands, from the loosest to the tightest. A regex
+/// whose own precedence is lower needs parentheses there.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Binding {
     Branch,
@@ -23,7 +25,7 @@ enum Binding {
 }
 
 impl Speller<'_> {
-    /// Patterns to be joined with `|`.
+    /// Writes `regex` as one or more patterns, which the caller joins with `|`.
     pub(super) fn alternatives(&self, regex: &Regex, at_line_start: bool) -> Vec<String> {
         if at_line_start {
             return vec![self.raw("(?-R)^", regex, Binding::Item)];
@@ -38,7 +40,7 @@ impl Speller<'_> {
         plain.into_iter().zip(regex.branches()).map(pattern).collect()
     }
 
-    /// As a name or a string, if it is one.
+    /// Writes `regex` as a name or a string, or returns `None` if it is neither.
     fn plain(&self, regex: &Regex) -> Option<String> {
         if let Kind::Named(id, _) = regex.kind {
             return Some(self.names[id.index()].clone());
@@ -54,6 +56,7 @@ impl Speller<'_> {
         !self.folds_all && matches!(regex.kind, Kind::Byte { any_case: true, .. })
     }
 
+    /// Writes `prefix` and `regex` as one raw string, with enough `#`s for the quotes inside.
     fn raw(&self, prefix: &str, regex: &Regex, binding: Binding) -> String {
         let mut text = String::from(prefix);
         self.write(regex, binding, &mut text);
@@ -110,6 +113,7 @@ impl Speller<'_> {
     }
 }
 
+/// Writes `bytes` as a string literal, or as a byte string if they are not readable UTF-8.
 fn string(bytes: &[u8]) -> String {
     let is_visible = |c: char| c.is_ascii() || c.is_alphanumeric() && !is_control(c);
     let text = std::str::from_utf8(bytes).ok().filter(|text| text.chars().all(is_visible));

@@ -1,4 +1,4 @@
-//! Each flex rule with its action.
+//! Pairs each flex rule with its action, and with what that action is known to do.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -9,18 +9,18 @@ use super::macros::Macros;
 use crate::ast::{ConditionId, Item, Rule, Specification};
 use crate::text::Text;
 
-/// What becomes of the actions of a flex file.
+/// The way in which the actions of a flex file are translated.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Style {
-    /// Plain ones are translated, and the others are kept as comments.
+    /// Simple actions are translated, and the others are kept as comments.
     Named,
-    /// All are ignored, and rule `n` yields `Rn`.
+    /// All actions are ignored, and rule `n` yields the variant `Rn`.
     Numbered,
 }
 
 pub(super) struct RuleWithAction<'a> {
     pub(super) rule: &'a Rule,
-    /// After a `|`, that of the next rule.
+    /// The span of the action that runs for the rule. After a `|`, that is the next rule's action.
     pub(super) action: Range<usize>,
     pub(super) effect: Effect,
 }
@@ -62,7 +62,8 @@ pub(super) fn with_actions<'a>(
     rules
 }
 
-/// The conditions, out of `count`, in which `yymore` may have kept text.
+/// Returns the start conditions in which a match may follow text that `yymore` has kept. `count` is
+/// the number of all start conditions.
 pub(super) fn with_kept_text(rules: &[RuleWithAction<'_>], count: usize) -> BTreeSet<ConditionId> {
     let mut conditions = BTreeSet::new();
     for RuleWithAction { rule, effect, .. } in rules.iter().filter(|entry| entry.effect.keeps_text)

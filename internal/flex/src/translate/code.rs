@@ -1,4 +1,4 @@
-//! As much of C as it takes to tell comments, words and statements apart.
+//! A small tokenizer for C, which knows just enough to tell comments, words and statements apart.
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Token<'c> {
@@ -11,7 +11,7 @@ pub(super) enum Token<'c> {
 
 pub(super) struct Code<'c> {
     pub(super) tokens: Vec<Token<'c>>,
-    /// Each with the number of tokens before it.
+    /// The comments, each with the number of tokens that come before it.
     pub(super) comments: Vec<(usize, &'c str)>,
 }
 
@@ -40,7 +40,7 @@ impl<'c> Code<'c> {
         Self { tokens, comments }
     }
 
-    /// Whether all of it stands in one pair of braces.
+    /// Returns whether one pair of braces encloses all of the code.
     pub(super) fn is_block(&self) -> bool {
         let mut depth = 0;
         let closes = |token: &Token<'_>| {
@@ -54,8 +54,9 @@ impl<'c> Code<'c> {
     }
 }
 
-/// Those that run one after another, with plain blocks opened up. `if (a) b; else c;` makes two,
-/// but neither begins with `b` or `c`.
+/// Splits `tokens` into the statements that run one after another. A bare block is split into its
+/// own statements. `if (a) b; else c;` makes two statements, but neither begins with `b` or `c`, so
+/// conditional code is never taken for unconditional code.
 pub(super) fn statements<'t, 'c>(tokens: &'t [Token<'c>]) -> Vec<&'t [Token<'c>]> {
     let (mut statements, mut start, mut depth) = (Vec::new(), 0, 0usize);
     for (index, token) in tokens.iter().enumerate() {

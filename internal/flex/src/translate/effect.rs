@@ -1,7 +1,8 @@
-//! What an action is known to do.
+//! Works out what a C action is known to do.
 //!
-//! A statement counts only if it runs whenever the rule matches. So nothing counts after one that may
-//! jump, and nothing that steers the scanner counts if any other statement might steer it too.
+//! A statement is translated only if it runs whenever the rule matches. So nothing is translated
+//! after a statement that may jump. A statement that steers the scanner, such as `BEGIN` or
+//! `yyless`, is translated only if no untranslated statement might steer it too.
 
 use std::collections::HashMap;
 
@@ -9,6 +10,7 @@ use super::code::{Token, statements};
 use super::macros::UNKNOWN;
 use crate::ast::ConditionId;
 
+/// A change of start condition, made by `BEGIN`, `yy_push_state` or `yy_pop_state`.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Change {
     Goto(ConditionId),
@@ -22,20 +24,22 @@ pub(super) enum Value {
     Name(String),
     Number(String),
     Character(u8),
-    /// `yytext[0]`
+    /// The first byte of the match, written `yytext[0]` or `*yytext`.
     FirstCharacter,
 }
 
 #[derive(Default)]
 pub(super) struct Effect {
     pub(super) value: Option<Value>,
-    /// Whether it tells the parser that the input has ended.
+    /// Whether the action tells the parser that the input has ended.
     pub(super) terminates: bool,
     pub(super) changes: Vec<Change>,
-    /// From `yyless`.
+    /// The length to which `yyless` cuts the token.
     pub(super) length: Option<usize>,
+    /// Whether the action calls `yymore`, which makes the match a part of the next token.
     pub(super) keeps_text: bool,
-    /// Why the rest of it is left to a person, to follow "the action".
+    /// The reason why the rest of the action is left for the user to translate. The text completes
+    /// a sentence that starts with "the action".
     pub(super) obstacle: Option<&'static str>,
 }
 
@@ -50,7 +54,8 @@ enum Statement {
 
 const UNSURE_CHANGE: &str = "may or may not change the start condition";
 
-/// The words that steer the scanner, and what to say where one is not in a plain statement.
+/// The words that steer the scanner, each with the obstacle to report if the word occurs in a
+/// statement that cannot be translated.
 const STEERING: [(&[&str], &str); 6] = [
     (&["REJECT"], "uses `REJECT`"),
     (&["unput", "yyunput"], "uses `unput`"),
@@ -69,6 +74,7 @@ pub(super) fn matters(word: &str) -> bool {
 }
 
 impl Effect {
+    /// Analyzes the tokens of an action, whose macros have already been expanded.
     pub(super) fn of(action: &[Token<'_>], conditions: &HashMap<&str, ConditionId>) -> Self {
         let (mut effect, mut may_have_jumped) = (Self::default(), action.contains(&UNKNOWN));
         let mut unknown = Vec::new();
@@ -91,7 +97,7 @@ impl Effect {
         }
         effect.value = effect.value.or_else(|| only_name_returned(&unknown));
         let is_used = |word: &&str| match *word {
-            // Alone, this is a common name for a variable.
+            // Only a call counts, because `input` is also a common name for a variable.
             "input" => unknown.windows(2).any(|it| it == [Token::Word(word), Token::Mark('(')]),
             _ => unknown.contains(&Token::Word(word)),
         };
@@ -111,7 +117,8 @@ impl Effect {
         Self { obstacle: (!unknown.is_empty()).then_some(obstacle), ..effect }
     }
 
-    /// Joins it with the change before, where one does the work of both.
+    /// Appends `change`. If it and the previous change cancel out, or if a single change does the
+    /// work of both, the two are merged.
     fn add(&mut self, change: Change) {
         let joined = match (self.changes.last(), change) {
             (Some(Change::Goto(_)), Change::Goto(_) | Change::Pop) => Some(change),
@@ -125,6 +132,7 @@ impl Effect {
     }
 }
 
+/// Recognizes a statement that can be translated, and returns `None` for any other.
 fn statement(tokens: &[Token<'_>], conditions: &HashMap<&str, ConditionId>) -> Option<Statement> {
     use Token::{Mark, Word};
     let [Word(word), rest @ ..] = tokens else { return None };
@@ -132,7 +140,8 @@ fn statement(tokens: &[Token<'_>], conditions: &HashMap<&str, ConditionId>) -> O
         "0" => Some(ConditionId::INITIAL),
         _ => conditions.get(name).copied(),
     };
-    // A reentrant scanner passes itself as one more argument.
+    // In a reentrant scanner, `yy_push_state` and `yy_pop_state` take the scanner as one more
+    // argument.
     Some(match (*word, without_parentheses(rest)) {
         ("return", [Word("0" | "YY_NULL" | "EOF")]) | ("yyterminate", []) => Statement::Terminate,
         ("return", value) => Statement::Return(returned(value)?),
@@ -150,7 +159,8 @@ fn statement(tokens: &[Token<'_>], conditions: &HashMap<&str, ConditionId>) -> O
     })
 }
 
-/// That is a variable, or a slip.
+/// Returns whether the action has a `BEGIN` whose argument is not a declared start condition. That
+/// argument is then a variable or a mistake.
 fn begins_undeclared(action: &[Token<'_>], conditions: &HashMap<&str, ConditionId>) -> bool {
     statements(action).into_iter().any(|tokens| {
         matches!(tokens, [Token::Word("BEGIN"), rest @ ..] if without_parentheses(rest).len() == 1)
@@ -165,7 +175,7 @@ fn without_parentheses<'a, 'c>(mut tokens: &'a [Token<'c>]) -> &'a [Token<'c>] {
     tokens
 }
 
-/// Without any `namespace::` before it.
+/// Returns `tokens` without any leading `namespace::`.
 fn unqualified<'a, 'c>(mut tokens: &'a [Token<'c>]) -> &'a [Token<'c>] {
     use Token::{Mark, Word};
     while let [Word(_), Mark(':'), Mark(':'), rest @ ..] | [Mark(':'), Mark(':'), rest @ ..] =
@@ -176,7 +186,8 @@ fn unqualified<'a, 'c>(mut tokens: &'a [Token<'c>]) -> &'a [Token<'c>] {
     tokens
 }
 
-/// For code that is left to a person. bison's `make_NAME(...)` counts as `NAME`.
+/// Returns the token name that untranslated code returns, if there is exactly one such name.
+/// bison's `make_NAME(...)` counts as `NAME`.
 fn only_name_returned(code: &[Token<'_>]) -> Option<Value> {
     use Token::{Mark, Word};
     let mut names = code.split(|&token| token == Word("return")).skip(1).filter_map(|after| {
@@ -190,6 +201,7 @@ fn only_name_returned(code: &[Token<'_>]) -> Option<Value> {
     names.next().filter(|first| names.all(|name| name == *first))
 }
 
+/// Recognizes the expression of a `return` as a name, a number or a character.
 fn returned(tokens: &[Token<'_>]) -> Option<Value> {
     use Token::{Literal, Mark, Word};
     match unqualified(tokens) {

@@ -1,4 +1,5 @@
-//! How much of a match is its token: trailing context, `yyless`, and matches of no length.
+//! Decides how much of a match becomes the token, given trailing context, `yyless` and empty
+//! matches.
 
 use crate::ast::Pattern;
 use crate::regex::{Kind, Regex};
@@ -7,7 +8,8 @@ use crate::spell::Speller;
 /// A pattern as the rule file has it, in pieces between which a line may break.
 pub(super) type Pieces = Vec<String>;
 
-/// The pattern for a token of just `length` bytes, above 0, if the rules alone can say that.
+/// Returns a pattern whose token is the first `length` bytes of the match, with the rest as
+/// trailing context, or `None` if the regex cannot be split there. `length` must be above 0.
 pub(super) fn shortened(pattern: &Pattern, length: usize) -> Option<Pattern> {
     let (token, rest) = pattern.token.split_at(length)?;
     let context = Regex::sequence([rest].into_iter().chain(pattern.context.clone()));
@@ -15,7 +17,7 @@ pub(super) fn shortened(pattern: &Pattern, length: usize) -> Option<Pattern> {
 }
 
 impl Speller<'_> {
-    /// For the matches whose token is not empty.
+    /// Writes `pattern` so that it has only the matches whose token is not empty.
     pub(super) fn with_text(&self, pattern: &Pattern) -> Pieces {
         let mut pieces = self.without_empty(&pattern.token, pattern.at_line_start);
         if let Some(context) = &pattern.context {
@@ -24,7 +26,8 @@ impl Speller<'_> {
         pieces
     }
 
-    /// For a rule that takes nothing before `context`. flex's default rule beats a match of no length.
+    /// Writes a pattern that matches an empty token before `context`. The context must not be empty
+    /// too, because flex's default rule beats a match of length 0.
     pub(super) fn before(&self, context: &Regex, at_line_start: bool) -> Pieces {
         [vec!["\"\"".into()], counted(self.without_empty(context, at_line_start))].concat()
     }
@@ -35,6 +38,7 @@ impl Speller<'_> {
         pieces
     }
 
+    /// Writes a pattern for all the strings of `regex` except the empty one.
     fn without_empty(&self, regex: &Regex, at_line_start: bool) -> Pieces {
         match &regex.kind {
             _ if regex.shortest > 0 => self.pieces(regex, at_line_start),
@@ -53,6 +57,7 @@ impl Speller<'_> {
     }
 }
 
+/// Turns `pieces` into trailing context that counts towards the length of the match, as in flex.
 fn counted(pieces: Pieces) -> Pieces {
     enclosed("/ counted(", pieces)
 }

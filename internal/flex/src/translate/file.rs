@@ -1,4 +1,4 @@
-//! The whole file: its definitions, and its rules in order.
+//! Translates a whole flex file: its definitions, and then its rules in order.
 
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
@@ -23,11 +23,14 @@ struct Translator<'a> {
     speller: Speller<'a>,
     result: Translation,
     variants: Variants,
-    /// The variant of each action that returns no known value, by its place.
+    /// The variant of each action that returns no known value, keyed by the action's offset. Rules
+    /// that share an action through `|` thus share the variant.
     own_variants: HashMap<usize, String>,
     /// The conditions in which `yymore` may have kept text.
     with_kept_text: BTreeSet<ConditionId>,
+    /// Whether the file has several `<<EOF>>` rules, so that one of them may lead to another.
     chains_ends: bool,
+    /// The number of rules so far that consume no text. A rule file may have `MOST_EMPTY_RULES`.
     empty_rules: usize,
 }
 
@@ -65,7 +68,8 @@ pub(crate) fn translate(specification: &Specification, text: &Text, style: Style
     };
     translator.declarations(specification, style);
 
-    // The names that the file has come before those that are made up.
+    // The token names that the actions return are reserved first, so that no invented name can take
+    // one of them.
     for value in rules.iter().filter_map(|entry| entry.effect.value.as_ref()) {
         if matches!(value, Value::Name(_)) {
             translator.variants.of_value(value);
@@ -223,6 +227,8 @@ impl Translator<'_> {
         }
     }
 
+    /// Adds a rule that accepts the end of the input in `modes`. flex reports no error if the input
+    /// ends inside a pushed condition or after `yymore`, whereas a lexgen scanner would.
     fn quiet_end(&mut self, modes: BTreeSet<ConditionId>) {
         let comment = "flex ends without a word. Remove this for an `UnexpectedEnd` inside an open mode or token.";
         self.result.lines.extend([Line::Blank, Line::Comment(vec![comment.into()])]);

@@ -1,20 +1,22 @@
-//! C's comments and code, as the lines of comments in a rule file.
+//! Turns C comments and C code into the lines of comments in a rule file.
 
 use super::code::Code;
 use lexgen_files::printable;
 
 impl Code<'_> {
-    /// The lines of its comments, without their marks.
+    /// Returns the lines of the code's comments, without their `//`, `/*` and `*/`.
     pub(super) fn comments(&self) -> Vec<String> {
         self.comments.iter().flat_map(|comment| prose(comment.1)).collect()
     }
 
-    /// Only of those before any code, such as a licence. The others are about that code.
+    /// Returns the lines of the comments that come before any code, such as a licence. Later
+    /// comments are left out because they describe the C code.
     pub(super) fn leading_comments(&self) -> Vec<String> {
         self.comments.iter().take_while(|it| it.0 == 0).flat_map(|it| prose(it.1)).collect()
     }
 }
 
+/// Returns the lines of one C comment, without its delimiters and any margin of stars.
 fn prose(comment: &str) -> Vec<String> {
     if let Some(line) = comment.strip_prefix("//") {
         let line = line.trim_start_matches(['/', '!']);
@@ -30,7 +32,7 @@ fn prose(comment: &str) -> Vec<String> {
     listing(&lines.collect::<Vec<_>>().join("\n"))
 }
 
-/// The lines of an action, without the braces around it.
+/// Returns the lines of an action, without the braces around the action.
 pub(super) fn action_listing(text: &str) -> Vec<String> {
     let inner = text.trim().strip_prefix('{').and_then(|it| it.strip_suffix('}'));
     match inner.filter(|_| Code::new(text).is_block()) {
@@ -42,12 +44,13 @@ pub(super) fn action_listing(text: &str) -> Vec<String> {
     }
 }
 
-/// The lines of `text`, without the indentation that all after the first share.
+/// Returns the lines of `text`, without the indentation that all lines after the first share.
 pub(super) fn listing(text: &str) -> Vec<String> {
     dedented(text.trim(), 1)
 }
 
-/// The first `ignored` lines have no say in the margin.
+/// Returns the lines of `text` without their common indentation. The first `ignored` lines do not
+/// count when that indentation is measured.
 fn dedented(text: &str, ignored: usize) -> Vec<String> {
     let lines: Vec<_> = text.lines().map(tidy).collect();
     let indent = |line: &String| line.find(|c| c != ' ');
@@ -56,7 +59,8 @@ fn dedented(text: &str, ignored: usize) -> Vec<String> {
     lines.iter().map(cut).collect()
 }
 
-/// Nothing in it can end a comment, or mislead a reader.
+/// Expands the tabs in `line` and escapes its control characters, so that nothing in the line can
+/// end a comment or mislead a reader.
 fn tidy(line: &str) -> String {
     printable(line.replace('\t', "    ").trim_end())
 }

@@ -1,14 +1,15 @@
-//! The file's own C macros, as far as they steer the scanner.
+//! Expands the flex file's own C macros, as far as they steer the scanner.
 //!
-//! Files often wrap flex's calls, as in `#define POP() yy_pop_state(yyscanner)`. Without the macro,
-//! such an action would seem to leave the start condition alone.
+//! Files often wrap flex's calls, as in `#define POP() yy_pop_state(yyscanner)`. Unless the macro
+//! is expanded, an action that calls `POP()` would seem to leave the start condition alone.
 
 use std::collections::{HashMap, HashSet};
 
 use super::code::{Code, Token};
 
-/// For one action.
+/// The most tokens that the expansion of one action may have.
 const MOST_TOKENS: usize = 10_000;
+/// The most levels of nested macros that are followed.
 const DEEPEST: usize = 16;
 
 /// Marks a place where the preprocessor does something that is not known here.
@@ -23,7 +24,8 @@ struct Macro<'c> {
 pub(super) struct Macros<'c>(HashMap<&'c str, Macro<'c>>);
 
 impl<'c> Macros<'c> {
-    /// Keeps those that lead to a word that `matters`, and are not such a word themselves.
+    /// Collects the macros in `blocks` whose expansion leads to a word that `matters`. A macro
+    /// whose own name `matters` is left out, so that the name keeps the meaning that flex gives it.
     pub(super) fn new(blocks: &'c [String], matters: impl Fn(&str) -> bool) -> Self {
         let mut all = HashMap::new();
         for (name, definition) in definitions(blocks).into_iter().filter(|it| !matters(it.0)) {
@@ -54,7 +56,8 @@ impl<'c> Macros<'c> {
         tokens
     }
 
-    /// `None` if there is too much.
+    /// Expands one level of macros. Returns `None` if the result grows past `MOST_TOKENS`, or if a
+    /// macro with parameters has no complete list of arguments.
     fn expand_once(&self, mut rest: &[Token<'c>]) -> Option<Vec<Token<'c>>> {
         let mut result = Vec::new();
         while let [first, after @ ..] = rest {
@@ -100,6 +103,8 @@ fn take_arguments<'t, 'c>(tokens: &mut &'t [Token<'c>]) -> Option<Vec<&'t [Token
     None
 }
 
+/// Returns every `#define` in `blocks`. A macro that is defined under an `#if` gets `UNKNOWN` added
+/// to its body, because the definition may not apply.
 fn definitions(blocks: &[String]) -> Vec<(&str, Macro<'_>)> {
     let (mut definitions, mut open_conditions) = (Vec::new(), 0usize);
     for line in blocks.iter().flat_map(|block| logical_lines(block)) {

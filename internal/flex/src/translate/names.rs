@@ -1,4 +1,4 @@
-//! Rust's names for flex's.
+//! Chooses Rust identifiers for the names in a flex file.
 
 use std::collections::{HashMap, HashSet};
 
@@ -6,16 +6,16 @@ use super::effect::Value;
 use crate::ast::Specification;
 use crate::regex::{Kind, Regex};
 
-/// Hands out each name once.
+/// A set of identifiers that hands out each one only once.
 #[derive(Default)]
 pub(super) struct Namespace {
     taken: HashSet<String>,
-    /// For each name that was wished for, the last number that it got.
+    /// The last numeric suffix that each requested name has been given.
     numbers: HashMap<String, usize>,
 }
 
 impl Namespace {
-    /// `wish`, or a name like it.
+    /// Reserves and returns `wish`, or a similar identifier if `wish` is invalid or already taken.
     pub(super) fn take(&mut self, wish: &str) -> String {
         let mut stem = wish.replace('-', "_");
         while syn::parse_str::<syn::Ident>(&stem).is_err() || RESERVED.contains(&&*stem) {
@@ -31,7 +31,8 @@ impl Namespace {
     }
 }
 
-/// By the rule language, or by newer editions than `syn` knows.
+/// The words that `syn` accepts as identifiers, but that the rule language or a newer edition of
+/// Rust reserves.
 const RESERVED: [&str; 3] = ["eof", "nocase", "gen"];
 
 pub(super) fn definitions(specification: &Specification) -> Vec<String> {
@@ -48,7 +49,8 @@ pub(super) fn modes(specification: &Specification, keeps_spelling: bool) -> Vec<
     ["Main".into()].into_iter().chain(others).map(|name| names.take(&name)).collect()
 }
 
-/// `TOK_ELSE_IF` and `tok_elseIf` both give `TokElseIf`. `prefix` goes before a leading digit.
+/// Converts `name` to camel case: `TOK_ELSE_IF` and `tok_elseIf` both give `TokElseIf`. `prefix`
+/// goes before a result that would not start with a letter.
 fn camel_case(name: &str, prefix: &str) -> String {
     let (mut result, mut before) = (String::new(), '_');
     for letter in name.chars() {
@@ -70,7 +72,8 @@ fn camel_case(name: &str, prefix: &str) -> String {
     }
 }
 
-/// The variants. Rules that return the same share one, and no others do.
+/// The names of the token enum's variants. Rules that return the same value share a variant, and
+/// different values never do.
 #[derive(Default)]
 pub(super) struct Variants {
     names: Namespace,
@@ -91,7 +94,7 @@ impl Variants {
         self.by_value.entry(value.clone()).or_insert_with(|| self.names.take(&wish())).clone()
     }
 
-    /// A new one, named after what the rule matches or else after its `line`.
+    /// Returns a new variant, named after what the rule matches or else after the rule's `line`.
     pub(super) fn of_rule(
         &mut self,
         token: Option<&Regex>,
@@ -106,6 +109,7 @@ impl Variants {
     }
 }
 
+/// Suggests a variant's name for a pattern that is a definition or a short literal string.
 fn describe(token: &Regex, definitions: &[String]) -> Option<String> {
     const LONGEST: usize = 24;
     match &token.kind {

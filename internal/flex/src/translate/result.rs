@@ -7,12 +7,12 @@ use crate::ast::ConditionId;
 
 pub(crate) struct Translation {
     pub(crate) declarations: Vec<Line<Let>>,
-    /// For `#[lex(...)]`.
+    /// The options that go into `#[lex(...)]`.
     pub(crate) options: Vec<String>,
     pub(crate) modes: Vec<String>,
     pub(crate) lines: Vec<Line<RuleIndex>>,
     pub(crate) rules: Vec<Rule>,
-    /// Beside those of the rules.
+    /// The notes other than those that the method `notes` derives from `rules`.
     pub(crate) notes: Vec<Note>,
 }
 
@@ -31,17 +31,18 @@ pub(crate) struct Let {
 
 #[derive(Clone, Default)]
 pub(crate) struct Rule {
-    /// Of the flex pattern that it comes from.
+    /// The span of the flex pattern that the rule comes from.
     pub(crate) span: Range<usize>,
     pub(crate) modes: Vec<ConditionId>,
-    /// A variant, `_` or `..`.
+    /// The text before the rule's `=`: a variant, `_` or `..`.
     pub(crate) head: String,
-    /// The pattern, the mode change and the callback.
+    /// The text after the rule's `=`: the pattern, the mode change and the callback.
     pub(crate) body: Pieces,
     pub(crate) comments: Vec<String>,
-    /// What is left to do, and the action that says how.
+    /// The reason why the action is left for the user to translate, and the lines of that action.
     pub(crate) task: Option<(&'static str, Vec<String>)>,
-    /// What may surprise in its translation, to follow its head.
+    /// A remark on something surprising in the translation. The text completes a sentence that
+    /// starts with the rule's `head`.
     pub(crate) note: Option<&'static str>,
     pub(crate) never_wins: bool,
 }
@@ -55,10 +56,11 @@ pub(crate) struct Note {
 }
 
 impl Translation {
-    /// In the order of the file.
+    /// Returns all notes, including those about the rules, in the order of the flex file.
     pub(crate) fn notes(&self) -> Vec<Note> {
         let mut notes = self.notes.clone();
-        // One flex rule can make two here, and then one of them may be of no use.
+        // One flex rule can become two rules with the same span. The flex rule is reported as never
+        // winning only if neither of the two can win.
         for parts in self.rules.chunk_by(|a, b| a.span == b.span) {
             let offset = parts[0].span.start;
             match (parts.iter().find(|rule| !rule.never_wins), &parts[0].task) {

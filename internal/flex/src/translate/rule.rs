@@ -1,4 +1,4 @@
-//! One flex rule, with what its action is known to do, as rules of ours.
+//! Translates one flex rule, with what its action is known to do, into lexgen rules.
 
 use super::effect::{Change, Effect};
 use super::extent::{Pieces, shortened};
@@ -6,21 +6,23 @@ use crate::ast::{ConditionId, Pattern};
 use crate::regex::Regex;
 use crate::spell::Speller;
 
-/// What a rule's translation depends on, beside itself.
+/// The facts about the rest of the file that the translation of a rule depends on.
 pub(super) struct RuleContext<'a> {
     pub(super) speller: &'a Speller<'a>,
     pub(super) modes: &'a [String],
-    /// Whether `yymore` may have kept text for this rule. `yyless` counts that too.
+    /// Whether `yymore` may have kept text before this rule matches. The argument of `yyless`
+    /// counts the kept text too.
     pub(super) may_follow_kept_text: bool,
     pub(super) has_room_for_empty_rule: bool,
-    /// Whether it matters that flex runs the `<<EOF>>` rule of the next condition too.
+    /// Whether the file has several `<<EOF>>` rules. If one of them changes the start condition,
+    /// flex goes on to run the `<<EOF>>` rule of the new condition.
     pub(super) chains_ends: bool,
 }
 
-/// What stands after the `=` of each rule.
+/// The text after the `=` of each lexgen rule that one flex rule becomes.
 pub(super) struct Bodies {
     pub(super) bodies: Vec<Pieces>,
-    /// How many of them take no text.
+    /// The number of `bodies` that consume no text.
     pub(super) empty_rules: usize,
     pub(super) has_callback: bool,
 }
@@ -37,7 +39,8 @@ impl Bodies {
 }
 
 impl RuleContext<'_> {
-    /// Adds to `effect` any obstacle that it meets.
+    /// Translates a flex rule, whose `pattern` is `None` for `<<EOF>>`. If the action's `yyless`
+    /// cannot be translated, the obstacle is recorded in `effect`.
     pub(super) fn bodies(&self, pattern: Option<&Pattern>, effect: &mut Effect) -> Bodies {
         let can_be_empty = self.has_room_for_empty_rule && !effect.changes.is_empty();
         let (mut result, rewind) = match pattern {
@@ -53,7 +56,7 @@ impl RuleContext<'_> {
             Change::Push(id) => format!("-> push({})", mode(id)),
             Change::Pop => "-> pop".into(),
         });
-        // A rule has one mode change, and its callback does the rest.
+        // A lexgen rule has only one mode change, so a callback makes the remaining changes.
         let calls = effect.changes.iter().skip(1).map(|change| match change {
             Change::Goto(id) => format!("lx.set_mode(TokenMode::{});", mode(id)),
             Change::Push(id) => format!("_ = lx.push_mode(TokenMode::{});", mode(id)),
@@ -69,7 +72,8 @@ impl RuleContext<'_> {
         Bodies { has_callback: callback.is_some(), ..result }
     }
 
-    /// With the length to which a callback has to cut the token.
+    /// Returns the patterns for a flex rule and, if they cannot express its `yyless`, the length to
+    /// which a callback has to cut the token.
     fn patterns(
         &self,
         pattern: &Pattern,
@@ -105,7 +109,8 @@ impl RuleContext<'_> {
                 effect.changes.clear();
             }
         }
-        // Before trailing context, flex does yield an empty token, and would for ever in one condition.
+        // Before trailing context, flex does yield an empty token. That token is translated only if
+        // the action changes the start condition, since flex would otherwise repeat it for ever.
         let empty = context
             .as_ref()
             .filter(|_| token.shortest == 0 && can_be_empty && effect.length.is_none());
