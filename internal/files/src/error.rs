@@ -7,7 +7,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::printable::{is_control, printable};
 
-/// Past this many, more errors help nobody.
+/// The most reports that are shown for one file. More than this many help nobody.
 const MOST_SHOWN: usize = 200;
 
 /// An error or a warning whose places are byte offsets in a file.
@@ -15,28 +15,28 @@ const MOST_SHOWN: usize = 200;
 pub struct Report {
     /// The bytes of the file to point at.
     pub span: Range<usize>,
-    /// What is wrong.
+    /// The message that says what is wrong.
     pub message: String,
-    /// Other places that bear on it, each with a label.
+    /// Other places in the file that bear on the problem, each with a label.
     pub related: Vec<(Range<usize>, String)>,
-    /// What explains it.
+    /// The notes that explain the problem.
     pub notes: Vec<String>,
-    /// The cure.
+    /// The advice on how to fix the problem.
     pub help: Option<String>,
 }
 
 impl Report {
-    /// A report without notes or help.
+    /// Creates a report without notes or help.
     pub fn new(span: Range<usize>, message: impl Into<String>) -> Self {
         Self { span, message: message.into(), related: Vec::new(), notes: Vec::new(), help: None }
     }
 
-    /// Sets the cure.
+    /// Sets the advice on how to fix the problem.
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }
 
-    /// Shows it as a warning about the file with this `name` and `text`.
+    /// Renders the report as a warning about the file with this `name` and `text`.
     pub fn to_warning(&self, name: &str, text: &str) -> String {
         self.render(Level::WARNING, name, text, &Renderer::plain())
     }
@@ -68,8 +68,8 @@ impl Report {
     }
 }
 
-/// All that is wrong with a file. Both `Display` and `Debug` show the rendered diagnostics, so
-/// `unwrap()` and `?` in a build script do too.
+/// An error that holds everything that is wrong with a file. Both `Display` and `Debug` show the
+/// rendered diagnostics, so `unwrap()` and `?` in a build script show them too.
 #[derive(Clone)]
 pub struct Error(Box<Kind>);
 
@@ -98,7 +98,7 @@ impl Error {
         Self(Box::new(Kind::Several(errors.into_iter().collect())))
     }
 
-    /// As `Display` shows it, but with ANSI colours.
+    /// Renders the diagnostics as `Display` does, but with ANSI colours.
     pub fn to_colored_string(&self) -> String {
         self.render(&Renderer::styled())
     }

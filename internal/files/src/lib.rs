@@ -1,5 +1,5 @@
-//! Files as people save them, and errors as people read them: with the line of the file, and safe
-//! for a terminal.
+//! Reads and writes text files, and renders errors that quote the faulty line and are safe to print
+//! on a terminal.
 //!
 //! `lexgen-core` exports [`Source`] and [`Error`]. The rest promises nothing to any other user.
 

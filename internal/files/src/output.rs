@@ -1,4 +1,4 @@
-//! Writing a file so that nothing is lost.
+//! Writes an output file without overwriting an input or leaving a half-replaced file behind.
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
@@ -13,7 +13,8 @@ use crate::error::Error;
 ///
 /// # Errors
 ///
-/// If that fails, which leaves whole a file that was to be replaced.
+/// Fails if `path` is one of the inputs or cannot be written. A file that was to be replaced in one
+/// step then keeps its old content.
 pub fn write_output(
     path: &Path,
     content: &[u8],
@@ -21,7 +22,8 @@ pub fn write_output(
     includes: &[PathBuf],
 ) -> Result<(), Error> {
     let name = path.display();
-    // Comparing opens both, and opening a pipe would wait for its other end.
+    // Only regular files are compared, because the comparison opens both paths, and opening a pipe
+    // would wait for its other end.
     let is_path = |input: &Path| {
         path.is_file() && input.is_file() && same_file::is_same_file(path, input).unwrap_or(false)
     };
@@ -69,7 +71,8 @@ fn write(path: &Path, content: &[u8]) -> io::Result<()> {
     }
     draft.as_file().sync_all()?;
     if old.as_ref().is_some_and(has_other_names) {
-        // A rename would part it from its other names. The draft has shown that there is room.
+        // A rename would separate the file from its other hard links, so the file is written in
+        // place. Writing the draft has shown that the disk has room.
         drop(draft);
         let mut file = File::options().write(true).open(&target)?;
         file.write_all(content)?;
@@ -78,10 +81,12 @@ fn write(path: &Path, content: &[u8]) -> io::Result<()> {
     draft.persist(&target).map(drop).map_err(|failure| failure.error)
 }
 
-/// Where the links at `path` end, even if nothing is there yet; `None` if at an open descriptor.
+/// Follows the symbolic links at `path` and returns their final target, which need not exist yet.
+/// Returns `None` if a link under `/proc` or `/dev/fd` is met, which stands for an open file
+/// descriptor.
 fn follow_links(path: &Path) -> io::Result<Option<PathBuf>> {
     let mut path = path.to_owned();
-    // A cycle has already failed in `metadata`.
+    // This loop ends, because a cycle of links has already made `fs::metadata` fail in `write`.
     while path.is_symlink() {
         if path.starts_with("/proc") || path.starts_with("/dev/fd") {
             return Ok(None);

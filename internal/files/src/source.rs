@@ -1,4 +1,4 @@
-//! A text file, however it was saved.
+//! The decoded text of a file, whichever Unicode encoding and line ends it was saved with.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -18,7 +18,7 @@ pub struct Source {
 }
 
 impl Source {
-    /// Takes `text` as it is.
+    /// Creates a source from `text` as it is, without changing its line ends.
     pub fn new(name: &str, text: &str) -> Self {
         Self::owning(name, text.into())
     }
@@ -27,11 +27,11 @@ impl Source {
         Self { name: name.into(), path: Path::new(name).into(), text: text.into() }
     }
 
-    /// Reads a file, as [`decode`](Self::decode) says.
+    /// Reads a file and decodes it with [`decode`](Self::decode).
     ///
     /// # Errors
     ///
-    /// If it cannot be read or decoded.
+    /// Fails if the file cannot be read or decoded.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
         let name = path.as_ref().display().to_string();
         let bytes = std::fs::read(&path)
@@ -43,12 +43,12 @@ impl Source {
     ///
     /// # Errors
     ///
-    /// For any other encoding, with the place of the first byte that shows it.
+    /// Fails for any other encoding. The error points at the first byte that cannot be decoded.
     pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, Error> {
         Self::decode_owned(name, bytes.into())
     }
 
-    /// As [`decode`](Self::decode), without a copy.
+    /// Decodes like [`decode`](Self::decode), but takes ownership of the bytes to avoid a copy.
     #[doc(hidden)]
     pub fn decode_owned(name: &str, bytes: Vec<u8>) -> Result<Self, Error> {
         let Undecodable { message, before, rest } = match encoding::decode(bytes) {
@@ -59,7 +59,8 @@ impl Source {
         Err(Self::new(name, &(before + &rest)).error(vec![report.help(encoding::CURE)]))
     }
 
-    /// Says where it was read from, which a name cannot if the path is not UTF-8.
+    /// Records the path that the text was read from. The name cannot stand in for a path that is
+    /// not UTF-8.
     #[doc(hidden)]
     #[must_use]
     pub fn located_at(self, path: &Path) -> Self {
@@ -71,17 +72,18 @@ impl Source {
         &self.path
     }
 
-    /// The name that messages give it.
+    /// Returns the name under which messages refer to the file.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// The decoded text.
+    /// Returns the decoded text.
     pub fn text(&self) -> &str {
         &self.text
     }
 
-    /// Shows an error that arose from this text, with its place if it has one.
+    /// Converts an error that arose from this text into a diagnostic, which points at the place in
+    /// the text if the error has one.
     pub fn explain(&self, error: automata::Error) -> Error {
         match error {
             automata::Error::Syntax { span, message, help, .. } => {
