@@ -1,16 +1,16 @@
-//! Text files as people save them. Every file is decoded here, so that no later pass meets an
-//! encoding or a kind of line end.
+//! Decodes text files. Every file is decoded here, so that no later pass has to deal with encodings
+//! or with different line ends.
 
 /// The help for a file that cannot be decoded.
 pub const CURE: &str = "save the file as UTF-8";
 
-/// Why and where a file cannot be decoded.
+/// The reason why a file cannot be decoded, and the text around the fault.
 pub struct Undecodable {
-    /// What is wrong, and the likely cause.
+    /// The message that says what is wrong, and names the likely cause.
     pub message: String,
     /// The text before the fault.
     pub before: String,
-    /// The rest of its line, as well as that can be shown.
+    /// The text from the fault to the end of its line, with U+FFFD for what cannot be decoded.
     pub rest: String,
 }
 
@@ -39,12 +39,13 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Undecodable> {
     Err(Undecodable { message, before: tidy(before), rest })
 }
 
-/// Whether the text is UTF-16 or UTF-32.
+/// Returns whether `bytes` look like UTF-16 or UTF-32.
 pub fn is_wide(bytes: &[u8]) -> bool {
     matches!(Encoding::detect(bytes), Encoding::Wide { .. })
 }
 
-/// Copies nothing in the usual case, since an automaton's file can be large.
+/// Drops byte-order marks at the start and turns every line end into `\n`. Text without `\r` stays
+/// in its allocation, since an automaton's file can be large.
 fn tidy(mut text: String) -> String {
     text.drain(..text.len() - text.trim_start_matches('\u{FEFF}').len());
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
@@ -59,7 +60,8 @@ enum Encoding {
 impl Encoding {
     fn detect(bytes: &[u8]) -> Self {
         let wide = |unit, big_endian| Self::Wide { unit, big_endian };
-        // Without a mark, UTF-16 shows in the zeros beside ASCII characters.
+        // Without a byte-order mark, UTF-16 is recognized by the zero byte in each ASCII character:
+        // the zeros fall mostly on odd offsets, or mostly on even ones.
         let sample = &bytes[..bytes.len().min(4096)];
         let zeros = |parity: usize| {
             sample.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count()
@@ -78,7 +80,7 @@ impl Encoding {
         }
     }
 
-    /// The text, or as an error the text before the fault and all the bytes.
+    /// Decodes `bytes`. The error holds the text before the fault, and gives back all the bytes.
     fn decode(self, bytes: Vec<u8>) -> Result<String, (String, Vec<u8>)> {
         let Self::Wide { unit, big_endian } = self else {
             return String::from_utf8(bytes).map_err(|error| {

@@ -9,18 +9,18 @@ macro_rules! id {
         $visibility struct $name(#[doc(hidden)] pub u32);
 
         impl $name {
-            /// The one with this number.
+            /// Creates the typed index with the number `index`.
             ///
             /// # Panics
             ///
-            /// If the number does not fit in 32 bits.
+            /// Panics if the number does not fit in 32 bits.
             #[inline(always)]
             $visibility const fn new(index: usize) -> Self {
                 assert!(index <= u32::MAX as usize, "an index has 32 bits");
                 Self(index as u32)
             }
 
-            /// Its number, counted from 0.
+            /// Returns the index as a plain number, counted from 0.
             #[inline(always)]
             $visibility const fn index(self) -> usize {
                 self.0 as usize

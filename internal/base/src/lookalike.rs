@@ -1,11 +1,11 @@
 //! Characters that word processors and web pages put in place of plain ones.
 
-/// The first lookalike in `text`: its offset, the character, and what to call it.
+/// Finds the first lookalike in `text`, and returns its offset, the character and its name.
 pub fn find(text: &str) -> Option<(usize, char, String)> {
     text.char_indices().find_map(|(offset, found)| Some((offset, found, name(found)?)))
 }
 
-/// What to call `character`, if it is such a lookalike.
+/// Returns the name that messages give `character`, or `None` if it is not a lookalike.
 pub fn name(character: char) -> Option<String> {
     let name = match character {
         '\u{A0}' | '\u{2007}' | '\u{202F}' => "a no-break space",

@@ -1,6 +1,7 @@
-//! Users' text and names, as messages speak of them.
+//! Helpers for messages: quoting a user's text, and suggesting the name that was probably meant.
 
-/// Users' bytes in double quotes, with all that could mislead a terminal escaped.
+/// Returns `bytes` in double quotes, with everything escaped that could mislead a terminal. Long
+/// text is cut off and followed by `...`.
 pub fn quoted(bytes: &[u8]) -> String {
     const LONGEST: usize = 60;
     let mut pieces = Vec::new();
@@ -15,14 +16,14 @@ pub fn quoted(bytes: &[u8]) -> String {
     }
 }
 
-/// The candidate that `name` is most likely a slip for.
+/// Returns the candidate that `name` is most likely a misspelling of, if any is close enough.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let distance = |other: &str| edit_distance(&name.to_lowercase(), &other.to_lowercase());
     let near = candidates.into_iter().map(|other| (distance(other), other));
     near.filter(|(distance, _)| *distance <= name.len().div_ceil(4)).min().map(|best| best.1)
 }
 
-/// How many letters must be added, dropped, changed or swapped to make `name` into `other`.
+/// Returns how many letters must be added, dropped, changed or swapped to turn `name` into `other`.
 pub fn edit_distance(name: &str, other: &str) -> usize {
     strsim::osa_distance(name, other)
 }
