@@ -7,32 +7,42 @@ use crate::rows::Rows;
 use crate::workers::Workers;
 use crate::{Nfa, NfaStateId, Options, Tag};
 
-/// Up to here a bit set is never much longer than a list.
+/// The number of states up to which an NFA counts as small. A bit set of so few states is never
+/// much longer than a list of its members.
 const SMALL_NFA: usize = 512;
+/// The most words that the precomputed masks may take in the worst case.
 const MOST_MASK_WORDS: usize = 1 << 25;
+/// The number of edges from which the masks are computed on a thread pool.
 const EDGES_WORTH_THREADS: usize = 1 << 18;
 
+/// The stepper that encodes a subset as one bit for each NFA state.
 pub(super) struct Bits<'a> {
     nfa: &'a Nfa,
-    /// Words in a set.
+    /// The number of 32-bit words in a bit set.
     width: usize,
     class_count: usize,
+    /// The final states, as a bit set.
     finals: Vec<u32>,
-    /// For each state, records of a class followed by the closed set that it leads to.
+    /// The masks of each state, as a series of records. A record is a class, followed by the
+    /// ε-closed bit set that the class leads to from the state.
     moves: Vec<Vec<u32>>,
+    /// A table that is used in place of `moves`, if the NFA is small enough to have one.
     nibbles: Option<Nibbles>,
-    /// Whether all final states have one tag.
+    /// Whether all final states have the same tag, so that any one of them gives a subset's tag.
     has_one_tag: bool,
 }
 
+/// The buffers that one thread uses to expand bit sets.
 pub(super) struct Scratch {
-    /// One set for each class. Without a table, all are empty between calls.
+    /// One bit set for each class. Unless a `Nibbles` table overwrites them, the sets are built up
+    /// by OR, and so must be empty between calls.
     successors: Vec<u32>,
     /// The classes whose set is not empty, as bits.
     touched: Vec<u32>,
 }
 
 impl<'a> Bits<'a> {
+    /// Precomputes the masks if the NFA is small or dense. Returns `None` if lists suit it better.
     pub(super) fn if_suitable(
         nfa: &'a Nfa,
         of_label: &Rows<ClassId>,
@@ -92,7 +102,9 @@ impl<'a> Bits<'a> {
         set
     }
 
-    /// `closures` is empty where each state is its own closure.
+    /// Returns the records of `state` for `Bits::moves`. `closures` holds the ε-closure of each
+    /// state, or is empty if the NFA has no ε-edges. `sets` is a buffer that is zero before and
+    /// after the call.
     fn moves_of(
         &self,
         state: usize,
@@ -121,7 +133,8 @@ impl<'a> Bits<'a> {
         moves
     }
 
-    /// Collects the successors of `subset`, and returns the steps taken.
+    /// Collects the successors of `subset` in `scratch` by ORing the masks of its members, and
+    /// returns the steps taken.
     #[inline(always)]
     fn gather(&self, width: usize, subset: &[u32], scratch: &mut Scratch) -> usize {
         let (successors, touched) = (&mut scratch.successors[..], &mut scratch.touched[..]);
@@ -144,7 +157,8 @@ impl<'a> Bits<'a> {
         steps
     }
 
-    /// As [`gather`](Self::gather).
+    /// Collects the successors of `subset` in `scratch` from the `nibbles` table, and returns the
+    /// steps taken.
     #[inline(always)]
     fn look_up(&self, nibbles: &Nibbles, subset: &[u32], scratch: &mut Scratch) -> usize {
         let steps = nibbles.look_up(subset, &mut scratch.successors);
@@ -160,7 +174,8 @@ impl<'a> Bits<'a> {
 #[inline(always)]
 fn or_into(set: &mut [u32], other: &[u32]) {
     assert!(set.len() == other.len());
-    // A plain loop: a macro runs this unoptimized, where iterators cost several times as much.
+    // The loop is written out because a procedural macro executes this code unoptimized, and there
+    // iterators cost several times as much.
     let mut index = 0;
     while index < set.len() {
         set[index] |= other[index];
@@ -190,7 +205,7 @@ impl Stepper for Bits<'_> {
         mut sink: impl FnMut(ClassId, Successor<'_>),
     ) -> (Option<Tag>, usize) {
         let width = self.width;
-        // A constant width unrolls the innermost loop.
+        // Passing the width as a constant lets the compiler unroll the innermost loop.
         let mut steps = match (&self.nibbles, width) {
             (Some(nibbles), _) => self.look_up(nibbles, subset, scratch),
             (_, 1) => self.gather(1, subset, scratch),

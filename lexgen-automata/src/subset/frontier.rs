@@ -3,25 +3,33 @@
 use std::collections::VecDeque;
 
 use super::stepper::{Stepper, Successor};
-use super::store::{Run, SHARD_COUNT, Shard, locate, take_record};
+use super::store::{SHARD_COUNT, Segment, Shard, locate, take_record};
 use crate::dfa::Transition;
 use crate::{Dfa, DfaStateId, Error, Limit, Options};
 
-/// The steps of one parallel job: long beside a hand-over, short enough to stay in cache.
+/// The number of steps that one parallel job should take. A job of this size is long compared with
+/// handing it to a thread, and short enough for its data to stay in the cache.
 const JOB_STEPS: usize = 1 << 15;
+/// The number of jobs that the waiting subsets must fill before a round is started.
 const JOBS_WORTH_A_ROUND: usize = 4;
 
+/// The state of a subset construction in progress.
 pub(super) struct Frontier<'a, S: Stepper> {
     pub(super) stepper: &'a S,
     pub(super) options: &'a Options,
+    /// Every subset found so far, whether it has been expanded or not.
     pub(super) shards: Vec<Shard>,
-    /// Holds the states that have been expanded.
+    /// The DFA so far, which has a row for each subset that has been expanded.
     pub(super) dfa: Dfa,
-    /// The others, in the order of their numbers.
-    waiting: VecDeque<Run>,
+    /// The subsets that have not been expanded yet, in the order of their state numbers.
+    waiting: VecDeque<Segment>,
+    /// The total length of the segments in `waiting`, in words.
     waiting_words: usize,
+    /// The number of subsets found so far, which is also the number of the next new state.
     pub(super) found: usize,
+    /// The work done so far, in the units of `Limit::Work`.
     pub(super) steps: usize,
+    /// The total length of the segments that have left `waiting`, in words.
     expanded_words: usize,
 }
 
@@ -42,31 +50,34 @@ impl<'a, S: Stepper> Frontier<'a, S> {
         frontier
     }
 
+    /// Returns whether no subset waits to be expanded.
     pub(super) fn is_empty(&self) -> bool {
         self.waiting.is_empty()
     }
 
-    /// The steps taken, and an estimate of those that the waiting subsets will take.
+    /// Returns the steps taken so far, plus an estimate of the steps that the waiting subsets will
+    /// take.
     pub(super) fn steps_in_sight(&self) -> usize {
         self.steps + self.waiting_words / self.job_words() * JOB_STEPS
     }
 
-    /// How many words of subsets make a job, judging by the steps that words have taken so far.
+    /// Returns how many words of subsets make one job, judging by the average steps for a word so
+    /// far.
     pub(super) fn job_words(&self) -> usize {
         let steps_per_word = self.steps / self.expanded_words.max(1);
         JOB_STEPS / steps_per_word.clamp(1, JOB_STEPS)
     }
 
-    pub(super) fn enqueue(&mut self, run: Run) {
-        self.waiting_words += run.len();
-        self.waiting.push_back(run);
+    pub(super) fn enqueue(&mut self, segment: Segment) {
+        self.waiting_words += segment.len();
+        self.waiting.push_back(segment);
     }
 
-    pub(super) fn dequeue(&mut self) -> Option<Run> {
-        let run = self.waiting.pop_front()?;
-        self.waiting_words -= run.len();
-        self.expanded_words += run.len();
-        Some(run)
+    pub(super) fn dequeue(&mut self) -> Option<Segment> {
+        let segment = self.waiting.pop_front()?;
+        self.waiting_words -= segment.len();
+        self.expanded_words += segment.len();
+        Some(segment)
     }
 
     pub(super) fn steps_left(&self) -> usize {
@@ -74,31 +85,34 @@ impl<'a, S: Stepper> Frontier<'a, S> {
     }
 
     pub(super) fn check_limits(&self) -> Result<(), Error> {
-        // Steps come first: past their limit, expansions stop short and the counts mean nothing.
+        // The limit on steps is checked first. Past that limit, expansions stop early, so the
+        // counts of states and edges mean nothing.
         self.options.check(Limit::Work, self.steps)?;
         self.options.check(Limit::DfaStates, self.found)?;
         self.options.check(Limit::Edges, self.dfa.transitions.items.len())
     }
 
+    /// Returns the DFA state of `subset`. A new subset gets the next number and joins the queue.
     fn intern(&mut self, subset: &[u32]) -> DfaStateId {
         let (shard, hash) = locate(subset);
         let start = self.shards[shard].records.len();
         let state = self.shards[shard].intern(hash, subset, self.found as u32);
         if state as usize == self.found {
             self.found += 1;
-            self.enqueue(Run { shard, start, end: self.shards[shard].records.len() });
+            self.enqueue(Segment { shard, start, end: self.shards[shard].records.len() });
         }
         DfaStateId(state)
     }
 
-    /// Expands subsets one by one, until none is waiting or enough are for a round.
+    /// Expands subsets one by one on the calling thread, until none is waiting or enough are
+    /// waiting for a parallel round.
     pub(super) fn expand_while_few(&mut self, scratch: &mut S::Scratch) -> Result<(), Error> {
         let mut copy = Vec::new();
         while self.waiting.len() == 1 || self.waiting_words < JOBS_WORTH_A_ROUND * self.job_words()
         {
-            let Some(run) = self.dequeue() else { break };
+            let Some(segment) = self.dequeue() else { break };
             copy.clear();
-            copy.extend_from_slice(run.records(&self.shards));
+            copy.extend_from_slice(segment.records(&self.shards));
             let mut records = copy.as_slice();
             while let Some((state, subset)) = take_record(&mut records) {
                 let mut target = DfaStateId(0);

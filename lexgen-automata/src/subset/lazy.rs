@@ -10,13 +10,15 @@ use crate::dfa::Transition;
 use crate::rows::Rows;
 use crate::{DfaStateId, Nfa};
 
+/// The DFA of an NFA's subsets, in which a state is expanded when a transition from it is first
+/// needed.
 pub(crate) struct LazyDfa<'a> {
     nfa: &'a Nfa,
     stepper: Lists<'a>,
     scratch: Scratch,
     subsets: Subsets,
     transitions: Vec<Transition>,
-    /// The work so far, counted as by the subset construction.
+    /// The work done so far, counted in the same steps as in the full subset construction.
     pub(crate) steps: usize,
 }
 
@@ -27,17 +29,18 @@ struct Subsets {
 }
 
 struct State {
-    /// Where its members are in the store.
+    /// The range of the store's records that holds the state's members.
     members: Range<u32>,
-    /// Where its transitions are, once they are known.
+    /// The range of `LazyDfa::transitions` that holds the state's row, once the state is expanded.
     row: Option<Range<u32>>,
 }
 
 impl<'a> LazyDfa<'a> {
-    /// The state of the empty set.
+    /// The state that stands for the empty subset.
     pub(crate) const DEAD: DfaStateId = DfaStateId(0);
 
-    /// With its start state.
+    /// Makes the lazy DFA of `nfa`, and returns it with its start state. Row `l` of `of_label`
+    /// lists the classes of the label `l`.
     pub(crate) fn new(
         nfa: &'a Nfa,
         of_label: &'a Rows<ClassId>,
@@ -52,7 +55,7 @@ impl<'a> LazyDfa<'a> {
         (Self { nfa, stepper, scratch, subsets, transitions: Vec::new(), steps: 0 }, start)
     }
 
-    /// The numbers of the NFA states in a state, ascending.
+    /// Returns the numbers of the NFA states that `state` stands for, in ascending order.
     pub(crate) fn members(&self, state: DfaStateId) -> &[u32] {
         let Range { start, end } = self.subsets.states[state.index()].members;
         &self.subsets.store.records[start as usize..end as usize]
@@ -62,7 +65,8 @@ impl<'a> LazyDfa<'a> {
         self.members(state).iter().any(|&member| self.nfa.tags[member as usize].is_some())
     }
 
-    /// Where `class` leads from `state`. Once the steps pass `limit`, the answer means nothing.
+    /// Returns the state that `class` leads to from `state`. Once `self.steps` passes `limit`,
+    /// expansions stop early and the answer means nothing, so the caller must check the steps.
     pub(crate) fn next(&mut self, state: DfaStateId, class: ClassId, limit: usize) -> DfaStateId {
         let known = self.subsets.states[state.index()].row.clone();
         let Range { start, end } = known.unwrap_or_else(|| self.expand(state, limit));

@@ -5,18 +5,21 @@ use crate::classes::ClassId;
 use crate::rows::Rows;
 use crate::{Nfa, NfaStateId, Tag};
 
+/// The stepper that encodes a subset as the sorted list of its states' numbers.
 pub(super) struct Lists<'a> {
     nfa: &'a Nfa,
+    /// The classes that make up each label, in one row for each label.
     of_label: &'a Rows<ClassId>,
     class_count: usize,
 }
 
+/// The buffers that one thread uses to expand lists.
 pub(super) struct Scratch {
-    /// The targets for each class, all empty between calls.
+    /// For each class, the targets of the edges that read it. All lists are empty between calls.
     targets: Vec<Vec<u32>>,
     /// The classes that have targets, as bits.
     touched: Vec<u32>,
-    /// The members of `closure`, as bits; all clear between calls.
+    /// The members of `closure`, as bits. All bits are clear between calls.
     seen: Vec<u32>,
     closure: Vec<u32>,
 }
@@ -57,7 +60,8 @@ impl<'a> Lists<'a> {
         let first_word = least as usize / 32;
         let words = &mut seen[first_word..=greatest as usize / 32];
         if !ascending && words.len() <= 4 * count {
-            // The bits are in order already, and lie close enough to be read off.
+            // Reading the members off the bit set sorts them, and is cheap when they lie this close
+            // together.
             closure.clear();
             each_bit(words, |bit| closure.push((first_word * 32 + bit) as u32));
             words.fill(0);

@@ -1,24 +1,29 @@
-//! The successors of a bit set by table, four states at a time.
+//! Finding the successors of a bit set by table lookup, four states at a time.
 //!
-//! With few states and classes, the successors for all classes fit a few cache lines. Looking up
-//! each nibble of a set then costs less than visiting its members, and mispredicts no branch.
+//! With few states and classes, the successors for all classes fit in a few cache lines. Looking up
+//! each nibble (four bits) of a set then costs less than visiting its members, and mispredicts no
+//! branch.
 
-/// As many words as the processor keeps in registers.
+/// The number of words in a `Line`: one cache line, which the processor can keep in registers.
 const LINE_WORDS: usize = 16;
+/// The most lines that the successors for all classes may fill if a table is to be built.
 const MOST_LINES: usize = 4;
 
-/// The entries for one word of a set: 16 for each of its 8 nibbles.
+/// The number of table entries for one word of a set: 16 for each of its 8 nibbles.
 const ENTRIES: usize = 128;
 
 #[derive(Clone, Copy)]
 #[repr(align(64))]
 struct Line([u32; LINE_WORDS]);
 
-/// For each line of the successors, each word of a set, each nibble and each of its values.
+/// The lookup tables. The table at `line * width + word` serves one line of the successors and one
+/// word of the subset. Its entry `nibble * 16 + value` is that line of the successors of the states
+/// that `value` selects in that nibble.
 pub(super) struct Nibbles(Vec<[Line; ENTRIES]>);
 
 impl Nibbles {
-    /// `moves` has records of a class and a set of `width` words, for each state.
+    /// Builds the tables, or returns `None` if the successors would fill too many lines. For each
+    /// state, `moves` has records of a class followed by a bit set of `width` words.
     pub(super) fn if_small(moves: &[Vec<u32>], width: usize, class_count: usize) -> Option<Self> {
         let lines = (class_count * width).div_ceil(LINE_WORDS);
         if lines > MOST_LINES {
@@ -39,7 +44,8 @@ impl Nibbles {
         Some(Self(tables))
     }
 
-    /// The length of what [`look_up`](Self::look_up) fills.
+    /// Rounds `words` up to whole lines, which gives the length of the buffer that
+    /// [`look_up`](Self::look_up) fills.
     pub(super) fn padded(words: usize) -> usize {
         words.next_multiple_of(LINE_WORDS)
     }

@@ -4,7 +4,7 @@
 //! 2. Each shard interns the successors meant for it, job by job.
 //! 3. Each job turns the shards' numbers into its rows of the DFA.
 //!
-//! Between them, one thread does no more than add up a count for each shard and job. See the
+//! Between the phases, one thread does no more than add up a count for each shard and job. See the
 //! note on the sharded subset construction, in [the parent module](super).
 
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -12,7 +12,7 @@ use std::sync::{Mutex, PoisonError};
 
 use super::frontier::Frontier;
 use super::stepper::{Stepper, Successor};
-use super::store::{HEADER, Run, SHARD_COUNT, Shard, locate, put_record, take_record};
+use super::store::{HEADER, SHARD_COUNT, Segment, Shard, locate, put_record, take_record};
 use crate::classes::ClassId;
 use crate::dfa::Transition;
 use crate::rows::take_front;
@@ -21,49 +21,61 @@ use crate::{DfaStateId, Error, Limit, Tag};
 
 const MOST_JOBS: usize = 64;
 
-/// Marks a number that counts only among one shard's new subsets of this round.
+/// The bit that marks a provisional number, which counts only among the subsets that are new to one
+/// shard in this round.
 const PROVISIONAL: u32 = 1 << 31;
 
-/// In place of a shard: the same target as the edge before.
+/// The value that an edge has in place of a shard if its target is that of the edge before it.
 const AGAIN: u32 = u32::MAX;
 
-/// The buffers of a round, kept for the next.
+/// The buffers of a round, which are kept for the next round to reuse.
 pub(super) struct Round<S: Stepper> {
     workers: Workers,
+    /// The stepper's buffers for each thread.
     scratches: Vec<Padded<Mutex<Option<S::Scratch>>>>,
     jobs: Vec<Job>,
+    /// The results of the second phase, for each shard.
     interned: Vec<Interned>,
 }
 
+/// A value on cache lines of its own, so that threads that write to neighbours do not slow each
+/// other.
 #[repr(align(128))]
 struct Padded<T>(T);
 
+/// The subsets that one thread expands in the first phase, and the successors that it finds.
 #[derive(Default)]
 #[repr(align(128))]
 struct Job {
-    runs: Vec<Run>,
-    /// For each subset, its tag and where its edges end.
+    segments: Vec<Segment>,
+    /// For each expanded subset, its tag and the index in `edges` at which its row ends.
     states: Vec<(Option<Tag>, u32)>,
-    /// Each edge's class, and the shard that knows its target.
+    /// For each edge, its class and the shard that stores its target, or [`AGAIN`].
     edges: Vec<(ClassId, u32)>,
-    /// For each shard, the records of the successors.
+    /// For each shard, the records of the successors that belong there, each headed by its hash.
     successors: [Vec<u32>; SHARD_COUNT],
 }
 
+/// What one shard found when it interned the successors of a round.
 #[derive(Default)]
 #[repr(align(128))]
 struct Interned {
+    /// The number of each successor, in the order of the jobs. New subsets have provisional
+    /// numbers.
     numbers: Vec<u32>,
-    /// Where each job's numbers begin.
+    /// For each job, the index in `numbers` at which its successors begin.
     job_starts: Vec<usize>,
-    /// The new subsets, cut into pieces that fit a job.
-    runs: Vec<Run>,
+    /// The records of the new subsets, cut into segments that are small enough for one job.
+    segments: Vec<Segment>,
+    /// The number of subsets that were new to the shard.
     new_count: u32,
+    /// The final state number of the shard's first new subset.
     first_number: u32,
 }
 
-/// A piece of the last phase.
+/// A piece of work in the third phase.
 enum Finish<'a> {
+    /// Writes the rows of one job into its parts of the DFA's arrays.
     Rows {
         job: usize,
         first_edge: u32,
@@ -71,6 +83,7 @@ enum Finish<'a> {
         ends: &'a mut [u32],
         tags: &'a mut [Option<Tag>],
     },
+    /// Replaces the provisional numbers in the shard with this index by final ones.
     Numbers(usize, &'a mut Shard),
 }
 
@@ -84,7 +97,9 @@ impl<S: Stepper> Round<S> {
         }
     }
 
-    pub(super) fn run(&mut self, frontier: &mut Frontier<'_, S>) -> Result<(), Error> {
+    /// Carries out one round: expands as many waiting subsets as the jobs hold, and adds their rows
+    /// to the DFA.
+    pub(super) fn execute(&mut self, frontier: &mut Frontier<'_, S>) -> Result<(), Error> {
         let job_words = frontier.job_words();
         let job_count = self.assign_jobs(frontier, job_words);
         self.expand(frontier, job_count)?;
@@ -93,15 +108,15 @@ impl<S: Stepper> Round<S> {
         Ok(())
     }
 
-    /// Hands waiting subsets to jobs, and returns how many got some.
+    /// Hands waiting subsets to the jobs, and returns the number of jobs that got any.
     fn assign_jobs(&mut self, frontier: &mut Frontier<'_, S>, job_words: usize) -> usize {
         for (index, job) in self.jobs.iter_mut().enumerate() {
-            job.runs.clear();
+            job.segments.clear();
             let mut words = 0;
             while words < job_words {
-                let Some(run) = frontier.dequeue() else { break };
-                words += run.len();
-                job.runs.push(run);
+                let Some(segment) = frontier.dequeue() else { break };
+                words += segment.len();
+                job.segments.push(segment);
             }
             if words == 0 {
                 return index;
@@ -110,13 +125,15 @@ impl<S: Stepper> Round<S> {
         MOST_JOBS
     }
 
+    /// Carries out the first phase, in which each job finds the successors of its subsets.
     fn expand(&mut self, frontier: &mut Frontier<'_, S>, job_count: usize) -> Result<(), Error> {
         let (stepper, shards, budget) = (frontier.stepper, &frontier.shards, frontier.steps_left());
         let spent = AtomicUsize::new(0);
         self.workers.each(&mut self.jobs[..job_count], |_, job| {
             let scratch = &self.scratches[self.workers.current()].0;
             let mut scratch = scratch.lock().unwrap_or_else(PoisonError::into_inner);
-            // Made by the thread that uses it, and so far from the other threads' buffers.
+            // Each thread allocates its own buffers, so that they lie far from those of the other
+            // threads.
             let scratch = scratch.get_or_insert_with(|| stepper.scratch());
             job.expand(stepper, shards, scratch, &spent, budget);
         });
@@ -124,6 +141,8 @@ impl<S: Stepper> Round<S> {
         frontier.options.check(Limit::Work, frontier.steps)
     }
 
+    /// Carries out the second phase, in which each shard numbers its successors, and queues the new
+    /// subsets.
     fn intern(&mut self, frontier: &mut Frontier<'_, S>, job_count: usize, job_words: usize) {
         let jobs = &self.jobs[..job_count];
         let mut pairs: Vec<_> = frontier.shards.iter_mut().zip(&mut self.interned).collect();
@@ -133,10 +152,12 @@ impl<S: Stepper> Round<S> {
         for interned in &mut self.interned {
             interned.first_number = frontier.found as u32;
             frontier.found += interned.new_count as usize;
-            interned.runs.iter().for_each(|&run| frontier.enqueue(run));
+            interned.segments.iter().for_each(|&segment| frontier.enqueue(segment));
         }
     }
 
+    /// Carries out the third phase, which appends the jobs' rows to the DFA and makes the new
+    /// subsets' numbers final.
     fn write_rows(&self, frontier: &mut Frontier<'_, S>, job_count: usize) {
         let jobs = &self.jobs[..job_count];
         let (rows, all_tags) = (&mut frontier.dfa.transitions, &mut frontier.dfa.tags);
@@ -158,7 +179,8 @@ impl<S: Stepper> Round<S> {
                 tags: take_front(&mut tags, job.states.len()),
             });
             first_edge += job.edges.len() as u32;
-            // Interleaved, so that a thread's share of the pieces has both kinds.
+            // Pieces for rows alternate with pieces for shards, so that each thread's share has
+            // both kinds.
             let share = shards.by_ref().take(SHARD_COUNT.div_ceil(job_count));
             pieces.extend(share.map(|(index, shard)| Finish::Numbers(index, shard)));
         }
@@ -177,7 +199,8 @@ impl<S: Stepper> Round<S> {
 }
 
 impl Job {
-    /// Stops early once all jobs together have `spent` more than `budget`.
+    /// Finds the successors of the job's subsets, and adds the steps taken to `spent`, which all
+    /// jobs share. Stops early once `spent` is above `budget`.
     fn expand<S: Stepper>(
         &mut self,
         stepper: &S,
@@ -187,19 +210,19 @@ impl Job {
         budget: usize,
     ) {
         const STEPS_BETWEEN_REPORTS: usize = 1 << 16;
-        let Self { runs, states, edges, successors } = self;
+        let Self { segments, states, edges, successors } = self;
         states.clear();
         edges.clear();
         successors.iter_mut().for_each(Vec::clear);
         let mut unreported = 0;
-        for run in runs {
-            let (mut records, mut loaded) = (run.records(shards), 0);
+        for segment in segments {
+            let (mut records, mut loaded) = (segment.records(shards), 0);
             while let Some((_, subset)) = take_record(&mut records) {
                 loaded ^= stepper.prefetch(subset);
             }
             std::hint::black_box(loaded);
 
-            let mut records = run.records(shards);
+            let mut records = segment.records(shards);
             while let Some((_, subset)) = take_record(&mut records) {
                 let (tag, steps) =
                     stepper.expand(subset, scratch, budget, |class, next| match next {
@@ -223,6 +246,8 @@ impl Job {
         spent.fetch_add(unreported, Ordering::Relaxed);
     }
 
+    /// Writes the job's edges to `edges`, with the final state numbers of their targets. `index` is
+    /// the job's position in the round.
     fn resolve(&self, index: usize, interned: &[Interned], edges: &mut [Transition]) {
         let mut cursors: [_; SHARD_COUNT] = std::array::from_fn(|shard| {
             let interned = &interned[shard];
@@ -241,10 +266,12 @@ impl Job {
 }
 
 impl Interned {
+    /// Interns the successors that `jobs` found for the shard with this `index`, and records their
+    /// numbers.
     fn find(&mut self, index: usize, shard: &mut Shard, jobs: &[Job], job_words: usize) {
         self.numbers.clear();
         self.job_starts.clear();
-        self.runs.clear();
+        self.segments.clear();
         let mut fresh = PROVISIONAL;
         let mut start = shard.records.len();
         for job in jobs {
@@ -257,20 +284,20 @@ impl Interned {
                 fresh += (number == fresh) as u32;
                 let end = shard.records.len();
                 if end - start > job_words / 4 {
-                    self.runs.push(Run { shard: index, start, end });
+                    self.segments.push(Segment { shard: index, start, end });
                     start = end;
                 }
             }
         }
         if start < shard.records.len() {
-            self.runs.push(Run { shard: index, start, end: shard.records.len() });
+            self.segments.push(Segment { shard: index, start, end: shard.records.len() });
         }
         self.new_count = fresh - PROVISIONAL;
     }
 
     /// Gives the shard's new subsets their final numbers.
     fn settle(&self, shard: &mut Shard) {
-        let Some(first) = self.runs.first() else { return };
+        let Some(first) = self.segments.first() else { return };
         let records = shard.records.as_mut_slice();
         let mut at = first.start;
         for number in self.first_number..self.first_number + self.new_count {

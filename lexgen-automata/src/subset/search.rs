@@ -1,7 +1,8 @@
 //! The breadth-first search through the subsets.
 //!
-//! Every choice here (alone or in a round, and how a round is cut) follows from counts of words
-//! and steps, never from the threads or a clock. So the states always get the same numbers.
+//! Every choice in the search (whether to expand subsets one by one or in a round, and how a round
+//! is cut into jobs) follows from counts of words and steps, never from the threads or a clock. So
+//! the states always get the same numbers.
 
 use super::frontier::Frontier;
 use super::round::Round;
@@ -10,14 +11,17 @@ use super::store::take_record;
 use crate::workers::Workers;
 use crate::{Dfa, DfaStateId, Error, NfaStateId, Options};
 
-/// A smaller construction is over before threads would pay for their start.
+/// The number of steps from which a construction starts a thread pool. A smaller construction is
+/// over before the threads would repay the cost of starting them.
 const STEPS_WORTH_THREADS: usize = 1 << 20;
 
-/// Is told the members of each subset, in order; after a limit, those of the last few subsets.
+/// A callback that receives a DFA state and one NFA state in its subset. The members of a subset
+/// come together and in ascending order. After a limit is reached, only the last subsets found are
+/// visited.
 pub(crate) type Visitor<'a> = &'a mut dyn FnMut(DfaStateId, NfaStateId);
 
-/// Fills `dfa`, which has no states yet.
-pub(super) fn run<S: Stepper>(
+/// Carries out the subset construction into `dfa`, which must have no states yet.
+pub(super) fn construct<S: Stepper>(
     stepper: &S,
     dfa: Dfa,
     options: &Options,
@@ -40,20 +44,22 @@ pub(super) fn run<S: Stepper>(
     outcome.map(|()| frontier.dfa)
 }
 
+/// Expands all subsets. The calling thread works alone until the construction proves large.
 fn explore<S: Stepper>(frontier: &mut Frontier<'_, S>) -> Result<(), Error> {
     let mut scratch = frontier.stepper.scratch();
     frontier.expand_while_few(&mut scratch)?;
-    run_rounds(frontier, Workers::ALONE, &mut scratch, STEPS_WORTH_THREADS)?;
+    execute_rounds(frontier, Workers::ALONE, &mut scratch, STEPS_WORTH_THREADS)?;
     if frontier.is_empty() {
         return Ok(());
     }
     Workers::with_pool(frontier.options, |workers| {
-        run_rounds(frontier, workers, &mut scratch, usize::MAX)
+        execute_rounds(frontier, workers, &mut scratch, usize::MAX)
     })
 }
 
-/// Until none is waiting, or the steps taken and those in sight reach `most_steps`.
-fn run_rounds<S: Stepper>(
+/// Executes rounds until no subset is waiting, or until the steps taken and the steps expected for
+/// the waiting subsets together reach `most_steps`.
+fn execute_rounds<S: Stepper>(
     frontier: &mut Frontier<'_, S>,
     workers: Workers,
     scratch: &mut S::Scratch,
@@ -61,7 +67,7 @@ fn run_rounds<S: Stepper>(
 ) -> Result<(), Error> {
     let mut round = None;
     while !frontier.is_empty() && frontier.steps_in_sight() < most_steps {
-        round.get_or_insert_with(|| Round::new(workers)).run(frontier)?;
+        round.get_or_insert_with(|| Round::new(workers)).execute(frontier)?;
         frontier.check_limits()?;
         frontier.options.report(frontier.found);
         frontier.expand_while_few(scratch)?;

@@ -3,24 +3,27 @@
 use crate::classes::ClassId;
 use crate::{NfaStateId, Tag};
 
-/// One encoding of subsets as words. Equal subsets have equal words.
+/// An encoding of subsets as 32-bit words, with the means to find their successors. Equal subsets
+/// must have equal words.
 pub(super) trait Stepper: Sync {
-    /// A worker's buffers.
+    /// The buffers that one thread needs to expand subsets.
     type Scratch: Send;
 
+    /// Allocates the buffers for one thread.
     fn scratch(&self) -> Self::Scratch;
 
-    /// The ε-closure of the initial states.
+    /// Returns the start subset, which is the ε-closure of the initial states.
     fn start(&self) -> Vec<u32>;
 
     /// Brings what expanding `subset` will read into the cache, without waiting for it.
-    /// Returns something made of what it read, so that the reads are not optimized away.
+    /// Returns a value computed from the data read, so that the reads are not optimized away.
     fn prefetch(&self, _subset: &[u32]) -> u32 {
         0
     }
 
-    /// Hands `sink` each successor that is not empty, in the order of the classes. Returns the
-    /// subset's tag and the steps taken, and may stop early once these pass `budget`.
+    /// Hands `sink` each successor of `subset` that is not empty, in the order of the classes.
+    /// Returns the subset's tag and the steps taken, and may stop early once the steps pass
+    /// `budget`.
     fn expand(
         &self,
         subset: &[u32],
@@ -29,17 +32,21 @@ pub(super) trait Stepper: Sync {
         sink: impl FnMut(ClassId, Successor<'_>),
     ) -> (Option<Tag>, usize);
 
+    /// Calls `visit` with each NFA state in `subset`, in ascending order.
     fn members(&self, subset: &[u32], visit: impl FnMut(NfaStateId));
 }
 
+/// The subset that one class leads to.
 #[derive(Clone, Copy)]
 pub(super) enum Successor<'a> {
+    /// The successor, in the stepper's encoding.
     Subset(&'a [u32]),
-    /// The same as for the class before. Wide character classes make this the common case.
+    /// The successor equals the one that was reported just before. Wide character classes make this
+    /// the common case.
     Again,
 }
 
-/// Calls `visit` with the position of each set bit, ascending.
+/// Calls `visit` with the position of each set bit, in ascending order.
 #[inline(always)]
 pub(super) fn each_bit(words: &[u32], mut visit: impl FnMut(usize)) {
     let mut base = 0;
@@ -53,7 +60,8 @@ pub(super) fn each_bit(words: &[u32], mut visit: impl FnMut(usize)) {
     }
 }
 
-/// `a == b` without the call to `memcmp`, which costs more than most subsets do.
+/// Returns `a == b`, but compares short slices without calling `memcmp`. For most subsets, the call
+/// would cost more than the comparison.
 #[inline(always)]
 pub(super) fn same_words(a: &[u32], b: &[u32]) -> bool {
     if a.len() != b.len() || a.len() > 8 {
@@ -66,6 +74,7 @@ pub(super) fn same_words(a: &[u32], b: &[u32]) -> bool {
     index == a.len()
 }
 
+/// Returns the lower of two tags, or the only one if the other is `None`.
 #[inline(always)]
 pub(super) fn lower(a: Option<Tag>, b: Option<Tag>) -> Option<Tag> {
     match (a, b) {

@@ -1,18 +1,20 @@
 //! Where subsets are kept and given their numbers.
 //!
-//! A subset's hash picks one of a fixed number of shards, so that shards can be filled side by
-//! side without locks, and in an order that does not depend on the threads. The table is our
-//! own because a macro runs it unoptimized, where a general one is several times slower.
+//! A subset's hash picks one of a fixed number of shards, so that shards can be filled side by side
+//! without locks, and in an order that does not depend on the threads. The hash table is written
+//! here because a procedural macro executes it unoptimized, and then a general-purpose table is
+//! several times slower.
 
 use super::stepper::same_words;
 use crate::hash::GOLDEN_RATIO;
 
 pub(super) const SHARD_COUNT: usize = 32;
 
-/// A record is two words, then the subset: a number (or a hash, on its way here) and a length.
+/// The number of words that precede the subset in a record. The first word is the subset's state
+/// number, or its hash in a record that has yet to be interned. The second is the subset's length.
 pub(super) const HEADER: usize = 2;
 
-/// Splits the first record off `words`, as its first word and its subset.
+/// Splits the first record off `words`, and returns the record's first word and its subset.
 #[inline(always)]
 pub(super) fn take_record<'a>(words: &mut &'a [u32]) -> Option<(u32, &'a [u32])> {
     let [head, length, rest @ ..] = *words else { return None };
@@ -21,6 +23,7 @@ pub(super) fn take_record<'a>(words: &mut &'a [u32]) -> Option<(u32, &'a [u32])>
     Some((*head, subset))
 }
 
+/// Appends a record of `subset` to `words`, with `head` as its first word.
 #[inline(always)]
 pub(super) fn put_record(words: &mut Vec<u32>, head: u32, subset: &[u32]) {
     // Short subsets are the common case, and not worth a call to `memcpy`.
@@ -32,7 +35,7 @@ pub(super) fn put_record(words: &mut Vec<u32>, head: u32, subset: &[u32]) {
     }
 }
 
-/// The shard of a subset, and its hash within that shard.
+/// Returns the index of the shard that stores `subset`, and the subset's hash within that shard.
 #[inline(always)]
 pub(super) fn locate(subset: &[u32]) -> (usize, u32) {
     let mut hash = 0u64;
@@ -46,22 +49,26 @@ pub(super) fn locate(subset: &[u32]) -> (usize, u32) {
 #[derive(Clone, Copy, Default)]
 struct Slot {
     hash: u32,
-    /// Where the record's subset begins in `records`; 0 in an empty slot.
+    /// The index in `records` at which the subset begins, or 0 if the slot is empty.
     subset_at: u32,
 }
 
-/// Aligned so that two threads never write to one cache line.
+/// A hash table from subsets to their state numbers. Shards are aligned so that two threads never
+/// write to one cache line.
 #[derive(Default)]
 #[repr(align(128))]
 pub(super) struct Shard {
+    /// The records of the shard's subsets, in the order in which they were added.
     pub(super) records: Vec<u32>,
-    /// Linear probing; the length is 0 or a power of two, and at most half are in use.
+    /// The index of `records`, searched by linear probing. Its length is 0 or a power of two, and
+    /// at most half of the slots are in use.
     slots: Vec<Slot>,
+    /// The number of subsets in the shard.
     count: usize,
 }
 
 impl Shard {
-    /// The number of `subset`, which becomes `fresh` if it is new.
+    /// Returns the number of `subset`. A new subset is stored with the number `fresh`.
     #[inline(always)]
     pub(super) fn intern(&mut self, hash: u32, subset: &[u32], fresh: u32) -> u32 {
         if self.count * 2 >= self.slots.len() {
@@ -85,8 +92,9 @@ impl Shard {
         fresh
     }
 
-    /// Brings what interning these records will read into the cache. Here nothing branches on
-    /// what is loaded, so the misses overlap; in `intern` each would wait for the one before.
+    /// Brings into the cache what interning the records in `questions` will read. Nothing in this
+    /// loop branches on what is loaded, so the cache misses overlap; in `intern`, each miss would
+    /// wait for the one before.
     pub(super) fn prefetch(&self, mut questions: &[u32]) {
         const SLOTS_THAT_STAY_CACHED: usize = 1 << 11;
         if self.slots.len() <= SLOTS_THAT_STAY_CACHED {
@@ -119,15 +127,16 @@ impl Shard {
     }
 }
 
-/// Consecutive records of one shard, whose states have consecutive numbers.
+/// A range of consecutive records in one shard, whose states have consecutive numbers.
 #[derive(Clone, Copy)]
-pub(super) struct Run {
+pub(super) struct Segment {
     pub(super) shard: usize,
     pub(super) start: usize,
     pub(super) end: usize,
 }
 
-impl Run {
+impl Segment {
+    /// Returns the length of the segment in words.
     pub(super) fn len(self) -> usize {
         self.end - self.start
     }

@@ -7,17 +7,18 @@ use crate::dfa::Transition;
 use crate::{Dfa, DfaStateId, Error, Limit, Nfa, NfaStateId, Options};
 
 impl Nfa {
-    /// As [`determinize`](Self::determinize), but slowly, with the states in the order in which
-    /// one finds them on paper, and with the subset that each stands for.
+    /// Determinizes like [`determinize`](Self::determinize), and also returns the subset that each
+    /// DFA state stands for. This version is slow, and numbers the states in the order in which one
+    /// finds them on paper.
     ///
     /// # Errors
     ///
-    /// [`Error::Limit`].
+    /// Returns [`Error::Limit`] if the DFA has too many states or takes too many steps to build.
     pub fn determinize_with_subsets(
         &self,
         options: &Options,
     ) -> Result<(Dfa, Vec<Vec<NfaStateId>>), Error> {
-        /// What ordered sets cost a member, beside the fast construction's steps.
+        /// The cost of one member of an ordered set, measured in steps of the fast construction.
         const STEPS_PER_MEMBER: usize = 8;
         let mut dfa = Dfa::without_states(self.alphabet.clone(), Classes::refine(&self.labels).0);
         let mut subsets = vec![self.epsilon_closure(&self.initial)];
