@@ -8,27 +8,34 @@ use super::diagrams::{Diagrams, MOST_VARIABLES, Node, NodeId, VariableId};
 use crate::rows::Rows;
 use crate::{Error, Options, Symbol, SymbolSet};
 
-/// A value for each variable. Assignments are ordered as binary numbers.
+/// A value for each variable. Assignments are ordered as binary numbers in which the first variable
+/// is the highest bit.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Assignment(pub(super) Vec<bool>);
 
+/// A partition of all assignments into cells, stored as a decision diagram with a leaf for each
+/// cell.
+///
 /// Nodes are numbered depth first, false before true. So equal partitions are equal values, and
 /// cells are in the order of their least assignments.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Cells {
+    /// The names of the variables, indexed by `VariableId`.
     pub(crate) variables: Vec<String>,
-    /// The root is first.
+    /// The nodes of the diagram, of which the first is the root.
     pub(super) nodes: Vec<Node>,
-    /// Each node's first parent lies on the least path to it.
+    /// The parents of each node. A node's first parent lies on the least path from the root to the
+    /// node.
     parents: Rows<NodeId>,
-    /// By symbol.
+    /// The leaf of each cell, indexed by the cell's symbol.
     leaves: Vec<NodeId>,
 }
 
 impl Cells {
     pub(super) const ROOT: NodeId = NodeId(0);
 
-    /// Copies the diagram at `root`. The map has the symbol for each of its leaves.
+    /// Copies the diagram at `root`, and makes a cell of each of its leaves. The returned map gives
+    /// the symbol for each leaf of the original diagram.
     pub(super) fn extract(
         diagrams: &Diagrams<'_>,
         root: NodeId,
@@ -59,11 +66,12 @@ impl Cells {
         (Self { variables, nodes, parents, leaves }, symbol_of)
     }
 
+    /// Returns the number of cells.
     pub(crate) fn len(&self) -> usize {
         self.leaves.len()
     }
 
-    /// The cell of the assignment that gives each variable its `value`.
+    /// Returns the cell of the assignment that gives each variable its `value`.
     pub(crate) fn of(&self, value: impl Fn(VariableId) -> bool) -> Symbol {
         let mut node = self.nodes[Self::ROOT.index()];
         loop {
@@ -74,7 +82,7 @@ impl Cells {
         }
     }
 
-    /// The least assignment in a cell, or `None` if there is no such cell.
+    /// Returns the least assignment in `cell`, or `None` if there is no such cell.
     pub(crate) fn least(&self, cell: Symbol) -> Option<Assignment> {
         let mut child = *self.leaves.get(cell.index())?;
         let mut values = vec![false; self.variables.len()];
@@ -86,7 +94,8 @@ impl Cells {
         Some(Assignment(values))
     }
 
-    /// The nodes from which one of `cells` can be reached.
+    /// Returns the nodes from which the leaf of one of `cells` can be reached, those leaves
+    /// included.
     pub(super) fn ancestors(&self, cells: impl Iterator<Item = Symbol>) -> HashSet<NodeId> {
         let mut pending: Vec<_> = cells.filter_map(|cell| self.leaves.get(cell.index())).collect();
         let mut found = HashSet::default();
@@ -98,7 +107,7 @@ impl Cells {
         found
     }
 
-    /// The diagram that is true in just these cells.
+    /// Builds the Boolean diagram that is true for exactly the assignments in `cells`.
     pub(super) fn union_of(
         &self,
         cells: &SymbolSet,
@@ -111,7 +120,8 @@ impl Cells {
         })
     }
 
-    /// Makes each of `nodes` anew from its new children, where all other nodes are false.
+    /// Rebuilds `nodes` in `diagrams` from the leaves up, and returns the new root. `make` builds
+    /// each node from its new children, and a child outside `nodes` counts as false.
     fn rebuild<'o>(
         &self,
         mut nodes: Vec<NodeId>,
@@ -128,7 +138,7 @@ impl Cells {
         Ok(get(&made, Self::ROOT))
     }
 
-    /// The coarsest cells that lie within those of both, over the variables of either.
+    /// Returns the coarsest partition that refines both partitions, over the variables of both.
     pub(crate) fn join(&self, other: &Self, options: &Options) -> Result<Self, Error> {
         let mut variables = self.variables.clone();
         variables.extend(other.variables.iter().filter(|it| !self.variables.contains(it)).cloned());
@@ -153,7 +163,8 @@ impl Cells {
         Ok(Self::extract(&diagrams, root, variables).0)
     }
 
-    /// Row `c` lists the cells of `finer`, the result of a join, that make up the cell `c`.
+    /// Returns rows in which row `c` lists the cells of `finer` that make up the cell `c` of
+    /// `self`. `finer` must be the result of a [`join`](Self::join) with `self`.
     pub(crate) fn parts_in(&self, finer: &Self) -> Rows<Symbol> {
         let places = self.places_in(&finer.variables);
         let entry = |part: Symbol| {
@@ -164,7 +175,8 @@ impl Cells {
         Rows::group(self.len(), &entries)
     }
 
-    /// Where its variables stand in a list that has them all.
+    /// Returns the position of each of this partition's variables in `variables`, which must hold
+    /// them all.
     fn places_in(&self, variables: &[String]) -> Vec<VariableId> {
         let place = |name| variables.iter().position(|it| it == name).map(VariableId::new);
         self.variables.iter().filter_map(place).collect()

@@ -1,43 +1,50 @@
-//! Reduced, ordered decision diagrams with numbers at their leaves. Equal functions are one node.
+//! Reduced, ordered decision diagrams with numbers at their leaves. Equal functions are represented
+//! by the same node.
 
 use foldhash::HashMap;
 
 use crate::{Error, Limit, Options};
 use lexgen_base::id;
 
-/// The operations recurse once for each variable.
+/// The limit on variables. It bounds the depth of the stack, since the operations on diagrams
+/// recurse once for each variable.
 pub(crate) const MOST_VARIABLES: usize = 1024;
 
 id! {
+    /// The number of a node, which also stands for the diagram that has the node as its root.
     pub(crate) NodeId
 }
 
 id! {
-    /// Lower ones are tested first.
+    /// The number of a Boolean variable. A diagram tests variables with lower numbers first.
     pub(crate) VariableId
 }
 
+/// A binary Boolean operator.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Operator {
     And,
     Or,
 }
 
+/// A test of one variable, or a leaf.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Node {
     pub(super) variable: VariableId,
-    /// Where false and true lead.
+    /// The nodes to go to if the variable is false and if it is true. A leaf stores its value here.
     pub(super) children: [NodeId; 2],
 }
 
 impl Node {
-    /// Comes after every variable.
+    /// The `variable` of a leaf. It is greater than every real variable, so leaves come last in the
+    /// order.
     const LEAF: VariableId = VariableId(u32::MAX);
 
     pub(super) fn leaf(value: u32) -> Self {
         Self { variable: Self::LEAF, children: [NodeId(value); 2] }
     }
 
+    /// Returns the value of a leaf, or `None` for a node that tests a variable.
     pub(super) fn value(self) -> Option<u32> {
         (self.variable == Self::LEAF).then_some(self.children[0].0)
     }
@@ -46,7 +53,9 @@ impl Node {
 /// Diagrams that share their nodes. Nothing is freed, so the limit on steps bounds the memory.
 pub(crate) struct Diagrams<'o> {
     nodes: Vec<Node>,
+    /// The unique table, which makes sure that equal nodes are stored once.
     ids: HashMap<Node, NodeId>,
+    /// The results of earlier calls of `choose`.
     choices: HashMap<[NodeId; 3], NodeId>,
     steps: usize,
     options: &'o Options,
@@ -67,6 +76,7 @@ impl<'o> Diagrams<'o> {
         self.nodes[id.index()]
     }
 
+    /// Counts one step of work, and fails if the steps pass `Limit::Formulas`.
     pub(super) fn step(&mut self) -> Result<(), Error> {
         self.steps += 1;
         self.options.check(Limit::Formulas, self.steps)
@@ -76,7 +86,8 @@ impl<'o> Diagrams<'o> {
         self.intern(Node::leaf(value))
     }
 
-    /// `variable` comes before all that the children test.
+    /// Returns the node that tests `variable`, or the child itself if both children are the same.
+    /// `variable` must come before every variable that the children test.
     pub(super) fn branch(&mut self, variable: VariableId, children: [NodeId; 2]) -> NodeId {
         if children[0] == children[1] {
             return children[0];
@@ -91,12 +102,14 @@ impl<'o> Diagrams<'o> {
         })
     }
 
+    /// Returns the Boolean diagram of `variable`, or of its negation.
     pub(crate) fn literal(&mut self, variable: VariableId, negated: bool) -> NodeId {
         let children = if negated { [Self::TRUE, Self::FALSE] } else { [Self::FALSE, Self::TRUE] };
         self.branch(variable, children)
     }
 
-    /// The first variable that any of `ids` tests, and what they become when it is false and true.
+    /// Returns the first variable that any of `ids` tests, and the diagrams that `ids` become when
+    /// that variable is false and when it is true.
     pub(super) fn cofactors<const N: usize>(
         &self,
         ids: [NodeId; N],
@@ -109,7 +122,8 @@ impl<'o> Diagrams<'o> {
         (first, [0, 1].map(|value| ids.map(|id| follow(id, value))))
     }
 
-    /// `then` where the Boolean `condition` holds, and elsewhere `otherwise`.
+    /// Computes if-then-else. `question` is `[condition, then, otherwise]`, and the result equals
+    /// `then` where the Boolean `condition` holds, and `otherwise` elsewhere.
     pub(super) fn choose(&mut self, question: [NodeId; 3]) -> Result<NodeId, Error> {
         match question {
             [Self::TRUE, then, _] => return Ok(then),
@@ -129,8 +143,9 @@ impl<'o> Diagrams<'o> {
         Ok(answer)
     }
 
-    /// Joins Boolean diagrams. Those that test late go first, so that a chain of literals takes one
-    /// step for each, in whatever order it was written.
+    /// Combines Boolean diagrams with `operator`. The operands whose first variable is latest are
+    /// combined first, so that a chain of literals takes one step for each literal, in whatever
+    /// order it was written.
     pub(crate) fn join(
         &mut self,
         operator: Operator,

@@ -1,8 +1,9 @@
 //! Writing a set of cells as a formula.
 //!
-//! The diagram of `(a | b) & (c | d) & ...` is small and has exponentially many paths, so the paths
-//! are not listed. Where all that reach true pass one node, the formula is the part above that node
-//! `&` the part below; where all that reach false do, it is their `|`.
+//! The diagram of `(a | b) & (c | d) & ...` is small but has exponentially many paths, so the
+//! formula cannot list the paths. If all paths to true pass through one node, the formula is the
+//! `&` of the part above that node and the part below. If all paths to false pass through one node,
+//! the formula is the `|` of the two parts.
 
 use std::collections::BTreeSet;
 
@@ -13,7 +14,8 @@ use super::diagrams::{Diagrams, NodeId, Operator};
 use crate::{Error, Options, SymbolSet};
 
 impl Cells {
-    /// A formula for each set, in the syntax of `.mata`, with these `names` for the variables.
+    /// Returns a formula for each set of cells, in the syntax of `.mata`, with `names` for the
+    /// variables.
     pub(crate) fn formulas<'s>(
         &self,
         sets: impl IntoIterator<Item = &'s SymbolSet>,
@@ -30,7 +32,7 @@ impl Cells {
         sets.into_iter().map(write).collect()
     }
 
-    /// As a formula for people.
+    /// Returns a formula for `set` to show to people, or a placeholder if the formula is too long.
     pub(crate) fn describe(&self, set: &SymbolSet) -> String {
         let formulas = self.formulas([set], &self.spelled_variables(), &Options::new());
         formulas.map_or_else(|_| "(a formula too long to write)".into(), |it| it.concat())
@@ -44,7 +46,7 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    /// Writes `root` as an operand of `outer`.
+    /// Writes the formula of `root` as an operand of `outer`, in parentheses if it needs them.
     fn write(&mut self, root: NodeId, outer: Operator) -> Result<(), Error> {
         self.diagrams.step()?;
         let node = self.diagrams.node(root);
@@ -72,10 +74,12 @@ impl Writer<'_> {
         Ok(())
     }
 
-    /// Two simpler functions that make `root`, which is neither constant nor a literal.
+    /// Splits `root` into an operator and two simpler functions as its operands. `root` must be
+    /// neither a constant nor a literal.
     fn operands(&mut self, root: NodeId) -> Result<(Operator, [NodeId; 2]), Error> {
         let key = |diagrams: &Diagrams<'_>, id| (diagrams.node(id).variable, id);
-        // A cut that moves down through the diagram, and the nodes above it.
+        // `cut` moves down through the diagram, and every path from the root passes through one of
+        // its nodes. `above` collects the nodes that the cut has left behind.
         let (mut cut, mut above) = (BTreeSet::from([key(&self.diagrams, root)]), Vec::new());
         let is_inner = |id: NodeId| id != Diagrams::FALSE && id != Diagrams::TRUE;
         while let Some((_, id)) = cut.pop_first().filter(|first| is_inner(first.1)) {
@@ -97,6 +101,8 @@ impl Writer<'_> {
                 return Ok((operator, [made[&root], node]));
             }
         }
+        // No single node divides the diagram, so it is split on its first variable (Shannon
+        // expansion).
         let node = self.diagrams.node(root);
         let halves = [[node.children[0], Diagrams::FALSE], [Diagrams::FALSE, node.children[1]]];
         Ok((Operator::Or, halves.map(|children| self.diagrams.branch(node.variable, children))))

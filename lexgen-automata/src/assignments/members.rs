@@ -7,11 +7,13 @@ use super::diagrams::NodeId;
 use crate::Symbol;
 
 impl Cells {
+    /// Returns the cell that holds `assignment`.
     pub(crate) fn cell(&self, assignment: &Assignment) -> Symbol {
         self.of(|variable| assignment.0[variable.index()])
     }
 
-    /// The first assignment in any of `cells` that comes `after` a given one.
+    /// Returns the least assignment in any of `cells` that is greater than `after`, if `after` is
+    /// given.
     pub(crate) fn next_member(
         &self,
         cells: impl Iterator<Item = Symbol>,
@@ -21,7 +23,8 @@ impl Cells {
         let Some(Assignment(values)) = after else {
             return self.complete(Vec::new(), Self::ROOT, &viable, || false);
         };
-        // As in counting: the last false that can become true does, and the rest starts anew.
+        // The next assignment is found as in binary counting: the last false variable that can
+        // become true does so, and the variables after it take their least possible values.
         let (mut node, mut last) = (Self::ROOT, None);
         for (variable, &value) in values.iter().enumerate() {
             let raised = self.follow(node, variable, true);
@@ -34,7 +37,8 @@ impl Cells {
         self.complete([&values[..variable], &[true]].concat(), node, &viable, || false)
     }
 
-    /// An assignment in one of `cells`, which takes each value from `wish` where it can.
+    /// Returns an assignment in one of `cells`. Each variable takes the value that `wish` proposes,
+    /// unless that value would lead out of the cells.
     pub(crate) fn member(
         &self,
         cells: impl Iterator<Item = Symbol>,
@@ -43,7 +47,9 @@ impl Cells {
         self.complete(Vec::new(), Self::ROOT, &self.ancestors(cells), wish)
     }
 
-    /// Extends `values`, which lead to `node`, along the `viable` nodes.
+    /// Extends the partial assignment `values`, which leads to `node`, to all variables. Each
+    /// variable takes the value from `wish` if that leads to a `viable` node, and else the other
+    /// value.
     fn complete(
         &self,
         mut values: Vec<bool>,
@@ -60,6 +66,8 @@ impl Cells {
         viable.contains(&node).then_some(Assignment(values))
     }
 
+    /// Returns the node that `id` leads to when `variable` has `value`. That is `id` itself if the
+    /// node does not test the variable.
     fn follow(&self, id: NodeId, variable: usize, value: bool) -> NodeId {
         let node = self.nodes[id.index()];
         if node.variable.index() == variable { node.children[usize::from(value)] } else { id }

@@ -6,15 +6,18 @@ use super::cells::Cells;
 use super::diagrams::{Diagrams, NodeId};
 use crate::{Error, SymbolSet};
 
-/// The pairs of nodes that have been overlaid, and how many of them were leaves.
+/// The progress of overlaying two diagrams.
 #[derive(Default)]
 struct Overlay {
+    /// The result for each pair of nodes that has been overlaid.
     known: HashMap<[NodeId; 2], NodeId>,
+    /// The number of pairs of leaves met so far, which is the value of the next new leaf.
     leaves: u32,
 }
 
 impl Diagrams<'_> {
-    /// The cells of `formulas`, and for each formula those in which it holds.
+    /// Returns the cells that `formulas` make, and for each formula the set of cells in which it
+    /// holds.
     pub(crate) fn split(
         mut self,
         variables: Vec<String>,
@@ -33,8 +36,9 @@ impl Diagrams<'_> {
         Ok((cells, formulas.iter().map(|formula| sets[formula].clone()).collect()))
     }
 
-    /// A diagram with one leaf for each combination of leaves that some assignment reaches.
-    /// Halving keeps the operands small for as long as possible.
+    /// Returns a diagram with one leaf for each combination of leaves of `diagrams` that some
+    /// assignment reaches. Overlaying the two halves of the list separately keeps the operands
+    /// small for as long as possible.
     pub(super) fn overlay_all(&mut self, diagrams: &[NodeId]) -> Result<NodeId, Error> {
         let [_, _, ..] = diagrams else {
             return Ok(diagrams.first().copied().unwrap_or(Self::FALSE));
@@ -44,6 +48,8 @@ impl Diagrams<'_> {
         self.overlay(pair, &mut Overlay::default())
     }
 
+    /// Returns a diagram with one leaf for each pair of leaves that some assignment reaches in
+    /// `pair`.
     fn overlay(&mut self, pair: [NodeId; 2], done: &mut Overlay) -> Result<NodeId, Error> {
         if let Some(&known) = done.known.get(&pair) {
             return Ok(known);
@@ -61,7 +67,7 @@ impl Diagrams<'_> {
         Ok(answer)
     }
 
-    /// The leaves of `root` that the assignments which satisfy `formula` reach.
+    /// Returns the leaves of `root` that are reached by the assignments that satisfy `formula`.
     fn leaves_within(&mut self, formula: NodeId, root: NodeId) -> Result<Vec<NodeId>, Error> {
         let (mut leaves, mut seen) = (Vec::new(), HashSet::default());
         let mut pending = vec![[formula, root]];

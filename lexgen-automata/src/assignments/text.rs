@@ -6,7 +6,7 @@ use super::cells::{Assignment, Cells};
 use crate::Symbol;
 use crate::quoting::{quote, unquote};
 
-/// The assignment that names no variable.
+/// The spelling of an assignment that names no variable.
 const EMPTY: &str = r"\true";
 
 fn ends_name(character: char) -> bool {
@@ -14,6 +14,7 @@ fn ends_name(character: char) -> bool {
 }
 
 impl Cells {
+    /// Returns the names of the variables, each in quotes if it could otherwise be misread.
     pub(super) fn spelled_variables(&self) -> Vec<Cow<'_, str>> {
         let is_bare = |name: &str| {
             !name.is_empty() && !name.contains(ends_name) && !["true", "false"].contains(&name)
@@ -22,6 +23,7 @@ impl Cells {
         names.map(|name| if is_bare(name) { name.into() } else { quote(name).into() }).collect()
     }
 
+    /// Writes a string of assignments, with spaces between the assignments.
     pub(crate) fn spell(&self, word: &[Assignment]) -> String {
         let names = self.spelled_variables();
         let mut text = String::new();
@@ -39,8 +41,9 @@ impl Cells {
         text
     }
 
-    /// A variable that is left out is false. One that is unknown has no effect, so that a
-    /// counterexample over the variables of two automata can be tried on either.
+    /// Reads a string of assignments, and returns the cell of each. A variable that is left out is
+    /// false. An unknown variable has no effect, so that a counterexample over the variables of two
+    /// automata can be tried on either automaton.
     pub(crate) fn parse(&self, text: &str) -> Option<Vec<Symbol>> {
         let (mut word, mut rest) = (Vec::new(), text.trim_start());
         while !rest.is_empty() {
@@ -58,7 +61,8 @@ impl Cells {
         Some(word)
     }
 
-    /// Returns the text after them.
+    /// Reads literals joined by `&` into `values`, and returns the text after the last literal.
+    /// Returns `None` if a literal is malformed or contradicts an earlier one.
     fn parse_literals<'t>(
         &self,
         mut rest: &'t str,

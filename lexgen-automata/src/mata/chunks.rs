@@ -1,8 +1,9 @@
 //! The fast path for plain edges, which are nearly all of a large file.
 //!
-//! The text is cut at line ends, and threads read the pieces, each numbering names for itself. No
-//! piece knows what came before it, such as a `\` that joins lines. So the general reader takes a
-//! chunk only if it arrives exactly at its start, and reads all other text itself.
+//! The text is cut at line ends, and threads read the pieces, each piece with its own numbering of
+//! names. No piece knows what came before it, such as a `\` that joins two lines. So the general
+//! reader uses a chunk only if the reader arrives exactly at the chunk's start, and it reads all
+//! other text itself.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -15,19 +16,21 @@ use crate::workers::Workers;
 
 const CHUNK_BYTES: usize = 1 << 18;
 
-/// Lines of three bare ASCII words each.
+/// The edges of consecutive plain lines. A plain line is blank, or is an edge of three bare words.
 #[derive(Default)]
 #[repr(align(128))]
 pub(super) struct Chunk<'a> {
-    /// From the `\n` before the first line to the one after the last.
+    /// The chunk's place in the text, from the `\n` before its first line to the `\n` after its
+    /// last.
     pub(super) span: Range<usize>,
-    /// The first mention of each name, by its number in `edges`.
+    /// The first mention of each state, indexed by the number that the state has in `edges`.
     pub(super) states: Vec<Word<'a>>,
+    /// The first mention of each symbol, indexed by the number that the symbol has in `edges`.
     pub(super) symbols: Vec<Word<'a>>,
     pub(super) edges: EdgeList,
 }
 
-/// The chunks of `text`, in order.
+/// Reads the chunks of `text` in parallel, and returns them in the order of the text.
 pub(super) fn read(text: &str, workers: Workers) -> Vec<Chunk<'_>> {
     let (mut chunks, mut start) = (Vec::new(), line_end(text.as_bytes(), 0));
     while start < text.len() {
@@ -43,7 +46,7 @@ fn line_end(bytes: &[u8], from: usize) -> usize {
     bytes[from..].iter().position(|&byte| byte == b'\n').map_or(bytes.len(), |found| from + found)
 }
 
-/// The lines in `span` after the last that is not plain.
+/// Reads the plain lines at the end of `span`: all lines after the last one that is not plain.
 fn plain_tail(text: &str, mut span: Range<usize>) -> Chunk<'_> {
     let text = &text[..span.end];
     let bytes = text.as_bytes();
@@ -83,11 +86,13 @@ fn skip_blanks(bytes: &[u8], mut at: usize) -> usize {
 struct Bare {
     start: usize,
     end: usize,
-    /// Its last eight bytes. None is zero, so this identifies a short word.
+    /// The word's last eight bytes. No byte of a bare word is zero, so this number identifies a
+    /// word of up to eight bytes.
     packed: u64,
 }
 
 impl Bare {
+    /// For each byte, whether it can be part of a bare word.
     const IS_PART: [bool; 256] = {
         let (mut table, mut byte) = ([false; 256], b'!');
         while byte <= b'~' {
@@ -97,7 +102,7 @@ impl Bare {
         table
     };
 
-    /// The word after any blanks at `at`, which may be empty.
+    /// Skips any blanks at `at`, and returns the bare word that follows, which may be empty.
     #[inline(always)]
     fn after(bytes: &[u8], at: usize) -> Self {
         let start = skip_blanks(bytes, at);
@@ -113,15 +118,17 @@ impl Bare {
     }
 }
 
-/// The names of one chunk.
+/// The numbers that one chunk has given to the names of its states, or of its symbols.
 #[derive(Default)]
 struct Table<'a> {
+    /// The names of up to eight bytes, keyed by `Bare::packed`, which is quicker to hash than text.
     short: HashMap<u64, u32>,
     long: HashMap<&'a str, u32>,
     mentions: Vec<Word<'a>>,
 }
 
 impl<'a> Table<'a> {
+    /// Returns the number of `word`, and gives it the next number if it is new.
     #[inline(always)]
     fn number(&mut self, text: &'a str, word: Bare) -> u32 {
         let known = match word.end - word.start {

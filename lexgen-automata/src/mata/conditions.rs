@@ -13,31 +13,34 @@ use super::words::{Values, Word, fault};
 use crate::assignments::{Diagrams, MOST_VARIABLES, NodeId, Operator, VariableId};
 use crate::{Alphabet, Error, Options, SymbolSet};
 
-/// The symbol and the target of an edge. The symbol's name is the text of its formula.
+/// The symbol and the target of an edge. In `@NFA-bits`, the symbol's name is the text of the
+/// edge's formula.
 pub(super) struct EdgeWords<'a> {
     pub(super) symbol: Word<'a>,
     pub(super) target: Word<'a>,
 }
 
-/// What an edge with some symbol or formula reads.
+/// What an edge reads if it is labelled with a given symbol or formula.
 pub(super) struct Reading {
     pub(super) symbols: SymbolSet,
     /// Whether the edge can also be taken without reading.
     pub(super) is_epsilon: bool,
 }
 
+/// The variables of an `@NFA-bits` file, and the formulas on its edges.
 #[derive(Default)]
 pub(super) struct Conditions<'a> {
     pub(super) variables: Names<'a>,
-    /// The formulas by their texts. They wait for the end of the file, since `%Epsilon` and
-    /// `%Alphabet-enum` decide which of their words are variables.
+    /// The parsed formulas, keyed by their texts. They are evaluated only at the end of the file,
+    /// since `%Epsilon` and `%Alphabet-enum` decide which of their words are variables.
     formulas: HashMap<Cow<'a, str>, Formula<Word<'a>>>,
-    /// The words of the formulas that are more than one word. None of them can be a label for ε.
+    /// The words that occur in formulas of more than one word. None of these can be a label for ε.
     operands: HashSet<Cow<'a, str>>,
 }
 
 impl<'a> Conditions<'a> {
-    /// Takes the words of an edge after its `source`, which stand in `text`.
+    /// Parses `rest`, the words that follow the `source` of an edge, as a formula and a target, and
+    /// records the formula. `text` is the whole file, which the spans of the words refer to.
     pub(super) fn add_edge(
         &mut self,
         text: &'a str,
@@ -72,7 +75,8 @@ impl<'a> Conditions<'a> {
         Ok(EdgeWords { symbol: Word { text: name, span, quoted: false }, target })
     }
 
-    /// The alphabet of the file, and what an edge reads for each formula whose text is in `texts`.
+    /// Returns the alphabet of the file, and what an edge reads for each formula whose text is in
+    /// `texts`.
     pub(super) fn alphabet(
         mut self,
         texts: &Names<'_>,
@@ -95,7 +99,7 @@ impl<'a> Conditions<'a> {
                     return Ok(Operand::Constant(value));
                 }
                 if labels.contains(&*word.text) {
-                    // A label is no assignment, so no assignment satisfies it.
+                    // A label for ε is not a variable, and no assignment satisfies it.
                     has_label = true;
                     return Ok(Operand::Constant(false));
                 }
@@ -127,13 +131,15 @@ enum Operand {
     Constant(bool),
 }
 
-/// Older files write `true` and `false` without the backslash. Those words are constants unless
-/// they are quoted, or `%Alphabet-enum` declares them as variables.
+/// Returns the value of `word` if it is `true` or `false`, which older files write without the
+/// backslash. Such a word is a constant unless it is quoted, or `%Alphabet-enum` declares it as a
+/// variable.
 fn bare_constant(word: &Word<'_>, variables: &Names<'_>) -> Option<bool> {
     word.text.parse().ok().filter(|_| !word.quoted && !variables.is_listed(&word.text))
 }
 
-/// Mata also writes an edge as `p a & b & q`, where the target is an operand.
+/// Removes a `&` from the end of an edge's formula. Mata also writes an edge as `p a & b & q`,
+/// where the target is the last operand.
 fn drop_and_before_target<A>(tokens: &mut Vec<Spanned<A>>) -> Result<(), Error> {
     if !matches!(tokens[..], [_, .., (Token::Binary(Operator::And), _)]) {
         return Ok(());
@@ -154,6 +160,8 @@ fn drop_and_before_target<A>(tokens: &mut Vec<Spanned<A>>) -> Result<(), Error> 
     Ok(())
 }
 
+/// Returns the variable that `word` names, which is added if it is new. Fails if a new variable has
+/// the name of a state, or is one too many.
 fn variable<'a>(
     word: &Word<'a>,
     variables: &mut Names<'a>,
@@ -178,13 +186,15 @@ fn too_many_variables(span: Range<usize>) -> Error {
     fault(span, message, "where variables only name symbols, `@NFA-explicit` has no such limit")
 }
 
+/// Builds the decision diagram of `formula`. `operand` tells what each word of the formula means.
 fn diagram<'a>(
     formula: &Formula<Word<'a>>,
     diagrams: &mut Diagrams<'_>,
     mut operand: impl FnMut(&Word<'a>) -> Result<Operand, Error>,
 ) -> Result<NodeId, Error> {
     let constant = |value| (if value { Operator::And } else { Operator::Or }, Vec::new());
-    // A chain of one operator is collected first, so that it can be joined in the best order.
+    // The operands of a chain of one operator are collected first, so that they can be combined in
+    // the best order.
     let (operator, operands) = formula.fold(|node| {
         Ok(match node {
             Node::Literal { atom, negated } => match operand(atom)? {

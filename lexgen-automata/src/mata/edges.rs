@@ -5,21 +5,23 @@ use crate::nfa::{Edge, LabelId};
 use crate::rows::Rows;
 use crate::workers::Workers;
 
-/// Edges between numbered names. Files mostly list a state's edges together, so a source is
-/// stored once for each run of them.
+/// Edges between numbered names. Files mostly list a state's edges together, so a source is stored
+/// once for each run of consecutive edges that have the same source.
 #[derive(Default)]
 pub(super) struct EdgeList {
     runs: Vec<Run>,
-    /// Symbol and target.
+    /// The symbol and the target of each edge.
     edges: Vec<[u32; 2]>,
-    /// For the list of a chunk: the file's number for each of its own, of states and of symbols.
+    /// If the list comes from a chunk, the tables that map the chunk's numbers to the file's
+    /// numbers: one for states and one for symbols.
     numbers: Option<[Vec<u32>; 2]>,
 }
 
+/// A run of consecutive edges that have the same source.
 struct Run {
     source: u32,
     length: u32,
-    /// Where it goes among the sorted edges.
+    /// The index of the first of these edges, once all edges are sorted by source.
     destination: u32,
 }
 
@@ -38,39 +40,44 @@ impl EdgeList {
         self.edges.shrink_to_fit();
     }
 
+    /// Attaches the tables that map a chunk's numbers of states and symbols to the file's numbers.
     pub(super) fn numbered(self, states: Vec<u32>, symbols: Vec<u32>) -> Self {
         Self { numbers: Some([states, symbols]), ..self }
     }
 
+    /// Returns the file's number for the state that has the number `own` in this list.
     #[inline(always)]
     fn state(&self, own: u32) -> usize {
         self.numbers.as_ref().map_or(own, |[states, _]| states[own as usize]) as usize
     }
 
+    /// Returns the file's number for the symbol that has the number `own` in this list.
     #[inline(always)]
     fn symbol(&self, own: u32) -> usize {
         self.numbers.as_ref().map_or(own, |[_, symbols]| symbols[own as usize]) as usize
     }
 }
 
-/// What an edge with some symbol or formula does. A formula may hold both for assignments that are
-/// read and for those that are ε, or for none at all.
+/// The NFA edges that a line with a given symbol or formula makes. A formula may hold both for
+/// assignments that are read and for assignments that are ε, or for no assignment at all.
 #[derive(Clone, Copy)]
 pub(super) struct Meaning {
-    /// What the edge can read, if anything.
+    /// The label of the symbols that the edge can read, or `None` if it can read none.
     pub(super) label: Option<LabelId>,
     /// Whether the edge can be taken without reading.
     pub(super) is_epsilon: bool,
 }
 
-/// What the file's numbers have turned out to mean.
+/// The NFA state for each of the file's state numbers, and the meaning of each of its symbol
+/// numbers.
 pub(super) struct Meanings<'m> {
     pub(super) states: &'m [NfaStateId],
     pub(super) symbols: &'m [Meaning],
 }
 
 impl Meanings<'_> {
-    /// The edges and the ε-edges of each state, in the order of the file.
+    /// Returns the edges and the ε-edges in one row for each state, each row in the order of the
+    /// file.
     pub(super) fn rows(
         &self,
         mut lists: Vec<EdgeList>,
@@ -86,7 +93,8 @@ impl Meanings<'_> {
         let needs_split = plain_labels.is_none();
         let labels =
             plain_labels.unwrap_or_else(|| (0..self.symbols.len()).map(LabelId::new).collect());
-        // Each share looks at every run, so there are no more shares than threads.
+        // Each thread fills one share of the rows, and must look through all lists to do so. More
+        // shares than threads would only repeat that search.
         workers.each_chunk(items, count.div_ceil(workers.count()).max(1), |first, share| {
             lists.iter().for_each(|list| self.fill(share, first, list, &labels));
         });
@@ -97,9 +105,10 @@ impl Meanings<'_> {
         }
     }
 
-    /// Gives each run its destination, and returns where the rows start.
+    /// Gives each run of edges its destination, and returns the index at which each row starts.
     fn place_runs(&self, lists: &mut [EdgeList]) -> Vec<u32> {
-        // Shifted by one, so that placing the runs leaves each start where it belongs.
+        // Row `r` is counted at index `r + 2`, so the running sum puts its start at `r + 1`.
+        // Placing the row's edges advances that entry to the start of row `r + 1`.
         let mut starts = vec![0; self.states.len() + 2];
         for list in &*lists {
             for run in &list.runs {
@@ -118,7 +127,8 @@ impl Meanings<'_> {
         starts
     }
 
-    /// Copies those edges of `list` that belong in `share`, which begins at the index `first`.
+    /// Copies the edges of `list` that belong in `share`, which is the part of the sorted edges
+    /// that begins at the index `first`.
     fn fill(&self, share: &mut [Edge], first: usize, list: &EdgeList, labels: &[LabelId]) {
         let mut rest = list.edges.as_slice();
         for run in &list.runs {
@@ -135,7 +145,8 @@ impl Meanings<'_> {
     }
 }
 
-/// Each label in `all` is an index into `symbols`.
+/// Separates the edges of `all` into those that read a symbol and ε-edges. Each label in `all` is
+/// really an index into `symbols`.
 fn split_off_epsilons(all: Rows<Edge>, symbols: &[Meaning]) -> (Rows<Edge>, Rows<NfaStateId>) {
     let (mut edges, mut epsilons) = (Rows::new(), Rows::new());
     for state in 0..all.starts.len() - 1 {

@@ -1,9 +1,9 @@
 //! What the `%Epsilon` lines of `@NFA-bits` say: which labels and which assignments read nothing.
 //!
-//! Such a line is a formula over the variables, and the assignments that satisfy it are ε. But
-//! `%Epsilon eps` with the edge `p eps q` means a plain ε-edge. If `eps` were a variable there, every
-//! other edge could be taken without reading too, since no other formula says `!eps`. So a name
-//! that the file uses only as such a label is no variable.
+//! An `%Epsilon` line is a formula over the variables, and the assignments that satisfy it are ε.
+//! But `%Epsilon eps` with the edge `p eps q` means a plain ε-edge. If `eps` were a variable there,
+//! every other edge could be taken without reading too, since no other formula says `!eps`. So a
+//! name that the file uses only to label ε-edges is not a variable.
 
 use std::convert::Infallible;
 
@@ -37,7 +37,7 @@ pub(super) fn formulas<'a>(lines: &[Values<'a>]) -> Result<Vec<Formula<Word<'a>>
 pub(super) fn listed_names<'f>(formulas: &'f [Formula<Word<'_>>]) -> HashSet<&'f str> {
     let (mut listed, mut variables) = (HashSet::default(), HashSet::default());
     for formula in formulas {
-        // The value of each part is the names that are its alternatives.
+        // The value of each subformula is the list of the names that it joins by `|` alone.
         let Ok(alternatives) = formula.fold(|node| -> Result<Vec<&str>, Infallible> {
             Ok(match node {
                 Node::Constant(_) => Vec::new(),
@@ -51,7 +51,8 @@ pub(super) fn listed_names<'f>(formulas: &'f [Formula<Word<'_>>]) -> HashSet<&'f
                     Vec::new()
                 }
                 Node::Binary { operator: Operator::Or, left, right, .. } => {
-                    // Moving the shorter list keeps a deeply nested formula from taking quadratic time.
+                    // Moving the shorter list keeps a deeply nested formula from taking quadratic
+                    // time.
                     let (shorter, mut longer) =
                         if left.len() < right.len() { (left, right) } else { (right, left) };
                     longer.extend(shorter);

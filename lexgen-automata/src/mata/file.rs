@@ -1,4 +1,4 @@
-//! What the lines of a file have said, and the NFA that this makes.
+//! The contents of a `.mata` file as collected from its lines, and the NFA that is built from them.
 
 use super::chunks::Chunk;
 use super::conditions::{Conditions, Reading};
@@ -9,25 +9,31 @@ use super::words::{Values, Word, fault};
 use crate::workers::Workers;
 use crate::{Alphabet, Error, Nfa, NfaBuilder, NfaStateId, Options, Symbol, SymbolSet, Tag};
 
+/// Everything that the lines of a file have said so far.
 #[derive(Default)]
 pub(super) struct File<'a> {
     pub(super) states: Names<'a>,
     pub(super) symbols: Names<'a>,
-    /// In `@NFA-bits`, where the name of a symbol is the text of a formula.
+    /// The formulas on the edges, if the file is `@NFA-bits`. In such a file, each name in
+    /// `symbols` is the text of a formula.
     pub(super) conditions: Option<Conditions<'a>>,
+    /// Whether the file has the line `%Symbols bytes`.
     pub(super) reads_bytes: bool,
     /// The names in `%Nodes-enum`, which no other line may use.
     pub(super) nodes: Vec<Word<'a>>,
-    /// These lines wait until the edges have shown which words are names.
+    /// The `%Epsilon` lines. Like the `%Initial` and `%Final` lines below, they are evaluated only
+    /// after the edges have shown which words are names.
     pub(super) epsilons: Vec<Values<'a>>,
     pub(super) initial: Vec<Values<'a>>,
     pub(super) finals: Vec<Values<'a>>,
+    /// The lists of edges up to and including the last chunk, in the order of the file.
     earlier_edges: Vec<EdgeList>,
-    /// Those since the last chunk.
+    /// The edges that were read line by line since the last chunk.
     pub(super) edges: EdgeList,
 }
 
 impl<'a> File<'a> {
+    /// Appends the edges of `chunk`, and enters its names in the file's tables.
     pub(super) fn add_chunk(&mut self, chunk: Chunk<'a>) {
         let states = chunk.states.iter().map(|word| self.states.number(word)).collect();
         let symbols = chunk.symbols.iter().map(|word| self.symbols.number(word)).collect();
@@ -35,6 +41,7 @@ impl<'a> File<'a> {
         self.earlier_edges.extend([before, chunk.edges.numbered(states, symbols)]);
     }
 
+    /// Builds the NFA, with its states numbered in the order of their first mention.
     pub(super) fn build(mut self, options: &Options, workers: Workers) -> Result<Nfa, Error> {
         let keys = [(Key::Initial, &self.initial[..]), (Key::Final, &self.finals[..])];
         let [initial, finals] = select(keys, &mut self.states)?;
@@ -73,9 +80,10 @@ impl<'a> File<'a> {
         Ok(Nfa { edges, epsilons, names: Some(names), ..builder.build() })
     }
 
-    /// The alphabet of `@NFA-explicit`, and what each number in `self.symbols` reads.
+    /// Returns the alphabet of an `@NFA-explicit` file, and what an edge reads for each name in
+    /// `self.symbols`.
     fn explicit_alphabet(&mut self) -> Result<(Alphabet, Vec<Reading>), Error> {
-        // A name that only `%Epsilon` mentions is no symbol.
+        // A name that only `%Epsilon` mentions is not a symbol of the alphabet.
         let count = self.symbols.entries.len() as u32;
         let [epsilons] = select([(Key::Epsilon, &self.epsilons[..])], &mut self.symbols)?;
         let is_symbol = |number: u32| number < count && !epsilons.contains(number);
@@ -99,7 +107,7 @@ impl<'a> File<'a> {
     }
 }
 
-/// The byte that a symbol stands for under `%Symbols bytes`.
+/// Returns the byte that a symbol's name stands for under `%Symbols bytes`.
 fn byte(name: &Name) -> Result<Symbol, Error> {
     let digits = name.text.strip_prefix("0x");
     let digits = digits.filter(|it| it.len() == 2 && it.bytes().all(|it| it.is_ascii_hexdigit()));

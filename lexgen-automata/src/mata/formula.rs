@@ -18,13 +18,14 @@ pub(super) enum Token<A> {
 /// A token and its place in the text.
 pub(super) type Spanned<A> = (Token<A>, Range<usize>);
 
-/// One step of a formula, with the values `V` of its operands.
+/// One node of a formula as [`Formula::fold`] presents it, with the values `V` of its operands.
 pub(super) enum Node<'f, A, V> {
     Literal { atom: &'f A, negated: bool },
     Constant(bool),
     Binary { operator: Operator, span: &'f Range<usize>, left: V, right: V },
 }
 
+/// One element of a formula in postfix order.
 enum Step<A> {
     Literal { atom: A, negated: bool },
     Constant(bool),
@@ -37,18 +38,20 @@ pub(super) struct Formula<A>(Vec<Step<A>>);
 /// The whole formula, or a part in parentheses that is still open.
 #[derive(Default)]
 struct Group {
+    /// The place of the `(` that opens the group.
     open: Range<usize>,
-    /// Whether an odd number of `!` apply to it.
+    /// Whether an odd number of `!` apply to the group.
     negated: bool,
-    /// The places of the operators that wait for their right operands.
+    /// The place of the `&` that waits for its right operand, if there is one.
     and: Option<Range<usize>>,
+    /// The place of the `|` that waits for its right operand, if there is one.
     or: Option<Range<usize>>,
 }
 
 impl Group {
     /// Emits the waiting operators that bind at least as tightly as `next`.
     fn reduce<A>(&mut self, next: Operator, steps: &mut Vec<Step<A>>) {
-        // De Morgan's laws.
+        // In a negated group, `&` and `|` trade places, by De Morgan's laws.
         let (and, or) = match self.negated {
             false => (Operator::And, Operator::Or),
             true => (Operator::Or, Operator::And),
@@ -61,7 +64,7 @@ impl Group {
 }
 
 impl<A> Formula<A> {
-    /// `!` binds tightest, then `&`, then `|`.
+    /// Parses `tokens` as a formula, in which `!` binds tightest, then `&`, then `|`.
     pub(super) fn parse(tokens: Vec<Spanned<A>>) -> Result<Self, Error> {
         let last = tokens.last().map_or(0..0, |token| token.1.clone());
         let (mut steps, mut outer, mut group) = (Vec::new(), Vec::new(), Group::default());
@@ -115,7 +118,7 @@ impl<A> Formula<A> {
         Ok(Self(steps))
     }
 
-    /// The atoms, in the order of the text.
+    /// Returns the atoms, in the order of the text.
     pub(super) fn atoms(&self) -> impl Iterator<Item = &A> {
         self.0.iter().filter_map(|step| match step {
             Step::Literal { atom, .. } => Some(atom),

@@ -4,7 +4,7 @@ use super::file::File;
 use super::words::{Word, fault};
 use crate::Error;
 
-/// Checks a key that has only one value.
+/// Checks that `values` is the single word `expected`, for a key that allows no other value.
 pub(super) fn expect_value(
     key: &Word<'_>,
     values: &[Word<'_>],
@@ -20,8 +20,9 @@ pub(super) fn expect_value(
     ))
 }
 
-/// Whether `key` only says how to tell states, symbols and nodes apart, as by a leading `q`, or
-/// which large set the symbols come from. In an NFA, the place of a word already tells what it is.
+/// Returns whether `key` only says how to tell states, symbols and nodes apart (for example by a
+/// leading `q`), or which large set the symbols come from. Such keys can be ignored, because in an
+/// NFA the position of a word in its line already tells what the word is.
 fn is_typing_scheme(key: &str) -> bool {
     matches!(
         key.split_once('-'),
@@ -49,7 +50,7 @@ impl<'a> File<'a> {
             },
             "%States-enum" | "%States" => self.states.list(values),
             "%Nodes-enum" => self.nodes.extend_from_slice(values),
-            // These two describe the automaton, and have no bearing on its language.
+            // `%Name` and `%Attribute` describe the automaton, and have no bearing on its language.
             "%Name" | "%Attribute" => {}
             "%Alphabet-bits" if !has_formulas => {
                 let help = "begin the file with `@NFA-bits`, or remove this line";
@@ -69,7 +70,8 @@ impl<'a> File<'a> {
                 let help = "lexgen reads automata with one track, which need no such line";
                 return refuse("transducers are not supported", help);
             }
-            // The format allows any key, but passing over `%Inital` would change the language.
+            // The format allows any key, but ignoring a typo such as `%Inital` would change the
+            // language.
             unknown => {
                 let help = "the usual keys are `%Initial`, `%Final`, `%Epsilon`, `%Alphabet-enum`, \
                             `%States-enum` and `%Name`; if the line is only a remark, start it \

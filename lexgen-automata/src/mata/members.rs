@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 use std::ops::Not;
 
-/// An operation walks only its smaller operand, so a formula of any shape takes near-linear time.
+/// A set of name numbers, stored as a list of its members or of its non-members. An operation walks
+/// only its smaller operand, so a formula of any shape takes near-linear time.
 #[derive(Default)]
 pub(super) struct Members {
     listed: BTreeSet<u32>,
-    /// Whether the members are all but those listed.
+    /// Whether the members are all numbers except those in `listed`.
     complemented: bool,
 }
 

@@ -13,13 +13,16 @@ use crate::Error;
 pub(super) struct Names<'a> {
     numbers: HashMap<Cow<'a, str>, u32>,
     pub(super) entries: Vec<Name>,
-    /// Whether an `-enum` line says that it lists them all.
+    /// Whether the file has an `-enum` line for these names, in which case every name must be
+    /// listed.
     pub(super) enumerated: bool,
 }
 
 pub(super) struct Name {
     pub(super) text: String,
+    /// The place in the text where the name first occurs.
     pub(super) first_mention: Range<usize>,
+    /// Whether an `-enum` line lists the name, or the name is exempt from being listed.
     pub(super) listed: bool,
 }
 
@@ -28,11 +31,12 @@ impl<'a> Names<'a> {
         self.numbers.contains_key(name)
     }
 
-    /// Whether an `-enum` line lists `name`.
+    /// Returns whether an `-enum` line lists `name`.
     pub(super) fn is_listed(&self, name: &str) -> bool {
         self.numbers.get(name).is_some_and(|&number| self.entries[number as usize].listed)
     }
 
+    /// Returns the number of the name `word`, and gives it the next number if it is new.
     pub(super) fn number(&mut self, word: &Word<'a>) -> u32 {
         let number = *self.numbers.entry(word.text.clone()).or_insert_with(|| {
             self.entries.push(Name {
@@ -42,7 +46,8 @@ impl<'a> Names<'a> {
             });
             self.entries.len() as u32 - 1
         });
-        // Formulas are read after the edges, wherever they stand.
+        // Formulas are evaluated after the edges, wherever they stand in the file. So this mention
+        // may lie earlier in the text than the one on record.
         let first = &mut self.entries[number as usize].first_mention;
         if word.span.start < first.start {
             *first = word.span.clone();
@@ -50,7 +55,7 @@ impl<'a> Names<'a> {
         number
     }
 
-    /// Takes the words of an `-enum` line.
+    /// Enters the words of an `-enum` line, and marks them as listed.
     pub(super) fn list(&mut self, words: &[Word<'a>]) {
         self.enumerated = true;
         for word in words {

@@ -13,16 +13,17 @@ use crate::{Error, Nfa, Options};
 
 const BITS: &str = "@NFA-bits";
 
-/// The last is what older tools write for the first.
+/// The headers that can be read. `@NFA` is what older tools write for `@NFA-explicit`.
 const HEADERS: [&str; 3] = ["@NFA-explicit", BITS, "@NFA"];
 
+/// The length of text from which reading starts a thread pool.
 const BYTES_WORTH_THREADS: usize = 1 << 20;
 
 impl Nfa {
-    /// Reads the `@NFA-explicit` or the `@NFA-bits` form of `.mata`. States keep their names, and are
-    /// numbered in the order of first mention. `%Initial`, `%Final` and `%Epsilon` take a list of
-    /// names, or a formula such as `!p & !q`. In `@NFA-bits`, the formula of `%Epsilon` is over the
-    /// variables, and the assignments that satisfy it read nothing.
+    /// Reads the `@NFA-explicit` or the `@NFA-bits` form of `.mata`. States keep their names, and
+    /// are numbered in the order of first mention. `%Initial`, `%Final` and `%Epsilon` take a list
+    /// of names, or a formula such as `!p & !q`. In `@NFA-bits`, the formula of `%Epsilon` is over
+    /// the variables, and the assignments that satisfy it read nothing.
     ///
     /// ```
     /// # use lexgen_automata::Nfa;
@@ -36,16 +37,19 @@ impl Nfa {
     ///
     /// # Errors
     ///
-    /// [`Error::Syntax`], and [`Error::Limit`] for formulas that tell too many assignments apart.
+    /// Returns [`Error::Syntax`] for malformed text, and [`Error::Limit`] for formulas that tell
+    /// too many assignments apart.
     pub fn from_mata(text: &str) -> Result<Self, Error> {
         Self::from_mata_with(text, &Options::new().threads(1))
     }
 
-    /// As [`from_mata`](Self::from_mata), with the threads and the limits of `options`.
+    /// Reads `.mata` text like [`from_mata`](Self::from_mata), but with the threads and the limits
+    /// of `options`.
     ///
     /// # Errors
     ///
-    /// As [`from_mata`](Self::from_mata).
+    /// Returns [`Error::Syntax`] for malformed text, and [`Error::Limit`] for formulas that tell
+    /// too many assignments apart.
     pub fn from_mata_with(text: &str, options: &Options) -> Result<Self, Error> {
         let work = |workers| read(text, workers)?.build(options, workers);
         match text.len() >= BYTES_WORTH_THREADS {
@@ -126,6 +130,7 @@ fn header<'a>(lines: &mut Lines<'a>) -> Result<Word<'a>, Error> {
     }
 }
 
+/// Returns the error for an `@` line that starts a second automaton or an unsupported section.
 fn other_section(word: &Word<'_>) -> Error {
     if HEADERS.contains(&&*word.text) {
         let help = "put each in a file of its own";
@@ -135,8 +140,8 @@ fn other_section(word: &Word<'_>) -> Error {
     fault(word.span.clone(), message, "lexgen reads `@NFA-explicit` and `@NFA-bits`")
 }
 
-/// Reads what follows the source of an edge. The Mata library also takes `p a & q` and `p a&q`,
-/// which is how an alternating automaton says the same.
+/// Reads the symbol and the target that follow the source of an edge. The Mata library also takes
+/// `p a & q` and `p a&q`, which is how an alternating automaton writes the edge `p a q`.
 fn explicit_edge<'a>(source: &Word<'a>, rest: &[Word<'a>]) -> Result<EdgeWords<'a>, Error> {
     let edge = |symbol: &Word<'a>, target: &Word<'a>| {
         Some(EdgeWords { symbol: symbol.clone(), target: target.clone() })

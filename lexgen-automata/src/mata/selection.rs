@@ -1,6 +1,6 @@
 //! Which names the `%Initial`, `%Final` and `%Epsilon` lines select, by lists or by formulas.
 //!
-//! A formula selects each name that makes it true when all other names are false.
+//! A formula selects a name if the formula holds when that name is true and all others are false.
 
 use std::convert::Infallible;
 
@@ -12,6 +12,7 @@ use super::words::{Values, Word, fault};
 use crate::Error;
 use crate::assignments::Operator;
 
+/// The key of a line that selects names.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Key {
     Initial,
@@ -19,8 +20,9 @@ pub(super) enum Key {
     Epsilon,
 }
 
-/// What each key selects: the union of its lines. `names` must hold all that the edges and the
-/// `-enum` lines name, and gains what only these lines do.
+/// Returns, for each key, the union of the names that its lines select. `names` must already hold
+/// every name from the edges and the `-enum` lines. Names that occur only in the lines of `keys`
+/// are added to it.
 pub(super) fn select<'a, const N: usize>(
     keys: [(Key, &[Values<'a>]); N],
     names: &mut Names<'a>,
@@ -39,7 +41,8 @@ pub(super) fn select<'a, const N: usize>(
     Ok(selected)
 }
 
-/// A `"` after an operator opens a quoted name, unless the file has a name with that `"` in it.
+/// Chooses between the two ways in which `line` was cut into words. A `"` after an operator opens a
+/// quoted name, unless the file has a name with that `"` in it.
 fn words<'v, 'a>(line: &'v Values<'a>, names: &Names<'_>) -> Result<&'v [Word<'a>], Error> {
     let is_settled =
         |word: &Word<'_>| word.quoted || !word.text.contains('"') || names.contains(&word.text);
@@ -56,12 +59,14 @@ struct Selector<'n, 'a> {
 }
 
 impl<'a> Selector<'_, 'a> {
+    /// Returns the names that one line selects.
     fn line(&mut self, key: Key, line: &Values<'a>) -> Result<Members, Error> {
         let error = match words(line, self.names).and_then(|words| self.read(key, words)) {
             Ok(members) => return Ok(members),
             Err(error) => error,
         };
-        // Stored files may list names such as `f(x)` or `:-)` that stand nowhere else.
+        // The line is not a valid formula, so it is tried as a list. Existing files may list names
+        // such as `f(x)` or `:-)` that occur nowhere else.
         let list = line.as_list.as_ref().ok().filter(|list| self.may_be_list(key, list));
         Ok(list.ok_or(error)?.iter().fold(Members::default(), |members, word| {
             let alone = std::slice::from_ref(word);
@@ -70,7 +75,8 @@ impl<'a> Selector<'_, 'a> {
         }))
     }
 
-    /// Whether words that make no formula may stand for new names.
+    /// Returns whether `words`, which do not make a formula, may be read as a list that has new
+    /// names.
     fn may_be_list(&self, key: Key, words: &[Word<'_>]) -> bool {
         let is_operator = |word: &Word<'_>| {
             !word.quoted && (word.text.starts_with('!') || ["&", "|"].contains(&&*word.text))
@@ -78,7 +84,8 @@ impl<'a> Selector<'_, 'a> {
         key == Key::Epsilon || !(self.names.enumerated || words.iter().any(is_operator))
     }
 
-    /// Enters no name if it fails.
+    /// Reads `words` as a list of names or as a formula, and returns the names that they select. On
+    /// failure, no name has been added to the table.
     fn read(&mut self, key: Key, words: &[Word<'a>]) -> Result<Members, Error> {
         let is_name = |word: &Word<'_>| {
             word.quoted || is_plain(&word.text) || self.names.contains(&word.text)
@@ -112,7 +119,8 @@ impl<'a> Selector<'_, 'a> {
     }
 }
 
-/// Puts `|` between the items of a list. Beside `!` or `&`, a space could mean either operator.
+/// Puts `|` between the items of a list. Tokens that include `!` or `&` are left as they are,
+/// because beside those a space could mean either `&` or `|`.
 pub(super) fn join_list<A>(tokens: Vec<Spanned<A>>) -> Vec<Spanned<A>> {
     if tokens.iter().any(|token| matches!(token.0, Token::Not | Token::Binary(Operator::And))) {
         return tokens;
@@ -122,7 +130,7 @@ pub(super) fn join_list<A>(tokens: Vec<Spanned<A>>) -> Vec<Spanned<A>> {
         let starts_item = joined.last().is_some_and(|(before, gap)| match (before, &token) {
             (Token::Close, Token::Open) => true,
             (Token::Open | Token::Binary(_), _) | (_, Token::Close | Token::Binary(_)) => false,
-            // `f(x)` is not a list.
+            // Items need a gap between them, so that `f(x)` is not taken for a list.
             _ => gap.end < span.start,
         });
         if starts_item {
@@ -133,7 +141,8 @@ pub(super) fn join_list<A>(tokens: Vec<Spanned<A>>) -> Vec<Spanned<A>> {
     joined
 }
 
-/// `%Initial p & q` asks for the strings that both accept, which no set of initial states gives.
+/// Refuses a formula such as `%Initial p & q`. That formula asks for the strings that both states
+/// accept, which no set of initial states can express.
 fn refuse_alternation(formula: &Formula<Word<'_>>) -> Result<(), Error> {
     /// The states that stand in a part of the formula without negation.
     enum Positive<'f> {

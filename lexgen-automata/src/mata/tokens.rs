@@ -9,10 +9,12 @@ use crate::assignments::Operator;
 
 const PUNCTUATION: [char; 5] = ['!', '&', '|', '(', ')'];
 
-/// The most bytes of a name that is sought inside a word. It keeps the search linear.
+/// The greatest length, in bytes, of a compound name that is looked for inside a word. The bound
+/// keeps the search linear in the length of the word.
 const LONGEST_COMPOUND: usize = 256;
 
-/// Whether `text` can only be a name.
+/// Returns whether `text` can only be a name, because it holds no punctuation and is not a
+/// constant.
 pub(super) fn is_plain(text: &str) -> bool {
     !text.contains(PUNCTUATION) && constant(text).is_none()
 }
@@ -25,8 +27,10 @@ fn constant(text: &str) -> Option<bool> {
     }
 }
 
+/// Cuts words into tokens, without cutting up the known names that contain punctuation.
 pub(super) struct Tokenizer {
-    /// The names that mix punctuation with other characters, such as `(p,q)`. Sorted.
+    /// The compound names, in sorted order. A compound name mixes punctuation with other
+    /// characters, as `(p,q)` does.
     compounds: Vec<String>,
 }
 
@@ -43,6 +47,7 @@ impl Tokenizer {
         Self { compounds }
     }
 
+    /// Returns the tokens of `words`. A word that is quoted or is one of `names` stays whole.
     pub(super) fn tokens<'a>(
         &self,
         words: &[Word<'a>],
@@ -53,7 +58,8 @@ impl Tokenizer {
             pair.is_some_and(|pair| pair[0].span.end == pair[1].span.start)
         };
         for (index, word) in words.iter().enumerate() {
-            // The `!` of `!"p"` and the `&` of `!p & !q` are operators, whatever has their names.
+            // The `!` of `!"p"` and the `&` of `!p & !q` are operators, even if the file also has
+            // `!` or `&` as a name.
             let may_be_name = !touch(words.get(index.wrapping_sub(1)..index + 1))
                 && !touch(words.get(index..index + 2))
                 && !["&", "|"].contains(&&*word.text);
@@ -67,6 +73,7 @@ impl Tokenizer {
         tokens
     }
 
+    /// Appends the tokens of the bare word `rest`, which starts at the offset `at` in the file.
     fn cut<'a>(&self, mut rest: &'a str, mut at: usize, tokens: &mut Vec<Spanned<Word<'a>>>) {
         let mut wants_operand = true;
         while let Some(first) = rest.chars().next() {
@@ -96,7 +103,8 @@ impl Tokenizer {
         }
     }
 
-    /// The length of the longest compound that starts `text`, and ends where an operand may.
+    /// Returns the length of the longest compound name that starts `text` and is followed by `&`,
+    /// `|`, `)` or the end of `text`.
     fn longest_compound(&self, text: &str) -> Option<usize> {
         let (mut candidates, mut longest) = (&self.compounds[..], None);
         for (index, byte) in text.as_bytes().iter().enumerate() {

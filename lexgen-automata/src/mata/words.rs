@@ -5,14 +5,16 @@ use std::ops::Range;
 
 use crate::Error;
 
+/// One word of a line, with its quotes and escapes resolved.
 #[derive(Clone)]
 pub(super) struct Word<'a> {
     pub(super) text: Cow<'a, str>,
     pub(super) span: Range<usize>,
-    /// A quoted word is a name, whatever it looks like.
+    /// Whether the word stood in quotes. A quoted word is a name, whatever it looks like.
     pub(super) quoted: bool,
 }
 
+/// Makes a syntax error at `span`, with `help` on how to correct it.
 pub(super) fn fault(span: Range<usize>, message: impl Into<String>, help: &str) -> Error {
     Error::Syntax { span, message: message.into(), help: Some(help.into()) }
 }
@@ -20,17 +22,23 @@ pub(super) fn fault(span: Range<usize>, message: impl Into<String>, help: &str) 
 /// The words after a key that takes a formula. Only the names of the file can tell whether
 /// `p|"q"` is one name or holds a quoted one, so the line is cut both ways.
 pub(super) struct Values<'a> {
+    /// The words if the line is a list, in which a `"` opens a name only at the start of a word.
     pub(super) as_list: Result<Vec<Word<'a>>, Error>,
-    /// With a `"` after an operator or `(` opening a name. `None` if that makes no difference.
+    /// The words if the line is a formula, in which a `"` after an operator or `(` also opens a
+    /// name. `None` if only `as_list` is to be used.
     pub(super) as_formula: Option<Result<Vec<Word<'a>>, Error>>,
 }
 
+/// A cursor that reads the text word by word and line by line.
 #[derive(Clone, Copy)]
 pub(super) struct Lines<'a> {
     text: &'a str,
+    /// The offset of the next byte to read.
     pub(super) at: usize,
+    /// Whether a `"` after an operator or `(` opens a quoted name in the middle of a word.
     in_formula: bool,
-    /// Whether `\u{...}` is an escape. A file must ask, since stored names may hold that text.
+    /// Whether `\u{...}` is an escape. A file must ask for this with `%Escapes unicode`, since
+    /// names in existing files may hold that text literally.
     pub(super) unicode_escapes: bool,
 }
 
@@ -40,7 +48,7 @@ impl<'a> Lines<'a> {
         Self { text, at, in_formula: false, unicode_escapes: false }
     }
 
-    /// The first word of the next line that has any.
+    /// Returns the first word of the next line that has any, or `None` at the end of the text.
     pub(super) fn first(&mut self) -> Result<Option<Word<'a>>, Error> {
         loop {
             let word = self.word()?;
@@ -60,7 +68,8 @@ impl<'a> Lines<'a> {
         Ok(())
     }
 
-    /// As [`rest`](Self::rest), where a `"` after an operator opens a name.
+    /// Fills `words` with the rest of a line that holds a formula, where a `"` after an operator or
+    /// `(` opens a quoted name.
     pub(super) fn rest_of_formula(&mut self, words: &mut Vec<Word<'a>>) -> Result<(), Error> {
         self.in_formula = true;
         let outcome = self.rest(words);
@@ -68,7 +77,7 @@ impl<'a> Lines<'a> {
         outcome
     }
 
-    /// The rest of a line that may hold a formula.
+    /// Reads the rest of a line that may hold either a list or a formula.
     pub(super) fn values(&mut self) -> Result<Values<'a>, Error> {
         let cut = |lines: &mut Self| {
             let mut words = Vec::new();
@@ -83,7 +92,8 @@ impl<'a> Lines<'a> {
             return Ok(Values { as_list, as_formula: None });
         }
         let as_formula = cut(&mut formula);
-        // A quoted `#` hides the end of the line from the other reading, so the longer one holds.
+        // A `#` that is quoted in one reading can start a comment in the other. If the two readings
+        // end at different places, the one that gets further is kept.
         Ok(match (&as_list, &as_formula) {
             (Ok(_), Ok(_)) if formula.at < self.at => Values { as_list, as_formula: None },
             (Ok(_), _) if as_formula.is_err() || formula.at == self.at => {
@@ -96,7 +106,7 @@ impl<'a> Lines<'a> {
         })
     }
 
-    /// The next word of this line.
+    /// Returns the next word of the current line, or `None` at the end of the line.
     fn word(&mut self) -> Result<Option<Word<'a>>, Error> {
         loop {
             match self.text.as_bytes().get(self.at) {
@@ -104,7 +114,7 @@ impl<'a> Lines<'a> {
                 Some(b' ' | b'\t' | 0x0C) => self.at += 1,
                 Some(b'#') => self.at = self.find(self.at, |byte| matches!(byte, b'\n' | b'\r')),
                 Some(b'"') => return self.quoted().map(Some),
-                Some(_) => match self.after_joint(self.at) {
+                Some(_) => match self.after_continuation(self.at) {
                     Some(next_line) => self.at = next_line,
                     None => return self.bare().map(Some),
                 },
@@ -117,13 +127,15 @@ impl<'a> Lines<'a> {
         from + rest.iter().position(|&byte| wanted(byte)).unwrap_or(rest.len())
     }
 
-    /// Where the next line starts, if there is a `\` at `at` that ends its line.
-    fn after_joint(&self, at: usize) -> Option<usize> {
+    /// Returns the offset at which the next line starts, if the byte at `at` is a `\` that ends its
+    /// line and so continues it on the next.
+    fn after_continuation(&self, at: usize) -> Option<usize> {
         let rest = self.text[at..].strip_prefix('\\')?.trim_start_matches([' ', '\t']);
         let next = ["\r\n", "\n", "\r"].iter().find_map(|end| rest.strip_prefix(end));
         Some(self.text.len() - next.or(rest.is_empty().then_some(rest))?.len())
     }
 
+    /// Reads a word that is not in quotes.
     fn bare(&mut self) -> Result<Word<'a>, Error> {
         let start = self.at;
         let mut before = b' ';
@@ -131,7 +143,9 @@ impl<'a> Lines<'a> {
             let opens = opens_quote(std::mem::replace(&mut before, byte), byte);
             byte.is_ascii_whitespace() || byte == b'#' || (self.in_formula && opens)
         });
-        if self.text.as_bytes()[self.at - 1] == b'\\' && self.after_joint(self.at - 1).is_some() {
+        if self.text.as_bytes()[self.at - 1] == b'\\'
+            && self.after_continuation(self.at - 1).is_some()
+        {
             self.at -= 1;
         }
         let text = &self.text[start..self.at];
@@ -147,6 +161,7 @@ impl<'a> Lines<'a> {
         Ok(Word { text: Cow::Borrowed(text), span: start..self.at, quoted: false })
     }
 
+    /// Reads a word in quotes, and resolves its escapes.
     fn quoted(&mut self) -> Result<Word<'a>, Error> {
         let start = self.at;
         let mut text = String::new();
@@ -186,12 +201,13 @@ impl<'a> Lines<'a> {
     }
 }
 
-/// Whether, in a formula, `byte` opens a quoted name in the middle of a word.
+/// Returns whether, in a formula, `byte` opens a quoted name when it follows `before` in a word.
 fn opens_quote(before: u8, byte: u8) -> bool {
     byte == b'"' && b"!&|(".contains(&before)
 }
 
-/// The character for the `{1F}` that starts `text`, and the text after it.
+/// Reads a code point such as `{1F}` at the start of `text`, and returns its character and the text
+/// after it.
 fn code_point(text: &str) -> Option<(char, &str)> {
     let text = text.strip_prefix('{')?;
     let (digits, rest) = text.split_at(text.find(|c: char| !c.is_ascii_hexdigit())?);

@@ -1,21 +1,22 @@
 //! Writing `.mata` that reads back as the same language, and that Mata can parse.
 //!
-//! `%Symbols` and `%Escapes` are lexgen's own keys. Mata passes over them, whereas it takes any key
-//! with `Alphabet` or `States` in it for one of its own.
+//! `%Symbols` and `%Escapes` are lexgen's own keys. Mata ignores keys with these names, whereas it
+//! takes any key with `Alphabet` or `States` in it for one of its own.
 
 use std::cell::Cell;
 
 use crate::{Alphabet, Error, Limit, Nfa, NfaStateId, Options, Symbol, SymbolSet};
 
 impl Nfa {
-    /// As `.mata` text, which has no tags and a line for each symbol of each edge, or else a formula.
-    /// [`from_mata`](Self::from_mata) reads it back as the same language. Over
-    /// [`Alphabet::CHARS`], the alphabet then holds just the characters on edges.
+    /// Writes the automaton as `.mata` text, which has no tags. Each edge becomes one line for each
+    /// of its symbols, or one line with a formula if the symbols are assignments.
+    /// [`from_mata`](Self::from_mata) reads the text back as the same language. An automaton over
+    /// [`Alphabet::CHARS`] reads back with an alphabet of only the characters on its edges.
     ///
     /// # Errors
     ///
-    /// [`Error::Limit`], since one edge for `[^a]` makes a million lines, and [`Error::Invalid`] if
-    /// an edge reads a symbol from outside the alphabet.
+    /// Returns [`Error::Limit`] if the text would be too long (one edge for `[^a]` makes a million
+    /// lines), and [`Error::Invalid`] if an edge reads a symbol from outside the alphabet.
     pub fn to_mata(&self, options: &Options) -> Result<String, Error> {
         let mut used_labels = vec![false; self.labels.len()];
         self.edges.items.iter().for_each(|edge| used_labels[edge.label.index()] = true);
@@ -66,7 +67,7 @@ impl Nfa {
             let symbols: Vec<_> = self.alphabet.symbols().symbols().map(symbol_name).collect();
             line(&mut ["%Alphabet-enum"].into_iter().chain(symbols.iter().map(String::as_str)));
         }
-        // Mata knows a state by its leading `q`, or else from this line.
+        // Mata recognizes a state by its leading `q`, or else by its entry in `%States-enum`.
         if self.has_unmentioned_state() || names.iter().any(|name| !name.starts_with('q')) {
             line(&mut ["%States-enum"].into_iter().chain(self.states().map(name)));
         }
@@ -101,6 +102,7 @@ impl Nfa {
         Ok(text)
     }
 
+    /// Returns a name for the label of ε-edges that no symbol or variable has.
     fn unused_symbol_name(&self) -> String {
         let is_used = |name: &String| match self.alphabet.cells() {
             Some(cells) => cells.variables.contains(name),
@@ -113,6 +115,7 @@ impl Nfa {
         name
     }
 
+    /// Returns whether some state would appear on no edge and in neither `%Initial` nor `%Final`.
     fn has_unmentioned_state(&self) -> bool {
         let mut mentioned: Vec<bool> = (self.states())
             .map(|s| {
@@ -127,16 +130,17 @@ impl Nfa {
     }
 }
 
-/// Writes names as words.
+/// Writes names as `.mata` words, with quotes and escapes where they are needed.
 struct Speller<'a> {
     alphabet: &'a Alphabet,
+    /// Whether a `\u{...}` escape has been written, so that the file needs `%Escapes unicode`.
     used_unicode_escape: Cell<bool>,
 }
 
 impl Speller<'_> {
     /// Spells a state or a variable, either of which may stand in a formula.
     fn operand(&self, name: &str) -> String {
-        // Mata takes these for operators even in quotes.
+        // Mata takes these names for operators even in quotes, so their first character is escaped.
         self.word(name, name.starts_with(['!', '&', '|']) || ["(", ")"].contains(&name))
     }
 
@@ -150,10 +154,12 @@ impl Speller<'_> {
             };
         }
         let name = self.alphabet.name(symbol);
-        // Mata takes this symbol for an operator even in quotes.
+        // Mata takes the symbol `&` for an operator even in quotes, so it is escaped.
         self.word(&name, name == "&")
     }
 
+    /// Spells `name`, in quotes if it needs them. With `escape_first`, the first character of a
+    /// quoted name is written as a `\u{...}` escape.
     fn word(&self, name: &str, escape_first: bool) -> String {
         if !name.is_empty() && name.chars().all(is_bare) {
             return name.into();
@@ -176,8 +182,9 @@ impl Speller<'_> {
     }
 }
 
-/// Whether `character` needs no quotes. Names are quoted only where they must be, since Mata's
-/// Python binding keeps the quotes of a name on an edge, and drops them in the `%` lines.
+/// Returns whether `character` may stand in a name without quotes. Names are quoted only where they
+/// must be, since Mata's Python binding keeps the quotes of a name on an edge, and drops them in
+/// the `%` lines.
 fn is_bare(character: char) -> bool {
     let is_special = "\"#%@\\!&|()".contains(character);
     let is_blank = character.is_whitespace() || character.is_control();
