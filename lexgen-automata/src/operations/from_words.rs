@@ -1,7 +1,8 @@
 //! A list of words as an automaton.
 //!
-//! State 0 is the start, and each character has the next state. So once the characters of each batch
-//! of words are counted, the batches know their places and can be written side by side.
+//! State 0 is the start, and each character of each word gets the next state number. So once the
+//! characters in each batch of words are counted, every batch knows which states and edges are its
+//! own, and the batches can be written in parallel.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -11,10 +12,11 @@ use crate::workers::Workers;
 use crate::{Alphabet, Nfa, NfaStateId, Options, SymbolSet, Tag};
 
 const WORDS_IN_A_BATCH: usize = 1 << 12;
+/// The number of words from which the automaton is built on a thread pool.
 const WORDS_WORTH_THREADS: usize = 1 << 15;
 
 impl Nfa {
-    /// An automaton over characters with one path for each word.
+    /// Makes an automaton over characters that has one path for each word.
     ///
     /// ```
     /// # use lexgen_automata::{Nfa, Options};
@@ -27,7 +29,8 @@ impl Nfa {
         paths(&words.iter().map(S::as_ref).collect::<Vec<_>>(), Workers::ALONE)
     }
 
-    /// As [`from_words`](Self::from_words), on the threads of `options`.
+    /// Makes the same automaton as [`from_words`](Self::from_words), using the threads of
+    /// `options`.
     pub fn from_words_with(words: &[&str], options: &Options) -> Self {
         match words.len() >= WORDS_WORTH_THREADS {
             true => Workers::with_pool(options, |workers| paths(words, workers)),
@@ -36,6 +39,7 @@ impl Nfa {
     }
 }
 
+/// Builds the NFA that has one path from the start state for each word.
 fn paths(words: &[&str], workers: Workers) -> Nfa {
     let batch = |words| Batch { words, ..Batch::default() };
     let mut batches: Vec<_> = words.chunks(WORDS_IN_A_BATCH).map(batch).collect();
@@ -76,11 +80,13 @@ fn paths(words: &[&str], workers: Workers) -> Nfa {
     }
 }
 
+/// Some consecutive words, and the counts that decide where their states and edges go.
 #[derive(Default)]
 struct Batch<'a> {
     words: &'a [&'a str],
-    /// The words that are not empty, and their characters.
+    /// The number of words that are not empty.
     paths: usize,
+    /// The number of characters in all the words together.
     length: usize,
     /// The distinct characters, in the order of first use.
     letters: Vec<char>,
@@ -104,10 +110,12 @@ impl Batch<'_> {
     }
 }
 
+/// The label for each character that occurs in the words.
 struct Labels {
     sets: Vec<SymbolSet>,
     ids: BTreeMap<char, LabelId>,
-    /// Spares the commonest their search.
+    /// The labels of the ASCII characters. These are the commonest, and the table saves a search of
+    /// `ids`.
     ascii: [LabelId; 128],
 }
 
@@ -132,12 +140,15 @@ impl Labels {
 /// The part of the automaton that one batch writes.
 struct Share<'a> {
     words: &'a [&'a str],
+    /// The number of the batch's first state.
     first_state: usize,
+    /// The index of `others[0]` among all edges of the automaton.
     first_edge: usize,
-    /// The edges from the start, and those from its own states.
+    /// The edges from the start state, one for each word that is not empty.
     firsts: &'a mut [Edge],
+    /// The edges from the batch's own states.
     others: &'a mut [Edge],
-    /// For each state, where its row ends.
+    /// For each of the batch's states, the index among all edges at which its row ends.
     ends: &'a mut [u32],
     tags: &'a mut [Option<Tag>],
 }

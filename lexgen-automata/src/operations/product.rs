@@ -1,4 +1,5 @@
-//! Running two DFAs side by side: Boolean operations and equivalence.
+//! The product construction, which runs two DFAs side by side, for Boolean operations and
+//! equivalence.
 
 use std::collections::HashMap;
 
@@ -10,48 +11,53 @@ use crate::{Alphabet, Dfa, DfaStateId, Error, Limit, NfaBuilder, Options, Symbol
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Counterexample {
-    /// A shortest such string. From two DFAs, it is the first of those in alphabet order.
+    /// A shortest string that only one automaton accepts. When two DFAs are compared, it is the
+    /// first such string in alphabet order.
     pub word: Vec<Symbol>,
-    /// The alphabet of `word`, which covers those of both automata.
+    /// The alphabet of `word`, which covers the alphabets of both automata.
     pub alphabet: Alphabet,
-    /// Whether the first automaton is the one that accepts it.
+    /// Whether the first automaton is the one that accepts `word`.
     pub in_first: bool,
 }
 
 impl Dfa {
-    /// Accepts what either accepts, with the lower tag.
+    /// Returns a DFA for the strings that either automaton accepts. A string that both accept gets
+    /// the lower of its two tags.
     ///
     /// # Errors
     ///
-    /// [`Error::NotText`] if only one of them reads text, and [`Error::Limit`].
+    /// Returns [`Error::NotText`] if only one of the automata reads text, [`Error::Invalid`] if
+    /// their alphabets cannot be joined for another reason, and [`Error::Limit`] if the result is
+    /// too large.
     pub fn union(&self, other: &Self, options: &Options) -> Result<Self, Error> {
         product([self, other], options, Extent::Whole, |[a, b]| a.into_iter().chain(b).min())
     }
 
-    /// Accepts what both accept, with the tags of `self`.
+    /// Returns a DFA for the strings that both automata accept, with the tags of `self`.
     ///
     /// # Errors
     ///
-    /// As [`union`](Self::union).
+    /// Fails in the same cases as [`union`](Self::union).
     pub fn intersection(&self, other: &Self, options: &Options) -> Result<Self, Error> {
         Ok(product([self, other], options, Extent::Whole, |[a, b]| b.and(a))?.trim())
     }
 
-    /// Accepts what only `self` accepts, with its tags.
+    /// Returns a DFA for the strings that `self` accepts and `other` does not, with the tags of
+    /// `self`.
     ///
     /// # Errors
     ///
-    /// As [`union`](Self::union).
+    /// Fails in the same cases as [`union`](Self::union).
     pub fn difference(&self, other: &Self, options: &Options) -> Result<Self, Error> {
         Ok(product([self, other], options, Extent::Whole, |[a, b]| a.filter(|_| b.is_none()))?
             .trim())
     }
 
-    /// Accepts the other strings over its alphabet, with tag 0.
+    /// Returns a DFA for the strings over the alphabet that `self` rejects. They all get tag 0.
     ///
     /// # Errors
     ///
-    /// [`Error::Limit`].
+    /// Returns [`Error::Limit`] if the result is too large.
     pub fn complement(&self, options: &Options) -> Result<Self, Error> {
         let mut everything = NfaBuilder::new(self.alphabet.clone());
         let state = everything.add_state();
@@ -61,7 +67,8 @@ impl Dfa {
         everything.build().determinize(options)?.difference(self, options)
     }
 
-    /// `None` if both accept the same strings, whatever their tags.
+    /// Returns a shortest string that only one of the automata accepts, or `None` if both accept
+    /// the same strings. Tags are ignored.
     ///
     /// ```
     /// # use lexgen_automata::{Nfa, Options};
@@ -76,7 +83,7 @@ impl Dfa {
     ///
     /// # Errors
     ///
-    /// As [`union`](Self::union).
+    /// Fails in the same cases as [`union`](Self::union).
     pub fn counterexample(
         &self,
         other: &Self,
@@ -96,20 +103,25 @@ impl Dfa {
     }
 }
 
+/// How much of a product automaton to build.
 #[derive(Clone, Copy, PartialEq)]
 enum Extent {
+    /// Every reachable pair of states is expanded.
     Whole,
-    /// The search is breadth first, so the first final pair has the first word.
+    /// Expansion stops at the first final pair. The search is breadth first, so the first string of
+    /// the language leads to that pair.
     UntilFinal,
 }
 
+/// Builds the DFA whose states are pairs of states of the `operands`, where either side may be
+/// `None` after a missing edge. `tag` computes the tag of a pair from the tags of its two sides.
 fn product(
     operands: [&Dfa; 2],
     options: &Options,
     extent: Extent,
     tag: impl Fn([Option<Tag>; 2]) -> Option<Tag>,
 ) -> Result<Dfa, Error> {
-    /// What a lookup in the map of pairs costs, beside the subset construction's steps.
+    /// The cost of one lookup in the map of pairs, measured in steps of the subset construction.
     const STEPS_PER_EDGE: usize = 25;
     let alphabet = operands[0].alphabet.join(&operands[1].alphabet, options)?;
     let sides = [operands[0].over(&alphabet, options)?, operands[1].over(&alphabet, options)?];

@@ -1,9 +1,9 @@
 //! Varied strings of a language, by walks through its NFA.
 //!
 //! A walk begins at a final state and goes backwards, so that it can pick its tag first and never
-//! meets a dead end. At each state it goes straight, by an edge that comes nearer to the initial
-//! states, or takes a detour, such as a loop or a longer alternative. How much it likes detours
-//! changes with the walk and the state, and grows while the walks find nothing new.
+//! meets a dead end. At each state the walk either goes *straight*, by an edge that comes nearer to
+//! the initial states, or takes a *detour*, such as a loop or a longer alternative. The probability
+//! of a detour varies with the walk and the state, and grows while the walks find nothing new.
 
 use std::collections::{BTreeMap, HashSet, VecDeque};
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -15,44 +15,50 @@ use crate::nfa::LabelId;
 use crate::rows::Rows;
 use crate::{Nfa, NfaStateId, Symbol, SymbolSet, Tag};
 
+/// The distance of a state that no initial state leads to.
 const UNREACHABLE: u32 = u32::MAX;
 
-/// After this many edges a walk goes straight.
-const LONGEST_RAMBLE: usize = 1 << 20;
+/// The number of edges after which a walk takes no more detours.
+const MOST_EDGES_WITH_DETOURS: usize = 1 << 20;
 
-/// Distinct strings of a language, in no order. See [`Nfa::random_words`].
+/// An iterator over distinct strings of a language, in random order. See [`Nfa::random_words`].
 #[derive(Debug, Clone)]
 pub struct RandomWords<'a> {
     nfa: &'a Nfa,
     rng: Rng,
     /// The fewest edges from an initial state to each state.
     distances: Vec<u32>,
-    /// Row `2 s` has the straight edges into the state `s`, and the next row its detours.
+    /// The edges into each state. Row `2 * s` has the straight edges into the state `s`, and row
+    /// `2 * s + 1` has the detours.
     incoming: Rows<Step>,
-    /// One for each tag that may have more strings.
+    /// One goal for each tag that may still have strings that have not been returned.
     goals: Vec<Goal>,
-    /// The hashes of the strings so far.
+    /// The hashes of the strings returned so far.
     seen: HashSet<u64>,
 }
 
+/// An edge as seen from its target. An ε-edge has no label.
 #[derive(Debug, Clone, Copy, Default)]
 struct Step {
     source: NfaStateId,
     label: Option<LabelId>,
 }
 
+/// The final states that have one tag, and how the walks from them have fared.
 #[derive(Debug, Clone)]
 struct Goal {
     finals: Vec<NfaStateId>,
+    /// The number of strings found for this tag.
     found: usize,
-    /// The walks since the last new string.
+    /// The number of walks since the last one that found a new string.
     misses: usize,
 }
 
 impl Nfa {
-    /// Its strings at random, each at most once and the same for the same `seed`. Every tag is as
-    /// likely as any other, lengths vary, and most characters are printable ASCII where an edge
-    /// allows that. They end only when many tries find nothing new; [`Dfa::words`] misses none.
+    /// Returns strings of the language at random, each at most once. The same `seed` gives the same
+    /// strings. Every tag is as likely as any other, lengths vary, and most characters are
+    /// printable ASCII where an edge allows that. The iterator ends when many tries find nothing
+    /// new, so it may miss strings; [`Dfa::words`] misses none.
     ///
     /// ```
     /// # use lexgen_automata::{Nfa, Options};
@@ -88,6 +94,7 @@ impl Nfa {
         }
     }
 
+    /// Returns, for each state, the fewest edges that lead to it from an initial state.
     fn distances(&self) -> Vec<u32> {
         let mut distances = vec![UNREACHABLE; self.state_count()];
         self.initial.iter().for_each(|state| distances[state.index()] = 0);
@@ -106,8 +113,8 @@ impl Nfa {
 }
 
 impl<'a> RandomWords<'a> {
-    /// The strings, written out. Where a symbol stands for many assignments of variables, those
-    /// vary too.
+    /// Returns the strings as text. Where a symbol stands for many assignments of variables, the
+    /// assignment is chosen at random too.
     pub fn spelled(mut self) -> impl Iterator<Item = String> + 'a {
         let alphabet = &self.nfa.alphabet;
         std::iter::from_fn(move || match alphabet.cells() {
@@ -118,6 +125,8 @@ impl<'a> RandomWords<'a> {
         })
     }
 
+    /// Takes walks until one gives a new string, or until every goal has been given up. `letter`
+    /// picks one letter from the label of each edge.
     fn next_with<L: Hash>(
         &mut self,
         letter: impl Fn(&SymbolSet, &mut Rng) -> Option<L>,
@@ -133,7 +142,8 @@ impl<'a> RandomWords<'a> {
                 (goal.found, goal.misses) = (goal.found + 1, 0);
                 return word;
             }
-            // The last of `n` strings takes about `n` tries.
+            // Finding the last of `n` strings takes about `n` tries, so the number of misses that a
+            // goal is allowed grows with the strings found.
             goal.misses += 1;
             if goal.misses > 256 + 16 * goal.found {
                 self.goals.swap_remove(index);
@@ -142,7 +152,8 @@ impl<'a> RandomWords<'a> {
         None
     }
 
-    /// The labels of a path to a final state of the goal, last first.
+    /// Takes one random walk, and returns the labels of its path in reverse order. The path leads
+    /// from an initial state to a final state of `goal`.
     fn walk(&mut self, goal: usize) -> Vec<LabelId> {
         /// The weight of a straight edge, or of stopping at an initial state.
         const STRAIGHT: u64 = 2;
@@ -158,8 +169,8 @@ impl<'a> RandomWords<'a> {
         let mut labels = Vec::new();
         for length in 0.. {
             let [straight, detours] = [0, 1].map(|row| self.incoming.row(2 * state.index() + row));
-            let may_ramble = detours_left > 0 && length < LONGEST_RAMBLE;
-            let weight = detour_weight(state) * detours.len() as u64 * u64::from(may_ramble);
+            let may_detour = detours_left > 0 && length < MOST_EDGES_WITH_DETOURS;
+            let weight = detour_weight(state) * detours.len() as u64 * u64::from(may_detour);
             let takes_detour = rng.u64(..weight + STRAIGHT * straight.len().max(1) as u64) < weight;
             let steps = if takes_detour { detours } else { straight };
             if steps.is_empty() {
@@ -185,11 +196,13 @@ impl Iterator for RandomWords<'_> {
 
 impl FusedIterator for RandomWords<'_> {}
 
-/// Not `usize`, whose values differ between processors.
+/// Returns a random number below `bound`. It is drawn as a `u64`, because a random `usize` would
+/// differ between 32-bit and 64-bit processors.
 fn below(bound: usize, rng: &mut Rng) -> usize {
     rng.u64(..bound as u64) as usize
 }
 
+/// Picks a random member of `set`. In text, it mostly picks printable ASCII, a tab or a line feed.
 fn symbol(set: &SymbolSet, is_text: bool, rng: &mut Rng) -> Symbol {
     if let Some(only) = set.only() {
         return Symbol(only);
@@ -201,7 +214,7 @@ fn symbol(set: &SymbolSet, is_text: bool, rng: &mut Rng) -> Symbol {
             return symbol;
         }
     }
-    // By range, so that one large block of Unicode does not crowd out the rest.
+    // A range is picked first, so that one large block of Unicode does not crowd out the rest.
     let (first, last) = set.ranges[below(set.ranges.len(), rng)];
     Symbol(rng.u32(first..=last))
 }

@@ -3,7 +3,7 @@
 use crate::regex::thompson::Thompson;
 use crate::{Dfa, Error, Nfa, NfaStateId, Options, Tag};
 
-/// The ends of an automaton that was copied into a larger one.
+/// The initial and final states of an automaton that was copied into a larger one.
 struct Part {
     initial: Vec<NfaStateId>,
     finals: Vec<(NfaStateId, Tag)>,
@@ -20,12 +20,14 @@ impl Part {
         })
     }
 
-    /// Leads from the ends of `self` through `joint` to the beginnings of `next`.
+    /// Adds ε-edges from the final states of `self` to `joint`, and from `joint` to the initial
+    /// states of `next`.
     fn link(&self, joint: NfaStateId, next: &Self, whole: &mut Thompson<'_>) {
         self.finals.iter().for_each(|&(end, _)| whole.nfa.add_epsilon(end, joint));
         next.initial.iter().for_each(|&start| whole.nfa.add_epsilon(joint, start));
     }
 
+    /// Builds `whole`, with this part's initial and final states as its own.
     fn finish(self, mut whole: Thompson<'_>) -> Nfa {
         self.initial.iter().for_each(|&state| whole.nfa.mark_initial(state));
         self.finals.iter().for_each(|&(state, tag)| whole.nfa.mark_final(state, tag));
@@ -34,11 +36,14 @@ impl Part {
 }
 
 impl Nfa {
-    /// Accepts what either accepts, with the lower tag.
+    /// Returns an NFA for the strings that either automaton accepts. A string that both accept gets
+    /// the lower of its two tags.
     ///
     /// # Errors
     ///
-    /// [`Error::NotText`] if only one of them reads text, and [`Error::Limit`].
+    /// Returns [`Error::NotText`] if only one of the automata reads text, [`Error::Invalid`] if
+    /// their alphabets cannot be joined for another reason, and [`Error::Limit`] if the result is
+    /// too large.
     pub fn union(&self, other: &Self, options: &Options) -> Result<Self, Error> {
         let mut whole = Thompson::new(self.alphabet.join(&other.alphabet, options)?, options);
         let mut both = Part::copy(self, &mut whole, options)?;
@@ -48,7 +53,8 @@ impl Nfa {
         Ok(both.finish(whole))
     }
 
-    /// Accepts a string of `self` followed by one of `other`, with the tag of the latter.
+    /// Returns an NFA that accepts a string of `self` followed by a string of `other`, with the tag
+    /// that `other` gives.
     ///
     /// ```
     /// # use lexgen_automata::{Nfa, Options};
@@ -60,7 +66,7 @@ impl Nfa {
     ///
     /// # Errors
     ///
-    /// As [`union`](Self::union).
+    /// Fails in the same cases as [`union`](Self::union).
     pub fn concatenate(&self, other: &Self, options: &Options) -> Result<Self, Error> {
         let mut whole = Thompson::new(self.alphabet.join(&other.alphabet, options)?, options);
         let first = Part::copy(self, &mut whole, options)?;
@@ -69,11 +75,12 @@ impl Nfa {
         Ok(Part { initial: first.initial, finals: second.finals }.finish(whole))
     }
 
-    /// Accepts any number of its strings in a row, with tag 0.
+    /// Returns the Kleene star: an NFA that accepts any number of this automaton's strings in a
+    /// row, with tag 0.
     ///
     /// # Errors
     ///
-    /// [`Error::Limit`].
+    /// Returns [`Error::Limit`] if the result is too large.
     pub fn star(&self, options: &Options) -> Result<Self, Error> {
         let mut whole = Thompson::new(self.alphabet.clone(), options);
         let body = Part::copy(self, &mut whole, options)?;
@@ -84,20 +91,22 @@ impl Nfa {
 }
 
 impl Dfa {
-    /// As [`Nfa::concatenate`], determinized.
+    /// Returns a DFA that accepts a string of `self` followed by a string of `other`. It is the
+    /// result of [`Nfa::concatenate`], determinized.
     ///
     /// # Errors
     ///
-    /// As [`Nfa::union`].
+    /// Fails in the same cases as [`Nfa::union`].
     pub fn concatenate(&self, other: &Self, options: &Options) -> Result<Self, Error> {
         self.to_nfa().concatenate(&other.to_nfa(), options)?.determinize(options)
     }
 
-    /// As [`Nfa::star`], determinized.
+    /// Returns a DFA that accepts any number of this automaton's strings in a row. It is the result
+    /// of [`Nfa::star`], determinized.
     ///
     /// # Errors
     ///
-    /// [`Error::Limit`].
+    /// Returns [`Error::Limit`] if the result is too large.
     pub fn star(&self, options: &Options) -> Result<Self, Error> {
         self.to_nfa().star(options)?.determinize(options)
     }

@@ -5,8 +5,8 @@ use crate::rows::Rows;
 use crate::{Dfa, Nfa, Tag};
 
 impl Nfa {
-    /// Accepts the reversed strings: edges turn around, and initial and final states trade
-    /// places. Every final state gets tag 0.
+    /// Returns an NFA for the reversed strings: edges turn around, and initial and final states
+    /// trade places. Every final state gets tag 0.
     #[must_use]
     pub fn reverse(&self) -> Self {
         let (mut edges, mut epsilons) = (Vec::new(), Vec::new());
@@ -32,7 +32,8 @@ impl Nfa {
 }
 
 impl Dfa {
-    /// As [`Nfa::reverse`]; the result is seldom deterministic.
+    /// Returns an automaton for the reversed strings, as [`Nfa::reverse`] does. The result is an
+    /// NFA, because turning the edges around seldom leaves them deterministic.
     pub fn reverse(&self) -> Nfa {
         self.to_nfa().reverse()
     }

@@ -6,17 +6,20 @@ use crate::regex::thompson::Thompson;
 use crate::{Alphabet, Dfa, Error, Nfa, NfaStateId, Options, SymbolSet};
 
 impl Nfa {
-    /// The same strings as UTF-8, over [`Alphabet::BYTES`].
+    /// Returns an NFA over [`Alphabet::BYTES`] that accepts the UTF-8 encodings of the same
+    /// strings.
     ///
     /// # Errors
     ///
-    /// [`Error::NotText`] and [`Error::Limit`].
+    /// Returns [`Error::NotText`] if the automaton does not read text, and [`Error::Limit`] if the
+    /// result is too large.
     pub fn to_bytes(&self, options: &Options) -> Result<Self, Error> {
         let bytes = self.alphabet.join(&Alphabet::BYTES, options)?;
         Ok(self.over(&bytes, options)?.into_owned())
     }
 
-    /// `alphabet` is the result of a join with its own.
+    /// Returns an NFA for the same strings over `alphabet`, which must be the result of joining
+    /// this automaton's alphabet with another.
     pub(crate) fn over(
         &self,
         alphabet: &Alphabet,
@@ -59,7 +62,8 @@ impl Nfa {
 }
 
 impl Dfa {
-    /// `alphabet` is the result of a join with its own.
+    /// Returns a DFA for the same strings over `alphabet`, which must be the result of joining this
+    /// automaton's alphabet with another.
     pub(crate) fn over(
         &self,
         alphabet: &Alphabet,

@@ -7,8 +7,8 @@ use crate::workers::Workers;
 use crate::{Dfa, Nfa, NfaBuilder, NfaStateId};
 
 impl Dfa {
-    /// Without its dead states: those from which no final state can be reached.
-    /// The rest are numbered breadth first.
+    /// Returns the DFA without its dead states: those from which no final state can be reached. The
+    /// remaining states are numbered breadth first.
     #[must_use]
     pub fn trim(&self) -> Self {
         let live = self.live_states(&self.incoming());
@@ -16,6 +16,8 @@ impl Dfa {
         self.quotient(&(0..).zip(live).map(block).collect::<Vec<_>>(), Workers::ALONE)
     }
 
+    /// Returns, for each state, whether a final state can be reached from it. `incoming` is the
+    /// result of [`Dfa::incoming`].
     pub(crate) fn live_states(&self, incoming: &Rows<Transition>) -> Vec<bool> {
         let mut live: Vec<bool> = self.tags.iter().map(Option::is_some).collect();
         let mut queue: Vec<u32> = (0..live.len() as u32).filter(|&s| live[s as usize]).collect();
@@ -33,8 +35,8 @@ impl Dfa {
 }
 
 impl Nfa {
-    /// Without its unreachable and its dead states. The rest keep their names, and are
-    /// numbered breadth first.
+    /// Returns the NFA without its unreachable states and its dead states. The remaining states
+    /// keep their names, and are numbered breadth first.
     #[must_use]
     pub fn trim(&self) -> Self {
         let mut live = vec![false; self.state_count()];
@@ -46,7 +48,7 @@ impl Nfa {
         self.restrict_to(&kept)
     }
 
-    /// The states that the initial ones lead to, breadth first.
+    /// Returns the states that can be reached from the initial states, in breadth-first order.
     #[doc(hidden)]
     pub fn reachable(&self) -> Vec<NfaStateId> {
         let mut seen = vec![false; self.state_count()];
@@ -62,7 +64,8 @@ impl Nfa {
         order
     }
 
-    /// Just the `kept` states, numbered in that order.
+    /// Returns the NFA that has only the `kept` states and the edges between them. The states are
+    /// numbered in the order of `kept`.
     #[doc(hidden)]
     pub fn restrict_to(&self, kept: &[NfaStateId]) -> Self {
         let mut builder = NfaBuilder::new(self.alphabet.clone());

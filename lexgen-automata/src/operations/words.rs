@@ -9,18 +9,20 @@ use crate::dfa::Transition;
 use crate::rows::Rows;
 use crate::{Dfa, DfaStateId, Symbol};
 
-/// The strings of a language, shortest first and then in alphabet order. See [`Dfa::words`].
+/// An iterator over the strings of a language, shortest first and then in alphabet order. See
+/// [`Dfa::words`].
 #[derive(Debug, Clone)]
 pub struct Words<'a>(Search<'a, Symbol>);
 
 impl Dfa {
-    /// Its strings, shortest first and then in alphabet order. There may be no end to them.
+    /// Returns the strings of the language, shortest first and then in alphabet order. The iterator
+    /// never ends if the language is infinite.
     pub fn words(&self) -> Words<'_> {
         Words(Search::new(self))
     }
 
-    /// As [`words`](Self::words), written out. Where a symbol stands for many assignments of
-    /// variables, each of those makes a string of its own.
+    /// Returns the strings of [`words`](Self::words) as text. Where a symbol stands for many
+    /// assignments of variables, each assignment makes a string of its own.
     #[cfg(feature = "formats")]
     pub fn spelled_words(&self) -> impl Iterator<Item = String> + '_ {
         let cells = self.alphabet.cells();
@@ -40,15 +42,17 @@ impl Iterator for Words<'_> {
 
 impl FusedIterator for Words<'_> {}
 
-/// What a string is made of.
+/// An element of the strings that are listed: a symbol, or a single assignment of variables.
 trait Letter: Clone {
-    /// The first that one of `edges` reads, `after` a given one.
+    /// Returns the least letter that one of `edges` reads and that is greater than `after`, if
+    /// `after` is given.
     fn next(
         dfa: &Dfa,
         edges: impl Iterator<Item = Transition>,
         after: Option<&Self>,
     ) -> Option<Self>;
 
+    /// Returns the symbol that the DFA reads for this letter.
     fn symbol(&self, dfa: &Dfa) -> Option<Symbol>;
 }
 
@@ -88,27 +92,32 @@ impl Letter for Assignment {
     }
 }
 
+/// A depth-first search that lists the strings of one length after another.
 #[derive(Debug, Clone)]
 struct Search<'a, L> {
     dfa: &'a Dfa,
     incoming: Rows<Transition>,
     horizon: Horizon,
-    /// Entry `n` lists, sorted, the states that accept some string of exactly `n` symbols, so the
-    /// search never enters a blind alley. The last entry is for the current length.
+    /// Entry `n` is the sorted list of the states that accept some string of exactly `n` symbols.
+    /// The search follows only edges into such states, so it never meets a dead end. The last entry
+    /// is for the length that is being listed.
     finishers: Vec<Vec<DfaStateId>>,
-    /// The last word, with the state before each letter.
+    /// The word that was returned last, with the state before each letter.
     path: Vec<(DfaStateId, L)>,
 }
 
-/// The greatest length of words that the search is prepared for. Leaving out the states that only
-/// longer words pass keeps the lists for `a{10000}a*` from taking quadratic memory.
+/// A bound on the length of the words that the search is prepared for. `Search::finishers` leaves
+/// out the states that only longer words pass through, which keeps its lists for `a{10000}a*` from
+/// taking quadratic memory.
 #[derive(Debug, Clone)]
 struct Horizon {
+    /// The greatest length of a word within the horizon.
     length: usize,
-    /// How far the next widening goes past `least_refused`.
+    /// How far past `least_refused` the next widening moves the horizon.
     slack: usize,
+    /// The least length that `admits` has refused since the last widening.
     least_refused: Option<usize>,
-    /// From the start, for each state that it reaches.
+    /// The fewest edges from the start to each state, or `None` for an unreachable state.
     distances: Vec<Option<u32>>,
 }
 
@@ -125,7 +134,8 @@ impl Horizon {
         Self { length: 0, slack: 1, least_refused: None, distances }
     }
 
-    /// Whether a word within it can be in `state` with `left` symbols to go.
+    /// Returns whether a word within the horizon can be in `state` with `left` symbols to go. If
+    /// only a longer word can, its length is noted for the next widening.
     fn admits(&mut self, state: DfaStateId, left: usize) -> bool {
         let Some(distance) = self.distances[state.index()] else { return false };
         let least = distance as usize + left;
@@ -135,7 +145,8 @@ impl Horizon {
         least <= self.length
     }
 
-    /// `None` if no word is longer.
+    /// Moves the horizon past the least length that it has refused. Returns `None` if it has
+    /// refused nothing, which means that the language has no longer words.
     fn widen(&mut self) -> Option<()> {
         self.length = self.least_refused.take()? + self.slack;
         self.slack *= 2;
@@ -154,7 +165,9 @@ impl<'a, L: Letter> Search<'a, L> {
         }
     }
 
-    /// Extends the path from `state` by the first letter, `after` a given one, that can finish it.
+    /// Extends the path from `state` by the least letter, greater than `after` if that is given,
+    /// with which a word of the current length can still be finished. Returns the state that the
+    /// letter leads to.
     fn advance(&mut self, state: DfaStateId, after: Option<&L>) -> Option<DfaStateId> {
         let finishers = &self.finishers[self.finishers.len() - 2 - self.path.len()];
         let row = self.dfa.row(state).iter().copied();

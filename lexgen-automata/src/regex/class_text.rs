@@ -26,19 +26,22 @@ impl Alphabet {
     }
 }
 
-/// For the edge of a picture: as [`regex`], but a visible character stands for itself.
+/// Writes `set` as the label of an edge in a picture. The text is that of [`regex`], except that a
+/// single visible character stands for itself, without an escape.
 fn label(set: &SymbolSet, alphabet: &Alphabet) -> String {
     match set.only().and_then(char::from_u32) {
         Some(c) if c.is_ascii_graphic() => c.to_string(),
         Some(' ') => "[ ]".into(),
-        // A dot is the character here.
+        // In a label, `.` means the dot character, so the class that a regex writes as `.` is
+        // spelled out.
         _ => {
             Some(regex(set, alphabet)).filter(|text| text != ".").unwrap_or_else(|| r"[^\n]".into())
         }
     }
 }
 
-/// Over bytes, the result is to be read with Unicode off.
+/// Writes a regex that matches one member of `set`. If the alphabet is bytes, the regex must be
+/// read with Unicode mode off.
 pub(super) fn regex(set: &SymbolSet, alphabet: &Alphabet) -> String {
     let bytes = *alphabet == Alphabet::BYTES;
     let mut text = String::new();
@@ -62,6 +65,8 @@ pub(super) fn regex(set: &SymbolSet, alphabet: &Alphabet) -> String {
     }
 }
 
+/// Writes the members of `set` as they stand between the brackets of a class. A set of many ranges
+/// is written with the help of a class from `NAMED`, if one fits.
 fn members(set: &SymbolSet, bytes: bool) -> String {
     static SETS: OnceLock<[SymbolSet; NAMED.len()]> = OnceLock::new();
     let mut text = String::new();
@@ -81,7 +86,8 @@ fn members(set: &SymbolSet, bytes: bool) -> String {
             rest = set.without(class);
         }
     }
-    // A range may span the surrogates, which are no characters.
+    // A range may span the surrogates, because they are not characters. So two ranges that only the
+    // surrogates separate are written as one.
     rest.ranges.dedup_by(|next, kept| {
         let spans_gap = (kept.1, next.0) == (0xD7FF, 0xE000);
         if spans_gap {
@@ -102,6 +108,7 @@ fn members(set: &SymbolSet, bytes: bool) -> String {
     text
 }
 
+/// Appends one symbol to `text`, escaped if it is invisible or one of the characters in `special`.
 fn push_symbol(text: &mut String, symbol: u32, bytes: bool, special: &str) {
     let character = char::from_u32(symbol).filter(|c| c.is_ascii() || !bytes);
     // Writing to a string cannot fail.

@@ -1,4 +1,5 @@
-//! What lies around a match: the character on either side, and the marker symbols that spell it.
+//! The surroundings of a match: the kind of character on either side of it, and the marker symbols
+//! that stand for those surroundings in an automaton.
 //!
 //! See the note on context as a regular language, in [`frame`](super::frame).
 
@@ -10,66 +11,83 @@ use super::expr::is_unicode_word;
 use super::parse;
 use crate::{Alphabet, Dfa, DfaStateId, NfaBuilder, NfaStateId, SymbolSet, Tag};
 
-/// Symbols beyond all characters.
+/// Marker symbols, which are numbered above all characters so that no text can contain them.
 pub mod marker {
     use regex_syntax::hir::Look;
 
     use super::Context;
     use crate::{Symbol, SymbolSet};
 
+    /// The marker between a token and the text that follows it.
     pub const TOKEN_END: Symbol = Symbol(0x11_0000);
+    /// The marker for the end of the input.
     pub const INPUT_END: Symbol = Symbol(0x11_0001);
-    /// Parts a token from its trailing context, where both are before `TOKEN_END`.
+    /// The marker between a token and its trailing context, where both come before `TOKEN_END`.
     pub const SPLIT: Symbol = Symbol(0x11_0002);
     const FIRST_CONTEXT: u32 = 0x11_0010;
     const FIRST_ANCHOR: u32 = 0x11_0020;
-    /// This one and those after it are for whoever embeds framed automata.
+    /// The first symbol that no framed automaton uses. Code that embeds framed automata may use
+    /// this symbol and all later ones as markers of its own.
     pub const FIRST_FREE: u32 = 0x11_0040;
 
+    /// Returns the marker which says that `context` precedes the match.
     pub fn context(context: Context) -> Symbol {
         Symbol(FIRST_CONTEXT + context as u32)
     }
 
+    /// Returns the set of the markers of all contexts.
     pub fn any_context() -> SymbolSet {
         Context::ALL.map(context).into_iter().collect()
     }
 
+    /// Returns the marker that stands for the anchor `look` in a Thompson NFA.
     pub(crate) fn anchor(look: Look) -> Symbol {
         Symbol(FIRST_ANCHOR + look.as_repr().trailing_zeros())
     }
 
-    /// The `n`th group has the boundaries `2n` and `2n + 1`. No framed automaton has any.
+    /// Returns the marker for the group boundary `index`. The `n`th marked group starts at the
+    /// boundary `2n` and ends at `2n + 1`. No framed automaton has these markers.
     pub(crate) fn boundary(index: usize) -> Symbol {
         Symbol::new(FIRST_FREE as usize + index)
     }
 
+    /// Returns the index of the group boundary that `symbol` marks, or `None` for a symbol below
+    /// [`FIRST_FREE`].
     pub fn as_boundary(symbol: u32) -> Option<usize> {
         symbol.checked_sub(FIRST_FREE).map(|index| index as usize)
     }
 
+    /// Returns the anchor that `symbol` marks, or `None` if it marks no anchor.
     pub fn as_anchor(symbol: u32) -> Option<Look> {
         Look::from_repr(1u32.checked_shl(symbol.checked_sub(FIRST_ANCHOR)?)?)
     }
 }
 
-/// All that an anchor can ask about the character on one side of it.
+/// The kind of character on one side of a position, which is all that an anchor can ask about.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Context {
-    /// There is none: the input begins or ends.
+    /// No character, because the input begins or ends at the position.
     Edge,
+    /// The character `\n`.
     LineFeed,
+    /// The character `\r`.
     Return,
+    /// An ASCII letter, an ASCII digit or `_`.
     AsciiWord,
     /// A word character beyond ASCII.
     Word,
+    /// Any other character.
     Other,
 }
 
 impl Context {
+    /// All contexts, in the order of their discriminants.
     pub const ALL: [Self; 6] =
         [Self::Edge, Self::LineFeed, Self::Return, Self::AsciiWord, Self::Word, Self::Other];
 
-    /// The symbols of each context that has any. Unless `unicode_words`, there is no `Word`.
+    /// Partitions the symbols of `alphabet` by their context. `Edge` has no symbols and is left
+    /// out. Unless `unicode_words` is set, `Word` is left out too, and its characters count as
+    /// `Other`.
     pub fn split(alphabet: &Alphabet, unicode_words: bool) -> Vec<(Self, SymbolSet)> {
         let ascii_word = ('0'..='9').chain('A'..='Z').chain('a'..='z').chain(['_']).collect();
         let mut parts = vec![
@@ -86,7 +104,7 @@ impl Context {
     }
 }
 
-/// Whether an anchor holds between two characters.
+/// Returns whether the anchor `look` holds between the contexts `before` and `after`.
 pub fn holds(look: Look, before: Context, after: Context) -> bool {
     use Context::*;
     let is_word = |side| side == AsciiWord || (side == Word && is_unicode_word(look));
@@ -108,13 +126,13 @@ pub fn holds(look: Look, before: Context, after: Context) -> bool {
     }
 }
 
-/// `\w` beyond ASCII.
+/// Returns the characters beyond ASCII that `\w` matches.
 pub fn wide_word_characters() -> &'static SymbolSet {
     static SET: OnceLock<SymbolSet> = OnceLock::new();
     SET.get_or_init(|| parse::known_class(r"[\w--[:ascii:]]"))
 }
 
-/// Adds a state that accepts any following text, with `tag`.
+/// Adds and returns a state that accepts any text followed by `INPUT_END`, with `tag`.
 pub fn add_anything(nfa: &mut NfaBuilder, tag: Tag) -> NfaStateId {
     let (anything, end) = (nfa.add_state(), nfa.add_state());
     nfa.add_edges(anything, &nfa.alphabet().symbols(), anything);
@@ -123,7 +141,8 @@ pub fn add_anything(nfa: &mut NfaBuilder, tag: Tag) -> NfaStateId {
     anything
 }
 
-/// Whether `state` is such a one.
+/// Returns whether `state` accepts any text followed by `INPUT_END`, as the state that
+/// [`add_anything`] adds does.
 pub fn accepts_anything(dfa: &Dfa, state: DfaStateId) -> bool {
     let loops = |(set, target): &(SymbolSet, DfaStateId)| {
         *target == state && *set == dfa.alphabet.symbols()

@@ -1,4 +1,5 @@
-//! DFA to regex, by eliminating first the state whose removal adds the least text.
+//! Converts a DFA to a regex by state elimination. The state whose removal adds the least text is
+//! always eliminated next.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
@@ -9,7 +10,8 @@ use super::term::{TermId, Terms};
 use crate::{Alphabet, Dfa, Error, Limit, Options, SymbolSet};
 
 impl Dfa {
-    /// A regex for its language, which [`Nfa::from_regex`](crate::Nfa::from_regex) reads back.
+    /// Returns a regex for the language, which [`Nfa::from_regex`](crate::Nfa::from_regex) reads
+    /// back.
     ///
     /// ```
     /// # use lexgen_automata::{Nfa, Options};
@@ -21,8 +23,9 @@ impl Dfa {
     ///
     /// # Errors
     ///
-    /// [`Error::NotText`]; [`Error::Limit`], as the shortest regex can be exponentially longer
-    /// than the DFA; and [`Error::Invalid`] if it would nest too deep to be read back.
+    /// Returns [`Error::NotText`] if the automaton does not read text, [`Error::Limit`] if the
+    /// regex grows too long (the shortest one can be exponentially longer than the DFA), and
+    /// [`Error::Invalid`] if the regex would nest too deeply to be read back.
     pub fn to_regex(&self, options: &Options) -> Result<String, Error> {
         if !self.alphabet.is_text() {
             return Err(Error::NotText);
@@ -43,12 +46,16 @@ fn too_deep() -> Error {
     Error::Invalid(format!("its regex would be past the nesting limit of {NESTING_LIMIT} levels"))
 }
 
-/// The DFA with terms on its edges, and two more states: an entry and an exit.
+/// A generalized NFA: the DFA with regex terms on its edges, and two more states, an entry and an
+/// exit.
 struct Graph {
     terms: Terms,
+    /// For each state, the term on its edge to each target.
     outgoing: Vec<BTreeMap<usize, TermId>>,
+    /// For each state, the sources of the edges into it.
     incoming: Vec<BTreeSet<usize>>,
-    /// Of all edges together. Little of it is ever simplified away.
+    /// The total size of the terms on all edges. Little of that is ever simplified away, so the
+    /// total predicts the size of the final regex.
     size: usize,
 }
 
@@ -76,6 +83,8 @@ impl Graph {
         graph
     }
 
+    /// Adds `term` as an alternative on the edge between two states, and returns the edge's new
+    /// term.
     fn connect(&mut self, from: usize, term: TermId, to: usize) -> TermId {
         let term = self.disconnect(from, to).map_or(term, |old| self.terms.choice(old, term));
         self.size += self.terms.size(term);
@@ -91,8 +100,9 @@ impl Graph {
         Some(term)
     }
 
-    /// The text that eliminating `state` adds, then the text that it moves, which keeps the
-    /// halves of a long chain balanced.
+    /// Returns the key by which the next state to eliminate is chosen: the size of the text that
+    /// eliminating `state` adds, and then the size of the text that it moves. The second part
+    /// breaks ties so that the halves of a long chain stay balanced.
     fn cost(&self, state: usize) -> (usize, usize) {
         const WIDEST_WORTH_SUMMING: usize = 64;
         let (sources, targets) = (&self.incoming[state], &self.outgoing[state]);
@@ -112,8 +122,10 @@ impl Graph {
         )
     }
 
+    /// Eliminates every state of the DFA, and returns the term that is left between the entry and
+    /// the exit, or `None` if the language is empty.
     fn eliminate_all(&mut self, options: &Options) -> Result<Option<TermId>, Error> {
-        /// What hashing a term's part costs, beside the subset construction's steps.
+        /// The cost of hashing one part of a term, measured in steps of the subset construction.
         const STEPS_PER_PART: usize = 10;
         let entry = self.outgoing.len() - 2;
         options.check(Limit::RegexSize, self.size)?;

@@ -6,52 +6,80 @@ use regex_syntax::hir::Look;
 
 use crate::{Dfa, Nfa, SymbolSet};
 
-/// A regex, with the facts about it that would otherwise take a walk of exponential length.
+/// A node of a regex tree, with facts about its subtree. The facts are stored because subtrees are
+/// shared, so that a walk to compute them could take exponential time.
 #[derive(Debug)]
 pub struct Expr {
+    /// The operator at this node, and its operands.
     pub kind: ExprKind,
-    /// No more than the states and edges of its NFA, give or take; saturating.
+    /// A rough lower bound on the states and edges of the regex's NFA. It saturates at
+    /// `usize::MAX`.
     pub size: usize,
+    /// The height of the tree, which is 1 for a leaf.
     pub depth: usize,
+    /// Whether the regex can match the empty string, supposing that its anchors and lookaheads
+    /// hold.
     pub matches_empty: bool,
+    /// Whether the regex contains an anchor, such as `^` or `\b`.
     pub has_anchor: bool,
+    /// Whether the regex contains a word anchor that knows Unicode's word characters.
     pub has_unicode_word_anchor: bool,
-    /// Outside any lookahead, which asks only whether there is a match.
+    /// Whether the regex contains a lazy quantifier outside any lookahead. Laziness inside a
+    /// lookahead has no effect, since a lookahead asks only whether there is a match.
     pub has_lazy: bool,
+    /// Whether the regex contains a lookahead.
     pub has_lookahead: bool,
-    /// Whether it can match what is not UTF-8.
+    /// Whether the regex can match bytes that are not UTF-8.
     pub has_raw_bytes: bool,
 }
 
+/// The operators of a regex tree.
 #[derive(Debug)]
 pub enum ExprKind {
+    /// A fixed string of bytes, which may be empty.
     Literal(Box<[u8]>),
+    /// One character from the set.
     Chars(SymbolSet),
+    /// One byte from the set.
     Bytes(SymbolSet),
+    /// An anchor such as `^` or `\b`, which reads nothing and tests the characters beside it.
     Anchor(Look),
-    /// Nothing follows it in its regex.
+    /// A lookahead, `(?=body)` or `(?!body)`. Nothing follows a lookahead in its regex.
     Lookahead {
+        /// Whether the following text must not match `body`.
         negated: bool,
+        /// The regex that is tried on the following text.
         body: Rc<Expr>,
     },
-    /// Only named ones are kept.
+    /// A named group. Groups without names are not kept in the tree.
     Group {
+        /// The group's name, which may be a number.
         name: Box<str>,
+        /// The regex inside the group.
         body: Rc<Expr>,
     },
+    /// The parts, one after another.
     Concat(Vec<Rc<Expr>>),
+    /// Any one of the branches, which are in order of preference.
     Alternation(Vec<Rc<Expr>>),
+    /// A regex with a quantifier, such as `*` or `{2,5}`.
     Repeat {
+        /// The regex that is repeated.
         body: Rc<Expr>,
+        /// The least number of repetitions.
         min: u32,
+        /// The greatest number of repetitions, or `None` if there is no bound.
         max: Option<u32>,
+        /// Whether more repetitions are preferred to fewer. A lazy quantifier prefers fewer.
         greedy: bool,
     },
-    /// What an intersection or a difference came to. Deterministic, with state 0 initial.
+    /// The automaton that an intersection or a difference resulted in. It is deterministic, and
+    /// state 0 is its initial state.
     Automaton(Box<Nfa>),
 }
 
 impl Expr {
+    /// Makes a node of `kind`, and computes its facts from those of its children.
     pub fn new(kind: ExprKind) -> Rc<Self> {
         use ExprKind::*;
         let children = match &kind {
@@ -100,16 +128,19 @@ impl Expr {
         })
     }
 
+    /// Makes a regex that matches exactly `bytes`.
     pub fn literal(bytes: &[u8]) -> Rc<Self> {
         Self::new(ExprKind::Literal(bytes.into()))
     }
 
+    /// Makes a regex that matches the language of `dfa`.
     pub fn automaton(dfa: &Dfa) -> Rc<Self> {
         Self::new(ExprKind::Automaton(Box::new(dfa.to_nfa())))
     }
 
-    /// A copy in which `replace` may put another tree in place of each subtree, outermost first.
-    /// The walk enters neither a replaced subtree nor a lookahead, and takes time in proportion to `size`.
+    /// Returns a copy of the tree in which each subtree, outermost first, is swapped for the tree
+    /// that `replace` returns for it, if any. The walk enters neither a replaced subtree nor a
+    /// lookahead, and takes time in proportion to `size`.
     pub fn rewritten(
         self: &Rc<Self>,
         replace: &mut impl FnMut(&Rc<Self>) -> Option<Rc<Self>>,
@@ -130,12 +161,14 @@ impl Expr {
         })
     }
 
-    /// Whether it stands for a set of strings, whatever surrounds them.
+    /// Returns whether the regex stands for a set of strings, whatever text surrounds them. That is
+    /// so if it has no anchor, lazy quantifier or lookahead.
     pub fn is_plain(&self) -> bool {
         !self.has_anchor && !self.has_lazy && !self.has_lookahead
     }
 }
 
+/// Returns whether `look` is a word anchor that knows Unicode's word characters.
 pub(crate) fn is_unicode_word(look: Look) -> bool {
     regex_syntax::hir::LookSet::singleton(look).contains_word_unicode()
 }

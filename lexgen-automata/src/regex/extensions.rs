@@ -1,36 +1,41 @@
-//! Finds what lexgen adds to the syntax of the `regex` crate: `{name}`, `(?=b)`, `(?!b)` and `(?<0>a)`.
+//! Finds what lexgen adds to the syntax of the `regex` crate: `{name}`, `(?=b)`, `(?!b)` and
+//! `(?<0>a)`.
 //!
-//! regex-syntax refuses them all. So each is replaced by a group of the same length, which keeps
-//! every offset in its errors right. To find them takes knowing where classes, escapes and
-//! comments end, just as regex-syntax does; a test holds the two together. On a malformed regex
-//! the result does not matter, since regex-syntax then reports the fault.
+//! regex-syntax refuses all of these extensions. So each is replaced by a group of the same length,
+//! which keeps the offsets in the errors of regex-syntax right. Finding the extensions requires
+//! knowing where classes, escapes and comments end, exactly as regex-syntax does, and a test checks
+//! that the two agree. On a malformed regex the result does not matter, since regex-syntax then
+//! reports the fault.
 
 use std::ops::Range;
 
+/// The places of the extensions in the text of one regex.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Extensions {
-    /// Each `{name}`, with its braces.
+    /// The span of each reference to a definition, `{name}`, with its braces.
     pub references: Vec<Range<usize>>,
-    /// The same inside `[...]`, where it is just characters.
+    /// The span of each `{name}` inside a class `[...]`, where it is only characters and not a
+    /// reference.
     pub in_classes: Vec<Range<usize>>,
     pub(crate) lookaheads: Vec<Lookahead>,
-    /// The name of each named group.
+    /// The span of the name of each named group.
     pub group_names: Vec<Range<usize>>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Lookahead {
-    /// From the `(` to the `=` or `!`.
+    /// The span from the `(` to the `=` or `!`, both included.
     pub(super) opener: Range<usize>,
     pub(super) negated: bool,
 }
 
-/// The name between the braces at `span`.
+/// Returns the name between the braces of the reference at `span`.
 pub fn name_in<'t>(regex: &'t str, span: &Range<usize>) -> &'t str {
     &regex[span.start + 1..span.end - 1]
 }
 
 impl Extensions {
+    /// Finds the extensions in `regex`.
     pub fn find(regex: &str) -> Self {
         let mut finder = Finder { regex, rest: regex, verbose: false, found: Self::default() };
         if regex.contains(['{', '?']) {
@@ -39,8 +44,9 @@ impl Extensions {
         finder.found
     }
 
-    /// `regex` with `(xxx)` for each reference, `(?:` to open each lookahead, and a letter to start
-    /// each group's number.
+    /// Returns `regex` in a form of the same length that regex-syntax accepts. Each reference
+    /// becomes a group such as `(xxx)`, each lookahead opens with `(?:`, and a group name that is a
+    /// number has a letter in place of its first digit.
     pub fn as_groups(&self, regex: &str) -> String {
         let mut text = regex.to_owned();
         for span in &self.references {
@@ -64,6 +70,7 @@ impl Extensions {
     }
 }
 
+/// A cursor that reads a regex just closely enough to find its extensions.
 struct Finder<'a> {
     regex: &'a str,
     rest: &'a str,
@@ -74,7 +81,7 @@ struct Finder<'a> {
 
 impl Finder<'_> {
     fn pattern(&mut self) {
-        // What `verbose` was before each open group.
+        // The stack holds the value that `verbose` had before each open group.
         let mut outer = Vec::new();
         while let Some((start, character)) = self.next() {
             match character {
@@ -91,7 +98,8 @@ impl Finder<'_> {
         }
     }
 
-    /// After a `(`. Returns the `verbose` to go back to at its `)`, unless it only sets flags.
+    /// Reads what follows the `(` at `start`. Returns the value of `verbose` to restore at the
+    /// group's `)`, or `None` if the parentheses only set flags and have already been closed.
     fn group_opener(&mut self, start: usize) -> Option<bool> {
         let outer = self.verbose;
         self.skip_blanks();
@@ -100,7 +108,7 @@ impl Finder<'_> {
             self.rest = &self.rest[2..];
             self.found.lookaheads.push(Lookahead { opener: start..self.offset(), negated });
         } else if self.eat("?P<") || self.eat("?<") {
-            // A group's name may hold brackets.
+            // The name is skipped whole, because brackets in it do not start or end a class.
             let (first, length) = (self.offset(), self.rest.find('>'));
             self.found.group_names.extend(length.map(|length| first..first + length));
             self.skip_past('>');
@@ -117,12 +125,13 @@ impl Finder<'_> {
         Some(outer)
     }
 
-    /// After a `\`.
+    /// Skips the rest of an escape, whose `\` has been read.
     fn escape(&mut self) {
         const WORD_ANCHORS: [&str; 2] = ["{start}", "{end}"];
         match self.next_raw() {
             Some('p' | 'P' | 'x' | 'u' | 'U') => {
-                // Braces, or else one letter or the first of some digits.
+                // The escape goes on with an argument in braces, or else with one letter or some
+                // digits. Digits after the first can be read as ordinary characters.
                 let is_braced = self.next().is_some_and(|(_, first)| first == '{');
                 while is_braced && self.next().is_some_and(|(_, inside)| inside != '}') {}
             }
@@ -131,7 +140,7 @@ impl Finder<'_> {
         }
     }
 
-    /// After a `[`, to the end of its class.
+    /// Reads to the end of a class, whose `[` has been read.
     fn class(&mut self) {
         let mut depth = 1;
         self.class_opener();
@@ -157,7 +166,8 @@ impl Finder<'_> {
         }
     }
 
-    /// At the start of a class, any number of `-`, or else one `]`, are characters.
+    /// Skips the `^` that may start a class, and then one `]` or any number of `-`, which are
+    /// ordinary characters in that position.
     fn class_opener(&mut self) {
         self.eat_after_blanks("^");
         if !self.eat_after_blanks("]") {
@@ -165,6 +175,8 @@ impl Finder<'_> {
         }
     }
 
+    /// Finishes reading the member of a class that starts with `character`, and notes any `{name}`
+    /// there.
     fn class_item(&mut self, start: usize, character: char) {
         if character == '\\' {
             self.escape();
@@ -176,6 +188,7 @@ impl Finder<'_> {
         }
     }
 
+    /// Reads the `-` of a range, if one follows, and returns the next character with its offset.
     fn range_end(&mut self) -> Option<(usize, char)> {
         self.skip_blanks();
         let mut after = self.rest.strip_prefix('-')?;
@@ -191,7 +204,8 @@ impl Finder<'_> {
         self.next()
     }
 
-    /// After the `{` at `start`. A name is what Rust takes for an identifier.
+    /// Reads the name and the `}` that follow the `{` at `start`, and returns the span of the
+    /// reference. A name is what Rust takes for an identifier.
     fn reference(&mut self, start: usize) -> Option<Range<usize>> {
         let rest = self.rest.strip_prefix(|c| c == '_' || unicode_ident::is_xid_start(c))?;
         self.rest = rest.trim_start_matches(unicode_ident::is_xid_continue).strip_prefix('}')?;
@@ -202,7 +216,8 @@ impl Finder<'_> {
         self.regex.len() - self.rest.len()
     }
 
-    /// The next character that counts, and its offset.
+    /// Reads the next character, after any blanks and comments that `(?x)` ignores, and returns its
+    /// offset and the character.
     fn next(&mut self) -> Option<(usize, char)> {
         self.skip_blanks();
         Some((self.offset(), self.next_raw()?))
@@ -244,7 +259,8 @@ mod tests {
 
     use super::*;
 
-    /// Has regex-syntax stumble over each extension in turn. `None` if the regex is malformed.
+    /// Finds the extensions from the errors of regex-syntax, by parsing again after each one that
+    /// it reports. Returns `None` if the regex is malformed.
     fn oracle(regex: &str) -> Option<Extensions> {
         let mut found = Extensions::default();
         loop {

@@ -1,32 +1,42 @@
-//! The two defaults of a rule that no flag of the `regex` crate expresses, written into the tree.
+//! Writes into the syntax tree the two defaults of a rule that no flag of the `regex` crate
+//! expresses.
 //!
-//! Until `(?R)` or `(?-R)` says otherwise, `^` and `$` know all line ends while `.` excludes only
-//! `\n`. And until `(?i)` or `(?-i)` does, `nocase_ascii` folds ASCII letters and no others.
+//! First, unless `(?R)` or `(?-R)` says otherwise, `^` and `$` know all line ends while `.`
+//! excludes only `\n`. Second, unless `(?i)` or `(?-i)` says otherwise, `nocase_ascii` folds the
+//! case of ASCII letters and of no others.
 
 use regex_syntax::ast::{self, AssertionKind, Ast, ClassSet, ClassSetItem, Flag, FlagsItemKind};
 use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{Class, HirKind};
 
-/// Which letters match in either case. Where two apply, the greater holds.
+/// Which letters match in either case. Where two settings apply, the greater one holds.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Case {
+    /// Every letter matches only in the case in which it is written.
     #[default]
     Exact,
+    /// ASCII letters match in either case.
     Ascii,
+    /// Letters match in either case by Unicode's simple case folding.
     Unicode,
 }
 
-/// How a regex is read, before any flags of its own.
+/// The settings with which a regex is read, until flags in the regex itself change them.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Flags {
+    /// Whether the regex starts in Unicode mode, as under `(?u)`.
     pub unicode: bool,
+    /// Whether a regex that can match invalid UTF-8 is an error.
     pub only_utf8: bool,
+    /// Which letters match in either case.
     pub case: Case,
-    /// Narrows all case folding to ASCII, `(?i)` included, to see what a rule would be without the rest.
+    /// Whether all case folding, `(?i)` included, is narrowed to ASCII. This shows what a rule
+    /// would match without the folding of other letters.
     pub ascii_folding_only: bool,
 }
 
-/// Makes the tree need no such defaults. Tells whether any of it may fold by Unicode's rules.
+/// Rewrites `ast` so that it no longer depends on the two defaults that regex-syntax lacks. Returns
+/// whether any part of the regex may fold case by Unicode's rules.
 pub(super) fn make_explicit(ast: &mut Ast, flags: Flags) -> bool {
     let folds_unicode = flags.case == Case::Unicode;
     let mut rewriter = Rewriter { flags, scope: Scope::default(), folds_unicode };
@@ -83,6 +93,8 @@ impl Rewriter {
         }
     }
 
+    /// Takes note of the `flags` that the regex sets. Removes the flag `i` from them if only ASCII
+    /// is to be folded.
     fn enter(&mut self, flags: &mut ast::Flags) {
         self.scope.crlf = flags.flag_state(Flag::CRLF).or(self.scope.crlf);
         self.scope.ignores_case =
@@ -93,7 +105,8 @@ impl Rewriter {
         }
     }
 
-    /// Whether to fold here, and not leave it to regex-syntax.
+    /// Returns whether the rewriter must fold ASCII letters at this point of the regex, as opposed
+    /// to leaving case to regex-syntax.
     fn folds_ascii(&self) -> bool {
         match (self.scope.ignores_case, self.flags.case) {
             (Some(false), _) | (None, Case::Exact) => false,
@@ -103,7 +116,8 @@ impl Rewriter {
     }
 }
 
-/// It is enough to fold the leaves: every operation on folded sets gives a folded one.
+/// Folds the case of the ASCII letters in a class. Folding its leaves is enough, because every set
+/// operation on folded sets gives a folded set.
 fn fold_set(set: &mut ClassSet) {
     match set {
         ClassSet::Item(item) => fold_item(item),
@@ -123,7 +137,8 @@ fn fold_item(item: &mut ClassSetItem) {
     }
 }
 
-/// The leaf, with the other case of its ASCII letters. As under `(?i)`, a negation comes afterwards.
+/// Returns a class of `leaf` and the other case of its ASCII letters. A negated leaf is folded
+/// first and negated afterwards, as under `(?i)`.
 fn fold_leaf(mut leaf: ClassSetItem) -> ast::ClassBracketed {
     let span = *leaf.span();
     let negated = match &mut leaf {
@@ -146,7 +161,8 @@ fn fold_leaf(mut leaf: ClassSetItem) -> ast::ClassBracketed {
     ast::ClassBracketed { span, negated, kind: ClassSet::union(ast::ClassSetUnion { span, items }) }
 }
 
-/// Empty for an unknown class, which is reported later.
+/// Returns the ranges of the characters in `leaf`. The list is empty for an unknown class, which is
+/// reported later, when the whole regex is translated.
 fn ranges_of(leaf: &ClassSetItem) -> Vec<(char, char)> {
     match leaf {
         ClassSetItem::Literal(literal) => vec![(literal.c, literal.c)],

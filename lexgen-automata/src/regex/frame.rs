@@ -2,7 +2,7 @@
 //!
 //! # Note: context as a regular language
 //!
-//! A *framed* string is one match with all that can matter to it:
+//! A *framed* string is one match, together with all the surroundings that can matter to the match:
 //!
 //! ```text
 //! context  text…  TOKEN_END  following text…  INPUT_END
@@ -13,8 +13,8 @@
 //! each pick out such a regular set, and so combine with each other, and with `|`, `&` and `-`, by
 //! ordinary operations on DFAs. Minimizing shows where the following text stops mattering.
 //!
-//! The part of a DFA after `TOKEN_END` is the *guard* of the state before it: a scanner runs it
-//! on the following text to learn whether, and by which rule, the token matches.
+//! The part of a DFA after `TOKEN_END` is the *guard* of the state before that marker. A scanner
+//! runs the guard on the following text to learn whether, and by which rule, the token matches.
 
 use super::context::{Context, accepts_anything, add_anything, marker};
 use super::expr::Expr;
@@ -29,11 +29,12 @@ use crate::{
 pub struct Framed(pub Dfa);
 
 impl Framed {
-    /// The matches of `expr`.
+    /// Builds the set of the framed matches of `expr`.
     ///
-    /// A lazy regex has one match at each place, which may be known only from the text after
-    /// it. Unless `exact`, shorter matches that the true one extends are let in too; they lose
-    /// to it by length, and spare the scanner that lookahead.
+    /// A regex with a lazy quantifier has one match at each place, and only the text after a
+    /// candidate may tell whether the candidate is that match. Unless `exact` is set, the result
+    /// also includes shorter matches that the true match extends. They lose to the true match by
+    /// length, and including them spares the scanner that lookahead.
     pub fn of(
         expr: &Expr,
         alphabet: &Alphabet,
@@ -74,6 +75,7 @@ impl Framed {
         Ok(Self(nfa.determinize(options)?.minimize()))
     }
 
+    /// Returns the framed strings that are in any of `parts`.
     pub fn union(parts: &[Self], alphabet: &Alphabet, options: &Options) -> Result<Self, Error> {
         let mut whole = Thompson::new(alphabet.clone(), options);
         for part in parts.iter().filter(|part| part.0.start().is_some()) {
@@ -86,15 +88,18 @@ impl Framed {
         Self::from_nfa(&whole.nfa.build(), options)
     }
 
+    /// Returns the framed strings that are in both `self` and `other`.
     pub fn intersection(&self, other: &Self, options: &Options) -> Result<Self, Error> {
         Ok(Self(self.0.intersection(&other.0, options)?.minimize()))
     }
 
+    /// Returns the framed strings that are in `self` and not in `other`.
     pub fn difference(&self, other: &Self, options: &Options) -> Result<Self, Error> {
         Ok(Self(self.0.difference(&other.0, options)?.minimize()))
     }
 
-    /// Its states and edges, with `new`, or else ε, in place of the marker `old`, and no initial state yet.
+    /// Copies the DFA's states and edges into a builder, with the marker `old` replaced by `new`,
+    /// or by ε if `new` is `None`. The builder has no initial state yet.
     fn replacing(&self, old: Symbol, new: Option<Symbol>) -> NfaBuilder {
         let dfa = &self.0;
         let mut nfa = NfaBuilder::new(dfa.alphabet.clone());
@@ -117,14 +122,17 @@ impl Framed {
         nfa
     }
 
-    /// Each context and rest of an input that begins with a match.
+    /// Returns the framed strings with `TOKEN_END` removed. Each is a context and the rest of an
+    /// input that begins with a match.
     fn prefixes(&self, options: &Options) -> Result<Self, Error> {
         self.starting_as_itself(self.replacing(marker::TOKEN_END, None), options)
     }
 
-    /// Each match of `self` and then `SPLIT`, followed by a match of `next`.
+    /// Returns the framed strings whose text is a match of `self`, then `SPLIT`, then a match of
+    /// `next`.
     pub fn followed_by(&self, next: &Self, options: &Options) -> Result<Self, Error> {
-        // The second match is following text to the first, wherever it ends.
+        // To the first match, the second is only following text. So the first automaton ignores
+        // `TOKEN_END` wherever the marker occurs.
         let mut first = self.replacing(marker::TOKEN_END, Some(marker::SPLIT));
         for state in self.0.states().map(|state| NfaStateId(state.0)) {
             first.add_edge(state, marker::TOKEN_END, state);
@@ -134,11 +142,14 @@ impl Framed {
         self.starting_as_itself(first, options)?.intersection(&second, options)
     }
 
+    /// Returns the framed strings with `SPLIT` removed, so that the trailing context is part of the
+    /// match.
     pub fn without_split(&self, options: &Options) -> Result<Self, Error> {
         self.starting_as_itself(self.replacing(marker::SPLIT, None), options)
     }
 
-    /// `nfa` has its states.
+    /// Determinizes and minimizes `nfa`, starting from the start state of `self`. `nfa` must have
+    /// the states of `self` under the same numbers.
     fn starting_as_itself(&self, mut nfa: NfaBuilder, options: &Options) -> Result<Self, Error> {
         if let Some(root) = self.0.start() {
             nfa.mark_initial(NfaStateId(root.0));
@@ -146,19 +157,23 @@ impl Framed {
         Self::from_nfa(&nfa.build(), options)
     }
 
-    /// Every text right after which `self` has a match.
+    /// Returns the framed strings that have any text as their match, and whose following text
+    /// begins with a match of `self`.
     pub fn as_lookahead(&self, options: &Options) -> Result<Self, Error> {
         self.after_any_text(marker::TOKEN_END, self.replacing(marker::TOKEN_END, None), options)
     }
 
-    /// Any context and text, then `joint`, and then what `nfa`, which has its states, accepts there.
+    /// Returns the strings made of any context, any text, the marker `joint`, and then a string
+    /// that `nfa` accepts from the start for the context at `joint`. `nfa` must have the states of
+    /// `self` under the same numbers.
     fn after_any_text(
         &self,
         joint: Symbol,
         mut nfa: NfaBuilder,
         options: &Options,
     ) -> Result<Self, Error> {
-        // One state for each context, which follows the last symbol of the text.
+        // `after` has one state for each context. The automaton is always in the state for the
+        // context that the last symbol of the text makes.
         let root = nfa.add_state();
         nfa.mark_initial(root);
         let after = Context::ALL.map(|_| nfa.add_state());
@@ -175,42 +190,47 @@ impl Framed {
         Self::from_nfa(&nfa.build(), options)
     }
 
+    /// Returns the state in which a match starts after `context`, or `None` if no match can start
+    /// there.
     pub(crate) fn start(&self, context: Context) -> Option<DfaStateId> {
         self.0.next(self.0.start()?, marker::context(context))
     }
 
+    /// Returns whether the matches after a word character beyond ASCII differ from those after a
+    /// character of [`Context::Other`].
     pub fn tells_words_apart(&self) -> bool {
         self.start(Context::Word) != self.start(Context::Other)
     }
 
-    /// Whether, somewhere, it matches the empty string.
+    /// Returns whether the empty string is a match in some surroundings.
     pub fn matches_empty(&self) -> bool {
         let mut starts = Context::ALL.into_iter().filter_map(|context| self.start(context));
         starts.any(|start| self.0.next(start, marker::TOKEN_END).is_some())
     }
 
-    /// Whether the text after `state` no longer matters.
+    /// Returns whether the guard `state` accepts whatever text follows.
     pub fn is_satisfied(&self, state: DfaStateId) -> bool {
         accepts_anything(&self.0, state)
     }
 
-    /// Whether the following text ever matters.
+    /// Returns whether any match depends on the text that follows it.
     pub fn looks_ahead(&self) -> bool {
         let mut guards = self.0.states().filter_map(|state| self.0.next(state, marker::TOKEN_END));
         guards.any(|guard| !self.is_satisfied(guard))
     }
 
-    /// Whether the preceding text ever matters.
+    /// Returns whether any match depends on the character that precedes it.
     pub fn looks_behind(&self) -> bool {
         Context::ALL.iter().any(|&context| self.start(context) != self.start(Context::Edge))
     }
 
-    /// Its strings, if they match whatever surrounds them.
+    /// Returns the matches as a DFA without markers, or `None` if they depend on their
+    /// surroundings.
     pub fn unframed(&self) -> Option<Dfa> {
         (!self.looks_behind() && !self.looks_ahead()).then(|| self.whole_strings())
     }
 
-    /// The strings that match when they are the whole input.
+    /// Returns a DFA for the strings that match when they are the whole input.
     pub fn whole_strings(&self) -> Dfa {
         let dfa = &self.0;
         let mut nfa = NfaBuilder::new(dfa.alphabet.clone());

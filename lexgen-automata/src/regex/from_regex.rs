@@ -8,17 +8,18 @@ use super::thompson::Thompson;
 use crate::{Alphabet, Error, Nfa, Options, Tag};
 
 impl Nfa {
-    /// Thompson's construction for a regex in the syntax of the `regex` crate, to match whole
-    /// strings. The alphabet is [`Alphabet::CHARS`], or [`Alphabet::BYTES`] if the regex can
-    /// match what is not UTF-8.
+    /// Builds an NFA by Thompson's construction, for a regex in the syntax of the `regex` crate.
+    /// The NFA matches whole strings. Its alphabet is [`Alphabet::CHARS`], or [`Alphabet::BYTES`]
+    /// if the regex can match bytes that are not UTF-8.
     ///
-    /// As in rules, `^` and `$` are line anchors, a lookahead may end the regex, and a regex with a
-    /// lazy quantifier accepts a string only if that is the match which the `regex` crate finds at
-    /// its start.
+    /// As in a lexer's rules, `^` and `$` are line anchors, and a lookahead may end the regex. A
+    /// regex with a lazy quantifier accepts a string only if the whole string is the match that the
+    /// `regex` crate finds at the string's start.
     ///
     /// # Errors
     ///
-    /// [`Error::Syntax`] and [`Error::Limit`].
+    /// Returns [`Error::Syntax`] for a malformed regex, and [`Error::Limit`] if the automaton would
+    /// be too large.
     pub fn from_regex(regex: &str, options: &Options) -> Result<Self, Error> {
         let flags =
             Flags { unicode: true, only_utf8: false, case: Case::Exact, ascii_folding_only: false };
@@ -35,7 +36,8 @@ impl Nfa {
         } else {
             Framed::of(&expr, &alphabet, true, options)?.whole_strings().to_nfa()
         };
-        // The construction runs backwards, and people read forwards.
+        // The construction numbers the states from the end of the regex backwards. They are
+        // renumbered from the start, which is the order in which people read them.
         Ok(nfa.restrict_to(&nfa.reachable()))
     }
 }

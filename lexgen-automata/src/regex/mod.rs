@@ -1,8 +1,8 @@
 //! From regexes to automata, and back.
 //!
-//! [`parse`] makes an [`expr`] by way of regex-syntax. [`thompson`] makes its NFA, which is all
-//! that a plain regex needs; one whose matches depend on their surroundings goes on to [`frame`].
-//! [`eliminate`] goes the other way.
+//! [`parse`] makes an [`expr`] tree by way of regex-syntax. [`thompson`] makes the tree's NFA,
+//! which is all that a plain regex needs. A regex whose matches depend on their surroundings goes
+//! on to [`frame`]. `eliminate` goes the other way, from a DFA to a regex.
 
 mod class_text;
 pub mod context;

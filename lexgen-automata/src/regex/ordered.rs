@@ -1,9 +1,10 @@
 //! Resolves the anchors, lookaheads and lazy quantifiers of a Thompson NFA into a framed automaton.
 //!
-//! This is a subset construction with three changes. ε-edges are followed only once the next
-//! symbol is known, since anchors depend on it. A thread that has matched stays in its subset for
-//! as long as its lookahead is undecided. And in a lazy regex the threads keep their order of
-//! preference, so that a match cuts off those behind it.
+//! The algorithm is a subset construction with three changes. The members of a subset are called
+//! *threads*, as in a Pike VM. First, ε-edges are followed only once the next symbol is known,
+//! since anchors depend on that symbol. Second, a thread that has matched stays in its subset for
+//! as long as its lookahead is undecided. Third, in a lazy regex the threads keep their order of
+//! preference, so that a match cuts off the less preferred threads.
 
 use std::collections::{HashMap, HashSet};
 
@@ -15,36 +16,46 @@ use crate::{Dfa, DfaStateId, Error, Limit, Nfa, NfaBuilder, NfaStateId, Options,
 /// A lookahead inside a regex.
 pub(super) struct Assertion {
     pub(super) negated: bool,
-    /// Reads a context, the rest of the input and `INPUT_END`, and accepts if the body matches.
+    /// A DFA that reads a context, the rest of the input and `INPUT_END`, and accepts if the
+    /// lookahead's body matches at the start of that input.
     pub(super) dfa: Dfa,
 }
 
+/// One way in which the regex may match the text read so far.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Thread {
+    /// A thread that is in this NFA state and has not matched yet.
     Running(NfaStateId),
-    /// A match that ends at `TOKEN_END`, unless it is a rival that ends elsewhere.
+    /// A thread that has matched, provided that its `condition` is met.
     Matched {
-        is_rival: bool,
+        /// Whether this is a competing match: one that ends somewhere other than at `TOKEN_END`.
+        is_competing: bool,
         condition: Condition,
     },
 }
 
+/// What the following text must still satisfy for a match to count.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Condition {
+    /// The match has no lookahead, or its lookahead is known to hold.
     Met,
-    /// The index of an assertion, and the state of its DFA.
+    /// The lookahead is still being read. The fields are the index of its assertion and the state
+    /// of that assertion's DFA.
     Undecided(usize, DfaStateId),
 }
 
+/// A state of the construction: the threads, and what they need to know of the text so far.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Subset {
+    /// The context that the last symbol read makes for the anchors at this position.
     before: Context,
     /// Whether `TOKEN_END` has been read.
     is_after_token: bool,
     threads: Vec<Thread>,
 }
 
-/// `nfa` is the Thompson NFA of `expr`. For `exact`, see [`Framed::of`](super::frame::Framed::of).
+/// Builds the framed automaton of `expr` from `nfa`, which is the Thompson NFA of `expr`. For the
+/// meaning of `exact`, see [`Framed::of`](super::frame::Framed::of).
 pub(super) fn frame(
     nfa: &Nfa,
     assertions: &[Assertion],
@@ -72,7 +83,8 @@ pub(super) fn frame(
 
     let mut done = 0;
     while let Some((subset, here)) = builder.subsets.get(done).cloned() {
-        // Inside the token, each symbol is tried twice: as more of it, and as the first after it.
+        // Inside the token, each symbol is tried twice: as part of the token, and as the first
+        // symbol after the token.
         let after = if subset.is_after_token { here } else { builder.framed.add_state() };
         if after != here {
             builder.framed.add_edge(here, marker::TOKEN_END, after);
@@ -107,7 +119,9 @@ struct Builder<'a> {
     stepper: Stepper<'a>,
     exact: bool,
     framed: NfaBuilder,
+    /// The state that accepts any following text.
     anything: NfaStateId,
+    /// The final state that `INPUT_END` leads to.
     end: NfaStateId,
     subsets: Vec<(Subset, NfaStateId)>,
     states: HashMap<Subset, NfaStateId>,
@@ -115,8 +129,10 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    /// What hashing a subset and all that follows from it cost, beside the subset construction's steps.
+    /// The cost of one edge, which includes hashing its subset, measured in steps of the subset
+    /// construction.
     const WORK_PER_EDGE: usize = 50;
+    /// The cost of moving one thread over one symbol, in the same steps.
     const WORK_PER_THREAD: usize = 8;
 
     fn new(stepper: Stepper<'a>, exact: bool) -> Self {
@@ -136,22 +152,26 @@ impl<'a> Builder<'a> {
         builder
     }
 
-    /// The state for `threads` if the token goes on, which makes a rival of every match so far.
+    /// Returns the state for `threads` if the token goes on, or `None` if no thread can go on.
+    /// Every match so far then ends before the token does: a lazy regex keeps it as a competing
+    /// match, and any other regex drops it.
     fn inside(&mut self, before: Context, threads: &[Thread]) -> Option<NfaStateId> {
         let last = threads.iter().rposition(|thread| matches!(thread, Thread::Running(_)))?;
         let demote = |&thread: &Thread| match thread {
             Thread::Running(_) => Some(thread),
             Thread::Matched { condition, .. } => {
-                self.stepper.lazy.then_some(Thread::Matched { is_rival: true, condition })
+                self.stepper.lazy.then_some(Thread::Matched { is_competing: true, condition })
             }
         };
         let threads = threads[..=last].iter().filter_map(demote).collect();
         Some(self.state(Subset { before, is_after_token: false, threads }))
     }
 
-    /// The state for `threads` if the token has ended.
+    /// Returns the state for `threads` if the token has ended, or `None` if no thread has matched
+    /// at the token's end.
     fn after(&mut self, before: Context, mut threads: Vec<Thread>) -> Option<NfaStateId> {
-        let is_own = |thread: &Thread| matches!(thread, Thread::Matched { is_rival: false, .. });
+        let is_own =
+            |thread: &Thread| matches!(thread, Thread::Matched { is_competing: false, .. });
         threads.truncate(threads.iter().rposition(is_own)? + 1);
         if !(self.exact && self.stepper.lazy) {
             threads.retain(|thread| matches!(thread, Thread::Matched { .. }));
@@ -163,6 +183,7 @@ impl<'a> Builder<'a> {
         Some(self.state(Subset { before, is_after_token: true, threads }))
     }
 
+    /// Returns the state of `subset`. A new subset is queued to be expanded.
     fn state(&mut self, subset: Subset) -> NfaStateId {
         self.work += Self::WORK_PER_EDGE;
         *self.states.entry(subset).or_insert_with_key(|subset| {
@@ -173,15 +194,18 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// Moves lists of threads.
+/// Advances lists of threads over ε-edges, anchors and symbols.
 struct Stepper<'a> {
     nfa: &'a Nfa,
     assertions: &'a [Assertion],
-    /// For each state of each assertion, whether its body has matched.
+    /// For each state of each assertion's DFA, whether the lookahead's body has matched, whatever
+    /// follows.
     has_matched: Vec<Vec<bool>>,
+    /// Whether the regex has a lazy quantifier, so that the order of the threads matters.
     lazy: bool,
+    /// The number of the current call of `close`.
     visit: u32,
-    /// The last visit on which each state was reached.
+    /// For each NFA state, the value of `visit` when the state was last reached.
     visited: Vec<u32>,
 }
 
@@ -193,7 +217,9 @@ impl<'a> Stepper<'a> {
         Self { nfa, assertions, has_matched, lazy, visit: 0, visited: vec![0; nfa.state_count()] }
     }
 
-    /// Follows the ε-edges and the anchors that hold. Depth first is the order of preference.
+    /// Returns the threads of `subset` after following the ε-edges and the anchors that hold before
+    /// the context `after`. The search is depth first, which keeps the threads in order of
+    /// preference.
     fn close(&mut self, subset: &Subset, after: Context) -> Vec<Thread> {
         self.visit += 1;
         let mut closure = Vec::new();
@@ -210,9 +236,10 @@ impl<'a> Stepper<'a> {
                 continue;
             }
             if let Some(tag) = self.nfa.tag(state) {
-                let is_rival = subset.is_after_token;
+                let is_competing = subset.is_after_token;
                 let condition = self.first_condition(tag, subset.before);
-                pending.extend(condition.map(|condition| Thread::Matched { is_rival, condition }));
+                pending
+                    .extend(condition.map(|condition| Thread::Matched { is_competing, condition }));
                 continue;
             }
             closure.push(thread);
@@ -227,6 +254,7 @@ impl<'a> Stepper<'a> {
         closure
     }
 
+    /// Returns the threads that `closure` becomes by reading `symbol`.
     fn step(&self, closure: &[Thread], symbol: Symbol) -> Vec<Thread> {
         let (mut threads, mut conditions) = (Vec::new(), HashSet::new());
         for &thread in closure {
@@ -235,10 +263,12 @@ impl<'a> Stepper<'a> {
                     let edges = self.nfa.edges(state).filter(|edge| edge.0.contains(symbol));
                     threads.extend(edges.map(|edge| Thread::Running(edge.1)));
                 }
-                Thread::Matched { is_rival, condition } => {
-                    // Of two matches on one condition, only the first can ever count.
+                Thread::Matched { is_competing, condition } => {
+                    // Of two matches that wait on the same condition, only the preferred one can
+                    // ever count.
                     let next = self.advance(condition, symbol).filter(|&it| conditions.insert(it));
-                    threads.extend(next.map(|condition| Thread::Matched { is_rival, condition }));
+                    threads
+                        .extend(next.map(|condition| Thread::Matched { is_competing, condition }));
                     if threads.last().is_some_and(|&last| self.cuts_off(last)) {
                         break;
                     }
@@ -252,9 +282,11 @@ impl<'a> Stepper<'a> {
         threads
     }
 
+    /// Returns whether the token is a match if the input ends here, which requires that the first
+    /// match whose condition is met is not a competing match.
     fn accepts_at_end(&mut self, subset: &Subset) -> bool {
         let winner = self.close(subset, Context::Edge).into_iter().find_map(|thread| {
-            let Thread::Matched { is_rival, condition } = thread else { return None };
+            let Thread::Matched { is_competing, condition } = thread else { return None };
             let is_met = match condition {
                 Condition::Met => true,
                 Condition::Undecided(index, state) => {
@@ -262,27 +294,33 @@ impl<'a> Stepper<'a> {
                     dfa.next(state, marker::INPUT_END).is_some() != *negated
                 }
             };
-            is_met.then_some(is_rival)
+            is_met.then_some(is_competing)
         });
         winner == Some(false)
     }
 
+    /// Returns whether `thread` is a certain match in a lazy regex, which no less preferred thread
+    /// can beat.
     fn cuts_off(&self, thread: Thread) -> bool {
         self.lazy && matches!(thread, Thread::Matched { condition: Condition::Met, .. })
     }
 
-    /// The condition of a match in a final state with `tag`, or `None` if it has failed.
+    /// Returns the condition of a match in a final state with `tag`, or `None` if its lookahead has
+    /// already failed. Tag 0 means no lookahead, and tag `n + 1` means the assertion `n`.
     fn first_condition(&self, tag: Tag, before: Context) -> Option<Condition> {
         let Some(index) = tag.index().checked_sub(1) else { return Some(Condition::Met) };
         let dfa = &self.assertions[index].dfa;
         self.condition(index, dfa.start().and_then(|root| dfa.next(root, marker::context(before))))
     }
 
+    /// Returns what `condition` becomes by reading `symbol`, or `None` if its lookahead fails.
     fn advance(&self, condition: Condition, symbol: Symbol) -> Option<Condition> {
         let Condition::Undecided(index, state) = condition else { return Some(condition) };
         self.condition(index, self.assertions[index].dfa.next(state, symbol))
     }
 
+    /// Returns the condition for the assertion `index` when its DFA is in `state`, or `None` if the
+    /// assertion has failed. A `state` of `None` means that the lookahead's body cannot match.
     fn condition(&self, index: usize, state: Option<DfaStateId>) -> Option<Condition> {
         match state {
             Some(state) if !self.has_matched[index][state.index()] => {

@@ -1,4 +1,5 @@
-//! Regex text to [`Expr`], by way of regex-syntax, with errors that name a cure.
+//! Parses the text of a regex into an [`Expr`] by way of regex-syntax, with errors that suggest a
+//! fix.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -15,19 +16,23 @@ use crate::{Error, SymbolSet};
 /// How deep groups, classes and repetitions may nest in one regex.
 pub(crate) const NESTING_LIMIT: u32 = 250;
 
-/// Capture groups with an index from here stand for extensions: first the references, then the lookaheads.
+/// The least index of the capture groups that stand for extensions. The references are numbered
+/// first, and then the lookaheads.
 const FIRST_EXTENSION: u32 = 1 << 31;
 
 const LOOKAHEAD_HELP: &str = "a lookahead may end the regex, or one of its top-level alternatives; \
                               in place of lookbehind, use `^`, `\\b` or a mode";
 
+/// The result of parsing a regex.
 pub struct Parsed {
+    /// The tree of the regex.
     pub expr: Rc<Expr>,
-    /// Whether any of it may ignore case by Unicode's rules.
+    /// Whether any part of the regex may ignore case by Unicode's rules.
     pub folds_unicode: bool,
 }
 
-/// `definitions` has the tree for each of the references among `extensions`.
+/// Parses `regex`, whose `extensions` have already been found. `definitions` must hold the tree for
+/// each reference in `extensions`, in the same order.
 pub fn regex(
     regex: &str,
     extensions: &Extensions,
@@ -53,7 +58,8 @@ pub fn regex(
     Ok(Parsed { expr, folds_unicode })
 }
 
-/// As the `regex` crate reads it for bytes, without our extensions and defaults.
+/// Parses `regex` as the `regex` crate does for matching bytes, without lexgen's extensions and
+/// defaults.
 pub fn standard(regex: &str, unicode: bool, ignores_case: bool) -> Result<Hir, Error> {
     let ast = parser().parse(regex).map_err(|error| match error.kind() {
         ast::ErrorKind::UnsupportedLookAround => syntax(
@@ -67,6 +73,7 @@ pub fn standard(regex: &str, unicode: bool, ignores_case: bool) -> Result<Hir, E
     translate(regex, &ast, translator.unicode(unicode).utf8(false).case_insensitive(ignores_case))
 }
 
+/// Parses `regex` into the syntax tree of regex-syntax, within lexgen's limit on nesting.
 pub fn ast(regex: &str) -> Result<Ast, Error> {
     parser().parse(regex).map_err(|error| explain(&error))
 }
@@ -75,6 +82,7 @@ fn parser() -> ast::parse::Parser {
     ast::parse::ParserBuilder::new().nest_limit(NESTING_LIMIT).build()
 }
 
+/// Converts an error of regex-syntax into an [`Error`], with advice on how to fix the common ones.
 fn explain(error: &ast::Error) -> Error {
     use ast::ErrorKind::*;
     let help = match error.kind() {
@@ -139,8 +147,9 @@ fn check_lookaheads(
     }
 }
 
-/// Makes a capture group of each group whose start has an index, since only those survive
-/// translation. A named one gets its name back from `regex`.
+/// Turns each group whose start offset is in `indices` into a capture group with that index, since
+/// only capture groups survive translation. Each other named group gets its original name back from
+/// `regex`.
 fn number_groups(ast: &mut Ast, regex: &str, indices: &HashMap<usize, u32>) {
     let children = match ast {
         Ast::Group(group) => {
@@ -180,6 +189,8 @@ fn syntax(span: &ast::Span, message: String, help: Option<&str>) -> Error {
     Error::Syntax { span: span.start.offset..span.end.offset, message, help: help.map(Into::into) }
 }
 
+/// Converts the `Hir` of regex-syntax to an [`Expr`], and turns the groups that stand for
+/// extensions into definitions and lookaheads.
 struct Converter<'a> {
     extensions: &'a Extensions,
     definitions: &'a [Rc<Expr>],
@@ -216,6 +227,7 @@ impl Converter<'_> {
     }
 }
 
+/// Returns the bytes or characters in `class`. The surrogates are left out of a Unicode class.
 pub fn members(class: &Class) -> SymbolSet {
     match class {
         Class::Bytes(class) => SymbolSet::from_ranges(
@@ -228,7 +240,8 @@ pub fn members(class: &Class) -> SymbolSet {
     }
 }
 
-/// The members of a class that this crate spells out, such as `\w`.
+/// Returns the members of a class such as `\w`. `regex` must be a constant that is known to be a
+/// class.
 pub(crate) fn known_class(regex: &str) -> SymbolSet {
     match regex_syntax::parse(regex).as_ref().map(Hir::kind) {
         Ok(HirKind::Class(class)) => members(class),

@@ -7,16 +7,17 @@ use crate::{Alphabet, SymbolSet};
 use lexgen_base::id;
 
 id! {
-    /// Equal terms have equal numbers.
+    /// The number of a term in [`Terms`]. Equal terms have equal numbers.
     pub(super) TermId
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Term {
     Set(SymbolSet),
-    /// Never nested, and never of one part. Without parts, the empty string.
+    /// A concatenation. No part is itself a sequence, and there is never exactly one part. A
+    /// sequence without parts is the empty string.
     Sequence(Vec<TermId>),
-    /// Never nested, and without the empty string among its branches.
+    /// An alternation. No branch is itself a choice or the empty string.
     Choice(Vec<TermId>),
     Optional(TermId),
     Star(TermId),
@@ -29,14 +30,16 @@ struct Entry {
     depth: usize,
 }
 
+/// The store of all terms, in which each distinct term is kept once.
 pub(super) struct Terms {
     entries: Vec<Entry>,
     ids: HashMap<Term, TermId>,
-    /// The parts of all terms made so far.
+    /// The work done so far, counted as the parts of the terms that were built or compared.
     pub(super) work: usize,
 }
 
 impl Terms {
+    /// The term for the empty string.
     pub(super) const EMPTY: TermId = TermId(0);
 
     pub(super) fn new() -> Self {
@@ -45,7 +48,8 @@ impl Terms {
         terms
     }
 
-    /// The number of classes in it, written out.
+    /// Returns the number of symbol ranges in the term when it is written out, as a measure of its
+    /// length.
     pub(super) fn size(&self, id: TermId) -> usize {
         self.entries[id.index()].size
     }
@@ -82,6 +86,7 @@ impl Terms {
         self.add(Term::Set(set))
     }
 
+    /// Returns the parts of a sequence, or any other term as its own only part.
     fn parts<'a>(&'a self, id: &'a TermId) -> &'a [TermId] {
         match self.get(*id) {
             Term::Sequence(parts) => parts,
@@ -89,6 +94,7 @@ impl Terms {
         }
     }
 
+    /// Returns the concatenation of `terms`, simplified.
     pub(super) fn sequence(&mut self, terms: &[TermId]) -> TermId {
         let flat: Vec<TermId> = terms.iter().flat_map(|term| self.parts(term)).copied().collect();
         let mut parts = Vec::new();
@@ -115,6 +121,8 @@ impl Terms {
         self.join(parts)
     }
 
+    /// Returns the sequence of `parts` without simplifying it, or the part itself if there is only
+    /// one.
     fn join(&mut self, parts: Vec<TermId>) -> TermId {
         if let [only] = parts[..] { only } else { self.add(Term::Sequence(parts)) }
     }
@@ -127,6 +135,8 @@ impl Terms {
         }
     }
 
+    /// Returns the alternation of `a` and `b`, with the common beginnings and ends of branches
+    /// factored out.
     pub(super) fn choice(&mut self, a: TermId, b: TermId) -> TermId {
         let (mut branches, optional) = self.branches(a);
         let (more, more_optional) = self.branches(b);
@@ -150,7 +160,8 @@ impl Terms {
         }
     }
 
-    /// Its branches, and whether the empty string is one more.
+    /// Returns the branches of a term other than the empty string, and whether the empty string is
+    /// a branch too.
     fn branches(&self, id: TermId) -> (Vec<TermId>, bool) {
         match self.get(id) {
             _ if id == Self::EMPTY => (Vec::new(), true),
@@ -160,7 +171,7 @@ impl Terms {
         }
     }
 
-    /// Two branches as one, if they are classes, or begin or end alike.
+    /// Merges two branches into one term, if both are sets or if they begin or end alike.
     fn factor(&mut self, a: TermId, b: TermId) -> Option<TermId> {
         if let (Term::Set(a), Term::Set(b)) = (self.get(a), self.get(b)) {
             return Some(self.set(SymbolSet::union_of([a, b])));
@@ -201,6 +212,8 @@ impl Terms {
         }
     }
 
+    /// Writes a run of `count` consecutive equal terms. A set or a choice is written with `{count}`
+    /// if that is shorter.
     fn write_run(&self, id: TermId, count: usize, alphabet: &Alphabet, text: &mut String) {
         match self.get(id) {
             Term::Set(_) | Term::Choice(_) => {
@@ -216,7 +229,8 @@ impl Terms {
         }
     }
 
-    /// Written so that a quantifier may follow.
+    /// Returns the text of a term in a form that a quantifier may follow: in parentheses unless it
+    /// is a set.
     fn atom(&self, id: TermId, alphabet: &Alphabet) -> String {
         let mut text = String::new();
         self.write(id, alphabet, &mut text);

@@ -1,8 +1,8 @@
 //! Thompson's construction.
 //!
-//! Each piece is built in front of the state that follows it, so it needs no final state of its
-//! own, and the only ε-edges are the choices. They leave a state in the order of preference
-//! that the `regex` crate has.
+//! Each piece is built in front of the state that follows it, so a piece needs no final state of
+//! its own, and the only ε-edges are the choices. The ε-edges of a state are in the order of
+//! preference that the `regex` crate has.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -12,21 +12,27 @@ use super::expr::{Expr, ExprKind};
 use super::utf8::Template;
 use crate::{Alphabet, Error, Limit, Nfa, NfaBuilder, NfaStateId, Options, SymbolSet, Tag};
 
+/// Compiles regexes and copies automata into one NFA.
 pub struct Thompson<'a> {
+    /// The NFA under construction.
     pub nfa: NfaBuilder,
-    /// Whether each lookahead so far is negated, and its body. The `n`th is a final state with the
-    /// tag `n + 1`: it ends its regex, so nothing need follow it.
+    /// For each lookahead so far, whether it is negated, and its body. Lookahead `n` is compiled as
+    /// a final state with the tag `n + 1`. A lookahead ends its regex, so nothing needs to follow
+    /// that state.
     pub(super) lookaheads: Vec<(bool, Rc<Expr>)>,
     /// The names of the groups whose two ends become marker symbols.
     pub marked_groups: &'a [String],
     options: &'a Options,
     reads_bytes: bool,
+    /// The UTF-8 automaton of each set of characters that has been encoded so far.
     templates: HashMap<SymbolSet, Template>,
-    /// The sizes of the regexes so far. A regex can be long in the making and add no state.
+    /// The sum of the sizes of the regexes compiled so far. It is limited separately from the
+    /// states, because a regex can take long to compile and yet add no state.
     size: usize,
 }
 
 impl<'a> Thompson<'a> {
+    /// Starts an empty NFA over `alphabet`. Over bytes, characters are encoded as UTF-8.
     pub fn new(alphabet: Alphabet, options: &'a Options) -> Self {
         let reads_bytes = alphabet == Alphabet::BYTES;
         Self {
@@ -47,7 +53,8 @@ impl<'a> Thompson<'a> {
         self.piece(expr, next)
     }
 
-    /// Copies the states and edges of `nfa`, and returns the number of its state 0.
+    /// Copies the states and edges of `nfa`, and returns the number that its state 0 has in the
+    /// copy. No copied state is initial or final.
     pub fn embed(&mut self, nfa: &Nfa) -> Result<u32, Error> {
         let encode = self.reads_bytes && nfa.alphabet != Alphabet::BYTES;
         let wide = SymbolSet::range(0x80, char::MAX.into());
@@ -72,6 +79,8 @@ impl<'a> Thompson<'a> {
         Ok(first)
     }
 
+    /// Adds edges that read one of `characters`. Over bytes, they form paths that read its UTF-8
+    /// encoding.
     fn add_chars(&mut self, from: NfaStateId, characters: &SymbolSet, to: NfaStateId) {
         if !self.reads_bytes || characters.ranges.last().is_none_or(|range| range.1 < 0x80) {
             self.nfa.add_edges(from, characters, to);
@@ -89,6 +98,7 @@ impl<'a> Thompson<'a> {
         self.options.check(Limit::Edges, self.nfa.edge_count())
     }
 
+    /// Builds the states for `expr` in front of `next`, and returns the state at which they start.
     fn piece(&mut self, expr: &Expr, next: NfaStateId) -> Result<NfaStateId, Error> {
         let start = match &expr.kind {
             ExprKind::Literal(bytes) => match std::str::from_utf8(bytes) {
@@ -150,6 +160,8 @@ impl<'a> Thompson<'a> {
         state
     }
 
+    /// Builds the states for `min` to `max` repetitions of `body` in front of `next`, and returns
+    /// the state at which they start.
     fn repeat(
         &mut self,
         body: &Expr,
@@ -176,7 +188,8 @@ impl<'a> Thompson<'a> {
             choose(self, fork, more);
             copies = min.saturating_sub(1);
             start = match min {
-                // As `(x+)?`: an empty pass through the body must still find its way out.
+                // A body that can match the empty string is compiled as `(x+)?`, so that an empty
+                // pass through the body still finds its way out of the loop.
                 0 if body.matches_empty => self.state(|this, fork| choose(this, fork, more)),
                 0 => fork,
                 _ => more,

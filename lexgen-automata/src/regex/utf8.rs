@@ -10,9 +10,10 @@ use crate::{NfaBuilder, NfaStateId, SymbolSet};
 /// An index into a template's nodes, or `None` for the end of the character.
 type Target = Option<u32>;
 
-/// Built once for a set, and stamped into the NFA wherever the set is used.
+/// The byte automaton of one set of characters. It is built once, and copied into the NFA wherever
+/// the set is used.
 pub(super) struct Template {
-    /// Children before parents, so the root is last.
+    /// The edges of each node. Children come before their parents, so the root is last.
     nodes: Vec<Vec<(LabelId, Target)>>,
 }
 
@@ -26,7 +27,9 @@ impl Template {
         template
     }
 
-    /// `sequences` are sorted, and agree on their first `depth` ranges.
+    /// Adds the node that reads byte number `depth` of `sequences`, unless an equal node is
+    /// `known`, and returns the node's index. `sequences` must be sorted, and agree on their first
+    /// `depth` ranges.
     fn add_node(
         &mut self,
         sequences: &[Utf8Sequence],
@@ -48,6 +51,7 @@ impl Template {
         })
     }
 
+    /// Copies the template into `nfa`, as paths from `from` to `to`.
     pub(super) fn stamp(&self, nfa: &mut NfaBuilder, from: NfaStateId, to: NfaStateId) {
         let root = self.nodes.len() as u32 - 1;
         let first = nfa.add_states(root as usize);

@@ -1,24 +1,28 @@
-//! The least sets that have been found with one state.
+//! The minimal sets of the second NFA's states that have been paired with one state of the first.
 
 use crate::DfaStateId;
 use crate::subset::LazyDfa;
 use lexgen_base::id;
 
-/// Sets that seldom hold one another, such as those of a DFA, would make the search quadratic.
-/// A set that finds no room is still searched, but stands in for no other.
+/// The most sets that an antichain keeps. Without a bound, sets that seldom contain one another,
+/// such as those of a DFA, would make the search quadratic. A set that finds no room is still
+/// searched, but is not used to rule out other sets.
 const LONGEST: usize = 1024;
 
 id! {
-    /// Pairs are numbered as they are found.
+    /// The number of a pair in the search. Pairs are numbered in the order in which they are found.
     pub(super) PairId
 }
 
+/// Sets of states of which none contains another.
 #[derive(Clone, Default)]
 pub(super) struct Antichain(Vec<Entry>);
 
+/// One set of an antichain, and the pair that the set belongs to.
 #[derive(Clone, Copy)]
 pub(super) struct Entry {
-    /// A bit for each member, which rules out most comparisons at once.
+    /// The bit `member % 64` for each member of the set. A subset's bits are among its superset's,
+    /// so this word settles most comparisons at once.
     summary: u64,
     set: DfaStateId,
     pub(super) pair: PairId,
@@ -30,6 +34,7 @@ impl Entry {
         Self { summary, set, pair }
     }
 
+    /// Returns whether this set is a subset of `other`, and adds the cost of the test to `steps`.
     #[inline(always)]
     fn is_within(&self, other: &Self, sets: &LazyDfa<'_>, steps: &mut usize) -> bool {
         if self.summary & !other.summary != 0 {
@@ -45,7 +50,9 @@ impl Entry {
 }
 
 impl Antichain {
-    /// Takes `new` unless it holds a set that is here, and hands `displace` those that hold it.
+    /// Returns false if `new` contains a set of the antichain. Otherwise removes the sets that
+    /// contain `new`, calls `displace` with the pair of each, adds `new` if there is room, and
+    /// returns true.
     pub(super) fn insert(
         &mut self,
         new: Entry,

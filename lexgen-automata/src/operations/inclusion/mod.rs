@@ -2,11 +2,11 @@
 //!
 //! # Note: antichains
 //!
-//! A string that only the first NFA accepts leads it to a final state `p`, and the second to a set
-//! `S` without one. So the search goes through such pairs `(p, S)`. If `(p, {1})` has been found,
-//! `(p, {1, 2})` can be passed over: whatever `{1, 2}` rejects, `{1}` rejects too. Only the least sets
-//! are kept for each `p`, and they form an *antichain*. For `[ab]*a[ab]{40}` that is one set in place
-//! of up to 2⁴¹.
+//! A string that only the first NFA accepts leads that NFA to a final state `p`, and leads the
+//! second NFA to a set `S` without a final state. So the search goes through pairs `(p, S)` of a
+//! state and a set. If `(p, {1})` has been found, `(p, {1, 2})` can be skipped: whatever `{1, 2}`
+//! rejects, `{1}` rejects too. Only the minimal sets are kept for each `p`, and they form an
+//! *antichain*. For `[ab]*a[ab]{40}` that is one set in place of up to 2⁴¹.
 
 mod antichain;
 mod search;
@@ -14,8 +14,9 @@ mod search;
 use crate::{Counterexample, Error, Nfa, Options};
 
 impl Nfa {
-    /// `None` if `other` accepts every string that `self` does, whatever their tags; or else a
-    /// shortest string that it does not. This builds no DFA, and mostly answers where none would fit.
+    /// Returns a shortest string that `self` accepts and `other` does not, or `None` if `other`
+    /// accepts every string of `self`. Tags are ignored. The test builds no complete DFA, so it
+    /// mostly finds an answer even where a DFA would be too large.
     ///
     /// ```
     /// # use lexgen_automata::{Nfa, Options};
@@ -31,7 +32,8 @@ impl Nfa {
     ///
     /// # Errors
     ///
-    /// As [`union`](Self::union).
+    /// Fails in the same cases as [`union`](Self::union), and with [`Error::Limit`] if the search
+    /// takes too many steps.
     pub fn inclusion_counterexample(
         &self,
         other: &Self,
@@ -41,12 +43,13 @@ impl Nfa {
         only_in(&first, &second, options)
     }
 
-    /// `None` if both accept the same strings, whatever their tags; or else a shortest string that
-    /// only one does. It tests [inclusion](Self::inclusion_counterexample) both ways.
+    /// Returns a shortest string that only one of the automata accepts, or `None` if both accept
+    /// the same strings. Tags are ignored. The method tests
+    /// [inclusion](Self::inclusion_counterexample) in both directions.
     ///
     /// # Errors
     ///
-    /// As [`union`](Self::union).
+    /// Fails in the same cases as [`inclusion_counterexample`](Self::inclusion_counterexample).
     pub fn counterexample(
         &self,
         other: &Self,
@@ -60,16 +63,19 @@ impl Nfa {
     }
 }
 
-/// Over one alphabet, and without dead states, which would only make equal sets look different.
+/// Returns both automata over one alphabet and trimmed. Dead states would only make sets that
+/// accept the same strings look different.
 fn comparable(both: [&Nfa; 2], options: &Options) -> Result<[Nfa; 2], Error> {
     let alphabet = both[0].alphabet.join(&both[1].alphabet, options)?;
     Ok([both[0].over(&alphabet, options)?.trim(), both[1].over(&alphabet, options)?.trim()])
 }
 
+/// Returns a shortest string that `first` accepts and `second` does not, if there is one.
 fn only_in(first: &Nfa, second: &Nfa, options: &Options) -> Result<Option<Counterexample>, Error> {
-    // What explodes when read forwards is often small when read backwards.
-    let word = search::run(first, second, options).or_else(|_| {
-        let reversed = search::run(&first.reverse(), &second.reverse(), options)?;
+    // A search that reaches the limit is tried again on the reversed automata, which often have far
+    // fewer subsets.
+    let word = search::find_word(first, second, options).or_else(|_| {
+        let reversed = search::find_word(&first.reverse(), &second.reverse(), options)?;
         Ok(reversed.map(|word| word.into_iter().rev().collect()))
     })?;
     Ok(word.map(|word| Counterexample { word, alphabet: first.alphabet.clone(), in_first: true }))

@@ -8,39 +8,45 @@ use crate::rows::Rows;
 use crate::subset::LazyDfa;
 use crate::{DfaStateId, Error, Limit, Nfa, NfaStateId, Options, Symbol};
 
-/// What a pair costs in time and memory, beside the subset construction's steps.
+/// The cost of one pair in time and memory, measured in steps of the subset construction.
 const STEPS_PER_PAIR: usize = 25;
 
-/// A state of the first NFA, and the set of the second that the same string leads to.
+/// A state of the first NFA, and the set of the second NFA's states that the same string leads to.
 #[derive(Clone, Copy)]
 struct Pair {
     state: NfaStateId,
     set: DfaStateId,
-    /// The pair before that string's last symbol, and the symbol's class.
+    /// The pair before that string's last symbol, and the symbol's class. `None` for the empty
+    /// string.
     origin: Option<(PairId, ClassId)>,
+    /// Whether the pair need not be expanded, because an equally short string reaches its state
+    /// with a smaller set.
     is_displaced: bool,
 }
 
 struct Search<'a> {
     first: &'a Nfa,
     second: LazyDfa<'a>,
+    /// The pairs in the order in which they were found, which is also the queue of the search.
     pairs: Vec<Pair>,
-    /// The pairs from here on have strings of the greatest length so far.
+    /// The index in `pairs` of the first pair whose string has the greatest length so far.
     newest: usize,
     seen: HashSet<(NfaStateId, DfaStateId)>,
+    /// The antichain for each state of the first NFA.
     antichains: Vec<Antichain>,
     /// States that ε-edges have reached, and that are still to be paired.
     pending: Vec<NfaStateId>,
     steps: usize,
 }
 
-/// Both have one alphabet.
-pub(super) fn run(
+/// Returns a shortest string that `first` accepts and `second` does not, if there is one. Both
+/// automata must have the same alphabet.
+pub(super) fn find_word(
     first: &Nfa,
     second: &Nfa,
     options: &Options,
 ) -> Result<Option<Vec<Symbol>>, Error> {
-    // The labels of the second keep their numbers.
+    // The second NFA's labels come first, so that its label numbers index `of_label` directly.
     let (classes, of_label) = Classes::refine(&[&second.labels[..], &first.labels].concat());
     let (sets, start) = LazyDfa::new(second, &of_label, classes.len());
     let mut search = Search {
@@ -64,7 +70,8 @@ pub(super) fn run(
 }
 
 impl Search<'_> {
-    /// The pair that ends a counterexample. The rows of the first NFA's labels follow an offset.
+    /// Searches until it finds the pair that a counterexample leads to, and returns that pair. In
+    /// `of_label`, the rows for the first NFA's labels begin at `offset`.
     fn explore(
         &mut self,
         start: DfaStateId,
@@ -98,7 +105,8 @@ impl Search<'_> {
         Ok(None)
     }
 
-    /// Pairs `state`, and all that ε-edges lead to, with `set`. Stops at a pair that ends the search.
+    /// Pairs `set` with `state` and with every state that ε-edges lead to from `state`. Stops at a
+    /// pair in which only the first NFA accepts, and returns that pair.
     fn add(
         &mut self,
         state: NfaStateId,
@@ -113,7 +121,8 @@ impl Search<'_> {
             }
             self.steps += STEPS_PER_PAIR;
             let id = PairId::new(self.pairs.len());
-            // A pair with a shorter string is still expanded, so that the answer is a shortest one.
+            // A displaced pair whose string is shorter is still expanded, so that the
+            // counterexample is a shortest one.
             let displace = |old: PairId| {
                 self.pairs[old.index()].is_displaced = old.index() >= self.newest;
             };
