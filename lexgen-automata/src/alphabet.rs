@@ -11,8 +11,9 @@ use super::{Error, Options, Symbol, SymbolSet};
 
 /// The symbols that an automaton reads.
 ///
-/// For an `@NFA-bits` file, a symbol stands for all those assignments of the variables that no edge
-/// tells apart. It is written as the least of them, such as `a1&!a2`, and any of them reads as it.
+/// For an `@NFA-bits` file, a symbol stands for a set of assignments of the variables that no edge
+/// tells apart. The symbol is written as the least assignment in that set, such as `a1&!a2`, and
+/// any assignment in the set is read as the symbol.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Alphabet(Kind);
 
@@ -20,27 +21,30 @@ pub struct Alphabet(Kind);
 enum Kind {
     Bytes,
     Chars,
-    /// Only these characters.
+    /// An alphabet of only the characters in this set. Each symbol is a Unicode scalar value.
     Letters(Arc<SymbolSet>),
-    /// Sorted by `compare_names`; one at least is not a single character.
+    /// An alphabet of names, in which each symbol is an index into this list. The list is sorted by
+    /// `compare_names`, and at least one name is not a single character.
     Names(Arc<[String]>),
+    /// An alphabet in which each symbol stands for a cell: a set of assignments of Boolean
+    /// variables.
     #[cfg(feature = "formats")]
     Assignments(Arc<Cells>),
 }
 
 impl Alphabet {
-    /// The 256 bytes. Text is read as UTF-8.
+    /// The alphabet of the 256 bytes. Text is parsed into the bytes of its UTF-8 encoding.
     pub const BYTES: Self = Self(Kind::Bytes);
 
-    /// All Unicode scalar values.
+    /// The alphabet of all Unicode scalar values.
     pub const CHARS: Self = Self(Kind::Chars);
 
-    /// An alphabet of just these names.
+    /// Makes the alphabet that has exactly these names as its symbols.
     ///
-    /// Where each name is one character, the symbols are those characters, and strings are
-    /// text. Otherwise symbols are numbered in sorted order (numbers first, by value), and a
-    /// string is written with spaces between them. There, a name that is empty, holds white space
-    /// or starts with `"` stands in quotes, with `\"`, `\\`, `\n` and `\r` as escapes.
+    /// If each name is one character, the symbols are those characters, and strings are text.
+    /// Otherwise symbols are numbered in sorted order (numbers first, by value), and a string is
+    /// written with spaces between its names. In that notation, a name that is empty, holds white
+    /// space or starts with `"` stands in quotes, with `\"`, `\\`, `\n` and `\r` as escapes.
     ///
     /// ```
     /// # use lexgen_automata::Alphabet;
@@ -58,17 +62,19 @@ impl Alphabet {
         Self(Kind::Names(names.into()))
     }
 
+    /// Makes the alphabet that has one symbol for each cell of assignments.
     #[cfg(feature = "formats")]
     pub(crate) fn of_cells(cells: Cells) -> Self {
         Self(Kind::Assignments(Arc::new(cells)))
     }
 
+    /// Returns the cells that the symbols stand for, if this is an alphabet of assignments.
     #[cfg(feature = "formats")]
     pub(crate) fn cells(&self) -> Option<&Cells> {
         if let Kind::Assignments(cells) = &self.0 { Some(cells) } else { None }
     }
 
-    /// All of its symbols.
+    /// Returns the set of all symbols in the alphabet.
     pub fn symbols(&self) -> SymbolSet {
         match &self.0 {
             Kind::Bytes => SymbolSet::range(0, 0xFF),
@@ -80,18 +86,19 @@ impl Alphabet {
         }
     }
 
-    /// Whether its strings are text, and not lists of names or assignments.
+    /// Returns whether strings over the alphabet are text, and not lists of names or assignments.
     pub fn is_text(&self) -> bool {
         matches!(self.0, Kind::Bytes | Kind::Chars | Kind::Letters(_))
     }
 
-    /// Whether its symbols are assignments of variables, as in `@NFA-bits`.
+    /// Returns whether the symbols stand for assignments of variables, as in `@NFA-bits`.
     #[cfg(feature = "formats")]
     pub fn has_variables(&self) -> bool {
         self.cells().is_some()
     }
 
-    /// The symbol that is written `name`, with or without the quotes that it has in a string.
+    /// Returns the symbol that is written `name`. A name that needs quotes in a string may be given
+    /// with or without them.
     pub fn symbol(&self, name: &str) -> Option<Symbol> {
         match self.quoted_symbol(name) {
             Some((symbol, "")) => Some(symbol),
@@ -99,7 +106,7 @@ impl Alphabet {
         }
     }
 
-    /// The symbol whose name is exactly `name`.
+    /// Returns the symbol whose name is exactly `name`, without removing any quotes.
     pub(crate) fn symbol_named(&self, name: &str) -> Option<Symbol> {
         match &self.0 {
             Kind::Bytes => only_char(name).filter(char::is_ascii).map(Symbol::from),
@@ -113,7 +120,7 @@ impl Alphabet {
         }
     }
 
-    /// The name of `symbol`, never in quotes.
+    /// Returns the name of `symbol`, without the quotes that the name may need in a string.
     pub(crate) fn name(&self, symbol: Symbol) -> Cow<'_, str> {
         match &self.0 {
             Kind::Names(names) => names.get(symbol.index()).map_or("\u{FFFD}", |name| name).into(),
@@ -121,13 +128,15 @@ impl Alphabet {
         }
     }
 
-    /// The symbol in quotes that starts `text`, and the text after it.
+    /// Reads a quoted name at the start of `text`, and returns its symbol and the text after it.
+    /// Quotes count only around a name that needs them.
     fn quoted_symbol<'t>(&self, text: &'t str) -> Option<(Symbol, &'t str)> {
         let (name, rest) = unquote(text).filter(|(name, _)| needs_quotes(name))?;
         let ends_word = rest.chars().next().is_none_or(char::is_whitespace);
         Some((self.symbol_named(&name).filter(|_| ends_word && !self.is_text())?, rest))
     }
 
+    /// Reads a string of names that are separated by white space.
     fn parse_names(&self, text: &str) -> Option<Vec<Symbol>> {
         let (mut word, mut rest) = (Vec::new(), text.trim_start());
         while !rest.is_empty() {
@@ -177,7 +186,7 @@ impl Alphabet {
         }
     }
 
-    /// The smallest alphabet in which the strings of both can be written.
+    /// Returns the smallest alphabet in which the strings of both alphabets can be written.
     #[cfg_attr(not(feature = "formats"), expect(unused_variables))]
     pub(crate) fn join(&self, other: &Self, options: &Options) -> Result<Self, Error> {
         Ok(match (&self.0, &other.0) {
@@ -199,6 +208,7 @@ impl Alphabet {
         })
     }
 
+    /// Returns the names of all symbols, in the order of the symbols.
     pub(crate) fn names(&self) -> Vec<String> {
         self.symbols().symbols().map(|symbol| self.name(symbol).into()).collect()
     }
@@ -217,6 +227,7 @@ fn quote_if_needed(name: Cow<'_, str>) -> Cow<'_, str> {
     if needs_quotes(&name) { quote(&name).into() } else { name }
 }
 
+/// Orders names that are numbers by their values, and before all other names.
 fn compare_names(a: &str, b: &str) -> Ordering {
     let value = |name: &str| name.parse::<u64>().unwrap_or(u64::MAX);
     value(a).cmp(&value(b)).then_with(|| a.cmp(b))

@@ -25,18 +25,22 @@ use super::{Alphabet, Nfa, NfaStateId, Symbol, SymbolSet, Tag};
 #[derive(Debug, Clone)]
 pub struct NfaBuilder {
     alphabet: Alphabet,
+    /// The distinct sets of symbols on edges, indexed by `LabelId`.
     labels: Vec<SymbolSet>,
     label_ids: HashMap<SymbolSet, LabelId>,
-    /// Spares the commonest labels their hashing.
+    /// For each symbol below 256, the label that holds only that symbol, once it exists. These are
+    /// the commonest labels, and the table saves hashing them.
     small_labels: Vec<Option<LabelId>>,
+    /// Each edge that reads a symbol, with the number of its source state.
     edges: Vec<(u32, Edge)>,
+    /// Each ε-edge, as the number of its source state and its target.
     epsilons: Vec<(u32, NfaStateId)>,
     tags: Vec<Option<Tag>>,
     initial: Vec<NfaStateId>,
 }
 
 impl NfaBuilder {
-    /// An automaton without states.
+    /// Makes a builder that has no states yet.
     pub fn new(alphabet: Alphabet) -> Self {
         Self {
             alphabet,
@@ -88,7 +92,7 @@ impl NfaBuilder {
     ///
     /// # Panics
     ///
-    /// If this builder has no such state.
+    /// Panics if `state` was not added to this builder.
     pub fn mark_final(&mut self, state: NfaStateId, tag: Tag) {
         self.tags[state.index()] = Some(tag);
     }
@@ -97,7 +101,7 @@ impl NfaBuilder {
     ///
     /// # Panics
     ///
-    /// If an edge or an initial state names a state that this builder did not add.
+    /// Panics if an edge or an initial state names a state that this builder did not add.
     pub fn build(mut self) -> Nfa {
         let count = self.tags.len() as u32;
         assert!(
@@ -123,16 +127,18 @@ impl NfaBuilder {
         &self.alphabet
     }
 
+    /// Returns the number of states added so far.
     #[doc(hidden)]
     pub fn state_count(&self) -> usize {
         self.tags.len()
     }
 
+    /// Returns the number of edges added so far, ε-edges included.
     pub(crate) fn edge_count(&self) -> usize {
         self.edges.len() + self.epsilons.len()
     }
 
-    /// Adds states, and returns the number of the first.
+    /// Adds `count` states with consecutive numbers, and returns the number of the first.
     #[doc(hidden)]
     pub fn add_states(&mut self, count: usize) -> u32 {
         let first = self.tags.len();
@@ -140,6 +146,7 @@ impl NfaBuilder {
         first as u32
     }
 
+    /// Returns the label for the set `symbols`, adding the label if the set is new.
     pub(crate) fn label(&mut self, symbols: &SymbolSet) -> LabelId {
         if let Some(&label) = self.label_ids.get(symbols) {
             return label;
@@ -153,6 +160,7 @@ impl NfaBuilder {
         label
     }
 
+    /// Adds an edge whose label came from [`label`](Self::label).
     pub(crate) fn add_labelled(&mut self, from: NfaStateId, label: LabelId, target: NfaStateId) {
         self.edges.push((from.0, Edge { label, target }));
     }

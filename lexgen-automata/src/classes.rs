@@ -1,36 +1,44 @@
-//! Symbols that no edge tells apart, so that constructions step once for all of them.
+//! Equivalence classes of symbols. No edge tells the symbols of a class apart, so a construction
+//! takes one step for the whole class.
 
 use super::rows::Rows;
 use super::{Symbol, SymbolSet};
 use lexgen_base::id;
 
 id! {
-    /// Classes are numbered in the order of their smallest symbols.
+    /// The number of a class of symbols. Classes are numbered in the order of their smallest
+    /// symbols.
     pub ClassId
 }
 
 /// A partition of the symbols in use. A class need not be contiguous.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Classes {
+    /// The symbols of each class, indexed by `ClassId`.
     sets: Vec<SymbolSet>,
-    /// Every range of every class, ascending.
+    /// Every range of every class, as its first symbol, last symbol and class. The list is sorted,
+    /// so that a binary search finds the class of a symbol.
     ranges: Vec<(u32, u32, ClassId)>,
 }
 
 impl Classes {
-    /// The coarsest classes of which each label is a union, and the classes of each label.
+    /// Computes the coarsest classes such that each label is a union of classes. Also returns, in
+    /// row `i`, the classes that make up `labels[i]`.
     pub fn refine(labels: &[SymbolSet]) -> (Self, Rows<ClassId>) {
         const UNUSED: usize = 0;
         let ranges = || labels.iter().flat_map(|label| &label.ranges);
         let mut cuts: Vec<u32> = ranges().flat_map(|&(first, last)| [first, last + 1]).collect();
-        // Each label is an ascending run, and the stable sort merges runs.
+        // The cuts of each label are already sorted, and the stable sort merges sorted stretches
+        // quickly.
         cuts.sort();
         cuts.dedup();
+        // A piece is the interval between two neighbouring cuts. No label divides a piece.
         let pieces = |&(first, last): &(u32, u32)| {
             cuts.partition_point(|&cut| cut < first)..cuts.partition_point(|&cut| cut <= last)
         };
 
-        // Each label moves its pieces out of their groups, into one new group for each old one.
+        // Each label moves its pieces out of their groups, into one new group for each old one. In
+        // the end, two pieces share a group exactly if the same labels contain them.
         let mut group_of = vec![UNUSED; cuts.len().saturating_sub(1)];
         let mut moved_to = vec![UNUSED];
         for label in labels {
@@ -76,8 +84,11 @@ impl Classes {
         Self { sets, ranges }
     }
 
-    /// Joins the classes whose `columns` are equal and drops those whose column is empty.
-    /// The list tells where the first class of each group went.
+    /// Joins the classes whose columns are equal, and drops those whose column is empty. Row `c` of
+    /// `columns` is the column of class `c` in the transition table.
+    ///
+    /// The returned list gives the new class for the first old class of each joined group, and
+    /// `None` for every other old class.
     pub(crate) fn merge<T>(&self, columns: &Rows<T>) -> (Self, Vec<Option<ClassId>>)
     where
         T: Copy + Default + Ord,
@@ -98,18 +109,22 @@ impl Classes {
         (Self::from_sets(sets), renamed)
     }
 
+    /// Returns the number of classes.
     pub fn len(&self) -> usize {
         self.sets.len()
     }
 
+    /// Returns the symbols of each class, indexed by [`ClassId`].
     pub fn sets(&self) -> &[SymbolSet] {
         &self.sets
     }
 
+    /// Returns the smallest symbol of `class`, which can stand in for the whole class.
     pub fn smallest(&self, class: ClassId) -> Symbol {
         Symbol(self.sets[class.index()].ranges[0].0)
     }
 
+    /// Returns the class of `symbol`, or `None` if no class holds the symbol.
     pub fn of(&self, symbol: Symbol) -> Option<ClassId> {
         let next = self.ranges.partition_point(|range| range.1 < symbol.0);
         self.ranges.get(next).filter(|range| range.0 <= symbol.0).map(|range| range.2)

@@ -12,9 +12,12 @@ id! {
     pub DfaStateId
 }
 
+/// An edge of a [`Dfa`]. Its source is the state in whose row it is stored.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Transition {
+    /// The class of symbols that the edge reads.
     pub class: ClassId,
+    /// The state that the edge leads to.
     pub target: DfaStateId,
 }
 
@@ -27,60 +30,65 @@ pub struct Transition {
 /// Methods that take a state panic if the automaton has no such state.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Dfa {
+    /// The symbols that the automaton reads.
     #[doc(hidden)]
     pub alphabet: Alphabet,
+    /// The classes of symbols that label the transitions.
     #[doc(hidden)]
     pub classes: Classes,
-    /// Each row ascends by class.
+    /// The transitions, in one row for each state. Each row is sorted by class.
     #[doc(hidden)]
     pub transitions: Rows<Transition>,
+    /// The tag of each state, which is `None` unless the state is final.
     #[doc(hidden)]
     pub tags: Vec<Option<Tag>>,
 }
 
 impl Dfa {
+    /// Makes a DFA that has no states, for a construction to fill row by row.
     #[doc(hidden)]
     pub fn without_states(alphabet: Alphabet, classes: Classes) -> Self {
         Self { alphabet, classes, transitions: Rows::new(), tags: Vec::new() }
     }
 
-    /// The symbols that it reads.
+    /// Returns the alphabet of the symbols that the automaton reads.
     pub fn alphabet(&self) -> &Alphabet {
         &self.alphabet
     }
 
-    /// The number of states.
+    /// Returns the number of states.
     pub fn state_count(&self) -> usize {
         self.tags.len()
     }
 
-    /// All states, in order.
+    /// Returns all states, in the order of their numbers.
     pub fn states(&self) -> impl ExactSizeIterator<Item = DfaStateId> + use<> {
         (0..self.state_count()).map(DfaStateId::new)
     }
 
-    /// The start state, unless there are no states.
+    /// Returns the start state, or `None` if the automaton has no states.
     pub fn start(&self) -> Option<DfaStateId> {
         self.states().next()
     }
 
-    /// The tag of a final state, or `None` for any other.
+    /// Returns the tag of `state`, or `None` if the state is not final.
     pub fn tag(&self, state: DfaStateId) -> Option<Tag> {
         self.tags[state.index()]
     }
 
-    /// Disjoint sets of symbols, each of which every state treats as one symbol.
-    /// A minimal automaton has the fewest possible. Symbols outside them have no edges.
+    /// Returns the classes of symbols: disjoint sets, each of which every state treats as one
+    /// symbol. A minimal automaton has the fewest classes possible. A symbol outside all classes
+    /// has no edges.
     pub fn symbol_classes(&self) -> &[SymbolSet] {
         self.classes.sets()
     }
 
-    /// Where `symbol` leads from `state`.
+    /// Returns the state that `symbol` leads to from `state`, or `None` if there is no edge for it.
     pub fn next(&self, state: DfaStateId, symbol: impl Into<Symbol>) -> Option<DfaStateId> {
         self.next_by_class(state, self.classes.of(symbol.into())?)
     }
 
-    /// The edges from `state`, one for each target, in the order of their symbols.
+    /// Returns the edges from `state`, one for each target, in the order of their symbols.
     pub fn edges(&self, state: DfaStateId) -> Vec<(SymbolSet, DfaStateId)> {
         let mut by_target: BTreeMap<DfaStateId, Vec<&SymbolSet>> = BTreeMap::new();
         for transition in self.row(state) {
@@ -93,17 +101,18 @@ impl Dfa {
         edges
     }
 
-    /// The tag of the state that `word` ends in.
+    /// Runs the automaton on `word`, and returns the tag of the state that it ends in. Returns
+    /// `None` if the automaton rejects the word.
     pub fn run(&self, word: impl IntoIterator<Item = impl Into<Symbol>>) -> Option<Tag> {
         self.tag(word.into_iter().try_fold(self.start()?, |state, s| self.next(state, s))?)
     }
 
-    /// Whether `word` is in its language.
+    /// Returns whether `word` is in the automaton's language.
     pub fn accepts(&self, word: impl IntoIterator<Item = impl Into<Symbol>>) -> bool {
         self.run(word).is_some()
     }
 
-    /// The same states and edges as an NFA.
+    /// Returns an NFA with the same states, edges and tags.
     pub fn to_nfa(&self) -> Nfa {
         let mut builder = NfaBuilder::new(self.alphabet.clone());
         builder.add_states(self.state_count());
@@ -120,19 +129,22 @@ impl Dfa {
         Nfa { tags: self.tags.clone(), ..builder.build() }
     }
 
+    /// Returns the transitions from `state`, sorted by class.
     #[inline(always)]
     #[doc(hidden)]
     pub fn row(&self, state: DfaStateId) -> &[Transition] {
         self.transitions.row(state.index())
     }
 
+    /// Returns the state that `class` leads to from `state`, or `None` if there is no edge for it.
     #[doc(hidden)]
     pub fn next_by_class(&self, state: DfaStateId, class: ClassId) -> Option<DfaStateId> {
         let row = self.row(state);
         row.binary_search_by_key(&class, |t| t.class).ok().map(|found| row[found].target)
     }
 
-    /// The transitions turned around: row `s` holds those into `s`, with their sources as targets.
+    /// Returns the transitions turned around: row `s` holds the transitions into state `s`, each
+    /// with its source in the `target` field.
     #[doc(hidden)]
     pub fn incoming(&self) -> Rows<Transition> {
         let mut reversed = Vec::with_capacity(self.transitions.items.len());

@@ -7,12 +7,13 @@ use std::ops::Range;
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
-    /// The work was stopped at a limit. [`Options::max_states`](super::Options::max_states) raises it.
+    /// The work was stopped at a limit, which [`Options::max_states`](super::Options::max_states)
+    /// raises.
     #[non_exhaustive]
     Limit {
-        /// What grew too large.
+        /// The quantity that grew too large.
         kind: Limit,
-        /// How large it was allowed to grow.
+        /// The greatest value that the quantity was allowed to have.
         limit: usize,
     },
     /// A regex or a `.mata` text is malformed.
@@ -20,9 +21,9 @@ pub enum Error {
     Syntax {
         /// The bytes of the text that are at fault.
         span: Range<usize>,
-        /// What is wrong.
+        /// A description of what is wrong with the text.
         message: String,
-        /// How to put it right.
+        /// Advice on how to correct the text.
         help: Option<String>,
     },
     /// The operation needs text, and the automaton's symbols are names or assignments.
@@ -48,8 +49,8 @@ pub enum Limit {
     Pairs,
     /// The length of a regex.
     RegexSize,
-    /// The steps spent on Boolean formulas, which grow with the sets of assignments that they
-    /// tell apart.
+    /// The steps spent on Boolean formulas. Their number grows with the number of sets of
+    /// assignments that the formulas tell apart.
     Formulas,
 }
 

@@ -14,67 +14,79 @@ id! {
 }
 
 id! {
-    /// The mark of a final state, such as the rule that it accepts. Where several meet, the lowest wins.
+    /// The mark of a final state, such as the rule that the state accepts. Where a string reaches
+    /// several final states, the lowest tag wins.
     pub Tag
 }
 
 id! {
+    /// An index into [`Nfa::labels`]. A label is the set of symbols that an edge reads.
     pub(crate) LabelId
 }
 
+/// An edge that reads one symbol of its label. Its source is the state in whose row it is stored.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Edge {
     pub(crate) label: LabelId,
     pub(crate) target: NfaStateId,
 }
 
-/// A nondeterministic automaton with ε-edges, any number of initial states, and tagged final states.
+/// A nondeterministic automaton with ε-edges, any number of initial states, and tagged final
+/// states.
 ///
 /// Methods that take a state panic if the automaton has no such state.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Nfa {
+    /// The symbols that the automaton reads.
     #[doc(hidden)]
     pub alphabet: Alphabet,
-    /// Distinct and not empty. Edges share them, so finding the classes costs nothing per edge.
+    /// The sets of symbols that edges read, which are distinct and not empty. Edges refer to the
+    /// sets by index, so the cost of finding the symbol classes does not grow with the number of
+    /// edges.
     #[doc(hidden)]
     pub labels: Vec<SymbolSet>,
+    /// The edges that read a symbol, in one row for each state.
     pub(crate) edges: Rows<Edge>,
-    /// In order of preference, which lazy quantifiers rely on.
+    /// The targets of the ε-edges, in one row for each state. Each row is in order of preference,
+    /// which lazy quantifiers rely on.
     pub(crate) epsilons: Rows<NfaStateId>,
+    /// The tag of each state, which is `None` unless the state is final.
     #[doc(hidden)]
     pub tags: Vec<Option<Tag>>,
+    /// The initial states, sorted and without duplicates.
     #[doc(hidden)]
     pub initial: Vec<NfaStateId>,
+    /// The name of each state, if the automaton was read from `.mata` text.
     pub(crate) names: Option<Arc<[String]>>,
 }
 
 impl Nfa {
-    /// The symbols that it reads.
+    /// Returns the alphabet of the symbols that the automaton reads.
     pub fn alphabet(&self) -> &Alphabet {
         &self.alphabet
     }
 
-    /// The number of states.
+    /// Returns the number of states.
     pub fn state_count(&self) -> usize {
         self.tags.len()
     }
 
-    /// All states, in order.
+    /// Returns all states, in the order of their numbers.
     pub fn states(&self) -> impl ExactSizeIterator<Item = NfaStateId> + use<> {
         (0..self.state_count()).map(NfaStateId::new)
     }
 
-    /// The initial states, in order.
+    /// Returns the initial states, in the order of their numbers.
     pub fn initial(&self) -> &[NfaStateId] {
         &self.initial
     }
 
-    /// The tag of a final state, or `None` for any other.
+    /// Returns the tag of `state`, or `None` if the state is not final.
     pub fn tag(&self, state: NfaStateId) -> Option<Tag> {
         self.tags[state.index()]
     }
 
-    /// The state's name in the `.mata` text that it came from, or else its number.
+    /// Returns the name that `state` had in the `.mata` text that it came from, or else its number.
     pub fn state_name(&self, state: NfaStateId) -> Cow<'_, str> {
         match &self.names {
             Some(names) => Cow::Borrowed(&names[state.index()]),
@@ -82,17 +94,17 @@ impl Nfa {
         }
     }
 
-    /// The edges from `state` that read a symbol.
+    /// Returns the edges from `state` that read a symbol, each as its symbols and its target.
     pub fn edges(&self, state: NfaStateId) -> impl Iterator<Item = (&SymbolSet, NfaStateId)> {
         self.edges.row(state.index()).iter().map(|e| (&self.labels[e.label.index()], e.target))
     }
 
-    /// The targets of the ε-edges from `state`.
+    /// Returns the targets of the ε-edges from `state`.
     pub fn epsilons(&self, state: NfaStateId) -> &[NfaStateId] {
         self.epsilons.row(state.index())
     }
 
-    /// The states, and all that ε-edges lead to from them, in order.
+    /// Returns `states` and every state that ε-edges lead to from them, sorted by number.
     pub fn epsilon_closure(&self, states: &[NfaStateId]) -> Vec<NfaStateId> {
         let mut closure = BTreeSet::new();
         let mut pending = states.to_vec();
@@ -104,7 +116,8 @@ impl Nfa {
         closure.into_iter().collect()
     }
 
-    /// The textbook's *move*: where `symbol` leads from the states, in order, before any ε-edge.
+    /// Returns the states that `symbol` leads to from `states`, sorted by number, without following
+    /// any ε-edge. Textbooks call this function *move*.
     pub fn step(&self, states: &[NfaStateId], symbol: impl Into<Symbol>) -> Vec<NfaStateId> {
         let symbol = symbol.into();
         let edges = states.iter().flat_map(|&state| self.edges(state));
@@ -114,7 +127,8 @@ impl Nfa {
         targets
     }
 
-    /// Simulates the automaton on `word`, and gives the lowest tag that it ends on.
+    /// Simulates the automaton on `word`, and returns the lowest tag among the states that it ends
+    /// in. Returns `None` if none of those states is final.
     pub fn run(&self, word: impl IntoIterator<Item = impl Into<Symbol>>) -> Option<Tag> {
         let start = self.epsilon_closure(&self.initial);
         let end = word
@@ -123,7 +137,7 @@ impl Nfa {
         self.lowest_tag(&end)
     }
 
-    /// Whether `word` is in its language.
+    /// Returns whether `word` is in the automaton's language.
     pub fn accepts(&self, word: impl IntoIterator<Item = impl Into<Symbol>>) -> bool {
         self.run(word).is_some()
     }

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use super::{Error, Limit};
 
-/// How constructions run. No option changes a result, except by refusing to finish it.
+/// The threads, limits and progress reports of a construction. No option changes a result, except
+/// by refusing to finish it.
 ///
 /// ```
 /// use lexgen_automata::{Error, Nfa, Options};
@@ -17,10 +18,12 @@ use super::{Error, Limit};
 /// ```
 #[derive(Clone, Default)]
 pub struct Options {
+    /// The most threads to use, where 0 means one for each core.
     pub(crate) threads: usize,
+    /// The limit on DFA states that the caller has set, or `None` for the default.
     #[doc(hidden)]
     pub max_states: Option<usize>,
-    /// Multiplies the limits on edges and steps; 0 counts as 1.
+    /// The factor by which the limits on edges and steps are multiplied. A factor of 0 counts as 1.
     row_scale: usize,
     progress: Option<Arc<dyn Fn(usize) + Send + Sync>>,
 }
@@ -28,19 +31,21 @@ pub struct Options {
 impl Options {
     const DEFAULT_MAX_STATES: usize = 4_000_000;
 
-    /// The other limits do not follow `max_states` below this, so that a low one bounds only states.
+    /// The least number of states from which the other limits are derived. A `max_states` below
+    /// this number therefore bounds only the DFA states.
     const SMALLEST_SCALE: usize = 1_000_000;
 
-    /// Every count is stored in 32 bits, with one bit to spare.
+    /// The cap on the limits of things that are numbered. Their numbers are stored in 32 bits, with
+    /// one bit to spare.
     const LARGEST_COUNT: usize = i32::MAX as usize;
 
-    /// All cores, and the default limits.
+    /// Makes the options that use all cores and the default limits.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Uses at most this many threads; 0 means one for each core. Small jobs use one regardless,
-    /// as do all without the crate's `threads` feature, which is on by default.
+    /// Uses at most this many threads; 0 means one for each core. Small jobs always use one thread,
+    /// and so does every job without the crate's `threads` feature, which is on by default.
     #[must_use]
     pub fn threads(mut self, threads: usize) -> Self {
         self.threads = threads;
@@ -56,24 +61,28 @@ impl Options {
         self
     }
 
-    /// Has long constructions call `report` now and then with the number of states found so far.
+    /// Makes long constructions call `report` now and then with the number of states found so far.
     #[must_use]
     pub fn progress(mut self, report: impl Fn(usize) + Send + Sync + 'static) -> Self {
         self.progress = Some(Arc::new(report));
         self
     }
 
+    /// Multiplies the limits on edges and steps by `row_scale`, for a DFA that has so many symbol
+    /// classes that its rows are unusually long.
     #[doc(hidden)]
     pub fn for_wide_rows(self, row_scale: usize) -> Self {
         Self { row_scale, ..self }
     }
 
+    /// Passes the number of states found so far to the progress callback, if there is one.
     pub(crate) fn report(&self, states: usize) {
         if let Some(report) = &self.progress {
             report(states);
         }
     }
 
+    /// Returns the greatest count that is allowed for `kind`.
     pub(crate) fn limit(&self, kind: Limit) -> usize {
         let states = self.max_states.unwrap_or(Self::DEFAULT_MAX_STATES);
         let scale = states.max(Self::SMALLEST_SCALE);
@@ -89,6 +98,7 @@ impl Options {
         count.min(Self::LARGEST_COUNT)
     }
 
+    /// Fails with [`Error::Limit`] if `count` is above the limit for `kind`.
     #[doc(hidden)]
     pub fn check(&self, kind: Limit, count: usize) -> Result<(), Error> {
         let limit = self.limit(kind);

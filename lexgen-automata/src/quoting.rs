@@ -1,12 +1,13 @@
 //! Names in quotes, as they stand in the strings of an alphabet that is not text.
 
+/// Puts `name` in double quotes, and escapes its backslashes, quotes and line ends.
 pub(super) fn quote(name: &str) -> String {
     let escaped =
         name.replace('\\', r"\\").replace('"', "\\\"").replace('\n', r"\n").replace('\r', r"\r");
     format!("\"{escaped}\"")
 }
 
-/// The name in quotes that starts `text`, and the text after it.
+/// Reads the quoted name that starts `text`, and returns the name and the text after it.
 pub(super) fn unquote(text: &str) -> Option<(String, &str)> {
     let (mut name, mut characters) = (String::new(), text.strip_prefix('"')?.chars());
     loop {

@@ -27,20 +27,21 @@ pub struct RandomNfa {
 }
 
 impl RandomNfa {
-    /// Each of the `states × symbols × states` possible edges is there with `probability`.
-    /// Up to 26 symbols are the letters from `a`; more are named `s0`, `s1` and so on.
-    /// Unless told otherwise, one state is initial, one is final, and the seed is 0.
+    /// Makes a recipe in which each of the `states × symbols × states` possible edges is present
+    /// with `probability`. Up to 26 symbols are named by the letters from `a`; a larger alphabet
+    /// has the names `s0`, `s1` and so on. By default one state is initial, one is final, and the
+    /// seed is 0.
     pub fn new(states: usize, symbols: usize, probability: f64) -> Self {
         Self { states, symbols, probability, initial: 1, finals: 1, seed: 0 }
     }
 
-    /// The first `count` states are initial.
+    /// Makes the first `count` states initial.
     #[must_use]
     pub fn initial(self, count: usize) -> Self {
         Self { initial: count, ..self }
     }
 
-    /// `count` states, drawn at random, are final.
+    /// Makes `count` states final, which are drawn at random.
     #[must_use]
     pub fn finals(self, count: usize) -> Self {
         Self { finals: count, ..self }
@@ -52,11 +53,13 @@ impl RandomNfa {
         Self { seed, ..self }
     }
 
-    /// Makes the automaton, in time that grows with its edges.
+    /// Makes the automaton, in time that grows with the edges that it has, not with all possible
+    /// edges.
     ///
     /// # Errors
     ///
-    /// [`Error::Invalid`] for a recipe that nothing fits, and [`Error::Limit`].
+    /// Returns [`Error::Invalid`] for a recipe that no automaton fits, and [`Error::Limit`] if the
+    /// automaton would have too many states or edges.
     pub fn build(&self, options: &Options) -> Result<Nfa, Error> {
         let Self { states, symbols, probability, .. } = *self;
         require((0.0..=1.0).contains(&probability), "a probability lies between 0 and 1")?;
@@ -81,7 +84,7 @@ impl RandomNfa {
         builder.add_states(states);
         (0..self.initial).for_each(|state| builder.mark_initial(NfaStateId::new(state)));
 
-        // Floyd's sampling.
+        // Floyd's sampling algorithm picks distinct final states, with one random number for each.
         let mut rng = Rng::with_seed(self.seed);
         let mut finals = BTreeSet::new();
         for last in (states - self.finals) as u32..states as u32 {
@@ -91,7 +94,8 @@ impl RandomNfa {
         }
         finals.into_iter().for_each(|state| builder.mark_final(NfaStateId(state), Tag(0)));
 
-        // The gaps between edges are geometric, so the absent ones cost nothing.
+        // The possible edges are numbered, and the gaps between the present ones have a geometric
+        // distribution. Drawing the gaps skips the absent edges at no cost.
         let mut edge = if probability > 0.0 { 0 } else { possible };
         while edge < possible {
             let uniform = ((rng.u64(..) >> 11) + 1) as f64 / (1u64 << 53) as f64;
@@ -116,7 +120,7 @@ fn require(condition: bool, reason: &str) -> Result<(), Error> {
     if condition { Ok(()) } else { Err(Error::Invalid(reason.into())) }
 }
 
-/// A random regex with `size` letters in it, drawn from the first `symbols` of `a` to `z`.
+/// Returns a random regex with `size` letters in it, drawn from the first `symbols` of `a` to `z`.
 ///
 /// ```
 /// # use lexgen_automata::{Options, random_regex};
@@ -127,7 +131,8 @@ fn require(condition: bool, reason: &str) -> Result<(), Error> {
 ///
 /// # Errors
 ///
-/// [`Error::Invalid`] for a size of 0 or symbols outside 1 to 26, and [`Error::Limit`].
+/// Returns [`Error::Invalid`] if `size` is 0 or `symbols` is outside 1 to 26, and [`Error::Limit`]
+/// if `size` is past the limit on the length of a regex.
 pub fn random_regex(
     size: usize,
     symbols: usize,
@@ -142,7 +147,8 @@ pub fn random_regex(
     Ok(text)
 }
 
-/// `alone` is true where a `|` needs no parentheses.
+/// Appends a random regex with `size` letters to `text`. `alone` is true where the regex is not
+/// part of a concatenation, so that a `|` needs no parentheses.
 fn write_regex(text: &mut String, size: u32, symbols: u8, alone: bool, rng: &mut Rng) {
     let quantifier = ["*", "*", "+", "?"].get(rng.u8(..16) as usize).copied().unwrap_or("");
     if size == 1 {
@@ -150,7 +156,8 @@ fn write_regex(text: &mut String, size: u32, symbols: u8, alone: bool, rng: &mut
     } else {
         let choice = rng.u8(..5) < 2;
         let grouped = !quantifier.is_empty() || (choice && !alone);
-        // Neither half is tiny, so the nesting stays within what a parser accepts.
+        // Each operand gets at least a quarter of the letters, so that the nesting stays within
+        // what a parser accepts.
         let left = rng.u32(size.div_ceil(4)..=size - size.div_ceil(4));
         text.push_str(if grouped { "(" } else { "" });
         write_regex(text, left, symbols, choice, rng);

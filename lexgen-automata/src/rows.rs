@@ -1,9 +1,11 @@
 //! Many short lists in one allocation.
 
-/// Row `i` is `items[starts[i]..starts[i + 1]]`.
+/// A list of rows in compressed sparse row form: row `i` is `items[starts[i]..starts[i + 1]]`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Rows<T> {
+    /// The index in `items` at which each row starts, followed by the end of the last row.
     pub(crate) starts: Vec<u32>,
+    /// The items of all rows, one row after another.
     pub items: Vec<T>,
 }
 
@@ -12,17 +14,19 @@ impl<T: Copy + Default> Rows<T> {
         Self { starts: vec![0], items: Vec::new() }
     }
 
-    /// That many rows without items.
+    /// Makes `row_count` rows that have no items.
     pub(crate) fn empty(row_count: usize) -> Self {
         Self { starts: vec![0; row_count + 1], items: Vec::new() }
     }
 
-    /// Files each item under its row, keeping their order within a row.
+    /// Makes rows from `(row, item)` entries by a counting sort, which keeps the order of the items
+    /// within each row.
     pub fn group(row_count: usize, entries: &[(u32, T)]) -> Self {
         if entries.is_empty() {
             return Self::empty(row_count);
         }
-        // Shifted by one, so that the fill below leaves each start where it belongs.
+        // Row `r` is counted at index `r + 2`, so the running sum puts its start at `r + 1`.
+        // Filling the row advances that entry to the row's end, which is the start of row `r + 1`.
         let mut starts = vec![0u32; row_count + 2];
         let cursors = &mut starts[..];
         for &(row, _) in entries {
@@ -42,11 +46,12 @@ impl<T: Copy + Default> Rows<T> {
         Self { starts, items }
     }
 
-    /// Makes a row of the items pushed since the last one.
+    /// Ends a row, which holds the items that were pushed to `items` since the previous row ended.
     pub fn end_row(&mut self) {
         self.starts.push(self.items.len() as u32);
     }
 
+    /// Returns the items of the row with the index `row`.
     #[inline(always)]
     pub fn row(&self, row: usize) -> &[T] {
         let starts = self.starts.as_slice();
@@ -54,7 +59,8 @@ impl<T: Copy + Default> Rows<T> {
     }
 }
 
-/// Splits `count` items off, as the share of one job.
+/// Splits the first `count` items off `items` and returns them, so that each parallel job can write
+/// to its own part of one slice.
 pub(crate) fn take_front<'a, T>(items: &mut &'a mut [T], count: usize) -> &'a mut [T] {
     let (front, rest) = std::mem::take(items).split_at_mut(count);
     *items = rest;

@@ -1,4 +1,4 @@
-//! What an edge reads.
+//! Symbols, the units that an edge reads.
 
 use lexgen_base::id;
 

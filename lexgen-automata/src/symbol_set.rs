@@ -7,14 +7,17 @@ use super::Symbol;
 /// A set of symbols, stored as ranges.
 #[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct SymbolSet {
-    /// Inclusive, ascending, and neither overlapping nor touching.
+    /// The members, as pairs of a first and a last symbol. The ranges are sorted, and neither
+    /// overlap nor touch, so equal sets have equal ranges.
     #[doc(hidden)]
     pub ranges: Vec<(u32, u32)>,
 }
 
 impl SymbolSet {
+    /// Makes a set from inclusive ranges, which may overlap and come in any order.
     pub(crate) fn from_ranges(mut ranges: Vec<(u32, u32)>) -> Self {
-        // They mostly come as a few ascending runs, which only the stable sort merges.
+        // The ranges mostly come as a few sorted stretches. The stable sort merges those, which the
+        // unstable sort does not.
         ranges.sort();
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1.saturating_add(1);
@@ -26,6 +29,7 @@ impl SymbolSet {
         Self { ranges }
     }
 
+    /// Makes the set of the symbols from `first` to `last`, both included.
     #[doc(hidden)]
     pub fn range(first: u32, last: u32) -> Self {
         Self { ranges: vec![(first, last)] }
@@ -35,11 +39,13 @@ impl SymbolSet {
         Self::range(symbol, symbol)
     }
 
+    /// Returns the union of all `sets`.
     #[doc(hidden)]
     pub fn union_of<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
         Self::from_ranges(sets.into_iter().flat_map(|set| set.ranges.iter().copied()).collect())
     }
 
+    /// Returns the set difference: the members of `self` that are not in `other`.
     #[doc(hidden)]
     pub fn without(&self, other: &Self) -> Self {
         let mut ranges = Vec::new();
@@ -59,11 +65,12 @@ impl SymbolSet {
         Self { ranges }
     }
 
+    /// Returns the intersection: the members of `self` that are also in `other`.
     pub(crate) fn within(&self, other: &Self) -> Self {
         self.without(&self.without(other))
     }
 
-    /// The member, if there is exactly one.
+    /// Returns the only member, or `None` unless the set has exactly one.
     #[doc(hidden)]
     pub fn only(&self) -> Option<u32> {
         match self.ranges[..] {
@@ -72,34 +79,34 @@ impl SymbolSet {
         }
     }
 
-    /// The members of either.
+    /// Returns the set of the symbols that are in `self`, in `other` or in both.
     #[must_use]
     pub fn union(&self, other: &Self) -> Self {
         Self::union_of([self, other])
     }
 
-    /// Whether the set has no member.
+    /// Returns whether the set has no member.
     pub fn is_empty(&self) -> bool {
         self.ranges.is_empty()
     }
 
-    /// The number of members.
+    /// Returns the number of members.
     pub fn len(&self) -> usize {
         self.ranges.iter().map(|&(first, last)| (last - first) as usize + 1).sum()
     }
 
-    /// Whether `symbol` is a member.
+    /// Returns whether `symbol` is a member.
     pub fn contains(&self, symbol: Symbol) -> bool {
         let next = self.ranges.partition_point(|range| range.1 < symbol.0);
         self.ranges.get(next).is_some_and(|range| range.0 <= symbol.0)
     }
 
-    /// The members in ascending order.
+    /// Returns the members in ascending order.
     pub fn symbols(&self) -> impl Iterator<Item = Symbol> + '_ {
         self.ranges.iter().flat_map(|&(first, last)| (first..=last).map(Symbol))
     }
 
-    /// The members as ascending ranges with gaps between them.
+    /// Returns the members as ascending ranges with gaps between them.
     pub fn ranges(&self) -> impl Iterator<Item = RangeInclusive<Symbol>> + '_ {
         self.ranges.iter().map(|&(first, last)| Symbol(first)..=Symbol(last))
     }

@@ -3,12 +3,14 @@
 use crate::dfa::Transition;
 use crate::{Dfa, Error, NfaBuilder, NfaStateId, Options, Symbol, Tag};
 
+/// Returns the minimal DFA, which the caller must still trim.
 pub(super) fn minimize(dfa: &Dfa, options: &Options) -> Result<Dfa, Error> {
     let mut tags: Vec<Tag> = dfa.tags.iter().flatten().copied().collect();
     tags.sort_unstable();
     tags.dedup();
 
-    // A reversal would lose the tags, so each is spelled as a last symbol of its own.
+    // A reversal would lose the tags. So each tag becomes an extra symbol, which is appended to the
+    // strings that have the tag.
     let first_tag_symbol = dfa.classes.sets().iter().flat_map(|set| set.ranges.last());
     let first_tag_symbol = first_tag_symbol.map(|range| range.1 + 1).max().unwrap_or(0);
     let mut builder = NfaBuilder::new(dfa.alphabet.clone());
@@ -27,7 +29,8 @@ pub(super) fn minimize(dfa: &Dfa, options: &Options) -> Result<Dfa, Error> {
     }
     let spelled = builder.build().determinize(options)?.reverse().determinize(options)?;
 
-    // The state after the tag symbols is left unreachable, for the caller to trim.
+    // Edges on the extra symbols turn back into tags. The state that those edges led to is left
+    // unreachable, for the caller to trim.
     let mut minimal = Dfa::without_states(dfa.alphabet.clone(), spelled.classes.clone());
     for state in spelled.states() {
         let mut tag = None;

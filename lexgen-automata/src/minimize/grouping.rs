@@ -1,8 +1,9 @@
 //! Finding the states that have equal signatures, without locks.
 //!
-//! All states write their numbers into a table, at places that their signatures choose, and then all
-//! read. Whoever has the signature of the state that stayed takes it as its representative; the rest
-//! try again with other places. Which member stays depends on timing, but the blocks do not.
+//! All states write their numbers into a table, at slots that their signatures choose, and then
+//! each state reads its slot. If the state whose number stayed in the slot has the reader's
+//! signature, it becomes the reader's representative. The other readers try again with another hash
+//! function. Which member represents a block depends on timing, but the blocks do not.
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
@@ -12,15 +13,20 @@ use crate::workers::Workers;
 
 const STATES_IN_A_JOB: usize = 1 << 13;
 
+/// A range of consecutive states that one thread handles.
 struct Job<'a> {
+    /// The number of the job's first state.
     first: usize,
+    /// The representative of each of the job's states, once it is found.
     blocks: &'a mut [u32],
     /// The states that have no representative yet.
     waiting: Vec<u32>,
+    /// The number of the job's states that are their own representatives.
     leaders: usize,
 }
 
-/// For each state, a state with its signature, or [`DEAD`] for signature 0; and how many those are.
+/// Returns a representative for each state, and the number of distinct representatives. States with
+/// equal signatures get the same representative, and states with signature 0 get [`DEAD`].
 pub(super) fn representatives(signatures: &[u64], workers: Workers) -> (Vec<u32>, usize) {
     let mut blocks = vec![0; signatures.len()];
     let mut jobs: Vec<_> = (0..)
@@ -50,7 +56,8 @@ pub(super) fn representatives(signatures: &[u64], workers: Workers) -> (Vec<u32>
             for index in 0..job.waiting.len() {
                 let state = job.waiting[index];
                 let leader = place(state).load(Relaxed);
-                // Without branches, so that the cache misses overlap.
+                // The loop body has no branches, so that the cache misses of several states
+                // overlap.
                 (job.blocks[state as usize - job.first], job.waiting[kept]) = (leader, state);
                 kept += usize::from(signatures[leader as usize] != signatures[state as usize]);
                 job.leaders += usize::from(leader == state);

@@ -1,9 +1,11 @@
-//! Hopcroft's algorithm on a partial DFA, in O(m log n).
+//! Hopcroft's algorithm on a partial DFA, in O(m log n) time for m edges and n states.
 
 use super::partition::Partition;
 use crate::Dfa;
 
-/// For each state, a member of its block. `coarse` may give blocks that no equivalent states span.
+/// Partitions the states into blocks of equivalent states. Returns the representative of each
+/// state's block, or `DEAD` for a dead state. `coarse` may give a partition to start from, which
+/// must not separate any equivalent states.
 ///
 /// Every block serves once as a splitter, the initial ones included: without a dead state to
 /// complete the DFA, none of them is implied by the others. A split appends its smaller part,
@@ -23,7 +25,8 @@ pub(super) fn blocks(dfa: &Dfa, coarse: Option<Vec<u32>>) -> Vec<u32> {
     let mut sources_by_class = vec![Vec::new(); dfa.classes.len()];
     let sources = sources_by_class.as_mut_slice();
     let mut classes = Vec::new();
-    // The newest block first: it is small and still in cache, and the large ones shrink meanwhile.
+    // The newest block is the next splitter, because it is small and still in the cache. The large
+    // blocks shrink while they wait.
     let mut splitters: Vec<u32> = (0..partition.len() as u32).rev().collect();
     while let Some(splitter) = splitters.pop() {
         for &state in partition.members(splitter as usize) {

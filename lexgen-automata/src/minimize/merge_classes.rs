@@ -1,4 +1,4 @@
-//! Minimizing the alphabet.
+//! Merging the symbol classes that a DFA treats alike, so that it has as few as possible.
 
 use crate::Dfa;
 use crate::dfa::Transition;
@@ -36,7 +36,9 @@ impl Dfa {
         self
     }
 
-    /// True only if each class has edges, and a hash of them that no other has.
+    /// Returns true if each class has edges, and the hash of its edges differs from that of every
+    /// other class. Then no classes can be joined or dropped. A hash collision can make the answer
+    /// false, which only costs the exact comparison.
     fn has_distinct_columns(&self) -> bool {
         let mut hashes = vec![0u64; self.classes.len()];
         let columns = hashes.as_mut_slice();

@@ -1,4 +1,5 @@
-//! Three ways to the minimal DFA. All keep different tags apart, and give the same value.
+//! Three algorithms for the minimal DFA. All three keep states with different tags apart, and they
+//! return equal automata.
 
 mod brzozowski;
 #[cfg(feature = "threads")]
@@ -20,33 +21,38 @@ use super::{Dfa, Error, Options};
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Minimizer {
-    /// Partition refinement, in O(m log n) for m edges and n states. On a large DFA it begins with
-    /// rounds that threads can share, and those mostly finish the job.
+    /// Partition refinement, in O(m log n) time for m edges and n states. On a large DFA, the work
+    /// begins with rounds of Moore's refinement, which threads can share and which mostly finish
+    /// the job.
     #[default]
     Hopcroft,
-    /// Reverse and determinize, twice. The first reversal can be exponential.
+    /// Reverses and determinizes the automaton, twice. The DFA of the first reversal can be
+    /// exponentially large.
     Brzozowski,
-    /// Mark the pairs of states that some string tells apart. Quadratic in time and memory.
+    /// Marks the pairs of states that some string tells apart, in quadratic time and memory.
     Table,
 }
 
-/// The block of a dead state.
+/// The block number that marks a dead state: one from which no final state can be reached.
 pub(super) const DEAD: u32 = u32::MAX;
 
+/// The number of edges from which a DFA is refined by signatures before Hopcroft's algorithm.
 #[cfg(feature = "threads")]
 const EDGES_WORTH_SIGNATURES: usize = 1 << 13;
+/// The number of edges from which minimization starts a thread pool.
 #[cfg(feature = "threads")]
 const EDGES_WORTH_THREADS: usize = 1 << 16;
 
 impl Dfa {
-    /// The DFA with the fewest states that gives every string the same tag, by Hopcroft's
-    /// algorithm on one thread. Its states are numbered breadth first.
+    /// Returns the DFA with the fewest states that gives every string the same tag as this one.
+    /// Uses Hopcroft's algorithm on one thread, and numbers the states breadth first.
     #[must_use]
     pub fn minimize(&self) -> Self {
         self.refine(&Options::new().threads(1)).0
     }
 
-    /// As [`minimize`](Self::minimize), by the chosen algorithm and on the threads of `options`.
+    /// Returns the same minimal DFA as [`minimize`](Self::minimize), computed by the chosen
+    /// algorithm and with the threads and limits of `options`.
     ///
     /// ```
     /// # use lexgen_automata::{Minimizer, Nfa, Options};
@@ -58,12 +64,14 @@ impl Dfa {
     ///
     /// # Errors
     ///
-    /// [`Error::Limit`], except with [`Minimizer::Hopcroft`].
+    /// Returns [`Error::Limit`] if the algorithm passes a limit. [`Minimizer::Hopcroft`] never
+    /// fails.
     pub fn minimize_with(&self, minimizer: Minimizer, options: &Options) -> Result<Self, Error> {
         Ok(self.minimize_and_count(minimizer, options)?.0)
     }
 
-    /// The minimal DFA, and how many states of this one are live, which is found on the way.
+    /// Returns the minimal DFA, and the number of live states in `self`, which minimization finds
+    /// on the way. A state is live if a final state can be reached from it.
     #[doc(hidden)]
     pub fn minimize_and_count(
         &self,
@@ -83,6 +91,7 @@ impl Dfa {
         })
     }
 
+    /// Minimizes by partition refinement. Returns the minimal DFA and the number of live states.
     #[cfg_attr(not(feature = "threads"), expect(unused_variables))]
     fn refine(&self, options: &Options) -> (Self, usize) {
         #[cfg(feature = "threads")]
@@ -102,6 +111,8 @@ impl Dfa {
         self.merge(&hopcroft::blocks(self, None), Workers::ALONE)
     }
 
+    /// Merges the states of each block, and then the classes that no state tells apart. Returns the
+    /// resulting DFA and the number of live states in `self`.
     fn merge(&self, block_of: &[u32], workers: Workers) -> (Self, usize) {
         let live = block_of.iter().filter(|&&block| block != DEAD).count();
         (self.quotient(block_of, workers).merge_classes(), live)

@@ -1,24 +1,28 @@
-//! A partition of states that is refined by marking some and splitting them off.
+//! A partition of states that is refined by marking some states and splitting them off.
 
 use super::DEAD;
 
+/// The range of `Partition::members` that holds one block's states.
 #[derive(Clone, Copy)]
 struct Block {
     start: u32,
-    /// The marked members come first, and end here.
+    /// The end of the marked members, which come first in the block.
     marked_end: u32,
     end: u32,
 }
 
+/// A state's block, and the state's index in `Partition::members`.
 #[derive(Clone, Copy)]
 struct Place {
     block: u32,
     position: u32,
 }
 
+/// A partition of states into blocks. Splitting takes time in proportion to the states marked.
 pub(super) struct Partition {
     /// The states, block by block.
     members: Vec<u32>,
+    /// The place of each state, indexed by the state's number.
     places: Vec<Place>,
     blocks: Vec<Block>,
     /// The blocks that have marked members.
@@ -26,7 +30,8 @@ pub(super) struct Partition {
 }
 
 impl Partition {
-    /// States outside all `groups` are in the block [`DEAD`], and are never to be marked.
+    /// Makes a partition with one block for each of `groups`. States outside all groups are in the
+    /// block [`DEAD`], and must never be passed to [`split`](Self::split).
     pub(super) fn new<'a>(state_count: usize, groups: impl Iterator<Item = &'a [u32]>) -> Self {
         let mut members = Vec::new();
         let mut places = vec![Place { block: DEAD, position: 0 }; state_count];
@@ -42,6 +47,7 @@ impl Partition {
         Self { members, places, blocks, touched: Vec::new() }
     }
 
+    /// Returns the number of blocks.
     pub(super) fn len(&self) -> usize {
         self.blocks.len()
     }
@@ -88,7 +94,7 @@ impl Partition {
         }
     }
 
-    /// For each state, the first member of its block.
+    /// Returns, for each state, the first member of its block, or [`DEAD`] if it is in no block.
     pub(super) fn representatives(&self) -> Vec<u32> {
         let first = |block: &Block| self.members[block.start as usize];
         self.places

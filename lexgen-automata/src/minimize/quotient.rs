@@ -1,7 +1,8 @@
-//! One state for each block, numbered breadth first.
+//! The quotient automaton, which has one state for each block, numbered breadth first.
 //!
-//! Numbering is serial. Fetching the rows, which lie all over memory, is not: so the states that
-//! wait are taken in batches, and their rows are gathered before any target gets its number.
+//! Numbering the states is serial work, but threads can share the fetching of the rows, which lie
+//! all over memory. So the waiting states are taken in batches, and the rows of a batch are
+//! gathered before any of their targets gets its number.
 
 use super::DEAD;
 use crate::dfa::Transition;
@@ -11,24 +12,26 @@ use crate::{Dfa, DfaStateId, Tag};
 const STATES_IN_A_JOB: usize = 1 << 10;
 const MOST_JOBS: usize = 64;
 
-/// Rows whose targets are still blocks.
+/// The rows that one job has fetched. Their targets are blocks until `number` replaces them.
 #[derive(Default)]
 #[repr(align(128))]
 struct Gathered {
     edges: Vec<Transition>,
-    /// Each state's tag, and where its edges end.
+    /// For each state, its tag and the index in `edges` at which its row ends.
     states: Vec<(Option<Tag>, u32)>,
 }
 
 impl Dfa {
-    /// Keeps the blocks that the start reaches. A block holds only equivalent states, and has the
-    /// number of one of them.
+    /// Returns the DFA with one state for each block that the start state reaches. `block_of` gives
+    /// the block of each state, or `DEAD` for a state to drop. A block must hold only equivalent
+    /// states, and must be identified by the number of one of them.
     pub(crate) fn quotient(&self, block_of: &[u32], workers: Workers) -> Self {
         let mut quotient = Self::without_states(self.alphabet.clone(), self.classes.clone());
         let Some(&start) = block_of.first().filter(|&&block| block != DEAD) else {
             return quotient;
         };
-        // Each block's number plus one, and 0 until it has one.
+        // `numbers` holds each block's new state number plus one, or 0 until the block has a
+        // number.
         let mut numbers = vec![0; self.state_count()];
         numbers[start as usize] = 1;
         let mut order = vec![start];
@@ -52,6 +55,8 @@ impl Dfa {
 }
 
 impl Gathered {
+    /// Copies the rows of the representatives `blocks`, with each target replaced by its block.
+    /// Edges to dead states are dropped.
     fn gather(&mut self, dfa: &Dfa, blocks: &[u32], block_of: &[u32]) {
         self.edges.clear();
         self.states.clear();
@@ -66,12 +71,14 @@ impl Gathered {
         }
     }
 
+    /// Replaces each target block by its new state number. A block that is seen for the first time
+    /// gets the next number, and is appended to `order`, the queue of the breadth-first search.
     fn number(&mut self, numbers: &mut [u32], order: &mut Vec<u32>) {
         let mut found = order.len();
         order.resize(found + self.edges.len(), 0);
         let order_so_far = order.as_mut_slice();
         for edge in &mut self.edges {
-            // Without branches, so that the cache misses overlap.
+            // The loop body has no branches, so that the cache misses of several edges overlap.
             let number = &mut numbers[edge.target.index()];
             let is_new = (*number == 0) as usize;
             order_so_far[found] = edge.target.0;

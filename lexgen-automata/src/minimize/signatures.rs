@@ -2,18 +2,21 @@
 //!
 //! # Note: signatures
 //!
-//! A state's *signature* begins as a hash of its tag, and each round stirs in the classes and the
-//! signatures of its targets. After `k` rounds it stands for the strings of up to `k` symbols that the
-//! state accepts. `0 -a-> 1 -a-> 2`, where 2 is final, begins as `0, 0, x`, and one round gives `0, y, z`.
-//! Signature 0 is kept for "accepts nothing so far", so an edge to a dead state counts as no edge.
+//! A state's *signature* begins as a hash of its tag, and each round mixes in the classes of its
+//! edges and the signatures of their targets. After `k` rounds the signature stands for the strings
+//! of up to `k` symbols that the state accepts. In `0 -a-> 1 -a-> 2`, where 2 is final, the
+//! signatures begin as `0, 0, x`, and one round gives `0, y, z`. Signature 0 is reserved for
+//! "accepts nothing so far", so an edge to a dead state counts as no edge.
 //!
-//! Targets lie all over memory, so a round reads only a byte of each, which keeps them in the cache.
-//! If two of those agree by chance, the next round has other bytes.
+//! Targets lie all over memory, so a round reads only a one-byte *digest* of each target's
+//! signature, and the digests fit in the cache. If two different signatures have the same digest by
+//! chance, the next round has other digests to tell them apart.
 //!
-//! Equivalent states always have equal signatures, so the blocks are never too fine. They can be too
-//! coarse, for want of rounds or by a collision, and [`is_stable`] finds that out by comparing rows.
-//! No result rests on the hash. A round is a plain loop over the edges, but a chain needs as many
-//! rounds as it has states. So they stop after O(log n), and Hopcroft's algorithm goes on from there.
+//! Equivalent states always have equal signatures, so the blocks are never too fine. They can be
+//! too coarse, after too few rounds or by a collision, and [`is_stable`] detects that by comparing
+//! rows. So no result depends on the hash. A round is a plain loop over the edges, but a chain of
+//! states needs as many rounds as it has states. The rounds therefore stop after O(log n), and
+//! Hopcroft's algorithm goes on from the blocks that they found.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -24,16 +27,21 @@ use crate::hash::GOLDEN_RATIO;
 use crate::workers::Workers;
 use crate::{Dfa, DfaStateId};
 
-/// Finding the blocks costs as much as several rounds.
+/// The number of rounds between two groupings of the states into blocks. A grouping costs as much
+/// as several rounds, so it is not done after each one.
 const ROUNDS_IN_A_BATCH: u32 = 8;
 const STATES_IN_A_JOB: usize = 1 << 13;
 
-/// For each state, a member of its block; or [`DEAD`], if it has shown no string that it accepts.
+/// A partition of the states, given as the representative of each state's block. A state has
+/// [`DEAD`] instead if the rounds have found no string that it accepts.
 pub(super) enum Blocks {
+    /// Each block holds only equivalent states, so the partition is final.
     Exact(Vec<u32>),
+    /// Some blocks hold states that are not equivalent, and must be refined further.
     Coarse(Vec<u32>),
 }
 
+/// Refines the states by their signatures, until the blocks are exact or more rounds do not pay.
 pub(super) fn blocks(dfa: &Dfa, workers: Workers) -> Blocks {
     let (count, signer) = (dfa.state_count(), Signer::new(dfa));
     let mut signatures = workers.collect(count, |state| signer.of_tag(state));
@@ -43,7 +51,8 @@ pub(super) fn blocks(dfa: &Dfa, workers: Workers) -> Blocks {
         return if is_exact { Blocks::Exact(blocks) } else { Blocks::Coarse(blocks) };
     }
     let mut bytes = [0; 2].map(|_| workers.collect(count, |state| digest(signatures[state])));
-    // Fewer rounds than this seldom tell that many states apart.
+    // The first batch is sized by the DFA. With `degree` edges for each state, telling `count`
+    // states apart seldom takes fewer rounds than the logarithm of `count` to the base `degree`.
     let degree = (dfa.transitions.items.len() / count).max(2);
     let mut batch = count.ilog2() / degree.ilog2() + ROUNDS_IN_A_BATCH / 2;
     let (mut rounds, mut block_count) = (0, 0);
@@ -62,9 +71,11 @@ pub(super) fn blocks(dfa: &Dfa, workers: Workers) -> Blocks {
     }
 }
 
+/// Computes the signatures of a DFA's states.
 struct Signer<'a> {
     dfa: &'a Dfa,
-    /// An odd number for each class.
+    /// An odd multiplier for each class, which makes an edge's share of a signature depend on its
+    /// class.
     factors: Vec<u64>,
 }
 
@@ -74,10 +85,13 @@ impl<'a> Signer<'a> {
         Self { dfa, factors }
     }
 
+    /// Returns the signature that `state` has before the first round, which is 0 unless it is
+    /// final.
     fn of_tag(&self, state: usize) -> u64 {
         self.dfa.tags[state].map_or(0, |tag| stir(u64::from(tag.0) + 1))
     }
 
+    /// Returns a state's next signature, from its `own` last one and the edges in its `row`.
     #[inline(always)]
     fn sign(&self, own: u64, row: &[Transition], of_target: impl Fn(usize) -> u64) -> u64 {
         let term = |edge: &Transition| {
@@ -86,7 +100,8 @@ impl<'a> Signer<'a> {
         stir(row.iter().map(term).fold(own, u64::wrapping_add))
     }
 
-    /// Where every edge leads to a later state, as in a trie, one pass backwards does all the rounds.
+    /// Computes the final signatures in one backward pass, if every edge leads to a later state, as
+    /// in a trie. Otherwise returns false and changes nothing.
     fn sign_in_one_pass(&self, signatures: &mut [u64]) -> bool {
         let row = |state: usize| self.dfa.transitions.row(state);
         let ascends = |state: usize| row(state).iter().all(|edge| edge.target.index() > state);
@@ -99,7 +114,8 @@ impl<'a> Signer<'a> {
         true
     }
 
-    /// `bytes` has the digests of the signatures, and room for the next.
+    /// Updates every signature once. `bytes[0]` holds the digests of the signatures before and
+    /// after the call, and `bytes[1]` is the buffer for the new digests.
     fn round(&self, signatures: &mut [u64], bytes: &mut [Vec<u8>; 2], workers: Workers) {
         let (rows, [last, next]) = (&self.dfa.transitions, &mut *bytes);
         let mut jobs: Vec<_> =
@@ -117,20 +133,21 @@ impl<'a> Signer<'a> {
     }
 }
 
-/// Keeps 0, and makes nothing else 0.
+/// Mixes the bits of `value`. The result is 0 only for 0, which keeps signature 0 reserved.
 #[inline(always)]
 fn stir(value: u64) -> u64 {
     let product = value.wrapping_mul(GOLDEN_RATIO);
     product ^ product >> 32
 }
 
-/// Keeps 0, and makes nothing else 0.
+/// Reduces a signature to one byte, which is 0 only for signature 0.
 #[inline(always)]
 fn digest(signature: u64) -> u8 {
     ((signature >> 56) as u8).max(u8::from(signature != 0))
 }
 
-/// Whether each state has the tag of its block's representative, and edges into the same blocks.
+/// Returns whether each state has the same tag as its block's representative, and edges on the same
+/// classes into the same blocks. If so, each block holds only equivalent states.
 fn is_stable(dfa: &Dfa, blocks: &[u32], workers: Workers) -> bool {
     let row = |state: DfaStateId| {
         let edges = dfa.row(state).iter().map(|edge| (edge.class, blocks[edge.target.index()]));

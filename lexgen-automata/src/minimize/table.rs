@@ -5,9 +5,9 @@ use crate::classes::ClassId;
 use crate::rows::Rows;
 use crate::{Dfa, Error, Limit, Options};
 
-/// For each state, the first member of its block.
+/// Returns, for each state, the first state that is equivalent to it, or `DEAD` for a dead state.
 pub(super) fn blocks(dfa: &Dfa, options: &Options) -> Result<Vec<u32>, Error> {
-    // One more state stands for all missing edges.
+    // The table needs a complete DFA, so an extra dead state is the target of all missing edges.
     let dead = dfa.state_count();
     let class_count = dfa.classes.len();
     let pair_count = dead.saturating_mul(dead + 1) / 2;

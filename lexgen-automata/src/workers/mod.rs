@@ -1,7 +1,8 @@
-//! Where parallel loops run.
+//! The threads that execute parallel loops.
 //!
-//! Scanners seldom have automata large enough to share out, and a thread pool is a third of what
-//! `lex!` would compile. So without the `threads` feature, everything runs on the calling thread.
+//! Scanners seldom have automata large enough to share among threads, and a thread pool is a third
+//! of what `lex!` would compile. So without the `threads` feature, the calling thread does all the
+//! work.
 
 #[cfg(not(feature = "threads"))]
 mod alone;

@@ -1,6 +1,7 @@
 //! Threads that live no longer than the call that needs them.
 //!
-//! An editor keeps a macro loaded and later unloads it, so no global pool may be left behind.
+//! An editor loads a procedural macro and later unloads it. No thread may outlive the macro's code,
+//! so there is no global pool.
 
 use std::num::NonZero;
 
@@ -8,16 +9,18 @@ use rayon::prelude::*;
 
 use crate::Options;
 
-/// Runs loops on a pool, or on the calling thread where there is none.
+/// Executes loops on a thread pool, or on the calling thread where there is no pool.
 #[derive(Clone, Copy)]
 pub(crate) struct Workers {
     pooled: bool,
 }
 
 impl Workers {
+    /// The workers that consist of only the calling thread.
     pub(crate) const ALONE: Self = Self { pooled: false };
 
-    /// More would only queue up behind the jobs of a round.
+    /// The greatest size of a pool. A round of the subset construction has at most this many jobs,
+    /// so further threads would have nothing to do.
     const MOST_THREADS: usize = 64;
 
     /// Calls `work` inside a pool, and waits for the pool's threads to end.
@@ -37,19 +40,22 @@ impl Workers {
             .build_scoped(rayon::ThreadBuilder::run, |pool| {
                 pool.install(|| work(Self { pooled: true }))
             });
-        // A system that refuses threads still gets its answer.
+        // If the system refuses to start threads, the calling thread does the work alone.
         pooled.unwrap_or_else(|_| work(Self::ALONE))
     }
 
+    /// Returns the number of threads that share a loop.
     pub(crate) fn count(self) -> usize {
         if self.pooled { rayon::current_num_threads() } else { 1 }
     }
 
-    /// Which of the [`count`](Self::count) workers is calling.
+    /// Returns the index of the calling thread, which is below [`count`](Self::count).
     pub(crate) fn current(self) -> usize {
         if self.pooled { rayon::current_thread_index().unwrap_or(0) } else { 0 }
     }
 
+    /// Calls `work` with the index of each item and the item. Each item is a job of its own, which
+    /// any thread may take.
     pub(crate) fn each<T: Send>(self, items: &mut [T], work: impl Fn(usize, &mut T) + Sync) {
         if self.pooled {
             items.par_iter_mut().with_max_len(1).enumerate().for_each(|(i, item)| work(i, item));
@@ -58,7 +64,8 @@ impl Workers {
         }
     }
 
-    /// Cuts `items` into chunks, and gives `work` each with the index of its first item.
+    /// Cuts `items` into chunks of `length`, and calls `work` with the index of each chunk's first
+    /// item and the chunk.
     pub(crate) fn each_chunk<T: Send>(
         self,
         items: &mut [T],
@@ -69,7 +76,7 @@ impl Workers {
         self.each(&mut chunks, |index, chunk| work(index * length, chunk));
     }
 
-    /// The items for the indices below `count`.
+    /// Returns the list of `item(0)` to `item(count - 1)`, which the threads compute together.
     pub(crate) fn collect<T: Send>(
         self,
         count: usize,
@@ -82,7 +89,8 @@ impl Workers {
         }
     }
 
-    /// Appends `count` blanks and returns them. Touching fresh pages is work worth sharing.
+    /// Appends `count` default values to `list`, and returns the new part. The threads share the
+    /// writing, because the first write to a fresh page of memory is slow.
     pub(crate) fn grow<T: Copy + Default + Send>(
         self,
         list: &mut Vec<T>,

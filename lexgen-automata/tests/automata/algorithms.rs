@@ -69,7 +69,8 @@ fn a_dictionary_has_its_known_sizes() {
     assert_eq!((trie.state_count(), trie.minimize().state_count()), (453_206, 66_981));
 }
 
-/// Large enough for parallel rounds: as short and long bit sets, as lists, and dense.
+/// The NFAs are large enough for parallel rounds. Between them they cover subsets as short and long
+/// bit sets, subsets as lists, and a dense NFA.
 #[test]
 fn large_constructions_agree_with_the_textbook_on_any_number_of_threads() {
     let options = Options::new();
@@ -93,7 +94,7 @@ fn large_constructions_agree_with_the_textbook_on_any_number_of_threads() {
     }
 }
 
-/// Large enough for signatures, and some for threads.
+/// The DFAs are large enough to be refined by signatures, and some are large enough for threads.
 #[test]
 fn large_dfas_minimize_as_by_brzozowski_on_any_number_of_threads() {
     let options = Options::new();
@@ -106,13 +107,15 @@ fn large_dfas_minimize_as_by_brzozowski_on_any_number_of_threads() {
         nfa.concatenate(&end.build(), &options).unwrap()
     };
     let nfas = [
-        // Rounds finish these; the second has dead states, and the third tags.
+        // The rounds of signatures finish these three DFAs. The second has dead states, and the
+        // third has several tags.
         regex("[ab]*a[ab]{14}"),
         regex("[ab]*a[ab]{11}|c[ab]*a[ab]{10}[a&&b]"),
         tagged(regex("[ab]*a[ab]{11}"), 3).union(&tagged(regex("[ab]*"), 5), &options).unwrap(),
-        // One pass does.
+        // One backward pass computes the signatures of a trie.
         Nfa::from_words((0..6000u64).map(|n| format!("{:x}", n * n * 7919))),
-        // Hopcroft takes over, at once or after rounds that paid.
+        // Hopcroft's algorithm takes over for these two, at once or after rounds that made
+        // progress.
         regex("(a{9000})*b|c{99}[a&&b]"),
         regex("[ab]*a[ab]{11}|x(c{500})+|y(c{500})+"),
     ];
@@ -211,7 +214,8 @@ fn the_older_header_and_keys_are_read() {
     assert_eq!(*old.alphabet(), Alphabet::named(["a", "b"]));
 }
 
-/// A comment on each line keeps it from the fast path.
+/// The expected automaton is read from text with a comment on each line, because comments keep the
+/// lines off the fast path.
 #[test]
 fn large_files_read_the_same_by_chunks_and_by_lines() {
     let line = |n: usize| match n % 9001 {
@@ -265,7 +269,7 @@ fn inclusion_answers_where_no_dfa_fits() {
     };
     assert_eq!(missing("[ab]*aa[ab]{39}", "[ab]*a[ab]{40}"), None);
     assert_eq!(missing("[ab]*ab{40}", "[ab]*aa[ab]{39}"), Some(format!("a{}", "b".repeat(40))));
-    // More sets than an antichain holds.
+    // These searches meet more sets than an antichain can hold.
     assert_eq!(missing("a*", "(a{1500})*a{0,1499}"), None);
     assert_eq!(missing("a*", "a{0,1499}"), Some("a".repeat(1500)));
 }
@@ -305,7 +309,7 @@ fn all_that_can_blow_up_stops_at_a_limit() {
     assert_eq!(limit_of(RandomNfa::new(100_000, 26, 0.5).build(&small)), Limit::Edges);
 }
 
-/// Over `a` and `b`, with ε-edges, several initial states and three tags.
+/// Generates NFAs over `a` and `b`, with ε-edges, several initial states and three tags.
 fn nfas() -> impl Strategy<Value = Nfa> {
     let state = || (0..7usize).prop_map(NfaStateId::new);
     let edges = prop::collection::vec((state(), 0..5u8, state()), 0..20);
@@ -325,7 +329,7 @@ fn nfas() -> impl Strategy<Value = Nfa> {
         })
 }
 
-/// All up to length 5, shortest first.
+/// Returns all strings of `a` and `b` up to length 5, shortest first.
 fn strings() -> impl Iterator<Item = Vec<u8>> {
     (1..64u8)
         .map(|number| (0..number.ilog2()).rev().map(|bit| b'a' + (number >> bit & 1)).collect())

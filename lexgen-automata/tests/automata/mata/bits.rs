@@ -1,4 +1,4 @@
-//! `@NFA-bits`, against automata that list every assignment.
+//! Tests of `@NFA-bits`, which compare it with explicit automata that list every assignment.
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
@@ -149,7 +149,8 @@ fn what_explodes_stops_at_a_limit() {
 const ALL_NUMBERS: &str = "0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15";
 const VARIABLES: [&str; 4] = ["a", "b", "c", "d"];
 
-/// A formula, and the assignments that satisfy it as bits. The first variable is the highest.
+/// Generates a formula and its truth table, in which bit `n` tells whether assignment number `n`
+/// satisfies the formula. The first variable is the highest bit of an assignment's number.
 fn formulas() -> impl Strategy<Value = (String, u16)> {
     let tables = [0xFF00, 0xF0F0, 0xCCCC, 0xAAAA];
     let leaf = prop_oneof![
@@ -165,6 +166,7 @@ fn formulas() -> impl Strategy<Value = (String, u16)> {
     })
 }
 
+/// Spells the assignment whose values are the four bits of `number`.
 fn assignment(number: usize) -> String {
     let literal = |(index, name): (usize, &str)| {
         format!("{}{name}", if number >> (3 - index) & 1 == 1 { "" } else { "!" })
@@ -172,7 +174,8 @@ fn assignment(number: usize) -> String {
     VARIABLES.into_iter().enumerate().map(literal).collect::<Vec<_>>().join("&")
 }
 
-/// The lines of an automaton with formulas, and the same automaton over the numbers 0 to 15.
+/// Generates the lines of an automaton with formulas, and the same automaton over the numbers 0 to
+/// 15.
 fn automata() -> impl Strategy<Value = (String, Nfa)> {
     prop::collection::vec((0..4usize, formulas(), 0..4usize), 0..9).prop_map(|edges| {
         let numbers: Vec<_> = (0..16).map(|number| number.to_string()).collect();
@@ -226,7 +229,7 @@ proptest! {
         }
     }
 
-    /// Each has its own variables, in its own order.
+    /// Each file has its own variables, in its own order.
     #[test]
     fn two_files_compare_over_all_their_variables(first in automata(), second in automata()) {
         let options = Options::new();

@@ -144,7 +144,7 @@ fn keys_without_bearing_on_the_language_are_passed_over() {
 
 #[test]
 fn faults_have_a_place_and_a_cure() {
-    // `^` stands before the place.
+    // In each body, `^` marks the place where the error must start.
     for (body, problem, cure) in [
         ("%Final p ^|", "ends too early", "add a name"),
         ("%Final ^!", "ends too early", "add a name"),
@@ -181,7 +181,8 @@ fn faults_have_a_place_and_a_cure() {
     }
 }
 
-/// At this size, recursion would overflow the stack, and quadratic work would take many minutes.
+/// The formulas are so large that recursion would overflow the stack, and quadratic work would take
+/// many minutes.
 #[test]
 fn long_and_deep_formulas_are_read() {
     const SIZE: usize = 100_000;
@@ -203,7 +204,8 @@ fn long_and_deep_formulas_are_read() {
     assert!(Nfa::from_mata(&unclosed).unwrap_err().to_string().contains("not closed"));
 }
 
-/// Each state's name, and how a formula spells it. In the order of `names`.
+/// Each state's name, and how a formula spells it. The list is sorted by name, as the result of
+/// `names` is.
 const STATES: [(&str, &str); 5] =
     [("(p,q)", "(p,q)"), ("a |b", "\"a |b\""), ("q0", "q0"), ("q1", "q1"), ("q2", "\"q2\"")];
 
@@ -227,7 +229,8 @@ impl Tree {
         }
     }
 
-    /// With parentheses only where the precedence `least` asks for them.
+    /// Writes the formula with `gap` between its tokens. It stands in parentheses only if its
+    /// precedence is below `least`.
     fn text(&self, least: u8, gap: &str) -> String {
         let (precedence, parts) = match self {
             Self::State(state) => (2, vec![STATES[*state].1.into()]),

@@ -19,7 +19,7 @@ fn read(body: &str) -> Result<Nfa, Error> {
     Nfa::from_mata(&format!("@NFA-explicit\n{body}"))
 }
 
-/// By way of the decoder, as the commands read a file.
+/// Writes `nfa` and reads it back through the text decoder, as the commands read a file.
 fn read_back(nfa: &Nfa) -> Nfa {
     let text = nfa.to_mata(&Options::new()).unwrap();
     let decoded = lexgen_base::encoding::decode(text.as_bytes().to_vec()).ok().unwrap();
@@ -106,7 +106,7 @@ fn names() -> Vec<String> {
     NAMES.iter().map(|&name| name.into()).chain(letters()).collect()
 }
 
-/// An alphabet, and the symbols that edges draw from.
+/// Generates an alphabet, and the symbols that edges may draw from it.
 fn alphabets() -> impl Strategy<Value = (Alphabet, Vec<Symbol>)> {
     let named = |pool| {
         subsequence(pool, 1..9).prop_map(Alphabet::named).prop_map(|alphabet| {
