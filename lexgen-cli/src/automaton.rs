@@ -1,4 +1,5 @@
-//! A SOURCE on the command line, and the automaton that it stands for.
+//! Loads the automaton for a source on the command line: a regex, a word list, a rule file or a
+//! `.mata` file.
 
 use std::path::{Path, PathBuf};
 
@@ -35,14 +36,14 @@ enum Given<'a> {
 
 pub struct Automaton {
     pub nfa: Nfa,
-    /// What messages call it.
+    /// The phrase by which messages refer to the automaton.
     pub subject: String,
-    /// The names of the rules, by tag, if it came from a rule file.
+    /// The names of the rules, indexed by tag, if the automaton came from a rule file.
     pub rules: Option<Vec<String>>,
 }
 
 impl Sources {
-    /// The `N` sources that the command takes, in the order given.
+    /// Loads the `N` sources that the command takes, in the order of the command line.
     pub fn load<const N: usize>(
         &self,
         matches: &ArgMatches,
@@ -121,7 +122,8 @@ fn abridged(text: &str) -> String {
         .map_or_else(|| text.into(), |(cut, _)| format!("{}...", &text[..cut]))
 }
 
-/// By the file's ending or, failing that, by its first line that is not a comment.
+/// Returns whether the file is in the `.mata` format. The extension decides if it is `.mata` or
+/// `.lex`, and otherwise the first line that is not blank or a comment decides.
 fn is_mata(path: &Path, text: &str) -> bool {
     let ends_in = |ending: &str| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(ending));
     let mut lines =
@@ -131,11 +133,12 @@ fn is_mata(path: &Path, text: &str) -> bool {
     ends_in("mata") || (!ends_in("lex") && lines.next().is_some_and(begins_so))
 }
 
-/// Blanks around a word and empty lines do not count.
+/// Builds the NFA of a list with one word a line. Blanks around a word and empty lines are ignored.
 fn words(source: &Source, session: &Session) -> Nfa {
     let mut lines: Vec<_> =
         source.text().split(['\n']).map(|line| line.trim_matches([' ', '\t'])).collect();
-    // Such a word may be meant, as in "don’t", but will not match what a keyboard types.
+    // A word with a lookalike character gets only a warning. The character may be meant, as in
+    // "don’t", but it will not match what a keyboard types.
     let suspect =
         |(index, line): (usize, &str)| Some((index + 1, lexgen_base::lookalike::find(line)?.2));
     let suspects =
@@ -164,12 +167,13 @@ impl Automaton {
             .map_err(|error| self.fail(error))
     }
 
-    /// The rule that a final state accepts.
+    /// Returns the name of the rule that a state with `tag` accepts, if the source is a rule file.
     pub fn rule(&self, tag: Option<Tag>) -> Option<&str> {
         Some(&self.rules.as_ref()?[tag?.index()])
     }
 
-    /// Rules are shown over bytes, as their scanner reads them, unless `symbols` says otherwise.
+    /// Converts the automaton to read bytes if `symbols` asks for that. By default only a rule file
+    /// is converted, because its scanner reads bytes.
     pub fn over(mut self, symbols: Option<Symbols>, session: &Session) -> Result<Self, Failure> {
         if symbols.map_or(self.rules.is_some(), |symbols| symbols == Symbols::Bytes) {
             self.nfa = self.nfa.to_bytes(&session.options).map_err(|error| self.fail(error))?;

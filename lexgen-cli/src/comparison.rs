@@ -1,4 +1,4 @@
-//! What the commands that compare two automata say.
+//! The messages that `lexgen equiv` and `lexgen included` share.
 
 use lexgen_core::automata::{Counterexample, Error};
 use lexgen_files::printable;
@@ -16,7 +16,8 @@ pub fn describe(found: &Counterexample, [first, second]: &[Automaton; 2]) -> Str
     format!("\"{}\" is accepted only by the {which}, {}", escaped(found), printable(&one.subject))
 }
 
-/// As between Rust's quotes, with `\xNN` for a byte that is no UTF-8.
+/// Returns the counterexample escaped as in a Rust string literal, with `\xNN` for each byte that
+/// is not valid UTF-8.
 fn escaped(Counterexample { word, alphabet, .. }: &Counterexample) -> String {
     let mut text = String::new();
     for chunk in raw_word(word, alphabet).utf8_chunks() {

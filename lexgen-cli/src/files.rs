@@ -1,4 +1,4 @@
-//! The files that a command names. `-` is standard input or output.
+//! Reads and writes the files that a command names. `-` stands for standard input or output.
 
 use std::fs::File;
 use std::io::{self, Read, Write};
@@ -36,7 +36,8 @@ impl Session {
 
     /// Reads a whole file, or standard input for `-`.
     pub fn bytes(&self, path: &Path) -> Result<Vec<u8>, Failure> {
-        /// Far above any real file, and below what an endless device would take.
+        /// The size at which reading stops. The limit is far above any real file, and keeps an
+        /// endless device from filling the memory.
         const SIZE_LIMIT: u64 = 1 << 30;
         let mut reader = self.open(path)?.take(SIZE_LIMIT);
         let metadata = std::fs::metadata(path).ok().filter(|it| it.is_file() && !is_dash(path));
@@ -55,7 +56,8 @@ impl Session {
         Ok(bytes)
     }
 
-    /// Writes `text`, which was made from `input` and its `includes`, and so may replace none of them.
+    /// Writes `text` to `output`, or else to standard output. The text was made from `input` and
+    /// its `includes`, so overwriting any of those files is refused.
     pub fn write(
         &self,
         output: Option<&Path>,
@@ -87,6 +89,7 @@ pub fn cannot_read(path: &Path, error: &io::Error) -> Failure {
     Failure::new(format!("cannot read `{}`: {error}", name_of(path)))
 }
 
+/// A reader that flushes the session's standard output before each read.
 struct Flushing<'a> {
     inner: Box<dyn Read>,
     session: &'a Session,
@@ -94,7 +97,8 @@ struct Flushing<'a> {
 
 impl Read for Flushing<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        // What cannot be written stays in the buffer, and fails again where that is reported.
+        // A failed flush can be ignored here: the unwritten bytes stay in the buffer, so a later
+        // write or flush fails too and reports the error.
         let _ = self.session.out().flush();
         self.inner.read(buffer)
     }

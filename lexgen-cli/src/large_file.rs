@@ -1,7 +1,7 @@
-//! Reading a large file on several threads.
+//! Reads a large file on several threads.
 //!
-//! Most of the time goes to touching fresh memory, and that is a quarter of all the work on a dense
-//! automaton.
+//! Most of the time of a read goes to touching fresh memory. For a dense automaton, that is a
+//! quarter of all the work.
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
@@ -9,8 +9,9 @@ use std::path::Path;
 
 const BYTES_WORTH_A_THREAD: usize = 4 << 20;
 
-/// `None` if the file is too small to gain by it, or if anything goes wrong. A plain read then says
-/// what that is. No `threads` means one for each core.
+/// Reads the `size` bytes of `path` on at most `threads` threads, where 0 means one for each core.
+/// Returns `None` if fewer than two threads would be used, or if anything goes wrong. The caller
+/// then falls back on a plain read, which reports any error.
 pub fn read(path: &Path, size: usize, threads: usize) -> Option<Vec<u8>> {
     let threads = match (threads, size / BYTES_WORTH_A_THREAD) {
         (0, most @ 2..) => std::thread::available_parallelism().ok()?.get().min(most),

@@ -1,4 +1,4 @@
-//! How a command ends.
+//! The ways in which a command can end: with an answer or with a failure.
 
 use std::io;
 
@@ -17,7 +17,7 @@ impl From<bool> for Answer {
     }
 }
 
-/// What kept a command from answering: exit status 2.
+/// The problem that kept a command from answering, which gives exit status 2.
 #[derive(Debug)]
 pub enum Failure {
     Rendered(lexgen_core::Error),
@@ -40,7 +40,7 @@ impl Failure {
         Self::Message { message: message.into(), help: Some(help.into()) }
     }
 
-    /// An error in building the automaton of `subject`.
+    /// Creates the failure for an error in the work on an automaton, which `subject` names.
     pub fn about(subject: &str, error: automata::Error) -> Self {
         match error {
             automata::Error::Limit { kind, limit, .. } => Self::with_help(

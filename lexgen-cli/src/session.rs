@@ -1,4 +1,4 @@
-//! What all commands share: limits, the standard streams, and the progress line.
+//! The state that all commands share: limits, the standard streams, and the progress line.
 
 use std::cell::{Cell, RefCell, RefMut};
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
@@ -14,7 +14,7 @@ use lexgen_files::printable;
 
 use crate::outcome::{Answer, Failure, Outcome};
 
-/// Work that ends sooner shows no progress.
+/// The time that work must take before its progress line appears.
 const PATIENCE: Duration = Duration::from_millis(500);
 
 #[derive(clap::Args)]
@@ -35,13 +35,15 @@ pub struct Limits {
 
 pub struct Session {
     pub options: Options,
+    /// Whether the command line has `--max-states`.
     pub limit_was_given: bool,
-    /// 0 for one on each core.
+    /// The most threads to use, where 0 means one for each core.
     pub threads: usize,
+    /// Whether standard input has been opened, which a command may do only once.
     pub took_stdin: Cell<bool>,
     denies_warnings: bool,
     out: RefCell<BufWriter<StdoutLock<'static>>>,
-    /// The line of the work under way.
+    /// The progress line of the work under way, shared with the progress callback in `options`.
     progress: Arc<Mutex<Option<ProgressBar>>>,
 }
 
@@ -74,7 +76,8 @@ impl Session {
         self.out.borrow_mut()
     }
 
-    /// Runs `work`, and says on a terminal what is being done if it takes long.
+    /// Runs `work`. If it takes long and standard error is a terminal, a progress line shows
+    /// `doing` meanwhile.
     pub fn working<T>(&self, doing: &'static str, work: impl FnOnce() -> T) -> T {
         if !io::stderr().is_terminal() {
             return work();
@@ -95,9 +98,10 @@ impl Session {
                 }
                 line.finish_and_clear();
             });
-            // A system that refuses the thread gets its answer without the line.
+            // If the system refuses to start the thread, the work runs without a progress line.
             let Ok(ticker) = ticker else { return work() };
-            // Also if the work panics, or the scope would wait for ever.
+            // The guard stops the ticker even if the work panics. Otherwise the scope would wait
+            // for the ticker for ever.
             let _stop = OnDrop(|| {
                 done.store(true, Ordering::Release);
                 ticker.thread().unpark();
@@ -120,7 +124,7 @@ impl Session {
         Ok(())
     }
 
-    /// Tells the user something that is not a result, after the results so far.
+    /// Prints a message that is not a result on standard error, after flushing the results so far.
     pub fn remark(&self, level: &str, message: &str) {
         let _ = self.out().flush();
         let color = match level {
@@ -132,11 +136,12 @@ impl Session {
         let _ = writeln!(anstream::stderr(), "{style}{level}{style:#}: {}", printable(message));
     }
 
+    /// Reports the failure in `outcome`, if there is one, and returns the exit status.
     pub fn conclude(&self, outcome: Outcome) -> ExitCode {
         match outcome {
             Ok(Answer::Yes) => return ExitCode::SUCCESS,
             Ok(Answer::No) => return ExitCode::from(1),
-            // Whoever closed the pipe has all that they wanted.
+            // A closed pipe is not an error, because its reader has all the output that it wanted.
             Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
                 return ExitCode::SUCCESS;
             }

@@ -1,4 +1,4 @@
-//! Putting off signals, so that an interrupt cannot end the program in the middle of a step.
+//! Defers signals, so that an interrupt cannot end the program in the middle of a step.
 
 /// Runs `step`. A signal that comes meanwhile takes effect when `step` has returned.
 ///
@@ -10,13 +10,13 @@ pub fn deferred<T>(step: impl FnOnce() -> T) -> T {
     let blocked_before = SigSet::all().thread_swap_mask(SigmaskHow::SIG_BLOCK);
     let result = step();
     if let Ok(signals) = blocked_before {
-        // The call fails only for an invalid argument, and this one came from the system.
+        // The call fails only for an invalid argument, and `signals` came from the system.
         let _ = signals.thread_set_mask();
     }
     result
 }
 
-/// Runs `step`.
+/// Runs `step` without deferring anything, since only Unix has a signal mask.
 #[cfg(not(unix))]
 pub fn deferred<T>(step: impl FnOnce() -> T) -> T {
     step()

@@ -1,4 +1,4 @@
-//! `lexgen check`
+//! `lexgen check` reports the faults of a rule file, or else the sizes of its automata.
 
 use std::io::Write;
 use std::path::PathBuf;

@@ -1,4 +1,4 @@
-//! `lexgen dfa`
+//! `lexgen dfa` determinizes and minimizes a source, and shows the result or the steps.
 
 use std::io::Write;
 
@@ -133,7 +133,8 @@ pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
     Ok(Answer::Yes)
 }
 
-/// The minimal DFA, and how many states of `dfa` are live.
+/// Returns the minimal DFA and the number of live states in `dfa`, or `None` if `choice` turns
+/// minimization off.
 fn minimize(
     dfa: &Dfa,
     choice: Minimize,

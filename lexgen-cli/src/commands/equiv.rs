@@ -1,4 +1,4 @@
-//! `lexgen equiv`
+//! `lexgen equiv` tells whether two sources accept the same strings.
 
 use std::io::Write;
 
@@ -34,7 +34,8 @@ pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
     Ok(Answer::from(found.is_none()))
 }
 
-/// Two equal minimal automata make a product no larger than either.
+/// Looks for a counterexample by comparing the minimal DFAs. Minimizing first keeps the product
+/// automaton small: for equal languages, the product is no larger than either DFA.
 fn by_dfas(both: &[Automaton; 2], session: &Session) -> Result<Option<Counterexample>, Error> {
     let options = &session.options;
     let minimal = |it: &Automaton| {

@@ -1,4 +1,4 @@
-//! `lexgen RULES.lex`
+//! `lexgen RULES.lex` writes the scanner for a rule file, or checks that one is up to date.
 
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -44,7 +44,7 @@ fn compare(output: &Path, code: &str, session: &Session) -> Outcome {
         return Err(Failure::with_help("`--check` needs a file to compare", "name it with `-o`"));
     }
     let state = match std::fs::read(output) {
-        // A checkout may have changed the line ends.
+        // `\r\n` counts as `\n`, because a checkout may have changed the line ends.
         Ok(old) if String::from_utf8_lossy(&old).replace("\r\n", "\n") == code => {
             return Ok(Answer::Yes);
         }

@@ -1,4 +1,4 @@
-//! `lexgen import`
+//! `lexgen import` translates a flex file into a rule file.
 
 use std::path::PathBuf;
 

@@ -1,4 +1,4 @@
-//! `lexgen included`
+//! `lexgen included` tells whether the second source accepts every string that the first does.
 
 use std::io::Write;
 

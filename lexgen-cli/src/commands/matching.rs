@@ -1,4 +1,4 @@
-//! `lexgen match`
+//! `lexgen match` tells which of the given strings an automaton accepts.
 
 use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
@@ -28,7 +28,7 @@ pub struct Args {
 
 pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
     let [automaton] = args.sources.load(matches, session)?;
-    // Where the DFA is out of reach, simulating the NFA still gives the answer.
+    // If the DFA exceeds a default limit, simulating the NFA still gives the answer.
     let dfa = match session.working("determinizing", || automaton.nfa.determinize(&session.options))
     {
         Err(Error::Limit { .. }) if !session.limit_was_given => None,
@@ -70,7 +70,8 @@ fn answer(
         text.and_then(|text| alphabet.parse(text))
     };
     let shown = show_word(&bytes(), &Alphabet::BYTES);
-    // Every assignment is a symbol, so this is a slip and no answer.
+    // Over Boolean variables, every assignment is a symbol. A string that cannot be parsed is
+    // therefore a mistake, and is reported as an error instead of being rejected.
     if word.is_none() && alphabet.has_variables() {
         return Err(Failure::with_help(
             format!("`{shown}` is no string of assignments"),

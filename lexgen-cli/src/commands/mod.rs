@@ -1,4 +1,4 @@
-//! One file a command.
+//! The subcommands, each in a file of its own.
 
 mod check;
 mod dfa;
@@ -19,7 +19,8 @@ use clap::ArgMatches;
 use crate::outcome::{Answer, Outcome};
 use crate::session::Session;
 
-// Describing the arguments of all commands takes longer than a small automaton does.
+// `defer` has clap build a subcommand's arguments only when they are needed. Building those of all
+// subcommands takes longer than the work on a small automaton.
 #[derive(clap::Subcommand)]
 #[command(defer = true)]
 pub enum Command {
@@ -54,7 +55,8 @@ pub enum Command {
 }
 
 impl Command {
-    /// `whole` describes the whole command line.
+    /// Runs the subcommand. `whole` builds clap's description of the whole command line, from which
+    /// the completion scripts are generated.
     pub fn run(
         &self,
         matches: &ArgMatches,
@@ -73,7 +75,8 @@ impl Command {
             Self::Words(args) => words::run(args, matches, session),
             Self::Random(args) => random::run(args, session),
             Self::Completions { shell } => {
-                // The generator panics on a failed write, so it writes to memory.
+                // `clap_complete` panics if a write fails, so the script is written to memory
+                // first.
                 let mut script = Vec::new();
                 clap_complete::generate(*shell, &mut whole(), "lexgen", &mut script);
                 session.out().write_all(&script)?;

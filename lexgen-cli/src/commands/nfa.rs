@@ -1,4 +1,4 @@
-//! `lexgen nfa`
+//! `lexgen nfa` shows the NFA of a source.
 
 use std::io::Write;
 

@@ -1,4 +1,4 @@
-//! `lexgen random`
+//! `lexgen random` makes a random NFA or regex.
 
 use std::io::Write;
 

@@ -1,4 +1,4 @@
-//! `lexgen scan`
+//! `lexgen scan` tokenizes a file by interpreting the rules, without compiling a scanner.
 
 use std::io::{self, Read, Write};
 use std::path::PathBuf;
@@ -159,7 +159,7 @@ fn write<R: Read>(
     }
 }
 
-/// A string, or else an array of bytes.
+/// Returns `text` as a JSON string, or as an array of bytes if it is not UTF-8.
 fn json_text(text: &[u8]) -> String {
     std::str::from_utf8(text).map_or_else(|_| format!("{text:?}"), json_string)
 }

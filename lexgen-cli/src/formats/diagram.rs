@@ -1,4 +1,4 @@
-//! An automaton as a picture has it: labelled circles and arrows.
+//! An automaton as labelled circles and arrows, from which every picture format is written.
 
 use std::collections::BTreeMap;
 
@@ -7,7 +7,7 @@ use lexgen_files::printable;
 
 use crate::automaton::Automaton;
 
-/// All text in it is printable.
+/// The states and arrows of a picture. Control characters in its text are already escaped.
 pub struct Diagram {
     pub states: Vec<State>,
     pub arrows: Vec<Arrow>,
@@ -63,16 +63,16 @@ impl Diagram {
     }
 }
 
-/// Short enough for an arrow or a column.
+/// Describes a set of symbols briefly enough to label an arrow or a column of a table.
 pub fn label(symbols: &SymbolSet, alphabet: &Alphabet) -> String {
     const LONGEST: usize = 48;
     let text = printable(&alphabet.describe(symbols));
-    // The start of a formula says nothing about the whole, so that is never cut.
+    // A formula is never cut, because its start says nothing about the whole.
     match text.char_indices().nth(LONGEST) {
         Some((cut, _)) if !alphabet.has_variables() => {
             format!("{}… ({} symbols)", &text[..cut], symbols.len())
         }
-        // The letter must not pass for an edge that reads nothing.
+        // The letter ε gets brackets, so that its edge is not mistaken for an epsilon edge.
         _ if text == "ε" => "[ε]".into(),
         _ => text,
     }

@@ -1,4 +1,4 @@
-//! Graphviz's DOT.
+//! Writes a diagram in Graphviz's DOT language.
 
 use std::io::{self, Write};
 
@@ -20,7 +20,8 @@ pub fn write(out: &mut impl Write, diagram: &Diagram) -> io::Result<()> {
     writeln!(out, "}}")
 }
 
-/// Graphviz also reads entities such as `&lt;` in a plain label.
+/// Escapes `text` for a quoted label. `&` needs escaping too, because Graphviz reads entities such
+/// as `&lt;` even in a plain label.
 fn escape(text: &str) -> String {
     text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }

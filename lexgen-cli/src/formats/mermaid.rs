@@ -1,4 +1,4 @@
-//! A Mermaid flowchart.
+//! Writes a diagram as a Mermaid flowchart.
 
 use std::io::{self, Write};
 
@@ -23,7 +23,8 @@ pub fn write(out: &mut impl Write, diagram: &Diagram) -> io::Result<()> {
     })
 }
 
-/// Labels pass through Markdown and HTML, so only what is harmless in both stays as it is.
+/// Escapes `text` for a label. Mermaid passes labels through Markdown and HTML, so only the
+/// characters that are harmless in both stay as they are.
 fn escape(text: &str) -> String {
     let inside_class = text.starts_with('[');
     let is_plain =

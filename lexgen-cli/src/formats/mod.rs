@@ -1,4 +1,5 @@
-//! Ways to show an automaton. In each, users' text stays text.
+//! The formats in which an automaton can be shown. Each format escapes the user's text, so that the
+//! text is never taken for markup.
 
 mod diagram;
 pub mod dot;
@@ -18,7 +19,7 @@ pub fn write_figures(out: &mut impl Write, figures: &[(&str, usize)]) -> io::Res
     figures.iter().try_for_each(|(name, count)| writeln!(out, "{name:<16}{count:>10}"))
 }
 
-/// As one object, in which "NFA states" is `nfa_states`.
+/// Writes `figures` as one JSON object, where a name like "NFA states" becomes `nfa_states`.
 pub fn write_json(out: &mut impl Write, figures: &[(&str, Option<usize>)]) -> io::Result<()> {
     let field = |&(name, count): &(&str, Option<usize>)| {
         format!("\"{}\": {}", name.to_lowercase().replace(' ', "_"), serde_json::Value::from(count))
@@ -26,14 +27,15 @@ pub fn write_json(out: &mut impl Write, figures: &[(&str, Option<usize>)]) -> io
     writeln!(out, "{{{}}}", figures.iter().map(field).collect::<Vec<_>>().join(", "))
 }
 
-/// A string on one line. Different texts never look alike: `\` starts an escape.
+/// Spells `word` on one line, with control characters escaped. A backslash in text is doubled, so
+/// that it cannot be mistaken for the start of an escape.
 pub fn show_word(word: &[Symbol], alphabet: &Alphabet) -> String {
     let backslash = alphabet.symbol("\\").filter(|_| alphabet.is_text());
     let pieces = word.split(|&symbol| Some(symbol) == backslash);
     pieces.map(|piece| printable(&alphabet.spell(piece))).collect::<Vec<_>>().join(r"\\")
 }
 
-/// A string with nothing escaped. Over the alphabet of bytes, it need not be UTF-8.
+/// Spells `word` with nothing escaped. Over the alphabet of bytes, the result need not be UTF-8.
 pub fn raw_word(word: &[Symbol], alphabet: &Alphabet) -> Vec<u8> {
     match *alphabet == Alphabet::BYTES {
         true => word.iter().map(|symbol| symbol.index() as u8).collect(),
@@ -41,7 +43,8 @@ pub fn raw_word(word: &[Symbol], alphabet: &Alphabet) -> Vec<u8> {
     }
 }
 
-/// Also escapes what JSON allows raw but a terminal would act on.
+/// Returns `text` as a JSON string. It also escapes the characters that JSON allows unescaped but
+/// that a terminal would act on.
 pub fn json_string(text: &str) -> String {
     let quoted = serde_json::Value::from(text).to_string();
     let escape = |c: char| {

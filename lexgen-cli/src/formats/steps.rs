@@ -1,4 +1,4 @@
-//! The subset construction and the minimization, as one would do them on paper.
+//! Shows the subset construction and the minimization as one would do them on paper.
 
 use std::io::{self, Write};
 
@@ -53,13 +53,14 @@ fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// `A` to `Z`, then `AA` and so on.
+/// Names a state by letters: `A` to `Z`, then `AA`, and so on.
 fn letters(state: usize) -> String {
     let last = char::from(b'A' + (state % 26) as u8);
     if state < 26 { last.into() } else { format!("{}{last}", letters(state / 26 - 1)) }
 }
 
-/// What each state of `dfa`, which are numbered breadth first, became in `minimal`.
+/// Returns the state of `minimal` that each state of `dfa` became, or `None` for a dead state. One
+/// pass is enough, because the states of `dfa` are numbered breadth first.
 fn images(dfa: &Dfa, minimal: &Dfa) -> Vec<Option<DfaStateId>> {
     let mut images = vec![None; dfa.state_count()];
     if let Some(start) = images.first_mut() {

@@ -1,4 +1,5 @@
-//! A finished picture. layout-rs places the states and routes the arrows; they are drawn here.
+//! Draws a diagram as SVG. The crate layout-rs places the states and routes the arrows, and this
+//! module draws them.
 
 use layout::core::base::Orientation;
 use layout::core::format::{ClipHandle, RenderBackend};
@@ -12,14 +13,15 @@ use super::Diagram;
 use super::diagram::State;
 use crate::outcome::Failure;
 
-/// Past these, no one could read the picture. An arrow has a bend for each column that it passes.
+/// The most states that a picture may have. Nobody could read a larger picture.
 const MOST_STATES: usize = 200;
+/// The most bends that a picture may have. An arrow has a bend for each column that it passes.
 const MOST_BENDS: usize = 3000;
 
-/// Untangling arrows takes time cubic in their bends.
+/// The most bends for which the layout is optimized, which takes time cubic in their number.
 const MOST_BENDS_TO_UNTANGLE: usize = 300;
 
-/// Of a character of the monospaced font, in pixels.
+/// The width of a character of the monospaced font, in pixels.
 const CHARACTER_WIDTH: f64 = 8.4;
 const LINE_HEIGHT: f64 = 15.0;
 
@@ -52,7 +54,8 @@ pub fn draw(diagram: &Diagram) -> Result<String, Failure> {
         ))
     };
     let nodes: Vec<_> = diagram.states.iter().map(node).collect();
-    // Loops and start arrows fit in the padding around a state, and look better drawn by hand.
+    // Self-loops and start arrows are kept from layout-rs and drawn by `decorate`. They fit in the
+    // padding around a state, and look better that way.
     let mut loops = vec![Vec::new(); nodes.len()];
     for arrow in &diagram.arrows {
         match arrow.from == arrow.to {
@@ -78,14 +81,15 @@ pub fn draw(diagram: &Diagram) -> Result<String, Failure> {
     Ok(canvas.finish())
 }
 
-/// An estimate, from columns in which every arrow points from the lower state to the higher.
+/// Estimates the number of bends, by placing the states in columns as if every arrow pointed from
+/// the lower-numbered state to the higher.
 fn count_bends(diagram: &Diagram) -> usize {
     let mut ends: Vec<_> =
         diagram.arrows.iter().map(|it| (it.from.min(it.to), it.from.max(it.to))).collect();
     ends.sort_unstable();
     let mut columns = vec![0; diagram.states.len()];
     for &(low, high) in ends.iter().filter(|(low, high)| low != high) {
-        // Labels have columns of their own.
+        // An arrow spans at least two columns, because its label has a column of its own.
         columns[high] = columns[high].max(columns[low] + 2);
     }
     ends.iter().map(|&(low, high)| columns[high] - columns[low]).sum()
@@ -109,12 +113,15 @@ fn escape(text: &str) -> String {
 
 struct Canvas {
     shapes: String,
-    /// Drawn over the shapes.
+    /// The SVG elements of the labels, which are kept apart so that they are drawn over the shapes.
     labels: String,
+    /// The top left and bottom right corners of the box around everything drawn so far.
     corners: Option<(Point, Point)>,
 }
 
 impl Canvas {
+    /// Draws what layout-rs leaves out of a state: the inner circle of a final state, the arrow
+    /// into an initial state, and the self-loops.
     fn decorate(&mut self, state: &State, centre: Point, radius: f64, loops: &[&str]) {
         let look = StyleAttr::simple();
         let at = |x: f64, y: f64| centre.add(Point::new(x, y));
@@ -133,6 +140,7 @@ impl Canvas {
         }
     }
 
+    /// Grows `corners` to include a box of this `centre` and `size`.
     fn cover(&mut self, centre: Point, size: Point) {
         let (low, high) = (centre.sub(size.scale(0.5)), centre.add(size.scale(0.5)));
         let (least, most) = self.corners.unwrap_or((low, high));
@@ -187,7 +195,8 @@ impl RenderBackend for Canvas {
         }
     }
 
-    /// The first pair is the start and its control point; each later one, a control point and its end.
+    /// Draws an arrow as a Bézier curve. The first pair of `path` is the start and its control
+    /// point. Each later pair is a control point and the end of a segment.
     fn draw_arrow(
         &mut self,
         path: &[(Point, Point)],
@@ -209,7 +218,7 @@ impl RenderBackend for Canvas {
         );
     }
 
-    // A diagram has no boxes.
+    // The remaining methods do nothing, because a diagram has only circles, text and arrows.
     fn draw_rect(
         &mut self,
         _: Point,

@@ -1,4 +1,4 @@
-//! Transition tables.
+//! Writes an automaton as a transition table.
 
 use std::collections::BTreeSet;
 use std::io::{self, Write};
@@ -38,7 +38,8 @@ pub fn write_nfa(out: &mut impl Write, automaton: &Automaton) -> io::Result<()> 
     })
 }
 
-/// `name` names a state by its number, and `origins` may add a column that says what each stands for.
+/// Writes the transition table of `dfa`. `name` names a state by its number. `origins` gives the
+/// title and the cells of an extra column that says what each state stands for.
 pub fn write_dfa(
     out: &mut impl Write,
     dfa: &Dfa,
@@ -66,7 +67,8 @@ pub fn write_dfa(
     })
 }
 
-/// Such as `{q2,q9,q10}`: by name, with numbers in their order.
+/// Formats a set of states, such as `{q2,q9,q10}`. The names are sorted, with a number at the end
+/// of a name compared by its value.
 pub fn state_set(states: &[NfaStateId], automaton: &Automaton) -> String {
     let mut names: Vec<_> =
         states.iter().map(|&state| printable(&automaton.nfa.state_name(state))).collect();
@@ -81,14 +83,16 @@ fn marks(is_initial: bool, is_final: bool) -> String {
     format!("{}{}", if is_initial { "->" } else { "  " }, if is_final { "*" } else { "" })
 }
 
-/// Each row is made twice, once to be measured, so that no table is ever held whole.
+/// Writes `header` and `count` rows in aligned columns. Each row is built twice, first only to be
+/// measured, so that the whole table is never held in memory.
 fn write_rows(
     out: &mut impl Write,
     header: Vec<String>,
     count: usize,
     row: impl Fn(usize) -> Vec<String>,
 ) -> io::Result<()> {
-    /// A longer cell pushes its own row aside, and not every row.
+    /// The most that a column is padded to. A longer cell shifts the rest of its own row, instead
+    /// of widening the column in every row.
     const WIDEST_COLUMN: usize = 120;
     let rows = || [header.clone()].into_iter().chain((0..count).map(&row));
     let mut widths = vec![0; header.len()];

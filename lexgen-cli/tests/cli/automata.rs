@@ -1,4 +1,4 @@
-//! The commands on automata.
+//! Tests the commands that work on automata.
 
 use crate::{Folder, repository};
 

@@ -1,4 +1,4 @@
-//! Files as people save them, and output that loses nothing.
+//! Tests that input may have any Unicode encoding and line ends, and that writing loses no data.
 
 use std::fs;
 
@@ -121,7 +121,8 @@ mod unix {
         assert!(output.status.success() && output.stderr.is_empty());
     }
 
-    /// Past a limit on the size of files, the system sends a signal in the middle of the write.
+    /// The test sets a limit on the size of files, so that the system sends a signal in the middle
+    /// of the write.
     #[test]
     fn a_signal_during_a_write_leaves_no_draft_behind() {
         let folder = Folder::new();

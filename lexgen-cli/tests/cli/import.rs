@@ -1,4 +1,4 @@
-//! Importing from flex, and trying the result.
+//! Tests importing a flex file and scanning with the resulting rules.
 
 use crate::Folder;
 

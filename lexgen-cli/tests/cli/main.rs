@@ -1,4 +1,4 @@
-//! The `lexgen` command, run as a user would.
+//! Tests the `lexgen` command by running it as a user would.
 
 mod automata;
 mod files;
@@ -73,14 +73,14 @@ impl Folder {
         self.feed(arguments, "")
     }
 
-    /// The output of a run that must succeed without a word.
+    /// Runs a command that must succeed with nothing on standard error, and returns its output.
     fn out(&self, arguments: &[&str]) -> String {
         let run = self.run(arguments);
         assert_eq!((run.status, run.err.as_str()), (0, ""), "{arguments:?}");
         run.out
     }
 
-    /// The message of a run that must fail without a result.
+    /// Runs a command that must exit with 2 and print no result, and returns its error message.
     fn err(&self, arguments: &[&str]) -> String {
         let run = self.run(arguments);
         assert_eq!((run.status, run.out.as_str()), (2, ""), "{arguments:?}");

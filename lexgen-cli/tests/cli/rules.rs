@@ -1,4 +1,4 @@
-//! Generating, checking and scanning.
+//! Tests the commands that read rule files: generating, checking and scanning.
 
 use std::io::{BufRead, BufReader, Write};
 use std::process::Command;
@@ -140,7 +140,8 @@ fn a_small_job_needs_little_address_space() {
         let program = env!("CARGO_BIN_EXE_lexgen");
         Command::new("sh").args(["-c", &script, program]).args(arguments).output().unwrap()
     };
-    // The limits start from what the program needs to load, and pass every size of a thread.
+    // The limits start from the address space that the program needs to load. They rise in small
+    // steps, so that some of them leave just enough room to start a thread.
     let loaded = (1..1000).find(|&it| run_within(it, &["--version"]).status.success()).unwrap();
     for megabytes in (loaded + 4..loaded + 40).chain((loaded + 40..loaded + 200).step_by(8)) {
         let output = run_within(megabytes, &["check", &rules]);
@@ -172,7 +173,8 @@ fn colour_respects_the_environment() {
     assert!(folder.out(&["completions", "bash"]).contains("--overlaps"));
 }
 
-/// In the manual, a `console` block is commands, each followed by all that it prints.
+/// Runs the `console` blocks of the manual and the README. Such a block holds commands, each
+/// followed by everything that it prints.
 #[test]
 #[cfg(unix)]
 fn the_manuals_sessions_are_true() {
