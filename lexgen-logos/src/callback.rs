@@ -1,21 +1,23 @@
-//! What a callback returns to drop its match.
+//! The types that a callback returns to keep or drop its match.
 
 use crate::lexer::{Lexer, Logos};
 
-/// Drops the match.
+/// A callback's result that drops the match.
 pub struct Skip;
 
-/// Keeps or drops the match.
+/// A callback's result that either keeps or drops the match.
 pub enum Filter<T> {
-    /// Yields the variant with this field, or `()` if it has none.
+    /// Yields the variant with this value as its field. For a variant without a field, the value is
+    /// `()`.
     Emit(T),
     /// Drops the match.
     Skip,
 }
 
-/// Keeps or drops the match, or fails.
+/// A callback's result that keeps the match, drops it, or reports an error.
 pub enum FilterResult<T, E> {
-    /// Yields the variant with this field, or `()` if it has none.
+    /// Yields the variant with this value as its field. For a variant without a field, the value is
+    /// `()`.
     Emit(T),
     /// Drops the match.
     Skip,

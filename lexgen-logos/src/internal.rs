@@ -1,33 +1,35 @@
-//! logos hides this trait from its documentation, but published crates call it.
+//! The trait [`LexerInternal`], which logos hides from its documentation but published crates call.
 
 use crate::lexer::{Lexer, Logos, WHOLE};
 use crate::source::{Chunk, Source};
 
 /// Direct access to a lexer's position.
 pub trait LexerInternal<'source> {
-    /// The enum of its rules.
+    /// The token enum that the lexer yields.
     type Token: Logos<'source>;
 
-    /// The start of the span.
+    /// Returns the start of the current span.
     fn offset(&self) -> usize;
 
-    /// As [`Source::read`].
+    /// Reads a byte or an array of bytes at `offset` of the source, by calling [`Source::read`].
     fn read<T: Chunk<'source>>(&self, offset: usize) -> Option<T>;
 
-    /// Makes the span empty, at its end.
+    /// Empties the current span by moving its start to its end.
     fn trivia(&mut self);
 
-    /// Ends the span at `offset`, or after the character that it is inside.
+    /// Ends the span at `offset`. If `offset` is inside a character, the span ends after that
+    /// character.
     fn end_to_boundary(&mut self, offset: usize);
 
-    /// Ends the span at `offset`. It panics unless that is a boundary of the source.
+    /// Ends the span at `offset`. Panics unless `offset` is a boundary of the source.
     fn end(&mut self, offset: usize);
 
-    /// Whether the lexer is partial.
+    /// Returns whether the lexer is partial, which means that more input may follow its source.
     fn is_prefix(&self) -> bool;
 
-    /// Lengthens the span by `n` bytes, as in logos 0.14 and 0.15. Unlike [`Lexer::bump`], it may
-    /// stop inside a character, so that a callback can step through one. It panics past the end.
+    /// Lengthens the span by `n` bytes, as in logos 0.14 and 0.15. Unlike [`Lexer::bump`], this
+    /// method may stop inside a character, so that a callback can step through one. Panics if the
+    /// span would pass the end of the source.
     fn bump_unchecked(&mut self, n: usize);
 }
 

@@ -42,7 +42,7 @@
 //! | `V` | the variant |
 //! | `Option<V>`, or `bool` for `()` | the variant, or the error for unmatched text |
 //! | `Result<V, E>` | the variant, or that error |
-//! | [`Filter<V>`], [`FilterResult<V, E>`] | the same, or nothing |
+//! | [`Filter<V>`], [`FilterResult<V, E>`] | the variant, nothing, or a `FilterResult`'s error |
 //! | [`Skip`], `Result<Skip, E>`, if there is no field | nothing, or that error |
 //! | any token, if there is no field; also in a `Result`, `Filter` or `FilterResult` | that token |
 //!
@@ -53,10 +53,12 @@
 //! | | |
 //! |---|---|
 //! | `export_derive` (default) | the derive macro |
-//! | `std` (default) | lets a lexer allocate on input that would otherwise take quadratic time. Without it, the lexer has fixed room for that |
+//! | `std` (default) | lets a lexer allocate its memo, which otherwise has a fixed size |
 //! | `forbid_unsafe` | no `unsafe` here or in generated code, and so no vector instructions |
 //! | `debug` | the derive prints its rules and their priorities |
 //! | `state_machine_codegen` | nothing: the generated code never recurses |
+//!
+//! The memo is what a lexer remembers about input that would otherwise take quadratic time.
 
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]

@@ -1,37 +1,38 @@
-//! What a lexer can read: text or bytes.
+//! The kinds of input that a lexer can read: text and bytes.
 
 use core::fmt::Debug;
 use core::ops::{Deref, Range};
 
-/// The input of a lexer: `str`, `[u8]`, or what dereferences to one.
+/// The input of a lexer: `str`, `[u8]`, or a type that dereferences to one of them.
 #[allow(clippy::len_without_is_empty, reason = "the methods are those of logos")]
 pub trait Source {
-    /// A part of it.
+    /// The type of a part of the input, such as `&str`.
     type Slice<'a>: PartialEq + Eq + Debug
     where
         Self: 'a;
 
-    /// In bytes.
+    /// Returns the length of the input in bytes.
     fn len(&self) -> usize;
 
-    /// The byte, or the array of bytes, at `offset`, unless that passes the end.
+    /// Returns the byte or the array of bytes at `offset`, or `None` if it would pass the end.
     fn read<'a, Chunk: self::Chunk<'a>>(&'a self, offset: usize) -> Option<Chunk>;
 
-    /// The part in `range`, if both of its ends are boundaries.
+    /// Returns the part of the input in `range`, or `None` unless both ends are boundaries.
     fn slice(&self, range: Range<usize>) -> Option<Self::Slice<'_>>;
 
-    /// The part in `range`.
+    /// Returns the part of the input in `range`, without checking the range.
     ///
     /// # Safety
     ///
-    /// [`slice`](Self::slice) must have one.
+    /// [`slice`](Self::slice) must return `Some` for the same `range`.
     #[cfg(not(feature = "forbid_unsafe"))]
     unsafe fn slice_unchecked(&self, range: Range<usize>) -> Self::Slice<'_>;
 
-    /// Whether `index` is within the input or at its end, and not inside a character of a `str`.
+    /// Returns whether `index` is a boundary: an offset within the input or at its end that is not
+    /// inside a character of a `str`.
     fn is_boundary(&self, index: usize) -> bool;
 
-    /// `index`, or the end of the character of a `str` that it is inside.
+    /// Returns `index`, or the end of the character if `index` is inside a character of a `str`.
     #[inline]
     fn find_boundary(&self, index: usize) -> usize {
         index
@@ -134,7 +135,7 @@ impl<T: Deref<Target: Source>> Source for T {
     #[cfg(not(feature = "forbid_unsafe"))]
     #[inline]
     unsafe fn slice_unchecked(&self, range: Range<usize>) -> Self::Slice<'_> {
-        // SAFETY: the caller's promise is about this same target.
+        // SAFETY: `slice` forwards to the same target, so the caller's promise holds for it.
         unsafe { T::Target::slice_unchecked(self, range) }
     }
 
@@ -149,20 +150,20 @@ impl<T: Deref<Target: Source>> Source for T {
     }
 }
 
-/// What [`Source::read`] can give: a `u8`, or a `&[u8; N]`.
+/// A value that [`Source::read`] can return: a `u8` or a `&[u8; N]`.
 pub trait Chunk<'source>: Sized + Copy + PartialEq + Eq {
-    /// In bytes.
+    /// The size of the chunk in bytes.
     const SIZE: usize;
 
-    /// The chunk that starts at `ptr`.
+    /// Returns the chunk that starts at `ptr`.
     ///
     /// # Safety
     ///
-    /// [`SIZE`](Self::SIZE) bytes from there must be readable, and stay unchanged, for `'source`.
+    /// [`SIZE`](Self::SIZE) bytes at `ptr` must be readable, and stay unchanged, for `'source`.
     #[cfg(not(feature = "forbid_unsafe"))]
     unsafe fn from_ptr(ptr: *const u8) -> Self;
 
-    /// The chunk that starts `bytes`, if there are enough.
+    /// Returns the chunk at the start of `bytes`, or `None` if `bytes` is too short.
     #[cfg(feature = "forbid_unsafe")]
     fn from_slice(bytes: &'source [u8]) -> Option<Self>;
 }

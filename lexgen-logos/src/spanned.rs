@@ -1,10 +1,10 @@
-//! Items together with their spans.
+//! An iterator that pairs each of a lexer's items with its span.
 
 use core::ops::{Deref, DerefMut};
 
 use crate::lexer::{Lexer, Logos, Span};
 
-/// What [`Lexer::spanned`] makes. It dereferences to its lexer.
+/// The iterator that [`Lexer::spanned`] returns, which dereferences to its lexer.
 pub struct SpannedIter<'source, Token: Logos<'source>> {
     lexer: Lexer<'source, Token>,
 }

@@ -1,4 +1,5 @@
-//! The derive needs no prelude and no `std`, sets off no lint, and minds none of its user's names.
+//! Tests that the derived code needs no prelude and no `std`, sets off no lint, and does not clash
+//! with the user's names.
 
 #![no_std]
 #![no_implicit_prelude]
@@ -13,7 +14,7 @@ use ::core::option::Option;
 use ::core::result::Result;
 use ::lexgen_logos::Logos;
 
-/// Each has a name that generated code might have relied on.
+/// The enum and its variants have names that the generated code might itself have relied on.
 #[derive(Logos, Debug, PartialEq, Eq)]
 #[logos(crate = ::lexgen_logos, skip r"\s+")]
 enum Rules<'src> {

@@ -1,4 +1,4 @@
-//! For the code that the derive of the same version generates, and for nobody else.
+//! The items that generated code uses. Only the derive macro of the same version may rely on them.
 
 mod advance;
 mod outcome;

@@ -1,4 +1,4 @@
-//! From whatever a callback returns to what the lexer does next.
+//! Converts whatever a callback returns into what the lexer does next.
 //!
 //! The impls are exactly those that logos has, since one more would change what rustc can infer
 //! in a callback such as `|_| None`.
@@ -6,20 +6,21 @@
 use crate::callback::{Filter, FilterResult, Skip};
 use crate::lexer::{Lexer, Logos};
 
-/// What becomes of a match.
+/// The action that the lexer takes for a match, once the callback has run.
 pub enum Outcome<Token, Error> {
-    /// It is yielded.
+    /// The lexer yields this token.
     Token(Token),
-    /// This is yielded in its place.
+    /// The lexer yields this error in place of a token.
     Error(Error),
-    /// The error for unmatched text is.
+    /// The lexer yields the error that it gives for unmatched text.
     Unmatched,
-    /// Nothing is.
+    /// The lexer yields nothing and goes on to the next match.
     Skip,
 }
 
-/// Gives a closure the type of its parameter. The borrow has a name so that the result may keep it,
-/// as an error that borrows from the extras does until it is converted.
+/// Calls `callback` on `lexer`. Passing a closure through this function tells rustc the type of the
+/// closure's parameter. The borrow's lifetime is named so that the result may keep the borrow, as
+/// an error that borrows from the extras does until it is converted.
 #[inline(always)]
 pub fn closure<'borrow, 'source, Token: Logos<'source>, R>(
     lexer: &'borrow mut Lexer<'source, Token>,
@@ -28,7 +29,8 @@ pub fn closure<'borrow, 'source, Token: Logos<'source>, R>(
     callback(lexer)
 }
 
-/// With `variant` first, rustc knows the field's type when it finds fault with `result`.
+/// Converts a callback's `result` into an [`Outcome`]. `variant` is the first parameter so that
+/// rustc already knows the field's type when it reports a `result` of the wrong type.
 #[inline(always)]
 pub fn outcome<'source, Field, Token: Logos<'source>>(
     variant: impl FnOnce(Field) -> Token,
@@ -37,7 +39,8 @@ pub fn outcome<'source, Field, Token: Logos<'source>>(
     result.outcome(variant)
 }
 
-/// What the callback of a variant whose field is a `Field`, or `()` if it has none, can return.
+/// A type that a callback can return for a variant whose field has the type `Field`. For a variant
+/// without a field, `Field` is `()`.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its variant needs `{Field}`",
     label = "returns `{Self}`",
@@ -46,11 +49,13 @@ pub fn outcome<'source, Field, Token: Logos<'source>>(
     note = "for a variant without a field, `bool`, `Skip` or a token will do too"
 )]
 pub trait CallbackResult<'source, Field, Token: Logos<'source>> {
-    /// `variant` makes the token.
+    /// Converts the result into an [`Outcome`], calling `variant` to make a token from a field.
     fn outcome(self, variant: impl FnOnce(Field) -> Token) -> Outcome<Token, Token::Error>;
 }
 
-/// Each line is an impl: its parameters, the type returned, the field, and what each value comes to.
+/// Implements [`CallbackResult`] once for each entry. An entry gives the generic parameters, the
+/// type that the callback returns, the field's type, and the arms that map each value to its
+/// outcome.
 macro_rules! callback_results {
     ($(<$($parameter:ident $(: $bound:path)?),*> $result:ty, $field:ty, |$variant:pat_param| $arms:tt)*) => {$(
         #[diagnostic::do_not_recommend]
@@ -108,7 +113,7 @@ callback_results! {
     }
 }
 
-/// As [`outcome`], for a variant without a field.
+/// Converts a callback's `result` into an [`Outcome`], for a variant without a field.
 #[inline(always)]
 pub fn unit_outcome<'source, Token: Logos<'source>, R: UnitResult<'source, Token>>(
     variant: Token,
@@ -117,14 +122,15 @@ pub fn unit_outcome<'source, Token: Logos<'source>, R: UnitResult<'source, Token
     UnitResult::outcome(result, variant)
 }
 
-/// What the callback of a variant without a field can return.
+/// A type that the callback of a variant without a field can return.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its variant has no field",
     label = "returns `{Self}`",
     note = "return `()`, `bool`, `Skip`, a token or a `Result` of one; or give the variant a field"
 )]
 pub trait UnitResult<'source, Token: Logos<'source>> {
-    /// `variant` is the token, unless the callback has made another.
+    /// Converts the result into an [`Outcome`]. The token is `variant`, unless the callback has
+    /// returned a token of its own.
     fn outcome(self, variant: Token) -> Outcome<Token, Token::Error>;
 }
 
@@ -138,18 +144,18 @@ impl<'source, Token: Logos<'source>, R: CallbackResult<'source, (), Token>>
     }
 }
 
-/// What the callback of a `skip` rule can return.
+/// A type that the callback of a `skip` rule can return.
 #[diagnostic::on_unimplemented(
     message = "the callback of a `skip` rule cannot return `{Self}`",
     label = "returns `{Self}`",
     note = "return `()` or `Skip`, alone or in a `Result`"
 )]
 pub trait SkipResult<Error> {
-    /// Never a token.
+    /// Converts the result into [`Outcome::Skip`] or [`Outcome::Error`], and never into a token.
     fn outcome<Token>(self) -> Outcome<Token, Error>;
 }
 
-/// The same for `()` and for `Skip`.
+/// Implements [`SkipResult`] for each given type, both alone and in a `Result`.
 macro_rules! skip_results {
     ($($nothing:ty),*) => {$(
         #[diagnostic::do_not_recommend]

@@ -1,4 +1,4 @@
-//! What logos 0.16 refuses or cannot do: older spellings above all.
+//! Tests what logos 0.16 refuses or cannot do, above all the syntax of older versions of logos.
 
 use logos::{Lexer, Logos};
 

@@ -1,10 +1,11 @@
-//! What must be the same as in logos. The workspace's tests run this file under logos too.
+//! Tests the behaviour that must be the same as in logos. The workspace's tests run this file under
+//! logos too.
 
 #![allow(dead_code, reason = "many fields are read only by `Debug`")]
 
 use logos::{Filter, FilterResult, Lexer, Logos, Skip, Source, Span};
 
-/// Each item and its span, written as `Ok(Name)@0..3`.
+/// Formats each item of `lexer` with its span, as in `Ok(Name)@0..3`.
 pub fn items<'s, T: Logos<'s> + std::fmt::Debug>(lexer: Lexer<'s, T>) -> String {
     let items: Vec<_> = lexer.spanned().map(|(item, span)| format!("{item:?}@{span:?}")).collect();
     items.join(" ")
@@ -37,12 +38,12 @@ fn the_longest_match_wins_and_then_the_priority() {
         NeverWins,
         #[regex("[a-z]+", priority = 5)]
         Name,
-        // A token counts bytes, and a regex characters.
+        // The default priority counts bytes for a `#[token]`, but characters for a `#[regex]`.
         #[regex("é€?")]
         Regex,
         #[token("é")]
         Text,
-        // These two tie only where a third is higher.
+        // The next two rules tie only on "0", where the rule of `Zero` has a higher priority.
         #[token("0")]
         #[regex("[01]")]
         Tied,
