@@ -21,7 +21,7 @@ lexgen_macro::lex! {
     }
 }
 
-/// Each level of parentheses takes a frame of the stack.
+/// The deepest nesting that an expression may have. Each level takes a frame of the call stack.
 const DEEPEST: usize = 200;
 
 fn evaluate(text: &str) -> Result<f64, String> {
@@ -39,7 +39,8 @@ fn unexpected(lexer: &TokenLexer<'_>) -> String {
     format!("unexpected {found} at column {}", lexer.line_col().1)
 }
 
-/// Takes the operators that bind at least as tightly as `floor`.
+/// Parses and evaluates an expression by precedence climbing. Only the operators that bind at least
+/// as tightly as `floor` are consumed.
 fn expression(lexer: &mut TokenLexer<'_>, floor: u8, depth: usize) -> Result<f64, String> {
     let mut value = match lexer.next().filter(|_| depth < DEEPEST) {
         Some(Ok(Token::Number(value))) => value,

@@ -1,4 +1,5 @@
-//! Runs the program in its argument: `cargo run -p interpolation -- 'let n = 6; print "${n * 7}!";'`.
+//! Runs the program in its argument:
+//! `cargo run -p interpolation -- 'let n = 6; print "${n * 7}!";'`.
 
 mod token;
 
@@ -19,7 +20,7 @@ enum Statement<'src> {
     Print(Expr<'src>),
 }
 
-/// A `usize` is the offset to report a fault at.
+/// An expression. Each `usize` is the offset in the source at which to report a fault.
 enum Expr<'src> {
     Int(i64),
     Text(&'src str),
@@ -28,10 +29,10 @@ enum Expr<'src> {
     Arithmetic(usize, fn(i64, i64) -> Option<i64>, Box<[Expr<'src>; 2]>),
 }
 
-/// An offset, and what is wrong there.
+/// An offset in the source, and a message that says what is wrong there.
 type Fault = (usize, String);
 
-/// Every value is a string, as in a shell.
+/// Evaluates `expr`. Every value is a string, as in a shell.
 fn evaluate(expr: &Expr<'_>, names: &HashMap<&str, String>) -> Result<String, Fault> {
     match expr {
         Expr::Int(value) => Ok(value.to_string()),
@@ -80,7 +81,8 @@ fn run(source: &str) -> Result<(), Fault> {
     Ok(())
 }
 
-/// The parser deals in offsets; a second lexer turns the one that is reported into a place.
+/// Returns the line and column of the token at `offset`. The parser knows only offsets, so a second
+/// lexer scans up to that token.
 fn line_col(source: &str, offset: usize) -> (usize, usize) {
     let mut lexer = Token::lexer(source);
     while lexer.next().is_some() && lexer.span().start < offset {}

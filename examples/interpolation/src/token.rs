@@ -1,4 +1,5 @@
-//! Strings hold code, which holds strings: a mode for each, on one stack.
+//! The tokens of a language whose strings can hold code, which can hold strings in turn. Code and
+//! strings each have a mode, and the mode stack tracks their nesting.
 
 lexgen_macro::lex! {
     #[derive(Debug, Clone, PartialEq)]

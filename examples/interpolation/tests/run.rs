@@ -1,4 +1,4 @@
-//! Runs programs.
+//! Runs the interpreter on small programs.
 
 fn run(program: &str) -> String {
     let output = std::process::Command::new(env!("CARGO_BIN_EXE_interpolation"))

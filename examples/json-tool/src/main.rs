@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 include!(concat!(env!("OUT_DIR"), "/rules.rs"));
 
-/// What may come next.
+/// The kind of token that JSON's grammar allows next.
 #[derive(Clone, Copy, PartialEq)]
 enum Expect {
     Value,

@@ -1,17 +1,17 @@
-//! The tokens of Python 3.11, with the kinds of its `tokenize` module. Where that module and the
-//! compiler differ, as on `\r` and on a backslash in the margin, this follows the compiler.
-//! The input is already decoded, so an encoding declaration is only a comment.
+//! A lexer for Python 3.11, with the token kinds of Python's `tokenize` module. Where that module
+//! and the compiler differ, as on `\r` and on a backslash in the margin, the lexer follows the
+//! compiler. The input is already decoded, so an encoding declaration is only a comment.
 //!
-//! It is more lenient than Python, and does not check:
+//! The lexer is more lenient than Python, and does not check:
 //! - that brackets pair up, that tabs and spaces are consistent, or Python's limits on nesting;
 //! - leading zeros, or what follows a number: `01` is one token, and `1x` is two;
 //! - what strings and comments contain, or that a line follows the last backslash;
 //! - that the letters of a name were already in Unicode 14.
 
-/// What the layout of a file depends on.
+/// The state that the lexer keeps in order to turn indentation into `Indent` and `Dedent` tokens.
 #[derive(Debug, Clone, Default)]
 pub struct Layout {
-    /// The columns of the open blocks.
+    /// The indentation of each open block, in columns, outermost first.
     indents: Vec<usize>,
 }
 
@@ -28,7 +28,8 @@ lexgen_macro::lex! {
     #[derive(Debug, Clone, Copy, PartialEq, Eq)]
     #[lex(state = Layout, queue, bom)]
     pub enum Token {
-        // `Main` is the margin of a line. A line that is empty, or only a comment, stays in it.
+        // The mode `Main` scans the margin of a line, before a statement begins. On a line that is
+        // empty or only a comment, the lexer stays in `Main`.
         _ = blanks / (r"[#\r\n]" | eof),
         /// The blanks before the first statement of a block.
         Indent = blanks -> goto(Statement) => |lx| enter_line(lx, indentation(lx.slice())),
@@ -36,7 +37,7 @@ lexgen_macro::lex! {
         Dedent,
 
         mode Main | Statement | Brackets {
-            /// From `#` to the end of the line.
+            /// A comment, from `#` to the end of the line.
             Comment = r"#[^\r\n]*",
         }
         mode Main | Brackets {
@@ -46,7 +47,7 @@ lexgen_macro::lex! {
         mode Statement {
             /// The end of a statement.
             Newline = newline -> goto(Main),
-            // The last line need not end.
+            // The last statement gets a `Newline` even if the file has no final line end.
             _ = eof => |lx| { lx.emit(Token::Newline); close_blocks(lx, 0) },
         }
         mode Statement | Brackets {
@@ -56,7 +57,8 @@ lexgen_macro::lex! {
             _ = eof => |lx| close_blocks(lx, 0),
         }
 
-        // In `Main`, each of these begins a statement at column 0.
+        // A token that is matched in `Main` has no blanks before it, so the callback `begin` starts
+        // a statement at column 0.
         mode Main | Statement | Brackets {
             /// A keyword or a name.
             Name = r"[_\p{XID_Start}]\p{XID_Continue}*" => begin,
@@ -67,7 +69,8 @@ lexgen_macro::lex! {
                 | r#"{prefix}"([^"\\\r\n]|{escape})*""#
                 | r"{prefix}'''([^\\]|{escape})*?'''"
                 | r#"{prefix}"""([^\\]|{escape})*?""""# => begin,
-            // Unclosed triple quotes are not an empty string and one more quote.
+            // Unclosed triple quotes are an error. Without this rule they would scan as an empty
+            // string and one more quote.
             String = r"{prefix}'''" | r#"{prefix}""""# => |lx| { begin(lx); None },
             /// An operator, a bracket or a separator.
             Op = r"(\*\*|//|<<|>>|[-+*/%&|^@<>=:])=?|!=|->|\.\.\.|[~.,;]" => begin,
@@ -77,12 +80,13 @@ lexgen_macro::lex! {
     }
 }
 
-/// The indentation of joined lines is that of the first one that has any.
+/// Returns the indentation of a margin, in columns. If backslashes join several lines, the first
+/// line that has any indentation counts.
 fn indentation(blanks: &str) -> usize {
     blanks.split('\\').map(columns).find(|&column| column > 0).unwrap_or(0)
 }
 
-/// A form feed or a line end starts the count again.
+/// Returns the width of `blanks` in columns. A form feed or a line end starts the count again.
 fn columns(blanks: &str) -> usize {
     blanks.chars().fold(0, |column, blank| match blank {
         ' ' => column + 1,
@@ -91,7 +95,9 @@ fn columns(blanks: &str) -> usize {
     })
 }
 
-/// Keeps the blanks as an `Indent` if they open a block. Fails if they line up with no open one.
+/// Handles the blanks before a statement at `column`. They stay an `Indent` if they open a block,
+/// and are skipped otherwise. Returns `None`, which is an error, if they line up with no open
+/// block.
 fn enter_line(lx: &mut TokenLexer<'_>, column: usize) -> Option<()> {
     let current = |lx: &TokenLexer<'_>| lx.state.indents.last().copied().unwrap_or(0);
     if column > current(lx) {
@@ -102,6 +108,7 @@ fn enter_line(lx: &mut TokenLexer<'_>, column: usize) -> Option<()> {
     (column == current(lx)).then(|| lx.skip_token())
 }
 
+/// Emits a `Dedent` for each open block that is indented further than `column`.
 fn close_blocks(lx: &mut TokenLexer<'_>, column: usize) {
     while lx.state.indents.last().is_some_and(|&indent| indent > column) {
         lx.state.indents.pop();
@@ -109,6 +116,7 @@ fn close_blocks(lx: &mut TokenLexer<'_>, column: usize) {
     }
 }
 
+/// Starts a statement at column 0 if the lexer is still in the margin, which closes all blocks.
 fn begin(lx: &mut TokenLexer<'_>) {
     if lx.mode() == TokenMode::Main {
         close_blocks(lx, 0);

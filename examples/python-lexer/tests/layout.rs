@@ -1,4 +1,5 @@
-//! Needs no Python. `compare.py` makes the full comparison.
+//! Tests the lexer on small cases that need no Python installation. `compare.py` makes the full
+//! comparison with Python.
 
 use python_lexer::Token;
 

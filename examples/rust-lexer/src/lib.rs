@@ -1,7 +1,7 @@
 //! A complete lexer for Rust 2021. As in rustc's own, each punctuation character is a token.
 //! Comments, doc comments included, are skipped.
 //!
-//! It is more lenient than rustc, and does not check:
+//! The lexer is more lenient than rustc, and does not check:
 //! - reserved prefixes and raw names: `a"b"` is two tokens, and `r#self` is a name;
 //! - malformed numbers: `0b12` is one token, and `2em` is two;
 //! - the escapes in strings, the range of characters in literals, or a lone `\r` in them or in
@@ -17,12 +17,14 @@ lexgen_macro::lex! {
     let decimal = r"[0-9][0-9_]*";
     let exponent = r"[eE][+-]?_*{decimal}";
     let escape = r#"\\([nrt0\\'"]|x[0-9a-fA-F]{2}|u\{[0-9a-fA-F_]+\})"#;
-    // A `_` belongs to the digits, and an `e` starts an exponent if there is none yet.
+    // A suffix cannot start with `_`, which belongs to the digits, or with `e`, which starts an
+    // exponent if the number has none yet.
     let number_suffix = word - r"[_eE].*";
 
     /// A token of Rust.
     #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-    // The state counts the comments open inside a comment: the mode stack has a limit, Rust none.
+    // The state counts the comments that are open inside a comment. The mode stack cannot do that,
+    // because it has a depth limit and Rust's comments have none.
     #[lex(state = usize, bom, seek)]
     pub enum Token {
         _ = whitespace | r"//.*",
@@ -30,20 +32,20 @@ lexgen_macro::lex! {
 
         /// A keyword or a name, raw or not.
         Ident = r"(r#)?{word}",
-        /// Wins over a lifetime by its length.
+        /// A character or byte literal. On `'a'` it beats `Lifetime` by being the longer match.
         Char = r"b?'([^'\\\n\r\t]|{escape})'{word}?",
-        /// `'a`
+        /// A lifetime or a label, such as `'a`.
         Lifetime = r"'(r#)?{word}",
         /// A whole number, with its suffix.
         Int = r"(0b[01_]+|0o[0-7_]+|0x[0-9a-fA-F_]+|{decimal}){number_suffix}?",
         /// A number with a fraction or an exponent, with its suffix.
         Float = r"{decimal}\.{decimal}{number_suffix}?",
         Float = r"{decimal}(\.{decimal})?{exponent}{word}?",
-        // Not in `1..2`, nor in `1.max(2)`.
+        // A float may end in a dot, but not in `1..2` or `1.max(2)`, where the dot is an operator.
         Float = r"{decimal}\." / !r"\.|{letter}",
         /// A string, byte string or C string.
         Str = r#"[bc]?"([^"\\]|\\(?s:.))*"{word}?"#,
-        /// The same, raw.
+        /// A raw string, raw byte string or raw C string.
         RawStr = r##"[bc]?r#*""## => close_raw_string,
         /// A bracket or one character of an operator.
         Punct = "#" / "!" => skip_shebang,
@@ -55,9 +57,9 @@ lexgen_macro::lex! {
             _ = r"[^/*]+" | "/" | "*",
         }
 
-        // Callbacks look ahead in these two modes.
+        // The next two modes serve only the callbacks, which look ahead with `first_token`.
         mode AfterBang {
-            // Doc comments are not skipped here.
+            // Doc comments are not skipped here, because `#!` before a doc comment is a shebang.
             _ = whitespace | r"//([^/!\n]|//).*" | "//\n",
             _ = "/*" / !r"!|\*[^*/]" -> push(Comment),
             Punct = "[",
@@ -68,7 +70,8 @@ lexgen_macro::lex! {
     }
 }
 
-/// `#!` at the start of a file begins a shebang line, unless a `[` makes it an attribute.
+/// Skips a shebang line. `#!` at the start of a file begins one, unless a following `[` makes it an
+/// attribute.
 fn skip_shebang(lx: &mut TokenLexer<'_>) {
     let (rest, after_bang) = (lx.remainder(), lx.span().end + 1);
     let at_start = matches!(&lx.source()[..lx.span().start], "" | "\u{FEFF}");
@@ -86,7 +89,8 @@ fn close_comment(lx: &mut TokenLexer<'_>) {
     }
 }
 
-/// A raw string ends at a quote with as many `#` as it began with, which no regex can count.
+/// Extends the token to the end of the raw string and its suffix. A raw string ends at a quote with
+/// as many `#` as it began with, which no regex can count.
 fn close_raw_string(lx: &mut TokenLexer<'_>) -> Option<()> {
     let closer = format!("\"{}", "#".repeat(lx.slice().matches('#').count()));
     lx.bump(lx.remainder().find(&closer)? + closer.len());
@@ -94,9 +98,11 @@ fn close_raw_string(lx: &mut TokenLexer<'_>) -> Option<()> {
     Some(())
 }
 
-/// The first token from `offset` on, in `mode`, unless an error comes before it.
+/// Returns the text of the first token from `offset` on, scanned in `mode`. Returns `None` if an
+/// error or the end of the input comes first.
 fn first_token(mode: TokenMode, source: &str, offset: usize) -> Option<&str> {
-    // A lexer of the slice would take a U+FEFF at `offset` for a byte-order mark.
+    // The lexer seeks in the whole source, because a lexer of `source[offset..]` would take a
+    // U+FEFF at `offset` for a byte-order mark.
     let mut lexer = Token::lexer(source);
     lexer.seek(offset);
     lexer.set_mode(mode);

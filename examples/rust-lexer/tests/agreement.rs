@@ -7,7 +7,8 @@ use std::process::Command;
 use proc_macro2::{TokenStream, TokenTree};
 use rust_lexer::Token;
 
-/// Larger files are generated tables, which add time and nothing else.
+/// The size of the largest file that is compared. Larger files are generated tables, which add time
+/// and nothing else.
 const LARGEST: u64 = 100_000;
 
 fn ours(text: &str) -> Vec<Range<usize>> {
@@ -19,7 +20,7 @@ fn theirs(text: &str) -> Option<Vec<Range<usize>>> {
         for token in tokens {
             let span = token.span().byte_range();
             match token {
-                // It turns a doc comment into an attribute.
+                // proc-macro2 turns a doc comment into an attribute, whereas our lexer skips it.
                 _ if text[span.clone()].starts_with("//")
                     || text[span.clone()].starts_with("/*") => {}
                 TokenTree::Group(group) => {
@@ -27,7 +28,7 @@ fn theirs(text: &str) -> Option<Vec<Range<usize>>> {
                     flatten(group.stream(), text, spans);
                     spans.push(group.span_close().byte_range());
                 }
-                // It splits a lifetime in two.
+                // proc-macro2 splits a lifetime into a quote and a name, which are joined here.
                 TokenTree::Ident(_)
                     if spans.last().is_some_and(|last| &text[last.clone()] == "'") =>
                 {

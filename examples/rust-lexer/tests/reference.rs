@@ -1,4 +1,4 @@
-//! Forms that the Rust Reference allows and real code seldom has.
+//! Tests forms that the Rust Reference allows and that real code seldom has.
 
 use rust_lexer::Token::{self, *};
 use rust_lexer::TokenErrorKind;

@@ -1,6 +1,7 @@
 //! Answers each line of numbers with their sum: `cargo run -p socket-server -- 7878`.
 //!
-//! It listens on the loopback address, at that port or else any free one, and prints where.
+//! The server listens on the loopback address, at the given port or else at any free one, and
+//! prints its address.
 
 use std::error::Error;
 use std::io;
@@ -18,10 +19,10 @@ lexgen_macro::lex! {
     }
 }
 
-/// A client cannot make the server hold more than this for a token.
+/// The most bytes that a client can make the server hold for one token.
 const LONGEST_TOKEN: usize = 1024;
 
-/// What is known of the line so far.
+/// The sum and the first error of the line that is being received.
 #[derive(Default)]
 struct Line {
     sum: Option<i128>,
@@ -29,7 +30,8 @@ struct Line {
 }
 
 impl Line {
-    /// Returns the answers for all the items that the feeder has.
+    /// Consumes all the items that `feeder` has ready, and returns the answers for the lines that
+    /// they complete.
     fn take_items(&mut self, feeder: &mut TokenFeeder) -> String {
         let mut answers = String::new();
         while let Some(item) = feeder.next() {

@@ -1,4 +1,4 @@
-//! Talks to the server.
+//! Starts the server and talks to it over TCP.
 
 use std::io::{BufRead, BufReader, Write};
 use std::net::{Shutdown, TcpStream};
@@ -15,7 +15,7 @@ impl Drop for Server {
 }
 
 fn line(from: impl std::io::Read) -> String {
-    // A byte at a time, so that nothing after the line is taken.
+    // The reader takes one byte at a time, so that it consumes nothing after the line.
     BufReader::with_capacity(1, from).lines().next().unwrap().unwrap()
 }
 

@@ -10,17 +10,17 @@ lexgen_macro::lex! {
     pub enum SyntaxKind {
         /// Blanks and comments, which a lossless tree cannot skip.
         Trivia = r"\s+" | r";.*",
-        /// `(`
+        /// An opening parenthesis.
         Open = "(",
-        /// `)`
+        /// A closing parenthesis.
         Close = ")",
         /// A name, a number or a string.
         Atom = r"[\w+*/<=>!?-]+" | r#""([^"\\]|\\.)*""#,
         /// Text that is no token, or a `)` that closes nothing.
         Error,
-        /// The root.
+        /// The root node, which covers the whole text.
         File = 100,
-        /// From a `(` to its `)`, or to the end.
+        /// A list node, from a `(` to its `)` or else to the end of the text.
         List,
     }
 }
@@ -31,7 +31,7 @@ impl From<SyntaxKind> for rowan::SyntaxKind {
     }
 }
 
-/// Tells rowan of [`SyntaxKind`].
+/// The marker type that tells rowan to use [`SyntaxKind`] for the kinds in a tree.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Lisp {}
 
@@ -49,21 +49,22 @@ impl rowan::Language for Lisp {
     }
 }
 
-/// rowan drops a tree by recursion, so deeper lists are not made nodes.
+/// The deepest nesting at which a list becomes a node. rowan drops a tree by recursion, so a deeper
+/// tree could overflow the stack.
 const DEEPEST: usize = 200;
 
-/// Any text has a tree.
+/// Parses `text` into a tree. Malformed text has a tree too, with [`SyntaxKind::Error`] tokens.
 ///
 /// # Errors
 ///
-/// Only if it has 4 GiB or more.
+/// Fails only if `text` has 4 GiB or more.
 pub fn parse(text: &str) -> Result<rowan::SyntaxNode<Lisp>, LexError> {
     let mut tokens = Vec::new();
     SyntaxKind::tokenize(text, &mut tokens)?;
 
     let (mut tree, mut depth) = (GreenNodeBuilder::new(), 0);
     tree.start_node(SyntaxKind::File.into());
-    // A byte-order mark gives no token.
+    // The lexer yields no token for a byte-order mark, so the mark is added to the tree here.
     let mark = &text[..tokens.first().map_or(text.len(), |token| token.span().start)];
     if !mark.is_empty() {
         tree.token(SyntaxKind::Trivia.into(), mark);

@@ -1,4 +1,4 @@
-//! The tree has its shape, and all of the text.
+//! Tests that the tree has the right shape and holds all of the text.
 
 use syntax_tree::parse;
 
