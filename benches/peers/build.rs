@@ -1,4 +1,5 @@
-//! Writes the logos scanners and, in a release build, compiles those of re2c and flex where they are installed.
+//! Writes the logos scanners. In a release build, also compiles the scanners of re2c and flex, if
+//! those tools are installed.
 
 use std::path::PathBuf;
 use std::process::Command;
@@ -19,7 +20,7 @@ fn main() {
 
     let grammars = NAMES.map(Grammar::read);
     type Translate = fn(&Grammar) -> String;
-    // Each with its options for the fastest code.
+    // Each tool is run with the option that gives its fastest code.
     let tools: [(&str, &str, Translate); 2] =
         [("re2c", "--computed-gotos", Grammar::to_re2c), ("flex", "-Cfa", Grammar::to_flex)];
     for (tool, option, translate) in tools {

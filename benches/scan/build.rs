@@ -1,6 +1,7 @@
-//! Generates each grammar four times: as it is, under `safe`, with `batch` and `stream`, and as a derive.
+//! Generates each grammar four times: as it is, with `safe` and `batch`, with `batch` and `stream`,
+//! and as a derive.
 //!
-//! `GRAMMARS=c,taplo` builds and measures only those.
+//! `GRAMMARS=c,taplo` builds and measures only the named grammars.
 
 use std::fmt::Write;
 use std::path::PathBuf;

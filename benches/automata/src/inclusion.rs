@@ -1,4 +1,5 @@
-//! Inclusion beside the Mata library, on the pairs `NAME-lhs.mata` and `NAME-rhs.mata` of a folder.
+//! Times the check of language inclusion against the Mata library, on each pair of files
+//! `NAME-lhs.mata` and `NAME-rhs.mata` in a folder.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -6,7 +7,7 @@ use std::process::Command;
 use common::{median, seconds};
 use lexgen_core::automata::{Nfa, Options};
 
-/// The seconds to read a pair and to compare it, and the answer.
+/// The seconds taken to read a pair of automata and to compare them, and the answer.
 struct Timing {
     reading: f64,
     comparing: f64,
@@ -51,7 +52,8 @@ fn ours(pair: &[PathBuf; 2]) -> Timing {
     Timing { reading, comparing, is_included }
 }
 
-/// Python's start is not timed. `PYTHON` names an interpreter that has `libmata`.
+/// Times Mata on `pair`, without the time that Python takes to start. The environment variable
+/// `PYTHON` may name an interpreter that has `libmata`.
 fn mata(pair: &[PathBuf; 2]) -> Timing {
     let python = std::env::var_os("PYTHON").unwrap_or("python3".into());
     let output = Command::new(python).args(["-c", include_str!("mata.py")]).args(pair).output();

@@ -1,4 +1,4 @@
-//! Construction speed beside regex-automata and, where it is installed, OpenFst.
+//! Times the construction of DFAs against regex-automata and, where it is installed, OpenFst.
 //!
 //! `--quick` leaves out the peers. `--inclusion FOLDER` compares with Mata instead.
 

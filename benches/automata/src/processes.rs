@@ -1,4 +1,4 @@
-//! Process against process: `lexgen dfa` and OpenFst each determinize and minimize.
+//! Compares whole processes: `lexgen dfa` and OpenFst each determinize and minimize an automaton.
 
 use std::fmt::Write;
 use std::fs;
@@ -63,7 +63,9 @@ fn source(work: &Workload, folder: &Path) -> Vec<String> {
     }
 }
 
-/// Its input is compiled to its binary form, and freed of ε-edges, before the clock starts.
+/// Returns the seconds that OpenFst takes to determinize and minimize `nfa`, or `None` if it does
+/// not finish. The NFA is compiled to OpenFst's binary form, and freed of ε-edges, before the clock
+/// starts.
 fn openfst(nfa: &Nfa, folder: &Path) -> Option<f64> {
     let start = nfa.state_count();
     let mut text: String =

@@ -1,4 +1,4 @@
-//! regex-automata's determinizer, with all its optional work turned off.
+//! Times regex-automata's determinizer, with all its optional work turned off.
 
 use common::seconds;
 
@@ -8,7 +8,8 @@ use regex_automata::nfa::thompson::{self, NFA, WhichCaptures};
 
 use crate::workloads::{Origin, Workload};
 
-/// From its own NFA, which is built before the clock starts; the best of up to five runs.
+/// Returns the seconds that regex-automata takes to determinize `work`, as the best of up to five
+/// runs. It starts from its own NFA, which is built before the clock starts.
 pub fn seconds_to_determinize(work: &Workload) -> Option<f64> {
     let compile = |patterns: &[String]| {
         let config =
@@ -19,7 +20,8 @@ pub fn seconds_to_determinize(work: &Workload) -> Option<f64> {
         Origin::Regex(regex) => compile(&[regex.to_string()]),
         Origin::Words(words) => compile(&[words.join("|")]),
         Origin::Rules(grammar) => compile(&grammar.regexes()),
-        // Its subsets are ordered lists, so on a random NFA it finds far more of them.
+        // regex-automata's subsets are ordered lists, so on a random NFA it finds far more subsets
+        // than lexgen does, and the times could not be compared.
         Origin::Random => return None,
     };
     let config = dense::Config::new()

@@ -1,30 +1,37 @@
-//! What a second thread gains, beside two controls in the same turns: what it gains for plain
-//! arithmetic, and what two copies of the work on one thread each gain by running side by side.
-//! The second also shows what the cores share, such as caches and the kernel's memory.
+//! Measures the speedup from a second thread.
+//!
+//! Two controls are measured in the same turns: the speedup of plain arithmetic on two threads, and
+//! the speedup from running two single-threaded copies of the work side by side. The second control
+//! also shows the cost of what the cores share, such as caches and the kernel's memory.
 
 use std::fmt;
 use std::hint::black_box;
 
 use common::{median, seconds};
 
-/// One and two threads take turns this often.
+/// The number of turns. Each turn times the work on one thread, on two, and the controls.
 pub const TURNS: usize = 15;
 
 pub const HEADER: &str =
     "1 thread | 2 threads | gain | arithmetic | two copies | serial share | 8 cores, estimated";
 
-/// Medians of the turns.
+/// The times and speedups of one workload, each the median over all turns.
 pub struct Scaling {
-    /// In seconds.
+    /// The time on one thread, in seconds.
     pub one: f64,
+    /// The time on two threads, in seconds.
     two: f64,
+    /// The speedup of the work on two threads over one.
     gain: f64,
+    /// The speedup of plain arithmetic on two threads over one.
     arithmetic: f64,
+    /// The speedup from running two single-threaded copies of the work side by side.
     copies: f64,
 }
 
 impl Scaling {
-    /// `time` does the work on so many threads, and returns its seconds.
+    /// Measures a workload. `time` does the work on the given number of threads, and returns the
+    /// seconds that it took.
     pub fn measure(time: impl Fn(usize) -> f64 + Sync) -> Self {
         // Short work is repeated, since its first run finds the caches as the control left them.
         let repeats = (0.02 / time(1)).clamp(1.0, 1000.0) as usize;
@@ -49,7 +56,8 @@ impl Scaling {
 impl fmt::Display for Scaling {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { one, two, gain, arithmetic, copies } = self;
-        // By Amdahl's law; so it also counts what threads lose to each other.
+        // The serial share is derived from the speedup by Amdahl's law, so it also includes the
+        // time that the threads lose to each other.
         let serial = (2.0 / gain - 1.0).clamp(0.0, 1.0);
         let on_eight = 1.0 / (serial + (1.0 - serial) / 8.0);
         write!(

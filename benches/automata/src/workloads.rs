@@ -35,7 +35,8 @@ pub fn all() -> Vec<Workload> {
             .expect("it is valid"),
         origin: Origin::Random,
     };
-    // The count of subsets varies a hundredfold with the seed. These give the sizes wanted.
+    // The number of subsets varies a hundredfold with the seed, so the seeds below were picked to
+    // give the wanted sizes.
     let sparse = |states, seed| random("sparse random", states, 2, 1.25 / states as f64, seed);
     let (words, from) = common::words(200_000);
     let rust = Grammar::read("rust");

@@ -1,4 +1,4 @@
-//! How long a crate with a scanner takes to build, beside the same crate with logos.
+//! Measures how long a crate with a scanner takes to build, against the same crate with logos.
 //!
 //! `--quick` leaves out logos.
 
@@ -9,7 +9,8 @@ use std::{env, fs};
 use common::grammar::{Grammar, NAMES};
 use common::{median, seconds};
 
-/// Uses the scanner, so that all of it is compiled.
+/// The `main` function of the measured crate. It uses the scanner, so that the whole scanner is
+/// compiled.
 const MAIN: &str = r#"
 fn main() {
     let text = std::io::read_to_string(std::io::stdin()).unwrap();
@@ -53,7 +54,8 @@ impl Project {
         seconds(|| self.cargo(&["build", "--profile", profile]))
     }
 
-    /// The median of five builds, unless one takes long.
+    /// Returns the median seconds of five builds, or the seconds of the first build if that takes
+    /// five seconds or more.
     fn rebuild(&self, scanner: &str, profile: &str) -> f64 {
         let first = self.build(scanner, profile);
         median(

@@ -1,4 +1,4 @@
-//! A rule with captures, beside the same rule with a callback that cuts the text by hand.
+//! Times a rule with captures against the same rule with a callback that cuts the text by hand.
 
 use std::hint::black_box;
 

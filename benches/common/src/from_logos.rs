@@ -1,6 +1,7 @@
 //! Reads an enum that was written for any version of logos as a [`Grammar`].
 //!
-//! Callbacks are dropped, except those that only skip, and the rules are put in the order of their priorities.
+//! Callbacks are dropped, except those that only skip, and the rules are put in the order of their
+//! priorities.
 
 use std::cmp::Reverse;
 
@@ -10,7 +11,7 @@ use regex_syntax::hir::{Hir, HirKind, Repetition};
 
 use crate::grammar::{Grammar, Pattern};
 
-/// A priority, a variant unless it skips, and a pattern.
+/// A rule's priority, its variant (`None` if the rule skips its match), and its pattern.
 type Ranked = (usize, Option<String>, Pattern);
 
 pub(crate) fn read(name: &'static str, source: &str, enum_name: &str) -> Grammar {
@@ -43,7 +44,8 @@ pub(crate) fn read(name: &'static str, source: &str, enum_name: &str) -> Grammar
         let own = lists(&variant.attrs, kind);
         rules.extend(own.map(|arguments| rule(name(), kind == "regex", &arguments, &subpatterns)));
     }
-    // Older versions counted a class as less than a character.
+    // On equal priority a literal comes before a regex, because older versions of logos gave a
+    // class less priority than a character.
     rules.sort_by_key(|rule| (Reverse(rule.0), matches!(rule.2, Pattern::Regex(_))));
     Grammar::new(name, rules.into_iter().map(|rule| (rule.1, rule.2)).collect())
 }
@@ -79,7 +81,7 @@ fn rule(
     (priority.unwrap_or(default_priority), variant.filter(|_| !skips), pattern)
 }
 
-/// The arguments of each attribute with that name.
+/// Returns the arguments of each attribute that is called `name`.
 fn lists(attributes: &[syn::Attribute], name: &str) -> impl Iterator<Item = Vec<Vec<TokenTree>>> {
     let named = attributes.iter().filter(move |it| it.path().is_ident(name));
     named.map(|it| split(it.meta.require_list().expect("it has arguments").tokens.clone()))
@@ -96,7 +98,7 @@ fn expand(literal: &TokenTree, subpatterns: &[(String, String)]) -> String {
     subpatterns.iter().fold(text, |text, (name, group)| text.replace(name, group))
 }
 
-/// To logos, that is the same regex.
+/// Makes every repetition in `hir` greedy. logos treats the lazy and the greedy form alike.
 fn greedy(hir: Hir) -> Hir {
     match hir.into_kind() {
         HirKind::Empty => Hir::empty(),

@@ -1,4 +1,4 @@
-//! Rules, translated for each peer, so that all run the same rules.
+//! Translates a grammar for each of the other lexer generators, so that all run the same rules.
 
 use std::fmt::Write;
 
@@ -10,16 +10,16 @@ pub const NAMES: [&str; 4] = ["c", "rust", "json", "sql"];
 
 /// A rule file that has one plain rule a line.
 pub struct Grammar {
-    /// As in [`NAMES`], or that of a published one.
+    /// The grammar's name: one of [`NAMES`], or the name of a published lexer.
     pub name: &'static str,
-    /// The file.
+    /// The text of the rule file.
     pub text: String,
     variants: Vec<String>,
     rules: Vec<Rule>,
 }
 
 struct Rule {
-    /// An index into the variants; `None` skips.
+    /// The index of the rule's variant in `variants`, or `None` if the rule skips its match.
     kind: Option<usize>,
     pattern: Pattern,
 }
@@ -32,14 +32,16 @@ pub(crate) enum Pattern {
 }
 
 impl Grammar {
-    /// Ours, and then the published ones.
+    /// Returns the grammars whose names are wanted: first those in `grammars/`, and then those of
+    /// published lexers.
     pub fn all(is_wanted: impl Fn(&str) -> bool) -> Vec<Self> {
         let ours = NAMES.into_iter().filter(|name| is_wanted(name)).map(Self::read);
         let published = crate::published::all().iter().filter(|it| is_wanted(it.name));
         ours.chain(published.map(|it| it.grammar())).collect()
     }
 
-    /// From each rule's variant, unless it skips, and its pattern. The earlier wins a tie.
+    /// Builds a grammar from each rule's variant (`None` to skip) and pattern. The earlier rule
+    /// wins a tie.
     pub(crate) fn new(name: &'static str, rules: Vec<(Option<String>, Pattern)>) -> Self {
         let text = "#[derive(Debug, Clone, Copy)]\npub enum Token {\n".into();
         let mut grammar = Self { name, text, variants: Vec::new(), rules: Vec::new() };
@@ -90,17 +92,18 @@ impl Grammar {
         grammar
     }
 
-    /// The rule file with `#[lex(options)]` on its enum.
+    /// Returns the rule file with `#[lex(options)]` on its enum.
     pub fn with_options(&self, options: &str) -> String {
         self.text.replace("pub enum", &format!("#[lex({options})]\npub enum"))
     }
 
-    /// Each rule as a regex.
+    /// Returns the pattern of each rule as a regex.
     pub fn regexes(&self) -> Vec<String> {
         self.rules.iter().map(|rule| rule.pattern.regex()).collect()
     }
 
-    /// For logos or another `library` with its interface, with priorities that give the earlier rule a tie.
+    /// Writes the grammar as an enum for logos, or for another `library` with the same interface.
+    /// The priorities make the earlier rule win a tie.
     pub fn to_logos(&self, library: &str) -> String {
         let attribute = |(index, rule): (usize, &Rule)| {
             let priority = self.rules.len() - index;
@@ -115,7 +118,7 @@ impl Grammar {
                 (Pattern::NoCase(text), _) => {
                     format!("#[token({text:?}, priority = {priority}, ignore(case))]\n")
                 }
-                // As a byte string, its case is ASCII's.
+                // The literal is written as a byte string, so that only ASCII case is ignored.
                 (Pattern::NoCaseAscii(text), _) => {
                     format!("#[token(b{text:?}, priority = {priority}, ignore(case))]\n")
                 }
@@ -145,8 +148,9 @@ impl Grammar {
         )
     }
 
-    /// For re2c. The function fills an array with (kind, start, end) and returns how many there
-    /// are. The text ends at its only NUL, so no length is ever checked.
+    /// Writes the grammar as a re2c file. Its C function fills an array with (kind, start, end) and
+    /// returns the number of tokens. The text must end at its only NUL, so that the scanner never
+    /// checks a length.
     pub fn to_re2c(&self) -> String {
         let rules: String = self
             .rules
@@ -171,7 +175,8 @@ impl Grammar {
         )
     }
 
-    /// For flex; as [`to_re2c`](Self::to_re2c), but the text ends in two NULs and is scanned in place.
+    /// Writes the grammar as a flex file. Its C function has the same signature as that of
+    /// [`to_re2c`](Self::to_re2c), but the text must end in two NULs and is scanned in place.
     pub fn to_flex(&self) -> String {
         let rules: String = self
             .rules
@@ -197,6 +202,7 @@ impl Grammar {
 }
 
 impl Rule {
+    /// Returns the C code that appends the rule's token to `out`, which is empty if the rule skips.
     fn push(&self, start: &str, end: &str) -> String {
         self.kind.map_or(String::new(), |kind| {
             format!("out[0] = {kind}; out[1] = {start}; out[2] = {end}; out += 3;")
@@ -210,7 +216,7 @@ impl Pattern {
             Self::Literal(text) => format!("{text:?}"),
             Self::NoCase(text) => format!("nocase({text:?})"),
             Self::NoCaseAscii(text) => format!("nocase_ascii({text:?})"),
-            // It was printed by regex-syntax, which escapes no control character.
+            // The regex was printed by regex-syntax, which leaves control characters unescaped.
             Self::Regex(regex) => {
                 let escape = |c: char| match c.is_ascii_graphic() {
                     true => c.to_string(),
@@ -230,7 +236,7 @@ impl Pattern {
         }
     }
 
-    /// Over bytes, in the syntax that flex and re2c have in common.
+    /// Writes the pattern over bytes, in the syntax that flex and re2c have in common.
     fn spell(&self) -> String {
         spell(&regex_syntax::parse(&self.regex()).expect("the regex is valid"))
     }
@@ -246,7 +252,8 @@ fn spell(hir: &Hir) -> String {
         HirKind::Class(Class::Unicode(class)) => {
             let mut ascii = String::new();
             let mut choices = Vec::new();
-            // As lexgen does, a class with everything beyond ASCII does not validate it.
+            // A class that contains every non-ASCII character does not validate their UTF-8,
+            // because lexgen's scanners do not either.
             let takes_all = class
                 .ranges()
                 .last()

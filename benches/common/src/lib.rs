@@ -1,4 +1,4 @@
-//! What the benchmarks share.
+//! Helpers that the benchmarks share.
 
 mod from_logos;
 pub mod grammar;
@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
-/// The root of the repository.
+/// Returns the root folder of the repository.
 pub fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR"))
         .ancestors()
@@ -26,14 +26,14 @@ pub fn release_command() -> PathBuf {
     root().join("target/release/lexgen")
 }
 
-/// What a command that must succeed prints.
+/// Runs a command that must succeed, and returns its standard output.
 pub fn run(command: &mut Command) -> String {
     let output = command.output().expect("it starts");
     assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8_lossy(&output.stdout).into_owned()
 }
 
-/// How many seconds `work` takes.
+/// Returns how many seconds `work` takes, without the time to drop its result.
 pub fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
     let start = Instant::now();
     let result = std::hint::black_box(work());
@@ -42,18 +42,18 @@ pub fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
     seconds
 }
 
-/// The middle value, or the upper of the two.
+/// Returns the middle value, or the upper of the two middle values.
 pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {
     let mut values: Vec<f64> = values.into_iter().collect();
     values.sort_by(f64::total_cmp);
     values[values.len() / 2]
 }
 
-/// A small seeded generator, so that made-up text is the same everywhere.
+/// A small seeded random number generator, so that made-up text is the same on every machine.
 pub struct Dice(pub u64);
 
 impl Dice {
-    /// A number below `bound`.
+    /// Returns a pseudorandom number below `bound`.
     pub fn below(&mut self, bound: usize) -> usize {
         self.0 =
             self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
@@ -61,7 +61,9 @@ impl Dice {
     }
 }
 
-/// Distinct lower-case words, sorted, and where they came from: Debian's `wamerican-huge`, or else made up of syllables.
+/// Returns up to `count` distinct lower-case words in sorted order, and the name of their origin.
+/// They come from Debian's `wamerican-huge` if that is installed, and are otherwise made up of
+/// syllables.
 pub fn words(count: usize) -> (Vec<String>, &'static str) {
     if let Ok(text) = std::fs::read_to_string("/usr/share/dict/american-english-huge") {
         let lower = text.lines().filter(|word| word.bytes().all(|byte| byte.is_ascii_lowercase()));

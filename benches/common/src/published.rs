@@ -8,13 +8,13 @@ use crate::{from_logos, registry};
 
 /// An enum that derives `Logos`, and the files to scan with it.
 pub struct Published {
-    /// Also the name of its module.
+    /// The lexer's name in the reports, which is also the name of its generated module.
     pub name: &'static str,
-    /// The crate, the file, and the enum.
+    /// The place where the lexer is defined: the crate, the file, and the name of the enum.
     lexer: [&'static str; 3],
-    /// Each crate that has text, and how the files' names end.
+    /// The crates that have text for the lexer, each with the ending of its files' names.
     texts: &'static [(&'static str, &'static str)],
-    /// Nothing was tuned on it.
+    /// Whether the lexer is held out, which means that nothing in lexgen was tuned on it.
     pub is_held_out: bool,
 }
 
@@ -67,14 +67,14 @@ const ALL: [Published; 13] = [
 ];
 
 impl Published {
-    /// Its rules, without their callbacks.
+    /// Returns the lexer's rules, without their callbacks.
     pub fn grammar(&self) -> Grammar {
         let [package, file, name] = self.lexer;
         let source = fs::read_to_string(registry::source(package).join(file));
         from_logos::read(self.name, &source.expect("the crate has that file"), name)
     }
 
-    /// All its files, one after another.
+    /// Returns the text of all the lexer's input files, one after another.
     pub fn text(&self) -> String {
         let mut files = Vec::new();
         for (package, ending) in self.texts {
@@ -84,12 +84,14 @@ impl Published {
     }
 }
 
-/// In a build script, none unless the build is optimized, so that lints need no download.
+/// Returns the published lexers. In the build script of a debug build the list is empty, so that
+/// running lints needs no download.
 pub fn all() -> &'static [Published] {
     if env::var("PROFILE").as_deref() == Ok("debug") { &[] } else { &ALL }
 }
 
-/// databend's files hold each statement between two headings, and then what it parses to.
+/// Returns the parts of `file` to scan, which is usually the whole file. databend's files hold each
+/// statement between two headings, followed by what the statement parses to.
 fn inputs_of(file: &str) -> Vec<&str> {
     const HEADING: &str = "---------- Input ----------\n";
     match file.starts_with(HEADING) {

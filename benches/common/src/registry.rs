@@ -1,10 +1,11 @@
-//! The source of a published crate.
+//! Finds the source code of a published crate.
 
 use std::path::PathBuf;
 use std::process::Command;
 use std::{env, fs};
 
-/// The folder into which Cargo has unpacked `name@version`. Nothing of it is built.
+/// Returns the folder into which Cargo has unpacked `name@version`, after downloading the crate if
+/// necessary. The crate is not built.
 pub fn source(name_and_version: &str) -> PathBuf {
     let home = env::var_os("CARGO_HOME").map(PathBuf::from);
     let home = home.or_else(|| Some(env::home_dir()?.join(".cargo"))).expect("Cargo has a home");

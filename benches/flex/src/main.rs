@@ -1,4 +1,5 @@
-//! Imported flex files beside flex's own scanners, with the actions ignored on both sides.
+//! Compares the scanners of imported flex files with flex's own, with the actions ignored on both
+//! sides.
 //!
 //! The argument is a folder that holds each `NAME.l` with a text for it, `NAME.in`.
 
@@ -59,7 +60,8 @@ fn measure(path: &Path, lexgen: &Path, scratch: &Path) -> Outcome<()> {
     Ok(())
 }
 
-/// How many tokens flex finds, starting from each condition in turn, and how many of ours differ.
+/// Scans `text` starting from each start condition in turn. Returns how many tokens flex finds, and
+/// how many of lexgen's tokens differ from them.
 fn agreement(
     scanner: &Scanner,
     code: &str,

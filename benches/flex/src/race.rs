@@ -1,4 +1,4 @@
-//! Links both scanners of a file into one program, in which they take turns.
+//! Links flex's and lexgen's scanners for a file into one program, which times them in turns.
 
 use std::fs;
 use std::path::Path;
@@ -6,7 +6,8 @@ use std::process::Command;
 
 use crate::{Outcome, judge};
 
-/// Each match appends its rule, start and end.
+/// The C code that goes before flex's scanner. It makes each match append its rule, start and end
+/// to `out`.
 const BEFORE: &str = r#"
 #define YY_DECL static int scan(char *text, unsigned *out, unsigned **last)
 #define YY_BREAK { \
@@ -26,8 +27,9 @@ size_t flex_scan(char *text, size_t length, unsigned *out) {
 }
 "#;
 
-/// Three cells of a table: flex's speed, and ours over it by the iterator and by `tokenize`.
-/// `rules.lex` in `scratch` is the numbered import of `file`.
+/// Times the scanners, and returns three cells of a table: flex's speed, and lexgen's speed
+/// relative to that with the iterator and with `tokenize`. `rules.lex` in `scratch` must be the
+/// numbered import of `file`.
 pub fn run(file: &[u8], text: &[u8], lexgen: &Path, scratch: &Path) -> Outcome<String> {
     let generate = |flags: &[&str]| {
         judge::generate(file, &[flags, &["--noyymore", "--batch"]].concat(), scratch)

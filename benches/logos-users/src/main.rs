@@ -1,7 +1,9 @@
-//! Runs the tests of published crates that use logos, before and after their one line is changed.
+//! Runs the tests of published crates that use logos, first as they are and then with lexgen-logos
+//! in place of logos.
 //!
-//! Arguments such as `wasm-wave@0.264.0` replace the built-in list. It fails if a test that passes
-//! with logos does not with lexgen-logos. The crates come from the registry, and their code is run.
+//! Arguments such as `wasm-wave@0.264.0` replace the built-in list. The program fails if a test
+//! passes with logos but not with lexgen-logos. The crates come from the registry, and their code
+//! is run.
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -40,7 +42,8 @@ fn compare(name_and_version: &str) -> bool {
     let path = folder.join("Cargo.toml");
     let mut manifest: DocumentMut =
         fs::read_to_string(&path).expect("it has a manifest").parse().expect("it is TOML");
-    // Otherwise Cargo would take it for a member of the workspace around it.
+    // Without a `[workspace]` table, Cargo would take the copy for a member of the workspace around
+    // it.
     manifest["workspace"] = toml_edit::table();
     fs::write(&path, manifest.to_string()).expect("the target folder is writable");
     let before = passing_tests(&folder, "logos");
@@ -57,7 +60,8 @@ fn compare(name_and_version: &str) -> bool {
     is_same
 }
 
-/// Points each dependency on logos at ours, and returns the version that it asked for.
+/// Points each dependency on logos at lexgen-logos, and returns the version of logos that the
+/// manifest asked for.
 fn swap(table: &mut dyn TableLike) -> Option<String> {
     let mut version = None;
     for (key, item) in table.iter_mut() {
@@ -76,7 +80,8 @@ fn swap(table: &mut dyn TableLike) -> Option<String> {
     version
 }
 
-/// By name, and by a count that tells apart tests of one name. Cargo's output goes to `{label}.log`.
+/// Runs the tests in `folder` and returns the names of those that pass, each with a number that
+/// tells apart tests of the same name. Cargo's output goes to `{label}.log`.
 fn passing_tests(folder: &Path, label: &str) -> BTreeSet<String> {
     let output = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
         .args(["test", "--no-fail-fast"])

@@ -1,4 +1,4 @@
-//! What is done with the tokens. It is the same for every engine.
+//! The code that consumes the tokens in a benchmark, which is the same for every engine.
 
 use std::hint::black_box;
 use std::ops::Range;
@@ -26,13 +26,13 @@ macro_rules! parse {
     }};
 }
 
-/// Jumps on each token's kind, as a parser does, and appends a checksum of what it saw.
+/// Branches on each token's kind, as a parser does, and appends a checksum of the tokens.
 #[inline(always)]
 pub fn parse_all(tokens: impl Iterator<Item = (u32, Range<usize>)>, out: &mut Vec<Span>) {
     let (mut sum, mut count) = (0u32, 0);
     for (kind, span) in tokens {
         let (start, end) = (span.start as u32, span.end as u32);
-        // The compiler cannot merge these arms, or turn them into a table.
+        // `black_box` keeps the compiler from merging these arms or turning them into a table.
         macro_rules! arms {
             ($($number:literal)*) => {
                 match kind % 16 {

@@ -8,19 +8,19 @@ use logos::Logos;
 
 pub use crate::consumers::parse_all;
 
-/// What every engine makes of a token.
+/// A token, in the form that every engine produces.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[repr(C)]
 pub struct Span {
-    /// The index of its variant, or [`ERROR`].
+    /// The index of the token's variant, or [`ERROR`].
     pub kind: u32,
-    /// Its first byte.
+    /// The offset of the token's first byte.
     pub start: u32,
-    /// The byte after it.
+    /// The offset just after the token's last byte.
     pub end: u32,
 }
 
-/// The kind of what no rule matches.
+/// The kind of a span of text that no rule matches.
 pub const ERROR: u32 = u32::MAX;
 
 /// A scanner in C.
@@ -59,7 +59,7 @@ macro_rules! with_logos {
                 drain!(Token::lexer(text), out)
             }
 
-            /// Gives them to [`parse_all`].
+            /// Gives the tokens that logos finds to [`parse_all`].
             #[inline(never)]
             pub fn logos_and_parser(text: &str, out: &mut Vec<Span>) {
                 parse!(Token::lexer(text), out)
@@ -70,7 +70,8 @@ macro_rules! with_logos {
 
 include!(concat!(env!("OUT_DIR"), "/with_logos.rs"));
 
-/// Those of re2c and flex that were installed.
+/// Returns the re2c and flex scanners for `grammar`, each with its tool's name. A scanner is
+/// missing if the build script did not compile it.
 pub fn foreign(grammar: &str) -> &'static [(&'static str, Foreign)] {
     macro_rules! scanners {
         ($re2c:ident, $flex:ident) => {{

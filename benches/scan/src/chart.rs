@@ -1,4 +1,4 @@
-//! The ratios as a bar chart.
+//! Draws the speeds relative to logos as a bar chart in SVG.
 
 use crate::report::Ratios;
 

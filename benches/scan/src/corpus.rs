@@ -11,20 +11,22 @@ use serde_json::Value;
 
 use crate::suites::Suite;
 
-/// Larger source files are mostly generated tables.
+/// The size of the largest Rust file in the corpus. Larger files are mostly generated tables.
 const LARGEST_RUST_FILE: usize = 150_000;
 
 pub struct Corpus {
     pub name: String,
     pub grammar: &'static str,
-    /// Each is tokenized by a call of its own.
+    /// The texts, each of which is tokenized by a call of its own.
     pub pieces: Vec<String>,
-    /// Each is of one character, so logos and lexgen agree on them.
+    /// Whether the texts have errors. Each error is one character long, so that logos and lexgen
+    /// agree on its span.
     pub has_errors: bool,
 }
 
 impl Corpus {
-    /// Leaves out the pieces that hold an error, since the peers recover from those in other ways.
+    /// Creates a corpus without the pieces that hold an error, since the other lexers recover from
+    /// errors in different ways.
     fn new(name: &str, grammar: &'static str, mut pieces: Vec<String>) -> Self {
         pieces.retain(|piece| !piece.contains('\0') && errors(grammar, piece).is_empty());
         assert!(!pieces.is_empty(), "{name} has errors under {grammar}.lex");
@@ -46,7 +48,8 @@ impl Corpus {
         Self::new(&name, grammar, vec![blank_errors(grammar, text, |_| true)])
     }
 
-    /// Without callbacks, what is inside strings and comments can have errors, which are blanked.
+    /// Creates the corpus of a published lexer. Without the lexer's callbacks, the inside of
+    /// strings and comments can have errors, which are replaced by spaces.
     pub fn published(lexer: &Published) -> Self {
         Self::new(lexer.name, lexer.name, vec![blank_errors(lexer.name, lexer.text(), |_| true)])
     }
@@ -116,7 +119,7 @@ fn errors(grammar: &str, text: &str) -> Vec<Range<usize>> {
         .collect()
 }
 
-/// Blanks each error that is `unwanted`, until none is left.
+/// Replaces each error that is `unwanted` by spaces, until none is left.
 fn blank_errors(grammar: &str, mut text: String, unwanted: impl Fn(&str) -> bool) -> String {
     loop {
         let mut errors = errors(grammar, &text);
@@ -139,7 +142,7 @@ fn metadata(workspace: &Path) -> String {
     String::from_utf8(output.stdout).expect("it is UTF-8")
 }
 
-/// The name and the folder of each package from a registry.
+/// Returns the name and the folder of each package in `metadata` that comes from a registry.
 fn packages(metadata: &str) -> impl Iterator<Item = (String, PathBuf)> + use<> {
     let Value::Array(packages) =
         serde_json::from_str::<Value>(metadata).expect("it is JSON")["packages"].take()
@@ -154,7 +157,7 @@ fn packages(metadata: &str) -> impl Iterator<Item = (String, PathBuf)> + use<> {
     })
 }
 
-/// Fills each `$` of randomly chosen lines with one of `names`, until there are some megabytes.
+/// Makes 4 MiB of text from randomly chosen `lines`, with each `$` replaced by one of `names`.
 fn fill(lines: &[&str], names: &[String], dice: &mut Dice) -> String {
     let mut text = String::new();
     while text.len() < 4 << 20 {
@@ -168,7 +171,7 @@ fn fill(lines: &[&str], names: &[String], dice: &mut Dice) -> String {
     text
 }
 
-/// Rust whose names are Cyrillic, Greek, Chinese, Japanese and Korean.
+/// Makes up Rust code whose names are Cyrillic, Greek, Chinese, Japanese and Korean.
 fn foreign_names() -> String {
     let mut dice = Dice(7);
     let scripts = [('а', 32, 9), ('α', 17, 9), ('一', 3000, 3), ('ぁ', 80, 5), ('가', 2000, 3)];

@@ -7,12 +7,13 @@ use peers::{Foreign, Span};
 pub type Scan = fn(&str, &mut Vec<Span>);
 pub type Named = (&'static str, Box<dyn Engine>);
 
-/// Keeps its list of tokens between runs, so that none of them pays for fresh memory.
+/// A way to tokenize that can be timed. An engine keeps its list of tokens between runs, so that
+/// only the first run pays for fresh memory.
 pub trait Engine {
-    /// Tokenizes each piece, in place of what it held.
+    /// Tokenizes each piece, replacing the tokens of the previous run.
     fn run(&mut self, pieces: &[String]);
 
-    /// What the last run found, unless it does not look for tokens.
+    /// Returns the tokens of the last run, or `None` for an engine that does no lexing.
     fn tokens(&self) -> Option<Vec<Span>>;
 }
 
@@ -43,7 +44,8 @@ impl<T> Engine for Native<T> {
     }
 }
 
-/// The padding that C needs is added before the clock starts.
+/// The engine for a scanner in C. It holds copies of the pieces with the two NULs that the scanner
+/// needs, which are added before the clock starts.
 struct Padded {
     scanner: Foreign,
     pieces: Vec<Vec<u8>>,
@@ -66,7 +68,8 @@ impl Engine for Padded {
     }
 }
 
-/// Reads the input and writes as many tokens, with no lexing.
+/// An engine that gives a lower bound on the time: it reads the input and writes as many tokens as
+/// a lexer would, but does no lexing.
 struct Floor {
     counts: Vec<u32>,
     out: Vec<Span>,
@@ -95,7 +98,8 @@ impl Engine for Floor {
     }
 }
 
-/// Plain arithmetic for about as long as a batch takes: what a second thread can gain at best.
+/// An engine that does plain arithmetic for about as long as a batch takes, to show what a second
+/// thread can gain at best.
 struct Control {
     threads: usize,
 }

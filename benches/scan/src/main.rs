@@ -1,14 +1,14 @@
-//! Scanning speed beside logos, re2c and flex.
+//! Measures scanning speed against logos, re2c and flex.
 //!
 //! Arguments are more files to measure: `.c`, `.rs`, `.json` or `.sql`.
 //!
 //! | | |
 //! |---|---|
-//! | `--launches N` | in place of 7; with 1, the worst case is left out |
-//! | `--parse` | a consumer that branches on each kind, as a parser does |
+//! | `--launches N` | measures in N processes instead of 7; with 1, the worst case is left out |
+//! | `--parse` | feeds a consumer that branches on each kind, as a parser does |
 //! | `--chart FILE` | also draws the ratios on the published grammars |
 //!
-//! The feature `no-avx512` hides AVX-512, and `GRAMMARS=c,taplo` builds only those.
+//! The feature `no-avx512` hides AVX-512, and `GRAMMARS=c,taplo` builds only the named grammars.
 
 mod chart;
 mod corpus;
@@ -27,7 +27,8 @@ use crate::corpus::Corpus;
 use crate::measure::{Measured, TURNS};
 use crate::suites::Suite;
 
-/// The published grammars, those of them that were held out, and ours.
+/// The measurements of one process, in three groups: the published grammars that lexgen was tuned
+/// on, the published grammars that were held out, and the grammars in `grammars/`.
 type Launch = [Vec<Measured>; 3];
 
 fn main() {
@@ -51,7 +52,8 @@ fn main() {
         return println!("{}", serde_json::to_string(&launch).expect("it is plain data"));
     }
 
-    // A process's layout in memory can favour one engine, so there are several.
+    // A process's layout in memory can favour one engine, so the measurements are repeated in
+    // several processes.
     let launch = |_| {
         let output = Command::new(env::current_exe().expect("it is running"))
             .arg("--one-launch")
@@ -84,7 +86,8 @@ fn launch(files: &[PathBuf], parses: bool) -> Launch {
     [tuned_on, held_out, ours.map(|corpus| measure::alone(&corpus, parses)).collect()]
 }
 
-/// An opened comment that never closes makes a scanner that backs up quadratic.
+/// Times the engines on comments that open and never close. On such input, a scanner that backs up
+/// after each failed match takes quadratic time.
 fn worst_case() {
     let suite = Suite::of("c");
     let texts = [10_000, 100_000].map(|count| ["/* ".repeat(count)]);

@@ -1,4 +1,4 @@
-//! One launch: the seconds of each engine on each text.
+//! Times each engine on each text, within one launch of the process.
 
 use std::time::{Duration, Instant};
 
@@ -8,20 +8,22 @@ use crate::corpus::Corpus;
 use crate::engines::Named;
 use crate::suites::Suite;
 
-/// A text, its size, and the seconds of each engine, logos first.
+/// The name of a text, its size in bytes, and the name and seconds of each engine, logos first.
 pub type Measured = (String, usize, Vec<(String, f64)>);
 
-/// On a long text, the engines take turns this often.
+/// The number of times that each engine is timed on a long text.
 pub const TURNS: usize = 5;
 const WARM_UP: Duration = Duration::from_millis(15);
-/// Short texts take turns too.
+/// The number of timed rounds in `in_turns`, each of which runs every engine on every short text.
 const ROUNDS: usize = 21;
 
-/// For a text of megabytes, which no branch predictor can learn.
+/// Times the engines on a single corpus. The text should have megabytes, so that no branch
+/// predictor can learn it.
 pub fn alone(corpus: &Corpus, parses: bool) -> Measured {
     let mut engines = Suite::of(corpus.grammar).engines(corpus, parses);
     let time = |(_, engine): &mut Named| {
-        // Untimed first, so that no engine inherits the caches or the idle core of the one before.
+        // Each engine first runs untimed, so that it does not inherit the caches or the idle core
+        // of the engine before.
         let warming = Instant::now();
         while warming.elapsed() < WARM_UP {
             engine.run(&corpus.pieces);
@@ -32,7 +34,8 @@ pub fn alone(corpus: &Corpus, parses: bool) -> Measured {
     summary(corpus, &engines, &turns)
 }
 
-/// Each engine scans all the texts once before the next has its turn, so none is learnt by heart.
+/// Times the engines on short texts. Each engine scans all the texts once before the next engine
+/// has its turn, so that the branch predictor cannot learn any one text.
 pub fn in_turns(corpora: &[Corpus], parses: bool) -> Vec<Measured> {
     let engines = |corpus: &Corpus| Suite::of(corpus.grammar).engines(corpus, parses);
     let mut engines: Vec<Vec<Named>> = corpora.iter().map(engines).collect();
@@ -48,14 +51,16 @@ pub fn in_turns(corpora: &[Corpus], parses: bool) -> Vec<Measured> {
     all.map(|((corpus, engines), turns)| summary(corpus, engines, &turns[1..])).collect()
 }
 
-/// Also checks that all engines found the same tokens.
+/// Reduces the times of all `turns` to one for each engine, and checks that all engines found the
+/// same tokens.
 fn summary(corpus: &Corpus, engines: &[Named], turns: &[Vec<f64>]) -> Measured {
     let expected = engines[0].1.tokens();
     for (name, engine) in engines {
         let agrees = engine.tokens().is_none_or(|tokens| Some(tokens) == expected);
         assert!(agrees, "{name} and logos disagree on {}", corpus.name);
     }
-    // Times from one turn met the same noise, so they are divided before the median is taken.
+    // The times of one turn met the same noise, so each is divided by logos's time in that turn
+    // before the median is taken.
     let logos = median(turns.iter().map(|turn| turn[0]));
     let time = |index: usize| logos * median(turns.iter().map(|turn| turn[index] / turn[0]));
     let times = engines.iter().enumerate().map(|(index, it)| (it.0.to_owned(), time(index)));

@@ -1,19 +1,21 @@
-//! The launches' times as a table of ratios.
+//! Prints the times of all launches as a table of speeds relative to logos.
 
 use common::median;
 
 use crate::measure::Measured;
 
-/// A text, and each engine's speed over that of logos.
+/// The name of a text, and each engine's speed on it relative to that of logos.
 pub type Ratios = (String, Vec<(String, f64)>);
 
-/// Columns that compare two engines with each other: the title, the faster, and the other.
+/// The columns that compare two engines with each other. Each entry has the column's title, the
+/// engine that is measured, and the engine that is its baseline.
 const GAINS: [[&str; 3]; 2] = [
     ["2 threads / tokenize", "2 threads", "tokenize"],
     ["control", "control on 2 threads", "control"],
 ];
 
-/// `launches` holds the same texts each. `summarizes` adds the geometric mean, and the least.
+/// Prints the table and returns its rows. Every launch must hold the same texts in the same order.
+/// `summarizes` adds rows for the geometric mean and the minimum of each column.
 pub fn table(launches: &[&[Measured]], summarizes: bool) -> Vec<Ratios> {
     let Some(first) = launches[0].first() else { return Vec::new() };
     let engines = || first.2[1..].iter().map(|engine| engine.0.as_str());

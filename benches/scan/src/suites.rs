@@ -8,7 +8,7 @@ use crate::engines::{self, Named, Native, Scan, native};
 pub struct Suite {
     pub logos: Scan,
     pub ours: fn() -> Vec<Named>,
-    /// logos and ours, each with the consumer that branches.
+    /// Makes the engines of logos and lexgen that feed `parse_all`, which branches on each token.
     parsers: fn() -> Vec<Named>,
 }
 
@@ -21,7 +21,7 @@ impl Suite {
         SUITES.iter().any(|it| it.0 == grammar)
     }
 
-    /// logos is the first.
+    /// Returns the engines to time on `corpus`. The first is always logos, which is the baseline.
     pub fn engines(&self, corpus: &Corpus, parses: bool) -> Vec<Named> {
         if parses {
             return (self.parsers)();
@@ -69,7 +69,8 @@ macro_rules! suites {
 
             generated!($name: plain safe full derive);
 
-            /// As in a parser, these have two callers and so are not inlined, and their lexer is in memory.
+            /// Second copies of two scanners. As in a real parser, each copy has two callers and so
+            /// is not inlined, and its lexer lives in memory.
             mod called {
                 generated!($name: plain derive);
             }
@@ -99,7 +100,8 @@ macro_rules! suites {
                 ]
             }
 
-            /// Both callers of each copy, in one unit of code generation.
+            /// The two callers of each scanner in `called`, in one module so that they share a unit
+            /// of code generation.
             mod parser {
                 use super::*;
 
