@@ -17,12 +17,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let rules = fs::read_to_string(path)?
             .replace("pub enum", "#[lex(batch, stream, feed, seek)] pub enum");
         let mut code = generate(&Source::new(path, &rules), &Options::new())?.code;
-        // Left to choose, a batch takes the lanes only after more text than a fuzzer makes.
-        // So they get the first block.
+        // Left to itself, a batch chooses the lanes only after more text than a fuzzer makes. So
+        // the generated code is patched to give the lanes the first block.
         let choice = "let by_lanes = ";
         assert_eq!(code.contains(choice), code.contains("struct LaneTable"));
         code = code.replace(choice, &format!("{choice}self.bytes == 0 || "));
-        // So that both collectors are tried on a processor that has both.
+        // One scanner is built without AVX-512, so that the AVX2 collector is fuzzed too on a
+        // processor that has both.
         if name == "rust" {
             code = code.replace("not(lexgen_no_avx512)", "any()");
         }

@@ -1,8 +1,10 @@
-//! Any bytes, as a flex file, give a rendered error or rules that pass without a word.
+//! Checks that importing any bytes as a flex file gives either a rendered error or rules that build
+//! without a warning.
 
 #![no_main]
 
-// There proc-macro2 puts every token on line 1, and the importer finds its rules by their lines.
+// Under `cfg(fuzzing)`, proc-macro2 puts every token on line 1, but the importer finds its rules by
+// their lines.
 #[cfg(fuzzing)]
 compile_error!("run this target with `--no-cfg-fuzzing`");
 
@@ -16,7 +18,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         Ok(imported) => imported.rules,
         Err(error) => {
             let message = error.to_string();
-            // Only a limit may stop a translation, and it is shown in the flex file.
+            // Only a limit may stop a translation, and the error must point into the flex file, not
+            // into the translated rules.
             assert!(message.starts_with("error") && !message.contains("translated"), "{message}");
             return;
         }

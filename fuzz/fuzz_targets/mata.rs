@@ -1,5 +1,6 @@
-//! Any bytes, as `.mata`, give a rendered error or an automaton that survives being written.
-//! The strings of one with formulas also survive being spelled.
+//! Checks that reading any bytes as a `.mata` file gives either a rendered error or an automaton
+//! that can be written and read back. If the automaton's edges are formulas, it must also accept
+//! its own strings after they are spelled and parsed again.
 
 #![no_main]
 
@@ -24,7 +25,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
     let minimal = |nfa: &Nfa| nfa.determinize(&options).map(|dfa| dfa.minimize());
     let (Ok(dfa), Ok(other)) = (minimal(&nfa), minimal(&again)) else { return };
-    // A formula that is on no edge is not written, and then two cells may become one.
+    // With formulas, the two DFAs may differ: a formula that is on no edge is not written, and then
+    // two cells of assignments may become one symbol.
     assert!(nfa.alphabet().has_variables() || dfa == other);
     assert!(dfa.spelled_words().take(5).eq(other.spelled_words().take(5)));
     if nfa.alphabet().has_variables() {

@@ -1,4 +1,4 @@
-//! Any bytes, as a rule file, give a scanner or a rendered error.
+//! Checks that reading any bytes as a rule file gives either a scanner or a rendered error.
 
 #![no_main]
 

@@ -1,4 +1,4 @@
-//! Every engine of a compiled scanner agrees with the interpreter.
+//! Checks that every engine of a compiled scanner agrees with the interpreter.
 
 #![no_main]
 
@@ -73,7 +73,7 @@ checker!(extras, "../extras.lex");
 
 libfuzzer_sys::fuzz_target!(|input: (u8, &str)| {
     let (choice, text) = input;
-    // Repeated, a short text is long enough for the lanes.
+    // Half of the choices repeat the text, so that even a short text is long enough for the lanes.
     let text = text.repeat(if choice & 4 == 0 { 1 } else { 1 + 2400 / (text.len() + 1) });
     [c::check, rust::check, features::check, extras::check][usize::from(choice % 4)](&text);
 });
