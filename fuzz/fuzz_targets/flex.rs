@@ -8,8 +8,8 @@
 #[cfg(fuzzing)]
 compile_error!("run this target with `--no-cfg-fuzzing`");
 
-use lexgen_flex::{Style, import_flex};
 use lexgen_core::{Scanner, Source, automata::Options};
+use lexgen_flex::{Style, import_flex};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let options = Options::new().threads(1).max_states(500);

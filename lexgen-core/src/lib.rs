@@ -20,26 +20,8 @@ pub mod automata {
     pub use lexgen_automata::{RandomNfa, RandomWords, random_regex};
 }
 
-mod runtime;
-
-mod lint;
-
-mod diagnostic;
-
-mod syntax;
-
-mod pattern;
-
-mod rules;
-
-mod scanner;
-
-mod emit;
-
-mod pipeline;
-
-#[cfg(feature = "derive")]
-mod pipeline_for_derive;
+#[cfg(feature = "files")]
+mod interpreter;
 
 #[cfg(feature = "files")]
 mod input;
@@ -50,17 +32,13 @@ mod api;
 #[cfg(feature = "files")]
 pub use crate::api::{Generated, Overlap, Scanner, Sizes, build, build_as, generate, rules_to_nfa};
 #[cfg(feature = "files")]
-pub use crate::scanner::{Lexeme, Lexemes, ScanError};
+pub use crate::interpreter::{Lexeme, Lexemes, ScanError};
 #[cfg(feature = "files")]
 pub use lexgen_files::{Error, Source};
 
 /// For lexgen's other crates of the same version, and for nobody else.
 #[doc(hidden)]
+#[cfg(feature = "files")]
 pub mod __private {
-    #[cfg(feature = "files")]
     pub use crate::api::{Finding, Review, review, rules_to_nfa_with_warnings};
-    pub use crate::pipeline::expand;
-    #[cfg(feature = "derive")]
-    pub use crate::pipeline_for_derive::{DeriveOptions, expand_derive};
-    pub use crate::runtime::table::layout::MOST_EMPTY_RULES;
 }

@@ -1,6 +1,6 @@
 //! The derive macro of `lexgen-logos`, which re-exports it.
 
-use lexgen_core::__private::{DeriveOptions, expand_derive};
+use lexgen_frontend::{DeriveOptions, expand_derive};
 use proc_macro::TokenStream;
 
 /// Implements `Logos` for an enum, from the rules in its attributes.

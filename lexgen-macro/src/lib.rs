@@ -29,5 +29,5 @@ use proc_macro::TokenStream;
 pub fn lex(rules: TokenStream) -> TokenStream {
     let tokenize =
         |text: &str| text.parse::<TokenStream>().expect("a scanner is valid Rust").into();
-    lexgen_core::__private::expand(rules.into(), tokenize).into()
+    lexgen_frontend::expand(rules.into(), tokenize).into()
 }

@@ -3,11 +3,10 @@
 use std::path::PathBuf;
 
 use super::run::{Outcome, run};
-use crate::emit::{self, Destination};
-use crate::pipeline;
 use lexgen_automata::Options;
 use lexgen_files::Error;
 use lexgen_files::Source;
+use lexgen_frontend::pipeline;
 
 /// The source of a scanner.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -36,10 +35,10 @@ pub struct Generated {
 /// With all that is wrong in the rules.
 pub fn generate(rules: &Source, options: &Options) -> Result<Generated, Error> {
     let Outcome { result: code, warnings, includes } =
-        run(rules, options, |mut set, options, diagnostics| {
-            let compiled = pipeline::compile(&mut set, options, diagnostics)
+        run(rules, options, |mut spec, options, diagnostics| {
+            let compiled = pipeline::compile(&mut spec, options, diagnostics)
                 .filter(|_| diagnostics.errors.is_empty())?;
-            Some(emit::scanner(&set, &compiled, Destination::File).into_file())
+            Some(lexgen_frontend::file(&spec, &compiled))
         })?;
     Ok(Generated { code, warnings, includes })
 }

@@ -4,8 +4,8 @@ use lexgen_automata::Options;
 use lexgen_files::{Error, Source};
 
 use super::run::run;
-use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::pipeline;
+use lexgen_frontend::pipeline;
+use lexgen_frontend::{Diagnostic, Diagnostics};
 
 /// The findings for one rule file.
 #[derive(Debug)]
@@ -41,17 +41,19 @@ impl From<Diagnostic> for Finding {
 ///
 /// If the text is no rule file at all.
 pub fn review(rules: &Source, options: &Options, raise_the_limit: &str) -> Result<Review, Error> {
-    let outcome = run(rules, options, |mut set, options, diagnostics| {
+    let outcome = run(rules, options, |mut spec, options, diagnostics| {
         let Diagnostics { mut errors, warnings } = std::mem::take(diagnostics);
         let mut later = Diagnostics::default();
         let compiled =
-            errors.is_empty().then(|| pipeline::compile(&mut set, options, &mut later)).flatten();
+            errors.is_empty().then(|| pipeline::compile(&mut spec, options, &mut later)).flatten();
         // Once there is a scanner, the only errors are those of rules that never win.
         errors.extend(later.errors.pop().filter(|_| compiled.is_none()));
-        let never_winning = compiled.iter().flat_map(|it| it.shadowing.never_winning(&set));
+        let never_winning = compiled.iter().flat_map(|it| it.shadowing.never_winning(&spec.set));
         let slip = |warning: Diagnostic| Some((warning.lint?.name(), warning.into()));
         Some(Review {
-            never_winning: never_winning.map(|id| set.rule(id).place.first.start().line).collect(),
+            never_winning: never_winning
+                .map(|id| spec.origin(id).place.first.start().line)
+                .collect(),
             slips: warnings.into_iter().filter_map(slip).collect(),
             failure: errors
                 .into_iter()

@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use proc_macro2::TokenTree;
 
-use crate::diagnostic::Diagnostics;
 use crate::input::{Files, tokens};
-use crate::pipeline::{self, RAISE_THE_LIMIT};
-use crate::rules::RuleSet;
-use crate::syntax::{self, Includes};
 use lexgen_automata::Options;
 use lexgen_files::Source;
 use lexgen_files::{Error, Report};
+use lexgen_frontend::Diagnostics;
+use lexgen_frontend::Specification;
+use lexgen_frontend::pipeline::{self, RAISE_THE_LIMIT};
+use lexgen_frontend::{Includes, RUST_LIMIT};
 
 /// Past this many, more warnings help nobody.
 const MOST_WARNINGS: usize = 20;
@@ -31,7 +31,7 @@ pub(super) struct Outcome<T> {
 pub(super) fn run<T: Send>(
     source: &Source,
     options: &Options,
-    passes: impl Fn(RuleSet, &Options, &mut Diagnostics) -> Option<T> + Sync,
+    passes: impl Fn(Specification, &Options, &mut Diagnostics) -> Option<T> + Sync,
 ) -> Result<Outcome<T>, Error> {
     let work = || {
         let mut diagnostics = Diagnostics::default();
@@ -46,8 +46,8 @@ pub(super) fn run<T: Send>(
         let mut includes = Includes::new(source.path(), &mut files);
         let rules = pipeline::read(tokens, &mut includes, options, &mut diagnostics);
         let includes = includes.into_paths();
-        diagnostics.errors.extend(rules.iter().flat_map(|(set, _)| set.malformed_callbacks()));
-        let result = rules.and_then(|(set, options)| passes(set, &options, &mut diagnostics));
+        diagnostics.errors.extend(rules.iter().flat_map(|(spec, _)| spec.malformed_callbacks()));
+        let result = rules.and_then(|(spec, options)| passes(spec, &options, &mut diagnostics));
         let Diagnostics { errors, warnings } = diagnostics;
         match result.filter(|_| errors.is_empty() && files.failures.is_empty()) {
             Some(result) => {
@@ -90,9 +90,8 @@ fn stack_size(source: &Source) -> usize {
     const BASE: usize = 16 << 20;
     const FOR_EACH_TYPE: usize = 128 << 10;
     let type_operators = source.text().bytes().filter(|byte| b"<*&".contains(byte));
-    let most =
-        if source.text().contains("include") { syntax::RUST_LIMIT } else { type_operators.count() };
-    BASE + FOR_EACH_TYPE * most.min(syntax::RUST_LIMIT)
+    let most = if source.text().contains("include") { RUST_LIMIT } else { type_operators.count() };
+    BASE + FOR_EACH_TYPE * most.min(RUST_LIMIT)
 }
 
 fn render_warnings(files: Vec<(&Source, Vec<Report>)>) -> Vec<String> {

@@ -5,12 +5,14 @@ use std::fmt;
 use std::io::Read;
 
 use super::run::{Outcome, run};
-use crate::pipeline;
-use crate::rules::{RuleId, RuleSet};
-use crate::scanner::{Lexemes, Packed, Program, Shadowing, whole_tokens};
+use crate::interpreter::{Lexemes, Program};
 use lexgen_automata::{Nfa, Options};
+use lexgen_backend::rules::RuleId;
+use lexgen_backend::scanner::{Packed, Shadowing, whole_tokens};
 use lexgen_files::Error;
 use lexgen_files::Source;
+use lexgen_frontend::Specification;
+use lexgen_frontend::pipeline;
 
 /// A checked rule set that scans without being compiled. It follows mode changes, but parses no
 /// payload and runs no callback.
@@ -77,11 +79,11 @@ impl Scanner {
     /// With all that is wrong in the rules.
     pub fn new(rules: &Source, options: &Options) -> Result<Self, Error> {
         let Outcome { result: scanner, warnings, .. } =
-            run(rules, options, |mut set, options, diagnostics| {
-                let compiled = pipeline::compile(&mut set, options, diagnostics)?;
+            run(rules, options, |mut spec, options, diagnostics| {
+                let compiled = pipeline::compile(&mut spec, options, diagnostics)?;
                 let sizes = Sizes {
-                    rules: set.rules.len(),
-                    modes: set.modes.len(),
+                    rules: spec.set.rules.len(),
+                    modes: spec.set.mode_count,
                     nfa_states: compiled.nfa_states,
                     subset_states: compiled.subset_states,
                     states: compiled.machine.dfa.state_count() - 1,
@@ -90,17 +92,22 @@ impl Scanner {
                     table_bytes: compiled.packed.slots.numbers.bytes.len()
                         + compiled.packed.classes.size(),
                 };
-                Some(Self::from_parts(&set, compiled.packed, compiled.shadowing, sizes))
+                Some(Self::from_parts(&spec, compiled.packed, compiled.shadowing, sizes))
             })?;
         Ok(Self { warnings, ..scanner })
     }
 
-    fn from_parts(set: &RuleSet, packed: Packed, shadowing: Shadowing, sizes: Sizes) -> Self {
+    fn from_parts(
+        spec: &Specification,
+        packed: Packed,
+        shadowing: Shadowing,
+        sizes: Sizes,
+    ) -> Self {
         Self {
-            program: Program::new(set, packed),
+            program: Program::new(spec, packed),
             sizes,
-            rules: set
-                .rules
+            rules: spec
+                .origins
                 .iter()
                 .map(|rule| (rule.name.clone(), rule.place.first.start().line))
                 .collect(),
@@ -109,7 +116,7 @@ impl Scanner {
                 .into_iter()
                 .map(|(rules, example)| (rules, example.to_string()))
                 .collect(),
-            has_callbacks: set.actions.has_callbacks(),
+            has_callbacks: spec.set.actions.has_callbacks(),
             warnings: Vec::new(),
         }
     }
@@ -189,9 +196,12 @@ pub fn rules_to_nfa_with_warnings(
     rules: &Source,
     options: &Options,
 ) -> Result<(Nfa, Vec<String>, Vec<String>), Error> {
-    let outcome = run(rules, options, |set, options, diagnostics| {
-        let names = set.rules.iter().map(|rule| rule.name.clone()).collect();
-        Some((diagnostics.take(whole_tokens(&set, options))?, names))
+    let outcome = run(rules, options, |spec, options, diagnostics| {
+        let names = spec.origins.iter().map(|rule| rule.name.clone()).collect();
+        Some((
+            diagnostics.take(whole_tokens(&spec.set, options).map_err(|it| spec.explain(it)))?,
+            names,
+        ))
     });
     outcome.map(|Outcome { result: (nfa, names), warnings, .. }| (nfa, names, warnings))
 }

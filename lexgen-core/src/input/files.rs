@@ -5,9 +5,9 @@ use std::path::Path;
 use proc_macro2::{Span, TokenStream};
 
 use super::tokens;
-use crate::diagnostic::{Diagnostic, Diagnostics, Place};
-use crate::syntax::Tokenizer;
 use lexgen_files::{Error, Report, Source};
+use lexgen_frontend::Tokenizer;
+use lexgen_frontend::{Diagnostic, Diagnostics, Place};
 
 pub(crate) struct Files {
     /// The rule file comes first. Each has the span of a token of its own, if it has any.

@@ -2,9 +2,9 @@
 
 use std::fs;
 
-use lexgen_core::__private::expand;
 use lexgen_core::automata::Options;
 use lexgen_core::{Error, Generated, Source, generate};
+use lexgen_frontend::expand;
 
 lexgen_macro::lex! {
     include "tests/interface/rules/numbers.lex";

@@ -8,7 +8,7 @@ mod random;
 #[path = "../../../../lexgen-logos/tests/interface/shared.rs"]
 mod under_logos;
 
-use lexgen_core::__private::{DeriveOptions, expand_derive};
+use lexgen_frontend::{DeriveOptions, expand_derive};
 
 /// What our derive makes of an enum, after `edit` has changed each piece of generated text.
 fn expand_with(item: &str, edit: impl Fn(&str) -> String) -> String {

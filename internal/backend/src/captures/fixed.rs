@@ -1,0 +1,159 @@
+//! The boundaries that every match has at one distance from its start, its end, or another boundary.
+
+use lexgen_automata::regex::context::marker;
+use lexgen_automata::{Alphabet, Nfa, NfaStateId, SymbolSet};
+
+/// Where a boundary of a group lies in its token, in bytes.
+#[derive(Clone, Copy)]
+pub enum Offset {
+    /// This far after the start of the token.
+    AfterStart(usize),
+    /// This far before the end of the token.
+    BeforeEnd(usize),
+    /// The register, and how far after it.
+    Register(usize, usize),
+}
+
+/// Over all paths to a state, or from it.
+#[derive(Clone, Copy, PartialEq)]
+enum Length {
+    NoPath,
+    Bytes(usize),
+    Varies,
+}
+
+impl Length {
+    fn or(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::NoPath, only) | (only, Self::NoPath) => only,
+            _ if self == other => self,
+            _ => Self::Varies,
+        }
+    }
+
+    fn then(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Bytes(first), Self::Bytes(second)) => Self::Bytes(first + second),
+            _ => Self::Varies,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Edge {
+    target: NfaStateId,
+    length: Length,
+    boundary: Option<usize>,
+}
+
+pub(super) struct Distances<'a> {
+    nfa: &'a Nfa,
+    edges: Vec<Vec<Edge>>,
+    reversed: Vec<Vec<Edge>>,
+    from_start: Vec<Length>,
+    to_end: Vec<Length>,
+}
+
+impl<'a> Distances<'a> {
+    pub(super) fn new(nfa: &'a Nfa) -> Self {
+        let edges_of = |state| {
+            let edge = |(set, target): (&SymbolSet, _)| Edge {
+                target,
+                length: length_of(set, &nfa.alphabet),
+                boundary: marker::as_boundary(set.ranges[0].0),
+            };
+            let epsilon = |&target| Edge { target, length: Length::Bytes(0), boundary: None };
+            nfa.edges(state).map(edge).chain(nfa.epsilons(state).iter().map(epsilon)).collect()
+        };
+        let edges: Vec<Vec<Edge>> = nfa.states().map(edges_of).collect();
+        let mut reversed = vec![Vec::new(); edges.len()];
+        for (source, edges) in nfa.states().zip(&edges) {
+            edges
+                .iter()
+                .for_each(|it| reversed[it.target.index()].push(Edge { target: source, ..*it }));
+        }
+        let finals = nfa.states().filter(|&state| nfa.tag(state).is_some()).collect();
+        let (from_start, to_end) =
+            (spread(&edges, nfa.initial.clone(), None), spread(&reversed, finals, None));
+        Self { nfa, edges, reversed, from_start, to_end }
+    }
+
+    /// Whether some match lacks `boundary`; `None` if all do.
+    pub(super) fn can_avoid(&self, boundary: usize) -> Option<bool> {
+        self.places(boundary).next()?;
+        let lengths = spread(&self.edges, self.nfa.initial.clone(), Some(boundary));
+        let mut finals = self.nfa.states().filter(|&state| self.nfa.tag(state).is_some());
+        Some(finals.any(|state| lengths[state.index()] != Length::NoPath))
+    }
+
+    pub(super) fn offset(&self, boundary: usize) -> Option<Offset> {
+        let join = |all: [Length; 2], one: [Length; 2]| [all[0].or(one[0]), all[1].or(one[1])];
+        match self.places(boundary).fold([Length::NoPath; 2], join) {
+            [Length::Bytes(count), _] => Some(Offset::AfterStart(count)),
+            [_, Length::Bytes(count)] => Some(Offset::BeforeEnd(count)),
+            _ => None,
+        }
+    }
+
+    /// The first boundary that `boundary` always follows at one distance, which may be itself, and that distance.
+    pub(super) fn leader(&self, boundary: usize) -> (usize, usize) {
+        let only_source = |boundary| {
+            let mut edges =
+                self.reversed.iter().flatten().filter(|it| it.boundary == Some(boundary));
+            edges.next().filter(|_| edges.next().is_none()).map(|edge| edge.target)
+        };
+        let (mut leader, mut distance, mut state) = ((boundary, 0), 0, only_source(boundary));
+        // Back along a stretch that no path enters or leaves.
+        while let Some(here) = state.filter(|it| !self.nfa.initial.contains(it)) {
+            let ([_], [edge]) = (&self.edges[here.index()][..], &self.reversed[here.index()][..])
+            else {
+                break;
+            };
+            let Length::Bytes(length) = edge.length else { break };
+            distance += length;
+            let earlier = edge.boundary.filter(|&it| only_source(it).is_some());
+            (leader, state) = (earlier.map_or(leader, |it| (it, distance)), Some(edge.target));
+        }
+        leader
+    }
+
+    /// The two distances of each edge for `boundary` that lies on the way to a match.
+    fn places(&self, boundary: usize) -> impl Iterator<Item = [Length; 2]> {
+        let distances =
+            self.edges.iter().zip(&self.from_start).flat_map(move |(edges, &before)| {
+                let marked = edges.iter().filter(move |edge| edge.boundary == Some(boundary));
+                marked.map(move |edge| [before, self.to_end[edge.target.index()]])
+            });
+        distances.filter(|distances| !distances.contains(&Length::NoPath))
+    }
+}
+
+fn length_of(set: &SymbolSet, alphabet: &Alphabet) -> Length {
+    let of = |symbol: u32| match char::from_u32(symbol) {
+        None => Length::Bytes(0),
+        Some(_) if *alphabet == Alphabet::BYTES => Length::Bytes(1),
+        Some(character) => Length::Bytes(character.len_utf8()),
+    };
+    of(set.ranges[0].0).or(of(set.ranges[set.ranges.len() - 1].1))
+}
+
+/// The length of the paths from `sources` to each state, without those through the boundary `avoided`.
+fn spread(
+    edges: &[Vec<Edge>],
+    mut sources: Vec<NfaStateId>,
+    avoided: Option<usize>,
+) -> Vec<Length> {
+    let mut lengths = vec![Length::NoPath; edges.len()];
+    sources.iter().for_each(|state| lengths[state.index()] = Length::Bytes(0));
+    while let Some(state) = sources.pop() {
+        for edge in
+            edges[state.index()].iter().filter(|it| avoided.is_none() || it.boundary != avoided)
+        {
+            let joined = lengths[edge.target.index()].or(lengths[state.index()].then(edge.length));
+            if std::mem::replace(&mut lengths[edge.target.index()], joined) != joined {
+                sources.push(edge.target);
+            }
+        }
+    }
+    lengths
+}

@@ -1,0 +1,165 @@
+//! A tagged DFA as the runtime reads it. The token is known to match, so any missing edge is free
+//! to be whatever makes the table smaller.
+
+use std::collections::HashMap;
+
+use super::tagged::{Row, TaggedDfa};
+use lexgen_automata::SymbolSet;
+use lexgen_runtime::captures::layout::{DONE, Edge, HERE_REGISTER, Move, SEARCH, STAY};
+
+/// The owner of what the runtime's `GroupFinder` borrows; see there for the fields.
+#[derive(Clone)]
+pub struct GroupTable {
+    pub is_backward: bool,
+    pub columns: Vec<u32>,
+    pub wide: Vec<[u32; 2]>,
+    pub edges: Vec<Edge>,
+    pub moves: Vec<Move>,
+    pub registers: usize,
+    /// Whether the pass may have to read all of a token.
+    pub(super) can_reach_the_end: bool,
+}
+
+/// The moves, and then the next row unless the pass is done.
+type Cell = Option<(Vec<Move>, Option<usize>)>;
+
+/// What is left to do from a state, over all texts.
+#[derive(Clone, PartialEq)]
+enum Rest<'a> {
+    NoMatch,
+    Always(&'a [Move]),
+    Varies,
+}
+
+impl GroupTable {
+    pub(super) fn new(dfa: TaggedDfa) -> Self {
+        let rests = rests(&dfa);
+        let stand_ins: Vec<_> = (0..dfa.rows.len()).map(|state| stand_in(&dfa, state)).collect();
+        let is_kept = |&state: &usize| {
+            state != stand_ins[0] && stand_ins[state] == state && rests[state] == Rest::Varies
+        };
+        let kept: Vec<usize> =
+            [stand_ins[0]].into_iter().chain((0..dfa.rows.len()).filter(is_kept)).collect();
+        let row_of: HashMap<usize, usize> = kept.iter().copied().zip(0..).collect();
+        let cell = |(moves, target): &(Vec<Move>, usize)| match rests[*target] {
+            Rest::NoMatch => None,
+            Rest::Always(last) => Some(([moves, last].concat(), None)),
+            Rest::Varies => Some((moves.clone(), Some(row_of[&stand_ins[*target]]))),
+        };
+        let rows = || kept.iter().map(|&state| &dfa.rows[state]);
+        let mut merged: Vec<Vec<Cell>> =
+            vec![rows().map(|row| Some((row.at_end.clone()?, None))).collect()];
+        let mut ranges = Vec::new();
+        for (class, set) in dfa.classes.iter().enumerate() {
+            let column: Vec<Cell> = rows().map(|row| cell(row.edges[class].as_ref()?)).collect();
+            if column.iter().any(Option::is_some) {
+                let column = merge(&mut merged, column);
+                ranges.extend(set.ranges.iter().map(|range| (*range, column as u32)));
+            }
+        }
+        ranges.sort_unstable();
+
+        let narrow = if dfa.is_text { 0x80 } else { 0x100 };
+        let column_of = |symbol| ranges.iter().find(|it| it.0.1 >= symbol).map_or(0, |it| it.1);
+        let mut wide: Vec<_> =
+            ranges.iter().filter(|it| it.0.1 >= narrow).map(|it| [it.0.0, it.1]).collect();
+        wide.dedup_by_key(|range| range[1]);
+        let only_exit = |(index, row): (usize, &Row)| {
+            let leaves = |edge: &Option<_>| {
+                edge.as_ref().and_then(cell).is_some_and(|it| it != (Vec::new(), Some(index)))
+            };
+            let exits = dfa.classes.iter().zip(&row.edges).filter(|it| leaves(it.1));
+            SymbolSet::union_of(exits.map(|it| it.0)).only().filter(|&symbol| symbol < narrow)
+        };
+        let exits: Vec<_> = rows().enumerate().map(only_exit).collect();
+        let (edges, moves) = flatten(&merged, &exits);
+        Self {
+            is_backward: dfa.is_backward,
+            can_reach_the_end: rows().any(|row| row.at_end.is_some()),
+            columns: (0..narrow).map(column_of).collect(),
+            wide,
+            edges,
+            moves,
+            registers: dfa.registers,
+        }
+    }
+}
+
+/// The loop that `state` leads into, if that does all that `state` does: `x+` may as well be `x*`.
+fn stand_in(dfa: &TaggedDfa, state: usize) -> usize {
+    let row = &dfa.rows[state];
+    let mut targets = row.edges.iter().flatten().map(|edge| edge.1);
+    let covers = |&target: &usize| {
+        let other = &dfa.rows[target];
+        row.edges.iter().zip(&other.edges).all(|(own, its)| own.is_none() || own == its)
+            && (row.at_end.is_none() || row.at_end == other.at_end)
+    };
+    let loops = targets.clone().any(|target| target == state);
+    targets.find(covers).filter(|_| !loops).unwrap_or(state)
+}
+
+fn rests(dfa: &TaggedDfa) -> Vec<Rest<'_>> {
+    let mut sources = vec![Vec::new(); dfa.rows.len()];
+    for (state, row) in dfa.rows.iter().enumerate() {
+        row.edges
+            .iter()
+            .flatten()
+            .for_each(|(moves, to)| sources[*to].push((state, moves.is_empty())));
+    }
+    let mut rests: Vec<_> = (dfa.rows.iter())
+        .map(|row| match &row.at_end {
+            None => Rest::NoMatch,
+            Some(moves) if moves.iter().any(|[_, from]| *from == HERE_REGISTER) => Rest::Varies,
+            Some(moves) => Rest::Always(moves),
+        })
+        .collect();
+    let mut pending: Vec<usize> =
+        (0..rests.len()).filter(|&it| rests[it] != Rest::NoMatch).collect();
+    while let Some(state) = pending.pop() {
+        for &(source, moves_nothing) in &sources[state] {
+            let agrees = rests[source] == Rest::NoMatch || rests[source] == rests[state];
+            let joined = if moves_nothing && agrees { rests[state].clone() } else { Rest::Varies };
+            if rests[source] != joined {
+                rests[source] = joined;
+                pending.push(source);
+            }
+        }
+    }
+    rests
+}
+
+/// Lays `column` over the first that it does not contradict, and returns the index of that.
+/// The very first is for the end of the token.
+fn merge(columns: &mut Vec<Vec<Cell>>, column: Vec<Cell>) -> usize {
+    let agrees = |(a, b): (&Cell, &Cell)| a.is_none() || b.is_none() || a == b;
+    let index = (1..columns.len()).find(|&index| columns[index].iter().zip(&column).all(agrees));
+    let Some(index) = index else {
+        columns.push(column);
+        return columns.len() - 1;
+    };
+    columns[index].iter_mut().zip(column).for_each(|(old, new)| *old = old.take().or(new));
+    index
+}
+
+/// `exits` has, for each row, the only byte that does not just stay there.
+fn flatten(columns: &[Vec<Cell>], exits: &[Option<u32>]) -> (Vec<Edge>, Vec<Move>) {
+    let (mut edges, mut all_moves, mut starts) = (Vec::new(), Vec::new(), HashMap::new());
+    for (row, exit) in exits.iter().enumerate() {
+        for column in columns {
+            let (moves, target) = column[row].as_ref().map_or((&[][..], None), |it| (&it.0, it.1));
+            let first = *starts.entry(moves).or_insert_with(|| {
+                all_moves.extend(moves);
+                (all_moves.len() - moves.len()) as u32
+            });
+            let last = first + moves.len() as u32;
+            edges.push(match target {
+                Some(target) if target == row && moves.is_empty() => {
+                    exit.map_or([STAY, 0, 0], |byte| [SEARCH, byte, 0])
+                }
+                Some(target) => [(target * columns.len()) as u32, first, last],
+                None => [DONE, first, last],
+            });
+        }
+    }
+    (edges, all_moves)
+}

@@ -1,0 +1,195 @@
+//! The subset construction for a tagged DFA.
+//!
+//! A state is a list of threads. Those that agree on a boundary share its register, and registers
+//! are numbered in the order of the threads, so equal lists need no search for a renaming.
+
+use std::collections::HashMap;
+
+use super::threads::{Stepper, Surroundings, Thread, Value};
+use lexgen_automata::classes::Classes;
+use lexgen_automata::regex::context::{Context, marker};
+use lexgen_automata::regex::expr::Expr;
+use lexgen_automata::{Alphabet, Error, Limit, Nfa, Options, Symbol, SymbolSet};
+use lexgen_runtime::captures::layout::{
+    ABSENT_REGISTER, FIRST_RESULT, HERE_REGISTER, Move, SPARE_REGISTER,
+};
+
+/// What copying and hashing a thread's value cost, beside a step of the subset construction.
+const WORK_PER_VALUE: usize = 16;
+
+pub(super) struct TaggedDfa {
+    pub(super) is_text: bool,
+    pub(super) is_backward: bool,
+    pub(super) classes: Vec<SymbolSet>,
+    /// State 0 is the start.
+    pub(super) rows: Vec<Row>,
+    pub(super) registers: usize,
+}
+
+pub(super) struct Row {
+    /// For each class: the moves, and the next state.
+    pub(super) edges: Vec<Option<(Vec<Move>, usize)>>,
+    /// What puts the results in place, if the token can end here.
+    pub(super) at_end: Option<Vec<Move>>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct State {
+    /// `None` at the start of the token, if that can matter.
+    before: Option<Context>,
+    threads: Vec<Thread>,
+}
+
+/// The NFA is that of `expr`, and the `n`th tracked boundary gets the `n`th result.
+pub(super) fn determinize(
+    stepper: &mut Stepper<'_>,
+    expr: &Expr,
+    options: &Options,
+) -> Result<TaggedDfa, Fault> {
+    let Stepper { nfa, tracked, is_backward, .. } = *stepper;
+    let contexts = match expr.has_anchor {
+        true => Context::split(&nfa.alphabet, expr.has_unicode_word_anchor),
+        false => vec![(Context::Other, nfa.alphabet.symbols())],
+    };
+    let labels = nfa.labels.iter().chain(contexts.iter().map(|part| &part.1));
+    let labels: Vec<_> =
+        labels.filter(|set| set.ranges[0].0 < marker::TOKEN_END.0).cloned().collect();
+    let classes = Classes::refine(&labels).0.sets().to_vec();
+    let input = |set: &SymbolSet| {
+        let symbol = Symbol(set.ranges[0].0);
+        (symbol, contexts.iter().find(|part| part.1.contains(symbol)).map(|part| part.0))
+    };
+    let inputs: Vec<_> = classes.iter().map(input).collect();
+
+    let values = vec![Value::Absent; tracked.len()];
+    let threads = vec![Thread { state: nfa.initial[0], values, needs: Surroundings::ANY }];
+    let start = State { before: (!expr.has_anchor).then_some(Context::Other), threads };
+    let (mut numbers, mut states) = (HashMap::from([(start.clone(), 0)]), vec![start]);
+    let (mut rows, mut registers, mut work) = (Vec::new(), Registers::new(tracked.len()), 0);
+    while let Some(State { before, threads }) = states.get(rows.len()).cloned() {
+        let (mut closures, mut edges) = (HashMap::new(), Vec::new());
+        for &(symbol, after) in &inputs {
+            let closure =
+                closures.entry(after).or_insert_with(|| stepper.close(&threads, [before, after]));
+            work += WORK_PER_VALUE * (closure.len() * tracked.len() + 1);
+            let mut threads = stepper.step(closure, symbol);
+            let moves = registers.store(&mut threads);
+            edges.push((!threads.is_empty()).then(|| {
+                let target =
+                    numbers.entry(State { before: after, threads }).or_insert_with_key(|state| {
+                        states.push(state.clone());
+                        states.len() - 1
+                    });
+                (moves, *target)
+            }));
+        }
+        let winner = winner(nfa, stepper.close(&threads, [before, None]))?;
+        rows.push(Row { edges, at_end: winner.map(|values| registers.deliver(&values)) });
+        options.check(Limit::Work, work)?;
+        options.check(Limit::DfaStates, states.len())?;
+    }
+    Ok(TaggedDfa {
+        is_text: nfa.alphabet != Alphabet::BYTES,
+        is_backward,
+        classes,
+        rows,
+        registers: registers.count(),
+    })
+}
+
+/// The values of the first thread that matches, which must not depend on the surroundings.
+fn winner(nfa: &Nfa, mut closure: Vec<Thread>) -> Result<Option<Vec<Value>>, Fault> {
+    closure.retain(|thread| nfa.tag(thread.state).is_some());
+    let can_win = |index: usize| {
+        !closure[..index].iter().any(|it| it.needs.follow_from(closure[index].needs))
+    };
+    match (1..closure.len())
+        .any(|index| closure[index].values != closure[0].values && can_win(index))
+    {
+        true => Err(Fault::DependsOnSurroundings),
+        false => Ok(closure.into_iter().next().map(|thread| thread.values)),
+    }
+}
+
+/// The number of each boundary's `n`th register. The first of each is its result.
+struct Registers {
+    numbers: HashMap<(usize, usize), u32>,
+    boundaries: usize,
+}
+
+impl Registers {
+    fn new(boundaries: usize) -> Self {
+        let results =
+            (0..boundaries).map(|boundary| ((boundary, 0), (FIRST_RESULT + boundary) as u32));
+        Self { numbers: results.collect(), boundaries }
+    }
+
+    fn count(&self) -> usize {
+        FIRST_RESULT + self.numbers.len()
+    }
+
+    fn of(&mut self, boundary: usize, value: Value) -> u32 {
+        let fresh = self.count() as u32;
+        match value {
+            Value::Absent => ABSENT_REGISTER,
+            Value::Here => HERE_REGISTER,
+            Value::Stored(index) => *self.numbers.entry((boundary, index)).or_insert(fresh),
+        }
+    }
+
+    /// Renumbers the values of `threads`, and returns the moves that go with that.
+    fn store(&mut self, threads: &mut [Thread]) -> Vec<Move> {
+        let mut moves = Vec::new();
+        for boundary in 0..self.boundaries {
+            let mut sources = Vec::new();
+            let values = threads.iter_mut().map(|thread| &mut thread.values[boundary]);
+            for value in values.filter(|value| **value != Value::Absent) {
+                let index =
+                    sources.iter().position(|source| source == value).unwrap_or_else(|| {
+                        moves.push(
+                            [Value::Stored(sources.len()), *value].map(|it| self.of(boundary, it)),
+                        );
+                        sources.push(*value);
+                        sources.len() - 1
+                    });
+                *value = Value::Stored(index);
+            }
+        }
+        in_sequence(moves)
+    }
+
+    fn deliver(&mut self, values: &[Value]) -> Vec<Move> {
+        let to_result =
+            |(boundary, &value)| [Value::Stored(0), value].map(|it| self.of(boundary, it));
+        in_sequence(values.iter().enumerate().map(to_result).collect())
+    }
+}
+
+/// Orders moves that are meant to happen at once, so that none overwrites what another reads.
+fn in_sequence(mut moves: Vec<Move>) -> Vec<Move> {
+    moves.retain(|[to, from]| to != from);
+    let mut sequence = Vec::new();
+    while !moves.is_empty() {
+        match moves.iter().position(|[to, _]| moves.iter().all(|[_, from]| from != to)) {
+            Some(index) => sequence.push(moves.remove(index)),
+            None => {
+                sequence.push([SPARE_REGISTER, std::mem::replace(&mut moves[0][1], SPARE_REGISTER)])
+            }
+        }
+    }
+    sequence
+}
+
+/// Why the groups of a rule cannot be found.
+pub enum Fault {
+    /// One token has different groups in different surroundings.
+    DependsOnSurroundings,
+    /// The automaton that would find them is past a limit.
+    Unbuildable(Error),
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        Self::Unbuildable(error)
+    }
+}

@@ -1,0 +1,60 @@
+//! What a whole rule matches, in the cheapest form that can say it.
+
+use std::rc::Rc;
+
+use lexgen_automata::regex::expr::Expr;
+use lexgen_automata::regex::frame::Framed;
+
+/// The matches of a rule.
+pub enum Language {
+    /// A set of strings, whatever surrounds them.
+    Plain(Rc<Expr>),
+    /// Strings that match only in some surroundings.
+    Framed(Framed),
+    /// Strings that compete with the length of the text after them added.
+    Counted(Box<Counted>),
+}
+
+/// The three views of a rule `a / counted(b)`.
+pub struct Counted {
+    /// The matches of `ab`, with whose length the rule competes.
+    pub whole: Framed,
+    /// The matches of `ab`, with the marker `SPLIT` between `a` and `b`.
+    pub split: Framed,
+    /// The matches of `a / b`, which are the tokens.
+    pub token: Framed,
+}
+
+impl Language {
+    /// The matches with which the rule competes, unless they are a plain set of strings.
+    pub fn as_framed(&self) -> Option<&Framed> {
+        match self {
+            Self::Plain(_) => None,
+            Self::Framed(framed) => Some(framed),
+            Self::Counted(counted) => Some(&counted.whole),
+        }
+    }
+
+    /// The views of a counted rule, if this is one.
+    pub fn as_counted(&self) -> Option<&Counted> {
+        if let Self::Counted(counted) = self { Some(counted) } else { None }
+    }
+
+    /// The strings that match when they are the whole input.
+    pub fn whole_strings(&self) -> Rc<Expr> {
+        match self {
+            Self::Plain(expr) => expr.clone(),
+            Self::Framed(framed) => Expr::automaton(&framed.whole_strings()),
+            Self::Counted(counted) => Expr::automaton(&counted.token.whole_strings()),
+        }
+    }
+
+    /// Whether the empty string is a match, in any surroundings.
+    pub fn matches_empty(&self) -> bool {
+        match self {
+            Self::Plain(expr) => expr.matches_empty,
+            Self::Framed(framed) => framed.matches_empty(),
+            Self::Counted(counted) => counted.token.matches_empty(),
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! A set of rules, in a form that knows nothing of Rust or of any syntax.
+
+use lexgen_automata::Alphabet;
+use lexgen_base::id;
+
+use super::actions::{Action, ActionId, Actions};
+use super::language::Language;
+
+id! {
+    /// An index into [`RuleSet::rules`]. It is also the rule's tag in the automata.
+    pub RuleId
+}
+
+/// All that a scanner is built from.
+///
+/// Only a rule whose action [is empty](Action::is_empty) may match the empty string.
+pub struct RuleSet {
+    /// The rules, best first: of two matches that are equally long, that of the earlier rule wins.
+    pub rules: Vec<Rule>,
+    /// What the rules do with their matches.
+    pub actions: Actions,
+    /// How many kinds of token there are.
+    pub kind_count: usize,
+    /// How many modes there are. A scan starts in mode 0.
+    pub mode_count: usize,
+    /// How many pushes may be open at once.
+    pub max_depth: u16,
+    /// Whether the input is any bytes, and not UTF-8.
+    pub reads_bytes: bool,
+    /// Whether a byte-order mark at the start of the input is no part of the text.
+    pub skips_bom: bool,
+    /// What it means that two rules match the same text.
+    pub ties: TiePolicy,
+    /// How much text an error covers.
+    pub errors: ErrorPolicy,
+}
+
+/// What it means that two rules match the same text.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum TiePolicy {
+    /// The order settles it. A rule that loses every match is a fault.
+    ByOrder,
+    /// The rules descend by their priorities, and a tie between equals is a fault.
+    ByPriority,
+}
+
+/// How much text an error covers, where no rule matches.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ErrorPolicy {
+    /// One character, or one byte of raw bytes.
+    OneSymbol,
+    /// All the symbols in a row at which no rule matches.
+    Merged,
+    /// As much text as could still have become a token.
+    LongestPrefix,
+}
+
+/// What one rule matches, where, and to what end.
+pub struct Rule {
+    /// The modes in which the rule is tried, in ascending order.
+    pub modes: Vec<u16>,
+    /// What is done with a match.
+    pub action: ActionId,
+    /// The texts that the rule matches.
+    pub language: Language,
+    /// Whether the rule also matches at the end of the input.
+    pub has_eof: bool,
+    /// The priority under [`TiePolicy::ByPriority`]. A rule without one ties with no other.
+    pub priority: Option<usize>,
+}
+
+impl RuleSet {
+    /// What patterns are made of: characters, or bytes.
+    pub fn alphabet(&self) -> Alphabet {
+        if self.reads_bytes { Alphabet::BYTES } else { Alphabet::CHARS }
+    }
+
+    /// The rule with this index.
+    pub fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[id.index()]
+    }
+
+    /// Each rule with its index.
+    pub fn numbered(&self) -> impl Iterator<Item = (RuleId, &Rule)> {
+        (0..).map(RuleId).zip(&self.rules)
+    }
+
+    /// What `rule` does with a match.
+    pub fn action_of(&self, rule: &Rule) -> &Action {
+        &self.actions.all[rule.action.index()]
+    }
+
+    /// For each mode, the first of its rules that matches at the end of the input.
+    pub fn eof_rules(&self) -> Vec<Option<RuleId>> {
+        let mut first = vec![None; self.mode_count];
+        for (id, rule) in self.numbered().filter(|(_, rule)| rule.has_eof) {
+            for &mode in &rule.modes {
+                first[usize::from(mode)].get_or_insert(id);
+            }
+        }
+        first
+    }
+
+    /// Whether a match can leave something to the next: kept text, an error that may grow, or
+    /// that an empty rule has fired.
+    pub fn carries(&self) -> bool {
+        self.errors == ErrorPolicy::Merged
+            || self.actions.keeps_text()
+            || self.empty_rules().next().is_some()
+    }
+
+    /// Whether the pattern of `rule` is `""`.
+    pub fn is_empty_rule(&self, rule: &Rule) -> bool {
+        self.action_of(rule).is_empty
+    }
+
+    /// The rules whose pattern is `""`, in order.
+    pub fn empty_rules(&self) -> impl Iterator<Item = &Rule> {
+        self.rules.iter().filter(|rule| self.is_empty_rule(rule))
+    }
+
+    /// Whether any rule competes with the length of its lookahead added.
+    pub fn has_counted_rules(&self) -> bool {
+        self.rules.iter().any(|rule| rule.language.as_counted().is_some())
+    }
+
+    /// Whether `rule` wins a text that `other` matches too.
+    pub fn outranks(&self, rule: RuleId, other: RuleId) -> bool {
+        match (self.ties, self.rule(rule).priority, self.rule(other).priority) {
+            (TiePolicy::ByPriority, Some(own), Some(theirs)) => own > theirs,
+            _ => rule < other,
+        }
+    }
+}

@@ -1,0 +1,239 @@
+//! All rules of all modes as one NFA, with final states tagged by rule.
+//!
+//! From the root, a marker for the mode and one for the context lead to a start state. If no
+//! rule looks around, a token ends in a tagged state. Otherwise every rule is framed: the tags
+//! come after the following text, and the subset construction works out which conditions compete.
+
+use std::collections::{BTreeMap, HashSet};
+
+use crate::rules::Language;
+use crate::rules::{Rule, RuleId, RuleSet};
+use crate::scanner::unbuildable::{Culprit, Unbuildable};
+use lexgen_automata::classes::Classes;
+use lexgen_automata::regex::context::{Context, add_anything, marker, wide_word_characters};
+use lexgen_automata::regex::frame::Framed;
+use lexgen_automata::regex::thompson::Thompson;
+use lexgen_automata::{Dfa, DfaStateId, Error, Nfa, NfaBuilder, NfaStateId, Options, Symbol, Tag};
+
+/// Leads from the root to an automaton for one word character beyond ASCII.
+pub(super) const WORD: Symbol = Symbol(marker::FIRST_FREE);
+/// Leads from the root to that of the automaton for the empty rules.
+pub(super) const EMPTY_RULES: Symbol = Symbol(WORD.0 + 1);
+
+pub(super) fn mode_marker(mode: usize) -> Symbol {
+    Symbol::new(EMPTY_RULES.index() + 1 + mode)
+}
+
+/// The start of `mode` after `context`.
+pub(super) fn start(dfa: &Dfa, mode: usize, context: Context) -> Option<DfaStateId> {
+    start_from(dfa, dfa.start()?, mode, context)
+}
+
+pub(super) fn start_from(
+    dfa: &Dfa,
+    root: DfaStateId,
+    mode: usize,
+    context: Context,
+) -> Option<DfaStateId> {
+    dfa.next(dfa.next(root, mode_marker(mode))?, marker::context(context))
+}
+
+/// For each final state, all the rules that match there, earliest first.
+pub(super) type Ties = BTreeMap<DfaStateId, Vec<RuleId>>;
+
+/// What goes into one automaton. A [`RuleId`] in its results counts these entries.
+pub(super) struct RuleList<'a> {
+    pub(super) set: &'a RuleSet,
+    /// A rule, and what it matches here; `None` only keeps a number free.
+    pub(super) entries: Vec<(RuleId, Option<&'a Language>)>,
+    /// Whether every match gets a guard, even if no rule looks ahead.
+    pub(super) is_guarded: bool,
+    /// What [`EMPTY_RULES`] leads to. Its tags are no rules.
+    pub(super) empty_rules: Option<&'a Dfa>,
+}
+
+impl<'a> RuleList<'a> {
+    pub(super) fn new(set: &'a RuleSet, entries: Vec<(RuleId, Option<&'a Language>)>) -> Self {
+        Self { set, entries, is_guarded: false, empty_rules: None }
+    }
+}
+
+pub(super) struct Combined {
+    nfa: Nfa,
+    /// The first state of each rule, and then the end of the last.
+    bounds: Vec<usize>,
+}
+
+pub(super) fn nfa(list: &RuleList<'_>, options: &Options) -> Result<Combined, Unbuildable> {
+    let splits = || list.entries.iter().filter_map(|entry| Some(&entry.1?.as_counted()?.split));
+    let framed = || list.entries.iter().filter_map(|entry| entry.1?.as_framed()).chain(splits());
+    let guarded = list.is_guarded || splits().next().is_some() || framed().any(Framed::looks_ahead);
+    let mut thompson = Thompson::new(list.set.alphabet(), options);
+    let root = thompson.nfa.add_state();
+    thompson.nfa.mark_initial(root);
+    if let Some(dfa) = list.empty_rules.filter(|dfa| dfa.start().is_some()) {
+        let first = thompson.embed(&dfa.to_nfa()).map_err(|error| Culprit::RuleSet.with(error))?;
+        thompson.nfa.add_edge(root, EMPTY_RULES, NfaStateId(first));
+        for (state, tag) in dfa.states().filter_map(|state| Some((state, dfa.tag(state)?))) {
+            thompson.nfa.mark_final(NfaStateId(first + state.0), tag);
+        }
+    }
+    let empty = list.set.empty_rules().filter_map(|rule| rule.language.as_framed());
+    if framed().chain(empty).any(Framed::tells_words_apart) {
+        let (start, end) = (thompson.nfa.add_state(), thompson.nfa.add_state());
+        thompson.nfa.add_edge(root, WORD, start);
+        thompson.nfa.add_edges(start, wide_word_characters(), end);
+        thompson.nfa.mark_final(end, Tag(0));
+    }
+    let mut entries = Vec::new();
+    for mode in 0..list.set.mode_count {
+        let (before_context, after_context) = (thompson.nfa.add_state(), thompson.nfa.add_state());
+        thompson.nfa.add_edge(root, mode_marker(mode), before_context);
+        thompson.nfa.add_edges(before_context, &marker::any_context(), after_context);
+        entries.push((before_context, after_context));
+    }
+
+    let mut bounds = vec![thompson.nfa.state_count()];
+    for (index, &(rule, language)) in list.entries.iter().enumerate() {
+        let Some(language) = language else {
+            bounds.push(thompson.nfa.state_count());
+            continue;
+        };
+        let starts = add_rule(&mut thompson, language, Tag::new(index), guarded)
+            .map_err(|error| Culprit::Rule(rule).with(error))?;
+        for &mode in &list.set.rule(rule).modes {
+            let (before_context, after_context) = entries[usize::from(mode)];
+            let entry = if language.as_framed().is_some() { before_context } else { after_context };
+            starts.iter().for_each(|&start| thompson.nfa.add_epsilon(entry, start));
+        }
+        bounds.push(thompson.nfa.state_count());
+    }
+    Ok(Combined { nfa: thompson.nfa.build(), bounds })
+}
+
+/// Returns the states at which it starts.
+fn add_rule(
+    thompson: &mut Thompson<'_>,
+    language: &Language,
+    tag: Tag,
+    guarded: bool,
+) -> Result<Vec<NfaStateId>, Error> {
+    let end = thompson.nfa.add_state();
+    let anything = guarded.then(|| add_anything(&mut thompson.nfa, tag));
+    match anything {
+        Some(anything) => thompson.nfa.add_edge(end, marker::TOKEN_END, anything),
+        None => thompson.nfa.mark_final(end, tag),
+    }
+    let parts = match language {
+        Language::Plain(expr) => return Ok(vec![thompson.compile(expr, end)?]),
+        Language::Framed(framed) => vec![framed],
+        Language::Counted(counted) => vec![&counted.whole, &counted.split],
+    };
+    parts.into_iter().map(|part| add_framed(thompson, part, tag, (end, anything))).collect()
+}
+
+/// Wherever the rule's own condition is met, its ending takes over: `end` at the end of the token,
+/// and `anything` after it. That reads any text, so the minimizer can see when it no longer matters.
+fn add_framed(
+    thompson: &mut Thompson<'_>,
+    framed: &Framed,
+    tag: Tag,
+    (end, anything): (NfaStateId, Option<NfaStateId>),
+) -> Result<NfaStateId, Error> {
+    let dfa = &framed.0;
+    if dfa.start().is_none() {
+        return Ok(thompson.nfa.add_state());
+    }
+    let mut cut = NfaBuilder::new(dfa.alphabet().clone());
+    cut.add_states(dfa.state_count());
+    let mut joints = Vec::new();
+    for state in dfa.states() {
+        if framed.is_satisfied(state) {
+            joints.extend(anything.map(|anything| (state, anything)));
+            continue;
+        }
+        for (symbols, target) in dfa.edges(state) {
+            if symbols.only() == Some(marker::TOKEN_END.0) && framed.is_satisfied(target) {
+                joints.push((state, end));
+            } else {
+                cut.add_edges(NfaStateId(state.0), &symbols, NfaStateId(target.0));
+            }
+        }
+    }
+    let first = thompson.embed(&cut.build())?;
+    for (state, joint) in joints {
+        thompson.nfa.add_epsilon(NfaStateId(first + state.0), joint);
+    }
+    for state in dfa.states().filter(|&state| dfa.tag(state).is_some()) {
+        thompson.nfa.mark_final(NfaStateId(first + state.0), tag);
+    }
+    Ok(NfaStateId(first))
+}
+
+impl Combined {
+    pub(super) fn state_count(&self) -> usize {
+        self.nfa.state_count()
+    }
+
+    pub(super) fn determinize(
+        &self,
+        list: &RuleList<'_>,
+        options: &Options,
+    ) -> Result<(Dfa, Ties), Unbuildable> {
+        const SAMPLE: usize = 1 << 16;
+        let mut ties = Ties::new();
+        let mut sample = Vec::new();
+        let tags = &self.nfa.tags[..];
+        let mut visit = |state: DfaStateId, member: NfaStateId| {
+            if let Some(tag) = tags[member.index()].filter(|_| member.index() >= self.bounds[0]) {
+                let rules = ties.entry(state).or_default();
+                rules.extend(Some(RuleId(tag.0)).filter(|rule| rules.last() != Some(rule)));
+            }
+            if sample.len() < SAMPLE {
+                sample.push((state, member));
+            }
+        };
+        // Each class can take an edge in each state, and the limits are meant for 256 of them.
+        let classes = Classes::refine(&self.nfa.labels).0.len();
+        let options = options.clone().for_wide_rows(classes.div_ceil(256).min(16));
+        match self.nfa.determinize_visiting(&options, Some(&mut visit)) {
+            Ok(dfa) => Ok((dfa, ties)),
+            Err(error) => Err(match self.blame(&sample).map(|rule| list.entries[rule.index()].0) {
+                Some(rule) => Culprit::Rule(rule).with(error),
+                None => Culprit::RuleSet.with(error),
+            }),
+        }
+    }
+
+    /// The rule that does most to tell the sampled subsets apart.
+    fn blame(&self, sample: &[(DfaStateId, NfaStateId)]) -> Option<RuleId> {
+        let owner = |member: NfaStateId| {
+            self.bounds.partition_point(|&bound| bound <= member.index()).checked_sub(1)
+        };
+        let mut shares = vec![HashSet::new(); self.bounds.len() - 1];
+        for share in sample.chunk_by(|a, b| a.0 == b.0 && owner(a.1) == owner(b.1)) {
+            if let Some(rule) = owner(share[0].1) {
+                shares[rule].insert(share.iter().map(|entry| entry.1).collect::<Vec<_>>());
+            }
+        }
+        let weight =
+            |&rule: &usize| (shares[rule].len(), self.bounds[rule + 1] - self.bounds[rule]);
+        (0..shares.len()).max_by_key(weight).map(RuleId::new)
+    }
+}
+
+/// The rules of `Main` as they match whole inputs, without any marker.
+pub fn whole_tokens(set: &RuleSet, options: &Options) -> Result<Nfa, Unbuildable> {
+    let mut thompson = Thompson::new(set.alphabet(), options);
+    let root = thompson.nfa.add_state();
+    thompson.nfa.mark_initial(root);
+    for (rule, Rule { language, .. }) in set.numbered().filter(|it| it.1.modes.contains(&0)) {
+        let end = thompson.nfa.add_state();
+        thompson.nfa.mark_final(end, Tag(rule.0));
+        let start = (thompson.compile(&language.whole_strings(), end))
+            .map_err(|error| Culprit::Rule(rule).with(error))?;
+        thompson.nfa.add_epsilon(root, start);
+    }
+    let nfa = thompson.nfa.build();
+    Ok(nfa.restrict_to(&nfa.reachable()))
+}

@@ -1,0 +1,90 @@
+//! The steps from a set of rules to a scanner's automaton and tables.
+
+use lexgen_automata::{Dfa, Options};
+
+use super::combine::{self, RuleList, Ties};
+use super::keywords::{Candidates, KeywordSets};
+use super::machine::Machine;
+use super::pack::Packed;
+use super::rivals::{self, EmptyRules};
+use super::shadow::Shadowing;
+use super::unbuildable::{Culprit, Unbuildable};
+use crate::rules::RuleSet;
+
+/// A scanner's automaton, as a graph for the code generator and as tables for the runtime.
+pub struct Compiled {
+    /// The minimal automaton.
+    pub machine: Machine,
+    /// The tables that the runtime reads.
+    pub packed: Packed,
+    /// Which rules win and which tie, for the front end to report.
+    pub shadowing: Shadowing,
+    /// How many states the NFA had.
+    pub nfa_states: usize,
+    /// How many states the DFA had before it was minimized.
+    pub subset_states: usize,
+}
+
+/// Builds the scanner for `set`.
+///
+/// # Errors
+///
+/// If an automaton or the table is past a limit.
+pub fn compile(set: &RuleSet, options: &Options) -> Result<Compiled, Unbuildable> {
+    let empty_rules = EmptyRules::of(set, options)?;
+    let (subsets, keywords) = determinize_without_keywords(set, &empty_rules, options)?;
+    let Subsets { mut dfa, ties, shadowing, nfa_states } = subsets;
+
+    keywords.retag(set, &ties, &mut dfa);
+    if set.has_counted_rules() {
+        dfa = rivals::with_counted_contexts(set, &dfa, &ties, options)?;
+    }
+    let machine = Machine::extract(&dfa.minimize(), set);
+    let packed = Packed::new(set, &machine, keywords.into_table(set), empty_rules.choices)
+        .map_err(|error| Culprit::Table.with(error))?;
+    Ok(Compiled { machine, packed, shadowing, nfa_states, subset_states: dfa.state_count() })
+}
+
+/// The DFA of some of the rules, whose final states still know every rule that matches there.
+struct Subsets {
+    dfa: Dfa,
+    ties: Ties,
+    shadowing: Shadowing,
+    nfa_states: usize,
+}
+
+/// Builds the DFA of all rules but the keywords that can be hashed.
+///
+/// A keyword can be hashed only if a later rule in the DFA matches it too, which shows only once the
+/// DFA is built. So each candidate that fails is put back, and the DFA is built again. Every round
+/// has fewer candidates, and one without any cannot fail.
+fn determinize_without_keywords(
+    set: &RuleSet,
+    empty_rules: &EmptyRules,
+    options: &Options,
+) -> Result<(Subsets, KeywordSets), Unbuildable> {
+    let mut candidates = Candidates::of(set);
+    loop {
+        let list = RuleList { empty_rules: empty_rules.dfa.as_ref(), ..candidates.others(set) };
+        let mut subsets = determinize(&list, options)?;
+        let Subsets { dfa, ties, shadowing, .. } = &mut subsets;
+        match KeywordSets::new(set, &candidates, (dfa, ties), shadowing) {
+            Err(without_a_stand_in) => candidates.remove(&without_a_stand_in),
+            Ok(_) if may_have_false_ties(set, &candidates, shadowing) => candidates.clear(),
+            Ok(keywords) => return Ok((subsets, keywords)),
+        }
+    }
+}
+
+fn determinize(list: &RuleList<'_>, options: &Options) -> Result<Subsets, Unbuildable> {
+    let nfa = combine::nfa(list, options)?;
+    let (dfa, ties) = nfa.determinize(list, options)?;
+    let shadowing = Shadowing::analyze(list, &dfa, &ties);
+    Ok(Subsets { dfa, ties, shadowing, nfa_states: nfa.state_count() })
+}
+
+/// Two rules of equal priority may tie only on keywords that outrank them both. That is no fault,
+/// but only a DFA that has the keywords can tell.
+fn may_have_false_ties(set: &RuleSet, candidates: &Candidates, shadowing: &Shadowing) -> bool {
+    !candidates.is_empty() && !shadowing.unsettled_ties(set).is_empty()
+}

@@ -1,0 +1,38 @@
+//! Finds the states in which a token is sure to end the merged error before it.
+//!
+//! An error goes on through text that a `..` rule keeps, if no token comes of it. Any other match
+//! ends the error, and a stream need not wait for that match to be complete.
+
+use super::keywords::KeywordTable;
+use super::machine::Machine;
+use crate::rules::{ActionId, ErrorPolicy, RuleSet};
+use lexgen_automata::rows::Rows;
+
+/// Whether each state is such that no match in it, or in a later state, could lengthen an error.
+pub(super) fn ends_error(set: &RuleSet, machine: &Machine, keywords: &KeywordTable) -> Vec<bool> {
+    let dfa = &machine.dfa;
+    let may_join_error = |action: ActionId| {
+        set.actions.all.get(action.index()).is_some_and(|it| it.keeps && !it.has_callback)
+    };
+    // The automaton does not show which states lead to a hashed keyword.
+    let mut hashed = keywords.words.iter().map(|it| it.action).chain(keywords.defaults.clone());
+    if set.errors != ErrorPolicy::Merged || hashed.any(may_join_error) {
+        return vec![false; dfa.state_count()];
+    }
+
+    let mut entries = Vec::new();
+    for state in dfa.states() {
+        let targets = dfa.row(state).iter().map(|edge| edge.target);
+        entries.extend(targets.chain(machine.guards[state.index()]).map(|it| (it.0, state)));
+    }
+    let sources = Rows::group(dfa.state_count(), &entries);
+    let mut ends_error = vec![true; dfa.state_count()];
+    let mut pending: Vec<_> =
+        dfa.states().filter(|&state| machine.action(state).is_some_and(may_join_error)).collect();
+    while let Some(state) = pending.pop() {
+        if std::mem::take(&mut ends_error[state.index()]) {
+            pending.extend(sources.row(state.index()));
+        }
+    }
+    ends_error
+}

@@ -1,0 +1,167 @@
+//! A perfect hash of the keywords, by hashing and displacing.
+
+use std::cmp::Reverse;
+
+use super::spelling::{Word, wide_twin};
+use crate::rules::{ActionId, Rule};
+use lexgen_automata::hash::GOLDEN_RATIO;
+use lexgen_automata::regex::flags::Case;
+use lexgen_runtime::base::ids::Action;
+use lexgen_runtime::keywords::layout::{
+    ANY_CASE, CASE_BIT, ENTRY_BYTES, FOLDS_TWINS, KEY_BYTES, LONG_KEYWORD, keyword_hash, shape,
+};
+
+const SEEDS_FOR_EACH_SIZE: u64 = 64;
+
+#[derive(Debug, Clone)]
+pub struct Keyword {
+    pub word: Word,
+    pub set: u32,
+    pub action: ActionId,
+}
+
+impl Keyword {
+    pub fn is_long(&self) -> bool {
+        self.word.text.len() > KEY_BYTES
+    }
+
+    pub fn ignores_case(&self) -> bool {
+        self.word.case != Case::Exact
+    }
+
+    /// Whether a character beyond ASCII can stand for the byte at `index`.
+    pub fn has_twin_at(&self, index: usize) -> bool {
+        self.word.case == Case::Unicode
+            && self.word.text.get(index).copied().and_then(wide_twin).is_some()
+    }
+
+    fn entry(&self, ignores_case: bool) -> Entry {
+        let mut text = self.word.text[..self.word.text.len().min(KEY_BYTES)].to_vec();
+        let length = self.word.text.len().min(KEY_BYTES + 1);
+        let (flags, action) = match self.word.case {
+            // Its entry is shared, and need only not miss it.
+            _ if self.is_long() && ignores_case => {
+                text.make_ascii_lowercase();
+                (ANY_CASE, LONG_KEYWORD)
+            }
+            _ if self.is_long() => (0, LONG_KEYWORD),
+            Case::Exact => (0, self.action.0),
+            Case::Ascii => (ANY_CASE, self.action.0),
+            Case::Unicode => (ANY_CASE | FOLDS_TWINS, self.action.0),
+        };
+        Entry { text, shape: shape(length, self.set), flags, action }
+    }
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Entry {
+    text: Vec<u8>,
+    shape: u32,
+    flags: u32,
+    action: u32,
+}
+
+impl Entry {
+    fn bytes(&self) -> [u8; ENTRY_BYTES] {
+        let mut bytes = [0; ENTRY_BYTES];
+        bytes[..self.text.len()].copy_from_slice(&self.text);
+        bytes[KEY_BYTES..][..4].copy_from_slice(&(self.shape | self.flags).to_le_bytes());
+        bytes[KEY_BYTES + 4..].copy_from_slice(&self.action.to_le_bytes());
+        bytes
+    }
+
+    fn hash(&self, case_bit: u8, seed: u64) -> u64 {
+        let key = self.text.iter().rfold(0, |key, &byte| key << 8 | u128::from(byte | case_bit));
+        keyword_hash(key, self.shape, seed)
+    }
+}
+
+/// The owner of what the runtime's `Keywords` borrows; see there for the fields.
+#[derive(Clone)]
+pub struct KeywordTable {
+    pub words: Vec<Keyword>,
+    /// The action of each set for a text that is no keyword.
+    pub defaults: Vec<ActionId>,
+    pub first_set: Action,
+    pub seed: u64,
+    pub offsets: Vec<u16>,
+    pub entries: Vec<u8>,
+    pub case_bit: u8,
+    pub twin_alphabet: u128,
+    pub sets_by_mode: Vec<(u16, u32)>,
+}
+
+impl KeywordTable {
+    /// `stand_ins` has the rule of each set, and `actions` counts the real actions.
+    pub(super) fn new(words: Vec<Keyword>, stand_ins: &[&Rule], actions: usize) -> Self {
+        let case_bit = if words.iter().any(Keyword::ignores_case) { CASE_BIT } else { 0 };
+        let mut entries: Vec<_> = words.iter().map(|word| word.entry(case_bit != 0)).collect();
+        if words.iter().any(Keyword::is_long) {
+            entries.sort_unstable();
+            entries.dedup();
+        }
+        let smallest = (entries.len() + entries.len() / 8).next_power_of_two();
+        let attempt = |number: u64| {
+            let seed = (number + 1).wrapping_mul(GOLDEN_RATIO);
+            let size = (smallest << (number / SEEDS_FOR_EACH_SIZE).min(2)).min(1 << 16);
+            let hashes: Vec<_> = entries.iter().map(|entry| entry.hash(case_bit, seed)).collect();
+            Some((seed, displace(&hashes, size)?))
+        };
+        let (seed, (offsets, places)) = (0..).find_map(attempt).expect("the range has no end");
+
+        let own = |rule: &&Rule| {
+            Entry { text: Vec::new(), shape: 0, flags: 0, action: rule.action.0 }.bytes()
+        };
+        let hashed = places
+            .iter()
+            .map(|place| place.map_or([0; ENTRY_BYTES], |index| entries[index].bytes()));
+        let with_twins = words.iter().filter(|it| it.word.case == Case::Unicode);
+        let modes = |(set, rule): (u32, &&Rule)| {
+            rule.modes.iter().map(|&mode| (mode, set)).collect::<Vec<_>>()
+        };
+        Self {
+            defaults: stand_ins.iter().map(|rule| rule.action).collect(),
+            first_set: Action(actions as u32),
+            seed,
+            offsets,
+            entries: stand_ins.iter().map(own).chain(hashed).collect::<Vec<_>>().into_flattened(),
+            case_bit,
+            twin_alphabet: with_twins
+                .flat_map(|it| &it.word.text)
+                .fold(0, |bits, byte| bits | 1 << byte),
+            sets_by_mode: (0..).zip(stand_ins).flat_map(modes).collect(),
+            words,
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.words.is_empty()
+    }
+
+    /// The set that a match with `action` is looked up in.
+    pub fn set_of(&self, action: ActionId) -> Option<u32> {
+        action.0.checked_sub(self.first_set.0)
+    }
+}
+
+/// The offset of each bucket, and the index of the hash at each of `size` places.
+fn displace(hashes: &[u64], size: usize) -> Option<(Vec<u16>, Vec<Option<usize>>)> {
+    let (mut offsets, mut places) = (vec![0; size.div_ceil(2)], vec![None; size]);
+    let mut buckets: Vec<_> = (0..offsets.len()).map(|bucket| (bucket, Vec::new())).collect();
+    for (index, &hash) in hashes.iter().enumerate() {
+        buckets[hash as usize % offsets.len()].1.push(((hash >> 32) as usize % size, index));
+    }
+    // The fullest first, while there is most room.
+    buckets.sort_by_key(|bucket| Reverse(bucket.1.len()));
+    for (bucket, members) in buckets {
+        let offset =
+            (0..size).find(|offset| members.iter().all(|it| places[it.0 ^ offset].is_none()))?;
+        offsets[bucket] = offset as u16;
+        for (home, index) in members {
+            if places[home ^ offset].replace(index).is_some() {
+                return None;
+            }
+        }
+    }
+    Some((offsets, places))
+}

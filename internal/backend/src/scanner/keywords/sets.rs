@@ -1,0 +1,168 @@
+//! Finds the rule that stands in for each keyword in the automaton, and so the set that it joins.
+
+use std::collections::BTreeMap;
+
+use super::candidates::{Candidates, FEWEST_IN_A_SET, MOST_WORDS};
+use super::perfect_hash::{Keyword, KeywordTable};
+use super::spelling::{Word, wide_twin};
+use crate::rules::{RuleId, RuleSet};
+use crate::scanner::combine::{self, Ties};
+use crate::scanner::shadow::Shadowing;
+use lexgen_automata::regex::context::Context;
+use lexgen_automata::regex::flags::Case;
+use lexgen_automata::{Dfa, DfaStateId, Symbol, Tag};
+
+/// For each rule that stands in for keywords, those keywords and their rules.
+pub(in crate::scanner) struct KeywordSets(BTreeMap<RuleId, Vec<(RuleId, Word)>>);
+
+impl KeywordSets {
+    /// `dfa` is that of all rules but the candidates. If some of those must go into it after all,
+    /// they are the error.
+    pub(in crate::scanner) fn new(
+        set: &RuleSet,
+        candidates: &Candidates,
+        (dfa, ties): (&Dfa, &Ties),
+        shadowing: &mut Shadowing,
+    ) -> Result<Self, Vec<RuleId>> {
+        let longest =
+            candidates.iter().flat_map(|it| it.1).map(|word| word.text.len()).max().unwrap_or(0);
+        let simulator = Simulator { set, dfa, ties, shadowing, longest };
+        let (mut sets, mut rejected, mut overlaps) =
+            (BTreeMap::<_, Vec<_>>::new(), Vec::new(), Vec::new());
+        let mut count = 0;
+        for (rule, words) in candidates.iter() {
+            let starts = simulator.starts(rule);
+            let groups: Option<Vec<_>> =
+                words.iter().map(|word| simulator.later_rules(rule, word, &starts)).collect();
+            let Some(groups) = groups.filter(|_| count + words.len() <= MOST_WORDS) else {
+                rejected.push(rule);
+                continue;
+            };
+            for (word, groups) in words.iter().zip(groups) {
+                for same_first in groups.chunk_by(|a, b| a[0] == b[0]) {
+                    sets.entry(same_first[0][0]).or_default().push((rule, word.clone()));
+                    count += 1;
+                }
+                overlaps.extend(groups.into_iter().map(|later| (rule, later, &word.text)));
+            }
+        }
+        let too_few = sets.values().filter(|keywords| keywords.len() < FEWEST_IN_A_SET);
+        rejected.extend(too_few.flatten().map(|keyword| keyword.0));
+        if count > MOST_WORDS {
+            rejected.extend(candidates.iter().map(|it| it.0));
+        }
+        if !rejected.is_empty() {
+            return Err(rejected);
+        }
+        overlaps
+            .into_iter()
+            .for_each(|(rule, later, text)| shadowing.add_keyword(rule, later, text));
+        Ok(Self(sets))
+    }
+
+    /// Replaces each winning rule's tag by its action, or by the code of its set.
+    pub(in crate::scanner) fn retag(&self, set: &RuleSet, ties: &Ties, dfa: &mut Dfa) {
+        let mut tags: Vec<Tag> = set.rules.iter().map(|rule| Tag(rule.action.0)).collect();
+        for (code, rule) in (set.actions.all.len()..).zip(self.0.keys()) {
+            tags[rule.index()] = Tag::new(code);
+        }
+        ties.iter()
+            .for_each(|(state, rules)| dfa.tags[state.index()] = Some(tags[rules[0].index()]));
+    }
+
+    pub(in crate::scanner) fn into_table(self, set: &RuleSet) -> KeywordTable {
+        let stand_ins: Vec<_> = self.0.keys().map(|&rule| set.rule(rule)).collect();
+        let keywords = (0..).zip(self.0.into_values()).flat_map(|(index, keywords)| {
+            keywords.into_iter().map(move |(rule, word)| Keyword {
+                word,
+                set: index,
+                action: set.rule(rule).action,
+            })
+        });
+        KeywordTable::new(keywords.collect(), &stand_ins, set.actions.all.len())
+    }
+}
+
+/// Runs all spellings of a word through the automaton at once.
+struct Simulator<'a, 't> {
+    set: &'a RuleSet,
+    dfa: &'a Dfa,
+    ties: &'t Ties,
+    shadowing: &'a Shadowing,
+    /// The length of the longest candidate.
+    longest: usize,
+}
+
+/// Where a spelling has led, if anywhere, and whether it holds a wide twin.
+type Path = (Option<DfaStateId>, bool);
+
+impl<'t> Simulator<'_, 't> {
+    fn starts(&self, rule: RuleId) -> Vec<Path> {
+        let modes = self.set.rule(rule).modes.iter();
+        let starts = modes
+            .flat_map(|&mode| Context::ALL.map(|it| combine::start(self.dfa, mode.into(), it)));
+        distinct(starts.map(|start| (start, false)).collect())
+    }
+
+    /// Each group of rules that match an ASCII spelling of `word`; `None` unless `rule` wins every
+    /// spelling, and the first of each group can stand in for it.
+    fn later_rules(&self, rule: RuleId, word: &Word, starts: &[Path]) -> Option<Vec<&'t [RuleId]>> {
+        let mut groups = Vec::new();
+        for (state, has_twin) in self.run(word, starts) {
+            let endings =
+                state.map_or(Vec::new(), |state| self.shadowing.final_states(self.dfa, state));
+            // Were it to win only on keywords, the rule would have to be reported.
+            let is_sound = |first: RuleId| {
+                self.set.outranks(rule, first) && self.shadowing.wins_beyond(first, self.longest)
+            };
+            let tied: Vec<&[RuleId]> = endings.iter().map(|end| &self.ties[end][..]).collect();
+            if !tied.iter().all(|rules| is_sound(rules[0])) {
+                return None;
+            }
+            // The runtime finds a spelling with a twin by itself, whether or not a rule matches it.
+            if !has_twin {
+                let first = tied.first()?[0];
+                let stand_in = self.set.rule(first);
+                let is_plain =
+                    stand_in.language.as_framed().is_none() && tied.iter().all(|it| it[0] == first);
+                (is_plain && stand_in.modes == self.set.rule(rule).modes).then_some(())?;
+                groups.extend(tied);
+            }
+        }
+        Some(distinct(groups))
+    }
+
+    fn run(&self, word: &Word, starts: &[Path]) -> Vec<Path> {
+        let next = |state: Option<DfaStateId>, text: &[u8]| match std::str::from_utf8(text) {
+            Ok(text) if !self.set.reads_bytes => {
+                text.chars().try_fold(state?, |it, c| self.dfa.next(it, c))
+            }
+            _ => text.iter().try_fold(state?, |it, &byte| self.dfa.next(it, byte)),
+        };
+        if word.case == Case::Exact {
+            return starts.iter().map(|start| (next(start.0, &word.text), false)).collect();
+        }
+        let (mut paths, mut longer) = (starts.to_vec(), Vec::new());
+        for &byte in &word.text {
+            let twin = wide_twin(byte).filter(|_| word.case == Case::Unicode);
+            let mut add = |path: Path| longer.extend((!longer.contains(&path)).then_some(path));
+            for &(state, has_twin) in &paths {
+                for spelling in [byte, byte.to_ascii_uppercase()] {
+                    add((state.and_then(|it| self.dfa.next(it, Symbol::from(spelling))), has_twin));
+                }
+                if let Some(twin) = twin {
+                    add((next(state, twin.encode_utf8(&mut [0; 4]).as_bytes()), true));
+                }
+            }
+            std::mem::swap(&mut paths, &mut longer);
+            longer.clear();
+        }
+        paths
+    }
+}
+
+fn distinct<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+    items.sort_unstable();
+    items.dedup();
+    items
+}

@@ -1,0 +1,172 @@
+//! The minimal DFA with its markers turned into structure: starts, guards, and edges on text.
+
+use super::combine;
+use crate::rules::{ActionId, RuleSet};
+use lexgen_automata::classes::ClassId;
+use lexgen_automata::dfa::Transition;
+use lexgen_automata::regex::context::{Context, marker};
+use lexgen_automata::{Dfa, DfaStateId, Symbol, Tag};
+
+type Starts = [DfaStateId; Context::ALL.len()];
+
+pub struct Machine {
+    /// Only a container: state 0 matches nothing, and the starts are below. A token's state has
+    /// its action for a tag. A guard's has the action that holds if the input ends there or, in a
+    /// last state, whatever follows.
+    pub dfa: Dfa,
+    /// For each state whose action depends on the following text, the state that reads it.
+    pub guards: Vec<Option<DfaStateId>>,
+    /// Whether no more input can matter in each state. A guard without edges may still wait
+    /// to see if the input ends.
+    pub is_last: Vec<bool>,
+    /// The states inside tokens come first, and are this many.
+    pub(crate) token_states: usize,
+    /// By mode and context. If there are empty rules, their guards follow in the same order.
+    pub table_starts: Vec<Starts>,
+    /// For the generated code. It gets none where an empty rule can beat what it finds.
+    pub starts: Vec<Starts>,
+    pub(crate) word: Option<DfaStateId>,
+    /// Whether an edge reads a character, and not a byte.
+    pub is_text: bool,
+}
+
+impl Machine {
+    pub(super) fn extract(minimal: &Dfa, set: &RuleSet) -> Self {
+        let mut copy = Copier::new(minimal);
+        let root = minimal.start();
+        let for_empty_rules = root.and_then(|root| minimal.next(root, combine::EMPTY_RULES));
+        let mut table_starts = Vec::new();
+        for root in [root].into_iter().chain(set.empty_rules().next().map(|_| for_empty_rules)) {
+            let mut start = |mode, context| {
+                let start = root.and_then(|root| combine::start_from(minimal, root, mode, context));
+                start.map_or(DfaStateId(0), |it| copy.number(it))
+            };
+            table_starts
+                .extend((0..set.mode_count).map(|mode| Context::ALL.map(|it| start(mode, it))));
+        }
+        let mut starts = table_starts[..set.mode_count].to_vec();
+        let counted = set.empty_rules().filter(|rule| rule.language.as_counted().is_some());
+        for &mode in counted.flat_map(|rule| &rule.modes) {
+            starts[usize::from(mode)].fill(DfaStateId(0));
+        }
+        let (mut guards, mut is_last) = (vec![None], vec![true]);
+        while let Some(state) = copy.next() {
+            let (tag, guard) = copy.acceptance(state);
+            guards.push(guard);
+            is_last.push(copy.text_edges(state).is_empty());
+            copy.add(tag, copy.text_edges(state));
+        }
+        let token_states = copy.dfa.state_count();
+
+        let mut guards: Vec<_> =
+            guards.into_iter().map(|guard| Some(copy.number(guard?))).collect();
+        let word = minimal.start().and_then(|root| minimal.next(root, combine::WORD));
+        let word = word.map(|word| copy.number(word));
+        while let Some(guard) = copy.next() {
+            let is_decided = copy.is_decided(guard);
+            is_last.push(is_decided);
+            copy.add(copy.tag_at_end(guard), if is_decided { &[] } else { copy.text_edges(guard) });
+        }
+        guards.resize(copy.dfa.state_count(), None);
+        let (dfa, is_text) = (copy.dfa.merge_classes(), !set.reads_bytes);
+        Self { dfa, guards, is_last, token_states, table_starts, starts, word, is_text }
+    }
+
+    pub fn action(&self, state: DfaStateId) -> Option<ActionId> {
+        self.dfa.tag(state).map(|tag| ActionId(tag.0))
+    }
+
+    /// The bytes that are symbols by themselves.
+    pub fn single_bytes(&self) -> std::ops::RangeInclusive<u8> {
+        0..=if self.is_text { 0x7F } else { 0xFF }
+    }
+
+    /// The characters beyond ASCII, as ranges by their first character and their class. No two
+    /// neighbours have the same class, and the surrogates go with the range before them.
+    pub fn wide_ranges(&self) -> Vec<(u32, Option<ClassId>)> {
+        if !self.is_text {
+            return Vec::new();
+        }
+        let cuts = self.dfa.symbol_classes().iter().flat_map(|set| &set.ranges);
+        let cuts = cuts.flat_map(|&(first, last)| [first, last + 1]).chain([0x80, 0xE000]);
+        let mut cuts: Vec<u32> =
+            cuts.filter(|&it| it >= 0x80 && char::from_u32(it).is_some()).collect();
+        cuts.sort_unstable();
+        let class = |first: u32| (first, self.dfa.classes.of(Symbol(first)));
+        let mut ranges: Vec<_> = cuts.into_iter().map(class).collect();
+        ranges.dedup_by_key(|range| range.1);
+        ranges
+    }
+}
+
+/// Copies the states that text leads to, breadth first.
+struct Copier<'a> {
+    minimal: &'a Dfa,
+    /// Classes ascend, so those of text come before this.
+    first_marker: ClassId,
+    numbers: Vec<Option<DfaStateId>>,
+    order: Vec<DfaStateId>,
+    dfa: Dfa,
+}
+
+impl<'a> Copier<'a> {
+    fn new(minimal: &'a Dfa) -> Self {
+        let sets = minimal.classes.sets();
+        let first_marker =
+            ClassId::new(sets.partition_point(|it| it.ranges[0].0 < marker::TOKEN_END.0));
+        let dfa = Dfa::without_states(minimal.alphabet.clone(), minimal.classes.clone());
+        let (numbers, order) = (vec![None; minimal.state_count()], vec![DfaStateId(0)]);
+        let mut copier = Self { minimal, first_marker, numbers, order, dfa };
+        copier.add(None, &[]);
+        copier
+    }
+
+    fn number(&mut self, state: DfaStateId) -> DfaStateId {
+        *self.numbers[state.index()].get_or_insert_with(|| {
+            self.order.push(state);
+            DfaStateId::new(self.order.len() - 1)
+        })
+    }
+
+    /// The first state that has a number, but has not been added.
+    fn next(&self) -> Option<DfaStateId> {
+        self.order.get(self.dfa.state_count()).copied()
+    }
+
+    fn add(&mut self, tag: Option<Tag>, edges: &[Transition]) {
+        for &Transition { class, target } in edges {
+            let target = self.number(target);
+            self.dfa.transitions.items.push(Transition { class, target });
+        }
+        self.dfa.transitions.end_row();
+        self.dfa.tags.push(tag);
+    }
+
+    fn text_edges(&self, state: DfaStateId) -> &'a [Transition] {
+        let row = self.minimal.row(state);
+        &row[..row.partition_point(|transition| transition.class < self.first_marker)]
+    }
+
+    fn tag_at_end(&self, guard: DfaStateId) -> Option<Tag> {
+        self.minimal.tag(self.minimal.next(guard, marker::INPUT_END)?)
+    }
+
+    /// Whether no following text can change what the guard selects.
+    fn is_decided(&self, guard: DfaStateId) -> bool {
+        let edges = self.text_edges(guard);
+        let size = |edge: &Transition| self.minimal.classes.sets()[edge.class.index()].len();
+        edges.iter().all(|edge| edge.target == guard)
+            && edges.iter().map(size).sum::<usize>() == self.minimal.alphabet.symbols().len()
+    }
+
+    /// The state's action if that is certain, or else its guard.
+    fn acceptance(&self, state: DfaStateId) -> (Option<Tag>, Option<DfaStateId>) {
+        let has_marker =
+            self.minimal.row(state).last().is_some_and(|last| last.class >= self.first_marker);
+        match has_marker.then(|| self.minimal.next(state, marker::TOKEN_END)).flatten() {
+            None => (self.minimal.tag(state), None),
+            Some(guard) if self.is_decided(guard) => (self.tag_at_end(guard), None),
+            Some(guard) => (None, Some(guard)),
+        }
+    }
+}

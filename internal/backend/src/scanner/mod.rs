@@ -1,0 +1,23 @@
+//! A checked rule set to a scanner's automaton and tables. [`compile`] has the steps in order.
+//!
+//! The automaton reads characters, or bytes under `bytes`. UTF-8 is decoded by one trie that all
+//! states share, which keeps a Unicode class as cheap as an ASCII one.
+
+mod combine;
+mod compile;
+mod error_ends;
+mod keywords;
+pub mod machine;
+mod pack;
+mod rivals;
+mod shadow;
+pub mod table;
+mod unbounded;
+mod unbuildable;
+
+pub use self::combine::whole_tokens;
+pub use self::compile::{Compiled, compile};
+pub use self::keywords::{Keyword, KeywordTable};
+pub use self::pack::Packed;
+pub use self::shadow::{Example, RuleOutcome, Shadowing, hidden_parts};
+pub use self::unbuildable::{Culprit, Unbuildable};

@@ -1,0 +1,156 @@
+//! The guard that tells, before any token is scanned, which `""` rules beat every other.
+//!
+//! It gives them all, best first, since only the scanner knows which have fired at this offset.
+
+use std::collections::HashMap;
+
+use super::unfold::{keep_longest, leads_to, unfold};
+use crate::rules::{Rule, RuleId, RuleSet};
+use crate::scanner::combine::{self, RuleList, Ties};
+use crate::scanner::unbuildable::{Culprit, Unbuildable};
+use lexgen_automata::classes::ClassId;
+use lexgen_automata::regex::context::{accepts_anything, marker};
+use lexgen_automata::{Dfa, DfaStateId, Options, Tag};
+use lexgen_runtime::table::layout::END_OF_CHOICES;
+
+#[derive(Default)]
+pub(in crate::scanner) struct EmptyRules {
+    /// Reads a mode, a context, `TOKEN_END` and the rest of the input. A tag is an index into `choices`.
+    pub(in crate::scanner) dfa: Option<Dfa>,
+    /// Lists of indices among the empty rules.
+    pub(in crate::scanner) choices: Vec<u8>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum State {
+    Root,
+    /// Before the context, or after it; with the mode's `eof` rule.
+    Start(DfaStateId, Option<RuleId>),
+    After(Rivals),
+    Final(Vec<u8>),
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Rivals {
+    scan: Option<DfaStateId>,
+    /// Those of the matches so far, ascending by length.
+    guards: Vec<DfaStateId>,
+    /// Until any text is read.
+    eof: Option<RuleId>,
+}
+
+impl EmptyRules {
+    pub(in crate::scanner) fn of(set: &RuleSet, options: &Options) -> Result<Self, Unbuildable> {
+        let Some((first, _)) = set.numbered().find(|it| set.is_empty_rule(it.1)) else {
+            return Ok(Self::default());
+        };
+        let mut has_empty_rule = vec![false; set.mode_count];
+        for &mode in set.empty_rules().flat_map(|rule| &rule.modes) {
+            has_empty_rule[usize::from(mode)] = true;
+        }
+        let competes = |rule: &Rule| rule.modes.iter().any(|&it| has_empty_rule[usize::from(it)]);
+        let entries = set.numbered().map(|(id, it)| (id, competes(it).then_some(&it.language)));
+        let list = RuleList { is_guarded: true, ..RuleList::new(set, entries.collect()) };
+        let (dfa, ties) = combine::nfa(&list, options)?.determinize(&list, options)?;
+
+        let stepper = Stepper::new(set, &dfa, &ties);
+        let (mut choices, mut tags) = (Vec::new(), HashMap::new());
+        let tag = |state: &State| {
+            let State::Final(rules) = state else { return None };
+            Some(*tags.entry(rules.clone()).or_insert_with(|| {
+                let tag = Tag::new(choices.len());
+                choices.extend(rules.iter().chain([&END_OF_CHOICES]));
+                tag
+            }))
+        };
+        let dfa =
+            unfold(&dfa, State::Root, |state, class| stepper.step(state, class), tag, options)
+                .map_err(|error| Culprit::Rule(first).with(error))?;
+        Ok(Self { dfa: Some(dfa.minimize()), choices })
+    }
+}
+
+struct Stepper<'a> {
+    dfa: &'a Dfa,
+    ties: &'a Ties,
+    /// The `eof` rule of each mode.
+    eof_rules: Vec<Option<RuleId>>,
+    /// Each rule's index among the empty ones.
+    indices: Vec<Option<u8>>,
+    /// Whether an empty rule can still come first from each state.
+    may_fire: Vec<bool>,
+    /// Whether, at each guard, a rule that takes text matches, whatever follows.
+    is_certain: Vec<bool>,
+}
+
+impl<'a> Stepper<'a> {
+    fn new(set: &RuleSet, dfa: &'a Dfa, ties: &'a Ties) -> Self {
+        let mut numbers = 0..;
+        let index = |rule| set.is_empty_rule(rule).then(|| numbers.next()).flatten();
+        let indices: Vec<_> = set.rules.iter().map(index).collect();
+        let wins = ties.iter().filter(|(_, rules)| indices[rules[0].index()].is_some());
+        let may_fire = leads_to(dfa, wins.map(|it| *it.0));
+        let takes_text = |rule: &RuleId| indices[rule.index()].is_none();
+        let is_certain = |guard| {
+            rules_at_end(dfa, ties, guard).iter().any(takes_text) && accepts_anything(dfa, guard)
+        };
+        let is_certain = dfa.states().map(is_certain).collect();
+        Self { dfa, ties, eof_rules: set.eof_rules(), indices, may_fire, is_certain }
+    }
+
+    fn step(&self, state: &State, class: ClassId) -> Option<State> {
+        let symbol = self.dfa.classes.smallest(class);
+        match state {
+            State::Root => {
+                let mode = symbol.index().checked_sub(combine::mode_marker(0).index())?;
+                Some(State::Start(self.dfa.next(self.dfa.start()?, symbol)?, self.eof_rules[mode]))
+            }
+            &State::Start(start, eof) if symbol == marker::TOKEN_END => {
+                let guards = self.dfa.next(start, symbol).into_iter().collect();
+                self.after(Rivals { scan: Some(start), guards, eof })
+            }
+            &State::Start(start, eof) if marker::any_context().contains(symbol) => {
+                Some(State::Start(self.dfa.next(start, symbol)?, eof))
+            }
+            State::After(rivals) if symbol == marker::INPUT_END => {
+                Some(self.winners(rivals)).filter(|rules| !rules.is_empty()).map(State::Final)
+            }
+            State::After(rivals) if symbol < marker::TOKEN_END => {
+                let next = |&state: &DfaStateId| self.dfa.next_by_class(state, class);
+                let scan = rivals.scan.as_ref().and_then(next);
+                let newest = scan.and_then(|scan| self.dfa.next(scan, marker::TOKEN_END));
+                let mut guards = rivals.guards.iter().filter_map(next).chain(newest).collect();
+                keep_longest(&mut guards, |&guard| guard);
+                self.after(Rivals { scan, guards, eof: None })
+            }
+            _ => None,
+        }
+    }
+
+    /// Forgets the matches that can no longer matter. `None` if no empty rule is left.
+    fn after(&self, mut rivals: Rivals) -> Option<State> {
+        let guards = &mut rivals.guards;
+        let is_certain = |guard: &DfaStateId| self.is_certain[guard.index()];
+        guards.drain(..guards.iter().rposition(is_certain).unwrap_or(0));
+        let may_fire = |state: &DfaStateId| self.may_fire[state.index()];
+        guards.drain(..guards.iter().position(may_fire).unwrap_or(guards.len()));
+        (!guards.is_empty() || rivals.scan.as_ref().is_some_and(may_fire))
+            .then_some(State::After(rivals))
+    }
+
+    /// The empty rules before the first other match, if the input ends here.
+    fn winners(&self, rivals: &Rivals) -> Vec<u8> {
+        let rules_of = |&guard: &DfaStateId| rules_at_end(self.dfa, self.ties, guard);
+        let by_rank = rivals.guards.iter().rev().flat_map(rules_of);
+        let before_eof = by_rank.take_while(|&&rule| rivals.eof.is_none_or(|eof| rule < eof));
+        let mut winners = Vec::new();
+        for index in before_eof.map_while(|rule| self.indices[rule.index()]) {
+            winners.extend(Some(index).filter(|index| !winners.contains(index)));
+        }
+        winners
+    }
+}
+
+fn rules_at_end<'a>(dfa: &Dfa, ties: &'a Ties, guard: DfaStateId) -> &'a [RuleId] {
+    dfa.next(guard, marker::INPUT_END).map_or(&[], |end| &ties[&end])
+}

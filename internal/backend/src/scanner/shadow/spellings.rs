@@ -1,0 +1,31 @@
+//! Finds the rules that win somewhere, but never on the spellings that their writer had in mind.
+
+use lexgen_automata::Options;
+
+use super::analysis::{RuleOutcome, Shadowing};
+use crate::rules::{Language, RuleId, RuleSet};
+use crate::scanner::combine::{self, RuleList};
+
+/// `parts` has for some of the rules a part of the rule's language. Returns each rule whose part
+/// loses every match to other rules. Past a limit, it returns none.
+pub fn hidden_parts(
+    set: &RuleSet,
+    parts: &[Option<Language>],
+    options: &Options,
+) -> Vec<(RuleId, RuleOutcome)> {
+    // Each part goes just before its rule, so the entries with even indices are the parts.
+    let entries = set.numbered().zip(parts).flat_map(|((id, rule), part)| {
+        [(id, part.as_ref()), (id, Some(&rule.language).filter(|_| !set.is_empty_rule(rule)))]
+    });
+    let list = RuleList::new(set, entries.collect());
+    let built = combine::nfa(&list, options).and_then(|nfa| nfa.determinize(&list, options));
+    let Ok((dfa, ties)) = built else { return Vec::new() };
+    let outcomes = Shadowing::analyze(&list, &dfa, &ties).outcomes.into_iter().step_by(2);
+    let hidden = (0..).map(RuleId).zip(outcomes).filter(|(_, it)| !it.wins && it.example.is_some());
+    let with_winners = |(rule, mut outcome): (RuleId, RuleOutcome)| {
+        let winners = outcome.beaten_by.iter().map(|entry| RuleId(entry.0 / 2));
+        outcome.beaten_by = winners.filter(|&winner| winner != rule).collect();
+        (!outcome.beaten_by.is_empty()).then_some((rule, outcome))
+    };
+    hidden.filter_map(with_winners).collect()
+}

@@ -1,0 +1,25 @@
+//! Whether tokens and their kinds may be converted by a cast.
+//!
+//! A `match` with an arm for each of thousands of variants takes rustc longer than all the rest of
+//! a scanner. Two enums with the same `repr` and the same variants, without fields, need none.
+
+use crate::rules::Specification;
+use crate::syntax::ast::attribute_path;
+
+/// With fewer, `repr(u16)` would make a token larger, and the `match`es cost little.
+const VARIANTS: std::ops::RangeInclusive<usize> = 257..=1 << 16;
+
+/// Any other attribute could be a `repr`, a `cfg`, or a macro that changes the variants.
+const HARMLESS: [&str; 7] =
+    ["allow", "deny", "derive", "doc", "must_use", "non_exhaustive", "warn"];
+
+pub(super) fn are_sound_and_worthwhile(spec: &Specification) -> bool {
+    let is_harmless = |attribute| HARMLESS.contains(&attribute_path(attribute).as_str());
+    let is_conditional = |attribute| attribute_path(attribute).contains("cfg");
+    !spec.header.settings.safe
+        && VARIANTS.contains(&spec.variants.len())
+        && !spec.renumbers_variants()
+        && spec.header.attributes.iter().all(is_harmless)
+        && (spec.variants.iter())
+            .all(|it| it.fields.is_empty() && !it.attributes.iter().any(is_conditional))
+}

@@ -1,0 +1,44 @@
+//! Fills the template of the impl.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::arms;
+use super::generics::Generics;
+use crate::emit::features::Features;
+use crate::emit::names::Names;
+use crate::emit::output::Output;
+use crate::emit::units::unit_arms;
+use crate::rules::Specification;
+use crate::syntax::derive::ast::Derive;
+
+/// `module` is the engine's.
+pub(in crate::emit) fn write(
+    output: &mut Output,
+    (derive, generics): (&Derive, &Generics),
+    (spec, names, features): (&Specification, &Names, &Features),
+    module: String,
+) {
+    let (name, settings) = (&derive.name, &derive.settings);
+    let Generics { source, parameters, arguments } = generics;
+    let library = settings.crate_path.clone().unwrap_or_else(|| quote!(::logos));
+    let or_unit = |ty: Option<&syn::Type>| ty.map_or(quote!(()), ToTokens::to_token_stream);
+    let error = settings.error.as_ref();
+    let user_code: [(&str, TokenStream); 9] = [
+        ("parameters", quote!(#(#parameters),*)),
+        ("src", source.to_token_stream()),
+        ("Token", quote!(#name<#(#arguments),*>)),
+        ("Extras", or_unit(settings.extras.as_ref())),
+        ("Error", or_unit(error.map(|it| &it.ty))),
+        ("action_arms", arms::actions(spec, &library)),
+        ("unmatched", arms::unmatched(error.and_then(|it| it.callback.as_ref()), &library)),
+        ("private", quote!(#library::__private)),
+        ("library", library),
+    ];
+    let mut values = names.values(features);
+    user_code.into_iter().for_each(|(name, code)| values.set(name, output.placeholder(code)));
+    values.set("module", output.plain(module));
+    values.set("unit_arms", output.plain(unit_arms(spec)));
+    values.set("skip", spec.set.actions.skip.0.to_string());
+    output.push(values.fill(include_str!("../templates/derive.rs.in"), features));
+}

@@ -1,0 +1,98 @@
+//! The `match` arms for each variant and each action.
+
+use super::payloads::Payloads;
+use crate::emit::names::Names;
+use crate::emit::output::Output;
+use crate::emit::template::Values;
+use crate::rules::{Specification, Variant};
+use lexgen_backend::rules::{Action, ActionId};
+
+pub(super) struct Arms<'a> {
+    pub(super) spec: &'a Specification,
+    pub(super) names: &'a Names,
+    pub(super) values: &'a Values,
+}
+
+impl Arms<'_> {
+    /// From a token to its kind.
+    pub(super) fn kinds(&self) -> String {
+        let kind = self.values.get("Kind");
+        let arm = |variant @ Variant { name, .. }: &Variant| {
+            // To bind the fields counts as reading them, so that rustc calls none of them dead.
+            let fields = variant.with_fields(|index, _| format!("ref _lexgen_{index}"));
+            format!("{}Self::{name}{fields} => {kind}::{name},", variant.cfg())
+        };
+        let arms: Vec<_> = self.spec.variants.iter().map(arm).collect();
+        arms.chunks(2).map(|line| line.join(" ") + "\n").collect()
+    }
+
+    /// From an action that does more than yield a variant to the `Option` of its item.
+    pub(super) fn actions(&self, output: &mut Output) -> String {
+        let engine = self.values.get("engine");
+        let others =
+            self.spec.set.actions.all.iter().enumerate().skip(self.spec.set.actions.skip.index());
+        let arm = |(index, action): (usize, &Action)| {
+            let id = ActionId::new(index);
+            let item = match action.has_callback {
+                true => self.call(id, output),
+                false => format!(
+                    "{}({})",
+                    self.values.get("Some"),
+                    self.item(id, self.variant(action)?, output)
+                ),
+            };
+            Some(format!("{engine}::act::{} => {item},\n", self.names.action(id)))
+        };
+        others.filter_map(arm).collect()
+    }
+
+    /// A pattern for the actions that have a callback.
+    pub(super) fn with_callbacks(&self) -> String {
+        let engine = self.values.get("engine");
+        let actions = self.spec.set.actions.all.iter().enumerate().filter(|it| it.1.has_callback);
+        let path =
+            |(index, _)| format!("{engine}::act::{}", self.names.action(ActionId::new(index)));
+        actions.map(path).collect::<Vec<_>>().join(" | ")
+    }
+
+    fn variant(&self, action: &Action) -> Option<&Variant> {
+        Some(&self.spec.variants[action.kind?.index()])
+    }
+
+    fn item(&self, action: ActionId, variant: &Variant, output: &mut Output) -> String {
+        Payloads { spec: self.spec, values: self.values }.item(action, variant, output)
+    }
+
+    fn call(&self, id: ActionId, output: &mut Output) -> String {
+        let [some, none, ok] = ["Some", "None", "Ok"].map(|it| self.values.get(it));
+        let action = &self.spec.set.actions.all[id.index()];
+        // Groups are taken first, since the callback may change the text.
+        let fields = self.variant(action).filter(|_| action.captures.is_some());
+        let fields = fields.map(|variant| self.item(id, variant, output));
+        let make = match self.variant(action) {
+            None => format!("|()| {none}"),
+            Some(_) if fields.is_some() => format!("|()| {some}(lexgen_item)"),
+            Some(variant) => {
+                let binding = |index| format!("lexgen_{index}");
+                let bindings = as_one((0..variant.fields.len()).map(binding));
+                let fields = variant.with_fields(|index, _| binding(index));
+                format!(
+                    "|{bindings}| {some}({ok}({}::{}{fields}))",
+                    self.spec.header.name, variant.name
+                )
+            }
+        };
+        let call = format!("self.lexgen_call(Self::lexgen_callback_{}, {make})", id.0);
+        fields.map_or(call.clone(), |item| {
+            format!("{{\n    let lexgen_item = {};\n    {call}\n}}", item.replace('\n', "\n    "))
+        })
+    }
+}
+
+/// A tuple, unless there is only one.
+pub(super) fn as_one(parts: impl Iterator<Item = String>) -> String {
+    match &parts.collect::<Vec<_>>()[..] {
+        [only] => only.clone(),
+        parts => format!("({})", parts.join(", ")),
+    }
+}

@@ -1,0 +1,69 @@
+//! A method for each callback, which runs it and gives its payload.
+//!
+//! These methods stand apart from all other generated code, so that a callback is linted by the
+//! levels of the user's crate, enum and rule, and by none of ours.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote_spanned};
+
+use super::arms::as_one;
+use crate::emit::features::Features;
+use crate::emit::output::Output;
+use crate::emit::template::Values;
+use crate::rules::Specification;
+use crate::syntax::ast::attribute_path;
+
+pub(super) fn methods(
+    spec: &Specification,
+    values: &mut Values,
+    features: &Features,
+    output: &mut Output,
+) -> String {
+    let mut methods = Vec::new();
+    for (number, callback) in &spec.callbacks {
+        let action = &spec.set.actions.all[number.index()];
+        let variant = action.kind.map(|variant| &spec.variants[variant.index()]);
+        let attributes = variant.map_or(&[][..], |it| &it.attributes);
+        // Where groups fill the fields, the callback returns nothing.
+        let fields = variant.filter(|_| action.captures.is_none()).map_or(&[][..], |it| &it.fields);
+        let types = fields.iter().map(|field| &field.ty);
+        let payload = match fields {
+            [only] => only.ty.to_token_stream(),
+            // rustc points at this tuple, as the reason for the type that it expects.
+            _ => {
+                let span = variant.map_or(callback.place.first, |it| it.name.span());
+                quote_spanned!(Span::call_site().located_at(span)=> (#(#types),*))
+            }
+        };
+        values.set("argument", output.in_parentheses(callback.tokens.clone(), callback.place.last));
+        let written = fields.iter().map(|field| output.placeholder(field.ty.to_token_stream()));
+        let written = as_one(written);
+        values.set(
+            "Payload",
+            if features.has("file") { written } else { output.placeholder(payload) },
+        );
+        values.set("number", number.0.to_string());
+        values.set("variant_lint_levels", lint_levels(attributes, output));
+        // With the callback's span, so that a wrong result is reported there.
+        values.set("convert", output.spanned("lexgen_payload", callback.place.first));
+        values.set("value", output.spanned("lexgen_value", callback.place.first));
+        // A callback that is still being typed is passed on as it is, so that an editor completes
+        // it. What it seems to return would only add an error to rustc's syntax error.
+        let conversion = match callback.syntax_error {
+            None => "{ lexgen_result }.$convert().map(|$value| -> $Payload { $value })",
+            Some(_) => "$Err($None)",
+        };
+        values.set("conversion", values.fill(conversion, features).trim_end());
+        methods.push(values.fill(include_str!("../templates/callback.rs.in"), features));
+    }
+    methods.join("\n")
+}
+
+/// Those of `attributes` that set a lint's level. An `expect` must be met where the user wrote it,
+/// so it is not repeated.
+pub(super) fn lint_levels(attributes: &[TokenStream], output: &mut Output) -> String {
+    let is_level = |it: &&TokenStream| {
+        ["allow", "warn", "deny", "forbid"].contains(&attribute_path(it).as_str())
+    };
+    attributes.iter().filter(is_level).map(|it| output.placeholder(it.clone()) + "\n").collect()
+}

@@ -1,0 +1,105 @@
+//! The expression for an item whose fields come from its text.
+
+use quote::ToTokens;
+
+use crate::emit::output::Output;
+use crate::emit::template::Values;
+use crate::rules::{Field, Form, Specification, Variant};
+use lexgen_backend::captures::{Captures, Offset};
+use lexgen_backend::rules::ActionId;
+
+pub(super) struct Payloads<'a> {
+    pub(super) spec: &'a Specification,
+    pub(super) values: &'a Values,
+}
+
+/// The code for a field's value, or for an `Option` of it.
+enum Value {
+    Certain(String),
+    Fallible(String),
+}
+
+impl Payloads<'_> {
+    /// Of the type `$Item`.
+    pub(super) fn item(&self, action: ActionId, variant: &Variant, output: &mut Output) -> String {
+        let (ok, path) =
+            (self.values.get("Ok"), format!("{}::{}", self.spec.header.name, variant.name));
+        match (&self.spec.set.actions.all[action.index()].captures, variant.fields.first()) {
+            (_, None) => format!("{ok}({path})"),
+            (None, Some(field)) => match self.value(field, "self.slice()", output) {
+                Value::Certain(value) => format!("{ok}({path}({value}))"),
+                Value::Fallible(value) => format!("self.lexgen_value({value}).map({path})"),
+            },
+            (Some(captures), _) => {
+                let fields =
+                    variant.with_fields(|index, field| self.group(captures, index, field, output));
+                let (some, locals) = (self.values.get("Some"), self.locals(action, captures));
+                format!("{{\n{locals}    self.lexgen_value((|| {some}({path}{fields}))())\n}}")
+            }
+        }
+    }
+
+    /// Declares the text of the match, and the registers with its offsets.
+    fn locals(&self, action: ActionId, captures: &Captures) -> String {
+        let [engine, as_bytes] = ["engine", "as_bytes"].map(|it| self.values.get(it));
+        let text = match self.spec.set.actions.keeps_text() {
+            true => "&self.slice()[self.cursor.carry.match_start - self.cursor.start..]",
+            false => "self.slice()",
+        };
+        let registers = captures.table.as_ref().map(|table| {
+            let (finder, blank) = (
+                format!("GROUPS_{}", action.0),
+                format!("[{engine}::ABSENT; {}]", table.registers),
+            );
+            format!("    let lexgen_at = {engine}::{finder}.run(lexgen_text{as_bytes}, {blank});\n")
+        });
+        format!("    let lexgen_text = {text};\n{}", registers.unwrap_or_default())
+    }
+
+    fn group(
+        &self,
+        captures: &Captures,
+        index: usize,
+        field: &Field,
+        output: &mut Output,
+    ) -> String {
+        let [engine, some, none] = ["engine", "Some", "None"].map(|it| self.values.get(it));
+        let Some(bounds) = captures.groups[index] else { return none.into() };
+        let [start, end] = [bounds.start, bounds.end].map(|offset| match offset {
+            Offset::AfterStart(count) => count.to_string(),
+            Offset::BeforeEnd(0) => "lexgen_text.len()".into(),
+            Offset::BeforeEnd(count) => format!("lexgen_text.len() - {count}"),
+            Offset::Register(register, 0) => format!("lexgen_at[{register}]"),
+            Offset::Register(register, count) => format!("lexgen_at[{register}] + {count}"),
+        });
+        let value = match self.value(field, &format!("(&lexgen_text[{start}..{end}])"), output) {
+            Value::Certain(value) => value,
+            Value::Fallible(value) => value + "?",
+        };
+        match field.is_optional() {
+            true if bounds.may_be_absent => {
+                format!("if {start} == {engine}::ABSENT {{ {none} }} else {{ {some}({value}) }}")
+            }
+            true => format!("{some}({value})"),
+            false => value,
+        }
+    }
+
+    fn value(&self, field: &Field, text: &str, output: &mut Output) -> Value {
+        let [engine, some, as_bytes] = ["engine", "Some", "as_bytes"].map(|it| self.values.get(it));
+        let is_bytes = self.spec.header.settings.bytes;
+        let as_str = match is_bytes {
+            true => format!("::core::str::from_utf8({text}).ok()"),
+            false => format!("{some}({text})"),
+        };
+        match field.form {
+            Form::Bytes => Value::Certain(format!("{text}{as_bytes}")),
+            Form::Str if !is_bytes => Value::Certain(text.into()),
+            Form::Str => Value::Fallible(as_str),
+            _ => {
+                let ty = output.placeholder(field.value().to_token_stream());
+                Value::Fallible(format!("{engine}::parse::<{ty}>({as_str})"))
+            }
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! The names in the output, and the values that all templates share.
+
+use std::collections::HashSet;
+
+use syn::ext::IdentExt;
+
+use super::features::Features;
+use super::lints::{self, Lints};
+use super::output::Destination;
+use super::template::Values;
+use crate::rules::{SUFFIXES, Specification};
+use crate::syntax::ast::attribute_path;
+use lexgen_backend::rules::{Action, ActionId};
+
+/// Keeps rustfmt off an item, so that a committed scanner stays as `--check` expects it.
+/// The attribute is never expanded, and so needs no prelude.
+const KEEP_LAYOUT: &str = "#[cfg_attr(any(), rustfmt::skip)]";
+
+/// A user's scope may lack the prelude, or give its names another meaning.
+const PATHS: [(&str, &str); 11] = [
+    ("Option", "::core::option::Option"),
+    ("Some", "::core::option::Option::Some"),
+    ("None", "::core::option::Option::None"),
+    ("Result", "::core::result::Result"),
+    ("Ok", "::core::result::Result::Ok"),
+    ("Err", "::core::result::Result::Err"),
+    ("bool", "::core::primitive::bool"),
+    ("str", "::core::primitive::str"),
+    ("u8", "::core::primitive::u8"),
+    ("u32", "::core::primitive::u32"),
+    ("usize", "::core::primitive::usize"),
+];
+
+pub(super) struct Names {
+    /// The enum's name, without any `r#`.
+    stem: String,
+    /// What the names of the generated types begin with.
+    prefix: String,
+    /// The constant that stands for each action in the engine's module `act`.
+    actions: Vec<String>,
+    /// The enum's `#[cfg]` attributes, which every other generated item repeats.
+    conditions: String,
+    /// Whether the enum, a variant or a field is deprecated, or allows the use of what is.
+    has_deprecated: bool,
+}
+
+impl Names {
+    pub(super) fn new(spec: &Specification) -> Self {
+        let mut taken = HashSet::new();
+        let name = |(index, action): (usize, &Action)| {
+            let variant = action.kind.map(|variant| &spec.variants[variant.index()].name);
+            let mut name = variant
+                .map_or(if action.keeps { "Keep" } else { "Skip" }.into(), ToString::to_string);
+            while !taken.insert(name.trim_start_matches("r#").to_owned()) {
+                name = format!("{}_{index}", name.trim_start_matches("r#"));
+            }
+            name
+        };
+        let of_fields =
+            spec.variants.iter().flat_map(|it| &it.fields).flat_map(|it| &it.attributes);
+        let of_variants = spec.variants.iter().flat_map(|it| &it.attributes);
+        let mut attributes = spec.header.attributes.iter().chain(of_variants).chain(of_fields);
+        Self {
+            has_deprecated: attributes
+                .any(|it| attribute_path(it) != "doc" && it.to_string().contains("deprecated")),
+            stem: spec.header.name.unraw().to_string(),
+            prefix: spec.prefix().unraw().to_string(),
+            actions: spec.set.actions.all.iter().enumerate().map(name).collect(),
+            conditions: (spec.header.attributes.iter().filter(|it| attribute_path(it) == "cfg"))
+                // A `$` can stand only in a string there, and would be taken for a placeholder.
+                .map(|it| it.to_string().replace('$', "\\x24") + "\n")
+                .collect(),
+        }
+    }
+
+    pub(super) fn action(&self, action: ActionId) -> &str {
+        &self.actions[action.index()]
+    }
+
+    /// `$Lexer` is `TokenLexer`, and so on. `$on_item` and its like are the attributes of top-level items.
+    pub(super) fn values(&self, features: &Features) -> Values {
+        let mut values = Values::default();
+        SUFFIXES.iter().for_each(|suffix| values.set(suffix, format!("{}{suffix}", self.prefix)));
+        PATHS.into_iter().for_each(|(name, path)| values.set(name, path));
+        values.set("stem", &self.stem);
+        values.set("engine", format!("lexgen_{}", self.stem));
+        let keep_layout = if features.has("file") { KEEP_LAYOUT } else { "" };
+        values.set("keep_layout", keep_layout);
+        values.set("on_import", format!("{}{keep_layout}", self.conditions));
+        let in_a_file =
+            |lints: Lints| if features.has("file") { lints.allow() } else { String::new() };
+        values.set("on_enum", in_a_file(lints::ON_THE_ENUM));
+        values.set("on_conversion", in_a_file(lints::IN_CONVERSION));
+
+        let deprecated = if self.has_deprecated { "#[allow(deprecated)]\n" } else { "" };
+        let on_all = format!("{}{deprecated}", self.conditions);
+        // A file has its long list once, in a macro that puts it on each item.
+        let (on_each, around_callbacks) = match features.destination() {
+            Destination::File => (String::new(), lints::AROUND_CALLBACKS.allow() + keep_layout),
+            Destination::Macro => (on_all.clone() + &lints::IN_A_MACRO.allow(), String::new()),
+            Destination::Derive => (lints::IN_A_DERIVE.allow(), String::new()),
+        };
+        values.set("on_item", on_each);
+        values.set("on_callbacks", on_all.clone() + &around_callbacks);
+        values.set("on_items_of_a_file", on_all + &lints::IN_A_FILE.allow());
+        values
+    }
+}

@@ -1,0 +1,123 @@
+//! From a rule's resolved pattern and lookahead to the language that it matches.
+
+use std::rc::Rc;
+
+pub use lexgen_backend::rules::{Counted, Language};
+use regex_syntax::hir::Look;
+
+use super::tree::{Pattern, PatternKind};
+use crate::syntax::ast::{LookaheadKind, Operator};
+use lexgen_automata::regex::expr::{Expr, ExprKind};
+use lexgen_automata::regex::frame::Framed;
+use lexgen_automata::{Alphabet, Error, Limit, Options};
+
+/// A rule's pattern, and its lookahead.
+pub(crate) struct RulePattern {
+    pub(super) pattern: Rc<Pattern>,
+    pub(super) condition: Option<Condition>,
+}
+
+pub(super) struct Condition {
+    pub(super) kind: LookaheadKind,
+    pub(super) pattern: Rc<Pattern>,
+}
+
+impl RulePattern {
+    pub(crate) fn has_eof(&self) -> bool {
+        self.pattern.has_eof
+    }
+
+    pub(crate) fn folds_unicode(&self) -> bool {
+        self.pattern.folds_unicode
+            || self.condition.as_ref().is_some_and(|it| it.pattern.folds_unicode)
+    }
+}
+
+impl RulePattern {
+    /// What the whole rule matches. `alphabet` is characters, or bytes under `bytes`.
+    pub(crate) fn language(
+        &self,
+        alphabet: &Alphabet,
+        options: &Options,
+    ) -> Result<Language, Error> {
+        let Self { pattern, condition } = self;
+        options.check(Limit::NfaStates, pattern.size)?;
+        let framer = Framer { alphabet, options };
+        let framed = match (&pattern.kind, condition) {
+            (PatternKind::Regex(expr), None) if expr.is_plain() => {
+                return Ok(Language::Plain(expr.clone()));
+            }
+            (_, None) => framer.frame(pattern, false)?,
+            (_, Some(Condition { kind, pattern: ahead })) => {
+                options.check(Limit::NfaStates, ahead.size)?;
+                let (own, ahead) = (framer.frame(pattern, true)?, framer.frame_with_eof(ahead)?);
+                let is_negated = *kind == LookaheadKind::Negative;
+                let operator = if is_negated { Operator::Except } else { Operator::Both };
+                let token = framer.apply(&own, operator, &ahead.as_lookahead(options)?)?;
+                if *kind == LookaheadKind::Counted {
+                    let split = own.followed_by(&ahead, options)?;
+                    let whole = split.without_split(options)?;
+                    return Ok(Language::Counted(Box::new(Counted { whole, split, token })));
+                }
+                token
+            }
+        };
+        Ok(match framed.unframed() {
+            Some(dfa) => Language::Plain(Expr::automaton(&dfa)),
+            None => Language::Framed(framed),
+        })
+    }
+}
+
+pub(super) struct Framer<'a> {
+    pub(super) alphabet: &'a Alphabet,
+    pub(super) options: &'a Options,
+}
+
+impl Framer<'_> {
+    /// For `exact`, see [`Framed::of`].
+    pub(super) fn frame(&self, pattern: &Pattern, exact: bool) -> Result<Framed, Error> {
+        match &pattern.kind {
+            PatternKind::Regex(expr) => Framed::of(expr, self.alphabet, exact, self.options),
+            PatternKind::Union(branches) => {
+                // All regexes that are not lazy make one automaton, however many they are.
+                let (mut regexes, mut parts) = (Vec::new(), Vec::new());
+                for branch in branches {
+                    match &branch.kind {
+                        PatternKind::Regex(expr) if !expr.has_lazy => regexes.push(expr.clone()),
+                        _ => parts.push(self.frame(branch, exact)?),
+                    }
+                }
+                let regexes = Expr::new(ExprKind::Alternation(regexes));
+                parts.push(Framed::of(&regexes, self.alphabet, exact, self.options)?);
+                Framed::union(&parts, self.alphabet, self.options)
+            }
+            PatternKind::Chain(first, steps) => {
+                steps.iter().try_fold(self.frame(first, true)?, |left, (operator, right)| {
+                    self.apply(&left, *operator, &self.frame(right, true)?)
+                })
+            }
+        }
+    }
+
+    fn apply(&self, left: &Framed, operator: Operator, right: &Framed) -> Result<Framed, Error> {
+        match operator {
+            Operator::Both => left.intersection(right, self.options),
+            Operator::Except => left.difference(right, self.options),
+        }
+    }
+
+    fn frame_with_eof(&self, pattern: &Pattern) -> Result<Framed, Error> {
+        let mut framed = self.frame(pattern, false)?;
+        if pattern.has_eof {
+            let end = Framed::of(
+                &Expr::new(ExprKind::Anchor(Look::End)),
+                self.alphabet,
+                false,
+                self.options,
+            )?;
+            framed = Framed::union(&[framed, end], self.alphabet, self.options)?;
+        }
+        Ok(framed)
+    }
+}

@@ -1,0 +1,129 @@
+//! Checks each rule by itself, and gathers those that are sound.
+
+use quote::ToTokens;
+use syn::ext::IdentExt;
+
+use super::captures::Groups;
+use super::fields;
+use super::mode_slips;
+use super::modes::Modes;
+use super::slips::RuleSlips;
+use super::specification::{Origin, SUFFIXES, Specification};
+use super::variants;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::lint::Lint;
+use crate::pattern::{Definitions, Resolver};
+use crate::syntax::ast::{self, Header, RuleFile, title};
+use lexgen_automata::{Error, Limit, Options};
+use lexgen_backend::rules::{Action, Rule};
+
+const DEFAULT_MAX_STATES: usize = 1_000_000;
+
+/// The limit comes from the caller, or else from the rule set, or else is the default.
+pub(crate) fn options_for(own: Option<usize>, options: &Options) -> Options {
+    options.clone().max_states(options.max_states.or(own).unwrap_or(DEFAULT_MAX_STATES))
+}
+
+/// Leaves out the rules that are at fault. Gives `None` if there is no enum.
+pub(crate) fn check(
+    file: RuleFile,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Option<Specification> {
+    let ast::Declaration { header, modes: mentions, rules } = file.declaration?;
+    let (variants, variant_of) = variants::gather(&header, &rules, diagnostics);
+    mode_slips::check(&header, (&mentions, &rules), &file.uses, diagnostics);
+    let modes = Modes::new(&mentions, diagnostics);
+    let mut spec = Specification::new(file.uses, header, variants, modes.names.clone());
+    check_settings(&spec.header, diagnostics);
+
+    let alphabet = spec.set.alphabet();
+    let definitions = Definitions::new(&file.definitions, file.lacks_definitions, diagnostics);
+    let mut resolver = Resolver::new(&definitions, &alphabet, options, diagnostics);
+    let mut slips = RuleSlips::new(&rules);
+    let case = spec.header.settings.case;
+    // Each further limit would take as long to reach as the first.
+    let mut past_limit = modes.are_past_the_limit();
+    let groups = Groups::new(&rules, &variant_of, &definitions);
+    groups.settle_options(&mut spec);
+    for (index, (rule, &variant)) in rules.iter().zip(&variant_of).enumerate() {
+        let Some(body) = &rule.body else { continue };
+        let name = rule.name();
+        let pattern = resolver.rule(body, &title(&name), case);
+        let pattern = pattern.filter(|_| !past_limit);
+        let captures =
+            pattern.as_ref().map(|it| groups.captures((&spec, index), it, &mut resolver, options));
+        let diagnostics = &mut *resolver.diagnostics;
+        let captures = captures.and_then(|it| diagnostics.take(it)).flatten();
+        let change = modes.change(body.change.as_ref(), diagnostics);
+        let is_empty = matches!(&body.pattern, ast::Pattern::Literal(text, _) if text.is_empty());
+        // A callback returns nothing if groups fill the fields, even where a fault keeps them from it.
+        let lacks_groups = captures.is_none() && groups.fill_fields(&spec, index);
+        let action = spec.add_action(
+            Action {
+                kind: variant.filter(|_| !lacks_groups),
+                keeps: rule.keeps,
+                is_empty,
+                captures,
+                change,
+                has_callback: body.callback.is_some(),
+            },
+            body.callback.clone(),
+        );
+        let Some(pattern) = pattern else { continue };
+        let place = rule.place.clone();
+        if pattern.has_eof() && body.lookahead.is_some() {
+            let help = "give `eof` a rule of its own, without the lookahead";
+            diagnostics.error(Diagnostic::new(place, "nothing follows `eof`").help(help));
+            continue;
+        }
+        if pattern.has_eof() && rule.keeps {
+            let help =
+                "give `eof` a variant, which gets the text that is kept; or `_`, which drops it";
+            diagnostics
+                .error(Diagnostic::new(place, "no item follows `eof` to keep text for").help(help));
+            continue;
+        }
+        let language = match pattern.language(&alphabet, options) {
+            Ok(language) => language,
+            Err(error) => {
+                past_limit = matches!(error, Error::Limit { kind, .. } if kind != Limit::NfaStates);
+                diagnostics.error(Diagnostic::unbuildable(place, &title(&name), &error));
+                continue;
+            }
+        };
+
+        let lints = rule.lints.within(spec.header.settings.lints);
+        slips.check((rule, body), &pattern, (&spec, action), lints, &mut resolver);
+        let may_be_hidden = lints.reports(Lint::Hidden) && pattern.folds_unicode();
+        let in_ascii = may_be_hidden.then(|| resolver.rule_in_ascii(body, case)).flatten();
+        let (modes, has_eof) = (modes.of(rule), pattern.has_eof());
+        let rule = Rule { modes, action, language, has_eof, priority: None };
+        spec.add_rule(rule, Origin { name, place, lints, in_ascii });
+    }
+    groups.warn_of_unused(&spec, resolver.diagnostics);
+    Some(spec)
+}
+
+fn check_settings(header: &Header, diagnostics: &mut Diagnostics) {
+    let settings = &header.settings;
+    if let Some(prefix) = &settings.prefix {
+        let name = header.name.unraw().to_string();
+        let suffix = name.strip_prefix(&prefix.unraw().to_string());
+        if suffix.is_some_and(|suffix| SUFFIXES.contains(&suffix)) {
+            let message = format!("with this prefix, a generated type would be named `{name}` too");
+            diagnostics.error(Diagnostic::new(prefix.span(), message).help("choose another"));
+        }
+    }
+    for ty in settings.error.iter().chain(&settings.state) {
+        if settings.has_window() && fields::borrows(ty.to_token_stream(), header) {
+            let error = Diagnostic::new(
+                fields::place_of(ty, header),
+                "this type would outlive a stream's text",
+            );
+            diagnostics.error(
+                error.help("under `stream` and `feed`, the state and the error own their data"),
+            );
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! Lowers the rules of `#[derive(Logos)]` to a [`Specification`].
+//!
+//! There, the earlier rule wins a tie. So the rules are sorted by their priorities.
+
+use std::cmp::Reverse;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::ext::IdentExt;
+
+use super::fields::{Field, Form};
+use super::specification::{Origin, Specification};
+use super::variants::Variant;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::lint::Levels;
+use crate::pattern::derive::{Meaning, Subpatterns};
+use crate::syntax::ast::{Header, Settings};
+use crate::syntax::derive::ast::{self, Derive};
+use lexgen_automata::Options;
+use lexgen_backend::rules::{Action, ErrorPolicy, KindId, Rule, TiePolicy};
+
+/// Leaves out the rules that are at fault. `safe` is the option of that name.
+pub(crate) fn lower(
+    derive: &Derive,
+    safe: bool,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Specification {
+    let subpatterns = Subpatterns::new(&derive.settings.subpatterns, diagnostics);
+    for rule in derive.rules.iter().filter(|it| it.has_idle_case_flag()) {
+        let warning = Diagnostic::new(
+            rule.place(),
+            "as in logos, `ignore(case)` has no effect on a `skip` rule",
+        );
+        diagnostics.warnings.push(warning.help("remove it, and start the regex with `(?i)`"));
+    }
+    let meaning = |rule| Some((rule, Meaning::of(rule, &subpatterns, diagnostics)?));
+    let mut rules: Vec<(&ast::Rule, Meaning)> = derive.rules.iter().filter_map(meaning).collect();
+
+    let bytes = reads_bytes(derive, &rules);
+    let has_old_bytes = bytes && predates_utf8_option(derive);
+    if has_old_bytes {
+        reread_subpatterns(derive, &mut rules);
+    }
+    let mut spec = without_rules(derive, Settings { bytes, safe, ..Settings::default() });
+    let alphabet = spec.set.alphabet();
+    let mut ranked = Vec::new();
+    for (rule, meaning) in rules {
+        let Some(language) = diagnostics.take(meaning.language(&alphabet, options)) else {
+            continue;
+        };
+        let (variant, callback) = (rule.variant.map(KindId::new), rule.callback.clone());
+        let name = rule.variant.map(|index| derive.variants[index].name.unraw().to_string());
+        let action = spec.add_action(Action::plain(variant), callback);
+        let lowered = |language, priority| {
+            let (name, place) = (name.clone().unwrap_or("skip".into()), rule.place());
+            let origin = Origin { name, place, lints: Levels::default(), in_ascii: None };
+            (Rule { modes: vec![0], action, language, has_eof: false, priority }, origin)
+        };
+        let priority = rule.priority.unwrap_or(meaning.default_priority);
+        ranked.push((priority, lowered(language, Some(priority))));
+        // The matches with stray bytes get a rule of their own, which has no priority to tie with.
+        // So a rule that names such bytes wins them from an equal that only lets them pass.
+        let wider = has_old_bytes.then(|| meaning.with_stray_bytes()).flatten();
+        let language = wider.and_then(|it| diagnostics.take(it.language(&alphabet, options)));
+        ranked.extend(language.map(|language| (priority, lowered(language, None))));
+    }
+    ranked.sort_by_key(|(priority, (rule, _))| (Reverse(*priority), rule.priority.is_none()));
+    ranked.into_iter().for_each(|(_, (rule, origin))| spec.add_rule(rule, origin));
+    spec
+}
+
+/// Whether a lexer over bytes asks for them as logos 0.14 and 0.15 did: by `source`, or by a rule
+/// that is a byte string. logos 0.16 refuses both, so such a lexer expects the older tokens.
+fn predates_utf8_option(derive: &Derive) -> bool {
+    let has_byte_rule = derive.rules.iter().any(|rule| rule.pattern.is_bytes);
+    derive.settings.names_source || (derive.settings.utf8.is_none() && has_byte_rule)
+}
+
+/// Gives subpatterns the meaning that they had before logos 0.16. A rule that has no such meaning,
+/// such as a byte string that uses `\p{L}` by a subpattern, keeps the one that it has.
+fn reread_subpatterns(derive: &Derive, rules: &mut [(&ast::Rule, Meaning)]) {
+    if derive.settings.subpatterns.is_empty() {
+        return;
+    }
+    let subpatterns = Subpatterns::inheriting_unicode(&derive.settings.subpatterns);
+    for (rule, meaning) in rules {
+        if let Some(older) = Meaning::of(rule, &subpatterns, &mut Diagnostics::default()) {
+            *meaning = older;
+        }
+    }
+}
+
+/// Before 0.16, any byte string made the source bytes. That still holds where 0.16 has no other reading.
+fn reads_bytes(derive: &Derive, rules: &[(&ast::Rule, Meaning)]) -> bool {
+    let subpatterns = derive.settings.subpatterns.iter().map(|it| &it.1);
+    let mut literals = rules.iter().map(|rule| &rule.0.pattern).chain(subpatterns);
+    match derive.settings.utf8 {
+        Some(utf8) => !utf8,
+        None => literals.any(|it| it.is_bytes) && rules.iter().any(|rule| rule.1.has_raw_bytes()),
+    }
+}
+
+fn without_rules(derive: &Derive, settings: Settings) -> Specification {
+    let field = |ty| Field {
+        attributes: Vec::new(),
+        name: None,
+        ty,
+        form: Form::Borrowed,
+        is_optional: false,
+    };
+    let variant =
+        |it: &ast::Variant| Variant::new(&it.name, it.field.iter().cloned().map(field).collect());
+    let variants: Vec<_> = derive.variants.iter().map(variant).collect();
+    let (attributes, visibility) = (Vec::new(), TokenStream::new());
+    let header =
+        Header { attributes, visibility, name: derive.name.clone(), lifetime: None, settings };
+    let modes = vec![Ident::new("Main", Span::call_site())];
+    let mut spec = Specification::new(Vec::new(), header, variants, modes);
+    (spec.set.ties, spec.set.errors) = (TiePolicy::ByPriority, ErrorPolicy::LongestPrefix);
+    spec
+}

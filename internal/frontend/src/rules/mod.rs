@@ -1,0 +1,25 @@
+//! Rules as written to a checked [`Specification`]: variants, modes, actions, and a language for each rule.
+//!
+//! The later passes see only that, whether it came from `lex!`, a rule file or a derive. The last
+//! three modules word what is wrong with the rules as a scanner.
+
+mod captures;
+mod check;
+#[cfg(feature = "derive")]
+pub(crate) mod derive;
+mod fields;
+mod mode_slips;
+mod modes;
+mod slips;
+mod specification;
+mod variants;
+
+pub(crate) mod empty_matches;
+pub(crate) mod hidden;
+pub(crate) mod ties;
+
+pub(crate) use self::check::{check, options_for};
+pub(crate) use self::fields::{Field, Form};
+pub(crate) use self::specification::SUFFIXES;
+pub use self::specification::{Origin, Specification};
+pub(crate) use self::variants::Variant;

@@ -1,0 +1,107 @@
+//! Runs the lints that look at one rule's pattern.
+
+use quote::ToTokens;
+
+use super::fields::Field;
+use super::specification::Specification;
+use crate::diagnostic::Diagnostic;
+use crate::lint::{Levels, Lint};
+use crate::pattern::{Resolver, RulePattern, Slips};
+use crate::syntax::ast::{self, LookaheadKind, RuleBody, title};
+use lexgen_backend::rules::ActionId;
+
+pub(super) struct RuleSlips {
+    written: Slips,
+    /// Whether any rule is `..`, so that a token's text may be more than its own match.
+    keeps_text: bool,
+}
+
+impl RuleSlips {
+    pub(super) fn new(rules: &[ast::Rule]) -> Self {
+        Self { written: Slips::default(), keeps_text: rules.iter().any(|rule| rule.keeps) }
+    }
+
+    /// `pattern` is that of the rule, and is sound and within the limits.
+    pub(super) fn check(
+        &mut self,
+        (rule, body): (&ast::Rule, &RuleBody),
+        pattern: &RulePattern,
+        (spec, action): (&Specification, ActionId),
+        lints: Levels,
+        resolver: &mut Resolver<'_>,
+    ) {
+        self.written.check(&body.pattern, lints, resolver);
+        if let Some(lookahead) = &body.lookahead {
+            self.written.check(&lookahead.pattern, lints, resolver);
+        }
+        let alphabet = spec.set.alphabet();
+        if lints.reports(Lint::IdleLazy) && pattern.has_idle_lazy_repeat(&alphabet) {
+            resolver.diagnostics.slip(Lint::IdleLazy, lints, idle_lazy(rule, body));
+        }
+        if lints.reports(Lint::IdleLookahead) && pattern.has_idle_lookahead(&alphabet) {
+            resolver.diagnostics.slip(Lint::IdleLookahead, lints, idle_lookahead(rule));
+        }
+
+        let action = &spec.set.actions.all[action.index()];
+        let has_groups = action.captures.is_some();
+        let is_parsed = has_groups || (!action.has_callback && !self.keeps_text);
+        let variant = action.kind.filter(|_| is_parsed && lints.reports(Lint::NeverParses));
+        let fields = variant.map_or(&[][..], |variant| &spec.variants[variant.index()].fields);
+        for (index, field) in fields.iter().enumerate() {
+            let (ty, group) = (type_name(field), has_groups.then(|| field.group_name(index)));
+            if pattern.never_parses_as(&ty, group.as_deref(), resolver) {
+                resolver.diagnostics.slip(Lint::NeverParses, lints, never_parses(rule, &ty, group));
+            }
+        }
+    }
+}
+
+fn type_name(field: &Field) -> String {
+    field.value().to_token_stream().to_string()
+}
+
+fn idle_lazy(rule: &ast::Rule, body: &RuleBody) -> Diagnostic {
+    let message =
+        format!("a lazy repeat in {} never takes more than its minimum", title(&rule.name()));
+    let warning = Diagnostic::new(rule.place.clone(), message)
+        .note("it stops as soon as the rest of its own regex can match");
+    warning.help(match &body.lookahead {
+        Some(ahead) => format!(
+            "`/` applies only after that; put the lookahead in the regex, as in r\".*?(?{}b)\"",
+            if ahead.kind == LookaheadKind::Negative { '!' } else { '=' }
+        ),
+        None => {
+            "follow it with what must end it, such as `(\\n|\\z)` or `(?=b)`, or make it greedy"
+                .into()
+        }
+    })
+}
+
+fn idle_lookahead(rule: &ast::Rule) -> Diagnostic {
+    let message = format!("a lookahead in {} changes nothing", title(&rule.name()));
+    Diagnostic::new(rule.place.clone(), message)
+        .note("wherever it fails, the same text matches anyway: the longest match wins, not the first alternative")
+        .help("narrow the alternative that overlaps it, as in `\\s+(?!\\S)|\\s`; or remove the lookahead")
+}
+
+fn never_parses(rule: &ast::Rule, ty: &str, group: Option<String>) -> Diagnostic {
+    let text = group.map_or("match".into(), |name| format!("text of the group `{name}`"));
+    let message = format!("no {text} in {} can parse as `{ty}`", title(&rule.name()));
+    Diagnostic::new(rule.place.clone(), message)
+        .note("each match will be an `InvalidValue` error")
+        .help(match ty {
+            "char" => {
+                "put `(?<0>...)` around the one character, or make the value in a callback".into()
+            }
+            "bool" => {
+                "only `true` and `false` parse; make the value in a callback: `=> |_| true`".into()
+            }
+            "f32" | "f64" => {
+                "put `(?<0>...)` around the number, or make the value in a callback".into()
+            }
+            _ => format!(
+                "only decimal digits within its range parse: put `(?<0>...)` around them, or use a \
+                 callback such as `|lx| {ty}::from_str_radix(&lx.slice()[2..], 16)`"
+            ),
+        })
+}

@@ -1,0 +1,104 @@
+//! Chooses between the lanes and the serial scanner, block by block. Both give the same tokens.
+//!
+//! The lanes pay for each byte. The serial scanner pays for each token, and most for one whose kind
+//! the processor did not foresee. A small predictor stands in for the processor's, so the choice
+//! follows from the text before the block and needs no clock. Costs are in tenths of a nanosecond,
+//! as measured on the benchmark's grammars; only their ratios matter.
+
+use super::layout::LONGEST_BLOCK;
+use crate::base::supplied::Span;
+
+/// The first block is a sample.
+const FIRST_BLOCK: usize = 1 << 10;
+/// The lanes get no more than this until they have done well on a block.
+const TRIAL_BLOCK: usize = 8 << 10;
+/// To begin with the lanes costs this much, since their tables are not in cache.
+const TRIAL_COST: usize = 20_000;
+const LONGEST_PAUSE: usize = 4 << 20;
+
+/// How many tokens of a block the predictor sees.
+const SAMPLED_TOKENS: usize = 128;
+/// For a token of one byte, for a longer one, and on top of either for one that was not foreseen.
+const SERIAL_SINGLE: usize = 12;
+//# if keywords
+const SERIAL_TOKEN: usize = 90;
+//# else
+//| const SERIAL_TOKEN: usize = 55;
+//# end
+const SERIAL_SURPRISE: usize = 120;
+/// For a token that the lanes leave to the serial scanner, and for a byte that they tag twice.
+pub const RESCAN_COST: usize = 400;
+pub const RERUN_COST: usize = 15;
+
+/// What the lanes and a collector take for a byte, and for a token.
+#[derive(Clone, Copy)]
+pub struct LaneCosts {
+    pub byte: usize,
+    pub token: usize,
+}
+
+pub struct EngineChoice {
+    lane_costs: LaneCosts,
+    /// For the recent blocks, each counted half as much as the next: their length, and each engine's cost.
+    bytes: usize,
+    serial: usize,
+    lanes: usize,
+    /// By a hash of three kinds, the path of the token that last followed them.
+    successors: [u8; 256],
+    /// For how many bytes the lanes are left out now, and will be if they lose again.
+    pause: usize,
+    next_pause: usize,
+    is_on_trial: bool,
+}
+
+impl EngineChoice {
+    #[inline]
+    pub fn new(lane_costs: LaneCosts) -> Self {
+        let (successors, next_pause) = ([0; 256], LONGEST_BLOCK);
+        let (bytes, serial, lanes, pause) = (0, 0, 0, 0);
+        Self { lane_costs, bytes, serial, lanes, successors, pause, next_pause, is_on_trial: true }
+    }
+
+    /// The length of the next block, and whether the lanes take it.
+    #[inline]
+    pub fn next_block(&self) -> (usize, bool) {
+        // Short blocks come first, so that little is lost on a wrong choice.
+        let margin = if self.is_on_trial { self.lanes / 4 + TRIAL_COST } else { 0 };
+        let by_lanes = self.lanes + margin < self.serial && self.pause == 0;
+        let longest = if by_lanes && self.is_on_trial { TRIAL_BLOCK } else { LONGEST_BLOCK };
+        ((4 * self.bytes).clamp(FIRST_BLOCK, longest), by_lanes)
+    }
+
+    /// If the lanes took the block, `repairs` is the cost of what they got wrong.
+    pub fn record(&mut self, bytes: usize, tokens: &[Span], repairs: Option<usize>) {
+        let (bytes, count) = (bytes.min(2 * LONGEST_BLOCK), tokens.len().min(2 * LONGEST_BLOCK));
+        let serial = count * self.cost_of_one(&tokens[..count.min(SAMPLED_TOKENS)]);
+        let lanes = bytes * self.lane_costs.byte + count * self.lane_costs.token;
+        self.bytes = self.bytes / 2 + bytes;
+        (self.serial, self.lanes) = (self.serial / 2 + serial, self.lanes / 2 + lanes);
+        (self.pause, self.next_pause) = match repairs {
+            None => (self.pause.saturating_sub(bytes), self.next_pause),
+            Some(repairs) if repairs > serial.saturating_sub(lanes).max(lanes / 4) => {
+                (self.next_pause, (self.next_pause * 4).min(LONGEST_PAUSE))
+            }
+            Some(_) => (0, (self.next_pause / 2).max(LONGEST_BLOCK)),
+        };
+        self.is_on_trial = self.pause > 0 || (self.is_on_trial && repairs.is_none());
+    }
+
+    /// To the serial scanner.
+    fn cost_of_one(&mut self, tokens: &[Span]) -> usize {
+        let (mut history, mut cost) = (0u32, 0);
+        for token in tokens {
+            // All tokens of one byte take the same path through the code.
+            let is_single = token.end - token.start == 1;
+            let path = if is_single { u8::MAX } else { token.kind as u8 };
+            let slot = (history << 8).wrapping_mul(0x9E37_79B1) >> 24;
+            let expected = ::core::mem::replace(&mut self.successors[slot as usize], path);
+            cost += if is_single { SERIAL_SINGLE } else { SERIAL_TOKEN };
+            cost += SERIAL_SURPRISE * (expected != path) as usize;
+            history = history << 8 | token.kind & 0xFF;
+        }
+        cost / tokens.len().max(1)
+    }
+}

@@ -1,0 +1,157 @@
+//! Tokenizing on threads.
+//!
+//! The calling thread makes the true scan, straight into the output. The others take chunks a little
+//! ahead of it, and leave a [`Guess`] for each, which it copies while that is still in cache. It never
+//! waits for one, but scans on by itself, so a thread that is slow or has no core costs next to nothing.
+
+use super::blocks::{BatchGrammar, BlockState};
+use super::guess::Guess;
+use super::host::Spans;
+use super::layout::SHORTEST_BLOCK;
+use super::serial::Batch;
+use super::tokenize::tokenize;
+use crate::base::bom::past_bom;
+use crate::scan::cursor::Cursor;
+
+/// Longer chunks have fewer seams, and shorter ones share out a short input better.
+const SHORT_CHUNK: usize = 64 << 10;
+const LONG_CHUNK: usize = 128 << 10;
+const FEWEST_LONG_CHUNKS: usize = 32;
+/// With fewer, starting a thread can cost more than it saves.
+const FEWEST_CHUNKS: usize = 6;
+
+/// A guess is ready in time if the true scan has this many chunks of its own to do first.
+const LEAD: usize = 2;
+/// The true scan looks for a guess this often, and from this far before its chunk.
+const STEP: usize = 32 << 10;
+const SEAM: usize = 1 << 10;
+//# if lanes
+const _: () = ::core::assert!(SEAM >= SHORTEST_BLOCK);
+//# end
+
+/// An input, and what the threads tell each other about it.
+pub struct Chunks<'a> {
+    bytes: &'a [u8],
+    /// The last chunk also has what is left over.
+    size: usize,
+    progress: ::std::sync::Mutex<Progress>,
+}
+
+#[derive(Default)]
+struct Progress {
+    /// The chunk that the true scan is in, and the first after all that were taken for a guess.
+    reached: usize,
+    untaken: usize,
+    /// How many guesses are under way or ready.
+    pending: usize,
+    ready: ::std::collections::BTreeMap<usize, Guess>,
+    spare: ::std::vec::Vec<Spans>,
+}
+
+/// The length of `bytes` fits 32 bits, and no match leaves anything to the next, which no guess could know of.
+pub fn tokenize_parallel<G: BatchGrammar>(bytes: &[u8], threads: usize, out: &mut Spans) {
+    let chunks = Chunks::new(bytes);
+    let threads = match threads {
+        _ if chunks.count() < FEWEST_CHUNKS => 1,
+        0 => ::std::thread::available_parallelism().map_or(1, usize::from),
+        threads => threads.min(chunks.count() - LEAD),
+    };
+    if threads == 1 {
+        return tokenize::<G>(bytes, &mut chunks.first_cursor::<G>(), out);
+    }
+    ::std::thread::scope(|scope| {
+        // Where a thread is refused, the others do its share.
+        let spawn = |_| ::std::thread::Builder::new().spawn_scoped(scope, || chunks.guess::<G>());
+        let _ = (1..threads).map(spawn).try_for_each(|thread| thread.map(drop));
+        chunks.assemble::<G>(out);
+    });
+}
+
+impl<'a> Chunks<'a> {
+    pub fn new(bytes: &'a [u8]) -> Self {
+        let is_long = bytes.len() / LONG_CHUNK >= FEWEST_LONG_CHUNKS;
+        let size = if is_long { LONG_CHUNK } else { SHORT_CHUNK };
+        Self { bytes, size, progress: Default::default() }
+    }
+
+    fn first_cursor<G: BatchGrammar>(&self) -> Cursor {
+        //# if bom
+        Cursor::new(G::MAX_DEPTH, past_bom(self.bytes))
+        //# else
+        //| Cursor::new(G::MAX_DEPTH, 0)
+        //# end
+    }
+
+    fn count(&self) -> usize {
+        self.bytes.len() / self.size
+    }
+
+    fn progress(&self) -> ::std::sync::MutexGuard<'_, Progress> {
+        self.progress.lock().unwrap_or_else(::std::sync::PoisonError::into_inner)
+    }
+
+    /// Makes guesses for as long as one could be of use.
+    pub fn guess<G: BatchGrammar>(&self) {
+        //# if lanes
+        let mut blocks = BlockState::new();
+        //# end
+        loop {
+            let mut progress = self.progress();
+            let chunk = progress.untaken.max(progress.reached + progress.pending + LEAD);
+            if chunk >= self.count() {
+                return;
+            }
+            progress.untaken = chunk + 1;
+            progress.pending += 1;
+            let spare = progress.spare.pop();
+            drop(progress);
+
+            let start = chunk * self.size;
+            let end = if chunk + 1 == self.count() { self.bytes.len() } else { start + self.size };
+            let guess = Guess::new::<G>(
+                self.bytes,
+                start..end,
+                spare.unwrap_or_else(|| Spans::with_capacity(self.size / 4)),
+                //# if lanes
+                &mut blocks,
+                //# end
+            );
+            self.progress().ready.insert(chunk, guess);
+        }
+    }
+
+    /// Makes the true scan.
+    pub fn assemble<G: BatchGrammar>(&self, out: &mut Spans) {
+        let mut cursor = self.first_cursor::<G>();
+        let mut scan = Batch::<G, _>::new(self.bytes, true, &mut cursor);
+        //# if lanes
+        let mut blocks = BlockState::new();
+        //# end
+        while !scan.done && self.bytes.len() - scan.cursor.next >= SEAM {
+            let chunk = (scan.cursor.next + SEAM) / self.size;
+            if let Some(mut guess) = self.reach(chunk) {
+                guess.join(&mut scan, out);
+                guess.tokens.clear();
+                self.progress().spare.push(guess.tokens);
+                continue;
+            }
+            let limit = self.bytes.len().min((chunk + 1) * self.size).min(scan.cursor.next + STEP);
+            //# if lanes
+            scan.run_block(limit, &mut blocks, out);
+            //# else
+            //| scan.run_serial(limit, out);
+            //# end
+        }
+        self.progress().reached = self.count();
+        scan.run_serial(usize::MAX, out);
+    }
+
+    /// Notes that the true scan is in `chunk`, and takes the first guess that is due.
+    fn reach(&self, chunk: usize) -> Option<Guess> {
+        let mut progress = self.progress();
+        progress.reached = chunk;
+        let guess = progress.ready.first_entry().filter(|it| *it.key() <= chunk)?.remove();
+        progress.pending -= 1;
+        Some(guess)
+    }
+}

@@ -1,0 +1,49 @@
+//! Lines and columns, counted only when asked for, and from the last answer.
+
+#[derive(Clone, Copy)]
+pub struct Lines {
+    pub pos: usize,
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Lines {
+    pub const START: Self = Self { pos: 0, line: 1, column: 1 };
+    /// By how many bytes the count may lag behind a lexer that is cloned.
+    pub const LONGEST_LAG: usize = 1024;
+
+    /// Moves to the offset `to`. `bytes` is the input from the offset `base`.
+    #[inline]
+    pub fn count_to(self, bytes: &[u8], base: usize, to: usize, utf8: bool) -> Self {
+        let (low, high) = (self.pos.min(to) - base, self.pos.max(to) - base);
+        let width = |text: &[u8]| count(text, |byte| !utf8 || byte as i8 >= -0x40);
+        // In `\r\n`, the `\n` ends the line.
+        let ends_line = |&at: &usize| {
+            bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
+        };
+        let (between, forward) = (&bytes[low..high], to >= self.pos);
+        let breaks = match between.contains(&b'\r') {
+            true => (low..high).filter(ends_line).count(),
+            false => count(between, |byte| byte == b'\n'),
+        };
+        //# if bom
+        //| let line_start = || (0..to - base).rfind(ends_line).map_or(past_bom(bytes), |at| at + 1);
+        //# else
+        let line_start = || (0..to - base).rfind(ends_line).map_or(0, |at| at + 1);
+        //# end
+        let column = match (breaks, forward) {
+            (0, true) => self.column + width(between),
+            (0, false) => self.column - width(between),
+            _ => 1 + width(&bytes[line_start()..to - base]),
+        };
+        let line = if forward { self.line + breaks } else { self.line - breaks };
+        Self { pos: to, line, column }
+    }
+}
+
+/// Sums bytes and not words, which makes far better vector code.
+#[inline]
+fn count(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> usize {
+    let sum = |chunk: &[u8]| chunk.iter().map(|&byte| wanted(byte) as u8).sum::<u8>() as usize;
+    bytes.chunks(128).map(sum).sum()
+}

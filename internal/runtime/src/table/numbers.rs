@@ -1,0 +1,20 @@
+//! A list of numbers, each in as few bytes as the largest needs.
+
+pub struct Numbers<'t> {
+    /// Little-endian, and padded so that the last can be read as eight bytes.
+    pub bytes: &'t [u8],
+    pub width: usize,
+}
+
+impl Numbers<'_> {
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> Option<u64> {
+        let start = index * self.width;
+        match self.bytes.get(start..start + 8) {
+            Some(&[a, b, c, d, e, f, g, h]) => Some(
+                u64::from_le_bytes([a, b, c, d, e, f, g, h]) & u64::MAX >> (64 - 8 * self.width),
+            ),
+            _ => None,
+        }
+    }
+}

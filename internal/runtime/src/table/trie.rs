@@ -1,0 +1,33 @@
+//! The class of a character beyond ASCII. All states share this, and so need no rows for UTF-8.
+
+use super::layout::{LEAF_BITS, PAGE_BITS};
+use super::numbers::Numbers;
+use crate::base::ids::Class;
+
+pub struct ClassTrie<'t> {
+    /// It stands for all later pages too.
+    pub last_page: usize,
+    /// For each page, where in this same list the numbers of its leaves are.
+    pub index: Numbers<'t>,
+    pub leaves: Numbers<'t>,
+}
+
+impl ClassTrie<'_> {
+    /// The class and the length of the character that starts `bytes`, unless it is ASCII.
+    #[inline(always)]
+    pub fn read(&self, bytes: &[u8]) -> Option<(Class, usize)> {
+        let low = |byte: u8| byte as usize & 0x3F;
+        let (code, length) = match *bytes {
+            [a @ 0xC0..0xE0, b, ..] => (low(a) << 6 | low(b), 2),
+            [a @ 0xE0..0xF0, b, c, ..] => ((low(a) & 0xF) << 12 | low(b) << 6 | low(c), 3),
+            [a @ 0xF0..=0xFF, b, c, d, ..] => {
+                ((low(a) & 7) << 18 | low(b) << 12 | low(c) << 6 | low(d), 4)
+            }
+            _ => return None,
+        };
+        let page = self.index.get((code >> PAGE_BITS).min(self.last_page))? as usize;
+        let leaf = self.index.get(page + ((code & ((1 << PAGE_BITS) - 1)) >> LEAF_BITS))? as usize;
+        let class = self.leaves.get((leaf << LEAF_BITS) | (code & ((1 << LEAF_BITS) - 1)))?;
+        Some((Class(class as u32), length))
+    }
+}

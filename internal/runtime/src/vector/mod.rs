@@ -1,0 +1,9 @@
+//! Runs of bytes from one set, found a block at a time, so that their length costs no branch.
+
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+pub mod neon;
+pub mod portable;
+pub mod run;
+pub mod skip;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub mod sse2;

@@ -1,0 +1,43 @@
+//! Sixteen bytes at once, on any x86-64 that has vector registers.
+
+use super::run::Run;
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+impl<const N: usize> Run<N> {
+    #[inline(always)]
+    pub fn sse2(self, block: &[u8; 16]) -> Option<usize> {
+        use ::core::arch::x86_64::{
+            __m128i, _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_loadu_si128,
+            _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8,
+        };
+
+        #[inline(always)]
+        fn within((first, last): (u8, u8), block: __m128i) -> __m128i {
+            // SAFETY: the target has SSE2, which is all that these ask for.
+            unsafe {
+                if first == last {
+                    return _mm_cmpeq_epi8(block, _mm_set1_epi8(first as i8));
+                }
+                // Moved so that the range ends at the largest signed byte.
+                let moved = _mm_add_epi8(block, _mm_set1_epi8((0x7F - last) as i8));
+                _mm_cmpgt_epi8(moved, _mm_set1_epi8(0x7Eu8.wrapping_sub(last - first) as i8))
+            }
+        }
+
+        // SAFETY: the same; and the load reads the sixteen bytes of `block`, at any alignment.
+        let listed = unsafe {
+            let block = _mm_loadu_si128(block.as_ptr().cast());
+            let mut listed = if self.high { block } else { _mm_set1_epi8(0) };
+            if let Some(letters) = self.letters {
+                let lowered = _mm_or_si128(block, _mm_set1_epi8(0x20));
+                listed = _mm_or_si128(listed, within(letters, lowered));
+            }
+            for &range in self.ranges.as_slice() {
+                listed = _mm_or_si128(listed, within(range, block));
+            }
+            _mm_movemask_epi8(listed) as u32
+        };
+        let stops = if self.negated { listed } else { listed ^ 0xFFFF };
+        if stops == 0 { None } else { Some(stops.trailing_zeros() as usize) }
+    }
+}

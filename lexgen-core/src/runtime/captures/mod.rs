@@ -1,7 +1,0 @@
-//! Finds the groups in a token. See the note on groups after the match, in `pattern/captures`.
-
-#[cfg(feature = "files")]
-pub(crate) mod finder;
-pub(crate) mod layout;
-#[cfg(feature = "files")]
-mod search;

@@ -1,9 +1,0 @@
-//! Runs of bytes from one set, found a block at a time, so that their length costs no branch.
-
-#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-pub(crate) mod neon;
-pub(crate) mod portable;
-pub(crate) mod run;
-pub(crate) mod skip;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) mod sse2;
