@@ -77,8 +77,8 @@ pub fn with_forced_guesses(code: String) -> String {
     let body = match code.contains("struct Chunks") {
         true => {
             "let (chunks, mut tokens) = (lexgen_Token::Chunks::new(bytes), Vec::new());
-            chunks.guess::<lexgen_Token::Rules>();
-            chunks.assemble::<lexgen_Token::Rules>(&mut tokens);
+            chunks.guess(lexgen_Token::Rules);
+            chunks.assemble(lexgen_Token::Rules, &mut tokens);
             Some(tokens)"
         }
         false => {
@@ -111,8 +111,9 @@ fn for_driver(rules: &str, options: &str) -> String {
     let with_options = format!("#[lex({options})] pub enum Token");
     let mut code = crate::generate(&rules.replace("pub enum Token", &with_options));
     // Whether the first item can be other than the first match in `Main`.
+    let has_empty_rules = code.contains("// An empty rule may match here");
     let is_composed =
-        code.contains("const KEPT") || code.contains("struct Fired") || rules.contains("=> |");
+        code.contains("keeps_text: true") || has_empty_rules || rules.contains("=> |");
     // `seek` restores neither the modes nor what has fired at an offset.
     let is_plain = !is_composed && !rules.contains("->") && !rules.contains("eof");
     for (name, value) in [("IS_COMPOSED", is_composed), ("CAN_SEEK_ANYWHERE", is_plain)] {

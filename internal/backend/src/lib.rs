@@ -1,4 +1,5 @@
-//! The back end: from a [set of rules](rules) to the automaton and the tables of a [`scanner`].
+//! The back end: from a [set of rules](rules) to the automaton and the tables of a [`scanner`], and
+//! from those to its [`code`].
 //!
 //! Nothing here knows how the rules were written. So no Rust syntax comes in, and what is wrong
 //! goes out as values that name rules by their indices.
@@ -11,3 +12,5 @@ pub mod captures;
 pub mod rules;
 
 pub mod scanner;
+
+pub mod code;

@@ -1,6 +1,6 @@
 //! Rule files to Rust files.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::run::{Outcome, run};
 use lexgen_automata::Options;
@@ -12,7 +12,8 @@ use lexgen_frontend::pipeline;
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Generated {
-    /// Formatted Rust, to be used as a `mod` file or with `include!`. The same rules always give the same bytes.
+    /// Formatted Rust, to be used as a `mod` file or with `include!`. The same rules in a
+    /// file of the same name always give the same bytes.
     pub code: String,
     /// What looks like a slip in the rules, rendered.
     pub warnings: Vec<String>,
@@ -38,7 +39,9 @@ pub fn generate(rules: &Source, options: &Options) -> Result<Generated, Error> {
         run(rules, options, |mut spec, options, diagnostics| {
             let compiled = pipeline::compile(&mut spec, options, diagnostics)
                 .filter(|_| diagnostics.errors.is_empty())?;
-            Some(lexgen_frontend::file(&spec, &compiled))
+            // Without its folder, the name is the same from wherever the command is run.
+            let name = Path::new(rules.name()).file_name().unwrap_or_default().to_string_lossy();
+            Some(lexgen_frontend::file(&spec, &compiled, &name))
         })?;
     Ok(Generated { code, warnings, includes })
 }

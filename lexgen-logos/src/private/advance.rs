@@ -1,23 +1,29 @@
-//! Moves a lexer to its next match: by the generated code where that settles it, and otherwise by the table.
+//! Moves a lexer to its next match, and lends the scanner the memo that the lexer keeps for it.
 
-use crate::lexer::{Lexer, Logos, WHOLE};
+use crate::lexer::{Lexer, Logos};
 use crate::memo::{Memo, ScannerId, StoredMemos};
 
 /// What is generated for each enum. An action is the number of what is done with a match.
+///
+/// An input is given as its bytes, and the offset before which more bytes cannot change an item.
 pub trait Scanner {
-    /// The input is used up, or the next item depends on input that is yet to come.
+    /// The action that says that the input is used up, or that the next item depends on input that is yet to come.
     const END: u32;
 
     /// Which scanner this is.
     fn id() -> ScannerId;
 
-    /// The action and the span of the first match or error from `start` that is not just blanks.
-    /// If it cannot tell, or the input has ended, the end is `usize::MAX`.
-    fn by_code(bytes: &[u8], start: usize) -> (u32, usize, usize);
+    /// The action and the span of the first match or error from the offset `from`, after any blanks.
+    /// Where the generated code may not or cannot find it, `by_table` is asked with its start.
+    fn next_match(
+        input: (&[u8], usize),
+        from: usize,
+        may_use_code: bool,
+        by_table: impl FnOnce(usize) -> (u32, usize),
+    ) -> (u32, usize, usize);
 
-    /// The action and the end of the match, or of the error, at `start`. The input is its bytes,
-    /// and whether more may follow.
-    fn by_table(input: (&[u8], bool), start: usize, memo: &mut Memo) -> (u32, usize);
+    /// The action and the end of the match, or of the error, at `start`.
+    fn by_table(input: (&[u8], usize), start: usize, memo: &mut Memo) -> (u32, usize);
 }
 
 /// Scans from the start of the lexer's span, sets the span, and returns the action.
@@ -26,34 +32,33 @@ pub fn advance<'source, Token: Logos<'source, Source: AsRef<[u8]>>, S: Scanner>(
     lexer: &mut Lexer<'source, Token>,
 ) -> u32 {
     let (bytes, position) = (Token::Source::as_ref(lexer.source()), &mut lexer.position);
-    let mut start = position.start;
-    // The generated code would not heed the memo.
-    if !matches!(&position.memos, Some(memos) if memos.has(S::id())) {
-        let (action, after_blanks, end) = S::by_code(bytes, start);
-        if end < position.settled {
-            (position.start, position.end) = (after_blanks, end);
-            return action;
-        }
-        if position.settled == WHOLE {
-            start = after_blanks;
-        }
-    }
-    position.start = start;
-    if start == bytes.len() {
-        position.end = start;
-        return S::END;
-    }
-    // A lexer whose address never reaches a call can live in registers.
-    let mut memos = position.memos.take();
-    let (action, end) = by_table::<S>((bytes, position.settled != WHOLE), start, &mut memos);
-    (position.end, position.memos) = (end, memos);
+    let input = (bytes, position.settled);
+    // The generated code would not heed a memo, and so would read the same text in vain again.
+    let may_use_code = !matches!(&position.memos, Some(memos) if memos.has(S::id()));
+    let action;
+    (action, position.start, position.end) = S::next_match(
+        input,
+        position.start,
+        may_use_code,
+        #[inline(always)]
+        |start| {
+            if start == bytes.len() {
+                return (S::END, start);
+            }
+            // A lexer can live in registers only if no call gets the address of any part of it.
+            let mut memos = position.memos.take();
+            let found = by_table::<S>(input, start, &mut memos);
+            position.memos = memos;
+            found
+        },
+    );
     action
 }
 
 #[cold]
 #[inline(never)]
 fn by_table<S: Scanner>(
-    input: (&[u8], bool),
+    input: (&[u8], usize),
     start: usize,
     stored: &mut StoredMemos,
 ) -> (u32, usize) {

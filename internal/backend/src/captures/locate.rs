@@ -7,7 +7,7 @@ use super::threads::Stepper;
 use lexgen_automata::regex::expr::Expr;
 use lexgen_automata::regex::thompson::Thompson;
 use lexgen_automata::{Alphabet, Nfa, Options, Tag};
-use lexgen_runtime::captures::layout::FIRST_RESULT;
+use lexgen_runtime::layout::captures::FIRST_RESULT;
 
 /// With more, the table would cost more than the direction gains.
 const MOST_BACKWARD_STATES: usize = 500;

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::tagged::{Row, TaggedDfa};
 use lexgen_automata::SymbolSet;
-use lexgen_runtime::captures::layout::{DONE, Edge, HERE_REGISTER, Move, SEARCH, STAY};
+use lexgen_runtime::layout::captures::{DONE, Edge, HERE_REGISTER, Move, SEARCH, STAY};
 
 /// The owner of what the runtime's `GroupFinder` borrows; see there for the fields.
 #[derive(Clone)]

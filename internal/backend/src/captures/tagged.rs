@@ -10,7 +10,7 @@ use lexgen_automata::classes::Classes;
 use lexgen_automata::regex::context::{Context, marker};
 use lexgen_automata::regex::expr::Expr;
 use lexgen_automata::{Alphabet, Error, Limit, Nfa, Options, Symbol, SymbolSet};
-use lexgen_runtime::captures::layout::{
+use lexgen_runtime::layout::captures::{
     ABSENT_REGISTER, FIRST_RESULT, HERE_REGISTER, Move, SPARE_REGISTER,
 };
 

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::captures::Captures;
+use crate::captures::{Captures, GroupTable};
 use lexgen_base::id;
-use lexgen_runtime::position::change::Change;
+use lexgen_runtime::layout::change::Change;
 
 id! {
     /// A kind of token. In Rust it is a variant of the enum, counted in the order of first mention.
@@ -37,6 +37,11 @@ impl Action {
     pub fn plain(kind: Option<KindId>) -> Self {
         let (captures, change) = (None, Change::Stay);
         Self { kind, keeps: false, is_empty: false, captures, change, has_callback: false }
+    }
+
+    /// The table that finds its groups, unless it has none or their offsets are fixed.
+    pub fn group_table(&self) -> Option<&GroupTable> {
+        self.captures.as_ref()?.table.as_ref()
     }
 }
 

@@ -103,7 +103,7 @@ impl RuleSet {
 
     /// Whether a match can leave something to the next: kept text, an error that may grow, or
     /// that an empty rule has fired.
-    pub fn carries(&self) -> bool {
+    pub fn has_pending(&self) -> bool {
         self.errors == ErrorPolicy::Merged
             || self.actions.keeps_text()
             || self.empty_rules().next().is_some()

@@ -72,6 +72,22 @@ impl Machine {
         Self { dfa, guards, is_last, token_states, table_starts, starts, word, is_text }
     }
 
+    /// Whether a token can end in `state`, at least if the right text follows.
+    pub(crate) fn may_accept(&self, state: DfaStateId) -> bool {
+        self.action(state).is_some() || self.guards[state.index()].is_some()
+    }
+
+    /// Whether any rule's pattern is `""`.
+    pub(crate) fn has_empty_rules(&self) -> bool {
+        self.table_starts.len() > self.starts.len()
+    }
+
+    /// Whether the start state of any mode depends on the character before the token.
+    pub fn has_contexts(&self) -> bool {
+        self.table_starts.iter().any(|row| row.iter().any(|&it| it != row[0]))
+    }
+
+    /// The action of `state`, if it has one that is certain.
     pub fn action(&self, state: DfaStateId) -> Option<ActionId> {
         self.dfa.tag(state).map(|tag| ActionId(tag.0))
     }

@@ -18,6 +18,6 @@ mod unbuildable;
 pub use self::combine::whole_tokens;
 pub use self::compile::{Compiled, compile};
 pub use self::keywords::{Keyword, KeywordTable};
-pub use self::pack::Packed;
+pub use self::pack::{ActionTables, Packed};
 pub use self::shadow::{Example, RuleOutcome, Shadowing, hidden_parts};
 pub use self::unbuildable::{Culprit, Unbuildable};

@@ -5,32 +5,64 @@ use super::keywords::KeywordTable;
 use super::machine::Machine;
 use super::table::{ClassMap, Slots};
 use super::unbounded::Unbounded;
-use crate::rules::{ErrorPolicy, RuleSet};
+use crate::rules::{self, ErrorPolicy, RuleSet};
 use lexgen_automata::{DfaStateId, Error};
-use lexgen_runtime::base::ids::{Action, Kind, State};
-use lexgen_runtime::position::change::Change;
+use lexgen_runtime::layout::change::Change;
+use lexgen_runtime::layout::ids::{Action, Kind};
+use lexgen_runtime::layout::table::State;
 
-/// The owner of what the runtime's `Tables` and `Actions` borrow; see there for the fields.
+/// The tables of a scanner. The interpreter lends them to the runtime, and the code generator spells
+/// them as constants.
 #[derive(Clone)]
 pub struct Packed {
-    pub utf8: bool,
+    /// Whether the input is UTF-8, and not any bytes.
+    pub is_utf8: bool,
+    /// Whether a byte-order mark at the start of the input is no part of the text.
     pub skips_bom: bool,
+    /// The class of each symbol.
     pub classes: ClassMap,
+    /// The transitions.
     pub slots: Slots,
+    /// The start states by mode and context, and then those of any empty rules.
     pub starts: Vec<State>,
+    /// How many modes there are.
+    pub mode_count: usize,
+    /// A state that has an edge for just the word characters beyond ASCII, if any rule cares.
     pub word: Option<State>,
-    pub unbounded: Unbounded,
+    pub(crate) unbounded: Unbounded,
+    /// The states that can be in the memo, ascending, and whether each belongs to a guard.
     pub unbounded_rows: Vec<(State, bool)>,
+    /// The keywords that are not in the automaton.
     pub keywords: KeywordTable,
-    pub kinds: Vec<u32>,
-    pub changes: Vec<Change>,
-    pub only_yields: Vec<bool>,
-    pub merges_errors: bool,
-    pub is_silent: Vec<bool>,
-    pub empty_rules: Vec<Action>,
-    pub choices: Vec<u8>,
-    pub at_end: Vec<Action>,
+    /// What the actions do.
+    pub actions: ActionTables,
+}
+
+/// The owner of the lists that the runtime's `Actions` borrows, which describes them further.
+#[derive(Clone)]
+pub struct ActionTables {
+    /// The action that only skips.
+    pub skip: Action,
+    /// How many pushes may be open at once.
     pub max_depth: u16,
+    /// The kind of each action.
+    pub kinds: Vec<u32>,
+    /// The change of mode of each action; empty if none has one.
+    pub changes: Vec<Change>,
+    /// The action of each mode's `eof` rule; empty if none has one.
+    pub at_end: Vec<Action>,
+    /// Whether a batch need do no more for each action than to append its token.
+    pub only_yields: Vec<bool>,
+    /// Whether any action keeps its text for the next item.
+    pub keeps_text: bool,
+    /// Whether errors in a row become one.
+    pub merges_errors: bool,
+    /// Whether each action has neither a variant nor a callback.
+    pub is_silent: Vec<bool>,
+    /// The action of each empty rule.
+    pub empty_rules: Vec<Action>,
+    /// Lists of indices into `empty_rules`.
+    pub choices: Vec<u8>,
 }
 
 impl Packed {
@@ -49,41 +81,49 @@ impl Packed {
         let mut unbounded_rows: Vec<_> =
             unbounded.listed().into_iter().map(|state| (row(state), is_guard(state))).collect();
         unbounded_rows.sort_unstable_by_key(|(row, _)| row.0);
-        let actions = &set.actions.all;
         Ok(Self {
-            utf8: machine.is_text,
+            is_utf8: machine.is_text,
             skips_bom: set.skips_bom,
             classes,
             starts: machine.table_starts.iter().flat_map(|starts| starts.map(row)).collect(),
+            mode_count: set.mode_count,
             word: machine.word.map(row),
             unbounded,
             unbounded_rows,
             keywords,
-            kinds: actions
-                .iter()
-                .map(|action| match action.kind {
-                    Some(variant) => variant.0,
-                    None => if action.keeps { Kind::KEPT } else { Kind::SKIPPED }.0,
-                })
-                .collect(),
-            changes: match set.actions.changes_modes() {
-                true => actions.iter().map(|action| action.change).collect(),
-                false => Vec::new(),
-            },
-            only_yields: (actions.iter())
-                .map(|it| it.kind.is_some() && !it.has_callback && it.change == Change::Stay)
-                .collect(),
+            actions: ActionTables::new(set, choices),
+            slots,
+        })
+    }
+}
+
+impl ActionTables {
+    fn new(set: &RuleSet, choices: Vec<u8>) -> Self {
+        let all = set.actions.all.iter();
+        let kind = |action: &rules::Action| match action.kind {
+            Some(kind) => kind.0,
+            None if action.keeps => Kind::KEPT.0,
+            None => Kind::SKIPPED.0,
+        };
+        let only_yields = |it: &rules::Action| {
+            it.kind.is_some() && !it.has_callback && !it.is_empty && it.change == Change::Stay
+        };
+        let (changes_modes, eof_rules) = (set.actions.changes_modes(), set.eof_rules());
+        let has_eof = eof_rules.iter().any(Option::is_some);
+        let at_end =
+            |rule: &Option<_>| rule.map_or(Action::NONE, |it| Action(set.rule(it).action.0));
+        Self {
+            skip: Action(set.actions.skip.0),
+            max_depth: set.max_depth,
+            kinds: all.clone().map(kind).collect(),
+            changes: all.clone().filter(|_| changes_modes).map(|action| action.change).collect(),
+            at_end: eof_rules.iter().filter(|_| has_eof).map(at_end).collect(),
+            only_yields: all.clone().map(only_yields).collect(),
+            keeps_text: set.actions.keeps_text(),
             merges_errors: set.errors == ErrorPolicy::Merged,
-            is_silent: actions.iter().map(|it| it.kind.is_none() && !it.has_callback).collect(),
+            is_silent: all.map(|it| it.kind.is_none() && !it.has_callback).collect(),
             empty_rules: set.empty_rules().map(|rule| Action(rule.action.0)).collect(),
             choices,
-            at_end: set
-                .eof_rules()
-                .iter()
-                .map(|rule| rule.map_or(Action::NONE, |rule| Action(set.rule(rule).action.0)))
-                .collect(),
-            slots,
-            max_depth: set.max_depth,
-        })
+        }
     }
 }

@@ -13,7 +13,7 @@ use super::rule::{Bodies, RuleContext};
 use crate::ast::{ConditionId, Item, Specification};
 use crate::spell::Speller;
 use crate::text::Text;
-use lexgen_runtime::table::layout::MOST_EMPTY_RULES;
+use lexgen_runtime::layout::empty_rules::MOST_EMPTY_RULES;
 
 /// The macros by which a file changes what flex does around every action.
 const HOOKS: [&str; 5] = ["YY_USER_ACTION", "YY_USER_INIT", "YY_INPUT", "YY_BREAK", "yyterminate"];

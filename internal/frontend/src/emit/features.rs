@@ -1,125 +1,126 @@
-//! What a rule set uses, which decides what its scanner holds.
+//! What the interface of a lexer depends on.
+
+use lexgen_backend::code::Needs;
 
 use super::casts;
 use super::output::Destination;
-use super::plan::Plan;
 use crate::rules::Specification;
-use lexgen_backend::scanner::{Compiled, Keyword};
 
-/// By the names that templates and [the table of parts](super::engine::parts) use.
-pub(super) struct Features(Vec<(&'static str, bool)>);
+/// Declares a struct of flags, which a template can also ask for by name.
+macro_rules! flags {
+    ($(#[$doc:meta])* struct $name:ident { $($(#[$flag_doc:meta])* $flag:ident,)* }) => {
+        $(#[$doc])*
+        pub(super) struct $name {
+            $($(#[$flag_doc])* pub(super) $flag: bool,)*
+        }
+
+        impl $name {
+            /// The flag with this name. It panics for a name that a template has misspelt.
+            pub(super) fn named(&self, name: &str) -> bool {
+                match name {
+                    $(stringify!($flag) => self.$flag,)*
+                    _ => panic!("no feature is named `{name}`"),
+                }
+            }
+        }
+    };
+}
+
+flags! {
+    /// The conditions that select the items, fields and statements of the templates. Those without a
+    /// comment are the options of the same name.
+    struct Features {
+        /// The output is for `#[derive(Logos)]`.
+        derive,
+        /// The output is a written file.
+        file,
+        batch,
+        bom,
+        bytes,
+        feed,
+        queue,
+        seek,
+        state,
+        stream,
+        /// The user has a type for errors.
+        own_error,
+        /// Input comes in pieces, to a reader or a feeder.
+        window,
+        /// Some rule has a callback.
+        callbacks,
+        /// Tokens and their kinds are converted by a cast.
+        casts,
+        /// A scan can lead to more than a variant without a payload, a skip, or `Unexpected`.
+        effects,
+        /// Some rule keeps its text for the next item.
+        kept,
+        /// The enum has a lifetime.
+        lifetime,
+        /// There is more than one mode.
+        modes,
+        /// Some variant has a field.
+        payloads,
+        /// A variant's discriminant may differ from its index.
+        renumbered,
+        /// At least one action only yields a variant.
+        units,
+        /// At least two do.
+        several_units,
+        /// The engine has a failure memo.
+        memo,
+        /// A batch can be split among threads.
+        parallel,
+        /// The engine asks whether it may use AVX-512.
+        vector_lanes,
+        /// The private module has an `unsafe` block.
+        unsafe_module,
+    }
+}
 
 impl Features {
-    pub(super) fn of(
-        spec: &Specification,
-        compiled: &Compiled,
-        plan: &Plan,
-        has_lanes: bool,
-        destination: Destination,
-    ) -> Self {
-        let (settings, Compiled { machine, packed, .. }) = (&spec.header.settings, compiled);
-        let has_contexts =
-            machine.table_starts.iter().any(|row| row.iter().any(|&it| it != row[0]));
-        let has_blanks = plan.blanks.iter().any(Option::is_some);
-        let has_twins = packed.keywords.twin_alphabet != 0;
-        let has_empty_rules = !packed.empty_rules.is_empty();
-        // Only the table can tell whether more of a partial input would change a token.
-        let is_derive = destination == Destination::Derive;
-        let table = is_derive
-            || settings.has_window()
-            || settings.batch
-            || has_contexts
-            || has_twins
-            || has_empty_rules
-            || plan.needs_table();
-        // Whether a scan can lead to more than a variant without a payload, a skip, or `Unexpected`.
-        let effects = spec.set.actions.all.len() > spec.set.actions.skip.index() + 1
-            || spec.modes.len() > 1
-            || settings.has_window()
-            || settings.batch
-            || settings.queue
-            || settings.merge_errors;
-        let mut keywords = packed.keywords.words.iter();
-        Self(vec![
-            ("derive", is_derive),
-            ("file", destination == Destination::File),
-            // The options.
-            ("batch", settings.batch),
-            ("bom", settings.bom),
-            ("bytes", settings.bytes),
-            ("feed", settings.feed),
-            ("merge_errors", settings.merge_errors),
-            ("own_error", settings.error.is_some()),
-            ("queue", settings.queue),
-            ("seek", settings.seek),
-            ("state", settings.state.is_some()),
-            ("stream", settings.stream),
-            ("vectors", !settings.safe),
-            ("window", settings.has_window()),
-            // The rules.
-            ("callbacks", spec.set.actions.has_callbacks()),
-            ("carries", spec.set.carries()),
-            ("casts", casts::are_sound_and_worthwhile(spec)),
-            ("effects", effects),
-            ("empty_rules", has_empty_rules),
-            ("eof", spec.set.eof_rules().iter().any(Option::is_some)),
-            (
-                "group_tables",
-                spec.set
-                    .actions
-                    .all
-                    .iter()
-                    .any(|it| it.captures.as_ref().is_some_and(|it| it.table.is_some())),
-            ),
-            ("kept", spec.set.actions.keeps_text()),
-            ("lifetime", spec.header.lifetime.is_some()),
-            ("mode_changes", spec.set.actions.changes_modes()),
-            ("modes", spec.modes.len() > 1),
-            ("payloads", spec.variants.iter().any(|variant| !variant.fields.is_empty())),
-            ("renumbered", spec.renumbers_variants()),
-            ("several_units", spec.set.actions.skip.index() > 1),
-            ("units", spec.set.actions.skip.index() > 0),
-            // The automaton.
-            ("any_case", packed.keywords.case_bit != 0),
-            (
-                "ascii_keywords",
-                packed.classes.trie.is_some() && keywords.all(|it| it.word.text.is_ascii()),
-            ),
-            ("contexts", has_contexts),
-            ("defaults", packed.slots.has_defaults),
-            ("far_guards", packed.unbounded.most_undecided > 0),
-            ("guards", machine.guards.iter().any(Option::is_some)),
-            ("keywords", !packed.keywords.is_empty()),
-            ("long_keywords", packed.keywords.words.iter().any(Keyword::is_long)),
-            ("memo", table && packed.unbounded.most_runs > 0),
-            ("trie", packed.classes.trie.is_some()),
-            ("twins", has_twins),
-            // The plan.
-            ("blanks", has_blanks),
-            ("lanes", has_lanes),
-            ("nested_matches", plan.nests_matches()),
-            ("runs", has_blanks || plan.nodes.iter().any(|node| node.run.is_some())),
-            ("singles", !plan.singles.is_empty()),
-            ("table", table),
-            ("walk", plan.walks()),
-        ])
+    pub(super) fn of(spec: &Specification, needs: Needs, destination: Destination) -> Self {
+        let (settings, actions) = (&spec.header.settings, &spec.set.actions);
+        let (units, casts) = (actions.skip.index(), casts::are_sound_and_worthwhile(spec));
+        Self {
+            derive: destination == Destination::Derive,
+            file: destination == Destination::File,
+            batch: settings.batch,
+            bom: settings.bom,
+            bytes: settings.bytes,
+            feed: settings.feed,
+            queue: settings.queue,
+            seek: settings.seek,
+            state: settings.state.is_some(),
+            stream: settings.stream,
+            own_error: settings.error.is_some(),
+            window: settings.has_window(),
+            callbacks: actions.has_callbacks(),
+            casts,
+            effects: actions.all.len() > units + 1
+                || needs.stack
+                || settings.has_window()
+                || settings.batch
+                || settings.queue
+                || settings.merge_errors,
+            kept: actions.keeps_text(),
+            lifetime: spec.header.lifetime.is_some(),
+            modes: needs.stack,
+            payloads: spec.variants.iter().any(|variant| !variant.fields.is_empty()),
+            renumbered: spec.renumbers_variants(),
+            units: units > 0,
+            several_units: units > 1,
+            memo: needs.memo,
+            parallel: needs.parallel,
+            vector_lanes: needs.lanes && !settings.safe,
+            unsafe_module: !settings.safe && (needs.runs || needs.lanes || casts),
+        }
     }
 
     pub(super) fn destination(&self) -> Destination {
-        match (self.has("file"), self.has("derive")) {
+        match (self.file, self.derive) {
             (true, _) => Destination::File,
             (_, true) => Destination::Derive,
             _ => Destination::Macro,
         }
-    }
-
-    /// A name, or `!` and a name.
-    pub(super) fn holds(&self, term: &str) -> bool {
-        self.has(term.trim_start_matches('!')) != term.starts_with('!')
-    }
-
-    pub(super) fn has(&self, name: &str) -> bool {
-        let feature = self.0.iter().find(|feature| feature.0 == name);
-        feature.unwrap_or_else(|| panic!("no feature is named `{name}`")).1
     }
 }

@@ -5,7 +5,7 @@
 //! vary with the rules, and beyond those only the lints that its code sets off.
 //! `tests/generator/output/lints.rs` tries every lint there is.
 
-use super::writer::Writer;
+use lexgen_backend::code::Writer;
 
 /// Names of lints, separated by blanks.
 pub(super) struct Lints {

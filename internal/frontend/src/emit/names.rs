@@ -1,7 +1,5 @@
 //! The names in the output, and the values that all templates share.
 
-use std::collections::HashSet;
-
 use syn::ext::IdentExt;
 
 use super::features::Features;
@@ -10,7 +8,8 @@ use super::output::Destination;
 use super::template::Values;
 use crate::rules::{SUFFIXES, Specification};
 use crate::syntax::ast::attribute_path;
-use lexgen_backend::rules::{Action, ActionId};
+use lexgen_backend::code::ActionNames;
+use lexgen_backend::rules::ActionId;
 
 /// Keeps rustfmt off an item, so that a committed scanner stays as `--check` expects it.
 /// The attribute is never expanded, and so needs no prelude.
@@ -36,8 +35,9 @@ pub(super) struct Names {
     stem: String,
     /// What the names of the generated types begin with.
     prefix: String,
-    /// The constant that stands for each action in the engine's module `act`.
-    actions: Vec<String>,
+    pub(super) actions: ActionNames,
+    /// The action that only skips.
+    skip: ActionId,
     /// The enum's `#[cfg]` attributes, which every other generated item repeats.
     conditions: String,
     /// Whether the enum, a variant or a field is deprecated, or allows the use of what is.
@@ -45,17 +45,7 @@ pub(super) struct Names {
 }
 
 impl Names {
-    pub(super) fn new(spec: &Specification) -> Self {
-        let mut taken = HashSet::new();
-        let name = |(index, action): (usize, &Action)| {
-            let variant = action.kind.map(|variant| &spec.variants[variant.index()].name);
-            let mut name = variant
-                .map_or(if action.keeps { "Keep" } else { "Skip" }.into(), ToString::to_string);
-            while !taken.insert(name.trim_start_matches("r#").to_owned()) {
-                name = format!("{}_{index}", name.trim_start_matches("r#"));
-            }
-            name
-        };
+    pub(super) fn new(spec: &Specification, actions: ActionNames) -> Self {
         let of_fields =
             spec.variants.iter().flat_map(|it| &it.fields).flat_map(|it| &it.attributes);
         let of_variants = spec.variants.iter().flat_map(|it| &it.attributes);
@@ -65,7 +55,8 @@ impl Names {
                 .any(|it| attribute_path(it) != "doc" && it.to_string().contains("deprecated")),
             stem: spec.header.name.unraw().to_string(),
             prefix: spec.prefix().unraw().to_string(),
-            actions: spec.set.actions.all.iter().enumerate().map(name).collect(),
+            actions,
+            skip: spec.set.actions.skip,
             conditions: (spec.header.attributes.iter().filter(|it| attribute_path(it) == "cfg"))
                 // A `$` can stand only in a string there, and would be taken for a placeholder.
                 .map(|it| it.to_string().replace('$', "\\x24") + "\n")
@@ -73,8 +64,14 @@ impl Names {
         }
     }
 
-    pub(super) fn action(&self, action: ActionId) -> &str {
-        &self.actions[action.index()]
+    /// The name of the private module.
+    fn engine(&self) -> String {
+        format!("lexgen_{}", self.stem)
+    }
+
+    /// An expression or a pattern for `action`, outside the private module.
+    pub(super) fn action(&self, action: ActionId) -> String {
+        format!("{}::{}", self.engine(), self.actions.path(action))
     }
 
     /// `$Lexer` is `TokenLexer`, and so on. `$on_item` and its like are the attributes of top-level items.
@@ -83,12 +80,12 @@ impl Names {
         SUFFIXES.iter().for_each(|suffix| values.set(suffix, format!("{}{suffix}", self.prefix)));
         PATHS.into_iter().for_each(|(name, path)| values.set(name, path));
         values.set("stem", &self.stem);
-        values.set("engine", format!("lexgen_{}", self.stem));
-        let keep_layout = if features.has("file") { KEEP_LAYOUT } else { "" };
+        values.set("engine", self.engine());
+        values.set("skip", self.action(self.skip));
+        let keep_layout = if features.file { KEEP_LAYOUT } else { "" };
         values.set("keep_layout", keep_layout);
         values.set("on_import", format!("{}{keep_layout}", self.conditions));
-        let in_a_file =
-            |lints: Lints| if features.has("file") { lints.allow() } else { String::new() };
+        let in_a_file = |lints: Lints| if features.file { lints.allow() } else { String::new() };
         values.set("on_enum", in_a_file(lints::ON_THE_ENUM));
         values.set("on_conversion", in_a_file(lints::IN_CONVERSION));
 

@@ -1,8 +1,12 @@
-//! Plain templates, for the interface and for the runtime's own source.
+//! Plain templates, for the interface.
+//!
+//! `$name` or `${name}` stands for a value. A conditional stands only around whole items, fields or
+//! statements, so that the braces of every branch balance:
 //!
 //! ```text
-//! //# if stream | batch         a feature, `!feature`, or several with `|`; also `else if` and `else`
-//! //| let code = $value;        `//|` hides code from the compiler of this crate; `$value` or `${value}`
+//! //# if stream | !batch       one feature or several, of which one must hold
+//! let code = $value;
+//! //# else if feed             also a plain `else`
 //! //# end
 //! ```
 
@@ -11,20 +15,21 @@ use std::collections::HashMap;
 use super::features::Features;
 
 /// The lines of `source` that `features` select.
-pub(super) fn select(source: &str, features: &Features) -> Vec<String> {
+fn select<'a>(source: &'a str, features: &Features) -> Vec<&'a str> {
     /// Whether its current branch is selected, and whether any has been.
     struct Conditional {
         is_on: bool,
         was_on: bool,
     }
     // Every term is looked up, so that a misspelt one cannot hide.
-    let holds =
-        |condition: &str| condition.split(" | ").filter(|term| features.holds(term)).count() > 0;
+    let term_holds =
+        |term: &&str| features.named(term.trim_start_matches('!')) != term.starts_with('!');
+    let holds = |condition: &str| condition.split(" | ").filter(term_holds).count() > 0;
     let (mut open, mut lines) = (Vec::<Conditional>::new(), Vec::new());
     for line in source.lines() {
         let Some(directive) = line.trim_start().strip_prefix("//# ") else {
             if open.iter().all(|it| it.is_on) {
-                lines.push(line.replacen("//| ", "", 1));
+                lines.push(line);
             }
             continue;
         };

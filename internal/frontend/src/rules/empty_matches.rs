@@ -1,7 +1,7 @@
 //! Refuses the rules that a scanner could match for ever at one offset.
 
-use lexgen_runtime::position::change::Change;
-use lexgen_runtime::table::layout::MOST_EMPTY_RULES;
+use lexgen_runtime::layout::change::Change;
+use lexgen_runtime::layout::empty_rules::MOST_EMPTY_RULES;
 
 use super::specification::Specification;
 use crate::diagnostic::{Diagnostic, Diagnostics};

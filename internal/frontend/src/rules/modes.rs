@@ -8,7 +8,7 @@ use syn::ext::IdentExt;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::ast::{self, ModeChange};
 use lexgen_base::wording::closest;
-use lexgen_runtime::position::change::Change;
+use lexgen_runtime::layout::change::Change;
 
 const MODE_LIMIT: usize = 4096;
 /// Stands for each mode past the limit. Its name is known, so that no use of it is a further error.

@@ -1,11 +1,6 @@
-//! What all other parts are made of.
+//! The input, as all other parts see it.
 
-#[cfg(feature = "files")]
-pub mod bom;
-pub mod ids;
-#[cfg(feature = "files")]
-pub mod input;
-#[cfg(feature = "files")]
-pub mod prefix;
-#[cfg(feature = "files")]
-pub mod supplied;
+pub mod block;
+pub mod bytes;
+pub mod environment;
+pub mod text;

@@ -6,12 +6,17 @@ use super::marks::{Room, Vectors};
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 impl Collector {
+    /// Whether this processor can run [`avx2`](Self::avx2).
     #[inline]
     pub fn has_avx2() -> bool {
         ::std::is_x86_feature_detected!("avx2") && ::std::is_x86_feature_detected!("popcnt")
     }
 
-    /// As `portable`. `ahead` is text that is soon needed. The processor must have AVX2.
+    /// As `portable`. `ahead` is text that is soon needed.
+    ///
+    /// # Safety
+    ///
+    /// The processor must have AVX2.
     #[target_feature(enable = "avx2,popcnt")]
     #[inline(never)]
     pub unsafe fn avx2(&mut self, stretch: Stretch<'_>, ahead: &[u8], out: &mut Spans) {

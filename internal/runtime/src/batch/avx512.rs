@@ -2,10 +2,11 @@
 
 use super::collector::{Collector, Stretch};
 use super::host::Spans;
-use super::layout::{DROP, MARK, RESCAN};
+use crate::layout::lanes::{DROP, MARK, RESCAN};
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexgen_no_avx512)))]
 impl Collector {
+    /// Whether this processor can run [`avx512`](Self::avx512).
     #[inline]
     pub fn has_avx512() -> bool {
         ::std::is_x86_feature_detected!("avx512vbmi2")

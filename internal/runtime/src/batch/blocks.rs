@@ -1,34 +1,74 @@
 //! A batch, block by block: by the lanes where they pay, with the serial scanner for what they leave.
 
-use super::choice::{EngineChoice, RERUN_COST, RESCAN_COST};
-use super::collector::{Collector, STRETCH};
-use super::dispatch::{Collect, widest_collector};
+use super::choice::{EngineChoice, LaneCosts, RERUN_COST, RESCAN_COST};
+use super::collector::{Collect, Collector, STRETCH};
 use super::host::{Host, Spans};
 use super::lanes::{LanePlan, LaneTable, Tags};
-use super::layout::{LANE_COUNT, LONGEST_BLOCK, RESCAN, SHORTEST_BLOCK};
-use super::serial::Batch;
-use crate::base::supplied::Span;
+use super::serial::{Batch, Engine};
+use crate::base::environment::Span;
+use crate::layout::lanes::{LANE_COUNT, LONGEST_BLOCK, RESCAN, SHORTEST_BLOCK};
 use crate::scan::grammar::Grammar;
 
 /// What is generated for a rule set in which a token's start depends only on its first byte.
-pub trait BatchGrammar: Grammar {
+pub trait LaneGrammar: Grammar {
+    /// The lane automaton.
     const LANES: LanePlan;
+    /// Whether the serial scanner looks names up among keywords, which adds to its cost.
+    const HAS_KEYWORDS: bool;
 
+    /// Where the table is kept that is built from `LANES` on first use.
     fn lane_table() -> &'static ::std::sync::OnceLock<LaneTable>;
+
+    /// The quickest collector for this processor and its costs, if one beats the portable one.
+    #[inline]
+    fn vector_collector() -> Option<(Collect, LaneCosts)> {
+        None
+    }
 }
 
-/// Kept from one part of an input to the next.
-pub struct BlockState {
+/// The engine that has the lanes. It is kept from one part of an input to the next.
+pub struct Blocks<G> {
     choice: EngineChoice,
     collect: Collect,
     scratch: Option<::std::boxed::Box<Scratch>>,
+    grammar: ::core::marker::PhantomData<G>,
 }
 
-impl BlockState {
+impl<G: LaneGrammar> Default for Blocks<G> {
     #[inline]
-    pub fn new() -> Self {
-        let (collect, costs) = widest_collector();
-        Self { choice: EngineChoice::new(costs), collect, scratch: None }
+    fn default() -> Self {
+        let portable: Collect = |it, stretch, _, out| it.portable(stretch, out);
+        let (collect, costs) =
+            G::vector_collector().unwrap_or((portable, LaneCosts { byte: 10, token: 25 }));
+        let choice = EngineChoice::new(costs, G::HAS_KEYWORDS);
+        Self { choice, collect, scratch: None, grammar: ::core::marker::PhantomData }
+    }
+}
+
+impl<G: LaneGrammar> Engine<G> for Blocks<G> {
+    #[inline(never)]
+    fn run_block(&mut self, batch: &mut Batch<'_, G, impl Host<G>>, limit: usize, out: &mut Spans) {
+        let (start, first) = (batch.cursor.next, out.len());
+        let (length, by_lanes) = self.choice.next_block();
+        let end = limit.min(start + length);
+        let repairs = by_lanes.then(|| batch.run_lanes(end, self, out));
+        if !by_lanes {
+            batch.run_serial(end, out);
+        }
+        self.choice.record(batch.cursor.next - start, &out[first..], repairs);
+    }
+
+    #[inline]
+    fn run_to_end(
+        batch: &mut Batch<'_, G, impl Host<G>>,
+        engine: &mut Option<Self>,
+        out: &mut Spans,
+    ) {
+        let end = batch.text.bytes.len();
+        while !batch.is_done && end - batch.cursor.next >= SHORTEST_BLOCK {
+            engine.get_or_insert_with(Self::default).run_block(batch, end, out);
+        }
+        batch.run_serial(usize::MAX, out);
     }
 }
 
@@ -45,34 +85,14 @@ impl Scratch {
     }
 }
 
-impl<G: BatchGrammar, H: Host> Batch<'_, G, H> {
-    /// Takes blocks for as long as a whole one is left.
-    pub fn run_blocks(&mut self, state: &mut BlockState, out: &mut Spans) {
-        while !self.done && self.bytes.len() - self.cursor.next >= SHORTEST_BLOCK {
-            self.run_block(self.bytes.len(), state, out);
-        }
-    }
-
-    /// Takes one block before `limit`, which leaves room for one.
-    #[inline(never)]
-    pub fn run_block(&mut self, limit: usize, state: &mut BlockState, out: &mut Spans) {
-        let (start, first) = (self.cursor.next, out.len());
-        let (length, by_lanes) = state.choice.next_block();
-        let end = limit.min(start + length);
-        let repairs = by_lanes.then(|| self.run_lanes(end, state, out));
-        if !by_lanes {
-            self.run_serial(end, out);
-        }
-        state.choice.record(self.cursor.next - start, &out[first..], repairs);
-    }
-
+impl<G: LaneGrammar, H: Host<G>> Batch<'_, G, H> {
     /// Tokenizes one block before `limit`, or less if it gives up. Returns the cost of its repairs.
-    fn run_lanes(&mut self, limit: usize, state: &mut BlockState, out: &mut Spans) -> usize {
+    fn run_lanes(&mut self, limit: usize, state: &mut Blocks<G>, out: &mut Spans) -> usize {
         let table = G::lane_table().get_or_init(|| LaneTable::new(G::LANES));
         let Scratch { tags, collector, unverified } =
             &mut **state.scratch.get_or_insert_with(Scratch::new);
         let (block, before) = (self.cursor.next, out.len());
-        let (length, reruns) = table.tag(&self.bytes[block..limit], tags);
+        let (length, reruns) = table.tag(&self.text.bytes[block..limit], tags);
         let in_step = |next: usize| LaneTable::is_marked(tags, next - block, length);
         let (mut rescans, mut gave_up) = (0, false);
         collector.open = block as u32;
@@ -83,7 +103,7 @@ impl<G: BatchGrammar, H: Host> Batch<'_, G, H> {
                 let base = block + lane * length + offset;
                 let first = out.len();
                 let was_in_step = self.cursor.next == collector.open as usize;
-                let ahead = self.bytes.get(base + LONGEST_BLOCK..).unwrap_or_default();
+                let ahead = self.text.bytes.get(base + LONGEST_BLOCK..).unwrap_or_default();
                 (state.collect)(collector, (&table.kinds, stretch, base as u32), ahead, out);
                 if was_in_step && !collector.has_rescan {
                     self.cursor.next = collector.open as usize;
@@ -94,14 +114,14 @@ impl<G: BatchGrammar, H: Host> Batch<'_, G, H> {
                     rescans +=
                         self.keep_verified(unverified, collector.open as usize, in_step, out);
                 }
-                // By then, to finish the block from its tags would take longer than to scan it.
+                // With so many rescans, to finish the block from its tags would take longer than to scan it.
                 gave_up = rescans > 32 + (out.len() - before) / 6;
                 if gave_up {
                     break 'lanes;
                 }
             }
         }
-        // At least the token that the block's end cut in two.
+        // The serial scanner takes the rest, which is at least the token that the block's end cut in two.
         self.run_serial(block + LANE_COUNT * length, out);
         if gave_up { usize::MAX } else { rescans * RESCAN_COST + reruns * RERUN_COST }
     }
@@ -117,7 +137,7 @@ impl<G: BatchGrammar, H: Host> Batch<'_, G, H> {
         out: &mut Spans,
     ) -> usize {
         let mut rescans = 0;
-        while self.cursor.next < open && !self.done {
+        while self.cursor.next < open && !self.is_done {
             let next = self.cursor.next;
             if in_step(next) {
                 tokens = &tokens

@@ -5,63 +5,79 @@
 //! follows from the text before the block and needs no clock. Costs are in tenths of a nanosecond,
 //! as measured on the benchmark's grammars; only their ratios matter.
 
-use super::layout::LONGEST_BLOCK;
-use crate::base::supplied::Span;
+use crate::base::environment::Span;
+use crate::layout::lanes::LONGEST_BLOCK;
 
-/// The first block is a sample.
+/// The first block of an input is this short, and serves as a sample of its text.
 const FIRST_BLOCK: usize = 1 << 10;
-/// The lanes get no more than this until they have done well on a block.
+/// The lanes get no longer blocks than this until they have done well on a block.
 const TRIAL_BLOCK: usize = 8 << 10;
 /// To begin with the lanes costs this much, since their tables are not in cache.
 const TRIAL_COST: usize = 20_000;
+/// After the lanes have lost, they are left out for at most this many bytes.
 const LONGEST_PAUSE: usize = 4 << 20;
 
 /// How many tokens of a block the predictor sees.
 const SAMPLED_TOKENS: usize = 128;
-/// For a token of one byte, for a longer one, and on top of either for one that was not foreseen.
-const SERIAL_SINGLE: usize = 12;
-//# if keywords
-const SERIAL_TOKEN: usize = 90;
-//# else
-//| const SERIAL_TOKEN: usize = 55;
-//# end
+/// What the serial scanner takes for a token of one byte.
+const SERIAL_ONE_BYTE: usize = 12;
+/// What it takes for a longer token, and on top of that if it hashes keywords.
+const SERIAL_TOKEN: usize = 55;
+const SERIAL_KEYWORDS: usize = 35;
+/// What it takes on top for a token that the processor did not foresee.
 const SERIAL_SURPRISE: usize = 120;
-/// For a token that the lanes leave to the serial scanner, and for a byte that they tag twice.
-pub const RESCAN_COST: usize = 400;
-pub const RERUN_COST: usize = 15;
+/// The cost of a token that the lanes leave to the serial scanner.
+pub(super) const RESCAN_COST: usize = 400;
+/// The cost of a byte that the lanes tag twice.
+pub(super) const RERUN_COST: usize = 15;
 
 /// What the lanes and a collector take for a byte, and for a token.
 #[derive(Clone, Copy)]
 pub struct LaneCosts {
-    pub byte: usize,
-    pub token: usize,
+    pub(super) byte: usize,
+    pub(super) token: usize,
 }
 
-pub struct EngineChoice {
+/// What the blocks so far say about the two engines.
+pub(super) struct EngineChoice {
     lane_costs: LaneCosts,
+    /// What the serial scanner takes for a token of several bytes.
+    token_cost: usize,
     /// For the recent blocks, each counted half as much as the next: their length, and each engine's cost.
     bytes: usize,
     serial: usize,
     lanes: usize,
-    /// By a hash of three kinds, the path of the token that last followed them.
+    /// The predictor. At a hash of three kinds, it has the kind of the token that last followed them.
     successors: [u8; 256],
     /// For how many bytes the lanes are left out now, and will be if they lose again.
     pause: usize,
     next_pause: usize,
+    /// Whether the lanes have yet to do well on a block, or to do so again.
     is_on_trial: bool,
 }
 
 impl EngineChoice {
     #[inline]
-    pub fn new(lane_costs: LaneCosts) -> Self {
+    pub(super) fn new(lane_costs: LaneCosts, has_keywords: bool) -> Self {
+        let token_cost = SERIAL_TOKEN + SERIAL_KEYWORDS * has_keywords as usize;
         let (successors, next_pause) = ([0; 256], LONGEST_BLOCK);
         let (bytes, serial, lanes, pause) = (0, 0, 0, 0);
-        Self { lane_costs, bytes, serial, lanes, successors, pause, next_pause, is_on_trial: true }
+        Self {
+            lane_costs,
+            token_cost,
+            bytes,
+            serial,
+            lanes,
+            successors,
+            pause,
+            next_pause,
+            is_on_trial: true,
+        }
     }
 
     /// The length of the next block, and whether the lanes take it.
     #[inline]
-    pub fn next_block(&self) -> (usize, bool) {
+    pub(super) fn next_block(&self) -> (usize, bool) {
         // Short blocks come first, so that little is lost on a wrong choice.
         let margin = if self.is_on_trial { self.lanes / 4 + TRIAL_COST } else { 0 };
         let by_lanes = self.lanes + margin < self.serial && self.pause == 0;
@@ -69,8 +85,9 @@ impl EngineChoice {
         ((4 * self.bytes).clamp(FIRST_BLOCK, longest), by_lanes)
     }
 
-    /// If the lanes took the block, `repairs` is the cost of what they got wrong.
-    pub fn record(&mut self, bytes: usize, tokens: &[Span], repairs: Option<usize>) {
+    /// Learns from a block of `bytes` that gave `tokens`. If the lanes took it, `repairs` is
+    /// the cost of what they got wrong.
+    pub(super) fn record(&mut self, bytes: usize, tokens: &[Span], repairs: Option<usize>) {
         let (bytes, count) = (bytes.min(2 * LONGEST_BLOCK), tokens.len().min(2 * LONGEST_BLOCK));
         let serial = count * self.cost_of_one(&tokens[..count.min(SAMPLED_TOKENS)]);
         let lanes = bytes * self.lane_costs.byte + count * self.lane_costs.token;
@@ -86,16 +103,16 @@ impl EngineChoice {
         self.is_on_trial = self.pause > 0 || (self.is_on_trial && repairs.is_none());
     }
 
-    /// To the serial scanner.
+    /// Estimates what one of these tokens costs the serial scanner.
     fn cost_of_one(&mut self, tokens: &[Span]) -> usize {
         let (mut history, mut cost) = (0u32, 0);
         for token in tokens {
             // All tokens of one byte take the same path through the code.
-            let is_single = token.end - token.start == 1;
-            let path = if is_single { u8::MAX } else { token.kind as u8 };
+            let is_one_byte = token.end - token.start == 1;
+            let path = if is_one_byte { u8::MAX } else { token.kind as u8 };
             let slot = (history << 8).wrapping_mul(0x9E37_79B1) >> 24;
             let expected = ::core::mem::replace(&mut self.successors[slot as usize], path);
-            cost += if is_single { SERIAL_SINGLE } else { SERIAL_TOKEN };
+            cost += if is_one_byte { SERIAL_ONE_BYTE } else { self.token_cost };
             cost += SERIAL_SURPRISE * (expected != path) as usize;
             history = history << 8 | token.kind & 0xFF;
         }

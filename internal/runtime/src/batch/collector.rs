@@ -1,8 +1,8 @@
 //! From the tags that the lanes leave to tokens, again without branches.
 
 use super::host::Spans;
-use super::layout::{DROP, RESCAN};
-use crate::base::supplied::Span;
+use crate::base::environment::Span;
+use crate::layout::lanes::{DROP, RESCAN};
 
 /// Tokens are collected for this many bytes at a time.
 pub const STRETCH: usize = 1024;
@@ -23,40 +23,42 @@ pub static PATTERNS: ([u64; 256], [u8; 256]) = {
 /// The kind of each tag; the tags of a stretch, after the one before them; and its offset.
 pub type Stretch<'a> = (&'a [u8; 256], &'a [u8], u32);
 
+/// Appends the tokens of a stretch. The bytes are text that is soon needed, and may be prefetched.
+pub type Collect = fn(&mut Collector, Stretch<'_>, &[u8], &mut Spans);
+
 /// Turns stretches into tokens, of which those with the kind `RESCAN` are only placeholders.
 pub struct Collector {
     /// Where the token that is still open starts.
     pub open: u32,
     /// Whether the last stretch had a placeholder.
     pub has_rescan: bool,
-    //# if vectors
     /// For AVX-512, room for the offset of each mark and the kind before it, and for whole vectors past them.
     pub marks: [u16; STRETCH + 64],
+    /// See `marks`.
     pub kinds: [u8; STRETCH + 64],
-    /// For other vectors, the same for the bounds of the tokens.
+    /// For other vectors, room for the bounds of the tokens, and for a whole vector past them.
     pub bounds: [u32; STRETCH + 16],
-    //# end
     tokens: [Span; 256],
 }
 
 impl Collector {
+    /// A collector that has seen nothing yet.
     pub const EMPTY: Self = Self {
         open: 0,
         has_rescan: false,
-        //# if vectors
         marks: [0; STRETCH + 64],
         kinds: [0; STRETCH + 64],
         bounds: [0; STRETCH + 16],
-        //# end
         tokens: [Span { start: 0, end: 0, kind: 0 }; 256],
     };
 
+    /// Appends the tokens that end in a stretch to `out`, without vector instructions.
     #[inline(never)]
     pub fn portable(&mut self, (kinds, tags, base): Stretch<'_>, out: &mut Spans) {
         const ONES: u64 = u64::MAX / 0xFF;
 
         let (mut open, mut seen) = (self.open, 0);
-        // In pieces of 256, so that a byte holds an offset, and indexes without a check.
+        // The tags are taken 256 at a time, so that a `u8` holds an offset and indexes without a check.
         for (piece, start) in (0..tags.len() - 1).step_by(256).zip((base..).step_by(256)) {
             let length = (tags.len() - 1 - piece).min(256);
             let (mut before, mut offsets) = ([0; 256], [0u8; 256 + 8]);

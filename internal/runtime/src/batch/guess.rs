@@ -1,45 +1,42 @@
 //! The tokens of a chunk, on the guess that one starts there.
 
-use super::blocks::{BatchGrammar, BlockState};
 use super::host::Spans;
-use super::serial::Batch;
-use crate::base::ids::Kind;
+use super::serial::{Batch, BatchGrammar, Engine};
+use crate::base::text::Text;
+use crate::layout::ids::Kind;
 use crate::scan::cursor::Cursor;
 
 /// How much text must be free of errors for a guess to look right.
 const SAMPLE: usize = 256;
 
-pub struct Guess {
-    pub tokens: Spans,
-    /// Where it stopped, at the first token that the next chunk could change.
+/// The tokens that a thread found in one chunk.
+pub(super) struct Guess {
+    pub(super) tokens: Spans,
+    /// Where the guess stopped, which is at the first token that the next chunk could change.
     next: usize,
 }
 
 impl Guess {
-    /// It sees no text past its chunk, so that all guesses together take linear time. `tokens` is empty.
-    pub fn new<G: BatchGrammar>(
-        bytes: &[u8],
-        chunk: ::core::ops::Range<usize>,
+    /// Scans `chunk` into the empty list `tokens`. A guess sees no text past its chunk, so that all
+    /// guesses together take linear time.
+    pub(super) fn new<G: BatchGrammar>(
+        grammar: G,
+        (bytes, chunk): (&[u8], ::core::ops::Range<usize>),
         mut tokens: Spans,
-        //# if lanes
-        blocks: &mut BlockState,
-        //# end
+        engine: &mut Option<G::Engine>,
     ) -> Self {
         let end = if chunk.end == bytes.len() { chunk.end } else { boundary(bytes, chunk.end) };
-        let mut cursor = Cursor::new(G::MAX_DEPTH, 0);
-        cursor.next = likely_start::<G>(&bytes[..end], chunk.start, &mut tokens);
-        let mut scan = Batch::<G, _>::new(&bytes[..end], false, &mut cursor);
-        //# if lanes
-        scan.run_blocks(blocks, &mut tokens);
-        //# end
-        scan.run_serial(usize::MAX, &mut tokens);
+        let mut cursor =
+            Cursor::new(likely_start(grammar, &bytes[..end], chunk.start, &mut tokens));
+        let mut batch = Batch::new(grammar, Text::prefix(&bytes[..end]), &mut cursor);
+        Engine::run_to_end(&mut batch, engine, &mut tokens);
         Self { tokens, next: cursor.next }
     }
 
     /// Runs `true_scan` until it finds a token of the guess. From there the two agree, and the rest is copied.
-    pub fn join<G: BatchGrammar>(
+    pub(super) fn join<G: BatchGrammar>(
         &self,
-        true_scan: &mut Batch<'_, G, &mut Cursor>,
+        true_scan: &mut Batch<'_, G, &mut Cursor<G>>,
         out: &mut Spans,
     ) {
         let passed = self.tokens.partition_point(|it| (it.start as usize) < true_scan.cursor.next);
@@ -52,7 +49,7 @@ impl Guess {
                 true_scan.cursor.next = self.next;
                 return;
             }
-            // Ever further apart, so that a wrong guess costs no more than having none.
+            // The tokens that are tried lie ever further apart, so that a wrong guess costs no more than having none.
             index += 1 + index / 2;
         }
     }
@@ -63,19 +60,21 @@ fn boundary(bytes: &[u8], offset: usize) -> usize {
     offset + bytes[offset..][..4].iter().position(|&byte| byte as i8 >= -0x40).unwrap_or(0)
 }
 
-/// A guess that starts inside a string takes what follows inside out, and may never recover.
+/// Where to start a guess near `from`. One that starts inside a string takes what follows inside out, and may never recover.
 /// That seldom happens at the start of a line, and mostly shows in errors.
-fn likely_start<G: BatchGrammar>(bytes: &[u8], from: usize, tokens: &mut Spans) -> usize {
+fn likely_start<G: BatchGrammar>(
+    grammar: G,
+    bytes: &[u8],
+    from: usize,
+    tokens: &mut Spans,
+) -> usize {
     let line =
         bytes[from..][..4 * SAMPLE].iter().position(|&byte| byte == b'\n').map(|at| from + at + 1);
     let mut candidates =
         line.into_iter().chain((0..16).map(|index| boundary(bytes, from + 37 * index)));
     let sound = candidates.find(|&start| {
-        let mut cursor = Cursor::new(G::MAX_DEPTH, 0);
-        let mut sample =
-            Batch::<G, _>::new(&bytes[..boundary(bytes, start + SAMPLE)], false, &mut cursor);
-        sample.cursor.next = start;
-        sample.run_serial(usize::MAX, tokens);
+        let sample = Text::prefix(&bytes[..boundary(bytes, start + SAMPLE)]);
+        Batch::new(grammar, sample, &mut Cursor::new(start)).run_serial(usize::MAX, tokens);
         tokens.drain(..).all(|token| token.kind != Kind::ERROR.0)
     });
     sound.or(line).unwrap_or_else(|| boundary(bytes, from))

@@ -20,17 +20,18 @@
 //! the byte finds the next state, the index needs no bounds check, and the low byte, the tag,
 //! is free to say whether the state is marked and what token it ends.
 
-use super::layout::{LANE_COUNT, LAST_COLUMN, LONGEST_LANE, MARK, RESCAN, STRIDE};
+use crate::layout::lanes::{LANE_COUNT, LAST_COLUMN, LONGEST_LANE, MARK, RESCAN, STRIDE};
 
 /// The lane automaton, as records. The state before any token is the first. Each is four bytes of
 /// itself, its kind and a count, followed by that many of a target and a range of columns. Columns
 /// that are not listed start a new token.
 pub type LanePlan = &'static [u8];
 
+/// The lane automaton, spread out so that a step is one load.
 pub struct LaneTable {
     next: ::std::boxed::Box<[u16; 1 << 16]>,
     fresh: u16,
-    /// By tag.
+    /// The kind of the token that each tag ends.
     pub kinds: [u8; 256],
 }
 
@@ -42,6 +43,7 @@ pub type Tags = [u8; LANE_COUNT * STRIDE];
 const COLUMNS: usize = 96;
 
 impl LaneTable {
+    /// Builds the table from the records of `plan`.
     pub fn new(plan: LanePlan) -> Self {
         let state_of = |record: &[u8]| u16::from_le_bytes([record[0], record[1]]);
         let Ok(next) = ::std::vec![0; 1 << 16].try_into() else {

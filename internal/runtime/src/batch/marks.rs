@@ -5,9 +5,10 @@
 
 use super::collector::{Collector, PATTERNS, Stretch};
 use super::host::Spans;
-use super::layout::{DROP, RESCAN};
-use crate::base::supplied::Span;
+use crate::base::environment::Span;
+use crate::layout::lanes::{DROP, RESCAN};
 
+/// Room for eight tokens in the output.
 pub type Room = [::core::mem::MaybeUninit<Span>; 8];
 
 /// # Safety

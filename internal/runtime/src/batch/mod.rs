@@ -4,34 +4,24 @@
 //! [`choice`] picks one of the two for each block, and [`parallel`] spreads them over threads,
 //! each of which starts from a [`guess`].
 
-#[cfg(all(feature = "files", target_arch = "x86_64"))]
+#[cfg(target_arch = "x86_64")]
 pub mod avx2;
-// Only tests compile it here, so that an older compiler can still build this crate.
-#[cfg(all(test, feature = "files", target_arch = "x86_64"))]
+pub mod blocks;
+pub mod choice;
+pub mod collector;
+pub mod guess;
+pub mod host;
+pub mod lanes;
+pub mod marks;
+#[cfg(target_arch = "aarch64")]
+pub mod neon;
+pub mod parallel;
+pub mod serial;
+
+// AVX-512 needs Rust 1.89, and the interpreter makes no batches. So these two are compiled and linted
+// with the tests, and an older compiler can still build this crate.
+#[cfg(all(test, target_arch = "x86_64"))]
 #[clippy::msrv = "1.89"]
 pub mod avx512;
-#[cfg(feature = "files")]
-pub mod blocks;
-#[cfg(feature = "files")]
-pub mod choice;
-#[cfg(feature = "files")]
-pub mod collector;
-#[cfg(feature = "files")]
+#[cfg(test)]
 pub mod dispatch;
-#[cfg(feature = "files")]
-pub mod guess;
-#[cfg(feature = "files")]
-pub mod host;
-#[cfg(feature = "files")]
-pub mod lanes;
-pub mod layout;
-#[cfg(feature = "files")]
-pub mod marks;
-#[cfg(all(feature = "files", target_arch = "aarch64"))]
-pub mod neon;
-#[cfg(feature = "files")]
-pub mod parallel;
-#[cfg(feature = "files")]
-pub mod serial;
-#[cfg(feature = "files")]
-pub mod tokenize;

@@ -2,8 +2,8 @@
 
 use super::collector::{Collector, Stretch};
 use super::host::Spans;
-use super::layout::MARK;
 use super::marks::{Room, Vectors};
+use crate::layout::lanes::MARK;
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 impl Collector {

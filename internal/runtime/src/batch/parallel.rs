@@ -1,38 +1,34 @@
 //! Tokenizing on threads.
 //!
 //! The calling thread makes the true scan, straight into the output. The others take chunks a little
-//! ahead of it, and leave a [`Guess`] for each, which it copies while that is still in cache. It never
+//! ahead of it, and leave a `Guess` for each, which it copies while that is still in cache. It never
 //! waits for one, but scans on by itself, so a thread that is slow or has no core costs next to nothing.
 
-use super::blocks::{BatchGrammar, BlockState};
 use super::guess::Guess;
 use super::host::Spans;
-use super::layout::SHORTEST_BLOCK;
-use super::serial::Batch;
-use super::tokenize::tokenize;
-use crate::base::bom::past_bom;
+use super::serial::{Batch, BatchGrammar, Engine, tokenize};
+use crate::base::text::Text;
 use crate::scan::cursor::Cursor;
 
 /// Longer chunks have fewer seams, and shorter ones share out a short input better.
 const SHORT_CHUNK: usize = 64 << 10;
 const LONG_CHUNK: usize = 128 << 10;
 const FEWEST_LONG_CHUNKS: usize = 32;
-/// With fewer, starting a thread can cost more than it saves.
+/// With fewer chunks than this, starting a thread can cost more than it saves.
 const FEWEST_CHUNKS: usize = 6;
 
 /// A guess is ready in time if the true scan has this many chunks of its own to do first.
 const LEAD: usize = 2;
-/// The true scan looks for a guess this often, and from this far before its chunk.
+/// The true scan looks for a guess after every so many bytes.
 const STEP: usize = 32 << 10;
+/// It looks for a chunk's guess from this far before the chunk. So it never has less than this to
+/// scan, which makes a block for the lanes.
 const SEAM: usize = 1 << 10;
-//# if lanes
-const _: () = ::core::assert!(SEAM >= SHORTEST_BLOCK);
-//# end
 
 /// An input, and what the threads tell each other about it.
 pub struct Chunks<'a> {
     bytes: &'a [u8],
-    /// The last chunk also has what is left over.
+    /// The length of a chunk. The last one also has what is left over.
     size: usize,
     progress: ::std::sync::Mutex<Progress>,
 }
@@ -48,8 +44,14 @@ struct Progress {
     spare: ::std::vec::Vec<Spans>,
 }
 
-/// The length of `bytes` fits 32 bits, and no match leaves anything to the next, which no guess could know of.
-pub fn tokenize_parallel<G: BatchGrammar>(bytes: &[u8], threads: usize, out: &mut Spans) {
+/// Appends all tokens of `bytes`, whose length fits 32 bits, to `out`. The rules must not let one match
+/// affect the next, since no guess could know of that.
+pub fn tokenize_parallel<G: BatchGrammar>(
+    grammar: G,
+    bytes: &[u8],
+    threads: usize,
+    out: &mut Spans,
+) {
     let chunks = Chunks::new(bytes);
     let threads = match threads {
         _ if chunks.count() < FEWEST_CHUNKS => 1,
@@ -57,29 +59,27 @@ pub fn tokenize_parallel<G: BatchGrammar>(bytes: &[u8], threads: usize, out: &mu
         threads => threads.min(chunks.count() - LEAD),
     };
     if threads == 1 {
-        return tokenize::<G>(bytes, &mut chunks.first_cursor::<G>(), out);
+        return tokenize(
+            grammar,
+            bytes,
+            &mut Cursor::new(grammar.encoding().first_offset(bytes)),
+            out,
+        );
     }
     ::std::thread::scope(|scope| {
         // Where a thread is refused, the others do its share.
-        let spawn = |_| ::std::thread::Builder::new().spawn_scoped(scope, || chunks.guess::<G>());
+        let spawn = |_| ::std::thread::Builder::new().spawn_scoped(scope, || chunks.guess(grammar));
         let _ = (1..threads).map(spawn).try_for_each(|thread| thread.map(drop));
-        chunks.assemble::<G>(out);
+        chunks.assemble(grammar, out);
     });
 }
 
 impl<'a> Chunks<'a> {
+    /// Cuts `bytes` into chunks.
     pub fn new(bytes: &'a [u8]) -> Self {
         let is_long = bytes.len() / LONG_CHUNK >= FEWEST_LONG_CHUNKS;
         let size = if is_long { LONG_CHUNK } else { SHORT_CHUNK };
         Self { bytes, size, progress: Default::default() }
-    }
-
-    fn first_cursor<G: BatchGrammar>(&self) -> Cursor {
-        //# if bom
-        Cursor::new(G::MAX_DEPTH, past_bom(self.bytes))
-        //# else
-        //| Cursor::new(G::MAX_DEPTH, 0)
-        //# end
     }
 
     fn count(&self) -> usize {
@@ -91,10 +91,8 @@ impl<'a> Chunks<'a> {
     }
 
     /// Makes guesses for as long as one could be of use.
-    pub fn guess<G: BatchGrammar>(&self) {
-        //# if lanes
-        let mut blocks = BlockState::new();
-        //# end
+    pub fn guess<G: BatchGrammar>(&self, grammar: G) {
+        let mut engine = None;
         loop {
             let mut progress = self.progress();
             let chunk = progress.untaken.max(progress.reached + progress.pending + LEAD);
@@ -108,26 +106,18 @@ impl<'a> Chunks<'a> {
 
             let start = chunk * self.size;
             let end = if chunk + 1 == self.count() { self.bytes.len() } else { start + self.size };
-            let guess = Guess::new::<G>(
-                self.bytes,
-                start..end,
-                spare.unwrap_or_else(|| Spans::with_capacity(self.size / 4)),
-                //# if lanes
-                &mut blocks,
-                //# end
-            );
+            let tokens = spare.unwrap_or_else(|| Spans::with_capacity(self.size / 4));
+            let guess = Guess::new(grammar, (self.bytes, start..end), tokens, &mut engine);
             self.progress().ready.insert(chunk, guess);
         }
     }
 
-    /// Makes the true scan.
-    pub fn assemble<G: BatchGrammar>(&self, out: &mut Spans) {
-        let mut cursor = self.first_cursor::<G>();
-        let mut scan = Batch::<G, _>::new(self.bytes, true, &mut cursor);
-        //# if lanes
-        let mut blocks = BlockState::new();
-        //# end
-        while !scan.done && self.bytes.len() - scan.cursor.next >= SEAM {
+    /// Makes the true scan, and appends its tokens to `out`.
+    pub fn assemble<G: BatchGrammar>(&self, grammar: G, out: &mut Spans) {
+        let mut cursor = Cursor::new(grammar.encoding().first_offset(self.bytes));
+        let mut scan = Batch::new(grammar, Text::whole(self.bytes), &mut cursor);
+        let mut engine = G::Engine::default();
+        while !scan.is_done && self.bytes.len() - scan.cursor.next >= SEAM {
             let chunk = (scan.cursor.next + SEAM) / self.size;
             if let Some(mut guess) = self.reach(chunk) {
                 guess.join(&mut scan, out);
@@ -136,11 +126,7 @@ impl<'a> Chunks<'a> {
                 continue;
             }
             let limit = self.bytes.len().min((chunk + 1) * self.size).min(scan.cursor.next + STEP);
-            //# if lanes
-            scan.run_block(limit, &mut blocks, out);
-            //# else
-            //| scan.run_serial(limit, out);
-            //# end
+            engine.run_block(&mut scan, limit, out);
         }
         self.progress().reached = self.count();
         scan.run_serial(usize::MAX, out);

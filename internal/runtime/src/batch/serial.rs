@@ -1,128 +1,125 @@
 //! A batch, token by token.
 
 use super::host::{Host, Spans};
-use crate::base::ids::{Action, Kind};
-use crate::base::input::{byte_at, char_length};
-use crate::base::prefix::Prefix;
-use crate::base::supplied::Span;
-use crate::scan::grammar::Grammar;
-use crate::table::layout::LOOKS_PAST;
+use crate::base::environment::Span;
+use crate::base::text::Text;
+use crate::layout::ids::{Action, Kind};
+use crate::scan::actions::Actions;
+use crate::scan::code::{Found, INLINE_CODE};
+use crate::scan::cursor::Cursor;
+use crate::scan::grammar::{Grammar, Pending};
 
-pub struct Batch<'a, G, H> {
-    pub bytes: &'a [u8],
-    /// If not, the batch finishes before the first token that more input could change.
-    whole: bool,
-    pub cursor: H,
-    pub done: bool,
-    grammar: ::core::marker::PhantomData<fn() -> G>,
+/// A set of rules that has batches.
+pub trait BatchGrammar: Grammar + Copy + Sync {
+    /// What scans the long stretches of a batch.
+    type Engine: Engine<Self>;
 }
 
-impl<'a, G: Grammar, H: Host> Batch<'a, G, H> {
+/// A way to scan long stretches. `()` leaves them to [`Batch::run_serial`].
+pub trait Engine<G: Grammar>: Default {
+    /// Scans a stretch that ends near `limit` or before. At least `SHORTEST_BLOCK` bytes lie between
+    /// the cursor and `limit`.
     #[inline]
-    pub fn new(bytes: &'a [u8], whole: bool, cursor: H) -> Self {
-        Self { bytes, whole, cursor, done: false, grammar: ::core::marker::PhantomData }
+    fn run_block(&mut self, batch: &mut Batch<'_, G, impl Host<G>>, limit: usize, out: &mut Spans) {
+        batch.run_serial(limit, out);
+    }
+
+    /// Scans all the rest of the batch's text. The engine is made only if that is long enough.
+    #[inline]
+    fn run_to_end(
+        batch: &mut Batch<'_, G, impl Host<G>>,
+        _engine: &mut Option<Self>,
+        out: &mut Spans,
+    ) {
+        batch.run_serial(usize::MAX, out);
+    }
+}
+
+impl<G: Grammar> Engine<G> for () {}
+
+/// Appends all tokens of `bytes`, whose length fits 32 bits, to `out`.
+#[inline]
+pub fn tokenize<G: BatchGrammar>(grammar: G, bytes: &[u8], cursor: impl Host<G>, out: &mut Spans) {
+    G::Engine::run_to_end(&mut Batch::new(grammar, Text::whole(bytes), cursor), &mut None, out);
+}
+
+/// A batch that is under way. If its text is not whole, it ends before the first token that more
+/// input could change.
+pub struct Batch<'a, G, H> {
+    pub(super) grammar: G,
+    pub(super) text: Text<'a>,
+    pub(super) cursor: H,
+    pub(super) is_done: bool,
+}
+
+impl<'a, G: Grammar, H: Host<G>> Batch<'a, G, H> {
+    #[inline]
+    pub(super) fn new(grammar: G, text: Text<'a>, cursor: H) -> Self {
+        Self { grammar, text, cursor, is_done: false }
     }
 
     /// Scans token by token, until one ends at `until` or later.
     #[inline(never)]
     pub fn run_serial(&mut self, until: usize, out: &mut Spans) {
-        let bytes = self.bytes;
-        let settled = if self.whole { usize::MAX } else { bytes.len().saturating_sub(LOOKS_PAST) };
-        while self.cursor.next < until && !self.done {
-            let (mut start, mut special) = (self.cursor.next, None);
-            //# if carries
-            let is_quick = !self.cursor.needs_table() && self.cursor.carry.is_clear();
-            //# else
-            //| let is_quick = !self.cursor.needs_table();
-            //# end
-            if is_quick {
-                let mode = self.cursor.modes.current;
-                while start < until {
-                    let (action, mut end);
-                    (action, start, end) = G::find::<false>(bytes, start, mode);
-                    let kind = match action {
-                        _ if end >= settled => break,
-                        _ if action.0 < G::SKIP.0 => Self::kind_of_unit(action),
-                        _ if action == G::SKIP => {
-                            start = end;
-                            continue;
-                        }
-                        //# if carries
-                        //| _ if G::ACTIONS.only_yields.get(action.0 as usize) != Some(&true) => break,
-                        //# end
-                        Action::NONE => {
-                            let Some(first) = byte_at(bytes, start) else { break };
-                            end = start + char_length(first, G::UTF8);
-                            Kind::ERROR
-                        }
-                        _ if G::ACTIONS.only_yields[action.0 as usize] => G::ACTIONS.kind(action),
-                        _ => {
-                            special = Some((action, end));
-                            break;
-                        }
-                    };
-                    out.push(Span { start: start as u32, end: end as u32, kind: kind.0 });
-                    start = end;
-                }
+        let (grammar, text) = (&self.grammar, Text { base: 0, ..self.text });
+        while self.cursor.next < until && !self.is_done {
+            let action = Pending::compose(
+                &mut self.cursor,
+                grammar,
+                #[inline(always)]
+                |cursor| take_plain_tokens(cursor, grammar, (text, until), out),
+            );
+            self.is_done = action == Action::END || action == Action::STARVED;
+            if self.is_done || self.cursor.try_callback(action, out) {
+                continue;
             }
-            match special {
-                Some((action, end)) => {
-                    self.cursor.set(start, end);
-                    self.record(action, out);
-                }
-                //# if carries
-                //| None if start < until => self.compose(start, out),
-                //# else
-                None if start < until => self.scan_by_table(start, out),
-                //# end
-                None => self.cursor.next = start,
+            let entered = self.cursor.enter(grammar, action);
+            let kind = if entered.is_ok() { grammar.actions().kind(action) } else { Kind::ERROR };
+            if kind != Kind::SKIPPED && kind != Kind::KEPT {
+                let (start, end) = (self.cursor.start as u32, self.cursor.end as u32);
+                out.push(Span { start, end, kind: kind.0 });
             }
         }
     }
+}
 
-    #[inline(always)]
-    fn kind_of_unit(action: Action) -> Kind {
-        // Kinds ascend, so if the last is its own action, all are.
-        let last = Action(G::SKIP.0.wrapping_sub(1));
-        if G::ACTIONS.kind(last).0 == last.0 { Kind(action.0) } else { G::ACTIONS.kind(action) }
+/// Appends tokens for as long as that is all they need. Then moves `cursor` to the next match, which
+/// needs more or reaches `until`, and returns its action.
+#[inline(always)]
+fn take_plain_tokens<G: Grammar>(
+    cursor: &mut Cursor<G>,
+    grammar: &G,
+    (text, until): (Text<'_>, usize),
+    out: &mut Spans,
+) -> Action {
+    // A match that belongs to an item which has begun is never plain.
+    let until = if cursor.pending.item_start().is_some() { 0 } else { until };
+    let (actions, mut next) = (grammar.actions(), cursor.next);
+    loop {
+        let Found { action, start, end } = cursor.find::<INLINE_CODE>(grammar, text, next, None);
+        next = end;
+        let kind = match action {
+            _ if end >= until => None,
+            _ if action.0 < actions.skip.0 => Some(kind_of_unit(&actions, action)),
+            _ if action == actions.skip => continue,
+            Action::NONE if !actions.merges_errors => Some(Kind::ERROR),
+            _ if actions.only_yields.get(action.0 as usize) == Some(&true) => {
+                Some(actions.kind(action))
+            }
+            _ => None,
+        };
+        let Some(Kind(kind)) = kind else {
+            cursor.set(start, end);
+            return action;
+        };
+        out.push(Span { start: start as u32, end: end as u32, kind });
     }
+}
 
-    //# if carries
-    /// Such a batch is always whole.
-    fn compose(&mut self, start: usize, out: &mut Spans) {
-        self.cursor.next = start;
-        match G::compose(&mut self.cursor, self.bytes) {
-            Action::END => self.done = true,
-            action => self.record(action, out),
-        }
-    }
-
-    //# end
-    #[inline]
-    fn scan_by_table(&mut self, start: usize, out: &mut Spans) {
-        let mut input = Prefix { bytes: self.bytes, ran_out: false };
-        let action = self.cursor.scan(G::TABLES, G::ACTIONS, &mut input, start);
-        self.done = action == Action::END || (input.ran_out && !self.whole);
-        if self.done {
-            self.cursor.next = start;
-        } else {
-            self.record(action, out);
-        }
-    }
-
-    #[inline(always)]
-    fn record(&mut self, action: Action, out: &mut Spans) {
-        if self.cursor.try_callback(action, out) {
-            return;
-        }
-        let entered = self.cursor.enter(G::ACTIONS, action);
-        let kind = if entered.is_ok() { G::ACTIONS.kind(action) } else { Kind::ERROR };
-        //# if kept
-        let kind = if kind == Kind::KEPT { Kind::SKIPPED } else { kind };
-        //# end
-        if kind != Kind::SKIPPED {
-            let (start, end) = (self.cursor.start as u32, self.cursor.end as u32);
-            out.push(Span { start, end, kind: kind.0 });
-        }
-    }
+/// The kind of an action below `skip`.
+#[inline(always)]
+fn kind_of_unit(actions: &Actions<'_>, action: Action) -> Kind {
+    // These kinds ascend. So if the last has the number of its action, all have, and need no lookup.
+    let last = Action(actions.skip.0.wrapping_sub(1));
+    if actions.kind(last).0 == last.0 { Kind(action.0) } else { actions.kind(action) }
 }

@@ -1,31 +1,36 @@
 //! A pass over a token that notes where its groups start and end.
 
-use super::layout::{DONE, Edge, HERE_REGISTER, Move, SEARCH, STAY};
 use super::search::{search, search_back};
-use crate::base::input::{byte_at, char_length};
+use crate::base::bytes::{byte_at, char_length};
+use crate::layout::captures::{DONE, Edge, HERE_REGISTER, Move, SEARCH, STAY};
 
 /// The offset of a group that takes no part.
 pub const ABSENT: usize = usize::MAX;
 
+/// A tagged DFA, in the format of `layout/captures.rs`.
 pub struct GroupFinder<'t> {
+    /// Whether the pass goes from the token's end to its start.
     pub is_backward: bool,
     /// The column of each byte that is a symbol by itself. Column 0 is for the end of the token.
     pub columns: &'t [u32],
     /// For the other characters, the first of each range and its column.
     pub wide: &'t [[u32; 2]],
+    /// The rows of all states, each with an edge for each column.
     pub edges: &'t [Edge],
+    /// The moves that the edges refer to.
     pub moves: &'t [Move],
 }
 
 impl GroupFinder<'_> {
-    /// `text` matches the rule, and all `registers` are [`ABSENT`].
+    /// Returns `registers`, which must all be [`ABSENT`], with the bounds of the groups in `text`.
+    /// The text must match the rule.
     #[inline(always)]
     pub fn run<R: AsMut<[usize]>>(&self, text: &[u8], mut registers: R) -> R {
         let (values, mut row) = (registers.as_mut(), 0);
         let mut pos = if self.is_backward { text.len() } else { 0 };
         while row != DONE {
             let (column, next) = self.read(text, pos);
-            // In a loop, no step waits for the load of the one before.
+            // An edge that stays leaves `row` alone, so the next step need not wait for this load.
             pos = match self.edges[(row + column) as usize] {
                 [STAY, ..] => next,
                 [SEARCH, byte, _] if self.is_backward => search_back(text, next, byte as u8),

@@ -1,7 +1,5 @@
-//! Finds the groups in a token. See the note on groups after the match, in `pattern/captures`.
+//! Finds the groups in a token, in a second pass over its text. The back end's `captures` has a
+//! note on why.
 
-#[cfg(feature = "files")]
 pub mod finder;
-pub mod layout;
-#[cfg(feature = "files")]
 mod search;

@@ -1,108 +1,124 @@
 //! Looking a token up among the keywords.
 
-use super::layout::{
-    ANY_CASE, CASE_BIT, ENTRY_BYTES, FOLDS_TWINS, KEY_BYTES, LONG_KEYWORD, keyword_hash, shape,
+use crate::base::block::block_at;
+use crate::base::text::{Search, Text};
+use crate::layout::ids::Action;
+use crate::layout::keywords::{
+    ANY_CASE, CASE_BIT, ENTRY_BYTES, HAS_WIDE_VARIANTS, KEY_BYTES, LONG_KEYWORD, keyword_hash,
+    keyword_place, shape,
 };
-use crate::base::ids::Action;
-use crate::base::input::block_at;
-use crate::base::supplied::KeywordText;
 
+/// A perfect hash table, in the format of `layout/keywords.rs`.
 pub struct Keywords<'t> {
-    /// Past the real actions: a match with this one is looked up in set 0, and so on.
+    /// The number after the real actions. A match that has it is looked up in set 0, and so on.
     pub first_set: Action,
+    /// How many sets there are.
     pub sets: u32,
+    /// The seed with which the hash is perfect.
     pub seed: u64,
-    /// A power of two of them.
+    /// The offset of each bucket. Their number is a power of two.
     pub offsets: &'t [u16],
-    /// One for each set, and then a power of two of them.
+    /// The entry of each set, and then the hashed entries, whose number is a power of two.
     pub entries: &'t [u8],
-    //# if any_case
-    /// [`CASE_BIT`] if any keyword ignores case, or else 0.
-    pub case_bit: u8,
-    //# end
-    //# if long_keywords
-    pub long: &'t [LongKeyword],
-    //# end
-    //# if twins
-    /// A bit for each byte in the keywords with [`FOLDS_TWINS`].
-    pub twin_alphabet: u128,
-    pub sets_by_mode: &'t [(u16, u32)],
-    //# end
+    /// Whether any keyword ignores case.
+    pub ignores_case: bool,
+    /// The keywords that are too long for an entry.
+    pub long: &'t [LongKeyword<'t>],
 }
-//# if long_keywords
 
+/// A keyword that is longer than a key, and so is searched for.
 #[derive(Clone)]
-pub struct LongKeyword {
-    pub text: KeywordText,
+pub struct LongKeyword<'t> {
+    /// Its bytes.
+    pub text: &'t [u8],
+    /// Whether it matches in any ASCII case.
     pub any_case: bool,
+    /// The set that it belongs to.
     pub set: u32,
+    /// What is done with a match.
     pub action: Action,
 }
-//# end
 
 impl Keywords<'_> {
-    /// `action`; or if it stands for a set, the action for `bytes[start..end]`.
+    /// Returns `action`; or if that stands for a set, the action for `bytes[start..end]`.
     #[inline(always)]
     pub fn resolve(&self, action: Action, bytes: &[u8], start: usize, end: usize) -> Action {
         let set = action.0.wrapping_sub(self.first_set.0);
         if set < self.sets { self.find(set, bytes, start, end) } else { action }
     }
 
+    /// As [`resolve`](Self::resolve), where all keywords are ASCII. A name that starts otherwise is
+    /// spared the lookup.
+    #[inline(always)]
+    pub fn resolve_ascii(&self, action: Action, bytes: &[u8], start: usize, end: usize) -> Action {
+        let set = action.0.wrapping_sub(self.first_set.0);
+        if set < self.sets && bytes[start] >= 0x80 {
+            return self.action(set as usize);
+        }
+        self.resolve(action, bytes, start, end)
+    }
+
+    /// Corrects the action that the automaton `found` for `search`, where a keyword matches.
+    #[inline(always)]
+    pub fn correct(
+        &self,
+        text: Text<'_>,
+        search: Search,
+        found: (Action, usize),
+    ) -> (Action, usize) {
+        (self.resolve(found.0, text.from(search.start), 0, found.1 - search.start), found.1)
+    }
+
+    /// The action of the keyword `bytes[start..end]` in `set`, or else the set's own.
     #[inline(always)]
     pub fn find(&self, set: u32, bytes: &[u8], start: usize, end: usize) -> Action {
         let action = self.action(self.entry(set, bytes, start, end));
-        //# if long_keywords
-        if action.0 == LONG_KEYWORD {
+        if !self.long.is_empty() && action.0 == LONG_KEYWORD {
             return self.find_long(set, &bytes[start..end]);
         }
-        //# end
         action
     }
-    //# if long_keywords
 
     #[cold]
     fn find_long(&self, set: u32, text: &[u8]) -> Action {
-        let matches = |it: &&LongKeyword| {
-            it.text.eq_ignore_ascii_case(text) && (it.any_case || it.text == text)
-        };
-        let found = self.long.iter().filter(|it| it.set == set).find(matches);
-        found.map_or(self.action(set as usize), |it| it.action)
+        for it in self.long {
+            if it.set == set
+                && (it.text == text || it.any_case && it.text.eq_ignore_ascii_case(text))
+            {
+                return it.action;
+            }
+        }
+        self.action(set as usize)
     }
-    //# end
 
     /// The index of the entry for `bytes[start..end]`, or else of the set's own.
     #[inline(always)]
-    pub fn entry(&self, set: u32, bytes: &[u8], start: usize, end: usize) -> usize {
-        /// Sixteen bytes from `17 - n` keep the first `n` of a block.
+    fn entry(&self, set: u32, bytes: &[u8], start: usize, end: usize) -> usize {
+        /// The sixteen bytes from index `17 - n` are a mask that keeps the first `n` of a block.
         static MASKS: &[u8; 33] = b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
-        //# if long_keywords
+        if self.long.is_empty() && end - start > KEY_BYTES {
+            return set as usize;
+        }
         let length = (end - start).min(KEY_BYTES + 1);
-        //# else
-        //| let length @ ..=KEY_BYTES = end - start else { return set as usize };
-        //# end
         let block = match block_at(bytes, start) {
             Some(block) => u128::from_le_bytes(*block),
             None => last_block(&bytes[start..]),
         };
         let mask = block_at(MASKS, 17 - length).map_or(0, |mask| u128::from_le_bytes(*mask));
-        let (key, shape) = (block & mask, shape(length, set));
+        let (mut key, shape) = (block & mask, shape(length, set));
 
-        //# if any_case
-        let hash =
-            keyword_hash(key | u128::from_le_bytes([self.case_bit; 16]) & mask, shape, self.seed);
-        //# else
-        //| let hash = keyword_hash(key, shape, self.seed);
-        //# end
-        let offset = self.offsets[hash as usize & (self.offsets.len() - 1)];
+        let case_bits = u128::from_le_bytes([CASE_BIT * self.ignores_case as u8; 16]);
+        let hash = keyword_hash(key | case_bits & mask, shape, self.seed);
         let (sets, all) = (self.sets as usize, self.entries.len().div_euclid(ENTRY_BYTES));
-        let index = sets + (((hash >> 32) as usize ^ offset as usize) & (all - sets - 1));
-        let (known, known_shape) = (u128::from_le_bytes(self.field(index, 0)), self.shape(index));
-        //# if any_case
-        // Of the bytes in such a keyword, only letters have both the case bit and the one above.
-        let case_bit = (known_shape & ANY_CASE != 0) as u8 * CASE_BIT;
-        let key = key | known & known >> 1 & u128::from_le_bytes([case_bit; 16]);
-        let known_shape = known_shape & !(ANY_CASE | FOLDS_TWINS);
-        //# end
+        let index = sets + keyword_place(hash, self.offsets, all - sets);
+        let (known, mut known_shape) =
+            (u128::from_le_bytes(self.field(index, 0)), self.shape(index));
+        if self.ignores_case {
+            // Of the bytes in such a keyword, only letters have both the case bit and the one above.
+            let case_bit = (known_shape & ANY_CASE != 0) as u8 * CASE_BIT;
+            key |= known & known >> 1 & u128::from_le_bytes([case_bit; 16]);
+            known_shape &= !(ANY_CASE | HAS_WIDE_VARIANTS);
+        }
         let difference =
             (key ^ known) as u64 | ((key ^ known) >> 64) as u64 | (shape ^ known_shape) as u64;
         // An `if` would be compiled to a branch, which no processor could predict.
@@ -110,12 +126,12 @@ impl Keywords<'_> {
     }
 
     #[inline(always)]
-    pub fn shape(&self, index: usize) -> u32 {
+    pub(super) fn shape(&self, index: usize) -> u32 {
         u32::from_le_bytes(self.field(index, KEY_BYTES))
     }
 
     #[inline(always)]
-    pub fn action(&self, index: usize) -> Action {
+    pub(super) fn action(&self, index: usize) -> Action {
         Action(u32::from_le_bytes(self.field(index, KEY_BYTES + 4)))
     }
 
@@ -125,7 +141,7 @@ impl Keywords<'_> {
     }
 }
 
-/// Fewer than sixteen bytes, padded with zeros.
+/// Pads fewer than sixteen bytes with zeros.
 #[cold]
 fn last_block(bytes: &[u8]) -> u128 {
     let mut block = [0; 16];

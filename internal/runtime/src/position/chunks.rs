@@ -1,10 +1,32 @@
 //! A list without an allocator, which costs little while it is short.
 
-use super::layout::CHUNK_LENGTH;
+use crate::layout::stack::CHUNK_LENGTH;
+
+/// A value with room for many pushes, which can be cloned cheaply while they fit one chunk.
+///
+/// Rust moves a value whole. The compiler leaves the unused room out of a move only if it sees,
+/// without a branch or a loop, that nothing is written there. So a lexer asks `is_shallow` before it
+/// builds its clone, and builds it in one of two ways.
+pub trait Shallow {
+    /// Whether all pushes fit one chunk.
+    fn is_shallow(&self) -> bool;
+    /// Clones a value that is shallow.
+    fn clone_shallow(&self) -> Self;
+}
+
+impl Shallow for () {
+    #[inline(always)]
+    fn is_shallow(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn clone_shallow(&self) {}
+}
 
 /// Holds up to `CHUNKS * CHUNK_LENGTH` items. A chunk is written only once an item goes into it.
 #[derive(Clone, Copy)]
-pub struct ChunkedList<T: Copy, const CHUNKS: usize> {
+pub(super) struct ChunkedList<T: Copy, const CHUNKS: usize> {
     chunks: [Option<[T; CHUNK_LENGTH]>; CHUNKS],
     length: usize,
 }
@@ -18,19 +40,19 @@ impl<T: Copy, const CHUNKS: usize> Default for ChunkedList<T, CHUNKS> {
 
 impl<T: Copy, const CHUNKS: usize> ChunkedList<T, CHUNKS> {
     #[inline]
-    pub fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.length
     }
 
     #[inline]
-    pub fn get(&self, index: usize) -> Option<T> {
+    pub(super) fn get(&self, index: usize) -> Option<T> {
         let chunk = self.chunks.get(index / CHUNK_LENGTH)?.as_ref()?;
         if index < self.length { Some(chunk[index % CHUNK_LENGTH]) } else { None }
     }
 
-    /// The caller makes sure that there is room.
+    /// Appends `item`. The caller makes sure that there is room.
     #[inline]
-    pub fn push(&mut self, item: T) {
+    pub(super) fn push(&mut self, item: T) {
         match &mut self.chunks[self.length / CHUNK_LENGTH] {
             Some(chunk) => chunk[self.length % CHUNK_LENGTH] = item,
             unused => *unused = Some([item; CHUNK_LENGTH]),
@@ -39,21 +61,27 @@ impl<T: Copy, const CHUNKS: usize> ChunkedList<T, CHUNKS> {
     }
 
     #[inline]
-    pub fn truncate(&mut self, length: usize) {
+    pub(super) fn truncate(&mut self, length: usize) {
         self.length = self.length.min(length);
     }
 
-    /// Copies only the chunks that are in use.
+    /// Makes this list equal to `source`, by copying only the chunks that are in use.
     #[inline]
-    pub fn copy_from(&mut self, source: &Self) {
+    pub(super) fn copy_from(&mut self, source: &Self) {
         let used = source.length.div_ceil(CHUNK_LENGTH);
         self.chunks[..used].copy_from_slice(&source.chunks[..used]);
         self.length = source.length;
     }
+}
 
-    /// Clones a list of at most one chunk.
+impl<T: Copy, const CHUNKS: usize> Shallow for ChunkedList<T, CHUNKS> {
+    #[inline(always)]
+    fn is_shallow(&self) -> bool {
+        self.length <= CHUNK_LENGTH
+    }
+
     #[inline]
-    pub fn clone_short(&self) -> Self {
+    fn clone_shallow(&self) -> Self {
         let mut chunks = [None; CHUNKS];
         if let (Some(copy), Some(first)) = (chunks.first_mut(), self.chunks.first()) {
             *copy = *first;

@@ -1,22 +1,33 @@
 //! Lines and columns, counted only when asked for, and from the last answer.
 
+use crate::base::bytes::Encoding;
+
+/// An offset, with its line and its column.
 #[derive(Clone, Copy)]
 pub struct Lines {
+    /// The offset.
     pub pos: usize,
+    /// The line, counted from 1.
     pub line: usize,
+    /// The column in symbols, counted from 1.
     pub column: usize,
 }
 
 impl Lines {
-    pub const START: Self = Self { pos: 0, line: 1, column: 1 };
     /// By how many bytes the count may lag behind a lexer that is cloned.
     pub const LONGEST_LAG: usize = 1024;
 
-    /// Moves to the offset `to`. `bytes` is the input from the offset `base`.
+    /// The beginning of a text, which is at `pos`.
+    #[inline(always)]
+    pub fn first(pos: usize) -> Self {
+        Self { pos, line: 1, column: 1 }
+    }
+
+    /// Moves to the offset `to`, forward or back. `bytes` is the input from the offset `base`.
     #[inline]
-    pub fn count_to(self, bytes: &[u8], base: usize, to: usize, utf8: bool) -> Self {
+    pub fn count_to(self, bytes: &[u8], base: usize, to: usize, encoding: Encoding) -> Self {
         let (low, high) = (self.pos.min(to) - base, self.pos.max(to) - base);
-        let width = |text: &[u8]| count(text, |byte| !utf8 || byte as i8 >= -0x40);
+        let width = |text: &[u8]| count(text, |byte| !encoding.is_utf8 || byte as i8 >= -0x40);
         // In `\r\n`, the `\n` ends the line.
         let ends_line = |&at: &usize| {
             bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
@@ -26,11 +37,8 @@ impl Lines {
             true => (low..high).filter(ends_line).count(),
             false => count(between, |byte| byte == b'\n'),
         };
-        //# if bom
-        //| let line_start = || (0..to - base).rfind(ends_line).map_or(past_bom(bytes), |at| at + 1);
-        //# else
-        let line_start = || (0..to - base).rfind(ends_line).map_or(0, |at| at + 1);
-        //# end
+        let line_start =
+            || (0..to - base).rfind(ends_line).map_or(encoding.first_offset(bytes), |at| at + 1);
         let column = match (breaks, forward) {
             (0, true) => self.column + width(between),
             (0, false) => self.column - width(between),
@@ -41,7 +49,8 @@ impl Lines {
     }
 }
 
-/// Sums bytes and not words, which makes far better vector code.
+/// How many of `bytes` are `wanted`. Each chunk is summed in a `u8`, which makes far better vector
+/// code than a `usize` does.
 #[inline]
 fn count(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> usize {
     let sum = |chunk: &[u8]| chunk.iter().map(|&byte| wanted(byte) as u8).sum::<u8>() as usize;

@@ -1,40 +1,79 @@
 //! The current mode, and the pushes that are open.
 
-use super::stack::Stack;
-use crate::base::supplied::Fault;
+use crate::layout::change::Change;
 
-/// Mode 0 is `Main`. Where there is no other, only the depth is kept.
-#[derive(Clone)]
-pub struct Modes {
-    pub current: u16,
-    /// How many more pushes may be made.
-    pub room: u16,
-    pub max_depth: u16,
-    //# if modes
-    pub stack: Stack,
-    //# end
+/// Why a match gives an error in place of its token.
+pub enum Fault {
+    /// No rule matches.
+    Unexpected,
+    /// The input ends inside a mode, or on kept text.
+    UnexpectedEnd,
+    /// The match would push a mode past the limit.
+    TooDeep,
 }
 
-impl Modes {
-    /// Enters `mode` for the token at `span`.
-    #[inline]
-    pub fn push(&mut self, mode: u16, span: (usize, usize)) -> Result<(), Fault> {
-        self.room = self.room.checked_sub(1).ok_or(Fault::TooDeep)?;
-        //# if modes
-        self.stack.push(self.current, (mode != 0).then_some(span));
-        self.current = mode;
-        //# end
-        Ok(())
+/// The open pushes. `()` serves where `Main` is the only mode.
+///
+/// An *opener* is a token that pushed a mode other than `Main`, and so must be closed before the
+/// input ends.
+pub trait Pushes: Clone + Default {
+    /// Notes a push that leaves the mode `left`, with the span of its token if that is an opener.
+    #[inline(always)]
+    fn push(&mut self, _left: u16, _opener: Option<(usize, usize)>) {}
+
+    /// Closes the last push, and returns the mode that it left.
+    #[inline(always)]
+    fn pop(&mut self) -> u16 {
+        0
     }
 
-    #[inline]
-    pub fn pop(&mut self) {
-        //# if modes
-        if let Some(left) = self.stack.pop() {
-            (self.room, self.current) = (self.room + 1, left);
+    /// How many of the pushes are openers.
+    #[inline(always)]
+    fn opener_count(&self) -> usize {
+        0
+    }
+
+    /// The span of the opener at `index`, counted from the outermost.
+    #[inline(always)]
+    fn opener(&self, _index: usize) -> Option<(usize, usize)> {
+        None
+    }
+}
+
+impl Pushes for () {}
+
+/// The modes of a lexer. Mode 0 is `Main`.
+#[derive(Clone)]
+pub struct Modes<P> {
+    /// The mode in which the next token is scanned.
+    pub current: u16,
+    /// How many pushes are open.
+    pub depth: u16,
+    /// What they return to, and where they were made.
+    pub pushes: P,
+}
+
+impl<P: Pushes> Modes<P> {
+    /// Makes `change` for the token at `span`. At most `max_depth` pushes may be open.
+    #[inline(always)]
+    pub fn change(
+        &mut self,
+        change: Change,
+        span: (usize, usize),
+        max_depth: u16,
+    ) -> Result<(), Fault> {
+        match change {
+            Change::Push(_) if self.depth == max_depth => return Err(Fault::TooDeep),
+            Change::Push(mode) => {
+                self.pushes.push(self.current, if mode == 0 { None } else { Some(span) });
+                (self.current, self.depth) = (mode, self.depth + 1);
+            }
+            Change::Pop if self.depth > 0 => {
+                (self.current, self.depth) = (self.pushes.pop(), self.depth - 1);
+            }
+            Change::Goto(mode) => self.current = mode,
+            Change::Pop | Change::Stay => {}
         }
-        //# else
-        //| self.room += (self.room < self.max_depth) as u16;
-        //# end
+        Ok(())
     }
 }

@@ -1,32 +1,25 @@
 //! The mode stack as it was before a peek.
 
-use super::layout::MOST_SAVED_OPENERS;
+use super::chunks::{ChunkedList, Shallow};
 use super::stack::{Opener, Stack};
-use crate::base::supplied::{SavedList, StackList};
+use crate::layout::stack::MOST_SAVED_OPENERS;
 
-/// It has all the modes, but only the innermost openers. With them all, the deepest stack would be
-/// twice in a lexer, and a debug build would overflow its thread's stack in moving that.
+/// A copy of a [`Stack`] with all its modes, but only `OPENER_CHUNKS` chunks of the innermost openers.
+///
+/// With all the openers, the deepest stack would be twice in a lexer, and a debug build would
+/// overflow its thread's stack in moving that.
 #[derive(Clone, Default)]
-pub struct SavedStack {
-    returns: StackList<u16>,
+pub struct SavedStack<const CHUNKS: usize, const OPENER_CHUNKS: usize> {
+    returns: ChunkedList<u16, CHUNKS>,
     /// How many openers lie below those that are saved.
     outer_openers: usize,
-    openers: SavedList<Opener>,
+    openers: ChunkedList<Opener, OPENER_CHUNKS>,
 }
 
-impl SavedStack {
+impl<const CHUNKS: usize, const OPENER_CHUNKS: usize> SavedStack<CHUNKS, OPENER_CHUNKS> {
+    /// Copies `stack`.
     #[inline]
-    pub fn clone_shallow(&self) -> Self {
-        Self { returns: self.returns.clone_short(), openers: self.openers.clone_short(), ..*self }
-    }
-
-    #[inline(always)]
-    pub fn depth(&self) -> usize {
-        self.returns.len()
-    }
-
-    #[inline]
-    pub fn save(&mut self, stack: &Stack) {
+    pub fn save(&mut self, stack: &Stack<CHUNKS>) {
         self.returns.copy_from(&stack.returns);
         self.outer_openers = stack.openers.len().saturating_sub(MOST_SAVED_OPENERS);
         self.openers.truncate(0);
@@ -35,15 +28,34 @@ impl SavedStack {
         }
     }
 
-    /// If the peek closed openers that were not saved, the outermost saved one stands in for them.
+    /// Brings `stack` back to the copy. If the peek closed openers that were not saved, the outermost
+    /// saved one stands in for them.
     #[inline]
-    pub fn restore(&self, stack: &mut Stack) {
+    pub fn restore(&self, stack: &mut Stack<CHUNKS>) {
         stack.returns.copy_from(&self.returns);
         stack.openers.truncate(self.outer_openers);
         while let Some(opener) =
             self.openers.get(stack.openers.len().saturating_sub(self.outer_openers))
         {
             stack.openers.push(opener);
+        }
+    }
+}
+
+impl<const CHUNKS: usize, const OPENER_CHUNKS: usize> Shallow
+    for SavedStack<CHUNKS, OPENER_CHUNKS>
+{
+    #[inline(always)]
+    fn is_shallow(&self) -> bool {
+        self.returns.is_shallow()
+    }
+
+    #[inline]
+    fn clone_shallow(&self) -> Self {
+        Self {
+            returns: self.returns.clone_shallow(),
+            openers: self.openers.clone_shallow(),
+            ..*self
         }
     }
 }

@@ -1,39 +1,59 @@
 //! What the actions do, payloads and callbacks apart.
 
-use crate::base::ids::{Action, Kind};
-use crate::position::change::Change;
+use crate::layout::change::Change;
+use crate::layout::ids::{Action, Kind};
 
+/// The properties of a scanner's actions. A list is empty if the rules have no use for it.
 pub struct Actions<'t> {
+    /// The actions below this one only yield a variant, and this one only skips.
+    pub skip: Action,
+    /// How many pushes may be open at once.
+    pub max_depth: u16,
     /// The [`Kind`] of each action.
     pub kinds: &'t [u32],
-    //# if mode_changes
-    /// The mode change of each action; empty if none has one.
+    /// The change of mode that each action makes.
     pub changes: &'t [Change],
-    //# end
-    //# if batch
-    /// Whether each action yields a variant, without a callback or a mode change.
-    pub only_yields: &'t [bool],
-    //# end
-    //# if merge_errors
-    pub merges_errors: bool,
-    /// Whether each action has neither a variant nor a callback.
-    pub is_silent: &'t [bool],
-    //# end
-    //# if empty_rules
-    /// The action of each `""` rule.
-    pub empty_rules: &'t [Action],
-    /// Lists of indices into those, best first.
-    pub choices: &'t [u8],
-    //# end
-    //# if eof
-    /// The action of each mode's `eof` rule.
+    /// The action of each mode's `eof` rule, or `NONE`.
     pub at_end: &'t [Action],
-    //# end
+    /// For batches: whether each action yields a variant, without a callback or a change of mode.
+    pub only_yields: &'t [bool],
+    /// Whether any action keeps its text for the next item.
+    pub keeps_text: bool,
+    /// Whether errors in a row become one.
+    pub merges_errors: bool,
+    /// For merging errors: whether each action has neither a variant nor a callback.
+    pub is_silent: &'t [bool],
+    /// The action of each `""` rule, ascending.
+    pub empty_rules: &'t [Action],
+    /// Lists of indices into `empty_rules`, each with its best rule first.
+    pub choices: &'t [u8],
 }
 
 impl Actions<'_> {
+    /// The values for the fields that a scanner leaves out.
+    pub const UNUSED: Self = Self {
+        skip: Action(0),
+        max_depth: 0,
+        kinds: &[],
+        changes: &[],
+        at_end: &[],
+        only_yields: &[],
+        keeps_text: false,
+        merges_errors: false,
+        is_silent: &[],
+        empty_rules: &[],
+        choices: &[],
+    };
+
+    /// The kind of token that `action` yields.
     #[inline(always)]
     pub fn kind(&self, action: Action) -> Kind {
         self.kinds.get(action.0 as usize).map_or(Kind::ERROR, |&kind| Kind(kind))
+    }
+
+    /// The change of mode that `action` makes.
+    #[inline(always)]
+    pub fn change(&self, action: Action) -> Change {
+        self.changes.get(action.0 as usize).map_or(Change::Stay, |&change| change)
     }
 }

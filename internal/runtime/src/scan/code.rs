@@ -1,69 +1,109 @@
-//! The part of a scanner that is generated as code.
+//! The generated code, and the driver that joins it to the table.
 
-use crate::base::ids::{Action, UNSETTLED};
-use crate::base::input::{byte_at, char_length};
+use crate::base::bytes::{Encoding, byte_at, char_length};
+use crate::base::text::Text;
+use crate::layout::ids::{Action, LOOKS_PAST, UNSETTLED};
 
+/// The part of a scanner that is generated as code. It is quick, and may leave any token to the table.
 pub trait Code {
-    const UTF8: bool;
-    //# if blanks
+    /// How the input is cut into symbols.
+    fn encoding(&self) -> Encoding;
 
-    /// Passes over skipped text, where that is quicker than to scan it as a token.
-    fn skip_blanks(bytes: &[u8], pos: usize, mode: u16) -> usize;
-    //# end
-    //# if singles
+    /// Passes over skipped text from `pos`, where that is quicker than to scan it as a token.
+    #[inline(always)]
+    fn skip_blanks(&self, _bytes: &[u8], pos: usize, _mode: u16) -> usize {
+        pos
+    }
 
     /// If `byte` is a whole token or error, its action plus two, wrapping. Otherwise 0.
-    fn single(byte: u8, mode: u16) -> u8;
-    //# end
-
-    /// The action and the end of a token; or `Action::NONE` and where the scan failed.
-    //# if singles
-    /// It does not know the tokens that `single` gives.
-    //# end
-    fn scan(bytes: &[u8], start: usize, mode: u16) -> (Action, usize);
-
-    /// The action and the span of the next match, by `settle` if `SETTLES` and otherwise by `scan`.
     #[inline(always)]
-    fn find<const SETTLES: bool>(bytes: &[u8], start: usize, mode: u16) -> (Action, usize, usize) {
-        //# if blanks
-        let start = Self::skip_blanks(bytes, start, mode);
-        //# end
-        //# if singles
-        if let Some(byte) = byte_at(bytes, start) {
-            if let single @ 1.. = Self::single(byte, mode) {
-                return (Action((single as u32).wrapping_sub(2)), start, start + 1);
-            }
-        }
-        //# end
-        let (action, end) =
-            if SETTLES { Self::settle(bytes, start, mode) } else { Self::scan(bytes, start, mode) };
-        (action, start, end)
+    fn one_byte_token(&self, _byte: u8, _mode: u16) -> u8 {
+        0
     }
 
-    /// As `scan`, but an error has its span, and the end of the input is [`UNSETTLED`].
-    #[inline]
-    fn settle(bytes: &[u8], start: usize, mode: u16) -> (Action, usize) {
-        let (action, end) = Self::scan(bytes, start, mode);
-        if action == Action::NONE { Self::error(bytes, start, end) } else { (action, end) }
-    }
+    /// The action and the end of the token at `start`, unless `one_byte_token` has it. If there is
+    /// none, this gives `NONE` and the offset at which the scan failed, or else [`UNSETTLED`].
+    fn scan(&self, bytes: &[u8], start: usize, mode: u16) -> (Action, usize);
 
-    /// Cold, so that no conditional move makes a token's end wait for its action.
-    #[cold]
-    #[inline]
-    fn error(bytes: &[u8], start: usize, failed_at: usize) -> (Action, usize) {
-        match byte_at(bytes, start) {
-            //# if derive
-            //# if twins
-            //| _ if ::core::matches!(byte_at(bytes, failed_at), Some(0x80..)) => UNSETTLED,
-            //# end
-            //| // In logos, it is as much as could still have become a token.
-            //| _ if failed_at > start => (Action::NONE, failed_at),
-            //# end
-            //# if table
-            _ if failed_at == UNSETTLED.1 => UNSETTLED,
-            //# end
-            Some(first) => (Action::NONE, start + char_length(first, Self::UTF8)),
-            None => UNSETTLED,
+    /// The end of the error at `start`, whose scan failed at `failed_at`; or that of [`UNSETTLED`].
+    #[inline(always)]
+    fn error_end(&self, bytes: &[u8], start: usize, _failed_at: usize) -> usize {
+        start + char_length(bytes[start], self.encoding().is_utf8)
+    }
+}
+
+/// A match or an error, with its offsets in the whole input.
+#[derive(Clone, Copy)]
+pub struct Found {
+    /// What is done with it.
+    pub action: Action,
+    /// Where it starts, after any blanks.
+    pub start: usize,
+    /// Where it ends.
+    pub end: usize,
+}
+
+/// For [`next_match`]: the caller is one tight loop, and gets its own copy of the generated code.
+pub const INLINE_CODE: bool = true;
+/// For [`next_match`]: a parser may ask for tokens in many places, so only blanks and one-byte tokens
+/// are inlined. The compiler still inlines the rest if there is only one such place.
+pub const CALL_CODE: bool = false;
+
+/// The next match from the offset `from`. Every way to scan comes through here.
+///
+/// The generated code is tried first, if `may_use_code`. Its answer counts unless it gave up, or read
+/// so near the end of `text` that more input could change it. Otherwise `by_table` is given the
+/// token's start, and returns its action and its end.
+#[inline(always)]
+pub fn next_match<const INLINES: bool>(
+    code: &impl Code,
+    text: Text<'_>,
+    (mut from, mode): (usize, u16),
+    may_use_code: bool,
+    by_table: impl FnOnce(usize) -> (Action, usize),
+) -> Found {
+    if may_use_code {
+        let Text { bytes, base, settled } = text;
+        let start = code.skip_blanks(bytes, from - base, mode);
+        let one_byte_token = match byte_at(bytes, start) {
+            Some(byte) => code.one_byte_token(byte, mode),
+            None => 0,
+        };
+        let (action, end) = match one_byte_token {
+            1.. => (Action((one_byte_token as u32).wrapping_sub(2)), start + 1),
+            0 if INLINES => token_or_error(code, bytes, start, mode),
+            0 => call_token_or_error(code, bytes, start, mode),
+        };
+        if end < settled {
+            return Found { action, start: base + start, end: base + end };
+        }
+        // Blanks count towards a stream's limit as a token of their own, so there the table takes them.
+        if text.is_whole() {
+            from = base + start;
         }
     }
+    let (action, end) = by_table(from);
+    Found { action, start: from, end }
+}
+
+#[inline(always)]
+fn token_or_error(code: &impl Code, bytes: &[u8], start: usize, mode: u16) -> (Action, usize) {
+    let (action, end) = code.scan(bytes, start, mode);
+    if action == Action::NONE { error(code, bytes, start, end) } else { (action, end) }
+}
+
+#[inline]
+fn call_token_or_error(code: &impl Code, bytes: &[u8], start: usize, mode: u16) -> (Action, usize) {
+    token_or_error(code, bytes, start, mode)
+}
+
+/// A scan that failed near the end of `bytes` might go on in text that is yet to come, so it settles
+/// nothing. This is cold, so that no conditional move makes a token's end wait for its action.
+#[cold]
+#[inline]
+fn error(code: &impl Code, bytes: &[u8], start: usize, failed_at: usize) -> (Action, usize) {
+    if failed_at >= bytes.len().saturating_sub(LOOKS_PAST) {
+        return UNSETTLED;
+    }
+    (Action::NONE, code.error_end(bytes, start, failed_at))
 }

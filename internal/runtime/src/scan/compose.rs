@@ -1,96 +1,138 @@
 //! Items that are made of several matches: kept text, and errors in a row.
 //!
-//! All that is under way is in the cursor, so a scan may fail for want of input and be tried again.
+//! All that is under way is in the cursor, so an item can wait for input between any two matches.
 
 use super::actions::Actions;
 use super::cursor::Cursor;
-use crate::base::ids::{Action, Kind};
-use crate::position::change::Change;
+use super::empty::Fired;
+use super::grammar::{Grammar, Pending, Suspension};
+use crate::base::text::{Goal, Text};
+use crate::layout::change::Change;
+use crate::layout::ids::{Action, Kind};
 
-impl Cursor {
-    /// Moves on as `advance` does, but to the span of a whole item.
+/// What the matches so far have left for the next item.
+#[derive(Clone, Default)]
+pub struct PendingItem {
+    /// Where the text that `..` rules have kept starts. It reaches to the next scan.
+    pub kept: Option<usize>,
+    /// How many bytes at the start of the last item were kept from earlier matches.
+    pub kept_length: usize,
+    /// The span of an error that may yet grow.
+    error: Option<(usize, usize)>,
+    pub(super) fired: Fired,
+}
+
+impl Pending for PendingItem {
     #[inline(always)]
-    pub fn compose<E>(
-        &mut self,
-        actions: &Actions<'_>,
-        mut advance: impl FnMut(&mut Self) -> Result<Action, E>,
-    ) -> Result<Action, E> {
+    fn compose<G: Grammar<Pending = Self>>(
+        cursor: &mut Cursor<G>,
+        grammar: &G,
+        mut advance: impl FnMut(&mut Cursor<G>) -> Action,
+    ) -> Action {
+        let Actions { keeps_text, merges_errors, .. } = grammar.actions();
         loop {
-            let from = self.next;
-            let action = advance(self)?;
-            //# if merge_errors
-            if let Some(error) = self.carry.error {
-                if self.absorb(actions, action, error, from) {
+            let from = cursor.next;
+            let mut action = advance(cursor);
+            if action == Action::STARVED {
+                return action;
+            }
+            if let (true, Some(error)) = (merges_errors, cursor.pending.error) {
+                if cursor.absorb(grammar, action, error, from) {
                     continue;
                 }
                 // The match that ends the error is given back, since the mode may change before it.
-                (self.start, self.end, self.next, self.finished) = (error.0, error.1, from, false);
-                self.carry.error = None;
-                return Ok(Action::NONE);
+                (cursor.start, cursor.end, cursor.next) = (error.0, error.1, from);
+                (cursor.finished, cursor.pending.error) = (false, None);
+                return Action::NONE;
             }
-            //# end
-            //# if kept
-            let action = self.join_kept(action, from);
-            //# end
-            //# if merge_errors
-            if action == Action::NONE && actions.merges_errors {
-                self.carry.error = Some((self.start, self.end));
-                continue;
+            if keeps_text {
+                action = cursor.join_kept(action, from);
             }
-            //# end
-            return Ok(action);
+            if !merges_errors || action != Action::NONE {
+                return action;
+            }
+            cursor.pending.error = Some((cursor.start, cursor.end));
         }
     }
-    //# if kept
 
-    /// Adds any kept text to the match that was scanned from `from`.
     #[inline(always)]
-    fn join_kept(&mut self, action: Action, from: usize) -> Action {
-        self.carry.match_start = self.start;
-        // Blanks are skipped before a match, and drop the text as any skipped match does.
-        let follows = from == if self.finished { self.next } else { self.start };
-        let Some(start) = self.carry.kept.take().filter(|_| follows) else { return action };
-        (self.start, self.end) = (start, self.next);
-        if action == Action::END { Action::UNCLOSED } else { action }
+    fn empty_match<G: Grammar<Pending = Self>>(
+        cursor: &mut Cursor<G>,
+        grammar: &G,
+        at: (Text<'_>, usize),
+        suspension: Suspension<'_, G>,
+    ) -> Action {
+        match grammar.actions().choices.is_empty() {
+            true => Action::NONE,
+            false => cursor.choose_empty_rule(grammar, at, suspension),
+        }
     }
-    //# end
-    //# if merge_errors
 
-    /// Takes the match that was scanned from `from`, if `error` can go on through it.
-    fn absorb(
+    #[inline(always)]
+    fn note(
         &mut self,
         actions: &Actions<'_>,
         action: Action,
-        error: (usize, usize),
-        from: usize,
-    ) -> bool {
-        let span = (self.start, self.end);
+        span: (usize, usize),
+        is_taken: bool,
+    ) {
+        if span.0 < span.1 && actions.keeps_text && is_taken && actions.kind(action) == Kind::KEPT {
+            self.kept = Some(span.0);
+        }
+        if let Ok(rule) = actions.empty_rules.binary_search_by_key(&action.0, |it| it.0) {
+            self.fired.insert(rule, span.1);
+        }
+    }
+
+    #[inline(always)]
+    fn goal(&self) -> Goal {
+        if self.error.is_some() { Goal::EndOfError } else { Goal::LongestMatch }
+    }
+
+    #[inline(always)]
+    fn item_start(&self) -> Option<usize> {
+        self.error.map(|error| error.0).or(self.kept)
+    }
+
+    #[inline(always)]
+    fn kept_length(&self) -> usize {
+        self.kept_length
+    }
+}
+
+impl<G: Grammar<Pending = PendingItem>> Cursor<G> {
+    /// Adds any kept text to the match that was scanned from `from`, and returns the item's action.
+    #[inline(always)]
+    fn join_kept(&mut self, action: Action, from: usize) -> Action {
+        self.pending.kept_length = 0;
+        // Blanks before the match drop the kept text, as any skipped match does.
+        let Some(start) = self.pending.kept.take().filter(|_| self.start == from) else {
+            return action;
+        };
+        (self.start, self.pending.kept_length) = (start, from - start);
+        if action == Action::END { Action::UNCLOSED } else { action }
+    }
+
+    /// Takes the match that was scanned from `from`, if `error` can go on through it.
+    fn absorb(&mut self, grammar: &G, action: Action, error: (usize, usize), from: usize) -> bool {
+        let (actions, span) = (grammar.actions(), (self.start, self.end));
         if self.finished || span.0 != from {
             return false;
         }
         if action == Action::NONE {
-            self.carry.error = Some((error.0, span.1));
-            //# if kept
-            self.carry.kept = None;
-            //# end
+            (self.pending.error, self.pending.kept) = (Some((error.0, span.1)), None);
             return true;
         }
-        // It must give no item, and drop no text.
-        let mut is_lossless = span.1 == error.1;
-        //# if kept
-        is_lossless |= actions.kind(action) == Kind::KEPT;
-        //# end
-        //# if mode_changes
+        // Any other match must give no item, and drop no text.
+        let is_lossless = span.1 == error.1 || actions.kind(action) == Kind::KEPT;
         // A push without room is an error of its own, and must not count as made before it is yielded.
-        let change = actions.changes.get(action.0 as usize);
-        is_lossless &= self.modes.room > 0 || !::core::matches!(change, Some(Change::Push(_)));
-        //# end
+        let is_push = ::core::matches!(actions.change(action), Change::Push(_));
+        let is_too_deep = is_push && self.modes.depth == actions.max_depth;
+        if !is_lossless || is_too_deep || !actions.is_silent[action.0 as usize] {
+            return false;
+        }
+        // All that follows the error so far is kept, in case a token comes of it after all.
         self.start = error.1;
-        let is_taken = is_lossless
-            && actions.is_silent[action.0 as usize]
-            && self.enter(actions, action).is_ok();
-        self.start = span.0;
-        is_taken
+        self.enter(grammar, action).is_ok()
     }
-    //# end
 }

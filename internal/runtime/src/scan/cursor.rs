@@ -1,170 +1,163 @@
 //! Where a scanner stands in its input.
 
-use super::actions::Actions;
-use crate::base::ids::{Action, Kind};
-use crate::base::input::Input;
-use crate::base::supplied::Fault;
-use crate::position::carry::Carry;
-use crate::position::change::Change;
-use crate::position::checkpoint::Checkpoint;
+use super::code::{Found, INLINE_CODE, next_match};
+use super::grammar::{Fallback, Grammar, Pending, Suspension};
+use crate::base::text::{Goal, Search, Text};
+use crate::layout::ids::{Action, Kind};
 use crate::position::lines::Lines;
-use crate::position::modes::Modes;
-use crate::table::memo::Memo;
-use crate::table::rows::Tables;
+use crate::position::modes::{Fault, Modes, Pushes};
 
-/// `start` and `end` are kept apart. Read as one vector, they would wait for both their stores.
+/// All that a lexer, a stream or a batch knows of its place.
+///
+/// The layout keeps `start` and `end` apart. Read as one vector, they would wait for both their stores.
 #[derive(Clone)]
 #[repr(C)]
-pub struct Cursor {
-    /// With `end`, the span of the token that was handed out last.
+pub struct Cursor<G: Grammar> {
+    /// Where the item that was handed out last starts.
     pub start: usize,
     /// Where the next scan begins.
     pub next: usize,
+    /// Where the item that was handed out last ends.
     pub end: usize,
+    /// Whether the end of the input has been reached, and any `eof` rule has had its turn.
     pub finished: bool,
-    pub modes: Modes,
-    //# if memo
-    pub memo: Memo,
-    //# end
-    //# if carries
-    pub carry: Carry,
-    //# end
-    //# if seek
-    pub checkpoint: Checkpoint,
-    //# end
+    /// The current mode, and the open pushes.
+    pub modes: Modes<G::Pushes>,
+    pub(crate) fallback: G::Fallback,
+    /// What earlier matches have left for the next item.
+    pub pending: G::Pending,
+    /// What `unpeek` goes back to.
+    pub checkpoint: G::Checkpoint,
+    /// The last offset whose line was asked for.
     pub lines: ::core::cell::Cell<Lines>,
 }
 
-impl Cursor {
+impl<G: Grammar> Cursor<G> {
+    /// A cursor in `Main`, at the offset `start` of the first line.
     #[inline]
-    pub fn new(max_depth: u16, start: usize) -> Self {
+    pub fn new(start: usize) -> Self {
         Self {
             start,
-            end: start,
             next: start,
+            end: start,
             finished: false,
-            modes: Modes {
-                current: 0,
-                room: max_depth,
-                max_depth,
-                //# if modes
-                stack: Default::default(),
-                //# end
-            },
-            //# if seek
-            checkpoint: Checkpoint::default(),
-            //# end
-            //# if memo
-            memo: Memo::new(),
-            //# end
-            //# if carries
-            carry: Carry::default(),
-            //# end
-            lines: ::core::cell::Cell::new(Lines { pos: start, ..Lines::START }),
+            modes: Modes { current: 0, depth: 0, pushes: Default::default() },
+            fallback: Default::default(),
+            pending: Default::default(),
+            checkpoint: Default::default(),
+            lines: ::core::cell::Cell::new(Lines::first(start)),
         }
     }
 
+    /// Makes `start..end` the last item, and goes on after it.
     #[inline(always)]
     pub fn set(&mut self, start: usize, end: usize) {
         (self.start, self.end, self.next) = (start, end, end);
     }
-    //# if table
 
-    /// Whether only the table may scan, since the generated code would not heed the memo.
-    #[inline(always)]
-    pub fn needs_table(&self) -> bool {
-        //# if memo
-        !self.memo.is_empty()
-        //# else
-        //| false
-        //# end
-    }
-    //# end
-    //# if window | batch | empty_rules
-
-    /// Scans the token at `start` by the table, and returns its action.
-    #[inline]
-    pub fn scan(
+    /// Moves to the next item, and returns its action. Unless that only yields or skips,
+    /// [`enter`](Self::enter) must follow.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn advance<const INLINES: bool>(
         &mut self,
-        tables: &Tables<'_>,
-        actions: &Actions<'_>,
-        input: &mut impl Input,
-        start: usize,
+        grammar: &G,
+        text: Text<'_>,
+        mut suspension: Suspension<'_, G>,
     ) -> Action {
-        //# if empty_rules
-        if let Some(action) = self.empty_match(tables, actions, input, start) {
-            self.set(start, start);
-            return action;
-        }
-        //# end
-        if self.finished || input.byte(start).is_none() {
-            return self.finish(actions, start);
-        }
-        //# if memo
-        let (action, end) = tables.longest(input, start, self.modes.current, &mut self.memo);
-        //# else
-        //| let (action, end) = tables.longest(input, start, self.modes.current);
-        //# end
-        self.set(start, end);
-        action
+        Pending::compose(
+            self,
+            grammar,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |cursor| {
+                let found =
+                    cursor.find::<INLINES>(grammar, text, cursor.next, suspension.as_deref_mut());
+                cursor.set(found.start, found.end);
+                found.action
+            },
+        )
     }
-    //# end
 
-    /// Returns the action for the end of the input, which is at `start`.
+    /// The next match from the offset `from`.
     #[inline(always)]
-    pub fn finish(&mut self, actions: &Actions<'_>, start: usize) -> Action {
-        self.set(start, start);
-        //# if eof | modes
-        if self.finished {
-            return Action::END;
-        }
-        //# end
-        self.finished = true;
-        //# if eof
-        if actions.at_end[self.modes.current as usize] != Action::NONE {
-            return actions.at_end[self.modes.current as usize];
-        }
-        //# end
-        //# if modes
-        if let Some(opener) = self.modes.stack.unclosed() {
-            (self.start, self.end) = opener;
-            return Action::UNCLOSED;
-        }
-        //# end
-        Action::END
+    pub fn find<const INLINES: bool>(
+        &mut self,
+        grammar: &G,
+        text: Text<'_>,
+        from: usize,
+        suspension: Suspension<'_, G>,
+    ) -> Found {
+        // The code would read a suspended token from its start again, each time more input comes.
+        let is_suspended = ::core::matches!(suspension, Some(Some(_)));
+        let may_use_code = self.fallback.allows_code() && !is_suspended;
+        next_match::<INLINES>(
+            grammar,
+            text,
+            (from, self.modes.current),
+            may_use_code,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |start| self.fall_back(grammar, text, start, suspension),
+        )
     }
-    //# if effects
 
-    /// Makes the mode change of `action`, or gives the error that takes the token's place.
+    /// The action and the end of what comes at `start`, found without the generated code.
+    #[inline(always)]
+    fn fall_back(
+        &mut self,
+        grammar: &G,
+        text: Text<'_>,
+        start: usize,
+        mut suspension: Suspension<'_, G>,
+    ) -> (Action, usize) {
+        let is_used_up = start - text.base == text.bytes.len();
+        if self.finished {
+            return (Action::END, start);
+        } else if is_used_up && !text.is_whole() {
+            return (Action::STARVED, start);
+        }
+        match Pending::empty_match(self, grammar, (text, start), suspension.as_deref_mut()) {
+            Action::NONE if is_used_up => (self.finish(grammar), start),
+            Action::NONE => {
+                let search = Search { start, mode: self.modes.current, goal: self.pending.goal() };
+                self.fallback.search(grammar, text, search, suspension)
+            }
+            action => (action, start),
+        }
+    }
+
+    /// Returns the action for the end of the input.
+    #[inline(always)]
+    fn finish(&mut self, grammar: &G) -> Action {
+        self.finished = true;
+        match grammar.actions().at_end.get(self.modes.current as usize) {
+            Some(&action) if action != Action::NONE => action,
+            _ if self.modes.pushes.opener_count() > 0 => Action::UNCLOSED,
+            _ => Action::END,
+        }
+    }
+
+    /// Makes the change of mode of `action`, or gives the error that takes the token's place.
     #[inline]
-    pub fn enter(&mut self, actions: &Actions<'_>, action: Action) -> Result<(), Fault> {
-        //# if empty_rules
-        self.note_firing(actions, action);
-        //# end
-        //# if mode_changes
-        match actions.changes.get(action.0 as usize) {
-            None | Some(Change::Stay) => {}
-            Some(&Change::Push(mode)) => self.modes.push(mode, (self.start, self.end))?,
-            Some(Change::Pop) => self.modes.pop(),
-            Some(&Change::Goto(mode)) => self.modes.current = mode,
-        }
-        //# end
-        //# if kept
-        if actions.kind(action) == Kind::KEPT && self.start < self.end {
-            self.carry.kept = Some(self.start);
-        }
-        //# end
+    pub fn enter(&mut self, grammar: &G, action: Action) -> Result<(), Fault> {
+        let (actions, span) = (grammar.actions(), (self.start, self.end));
+        let changed = self.modes.change(actions.change(action), span, actions.max_depth);
+        self.pending.note(&actions, action, span, changed.is_ok());
         match action {
             Action::NONE => Err(Fault::Unexpected),
-            //# if modes | kept
-            Action::UNCLOSED => Err(Fault::UnexpectedEnd),
-            //# end
-            _ => Ok(()),
+            Action::UNCLOSED => {
+                // The error is shown at the kept text, or else at the innermost opener.
+                let innermost = self.modes.pushes.opener_count().wrapping_sub(1);
+                if let (0, Some(opener)) =
+                    (self.pending.kept_length(), self.modes.pushes.opener(innermost))
+                {
+                    (self.start, self.end) = opener;
+                }
+                Err(Fault::UnexpectedEnd)
+            }
+            _ => changed,
         }
     }
-    //# end
 
-    /// Moves the end of the token.
+    /// Moves the end of the last token to `end`, for `bump` and `rewind`.
     #[inline]
     #[track_caller]
     pub fn resize(&mut self, end: usize, is_boundary: bool, is_peeking: bool) {
@@ -172,19 +165,30 @@ impl Cursor {
         ::core::assert!(is_boundary, "a token must end on a character boundary inside the input");
         if end != self.end {
             ::core::assert!(end > self.start, "a token cannot become empty");
-            //# if kept
-            let takes_text = end > self.carry.match_start || self.carry.kept.is_none();
-            ::core::assert!(takes_text, "a `..` rule cannot give back all of its match");
-            //# end
-            let mut is_match = !self.finished;
-            //# if kept
+            let (kept, keeps_on) =
+                (self.pending.kept_length(), self.pending.item_start().is_some());
+            let moves_on = end > self.start + kept || !keeps_on;
+            ::core::assert!(moves_on, "a `..` rule cannot give back all of its match");
             // An `eof` rule's token holds the kept text, which can be given back and scanned again.
-            is_match |= self.start < self.carry.match_start;
-            //# end
-            let is_last = self.end == self.next && is_match;
+            let is_last = self.end == self.next && (!self.finished || kept > 0);
             ::core::assert!(is_last, "only the match that was scanned last can be resized");
             self.finished = false;
             self.set(self.start, end);
         }
     }
+}
+
+/// The kind of the match in `Main` that takes all of `bytes`, or else `Kind::ERROR`.
+#[inline]
+pub fn kind_of_whole<G: Grammar>(grammar: &G, bytes: &[u8]) -> Kind {
+    let text = Text::whole(&bytes[grammar.encoding().first_offset(bytes)..]);
+    let found = next_match::<INLINE_CODE>(grammar, text, (0, 0), true, |start| {
+        if start == text.bytes.len() {
+            return (Action::NONE, start);
+        }
+        let search = Search { start, mode: 0, goal: Goal::LongestMatch };
+        G::Fallback::default().search(grammar, text, search, None)
+    });
+    let takes_all = found.start == 0 && found.end == text.bytes.len();
+    if takes_all { grammar.actions().kind(found.action) } else { Kind::ERROR }
 }

@@ -1,48 +1,57 @@
-//! Matches of `""` rules.
+//! Matches of `""` rules. Each fires only once at an offset, or a scan could stay there for ever.
 
-use super::actions::Actions;
+use super::compose::PendingItem;
 use super::cursor::Cursor;
-use crate::base::ids::Action;
-use crate::base::input::Input;
-use crate::position::change::Change;
-use crate::table::layout::END_OF_CHOICES;
-use crate::table::rows::Tables;
+use super::grammar::{Fallback, Grammar, Suspension};
+use crate::base::text::{Goal, Search, Text};
+use crate::layout::change::Change;
+use crate::layout::empty_rules::{END_OF_CHOICES, MOST_EMPTY_RULES};
+use crate::layout::ids::Action;
 
-impl Cursor {
-    /// The action of the empty rule that wins at `start`, if one does.
-    pub fn empty_match(
-        &mut self,
-        tables: &Tables<'_>,
-        actions: &Actions<'_>,
-        input: &mut impl Input,
-        start: usize,
-    ) -> Option<Action> {
-        if actions.choices.is_empty() || self.finished {
-            return None;
-        }
-        let list = tables.empty_rules(
-            input,
-            start,
-            self.modes.current,
-            //# if memo
-            &mut self.memo,
-            //# end
-        );
-        let rules =
-            actions.choices.get(list.0 as usize..)?.iter().take_while(|&&it| it != END_OF_CHOICES);
-        let (max_depth, has_depth) = (self.modes.max_depth, self.modes.room < self.modes.max_depth);
-        rules.map(|&rule| rule as usize).find_map(|rule| {
-            let action = actions.empty_rules[rule];
-            let shrinks = has_depth && actions.changes[action.0 as usize] == Change::Pop;
-            self.carry.fired.allows(rule, start, shrinks, max_depth).then_some(action)
-        })
-    }
+/// Which empty rules have fired at the offset `at`.
+#[derive(Clone, Default)]
+pub(super) struct Fired {
+    at: usize,
+    /// A bit for each rule.
+    rules: u128,
+    /// How often any has fired there.
+    count: usize,
+}
 
-    /// Notes that `action` is being taken.
+impl Fired {
     #[inline]
-    pub fn note_firing(&mut self, actions: &Actions<'_>, action: Action) {
-        if let Ok(rule) = actions.empty_rules.binary_search_by_key(&action.0, |it| it.0) {
-            self.carry.fired.insert(rule, self.end);
+    pub(super) fn insert(&mut self, rule: usize, at: usize) {
+        if self.at != at {
+            *self = Self { at, rules: 0, count: 0 };
         }
+        self.rules |= 1 << rule;
+        self.count += 1;
+    }
+}
+
+impl<G: Grammar<Pending = PendingItem>> Cursor<G> {
+    /// The action of the best empty rule that matches at `start` and may still fire there.
+    pub(super) fn choose_empty_rule(
+        &mut self,
+        grammar: &G,
+        (text, start): (Text<'_>, usize),
+        suspension: Suspension<'_, G>,
+    ) -> Action {
+        let search = Search { start, mode: self.modes.current, goal: Goal::EmptyRules };
+        let (list, _) = self.fallback.search(grammar, text, search, suspension);
+        let (actions, fired) = (grammar.actions(), &self.pending.fired);
+        let Some(choices) = actions.choices.get(list.0 as usize..) else { return list };
+        // A pop may fire again while it shrinks the stack. The rules alone never reach this count,
+        // but a callback could push what its rule pops.
+        let is_endless = fired.count >= actions.max_depth as usize + 2 * MOST_EMPTY_RULES;
+        for &rule in choices.iter().take_while(|&&it| it != END_OF_CHOICES) {
+            let action = actions.empty_rules[rule as usize];
+            let has_fired = fired.at == start && fired.rules >> rule & 1 == 1;
+            let shrinks = self.modes.depth > 0 && actions.change(action) == Change::Pop;
+            if !has_fired || (shrinks && !is_endless) {
+                return action;
+            }
+        }
+        Action::NONE
     }
 }

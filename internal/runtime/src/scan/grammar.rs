@@ -1,106 +1,121 @@
-//! Where the generated code meets the runtime.
+//! What a scanner tells the runtime about its rules.
 
 use super::actions::Actions;
 use super::code::Code;
 use super::cursor::Cursor;
-use crate::base::bom::past_bom;
-use crate::base::ids::{Action, Kind, UNSETTLED};
-use crate::table::memo::Memo;
-use crate::table::rows::Tables;
+use crate::base::bytes::char_length;
+use crate::base::text::{Goal, Search, Text};
+use crate::layout::ids::Action;
+use crate::position::modes::Pushes;
 
-/// What is generated for each rule set.
-pub trait Grammar: Code {
-    const ACTIONS: &'static Actions<'static>;
-    /// The actions below this only yield a variant, and this one only skips.
-    const SKIP: Action;
-    //# if table
-    const TABLES: &'static Tables<'static>;
-    //# end
-    /// How many pushes may be open at once.
-    const MAX_DEPTH: u16;
+/// A set of rules. Each of its types is `()` where the rules need no such part.
+pub trait Grammar: Code + Sized {
+    /// What scans where the generated code cannot.
+    type Fallback: Fallback<Self>;
+    /// The mode stack.
+    type Pushes: Pushes;
+    /// What earlier matches have left for the next item.
+    type Pending: Pending;
+    /// What `unpeek` goes back to.
+    type Checkpoint: Clone + Default;
 
-    /// Moves `cursor` to the next match, and returns its action.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance(cursor: &mut Cursor, bytes: &[u8]) -> Action {
-        //# if empty_rules
-        //| // Where the code finds no match, an empty rule may have one.
-        //| let mut start = cursor.next;
-        //| if !cursor.needs_table() {
-        //|     let (action, after_blanks, end) = Self::find::<false>(bytes, start, cursor.modes.current);
-        //|     if action != Action::NONE {
-        //|         cursor.set(after_blanks, end);
-        //|         return action;
-        //|     }
-        //|     start = after_blanks;
-        //| }
-        //| cursor.scan(Self::TABLES, Self::ACTIONS, &mut &*bytes, start)
-        //# else
-        //# if memo
-        let (mut start, mode) = (cursor.next, cursor.modes.current);
-        if !cursor.needs_table() {
-            let (action, after_blanks, end) = Self::find::<true>(bytes, start, mode);
-            if end != UNSETTLED.1 {
-                cursor.set(after_blanks, end);
-                return action;
-            }
-            start = after_blanks;
-        }
-        //# else
-        //| let (action, start, end) = Self::find::<true>(bytes, cursor.next, cursor.modes.current);
-        //| if end != UNSETTLED.1 {
-        //|     cursor.set(start, end);
-        //|     return action;
-        //| }
-        //# end
-        //# if table
-        if start < bytes.len() {
-            //# if memo
-            let (action, end) = if size_of::<Memo>() <= 160 {
-                // A lexer whose address never reaches a call can live in registers.
-                let mut memo = cursor.memo.clone();
-                let found = Self::TABLES.longest(&mut &*bytes, start, mode, &mut memo);
-                cursor.memo = memo;
-                found
-            } else {
-                Self::TABLES.longest(&mut &*bytes, start, mode, &mut cursor.memo)
-            };
-            //# else
-            //| let (action, end) = Self::TABLES.longest(&mut &*bytes, start, cursor.modes.current);
-            //# end
-            cursor.set(start, end);
-            return action;
-        }
-        //# end
-        cursor.finish(Self::ACTIONS, start)
-        //# end
+    /// What the actions do.
+    fn actions(&self) -> Actions<'_>;
+}
+
+/// Where a stream keeps a scan that waits for more input. Other ways to scan pass `None`.
+pub type Suspension<'a, G> =
+    Option<&'a mut Option<<<G as Grammar>::Fallback as Fallback<G>>::Scan>>;
+
+/// What scans where the generated code cannot. See `scan/by_table.rs`.
+pub trait Fallback<G: Grammar>: Clone + Default {
+    /// A scan that is suspended.
+    type Scan;
+
+    /// Whether the generated code may be tried for the next token.
+    #[inline(always)]
+    fn allows_code(&self) -> bool {
+        true
     }
 
-    //# if carries
-    /// The same, for a whole item.
-    #[inline]
-    fn compose(cursor: &mut Cursor, bytes: &[u8]) -> Action {
-        type Found = Result<Action, ::core::convert::Infallible>;
-        let Ok(action) = cursor.compose(Self::ACTIONS, |it| Found::Ok(Self::advance(it, bytes)));
-        action
-    }
+    /// The action and the end of the match that `search` asks for.
+    fn search(
+        &mut self,
+        grammar: &G,
+        text: Text<'_>,
+        search: Search,
+        suspension: Option<&mut Option<Self::Scan>>,
+    ) -> (Action, usize);
+}
 
-    //# end
-    /// The kind of the match that takes all of `bytes`.
-    #[inline]
-    fn kind_of_whole(bytes: &[u8]) -> Kind {
-        //# if bom
-        let bytes = &bytes[past_bom(bytes)..];
-        //# end
-        let (mut action, start, mut end) = Self::find::<false>(bytes, 0, 0);
-        //# if table
-        if action == Action::NONE && !bytes.is_empty() {
-            //# if memo
-            (action, end) = Self::TABLES.longest(&mut &*bytes, 0, 0, &mut Memo::new());
-            //# else
-            //| (action, end) = Self::TABLES.longest(&mut &*bytes, 0, 0);
-            //# end
-        }
-        //# end
-        if start == 0 && end == bytes.len() { Self::ACTIONS.kind(action) } else { Kind::ERROR }
+/// A scanner needs no table if its input is whole and its code finds every match. What that code
+/// leaves over is an error near the end of the input.
+impl<G: Grammar> Fallback<G> for () {
+    type Scan = ();
+
+    #[inline(always)]
+    fn search(
+        &mut self,
+        grammar: &G,
+        text: Text<'_>,
+        Search { start, .. }: Search,
+        _suspension: Option<&mut Option<()>>,
+    ) -> (Action, usize) {
+        (Action::NONE, start + char_length(text.bytes[start], grammar.encoding().is_utf8))
     }
 }
+
+/// What earlier matches have left for the next item. See `scan/compose.rs`.
+pub trait Pending: Clone + Default {
+    /// Moves `cursor` to its next item, by calling `advance` for each match in that.
+    #[inline(always)]
+    fn compose<G: Grammar<Pending = Self>>(
+        cursor: &mut Cursor<G>,
+        _grammar: &G,
+        mut advance: impl FnMut(&mut Cursor<G>) -> Action,
+    ) -> Action {
+        advance(cursor)
+    }
+
+    /// The action of the `""` rule that fires at `start`; or `NONE`, or `STARVED`.
+    #[inline(always)]
+    fn empty_match<G: Grammar<Pending = Self>>(
+        _cursor: &mut Cursor<G>,
+        _grammar: &G,
+        (_text, _start): (Text<'_>, usize),
+        _suspension: Suspension<'_, G>,
+    ) -> Action {
+        Action::NONE
+    }
+
+    /// Notes that `action` was taken for the item at `span`, or else refused by its change of mode.
+    #[inline(always)]
+    fn note(
+        &mut self,
+        _actions: &Actions<'_>,
+        _action: Action,
+        _span: (usize, usize),
+        _is_taken: bool,
+    ) {
+    }
+
+    /// What the next scan by the table has to find.
+    #[inline(always)]
+    fn goal(&self) -> Goal {
+        Goal::LongestMatch
+    }
+
+    /// Where the next item starts, if it has begun already.
+    #[inline(always)]
+    fn item_start(&self) -> Option<usize> {
+        None
+    }
+
+    /// How many bytes at the start of the last item were kept from earlier matches.
+    #[inline(always)]
+    fn kept_length(&self) -> usize {
+        0
+    }
+}
+
+impl Pending for () {}

@@ -1,10 +1,12 @@
 //! One token at a time: by the generated code where that settles it, and otherwise by the table.
 
 pub mod actions;
+pub mod by_table;
 pub mod code;
 pub mod compose;
 pub mod cursor;
 pub mod empty;
 pub mod grammar;
 pub mod seek;
-pub mod shallow;
+mod shallow;
+mod shallow_checkpoint;

@@ -1,10 +1,9 @@
 //! Tokens from input that comes in pieces: read from an `io::Read`, or pushed in. Needs `alloc`.
 
-mod advance;
-mod locate;
+mod buffer;
+mod lines;
 pub mod payloads;
 pub mod pushed;
+mod read;
 pub mod supply;
-mod waiting;
-pub mod watch;
 pub mod window;

@@ -3,7 +3,7 @@
 //! A token that borrows the window would forbid the next read, even on the path where a callback
 //! skips it. So a reader copies a borrowed payload aside, and the token borrows the copy.
 
-use crate::base::supplied::alloc;
+use crate::base::environment::alloc;
 
 /// A part of the reader that is moved into the callback's argument while the callback runs.
 pub struct Movable<T>(pub Option<T>);
@@ -14,25 +14,28 @@ fn lost() -> ! {
 }
 
 impl<T> Movable<T> {
+    /// Moves the part out.
     #[inline]
     pub fn take(&mut self) -> T {
         self.0.take().unwrap_or_else(|| lost())
     }
 
+    /// The part.
     #[inline]
     pub fn get(&self) -> &T {
         self.0.as_ref().unwrap_or_else(|| lost())
     }
 
+    /// The part, to be changed.
     #[inline]
     pub fn get_mut(&mut self) -> &mut T {
         self.0.as_mut().unwrap_or_else(|| lost())
     }
 }
 
-/// `str` or `[u8]`.
-pub trait Text: AsRef<[u8]> + 'static {
-    /// `bytes` came from a value of this type.
+/// The type of a token's text: `str` or `[u8]`.
+pub trait Slice: AsRef<[u8]> + 'static {
+    /// Views `bytes`, which came from a value of this type, as one again.
     fn from_bytes(bytes: &[u8]) -> &Self;
 
     /// Copies the text into `copy`, and returns a placeholder.
@@ -44,14 +47,14 @@ pub trait Text: AsRef<[u8]> + 'static {
     }
 }
 
-impl Text for str {
+impl Slice for str {
     #[inline]
     fn from_bytes(bytes: &[u8]) -> &Self {
         ::core::str::from_utf8(bytes).unwrap_or_default()
     }
 }
 
-impl Text for [u8] {
+impl Slice for [u8] {
     #[inline]
     fn from_bytes(bytes: &[u8]) -> &Self {
         bytes

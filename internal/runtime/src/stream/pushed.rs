@@ -1,8 +1,9 @@
-//! Input that has been pushed, and that no scan has asked for yet.
+//! Input that is pushed in, as the supply of a stream.
 
-use super::supply::{StreamFault, Supply};
-use crate::base::supplied::alloc;
+use super::supply::Supply;
+use crate::base::environment::alloc;
 
+/// The input that has been pushed, and that no scan has asked for yet.
 #[derive(Default)]
 pub struct Pushed {
     bytes: alloc::collections::VecDeque<u8>,
@@ -10,6 +11,7 @@ pub struct Pushed {
 }
 
 impl Pushed {
+    /// Appends `bytes`.
     #[inline]
     #[track_caller]
     pub fn push(&mut self, bytes: &[u8]) {
@@ -17,18 +19,19 @@ impl Pushed {
         self.bytes.extend(bytes);
     }
 
+    /// Ends the input.
     #[inline]
     pub fn finish(&mut self) {
         self.is_finished = true;
     }
 }
 
-impl Supply for Pushed {
-    fn supply(&mut self, buffer: &mut [u8], _: usize) -> Result<usize, StreamFault> {
+impl Supply<::core::convert::Infallible> for Pushed {
+    fn supply(&mut self, room: &mut [u8]) -> Result<Option<usize>, ::core::convert::Infallible> {
         let first = self.bytes.as_slices().0;
-        let count = first.len().min(buffer.len());
-        buffer[..count].copy_from_slice(&first[..count]);
+        let count = first.len().min(room.len());
+        room[..count].copy_from_slice(&first[..count]);
         self.bytes.drain(..count);
-        if count == 0 && !self.is_finished { Err(StreamFault::Starved) } else { Ok(count) }
+        Ok(if count == 0 && !self.is_finished { None } else { Some(count) })
     }
 }

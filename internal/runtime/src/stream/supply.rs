@@ -1,40 +1,18 @@
-//! Where a window's bytes come from.
+//! Where a stream's bytes come from.
 
-/// Why a stream gives no match. All but starving end it.
-pub enum StreamFault {
-    //# if stream
-    Io {
-        offset: usize,
-        error: ::std::io::Error,
-    },
-    //# end
-    InvalidUtf8 {
-        offset: usize,
-    },
-    TooLarge {
-        start: usize,
-        end: usize,
-    },
-    //# if feed
-    /// More input must be pushed first.
-    Starved,
-    //# end
+/// Why a stream ends before its input does.
+pub enum StreamFault<E> {
+    /// The supply failed with this error, after it had given this many bytes.
+    Supply(usize, E),
+    /// The byte at this offset is not UTF-8.
+    InvalidUtf8(usize),
+    /// To settle one token, more than the bytes between these offsets would have to be examined.
+    TooLarge(usize, usize),
 }
 
-pub trait Supply {
-    /// Writes the bytes from `offset` to `buffer`, and returns how many; 0 ends the input.
-    fn supply(&mut self, buffer: &mut [u8], offset: usize) -> Result<usize, StreamFault>;
+/// A source of bytes, which may fail with an `E`.
+pub trait Supply<E> {
+    /// Writes the next bytes to `room`, and returns how many: 0 at the end of the input, and `None`
+    /// if more are to come but none is there yet.
+    fn supply(&mut self, room: &mut [u8]) -> Result<Option<usize>, E>;
 }
-//# if stream
-
-impl<R: ::std::io::Read> Supply for R {
-    fn supply(&mut self, buffer: &mut [u8], offset: usize) -> Result<usize, StreamFault> {
-        loop {
-            match self.read(buffer) {
-                Err(error) if error.kind() == ::std::io::ErrorKind::Interrupted => {}
-                result => return result.map_err(|error| StreamFault::Io { offset, error }),
-            }
-        }
-    }
-}
-//# end

@@ -1,184 +1,170 @@
 //! A sliding window over input that comes in pieces.
 //!
-//! The scanner asks for bytes by their offset, and the window reads until it has them. So no
-//! scan is ever suspended or repeated, however the reads are cut. Only pushed input can leave a
-//! scan starved.
+//! The cursor scans the text that the window shows. When it starves, the window takes more from its
+//! supply, and the scan goes on where it stopped. So no text is scanned over and over, however the
+//! input is cut.
 
+use super::buffer::Buffer;
+use super::lines::StreamLines;
+use super::payloads::Slice;
 use super::supply::{StreamFault, Supply};
-use super::watch::Watch;
-use crate::base::input::{Input, byte_at};
-use crate::base::supplied::alloc;
+use crate::base::bytes::BOM;
+use crate::base::environment::alloc;
+use crate::base::text::Text;
+use crate::layout::ids::{Action, LOOKS_PAST};
 use crate::position::lines::Lines;
+use crate::scan::code::INLINE_CODE;
+use crate::scan::cursor::Cursor;
+use crate::scan::grammar::{Fallback, Grammar, Pending};
 
 /// How many bytes may be examined for one token, unless the user says otherwise.
-pub const DEFAULT_LIMIT: usize = 64 << 20;
+const DEFAULT_LIMIT: usize = 64 << 20;
 
-const READ_SIZE: usize = 64 << 10;
+/// The buffer keeps this many bytes before a token, since anchors look back by one character.
+const LONGEST_CHAR: usize = 4;
 
-/// Anchors look back by one character, and the limit may cut one short.
-pub(super) const LONGEST_CHAR: usize = 4;
-
-pub struct Window<S> {
+/// A stream for the rules `G`, from a supply `S` that may fail with an `E`.
+pub struct Window<G: Grammar, S, E> {
+    /// Where the bytes come from.
     pub supply: S,
-    pub(super) limit: usize,
-    pub(super) utf8: bool,
-    /// The input from the offset `base`: `valid` bytes to scan, then up to `filled` the start
-    /// of a character, then room.
-    pub(super) buffer: alloc::vec::Vec<u8>,
-    pub(super) base: usize,
-    pub(super) valid: usize,
-    pub(super) filled: usize,
-    /// How much of the buffer the generated code may see, and below what end its answer counts.
-    pub(super) visible: usize,
-    pub(super) settled: usize,
-    /// Where the item under way starts. The limit counts from there, and the buffer keeps it.
-    pub(super) token_start: usize,
-    pub(super) lines: ::core::cell::Cell<Lines>,
-    /// Whether the supply has nothing more to give, and if that is a fault, which.
-    pub(super) drained: bool,
-    pub(super) fault: Option<StreamFault>,
-    /// Whether a scan asked for a byte that the fault withholds.
-    pub(super) met_fault: bool,
-    //# if feed
-    /// Whether a scan asked for a byte that has not been pushed yet.
-    pub(super) starved: bool,
-    pub(super) watch: Option<Watch>,
-    //# end
-    //# if merge_errors
-    /// Whether an error is held until the scan under way tells where it ends.
-    pub(super) follows_error: bool,
-    //# end
-    //# if kept
-    /// Text that is known to be UTF-8, and its offset.
-    pub(super) checked: (alloc::string::String, usize),
-    //# end
-    /// Where each opener of a mode is, which the window may have left behind by the end.
-    pub(super) openers: alloc::vec::Vec<Lines>,
+    buffer: Buffer,
+    /// How many bytes of the buffer the cursor is shown, and the `settled` of that [`Text`]. What the
+    /// limit allows to one token it allows to all later ones, so nothing shown is ever hidden again.
+    visible: usize,
+    settled: usize,
+    limit: usize,
+    /// A fault that ends the stream once the text before it is used up.
+    fault: Option<StreamFault<E>>,
+    suspended: Option<<G::Fallback as Fallback<G>>::Scan>,
+    lines: StreamLines,
+    /// Kept text that is known to be UTF-8, and its offset.
+    checked: (alloc::string::String, usize),
 }
 
-impl<S: Supply> Window<S> {
-    pub fn new(supply: S, utf8: bool) -> Self {
+impl<G: Grammar, S: Supply<E>, E> Window<G, S, E> {
+    /// A window at the start of what `supply` gives.
+    pub fn new(supply: S) -> Self {
         Self {
             supply,
-            limit: DEFAULT_LIMIT,
-            utf8,
-            buffer: alloc::vec::Vec::new(),
-            base: 0,
-            valid: 0,
-            filled: 0,
+            buffer: Buffer::default(),
             visible: 0,
             settled: 0,
-            token_start: 0,
-            lines: ::core::cell::Cell::new(Lines::START),
-            drained: false,
+            limit: DEFAULT_LIMIT,
             fault: None,
-            met_fault: false,
-            //# if feed
-            starved: false,
-            watch: None,
-            //# end
-            //# if merge_errors
-            follows_error: false,
-            //# end
-            //# if kept
+            suspended: None,
+            lines: StreamLines::new(0),
             checked: Default::default(),
-            //# end
-            openers: alloc::vec::Vec::new(),
         }
     }
 
-    pub fn set_limit(&mut self, limit: usize) {
-        (self.limit, self.visible, self.settled) = (limit, 0, 0);
+    /// Sets how many bytes may be examined for each token after `cursor`.
+    pub fn set_limit(&mut self, cursor: &mut Cursor<G>, limit: usize) {
+        // The new limit may hide text that a suspended scan or the memo has read.
+        (self.limit, self.suspended, cursor.fallback) = (limit, None, Default::default());
+        (self.visible, self.settled) = (cursor.next - self.buffer.base, 0);
     }
 
+    /// Moves `cursor` to the next item, and returns its action. That is `STARVED` only if the supply
+    /// has nothing at the moment.
+    #[inline(always)]
+    pub fn advance(
+        &mut self,
+        grammar: &G,
+        cursor: &mut Cursor<G>,
+    ) -> Result<Action, StreamFault<E>> {
+        loop {
+            let Buffer { bytes, base, .. } = &self.buffer;
+            let text = Text { bytes: &bytes[..self.visible], base: *base, settled: self.settled };
+            let action = cursor.advance::<INLINE_CODE>(grammar, text, Some(&mut self.suspended));
+            if action != Action::STARVED || !self.refill(grammar, cursor)? {
+                return Ok(action);
+            }
+        }
+    }
+
+    /// Shows the starved `cursor` more text, or else that the input ends. Tells whether it could.
     #[cold]
-    fn read_until(&mut self, pos: usize) -> Option<u8> {
-        if pos.saturating_sub(self.token_start) >= self.limit {
-            if !self.met_fault {
-                let (start, end) = (self.token_start, self.token_start + self.limit);
-                self.fault = Some(StreamFault::TooLarge { start, end });
+    fn refill(&mut self, grammar: &G, cursor: &mut Cursor<G>) -> Result<bool, StreamFault<E>> {
+        let encoding = grammar.encoding();
+        let mut start = cursor.pending.item_start().unwrap_or(cursor.next);
+        // The text of the last item may be dropped now.
+        (cursor.start, cursor.end) = (start, start);
+        let fault = loop {
+            let valid = &self.buffer.bytes[..self.buffer.valid];
+            let is_first = encoding.skips_bom && cursor.next == 0;
+            if is_first && valid.starts_with(BOM) {
+                start = BOM.len();
+                cursor.set(start, start);
+                (self.lines, self.visible) = (StreamLines::new(start), start);
+                continue;
             }
-            self.met_fault = true;
-            return None;
-        }
-        while pos - self.base >= self.valid {
-            if self.drained {
-                self.met_fault |= self.fault.is_some();
-                return None;
+            let may_become_bom = is_first && BOM.starts_with(valid) && !self.buffer.is_drained;
+            let allowed = (start - self.buffer.base).saturating_add(self.limit);
+            if !may_become_bom && self.show(allowed, encoding.is_utf8) {
+                return Ok(true);
+            } else if self.buffer.valid >= allowed {
+                break StreamFault::TooLarge(start, start + self.limit);
+            } else if let Some(fault) = self.fault.take() {
+                break fault;
             }
-            self.fault = self.read().err();
-            //# if feed
-            if self.fault.take_if(|it| ::core::matches!(it, StreamFault::Starved)).is_some() {
-                self.starved = true;
-                return None;
-            }
-            //# end
-            self.drained |= self.fault.is_some();
-        }
-        Some(self.buffer[pos - self.base])
-    }
-
-    fn read(&mut self) -> Result<(), StreamFault> {
-        if self.filled == self.buffer.len() {
-            self.make_room()?;
-        }
-        let count = self.supply.supply(&mut self.buffer[self.filled..], self.base + self.filled)?;
-        self.filled += count;
-        self.drained = count == 0;
-        let fresh = &self.buffer[self.valid..self.filled];
-        match if self.utf8 { ::core::str::from_utf8(fresh).err() } else { None } {
-            None => self.valid = self.filled,
-            Some(error) => {
-                self.valid += error.valid_up_to();
-                if error.error_len().is_some() || self.drained {
-                    return Err(StreamFault::InvalidUtf8 { offset: self.base + self.valid });
+            if self.buffer.is_full() {
+                let base = start.saturating_sub(LONGEST_CHAR).max(self.buffer.base);
+                self.lines.leave_behind((&self.buffer, encoding), base, &cursor.modes.pushes);
+                self.visible -= base - self.buffer.base;
+                self.settled = self.visible.saturating_sub(LOOKS_PAST);
+                if !self.buffer.make_room(base, self.limit) {
+                    break StreamFault::TooLarge(start, start);
                 }
             }
-        }
-        Ok(())
+            match self.buffer.fill(&mut self.supply, encoding.is_utf8) {
+                Ok(true) => {}
+                Ok(false) => return Ok(false),
+                Err(fault) => (self.fault, self.buffer.is_drained) = (Some(fault), true),
+            }
+        };
+        cursor.set(start, start);
+        (cursor.finished, cursor.pending) = (true, Default::default());
+        self.visible = start - self.buffer.base;
+        Err(fault)
     }
 
-    /// Drops what lies before the token. The room made is at least what was moved, or reaches
-    /// past the limit, so the moving is linear overall.
-    fn make_room(&mut self) -> Result<(), StreamFault> {
-        let dropped = (self.token_start - self.base).saturating_sub(LONGEST_CHAR);
-        if self.base + dropped > self.lines.get().pos {
-            self.count_to(self.base + dropped);
+    /// Shows the characters that start in the first `allowed` bytes of the buffer, and tells whether
+    /// that gives the cursor anything new.
+    fn show(&mut self, allowed: usize, is_utf8: bool) -> bool {
+        let Buffer { ref bytes, valid, is_drained, .. } = self.buffer;
+        let mut visible = valid.min(allowed).max(self.visible);
+        while is_utf8 && visible < valid && bytes[visible] & 0xC0 == 0x80 {
+            visible += 1;
         }
-        self.buffer.copy_within(dropped..self.filled, 0);
-        self.base += dropped;
-        self.valid -= dropped;
-        self.filled -= dropped;
-        // A short stream is not worth a large buffer.
-        let room = (self.buffer.len() * 2).clamp(256, READ_SIZE);
-        let size = (self.filled * 2).min(self.limit).max(self.filled) + room;
-        if self.base.checked_add(size).is_none() {
-            return Err(StreamFault::TooLarge { start: self.token_start, end: self.token_start });
-        }
-        self.buffer.reserve_exact(size.saturating_sub(self.buffer.len()));
-        self.buffer.resize(size, 0);
-        Ok(())
-    }
-}
-
-impl<S: Supply> Input for Window<S> {
-    #[inline(always)]
-    fn byte(&mut self, pos: usize) -> Option<u8> {
-        match byte_at(&self.buffer[..self.valid], pos - self.base) {
-            Some(byte) if pos.saturating_sub(self.token_start) < self.limit => Some(byte),
-            _ => self.read_until(pos),
-        }
+        let is_whole = is_drained && self.fault.is_none() && valid < allowed;
+        self.settled = if is_whole { usize::MAX } else { visible.saturating_sub(LOOKS_PAST) };
+        ::core::mem::replace(&mut self.visible, visible) < visible || is_whole
     }
 
+    /// The text of the last item. It is empty for an opener that is reported at the end of the input.
     #[inline]
-    fn rest(&self, start: usize) -> &[u8] {
-        &self.buffer[start - self.base..self.valid]
+    pub fn text(&self, cursor: &Cursor<G>) -> &[u8] {
+        if cursor.finished && cursor.pending.kept_length() == 0 {
+            return &[];
+        }
+        &self.buffer.bytes[cursor.start - self.buffer.base..cursor.end - self.buffer.base]
     }
-    //# if merge_errors
 
-    #[inline]
-    fn follows_error(&self) -> bool {
-        self.follows_error
+    /// The same as a `str`. Kept text is asked for at each match, and so must be checked only once.
+    pub fn growing_text(&mut self, cursor: &Cursor<G>) -> &str {
+        if cursor.pending.kept_length() == 0 {
+            return Slice::from_bytes(self.text(cursor));
+        }
+        let ((text, offset), base) = (&mut self.checked, self.buffer.base);
+        let is_same = ::core::mem::replace(offset, cursor.start) == cursor.start;
+        text.truncate(if is_same { cursor.end - cursor.start } else { 0 });
+        let rest = &self.buffer.bytes[cursor.start + text.len() - base..cursor.end - base];
+        text.push_str(Slice::from_bytes(rest));
+        text
     }
-    //# end
+
+    /// The line and the column at which the last item starts.
+    pub fn locate(&self, grammar: &G, cursor: &Cursor<G>) -> Lines {
+        self.lines.locate(&self.buffer, grammar.encoding(), cursor.start)
+    }
 }

@@ -1,11 +1,11 @@
-//! Anchors make the start of a scan depend on the character before it.
+//! Anchors such as `^` and `\b` make the start state depend on the character before a token.
 
-use super::rows::Tables;
-use crate::base::bom::{BOM, has_bom};
-use crate::base::input::Input;
+use super::rows::Table;
+use crate::base::text::Text;
+use crate::layout::table::State;
 
-/// In the order of the generator's contexts.
-pub enum Context {
+/// What lies before a token, in the order of the generator's contexts.
+enum Context {
     Edge,
     LineFeed,
     Return,
@@ -14,36 +14,33 @@ pub enum Context {
     Other,
 }
 
-impl Context {
-    pub const COUNT: usize = Self::Other as usize + 1;
+/// The start state for a scan from `start`, in a table that has one for each context in each `row`.
+///
+/// `word` is a state that has an edge for just the word characters beyond ASCII, if any rule cares.
+#[inline]
+pub fn start_in_context(
+    table: &impl Table,
+    word: Option<State>,
+    (text, start): (Text<'_>, usize),
+    row: usize,
+) -> State {
+    let is_first = text.base == 0 && start == table.rows().encoding.first_offset(text.bytes);
+    let context = match if is_first { None } else { text.bytes[..start - text.base].last() } {
+        None => Context::Edge,
+        Some(b'\n') => Context::LineFeed,
+        Some(b'\r') => Context::Return,
+        Some(b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_') => Context::AsciiWord,
+        Some(0x80..) if word.is_some_and(|it| takes_last(table, it, text, start)) => Context::Word,
+        Some(_) => Context::Other,
+    };
+    table.rows().starts[row * (Context::Other as usize + 1) + context as usize]
 }
 
-impl Tables<'_> {
-    #[inline]
-    pub fn context(&self, input: &mut impl Input, start: usize) -> Context {
-        //# if bom
-        if self.skips_bom && start == BOM.len() && has_bom(input) {
-            return Context::Edge;
-        }
-        //# end
-        match if start == 0 { None } else { input.byte(start - 1) } {
-            None => Context::Edge,
-            Some(b'\n') => Context::LineFeed,
-            Some(b'\r') => Context::Return,
-            Some(b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_') => Context::AsciiWord,
-            Some(0x80..) if self.word.is_some() && self.follows_word(input, start) => Context::Word,
-            Some(_) => Context::Other,
-        }
+/// Whether `state` has an edge for the character that ends at `end`.
+fn takes_last(table: &impl Table, state: State, text: Text<'_>, end: usize) -> bool {
+    let mut first = end - 1;
+    while first > text.base && text.from(first)[0] & 0xC0 == 0x80 {
+        first -= 1;
     }
-
-    fn follows_word(&self, input: &mut impl Input, start: usize) -> bool {
-        let mut first = start - 1;
-        while first > 0 && ::core::matches!(input.byte(first), Some(0x80..=0xBF)) {
-            first -= 1;
-        }
-        self.word
-            .zip(self.read(input, first))
-            .and_then(|(word, (class, _))| self.step(word, class))
-            .is_some()
-    }
+    table.read(text, first).is_some_and(|(class, _)| table.step(state, class).is_some())
 }

@@ -3,81 +3,75 @@
 //! logos reads bytes. So a character that leads nowhere still counts, if one that starts with the
 //! same byte would have led on.
 
-use super::layout::IS_LAST;
-use super::memo::Memo;
-use super::rows::Tables;
-use crate::base::ids::{Action, Class, State};
-use crate::base::prefix::Prefix;
+use super::longest::longest_match;
+use super::rows::Table;
+use crate::base::text::{Goal, Search, Text};
+use crate::layout::ids::Action;
+use crate::layout::table::{Class, IS_LAST, State};
 
-impl Tables<'_> {
-    /// As [`longest`](Self::longest), but an error ends at its extent. If the input `is_partial`
-    /// and more of it could change the answer, that is `Action::END` and `start`.
-    ///
-    /// `first_bytes` has for each class a bit for each byte from 0xC0 that starts a character in it.
+/// What is generated for a `#[derive(Logos)]`, besides its table.
+pub trait Extent: Table {
+    /// For each class, a bit for each byte from 0xC0 that starts a character in it.
+    const FIRST_BYTES: &'static [u64];
+
+    /// As [`extent`](Self::extent), for the keywords that the automaton does not know.
+    #[inline(always)]
+    fn extent_of_keywords(&self, _text: Text<'_>, start: usize) -> (usize, bool) {
+        (start, false)
+    }
+
+    /// As [`longest_match`], but an error ends at its extent. If more input could change the answer,
+    /// that is `END` and `start`.
     #[inline]
-    pub fn longest_or_extent(
+    fn match_or_extent(
         &self,
-        (bytes, is_partial): (&[u8], bool),
+        text: Text<'_>,
         start: usize,
-        first_bytes: &[u64],
-        //# if memo
-        memo: &mut Memo,
-        //# end
+        memo: &mut Self::Memo,
     ) -> (Action, usize) {
-        let mut input = Prefix { bytes, ran_out: false };
-        //# if memo
-        let (action, end) = self.longest(&mut input, start, 0, memo);
-        //# else
-        //| let (action, end) = self.longest(&mut input, start, 0);
-        //# end
-        if action != Action::NONE && !(is_partial && input.ran_out) {
-            return (action, end);
+        let search = Search { start, mode: 0, goal: Goal::LongestMatch };
+        let mut found = longest_match(self, text, search, memo, None);
+        if found.0 != Action::NONE && found.0 != Action::STARVED {
+            return found;
         }
         // This needs no memo: what it reads is an error's text, or else the last to be scanned.
-        let (extent, is_open) = self.extent(bytes, start, first_bytes);
-        //# if twins
-        let with_twins = self.keywords.extent_with_twins(bytes, start, self.utf8);
-        let (extent, is_open) = (extent.max(with_twins.0), is_open || with_twins.1);
-        //# end
-        match action {
-            _ if is_partial && is_open => (Action::END, start),
-            Action::NONE if extent > end => (action, extent),
-            _ => (action, end),
+        let (own, of_keywords) = (self.extent(text, start), self.extent_of_keywords(text, start));
+        if !text.is_whole() && (own.1 || of_keywords.1) {
+            return (Action::END, start);
+        }
+        if found.0 == Action::STARVED {
+            // Only a guard waited, and logos lets a guard take a partial input for all there is.
+            found = longest_match(self, Text::whole(text.bytes), search, memo, None);
+        }
+        if found.0 == Action::NONE {
+            (found.0, found.1.max(own.0).max(of_keywords.0))
+        } else {
+            found
         }
     }
 
     /// Where the automaton stops, and whether that is only for want of input.
     #[inline]
-    fn extent(&self, bytes: &[u8], mut pos: usize, first_bytes: &[u64]) -> (usize, bool) {
-        let mut state = self.starts[0];
-        while let Some((class, end)) = self.read(&mut &*bytes, pos) {
-            let Some(next) = self.step(state, class) else {
-                return (
-                    if self.leads_on(state, bytes[pos], first_bytes) { end } else { pos },
-                    false,
-                );
-            };
-            (state, pos) = (next, end);
+    fn extent(&self, text: Text<'_>, start: usize) -> (usize, bool) {
+        let (state, pos, _) = self.follow(self.rows().starts[0], text, start);
+        if let Some((_, end)) = self.read(text, pos) {
+            return (if self.leads_on(state, text.bytes[pos]) { end } else { pos }, false);
         }
-        //# if guards
-        if let Some(guard) = self.guard(state) {
-            // As in logos, a guard that only the end of the input satisfies does not wait.
+        // As in logos, a guard that only the end of the input satisfies does not wait.
+        let reads_on = |guard| {
             let takes = |&class: &u8| self.step(guard, Class(class as u32)).is_some();
-            if self.classes[..0x80].iter().any(takes) {
-                return (pos, true);
-            }
-        }
-        //# end
-        (pos, !self.has_flag(state, IS_LAST))
+            self.rows().classes[..0x80].iter().any(takes)
+        };
+        (pos, !self.has_flag(state, IS_LAST) || self.guard(state).is_some_and(reads_on))
     }
 
     /// Whether `state` has an edge for some character of several bytes that starts with `first`.
     #[inline]
-    fn leads_on(&self, state: State, first: u8, first_bytes: &[u64]) -> bool {
-        let mut class = if first >= 0xC0 { first_bytes.len() } else { 0 };
+    fn leads_on(&self, state: State, first: u8) -> bool {
+        let mut class = if first >= 0xC0 { Self::FIRST_BYTES.len() } else { 0 };
         while class > 0 {
             class -= 1;
-            if first_bytes[class] >> (first - 0xC0) & 1 == 1
+            if Self::FIRST_BYTES[class] >> (first - 0xC0) & 1 == 1
                 && self.step(state, Class(class as u32)).is_some()
             {
                 return true;

@@ -2,8 +2,8 @@
 
 use super::layout::{GUARD_LABEL, IS_LAST};
 use super::rows::Tables;
-use crate::base::ids::{Action, State};
-use crate::base::input::Input;
+use crate::layout::ids::{Action, State};
+use crate::base::bytes::Input;
 
 impl Tables<'_> {
     #[inline(always)]

@@ -1,134 +1,179 @@
-//! The longest match by the table.
+//! The longest match, found by the table.
+//!
+//! A scan starts the automaton at the token's first symbol, and steps it for as long as there is an
+//! edge. Whenever the state accepts, the scan notes the text so far as its best match. When it can go
+//! no further, the match that was noted last is the longest, and the rest of what was read is left
+//! to the next token. Where several rules match the same text, the generator has already given the
+//! state the action of the winner.
+//!
+//! Three things are added to that:
+//!
+//! - **Lookahead.** A state may have a *guard* in place of an action: a second automaton, which reads
+//!   the following text and selects the action, or none. A guard that reads only a bounded distance
+//!   is run at once. Any other waits, and is stepped beside the token, so no text is read twice.
+//! - **Linear time.** A scan that read far past its match leaves its path in the *failure memo*. A
+//!   later scan that joins this path knows that no match lies ahead, and stops.
+//! - **Input in pieces.** All that a scan knows is in a [`Scan`]. So where the text at hand runs out,
+//!   the scan is suspended, and goes on from there once more has come.
 
-use super::contexts::Context;
-use super::far_guards::Undecided;
-use super::layout::{IS_LAST, IS_UNBOUNDED, LONG_OVERRUN};
-use super::memo::{KnownRun, Memo};
-use super::rows::Tables;
-use crate::base::ids::{Action, State};
-use crate::base::input::{Input, char_length};
-use crate::base::supplied::GuardList;
+use super::optional::{Candidate, FailureMemo, WaitingGuards};
+use super::rows::Table;
+use crate::base::bytes::char_length;
+use crate::base::text::{Goal, Search, Text};
+use crate::layout::ids::Action;
+use crate::layout::table::{Class, ENDS_ERROR, IS_LAST, IS_UNBOUNDED, State};
 
-impl Tables<'_> {
-    #[inline]
-    pub fn start_state(&self, input: &mut impl Input, start: usize, mode: u16) -> State {
-        //# if contexts
-        self.starts[mode as usize * Context::COUNT + self.context(input, start) as usize]
-        //# else
-        //| self.starts[mode as usize]
-        //# end
+/// To read this many bytes in vain costs less to repeat than to remember.
+pub const LONG_OVERRUN: usize = 32;
+
+/// Returns the action and the end of the match that `search` asks for. Where no rule matches, that
+/// is `NONE` and the end of one symbol.
+///
+/// If the answer depends on text that is yet to come, the action is `STARVED`. The scan is then left
+/// in `suspension`, if there is one, where a later call with the same search takes it up.
+#[cold]
+#[inline(never)]
+pub fn longest_match<T: Table>(
+    table: &T,
+    text: Text<'_>,
+    search: Search,
+    memo: &mut T::Memo,
+    suspension: Option<&mut Option<Scan<T>>>,
+) -> (Action, usize) {
+    let mut dropped = None;
+    let suspended = suspension.unwrap_or(&mut dropped);
+    // A scan from an earlier offset was overtaken by a change of mode, and is of no more use.
+    let resumed = suspended.take_if(|it| it.search == search || it.search.start != search.start);
+    let mut scan = match resumed {
+        Some(scan) if scan.search == search => scan,
+        _ => Scan::new(table, text, search, memo),
+    };
+    let (action, mut end) = match scan.resume(table, text, memo) {
+        Err(Starved) => (Action::STARVED, search.start),
+        Ok(best) if search.goal == Goal::EmptyRules => (best.action, best.end),
+        // Keywords are not in the automaton, which took them for names.
+        Ok(best) => table.keyword(text, search, (best.action, best.end)),
+    };
+    if action == Action::STARVED {
+        *suspended = Some(scan);
+        return (action, search.start);
+    }
+    if scan.pos > scan.best.end + LONG_OVERRUN {
+        memo.learn(table, text, scan.best);
+    }
+    if action == Action::NONE && search.goal != Goal::EmptyRules {
+        end += char_length(text.from(end)[0], table.rows().encoding.is_utf8);
+    }
+    memo.move_to(table, text, end);
+    (action, end)
+}
+
+/// The text at hand has run out, and more is to come.
+struct Starved;
+
+/// A search that is under way.
+pub struct Scan<T: Table> {
+    search: Search,
+    /// The offset up to which the text has been read.
+    pos: usize,
+    /// The state of the automaton at `pos`, or `None` once no longer match can come.
+    state: Option<State>,
+    /// The longest match so far. Before the first, it is the empty text with the action `NONE`.
+    best: Candidate,
+    /// The candidates longer than `best` whose guards have not decided yet.
+    waiting: T::Waiting,
+    /// The scan's own copy of the memo, which it makes once it is far from its start.
+    own_memo: Option<T::Memo>,
+}
+
+impl<T: Table> Scan<T> {
+    #[inline(always)]
+    fn new(table: &T, text: Text<'_>, search: Search, memo: &mut T::Memo) -> Self {
+        let pos = search.start;
+        table.move_memo_back(memo, text, pos);
+        memo.move_to(table, text, pos);
+        // The table has a second row of start states for the empty rules of each mode.
+        let first_row = if search.goal == Goal::EmptyRules { table.rows().mode_count } else { 0 };
+        let state = table.start_state(text, pos, first_row + search.mode as usize);
+        let best = Candidate { state, end: pos, action: Action::NONE };
+        Self { search, pos, state: Some(state), best, waiting: Default::default(), own_memo: None }
     }
 
-    /// The action and the end of the token at `start`, or `Action::NONE` and the end of one character.
-    #[cold]
-    #[inline(never)]
-    pub fn longest(
-        &self,
-        input: &mut impl Input,
-        start: usize,
-        mode: u16,
-        //# if memo
-        memo: &mut Memo,
-        //# end
-    ) -> (Action, usize) {
-        let tables = self;
-        //| let tables = &TABLES;
-        // The longest match so far, and the state that it ended in.
-        let (mut action, mut end, mut last) =
-            (Action::NONE, start, tables.start_state(input, start, mode));
-        let (mut running, mut pos) = (Some(last), start);
-        //# if memo
-        memo.start_at(tables, input, start);
-        let mut copy = None;
-        //# end
-        //# if far_guards
-        let mut waiting = GuardList::new(Undecided { state: last, end, guard: last });
-        //# end
+    /// Reads on until the longest match is known, and returns it.
+    #[inline(always)]
+    fn resume(
+        &mut self,
+        table: &T,
+        text: Text<'_>,
+        memo: &mut T::Memo,
+    ) -> Result<Candidate, Starved> {
         loop {
-            let class = tables.read(input, pos).map(|(class, end)| {
-                pos = end;
-                class
-            });
-            running = running.and_then(|state| tables.step(state, class?));
-            //# if memo
-            let may_join = running.is_some_and(|state| tables.has_flag(state, IS_UNBOUNDED));
-            //# if far_guards
-            let may_join = may_join || !waiting.is_empty();
-            //# end
-            if may_join && !memo.is_empty() {
-                let is_near = pos <= start + LONG_OVERRUN;
-                let known =
-                    if is_near { &mut *memo } else { copy.get_or_insert_with(|| memo.clone()) };
-                known.move_to(tables, input, pos);
-                running = running.filter(|&state| known.outcome(state, pos).is_none());
+            if let Some(state) = self.state {
+                self.note_match(table, text, state)?;
             }
-            //# end
-            //# if far_guards
-            let known = copy.as_mut().unwrap_or(memo);
-            if let Some((found, outcome)) =
-                tables.step_guards(&mut waiting, input, (class, pos), known)
-            {
-                (action, end, last) = (outcome, found.end, found.state);
+            if self.state.is_none() && self.waiting.is_empty() {
+                return Ok(self.best);
             }
-            //# end
-            if let Some(state) = running {
-                let mut here = tables.action(state);
-                //# if guards
-                match tables.guard(state) {
-                    None => {}
-                    //# if far_guards
-                    Some(guard)
-                        if tables.has_flag(guard, IS_UNBOUNDED)
-                            && waiting.try_push(Undecided { state, end: pos, guard }) => {}
-                    //# end
-                    Some(guard) => here = tables.decide_now(guard, input, pos),
+            let class = match table.read(text, self.pos) {
+                Some((class, end)) => {
+                    self.pos = end;
+                    Some(class)
                 }
-                //# end
-                if here != Action::NONE {
-                    (action, end, last) = (here, pos, state);
-                    //# if far_guards
-                    waiting.truncate(0);
-                    //# end
-                    //# if merge_errors
-                    if input.follows_error() && tables.ends_error(state) {
-                        break;
-                    }
-                    //# end
-                }
-                if !tables.has_flag(state, IS_LAST) {
-                    continue;
-                }
-            }
-            //# if far_guards
-            if !waiting.is_empty() {
-                running = None;
-                continue;
-            }
-            //# end
-            break;
+                None if text.is_whole() => None,
+                None => return Err(Starved),
+            };
+            self.advance(table, text, class, memo);
         }
+    }
 
-        //# if memo
-        if pos > end + LONG_OVERRUN {
-            //# if guards
-            let action = if tables.guard(last).is_some() { action } else { Action::NONE };
-            //# end
-            memo.insert(tables, input, KnownRun { state: last, action }, end);
+    /// Makes the text so far the best match, if `state` accepts it. A scan that is resumed calls
+    /// this a second time for one state, which changes nothing.
+    #[inline(always)]
+    fn note_match(&mut self, table: &T, text: Text<'_>, state: State) -> Result<(), Starved> {
+        let mut here = Candidate { state, end: self.pos, action: table.action(state) };
+        if let Some(guard) = table.guard(state) {
+            let waits = table.has_flag(guard, IS_UNBOUNDED) && self.waiting.try_add(here, guard);
+            if !waits {
+                here.action = table.decide(guard, text, self.pos).ok_or(Starved)?;
+            }
         }
-        //# end
-        //# if keywords
-        action = tables.keywords.resolve(action, input.rest(start), 0, end - start);
-        //# end
-        //# if twins
-        let with_twins = tables.keywords.find_with_twins(input, start, mode);
-        (action, end) = with_twins.filter(|found| found.1 >= end).unwrap_or((action, end));
-        //# end
-        if action == Action::NONE {
-            end += char_length(input.rest(start)[0], tables.utf8);
+        let mut is_over = table.has_flag(state, IS_LAST);
+        if here.action != Action::NONE {
+            // The candidates that wait are shorter, and so have lost whatever their guards say.
+            self.best = here;
+            self.waiting.clear();
+            is_over |= self.search.goal == Goal::EndOfError && table.has_flag(state, ENDS_ERROR);
         }
-        //# if memo
-        memo.move_to(tables, input, end);
-        //# end
-        (action, end)
+        if is_over {
+            self.state = None;
+        }
+        Ok(())
+    }
+
+    /// Steps the automaton and the waiting guards over the symbol that ends at `self.pos`. Its
+    /// `class` is `None` at the end of the input.
+    #[inline(always)]
+    fn advance(&mut self, table: &T, text: Text<'_>, class: Option<Class>, memo: &mut T::Memo) {
+        let (mut memo, pos) = (memo, self.pos);
+        self.state = match (self.state, class) {
+            (Some(state), Some(class)) => table.step(state, class),
+            _ => None,
+        };
+        // The memo holds only unbounded states, so there is no need to ask it about others.
+        let is_unbounded = self.state.is_some_and(|state| table.has_flag(state, IS_UNBOUNDED));
+        if !memo.is_empty() && (is_unbounded || !self.waiting.is_empty()) {
+            // The next scan starts at the end of this match, and needs the memo near there. So only
+            // a copy is stepped far ahead.
+            if pos > self.search.start + LONG_OVERRUN {
+                memo = self.own_memo.get_or_insert_with(|| memo.clone());
+            }
+            memo.move_to(table, text, pos);
+            if self.state.is_some_and(|state| memo.outcome(state, pos).is_some()) {
+                self.state = None;
+            }
+        }
+        if let Some(found) = self.waiting.step_all(table, (class, pos), memo) {
+            self.best = found;
+        }
     }
 }

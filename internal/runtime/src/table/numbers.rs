@@ -1,12 +1,15 @@
 //! A list of numbers, each in as few bytes as the largest needs.
 
+/// The list.
 pub struct Numbers<'t> {
-    /// Little-endian, and padded so that the last can be read as eight bytes.
+    /// The numbers, little-endian, and padded so that the last can be read as eight bytes.
     pub bytes: &'t [u8],
+    /// How many bytes each number takes.
     pub width: usize,
 }
 
 impl Numbers<'_> {
+    /// The number at `index`, unless that is past the end.
     #[inline(always)]
     pub fn get(&self, index: usize) -> Option<u64> {
         let start = index * self.width;

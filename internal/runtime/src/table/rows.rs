@@ -1,74 +1,105 @@
 //! Reading the table.
 
-use super::layout::{ACTION_LABEL, DEFAULT_LABEL, ENDS_ERROR, FIRST_CLASS_LABEL, FLAG_BITS};
 use super::numbers::Numbers;
-use super::trie::ClassTrie;
-use crate::base::ids::{Action, Class, State};
-use crate::base::input::{Input, char_length};
-use crate::keywords::lookup::Keywords;
+use super::optional::{FailureMemo, WaitingGuards};
+use crate::base::bytes::{Encoding, byte_at, char_length};
+use crate::base::text::{Search, Text};
+use crate::layout::ids::Action;
+use crate::layout::table::{
+    ACTION_LABEL, Class, DEFAULT_LABEL, FIRST_CLASS_LABEL, FLAG_BITS, GUARD_LABEL, IS_LAST, State,
+};
 
-pub struct Tables<'t> {
-    /// Whether the input is known to be UTF-8.
-    pub utf8: bool,
-    //# if bom
-    //# if contexts | window
-    /// Whether a byte-order mark is no part of the text.
-    pub skips_bom: bool,
-    //# end
-    //# end
+/// The transitions of an automaton, in the format of `layout/table.rs`.
+pub struct Rows<'t> {
+    /// How the input is cut into symbols.
+    pub encoding: Encoding,
+    /// The class of each byte, or of the characters that start with it.
     pub classes: &'t [u8; 256],
-    //# if trie
-    /// `None` if `classes` has one class for all characters beyond ASCII.
-    pub trie: Option<ClassTrie<'t>>,
-    //# end
+    /// The interleaved rows. Each slot has its label in the low bits, and its value above.
     pub slots: Numbers<'t>,
+    /// How many bits a slot's label takes.
     pub label_bits: u32,
-    /// For each mode, and within that for each context if any rule cares.
+    /// The actions that the slots refer to by number, from 1. So the slots of a written
+    /// scanner stay the same when a new keyword shifts the numbers of the actions.
+    pub actions: &'t [Action],
+    /// The start states of each mode, and after them those of each mode's empty rules.
     pub starts: &'t [State],
-    //# if contexts
-    /// The state that has an edge for the word characters beyond ASCII, if any rule cares.
-    pub word: Option<State>,
-    //# end
-    //# if memo
-    //# if !derive
-    /// The states that can be in the memo, ascending, and whether each belongs to a guard.
-    pub unbounded: &'t [(State, bool)],
-    //# end
-    //# end
-    //# if keywords
-    pub keywords: Keywords<'t>,
-    //# end
+    /// How many modes there are.
+    pub mode_count: usize,
+    /// Whether any row has a default. If not, the compiler drops the code that looks for one.
+    pub has_defaults: bool,
+    /// Whether any state has a guard.
+    pub has_guards: bool,
 }
 
-impl Tables<'_> {
+/// An automaton as a table. A scanner gives its rows, and replaces the next four methods where its
+/// rules need more than they do. The remaining methods read the table.
+pub trait Table: Sized {
+    /// The failure memo, or `()` if no scan can read far in vain.
+    type Memo: FailureMemo;
+    /// The list of waiting guards, or `()` if no guard can read far.
+    type Waiting: WaitingGuards;
+
+    /// The transitions.
+    fn rows(&self) -> Rows<'_>;
+
+    /// The state in which a scan from `start` begins, for the mode at `row` of the start states.
+    /// Rules with anchors replace this by `start_in_context`.
+    #[inline(always)]
+    fn start_state(&self, _text: Text<'_>, _start: usize, row: usize) -> State {
+        self.rows().starts[row]
+    }
+
+    /// The class and the length of the symbol beyond ASCII with which `bytes` begin. Rules that tell
+    /// such characters apart replace this by a `ClassTrie`.
+    #[inline(always)]
+    fn read_wide(&self, bytes: &[u8]) -> Option<(Class, usize)> {
+        let Rows { classes, encoding, .. } = self.rows();
+        Some((Class(classes[bytes[0] as usize] as u32), char_length(bytes[0], encoding.is_utf8)))
+    }
+
+    /// Corrects the action and the end that the automaton `found`, where a hashed keyword matches.
+    #[inline(always)]
+    fn keyword(&self, _text: Text<'_>, _search: Search, found: (Action, usize)) -> (Action, usize) {
+        found
+    }
+
+    /// Brings `memo` back to the offset `to`, if the caller has given text back since the last scan.
+    #[inline(always)]
+    fn move_memo_back(&self, _memo: &mut Self::Memo, _text: Text<'_>, _to: usize) {}
+
     /// The class of the symbol at `pos`, and its end.
     #[inline(always)]
-    pub fn read(&self, input: &mut impl Input, pos: usize) -> Option<(Class, usize)> {
-        let byte = input.byte(pos)?;
-        let class = Class(self.classes[byte as usize] as u32);
+    fn read(&self, text: Text<'_>, pos: usize) -> Option<(Class, usize)> {
+        let byte = byte_at(text.bytes, pos - text.base)?;
         if byte < 0x80 {
-            return Some((class, pos + 1));
+            return Some((Class(self.rows().classes[byte as usize] as u32), pos + 1));
         }
-        //# if trie
-        if let Some(trie) = &self.trie {
-            return trie.read(input.rest(pos)).map(|(class, length)| (class, pos + length));
-        }
-        //# end
-        Some((class, pos + char_length(byte, self.utf8)))
+        let (class, length) = self.read_wide(text.from(pos))?;
+        Some((class, pos + length))
     }
 
+    /// The value that the row of `state` has under `label`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, inline)]
-    pub fn slot(&self, state: State, label: u32) -> Option<u32> {
-        let slot = self.slots.get(state.0 as usize + label as usize)?;
-        (slot & ((1 << self.label_bits) - 1) == label as u64)
-            .then_some((slot >> self.label_bits) as u32)
+    fn slot(&self, state: State, label: u32) -> Option<u32> {
+        let Rows { slots, label_bits, .. } = self.rows();
+        let slot = slots.get(state.0 as usize + label as usize)?;
+        if slot & ((1 << label_bits) - 1) == label as u64 {
+            Some((slot >> label_bits) as u32)
+        } else {
+            None
+        }
     }
 
-    #[inline(always)]
-    pub fn step(&self, state: State, class: Class) -> Option<State> {
+    /// The state that a symbol of `class` leads to from `state`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
+    fn step(&self, state: State, class: Class) -> Option<State> {
         let label = FIRST_CLASS_LABEL + class.0;
-        //# if defaults
+        if !self.rows().has_defaults {
+            return Some(State(self.slot(state, label)?));
+        }
         let next = match self.slot(state, label) {
             Some(next) => next,
             None => match self.slot(state, DEFAULT_LABEL)? {
@@ -76,28 +107,49 @@ impl Tables<'_> {
                 row => self.slot(State(row >> 1), label)?,
             },
         };
-        (next != 0).then_some(State(next))
-        //# else
-        //| self.slot(state, label).map(State)
-        //# end
+        if next == 0 { None } else { Some(State(next)) }
     }
 
-    /// The action of `state`. That of a guard holds if the input ends there.
+    /// The action of `state`. For a state of a guard, it is the one that holds if the input ends.
     #[inline(always)]
-    pub fn action(&self, state: State) -> Action {
-        Action((self.slot(state, ACTION_LABEL).unwrap_or(0) >> FLAG_BITS).wrapping_sub(1))
+    fn action(&self, state: State) -> Action {
+        match self.slot(state, ACTION_LABEL).unwrap_or(0) >> FLAG_BITS {
+            0 => Action::NONE,
+            number => self.rows().actions[number as usize - 1],
+        }
     }
 
-    //# if merge_errors
-    /// Whether an error before a token is complete once the token has reached `state`.
-    #[inline]
-    pub fn ends_error(&self, state: State) -> bool {
-        self.has_flag(state, ENDS_ERROR) && self.action(state) != Action::NONE
-    }
-
-    //# end
+    /// Whether `state` has this one of the flags in `layout/table.rs`.
     #[inline(always)]
-    pub fn has_flag(&self, state: State, flag: u32) -> bool {
+    fn has_flag(&self, state: State, flag: u32) -> bool {
         self.slot(state, ACTION_LABEL).unwrap_or(0) & flag != 0
+    }
+
+    /// The first state of the guard of `state`, if its action depends on the following text.
+    #[inline(always)]
+    fn guard(&self, state: State) -> Option<State> {
+        if self.rows().has_guards { Some(State(self.slot(state, GUARD_LABEL)?)) } else { None }
+    }
+
+    /// Takes edges from `state` at `pos` for as long as there are any. Returns the last state, its
+    /// offset, and whether it was the text that ran out.
+    #[inline(always)]
+    fn follow(&self, mut state: State, text: Text<'_>, mut pos: usize) -> (State, usize, bool) {
+        while let Some((class, end)) = self.read(text, pos) {
+            let Some(next) = self.step(state, class) else { return (state, pos, false) };
+            (state, pos) = (next, end);
+        }
+        (state, pos, true)
+    }
+
+    /// The action that `guard` selects for the text from `pos`, unless text yet to come matters.
+    #[inline]
+    fn decide(&self, guard: State, text: Text<'_>, pos: usize) -> Option<Action> {
+        match self.follow(guard, text, pos) {
+            (last, ..) if self.has_flag(last, IS_LAST) => Some(self.action(last)),
+            (_, _, false) => Some(Action::NONE),
+            (last, _, true) if text.is_whole() => Some(self.action(last)),
+            (_, _, true) => None,
+        }
     }
 }

@@ -1,19 +1,21 @@
 //! The class of a character beyond ASCII. All states share this, and so need no rows for UTF-8.
 
-use super::layout::{LEAF_BITS, PAGE_BITS};
 use super::numbers::Numbers;
-use crate::base::ids::Class;
+use crate::layout::table::{Class, LEAF_BITS, PAGE_BITS};
 
+/// A trie of three levels. A character's high bits select a page, its middle bits a leaf of that
+/// page, and its low bits a class in the leaf. Equal pages and equal leaves are stored once.
 pub struct ClassTrie<'t> {
-    /// It stands for all later pages too.
+    /// The number of the last page that is stored. It stands for all later pages too.
     pub last_page: usize,
     /// For each page, where in this same list the numbers of its leaves are.
     pub index: Numbers<'t>,
+    /// The classes of each leaf's characters.
     pub leaves: Numbers<'t>,
 }
 
 impl ClassTrie<'_> {
-    /// The class and the length of the character that starts `bytes`, unless it is ASCII.
+    /// The class and the length of the character that starts `bytes`, unless it is ASCII or cut short.
     #[inline(always)]
     pub fn read(&self, bytes: &[u8]) -> Option<(Class, usize)> {
         let low = |byte: u8| byte as usize & 0x3F;

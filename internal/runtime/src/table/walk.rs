@@ -1,51 +1,34 @@
 //! The rest of a token that the generated code has begun.
 
-use super::layout::LONG_OVERRUN;
-use super::rows::Tables;
-use crate::base::ids::{Action, State, UNSETTLED};
+use super::longest::LONG_OVERRUN;
+use super::rows::Table;
+use crate::base::bytes::byte_at;
+use crate::base::text::Text;
+use crate::layout::ids::{Action, UNSETTLED};
+use crate::layout::table::State;
 
-impl Tables<'_> {
-    /// Runs on from `state` for as long as there are edges, for the token that began at `start`.
-    /// Gives [`UNSETTLED`] where that does not settle the matter.
-    #[inline(always)]
-    pub fn walk(
-        &self,
-        mut state: State,
-        bytes: &[u8],
-        start: usize,
-        mut pos: usize,
-    ) -> (Action, usize) {
-        //# if trie
-        // Beyond ASCII, one class mostly follows itself, and its edge need not be looked up again.
-        let mut looping = None;
-        while let Some((class, length)) = self.trie.as_ref().and_then(|it| it.read(&bytes[pos..])) {
-            if looping != Some(class.0) {
-                let Some(next) = self.step(state, class) else { break };
-                (looping, state) = (if next == state { Some(class.0) } else { None }, next);
-            }
-            pos += length;
+/// Goes on from `state` at `pos` for as long as there are edges, and returns the action and the end
+/// of the match there. If there is none, the scan must back up, and this gives [`UNSETTLED`].
+#[inline(always)]
+pub fn walk(table: &impl Table, mut state: State, bytes: &[u8], mut pos: usize) -> (Action, usize) {
+    // Beyond ASCII, one class mostly follows itself, and its edge need not be looked up again.
+    let mut looping = None;
+    while let Some(0x80..) = byte_at(bytes, pos) {
+        let Some((class, length)) = table.read_wide(&bytes[pos..]) else { break };
+        if looping != Some(class.0) {
+            let Some(next) = table.step(state, class) else { break };
+            (looping, state) = (if next == state { Some(class.0) } else { None }, next);
         }
-        //# end
-        while let Some((class, end)) = self.read(&mut &*bytes, pos) {
-            let Some(next) = self.step(state, class) else { break };
-            (state, pos) = (next, end);
-        }
-        let action = self.action(state);
-        //# if guards
-        // A guard that reads far is left to `longest`, which remembers it.
-        let decide = |guard| self.decide(guard, &mut &*bytes, pos, pos + LONG_OVERRUN);
-        let action = self.guard(state).map_or(action, |it| decide(it).unwrap_or(Action::NONE));
-        //# end
-        //# if keywords
-        //# if ascii_keywords
-        //| // No keyword starts beyond ASCII, so such a name needs no lookup.
-        //| let set = action.0.wrapping_sub(self.keywords.first_set.0);
-        //| if set < self.keywords.sets && bytes[start] >= 0x80 {
-        //|     return (self.keywords.action(set as usize), pos);
-        //| }
-        //# end
-        let action = self.keywords.resolve(action, bytes, start, pos);
-        //# end
-        if action == Action::NONE { UNSETTLED } else { (action, pos) }
+        pos += length;
     }
+    let (state, end, _) = table.follow(state, Text::prefix(bytes), pos);
+    let action = match table.guard(state) {
+        None => table.action(state),
+        Some(guard) => {
+            // A guard that reads far is left to `longest_match`, which remembers it.
+            let near = Text::prefix(&bytes[..bytes.len().min(end + LONG_OVERRUN)]);
+            table.decide(guard, near, end).unwrap_or(Action::NONE)
+        }
+    };
+    if action == Action::NONE { UNSETTLED } else { (action, end) }
 }

@@ -4,6 +4,5 @@
 pub mod neon;
 pub mod portable;
 pub mod run;
-pub mod skip;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub mod sse2;

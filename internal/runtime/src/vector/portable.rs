@@ -1,21 +1,34 @@
 //! Plain integers as vectors of eight bytes.
 
-use super::run::Run;
+use super::run::{BlockTest, Run};
 
-impl<const N: usize> Run<N> {
-    #[inline(always)]
-    pub fn portable(self, block: &[u8; 16]) -> Option<usize> {
+/// Tests a block as two `u64`s, which needs no `unsafe`.
+pub struct Portable;
+
+/// This target has no vector instructions that lexgen uses.
+#[cfg(not(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+)))]
+pub type Native = Portable;
+
+impl BlockTest for Portable {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
+    fn length_in<const N: usize>(run: Run<N>, block: &[u8; 16]) -> Option<usize> {
         let block = u128::from_le_bytes(*block);
-        match self.stops(block as u64) {
-            0 => match self.stops((block >> 64) as u64) {
+        match run.stops(block as u64) {
+            0 => match run.stops((block >> 64) as u64) {
                 0 => None,
                 stops => Some(8 + (stops.trailing_zeros() as usize >> 3)),
             },
             stops => Some(stops.trailing_zeros() as usize >> 3),
         }
     }
+}
 
-    /// The top bit of each byte that ends the run.
+impl<const N: usize> Run<N> {
+    /// The top bit of each byte of `word` that ends the run.
     #[inline(always)]
     fn stops(self, word: u64) -> u64 {
         const ONES: u64 = u64::from_le_bytes([1; 8]);

@@ -7,7 +7,7 @@ use crate::rules::Language;
 use crate::rules::{Rule, RuleId, RuleSet};
 use crate::scanner::combine::RuleList;
 use lexgen_automata::regex::flags::Case;
-use lexgen_runtime::keywords::layout::{CASE_BIT, KEY_BYTES};
+use lexgen_runtime::layout::keywords::{CASE_BIT, KEY_BYTES};
 
 /// With fewer, the states are cheaper than a lookup for every name.
 pub(super) const FEWEST_IN_A_SET: usize = 4;

@@ -2,44 +2,52 @@
 
 use std::cmp::Reverse;
 
-use super::spelling::{Word, wide_twin};
+use super::spelling::{Word, wide_variant};
 use crate::rules::{ActionId, Rule};
 use lexgen_automata::hash::GOLDEN_RATIO;
 use lexgen_automata::regex::flags::Case;
-use lexgen_runtime::base::ids::Action;
-use lexgen_runtime::keywords::layout::{
-    ANY_CASE, CASE_BIT, ENTRY_BYTES, FOLDS_TWINS, KEY_BYTES, LONG_KEYWORD, keyword_hash, shape,
+use lexgen_runtime::layout::ids::Action;
+use lexgen_runtime::layout::keywords::{
+    ANY_CASE, CASE_BIT, ENTRY_BYTES, HAS_WIDE_VARIANTS, KEY_BYTES, LONG_KEYWORD, keyword_hash,
+    shape,
 };
 
 const SEEDS_FOR_EACH_SIZE: u64 = 64;
 
+/// A word in the table.
 #[derive(Debug, Clone)]
 pub struct Keyword {
+    /// Its text and its case.
     pub word: Word,
+    /// The set in which it is looked up.
     pub set: u32,
+    /// What is done with a match.
     pub action: ActionId,
 }
 
 impl Keyword {
+    /// Whether it is too long for the key of an entry.
     pub fn is_long(&self) -> bool {
         self.word.text.len() > KEY_BYTES
     }
 
+    /// Whether it matches in any case.
     pub fn ignores_case(&self) -> bool {
         self.word.case != Case::Exact
     }
 
     /// Whether a character beyond ASCII can stand for the byte at `index`.
-    pub fn has_twin_at(&self, index: usize) -> bool {
+    pub fn has_wide_variant_at(&self, index: usize) -> bool {
         self.word.case == Case::Unicode
-            && self.word.text.get(index).copied().and_then(wide_twin).is_some()
+            && self.word.text.get(index).copied().and_then(wide_variant).is_some()
     }
 
-    fn entry(&self, ignores_case: bool) -> Entry {
+    /// Its entry, in a table in which some keyword `ignores_case`, or none.
+    pub(crate) fn entry(&self, ignores_case: bool) -> Entry {
         let mut text = self.word.text[..self.word.text.len().min(KEY_BYTES)].to_vec();
         let length = self.word.text.len().min(KEY_BYTES + 1);
         let (flags, action) = match self.word.case {
-            // Its entry is shared, and need only not miss it.
+            // Long keywords share an entry, which only has to lead to the search among them.
             _ if self.is_long() && ignores_case => {
                 text.make_ascii_lowercase();
                 (ANY_CASE, LONG_KEYWORD)
@@ -47,18 +55,18 @@ impl Keyword {
             _ if self.is_long() => (0, LONG_KEYWORD),
             Case::Exact => (0, self.action.0),
             Case::Ascii => (ANY_CASE, self.action.0),
-            Case::Unicode => (ANY_CASE | FOLDS_TWINS, self.action.0),
+            Case::Unicode => (ANY_CASE | HAS_WIDE_VARIANTS, self.action.0),
         };
         Entry { text, shape: shape(length, self.set), flags, action }
     }
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Entry {
-    text: Vec<u8>,
-    shape: u32,
-    flags: u32,
-    action: u32,
+pub(crate) struct Entry {
+    pub(crate) text: Vec<u8>,
+    pub(crate) shape: u32,
+    pub(crate) flags: u32,
+    pub(crate) action: u32,
 }
 
 impl Entry {
@@ -76,23 +84,32 @@ impl Entry {
     }
 }
 
-/// The owner of what the runtime's `Keywords` borrows; see there for the fields.
+/// The owner of what the runtime's `Keywords` and `WideVariants` borrow, which describe it further.
 #[derive(Clone)]
 pub struct KeywordTable {
+    /// All the keywords.
     pub words: Vec<Keyword>,
     /// The action of each set for a text that is no keyword.
     pub defaults: Vec<ActionId>,
+    /// The number that stands for set 0 in place of an action.
     pub first_set: Action,
+    /// The seed with which the hash is perfect.
     pub seed: u64,
+    /// The offset of each bucket.
     pub offsets: Vec<u16>,
+    /// The entry of each set, and then the hashed entries.
     pub entries: Vec<u8>,
-    pub case_bit: u8,
-    pub twin_alphabet: u128,
+    /// Whether any keyword ignores case.
+    pub ignores_case: bool,
+    /// A bit for each byte in the keywords that can be spelled with wide variants.
+    pub wide_variant_alphabet: u128,
+    /// Each pair of a mode and a set that belongs to it.
     pub sets_by_mode: Vec<(u16, u32)>,
 }
 
 impl KeywordTable {
-    /// `stand_ins` has the rule of each set, and `actions` counts the real actions.
+    /// Hashes `words`. `stand_ins` has the rule that looks up each set, and `actions` is the number of
+    /// real actions.
     pub(super) fn new(words: Vec<Keyword>, stand_ins: &[&Rule], actions: usize) -> Self {
         let case_bit = if words.iter().any(Keyword::ignores_case) { CASE_BIT } else { 0 };
         let mut entries: Vec<_> = words.iter().map(|word| word.entry(case_bit != 0)).collect();
@@ -115,7 +132,7 @@ impl KeywordTable {
         let hashed = places
             .iter()
             .map(|place| place.map_or([0; ENTRY_BYTES], |index| entries[index].bytes()));
-        let with_twins = words.iter().filter(|it| it.word.case == Case::Unicode);
+        let with_wide_variants = words.iter().filter(|it| it.word.case == Case::Unicode);
         let modes = |(set, rule): (u32, &&Rule)| {
             rule.modes.iter().map(|&mode| (mode, set)).collect::<Vec<_>>()
         };
@@ -125,8 +142,8 @@ impl KeywordTable {
             seed,
             offsets,
             entries: stand_ins.iter().map(own).chain(hashed).collect::<Vec<_>>().into_flattened(),
-            case_bit,
-            twin_alphabet: with_twins
+            ignores_case: case_bit != 0,
+            wide_variant_alphabet: with_wide_variants
                 .flat_map(|it| &it.word.text)
                 .fold(0, |bits, byte| bits | 1 << byte),
             sets_by_mode: (0..).zip(stand_ins).flat_map(modes).collect(),
@@ -134,6 +151,7 @@ impl KeywordTable {
         }
     }
 
+    /// Whether there are no keywords.
     pub fn is_empty(&self) -> bool {
         self.words.is_empty()
     }

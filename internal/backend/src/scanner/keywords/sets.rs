@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::candidates::{Candidates, FEWEST_IN_A_SET, MOST_WORDS};
 use super::perfect_hash::{Keyword, KeywordTable};
-use super::spelling::{Word, wide_twin};
+use super::spelling::{Word, wide_variant};
 use crate::rules::{RuleId, RuleSet};
 use crate::scanner::combine::{self, Ties};
 use crate::scanner::shadow::Shadowing;
@@ -144,7 +144,7 @@ impl<'t> Simulator<'_, 't> {
         }
         let (mut paths, mut longer) = (starts.to_vec(), Vec::new());
         for &byte in &word.text {
-            let twin = wide_twin(byte).filter(|_| word.case == Case::Unicode);
+            let twin = wide_variant(byte).filter(|_| word.case == Case::Unicode);
             let mut add = |path: Path| longer.extend((!longer.contains(&path)).then_some(path));
             for &(state, has_twin) in &paths {
                 for spelling in [byte, byte.to_ascii_uppercase()] {

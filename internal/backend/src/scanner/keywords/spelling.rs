@@ -4,7 +4,7 @@ use lexgen_automata::regex::expr::{Expr, ExprKind};
 use lexgen_automata::regex::flags::Case;
 
 /// The two characters beyond ASCII that Unicode folds to an ASCII letter.
-pub(crate) fn wide_twin(letter: u8) -> Option<char> {
+pub(crate) fn wide_variant(letter: u8) -> Option<char> {
     match letter {
         b'k' => Some('\u{212A}'),
         b's' => Some('\u{17F}'),
@@ -16,7 +16,7 @@ pub(crate) fn wide_twin(letter: u8) -> Option<char> {
 pub struct Word {
     /// In lower case, unless `case` is exact.
     pub text: Vec<u8>,
-    /// It is Unicode only if some letter has a [`wide_twin`].
+    /// It is Unicode only if some letter has a [`wide_variant`].
     pub(crate) case: Case,
 }
 
@@ -34,7 +34,7 @@ pub(super) fn words(expr: &Expr, limit: usize) -> Option<Vec<Word>> {
         let agrees = |&(byte, own): &Unit| match case {
             Case::Exact => true,
             _ if !byte.is_ascii_alphabetic() => true,
-            _ if wide_twin(byte).is_some() => own == case,
+            _ if wide_variant(byte).is_some() => own == case,
             _ => own == Case::Ascii,
         };
         units
@@ -90,9 +90,9 @@ fn append(expr: &Expr, units: &mut Vec<Unit>) -> bool {
         [upper, (letter @ 0x61..=0x7A, last), ref rest @ ..]
             if letter == last && upper == (letter - 0x20, letter - 0x20) =>
         {
-            match (rest, wide_twin(letter as u8).map(u32::from)) {
+            match (rest, wide_variant(letter as u8).map(u32::from)) {
                 ([], _) => (letter as u8, Case::Ascii),
-                (&[range], Some(twin)) if range == (twin, twin) => (letter as u8, Case::Unicode),
+                (&[range], Some(wide)) if range == (wide, wide) => (letter as u8, Case::Unicode),
                 _ => return false,
             }
         }

@@ -11,7 +11,7 @@ use crate::scanner::unbuildable::{Culprit, Unbuildable};
 use lexgen_automata::classes::ClassId;
 use lexgen_automata::regex::context::{accepts_anything, marker};
 use lexgen_automata::{Dfa, DfaStateId, Options, Tag};
-use lexgen_runtime::table::layout::END_OF_CHOICES;
+use lexgen_runtime::layout::empty_rules::END_OF_CHOICES;
 
 #[derive(Default)]
 pub(in crate::scanner) struct EmptyRules {

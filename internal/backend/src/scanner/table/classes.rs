@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::numbers::PackedNumbers;
 use crate::scanner::machine::Machine;
 use lexgen_automata::classes::ClassId;
-use lexgen_runtime::table::layout::{LEAF_BITS, PAGE_BITS};
+use lexgen_runtime::layout::table::{LEAF_BITS, PAGE_BITS};
 
 #[derive(Clone)]
 pub struct ClassMap {

@@ -1,26 +1,36 @@
 //! Interleaves the rows in one array, which the runtime's `layout` describes.
 
 use std::cmp::Reverse;
+use std::collections::HashMap;
 
 use super::classes::ClassMap;
 use super::defaults::{self, Fallback, Row};
 use super::numbers::PackedNumbers;
+use crate::rules::ActionId;
 use crate::scanner::machine::Machine;
 use crate::scanner::unbounded::Unbounded;
 use lexgen_automata::{DfaStateId, Error};
-use lexgen_runtime::base::ids::State;
-use lexgen_runtime::table::layout::{
+use lexgen_runtime::layout::ids::Action;
+use lexgen_runtime::layout::table::{
     ACTION_LABEL, DEFAULT_LABEL, ENDS_ERROR, FIRST_CLASS_LABEL, FLAG_BITS, GUARD_LABEL, IS_LAST,
-    IS_UNBOUNDED,
+    IS_UNBOUNDED, State,
 };
 
 const SLOT_LIMIT: usize = 1 << 23;
 
+/// The rows of all states. The runtime's `Rows` borrows these fields, and describes them.
 #[derive(Clone)]
 pub struct Slots {
+    /// The interleaved rows.
     pub numbers: PackedNumbers,
+    /// How many bits a slot's label takes.
     pub label_bits: u32,
+    /// The actions that the slots refer to, in the order of their first states.
+    pub actions: Vec<Action>,
+    /// Whether any row has a default.
     pub has_defaults: bool,
+    /// Whether any state has a guard.
+    pub has_guards: bool,
     /// The row of each of the machine's states.
     states: Vec<State>,
 }
@@ -33,16 +43,25 @@ impl Slots {
         ends_error: &[bool],
     ) -> Result<Self, Error> {
         let rows = defaults::rows(&machine.dfa, classes);
-        let flags = |state: DfaStateId| {
+        let (mut actions, mut numbers) = (Vec::new(), HashMap::<ActionId, u32>::new());
+        for action in machine.dfa.states().filter_map(|state| machine.action(state)) {
+            numbers.entry(action).or_insert_with(|| {
+                actions.push(Action(action.0));
+                actions.len() as u32
+            });
+        }
+        let action_and_flags = |state: DfaStateId| {
             // The dead state has no slots, and so needs no room at row 0.
             let is_last = machine.is_last[state.index()] && state.index() > 0;
-            let ends_error = ends_error[state.index()] && machine.action(state).is_some();
-            (u32::from(is_last) * IS_LAST)
+            let ends_error = ends_error[state.index()] && machine.may_accept(state);
+            machine.action(state).map_or(0, |action| numbers[&action]) << FLAG_BITS
+                | (u32::from(is_last) * IS_LAST)
                 | (u32::from(unbounded.contains(state)) * IS_UNBOUNDED)
                 | (u32::from(ends_error) * ENDS_ERROR)
         };
         let entries = |state: DfaStateId, states: &[State]| {
-            entries(machine, flags(state), state, &rows[state.index()], |it| states[it.index()].0)
+            let row = &rows[state.index()];
+            entries(machine, action_and_flags(state), state, row, |it| states[it.index()].0)
         };
         let unplaced = vec![State(0); rows.len()];
         let labels: Vec<_> = machine.dfa.states().map(|state| entries(state, &unplaced)).collect();
@@ -57,9 +76,18 @@ impl Slots {
             }
         }
         let has_defaults = rows.iter().any(|row| row.fallback.is_some());
-        Ok(Self { numbers: PackedNumbers::new(&slots), label_bits, has_defaults, states })
+        let has_guards = machine.guards.iter().any(Option::is_some);
+        Ok(Self {
+            numbers: PackedNumbers::new(&slots),
+            label_bits,
+            actions,
+            has_defaults,
+            has_guards,
+            states,
+        })
     }
 
+    /// The row of `state`, by which the runtime knows it.
     pub fn state(&self, state: DfaStateId) -> State {
         self.states[state.index()]
     }
@@ -68,14 +96,13 @@ impl Slots {
 /// The labels and values of a state's slots, ascending.
 fn entries(
     machine: &Machine,
-    flags: u32,
+    action_and_flags: u32,
     state: DfaStateId,
     row: &Row,
     row_of: impl Fn(DfaStateId) -> u32,
 ) -> Vec<(u32, u32)> {
-    let action = machine.action(state).map_or(0, |action| action.0 + 1) << FLAG_BITS | flags;
     let mut entries = Vec::with_capacity(row.edges.len() + 1);
-    entries.extend((action != 0).then_some((ACTION_LABEL, action)));
+    entries.extend((action_and_flags != 0).then_some((ACTION_LABEL, action_and_flags)));
     entries.extend(machine.guards[state.index()].map(|guard| (GUARD_LABEL, row_of(guard))));
     entries.extend(row.fallback.map(|fallback| match fallback {
         Fallback::Row(base) => (DEFAULT_LABEL, row_of(base) << 1),

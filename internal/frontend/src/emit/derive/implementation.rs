@@ -38,7 +38,7 @@ pub(in crate::emit) fn write(
     let mut values = names.values(features);
     user_code.into_iter().for_each(|(name, code)| values.set(name, output.placeholder(code)));
     values.set("module", output.plain(module));
-    values.set("unit_arms", output.plain(unit_arms(spec)));
+    values.set("unit_arms", output.plain(unit_arms(spec, |action| action.0.to_string())));
     values.set("skip", spec.set.actions.skip.0.to_string());
     output.push(values.fill(include_str!("../templates/derive.rs.in"), features));
 }

@@ -20,15 +20,13 @@ impl Arms<'_> {
         let arm = |variant @ Variant { name, .. }: &Variant| {
             // To bind the fields counts as reading them, so that rustc calls none of them dead.
             let fields = variant.with_fields(|index, _| format!("ref _lexgen_{index}"));
-            format!("{}Self::{name}{fields} => {kind}::{name},", variant.cfg())
+            format!("{}Self::{name}{fields} => {kind}::{name},\n", variant.cfg())
         };
-        let arms: Vec<_> = self.spec.variants.iter().map(arm).collect();
-        arms.chunks(2).map(|line| line.join(" ") + "\n").collect()
+        self.spec.variants.iter().map(arm).collect()
     }
 
     /// From an action that does more than yield a variant to the `Option` of its item.
     pub(super) fn actions(&self, output: &mut Output) -> String {
-        let engine = self.values.get("engine");
         let others =
             self.spec.set.actions.all.iter().enumerate().skip(self.spec.set.actions.skip.index());
         let arm = |(index, action): (usize, &Action)| {
@@ -41,17 +39,15 @@ impl Arms<'_> {
                     self.item(id, self.variant(action)?, output)
                 ),
             };
-            Some(format!("{engine}::act::{} => {item},\n", self.names.action(id)))
+            Some(format!("{} => {item},\n", self.names.action(id)))
         };
         others.filter_map(arm).collect()
     }
 
     /// A pattern for the actions that have a callback.
     pub(super) fn with_callbacks(&self) -> String {
-        let engine = self.values.get("engine");
         let actions = self.spec.set.actions.all.iter().enumerate().filter(|it| it.1.has_callback);
-        let path =
-            |(index, _)| format!("{engine}::act::{}", self.names.action(ActionId::new(index)));
+        let path = |(index, _)| self.names.action(ActionId::new(index));
         actions.map(path).collect::<Vec<_>>().join(" | ")
     }
 
@@ -60,7 +56,8 @@ impl Arms<'_> {
     }
 
     fn item(&self, action: ActionId, variant: &Variant, output: &mut Output) -> String {
-        Payloads { spec: self.spec, values: self.values }.item(action, variant, output)
+        Payloads { spec: self.spec, names: self.names, values: self.values }
+            .item(action, variant, output)
     }
 
     fn call(&self, id: ActionId, output: &mut Output) -> String {
@@ -82,14 +79,20 @@ impl Arms<'_> {
                 )
             }
         };
-        let call = format!("self.lexgen_call(Self::lexgen_callback_{}, {make})", id.0);
+        let call = format!("self.lexgen_call(Self::{}, {make})", callback_name(self.spec, id));
         fields.map_or(call.clone(), |item| {
             format!("{{\n    let lexgen_item = {};\n    {call}\n}}", item.replace('\n', "\n    "))
         })
     }
 }
 
-/// A tuple, unless there is only one.
+/// The name of the method that runs the callback of `action`. It counts only the callbacks, so that a
+/// rule without one does not shift it.
+pub(super) fn callback_name(spec: &Specification, action: ActionId) -> String {
+    format!("lexgen_callback_{}", spec.callbacks.range(..action).count())
+}
+
+/// Makes a tuple of `parts`, unless there is only one.
 pub(super) fn as_one(parts: impl Iterator<Item = String>) -> String {
     match &parts.collect::<Vec<_>>()[..] {
         [only] => only.clone(),

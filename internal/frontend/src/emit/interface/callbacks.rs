@@ -6,7 +6,7 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
-use super::arms::as_one;
+use super::arms::{as_one, callback_name};
 use crate::emit::features::Features;
 use crate::emit::output::Output;
 use crate::emit::template::Values;
@@ -38,11 +38,8 @@ pub(super) fn methods(
         values.set("argument", output.in_parentheses(callback.tokens.clone(), callback.place.last));
         let written = fields.iter().map(|field| output.placeholder(field.ty.to_token_stream()));
         let written = as_one(written);
-        values.set(
-            "Payload",
-            if features.has("file") { written } else { output.placeholder(payload) },
-        );
-        values.set("number", number.0.to_string());
+        values.set("Payload", if features.file { written } else { output.placeholder(payload) });
+        values.set("method", callback_name(spec, *number));
         values.set("variant_lint_levels", lint_levels(attributes, output));
         // With the callback's span, so that a wrong result is reported there.
         values.set("convert", output.spanned("lexgen_payload", callback.place.first));

@@ -16,7 +16,7 @@ pub(super) fn copy_arms(spec: &Specification, values: &Values) -> String {
         Form::Owned => None,
         Form::Cow => Some(format!("{engine}::alloc::borrow::Cow::Owned({value}.into_owned())")),
         Form::Str | Form::Bytes => {
-            Some(format!("{engine}::Text::copy_aside({value}, &mut copy[{buffer}])"))
+            Some(format!("{engine}::Slice::copy_aside({value}, &mut copy[{buffer}])"))
         }
         // Refused for a stream, but the API is still generated after an error.
         Form::Borrowed => Some("::core::unreachable!()".into()),
@@ -29,7 +29,7 @@ pub(super) fn copy_arms(spec: &Specification, values: &Values) -> String {
 pub(super) fn borrow_arms(spec: &Specification, values: &Values) -> String {
     let engine = values.get("engine");
     let convert = |field: &Field, _: &str, buffer| {
-        is_copied(field).then(|| format!("{engine}::Text::from_bytes(&self.copy[{buffer}])"))
+        is_copied(field).then(|| format!("{engine}::Slice::from_bytes(&self.copy[{buffer}])"))
     };
     let variants = spec.variants.iter().filter(|variant| variant.fields.iter().any(is_copied));
     variants.map(|variant| arm(spec, variant, convert)).collect()

@@ -1,5 +1,6 @@
 //! Puts the templates of the interface together.
 
+use lexgen_backend::rules::ActionId;
 use quote::ToTokens;
 
 use super::arms::Arms;
@@ -26,8 +27,18 @@ pub(in crate::emit) fn write(
     declare_enum(output, spec, &mut values, features);
 
     let arms = Arms { spec, names, values: &values };
-    let conversions = (!features.has("casts")).then(|| {
-        [("kind_arms", output.plain(arms.kinds())), ("unit_arms", output.plain(unit_arms(spec)))]
+    // A macro matches on plain numbers, which rustc checks faster than constants.
+    let unit_pattern =
+        |action: ActionId| if features.file { names.action(action) } else { action.0.to_string() };
+    let conversions = (!features.casts).then(|| {
+        [
+            ("kind_arms", output.plain(arms.kinds())),
+            ("unit_arms", output.plain(unit_arms(spec, unit_pattern))),
+            (
+                "unit_scrutinee",
+                if features.file { "lexgen_action" } else { "lexgen_action.0" }.into(),
+            ),
+        ]
     });
     let filled = [
         ("action_arms", arms.actions(output)),
@@ -43,7 +54,7 @@ pub(in crate::emit) fn write(
         .for_each(|(name, arms)| values.set(name, arms));
     let methods = callbacks::methods(spec, &mut values, features, output);
     values.set("callbacks", methods);
-    if features.has("callbacks") {
+    if features.callbacks {
         output.push(values.fill(include_str!("../templates/all_callbacks.rs.in"), features));
     }
     output.open_generated_items(values.get("engine"), values.get("on_items_of_a_file"));
@@ -92,7 +103,7 @@ fn declare_enum(
 }
 
 fn impls(values: &mut Values, features: &Features) -> Vec<String> {
-    values::set_mode_methods(values, features, ["self.cursor", "self.cursor", ""]);
+    values::set_mode_methods(values, features, ["self.cursor", "self.cursor"]);
     let mut impls = vec![
         values.fill(include_str!("../templates/functions.rs.in"), features),
         values.fill(include_str!("../templates/lexer.rs.in"), features),
@@ -111,7 +122,10 @@ fn impls(values: &mut Values, features: &Features) -> Vec<String> {
         values.set("adapted", value);
         impls.push(values.fill(include_str!("../templates/adapter.rs.in"), features));
     }
-    if features.has("batch") && features.has("callbacks") {
+    if features.batch {
+        impls.push(values.fill(include_str!("../templates/batch.rs.in"), features));
+    }
+    if features.batch && features.callbacks {
         impls.push(values.fill(include_str!("../templates/host.rs.in"), features));
     }
     impls.extend(windows::declare(values, features));

@@ -2,6 +2,7 @@
 
 use quote::ToTokens;
 
+use crate::emit::names::Names;
 use crate::emit::output::Output;
 use crate::emit::template::Values;
 use crate::rules::{Field, Form, Specification, Variant};
@@ -10,6 +11,7 @@ use lexgen_backend::rules::ActionId;
 
 pub(super) struct Payloads<'a> {
     pub(super) spec: &'a Specification,
+    pub(super) names: &'a Names,
     pub(super) values: &'a Values,
 }
 
@@ -43,12 +45,12 @@ impl Payloads<'_> {
     fn locals(&self, action: ActionId, captures: &Captures) -> String {
         let [engine, as_bytes] = ["engine", "as_bytes"].map(|it| self.values.get(it));
         let text = match self.spec.set.actions.keeps_text() {
-            true => "&self.slice()[self.cursor.carry.match_start - self.cursor.start..]",
+            true => "&self.slice()[self.cursor.pending.kept_length..]",
             false => "self.slice()",
         };
         let registers = captures.table.as_ref().map(|table| {
             let (finder, blank) = (
-                format!("GROUPS_{}", action.0),
+                self.names.actions.group_finder(action),
                 format!("[{engine}::ABSENT; {}]", table.registers),
             );
             format!("    let lexgen_at = {engine}::{finder}.run(lexgen_text{as_bytes}, {blank});\n")

@@ -32,21 +32,17 @@ pub(super) fn of(
     define("Rules", "$engine::Rules");
 
     // In a macro's expansion the lint is off, and to allow it would clash with a `forbid`.
-    define("allow_unsafe", either(features.has("file"), "#[allow(unsafe_code)]", ""));
+    define("allow_unsafe", either(features.file, "#[allow(unsafe_code)]", ""));
     define("Box", "$engine::alloc::boxed::Box");
     define("Bytes", "$engine::alloc::vec::Vec<$u8>");
     define("Text", either(settings.bytes, "[$u8]", "$str"));
     define("as_bytes", either(settings.bytes, "", ".as_bytes()"));
+    define("Cursor", "$engine::Cursor<$Rules>");
     define(
-        "first_cursor",
-        either(
-            settings.bom,
-            "$engine::Cursor::new($Rules::MAX_DEPTH, $engine::past_bom(source$as_bytes))",
-            "$engine::Cursor::new($Rules::MAX_DEPTH, 0)",
-        ),
+        "first_offset",
+        either(settings.bom, "$engine::ENCODING.first_offset(source$as_bytes)", "0"),
     );
-    define("advance", either(features.has("carries"), "compose", "advance"));
-    define("utf8", either(settings.bytes, "false", "true"));
+    define("first_cursor", "<$Cursor>::new($first_offset)");
 
     // With a window, callbacks take only the part of the lexer that a reader has too.
     define("Matcher", either(settings.has_window(), "$Match", "$Lexer"));
@@ -70,15 +66,20 @@ pub(super) fn of(
             values.set(name, output.placeholder(ty.to_token_stream()));
         }
     }
+    let mut define = |name, is_wanted: bool, template: &str| {
+        let value = if is_wanted { values.fill(template, features) } else { String::new() };
+        values.set(name, value.trim_end_matches('\n'));
+    };
+    // With a state, each way to start has a second form that takes one.
+    define("with", features.state, "_with");
+    define("state_parameter", features.state, ", state: $State");
+    define("state_argument", features.state, ", state");
+    define("starting_from", features.state, ", with callbacks starting from `state`");
+    define("state_bound", features.state, " where for<'lexgen> $State: ::core::default::Default");
     // A batch's callbacks may keep text in the state, and need a first state.
-    let has_callbacks = features.has("callbacks");
-    let batch_src = either(has_callbacks, "$src", "");
-    values.set("batch_src", values.fill(batch_src, features).replace('\n', " "));
-    let batch_generics = either(has_callbacks, "$lexer_generics", "");
-    values.set("batch_generics", values.fill(batch_generics, features).trim_end());
-    let bounds = " where for<'lexgen> $State: ::core::default::Default";
-    let bounds = either(has_callbacks && settings.state.is_some(), bounds, "");
-    values.set("batch_bounds", values.fill(bounds, features).trim_end());
+    define("batch_src", features.callbacks, "$src ");
+    define("batch_generics", features.callbacks, "$lexer_generics");
+    define("batch_bounds", features.callbacks, "$state_bound");
     values.set("Item", values.fill("$Result<$Token, $ItemError>", features).trim_end());
     // Binding a lifetime defers each check to the caller, so a type that is not `Clone` is no error until then.
     let types =
@@ -89,14 +90,13 @@ pub(super) fn of(
     values
 }
 
-/// `$mode_methods`, for a type that reaches its cursor so, and does that after a change.
+/// Sets `$mode_methods`, for a type that reaches its cursor by these two expressions.
 pub(super) fn set_mode_methods(
     values: &mut Values,
     features: &Features,
-    [cursor, cursor_mut, after_change]: [&str; 3],
+    [cursor, cursor_mut]: [&str; 2],
 ) {
     values.set("cursor", cursor);
     values.set("cursor_mut", cursor_mut);
-    values.set("after_change", after_change);
     values.set("mode_methods", values.fill(include_str!("../templates/modes.rs.in"), features));
 }

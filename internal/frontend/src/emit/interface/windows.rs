@@ -4,22 +4,26 @@ use super::values::set_mode_methods;
 use crate::emit::features::Features;
 use crate::emit::template::Values;
 
-const READER: [(&str, &str); 5] = [
+const READER: [(&str, &str); 7] = [
     ("WindowedName", "$Reader"),
     ("Windowed", "$Reader<LexgenInput>"),
     ("window_generics", "<LexgenInput: ::std::io::Read>"),
     ("Supply", "LexgenInput"),
+    ("SupplyError", "::std::io::Error"),
+    ("from_supply_error", "|offset, error| $ReadError::Io { offset, error }"),
     (
         "window_doc",
         "Tokens from an `io::Read`: the same as from the whole text, wherever the reads are cut.",
     ),
 ];
 
-const FEEDER: [(&str, &str); 5] = [
+const FEEDER: [(&str, &str); 7] = [
     ("WindowedName", "$Feeder"),
     ("Windowed", "$Feeder"),
     ("window_generics", ""),
     ("Supply", "$engine::Pushed"),
+    ("SupplyError", "::core::convert::Infallible"),
+    ("from_supply_error", "|_, never| match never {}"),
     (
         "window_doc",
         "Tokens from input that is pushed in: the same as from the whole text, wherever it is cut.",
@@ -30,21 +34,20 @@ const FEEDER: [(&str, &str); 5] = [
 pub(super) fn declare(values: &mut Values, features: &Features) -> Vec<String> {
     let (mut types, mut impls) = (String::new(), Vec::new());
     for (_, names) in
-        [("stream", READER), ("feed", FEEDER)].into_iter().filter(|it| features.has(it.0))
+        [(features.stream, READER), (features.feed, FEEDER)].into_iter().filter(|it| it.0)
     {
         names
             .into_iter()
             .for_each(|(name, value)| values.set(name, values.fill(value, features).trim_end()));
-        let note = "self.window.note_pushes(self.cursor.get_mut());";
-        set_mode_methods(values, features, ["self.cursor.get()", "self.cursor.get_mut()", note]);
+        set_mode_methods(values, features, ["self.cursor.get()", "self.cursor.get_mut()"]);
         types += &values.fill(include_str!("../templates/reader_type.rs.in"), features);
         impls.push(values.fill(include_str!("../templates/reader.rs.in"), features));
     }
-    if features.has("stream") && !features.has("lifetime") {
+    if features.stream && !features.lifetime {
         let fused = "impl<LexgenInput: ::std::io::Read> ::core::iter::FusedIterator for $Reader<LexgenInput> {}";
         impls.push(values.fill(fused, features));
     }
-    if features.has("feed") {
+    if features.feed {
         impls.push(values.fill(include_str!("../templates/feeder.rs.in"), features));
     }
     values.set("window_types", types);

@@ -1,0 +1,63 @@
+//! The steps of writing an engine, in order.
+
+use super::implementations::Implementations;
+use super::names::ActionNames;
+use super::needs::{Needs, Uses};
+use super::plan::Plan;
+use super::plan::lanes::Lanes;
+use super::scan::Scan;
+use super::writer::Writer;
+use super::{keywords, parts, tables};
+use crate::rules::RuleSet;
+use crate::scanner::Compiled;
+
+/// The items of a scanner's private module, but for those that a front end adds.
+///
+/// They are built around a type `Rules`, which implements the runtime's traits. The module must also
+/// declare `alloc` if input comes in pieces, and `Span` if there are batches.
+pub struct Engine<'a> {
+    pub(super) set: &'a RuleSet,
+    pub(super) compiled: &'a Compiled,
+    pub(super) uses: Uses,
+    /// The optional parts that it has.
+    pub needs: Needs,
+    pub(super) names: &'a ActionNames,
+    plan: Plan,
+    lanes: Option<Lanes>,
+}
+
+impl<'a> Engine<'a> {
+    /// Plans the engine for `set`, from which `compiled` was built.
+    pub fn new(
+        set: &'a RuleSet,
+        compiled: &'a Compiled,
+        uses: Uses,
+        names: &'a ActionNames,
+    ) -> Self {
+        let plan = Plan::new(&compiled.machine, set.actions.skip);
+        let lanes = uses.batch.then(|| Lanes::new(set, compiled)).flatten();
+        let needs = Needs { lanes: lanes.is_some(), ..Needs::of(set, compiled, &plan, uses) };
+        Self { set, compiled, uses, needs, names, plan, lanes }
+    }
+
+    /// Writes all that depends on the rules: first the code, and then the tables.
+    pub fn write_scanner(&self, out: &mut Writer) {
+        out.line("#[derive(Clone, Copy)]");
+        out.line("pub(crate) struct Rules;");
+        out.blank();
+        Scan::new(self, &self.plan).write(out);
+        Implementations(self).write(out);
+        self.names.write(out);
+        keywords::write(out, self);
+        tables::write(out, self);
+        if let Some(lanes) = &self.lanes {
+            out.bytes("LANES", lanes.records.as_flattened());
+            out.blank();
+        }
+    }
+
+    /// Writes the parts of the runtime that the scanner needs.
+    pub fn write_runtime(&self, out: &mut Writer) {
+        parts::write(out, self);
+    }
+}

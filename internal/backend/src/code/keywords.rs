@@ -1,0 +1,81 @@
+//! The keyword table, as constants.
+
+use lexgen_runtime::layout::keywords::{ANY_CASE, ENTRY_BYTES, HAS_WIDE_VARIANTS, LONG_KEYWORD};
+
+use super::engine::Engine;
+use super::writer::Writer;
+use crate::rules::ActionId;
+use crate::scanner::Keyword;
+
+/// To lay out a longer list would take rustc noticeably long.
+const MOST_LISTED: usize = 1000;
+
+/// Whether the scanner has a list of its keywords, from which the compiler lays out the entries. One
+/// more keyword is then one more line. Otherwise it has the bytes of the entries.
+pub(super) fn are_listed(engine: &Engine<'_>) -> bool {
+    let count = engine.compiled.packed.keywords.words.len();
+    engine.names.are_spelled_out() && (1..=MOST_LISTED).contains(&count)
+}
+
+pub(super) fn write(out: &mut Writer, engine: &Engine<'_>) {
+    let (table, names) = (&engine.compiled.packed.keywords, &engine.names);
+    if table.is_empty() {
+        return;
+    }
+    out.line(format!("const SEED: u64 = {:#X};", table.seed));
+    out.list("const OFFSETS: &[u16] = &[", &table.offsets, "];");
+    out.blank();
+    out.open("const KEYWORDS: Keywords<'static> = Keywords {");
+    out.line(format!("first_set: {},", names.path(ActionId(table.first_set.0))));
+    out.line(format!("sets: {},", table.defaults.len()));
+    out.line("seed: SEED,");
+    out.line("offsets: OFFSETS,");
+    out.line("entries: &KEYWORD_ENTRIES,");
+    out.line(format!("ignores_case: {},", table.ignores_case));
+    let long = |it: &Keyword| {
+        let (text, any_case, set) = (it.word.text.escape_ascii(), it.ignores_case(), it.set);
+        let action = names.path(it.action);
+        format!(
+            "LongKeyword {{ text: b\"{text}\", any_case: {any_case}, set: {set}, action: {action} }}"
+        )
+    };
+    out.list("long: &[", table.words.iter().filter(|it| it.is_long()).map(long), "],");
+    out.close("};");
+    out.blank();
+    if engine.needs.wide_variants {
+        out.open("const WIDE_VARIANTS: WideVariants<'static> = WideVariants {");
+        out.line("keywords: KEYWORDS,");
+        out.line(format!("alphabet: {:#X},", table.wide_variant_alphabet));
+        out.list("sets_by_mode: &[", table.sets_by_mode.iter().map(|it| format!("{it:?}")), "],");
+        out.close("};");
+        out.blank();
+    }
+    if are_listed(engine) {
+        write_list(out, engine);
+    } else {
+        out.records("KEYWORD_ENTRIES", &table.entries, ENTRY_BYTES);
+    }
+    out.blank();
+}
+
+fn write_list(out: &mut Writer, engine: &Engine<'_>) {
+    let (table, names) = (&engine.compiled.packed.keywords, &engine.names);
+    let of_set = |&action: &ActionId| format!("(b\"\", 0, {})", names.path(action));
+    let of_word = |word: &Keyword| {
+        let entry = word.entry(table.ignores_case);
+        let flags = [(ANY_CASE, " | ANY_CASE"), (HAS_WIDE_VARIANTS, " | HAS_WIDE_VARIANTS")];
+        let flags: String =
+            flags.iter().filter(|it| entry.flags & it.0 != 0).map(|it| it.1).collect();
+        let action = match entry.action {
+            LONG_KEYWORD => "Action(LONG_KEYWORD)".into(),
+            action => names.path(ActionId(action)),
+        };
+        format!("(b\"{}\", {}{flags}, {action})", entry.text.escape_ascii(), entry.shape)
+    };
+    let (length, sets) = (table.entries.len(), table.defaults.len());
+    out.column(
+        &format!("static KEYWORD_ENTRIES: [u8; {length}] = lay_out(&["),
+        table.defaults.iter().map(of_set).chain(table.words.iter().map(of_word)),
+        &format!("], ({sets}, {}), (SEED, OFFSETS));", table.ignores_case),
+    );
+}

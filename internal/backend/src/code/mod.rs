@@ -1,0 +1,23 @@
+//! A scanner's automaton to Rust.
+//!
+//! The [`Engine`] is the part of a generated scanner that mentions none of the user's types. It has
+//! the `match` code that the `plan` lays out, the tables, and the parts of the runtime that the
+//! rules [need](Needs). It is text, so that a written file needs no formatter and can have comments.
+
+mod byte_set;
+mod engine;
+mod implementations;
+mod keywords;
+mod names;
+mod needs;
+mod parts;
+mod plan;
+mod runs;
+mod scan;
+mod tables;
+mod writer;
+
+pub use self::engine::Engine;
+pub use self::names::ActionNames;
+pub use self::needs::{Needs, Uses};
+pub use self::writer::Writer;

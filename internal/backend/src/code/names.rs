@@ -1,0 +1,80 @@
+//! How generated code refers to actions.
+
+use std::collections::HashSet;
+
+use super::writer::Writer;
+use crate::rules::{Action, ActionId, RuleSet};
+use crate::scanner::Compiled;
+
+/// The names of the actions, and after them those of the sets of keywords.
+///
+/// People review a written scanner, and a new rule shifts the numbers of all later actions. So there
+/// each action has a name, and the compiler counts. Nobody reads a macro's expansion, which has the
+/// numbers, as they compile faster.
+pub struct ActionNames(Vec<String>);
+
+impl ActionNames {
+    /// For a macro.
+    pub const NUMBERS: Self = Self(Vec::new());
+
+    /// Names each action after the kind that it yields. `kinds` has an identifier for each kind.
+    pub fn after_kinds(set: &RuleSet, compiled: &Compiled, kinds: &[String]) -> Self {
+        let stem = |action: &Action| match action.kind {
+            Some(kind) => kinds[kind.index()].as_str(),
+            None if action.keeps => "Keep",
+            None => "Skip",
+        };
+        let sets = compiled.packed.keywords.defaults.iter().map(|_| "LookUpKeyword");
+        let mut taken = HashSet::new();
+        let unique = |stem: &str| {
+            let bare = stem.trim_start_matches("r#");
+            if taken.insert(bare.to_owned()) {
+                return stem.to_owned();
+            }
+            let mut numbered = (2..).map(|number| format!("{bare}_{number}"));
+            numbered.find(|name| taken.insert(name.clone())).expect("the range has no end")
+        };
+        Self(set.actions.all.iter().map(stem).chain(sets).map(unique).collect())
+    }
+
+    /// Whether the actions have names.
+    pub fn are_spelled_out(&self) -> bool {
+        !self.0.is_empty()
+    }
+
+    /// An expression or a pattern for `action`, inside the engine's module.
+    pub fn path(&self, action: ActionId) -> String {
+        match self.0.get(action.index()) {
+            Some(name) => format!("act::{name}"),
+            None if action.0 == u32::MAX => "Action::NONE".into(),
+            None => format!("Action({})", action.0),
+        }
+    }
+
+    /// The name of the constant that finds the groups of `action`.
+    pub fn group_finder(&self, action: ActionId) -> String {
+        match self.0.get(action.index()) {
+            Some(name) => format!("GROUPS_OF_{}", name.trim_start_matches("r#")),
+            None => format!("GROUPS_{}", action.0),
+        }
+    }
+
+    /// Declares the names.
+    pub(super) fn write(&self, out: &mut Writer) {
+        if !self.are_spelled_out() {
+            return;
+        }
+        out.block("macro_rules! lexgen_actions", |out| {
+            out.block("($($name:ident,)*) =>", |out| {
+                out.line("enum Number { $($name,)* }");
+                out.line(
+                    "$(pub const $name: super::Action = super::Action(Number::$name as u32);)*",
+                );
+            });
+        });
+        out.blank();
+        out.line("/// What can be done with a match, numbered from 0.");
+        out.block("pub(crate) mod act", |out| out.column("lexgen_actions! {", &self.0, "}"));
+        out.blank();
+    }
+}

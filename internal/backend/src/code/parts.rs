@@ -1,0 +1,72 @@
+//! Copies the parts of the runtime that a scanner needs.
+
+use lexgen_runtime::parts::{self, Part};
+
+use super::engine::Engine;
+use super::keywords;
+use super::writer::Writer;
+
+pub(super) fn write(out: &mut Writer, engine: &Engine<'_>) {
+    out.line("// The rest of this module does not depend on the rules.");
+    for source in needed(engine).flatten() {
+        out.blank();
+        write_file(out, source, engine.names.are_spelled_out());
+    }
+}
+
+fn needed(engine: &Engine<'_>) -> impl Iterator<Item = Part> {
+    let (needs, uses, has_cursor) = (engine.needs, engine.uses, !engine.uses.logos_lexer);
+    let all = [
+        (parts::DRIVER, true),
+        (parts::CURSOR, has_cursor),
+        (parts::PENDING, needs.pending),
+        (parts::STACK, needs.stack),
+        (parts::SEEK, uses.seek),
+        (parts::SAVED_STACK, uses.seek && needs.stack),
+        (parts::BLOCKS, needs.runs || needs.keywords),
+        (parts::RUNS, needs.runs),
+        (parts::VECTOR_RUNS, needs.runs && uses.vectors),
+        (parts::KEYWORDS, needs.keywords),
+        (parts::LISTED_KEYWORDS, keywords::are_listed(engine)),
+        (parts::WIDE_VARIANTS, needs.wide_variants),
+        (parts::GROUPS, needs.groups),
+        (parts::TABLE, needs.table),
+        (parts::BY_TABLE, needs.table && has_cursor),
+        (parts::EXTENT, uses.logos_lexer),
+        (parts::TRIE, needs.trie),
+        (parts::WALK, needs.walk),
+        (parts::CONTEXTS, needs.contexts),
+        (parts::MEMO, needs.memo),
+        (parts::MEMO_BACK, needs.memo && has_cursor),
+        (parts::WAITING, needs.waiting),
+        (parts::WINDOW, uses.has_window()),
+        (parts::READ, uses.reader),
+        (parts::PUSHED, uses.feeder),
+        (parts::BATCH, uses.batch),
+        (parts::PARALLEL, needs.parallel),
+        (parts::LANES, needs.lanes),
+        (parts::VECTOR_LANES, needs.lanes && uses.vectors),
+    ];
+    all.into_iter().filter_map(|(part, is_needed)| is_needed.then_some(part))
+}
+
+/// Copies a file without its imports, since all files share one module.
+///
+/// The runtime's comments are for those who work on it, and would cost each scanner room and time.
+/// A scanner that `is_read` gets only the file's first paragraph, and the reasons for each `unsafe`.
+fn write_file(out: &mut Writer, source: &str, is_read: bool) {
+    let header = source.lines().map_while(|line| line.strip_prefix("//! "));
+    header.filter(|_| is_read).for_each(|line| out.line(format!("// {line}")));
+    let (mut in_import, mut in_reason) = (false, false);
+    for line in source.lines() {
+        let text = line.trim_start();
+        in_reason = text.starts_with("// SAFETY") || (in_reason && text.starts_with("// "));
+        if in_import || line.starts_with("use super::") || line.starts_with("use crate::") {
+            in_import = !line.ends_with(';');
+        } else if line.is_empty() {
+            out.blank();
+        } else if !text.starts_with("//") || (is_read && in_reason) {
+            out.line(line);
+        }
+    }
+}

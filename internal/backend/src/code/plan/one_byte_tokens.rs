@@ -1,0 +1,55 @@
+//! Tokens of one byte are looked up before the `match` is entered.
+//!
+//! About half of all tokens are such. Where the `match` is a function of its own, they need no call.
+
+use super::graph::Graph;
+use super::nodes::{NodeId, Plan};
+use crate::code::byte_set::ByteSet;
+use lexgen_automata::DfaStateId;
+
+/// In the table, 0 leaves a byte to the `match`, this marks an error, and the actions follow.
+/// `next_match` in the runtime reads it so.
+const ERROR: u8 = 1;
+pub(super) const LARGEST_ONE_BYTE_ACTION: u8 = u8::MAX - ERROR - 1;
+
+impl Plan {
+    /// Moves the one-byte tokens from the nodes that begin a token into a table for each mode.
+    pub(super) fn lift_one_byte_tokens(&mut self, graph: &Graph<'_>) {
+        // An anchor can give a mode several starts, and then the table would need the context too.
+        let modes = &graph.machine.starts;
+        if modes.iter().any(|starts| starts.iter().any(|&start| start != starts[0])) {
+            return;
+        }
+        let firsts: Vec<_> =
+            modes.iter().map(|starts| self.with_one_byte_tokens(starts[0])).collect();
+        if firsts.iter().all(Option::is_none) {
+            return;
+        }
+        let table = |first: &Option<NodeId>| first.map_or([0; 256], |it| self.table(it, graph));
+        self.one_byte_tokens = firsts.iter().map(table).collect();
+        firsts
+            .into_iter()
+            .flatten()
+            .for_each(|first| self.nodes[first.index()].one_byte_tokens.clear());
+    }
+
+    /// The node of `start`, if it has one-byte tokens that can be lifted.
+    fn with_one_byte_tokens(&self, start: DfaStateId) -> Option<NodeId> {
+        self.first_node(start).filter(|id| !self.nodes[id.index()].one_byte_tokens.is_empty())
+    }
+
+    fn table(&self, id: NodeId, graph: &Graph<'_>) -> [u8; 256] {
+        let (node, mut table) = (&self.nodes[id.index()], [0; 256]);
+        let edges = graph.edges(node.state).into_iter().map(|edge| edge.0);
+        // Where no other rule matches, an empty rule still may, and only the table knows.
+        let errors =
+            if graph.machine.has_empty_rules() { ByteSet::default() } else { ByteSet::ASCII };
+        for byte in edges.fold(errors, ByteSet::without).bytes() {
+            table[usize::from(byte)] = ERROR;
+        }
+        for &(byte, action) in &node.one_byte_tokens {
+            table[usize::from(byte)] = action + ERROR + 1;
+        }
+        table
+    }
+}

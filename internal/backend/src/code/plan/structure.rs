@@ -1,0 +1,307 @@
+//! From the graph of hot states to nested blocks.
+
+use std::collections::{HashMap, VecDeque};
+
+use super::graph::Graph;
+use super::nodes::{Jump, Node, NodeId, Plan, Stop};
+use super::one_byte_tokens::LARGEST_ONE_BYTE_ACTION;
+use super::runs::Run;
+use crate::code::byte_set::ByteSet;
+use crate::rules::ActionId;
+use crate::scanner::machine::Machine;
+use lexgen_automata::DfaStateId;
+use lexgen_runtime::layout::ids::LOOKS_PAST;
+
+/// These bound the compiler's time and the depth of its recursion.
+const MOST_NODES: usize = 400;
+const DEEPEST: usize = 16;
+
+/// With fewer one-byte tokens, a branch for each is cheaper than a lookup.
+const FEWEST_SINGLES: usize = 3;
+
+/// A state that becomes code.
+struct Hot {
+    example: Vec<u8>,
+    edges: Vec<(ByteSet, DfaStateId)>,
+}
+
+impl Plan {
+    pub(in crate::code) fn new(machine: &Machine, skip: ActionId) -> Self {
+        let graph = Graph::new(machine);
+        let mut starts: Vec<DfaStateId> = machine.starts.iter().flatten().copied().collect();
+        starts.sort_unstable();
+        starts.dedup();
+        let mut hot = hot_states(&graph, &starts);
+        let order = reverse_postorder(&hot, &starts);
+
+        let mut nodes = vec![Node::default()];
+        let mut flow = Flow::new(&graph, &order, &hot);
+        let starts: Vec<_> = starts
+            .into_iter()
+            .map(|start| (start, flow.jump(NodeId(0), start, Stop::Fail)))
+            .collect();
+        for &state in &order {
+            let Some(Hot { example, mut edges }) = hot.remove(&state) else { continue };
+            let id = NodeId::new(nodes.len());
+            let looping = edges.iter_mut().find(|edge| edge.1 == state);
+            let run = looping
+                .and_then(|edge| Run::of(edge.0).inspect(|run| edge.0 = edge.0.without(run.bytes)));
+            edges.retain(|edge| !edge.0.is_empty());
+            let stop = flow.stop(id, state);
+            let arms = edges
+                .into_iter()
+                .map(|(bytes, target)| (bytes, flow.jump(id, target, stop.after(bytes, &graph))))
+                .collect();
+            let by_table = if graph.tells_wide_characters_apart(state) {
+                ByteSet::HIGH
+            } else {
+                ByteSet::default()
+            };
+            let node = Node { state, example, run, arms, by_table, stop, ..Node::default() };
+            nodes.push(node.with_shared_arms(skip, &graph));
+        }
+
+        let blanks = machine.starts.iter().map(|starts| blanks(&graph, starts, skip)).collect();
+        let mut plan = Self { nodes, starts, blanks, one_byte_tokens: Vec::new() };
+        plan.nest(&flow);
+        plan.note_matches();
+        plan.lift_one_byte_tokens(&graph);
+        plan.drop_blank_arms(&graph);
+        plan
+    }
+
+    /// The node of `start`, if it sees no byte but the first of a token.
+    pub(super) fn first_node(&self, start: DfaStateId) -> Option<NodeId> {
+        let Some(&(_, Jump::Inline(id))) = self.starts.iter().find(|it| it.0 == start) else {
+            return None;
+        };
+        let node = &self.nodes[id.index()];
+        (!node.is_loop && node.run.is_none()).then_some(id)
+    }
+
+    /// Blanks are skipped before the `match`, so no token starts with one there.
+    fn drop_blank_arms(&mut self, graph: &Graph<'_>) {
+        // Modes can share a start, and yet differ in their blanks.
+        let ([starts], [Some(blanks)]) = (&graph.machine.starts[..], &self.blanks[..]) else {
+            return;
+        };
+        if let Some(id) = self.first_node(starts[0]) {
+            let arms = &mut self.nodes[id.index()].arms;
+            arms.retain(|arm| arm.0 != blanks.bytes || !matches!(arm.1, Jump::Inline(_)));
+        }
+    }
+
+    /// Finds the matches that a scan can back up to, without knowing beforehand how far.
+    fn note_matches(&mut self) {
+        let is_match = |node: &Node| matches!(node.stop, Stop::Accept(_, 0) | Stop::Guard);
+        let mut sources = vec![Vec::new(); self.nodes.len()];
+        for (id, node) in self.nodes.iter().enumerate() {
+            node.arms
+                .iter()
+                .filter_map(|arm| arm.1.node())
+                .for_each(|to| sources[to.index()].push(id));
+        }
+        let mut pending: Vec<usize> =
+            (1..self.nodes.len()).filter(|&id| self.nodes[id].stop == Stop::BackUp).collect();
+        while let Some(id) = pending.pop() {
+            for source in std::mem::take(&mut sources[id]) {
+                match is_match(&self.nodes[source]) {
+                    true => self.nodes[source].notes_match = true,
+                    false => pending.push(source),
+                }
+            }
+        }
+    }
+
+    /// Inlines each node that has one way in, and lists the others with their dominators.
+    fn nest(&mut self, flow: &Flow<'_>) {
+        let mut loops = Vec::new();
+        let arms =
+            self.nodes.iter_mut().flat_map(|node| node.arms.iter_mut().map(|arm| &mut arm.1));
+        for jump in arms.chain(self.starts.iter_mut().map(|start| &mut start.1)) {
+            match *jump {
+                Jump::Break(target) if flow.ways_in[target.index()] == 1 => {
+                    *jump = Jump::Inline(target)
+                }
+                Jump::Continue(head) => loops.push(head),
+                _ => {}
+            }
+        }
+        for head in loops {
+            self.nodes[head.index()].is_loop = true;
+        }
+        for id in (0..self.nodes.len()).filter(|&id| flow.ways_in[id] > 1) {
+            self.nodes[flow.dominators[id].index()].shared.push(NodeId::new(id));
+        }
+    }
+}
+
+impl Stop {
+    /// What a state without a match of its own inherits along an edge on `bytes`.
+    fn after(self, bytes: ByteSet, graph: &Graph<'_>) -> Self {
+        match self {
+            Self::Accept(action, back) if back < LOOKS_PAST && !graph.reads_wide(bytes) => {
+                Self::Accept(action, back + 1)
+            }
+            Self::Fail => Self::Fail,
+            _ => Self::BackUp,
+        }
+    }
+}
+
+impl Node {
+    /// `skip` is the first action that does more than yield a variant.
+    fn with_shared_arms(mut self, skip: ActionId, graph: &Graph<'_>) -> Self {
+        let single = |&(bytes, jump): &(ByteSet, Jump)| match jump {
+            Jump::Accept(action) if action < skip && !graph.reads_wide(bytes) => {
+                u8::try_from(action.0).ok().filter(|&action| action <= LARGEST_ONE_BYTE_ACTION)
+            }
+            _ => None,
+        };
+        let many_singles = self.arms.iter().filter_map(single).count() >= FEWEST_SINGLES;
+        let many_walks = self.arms.iter().filter(|arm| matches!(arm.1, Jump::Walk(_))).count() > 1;
+        for (bytes, jump) in std::mem::take(&mut self.arms) {
+            match (jump, single(&(bytes, jump))) {
+                (_, Some(action)) if many_singles => {
+                    self.one_byte_tokens.extend(bytes.bytes().map(|byte| (byte, action)))
+                }
+                (Jump::Walk(_), _) if many_walks => self.by_table = self.by_table.union(bytes),
+                _ => self.arms.push((bytes, jump)),
+            }
+        }
+        // The table is right about bytes without an edge too, and one range is quicker to test.
+        let taken = self
+            .arms
+            .iter()
+            .map(|arm| arm.0)
+            .chain(self.one_byte_tokens.iter().map(|it| ByteSet::default().with(it.0)));
+        if !ByteSet::ASCII.covers(self.by_table) {
+            self.by_table = self.by_table.union(taken.fold(ByteSet::HIGH, ByteSet::without));
+        }
+        self
+    }
+}
+
+/// The states nearest to the starts, as far as the bounds allow.
+fn hot_states(graph: &Graph<'_>, starts: &[DfaStateId]) -> HashMap<DfaStateId, Hot> {
+    let mut hot = HashMap::new();
+    let mut queue: VecDeque<_> = starts.iter().map(|&start| (start, Vec::new())).collect();
+    while let Some((state, example)) = queue.pop_front().filter(|_| hot.len() < MOST_NODES) {
+        if hot.contains_key(&state) || graph.final_action(state).is_some() {
+            continue;
+        }
+        let edges = graph.edges(state);
+        for &(bytes, target) in edges.iter().filter(|_| example.len() < DEEPEST) {
+            let readable = bytes
+                .bytes()
+                .min_by_key(|byte| (!byte.is_ascii_lowercase(), !byte.is_ascii_graphic()));
+            let mut longer: Vec<u8> = example.clone();
+            match readable.filter(|byte| byte.is_ascii() || !graph.reads_wide(bytes)) {
+                Some(byte) => longer.push(byte),
+                None => longer.extend("é".bytes()),
+            }
+            queue.push_back((target, longer));
+        }
+        hot.insert(state, Hot { example, edges });
+    }
+    hot
+}
+
+fn reverse_postorder(hot: &HashMap<DfaStateId, Hot>, starts: &[DfaStateId]) -> Vec<DfaStateId> {
+    fn visit(
+        state: DfaStateId,
+        unseen: &mut HashMap<DfaStateId, &Hot>,
+        order: &mut Vec<DfaStateId>,
+    ) {
+        let Some(hot) = unseen.remove(&state) else { return };
+        // The widest edge first: where a loop has two entries, it then keeps the commoner one.
+        let mut edges = hot.edges.clone();
+        edges.sort_by_key(|edge| std::cmp::Reverse(edge.0.len()));
+        edges.into_iter().for_each(|edge| visit(edge.1, unseen, order));
+        order.push(state);
+    }
+    let (mut unseen, mut order) =
+        (hot.iter().map(|(state, hot)| (*state, hot)).collect(), Vec::new());
+    starts.iter().for_each(|&start| visit(start, &mut unseen, &mut order));
+    order.reverse();
+    order
+}
+
+/// What is known of each node from the edges into it. Nodes are visited in order, so all of it
+/// is settled by the time that a node's own edges are looked at.
+struct Flow<'a> {
+    graph: &'a Graph<'a>,
+    ids: HashMap<DfaStateId, NodeId>,
+    ways_in: Vec<usize>,
+    /// Whether an edge leads back to it, from itself or from a later node.
+    is_reentered: Vec<bool>,
+    dominators: Vec<NodeId>,
+    /// The stop that all predecessors agree on.
+    inherited: Vec<Stop>,
+}
+
+impl<'a> Flow<'a> {
+    fn new(graph: &'a Graph<'a>, order: &[DfaStateId], hot: &HashMap<DfaStateId, Hot>) -> Self {
+        let count = order.len() + 1;
+        let ids: HashMap<_, _> = order.iter().copied().zip((1..).map(NodeId)).collect();
+        let mut is_reentered = vec![false; count];
+        for (source, Hot { edges, .. }) in hot {
+            for to in
+                edges.iter().filter_map(|edge| ids.get(&edge.1)).filter(|&to| *to <= ids[source])
+            {
+                is_reentered[to.index()] = true;
+            }
+        }
+        let (ways_in, dominators) = (vec![0; count], vec![NodeId(0); count]);
+        Self { graph, ids, ways_in, is_reentered, dominators, inherited: vec![Stop::BackUp; count] }
+    }
+
+    fn stop(&self, id: NodeId, state: DfaStateId) -> Stop {
+        let machine = self.graph.machine;
+        match machine.action(state) {
+            Some(action) => Stop::Accept(action, 0),
+            None if machine.guards[state.index()].is_some() => Stop::Guard,
+            None if self.is_reentered[id.index()] => Stop::BackUp,
+            None => self.inherited[id.index()],
+        }
+    }
+
+    /// Records an edge, along which `stop` is inherited.
+    fn jump(&mut self, from: NodeId, target: DfaStateId, stop: Stop) -> Jump {
+        let Some(&to) = self.ids.get(&target) else {
+            return self.graph.final_action(target).map_or(Jump::Walk(target), Jump::Accept);
+        };
+        if to <= from {
+            return if self.meet(from, to) == to { Jump::Continue(to) } else { Jump::Walk(target) };
+        }
+        let first = self.ways_in[to.index()] == 0;
+        self.dominators[to.index()] =
+            if first { from } else { self.meet(from, self.dominators[to.index()]) };
+        self.inherited[to.index()] =
+            if first || self.inherited[to.index()] == stop { stop } else { Stop::BackUp };
+        self.ways_in[to.index()] += 1;
+        Jump::Break(to)
+    }
+
+    /// The nearest node that dominates both.
+    fn meet(&self, mut a: NodeId, mut b: NodeId) -> NodeId {
+        while a != b {
+            let later = if a > b { &mut a } else { &mut b };
+            *later = self.dominators[later.index()];
+        }
+        a
+    }
+}
+
+/// The bytes that, in every context, start a skipped token which is just a run of such characters.
+fn blanks(graph: &Graph<'_>, starts: &[DfaStateId], skip: ActionId) -> Option<Run> {
+    let dfa = &graph.machine.dfa;
+    let edges_to =
+        |from: DfaStateId, to: DfaStateId| dfa.row(from).iter().filter(move |it| it.target == to);
+    let is_blank = |&(_, blank): &(ByteSet, DfaStateId)| {
+        graph.machine.action(blank) == Some(skip)
+            && starts.iter().all(|&start| edges_to(start, blank).eq(dfa.row(blank)))
+    };
+    let (bytes, _) = graph.edges(starts[0]).into_iter().find(is_blank)?;
+    Run::of(bytes).filter(|run| run.bytes == bytes)
+}

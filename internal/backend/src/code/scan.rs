@@ -1,0 +1,326 @@
+//! The scanning function, written out from the plan.
+
+use lexgen_automata::DfaStateId;
+use lexgen_base::wording::quoted;
+
+use super::byte_set::ByteSet;
+use super::engine::Engine;
+use super::plan::{Jump, Node, NodeId, Plan, Stop};
+use super::runs::Runs;
+use super::writer::Writer;
+use crate::rules::{ActionId, ErrorPolicy};
+use crate::scanner::Compiled;
+
+/// An arm with more bytes takes nearly all that the others leave, and stays a few ranges.
+const MOST_SPELLED_OUT: u32 = 80;
+
+/// Writes the implementation of the runtime's `Code`.
+pub(super) struct Scan<'a> {
+    engine: &'a Engine<'a>,
+    compiled: &'a Compiled,
+    plan: &'a Plan,
+    runs: Runs<'a>,
+    /// For each node that looks up the bytes which end a token, the action of each such byte.
+    last_bytes: Vec<Vec<u8>>,
+}
+
+impl<'a> Scan<'a> {
+    pub(super) fn new(engine: &'a Engine<'a>, plan: &'a Plan) -> Self {
+        let (runs, last_bytes) = (Runs::default(), Vec::new());
+        Self { engine, compiled: engine.compiled, plan, runs, last_bytes }
+    }
+
+    /// Writes the implementation, and then the functions and the tables that it refers to.
+    pub(super) fn write(mut self, out: &mut Writer) {
+        out.block("impl Code for Rules", |out| self.write_methods(out));
+        out.blank();
+        self.runs.write_functions(out, self.engine.uses.vectors);
+        if !self.plan.one_byte_tokens.is_empty() {
+            out.bytes("ONE_BYTE_TOKENS", self.plan.one_byte_tokens.as_flattened());
+            out.blank();
+        }
+        for (index, table) in self.last_bytes.iter().enumerate() {
+            out.bytes(&format!("LAST_BYTES_{index}"), table);
+            out.blank();
+        }
+    }
+
+    fn write_methods(&mut self, out: &mut Writer) {
+        let needs = self.engine.needs;
+        out.method("encoding(&self) -> Encoding", "ENCODING");
+        if self.plan.has_blanks() {
+            out.method_with(
+                "skip_blanks(&self, bytes: &[u8], pos: usize, mode: u16) -> usize",
+                |out| {
+                    self.runs.write_blanks(out, &self.plan.blanks);
+                },
+            );
+        }
+        if !self.plan.one_byte_tokens.is_empty() {
+            let row = if needs.stack { "256 * mode as usize + " } else { "" };
+            let lookup = format!("ONE_BYTE_TOKENS[{row}byte as usize]");
+            out.method("one_byte_token(&self, byte: u8, mode: u16) -> u8", lookup);
+        }
+        out.method_with(
+            "scan(&self, bytes: &[u8], start: usize, mode: u16) -> (Action, usize)",
+            |out| {
+                if needs.wide_variants {
+                    out.block("if is_wide_variant_near(bytes, start)", |out| {
+                        out.line("return UNSETTLED;")
+                    });
+                }
+                self.body(out);
+            },
+        );
+        self.write_error_end(out);
+    }
+
+    /// Replaces the runtime's error of one symbol, where the rules call for another.
+    fn write_error_end(&self, out: &mut Writer) {
+        const HEAD: &str =
+            "error_end(&self, bytes: &[u8], start: usize, failed_at: usize) -> usize";
+        if self.compiled.machine.has_empty_rules() {
+            out.method(
+                HEAD,
+                "// An empty rule may match here, and only the table knows.\nUNSETTLED.1",
+            );
+        } else if self.engine.set.errors == ErrorPolicy::LongestPrefix {
+            out.method_with(HEAD, |out| {
+                if self.engine.needs.wide_variants {
+                    out.block("if bytes[failed_at] >= 0x80", |out| out.line("return UNSETTLED.1;"));
+                }
+                let one_symbol = "start + char_length(bytes[start], ENCODING.is_utf8)";
+                out.line(format!("if failed_at > start {{ failed_at }} else {{ {one_symbol} }}"));
+            });
+        }
+    }
+
+    /// The table and each keyword lookup are written once, after blocks that the nodes break out of.
+    fn body(&mut self, out: &mut Writer) {
+        let (sets, walks) = (0..self.compiled.packed.keywords.defaults.len(), self.plan.walks());
+        out.line("let mut pos = start;");
+        let backs_up = self.plan.backs_up();
+        if backs_up {
+            out.line("let mut last = (Action::NONE, start);");
+        }
+        let labels = sets.clone().rev().map(|set| format!("'keyword_{set}"));
+        let labels = labels.chain(backs_up.then(|| "'back".into()));
+        out.open_labels(labels.chain(walks.then(|| "let state: u32 = 'table".into())));
+        // These blocks hold the whole function, so to indent them would show nothing.
+        out.outdented(walks || backs_up || !sets.is_empty(), |out| self.node(out, NodeId(0)));
+        if walks {
+            out.close_label(sets.is_empty() && !backs_up, ";");
+            self.walk_on(out);
+        }
+        if backs_up {
+            out.close_label(sets.is_empty(), " // 'back");
+            self.back_up(out);
+        }
+        for set in sets.clone() {
+            out.close_label(set + 1 == sets.end, "");
+            out.line(format!("return (KEYWORDS.find({set}, bytes, start, pos), pos);"));
+        }
+    }
+
+    /// Hands the rest of the token to the table, from `state`.
+    fn walk_on(&self, out: &mut Writer) {
+        const WALK: &str = "walk(self, State(state), bytes, pos)";
+        let keywords = &self.compiled.packed.keywords;
+        if keywords.is_empty() {
+            return out.line(format!("return {WALK};"));
+        }
+        let are_ascii = keywords.words.iter().all(|it| it.word.text.is_ascii());
+        let resolve = if self.engine.needs.trie && are_ascii { "resolve_ascii" } else { "resolve" };
+        out.line(format!("let (action, end) = {WALK};"));
+        out.line(format!("return (KEYWORDS.{resolve}(action, bytes, start, end), end);"));
+    }
+
+    fn back_up(&self, out: &mut Writer) {
+        let keywords = &self.compiled.packed.keywords;
+        out.block("match last", |out| {
+            out.line("(_, end) if end < pos.saturating_sub(LOOKS_PAST) => return UNSETTLED,");
+            out.line("(Action::NONE, end) => return (Action::NONE, end.max(pos)),");
+            for set in 0..keywords.defaults.len() as u32 {
+                let action = self.name(ActionId(keywords.first_set.0 + set));
+                out.line(format!("({action}, end) => {{ pos = end; break 'keyword_{set} }}"));
+            }
+            out.line("_ => return last,");
+        });
+    }
+
+    /// The node, and after it the shared nodes that it dominates. No path runs off its end.
+    fn node(&mut self, out: &mut Writer, id: NodeId) {
+        let node = &self.plan.nodes[id.index()];
+        if node.is_loop {
+            out.open(format!("'again_{}: loop {{", id.0));
+        }
+        out.open_labels(node.shared.iter().rev().map(|shared| format!("'to_{}", shared.0)));
+        if id == NodeId(0) {
+            self.choose_start(out);
+        } else {
+            // Many labels on the only start, too, span the whole function.
+            let is_outermost =
+                matches!(self.plan.starts[..], [(_, Jump::Inline(only))] if only == id);
+            out.outdented(is_outermost && node.shared.len() > 3, |out| self.step(out, node, "pos"));
+        }
+        for &shared in &node.shared {
+            let example = quoted(&self.plan.nodes[shared.index()].example);
+            out.close_label(
+                Some(&shared) == node.shared.last(),
+                &format!(" // 'to_{}: after {example}, for example", shared.0),
+            );
+            self.node(out, shared);
+        }
+        if node.is_loop {
+            out.close("}");
+        }
+    }
+
+    fn choose_start(&mut self, out: &mut Writer) {
+        let Compiled { machine, packed, .. } = self.compiled;
+        let starts = &self.plan.starts;
+        if let [(_, only)] = starts[..] {
+            return self.jump(out, only);
+        }
+        let by_mode = machine.starts.iter().all(|row| row.iter().all(|&start| start == row[0]));
+        let by_context = "self.start_state(Text::whole(bytes), start, mode as usize).0";
+        let choice = if by_mode { "mode" } else { by_context };
+        out.block(format!("match {choice}"), |out| {
+            for (index, &(state, jump)) in starts.iter().enumerate() {
+                let modes =
+                    (0..machine.starts.len()).filter(|&mode| machine.starts[mode][0] == state);
+                let patterns = match by_mode {
+                    _ if index + 1 == starts.len() => vec!["_".into()],
+                    true => modes.map(|mode| mode.to_string()).collect(),
+                    false => vec![packed.slots.state(state).0.to_string()],
+                };
+                let head = out.arm("", &patterns, "");
+                out.block(head, |out| self.jump(out, jump));
+            }
+        });
+    }
+
+    fn step(&mut self, out: &mut Writer, node: &'a Node, run_start: &str) {
+        if let Some(run) = &node.run {
+            out.line(format!("pos = {};", self.runs.call(run, run_start)));
+        }
+        match node.stop {
+            _ if !node.notes_match => {}
+            Stop::Accept(action, _) => out.line(format!("last = ({}, pos);", self.name(action))),
+            _ => out.line("last = UNSETTLED;"),
+        }
+        match node.has_arms() {
+            true => out.block("match byte_at(bytes, pos)", |out| self.arms(out, node)),
+            false => out.line(format!("{};", self.stop(node))),
+        }
+    }
+
+    fn stop(&self, node: &Node) -> String {
+        match node.stop {
+            Stop::Accept(action, back) => self.accept(action, back),
+            Stop::Guard => self.walk(node.state),
+            Stop::Fail => "return (Action::NONE, pos)".into(),
+            Stop::BackUp => "break 'back".into(),
+        }
+    }
+
+    fn arms(&mut self, out: &mut Writer, node: &'a Node) {
+        let nodes = &self.plan.nodes;
+        // The compiler tests ranges one after another, but makes a jump table of single bytes.
+        let ranges = node.arms.iter().map(|arm| arm.0.ranges().len()).sum::<usize>()
+            + node.one_byte_tokens.len();
+        let is_large = node.arms.len() > 3 && ranges > 12;
+        let head = |out: &mut Writer, binding: &str, bytes: ByteSet| {
+            let spell_out = is_large && bytes.len() <= MOST_SPELLED_OUT;
+            let patterns = if spell_out { bytes.enumeration() } else { bytes.patterns() };
+            match binding {
+                "" => out.arm("Some(", &patterns, ")"),
+                _ => out.arm(&format!("Some({binding} @ ("), &patterns, "))"),
+            }
+        };
+        for &(bytes, jump) in &node.arms {
+            let is_wide = self.compiled.machine.is_text && bytes.covers(ByteSet::HIGH);
+            let (head, length) = match is_wide && !self.plan.finishes_character(jump) {
+                true => (head(out, "byte", bytes), "char_length(byte, true)"),
+                false => (head(out, "", bytes), "1"),
+            };
+            match jump {
+                Jump::Accept(action) if self.keyword_set(action).is_none() => {
+                    out.line(format!("{head} return ({}, pos + {length}),", self.name(action)));
+                }
+                Jump::Inline(next) if length == "1" && nodes[next.index()].is_one_match() => {
+                    out.block(format!("{head} match next_byte(bytes, &mut pos)"), |out| {
+                        self.arms(out, &nodes[next.index()]);
+                    });
+                }
+                Jump::Inline(next) if nodes[next.index()].begins_with_run() => {
+                    let run_start = format!("pos + {length}");
+                    out.block(head, |out| self.step(out, &nodes[next.index()], &run_start));
+                }
+                Jump::Inline(node) => out.block(head, |out| {
+                    out.line(format!("pos += {length};"));
+                    self.node(out, node);
+                }),
+                _ => out.line(format!("{head} {{ pos += {length}; {} }}", self.leave(jump))),
+            }
+        }
+        if !node.one_byte_tokens.is_empty() {
+            let (mut bytes, mut table) = (ByteSet::default(), Vec::new());
+            for &(byte, action) in &node.one_byte_tokens {
+                table.resize(table.len().max(usize::from(byte) + 1), 0);
+                (bytes, table[usize::from(byte)]) = (bytes.with(byte), action);
+            }
+            // The compiler needs no check for an index that wraps.
+            table.resize(table.len().next_power_of_two(), 0);
+            let length = table.len();
+            let (head, index) = (head(out, "byte", bytes), self.last_bytes.len());
+            out.line(format!(
+                "{head} return (Action(LAST_BYTES_{index}[byte as usize % {length}] as u32), pos + 1),"
+            ));
+            self.last_bytes.push(table);
+        }
+        if !node.by_table.is_empty() {
+            let head = head(out, "", node.by_table);
+            out.line(format!("{head} {},", self.walk(node.state)));
+        }
+        out.line(format!("_ => {},", self.stop(node)));
+    }
+
+    fn jump(&mut self, out: &mut Writer, jump: Jump) {
+        match jump {
+            Jump::Inline(node) => self.node(out, node),
+            _ => out.line(format!("{};", self.leave(jump))),
+        }
+    }
+
+    /// The expression for a jump that is not inline.
+    fn leave(&self, jump: Jump) -> String {
+        match jump {
+            Jump::Inline(node) | Jump::Break(node) => format!("break 'to_{}", node.0),
+            Jump::Continue(node) => format!("continue 'again_{}", node.0),
+            Jump::Walk(state) => self.walk(state),
+            Jump::Accept(action) => self.accept(action, 0),
+        }
+    }
+
+    fn walk(&self, state: DfaStateId) -> String {
+        format!("break 'table {}", self.compiled.packed.slots.state(state).0)
+    }
+
+    fn keyword_set(&self, action: ActionId) -> Option<u32> {
+        self.compiled.packed.keywords.set_of(action)
+    }
+
+    fn name(&self, action: ActionId) -> String {
+        self.engine.names.path(action)
+    }
+
+    fn accept(&self, action: ActionId, back: usize) -> String {
+        match (self.keyword_set(action), back) {
+            (Some(set), 0) => format!("break 'keyword_{set}"),
+            (Some(set), _) => format!("{{ pos -= {back}; break 'keyword_{set} }}"),
+            (None, 0) => format!("return ({}, pos)", self.name(action)),
+            (None, _) => format!("return ({}, pos - {back})", self.name(action)),
+        }
+    }
+}

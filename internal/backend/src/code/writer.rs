@@ -1,0 +1,201 @@
+//! Indented text.
+
+use std::fmt::Display;
+
+const INDENT: &str = "    ";
+const WIDTH: usize = 100;
+/// Each line of a byte string has this many bytes, so that a change to one moves no other.
+const BYTES_IN_A_LINE: usize = 32;
+
+/// Builds Rust text line by line, and keeps track of its indentation.
+#[derive(Default)]
+pub struct Writer {
+    text: String,
+    depth: usize,
+    /// How much deeper the text will be indented later.
+    outer_depth: usize,
+}
+
+impl Writer {
+    /// For text that will later be put this many levels deep.
+    pub fn indented_by(outer_depth: usize) -> Self {
+        Self { outer_depth, ..Self::default() }
+    }
+
+    /// The text.
+    pub fn finish(self) -> String {
+        self.text
+    }
+
+    /// Appends one line.
+    pub fn line(&mut self, line: impl AsRef<str>) {
+        if !line.as_ref().is_empty() {
+            (0..self.depth).for_each(|_| self.text.push_str(INDENT));
+        }
+        self.text.push_str(line.as_ref());
+        self.text.push('\n');
+    }
+
+    /// Appends each line of `text`.
+    pub fn lines(&mut self, text: &str) {
+        text.lines().for_each(|line| self.line(line));
+    }
+
+    /// Appends an empty line, unless one is there or a block has just opened.
+    pub fn blank(&mut self) {
+        if !self.text.ends_with("\n\n") && !self.text.ends_with("{\n") {
+            self.line("");
+        }
+    }
+
+    pub(super) fn open(&mut self, line: impl AsRef<str>) {
+        self.line(line);
+        self.depth += 1;
+    }
+
+    pub(super) fn close(&mut self, line: &str) {
+        self.text.truncate(self.text.trim_end_matches('\n').len() + 1);
+        self.depth -= 1;
+        self.line(line);
+    }
+
+    /// Writes `head`, and then `body` in braces.
+    pub fn block(&mut self, head: impl AsRef<str>, body: impl FnOnce(&mut Self)) {
+        self.open(format!("{} {{", head.as_ref()));
+        body(self);
+        self.close("}");
+    }
+
+    /// Writes a method that is always inlined. `head` is what follows `fn`.
+    pub(super) fn method_with(&mut self, head: &str, body: impl FnOnce(&mut Self)) {
+        self.blank();
+        self.line("#[inline(always)]");
+        self.block(format!("fn {head}"), body);
+    }
+
+    /// As [`method_with`](Self::method_with), for a body that is at hand.
+    pub(super) fn method(&mut self, head: &str, body: impl AsRef<str>) {
+        self.method_with(head, |out| out.lines(body.as_ref()));
+    }
+
+    /// Writes a list with each item on a line of its own, so that one more item moves no other.
+    pub fn column(
+        &mut self,
+        open: &str,
+        items: impl IntoIterator<Item = impl Display>,
+        close: &str,
+    ) {
+        self.open(open);
+        items.into_iter().for_each(|item| self.line(format!("{item},")));
+        self.close(close);
+    }
+
+    /// Opens a labelled block for each of `labels`, and indents once for all. They stand for the
+    /// labels of a `goto`, and are laid out as those would be.
+    pub(super) fn open_labels(&mut self, labels: impl Iterator<Item = String>) {
+        let labels: Vec<_> = labels.map(|label| label + ": {").collect();
+        labels.chunks(6).for_each(|labels| self.line(labels.join(" ")));
+        self.depth += usize::from(!labels.is_empty());
+    }
+
+    /// Closes one of them. What follows is indented as the first block was, except after the last.
+    pub(super) fn close_label(&mut self, is_last: bool, comment: &str) {
+        self.close(&format!("}}{comment}"));
+        self.depth += usize::from(!is_last);
+    }
+
+    /// Writes `body` one level further out, if `is_wanted`.
+    pub(super) fn outdented(&mut self, is_wanted: bool, body: impl FnOnce(&mut Self)) {
+        self.depth -= usize::from(is_wanted);
+        body(self);
+        self.depth += usize::from(is_wanted);
+    }
+
+    fn room(&self) -> usize {
+        WIDTH.saturating_sub((self.depth + self.outer_depth) * INDENT.len()).max(WIDTH / 2)
+    }
+
+    /// Writes a list with commas: on one line if that fits, and otherwise on as few as do.
+    pub fn list(
+        &mut self,
+        open: &str,
+        items: impl IntoIterator<Item = impl ToString>,
+        close: &str,
+    ) {
+        let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+        if open.len() + items.iter().map(|item| item.len() + 2).sum::<usize>() + close.len()
+            <= self.room()
+        {
+            return self.line(format!("{open}{}{close}", items.join(", ")));
+        }
+        self.open(open);
+        let mut line = String::new();
+        for item in items {
+            if !line.is_empty() && line.len() + item.len() >= self.room() {
+                self.line(std::mem::take(&mut line).trim_end());
+            }
+            line.extend([&item, ", "]);
+        }
+        self.line(line.trim_end());
+        self.close(close);
+    }
+
+    /// Writes as many lines of a `match` arm's patterns as must be, and returns the last with its `=>`.
+    pub(super) fn arm(&mut self, open: &str, patterns: &[String], close: &str) -> String {
+        let mut line = format!("{open}{}", patterns[0]);
+        for pattern in &patterns[1..] {
+            if line.len() + pattern.len() + 8 > self.room() {
+                self.line(std::mem::take(&mut line));
+            }
+            line.extend([if line.is_empty() { "| " } else { " | " }, pattern]);
+        }
+        line + close + " =>"
+    }
+
+    /// Declares a static array of `bytes`, with each record of `size` bytes on a line, and its text readable.
+    pub fn records(&mut self, name: &str, bytes: &[u8], size: usize) {
+        let spell = |byte: u8| match byte {
+            0 => "\\0".into(),
+            b'\t' | b'\n' | b'\r' | b' ' => format!("\\x{byte:02X}"),
+            _ => byte.escape_ascii().to_string(),
+        };
+        let spellings: Vec<String> = (0..=0xFF).map(spell).collect();
+        self.open(format!("static {name}: [u8; {}] = *b\"\\", bytes.len()));
+        for record in bytes.chunks(size) {
+            let mut line = String::new();
+            for &byte in record {
+                line.push_str(&spellings[byte as usize]);
+            }
+            self.line(line + "\\");
+        }
+        self.close("\";");
+    }
+
+    /// A static array as a byte string, which compiles far faster than a list of numbers.
+    pub(super) fn bytes(&mut self, name: &str, bytes: &[u8]) {
+        let spell = |byte: u8| match byte {
+            0 => "\\0".into(),
+            b'#'..=b'@' | b']'..=b'`' | b'{'..=b'~' | b'!' | b'[' => char::from(byte).to_string(),
+            _ => format!("\\x{byte:02X}"),
+        };
+        let spellings: Vec<String> = (0..=0xFF).map(spell).collect();
+        let spellings = &spellings[..];
+        self.open(format!("static {name}: [u8; {}] = *b\"\\", bytes.len()));
+        let mut line = String::new();
+        for (index, &byte) in bytes.iter().enumerate() {
+            if index > 0 && index % BYTES_IN_A_LINE == 0 {
+                line.push('\\');
+                self.line(&line);
+                line.clear();
+            }
+            // No letter follows another, so that a search of the source never finds a word here.
+            let follows_letter = matches!(line.as_bytes(), [.., b'A'..=b'Z' | b'a'..=b'z']);
+            match byte {
+                b'A'..=b'Z' | b'a'..=b'z' if !follows_letter => line.push(byte as char),
+                _ => line.push_str(&spellings[byte as usize]),
+            }
+        }
+        self.line(line + "\";");
+        self.depth -= 1;
+    }
+}

@@ -1,0 +1,37 @@
+//! The private module: the scanner's code and tables, then the public types, and the runtime last.
+
+use lexgen_backend::code::{Engine, Writer};
+
+use super::enums;
+use super::features::Features;
+use super::template::Values;
+use crate::rules::Specification;
+
+pub(super) fn module(
+    spec: &Specification,
+    engine: &Engine<'_>,
+    mut values: Values,
+    features: &Features,
+) -> String {
+    let mut out = Writer::default();
+    out.lines(&values.fill(include_str!("templates/module_attributes.rs.in"), features));
+    out.block(format!("mod {}", values.get("engine")), |out| {
+        let append = |out: &mut Writer, values: &Values, template| {
+            out.lines(&values.fill(template, features));
+            out.blank();
+        };
+        append(out, &values, include_str!("templates/module_imports.rs.in"));
+        engine.write_scanner(out);
+        if features.derive {
+            append(out, &values, include_str!("templates/derive_engine.rs.in"));
+        } else {
+            enums::write(out, spec, &mut values, features);
+            append(out, &values, include_str!("templates/support.rs.in"));
+            if features.callbacks {
+                append(out, &values, include_str!("templates/callbacks.rs.in"));
+            }
+        }
+        engine.write_runtime(out);
+    });
+    out.finish()
+}

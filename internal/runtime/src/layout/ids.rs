@@ -1,0 +1,36 @@
+//! The numbers that a scanner passes around.
+
+/// What is done with a match. The lowest actions only yield a variant, the next one only skips, and
+/// the rest do more.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Action(pub u32);
+
+impl Action {
+    /// No rule matches.
+    pub const NONE: Self = Self(u32::MAX);
+    /// The input is used up.
+    pub const END: Self = Self(u32::MAX - 1);
+    /// The input ends inside a mode, or on text that a `..` rule kept.
+    pub const UNCLOSED: Self = Self(u32::MAX - 2);
+    /// The next match depends on input that has not come yet.
+    pub const STARVED: Self = Self(u32::MAX - 3);
+}
+
+/// The index of a variant of the token enum.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Kind(pub u32);
+
+impl Kind {
+    /// The text is an error.
+    pub const ERROR: Self = Self(u32::MAX);
+    /// The text is dropped.
+    pub const SKIPPED: Self = Self(u32::MAX - 1);
+    /// The text becomes the beginning of the next item.
+    pub const KEPT: Self = Self(u32::MAX - 2);
+}
+
+/// What the generated code returns where it leaves the next match to the table.
+pub const UNSETTLED: (Action, usize) = (Action::NONE, usize::MAX);
+
+/// The generated code settles a token by looking at most this many bytes past its end.
+pub const LOOKS_PAST: usize = 4;

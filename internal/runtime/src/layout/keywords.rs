@@ -1,0 +1,43 @@
+//! How the keyword table is laid out.
+//!
+//! An entry is the first 16 bytes of a keyword, padded with zeros, then its shape and its action,
+//! both little-endian. The shape is the length, and above that the *set*: the keywords that one
+//! rule looks up. The table starts with an entry for each set, which has that rule's own action.
+
+/// How many bytes of a keyword its entry holds.
+pub const KEY_BYTES: usize = 16;
+/// The size of an entry.
+pub const ENTRY_BYTES: usize = KEY_BYTES + 8;
+
+/// Where any keyword ignores case, every key is hashed with this bit set in each of its bytes.
+pub const CASE_BIT: u8 = 0x20;
+/// Flags, in its shape, an entry that matches in any case. Its key is in lower case.
+pub const ANY_CASE: u32 = 1 << 31;
+/// Flags an entry that also matches with `ſ` for `s`, and with the Kelvin sign for `k`.
+pub const HAS_WIDE_VARIANTS: u32 = 1 << 30;
+
+/// Stands for the action of the entry that keywords longer than a key share, if they begin alike.
+/// Such an entry has the length 17.
+pub const LONG_KEYWORD: u32 = u32::MAX - 4;
+
+/// The shape of a keyword, without flags.
+#[inline(always)]
+pub fn shape(length: usize, set: u32) -> u32 {
+    length as u32 | set << 8
+}
+
+/// The index of a keyword among `count` hashed entries, given the `offsets` of the buckets. Both
+/// `count` and the number of buckets are powers of two.
+#[inline(always)]
+pub const fn keyword_place(hash: u64, offsets: &[u16], count: usize) -> usize {
+    let offset = offsets[hash as usize & (offsets.len() - 1)];
+    ((hash >> 32) as usize ^ offset as usize) & (count - 1)
+}
+
+/// Hashes a keyword. The low half picks a bucket, whose offset moves the high half to the entry.
+#[inline(always)]
+pub const fn keyword_hash(key: u128, shape: u32, seed: u64) -> u64 {
+    let other = (key >> 64) as u64 ^ seed.rotate_left(31).wrapping_add(shape as u64);
+    let product = (key as u64 ^ seed) as u128 * other as u128;
+    product as u64 ^ (product >> 64) as u64
+}

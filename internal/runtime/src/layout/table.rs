@@ -1,0 +1,36 @@
+//! How the table is laid out.
+//!
+//! The rows of all states are interleaved in one array of slots. A state is the index of its row;
+//! a slot holds a label and a value, and belongs to the state that lies `label` before it.
+
+/// A state of the automaton: the index of its row in the table.
+#[derive(Clone, Copy, PartialEq)]
+pub struct State(pub u32);
+
+/// A set of characters, or of bytes, that no state tells apart.
+#[derive(Clone, Copy)]
+pub struct Class(pub u32);
+
+/// Labels the number of a state's action in the table's own list, or 0, shifted left past the flags.
+pub const ACTION_LABEL: u32 = 0;
+/// Labels a state's guard: the state that reads the following text, where the action depends on it.
+pub const GUARD_LABEL: u32 = 1;
+/// Labels the default for classes without a slot. An even value is twice the state whose row serves
+/// for them, and an odd one is twice their common target plus one.
+pub const DEFAULT_LABEL: u32 = 2;
+/// Added to a class, this labels the next state. State 0 stands for none.
+pub const FIRST_CLASS_LABEL: u32 = 3;
+
+/// How many of the low bits beside a state's action are flags.
+pub const FLAG_BITS: u32 = 3;
+/// Flags a state in which no more input can matter. It has no edges.
+pub const IS_LAST: u32 = 1;
+/// Flags a state from which a scan can read any distance, and still be undecided.
+pub const IS_UNBOUNDED: u32 = 2;
+/// Flags a state in which, as in all later ones, no match can become a part of an error before it.
+pub const ENDS_ERROR: u32 = 4;
+
+/// A page of the class trie has two to the power of this many characters.
+pub const PAGE_BITS: u32 = 10;
+/// A leaf of the class trie has two to the power of this many characters.
+pub const LEAF_BITS: u32 = 4;

@@ -1,9 +1,0 @@
-//! The sizes that the generator needs to make room for a mode stack.
-
-/// How many items a chunk of the stack's lists holds.
-pub const CHUNK_LENGTH: usize = 32;
-//# if seek
-
-/// How many of the innermost openers `unpeek` can bring back.
-pub const MOST_SAVED_OPENERS: usize = 1024;
-//# end
