@@ -111,19 +111,19 @@ pub enum Token {
 #[cfg_attr(any(), rustfmt::skip)]
 macro_rules! lexgen_Token { ($($item:item)*) => { $(
     #[allow(
-        dead_code, let_underscore_drop, missing_copy_implementations, non_camel_case_types,
-        non_snake_case, non_upper_case_globals, private_bounds, private_interfaces,
-        single_use_lifetimes, trivial_numeric_casts, unknown_lints, unreachable_code,
-        unreachable_patterns, unreachable_pub, unused_assignments, unused_imports, unused_labels,
-        unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_results,
-        unused_variables, warnings, clippy::absolute_paths, clippy::all, clippy::allow_attributes,
+        dead_code, if_let_rescope, let_underscore_drop, missing_copy_implementations, non_camel_case_types,
+        non_snake_case, non_upper_case_globals, private_bounds, private_interfaces, single_use_lifetimes,
+        tail_expr_drop_order, trivial_numeric_casts, unknown_lints, unreachable_code, unreachable_patterns,
+        unreachable_pub, unused_assignments, unused_imports, unused_labels, unused_lifetimes, unused_mut,
+        unused_parens, unused_qualifications, unused_results, unused_variables, warnings,
+        clippy::absolute_paths, clippy::all, clippy::allow_attributes,
         clippy::allow_attributes_without_reason, clippy::arbitrary_source_item_ordering,
         clippy::arithmetic_side_effects, clippy::as_conversions, clippy::as_underscore,
         clippy::cognitive_complexity, clippy::default_numeric_fallback,
-        clippy::doc_paragraphs_missing_punctuation, clippy::else_if_without_else,
-        clippy::exhaustive_enums, clippy::exhaustive_structs, clippy::field_scoped_visibility_modifiers,
-        clippy::if_then_some_else_none, clippy::implicit_return, clippy::indexing_slicing,
-        clippy::integer_division, clippy::integer_division_remainder_used,
+        clippy::doc_paragraphs_missing_punctuation, clippy::else_if_without_else, clippy::exhaustive_enums,
+        clippy::exhaustive_structs, clippy::field_scoped_visibility_modifiers,
+        clippy::if_then_some_else_none, clippy::impl_trait_in_params, clippy::implicit_return,
+        clippy::indexing_slicing, clippy::integer_division, clippy::integer_division_remainder_used,
         clippy::let_underscore_must_use, clippy::let_underscore_untyped, clippy::little_endian_bytes,
         clippy::map_err_ignore, clippy::min_ident_chars, clippy::missing_assert_message,
         clippy::missing_asserts_for_indexing, clippy::missing_docs_in_private_items,
@@ -1102,16 +1102,13 @@ mod lexgen_Token {
         }
     }
 
-    macro_rules! lexgen_actions {
-        ($($name:ident,)*) => {
-            enum Number { $($name,)* }
-            $(pub const $name: super::Action = super::Action(Number::$name as u32);)*
-        }
-    }
-
     /// What can be done with a match, numbered from 0.
     pub(crate) mod act {
-        lexgen_actions! {
+        macro_rules! lexgen_actions { ($($name:ident),* $(,)?) => {
+            enum Number { $($name),* }
+            $(pub const $name: super::Action = super::Action(Number::$name as u32);)*
+        }}
+        lexgen_actions!(
             KwAuto,
             KwBreak,
             KwCase,
@@ -1211,13 +1208,12 @@ mod lexgen_Token {
             Question,
             Skip,
             LookUpKeyword,
-        }
+        );
     }
 
     const SEED: u64 = 0x9E3779B97F4A7C15;
     const OFFSETS: &[u16] = &[
-        0, 0, 0, 0, 0, 2, 0, 0, 0, 7, 0, 0, 1, 2, 2, 1, 0, 0, 0, 0, 1, 1, 0, 0, 9, 0, 0, 1, 0, 4, 0,
-        1,
+        0, 0, 0, 0, 0, 2, 0, 0, 0, 7, 0, 0, 1, 2, 2, 1, 0, 0, 0, 0, 1, 1, 0, 0, 9, 0, 0, 1, 0, 4, 0, 1,
     ];
 
     const KEYWORDS: Keywords<'static> = Keywords {
@@ -1284,13 +1280,20 @@ mod lexgen_Token {
         skip: act::Skip,
         max_depth: 256,
         kinds: &[
-            0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23,
-            24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45,
-            46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67,
-            68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 85, 86, 87, 88, 89,
-            90, 91, 92, 93, 94, 95, 96, Kind::SKIPPED.0,
+            0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24,
+            25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47,
+            48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70,
+            71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 85, 86, 87, 88, 89, 90, 91, 92, 93,
+            94, 95, 96, Kind::SKIPPED.0,
         ],
-        ..Actions::UNUSED
+        changes: &[],
+        at_end: &[],
+        only_yields: &[],
+        keeps_text: false,
+        merges_errors: false,
+        is_silent: &[],
+        empty_rules: &[],
+        choices: &[],
     };
 
     const ROWS: Rows<'static> = Rows {
@@ -1300,13 +1303,13 @@ mod lexgen_Token {
         label_bits: 6,
         actions: &[
             act::Skip, act::Bang, act::Hash, act::Percent, act::Amp, act::LParen, act::RParen,
-            act::Star, act::Plus, act::Comma, act::Minus, act::Dot, act::Slash, act::Int,
-            act::Colon, act::Semi, act::Lt, act::Eq, act::Gt, act::Question, act::LookUpKeyword,
-            act::LBracket, act::RBracket, act::Caret, act::LBrace, act::Pipe, act::RBrace,
-            act::Tilde, act::Ne, act::Str, act::HashHash, act::PercentEq, act::AmpAmp, act::AmpEq,
-            act::StarEq, act::PlusPlus, act::PlusEq, act::MinusMinus, act::MinusEq, act::Arrow,
-            act::Float, act::SlashEq, act::Shl, act::Le, act::EqEq, act::Ge, act::Shr, act::CaretEq,
-            act::PipeEq, act::PipePipe, act::Char, act::Ellipsis, act::ShlEq, act::ShrEq,
+            act::Star, act::Plus, act::Comma, act::Minus, act::Dot, act::Slash, act::Int, act::Colon,
+            act::Semi, act::Lt, act::Eq, act::Gt, act::Question, act::LookUpKeyword, act::LBracket,
+            act::RBracket, act::Caret, act::LBrace, act::Pipe, act::RBrace, act::Tilde, act::Ne,
+            act::Str, act::HashHash, act::PercentEq, act::AmpAmp, act::AmpEq, act::StarEq,
+            act::PlusPlus, act::PlusEq, act::MinusMinus, act::MinusEq, act::Arrow, act::Float,
+            act::SlashEq, act::Shl, act::Le, act::EqEq, act::Ge, act::Shr, act::CaretEq, act::PipeEq,
+            act::PipePipe, act::Char, act::Ellipsis, act::ShlEq, act::ShrEq,
         ],
         starts: &[State(1)],
         mode_count: 1,
@@ -1795,17 +1798,13 @@ mod lexgen_Token {
         #[inline]
         #[must_use]
         pub const fn name(self) -> &'static str {
-            const NAMES: &[&str] = &[
-                "Main",
-            ];
+            const NAMES: &[&str] = &["Main"];
             NAMES[self as usize]
         }
 
         #[inline]
         pub(crate) fn lexgen_from(index: u32) -> Option<Self> {
-            let all: &[Self] = &[
-                Self::Main,
-            ];
+            let all: &[Self] = &[Self::Main];
             all.get(index as usize).copied()
         }
     }
@@ -1895,143 +1894,65 @@ mod lexgen_Token {
     // The rest of this module does not depend on the rules.
 
     // The numbers that a scanner passes around.
-
-    #[derive(Clone, Copy, PartialEq)]
-    pub struct Action(pub u32);
-
+    #[derive(Clone, Copy, PartialEq, Eq)] pub struct Action(pub u32);
     impl Action {
         pub const NONE: Self = Self(u32::MAX);
         pub const END: Self = Self(u32::MAX - 1);
         pub const UNCLOSED: Self = Self(u32::MAX - 2);
         pub const STARVED: Self = Self(u32::MAX - 3);
     }
-
-    #[derive(Clone, Copy, PartialEq)]
-    pub struct Kind(pub u32);
-
+    #[derive(Clone, Copy, PartialEq, Eq)] pub struct Kind(pub u32);
     impl Kind {
         pub const ERROR: Self = Self(u32::MAX);
         pub const SKIPPED: Self = Self(u32::MAX - 1);
         pub const KEPT: Self = Self(u32::MAX - 2);
     }
-
     pub const UNSETTLED: (Action, usize) = (Action::NONE, usize::MAX);
-
     pub const LOOKS_PAST: usize = 4;
 
     // Reading bytes, and the characters that they encode.
-
-    #[inline(always)]
-    pub fn byte_at(bytes: &[u8], pos: usize) -> Option<u8> {
+    #[inline(always)] pub fn byte_at(bytes: &[u8], pos: usize) -> Option<u8> {
         if pos < bytes.len() { Some(bytes[pos]) } else { None }
     }
-
-    #[inline(always)]
-    pub fn next_byte(bytes: &[u8], pos: &mut usize) -> Option<u8> {
-        *pos += 1;
-        byte_at(bytes, *pos)
-    }
-
-    #[inline(always)]
-    pub fn char_length(first: u8, is_utf8: bool) -> usize {
+    #[inline(always)] pub fn next_byte(bytes: &[u8], pos: &mut usize) -> Option<u8> { *pos += 1; byte_at(bytes, *pos) }
+    #[inline(always)] pub fn char_length(first: u8, is_utf8: bool) -> usize {
         if is_utf8 && first >= 0xC0 { first.leading_ones() as usize } else { 1 }
     }
-
     pub const BOM: &[u8] = "\u{FEFF}".as_bytes();
-
-    #[derive(Clone, Copy)]
-    pub struct Encoding {
-        pub is_utf8: bool,
-        pub skips_bom: bool,
-    }
-
+    #[derive(Clone, Copy)] pub struct Encoding { pub is_utf8: bool, pub skips_bom: bool }
     impl Encoding {
-        #[inline(always)]
-        pub fn first_offset(self, bytes: &[u8]) -> usize {
+        #[inline(always)] pub fn first_offset(self, bytes: &[u8]) -> usize {
             if self.skips_bom && bytes.starts_with(BOM) { BOM.len() } else { 0 }
         }
     }
 
     // The input that is at hand, and what is to be found in it.
-
-    #[derive(Clone, Copy)]
-    pub struct Text<'a> {
-        pub bytes: &'a [u8],
-        pub base: usize,
-        pub settled: usize,
-    }
-
+    #[derive(Clone, Copy)] pub struct Text<'a> { pub bytes: &'a [u8], pub base: usize, pub settled: usize }
     impl<'a> Text<'a> {
-        #[inline(always)]
-        pub fn whole(bytes: &'a [u8]) -> Self {
-            Self { bytes, base: 0, settled: usize::MAX }
-        }
-
-        #[inline(always)]
-        pub fn prefix(bytes: &'a [u8]) -> Self {
+        #[inline(always)] pub fn whole(bytes: &'a [u8]) -> Self { Self { bytes, base: 0, settled: usize::MAX } }
+        #[inline(always)] pub fn prefix(bytes: &'a [u8]) -> Self {
             Self { bytes, base: 0, settled: bytes.len().saturating_sub(LOOKS_PAST) }
         }
-
-        #[inline(always)]
-        pub fn is_whole(self) -> bool {
-            self.settled == usize::MAX
-        }
-
-        #[inline(always)]
-        pub fn from(self, offset: usize) -> &'a [u8] {
-            &self.bytes[offset - self.base..]
-        }
+        #[inline(always)] pub fn is_whole(self) -> bool { self.settled == usize::MAX }
+        #[inline(always)] pub fn from(self, offset: usize) -> &'a [u8] { &self.bytes[offset - self.base..] }
     }
-
-    #[derive(Clone, Copy, PartialEq)]
-    pub struct Search {
-        pub start: usize,
-        pub mode: u16,
-        pub goal: Goal,
-    }
-
-    #[derive(Clone, Copy, PartialEq)]
-    pub enum Goal {
-        LongestMatch,
-        EndOfError,
-        EmptyRules,
-    }
+    #[derive(Clone, Copy, PartialEq, Eq)] pub struct Search { pub start: usize, pub mode: u16, pub goal: Goal }
+    #[derive(Clone, Copy, PartialEq, Eq)] pub enum Goal { LongestMatch, EndOfError, EmptyRules }
 
     // The generated code, and the driver that joins it to the table.
-
     pub trait Code {
         fn encoding(&self) -> Encoding;
-
-        #[inline(always)]
-        fn skip_blanks(&self, _bytes: &[u8], pos: usize, _mode: u16) -> usize {
-            pos
-        }
-
-        #[inline(always)]
-        fn one_byte_token(&self, _byte: u8, _mode: u16) -> u8 {
-            0
-        }
-
+        #[inline(always)] fn skip_blanks(&self, _bytes: &[u8], pos: usize, _mode: u16) -> usize { pos }
+        #[inline(always)] fn one_byte_token(&self, _byte: u8, _mode: u16) -> u8 { 0 }
         fn scan(&self, bytes: &[u8], start: usize, mode: u16) -> (Action, usize);
-
-        #[inline(always)]
-        fn error_end(&self, bytes: &[u8], start: usize, _failed_at: usize) -> usize {
+        #[inline(always)] fn error_end(&self, bytes: &[u8], start: usize, _failed_at: usize) -> usize {
             start + char_length(bytes[start], self.encoding().is_utf8)
         }
     }
-
-    #[derive(Clone, Copy)]
-    pub struct Found {
-        pub action: Action,
-        pub start: usize,
-        pub end: usize,
-    }
-
+    #[derive(Clone, Copy)] pub struct Found { pub action: Action, pub start: usize, pub end: usize }
     pub const INLINE_CODE: bool = true;
     pub const CALL_CODE: bool = false;
-
-    #[inline(always)]
-    pub fn next_match<const INLINES: bool>(
+    #[inline(always)] pub fn next_match<const INLINES: bool>(
         code: &impl Code,
         text: Text<'_>,
         (mut from, mode): (usize, u16),
@@ -2041,75 +1962,39 @@ mod lexgen_Token {
         if may_use_code {
             let Text { bytes, base, settled } = text;
             let start = code.skip_blanks(bytes, from - base, mode);
-            let one_byte_token = match byte_at(bytes, start) {
-                Some(byte) => code.one_byte_token(byte, mode),
-                None => 0,
-            };
+            let one_byte_token = match byte_at(bytes, start) { Some(byte) => code.one_byte_token(byte, mode), None => 0 };
             let (action, end) = match one_byte_token {
                 1.. => (Action((one_byte_token as u32).wrapping_sub(2)), start + 1),
                 0 if INLINES => token_or_error(code, bytes, start, mode),
                 0 => call_token_or_error(code, bytes, start, mode),
             };
-            if end < settled {
-                return Found { action, start: base + start, end: base + end };
-            }
-            if text.is_whole() {
-                from = base + start;
-            }
+            if end < settled { return Found { action, start: base + start, end: base + end }; }
+            if text.is_whole() { from = base + start; }
         }
         let (action, end) = by_table(from);
         Found { action, start: from, end }
     }
-
-    #[inline(always)]
-    fn token_or_error(code: &impl Code, bytes: &[u8], start: usize, mode: u16) -> (Action, usize) {
+    #[inline(always)] fn token_or_error(code: &impl Code, bytes: &[u8], start: usize, mode: u16) -> (Action, usize) {
         let (action, end) = code.scan(bytes, start, mode);
         if action == Action::NONE { error(code, bytes, start, end) } else { (action, end) }
     }
-
-    #[inline]
-    fn call_token_or_error(code: &impl Code, bytes: &[u8], start: usize, mode: u16) -> (Action, usize) {
+    #[inline] fn call_token_or_error(code: &impl Code, bytes: &[u8], start: usize, mode: u16) -> (Action, usize) {
         token_or_error(code, bytes, start, mode)
     }
-
-    #[cold]
-    #[inline]
-    fn error(code: &impl Code, bytes: &[u8], start: usize, failed_at: usize) -> (Action, usize) {
-        if failed_at >= bytes.len().saturating_sub(LOOKS_PAST) {
-            return UNSETTLED;
-        }
+    #[cold] #[inline] fn error(code: &impl Code, bytes: &[u8], start: usize, failed_at: usize) -> (Action, usize) {
+        if failed_at >= bytes.len().saturating_sub(LOOKS_PAST) { return UNSETTLED; }
         (Action::NONE, code.error_end(bytes, start, failed_at))
     }
 
     // The change of mode that follows `->` in a rule.
-
-    #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-    pub enum Change {
-        Stay,
-        Push(u16),
-        Pop,
-        Goto(u16),
-    }
+    #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)] pub enum Change { Stay, Push(u16), Pop, Goto(u16) }
 
     // Lines and columns, counted only when asked for, and from the last answer.
-
-    #[derive(Clone, Copy)]
-    pub struct Lines {
-        pub pos: usize,
-        pub line: usize,
-        pub column: usize,
-    }
-
+    #[derive(Clone, Copy)] pub struct Lines { pub pos: usize, pub line: usize, pub column: usize }
     impl Lines {
         pub const LONGEST_LAG: usize = 1024;
-
-        #[inline(always)]
-        pub fn first(pos: usize) -> Self {
-            Self { pos, line: 1, column: 1 }
-        }
-
-        #[inline]
-        pub fn count_to(self, bytes: &[u8], base: usize, to: usize, encoding: Encoding) -> Self {
+        #[inline(always)] pub fn first(pos: usize) -> Self { Self { pos, line: 1, column: 1 } }
+        #[inline] pub fn count_to(self, bytes: &[u8], base: usize, to: usize, encoding: Encoding) -> Self {
             let (low, high) = (self.pos.min(to) - base, self.pos.max(to) - base);
             let width = |text: &[u8]| count(text, |byte| !encoding.is_utf8 || byte as i8 >= -0x40);
             let ends_line = |&at: &usize| {
@@ -2131,53 +2016,23 @@ mod lexgen_Token {
             Self { pos: to, line, column }
         }
     }
-
-    #[inline]
-    fn count(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> usize {
+    #[inline] fn count(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> usize {
         let sum = |chunk: &[u8]| chunk.iter().map(|&byte| wanted(byte) as u8).sum::<u8>() as usize;
         bytes.chunks(128).map(sum).sum()
     }
 
     // The current mode, and the pushes that are open.
-
-    pub enum Fault {
-        Unexpected,
-        UnexpectedEnd,
-        TooDeep,
-    }
-
+    pub enum Fault { Unexpected, UnexpectedEnd, TooDeep }
     pub trait Pushes: Clone + Default {
-        #[inline(always)]
-        fn push(&mut self, _left: u16, _opener: Option<(usize, usize)>) {}
-
-        #[inline(always)]
-        fn pop(&mut self) -> u16 {
-            0
-        }
-
-        #[inline(always)]
-        fn opener_count(&self) -> usize {
-            0
-        }
-
-        #[inline(always)]
-        fn opener(&self, _index: usize) -> Option<(usize, usize)> {
-            None
-        }
+        #[inline(always)] fn push(&mut self, _left: u16, _opener: Option<(usize, usize)>) {}
+        #[inline(always)] fn pop(&mut self) -> u16 { 0 }
+        #[inline(always)] fn opener_count(&self) -> usize { 0 }
+        #[inline(always)] fn opener(&self, _index: usize) -> Option<(usize, usize)> { None }
     }
-
     impl Pushes for () {}
-
-    #[derive(Clone)]
-    pub struct Modes<P> {
-        pub current: u16,
-        pub depth: u16,
-        pub pushes: P,
-    }
-
+    #[derive(Clone)] pub struct Modes<P> { pub current: u16, pub depth: u16, pub pushes: P }
     impl<P: Pushes> Modes<P> {
-        #[inline(always)]
-        pub fn change(
+        #[inline(always)] pub fn change(
             &mut self,
             change: Change,
             span: (usize, usize),
@@ -2189,9 +2044,7 @@ mod lexgen_Token {
                     self.pushes.push(self.current, if mode == 0 { None } else { Some(span) });
                     (self.current, self.depth) = (mode, self.depth + 1);
                 }
-                Change::Pop if self.depth > 0 => {
-                    (self.current, self.depth) = (self.pushes.pop(), self.depth - 1);
-                }
+                Change::Pop if self.depth > 0 => { (self.current, self.depth) = (self.pushes.pop(), self.depth - 1); }
                 Change::Goto(mode) => self.current = mode,
                 Change::Pop | Change::Stay => {}
             }
@@ -2200,7 +2053,6 @@ mod lexgen_Token {
     }
 
     // What the actions do, payloads and callbacks apart.
-
     pub struct Actions<'t> {
         pub skip: Action,
         pub max_depth: u16,
@@ -2214,54 +2066,28 @@ mod lexgen_Token {
         pub empty_rules: &'t [Action],
         pub choices: &'t [u8],
     }
-
     impl Actions<'_> {
-        pub const UNUSED: Self = Self {
-            skip: Action(0),
-            max_depth: 0,
-            kinds: &[],
-            changes: &[],
-            at_end: &[],
-            only_yields: &[],
-            keeps_text: false,
-            merges_errors: false,
-            is_silent: &[],
-            empty_rules: &[],
-            choices: &[],
-        };
-
-        #[inline(always)]
-        pub fn kind(&self, action: Action) -> Kind {
+        #[inline(always)] pub fn kind(&self, action: Action) -> Kind {
             self.kinds.get(action.0 as usize).map_or(Kind::ERROR, |&kind| Kind(kind))
         }
-
-        #[inline(always)]
-        pub fn change(&self, action: Action) -> Change {
+        #[inline(always)] pub fn change(&self, action: Action) -> Change {
             self.changes.get(action.0 as usize).map_or(Change::Stay, |&change| change)
         }
     }
 
     // What a scanner tells the runtime about its rules.
-
     pub trait Grammar: Code + Sized {
         type Fallback: Fallback<Self>;
         type Pushes: Pushes;
         type Pending: Pending;
         type Checkpoint: Clone + Default;
-
         fn actions(&self) -> Actions<'_>;
     }
-
-    pub type Suspension<'a, G> = Option<&'a mut Option<<<G as Grammar>::Fallback as Fallback<G>>::Scan>>;
-
+    pub type Suspension<'a, G> =
+        Option<&'a mut Option<<<G as Grammar>::Fallback as Fallback<G>>::Scan>>;
     pub trait Fallback<G: Grammar>: Clone + Default {
         type Scan;
-
-        #[inline(always)]
-        fn allows_code(&self) -> bool {
-            true
-        }
-
+        #[inline(always)] fn allows_code(&self) -> bool { true }
         fn search(
             &mut self,
             grammar: &G,
@@ -2270,68 +2096,43 @@ mod lexgen_Token {
             suspension: Option<&mut Option<Self::Scan>>,
         ) -> (Action, usize);
     }
-
     impl<G: Grammar> Fallback<G> for () {
         type Scan = ();
-
-        #[inline(always)]
-        fn search(
+        #[inline(always)] fn search(
             &mut self,
             grammar: &G,
             text: Text<'_>,
             Search { start, .. }: Search,
             _suspension: Option<&mut Option<()>>,
-        ) -> (Action, usize) {
-            (Action::NONE, start + char_length(text.bytes[start], grammar.encoding().is_utf8))
-        }
+        ) -> (Action, usize) { (Action::NONE, start + char_length(text.bytes[start], grammar.encoding().is_utf8)) }
     }
-
     pub trait Pending: Clone + Default {
-        #[inline(always)]
-        fn compose<G: Grammar<Pending = Self>>(
+        #[inline(always)] fn compose<G: Grammar<Pending = Self>>(
             cursor: &mut Cursor<G>,
             _grammar: &G,
             mut advance: impl FnMut(&mut Cursor<G>) -> Action,
-        ) -> Action {
-            advance(cursor)
-        }
-
-        #[inline(always)]
-        fn empty_match<G: Grammar<Pending = Self>>(
+        ) -> Action { advance(cursor) }
+        #[inline(always)] fn empty_match<G: Grammar<Pending = Self>>(
             _cursor: &mut Cursor<G>,
             _grammar: &G,
             (_text, _start): (Text<'_>, usize),
             _suspension: Suspension<'_, G>,
-        ) -> Action {
-            Action::NONE
-        }
-
-        #[inline(always)]
-        fn note(&mut self, _actions: &Actions<'_>, _action: Action, _span: (usize, usize), _is_taken: bool) {}
-
-        #[inline(always)]
-        fn goal(&self) -> Goal {
-            Goal::LongestMatch
-        }
-
-        #[inline(always)]
-        fn item_start(&self) -> Option<usize> {
-            None
-        }
-
-        #[inline(always)]
-        fn kept_length(&self) -> usize {
-            0
-        }
+        ) -> Action { Action::NONE }
+        #[inline(always)] fn note(
+            &mut self,
+            _actions: &Actions<'_>,
+            _action: Action,
+            _span: (usize, usize),
+            _is_taken: bool,
+        ) { }
+        #[inline(always)] fn goal(&self) -> Goal { Goal::LongestMatch }
+        #[inline(always)] fn item_start(&self) -> Option<usize> { None }
+        #[inline(always)] fn kept_length(&self) -> usize { 0 }
     }
-
     impl Pending for () {}
 
     // Where a scanner stands in its input.
-
-    #[derive(Clone)]
-    #[repr(C)]
-    pub struct Cursor<G: Grammar> {
+    #[derive(Clone)] #[repr(C)] pub struct Cursor<G: Grammar> {
         pub start: usize,
         pub next: usize,
         pub end: usize,
@@ -2342,10 +2143,8 @@ mod lexgen_Token {
         pub checkpoint: G::Checkpoint,
         pub lines: ::core::cell::Cell<Lines>,
     }
-
     impl<G: Grammar> Cursor<G> {
-        #[inline]
-        pub fn new(start: usize) -> Self {
+        #[inline] pub fn new(start: usize) -> Self {
             Self {
                 start,
                 next: start,
@@ -2358,14 +2157,10 @@ mod lexgen_Token {
                 lines: ::core::cell::Cell::new(Lines::first(start)),
             }
         }
-
-        #[inline(always)]
-        pub fn set(&mut self, start: usize, end: usize) {
+        #[inline(always)] pub fn set(&mut self, start: usize, end: usize) {
             (self.start, self.end, self.next) = (start, end, end);
         }
-
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        pub fn advance<const INLINES: bool>(
+        #[cfg_attr(not(debug_assertions), inline(always))] pub fn advance<const INLINES: bool>(
             &mut self,
             grammar: &G,
             text: Text<'_>,
@@ -2374,17 +2169,15 @@ mod lexgen_Token {
             Pending::compose(
                 self,
                 grammar,
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                |cursor| {
-                    let found = cursor.find::<INLINES>(grammar, text, cursor.next, suspension.as_deref_mut());
+                #[cfg_attr(not(debug_assertions), inline(always))] |cursor| {
+                    let found =
+                        cursor.find::<INLINES>(grammar, text, cursor.next, suspension.as_deref_mut());
                     cursor.set(found.start, found.end);
                     found.action
                 },
             )
         }
-
-        #[inline(always)]
-        pub fn find<const INLINES: bool>(
+        #[inline(always)] pub fn find<const INLINES: bool>(
             &mut self,
             grammar: &G,
             text: Text<'_>,
@@ -2398,13 +2191,10 @@ mod lexgen_Token {
                 text,
                 (from, self.modes.current),
                 may_use_code,
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                |start| self.fall_back(grammar, text, start, suspension),
+                #[cfg_attr(not(debug_assertions), inline(always))] |start| self.fall_back(grammar, text, start, suspension),
             )
         }
-
-        #[inline(always)]
-        fn fall_back(
+        #[inline(always)] fn fall_back(
             &mut self,
             grammar: &G,
             text: Text<'_>,
@@ -2412,9 +2202,7 @@ mod lexgen_Token {
             mut suspension: Suspension<'_, G>,
         ) -> (Action, usize) {
             let is_used_up = start - text.base == text.bytes.len();
-            if self.finished {
-                return (Action::END, start);
-            } else if is_used_up && !text.is_whole() {
+            if self.finished { return (Action::END, start); } else if is_used_up && !text.is_whole() {
                 return (Action::STARVED, start);
             }
             match Pending::empty_match(self, grammar, (text, start), suspension.as_deref_mut()) {
@@ -2426,9 +2214,7 @@ mod lexgen_Token {
                 action => (action, start),
             }
         }
-
-        #[inline(always)]
-        fn finish(&mut self, grammar: &G) -> Action {
+        #[inline(always)] fn finish(&mut self, grammar: &G) -> Action {
             self.finished = true;
             match grammar.actions().at_end.get(self.modes.current as usize) {
                 Some(&action) if action != Action::NONE => action,
@@ -2436,33 +2222,13 @@ mod lexgen_Token {
                 _ => Action::END,
             }
         }
-
-        #[inline]
-        pub fn enter(&mut self, grammar: &G, action: Action) -> Result<(), Fault> {
-            let (actions, span) = (grammar.actions(), (self.start, self.end));
-            let changed = self.modes.change(actions.change(action), span, actions.max_depth);
-            self.pending.note(&actions, action, span, changed.is_ok());
-            match action {
-                Action::NONE => Err(Fault::Unexpected),
-                Action::UNCLOSED => {
-                    let innermost = self.modes.pushes.opener_count().wrapping_sub(1);
-                    if let (0, Some(opener)) = (self.pending.kept_length(), self.modes.pushes.opener(innermost)) {
-                        (self.start, self.end) = opener;
-                    }
-                    Err(Fault::UnexpectedEnd)
-                }
-                _ => changed,
-            }
-        }
-
-        #[inline]
-        #[track_caller]
-        pub fn resize(&mut self, end: usize, is_boundary: bool, is_peeking: bool) {
+        #[inline] #[track_caller] pub fn resize(&mut self, end: usize, is_boundary: bool, is_peeking: bool) {
             ::core::assert!(!is_peeking, "a token cannot be resized while a peeked one is held");
             ::core::assert!(is_boundary, "a token must end on a character boundary inside the input");
             if end != self.end {
                 ::core::assert!(end > self.start, "a token cannot become empty");
-                let (kept, keeps_on) = (self.pending.kept_length(), self.pending.item_start().is_some());
+                let (kept, keeps_on) =
+                    (self.pending.kept_length(), self.pending.item_start().is_some());
                 let moves_on = end > self.start + kept || !keeps_on;
                 ::core::assert!(moves_on, "a `..` rule cannot give back all of its match");
                 let is_last = self.end == self.next && (!self.finished || kept > 0);
@@ -2472,14 +2238,10 @@ mod lexgen_Token {
             }
         }
     }
-
-    #[inline]
-    pub fn kind_of_whole<G: Grammar>(grammar: &G, bytes: &[u8]) -> Kind {
+    #[inline] pub fn kind_of_whole<G: Grammar>(grammar: &G, bytes: &[u8]) -> Kind {
         let text = Text::whole(&bytes[grammar.encoding().first_offset(bytes)..]);
         let found = next_match::<INLINE_CODE>(grammar, text, (0, 0), true, |start| {
-            if start == text.bytes.len() {
-                return (Action::NONE, start);
-            }
+            if start == text.bytes.len() { return (Action::NONE, start); }
             let search = Search { start, mode: 0, goal: Goal::LongestMatch };
             G::Fallback::default().search(grammar, text, search, None)
         });
@@ -2488,89 +2250,57 @@ mod lexgen_Token {
     }
 
     // Reading sixteen bytes at once.
-
-    #[inline(always)]
-    pub fn block_at(bytes: &[u8], pos: usize) -> Option<&[u8; 16]> {
+    #[inline(always)] pub fn block_at(bytes: &[u8], pos: usize) -> Option<&[u8; 16]> {
         if pos <= bytes.len() { bytes[pos..].first_chunk() } else { None }
     }
 
     // Passing over the bytes for which a state of the automaton stays as it is.
-
-    #[derive(Clone, Copy)]
-    pub struct Run<const N: usize> {
+    #[derive(Clone, Copy)] pub struct Run<const N: usize> {
         pub ranges: [(u8, u8); N],
         pub letters: Option<(u8, u8)>,
         pub high: bool,
         pub negated: bool,
     }
-
-    pub trait BlockTest {
-        fn length_in<const N: usize>(run: Run<N>, block: &[u8; 16]) -> Option<usize>;
-    }
-
+    pub trait BlockTest { fn length_in<const N: usize>(run: Run<N>, block: &[u8; 16]) -> Option<usize>; }
     impl<const N: usize> Run<N> {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
-        pub fn skip<T: BlockTest>(
+        #[cfg_attr(not(debug_assertions), inline(always))] #[cfg_attr(debug_assertions, inline)] pub fn skip<T: BlockTest>(
             self,
             bytes: &[u8],
             pos: usize,
             long: impl Fn(&[u8], usize) -> usize,
         ) -> usize {
             let Some(block) = block_at(bytes, pos) else { return cold(long, bytes, pos) };
-            match T::length_in(self, block) {
-                Some(length) => pos + length,
-                None => cold(long, bytes, pos + 16),
-            }
+            match T::length_in(self, block) { Some(length) => pos + length, None => cold(long, bytes, pos + 16) }
         }
-
-        #[inline(always)]
-        pub fn skip_long<T: BlockTest>(self, bytes: &[u8], mut pos: usize) -> usize {
+        #[inline(always)] pub fn skip_long<T: BlockTest>(self, bytes: &[u8], mut pos: usize) -> usize {
             while let Some(block) = block_at(bytes, pos) {
-                if let Some(length) = T::length_in(self, block) {
-                    return pos + length;
-                }
+                if let Some(length) = T::length_in(self, block) { return pos + length; }
                 pos += 16;
             }
-            while pos < bytes.len() && self.contains(bytes[pos]) {
-                pos += 1;
-            }
+            while pos < bytes.len() && self.contains(bytes[pos]) { pos += 1; }
             pos
         }
-
-        #[inline(always)]
-        pub fn contains(self, byte: u8) -> bool {
+        #[inline(always)] pub fn contains(self, byte: u8) -> bool {
             let within = |(first, last): (u8, u8), byte: u8| byte.wrapping_sub(first) <= last - first;
             let mut listed = self.high && byte >= 0x80;
-            if let Some(letters) = self.letters {
-                listed |= within(letters, byte | 0x20);
-            }
-            for &range in self.ranges.as_slice() {
-                listed |= within(range, byte);
-            }
+            if let Some(letters) = self.letters { listed |= within(letters, byte | 0x20); }
+            for &range in self.ranges.as_slice() { listed |= within(range, byte); }
             listed != self.negated
         }
     }
-
-    #[cold]
-    #[inline(never)]
-    fn cold(skip: impl Fn(&[u8], usize) -> usize, bytes: &[u8], pos: usize) -> usize {
+    #[cold] #[inline(never)] fn cold(skip: impl Fn(&[u8], usize) -> usize, bytes: &[u8], pos: usize) -> usize {
         skip(bytes, pos)
     }
 
     // Plain integers as vectors of eight bytes.
-
     pub struct Portable;
-
     #[cfg(not(any(
         all(target_arch = "x86_64", target_feature = "sse2"),
         all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
     )))]
     pub type Native = Portable;
-
     impl BlockTest for Portable {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))] #[cfg_attr(debug_assertions, inline)]
         fn length_in<const N: usize>(run: Run<N>, block: &[u8; 16]) -> Option<usize> {
             let block = u128::from_le_bytes(*block);
             match run.stops(block as u64) {
@@ -2582,10 +2312,8 @@ mod lexgen_Token {
             }
         }
     }
-
     impl<const N: usize> Run<N> {
-        #[inline(always)]
-        fn stops(self, word: u64) -> u64 {
+        #[inline(always)] fn stops(self, word: u64) -> u64 {
             const ONES: u64 = u64::from_le_bytes([1; 8]);
             const TOPS: u64 = ONES * 0x80;
             let within = |(first, last): (u8, u8), low: u64| {
@@ -2593,44 +2321,30 @@ mod lexgen_Token {
             };
             let low = word & !TOPS;
             let mut listed = 0;
-            if let Some(letters) = self.letters {
-                listed |= within(letters, low | (ONES * 0x20));
-            }
-            for &range in self.ranges.as_slice() {
-                listed |= within(range, low);
-            }
+            if let Some(letters) = self.letters { listed |= within(letters, low | (ONES * 0x20)); }
+            for &range in self.ranges.as_slice() { listed |= within(range, low); }
             listed = if self.high { listed | word } else { listed & !word };
             TOPS & if self.negated { listed } else { !listed }
         }
     }
 
     // Sixteen bytes at once, on any x86-64 that has vector registers.
-
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    pub struct Native;
-
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    impl BlockTest for Native {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] pub struct Native;
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] impl BlockTest for Native {
+        #[cfg_attr(not(debug_assertions), inline(always))] #[cfg_attr(debug_assertions, inline)]
         fn length_in<const N: usize>(run: Run<N>, block: &[u8; 16]) -> Option<usize> {
             use ::core::arch::x86_64::{
                 __m128i, _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_loadu_si128,
                 _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8,
             };
-
-            #[inline(always)]
-            fn within((first, last): (u8, u8), block: __m128i) -> __m128i {
+            #[inline(always)] fn within((first, last): (u8, u8), block: __m128i) -> __m128i {
                 // SAFETY: the target has SSE2, which is all that these ask for.
                 unsafe {
-                    if first == last {
-                        return _mm_cmpeq_epi8(block, _mm_set1_epi8(first as i8));
-                    }
+                    if first == last { return _mm_cmpeq_epi8(block, _mm_set1_epi8(first as i8)); }
                     let moved = _mm_add_epi8(block, _mm_set1_epi8((0x7F - last) as i8));
                     _mm_cmpgt_epi8(moved, _mm_set1_epi8(0x7Eu8.wrapping_sub(last - first) as i8))
                 }
             }
-
             // SAFETY: the target has SSE2, and the load reads the sixteen bytes of `block`, at any alignment.
             let listed = unsafe {
                 let block = _mm_loadu_si128(block.as_ptr().cast());
@@ -2639,9 +2353,7 @@ mod lexgen_Token {
                     let lowered = _mm_or_si128(block, _mm_set1_epi8(0x20));
                     listed = _mm_or_si128(listed, within(letters, lowered));
                 }
-                for &range in run.ranges.as_slice() {
-                    listed = _mm_or_si128(listed, within(range, block));
-                }
+                for &range in run.ranges.as_slice() { listed = _mm_or_si128(listed, within(range, block)); }
                 _mm_movemask_epi8(listed) as u32
             };
             let stops = if run.negated { listed } else { listed ^ 0xFFFF };
@@ -2650,17 +2362,11 @@ mod lexgen_Token {
     }
 
     // Sixteen bytes at once, on ARM.
-
-    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-    pub struct Native;
-
-    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-    impl BlockTest for Native {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))] pub struct Native;
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))] impl BlockTest for Native {
+        #[cfg_attr(not(debug_assertions), inline(always))] #[cfg_attr(debug_assertions, inline)]
         fn length_in<const N: usize>(run: Run<N>, block: &[u8; 16]) -> Option<usize> {
             use ::core::arch::aarch64::*;
-
             // SAFETY: the target has NEON, and the load reads the sixteen bytes of `block`.
             let listed = unsafe {
                 let within = |(first, last): (u8, u8), block| {
@@ -2671,9 +2377,7 @@ mod lexgen_Token {
                 if let Some(letters) = run.letters {
                     listed = vorrq_u8(listed, within(letters, vorrq_u8(block, vdupq_n_u8(0x20))));
                 }
-                for &range in run.ranges.as_slice() {
-                    listed = vorrq_u8(listed, within(range, block));
-                }
+                for &range in run.ranges.as_slice() { listed = vorrq_u8(listed, within(range, block)); }
                 vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(listed))))
             };
             let stops = if run.negated { listed } else { !listed };
@@ -2682,36 +2386,24 @@ mod lexgen_Token {
     }
 
     // How the keyword table is laid out.
-
     pub const KEY_BYTES: usize = 16;
     pub const ENTRY_BYTES: usize = KEY_BYTES + 8;
-
     pub const CASE_BIT: u8 = 0x20;
     pub const ANY_CASE: u32 = 1 << 31;
     pub const HAS_WIDE_VARIANTS: u32 = 1 << 30;
-
     pub const LONG_KEYWORD: u32 = u32::MAX - 4;
-
-    #[inline(always)]
-    pub fn shape(length: usize, set: u32) -> u32 {
-        length as u32 | set << 8
-    }
-
-    #[inline(always)]
-    pub const fn keyword_place(hash: u64, offsets: &[u16], count: usize) -> usize {
+    #[inline(always)] pub fn shape(length: usize, set: u32) -> u32 { length as u32 | set << 8 }
+    #[inline(always)] pub const fn keyword_place(hash: u64, offsets: &[u16], count: usize) -> usize {
         let offset = offsets[hash as usize & (offsets.len() - 1)];
         ((hash >> 32) as usize ^ offset as usize) & (count - 1)
     }
-
-    #[inline(always)]
-    pub const fn keyword_hash(key: u128, shape: u32, seed: u64) -> u64 {
+    #[inline(always)] pub const fn keyword_hash(key: u128, shape: u32, seed: u64) -> u64 {
         let other = (key >> 64) as u64 ^ seed.rotate_left(31).wrapping_add(shape as u64);
         let product = (key as u64 ^ seed) as u128 * other as u128;
         product as u64 ^ (product >> 64) as u64
     }
 
     // Looking a token up among the keywords.
-
     pub struct Keywords<'t> {
         pub first_set: Action,
         pub sets: u32,
@@ -2721,62 +2413,36 @@ mod lexgen_Token {
         pub ignores_case: bool,
         pub long: &'t [LongKeyword<'t>],
     }
-
-    #[derive(Clone)]
-    pub struct LongKeyword<'t> {
-        pub text: &'t [u8],
-        pub any_case: bool,
-        pub set: u32,
-        pub action: Action,
-    }
-
+    #[derive(Clone)] pub struct LongKeyword<'t> { pub text: &'t [u8], pub any_case: bool, pub set: u32, pub action: Action }
     impl Keywords<'_> {
-        #[inline(always)]
-        pub fn resolve(&self, action: Action, bytes: &[u8], start: usize, end: usize) -> Action {
+        #[inline(always)] pub fn resolve(&self, action: Action, bytes: &[u8], start: usize, end: usize) -> Action {
             let set = action.0.wrapping_sub(self.first_set.0);
             if set < self.sets { self.find(set, bytes, start, end) } else { action }
         }
-
-        #[inline(always)]
-        pub fn resolve_ascii(&self, action: Action, bytes: &[u8], start: usize, end: usize) -> Action {
+        #[inline(always)] pub fn resolve_ascii(&self, action: Action, bytes: &[u8], start: usize, end: usize) -> Action {
             let set = action.0.wrapping_sub(self.first_set.0);
-            if set < self.sets && bytes[start] >= 0x80 {
-                return self.action(set as usize);
-            }
+            if set < self.sets && bytes[start] >= 0x80 { return self.action(set as usize); }
             self.resolve(action, bytes, start, end)
         }
-
-        #[inline(always)]
-        pub fn correct(&self, text: Text<'_>, search: Search, found: (Action, usize)) -> (Action, usize) {
+        #[inline(always)] pub fn correct(&self, text: Text<'_>, search: Search, found: (Action, usize)) -> (Action, usize) {
             (self.resolve(found.0, text.from(search.start), 0, found.1 - search.start), found.1)
         }
-
-        #[inline(always)]
-        pub fn find(&self, set: u32, bytes: &[u8], start: usize, end: usize) -> Action {
+        #[inline(always)] pub fn find(&self, set: u32, bytes: &[u8], start: usize, end: usize) -> Action {
             let action = self.action(self.entry(set, bytes, start, end));
-            if !self.long.is_empty() && action.0 == LONG_KEYWORD {
-                return self.find_long(set, &bytes[start..end]);
-            }
+            if !self.long.is_empty() && action.0 == LONG_KEYWORD { return self.find_long(set, &bytes[start..end]); }
             action
         }
-
-        #[cold]
-        fn find_long(&self, set: u32, text: &[u8]) -> Action {
+        #[cold] fn find_long(&self, set: u32, text: &[u8]) -> Action {
             for it in self.long {
-                if it.set == set && (it.text == text || it.any_case && it.text.eq_ignore_ascii_case(text))
-                {
-                    return it.action;
-                }
+                if it.set == set
+                    && (it.text == text || it.any_case && it.text.eq_ignore_ascii_case(text))
+                { return it.action; }
             }
             self.action(set as usize)
         }
-
-        #[inline(always)]
-        fn entry(&self, set: u32, bytes: &[u8], start: usize, end: usize) -> usize {
+        #[inline(always)] fn entry(&self, set: u32, bytes: &[u8], start: usize, end: usize) -> usize {
             static MASKS: &[u8; 33] = b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
-            if self.long.is_empty() && end - start > KEY_BYTES {
-                return set as usize;
-            }
+            if self.long.is_empty() && end - start > KEY_BYTES { return set as usize; }
             let length = (end - start).min(KEY_BYTES + 1);
             let block = match block_at(bytes, start) {
                 Some(block) => u128::from_le_bytes(*block),
@@ -2784,12 +2450,12 @@ mod lexgen_Token {
             };
             let mask = block_at(MASKS, 17 - length).map_or(0, |mask| u128::from_le_bytes(*mask));
             let (mut key, shape) = (block & mask, shape(length, set));
-
             let case_bits = u128::from_le_bytes([CASE_BIT * self.ignores_case as u8; 16]);
             let hash = keyword_hash(key | case_bits & mask, shape, self.seed);
             let (sets, all) = (self.sets as usize, self.entries.len().div_euclid(ENTRY_BYTES));
             let index = sets + keyword_place(hash, self.offsets, all - sets);
-            let (known, mut known_shape) = (u128::from_le_bytes(self.field(index, 0)), self.shape(index));
+            let (known, mut known_shape) =
+                (u128::from_le_bytes(self.field(index, 0)), self.shape(index));
             if self.ignores_case {
                 let case_bit = (known_shape & ANY_CASE != 0) as u8 * CASE_BIT;
                 key |= known & known >> 1 & u128::from_le_bytes([case_bit; 16]);
@@ -2799,34 +2465,24 @@ mod lexgen_Token {
                 (key ^ known) as u64 | ((key ^ known) >> 64) as u64 | (shape ^ known_shape) as u64;
             [set as usize, index][(difference == 0) as usize]
         }
-
-        #[inline(always)]
-        pub(super) fn shape(&self, index: usize) -> u32 {
+        #[inline(always)] pub(super) fn shape(&self, index: usize) -> u32 {
             u32::from_le_bytes(self.field(index, KEY_BYTES))
         }
-
-        #[inline(always)]
-        pub(super) fn action(&self, index: usize) -> Action {
+        #[inline(always)] pub(super) fn action(&self, index: usize) -> Action {
             Action(u32::from_le_bytes(self.field(index, KEY_BYTES + 4)))
         }
-
-        #[inline(always)]
-        fn field<const N: usize>(&self, index: usize, offset: usize) -> [u8; N] {
+        #[inline(always)] fn field<const N: usize>(&self, index: usize, offset: usize) -> [u8; N] {
             self.entries[index * ENTRY_BYTES + offset..].first_chunk().map_or([0; N], |bytes| *bytes)
         }
     }
-
-    #[cold]
-    fn last_block(bytes: &[u8]) -> u128 {
+    #[cold] fn last_block(bytes: &[u8]) -> u128 {
         let mut block = [0; 16];
         block[..bytes.len()].copy_from_slice(bytes);
         u128::from_le_bytes(block)
     }
 
     // Lets the compiler lay out the keyword table, so that a written scanner can list its keywords.
-
     pub type ListedKeyword = (&'static [u8], u32, Action);
-
     pub const fn lay_out<const N: usize>(
         list: &[ListedKeyword],
         (sets, ignores_case): (usize, bool),
@@ -2836,9 +2492,7 @@ mod lexgen_Token {
         while index < list.len() {
             let (text, shape, action) = list[index];
             let (mut key, mut at) = ([0; KEY_BYTES], 0);
-            while at < text.len() {
-                (key[at], at) = (text[at] | (CASE_BIT * ignores_case as u8), at + 1);
-            }
+            while at < text.len() { (key[at], at) = (text[at] | (CASE_BIT * ignores_case as u8), at + 1); }
             let plain_shape = shape & !(ANY_CASE | HAS_WIDE_VARIANTS);
             let hash = keyword_hash(u128::from_le_bytes(key), plain_shape, seed);
             let hashed = sets + keyword_place(hash, offsets, N.div_euclid(ENTRY_BYTES) - sets);
@@ -2850,45 +2504,29 @@ mod lexgen_Token {
         }
         entries
     }
-
     const fn copy(from: &[u8], to: &mut [u8], start: usize) {
         let mut at = 0;
-        while at < from.len() {
-            (to[start + at], at) = (from[at], at + 1);
-        }
+        while at < from.len() { (to[start + at], at) = (from[at], at + 1); }
     }
 
     // How the table is laid out.
-
-    #[derive(Clone, Copy, PartialEq)]
-    pub struct State(pub u32);
-
-    #[derive(Clone, Copy)]
-    pub struct Class(pub u32);
-
+    #[derive(Clone, Copy, PartialEq, Eq)] pub struct State(pub u32);
+    #[derive(Clone, Copy)] pub struct Class(pub u32);
     pub const ACTION_LABEL: u32 = 0;
     pub const GUARD_LABEL: u32 = 1;
     pub const DEFAULT_LABEL: u32 = 2;
     pub const FIRST_CLASS_LABEL: u32 = 3;
-
     pub const FLAG_BITS: u32 = 3;
     pub const IS_LAST: u32 = 1;
     pub const IS_UNBOUNDED: u32 = 2;
     pub const ENDS_ERROR: u32 = 4;
-
     pub const PAGE_BITS: u32 = 10;
     pub const LEAF_BITS: u32 = 4;
 
     // A list of numbers, each in as few bytes as the largest needs.
-
-    pub struct Numbers<'t> {
-        pub bytes: &'t [u8],
-        pub width: usize,
-    }
-
+    pub struct Numbers<'t> { pub bytes: &'t [u8], pub width: usize }
     impl Numbers<'_> {
-        #[inline(always)]
-        pub fn get(&self, index: usize) -> Option<u64> {
+        #[inline(always)] pub fn get(&self, index: usize) -> Option<u64> {
             let start = index * self.width;
             match self.bytes.get(start..start + 8) {
                 Some(&[a, b, c, d, e, f, g, h]) => Some(
@@ -2900,7 +2538,6 @@ mod lexgen_Token {
     }
 
     // Reading the table.
-
     pub struct Rows<'t> {
         pub encoding: Encoding,
         pub classes: &'t [u8; 256],
@@ -2912,61 +2549,37 @@ mod lexgen_Token {
         pub has_defaults: bool,
         pub has_guards: bool,
     }
-
     pub trait Table: Sized {
         type Memo: FailureMemo;
         type Waiting: WaitingGuards;
-
         fn rows(&self) -> Rows<'_>;
-
-        #[inline(always)]
-        fn start_state(&self, _text: Text<'_>, _start: usize, row: usize) -> State {
+        #[inline(always)] fn start_state(&self, _text: Text<'_>, _start: usize, row: usize) -> State {
             self.rows().starts[row]
         }
-
-        #[inline(always)]
-        fn read_wide(&self, bytes: &[u8]) -> Option<(Class, usize)> {
+        #[inline(always)] fn read_wide(&self, bytes: &[u8]) -> Option<(Class, usize)> {
             let Rows { classes, encoding, .. } = self.rows();
             Some((Class(classes[bytes[0] as usize] as u32), char_length(bytes[0], encoding.is_utf8)))
         }
-
-        #[inline(always)]
-        fn keyword(&self, _text: Text<'_>, _search: Search, found: (Action, usize)) -> (Action, usize) {
+        #[inline(always)] fn keyword(&self, _text: Text<'_>, _search: Search, found: (Action, usize)) -> (Action, usize) {
             found
         }
-
-        #[inline(always)]
-        fn move_memo_back(&self, _memo: &mut Self::Memo, _text: Text<'_>, _to: usize) {}
-
-        #[inline(always)]
-        fn read(&self, text: Text<'_>, pos: usize) -> Option<(Class, usize)> {
+        #[inline(always)] fn move_memo_back(&self, _memo: &mut Self::Memo, _text: Text<'_>, _to: usize) {}
+        #[inline(always)] fn read(&self, text: Text<'_>, pos: usize) -> Option<(Class, usize)> {
             let byte = byte_at(text.bytes, pos - text.base)?;
-            if byte < 0x80 {
-                return Some((Class(self.rows().classes[byte as usize] as u32), pos + 1));
-            }
+            if byte < 0x80 { return Some((Class(self.rows().classes[byte as usize] as u32), pos + 1)); }
             let (class, length) = self.read_wide(text.from(pos))?;
             Some((class, pos + length))
         }
-
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))] #[cfg_attr(debug_assertions, inline)]
         fn slot(&self, state: State, label: u32) -> Option<u32> {
             let Rows { slots, label_bits, .. } = self.rows();
             let slot = slots.get(state.0 as usize + label as usize)?;
-            if slot & ((1 << label_bits) - 1) == label as u64 {
-                Some((slot >> label_bits) as u32)
-            } else {
-                None
-            }
+            if slot & ((1 << label_bits) - 1) == label as u64 { Some((slot >> label_bits) as u32) } else { None }
         }
-
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))] #[cfg_attr(debug_assertions, inline)]
         fn step(&self, state: State, class: Class) -> Option<State> {
             let label = FIRST_CLASS_LABEL + class.0;
-            if !self.rows().has_defaults {
-                return Some(State(self.slot(state, label)?));
-            }
+            if !self.rows().has_defaults { return Some(State(self.slot(state, label)?)); }
             let next = match self.slot(state, label) {
                 Some(next) => next,
                 None => match self.slot(state, DEFAULT_LABEL)? {
@@ -2976,36 +2589,26 @@ mod lexgen_Token {
             };
             if next == 0 { None } else { Some(State(next)) }
         }
-
-        #[inline(always)]
-        fn action(&self, state: State) -> Action {
+        #[inline(always)] fn action(&self, state: State) -> Action {
             match self.slot(state, ACTION_LABEL).unwrap_or(0) >> FLAG_BITS {
                 0 => Action::NONE,
                 number => self.rows().actions[number as usize - 1],
             }
         }
-
-        #[inline(always)]
-        fn has_flag(&self, state: State, flag: u32) -> bool {
+        #[inline(always)] fn has_flag(&self, state: State, flag: u32) -> bool {
             self.slot(state, ACTION_LABEL).unwrap_or(0) & flag != 0
         }
-
-        #[inline(always)]
-        fn guard(&self, state: State) -> Option<State> {
+        #[inline(always)] fn guard(&self, state: State) -> Option<State> {
             if self.rows().has_guards { Some(State(self.slot(state, GUARD_LABEL)?)) } else { None }
         }
-
-        #[inline(always)]
-        fn follow(&self, mut state: State, text: Text<'_>, mut pos: usize) -> (State, usize, bool) {
+        #[inline(always)] fn follow(&self, mut state: State, text: Text<'_>, mut pos: usize) -> (State, usize, bool) {
             while let Some((class, end)) = self.read(text, pos) {
                 let Some(next) = self.step(state, class) else { return (state, pos, false) };
                 (state, pos) = (next, end);
             }
             (state, pos, true)
         }
-
-        #[inline]
-        fn decide(&self, guard: State, text: Text<'_>, pos: usize) -> Option<Action> {
+        #[inline] fn decide(&self, guard: State, text: Text<'_>, pos: usize) -> Option<Action> {
             match self.follow(guard, text, pos) {
                 (last, ..) if self.has_flag(last, IS_LAST) => Some(self.action(last)),
                 (_, _, false) => Some(Action::NONE),
@@ -3016,68 +2619,30 @@ mod lexgen_Token {
     }
 
     // The two parts of a scan that only some rules need. `()` stands for either where it is not needed.
-
-    #[derive(Clone, Copy)]
-    pub struct Candidate {
-        pub state: State,
-        pub end: usize,
-        pub action: Action,
-    }
-
+    #[derive(Clone, Copy)] pub struct Candidate { pub state: State, pub end: usize, pub action: Action }
     pub trait FailureMemo: Clone + Default {
-        #[inline(always)]
-        fn is_empty(&self) -> bool {
-            true
-        }
-
-        #[inline(always)]
-        fn outcome(&self, _state: State, _pos: usize) -> Option<Action> {
-            None
-        }
-
-        #[inline(always)]
-        fn move_to(&mut self, _table: &impl Table, _text: Text<'_>, _to: usize) {}
-
-        #[inline(always)]
-        fn learn(&mut self, _table: &impl Table, _text: Text<'_>, _last: Candidate) {}
+        #[inline(always)] fn is_empty(&self) -> bool { true }
+        #[inline(always)] fn outcome(&self, _state: State, _pos: usize) -> Option<Action> { None }
+        #[inline(always)] fn move_to(&mut self, _table: &impl Table, _text: Text<'_>, _to: usize) {}
+        #[inline(always)] fn learn(&mut self, _table: &impl Table, _text: Text<'_>, _last: Candidate) {}
     }
-
     impl FailureMemo for () {}
-
     pub trait WaitingGuards: Default {
-        #[inline(always)]
-        fn is_empty(&self) -> bool {
-            true
-        }
-
-        #[inline(always)]
-        fn try_add(&mut self, _candidate: Candidate, _guard: State) -> bool {
-            false
-        }
-
-        #[inline(always)]
-        fn step_all(
+        #[inline(always)] fn is_empty(&self) -> bool { true }
+        #[inline(always)] fn try_add(&mut self, _candidate: Candidate, _guard: State) -> bool { false }
+        #[inline(always)] fn step_all(
             &mut self,
             _table: &impl Table,
             (_class, _pos): (Option<Class>, usize),
             _memo: &impl FailureMemo,
-        ) -> Option<Candidate> {
-            None
-        }
-
-        #[inline(always)]
-        fn clear(&mut self) {}
+        ) -> Option<Candidate> { None }
+        #[inline(always)] fn clear(&mut self) {}
     }
-
     impl WaitingGuards for () {}
 
     // The longest match, found by the table.
-
     pub const LONG_OVERRUN: usize = 32;
-
-    #[cold]
-    #[inline(never)]
-    pub fn longest_match<T: Table>(
+    #[cold] #[inline(never)] pub fn longest_match<T: Table>(
         table: &T,
         text: Text<'_>,
         search: Search,
@@ -3096,22 +2661,15 @@ mod lexgen_Token {
             Ok(best) if search.goal == Goal::EmptyRules => (best.action, best.end),
             Ok(best) => table.keyword(text, search, (best.action, best.end)),
         };
-        if action == Action::STARVED {
-            *suspended = Some(scan);
-            return (action, search.start);
-        }
-        if scan.pos > scan.best.end + LONG_OVERRUN {
-            memo.learn(table, text, scan.best);
-        }
+        if action == Action::STARVED { *suspended = Some(scan); return (action, search.start); }
+        if scan.pos > scan.best.end + LONG_OVERRUN { memo.learn(table, text, scan.best); }
         if action == Action::NONE && search.goal != Goal::EmptyRules {
             end += char_length(text.from(end)[0], table.rows().encoding.is_utf8);
         }
         memo.move_to(table, text, end);
         (action, end)
     }
-
     struct Starved;
-
     pub struct Scan<T: Table> {
         search: Search,
         pos: usize,
@@ -3120,10 +2678,8 @@ mod lexgen_Token {
         waiting: T::Waiting,
         own_memo: Option<T::Memo>,
     }
-
     impl<T: Table> Scan<T> {
-        #[inline(always)]
-        fn new(table: &T, text: Text<'_>, search: Search, memo: &mut T::Memo) -> Self {
+        #[inline(always)] fn new(table: &T, text: Text<'_>, search: Search, memo: &mut T::Memo) -> Self {
             let pos = search.start;
             table.move_memo_back(memo, text, pos);
             memo.move_to(table, text, pos);
@@ -3132,41 +2688,28 @@ mod lexgen_Token {
             let best = Candidate { state, end: pos, action: Action::NONE };
             Self { search, pos, state: Some(state), best, waiting: Default::default(), own_memo: None }
         }
-
-        #[inline(always)]
-        fn resume(
+        #[inline(always)] fn resume(
             &mut self,
             table: &T,
             text: Text<'_>,
             memo: &mut T::Memo,
         ) -> Result<Candidate, Starved> {
             loop {
-                if let Some(state) = self.state {
-                    self.note_match(table, text, state)?;
-                }
-                if self.state.is_none() && self.waiting.is_empty() {
-                    return Ok(self.best);
-                }
+                if let Some(state) = self.state { self.note_match(table, text, state)?; }
+                if self.state.is_none() && self.waiting.is_empty() { return Ok(self.best); }
                 let class = match table.read(text, self.pos) {
-                    Some((class, end)) => {
-                        self.pos = end;
-                        Some(class)
-                    }
+                    Some((class, end)) => { self.pos = end; Some(class) }
                     None if text.is_whole() => None,
                     None => return Err(Starved),
                 };
                 self.advance(table, text, class, memo);
             }
         }
-
-        #[inline(always)]
-        fn note_match(&mut self, table: &T, text: Text<'_>, state: State) -> Result<(), Starved> {
+        #[inline(always)] fn note_match(&mut self, table: &T, text: Text<'_>, state: State) -> Result<(), Starved> {
             let mut here = Candidate { state, end: self.pos, action: table.action(state) };
             if let Some(guard) = table.guard(state) {
                 let waits = table.has_flag(guard, IS_UNBOUNDED) && self.waiting.try_add(here, guard);
-                if !waits {
-                    here.action = table.decide(guard, text, self.pos).ok_or(Starved)?;
-                }
+                if !waits { here.action = table.decide(guard, text, self.pos).ok_or(Starved)?; }
             }
             let mut is_over = table.has_flag(state, IS_LAST);
             if here.action != Action::NONE {
@@ -3174,52 +2717,29 @@ mod lexgen_Token {
                 self.waiting.clear();
                 is_over |= self.search.goal == Goal::EndOfError && table.has_flag(state, ENDS_ERROR);
             }
-            if is_over {
-                self.state = None;
-            }
+            if is_over { self.state = None; }
             Ok(())
         }
-
-        #[inline(always)]
-        fn advance(&mut self, table: &T, text: Text<'_>, class: Option<Class>, memo: &mut T::Memo) {
+        #[inline(always)] fn advance(&mut self, table: &T, text: Text<'_>, class: Option<Class>, memo: &mut T::Memo) {
             let (mut memo, pos) = (memo, self.pos);
-            self.state = match (self.state, class) {
-                (Some(state), Some(class)) => table.step(state, class),
-                _ => None,
-            };
+            self.state = match (self.state, class) { (Some(state), Some(class)) => table.step(state, class), _ => None };
             let is_unbounded = self.state.is_some_and(|state| table.has_flag(state, IS_UNBOUNDED));
             if !memo.is_empty() && (is_unbounded || !self.waiting.is_empty()) {
-                if pos > self.search.start + LONG_OVERRUN {
-                    memo = self.own_memo.get_or_insert_with(|| memo.clone());
-                }
+                if pos > self.search.start + LONG_OVERRUN { memo = self.own_memo.get_or_insert_with(|| memo.clone()); }
                 memo.move_to(table, text, pos);
-                if self.state.is_some_and(|state| memo.outcome(state, pos).is_some()) {
-                    self.state = None;
-                }
+                if self.state.is_some_and(|state| memo.outcome(state, pos).is_some()) { self.state = None; }
             }
-            if let Some(found) = self.waiting.step_all(table, (class, pos), memo) {
-                self.best = found;
-            }
+            if let Some(found) = self.waiting.step_all(table, (class, pos), memo) { self.best = found; }
         }
     }
 
     // The table as the fallback of the generated code.
-
     const LARGEST_COPIED_MEMO: usize = 160;
-
-    #[derive(Clone, Default)]
-    pub struct ByTable<M>(M);
-
+    #[derive(Clone, Default)] pub struct ByTable<M>(M);
     impl<G: Grammar + Table<Memo = M>, M: FailureMemo> Fallback<G> for ByTable<M> {
         type Scan = Scan<G>;
-
-        #[inline(always)]
-        fn allows_code(&self) -> bool {
-            self.0.is_empty()
-        }
-
-        #[inline(always)]
-        fn search(
+        #[inline(always)] fn allows_code(&self) -> bool { self.0.is_empty() }
+        #[inline(always)] fn search(
             &mut self,
             grammar: &G,
             text: Text<'_>,
@@ -3237,9 +2757,7 @@ mod lexgen_Token {
     }
 
     // The rest of a token that the generated code has begun.
-
-    #[inline(always)]
-    pub fn walk(table: &impl Table, mut state: State, bytes: &[u8], mut pos: usize) -> (Action, usize) {
+    #[inline(always)] pub fn walk(table: &impl Table, mut state: State, bytes: &[u8], mut pos: usize) -> (Action, usize) {
         let mut looping = None;
         while let Some(0x80..) = byte_at(bytes, pos) {
             let Some((class, length)) = table.read_wide(&bytes[pos..]) else { break };
@@ -3261,7 +2779,6 @@ mod lexgen_Token {
     }
 
     // Lists that need no allocator.
-
     pub trait List<T>: Clone {
         fn new(filler: T) -> Self;
         fn is_empty(&self) -> bool;
@@ -3270,98 +2787,45 @@ mod lexgen_Token {
         fn try_push(&mut self, item: T) -> bool;
         fn truncate(&mut self, length: usize);
     }
-
-    #[derive(Clone)]
-    pub struct ArrayList<T, const N: usize> {
-        items: [T; N],
-        length: usize,
-    }
-
+    #[derive(Clone)] pub struct ArrayList<T, const N: usize> { items: [T; N], length: usize }
     impl<T: Copy, const N: usize> List<T> for ArrayList<T, N> {
-        #[inline]
-        fn new(filler: T) -> Self {
-            Self { items: [filler; N], length: 0 }
-        }
-
-        #[inline(always)]
-        fn is_empty(&self) -> bool {
-            self.length == 0
-        }
-
-        fn items(&self) -> &[T] {
-            &self.items[..self.length]
-        }
-
-        fn items_mut(&mut self) -> &mut [T] {
-            &mut self.items[..self.length]
-        }
-
+        #[inline] fn new(filler: T) -> Self { Self { items: [filler; N], length: 0 } }
+        #[inline(always)] fn is_empty(&self) -> bool { self.length == 0 }
+        fn items(&self) -> &[T] { &self.items[..self.length] }
+        fn items_mut(&mut self) -> &mut [T] { &mut self.items[..self.length] }
         fn try_push(&mut self, item: T) -> bool {
             let has_room = self.length < N;
-            if has_room {
-                self.items[self.length] = item;
-                self.length += 1;
-            }
+            if has_room { self.items[self.length] = item; self.length += 1; }
             has_room
         }
-
-        fn truncate(&mut self, length: usize) {
-            self.length = self.length.min(length);
-        }
+        fn truncate(&mut self, length: usize) { self.length = self.length.min(length); }
     }
 
     // The failure memo, which keeps the longest match linear.
-
-    #[derive(Clone, Copy)]
-    pub struct KnownPath {
-        pub state: State,
-        pub action: Action,
-    }
-
-    impl KnownPath {
-        pub const FILLER: Self = Self { state: State(0), action: Action::NONE };
-    }
-
-    #[derive(Clone)]
-    pub struct Memo<L> {
-        pub paths: L,
-        pub at: usize,
-    }
-
+    #[derive(Clone, Copy)] pub struct KnownPath { pub state: State, pub action: Action }
+    impl KnownPath { pub const FILLER: Self = Self { state: State(0), action: Action::NONE }; }
+    #[derive(Clone)] pub struct Memo<L> { pub paths: L, pub at: usize }
     impl<L: List<KnownPath>> Default for Memo<L> {
-        #[inline]
-        fn default() -> Self {
-            Self { paths: ::core::hint::black_box(L::new(KnownPath::FILLER)), at: 0 }
-        }
+        #[inline] fn default() -> Self { Self { paths: ::core::hint::black_box(L::new(KnownPath::FILLER)), at: 0 } }
     }
-
     impl<L: List<KnownPath>> FailureMemo for Memo<L> {
-        #[inline(always)]
-        fn is_empty(&self) -> bool {
-            self.paths.is_empty()
-        }
-
+        #[inline(always)] fn is_empty(&self) -> bool { self.paths.is_empty() }
         fn outcome(&self, state: State, pos: usize) -> Option<Action> {
             if self.at == pos { outcome_among(self.paths.items(), state) } else { None }
         }
-
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn move_to(&mut self, table: &impl Table, text: Text<'_>, to: usize) {
             while !self.is_empty() && self.at < to {
-                let Some((class, end)) = table.read(text, self.at) else {
-                    return self.paths.truncate(0);
-                };
+                let Some((class, end)) = table.read(text, self.at) else { return self.paths.truncate(0); };
                 self.step_paths(table, class);
                 self.at = end;
             }
         }
-
         fn learn(&mut self, table: &impl Table, text: Text<'_>, last: Candidate) {
             let action = if table.guard(last.state).is_some() { last.action } else { Action::NONE };
             self.insert(table, text, KnownPath { state: last.state, action }, last.end);
         }
     }
-
     impl<L: List<KnownPath>> Memo<L> {
         pub(super) fn insert(&mut self, table: &impl Table, text: Text<'_>, path: KnownPath, at: usize) {
             let mut new = Self { at, ..Self::default() };
@@ -3377,9 +2841,7 @@ mod lexgen_Token {
                 self.at = new.at;
             }
         }
-
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn step_paths(&mut self, table: &impl Table, class: Class) {
+        #[cfg_attr(not(debug_assertions), inline(always))] fn step_paths(&mut self, table: &impl Table, class: Class) {
             for index in 0..if table.rows().has_guards { self.paths.items().len() } else { 0 } {
                 let path = &mut self.paths.items_mut()[index];
                 if let Some(state) = table.guard(path.state) {
@@ -3388,11 +2850,7 @@ mod lexgen_Token {
                 }
             }
             let (paths, mut kept) = (self.paths.items_mut(), 0);
-            if let [only] = paths {
-                if table.step(only.state, class) == Some(only.state) {
-                    return;
-                }
-            }
+            if let [only] = paths { if table.step(only.state, class) == Some(only.state) { return; } }
             for index in 0..paths.len() {
                 match table.step(paths[index].state, class) {
                     Some(state) if table.has_flag(state, IS_UNBOUNDED) => {
@@ -3404,27 +2862,17 @@ mod lexgen_Token {
             self.paths.truncate(kept);
         }
     }
-
     fn sort_in(paths: &mut [KnownPath], count: usize, path: KnownPath) -> usize {
         let place = place_among(&paths[..count], path.state);
-        if place < count && paths[place].state == path.state {
-            return count;
-        }
+        if place < count && paths[place].state == path.state { return count; }
         let mut free = count;
-        while free > place {
-            (paths[free], free) = (paths[free - 1], free - 1);
-        }
+        while free > place { (paths[free], free) = (paths[free - 1], free - 1); }
         paths[place] = path;
         count + 1
     }
-
     pub(super) fn outcome_among(paths: &[KnownPath], state: State) -> Option<Action> {
-        match paths.get(place_among(paths, state)) {
-            Some(path) if path.state == state => Some(path.action),
-            _ => None,
-        }
+        match paths.get(place_among(paths, state)) { Some(path) if path.state == state => Some(path.action), _ => None }
     }
-
     fn place_among(paths: &[KnownPath], state: State) -> usize {
         let (mut low, mut high) = (0, paths.len());
         while low < high {
@@ -3435,49 +2883,36 @@ mod lexgen_Token {
     }
 
     // Moves the failure memo back, after `seek`, `rewind` or `unpeek` has given text back.
-
     impl<L: List<KnownPath>> Memo<L> {
-        #[inline(never)]
-        pub fn move_back<All: List<KnownPath>>(
+        #[inline(never)] pub fn move_back<All: List<KnownPath>>(
             &mut self,
             table: &impl Table,
             text: Text<'_>,
             to: usize,
             unbounded: &[(State, bool)],
         ) {
-            if self.is_empty() || self.at <= to + LONG_OVERRUN {
-                return;
-            }
+            if self.is_empty() || self.at <= to + LONG_OVERRUN { return; }
             let (mut known, mut pos) = (All::new(KnownPath::FILLER), self.at);
-            for &path in self.paths.items() {
-                known.try_push(path);
-            }
+            for &path in self.paths.items() { known.try_push(path); }
             while pos > to && !known.is_empty() {
                 pos -= 1;
                 let is_inside_a_character =
                     table.rows().encoding.is_utf8 && text.from(pos)[0] & 0xC0 == 0x80;
-                if is_inside_a_character {
-                    continue;
-                }
+                if is_inside_a_character { continue; }
                 let mut earlier = All::new(KnownPath::FILLER);
                 for &(state, is_guard) in unbounded {
                     let outcome = match is_guard {
                         true => guard_outcome(table, state, (text, pos), known.items()),
                         false => token_outcome(table, state, (text, pos), known.items()),
                     };
-                    if let Some(action) = outcome {
-                        earlier.try_push(KnownPath { state, action });
-                    }
+                    if let Some(action) = outcome { earlier.try_push(KnownPath { state, action }); }
                 }
                 known = earlier;
             }
             self.paths.truncate(0);
-            for &path in known.items() {
-                self.insert(table, text, path, to);
-            }
+            for &path in known.items() { self.insert(table, text, path, to); }
         }
     }
-
     fn token_outcome(
         table: &impl Table,
         state: State,
@@ -3491,7 +2926,6 @@ mod lexgen_Token {
             _ => Some(outcome),
         }
     }
-
     fn guard_outcome(
         table: &impl Table,
         guard: State,

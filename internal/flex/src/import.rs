@@ -64,32 +64,36 @@ pub fn import_flex(
 
     // A quoted string in a flex file is meant as text, however much it looks like a regex, so the
     // lint `literal_regex` gets no remark.
-    let slips = review.slips.iter().filter(|(lint, _)| *lint != "literal_regex");
-    let slips = slips.map(|(_, Finding { line, message, .. })| {
+    let mistakes = review.warnings.iter().filter(|(lint, _)| *lint != "literal_regex");
+    let mistakes = mistakes.map(|(_, Finding { line, message, .. })| {
         let definition = draft.text.lines().nth(line - 1).and_then(|it| it.strip_prefix("let "));
         let line = match definition.and_then(|it| it.split(' ').next()) {
             Some(name) => line_of_definition(name, bytes),
             None => text.line(span_at(*line).start),
         };
-        Remark { line, is_task: false, message: format!("a likely slip, kept as it is: {message}") }
+        Remark {
+            line,
+            is_task: false,
+            message: format!("a likely mistake, kept as it is: {message}"),
+        }
     });
-    let slips: Vec<_> = slips.collect();
+    let mistakes: Vec<_> = mistakes.collect();
 
     for rule in review.never_winning.into_iter().filter_map(rule_at) {
         translation.rules[rule].never_wins = true;
     }
     // The rules must keep the meaning that they had in flex, and must build without a warning. So
     // the rule file allows every lint that fired.
-    let lints = BTreeSet::from_iter(review.slips.iter().map(|(lint, _)| *lint));
+    let lints = BTreeSet::from_iter(review.warnings.iter().map(|(lint, _)| *lint));
     let allow = format!("allow({})", Vec::from_iter(lints).join(", "));
-    translation.options.extend((!review.slips.is_empty()).then_some(allow));
+    translation.options.extend((!review.warnings.is_empty()).then_some(allow));
 
     let notes = translation.notes().into_iter().map(|it| Remark {
         line: text.line(it.offset),
         is_task: it.is_task,
         message: it.message,
     });
-    let mut remarks: Vec<_> = notes.chain(slips).collect();
+    let mut remarks: Vec<_> = notes.chain(mistakes).collect();
     remarks.sort_by_key(|remark| remark.line);
     Ok(Imported { rules: write(&translation).text, remarks })
 }

@@ -47,7 +47,7 @@ pub struct Diagnostic {
     pub(crate) is_past_a_limit: bool,
     /// Whether a note says where it is, since `place` cannot.
     pub(crate) has_origin: bool,
-    /// The lint that found it, if it is a likely slip and no fault.
+    /// The lint that found it, if it is a likely mistake and no fault.
     pub lint: Option<Lint>,
 }
 
@@ -144,7 +144,7 @@ impl Diagnostics {
     }
 
     /// Records what `lint` has found, as a warning, an error or not at all.
-    pub(crate) fn slip(&mut self, lint: Lint, levels: Levels, finding: Diagnostic) {
+    pub(crate) fn lint(&mut self, lint: Lint, levels: Levels, finding: Diagnostic) {
         let (name, finding) = (lint.name(), Diagnostic { lint: Some(lint), ..finding });
         match levels.of(lint) {
             Level::Allow => {}

@@ -15,6 +15,8 @@ parts! {
     /// For every scanner but a derive's, whose lexer is in `lexgen-logos`.
     CURSOR = "layout/change", "position/lines", "position/modes", "scan/actions", "scan/grammar",
         "scan/cursor";
+    /// For actions that do more than yield a variant or skip.
+    ENTER = "scan/enter";
     /// For kept text, merged errors and empty rules.
     PENDING = "layout/empty_rules", "scan/compose", "scan/empty";
     /// For more than one mode.

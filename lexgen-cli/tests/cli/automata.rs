@@ -271,7 +271,7 @@ fn a_byte_and_the_text_of_its_escape_look_different() {
 }
 
 #[test]
-fn slips_in_the_arguments_get_their_cure() {
+fn mistakes_in_the_arguments_get_their_cure() {
     let (folder, bits) = (Folder::new(), repository("examples/automata/bits.mata"));
     assert!(folder.err(&["equiv", "a+", "aa*"]).contains("a regex needs `-e`"));
     assert!(folder.err(&["match", &bits, "-s", "a1|a2"]).contains("join the literals"));

@@ -118,14 +118,17 @@ fn answers_come_before_the_input_ends() {
 #[test]
 fn every_command_shows_the_warnings() {
     let folder = Folder::new();
-    folder.write("slip.lex", "enum T {\n    Digits = \"[0-9]+\",\n}");
-    for arguments in
-        [&["slip.lex"][..], &["check", "slip.lex"], &["scan", "slip.lex"], &["dfa", "slip.lex"]]
-    {
+    folder.write("mistake.lex", "enum T {\n    Digits = \"[0-9]+\",\n}");
+    for arguments in [
+        &["mistake.lex"][..],
+        &["check", "mistake.lex"],
+        &["scan", "mistake.lex"],
+        &["dfa", "mistake.lex"],
+    ] {
         let run = folder.run(arguments);
         assert!(
             run.status == 0
-                && run.err.contains("slip.lex:2:14")
+                && run.err.contains("mistake.lex:2:14")
                 && run.err.contains("literal_regex")
         );
     }
@@ -214,11 +217,11 @@ fn the_manuals_sessions_are_true() {
 #[test]
 fn deny_warnings_fails_every_command_that_reads_rules() {
     let folder = Folder::new();
-    folder.write("slip.lex", r#"enum T { Name = r"[A-z]+" }"#);
+    folder.write("mistake.lex", r#"enum T { Name = r"[A-z]+" }"#);
     folder.write("sound.lex", r#"enum T { Name = r"[a-z]+" }"#);
     for command in [&[][..], &["check"], &["scan"], &["dfa"]] {
         let run = |file| folder.run(&[command, &[file, "--deny-warnings"]].concat());
-        let (refused, accepted) = (run("slip.lex"), run("sound.lex"));
+        let (refused, accepted) = (run("mistake.lex"), run("sound.lex"));
         assert!(refused.err.contains("class_slip") && refused.out.is_empty(), "{}", refused.err);
         assert_eq!((refused.status, accepted.status), (2, 0));
     }

@@ -61,8 +61,8 @@ pub fn build_as(rules: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<Pat
     let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
     // By identity, since a file system may ignore case.
     let is_same = |a: &Path, b: &Path| is_same_file(a, b).unwrap_or(false);
-    let rival = written.iter().find(|it| is_same(&it.0, &output) && !is_same(&it.1, rules));
-    if let Some((_, earlier)) = rival {
+    let clash = written.iter().find(|it| is_same(&it.0, &output) && !is_same(&it.1, rules));
+    if let Some((_, earlier)) = clash {
         let (earlier, rules) = (earlier.display(), rules.display());
         let name = Path::new(output.file_name().unwrap_or_default()).display();
         return Err(Error::new(format!(

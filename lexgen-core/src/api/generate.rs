@@ -15,7 +15,7 @@ pub struct Generated {
     /// Formatted Rust, to be used as a `mod` file or with `include!`. The same rules in a
     /// file of the same name always give the same bytes.
     pub code: String,
-    /// What looks like a slip in the rules, rendered.
+    /// What looks like a mistake in the rules, rendered.
     pub warnings: Vec<String>,
     /// The files that the rules include, directly or not.
     pub includes: Vec<PathBuf>,

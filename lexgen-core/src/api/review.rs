@@ -13,7 +13,7 @@ pub struct Review {
     /// The line of each rule that can never win.
     pub never_winning: Vec<usize>,
     /// The warnings, each with the name of its lint.
-    pub slips: Vec<(&'static str, Finding)>,
+    pub warnings: Vec<(&'static str, Finding)>,
     /// The first error that kept a scanner from being built.
     pub failure: Option<Finding>,
 }
@@ -49,12 +49,12 @@ pub fn review(rules: &Source, options: &Options, raise_the_limit: &str) -> Resul
         // Once there is a scanner, the only errors are those of rules that never win.
         errors.extend(later.errors.pop().filter(|_| compiled.is_none()));
         let never_winning = compiled.iter().flat_map(|it| it.shadowing.never_winning(&spec.set));
-        let slip = |warning: Diagnostic| Some((warning.lint?.name(), warning.into()));
+        let mistake = |warning: Diagnostic| Some((warning.lint?.name(), warning.into()));
         Some(Review {
             never_winning: never_winning
                 .map(|id| spec.origin(id).place.first.start().line)
                 .collect(),
-            slips: warnings.into_iter().filter_map(slip).collect(),
+            warnings: warnings.into_iter().filter_map(mistake).collect(),
             failure: errors
                 .into_iter()
                 .next()

@@ -164,7 +164,7 @@ impl Scanner {
             .collect()
     }
 
-    /// What looks like a slip in the rules, rendered.
+    /// What looks like a mistake in the rules, rendered.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }

@@ -5,6 +5,7 @@
 //! rules [need](Needs). It is text, so that a written file needs no formatter and can have comments.
 
 mod byte_set;
+mod copy;
 mod engine;
 mod implementations;
 mod keywords;

@@ -64,17 +64,14 @@ impl ActionNames {
         if !self.are_spelled_out() {
             return;
         }
-        out.block("macro_rules! lexgen_actions", |out| {
-            out.block("($($name:ident,)*) =>", |out| {
-                out.line("enum Number { $($name,)* }");
-                out.line(
-                    "$(pub const $name: super::Action = super::Action(Number::$name as u32);)*",
-                );
-            });
-        });
-        out.blank();
         out.line("/// What can be done with a match, numbered from 0.");
-        out.block("pub(crate) mod act", |out| out.column("lexgen_actions! {", &self.0, "}"));
+        out.block("pub(crate) mod act", |out| {
+            out.open("macro_rules! lexgen_actions { ($($name:ident),* $(,)?) => {");
+            out.line("enum Number { $($name),* }");
+            out.line("$(pub const $name: super::Action = super::Action(Number::$name as u32);)*");
+            out.close("}}");
+            out.column("lexgen_actions!(", &self.0, ");");
+        });
         out.blank();
     }
 }

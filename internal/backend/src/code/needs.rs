@@ -11,6 +11,8 @@ pub struct Uses {
     pub logos_lexer: bool,
     /// Whether there are `seek` and `unpeek`.
     pub seek: bool,
+    /// Whether callbacks can queue tokens of their own.
+    pub queue: bool,
     /// Whether tokens come from an `io::Read`.
     pub reader: bool,
     /// Whether tokens come from input that is pushed in.
@@ -31,6 +33,8 @@ impl Uses {
 /// The optional parts that a scanner needs, given its rules and its [`Uses`].
 #[derive(Debug, Clone, Copy)]
 pub struct Needs {
+    /// Taking actions that do more than yield a variant without a payload, or skip.
+    pub effects: bool,
     /// A stack for more than one mode.
     pub stack: bool,
     /// Room for kept text, an error that may grow, and the empty rules that have fired.
@@ -75,6 +79,12 @@ impl Needs {
             || plan.needs_table();
         let (actions, pending) = (&set.actions, set.has_pending());
         Self {
+            effects: actions.all.len() > actions.skip.index() + 1
+                || set.mode_count > 1
+                || pending
+                || uses.has_window()
+                || uses.batch
+                || uses.queue,
             stack: set.mode_count > 1,
             pending,
             runs: plan.has_blanks() || plan.nodes.iter().any(|node| node.run.is_some()),

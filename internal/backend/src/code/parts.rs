@@ -1,7 +1,8 @@
-//! Copies the parts of the runtime that a scanner needs.
+//! Selects the parts of the runtime that a scanner needs.
 
 use lexgen_runtime::parts::{self, Part};
 
+use super::copy::copy_file;
 use super::engine::Engine;
 use super::keywords;
 use super::writer::Writer;
@@ -10,7 +11,7 @@ pub(super) fn write(out: &mut Writer, engine: &Engine<'_>) {
     out.line("// The rest of this module does not depend on the rules.");
     for source in needed(engine).flatten() {
         out.blank();
-        write_file(out, source, engine.names.are_spelled_out());
+        copy_file(out, source, engine.names.are_spelled_out());
     }
 }
 
@@ -19,6 +20,7 @@ fn needed(engine: &Engine<'_>) -> impl Iterator<Item = Part> {
     let all = [
         (parts::DRIVER, true),
         (parts::CURSOR, has_cursor),
+        (parts::ENTER, has_cursor && needs.effects),
         (parts::PENDING, needs.pending),
         (parts::STACK, needs.stack),
         (parts::SEEK, uses.seek),
@@ -48,25 +50,4 @@ fn needed(engine: &Engine<'_>) -> impl Iterator<Item = Part> {
         (parts::VECTOR_LANES, needs.lanes && uses.vectors),
     ];
     all.into_iter().filter_map(|(part, is_needed)| is_needed.then_some(part))
-}
-
-/// Copies a file without its imports, since all files share one module.
-///
-/// The runtime's comments are for those who work on it, and would cost each scanner room and time.
-/// A scanner that `is_read` gets only the file's first paragraph, and the reasons for each `unsafe`.
-fn write_file(out: &mut Writer, source: &str, is_read: bool) {
-    let header = source.lines().map_while(|line| line.strip_prefix("//! "));
-    header.filter(|_| is_read).for_each(|line| out.line(format!("// {line}")));
-    let (mut in_import, mut in_reason) = (false, false);
-    for line in source.lines() {
-        let text = line.trim_start();
-        in_reason = text.starts_with("// SAFETY") || (in_reason && text.starts_with("// "));
-        if in_import || line.starts_with("use super::") || line.starts_with("use crate::") {
-            in_import = !line.ends_with(';');
-        } else if line.is_empty() {
-            out.blank();
-        } else if !text.starts_with("//") || (is_read && in_reason) {
-            out.line(line);
-        }
-    }
 }

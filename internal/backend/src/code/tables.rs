@@ -41,27 +41,14 @@ fn write_actions(out: &mut Writer, engine: &Engine<'_>) {
     out.line(format!("skip: {},", path(&tables.skip)));
     out.line(format!("max_depth: {},", tables.max_depth));
     out.list("kinds: &[", tables.kinds.iter().map(kind), "],");
-    if !tables.changes.is_empty() {
-        out.list("changes: &[", tables.changes.iter().map(|it| format!("Change::{it:?}")), "],");
-    }
-    if !tables.at_end.is_empty() {
-        out.list("at_end: &[", tables.at_end.iter().map(path), "],");
-    }
-    if engine.uses.batch {
-        out.list("only_yields: &[", &tables.only_yields, "],");
-    }
-    if tables.keeps_text {
-        out.line("keeps_text: true,");
-    }
-    if tables.merges_errors {
-        out.line("merges_errors: true,");
-        out.list("is_silent: &[", &tables.is_silent, "],");
-    }
-    if !tables.empty_rules.is_empty() {
-        out.list("empty_rules: &[", tables.empty_rules.iter().map(path), "],");
-        out.list("choices: &[", &tables.choices, "],");
-    }
-    out.line("..Actions::UNUSED");
+    out.list("changes: &[", tables.changes.iter().map(|it| format!("Change::{it:?}")), "],");
+    out.list("at_end: &[", tables.at_end.iter().map(path), "],");
+    out.list("only_yields: &[", tables.only_yields.iter().filter(|_| engine.uses.batch), "],");
+    out.line(format!("keeps_text: {},", tables.keeps_text));
+    out.line(format!("merges_errors: {},", tables.merges_errors));
+    out.list("is_silent: &[", tables.is_silent.iter().filter(|_| tables.merges_errors), "],");
+    out.list("empty_rules: &[", tables.empty_rules.iter().map(path), "],");
+    out.list("choices: &[", &tables.choices, "],");
     out.close("};");
     out.blank();
 }

@@ -1,7 +1,5 @@
 //! Indented text.
 
-use std::fmt::Display;
-
 const INDENT: &str = "    ";
 const WIDTH: usize = 100;
 /// Each line of a byte string has this many bytes, so that a change to one moves no other.
@@ -78,16 +76,14 @@ impl Writer {
         self.method_with(head, |out| out.lines(body.as_ref()));
     }
 
-    /// Writes a list with each item on a line of its own, so that one more item moves no other.
+    /// Writes a list in which one more item moves no other: on one line, or else with a line for each.
     pub fn column(
         &mut self,
         open: &str,
-        items: impl IntoIterator<Item = impl Display>,
+        items: impl IntoIterator<Item = impl ToString>,
         close: &str,
     ) {
-        self.open(open);
-        items.into_iter().for_each(|item| self.line(format!("{item},")));
-        self.close(close);
+        self.list_within(0, open, items, close);
     }
 
     /// Opens a labelled block for each of `labels`, and indents once for all. They stand for the
@@ -122,6 +118,17 @@ impl Writer {
         items: impl IntoIterator<Item = impl ToString>,
         close: &str,
     ) {
+        self.list_within(self.room(), open, items, close);
+    }
+
+    /// Writes a list on one line if that fits, and otherwise on lines that are filled up to `width`.
+    fn list_within(
+        &mut self,
+        width: usize,
+        open: &str,
+        items: impl IntoIterator<Item = impl ToString>,
+        close: &str,
+    ) {
         let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
         if open.len() + items.iter().map(|item| item.len() + 2).sum::<usize>() + close.len()
             <= self.room()
@@ -131,7 +138,7 @@ impl Writer {
         self.open(open);
         let mut line = String::new();
         for item in items {
-            if !line.is_empty() && line.len() + item.len() >= self.room() {
+            if !line.is_empty() && line.len() + item.len() >= width {
                 self.line(std::mem::take(&mut line).trim_end());
             }
             line.extend([&item, ", "]);

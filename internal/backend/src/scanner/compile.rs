@@ -3,10 +3,10 @@
 use lexgen_automata::{Dfa, Options};
 
 use super::combine::{self, RuleList, Ties};
+use super::counted_lookahead::{self, EmptyRules};
 use super::keywords::{Candidates, KeywordSets};
 use super::machine::Machine;
 use super::pack::Packed;
-use super::rivals::{self, EmptyRules};
 use super::shadow::Shadowing;
 use super::unbuildable::{Culprit, Unbuildable};
 use crate::rules::RuleSet;
@@ -37,7 +37,7 @@ pub fn compile(set: &RuleSet, options: &Options) -> Result<Compiled, Unbuildable
 
     keywords.retag(set, &ties, &mut dfa);
     if set.has_counted_rules() {
-        dfa = rivals::with_counted_contexts(set, &dfa, &ties, options)?;
+        dfa = counted_lookahead::with_counted_contexts(set, &dfa, &ties, options)?;
     }
     let machine = Machine::extract(&dfa.minimize(), set);
     let packed = Packed::new(set, &machine, keywords.into_table(set), empty_rules.choices)

@@ -5,11 +5,11 @@
 
 mod combine;
 mod compile;
+mod counted_lookahead;
 mod error_ends;
 mod keywords;
 pub mod machine;
 mod pack;
-mod rivals;
 mod shadow;
 pub mod table;
 mod unbounded;

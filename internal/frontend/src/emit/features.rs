@@ -96,12 +96,7 @@ impl Features {
             window: settings.has_window(),
             callbacks: actions.has_callbacks(),
             casts,
-            effects: actions.all.len() > units + 1
-                || needs.stack
-                || settings.has_window()
-                || settings.batch
-                || settings.queue
-                || settings.merge_errors,
+            effects: needs.effects,
             kept: actions.keeps_text(),
             lifetime: spec.header.lifetime.is_some(),
             modes: needs.stack,

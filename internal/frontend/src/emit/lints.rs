@@ -16,9 +16,9 @@ pub(super) struct Lints {
 /// For all that a file has besides the enum and the callbacks. `warnings` covers the lints of later
 /// compilers, and `unknown_lints` the names that earlier ones lack.
 pub(super) const IN_A_FILE: Lints = Lints {
-    rustc: "dead_code let_underscore_drop missing_copy_implementations non_camel_case_types \
+    rustc: "dead_code if_let_rescope let_underscore_drop missing_copy_implementations non_camel_case_types \
         non_snake_case non_upper_case_globals private_bounds private_interfaces \
-        single_use_lifetimes trivial_numeric_casts unknown_lints unreachable_code \
+        single_use_lifetimes tail_expr_drop_order trivial_numeric_casts unknown_lints unreachable_code \
         unreachable_patterns unreachable_pub unused_assignments unused_imports unused_labels \
         unused_lifetimes unused_mut unused_parens unused_qualifications unused_results \
         unused_variables warnings",
@@ -26,7 +26,7 @@ pub(super) const IN_A_FILE: Lints = Lints {
         arbitrary_source_item_ordering arithmetic_side_effects as_conversions as_underscore \
         cognitive_complexity default_numeric_fallback doc_paragraphs_missing_punctuation \
         else_if_without_else exhaustive_enums exhaustive_structs \
-        field_scoped_visibility_modifiers if_then_some_else_none implicit_return \
+        field_scoped_visibility_modifiers if_then_some_else_none impl_trait_in_params implicit_return \
         indexing_slicing integer_division integer_division_remainder_used \
         let_underscore_must_use let_underscore_untyped little_endian_bytes map_err_ignore \
         min_ident_chars missing_assert_message missing_asserts_for_indexing \
@@ -62,7 +62,7 @@ pub(super) const IN_CONVERSION: Lints =
 pub(super) const IN_A_MACRO: Lints = Lints {
     rustc: "",
     clippy: "exhaustive_enums exhaustive_structs field_scoped_visibility_modifiers \
-        integer_division integer_division_remainder_used large_stack_arrays min_ident_chars \
+        impl_trait_in_params integer_division integer_division_remainder_used large_stack_arrays min_ident_chars \
         missing_asserts_for_indexing missing_docs_in_private_items partial_pub_fields \
         pub_use same_name_method significant_drop_tightening single_char_lifetime_names \
         too_many_lines trailing_empty_array useless_let_if_seq",
@@ -70,7 +70,7 @@ pub(super) const IN_A_MACRO: Lints = Lints {
 
 /// The same for a derive, which has only a small part of the runtime.
 pub(super) const IN_A_DERIVE: Lints =
-    Lints { rustc: "", clippy: "field_scoped_visibility_modifiers" };
+    Lints { rustc: "", clippy: "field_scoped_visibility_modifiers impl_trait_in_params" };
 
 impl Lints {
     /// The attribute that allows them, with a line end.

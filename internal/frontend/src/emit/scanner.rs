@@ -55,6 +55,7 @@ fn engine_module(
     let uses = Uses {
         logos_lexer: destination == Destination::Derive,
         seek: settings.seek,
+        queue: settings.queue,
         reader: settings.stream,
         feeder: settings.feed,
         batch: settings.batch,

@@ -7,12 +7,12 @@ pub(crate) mod derive;
 mod folding;
 mod groups;
 mod language;
+mod lints;
 mod resolve;
-mod slips;
 mod tree;
 
 pub(crate) use definitions::Definitions;
 pub(crate) use groups::Group;
 pub(crate) use language::RulePattern;
+pub(crate) use lints::PatternLints;
 pub(crate) use resolve::Resolver;
-pub(crate) use slips::Slips;

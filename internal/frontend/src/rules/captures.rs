@@ -62,7 +62,7 @@ impl<'a> Groups<'a> {
                     }
                 };
                 let message = format!("the group `{}` fills no field", group.name);
-                diagnostics.slip(
+                diagnostics.lint(
                     Lint::UnusedGroup,
                     lints(rule),
                     Diagnostic::new(group.place.clone(), message).help(help),

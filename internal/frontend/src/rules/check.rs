@@ -5,9 +5,9 @@ use syn::ext::IdentExt;
 
 use super::captures::Groups;
 use super::fields;
-use super::mode_slips;
+use super::lints::RuleLints;
+use super::mode_lints;
 use super::modes::Modes;
-use super::slips::RuleSlips;
 use super::specification::{Origin, SUFFIXES, Specification};
 use super::variants;
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -32,7 +32,7 @@ pub(crate) fn check(
 ) -> Option<Specification> {
     let ast::Declaration { header, modes: mentions, rules } = file.declaration?;
     let (variants, variant_of) = variants::gather(&header, &rules, diagnostics);
-    mode_slips::check(&header, (&mentions, &rules), &file.uses, diagnostics);
+    mode_lints::check(&header, (&mentions, &rules), &file.uses, diagnostics);
     let modes = Modes::new(&mentions, diagnostics);
     let mut spec = Specification::new(file.uses, header, variants, modes.names.clone());
     check_settings(&spec.header, diagnostics);
@@ -40,7 +40,7 @@ pub(crate) fn check(
     let alphabet = spec.set.alphabet();
     let definitions = Definitions::new(&file.definitions, file.lacks_definitions, diagnostics);
     let mut resolver = Resolver::new(&definitions, &alphabet, options, diagnostics);
-    let mut slips = RuleSlips::new(&rules);
+    let mut rule_lints = RuleLints::new(&rules);
     let case = spec.header.settings.case;
     // Each further limit would take as long to reach as the first.
     let mut past_limit = modes.are_past_the_limit();
@@ -94,7 +94,7 @@ pub(crate) fn check(
         };
 
         let lints = rule.lints.within(spec.header.settings.lints);
-        slips.check((rule, body), &pattern, (&spec, action), lints, &mut resolver);
+        rule_lints.check((rule, body), &pattern, (&spec, action), lints, &mut resolver);
         let may_be_hidden = lints.reports(Lint::Hidden) && pattern.folds_unicode();
         let in_ascii = may_be_hidden.then(|| resolver.rule_in_ascii(body, case)).flatten();
         let (modes, has_eof) = (modes.of(rule), pattern.has_eof());

@@ -49,7 +49,7 @@ pub(crate) fn report(
             _ => explain_group(spec, shadowing, winner, &group),
         };
         match group.iter().all(|it| it.in_ascii) {
-            true => out.slip(Lint::Hidden, spec.origin(group[0].rule).lints, diagnostic),
+            true => out.lint(Lint::Hidden, spec.origin(group[0].rule).lints, diagnostic),
             false => out.error(diagnostic),
         }
     }

@@ -8,9 +8,9 @@ mod check;
 #[cfg(feature = "derive")]
 pub(crate) mod derive;
 mod fields;
-mod mode_slips;
+mod lints;
+mod mode_lints;
 mod modes;
-mod slips;
 mod specification;
 mod variants;
 

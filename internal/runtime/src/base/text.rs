@@ -42,7 +42,7 @@ impl<'a> Text<'a> {
 }
 
 /// A question to the table.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Search {
     /// The offset at which the match is to start.
     pub start: usize,
@@ -53,7 +53,7 @@ pub struct Search {
 }
 
 /// What a [`Search`] is for.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Goal {
     /// The longest match, or else an error of one symbol.
     LongestMatch,

@@ -2,7 +2,7 @@
 
 /// What is done with a match. The lowest actions only yield a variant, the next one only skips, and
 /// the rest do more.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Action(pub u32);
 
 impl Action {
@@ -17,7 +17,7 @@ impl Action {
 }
 
 /// The index of a variant of the token enum.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Kind(pub u32);
 
 impl Kind {

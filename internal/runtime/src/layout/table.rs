@@ -4,7 +4,7 @@
 //! a slot holds a label and a value, and belongs to the state that lies `label` before it.
 
 /// A state of the automaton: the index of its row in the table.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct State(pub u32);
 
 /// A set of characters, or of bytes, that no state tells apart.

@@ -30,21 +30,6 @@ pub struct Actions<'t> {
 }
 
 impl Actions<'_> {
-    /// The values for the fields that a scanner leaves out.
-    pub const UNUSED: Self = Self {
-        skip: Action(0),
-        max_depth: 0,
-        kinds: &[],
-        changes: &[],
-        at_end: &[],
-        only_yields: &[],
-        keeps_text: false,
-        merges_errors: false,
-        is_silent: &[],
-        empty_rules: &[],
-        choices: &[],
-    };
-
     /// The kind of token that `action` yields.
     #[inline(always)]
     pub fn kind(&self, action: Action) -> Kind {

@@ -5,7 +5,7 @@ use super::grammar::{Fallback, Grammar, Pending, Suspension};
 use crate::base::text::{Goal, Search, Text};
 use crate::layout::ids::{Action, Kind};
 use crate::position::lines::Lines;
-use crate::position::modes::{Fault, Modes, Pushes};
+use crate::position::modes::{Modes, Pushes};
 
 /// All that a lexer, a stream or a batch knows of its place.
 ///
@@ -132,28 +132,6 @@ impl<G: Grammar> Cursor<G> {
             Some(&action) if action != Action::NONE => action,
             _ if self.modes.pushes.opener_count() > 0 => Action::UNCLOSED,
             _ => Action::END,
-        }
-    }
-
-    /// Makes the change of mode of `action`, or gives the error that takes the token's place.
-    #[inline]
-    pub fn enter(&mut self, grammar: &G, action: Action) -> Result<(), Fault> {
-        let (actions, span) = (grammar.actions(), (self.start, self.end));
-        let changed = self.modes.change(actions.change(action), span, actions.max_depth);
-        self.pending.note(&actions, action, span, changed.is_ok());
-        match action {
-            Action::NONE => Err(Fault::Unexpected),
-            Action::UNCLOSED => {
-                // The error is shown at the kept text, or else at the innermost opener.
-                let innermost = self.modes.pushes.opener_count().wrapping_sub(1);
-                if let (0, Some(opener)) =
-                    (self.pending.kept_length(), self.modes.pushes.opener(innermost))
-                {
-                    (self.start, self.end) = opener;
-                }
-                Err(Fault::UnexpectedEnd)
-            }
-            _ => changed,
         }
     }
 

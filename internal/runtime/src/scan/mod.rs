@@ -6,6 +6,7 @@ pub mod code;
 pub mod compose;
 pub mod cursor;
 pub mod empty;
+mod enter;
 pub mod grammar;
 pub mod seek;
 mod shallow;

@@ -193,10 +193,10 @@ fn nothing_is_left_out_in_silence() {
 }
 
 #[test]
-fn a_slip_in_the_flex_file_is_kept_and_pointed_out() {
+fn a_mistake_in_the_flex_file_is_kept_and_pointed_out() {
     let file = b"D [0-9]\nREAL {D}+.{D}+\n%%\n[A-z]+ return NAME;\n{REAL} return REAL;\n";
     let imported = import(file, Style::Named).unwrap();
     checked(&imported.rules);
-    let slips = imported.remarks.iter().filter(|it| it.message.contains("a likely slip"));
-    assert_eq!(slips.map(|it| it.line).collect::<Vec<_>>(), [2, 4]);
+    let mistakes = imported.remarks.iter().filter(|it| it.message.contains("a likely mistake"));
+    assert_eq!(mistakes.map(|it| it.line).collect::<Vec<_>>(), [2, 4]);
 }

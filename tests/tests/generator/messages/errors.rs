@@ -23,7 +23,7 @@ fn all_errors_come_in_one_run() {
 }
 
 #[test]
-fn slips_get_their_cure() {
+fn mistakes_get_their_cure() {
     let cases = [
         (r#"enum T { A = "\d+" }"#, "write a regex as a raw string"),
         ("enum T { A = \u{201C}a\u{201D} }", "a curly quote (U+201C)"),

@@ -1,4 +1,4 @@
-//! What is said about rules that are valid, but likely a slip.
+//! What is said about rules that are valid, but likely a mistake.
 
 use lexgen_tests::scanner;
 use lexgen_tests::user_crate::check;
@@ -12,7 +12,7 @@ fn warnings(rules: &str) -> Vec<String> {
 }
 
 /// The warning that is due, and definitions, earlier rules and the rule at fault.
-const SLIPS: &[(&str, &str, &str, &str)] = &[
+const MISTAKES: &[(&str, &str, &str, &str)] = &[
     ("literal_regex", "", "", r#"A = "[a-z]+""#),
     ("literal_regex", "", "", r#"_ = "[ \t]+""#),
     ("literal_regex", "", "", r##"A = "#[^\n]""##),
@@ -79,8 +79,8 @@ const SLIPS: &[(&str, &str, &str, &str)] = &[
 ];
 
 #[test]
-fn each_slip_gets_one_warning_unless_it_is_allowed() {
-    for (lint, definitions, earlier, rule) in SLIPS.iter().copied() {
+fn each_mistake_gets_one_warning_unless_it_is_allowed() {
+    for (lint, definitions, earlier, rule) in MISTAKES.iter().copied() {
         let rules = |on_enum: &str, on_rule: &str| {
             format!(
                 "{definitions} #[lex(allow({on_enum}))] enum T {{ {earlier} #[lex(allow({on_rule}))] {rule} }}"
@@ -112,7 +112,7 @@ fn deny_makes_a_warning_an_error_and_the_nearest_level_holds() {
         assert_eq!(refusal.is_some(), is_refused, "{on_enum}; {on_rule}");
         assert!(refusal.is_none_or(|it| it.starts_with("error: this range also holds")));
     }
-    for (lint, definitions, earlier, rule) in SLIPS {
+    for (lint, definitions, earlier, rule) in MISTAKES {
         let rules = format!("{definitions} enum T {{ {earlier} #[lex(deny({lint}))] {rule} }}");
         assert!(scanner(&rules).unwrap_err().to_string().contains("`deny` makes this"), "{rule}");
     }

@@ -8,7 +8,7 @@ fn part<'a>(code: &'a str, from: &str, to: &str) -> &'a str {
 }
 
 fn scanner(rules: &str) -> String {
-    part(&generate(rules), "    impl Code for Rules", "    // The rest of this module").into()
+    part(&generate(rules), "    impl Code for Rules", "    macro_rules! lexgen_fmt_as_name").into()
 }
 
 #[test]

@@ -188,10 +188,11 @@ impl<'a> Builder<'a> {
         }
 
         let last = targets.split_off(usize::from(LAST_COLUMN));
-        let has_twin =
+        let has_wide_variant =
             keywords.iter().any(|&index| self.keywords[index].has_wide_variant_at(length));
-        let is_uniform =
-            last.iter().all(|it| *it == last[0]) && !has_twin && self.can_step_by_bytes(state);
+        let is_uniform = last.iter().all(|it| *it == last[0])
+            && !has_wide_variant
+            && self.can_step_by_bytes(state);
         targets.push(if is_uniform { last[0].clone() } else { Some(Place::Unknown) });
         // A byte that starts no token is an error, which the serial scanner must make.
         let targets = targets.into_iter().map(|place| place.or(marked.then_some(Place::Unknown)));

@@ -17,7 +17,7 @@ const MOST_NODES: usize = 400;
 const DEEPEST: usize = 16;
 
 /// With fewer one-byte tokens, a branch for each is cheaper than a lookup.
-const FEWEST_SINGLES: usize = 3;
+const FEWEST_ONE_BYTE_TOKENS: usize = 3;
 
 /// A state that becomes code.
 struct Hot {
@@ -158,11 +158,11 @@ impl Node {
             }
             _ => None,
         };
-        let many_singles = self.arms.iter().filter_map(single).count() >= FEWEST_SINGLES;
+        let has_many = self.arms.iter().filter_map(single).count() >= FEWEST_ONE_BYTE_TOKENS;
         let many_walks = self.arms.iter().filter(|arm| matches!(arm.1, Jump::Walk(_))).count() > 1;
         for (bytes, jump) in std::mem::take(&mut self.arms) {
             match (jump, single(&(bytes, jump))) {
-                (_, Some(action)) if many_singles => {
+                (_, Some(action)) if has_many => {
                     self.one_byte_tokens.extend(bytes.bytes().map(|byte| (byte, action)))
                 }
                 (Jump::Walk(_), _) if many_walks => self.by_table = self.by_table.union(bytes),

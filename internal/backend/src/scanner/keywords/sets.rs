@@ -93,7 +93,7 @@ struct Simulator<'a, 't> {
     longest: usize,
 }
 
-/// Where a spelling has led, if anywhere, and whether it holds a wide twin.
+/// Where a spelling has led, if anywhere, and whether it holds a wide variant.
 type Path = (Option<DfaStateId>, bool);
 
 impl<'t> Simulator<'_, 't> {
@@ -108,7 +108,7 @@ impl<'t> Simulator<'_, 't> {
     /// spelling, and the first of each group can stand in for it.
     fn later_rules(&self, rule: RuleId, word: &Word, starts: &[Path]) -> Option<Vec<&'t [RuleId]>> {
         let mut groups = Vec::new();
-        for (state, has_twin) in self.run(word, starts) {
+        for (state, has_wide_variant) in self.run(word, starts) {
             let endings =
                 state.map_or(Vec::new(), |state| self.shadowing.final_states(self.dfa, state));
             // Were it to win only on keywords, the rule would have to be reported.
@@ -119,8 +119,8 @@ impl<'t> Simulator<'_, 't> {
             if !tied.iter().all(|rules| is_sound(rules[0])) {
                 return None;
             }
-            // The runtime finds a spelling with a twin by itself, whether or not a rule matches it.
-            if !has_twin {
+            // The runtime finds a spelling with a wide variant by itself, whether or not a rule matches it.
+            if !has_wide_variant {
                 let first = tied.first()?[0];
                 let stand_in = self.set.rule(first);
                 let is_plain =
@@ -144,14 +144,17 @@ impl<'t> Simulator<'_, 't> {
         }
         let (mut paths, mut longer) = (starts.to_vec(), Vec::new());
         for &byte in &word.text {
-            let twin = wide_variant(byte).filter(|_| word.case == Case::Unicode);
+            let wide = wide_variant(byte).filter(|_| word.case == Case::Unicode);
             let mut add = |path: Path| longer.extend((!longer.contains(&path)).then_some(path));
-            for &(state, has_twin) in &paths {
+            for &(state, has_wide_variant) in &paths {
                 for spelling in [byte, byte.to_ascii_uppercase()] {
-                    add((state.and_then(|it| self.dfa.next(it, Symbol::from(spelling))), has_twin));
+                    add((
+                        state.and_then(|it| self.dfa.next(it, Symbol::from(spelling))),
+                        has_wide_variant,
+                    ));
                 }
-                if let Some(twin) = twin {
-                    add((next(state, twin.encode_utf8(&mut [0; 4]).as_bytes()), true));
+                if let Some(wide) = wide {
+                    add((next(state, wide.encode_utf8(&mut [0; 4]).as_bytes()), true));
                 }
             }
             std::mem::swap(&mut paths, &mut longer);

@@ -190,7 +190,7 @@ struct Position {
     guard: DfaStateId,
     /// The scan that goes on, and the guards of the longer matches that it has passed.
     longer: Option<DfaStateId>,
-    rivals: BTreeSet<DfaStateId>,
+    competitors: BTreeSet<DfaStateId>,
 }
 
 struct Explorer<'a> {
@@ -314,26 +314,33 @@ impl<'a> Explorer<'a> {
             Some(Position {
                 guard: self.guard(state)?,
                 longer: Some(state),
-                rivals: BTreeSet::new(),
+                competitors: BTreeSet::new(),
             })
         };
         let mut queue: VecDeque<Position> = states.iter().filter_map(start).collect();
         let mut seen: HashSet<Position> = queue.iter().cloned().collect();
         while let Some(here) = queue.pop_front() {
             if self.winner_at_end(here.guard) == Some(rule) {
-                let mut rivals =
-                    here.rivals.iter().filter_map(|&rival| self.winner_at_end(rival)).peekable();
-                if rivals.peek().is_none() {
+                let mut competitors = here
+                    .competitors
+                    .iter()
+                    .filter_map(|&competitor| self.winner_at_end(competitor))
+                    .peekable();
+                if competitors.peek().is_none() {
                     return true;
                 }
-                beaten_by.extend(rivals.filter(|&rival| rival != rule));
+                beaten_by.extend(competitors.filter(|&competitor| competitor != rule));
             }
             for &symbol in &self.symbols {
                 let Some(guard) = self.dfa.next(here.guard, symbol) else { continue };
                 let longer = here.longer.and_then(|state| self.dfa.next(state, symbol));
-                let rivals = here.rivals.iter().filter_map(|&rival| self.dfa.next(rival, symbol));
-                let rivals = rivals.chain(longer.and_then(|state| self.guard(state))).collect();
-                let next = Position { guard, longer, rivals };
+                let competitors = here
+                    .competitors
+                    .iter()
+                    .filter_map(|&competitor| self.dfa.next(competitor, symbol));
+                let competitors =
+                    competitors.chain(longer.and_then(|state| self.guard(state))).collect();
+                let next = Position { guard, longer, competitors };
                 if seen.insert(next.clone()) {
                     queue.push_back(next);
                 }

@@ -57,7 +57,7 @@ pub(super) fn check(
             }),
         };
         let lints = rule.lints.within(header.settings.lints);
-        finding.into_iter().for_each(|it| diagnostics.slip(Lint::StrayModeChange, lints, it));
+        finding.into_iter().for_each(|it| diagnostics.lint(Lint::StrayModeChange, lints, it));
     }
 
     let entered = entered_modes(rules, &blocks);
@@ -70,7 +70,7 @@ pub(super) fn check(
         if let Some(meant) = entered.iter().find(|other| is_typo_of(&name, other)) {
             let finding = Diagnostic::new(mode.span(), format!("no rule enters the mode `{name}`"))
                 .help(format!("did you mean `{meant}`?"));
-            diagnostics.slip(Lint::ModeTypo, header.settings.lints, finding);
+            diagnostics.lint(Lint::ModeTypo, header.settings.lints, finding);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Finds patterns that are valid, but seldom mean what their writer meant.
 //!
-//! [`Slips`] walks a pattern as it is written, and so can point at a part of a regex. The other
+//! [`PatternLints`] walks a pattern as it is written, and so can point at a part of a regex. The other
 //! checks ask about the automaton of a whole rule.
 
 mod bare_dot;
@@ -13,4 +13,4 @@ mod probe;
 mod repeats;
 mod walk;
 
-pub(crate) use self::walk::Slips;
+pub(crate) use self::walk::PatternLints;

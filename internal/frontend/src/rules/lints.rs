@@ -6,19 +6,19 @@ use super::fields::Field;
 use super::specification::Specification;
 use crate::diagnostic::Diagnostic;
 use crate::lint::{Levels, Lint};
-use crate::pattern::{Resolver, RulePattern, Slips};
+use crate::pattern::{PatternLints, Resolver, RulePattern};
 use crate::syntax::ast::{self, LookaheadKind, RuleBody, title};
 use lexgen_backend::rules::ActionId;
 
-pub(super) struct RuleSlips {
-    written: Slips,
+pub(super) struct RuleLints {
+    written: PatternLints,
     /// Whether any rule is `..`, so that a token's text may be more than its own match.
     keeps_text: bool,
 }
 
-impl RuleSlips {
+impl RuleLints {
     pub(super) fn new(rules: &[ast::Rule]) -> Self {
-        Self { written: Slips::default(), keeps_text: rules.iter().any(|rule| rule.keeps) }
+        Self { written: PatternLints::default(), keeps_text: rules.iter().any(|rule| rule.keeps) }
     }
 
     /// `pattern` is that of the rule, and is sound and within the limits.
@@ -36,10 +36,10 @@ impl RuleSlips {
         }
         let alphabet = spec.set.alphabet();
         if lints.reports(Lint::IdleLazy) && pattern.has_idle_lazy_repeat(&alphabet) {
-            resolver.diagnostics.slip(Lint::IdleLazy, lints, idle_lazy(rule, body));
+            resolver.diagnostics.lint(Lint::IdleLazy, lints, idle_lazy(rule, body));
         }
         if lints.reports(Lint::IdleLookahead) && pattern.has_idle_lookahead(&alphabet) {
-            resolver.diagnostics.slip(Lint::IdleLookahead, lints, idle_lookahead(rule));
+            resolver.diagnostics.lint(Lint::IdleLookahead, lints, idle_lookahead(rule));
         }
 
         let action = &spec.set.actions.all[action.index()];
@@ -50,7 +50,7 @@ impl RuleSlips {
         for (index, field) in fields.iter().enumerate() {
             let (ty, group) = (type_name(field), has_groups.then(|| field.group_name(index)));
             if pattern.never_parses_as(&ty, group.as_deref(), resolver) {
-                resolver.diagnostics.slip(Lint::NeverParses, lints, never_parses(rule, &ty, group));
+                resolver.diagnostics.lint(Lint::NeverParses, lints, never_parses(rule, &ty, group));
             }
         }
     }

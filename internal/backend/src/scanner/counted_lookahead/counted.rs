@@ -15,12 +15,12 @@ use lexgen_automata::{Dfa, DfaStateId, Options, Symbol};
 enum State {
     /// As in the automaton where counted rules match with their context.
     Same(DfaStateId),
-    After(Rivals),
+    After(Competitors),
 }
 
 /// Some way into the text after a token.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Rivals {
+struct Competitors {
     /// The scan that goes on, and that of the contexts which start at the token's end.
     scan: Option<DfaStateId>,
     split: Option<DfaStateId>,
@@ -72,23 +72,26 @@ impl Stepper<'_> {
             (&State::Same(state), marker::TOKEN_END) if self.may_count[state.index()] => {
                 let (scan, split) = (Some(state), self.dfa.next(state, marker::SPLIT));
                 let own = self.match_at(state, split);
-                self.after(Rivals { scan, split, own, longer: Vec::new() })
+                self.after(Competitors { scan, split, own, longer: Vec::new() })
             }
             (&State::Same(state), _) => self.dfa.next_by_class(state, class).map(State::Same),
-            (State::After(rivals), marker::INPUT_END) => self.outcome(rivals).map(State::Same),
-            (State::After(rivals), symbol) if symbol < marker::TOKEN_END => {
-                self.after(self.read(rivals, class))
+            (State::After(competitors), marker::INPUT_END) => {
+                self.outcome(competitors).map(State::Same)
+            }
+            (State::After(competitors), symbol) if symbol < marker::TOKEN_END => {
+                self.after(self.read(competitors, class))
             }
             (State::After(_), _) => None,
         }
     }
 
     /// `None` if no token can end here any more.
-    fn after(&self, rivals: Rivals) -> Option<State> {
+    fn after(&self, competitors: Competitors) -> Option<State> {
         let may_split = |it: &Match| it.split_guard.is_some();
-        let is_live =
-            rivals.own.is_some() || rivals.split.is_some() || rivals.longer.iter().any(may_split);
-        is_live.then_some(State::After(rivals))
+        let is_live = competitors.own.is_some()
+            || competitors.split.is_some()
+            || competitors.longer.iter().any(may_split);
+        is_live.then_some(State::After(competitors))
     }
 
     fn match_at(&self, scan: DfaStateId, split: Option<DfaStateId>) -> Option<Match> {
@@ -96,29 +99,33 @@ impl Stepper<'_> {
         Some(Match { guard, split_guard: self.next(split, marker::TOKEN_END) })
     }
 
-    fn read(&self, rivals: &Rivals, class: ClassId) -> Rivals {
+    fn read(&self, competitors: &Competitors, class: ClassId) -> Competitors {
         let next = |state: Option<DfaStateId>| self.dfa.next_by_class(state?, class);
         let step = |it: &Match| {
             Some(Match { guard: next(Some(it.guard))?, split_guard: next(it.split_guard) })
         };
-        let scan = next(rivals.scan).filter(|state| self.may_count[state.index()]);
-        let split = scan.and(next(rivals.split));
+        let scan = next(competitors.scan).filter(|state| self.may_count[state.index()]);
+        let split = scan.and(next(competitors.split));
         let newest = scan.and_then(|scan| self.match_at(scan, split));
-        let mut longer: Vec<_> = rivals.longer.iter().filter_map(step).chain(newest).collect();
+        let mut longer: Vec<_> = competitors.longer.iter().filter_map(step).chain(newest).collect();
         longer.retain(|it| self.may_count[it.guard.index()]);
         keep_longest(&mut longer, |it| it.guard);
-        Rivals { scan, split, own: rivals.own.as_ref().and_then(step), longer }
+        Competitors { scan, split, own: competitors.own.as_ref().and_then(step), longer }
     }
 
     /// The final state of the match that makes this token, if the input ends here.
-    fn outcome(&self, rivals: &Rivals) -> Option<DfaStateId> {
+    fn outcome(&self, competitors: &Competitors) -> Option<DfaStateId> {
         let winner = |it: &Match| {
             let end = self.dfa.next(it.guard, marker::INPUT_END)?;
             Some((end, self.ties[&end][0], self.next(it.split_guard, marker::INPUT_END)))
         };
-        let counted =
-            rivals.longer.iter().rev().filter_map(winner).find(|it| is_counted(self.set, it.1));
-        let (end, rule, split_end) = counted.or_else(|| winner(rivals.own.as_ref()?))?;
+        let counted = competitors
+            .longer
+            .iter()
+            .rev()
+            .filter_map(winner)
+            .find(|it| is_counted(self.set, it.1));
+        let (end, rule, split_end) = counted.or_else(|| winner(competitors.own.as_ref()?))?;
         let splits_here = || split_end.is_some_and(|it| self.ties[&it].contains(&rule));
         (!is_counted(self.set, rule) || splits_here()).then_some(end)
     }

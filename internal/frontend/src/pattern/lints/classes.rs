@@ -48,9 +48,9 @@ fn long_escape(items: &[ClassSetItem], regex: &str) -> Option<Finding> {
     items.windows(2).find_map(|pair| {
         let [Single(escape), Range(range)] = pair else { return None };
         let written = &regex[escape.span.start.offset..range.start.span.end.offset];
-        let is_slip =
+        let is_suspect =
             is_short_escape(escape) && is_digit(&range.start) && is_short_escape(&range.end);
-        is_slip.then(|| Finding {
+        is_suspect.then(|| Finding {
             lint: Lint::ClassSlip,
             span: escape.span.start.offset..range.span.end.offset,
             message: format!(
@@ -67,13 +67,13 @@ fn long_escape(items: &[ClassSetItem], regex: &str) -> Option<Finding> {
 
 /// `A-z` also holds the six marks between the two cases.
 fn range_across_kinds(items: &[ClassSetItem]) -> Option<Finding> {
-    let is_slip = |range: &&ClassSetRange| {
+    let is_suspect = |range: &&ClassSetRange| {
         range.start.c.is_ascii_alphanumeric()
             && range.end.c.is_ascii_alphanumeric()
             && is_spelled_out(range)
             && !is_of_one_kind(range)
     };
-    let range = ranges(items).find(is_slip)?;
+    let range = ranges(items).find(is_suspect)?;
     let marks: String = (range.start.c..=range.end.c).filter(char::is_ascii_punctuation).collect();
     Some(Finding {
         lint: Lint::ClassSlip,
@@ -96,12 +96,12 @@ fn minus_among_operators(items: &[ClassSetItem]) -> Option<Finding> {
     let of_marks: Vec<_> = ranges(items).filter(|it| it.start.c.is_ascii_punctuation()).collect();
     let [range] = of_marks[..] else { return None };
     let (first, last) = (range.start.c, range.end.c);
-    let is_slip = !has_minus
+    let is_suspect = !has_minus
         && is_spelled_out(range)
         && LISTED_BEFORE_A_MINUS.contains(first)
         && last.is_ascii_graphic()
         && last != '~';
-    is_slip.then(|| Finding {
+    is_suspect.then(|| Finding {
         lint: Lint::ClassSlip,
         span: bytes_of(&range.span),
         message: format!("this `-` makes a range, of {}", String::from_iter(first..=last)),

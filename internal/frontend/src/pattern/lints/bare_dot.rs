@@ -20,10 +20,10 @@ pub(super) fn check(ast: &Ast, regex: &str, resolver: &mut Resolver<'_>) -> Vec<
     while let Some((before, ast, after)) = pending.pop() {
         match ast {
             Ast::Dot(span) => {
-                let is_slip = before.zip(after).is_some_and(|(before, after)| {
+                let is_suspect = before.zip(after).is_some_and(|(before, after)| {
                     has_digit_at(Side::End, before) && has_digit_at(Side::Start, after)
                 });
-                found.extend(is_slip.then(|| Finding {
+                found.extend(is_suspect.then(|| Finding {
                     lint: Lint::BareDot,
                     span: bytes_of(span),
                     message: "this `.` between digits matches any character".into(),

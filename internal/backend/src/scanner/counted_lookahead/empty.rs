@@ -26,12 +26,12 @@ enum State {
     Root,
     /// Before the context, or after it; with the mode's `eof` rule.
     Start(DfaStateId, Option<RuleId>),
-    After(Rivals),
+    After(Competitors),
     Final(Vec<u8>),
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Rivals {
+struct Competitors {
     scan: Option<DfaStateId>,
     /// Those of the matches so far, ascending by length.
     guards: Vec<DfaStateId>,
@@ -107,42 +107,42 @@ impl<'a> Stepper<'a> {
             }
             &State::Start(start, eof) if symbol == marker::TOKEN_END => {
                 let guards = self.dfa.next(start, symbol).into_iter().collect();
-                self.after(Rivals { scan: Some(start), guards, eof })
+                self.after(Competitors { scan: Some(start), guards, eof })
             }
             &State::Start(start, eof) if marker::any_context().contains(symbol) => {
                 Some(State::Start(self.dfa.next(start, symbol)?, eof))
             }
-            State::After(rivals) if symbol == marker::INPUT_END => {
-                Some(self.winners(rivals)).filter(|rules| !rules.is_empty()).map(State::Final)
+            State::After(competitors) if symbol == marker::INPUT_END => {
+                Some(self.winners(competitors)).filter(|rules| !rules.is_empty()).map(State::Final)
             }
-            State::After(rivals) if symbol < marker::TOKEN_END => {
+            State::After(competitors) if symbol < marker::TOKEN_END => {
                 let next = |&state: &DfaStateId| self.dfa.next_by_class(state, class);
-                let scan = rivals.scan.as_ref().and_then(next);
+                let scan = competitors.scan.as_ref().and_then(next);
                 let newest = scan.and_then(|scan| self.dfa.next(scan, marker::TOKEN_END));
-                let mut guards = rivals.guards.iter().filter_map(next).chain(newest).collect();
+                let mut guards = competitors.guards.iter().filter_map(next).chain(newest).collect();
                 keep_longest(&mut guards, |&guard| guard);
-                self.after(Rivals { scan, guards, eof: None })
+                self.after(Competitors { scan, guards, eof: None })
             }
             _ => None,
         }
     }
 
     /// Forgets the matches that can no longer matter. `None` if no empty rule is left.
-    fn after(&self, mut rivals: Rivals) -> Option<State> {
-        let guards = &mut rivals.guards;
+    fn after(&self, mut competitors: Competitors) -> Option<State> {
+        let guards = &mut competitors.guards;
         let is_certain = |guard: &DfaStateId| self.is_certain[guard.index()];
         guards.drain(..guards.iter().rposition(is_certain).unwrap_or(0));
         let may_fire = |state: &DfaStateId| self.may_fire[state.index()];
         guards.drain(..guards.iter().position(may_fire).unwrap_or(guards.len()));
-        (!guards.is_empty() || rivals.scan.as_ref().is_some_and(may_fire))
-            .then_some(State::After(rivals))
+        (!guards.is_empty() || competitors.scan.as_ref().is_some_and(may_fire))
+            .then_some(State::After(competitors))
     }
 
     /// The empty rules before the first other match, if the input ends here.
-    fn winners(&self, rivals: &Rivals) -> Vec<u8> {
+    fn winners(&self, competitors: &Competitors) -> Vec<u8> {
         let rules_of = |&guard: &DfaStateId| rules_at_end(self.dfa, self.ties, guard);
-        let by_rank = rivals.guards.iter().rev().flat_map(rules_of);
-        let before_eof = by_rank.take_while(|&&rule| rivals.eof.is_none_or(|eof| rule < eof));
+        let by_rank = competitors.guards.iter().rev().flat_map(rules_of);
+        let before_eof = by_rank.take_while(|&&rule| competitors.eof.is_none_or(|eof| rule < eof));
         let mut winners = Vec::new();
         for index in before_eof.map_while(|rule| self.indices[rule.index()]) {
             winners.extend(Some(index).filter(|index| !winners.contains(index)));

@@ -11,9 +11,9 @@ use lexgen_automata::regex::extensions::{Extensions, name_in};
 pub(super) fn check(text: &[u8], span: Span, definitions: &Definitions<'_>) -> Option<Diagnostic> {
     let text = String::from_utf8_lossy(text);
     let is_defined = |span: &Range<usize>| definitions.find(name_in(&text, span)).is_some();
-    let is_slip =
+    let is_suspect =
         looks_like_a_regex(&text) || Extensions::find(&text).references.iter().any(is_defined);
-    is_slip.then(|| {
+    is_suspect.then(|| {
         Diagnostic::new(span, "this looks like a regex, but a plain string is literal text")
             .help("to make it a regex, write it as a raw string: r\"...\"")
     })

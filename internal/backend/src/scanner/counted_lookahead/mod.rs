@@ -1,6 +1,6 @@
 //! Rules that win by something other than the length of their token.
 //!
-//! # Note: rivals as guards
+//! # Note: counted lookahead as a guard
 //!
 //! With `Low = r"[0-9]+" / counted("..")` and `Real = r"[0-9]+\.[0-9]*"`, the text `1..2` starts
 //! with `Low`, although `1.` is a longer token. But whether a match is beaten depends only on the

@@ -30,22 +30,22 @@ pub(super) fn bytes_of(span: &regex_ast::Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
 
-/// Checks the patterns of one rule set, and reports each slip in a shared definition only once.
+/// Checks the patterns of one rule set, and reports each mistake in a shared definition only once.
 #[derive(Default)]
-pub(crate) struct Slips {
+pub(crate) struct PatternLints {
     /// The definitions that have been checked, each with the levels of a rule that uses it.
     checked: HashSet<(DefinitionId, Levels)>,
     /// What has been reported of each definition, by its number among that definition's findings.
     reported: HashSet<(DefinitionId, usize, Level)>,
 }
 
-impl Slips {
-    /// Reports the slips in `pattern`, which `resolver` has resolved without an error.
+impl PatternLints {
+    /// Reports the mistakes in `pattern`, which `resolver` has resolved without an error.
     pub(crate) fn check(&mut self, pattern: &Pattern, levels: Levels, resolver: &mut Resolver<'_>) {
         // The definitions wait in a queue, since a chain of names may be longer than the stack is deep.
         let mut used = VecDeque::new();
         for (lint, finding) in findings(pattern, resolver, &mut used) {
-            resolver.diagnostics.slip(lint, levels, finding);
+            resolver.diagnostics.lint(lint, levels, finding);
         }
         while let Some(id) = used.pop_front() {
             let definition = resolver.definitions.get(id);
@@ -55,7 +55,7 @@ impl Slips {
             let counts = resolver.diagnostics.counts();
             for (number, (lint, finding)) in found.into_iter().enumerate() {
                 if self.reported.insert((id, number, levels.of(lint))) {
-                    resolver.diagnostics.slip(lint, levels, finding);
+                    resolver.diagnostics.lint(lint, levels, finding);
                 }
             }
             resolver.diagnostics.locate(counts, definition.origin.as_ref());
@@ -63,7 +63,7 @@ impl Slips {
     }
 }
 
-/// The slips in `pattern` itself. The definitions that it names are added to `used`.
+/// The mistakes in `pattern` itself. The definitions that it names are added to `used`.
 fn findings(
     pattern: &Pattern,
     resolver: &mut Resolver<'_>,

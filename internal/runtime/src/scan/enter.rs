@@ -1,0 +1,30 @@
+//! Taking an action that does more than yield a variant or skip.
+
+use super::cursor::Cursor;
+use super::grammar::{Grammar, Pending};
+use crate::layout::ids::Action;
+use crate::position::modes::{Fault, Pushes};
+
+impl<G: Grammar> Cursor<G> {
+    /// Makes the change of mode of `action`, or gives the error that takes the token's place.
+    #[inline]
+    pub fn enter(&mut self, grammar: &G, action: Action) -> Result<(), Fault> {
+        let (actions, span) = (grammar.actions(), (self.start, self.end));
+        let changed = self.modes.change(actions.change(action), span, actions.max_depth);
+        self.pending.note(&actions, action, span, changed.is_ok());
+        match action {
+            Action::NONE => Err(Fault::Unexpected),
+            Action::UNCLOSED => {
+                // The error is shown at the kept text, or else at the innermost opener.
+                let innermost = self.modes.pushes.opener_count().wrapping_sub(1);
+                if let (0, Some(opener)) =
+                    (self.pending.kept_length(), self.modes.pushes.opener(innermost))
+                {
+                    (self.start, self.end) = opener;
+                }
+                Err(Fault::UnexpectedEnd)
+            }
+            _ => changed,
+        }
+    }
+}
