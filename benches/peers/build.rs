@@ -13,7 +13,7 @@ fn main() {
     let write = |name: &str, code: String| {
         fs::write(out.join(name).with_extension("rs"), code).expect("OUT_DIR is writable")
     };
-    let all = Grammar::all(|_| true);
+    let all = common::grammars(|_| true);
     all.iter().for_each(|grammar| write(grammar.name, grammar.to_logos("logos")));
     let names: String = all.iter().flat_map(|grammar| [grammar.name, ", "]).collect();
     write("with_logos", format!("with_logos!({names});"));

@@ -20,7 +20,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (out, mut names) = (PathBuf::from(env::var("OUT_DIR")?), String::new());
     let is_wanted =
         |name: &str| env::var("GRAMMARS").map_or(true, |list| list.split(',').any(|it| it == name));
-    for grammar in Grammar::all(is_wanted) {
+    for grammar in common::grammars(is_wanted) {
         let path = |variant: &str| out.join(format!("{}_{variant}.rs", grammar.name));
         for (variant, options) in
             [("plain", ""), ("safe", "safe, batch"), ("full", "batch, stream")]

@@ -114,6 +114,11 @@ impl Classes {
         self.sets.len()
     }
 
+    /// Tells whether there are no classes.
+    pub fn is_empty(&self) -> bool {
+        self.sets.is_empty()
+    }
+
     /// Returns the symbols of each class, indexed by [`ClassId`].
     pub fn sets(&self) -> &[SymbolSet] {
         &self.sets

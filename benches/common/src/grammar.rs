@@ -32,14 +32,6 @@ pub(crate) enum Pattern {
 }
 
 impl Grammar {
-    /// Returns the grammars whose names are wanted: first those in `grammars/`, and then those of
-    /// published lexers.
-    pub fn all(is_wanted: impl Fn(&str) -> bool) -> Vec<Self> {
-        let ours = NAMES.into_iter().filter(|name| is_wanted(name)).map(Self::read);
-        let published = crate::published::all().iter().filter(|it| is_wanted(it.name));
-        ours.chain(published.map(|it| it.grammar())).collect()
-    }
-
     /// Builds a grammar from each rule's variant (`None` to skip) and pattern. The earlier rule
     /// wins a tie.
     pub(crate) fn new(name: &'static str, rules: Vec<(Option<String>, Pattern)>) -> Self {

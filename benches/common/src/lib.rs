@@ -9,6 +9,16 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
+use crate::grammar::Grammar;
+
+/// Returns the grammars whose names are wanted: first those in `grammars/`, and then those of
+/// published lexers.
+pub fn grammars(is_wanted: impl Fn(&str) -> bool) -> Vec<Grammar> {
+    let ours = grammar::NAMES.into_iter().filter(|name| is_wanted(name)).map(Grammar::read);
+    let published = published::all().iter().filter(|it| is_wanted(it.name));
+    ours.chain(published.map(|it| it.grammar())).collect()
+}
+
 /// Returns the root folder of the repository.
 pub fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR"))

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use common::{median, seconds};
 
 use crate::corpus::Corpus;
-use crate::engines::Named;
+use crate::engines::{self, Named};
 use crate::suites::Suite;
 
 /// The name of a text, its size in bytes, and the name and seconds of each engine, logos first.
@@ -17,10 +17,25 @@ const WARM_UP: Duration = Duration::from_millis(15);
 /// The number of timed rounds in `in_turns`, each of which runs every engine on every short text.
 const ROUNDS: usize = 21;
 
+/// Returns the engines to time on `corpus`. The first is always logos, which is the baseline.
+fn engines_for(corpus: &Corpus, parses: bool) -> Vec<Named> {
+    let suite = Suite::of(corpus.grammar);
+    if parses {
+        return (suite.parsers)();
+    }
+    let mut all = vec![engines::native("logos", suite.logos)];
+    all.extend((suite.ours)());
+    let foreign = peers::foreign(corpus.grammar).iter().filter(|_| !corpus.has_errors);
+    all.extend(foreign.map(|&(name, scanner)| engines::padded(name, scanner, &corpus.pieces)));
+    all.push(engines::floor(suite.logos, &corpus.pieces));
+    all.extend(engines::controls());
+    all
+}
+
 /// Times the engines on a single corpus. The text should have megabytes, so that no branch
 /// predictor can learn it.
 pub fn alone(corpus: &Corpus, parses: bool) -> Measured {
-    let mut engines = Suite::of(corpus.grammar).engines(corpus, parses);
+    let mut engines = engines_for(corpus, parses);
     let time = |(_, engine): &mut Named| {
         // Each engine first runs untimed, so that it does not inherit the caches or the idle core
         // of the engine before.
@@ -37,7 +52,7 @@ pub fn alone(corpus: &Corpus, parses: bool) -> Measured {
 /// Times the engines on short texts. Each engine scans all the texts once before the next engine
 /// has its turn, so that the branch predictor cannot learn any one text.
 pub fn in_turns(corpora: &[Corpus], parses: bool) -> Vec<Measured> {
-    let engines = |corpus: &Corpus| Suite::of(corpus.grammar).engines(corpus, parses);
+    let engines = |corpus: &Corpus| engines_for(corpus, parses);
     let mut engines: Vec<Vec<Named>> = corpora.iter().map(engines).collect();
     let mut turns = vec![vec![Vec::new(); 1 + ROUNDS]; corpora.len()];
     for round in 0..=ROUNDS {

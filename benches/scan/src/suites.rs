@@ -2,14 +2,13 @@
 
 use peers::{ERROR, Span, drain, parse, parse_all};
 
-use crate::corpus::Corpus;
 use crate::engines::{self, Named, Native, Scan, native};
 
 pub struct Suite {
     pub logos: Scan,
     pub ours: fn() -> Vec<Named>,
     /// Makes the engines of logos and lexgen that feed `parse_all`, which branches on each token.
-    parsers: fn() -> Vec<Named>,
+    pub parsers: fn() -> Vec<Named>,
 }
 
 impl Suite {
@@ -19,21 +18,6 @@ impl Suite {
 
     pub fn is_built(grammar: &str) -> bool {
         SUITES.iter().any(|it| it.0 == grammar)
-    }
-
-    /// Returns the engines to time on `corpus`. The first is always logos, which is the baseline.
-    pub fn engines(&self, corpus: &Corpus, parses: bool) -> Vec<Named> {
-        if parses {
-            return (self.parsers)();
-        }
-        let mut engines = vec![native("logos", self.logos)];
-        engines.extend((self.ours)());
-        let foreign = peers::foreign(corpus.grammar).iter().filter(|_| !corpus.has_errors);
-        engines
-            .extend(foreign.map(|&(name, scanner)| engines::padded(name, scanner, &corpus.pieces)));
-        engines.push(engines::floor(self.logos, &corpus.pieces));
-        engines.extend(engines::controls());
-        engines
     }
 }
 
