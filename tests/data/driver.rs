@@ -1,6 +1,9 @@
-// Compiled beside generated scanners by `src/compiled.rs`.
+// Checks that every engine of a generated scanner yields the same items as its iterator.
+// `src/compiled.rs` compiles this file into one program with the scanners under test.
 
-/// What is left, and the most for one read.
+/// A reader that delivers its input in small pieces. The first field holds the unread bytes, in a
+/// `Cell` so that the test can see them while a stream owns the reader. The second field is the
+/// most bytes that one read returns.
 pub struct Trickle<'a>(pub &'a std::cell::Cell<&'a [u8]>, pub usize);
 
 impl std::io::Read for Trickle<'_> {
@@ -13,7 +16,8 @@ impl std::io::Read for Trickle<'_> {
 pub trait Text {
     fn of(bytes: &[u8]) -> &Self;
 
-    /// How many bytes follow the first symbol. Callbacks use it.
+    /// Returns how many bytes follow the first character of a `str`, or the first byte of a `[u8]`.
+    /// The callback that the oracle's `Callback::KeepFirst` writes gives back that many.
     #[allow(dead_code)]
     fn after_first(&self) -> usize;
 }
@@ -38,7 +42,9 @@ impl Text for [u8] {
     }
 }
 
-/// Each in an allocation of exactly its size, so that valgrind sees any read past the end.
+/// Reads the inputs from the file `{name}.in`, where each follows its length as a little-endian
+/// `u32`. Each input gets an allocation of exactly its size, so that valgrind sees any read past
+/// the end.
 pub fn inputs(name: &str) -> Vec<Box<[u8]>> {
     let file = std::fs::read(format!("{name}.in")).unwrap();
     let (mut rest, mut inputs) = (&file[..], Vec::new());
@@ -59,12 +65,13 @@ pub struct Expected<'a> {
     pub items: Vec<Item>,
     /// The line and column of each item.
     pub positions: Vec<(usize, usize)>,
-    /// Says which scanner and input these are.
+    /// Names the scanner and the input, for the message of a failed check.
     pub place: String,
 }
 
 impl Expected<'_> {
-    /// How many bytes a stream is given at a time.
+    /// Returns the sizes of the pieces in which a stream is given the input. Each size is tried in
+    /// a scan of its own.
     pub fn piece_sizes(&self) -> &'static [usize] {
         if self.bytes.len() < 4096 { &[1, 2, 7, usize::MAX] } else { &[4099] }
     }
@@ -73,13 +80,16 @@ impl Expected<'_> {
         assert!(found.eq(self.items.iter().cloned()), "{what} differs on {}", self.place);
     }
 
-    /// A batch does not tell one error from another.
+    /// Checks the items of a batch. A batch does not record the kind of an error, so every expected
+    /// error is compared as a bare `!`.
     pub fn check_batch(&self, what: &str, found: &mut dyn Iterator<Item = Item>) {
         let fold = |(name, span): Item| (if name.starts_with('!') { "!" } else { name }, span);
         assert!(found.eq(self.items.iter().cloned().map(fold)), "{what} differs on {}", self.place);
     }
 
-    /// Checks the item with this index, as a stream has given it.
+    /// Checks the name, span, position and text that a reader or a feeder gave for item number
+    /// `index`. The text of an `UnexpectedEnd` may be empty, since its span can lie in input that
+    /// the stream has already dropped.
     pub fn check_streamed(&self, what: &str, index: usize, item: Item, position: (usize, usize), text: &[u8]) {
         assert_eq!(Some(&item), self.items.get(index), "{what} on {}", self.place);
         assert_eq!(position, self.positions[index], "{what} on {}", self.place);
@@ -93,7 +103,7 @@ impl Expected<'_> {
     }
 }
 
-/// The name of an item, as `interpret` writes it.
+/// Returns the name of a token or of an error, as `interpret` in `src/lib.rs` writes it.
 macro_rules! name {
     ($scanner:ident, $item:expr) => {
         match $item {
@@ -109,7 +119,8 @@ macro_rules! name {
     };
 }
 
-/// The same for an item of a stream.
+/// Returns the name of an item from a reader or a feeder, as `name!` writes it. Panics on a fault
+/// of the stream itself, such as a failed read.
 macro_rules! streamed_name {
     ($scanner:ident, $item:expr) => {
         name!($scanner, $item.map_err(|error| match error {
@@ -137,7 +148,8 @@ macro_rules! try_seek {
             next(&mut lexer)
         }));
 
-        // What the lexer learns ahead must hold for the text that it goes back to.
+        // Every `stride` items, scan ahead and then seek back. What the failure memo learns from
+        // the text ahead must not change the items that are scanned again.
         for stride in [3, 40].into_iter().filter(|_| $scanner::CAN_SEEK_ANYWHERE && $expected.bytes.len() <= 5000) {
             let (mut lexer, mut count) = ($scanner::Token::lexer(text), 0);
             $expected.check("a scan after `seek`", &mut std::iter::from_fn(|| {
@@ -153,7 +165,8 @@ macro_rules! try_seek {
     }};
 }
 
-/// Gives how many bytes were left to read at each item, when they came one at a time.
+/// Checks the reader with each piece size. Returns how many bytes were still unread at each item
+/// when every read gave one byte. `try_all!` compares those counts with the feeder's.
 macro_rules! try_stream {
     ($scanner:ident, $expected:ident) => {{
         let mut bytes_left = Vec::new();
@@ -172,7 +185,8 @@ macro_rules! try_stream {
     }};
 }
 
-/// Gives how many bytes were left to push at each item, when they came one at a time.
+/// Checks the feeder with each piece size. Returns how many bytes were not yet pushed at each item
+/// when every push gave one byte. `try_all!` compares those counts with the reader's.
 macro_rules! try_feed {
     ($scanner:ident, $expected:ident) => {{
         let mut bytes_left = Vec::new();
@@ -221,7 +235,9 @@ macro_rules! try_batch {
     }};
 }
 
-/// Tries every engine of `$full`, and the one engine that `$lean` has besides its iterator.
+/// Checks two scanners for the same rules on each input, and prints the items. `$full` has every
+/// engine, and its iterator supplies the expected items. `$lean` has at most one engine besides its
+/// iterator, and `$try_lean` is the macro that checks that engine.
 macro_rules! try_all {
     ($full:ident, $lean:ident, $try_lean:ident) => {
         for (number, bytes) in driver::inputs(stringify!($full)).iter().enumerate() {

@@ -1,4 +1,5 @@
-//! What the tests share. The manual's Rust snippets run as this crate's doc tests.
+//! Helpers that the integration tests share. The manual's Rust snippets run as this crate's doc
+//! tests.
 
 pub mod compiled;
 pub mod oracle;
@@ -13,17 +14,18 @@ use lexgen_core::{Error, Lexeme, Scanner, Source};
 ///
 /// # Errors
 ///
-/// If the rules are refused.
+/// Fails if lexgen refuses the rules.
 pub fn scanner(rules: &str) -> Result<Scanner, Error> {
     Scanner::new(&Source::new("rules.lex", rules), &Options::new())
 }
 
-/// The generated source for a rule set that is known to be sound.
+/// Returns the generated Rust source for a rule set. Panics if lexgen refuses the rules.
 pub fn generate(rules: &str) -> String {
     lexgen_core::generate(&Source::new("rules.lex", rules), &Options::new()).unwrap().code
 }
 
-/// The interpreter's tokens, written as `Name@0..3 !@3..4 !TooDeep@4..5`. A bare `!` is `Unexpected`.
+/// Scans `input` with the interpreter, and writes the items as `Name@0..3 !@3..4 !TooDeep@4..5`. An
+/// error starts with `!`, and a bare `!` is `Unexpected`.
 pub fn interpret(scanner: &Scanner, input: impl std::io::Read) -> String {
     let lexemes = scanner.scan(input).map(Result::unwrap);
     let spell = |lexeme: Lexeme<'_>| match lexeme.kind {
@@ -34,7 +36,8 @@ pub fn interpret(scanner: &Scanner, input: impl std::io::Read) -> String {
     lexemes.map(spell).collect::<Vec<_>>().join(" ")
 }
 
-/// Gives at most so many bytes to each read.
+/// A reader that delivers a slice in small pieces. The second field is the most bytes that one read
+/// returns.
 pub struct Trickle<'a>(pub &'a [u8], pub usize);
 
 impl std::io::Read for Trickle<'_> {
@@ -44,7 +47,8 @@ impl std::io::Read for Trickle<'_> {
     }
 }
 
-/// How many times the usual number of random cases to try: `LEXGEN_EFFORT`, or 1.
+/// Returns the factor by which tests multiply their number of random cases. The environment
+/// variable `LEXGEN_EFFORT` sets it, and the default is 1.
 pub fn effort() -> u64 {
     std::env::var("LEXGEN_EFFORT")
         .map_or(1, |effort| effort.parse().expect("LEXGEN_EFFORT is a number"))

@@ -5,45 +5,52 @@ use fastrand::Rng;
 use crate::oracle::{Callback, Change, MADE, MAX_DEPTH, MODES, Pattern, Rule, Settings};
 
 const LETTERS: [&str; 13] = ["a", "a", "a", "b", "b", "c", "A", " ", "\n", "\r", "é", "É", "語"];
-/// The two letters that Unicode folds from beyond ASCII, and bytes that differ by the case bit.
+/// The pieces of input for keyword rules. They include the wide variants `ſ` and the Kelvin sign,
+/// which Unicode folds to `s` and `k`. They also include pairs that are not letters but differ only
+/// in the ASCII case bit: `_` and 0x7F, and `0` and 0x10.
 const KEYWORD_LETTERS: [&str; 20] = [
     "s", "s", "s", "k", "k", "a", "S", "K", "A", "ſ", "\u{212A}", "_", "\u{7F}", "0", "\u{10}",
     " ", " ", " ", "é", STEM,
 ];
-/// Words that start so are about as long as a key of the keyword table.
+/// A keyword prefix of 15 bytes. An entry of the keyword table holds 16 bytes of a keyword, so
+/// words with this prefix either just fill an entry or are just too long for one.
 const STEM: &str = "askaskaskaskask";
 
 /// A random rule set that lexgen accepts.
 pub struct Sample {
-    /// What the oracle runs. It has the rules that lexgen says can never win too, which tests that claim.
+    /// The rules for the oracle. They include the rules that lexgen refused as unable to win, which
+    /// `text` leaves out. If one of those can win after all, the two scans will differ.
     pub rules: Vec<Rule>,
-    /// What lexgen runs.
+    /// The rule set as source text for lexgen.
     pub text: String,
-    /// The options that the rules have.
+    /// The options in `text` that the oracle must apply too.
     pub settings: Settings,
     letters: &'static [&'static str],
     rng: Rng,
 }
 
 impl Sample {
-    /// Half of all seeds use only plain patterns; the rest add anchors, lookahead, lazy
-    /// quantifiers, `&` and `-`, and some of those modes too.
+    /// Makes a rule set from `seed`. Even seeds use only plain patterns. Odd seeds add anchors,
+    /// lookahead, lazy quantifiers, `&` and `-`, and every second odd seed adds modes too.
     pub fn new(seed: u64) -> Self {
         Self::build(seed, Maker::rules, &LETTERS, Settings::default())
     }
 
-    /// Keywords in every case and spelling, above rules that match all, some or none of them.
+    /// Makes a rule set of keywords in various cases and spellings, with one or two rules for names
+    /// that may match all, some or none of the keywords.
     pub fn with_keywords(seed: u64) -> Self {
         Self::build(seed, Maker::keyword_rules, &KEYWORD_LETTERS, Settings::default())
     }
 
-    /// As [`new`](Self::new), with `""`, `..`, `counted`, `bom` and `merge_errors`.
+    /// Makes a rule set as [`new`](Self::new) does, which may also use empty rules (`""`), kept
+    /// text (`..`), `counted` lookahead, `bom` and `merge_errors`.
     pub fn with_extras(seed: u64) -> Self {
         let settings = Settings { bom: seed % 7 < 3, merge_errors: seed % 11 < 6, bytes: false };
         Self::build(seed, Maker::rules_with_extras, &LETTERS, settings)
     }
 
-    /// As [`with_extras`](Self::with_extras), with callbacks. Only compiled scanners run those.
+    /// Makes rules as [`with_extras`](Self::with_extras) does, and gives some of them callbacks.
+    /// Compiled scanners run the callbacks, but the interpreter does not.
     pub fn with_callbacks(seed: u64) -> Self {
         let settings = Settings { merge_errors: seed % 11 < 4, ..Settings::default() };
         Self::build(seed, Maker::rules_with_callbacks, &LETTERS, settings)
@@ -101,14 +108,15 @@ impl Sample {
                 hidden.remove(line - 2);
             } else {
                 assert!(title.contains("can never win"), "{error}");
-                // An error for several rules stands at the one that hides them, and marks the last.
+                // When one rule hides several, the error's position is that of the hiding rule. The
+                // last line that the error shows is a hidden rule, so leave that one out.
                 let line = if title.contains("they are") { last_marked_line(&error) } else { line };
                 hidden[line - 2] = true;
             }
         }
     }
 
-    /// Text of about `length` letters, in which runs and repeats are common.
+    /// Returns a random input of about `length` letters, in which runs and repeats are common.
     pub fn input(&mut self, length: usize) -> Vec<u8> {
         let mut text = Vec::new();
         while self.settings.bom && self.rng.bool() {
@@ -132,7 +140,7 @@ impl Sample {
     }
 }
 
-/// The number of the last line that the first of `errors` shows.
+/// Returns the number of the last source line that is quoted in the first message of `errors`.
 fn last_marked_line(errors: &str) -> usize {
     let first = errors.split("\n\n").next().unwrap();
     first.lines().rev().find_map(|line| line.split('|').next()?.trim().parse().ok()).unwrap()
@@ -156,7 +164,8 @@ impl Maker {
 
     fn rules(&mut self) -> Vec<Rule> {
         let mut patterns = Vec::new();
-        // Keywords above a rule for names, so that they are hashed.
+        // Half of the rule sets start with keywords and then a rule for names, because that
+        // arrangement lets lexgen move the keywords into a hash table.
         if self.one_in(2) {
             let nocase = self.one_in(3);
             patterns.extend((0..7).map(|_| Some(self.literal(&["a", "b", "c"], nocase))));
@@ -231,9 +240,11 @@ impl Maker {
         use Callback::*;
         let mut rules = self.rules_with_extras();
         let mut choices = vec![Nothing, Skip, FailIfOdd, Replace, Emit, ReturnToMain];
-        // With kept text, a callback cannot tell where its own match starts.
+        // `KeepFirst` is left out if any rule keeps text. The callback's slice would then begin
+        // with the kept text, so the callback could not tell where its own match starts.
         choices.extend(rules.iter().all(|rule| rule.name != "..").then_some(KeepFirst));
-        // The oracle merges errors across the matches of `..` and `""`, which holds without callbacks.
+        // `..` rules and empty rules get no callback. The oracle merges errors across their
+        // matches, but lexgen does not merge two errors if a callback runs between them.
         for rule in rules.iter_mut().filter(|rule| rule.name != ".." && !rule.is_empty()) {
             rule.callback = self.rng.choice(choices.clone()).filter(|_| self.rng.bool());
         }
@@ -326,7 +337,7 @@ impl Maker {
         }
     }
 
-    /// A regex whose alternatives may end in a lookahead.
+    /// Returns a random regex whose alternatives may end in a lookahead.
     fn guarded(&mut self) -> Pattern {
         let (mut written, mut alternatives) = (Vec::new(), Vec::new());
         for _ in 0..self.rng.usize(1..=2) {

@@ -1,15 +1,16 @@
 //! Counts the steps of a generated scanner, so that no test of linear time needs a clock.
 
-/// What an instrumented scanner expects at the root of its crate.
+/// Source code for the step counter. A program that contains code from [`instrument`] must have
+/// this at the root of its crate.
 pub const COUNTER: &str = "
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 static STEPS: AtomicUsize = AtomicUsize::new(0);
 fn count(steps: usize) { STEPS.fetch_add(steps, Relaxed); }
 ";
 
-/// Makes every way to look at the input count: single bytes, table steps, blocks, lanes,
-/// the counting of lines, and checks for UTF-8.
-/// A run that is past all hope stops, so that a failure does not take hours.
+/// Rewrites a generated scanner so that each way of looking at the input adds to the step counter:
+/// single bytes, table steps, blocks, lanes, the counting of lines, and checks for UTF-8. The
+/// scanner panics at 100 million steps, so that a failing test does not take hours.
 pub fn instrument(mut code: String) -> String {
     for (function, steps) in [
         ("fn byte_at(", "1"),
@@ -18,7 +19,9 @@ pub fn instrument(mut code: String) -> String {
         ("fn count(bytes", "bytes.len() / 16"),
         ("fn tag(", "text.len().min(LONGEST_BLOCK)"),
     ] {
-        // A scanner holds only what it needs, but all of these have a table.
+        // A generated scanner contains only the runtime functions that it needs, so three of these
+        // may be absent. Every scanner measured here has `byte_at` and a table's `step`. If either
+        // is missing, the list above is out of date.
         let Some(start) = code.find(function) else {
             assert!(
                 ["fn block_at(", "fn count(bytes", "fn tag("].contains(&function),

@@ -17,7 +17,8 @@ const LIBRARIES: [&str; 3] = ["lexgen_macro", "lexgen_logos", "logos"];
 
 /// The flags by which rustc finds [`LIBRARIES`].
 static LIBRARY_FLAGS: LazyLock<Vec<String>> = LazyLock::new(|| {
-    // With these arguments everything is built already, and Cargo only says where it is.
+    // Cargo has already built everything that these arguments select, so this command only reports
+    // the paths of the libraries.
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["test", "--workspace", "--test=generator", "--no-run", "--message-format=json"]);
     let messages = String::from_utf8(succeed(&mut cargo).stdout).unwrap();
@@ -37,7 +38,7 @@ pub fn run(program: &str) -> String {
     Program::compile(&[("main.rs".into(), program.into())], &flags).run()
 }
 
-/// What a compiler has said about a crate.
+/// The result of checking a crate with a compiler.
 pub struct Verdict {
     /// Whether the crate has no errors.
     pub builds: bool,

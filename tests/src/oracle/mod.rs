@@ -1,4 +1,5 @@
-//! The meaning of rules, by brute force: each is tried at each length with regex-automata.
+//! The oracle: a slow reference scanner that lexgen's scanners are compared with. It finds each
+//! token by brute force, trying every rule at every length with regex-automata.
 
 mod pattern;
 mod rule;

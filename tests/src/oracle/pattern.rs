@@ -1,4 +1,4 @@
-//! What a pattern matches.
+//! Finds the matches of a pattern for the oracle, with regex-automata.
 
 use std::collections::BTreeSet;
 use std::fmt;
@@ -8,19 +8,22 @@ use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
 
-/// A pattern that can be written as a rule, and matched here.
+/// A pattern that can be both written into a rule for lexgen and matched by the oracle.
 pub enum Pattern {
-    /// As it is written in a rule, and compiled.
+    /// A single literal or regex: its text in a rule, and its compiled form.
     Leaf(String, Box<PikeVM>),
-    /// One regex as it is written, and its alternatives: each a leaf, whether its lookahead must
-    /// match, and that lookahead.
+    /// A regex whose alternatives may end in a lookahead: its text in a rule, and the alternatives.
+    /// Each alternative is a `Leaf` with an optional lookahead, whose flag is true for `(?=...)`
+    /// and false for `(?!...)`.
     Guarded(String, Vec<(Pattern, Option<(bool, Pattern)>)>),
-    /// Joined by `|`, `&` or `-`.
+    /// Two patterns joined by the operator `|`, `&` or `-`.
     Pair(Box<Pattern>, char, Box<Pattern>),
 }
 
 impl Pattern {
-    /// `regex` means what `written` does, and uses `^` and `$` only as anchors or after `[`.
+    /// Builds a leaf that appears as `written` in a rule and matches as `regex` does. Each `^` and
+    /// `$` in `regex` becomes a line anchor, as in lexgen. That is done by replacing text, so
+    /// `regex` may use these characters only as anchors or in `[^`.
     pub fn leaf(written: String, regex: &str, bytes: bool) -> Self {
         let regex = regex
             .replace("[^", "\0")
@@ -30,7 +33,8 @@ impl Pattern {
         Self::verbatim(written, &regex, bytes)
     }
 
-    /// `regex` means to the `regex` crate what `written` does.
+    /// Builds a leaf that appears as `written` in a rule, and matches as `regex` does in the syntax
+    /// of the `regex` crate, with no rewriting of anchors.
     pub fn verbatim(written: String, regex: &str, bytes: bool) -> Self {
         let syntax = syntax::Config::new().unicode(!bytes).utf8(!bytes);
         let kind = if is_lazy(&syntax::parse_with(regex, &syntax).unwrap()) {
@@ -47,7 +51,8 @@ impl Pattern {
         Self::Leaf(written, Box::new(machine.unwrap()))
     }
 
-    /// The ends of all its matches from `start`.
+    /// Returns the end offsets of the pattern's matches that begin at `start`. A regex with a lazy
+    /// quantifier offers only the match that a backtracking search finds first.
     pub fn ends(&self, text: &[u8], start: usize) -> BTreeSet<usize> {
         match self {
             Self::Guarded(_, alternatives) => {
@@ -91,7 +96,8 @@ impl Pattern {
     }
 }
 
-/// The ends of all matches, in the order in which a backtracking search finds them.
+/// Returns the end offsets of all matches that begin at `start`, in the order in which a
+/// backtracking search finds them.
 fn ends_by_preference(machine: &PikeVM, text: &[u8], start: usize) -> Vec<usize> {
     let nfa = machine.get_nfa();
     let (mut ends, mut seen) = (Vec::new(), BTreeSet::new());

@@ -1,4 +1,4 @@
-//! One rule, as it is written and as it matches.
+//! The oracle's form of a rule, which can be matched against text and printed in lexgen's syntax.
 
 use std::fmt;
 
@@ -7,41 +7,41 @@ use super::pattern::{Pattern, holds};
 /// The names of the modes.
 pub const MODES: [&str; 3] = ["Main", "Inner", "Other"];
 
-/// What follows `->`.
+/// The mode change that follows `->` in a rule. A mode is an index into [`MODES`].
 #[derive(Clone, Copy)]
 pub enum Change {
-    /// `push`
+    /// `push(mode)`, which saves the current mode on the stack and enters the given one.
     Push(usize),
-    /// `pop`
+    /// `pop`, which returns to the mode that was saved last, if there is one.
     Pop,
-    /// `goto`
+    /// `goto(mode)`, which enters the given mode and leaves the stack alone.
     Goto(usize),
 }
 
-/// The variant that only callbacks make.
+/// The name of a token variant that has no rule, and that only callbacks produce.
 pub const MADE: &str = "Made";
 
 /// What a rule's callback does.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Callback {
-    /// It lets the token stand.
+    /// Leaves the token unchanged.
     Nothing,
-    /// It drops the token.
+    /// Drops the token.
     Skip,
-    /// It fails if the token has an odd number of bytes.
+    /// Fails if the token has an odd number of bytes.
     FailIfOdd,
-    /// It yields [`MADE`] in place of the token.
+    /// Yields [`MADE`] in place of the token.
     Replace,
-    /// It yields [`MADE`] before the token.
+    /// Yields [`MADE`] before the token.
     Emit,
-    /// It enters `Main`.
+    /// Enters the mode `Main`.
     ReturnToMain,
-    /// It gives back all of the token but the first symbol.
+    /// Gives back all of the token but its first character, or its first byte under `bytes`.
     KeepFirst,
 }
 
 impl Callback {
-    /// The body of the closure.
+    /// Returns the body of the callback's closure as Rust source, in which `lx` is the lexer.
     fn code(self) -> &'static str {
         match self {
             Self::Nothing => "{ _ = lx.span(); }",
@@ -55,21 +55,23 @@ impl Callback {
     }
 }
 
-/// One rule.
+/// A rule that the oracle can match. `Display` writes it in lexgen's syntax.
 pub struct Rule {
-    /// A variant, `_` or `..`.
+    /// The left side of the rule: a variant's name, `_` to skip the match, or `..` to keep its text
+    /// for the next item.
     pub name: String,
-    /// Indices into [`MODES`].
+    /// The modes in which the rule applies, as indices into [`MODES`].
     pub modes: Vec<usize>,
-    /// `None` for `eof`.
+    /// The rule's pattern, or `None` for an `eof` rule.
     pub pattern: Option<Pattern>,
-    /// Whether the lookahead must match, and the lookahead.
+    /// The lookahead after `/`, if any. The flag is true if the lookahead must match, and false if
+    /// it must not.
     pub ahead: Option<(bool, Pattern)>,
-    /// Whether the lookahead is `counted`.
+    /// Whether the lookahead is `counted`, so that its length counts toward the longest match.
     pub is_counted: bool,
-    /// The mode change.
+    /// The mode change that a match of the rule makes, if any.
     pub change: Option<Change>,
-    /// The callback.
+    /// The callback that runs on a match of the rule, if any.
     pub callback: Option<Callback>,
 }
 
@@ -78,7 +80,9 @@ impl Rule {
         matches!(&self.pattern, Some(Pattern::Leaf(written, _)) if written == "\"\"")
     }
 
-    /// The end that its best match from `start` competes with, and the end of that token.
+    /// Finds the rule's best match from `start`, and returns two offsets: the end by which the
+    /// match competes with other rules, and the end of the token. They differ only with a `counted`
+    /// lookahead, which adds to the first but is no part of the token.
     pub(super) fn longest(&self, text: &[u8], start: usize) -> Option<(usize, usize)> {
         let Some(pattern) = &self.pattern else {
             return (start == text.len()).then_some((start, start));

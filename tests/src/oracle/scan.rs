@@ -1,26 +1,26 @@
-//! The items of a text, as the manual defines them.
+//! The oracle's scan loop, which splits a text into tokens and errors as the manual defines them.
 
 use std::ops::Range;
 
 use super::rule::{Callback, Change, MADE, Rule};
 
-/// The `max_depth` of the rule sets that are tried.
+/// The limit of the oracle's mode stack. The random rule sets give lexgen the same `max_depth`.
 pub const MAX_DEPTH: usize = 3;
 
-/// The options that change the items.
+/// The `#[lex(...)]` options that affect which items a text yields.
 #[derive(Clone, Copy, Default)]
 pub struct Settings {
-    /// `bytes`
+    /// Whether the input is scanned as bytes and not as UTF-8 characters.
     pub bytes: bool,
-    /// `bom`
+    /// Whether a byte order mark at the start of the input is skipped.
     pub bom: bool,
-    /// `merge_errors`
+    /// Whether adjacent `Unexpected` errors become one error.
     pub merge_errors: bool,
 }
 
 const UNEXPECTED: &str = "!";
 
-/// The items of `input`, written as by [`interpret`](crate::interpret).
+/// Scans `input` by `rules`, and writes the items as [`interpret`](crate::interpret) does.
 pub fn tokens(rules: &[Rule], input: &[u8], settings: Settings) -> String {
     let text = input.strip_prefix("\u{FEFF}".as_bytes()).filter(|_| settings.bom).unwrap_or(input);
     let mut items = items(rules, text, settings.bytes);
@@ -40,7 +40,8 @@ pub fn tokens(rules: &[Rule], input: &[u8], settings: Settings) -> String {
 
 fn items<'r>(rules: &'r [Rule], text: &[u8], bytes: bool) -> Vec<(&'r str, Range<usize>)> {
     let (mut items, mut modes) = (Vec::new(), Modes::default());
-    // The text between the two is kept.
+    // The next item begins at `item_start`, and the next match at `start`. The text between them
+    // was kept by `..` rules.
     let (mut item_start, mut start) = (0, 0);
     let mut fired = Vec::new();
     loop {
@@ -96,7 +97,8 @@ fn items<'r>(rules: &'r [Rule], text: &[u8], bytes: bool) -> Vec<(&'r str, Range
     }
 }
 
-/// The length of the byte or the character that starts `text`.
+/// Returns the length in bytes of the first symbol of `text`, which is a byte if `bytes` is set and
+/// a character otherwise.
 fn symbol_length(text: &[u8], bytes: bool) -> usize {
     if bytes { 1 } else { str::from_utf8(text).unwrap().chars().next().map_or(0, char::len_utf8) }
 }
@@ -114,7 +116,8 @@ struct Push {
 }
 
 impl Modes {
-    /// Tells whether there was room.
+    /// Applies the mode change of the token at `span`. Returns false, and changes nothing, if the
+    /// change is a push and the stack is full.
     fn change(&mut self, change: Option<Change>, span: Range<usize>) -> bool {
         self.current = match change {
             Some(Change::Push(_)) if self.stack.len() == MAX_DEPTH => return false,
