@@ -1,4 +1,4 @@
-//! What the derive refuses, it refuses in words, at the attribute.
+//! Tests that the derive explains each error and warning, and points at the attribute at fault.
 
 use lexgen_tests::user_crate::check;
 
@@ -7,7 +7,8 @@ use super::refusal;
 #[test]
 fn errors_point_at_the_rule_and_cause_no_others() {
     let verdict = check(include_str!("../../../data/programs/faulty_derive.rs"));
-    // A line number in the library would change with every edit there.
+    // Drop the lines that give a position inside lexgen-logos, or edits to that library would
+    // change the snapshot.
     let lines = verdict.messages.lines().filter(|line| !line.contains("--> lexgen-logos/"));
     let messages = lines.collect::<Vec<_>>().join("\n");
     insta::assert_snapshot!(messages);

@@ -1,11 +1,12 @@
-//! A derived lexer takes linear time, counted in the bytes that it looks at.
+//! Tests that a derived lexer takes linear time, by counting the bytes that it looks at.
 
 use lexgen_tests::steps::{COUNTER, instrument};
 use lexgen_tests::user_crate::run;
 
 use super::expand_with;
 
-/// Regexes, and a text whose repetition makes a scanner that backs up quadratic.
+/// Pairs of a lexer's regexes and a text. On repetitions of the text, a scanner that backs up
+/// without a failure memo takes quadratic time.
 const SHAPES: [(&[&str], &str); 7] = [
     (&["a", "a*b"], "a"),
     (&["a*b"], "a"),
@@ -16,7 +17,9 @@ const SHAPES: [(&[&str], &str); 7] = [
     (&["a", "a+(?m:\n$)"], "a"),
 ];
 
-/// Each text ends in `?`, so that a partial lexer gets through it too.
+/// Source of a macro that checks that the steps per byte stay level when the text doubles. It tries
+/// a whole lexer, a partial lexer, and one that is cloned and morphed after each item. Each text
+/// ends in `?`, so that a partial lexer does not stop early to wait for more input.
 const MEASURE: &str = r#"
 macro_rules! measure {
     ($shape:ident, $text:expr) => {
@@ -43,7 +46,8 @@ macro_rules! measure {
 }
 "#;
 
-/// A module whose `Token` has these regexes, and counts its steps.
+/// Returns the source of a module `name` with a derived `Token` that matches `regexes`. Its lexer
+/// is instrumented to count its steps.
 fn module(name: &str, regexes: &[&str]) -> String {
     let rules: String = regexes.iter().map(|regex| format!("#[regex({regex:?})] ")).collect();
     let item = format!("#[logos(crate = lexgen_logos)] enum Token {{ {rules} A }}");

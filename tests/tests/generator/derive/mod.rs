@@ -1,22 +1,24 @@
-//! `#[derive(Logos)]` of lexgen-logos, with logos itself as the judge.
+//! Tests the `#[derive(Logos)]` of lexgen-logos, with logos itself as the reference.
 
 mod errors;
 mod linear;
 mod properties;
 mod random;
-/// The tests of lexgen-logos's interface, here under logos.
+/// The interface tests of lexgen-logos, compiled here against logos itself to show that they expect
+/// what logos does.
 #[path = "../../../../lexgen-logos/tests/interface/shared.rs"]
 mod under_logos;
 
 use lexgen_frontend::{DeriveOptions, expand_derive};
 
-/// What our derive makes of an enum, after `edit` has changed each piece of generated text.
+/// Expands lexgen's derive on the enum `item`. Each piece of generated text passes through `edit`
+/// before it is parsed into tokens.
 fn expand_with(item: &str, edit: impl Fn(&str) -> String) -> String {
     let tokenize = |text: &str| edit(text).parse().unwrap();
     expand_derive(item.parse().unwrap(), DeriveOptions::default(), tokenize).to_string()
 }
 
-/// The messages of our derive; `None` if it accepts the enum.
+/// Returns the error messages of lexgen's derive for the enum `item`, or `None` if it has none.
 fn refusal(item: &str) -> Option<String> {
     let expansion = expand_with(item, str::to_owned);
     let errors = expansion.split("const _").next().unwrap();

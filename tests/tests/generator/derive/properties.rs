@@ -1,4 +1,5 @@
-//! Random derives are accepted or refused as by logos, and give its items and spans.
+//! Tests that lexgen's derive accepts and refuses the same random enums as logos does, and that
+//! both lexers yield the same items and spans.
 
 use std::fmt::Write;
 
@@ -8,7 +9,8 @@ use lexgen_tests::user_crate::run;
 use super::random::Sample;
 use super::refusal;
 
-/// Compares whole and partial lexers, up to where each says that it stopped.
+/// Source of the macros that derive one enum with both libraries and compare the results. Whole and
+/// partial lexers must agree on every item, and on the span after `next` returns `None`.
 const HARNESS: &str = r#"
 #![allow(warnings)]
 macro_rules! side {
@@ -48,7 +50,8 @@ macro_rules! case {
 }
 "#;
 
-/// The messages of logos; `None` if it accepts the enum.
+/// Returns logos's expansion of the enum `item` from its first error on, or `None` if logos accepts
+/// the enum.
 fn refusal_by_logos(item: &str) -> Option<String> {
     let expansion = logos_codegen::generate(item.parse().unwrap()).to_string();
     expansion.find("compile_error").map(|start| expansion[start..].to_owned())
@@ -62,7 +65,9 @@ fn the_same_enums_are_refused() {
         match (refusal_by_logos(&item), refusal(&item)) {
             (None, None) => {}
             (Some(_), Some(ours)) => ties += usize::from(ours.contains("both match")),
-            // An anchor that never tells anything about the text before a token is harmless.
+            // logos refuses some patterns with an anchor for lack of a "universal start" state.
+            // lexgen may accept them: it refuses such an anchor only if the match depends on the
+            // text before the token.
             (Some(theirs), None) if theirs.contains("universal start") => {}
             (theirs, ours) => panic!("seed {seed}:\n{item}\nlogos: {theirs:?}\nours: {ours:?}"),
         }
@@ -84,7 +89,7 @@ fn items_and_spans_are_the_same() {
                 (input, false) => format!("{:?},", String::from_utf8(input).unwrap()),
             };
             let mut inputs: Vec<String> = (0..300).map(input).collect();
-            // The shortest that fails is the one to show.
+            // The comparison stops at the first input that differs, so try the shortest first.
             inputs.sort_by_key(String::len);
             let inputs = inputs.concat();
             writeln!(program, "case!(seed_{seed}, [{inputs}], {});", sample.with_callbacks())

@@ -2,7 +2,8 @@
 
 use fastrand::Rng;
 
-/// `é` and `è` start with the same byte, as do `ſ` and `š`, and the Kelvin sign and `€`.
+/// The letters of random words. Three pairs share the first byte of their UTF-8, so a scan can fail
+/// inside a character: `é` and `è`, `ſ` and `š`, and the Kelvin sign and `€`.
 const LETTERS: [&str; 22] = [
     "a", "a", "a", "b", "b", "s", "s", "k", "A", "S", "0", "-", " ", " ", "\n", "é", "è", "λ", "ſ",
     "š", "\u{212A}", "€",
@@ -32,10 +33,11 @@ const CALLBACKS: [&str; 4] = [
 ];
 
 pub struct Sample {
-    /// `enum Token`, without its `#[derive]`.
+    /// The source of `enum Token`, without its `#[derive]`.
     pub item: String,
     pub is_bytes: bool,
-    /// Texts that its rules mention.
+    /// The words generated so far, including those in the rules. Inputs reuse them to hit the
+    /// rules.
     words: Vec<String>,
     rng: Rng,
 }
@@ -66,7 +68,8 @@ impl Sample {
         sample
     }
 
-    /// Some have long repeats, on which scans fail late. Under `utf8 = false`, some are not UTF-8.
+    /// Returns a random input. Some inputs have long repeats, on which a scan reads far before it
+    /// fails. Under `utf8 = false`, some inputs are not valid UTF-8.
     pub fn input(&mut self) -> Vec<u8> {
         let mut input = Vec::new();
         for _ in 0..self.rng.usize(1..9) {
@@ -103,7 +106,8 @@ impl Sample {
         }
     }
 
-    /// Enough of them to be hashed, and a rule for names.
+    /// Returns the attributes for up to six keywords and a rule for names, so that lexgen can move
+    /// the keywords into a hash table.
     fn keywords(&mut self) -> Vec<String> {
         let case = self.pick(&["", ", ignore(case)"]);
         let mut words: Vec<_> =
@@ -128,7 +132,7 @@ impl Sample {
         options + if self.rng.u8(..6) == 0 { ", ignore(case)" } else { "" }
     }
 
-    /// The same, with a callback on some of its rules.
+    /// Returns the source of the enum with a random callback added to some of its rules.
     pub fn with_callbacks(&mut self) -> String {
         let line = |line: &str| match line.find("\",").or(line.find("\")")) {
             Some(end) if line.starts_with("    #") && self.rng.u8(..5) == 0 => {

@@ -1,4 +1,4 @@
-//! Imported rules against flex's own scanner.
+//! Tests that rules imported from a flex file yield the same tokens as flex's own scanner.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -12,7 +12,9 @@ use lexgen_tests::effort;
 use super::random::Generator;
 use super::{checked, import, judge};
 
-/// How many tokens were compared, or `None` if flex refuses the file or warns that it may err.
+/// Imports `file` with numbered rules, and compares the result with flex's scanner in every start
+/// condition. Returns how many tokens were compared, or `None` if flex refuses the file or warns of
+/// dangerous trailing context, on which its own scanner may be wrong.
 fn compare_numbered(file: &[u8], mut inputs: Vec<Vec<u8>>) -> Option<usize> {
     let (folder, shown) = (tempfile::tempdir().unwrap(), String::from_utf8_lossy(file));
     let (code, warnings) = judge::generate(file, &[], folder.path()).unwrap()?;
@@ -21,7 +23,7 @@ fn compare_numbered(file: &[u8], mut inputs: Vec<Vec<u8>>) -> Option<usize> {
     if warnings.contains("dangerous trailing context") {
         return None;
     }
-    // Random text seldom gets far into a rule.
+    // Random text seldom gets far into a rule, so add inputs made of words that the rules accept.
     let nfa = rules_to_nfa(&Source::new("rules.lex", &rules), &Options::new()).unwrap().0;
     let words: Vec<_> = nfa.random_words(0).take(200).filter(|word| word.len() < 200).collect();
     inputs
@@ -101,7 +103,8 @@ fn files_in(folder: &Path) -> Vec<PathBuf> {
     paths.flat_map(|path| if path.is_dir() { files_in(&path) } else { vec![path] }).collect()
 }
 
-/// `LEXGEN_FLEX_EXAMPLES` names another folder for them.
+/// Compares the example scanners that come with flex. They are read from Debian's folder for them,
+/// unless `LEXGEN_FLEX_EXAMPLES` names another.
 #[test]
 #[ignore = "needs a C compiler, and Debian's flex with its examples"]
 fn the_examples_of_flex_match_as_in_flex() {

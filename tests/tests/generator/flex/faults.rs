@@ -1,4 +1,4 @@
-//! Files that flex refuses too, and those past a limit.
+//! Tests the importer's errors, on files that flex refuses too and on files that exceed a limit.
 
 use lexgen_flex::Style;
 
@@ -68,11 +68,11 @@ fn all_faults_of_a_section_come_at_once() {
 
 #[test]
 fn a_fault_causes_no_others() {
-    // The action of a faulty rule, and its closing brace.
+    // The action of a faulty rule, with its closing brace, is not reported as further faults.
     assert_eq!(places(b"%%\na(b {\n  *p = 1;\n\n  ++n;\n}\nb ;\nc) ;\n"), ["2:2", "8:2"]);
-    // The opening of a scope.
+    // A fault in the opening of a scope does not make its closing brace a second fault.
     assert_eq!(places(b"%x A\n%%\n<A;>{\na ;\n}\n"), ["3:3"]);
-    // Each use of a faulty definition.
+    // A faulty definition is reported once, and not again at each use.
     assert_eq!(places(b"A [a\n%%\n{A} ;\n{A}b ;\n"), ["1:3"]);
 }
 
@@ -88,7 +88,8 @@ fn a_brace_under_a_rule_is_remarked_on() {
 fn flex_refuses_them_too() {
     let folder = tempfile::tempdir().unwrap();
     for (file, ..) in FAULTS {
-        // It reports an undeclared condition, and yet writes a scanner.
+        // flex reports an undeclared start condition but still writes a scanner, so that message
+        // counts as a refusal.
         let outcome = judge::generate(file.as_bytes(), &[], folder.path()).unwrap();
         assert!(outcome.is_none_or(|it| it.1.contains("undeclared start condition")), "{file}");
     }

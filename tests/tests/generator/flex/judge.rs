@@ -5,10 +5,12 @@ use std::path::Path;
 use std::process::Command;
 use std::{fs, io};
 
-/// The options that bear on matching. The others would only change how the scanner is called.
+/// Parts of the names of the `%option`s that bear on matching. `generate` drops all other options,
+/// since they would only change how the scanner is called.
 const MATCHING: [&str; 4] = ["case", "lex-compat", "posix-compat", "stack"];
 
-/// The C that flex writes, and what it says meanwhile. `None` if it refuses the file.
+/// Runs flex on `file` in `folder`. Returns the C code and the warnings that flex writes, or `None`
+/// if flex refuses the file.
 pub fn generate(
     file: &[u8],
     flags: &[&str],
@@ -37,11 +39,13 @@ pub fn generate(
     Ok(Some((text(&fs::read(folder.join("out.c"))?), text(&output.stderr))))
 }
 
-/// Leaves out all that flex copied from the file, which its `#line` directives show. The end of the
-/// input then ends the scan in every condition.
+/// Removes from flex's output all the code that flex copied from the input file, which the `#line`
+/// directives identify. That removes `<<EOF>>` actions too, so the end of the input is made to end
+/// the scan in every start condition.
 pub fn without_user_code(code: &str) -> String {
     let (mut kept, mut is_copied) = (String::new(), false);
-    // A `%top` block comes first, and has no directive.
+    // Skip to flex's own first definition, because a `%top` block comes before it and has no
+    // `#line` directive.
     for line in code.lines().skip_while(|line| !line.contains(" YY_INT_ALIGNED ")) {
         if line.starts_with("#line ") {
             is_copied = line.ends_with("\"in.l\"");
@@ -52,7 +56,8 @@ pub fn without_user_code(code: &str) -> String {
         let is_rule = label.is_some_and(|it| it.parse::<u32>().is_ok());
         is_copied &= !is_end && !is_rule && line != "\tYY_BREAK";
         if !is_copied {
-            // A rule with the action `|` may fall through to here.
+            // A rule with the action `|` may fall through to an end-of-file label, so the added
+            // `return` first checks that the input has really ended.
             kept.extend([
                 line,
                 if is_end { " if (yy_act > YY_END_OF_BUFFER) return 0;\n" } else { "\n" },
@@ -62,7 +67,7 @@ pub fn without_user_code(code: &str) -> String {
     kept
 }
 
-/// The start condition that became this mode of a numbered import.
+/// Returns the name of the flex start condition that a numbered import turned into `mode`.
 pub fn condition(mode: &str) -> &str {
     if mode == "Main" { "INITIAL" } else { mode.trim_end_matches('_') }
 }
@@ -79,8 +84,8 @@ pub fn compile(code: &str, flags: &[&str], folder: &Path) -> io::Result<()> {
     }
 }
 
-/// Goes before flex's code, so that each rule prints its number. A token of no length would come
-/// again and again, so it ends the line with `...`.
+/// C code to put before flex's output, so that each rule prints its number and span. A token of
+/// length zero would repeat for ever, so it prints `...` and ends the scan of that input.
 pub const NUMBERING: &str = r#"
 #define YY_BREAK { \
     if (yyleng == 0) { printf("... "); return 0; } \
@@ -89,8 +94,9 @@ pub const NUMBERING: &str = r#"
 static void print_span(void);
 "#;
 
-/// For each of `conditions` and each input, a line like `R1@0..3 !@3..4`. A token that an action
-/// returns is `T` and its number.
+/// Compiles the scanner `code`, and runs it on each input from each of the start `conditions`.
+/// Returns one line for each scan, such as `R1@0..3 !@3..4`. A token that an action returns is
+/// written as `T` and its number.
 pub fn run(
     code: &str,
     conditions: &[&str],

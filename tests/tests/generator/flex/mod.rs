@@ -1,4 +1,4 @@
-//! `lexgen import`, with flex as the judge.
+//! Tests `lexgen import`, with flex itself as the reference.
 
 mod agreement;
 mod faults;
@@ -14,7 +14,7 @@ fn import(file: &[u8], style: Style) -> Result<Imported, Error> {
     import_flex("scanner.l", file, style, &Options::new())
 }
 
-/// For rules that must pass without a word.
+/// Builds the interpreter for `rules`, and panics if lexgen reports any error or warning.
 fn checked(rules: &str) -> Scanner {
     let scanner = lexgen_tests::scanner(rules).unwrap_or_else(|error| panic!("{rules}\n{error}"));
     assert!(scanner.warnings().is_empty(), "{rules}\n{}", scanner.warnings().concat());

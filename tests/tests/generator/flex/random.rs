@@ -1,4 +1,5 @@
-//! Random flex files, which lean on the text that means something else in a rule file.
+//! Generates random flex files. Their patterns favour text that means one thing to flex and another
+//! in a lexgen rule file, since the importer must respell it.
 
 use std::fmt::Write;
 
@@ -28,7 +29,8 @@ const INPUT: &[u8] = b"aaaaabbbbbccAAB0- \n\n\r\t\"&~#:]_<>^$.{d\\X\x08\0\xC3\xA
 pub struct Generator {
     pub rng: Rng,
     definitions: usize,
-    /// Whether `(?` starts flags.
+    /// Whether patterns may use flag groups such as `(?i:a)`. They are left out under
+    /// `posix-compat` and `lex-compat`.
     has_flags: bool,
 }
 
@@ -127,7 +129,7 @@ impl Generator {
         self.pick(&["", "", "", "<*>", "<Own>", "<INITIAL>", "<Shared,type>", "<Own,INITIAL>"])
     }
 
-    /// Its actions do nothing.
+    /// Returns a random flex file in which the actions of all patterns do nothing.
     pub fn file(&mut self) -> String {
         let mut text = self.declarations() + "%%\n";
         let mut open = 0;
@@ -139,7 +141,8 @@ impl Generator {
             }
             let action =
                 self.pick(&[" ;", "\t{ /* } */ }", "", " {\n\"}\"; '}';\n}", " %{ ; %}", " |"]);
-            // After a `|`, flex forgets to note the start of a line for a `%{` action.
+            // Avoid a `%{` action once a rule has had the action `|`. In that combination flex
+            // fails to record whether the next token starts a line.
             let action = if action.contains("%{") && text.contains(" |\n") { " ;" } else { action };
             writeln!(text, "{}{}{}{action}", "  ".repeat(open), self.conditions(), self.pattern())
                 .unwrap();
@@ -150,7 +153,8 @@ impl Generator {
         text + &"}\n".repeat(open) + "<*>z ;\n<<EOF>> return 0;\n"
     }
 
-    /// Its actions are all plain, and rule `n` may return `Tn`. No scan can loop, or pop too much.
+    /// Returns a random flex file whose actions the importer can all translate. Rule `n` may return
+    /// the token `Tn`. No scan can loop for ever, or pop an empty stack of start conditions.
     pub fn file_with_actions(&mut self) -> String {
         let mut text = self
             .declarations()
@@ -172,7 +176,8 @@ impl Generator {
             let end = match self.rng.u8(..8) {
                 0 => String::new(),
                 1 | 2 if keeps_text => "yymore();".into(),
-                // flex does not look at the line end again after a `yyless`, so no rule here has `^`.
+                // After a `yyless`, flex does not check again whether the token ends a line. That
+                // would affect patterns with the anchor `^`, so no rule in this file has one.
                 3 => format!("yyless(1); return T{number};"),
                 4 if conditions == "<INITIAL>" && !keeps_text => "yyless(0);".into(),
                 _ => format!("return T{number};"),

@@ -1,4 +1,4 @@
-//! What the rule file looks like, and what is left to a person.
+//! Tests the rule file that the importer writes, and its remarks on what the user must still do.
 
 use lexgen_flex::Style;
 use lexgen_tests::compiled::Program;
@@ -8,7 +8,7 @@ use super::{checked, import};
 
 const SAMPLE: &str = include_str!("../../../data/sample.l");
 
-/// The rule file, and after it the remarks.
+/// Imports `file`, and returns the rule file followed by one line for each remark.
 fn shown(file: &[u8], style: Style) -> String {
     let imported = import(file, style).unwrap();
     checked(&imported.rules);
@@ -18,7 +18,8 @@ fn shown(file: &[u8], style: Style) -> String {
     })
 }
 
-/// The rules that a file of one line of rules becomes, and its tasks.
+/// Imports a flex file made of `declarations` and the single rule `line`. Returns the resulting
+/// rules on one line, and the messages of the tasks that are left to the user.
 fn rule(declarations: &str, line: &str) -> (String, Vec<String>) {
     let imported =
         import(format!("{declarations}\n%%\n{line}\n").as_bytes(), Style::Named).unwrap();
@@ -95,7 +96,8 @@ fn text_that_means_something_else_here_is_respelled() {
     }
 }
 
-/// flex warns of this rule, and takes `zxx`, which the context does not follow.
+/// flex warns of dangerous trailing context in this rule. On `zxxy` its scanner takes `zxx`,
+/// although the context `xy*` does not follow that. The imported rule must take `zx`.
 #[test]
 fn dangerous_trailing_context_is_cut_in_the_right_place() {
     let rules = import(b"%%\nzx*/xy* return A;\n. return B;", Style::Named).unwrap().rules;

@@ -1,4 +1,4 @@
-//! What is said about faulty rules.
+//! Tests the error messages for faulty rules.
 
 use lexgen_core::automata::Options;
 use lexgen_core::{Scanner, Source};
@@ -84,7 +84,8 @@ fn mistakes_get_their_cure() {
 
 #[test]
 fn rules_that_one_rule_hides_are_one_error_with_one_move() {
-    // Those with a `k` would only be warned of, but the same move cures them.
+    // `Name` hides every keyword. A keyword with a `k` would draw only a warning, since it can
+    // still match with the Kelvin sign. The error lists it too, because moving `Name` cures both.
     let keywords: String =
         (0..64).map(|n| format!("K{n} = nocase(\"{}{n}\"),\n", ['a', 'k'][n % 2])).collect();
     let name = r#"Name = r"[a-zA-Z0-9]+","#;
@@ -97,7 +98,8 @@ fn rules_that_one_rule_hides_are_one_error_with_one_move() {
     );
     assert!(scanner(&format!("enum T {{ {keywords}{name} }}")).unwrap().warnings().is_empty());
 
-    // Here, moving the first rule down would leave them hidden, or hide it.
+    // In these rule sets, moving `A` down is no cure: `B` would still hide `C` and `D`, or `A`
+    // would itself be hidden. So the message must suggest moving the hidden rules up.
     for rules in
         [r#"A = r"[a-z]+", B = r"[a-z0-9]+", C = "c", D = "d""#, r#"A = r"[cd]", C = "c", D = "d""#]
     {

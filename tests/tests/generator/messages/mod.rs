@@ -1,4 +1,4 @@
-//! What lexgen says about rules.
+//! Tests the errors and warnings that lexgen reports for rules.
 
 mod errors;
 mod warnings;

@@ -1,9 +1,9 @@
-//! What is said about rules that are valid, but likely a mistake.
+//! Tests the warnings for rules that are valid, but likely a mistake.
 
 use lexgen_tests::scanner;
 use lexgen_tests::user_crate::check;
 
-/// The names of the warnings, in order.
+/// Returns the lint name of each warning that `rules` draw, in order.
 fn warnings(rules: &str) -> Vec<String> {
     let name = |warning: &String| {
         Some(warning.split_once("`#[lex(allow(")?.1.split_once(')')?.0.to_owned())
@@ -11,7 +11,8 @@ fn warnings(rules: &str) -> Vec<String> {
     scanner(rules).unwrap().warnings().iter().filter_map(name).collect()
 }
 
-/// The warning that is due, and definitions, earlier rules and the rule at fault.
+/// Mistakes that each draw one warning. The fields are the name of the lint, the definitions before
+/// the enum, the rules before the mistake, and the rule with the mistake.
 const MISTAKES: &[(&str, &str, &str, &str)] = &[
     ("literal_regex", "", "", r#"A = "[a-z]+""#),
     ("literal_regex", "", "", r#"_ = "[ \t]+""#),
@@ -130,7 +131,8 @@ fn a_mode_that_is_never_entered_may_be_a_typo() {
     {
         assert_eq!(due(entered, typo), ["mode_typo"], "{typo}");
     }
-    // The parser may enter these.
+    // These names do not look like typos of the entered mode. They draw no warning, since a parser
+    // may enter a mode that no rule does.
     for (entered, other) in
         [("Str", "Str2"), ("DqString", "SqString"), ("Xb", "Xc"), ("Text", "Test")]
     {
@@ -168,7 +170,8 @@ fn sound_rules_get_none() {
     let lazy =
         r#"let note = r"<.*?>"; let any = r".*?"; enum T { A = r"a{note}+", B = r"\[{any}\]" }"#;
     assert_eq!(warnings(lazy), [""; 0]);
-    // The examples that use `lex!` are built with warnings denied.
+    // The project's own rule files must draw no warning either. Examples that use `lex!` are not
+    // listed, because they are built with warnings denied.
     for path in [
         "grammars/c.lex",
         "grammars/json.lex",

@@ -1,4 +1,4 @@
-//! Small inputs of kinds that other lexer generators got wrong.
+//! Tests small cases of the kinds that other lexer generators got wrong.
 
 use lexgen_tests::compiled::{self, Trial};
 use lexgen_tests::{interpret, scanner};
@@ -35,7 +35,7 @@ fn known_faults_are_absent() {
         assert!(due.is_none_or(|name| scanner.warnings()[0].contains(name)), "{fault}");
         for run in runs {
             let tokens = interpret(&scanner, text(&run["input"]).as_bytes());
-            // The cases write every kind of error as `!`.
+            // The JSON files write every kind of error as a bare `!`.
             let folded = tokens.replace("!UnexpectedEnd", "!").replace("!TooDeep", "!");
             assert_eq!(folded, text(&run["tokens"]), "{fault}");
         }
@@ -44,6 +44,6 @@ fn known_faults_are_absent() {
             inputs: runs.iter().map(|run| text(&run["input"]).into_bytes()).collect(),
         });
     }
-    // One case declares a variant named `pop`.
+    // The Rust lint is allowed because one case declares a variant named `pop`.
     compiled::check_against_interpreter(&trials, &["-Anon_camel_case_types"]);
 }

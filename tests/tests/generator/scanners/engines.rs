@@ -1,4 +1,5 @@
-//! Optimized scanners at the edges of vectors, lanes, blocks, chunks and allocations.
+//! Tests compiled scanners on inputs whose tokens meet the boundaries of vectors, lanes, blocks,
+//! chunks and allocations.
 
 use std::process::Command;
 
@@ -18,7 +19,8 @@ fn safe(rules: &str) -> String {
     rules.replace("pub enum", "#[lex(safe)] pub enum")
 }
 
-/// Runs of each kind that end at every offset, before more text and at the end of the input.
+/// Returns inputs with names, blanks, numbers, strings and comments whose runs have every length
+/// below 50. Each run appears both before more text and at the end of the input.
 fn runs() -> Vec<String> {
     let mut inputs = Vec::new();
     for length in 0..50 {
@@ -42,7 +44,8 @@ fn runs() -> Vec<String> {
     inputs
 }
 
-/// Pieces of code, long comments and strings, errors, and tokens that back up.
+/// Returns at least `length` bytes of random text that mixes pieces of code, long comments and
+/// strings, errors, and tokens that make a scan back up.
 fn soup(seed: u64, length: usize) -> String {
     let pieces = [
         "if",
@@ -114,13 +117,15 @@ fn real_grammars_agree_with_the_interpreter() {
             .chain(57_340..57_350)
             .map(|length| "a;".repeat(length)[..length].to_owned()),
     );
-    // Lanes that start inside a string never agree with the truth.
+    // In these texts, a lane that starts inside a string takes every closing quote for an opening
+    // one, so it never falls into step with the true scan.
     inputs.extend([r#"" , ","#.repeat(70_000), r#""ab":"#.repeat(80_000)]);
     let rules = [C, &safe(C), RUST, JSON, &safe(SQL)];
     compiled::check_against_interpreter(&trials(&rules, &inputs), &["-O", "-Cdebug-assertions"]);
 }
 
-/// More keywords than the code, the lanes or a byte has room for, and a very long literal.
+/// Tries about 700 keywords and a literal of 4000 bytes. That is more than the generated `match`
+/// code or the lanes have room for, and more token kinds than fit in a byte.
 #[test]
 fn large_automata_agree_with_the_interpreter() {
     let mut rng = fastrand::Rng::with_seed(3);
@@ -147,7 +152,7 @@ fn large_automata_agree_with_the_interpreter() {
     );
 }
 
-/// valgrind has no AVX-512, so this runs the code for AVX2.
+/// valgrind does not support AVX-512, so this test covers the scanner's AVX2 code instead.
 #[test]
 #[ignore = "needs valgrind"]
 fn valgrind_sees_no_read_past_an_allocation() {

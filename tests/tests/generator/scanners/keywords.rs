@@ -1,4 +1,5 @@
-//! Keywords leave the automaton however they are spelled, and still mean what their rules say.
+//! Tests that keywords move from the automaton to a hash table however they are spelled, and still
+//! match what their rules say.
 
 use lexgen_tests::compiled::{self, Trial};
 use lexgen_tests::random::Sample;

@@ -1,10 +1,11 @@
-//! Every engine takes linear time, counted in the bytes that it looks at.
+//! Tests that every engine takes linear time, by counting the bytes that it looks at.
 
 use lexgen_tests::compiled::{Program, with_forced_guesses};
 use lexgen_tests::generate;
 use lexgen_tests::steps::{COUNTER, instrument};
 
-/// Rules, and a text whose repetition makes a scanner that backs up quadratic.
+/// Pairs of rules and a text. On repetitions of the text, a naive scanner takes quadratic time
+/// because it reads the same bytes again and again.
 const SHAPES: [(&str, &str); 22] = [
     (r#"A = "a", B = r"a*b""#, "a"),
     (r#"A = r"[ab]", X = r"(ab)*c", Y = r"(ba)*d""#, "ab"),
@@ -13,7 +14,8 @@ const SHAPES: [(&str, &str); 22] = [
     (r#"A = "é", B = r"(ééé)*x", C = r"é(éé)+y""#, "é"),
     (r#"A = "a", Last = r"a+!?$" / "\n""#, "a"),
     (r#"Word = r"\p{L}", Long = r"\p{L}+;""#, "語a"),
-    // Lookaheads that hold and that fail, from inside a long token, and from beyond a short one.
+    // The next shapes have lookaheads that read far. Some hold and some fail, and they start either
+    // inside a long token or after a short one.
     (r#"Call = "x" / r"[x ]*\z", X = "x""#, "x"),
     (r#"Call = "x" / r"[x ]*\(", X = "x""#, "x"),
     (
@@ -24,7 +26,8 @@ const SHAPES: [(&str, &str); 22] = [
     (r#"A = "xxx" / r"(xx)*\(", B = "xxxxx" / r"x*\)", X = "x""#, "x"),
     (r#"Last = r"é(?!\p{L}*!)", Other = r"\p{L}""#, "é語"),
     (r#"Tag = r"<.*?>|<" - "<a>""#, "<"),
-    // Contexts that count, and are given back; empty rules; and what is kept or merged.
+    // The remaining shapes cover `counted` lookahead, whose text is scanned again, as well as empty
+    // rules, kept text, one long token and merged errors.
     (r#"Call = "x" / counted(r"x*\z"), X = "xx""#, "x"),
     (r#"Call = r"x+" / counted(r"x*\("), X = "x""#, "x"),
     (r#"_ = "" / counted(r"x+\z") -> goto(Main), X = "x""#, "x"),
@@ -81,7 +84,8 @@ macro_rules! measure {
 }
 "#;
 
-/// The interpreter behind `lexgen scan` is the stream engine without the generated code.
+/// The interpreter behind `lexgen scan` is not measured separately, because it is the stream engine
+/// without the generated code.
 #[test]
 fn steps_for_each_byte_do_not_grow_with_the_input() {
     let (mut files, mut modules, mut calls) = (Vec::new(), String::new(), String::new());
@@ -108,8 +112,9 @@ fn steps_for_each_byte_do_not_grow_with_the_input() {
     }
 }
 
-/// Rules whose scans fail far, and a text to repeat. Its name is longer than the stretch by which
-/// the memo may stay ahead of a scan.
+/// Pairs of rules whose scans read far ahead, mostly to fail, and a text to repeat. The test adds a
+/// name of 41 letters to each text. That is longer than the 32 bytes (`LONG_OVERRUN`) by which a
+/// scan may leave the failure memo ahead of the next scan.
 const FAR_FAILURES: [(&str, &str); 6] = [
     (r#"Comment = r"(?s)/\*.*?\*/", Mark = r"[/*]""#, "/* "),
     (r#"Comment = r"(?s)/\*.*?\*/", Block = r"\{[^}]*\}", Mark = r"[/*{]""#, "/* { é語 "),

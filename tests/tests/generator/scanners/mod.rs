@@ -1,4 +1,4 @@
-//! Every engine gives the right tokens, in linear time.
+//! Tests that every engine gives the right tokens, in linear time.
 
 mod cases;
 mod engines;

@@ -1,4 +1,4 @@
-//! Random rule sets give the same tokens from the oracle, the interpreter and compiled scanners.
+//! Tests that the oracle, the interpreter and compiled scanners agree on random rule sets.
 
 use lexgen_tests::compiled::{self, Trial};
 use lexgen_tests::random::Sample;
@@ -47,7 +47,8 @@ fn check_compiled(sample: fn(u64) -> Sample, count: u64) {
         let mut samples: Vec<_> =
             (0..count).map(|index| sample(1_000_000 + count * round + index)).collect();
         let trial = |(index, sample): (usize, &mut Sample)| {
-            // Long enough for short lanes, for long ones, and for threads.
+            // These input lengths make a batch use short lanes, lanes of full length and, for every
+            // fourth rule set, several threads.
             let long = [2000, 5000, 40_000, if index % 4 == 0 { 400_000 } else { 100 }];
             Trial {
                 rules: sample.text.clone(),
@@ -63,7 +64,9 @@ fn check_compiled(sample: fn(u64) -> Sample, count: u64) {
                 let expected = if index < SHORT {
                     oracle::tokens(&sample.rules, input, sample.settings)
                 } else if sample.rules.iter().any(|rule| rule.callback.is_some()) {
-                    // The interpreter runs no callbacks, so here the engines only check each other.
+                    // The oracle is used only on short inputs, and the interpreter runs no
+                    // callbacks. So on this input the compiled engines are only checked against
+                    // each other.
                     continue;
                 } else {
                     interpret(&scanner, &input[..])
@@ -79,7 +82,8 @@ fn check_compiled(sample: fn(u64) -> Sample, count: u64) {
     }
 }
 
-/// Long runs between rare closers, so that the memo is filled and then relied on.
+/// The inputs have long runs and few of the characters that end a lookahead. Lookaheads therefore
+/// read far and leave known paths in the failure memo, on which later scans rely.
 #[test]
 fn far_lookaheads_agree_with_the_oracle() {
     const TOKENS: [&str; 8] = ["x", "x+", "xx", "(xy)+", "x{3}y?", "[xé]+", "y", "[xy]*!"];
@@ -88,7 +92,8 @@ fn far_lookaheads_agree_with_the_oracle() {
     let leaf = |regex: &str| oracle::Pattern::leaf(format!("r\"{regex}\""), regex, false);
     let mut trials = Vec::new();
     while trials.len() < 12 * effort() as usize {
-        // A third of the sets count some lookaheads, and half of those have an empty rule.
+        // A third of the rule sets may have `counted` lookaheads, and half of those have an empty
+        // rule.
         let (counts, has_empty) = (trials.len() % 3 == 2, trials.len() % 6 == 5);
         let rule = |index: usize| oracle::Rule {
             name: format!("T{index}"),
@@ -168,7 +173,8 @@ fn the_output_is_the_same_for_any_number_of_threads() {
 
     use lexgen_core::{Source, automata::Options, generate};
     let rules = Source::new("wide.lex", r#"enum Token { A = r"[ab]*a[ab]{15}c", B = r"[a-c]" }"#);
-    // Progress is reported by the thread that leads the construction, which a pool takes over.
+    // Progress is reported by the thread that leads the construction, and a thread of the pool
+    // takes over that role once a pool starts. So reports from two threads prove that a pool ran.
     let code_and_leaders = |threads| {
         let leaders = Arc::new(Mutex::new(HashSet::new()));
         let noted = Arc::clone(&leaders);

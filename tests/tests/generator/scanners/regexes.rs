@@ -1,11 +1,12 @@
-//! Regexes mean what the `regex` crate says, and our additions what the manual says.
+//! Tests that regexes match as in the `regex` crate, and that lexgen's additions to the syntax
+//! match as the manual says.
 
 use fastrand::Rng;
 use lexgen_core::automata::{Nfa, Options};
 use lexgen_tests::oracle::{self, Pattern, Rule};
 use lexgen_tests::{effort, interpret, scanner};
 
-/// A regex with flags in all places.
+/// Returns a random regex in which flags such as `(?i)` are set and cleared at any depth.
 fn random_regex(rng: &mut Rng, depth: u8, letters: &[&str]) -> String {
     const FLAGS: [&str; 14] =
         ["i", "-i", "m", "-m", "s", "-s", "R", "-R", "U", "-U", "x", "-x", "u", "iRs"];
@@ -39,7 +40,9 @@ fn random_regex(rng: &mut Rng, depth: u8, letters: &[&str]) -> String {
     }
 }
 
-/// Scans random texts by `written`, and by `regex` with the oracle. Tells whether the rule was valid.
+/// Checks that lexgen with the pattern `written` and the oracle with `regex` agree on random texts.
+/// Returns false if lexgen refuses the pattern, which it may do only if the pattern matches the
+/// empty string, matches nothing, or is invalid for the `regex` crate too.
 fn compare(written: &str, regex: &str, letters: &[&str], rng: &mut Rng) -> bool {
     let scanner = match scanner(&format!("enum T {{ A = {written} }}")) {
         Ok(scanner) => scanner,
@@ -75,7 +78,8 @@ fn every_flag_means_what_the_regex_crate_says() {
     let (mut rng, letters) = (Rng::with_seed(1), ["a", "A", "k", "\u{212A}", "é", "É"]);
     let mut compared = 0;
     for round in 0..400 * effort() as usize {
-        // Without either, `^` and `$` take `R` to be on and `.` takes it to be off.
+        // Always set or clear the flag `R`, because lexgen's default matches neither setting: `^`
+        // and `$` act as if `R` were on, and `.` as if it were off.
         let regex = ["(?R)", "(?-R)"][round % 2].to_owned() + &random_regex(&mut rng, 3, &letters);
         compared += usize::from(compare(
             &format!("r\"{regex}\""),
@@ -139,7 +143,9 @@ fn additions_scan_as_the_manual_says() {
     assert_eq!(["a", "b"].map(|text| whole.accepts(text.chars())), [true, false]);
 }
 
-/// rustc composes the mark in the identifier, and leaves it apart in the string.
+/// Both spellings of the name below are `cafe` and a combining accent. rustc normalizes the
+/// identifier to a composed `é` but leaves the string as it is, and the macro must still match
+/// them.
 #[test]
 fn the_macro_finds_a_name_with_a_combining_mark() {
     lexgen_macro::lex! {
