@@ -1,4 +1,4 @@
-//! The generated API, through `lex!`.
+//! Tests the generated API on lexers that `lex!` declares.
 
 use std::num::ParseIntError;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -126,10 +126,11 @@ impl From<ParseIntError> for Fault {
     }
 }
 
-/// It has no default.
+/// A lexer state that does not implement `Default`, to show that `lexer_with` needs none.
 struct Tally(usize);
 
-/// Named like things in the generated code, which must not hide it.
+/// A callback whose name also occurs in the generated code. The rule that names `action` must still
+/// call this function.
 fn action<'s>(lx: &mut CallLexer<'s>) -> Option<&'s str> {
     lx.state.0 += 1;
     lx.slice().strip_prefix("@@")
@@ -319,7 +320,7 @@ fn a_batch_appends_and_refuses_four_gibibytes() {
     );
     assert_eq!(size_of::<CellSpan>(), 12);
 
-    // Zeroed pages that are never touched take no memory.
+    // This 4 GiB vector takes no real memory, because its zeroed pages are never touched.
     let huge = vec![0; 1 << 32];
     assert_eq!(Cell::tokenize(&huge, &mut spans).unwrap_err().kind(), CellErrorKind::TooLarge);
     assert_eq!(

@@ -1,8 +1,10 @@
-//! A batch runs callbacks as the iterator does, also where the lanes take the rest.
+//! Tests that a batch runs callbacks as the iterator does, even on texts that are long enough for
+//! the lanes to scan the tokens without callbacks.
 
 use lexgen_macro::lex;
 
-/// Texts long enough for the lanes, in which `rare` pieces are as common as the seed says.
+/// Returns 24 random texts of up to about 69 KB, most of them long enough for the lanes. The pieces
+/// from `rare` make up 0.1%, 1% or 30% of a text's pieces, by turns.
 fn texts(rare: &'static [&str]) -> impl Iterator<Item = String> {
     (0..24).map(move |seed| {
         let (mut rng, mut text) = (fastrand::Rng::with_seed(seed), String::new());
@@ -16,7 +18,8 @@ fn texts(rare: &'static [&str]) -> impl Iterator<Item = String> {
     })
 }
 
-/// Also that the batch leaves the state that the iterator does.
+/// Asserts that serial and parallel batches yield the same kinds and spans as the iterator, and
+/// that `tokenize_with` ends with the same state.
 macro_rules! assert_same {
     ($Token:ident, $text:expr) => {{
         let (mut lexer, mut expected) = ($Token::lexer($text), Vec::new());

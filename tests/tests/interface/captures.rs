@@ -1,4 +1,4 @@
-//! Groups fill fields, in the lexer and in streams.
+//! Tests that capture groups fill the fields of a variant, in the lexer and in streams.
 
 use lexgen_macro::lex;
 use lexgen_tests::{Trickle, generate, scanner};

@@ -1,4 +1,5 @@
-//! Kept text, empty rules and merged errors, where callbacks and parsers have a say.
+//! Tests how kept text (`..`), empty rules and merged errors interact with callbacks and with a
+//! parser that changes the mode.
 
 use lexgen_macro::lex;
 
@@ -17,7 +18,8 @@ lex! {
     }
 }
 
-/// With the text of each error, which a batch must have too.
+/// Returns the items of `text`, with each error as its kind and the text that it covers. Also
+/// checks that a batch yields the same token kinds and spans.
 fn items(text: &str) -> Vec<Result<Token<'_>, (TokenErrorKind, &str)>> {
     let mut spans = Vec::new();
     Token::tokenize(text, &mut spans).unwrap();

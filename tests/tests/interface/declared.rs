@@ -1,4 +1,5 @@
-//! Discriminants, `cfg` and `prefix`; and the new names, which appear only where they are asked for.
+//! Tests discriminants, `cfg` on variants, and `prefix`. Also tests that names such as `feeder`,
+//! `seek`, `counted` and `include` stay free for a program that does not use those features.
 
 use lexgen_macro::lex;
 

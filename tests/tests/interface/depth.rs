@@ -1,4 +1,4 @@
-//! Deep mode stacks.
+//! Tests lexers whose mode stack grows deep.
 
 use lexgen_macro::lex;
 
@@ -29,7 +29,8 @@ fn a_clone_has_every_open_push() {
         let text = "(".repeat(depth) + ")";
         let mut lexer = Deepest::lexer(&text);
         lexer.nth(depth - 1);
-        // The stack from before the peek is one deeper than the present one.
+        // The peek scans `)` and pops a mode. The stack that was saved for `unpeek` is thus one
+        // deeper than the current one, and the clone must copy all of it.
         lexer.peek();
         let mut clone = lexer.clone();
         clone.unpeek();

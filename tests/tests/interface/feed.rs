@@ -1,4 +1,4 @@
-//! Input that is pushed in.
+//! Tests the feeder, which scans input that the caller pushes in piece by piece.
 
 use lexgen_macro::lex;
 
@@ -113,6 +113,6 @@ fn a_merged_error_comes_as_soon_as_it_cannot_grow() {
     };
     assert_eq!(spans_after("??a"), "[0..2]");
     assert_eq!(spans_after("??ab-"), "[0..2, 2..4]");
-    // The next byte can still make each of these a part of the error.
+    // No item may come yet, because later bytes can still extend the error in each of these texts.
     assert_eq!([spans_after("??"), spans_after("??-"), spans_after("??#")], ["[]"; 3]);
 }

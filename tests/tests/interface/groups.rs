@@ -1,4 +1,5 @@
-//! On random regexes, the groups are those that the `regex` crate finds in the whole token.
+//! Tests on random regexes that a token's capture groups are those that the `regex` crate finds
+//! when it must match the whole token.
 
 use fastrand::Rng;
 use lexgen_tests::compiled::Program;
@@ -60,7 +61,8 @@ impl Sample {
     }
 }
 
-/// The regex, where it must match all from `start` to `end` of a text that goes on around them.
+/// Returns the groups that the `regex` crate finds when the sample's regex must match exactly
+/// `text[start..end]`. The text around that span is matched literally, so that anchors see it.
 fn peer_groups<'t>(
     sample: &Sample,
     text: &'t str,
@@ -72,7 +74,8 @@ fn peer_groups<'t>(
     (0..sample.groups).map(|it| groups.name(&format!("g{it}")).map(|it| it.as_str())).collect()
 }
 
-/// The samples that are not refused for a reason that the manual gives.
+/// Returns the samples that lexgen accepts, each with its interpreter. Panics if a sample is
+/// refused for any reason but the four expected ones.
 fn accepted(seeds: std::ops::Range<u64>) -> impl Iterator<Item = (Sample, lexgen_core::Scanner)> {
     seeds.map(Sample::new).filter_map(|sample| match scanner(&sample.rules()) {
         Ok(scanner) => Some((sample, scanner)),
@@ -96,7 +99,8 @@ fn the_interpreter_agrees_with_the_regex_crate() {
                     assert!(lexemes.captures().is_empty());
                     continue;
                 }
-                // By address, so that two equal texts are told apart.
+                // Compare groups by offset and length, so that equal texts at different places
+                // differ.
                 let offset = |group: &[u8], base: &[u8]| {
                     (group.as_ptr().addr() - base.as_ptr().addr(), group.len())
                 };

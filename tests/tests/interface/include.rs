@@ -1,4 +1,4 @@
-//! Definitions from other files.
+//! Tests `include`, which reads definitions from other files.
 
 use std::fs;
 
@@ -19,7 +19,8 @@ fn the_macro_reads_from_the_crate_and_each_file_once() {
     assert_eq!(Token::lexer("12").next(), Some(Ok(Token::Count(NonZeroU8::new(12).unwrap()))));
 }
 
-/// Generates the first of `files`. The folder's name is left out of messages.
+/// Writes `files` to a temporary folder, and generates a scanner from the first of them. The
+/// folder's path is removed from error messages, so that they are the same each time.
 fn generate_from(files: &[(&str, &[u8])]) -> Result<Generated, String> {
     let folder = tempfile::tempdir().unwrap();
     fs::create_dir(folder.path().join("sub")).unwrap();

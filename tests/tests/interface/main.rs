@@ -1,4 +1,4 @@
-//! What the generated interface does, tried on lexers that `lex!` declares.
+//! Tests the generated interface, mostly on lexers that `lex!` declares.
 
 mod api;
 mod batch_callbacks;

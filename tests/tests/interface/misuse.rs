@@ -1,4 +1,4 @@
-//! Each misuse gets a message with the place and the cure.
+//! Tests that each misuse of the rule syntax gets a message that gives its place and its cure.
 
 #[test]
 fn messages_name_the_cure() {

@@ -1,4 +1,4 @@
-//! Parsers that back up, or that steer the mode.
+//! Tests `seek` and `unpeek`, by which a parser backs up or scans an item again in another mode.
 
 use lexgen_macro::lex;
 

@@ -1,4 +1,4 @@
-//! Tokens from an `io::Read`.
+//! Tests the reader, which scans tokens from an `io::Read`.
 
 use std::borrow::Cow;
 use std::io::{self, ErrorKind, Read};
@@ -26,7 +26,7 @@ lexgen_macro::lex! {
     }
 }
 
-/// Each item, with its span and place.
+/// Reads to the end, and returns each item as text with its span, line and column.
 fn read_all(mut reader: TokenReader<impl Read>) -> Vec<String> {
     let mut items = Vec::new();
     while let Some(item) = reader.next() {
@@ -73,7 +73,7 @@ fn an_opener_is_remembered_long_after_its_text_is_gone() {
     );
 }
 
-/// Plays back the results of reads.
+/// A reader that returns the listed results, one for each read. It panics on any further read.
 struct Script(Vec<io::Result<&'static str>>);
 
 impl Read for Script {
@@ -109,7 +109,7 @@ fn interruptions_are_retried_and_faults_have_offsets() {
 
 #[test]
 fn a_token_that_cannot_go_on_is_not_kept_waiting() {
-    // A second read would panic.
+    // The script has one entry, so the test panics if the reader asks for more input after `;`.
     assert_eq!(Token::reader(Script(vec![Ok(";")])).next().unwrap().unwrap(), Token::Semicolon);
 }
 

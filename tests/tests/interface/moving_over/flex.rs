@@ -1,4 +1,5 @@
-//! The tokens expected here are those of the flex rules in each row.
+//! Tests the rows of the flex table in `docs/moving-over.md`. Each `Row:` line quotes the first
+//! cell of a row, and the test expects the tokens that the flex rules in that cell would give.
 
 use lexgen_macro::lex;
 

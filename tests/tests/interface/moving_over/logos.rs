@@ -1,4 +1,5 @@
-//! Each pair of lexers gives the same tokens.
+//! Tests the rows of the logos table in `docs/moving-over.md`, by comparing a logos lexer with its
+//! lexgen translation. Each `Row:` line quotes the first cell of a row that the test covers.
 
 #![allow(dead_code, reason = "payloads are read only through `Debug`")]
 
@@ -7,7 +8,8 @@ use logos::{Filter, Logos};
 
 use super::spell;
 
-/// `Theirs` and `Token` both give these tokens.
+/// Asserts that the logos lexer `Theirs` and the lexgen lexer `Token` both yield `$tokens` for
+/// `$text`.
 macro_rules! assert_both {
     ($text:expr, $tokens:expr) => {
         assert_eq!(spell(Theirs::lexer($text).spanned()), $tokens, "logos");

@@ -1,9 +1,9 @@
-//! Every row of the tables in `docs/moving-over.md`, run.
+//! Tests every row of the tables in `docs/moving-over.md`.
 
 mod flex;
 mod logos;
 
-/// Items and their spans, as `Name@0..3 !@3..4`.
+/// Writes items with their spans, as in `Name@0..3 !@3..4`, where `!` is any error.
 fn spell<T: std::fmt::Debug, E>(
     items: impl Iterator<Item = (Result<T, E>, std::ops::Range<usize>)>,
 ) -> String {
@@ -14,7 +14,8 @@ fn spell<T: std::fmt::Debug, E>(
     items.map(spell).collect::<Vec<_>>().join(" ")
 }
 
-/// A test says `Row: ` and the first cell of each row that it runs, and holds that row's Rust.
+/// Checks that each table row has a test whose doc comment has a line of `Row: ` and the row's
+/// first cell, and that this test contains the row's Rust snippets.
 #[test]
 fn every_row_has_a_test() {
     let squeeze = |text: &str| text.replace("\\|", "|").replace(char::is_whitespace, "");
