@@ -18,6 +18,7 @@ use lexgen_base::wording::closest;
 pub(super) struct Groups<'a> {
     rules: &'a [ast::Rule],
     variant_of: &'a [Option<KindId>],
+    /// For each rule, its named groups, including those in the definitions that it refers to.
     of_rule: Vec<Vec<Group<'a>>>,
 }
 
@@ -36,7 +37,8 @@ impl<'a> Groups<'a> {
         }
     }
 
-    /// Warns of the groups that fill a field in none of the rules that have them.
+    /// Warns of each named group that fills no field. Several rules can share a group through a
+    /// definition, and then it is enough that the group fills a field in one of them.
     pub(super) fn warn_of_unused(&self, spec: &Specification, diagnostics: &mut Diagnostics) {
         let rules = || (0..self.rules.len()).filter(|&rule| !self.of_rule[rule].is_empty());
         let names = |rule| self.variant(spec, rule).map(Variant::group_names).unwrap_or_default();
@@ -71,7 +73,8 @@ impl<'a> Groups<'a> {
         }
     }
 
-    /// Tells the fields of each variant that has no groups in any of its rules that they are whole.
+    /// Decides which field types named `Option` count as optional. In a variant whose fields no
+    /// rule fills from groups, the type may be the user's own; see [`Field::doubt_option`].
     pub(super) fn settle_options(&self, spec: &mut Specification) {
         let with_groups = (0..self.rules.len()).filter(|&rule| self.fill_fields(spec, rule));
         let with_groups: HashSet<_> = with_groups.filter_map(|it| self.variant_of[it]).collect();
@@ -91,7 +94,11 @@ impl<'a> Groups<'a> {
         self.of_rule[rule].iter().any(is_field)
     }
 
-    /// `None` if the payload of this rule, if it has one, is its whole text or made by its callback.
+    /// Works out where in a match of `rule` the groups lie that fill its variant's fields, and
+    /// checks that each field can be filled.
+    ///
+    /// Returns `Ok(None)` if no groups are needed: the rule has no payload, or its payload comes
+    /// from the whole match or from its callback.
     pub(super) fn captures(
         &self,
         (spec, rule): (&Specification, usize),
@@ -136,6 +143,8 @@ impl<'a> Groups<'a> {
         Ok(Some(captures))
     }
 
+    /// Asks the back end how to find the groups called `names` in a match of `pattern`, and turns a
+    /// failure into a diagnostic.
     fn locate(
         &self,
         (spec, rule): (&Specification, usize),
@@ -169,7 +178,8 @@ impl<'a> Groups<'a> {
         )
     }
 
-    /// `may_be_absent` is `None` if no match of the rule has the group.
+    /// Checks that `rule` can fill `field` from the group called `name`. `may_be_absent` tells
+    /// whether some matches of the rule lack the group, and is `None` if all of them do.
     fn check_field(
         &self,
         (spec, rule): (&Specification, usize),
@@ -221,6 +231,7 @@ impl<'a> Groups<'a> {
     }
 }
 
+/// The error for a payload that cannot be made from the matched text without a callback.
 fn needs_callback(place: Place) -> Diagnostic {
     Diagnostic::new(place, "this payload is neither the matched text nor parsed from it")
         .help("make it in a callback: `=> |lx| ...`; the text itself is a `&'src str`")

@@ -1,4 +1,4 @@
-//! Checks each rule by itself, and gathers those that are sound.
+//! Checks each rule by itself, and gathers the valid ones into a [`Specification`].
 
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -19,12 +19,14 @@ use lexgen_backend::rules::{Action, Rule};
 
 const DEFAULT_MAX_STATES: usize = 1_000_000;
 
-/// The limit comes from the caller, or else from the rule set, or else is the default.
+/// Returns `options` with a limit on states filled in. The caller's limit in `options` comes first,
+/// then the rule set's `own` limit, and then the default.
 pub(crate) fn options_for(own: Option<usize>, options: &Options) -> Options {
     options.clone().max_states(options.max_states.or(own).unwrap_or(DEFAULT_MAX_STATES))
 }
 
-/// Leaves out the rules that are at fault. Gives `None` if there is no enum.
+/// Checks a parsed rule file and builds its specification. Faulty rules are reported and left out.
+/// Returns `None` if the file declares no enum.
 pub(crate) fn check(
     file: RuleFile,
     options: &Options,
@@ -42,7 +44,8 @@ pub(crate) fn check(
     let mut resolver = Resolver::new(&definitions, &alphabet, options, diagnostics);
     let mut rule_lints = RuleLints::new(&rules);
     let case = spec.header.settings.case;
-    // Each further limit would take as long to reach as the first.
+    // Once a limit has been exceeded, no automata are built for the remaining rules. Each of them
+    // could take as long to reach the limit as the first did.
     let mut past_limit = modes.are_past_the_limit();
     let groups = Groups::new(&rules, &variant_of, &definitions);
     groups.settle_options(&mut spec);
@@ -57,7 +60,9 @@ pub(crate) fn check(
         let captures = captures.and_then(|it| diagnostics.take(it)).flatten();
         let change = modes.change(body.change.as_ref(), diagnostics);
         let is_empty = matches!(&body.pattern, ast::Pattern::Literal(text, _) if text.is_empty());
-        // A callback returns nothing if groups fill the fields, even where a fault keeps them from it.
+        // If groups fill the fields, the callback returns `()`. When an error has left the rule
+        // without captures, its action gets no variant, so that the callback is still expected to
+        // return `()` and rustc adds no type error.
         let lacks_groups = captures.is_none() && groups.fill_fields(&spec, index);
         let action = spec.add_action(
             Action {
@@ -105,6 +110,8 @@ pub(crate) fn check(
     Some(spec)
 }
 
+/// Reports a `prefix` that would give a generated type the name of the enum, and an error or state
+/// type that borrows the source under `stream` or `feed`.
 fn check_settings(header: &Header, diagnostics: &mut Diagnostics) {
     let settings = &header.settings;
     if let Some(prefix) = &settings.prefix {

@@ -1,6 +1,7 @@
 //! Lowers the rules of `#[derive(Logos)]` to a [`Specification`].
 //!
-//! There, the earlier rule wins a tie. So the rules are sorted by their priorities.
+//! In logos the higher priority wins a tie, but in a specification the earlier rule does. So the
+//! rules are sorted by descending priority.
 
 use std::cmp::Reverse;
 
@@ -18,7 +19,8 @@ use crate::syntax::derive::ast::{self, Derive};
 use lexgen_automata::Options;
 use lexgen_backend::rules::{Action, ErrorPolicy, KindId, Rule, TiePolicy};
 
-/// Leaves out the rules that are at fault. `safe` is the option of that name.
+/// Builds the specification for `derive`. Faulty rules are reported and left out. If `safe` is set,
+/// the generated code has no `unsafe`, as under `#[lex(safe)]`.
 pub(crate) fn lower(
     derive: &Derive,
     safe: bool,
@@ -58,8 +60,10 @@ pub(crate) fn lower(
         };
         let priority = rule.priority.unwrap_or(meaning.default_priority);
         ranked.push((priority, lowered(language, Some(priority))));
-        // The matches with stray bytes get a rule of their own, which has no priority to tie with.
-        // So a rule that names such bytes wins them from an equal that only lets them pass.
+        // logos 0.14 and 0.15 let some Unicode classes match stray bytes, which are not UTF-8. The
+        // pattern that allows them becomes a second rule. That rule has no priority, so it causes
+        // no tie error and is sorted after its equals. A rule of the same priority that names those
+        // bytes explicitly therefore wins them.
         let wider = has_old_bytes.then(|| meaning.with_stray_bytes()).flatten();
         let language = wider.and_then(|it| diagnostics.take(it.language(&alphabet, options)));
         ranked.extend(language.map(|language| (priority, lowered(language, None))));
@@ -69,15 +73,17 @@ pub(crate) fn lower(
     spec
 }
 
-/// Whether a lexer over bytes asks for them as logos 0.14 and 0.15 did: by `source`, or by a rule
-/// that is a byte string. logos 0.16 refuses both, so such a lexer expects the older tokens.
+/// Whether a lexer over bytes asks for them in the way of logos 0.14 and 0.15: by `source`, or by a
+/// rule that is a byte string. logos 0.16 refuses both, so the lexer was written for an older
+/// version and must yield that version's tokens.
 fn predates_utf8_option(derive: &Derive) -> bool {
     let has_byte_rule = derive.rules.iter().any(|rule| rule.pattern.is_bytes);
     derive.settings.names_source || (derive.settings.utf8.is_none() && has_byte_rule)
 }
 
-/// Gives subpatterns the meaning that they had before logos 0.16. A rule that has no such meaning,
-/// such as a byte string that uses `\p{L}` by a subpattern, keeps the one that it has.
+/// Reads each rule again as logos did before 0.16, when a subpattern took its Unicode flag from the
+/// regex around it. A rule that is invalid when read this way, such as a byte string that uses
+/// `\p{L}` through a subpattern, keeps its current meaning.
 fn reread_subpatterns(derive: &Derive, rules: &mut [(&ast::Rule, Meaning)]) {
     if derive.settings.subpatterns.is_empty() {
         return;
@@ -90,7 +96,11 @@ fn reread_subpatterns(derive: &Derive, rules: &mut [(&ast::Rule, Meaning)]) {
     }
 }
 
-/// Before 0.16, any byte string made the source bytes. That still holds where 0.16 has no other reading.
+/// Whether the lexer scans `[u8]` and not `str`. An explicit setting decides if there is one.
+///
+/// Before logos 0.16, any byte string among the patterns made the source `[u8]`. Here a byte string
+/// does so only if some rule can also match bytes that are not UTF-8, so that the lexer could not
+/// work on a `str`.
 fn reads_bytes(derive: &Derive, rules: &[(&ast::Rule, Meaning)]) -> bool {
     let subpatterns = derive.settings.subpatterns.iter().map(|it| &it.1);
     let mut literals = rules.iter().map(|rule| &rule.0.pattern).chain(subpatterns);
@@ -100,6 +110,8 @@ fn reads_bytes(derive: &Derive, rules: &[(&ast::Rule, Meaning)]) -> bool {
     }
 }
 
+/// Creates the specification with the variants of `derive`, one mode, and the policies of logos for
+/// ties and errors. It has no rules yet.
 fn without_rules(derive: &Derive, settings: Settings) -> Specification {
     let field = |ty| Field {
         attributes: Vec::new(),

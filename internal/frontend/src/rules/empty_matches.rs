@@ -7,7 +7,8 @@ use super::specification::Specification;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::ast::title;
 
-/// Reports each such rule, and takes it out of `spec`.
+/// Reports and removes from `spec` each rule that matches the empty string, unless its pattern is
+/// `""` and it changes the mode. The `""` rules past [`MOST_EMPTY_RULES`] are refused too.
 pub(crate) fn refuse(spec: &mut Specification, diagnostics: &mut Diagnostics) {
     let rules = std::mem::take(&mut spec.set.rules);
     let mut empty_rules = 0;

@@ -1,4 +1,4 @@
-//! The fields of a variant, and what their types say of how they can be filled.
+//! The fields of a variant. The type of a field decides how it can be filled from matched text.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -7,18 +7,22 @@ use syn::ext::IdentExt;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::syntax::ast::{self, Header};
 
+/// One field of a variant's payload.
 pub(crate) struct Field {
+    /// The attributes that the user wrote on the field.
     pub(crate) attributes: Vec<TokenStream>,
-    /// `None` in a tuple.
+    /// The field's name, or `None` in a tuple variant.
     pub(crate) name: Option<Ident>,
+    /// The field's type as it was written, including any `Option`.
     pub(crate) ty: syn::Type,
-    /// Of its [value](Self::value).
+    /// How the field's [value](Self::value) relates to the source text.
     pub(crate) form: Form,
-    /// Whether its type is taken for the standard `Option`.
+    /// Whether the field's type is taken to be the standard `Option`.
     pub(super) is_optional: bool,
 }
 
 impl Field {
+    /// Classifies the type of `field`, and reports a borrow that the lexer cannot provide.
     pub(super) fn new(field: &ast::Field, header: &Header, diagnostics: &mut Diagnostics) -> Self {
         let ast::Field { attributes, name, ty } = field;
         let form = form_of(inside_option(ty).unwrap_or(ty), header, diagnostics);
@@ -32,12 +36,16 @@ impl Field {
         }
     }
 
+    /// Whether the field is an `Option`, which is `None` when its group is absent from a match.
     pub(crate) fn is_optional(&self) -> bool {
         self.is_optional
     }
 
-    /// For a field that no group fills. There, a type such as `my::Option<u8>` is the user's own,
-    /// and is parsed whole like any other.
+    /// Stops treating the field as optional if its type owns its data and is named `Option` under a
+    /// path that is not the standard one, such as `my::Option<u8>`.
+    ///
+    /// This is called for fields that no group fills. There the type is taken to be the user's own,
+    /// and is parsed from the whole match like any other.
     pub(super) fn doubt_option(&mut self) {
         let syn::Type::Path(ty) = bare(&self.ty) else { return };
         let names: Vec<_> = ty.path.segments.iter().map(|it| it.ident.to_string()).collect();
@@ -47,12 +55,14 @@ impl Field {
         self.is_optional &= is_standard || self.form != Form::Owned;
     }
 
-    /// Its type, without any `Option` around it.
+    /// The type of the field's value: `T` for an optional field of type `Option<T>`, and otherwise
+    /// the field's own type.
     pub(crate) fn value(&self) -> &syn::Type {
         inside_option(&self.ty).filter(|_| self.is_optional).unwrap_or(&self.ty)
     }
 
-    /// Whether its value is some text, or is parsed from it.
+    /// Whether the field's value can be made without a callback, as a slice of the matched text or
+    /// by parsing that text.
     pub(super) fn comes_from_text(&self) -> bool {
         match self.form {
             Form::Str | Form::Bytes => true,
@@ -61,12 +71,14 @@ impl Field {
         }
     }
 
-    /// The name of the group that fills it, if it is the one at `index`.
+    /// The name of the group that fills this field: the field's own name, or in a tuple variant its
+    /// position, which is `index`.
     pub(crate) fn group_name(&self, index: usize) -> String {
         self.name.as_ref().map_or(index.to_string(), |name| name.unraw().to_string())
     }
 }
 
+/// Whether and how the type of a field borrows the source text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Form {
     /// `&'src str`
@@ -77,9 +89,11 @@ pub(crate) enum Form {
     Cow,
     /// Any other type that mentions the source's lifetime.
     Borrowed,
+    /// A type that does not mention the source's lifetime.
     Owned,
 }
 
+/// Returns the place of `ty` in the rules, for a diagnostic.
 pub(super) fn place_of(ty: &syn::Type, header: &Header) -> Place {
     Place::of(&ty.to_token_stream().into_iter().collect::<Vec<_>>(), header.name.span())
 }
@@ -101,6 +115,8 @@ pub(super) fn borrows(tokens: TokenStream, header: &Header) -> bool {
     })
 }
 
+/// Classifies `ty`. Reports a reference that has neither the enum's lifetime nor `'static`, and a
+/// borrowed type that cannot be used under `stream` or `feed`.
 fn form_of(ty: &syn::Type, header: &Header, diagnostics: &mut Diagnostics) -> Form {
     let form = match bare(ty) {
         syn::Type::Reference(reference)
@@ -137,7 +153,7 @@ fn form_of(ty: &syn::Type, header: &Header, diagnostics: &mut Diagnostics) -> Fo
     form
 }
 
-/// The `T` of `Option<T>`.
+/// Returns the `T` if `ty` is `Option<T>`, whatever path comes before `Option`.
 fn inside_option(ty: &syn::Type) -> Option<&syn::Type> {
     let syn::Type::Path(path) = bare(ty) else { return None };
     let last = path.path.segments.last().filter(|last| last.ident == "Option")?;
@@ -146,6 +162,7 @@ fn inside_option(ty: &syn::Type) -> Option<&syn::Type> {
     Some(inside)
 }
 
+/// Strips parentheses from `ty`, and the invisible groups that a macro puts around a type.
 fn bare(mut ty: &syn::Type) -> &syn::Type {
     loop {
         ty = match ty {
@@ -156,6 +173,7 @@ fn bare(mut ty: &syn::Type) -> &syn::Type {
     }
 }
 
+/// Whether `ty` is a path whose last segment is `name`.
 fn is_named(ty: &syn::Type, name: &str) -> bool {
     matches!(ty, syn::Type::Path(ty) if ty.path.segments.last().is_some_and(|last| last.ident == name))
 }

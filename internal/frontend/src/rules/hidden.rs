@@ -1,6 +1,7 @@
 //! Reports the rules that can never win, and those that win only by Unicode's case folding.
 //!
-//! Rules that one earlier rule hides are reported together, since one move cures them all.
+//! Rules that are hidden by the same earlier rule are reported together, since moving that rule
+//! often fixes them all.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -16,11 +17,15 @@ use crate::syntax::ast::title;
 /// A rule that never wins.
 struct Hidden {
     rule: RuleId,
+    /// What the analysis found: the rules that take this rule's matches, and an example.
     outcome: RuleOutcome,
-    /// Whether that is so only for its ASCII spellings, which makes it a warning.
+    /// Whether the rule does win, but only on text that it matches by Unicode's case folding. That
+    /// is a warning and not an error.
     in_ascii: bool,
 }
 
+/// Reports an error for the rules that never win, and the `hidden` lint for those that win only by
+/// Unicode's case folding.
 pub(crate) fn report(
     spec: &Specification,
     shadowing: &Shadowing,
@@ -37,7 +42,9 @@ pub(crate) fn report(
     hidden.extend(hidden_in_ascii(spec, shadowing, options));
     hidden.sort_by_key(|it| it.rule);
 
-    // By the first rule that ties with them; any other is a group of its own.
+    // Hidden rules are grouped by the first rule that beats them in a tie. A rule that loses by
+    // length or matches nothing is a group of its own. The flag in the key tells the two kinds of
+    // group apart.
     let mut groups: BTreeMap<(RuleId, bool), Vec<Hidden>> = BTreeMap::new();
     for it in hidden {
         let winner = it.outcome.beaten_by.first().filter(|_| !it.outcome.loses_by_length);
@@ -55,7 +62,8 @@ pub(crate) fn report(
     }
 }
 
-/// The rules that win only on text beyond ASCII, and would never win if they folded only ASCII letters.
+/// Finds the rules that win only on text beyond ASCII, and that would never win if they folded only
+/// ASCII letters.
 fn hidden_in_ascii(spec: &Specification, shadowing: &Shadowing, options: &Options) -> Vec<Hidden> {
     let ascii_form = |(rule, outcome): (&Origin, &RuleOutcome)| {
         let pattern = rule.in_ascii.as_ref().filter(|_| outcome.wins && !outcome.wins_on_ascii)?;
@@ -71,6 +79,7 @@ fn hidden_in_ascii(spec: &Specification, shadowing: &Shadowing, options: &Option
 
 const ONLY_BY_FOLDING: &str = "it wins only where Unicode folds a letter beyond ASCII, such as `ſ` to `s`; `nocase_ascii` leaves those out";
 
+/// Builds the diagnostic for a hidden rule that is reported alone.
 fn explain(spec: &Specification, hidden: &Hidden) -> Diagnostic {
     const MOST_NAMED: usize = 5;
     let (rule, outcome) = (spec.origin(hidden.rule), &hidden.outcome);
@@ -109,7 +118,8 @@ fn explain(spec: &Specification, hidden: &Hidden) -> Diagnostic {
     if hidden.in_ascii { error.note(ONLY_BY_FOLDING) } else { error }
 }
 
-/// `group` has several rules, each of which `winner` is the first to tie with.
+/// Builds one diagnostic for the several rules of `group`. For each of them, `winner` is the first
+/// rule that beats it in a tie.
 fn explain_group(
     spec: &Specification,
     shadowing: &Shadowing,
@@ -142,7 +152,9 @@ fn explain_group(
         error = error.note(format!("{which} is like this: {ONLY_BY_FOLDING}"));
     }
 
-    // The winner can go below them if no rule on its way ties with it, and it keeps some text.
+    // The help suggests moving `winner` below the group only if that is enough and does no harm: no
+    // other rule hides a member, `winner` matches some text that no other rule does, and `winner`
+    // ties with no rule outside the group that it would pass.
     let members: BTreeSet<RuleId> = group.iter().map(|it| it.rule).collect();
     let on_its_way = |rule: &RuleId| (winner..group[group.len() - 1].rule).contains(rule);
     let can_move = group.iter().all(|it| it.outcome.beaten_by.len() == 1)
@@ -156,6 +168,7 @@ fn explain_group(
     })
 }
 
+/// Lists the names of the first `most` rules for a message, and counts the rest.
 fn names(rules: &[&Origin], most: usize) -> String {
     let names: Vec<_> = rules.iter().take(most).map(|rule| format!("`{}`", rule.name)).collect();
     match rules.len() - names.len() {

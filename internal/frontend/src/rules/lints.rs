@@ -10,7 +10,9 @@ use crate::pattern::{PatternLints, Resolver, RulePattern};
 use crate::syntax::ast::{self, LookaheadKind, RuleBody, title};
 use lexgen_backend::rules::ActionId;
 
+/// What the lints on patterns need to keep from one rule to the next.
 pub(super) struct RuleLints {
+    /// The lints that look at a pattern as it was written.
     written: PatternLints,
     /// Whether any rule is `..`, so that a token's text may be more than its own match.
     keeps_text: bool,
@@ -21,7 +23,8 @@ impl RuleLints {
         Self { written: PatternLints::default(), keeps_text: rules.iter().any(|rule| rule.keeps) }
     }
 
-    /// `pattern` is that of the rule, and is sound and within the limits.
+    /// Runs the lints on one rule. `pattern` is the rule's resolved pattern, which must be free of
+    /// errors and within the limits.
     pub(super) fn check(
         &mut self,
         (rule, body): (&ast::Rule, &RuleBody),

@@ -1,7 +1,9 @@
-//! Rules as written to a checked [`Specification`]: variants, modes, actions, and a language for each rule.
+//! Turns rules as they were written into a checked [`Specification`], which has the variants, the
+//! modes, the actions, and a language for each rule.
 //!
-//! The later passes see only that, whether it came from `lex!`, a rule file or a derive. The last
-//! three modules word what is wrong with the rules as a scanner.
+//! The later passes see only the specification, whether it came from `lex!`, a rule file or a
+//! derive. The modules `empty_matches`, `hidden` and `ties` run when a scanner is compiled. They
+//! report rules that are well formed but cannot work in a scanner.
 
 mod captures;
 mod check;

@@ -1,4 +1,4 @@
-//! Finds mode changes and mode names that are valid Rust, but not what their writer meant.
+//! Lints for mode changes and mode names that are accepted, but are probably mistakes.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -11,7 +11,10 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::Lint;
 use crate::syntax::ast::{Header, ModeChange, Rule, Use};
 
-/// `mentions` are the names after `mode`, with repeats.
+/// Runs two lints. One finds a mode change that stands where it is read as a callback or a variant.
+/// The other finds a mode that no rule enters and whose name looks like a typo.
+///
+/// `mentions` has the name after each `mode` keyword, with repeats.
 pub(super) fn check(
     header: &Header,
     (mentions, rules): (&[Ident], &[Rule]),
@@ -63,7 +66,7 @@ pub(super) fn check(
     let entered = entered_modes(rules, &blocks);
     for mode in mentions {
         let name = mode.unraw().to_string();
-        // Nobody makes the same typo twice.
+        // A name that heads two `mode` blocks is unlikely to be a typo.
         if blocks[&name] > 1 || entered.contains(&name) {
             continue;
         }
@@ -75,13 +78,15 @@ pub(super) fn check(
     }
 }
 
-/// The tokens of a variant that is only declared, without the names of its fields.
+/// Rebuilds the tokens of a variant that is declared without a pattern, leaving out the names of
+/// its fields. A misplaced `push(Mode)` is parsed as a variant of this kind.
 fn as_written(rule: &Rule) -> TokenStream {
     let (name, types) = (&rule.variant, rule.fields.iter().map(|field| &field.ty));
     if rule.fields.is_empty() { name.to_token_stream() } else { quote::quote!(#name(#(#types),*)) }
 }
 
-/// `Main`, and the modes that a mode change or a callback names, in order.
+/// Returns the names of the modes that the lexer may enter: `Main`, and each mode that a mode
+/// change or a callback mentions.
 fn entered_modes(rules: &[Rule], modes: &HashMap<String, usize>) -> BTreeSet<String> {
     let mut names = HashSet::from(["Main".to_owned()]);
     for body in rules.iter().filter_map(|rule| rule.body.as_ref()) {
@@ -93,6 +98,7 @@ fn entered_modes(rules: &[Rule], modes: &HashMap<String, usize>) -> BTreeSet<Str
     names.into_iter().filter(|name| modes.contains_key(name)).collect()
 }
 
+/// Adds every identifier in `tokens` to `names`, at any depth.
 fn gather_names(tokens: TokenStream, names: &mut HashSet<String>) {
     for token in tokens {
         match token {
@@ -103,9 +109,11 @@ fn gather_names(tokens: TokenStream, names: &mut HashSet<String>) {
     }
 }
 
-/// Whether `name` is `other` in another case, or with one small letter added, dropped, swapped or
-/// changed. Names that are told apart on purpose differ in a digit or a capital, as `Str2` and
-/// `SqString` do, or are too short to be words.
+/// Whether `name` looks like a misspelling of `other`: it differs only in case, or by one lowercase
+/// letter that is added, dropped, swapped or changed.
+///
+/// Names that differ on purpose tend to differ in a digit or a capital, as `Str2` and `SqString`
+/// do, or are too short to be words. Those do not count as typos.
 fn is_typo_of(name: &str, other: &str) -> bool {
     if name.len().abs_diff(other.len()) > 1 {
         return false;

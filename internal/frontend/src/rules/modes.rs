@@ -11,15 +11,20 @@ use lexgen_base::wording::closest;
 use lexgen_runtime::layout::change::Change;
 
 const MODE_LIMIT: usize = 4096;
-/// Stands for each mode past the limit. Its name is known, so that no use of it is a further error.
+/// The number of every mode past the limit. The names of those modes are still recorded, so that
+/// using one does not cause an "unknown mode" error as well.
 const PAST_THE_LIMIT: u16 = u16::MAX;
 
+/// The modes of a lexer, with their numbers. `Main` is mode 0.
 pub(super) struct Modes {
+    /// The name of each mode within the limit, indexed by its number.
     pub(super) names: Vec<Ident>,
     numbers: HashMap<String, u16>,
 }
 
 impl Modes {
+    /// Numbers the modes in `mentions`, which has the name after each `mode` keyword. Reports the
+    /// first mode past the limit.
     pub(super) fn new(mentions: &[Ident], diagnostics: &mut Diagnostics) -> Self {
         let mut names = vec![Ident::new("Main", Span::call_site())];
         let mut numbers = HashMap::from([("Main".to_owned(), 0)]);
@@ -43,7 +48,8 @@ impl Modes {
         Self { names, numbers }
     }
 
-    /// Ascending.
+    /// Returns the numbers of the modes in which `rule` is tried, in ascending order. A rule
+    /// outside any `mode` block belongs to `Main`.
     pub(super) fn of(&self, rule: &ast::Rule) -> Vec<u16> {
         let mut modes: Vec<u16> = rule.modes.iter().filter_map(|mode| self.number(mode)).collect();
         modes.extend(rule.modes.is_empty().then_some(0));
@@ -52,11 +58,13 @@ impl Modes {
         modes
     }
 
-    /// Whether there are too many modes, which has been reported.
+    /// Whether there are too many modes. If so, [`new`](Self::new) has reported the error.
     pub(super) fn are_past_the_limit(&self) -> bool {
         self.numbers.len() > MODE_LIMIT
     }
 
+    /// Resolves the mode name in a rule's mode change to its number. An unknown mode is reported
+    /// and replaced by `Main`.
     pub(super) fn change(
         &self,
         change: Option<&ModeChange>,

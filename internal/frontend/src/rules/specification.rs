@@ -1,4 +1,5 @@
-//! A checked lexer: the rules for the back end, and beside them all that only Rust knows of.
+//! A checked lexer: the rules for the back end, together with the Rust names, types and callbacks
+//! that the back end does not know of.
 
 use std::collections::BTreeMap;
 
@@ -15,9 +16,11 @@ use crate::lint::Levels;
 use crate::pattern::RulePattern;
 use crate::syntax::ast::{Callback, Header, Use, title};
 
+/// How many mode pushes may be open at once if the rules do not set `max_depth`.
 const DEFAULT_MAX_DEPTH: usize = 256;
 
-/// The generated types, by what follows the prefix in their names.
+/// The endings of the names of the generated types. With the prefix `Token`, the suffix `Lexer`
+/// gives `TokenLexer`.
 pub(crate) const SUFFIXES: &[&str] = &[
     "Error",
     "ErrorKind",
@@ -49,19 +52,22 @@ pub struct Specification {
     pub(crate) modes: Vec<Ident>,
 }
 
-/// What messages need to know of a rule.
+/// The facts about a rule's source that errors and lints need.
 pub struct Origin {
-    /// The name of the variant, or `_` or `..`.
+    /// The name of the rule's variant. A rule without a variant is named `_` or `..`, or `skip` in
+    /// a derive.
     pub name: String,
-    /// From the variant to the end of the pattern and its lookahead.
+    /// Where the rule stands, from its variant to the end of its pattern and lookahead.
     pub place: Place,
+    /// The lint levels that apply to the rule.
     pub(crate) lints: Levels,
-    /// The pattern with ASCII's case folding in place of Unicode's, if the `hidden` lint is to try it.
+    /// The rule's pattern with ASCII case folding in place of Unicode's, for the `hidden` lint. It
+    /// is `None` if that lint is off or the pattern does not fold by Unicode.
     pub(crate) in_ascii: Option<RulePattern>,
 }
 
 impl Specification {
-    /// A lexer that has no rules yet, and in which order settles ties.
+    /// Creates a lexer that has no rules yet, and in which the earlier rule wins a tie.
     pub(super) fn new(
         uses: Vec<Use>,
         header: Header,
@@ -87,19 +93,23 @@ impl Specification {
         Self { set, origins: Vec::new(), callbacks: BTreeMap::new(), uses, header, variants, modes }
     }
 
+    /// Registers `action` with its callback, and returns its id. Rules that do the same and have no
+    /// callback may get the same id.
     pub(super) fn add_action(&mut self, action: Action, callback: Option<Callback>) -> ActionId {
         let id = self.set.actions.add(Action { has_callback: callback.is_some(), ..action });
         self.callbacks.extend(callback.map(|callback| (id, callback)));
         id
     }
 
+    /// Appends a rule and its origin, so that both have the same index.
     pub(super) fn add_rule(&mut self, rule: Rule, origin: Origin) {
         self.set.rules.push(rule);
         self.origins.push(origin);
     }
 
-    /// Makes the lexer scan nothing. It keeps the enum and all that its types depend on, and the
-    /// callbacks, so that rustc checks them and an editor completes them.
+    /// Removes all rules, so that a macro can still declare its interface after an error. The enum
+    /// and all that its types depend on stay. So do the callbacks, so that rustc checks them and an
+    /// editor completes them.
     pub(crate) fn clear_rules(&mut self) {
         self.set.rules.clear();
         self.origins.clear();
@@ -116,7 +126,8 @@ impl Specification {
         &self.origins[rule.index()]
     }
 
-    /// The error for a limit that the back end has met.
+    /// Turns a limit that the back end has reached into an error. The error points at the rule that
+    /// is to blame, or else at the name of the enum.
     pub fn explain(&self, Unbuildable { culprit, error }: Unbuildable) -> Diagnostic {
         let (place, what) = match culprit {
             Culprit::Rule(rule) => {
@@ -128,7 +139,7 @@ impl Specification {
         Diagnostic::unbuildable(place, &what, &error)
     }
 
-    /// The callbacks that are no Rust expressions, each as an error.
+    /// Returns a syntax error for each callback that is not a Rust expression.
     pub fn malformed_callbacks(&self) -> impl Iterator<Item = Diagnostic> {
         self.callbacks.values().filter_map(|callback| callback.syntax_error.clone())
     }
@@ -143,7 +154,8 @@ impl Specification {
         self.modes.iter().map(|name| name.unraw().to_string())
     }
 
-    /// What the names of the generated types begin with.
+    /// The beginning of the name of each generated type: the option `prefix`, or else the name of
+    /// the enum.
     pub(crate) fn prefix(&self) -> &Ident {
         self.header.settings.prefix.as_ref().unwrap_or(&self.header.name)
     }
@@ -154,6 +166,8 @@ impl Specification {
     }
 }
 
+/// Creates the actions that every lexer starts with: one that yields each variant without fields or
+/// a `cfg`, and one that skips.
 fn unit_actions(variants: &[Variant]) -> Actions {
     let is_unit = |variant: &Variant| variant.fields.is_empty() && variant.conditions.is_empty();
     Actions::new((0..).map(KindId).zip(variants).filter(|it| is_unit(it.1)).map(|it| it.0))

@@ -1,4 +1,7 @@
-//! Where rules have priorities, order settles nothing: the two highest to match a text must differ.
+//! Reports ties between rules of equal priority, for `#[derive(Logos)]`.
+//!
+//! Where rules have priorities, their order does not settle a tie. Of the rules that match a text,
+//! one must have a higher priority than all the others.
 
 use lexgen_backend::scanner::Shadowing;
 

@@ -11,12 +11,18 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::ast::{Discriminant, Header, Rule, attribute_path};
 use lexgen_backend::rules::KindId;
 
+/// One variant of the token enum, merged from all the rules that name it.
 pub(crate) struct Variant {
+    /// The variant's name, with the span of its first mention.
     pub(crate) name: Ident,
+    /// The attributes from all of the variant's rules. One that a later rule repeats is kept once.
     pub(crate) attributes: Vec<TokenStream>,
-    /// What stands after each `cfg` among its attributes. No rule yields a variant that has one.
+    /// The parenthesized condition of each `#[cfg(...)]` among the attributes. A variant with a
+    /// condition may not have a pattern.
     pub(crate) conditions: Vec<Group>,
+    /// The fields of the payload. A unit variant has none.
     pub(crate) fields: Vec<Field>,
+    /// The explicit discriminant, if the user wrote one.
     pub(crate) discriminant: Option<Discriminant>,
 }
 
@@ -26,11 +32,13 @@ impl Variant {
         Self { name: name.clone(), attributes, conditions, fields, discriminant: None }
     }
 
+    /// For each field, the name of the regex group that would fill it.
     pub(crate) fn group_names(&self) -> Vec<String> {
         self.fields.iter().enumerate().map(|(index, field)| field.group_name(index)).collect()
     }
 
-    /// What follows its name, given what stands for each field: `(a, b)` or ` { x: a, y: b }`.
+    /// Returns the code that follows the variant's name in an expression or a pattern: `(a, b)`,
+    /// `{ x: a, y: b }` or nothing. `each` gives the code for a field from its index.
     pub(crate) fn with_fields(&self, mut each: impl FnMut(usize, &Field) -> String) -> String {
         let part = |(index, field): (usize, &Field)| match &field.name {
             Some(name) => format!("{name}: {}", each(index, field)),
@@ -44,13 +52,15 @@ impl Variant {
         }
     }
 
-    /// Its `#[cfg]` attributes, for any code that names it.
+    /// Returns the variant's `#[cfg]` attributes, which any code that names the variant must
+    /// repeat.
     pub(crate) fn cfg(&self) -> String {
         self.conditions.iter().map(|condition| format!("#[cfg{condition}] ")).collect()
     }
 }
 
-/// The variants, and the variant of each rule.
+/// Collects the variants in the order of their first mention, and checks that the rules of each
+/// agree. Also returns the variant of each rule, which is `None` for `_` and `..`.
 pub(super) fn gather(
     header: &Header,
     rules: &[Rule],
@@ -119,7 +129,8 @@ pub(super) fn gather(
     (variants, ids)
 }
 
-/// Reports what rustc would refuse, as far as that does not depend on a `cfg`.
+/// Reports the discriminants that rustc would refuse: duplicates, and any in an enum that has
+/// payloads but no `repr`. Faults that depend on a `cfg` are left to rustc.
 fn check_discriminants(variants: &mut [Variant], header: &Header, diagnostics: &mut Diagnostics) {
     let Some(first) = variants.iter().find(|variant| variant.discriminant.is_some()) else {
         return;
@@ -156,6 +167,6 @@ fn check_discriminants(variants: &mut [Variant], header: &Header, diagnostics: &
             );
         }
     }
-    // Or rustc would say it again.
+    // After an error the discriminants are dropped, so that rustc does not report it again.
     variants.iter_mut().filter(|_| !is_sound).for_each(|variant| variant.discriminant = None);
 }
