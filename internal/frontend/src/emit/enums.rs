@@ -1,4 +1,5 @@
-//! `TokenKind` and `TokenMode`.
+//! Writes the two fieldless enums of a lexer: `TokenKind` for its variants and `TokenMode` for its
+//! modes.
 
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
@@ -8,19 +9,25 @@ use crate::emit::template::Values;
 use crate::rules::{Specification, Variant};
 use lexgen_backend::code::Writer;
 
-/// How the runtime's index of a variant and the variant are converted.
+/// How generated code converts between a variant and the index by which the runtime knows it.
 #[derive(Clone, Copy, PartialEq)]
 enum Conversion {
-    /// By `as` one way, and an array the other.
+    /// The index is the variant cast with `as`, and the variant is looked up in an array.
     Array,
+    /// The index is the variant cast with `as`, and the variant is transmuted from the index.
     Cast,
-    /// Discriminants or `cfg`s part the two.
+    /// A `match` converts each way, since with explicit discriminants or `cfg`s a variant's
+    /// discriminant may differ from its index.
     Match,
 }
 
+/// One variant of a generated enum.
 struct Member {
+    /// The identifier as code spells it, with any `r#`.
     ident: String,
+    /// The name without any `r#`.
     name: String,
+    /// The `#[cfg]` attributes that code which names the variant must repeat.
     cfg: String,
     discriminant: Option<i64>,
 }
@@ -31,7 +38,8 @@ impl Member {
         Self { ident, name, cfg: String::new(), discriminant: None }
     }
 
-    /// With the same discriminant, so that `kind as u16` is `token as u16`.
+    /// Creates the kind for a variant of the token enum. Both have the same discriminant, so that
+    /// `kind as u16` equals `token as u16`.
     fn kind_of(variant: &Variant) -> Self {
         let discriminant = variant.discriminant.as_ref().map(|it| it.value);
         Self { cfg: variant.cfg(), discriminant, ..Self::named(&variant.name) }
@@ -44,6 +52,7 @@ impl Member {
     }
 }
 
+/// Writes the enum of kinds and the enum of modes, with their `impl`s.
 pub(super) fn write(
     out: &mut Writer,
     spec: &Specification,
@@ -83,10 +92,13 @@ pub(super) fn write(
     }
 }
 
-/// The body of the method `name`.
+/// Returns the body of the generated method `name`. `index` is the expression that gives the
+/// variant's index when it is cast to `usize`.
 fn name(members: &[Member], index: &str) -> String {
-    /// Past this many, a list of strings takes rustc a sixth of its time.
+    /// With more names than this, a list of string literals takes a sixth of rustc's time. The
+    /// names are then packed into one table of bytes, as records of equal width.
     const MOST_LISTED: usize = 1000;
+    /// The most bytes that a record may have. If a name does not fit, all names are listed.
     const WIDEST_RECORD: usize = 64;
     let mut out = Writer::indented_by(3);
     let width = 1 + members.iter().map(|it| it.name.len()).max().unwrap_or(0);
@@ -113,6 +125,7 @@ fn name(members: &[Member], index: &str) -> String {
     out.finish()
 }
 
+/// Returns the body of the generated function `lexgen_from`, which gives the variant at an index.
 fn from_index(members: &[Member], conversion: Conversion) -> String {
     let mut out = Writer::indented_by(3);
     match conversion {
@@ -137,6 +150,7 @@ fn from_index(members: &[Member], conversion: Conversion) -> String {
     out.finish()
 }
 
+/// Returns the generated method `lexgen_index`, which finds a variant's index by a `match`.
 fn to_index(members: &[Member]) -> String {
     let mut out = Writer::indented_by(2);
     let arm = |(index, it): (_, &Member)| format!("{}Self::{} => {index}", it.cfg, it.ident);

@@ -1,12 +1,14 @@
-//! The user's Rust, as a written file has it: in the very characters of the rule file.
+//! Copies the user's Rust into a written file, spelled as it is in the rule file.
 //!
-//! No formatter sees it, so none can misprint it, and its comments stay.
+//! The code passes through no formatter, so it cannot be misprinted and its comments stay.
 
 use std::ops::Range;
 
 use proc_macro2::{Group, Literal, TokenStream, TokenTree};
 
-/// The text of `tokens`, with its later lines moved to `indent` unless they are part of a literal.
+/// Returns the source text of `tokens`. The lines after the first are moved to `indent`, except
+/// those that continue a literal. If the source text is not available or has a bidirectional
+/// control character, the tokens are printed instead.
 pub(super) fn of(tokens: &TokenStream, indent: &str) -> String {
     let trees: Vec<_> = tokens.clone().into_iter().collect();
     let whole = trees.first().zip(trees.last()).and_then(|(a, b)| a.span().join(b.span()));
@@ -32,7 +34,8 @@ pub(super) fn of(tokens: &TokenStream, indent: &str) -> String {
     lines().map(moved).collect::<Vec<_>>().join("\n")
 }
 
-/// A doc comment counts too: its tokens include its text as a literal.
+/// Adds to `into`, for each literal that spans several lines, the numbers of its lines after the
+/// first. A doc comment counts too, since its tokens include its text as a literal.
 fn later_lines_of_literals(tokens: TokenStream, into: &mut Vec<Range<usize>>) {
     for token in tokens {
         match token {
@@ -46,12 +49,14 @@ fn later_lines_of_literals(tokens: TokenStream, into: &mut Vec<Range<usize>>) {
     }
 }
 
-/// rustc refuses these in source text, where they can make code read otherwise than it runs.
+/// Whether `character` changes the direction of text. rustc refuses these characters in source
+/// text, where they can make code look different from what it does.
 fn is_bidi_control(character: char) -> bool {
     matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
-/// Spells each literal that holds one with escapes, which keeps its value.
+/// Rewrites with escapes each literal that holds a bidirectional control character. The literal
+/// keeps its value.
 fn escape_bidi_controls(tokens: TokenStream) -> TokenStream {
     let escape = |token| match token {
         TokenTree::Group(group) => {

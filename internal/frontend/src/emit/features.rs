@@ -1,4 +1,4 @@
-//! What the interface of a lexer depends on.
+//! The flags that decide which parts of the templates a lexer gets.
 
 use lexgen_backend::code::Needs;
 
@@ -15,7 +15,8 @@ macro_rules! flags {
         }
 
         impl $name {
-            /// The flag with this name. It panics for a name that a template has misspelt.
+            /// Returns the flag called `name`. Panics if there is none, which means that a template
+            /// has misspelt it.
             pub(super) fn named(&self, name: &str) -> bool {
                 match name {
                     $(stringify!($flag) => self.$flag,)*
@@ -27,8 +28,8 @@ macro_rules! flags {
 }
 
 flags! {
-    /// The conditions that select the items, fields and statements of the templates. Those without a
-    /// comment are the options of the same name.
+    /// The conditions that select the items, fields and statements of the templates. A flag without
+    /// a comment tells whether the `#[lex(...)]` option of that name is set.
     struct Features {
         /// The output is for `#[derive(Logos)]`.
         derive,
@@ -42,7 +43,7 @@ flags! {
         seek,
         state,
         stream,
-        /// The user has a type for errors.
+        /// The rules name an error type of their own, with the option `error`.
         own_error,
         /// Input comes in pieces, to a reader or a feeder.
         window,
@@ -64,13 +65,13 @@ flags! {
         renumbered,
         /// At least one action only yields a variant.
         units,
-        /// At least two do.
+        /// At least two actions only yield a variant.
         several_units,
         /// The engine has a failure memo.
         memo,
         /// A batch can be split among threads.
         parallel,
-        /// The engine asks whether it may use AVX-512.
+        /// Batches are scanned in vector lanes, so the engine asks whether it may use AVX-512.
         vector_lanes,
         /// The private module has an `unsafe` block.
         unsafe_module,
@@ -78,6 +79,7 @@ flags! {
 }
 
 impl Features {
+    /// Derives the flags from the rules, from what the engine `needs`, and from the destination.
     pub(super) fn of(spec: &Specification, needs: Needs, destination: Destination) -> Self {
         let (settings, actions) = (&spec.header.settings, &spec.set.actions);
         let (units, casts) = (actions.skip.index(), casts::are_sound_and_worthwhile(spec));

@@ -1,20 +1,20 @@
 //! The attributes that keep generated code clear of the lints of the crate that it lands in.
 //!
-//! An `allow` is an error under a `forbid` of the same lint. So a macro, whose expansion most lints
-//! pass over, allows next to nothing. A written file allows clippy's groups on style, whose findings
-//! vary with the rules, and beyond those only the lints that its code sets off.
-//! `tests/generator/output/lints.rs` tries every lint there is.
+//! An `allow` is an error under a `forbid` of the same lint, so as few lints as possible are
+//! allowed. Most lints ignore the expansion of a macro, which therefore needs few. A written file
+//! allows clippy's groups on style, whose findings vary with the rules, and beyond those only the
+//! lints that its code sets off. The tests in `tests/tests/generator/output/lints.rs` check this.
 
 use lexgen_backend::code::Writer;
 
-/// Names of lints, separated by blanks.
+/// A set of lints to allow. Each field has names separated by blanks, without any `clippy::`.
 pub(super) struct Lints {
     rustc: &'static str,
     clippy: &'static str,
 }
 
-/// For all that a file has besides the enum and the callbacks. `warnings` covers the lints of later
-/// compilers, and `unknown_lints` the names that earlier ones lack.
+/// The lints allowed on all items of a written file but the enum and the callbacks. `warnings`
+/// covers the lints of later compilers, and `unknown_lints` the names that earlier ones lack.
 pub(super) const IN_A_FILE: Lints = Lints {
     rustc: "dead_code if_let_rescope let_underscore_drop missing_copy_implementations non_camel_case_types \
         non_snake_case non_upper_case_globals private_bounds private_interfaces \
@@ -39,14 +39,14 @@ pub(super) const IN_A_FILE: Lints = Lints {
         unseparated_literal_suffix wildcard_enum_match_arm",
 };
 
-/// For the enum in a file, most of which a program may leave unused.
+/// The lints allowed on the enum in a written file. A program may leave most variants unused.
 pub(super) const ON_THE_ENUM: Lints = Lints {
     rustc: "dead_code unreachable_pub",
     clippy: "all allow_attributes allow_attributes_without_reason nursery pedantic",
 };
 
-/// For the methods around the callbacks in a file. These lints are about items, and so hide next to
-/// nothing in a callback.
+/// The lints allowed on the methods that hold the callbacks in a written file. These lints are
+/// about items, so allowing them hides almost nothing in the user's callback.
 pub(super) const AROUND_CALLBACKS: Lints = Lints {
     rustc: "single_use_lifetimes",
     clippy: "allow_attributes allow_attributes_without_reason elidable_lifetime_names \
@@ -54,11 +54,12 @@ pub(super) const AROUND_CALLBACKS: Lints = Lints {
         type_complexity",
 };
 
-/// For the conversion of a callback's result in a file.
+/// The lints allowed on the code that converts a callback's result in a written file.
 pub(super) const IN_CONVERSION: Lints =
     Lints { rustc: "", clippy: "implicit_return map_identity unused_unit" };
 
-/// The lints that look into the expansion of `lex!`, and find something there.
+/// The lints allowed in the expansion of `lex!`: those that look into macro expansions and find
+/// something in this one.
 pub(super) const IN_A_MACRO: Lints = Lints {
     rustc: "",
     clippy: "exhaustive_enums exhaustive_structs field_scoped_visibility_modifiers \
@@ -68,12 +69,13 @@ pub(super) const IN_A_MACRO: Lints = Lints {
         too_many_lines trailing_empty_array useless_let_if_seq",
 };
 
-/// The same for a derive, which has only a small part of the runtime.
+/// The lints allowed in the expansion of `#[derive(Logos)]`. They are fewer than for `lex!`, since
+/// a derive has only a small part of the runtime.
 pub(super) const IN_A_DERIVE: Lints =
     Lints { rustc: "", clippy: "field_scoped_visibility_modifiers impl_trait_in_params" };
 
 impl Lints {
-    /// The attribute that allows them, with a line end.
+    /// Returns the `#[allow(...)]` attribute for these lints, followed by a newline.
     pub(super) fn allow(&self) -> String {
         let clippy = self.clippy.split_whitespace().map(|name| format!("clippy::{name}"));
         let mut out = Writer::default();

@@ -1,13 +1,14 @@
-//! A lexer to Rust.
+//! Writes a lexer as Rust code.
 //!
 //! The output has two parts. The [`interface`] holds all that mentions the user's types: the enum,
-//! the lexer, the callbacks; `derive` is its counterpart for `#[derive(Logos)]`. The private
-//! [`module`] mentions none of them, and so is safe from the user's names and works inside a function
-//! too. It holds the back end's engine, and the public types that need no more than that.
+//! the lexer and the callbacks. For `#[derive(Logos)]`, the module `derive` writes that part. The
+//! private [`module`] holds the back end's engine, and the public types that depend only on the
+//! engine. It mentions none of the user's types, so the user's names cannot clash with it and it
+//! also works inside a function.
 //!
-//! Both are text, made from a [`template`] where they can be, so that a written file needs no
-//! formatter and can have comments. The user's own Rust is kept apart until the [`output`] is put
-//! together, so that rustc's errors point into the rules.
+//! Both parts are built as text, from a [`template`] where possible, so that a written file needs
+//! no formatter and can have comments. The user's own Rust is kept as tokens until the [`output`]
+//! is put together, so that rustc's errors point into the rules.
 
 mod casts;
 #[cfg(feature = "derive")]

@@ -7,6 +7,7 @@ use super::features::Features;
 use super::template::Values;
 use crate::rules::Specification;
 
+/// Returns the text of the private module, with its attributes.
 pub(super) fn module(
     spec: &Specification,
     engine: &Engine<'_>,

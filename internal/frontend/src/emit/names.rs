@@ -15,7 +15,8 @@ use lexgen_backend::rules::ActionId;
 /// The attribute is never expanded, and so needs no prelude.
 const KEEP_LAYOUT: &str = "#[cfg_attr(any(), rustfmt::skip)]";
 
-/// A user's scope may lack the prelude, or give its names another meaning.
+/// The absolute paths that templates use for standard names, as `$Option` and so on. The user's
+/// scope may lack the prelude, or give these names another meaning.
 const PATHS: [(&str, &str); 11] = [
     ("Option", "::core::option::Option"),
     ("Some", "::core::option::Option::Some"),
@@ -30,17 +31,20 @@ const PATHS: [(&str, &str); 11] = [
     ("usize", "::core::primitive::usize"),
 ];
 
+/// The names and attributes that the private module and the interface share.
 pub(super) struct Names {
     /// The enum's name, without any `r#`.
     stem: String,
     /// What the names of the generated types begin with.
     prefix: String,
+    /// How generated code spells each action: by name in a file, and by number in a macro.
     pub(super) actions: ActionNames,
     /// The action that only skips.
     skip: ActionId,
     /// The enum's `#[cfg]` attributes, which every other generated item repeats.
     conditions: String,
-    /// Whether the enum, a variant or a field is deprecated, or allows the use of what is.
+    /// Whether an attribute of the enum, a variant or a field mentions `deprecated`, as
+    /// `#[deprecated]` and `#[allow(deprecated)]` do. Generated items then allow that lint.
     has_deprecated: bool,
 }
 
@@ -58,7 +62,8 @@ impl Names {
             actions,
             skip: spec.set.actions.skip,
             conditions: (spec.header.attributes.iter().filter(|it| attribute_path(it) == "cfg"))
-                // A `$` can stand only in a string there, and would be taken for a placeholder.
+                // In a `cfg`, a `$` can occur only inside a string. It is escaped there, since it
+                // would be taken for a placeholder.
                 .map(|it| it.to_string().replace('$', "\\x24") + "\n")
                 .collect(),
         }
@@ -74,7 +79,9 @@ impl Names {
         format!("{}::{}", self.engine(), self.actions.path(action))
     }
 
-    /// `$Lexer` is `TokenLexer`, and so on. `$on_item` and its like are the attributes of top-level items.
+    /// Returns the values that all templates share. `$Lexer` and its like are the names of the
+    /// generated types, such as `TokenLexer`. `$on_item` and the other `$on_` values are the
+    /// attributes for generated code.
     pub(super) fn values(&self, features: &Features) -> Values {
         let mut values = Values::default();
         SUFFIXES.iter().for_each(|suffix| values.set(suffix, format!("{}{suffix}", self.prefix)));
@@ -91,7 +98,8 @@ impl Names {
 
         let deprecated = if self.has_deprecated { "#[allow(deprecated)]\n" } else { "" };
         let on_all = format!("{}{deprecated}", self.conditions);
-        // A file has its long list once, in a macro that puts it on each item.
+        // A file allows a long list of lints. The list is written once, in a macro that puts it on
+        // each item, so `$on_item` is empty there.
         let (on_each, around_callbacks) = match features.destination() {
             Destination::File => (String::new(), lints::AROUND_CALLBACKS.allow() + keep_layout),
             Destination::Macro => (on_all.clone() + &lints::IN_A_MACRO.allow(), String::new()),

@@ -1,29 +1,39 @@
-//! Our text and the user's Rust, and the two ways to put them together.
+//! Collects generated text and the user's Rust, and joins them into tokens for a macro or into the
+//! text of a file.
+//!
+//! The user's tokens would lose their spans as text. So they are stored aside, and the text has a
+//! placeholder such as `$3` where they belong.
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
+/// Where the generated code goes.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) enum Destination {
+    /// The expansion of `lex!`.
     #[default]
     Macro,
-    /// A macro too, with the interface of logos.
+    /// The expansion of `#[derive(Logos)]`, which has the interface of logos.
     Derive,
+    /// A Rust source file.
     File,
 }
 
 /// A generated scanner.
 #[derive(Debug, Default)]
 pub(crate) struct Output {
-    /// Whole items, and whether `$n` in them stands for the `n`th of `insertions`.
+    /// The generated text, in pieces. A piece's flag tells whether it may hold placeholders, where
+    /// `$n` stands for `insertions[n]`.
     pieces: Vec<(String, bool)>,
     insertions: Vec<Insertion>,
     destination: Destination,
 }
 
+/// What a placeholder stands for.
 #[derive(Debug)]
 enum Insertion {
+    /// Tokens whose spans must be kept, because they point into the rules.
     UserCode(TokenStream),
-    /// Ours, and without placeholders.
+    /// Generated code that holds no placeholders itself.
     Plain(String),
 }
 
@@ -32,7 +42,8 @@ impl Output {
         Self { destination, ..Self::default() }
     }
 
-    /// The text for an identifier of ours that rustc is to report at `span`.
+    /// Returns the text for a generated identifier. In a macro, rustc reports errors about the
+    /// identifier at `span`.
     pub(super) fn spanned(&mut self, name: &str, span: Span) -> String {
         match self.destination {
             Destination::Macro | Destination::Derive => self.placeholder(
@@ -42,8 +53,10 @@ impl Output {
         }
     }
 
-    /// The text for a name that the enum declares. It stays where the user wrote it, but counts as
-    /// the macro's, so that rustc calls nothing dead that only unused generated code refers to.
+    /// Returns the placeholder for the name of the enum or of a variant in its declaration.
+    ///
+    /// In a macro, the name keeps its location but counts as part of the expansion. Otherwise rustc
+    /// would warn of dead code where only unused generated code refers to the name.
     pub(super) fn declared_name(&mut self, name: &Ident) -> String {
         let mut name = name.clone();
         if self.destination != Destination::File {
@@ -52,7 +65,8 @@ impl Output {
         self.placeholder(TokenTree::from(name).into())
     }
 
-    /// The text for `(tokens)`. If they end too early, rustc reports that at `end`.
+    /// Returns the text for `tokens` in parentheses. If the tokens are an unfinished expression in
+    /// a macro, rustc reports that at `end`.
     pub(super) fn in_parentheses(&mut self, tokens: TokenStream, end: Span) -> String {
         if self.destination == Destination::File {
             return format!("({})", self.placeholder(tokens));
@@ -62,12 +76,13 @@ impl Output {
         self.placeholder(TokenTree::from(group).into())
     }
 
-    /// The text that stands for `tokens`.
+    /// Stores `tokens`, and returns the placeholder that stands for them in generated text.
     pub(super) fn placeholder(&mut self, tokens: TokenStream) -> String {
         self.insert(Insertion::UserCode(tokens))
     }
 
-    /// The text that stands for long `code` without placeholders, which a macro then need not search.
+    /// Returns the text to use for long `code` that holds no placeholders. For a macro that is one
+    /// placeholder, so that the tokens of `code` need not be searched. For a file it is `code`.
     pub(super) fn plain(&mut self, code: String) -> String {
         match self.destination {
             Destination::Macro | Destination::Derive => self.insert(Insertion::Plain(code)),
@@ -80,6 +95,7 @@ impl Output {
         format!("${}", self.insertions.len() - 1)
     }
 
+    /// Looks up a placeholder, given the digits after its `$`.
     fn insertion(&self, number: Option<&str>) -> &Insertion {
         &self.insertions
             [number.and_then(|it| it.parse::<usize>().ok()).expect("a number follows `$`")]
@@ -90,12 +106,14 @@ impl Output {
         self.pieces.push((items, true));
     }
 
-    /// Adds items that hold none, which are quicker to expand.
+    /// Adds items that hold no placeholders. They are quicker to expand, as they are not searched.
     pub(super) fn push_plain(&mut self, items: String) {
         self.pieces.push((items, false));
     }
 
-    /// In a file, begins the call of a macro named `name` that puts `attributes` on each later item.
+    /// In a file, defines a macro called `name` that puts `attributes` on each item passed to it,
+    /// and opens a call of that macro. The call takes all that is added before
+    /// [`close_generated_items`](Self::close_generated_items). Other destinations get nothing.
     pub(super) fn open_generated_items(&mut self, name: &str, attributes: &str) {
         if self.destination == Destination::File {
             let attributes: String =
@@ -110,14 +128,15 @@ impl Output {
         }
     }
 
+    /// Ends the macro call that [`open_generated_items`](Self::open_generated_items) began.
     pub(super) fn close_generated_items(&mut self) {
         if self.destination == Destination::File {
             self.push_plain("}\n".into());
         }
     }
 
-    /// What a macro expands to. It passes the compiler's tokenizer, which is optimized even when
-    /// this crate is not.
+    /// Returns the expansion of a macro. The macro passes the compiler's tokenizer as `tokenize`,
+    /// since that is optimized even when this crate is not.
     pub(crate) fn into_tokens(self, tokenize: impl Fn(&str) -> TokenStream) -> TokenStream {
         let expand = |(text, has_placeholders): &(String, bool)| match has_placeholders {
             true => self.substitute(tokenize(text), &tokenize),
@@ -126,21 +145,23 @@ impl Output {
         self.pieces.iter().map(expand).collect()
     }
 
+    /// Replaces each placeholder in `tokens`, at any depth, by what it stands for.
     fn substitute(
         &self,
         tokens: TokenStream,
         tokenize: &dyn Fn(&str) -> TokenStream,
     ) -> TokenStream {
-        // Streams are joined whole, since each token that is looked at costs a call to the compiler.
-        let (mut tokens, mut run, mut streams) = (tokens.into_iter(), Vec::new(), Vec::new());
+        // An insertion is joined to the result as a whole stream, since handling its tokens one by
+        // one would cost a call to the compiler for each.
+        let (mut tokens, mut trees, mut streams) = (tokens.into_iter(), Vec::new(), Vec::new());
         while let Some(token) = tokens.next() {
             match token {
                 TokenTree::Group(group) => {
                     let inside = self.substitute(group.stream(), tokenize);
-                    run.push(TokenTree::from(Group::new(group.delimiter(), inside)));
+                    trees.push(TokenTree::from(Group::new(group.delimiter(), inside)));
                 }
                 TokenTree::Punct(punct) if punct.as_char() == '$' => {
-                    streams.push(run.drain(..).collect());
+                    streams.push(trees.drain(..).collect());
                     streams.push(
                         match self.insertion(tokens.next().map(|it| it.to_string()).as_deref()) {
                             Insertion::UserCode(tokens) => tokens.clone(),
@@ -148,13 +169,13 @@ impl Output {
                         },
                     );
                 }
-                other => run.push(other),
+                other => trees.push(other),
             }
         }
-        streams.into_iter().chain([run.into_iter().collect::<TokenStream>()]).collect()
+        streams.into_iter().chain([trees.into_iter().collect::<TokenStream>()]).collect()
     }
 
-    /// What a written file holds after its header.
+    /// Returns the text of a written file after its header, with each placeholder replaced.
     #[cfg(feature = "files")]
     pub(super) fn into_text(self) -> String {
         let mut file = String::new();

@@ -1,4 +1,4 @@
-//! The steps of emitting, in order.
+//! The entry points for emitting a lexer. Each writes the private module and then an interface.
 
 use lexgen_backend::code::{ActionNames, Engine, Uses};
 use lexgen_backend::scanner::Compiled;
@@ -9,6 +9,7 @@ use super::output::{Destination, Output};
 use super::{interface, module};
 use crate::rules::Specification;
 
+/// Generates the whole lexer for `lex!` or for a written file.
 pub(crate) fn scanner(
     spec: &Specification,
     compiled: &Compiled,
@@ -22,7 +23,7 @@ pub(crate) fn scanner(
     output
 }
 
-/// The text of a written scanner, whose rules are in a file named `rule_file`.
+/// Returns the text of a written scanner. Its header names `rule_file` as the source of the rules.
 #[cfg(feature = "files")]
 pub fn file(spec: &Specification, compiled: &Compiled, rule_file: &str) -> String {
     let (version, rule_file) = (env!("CARGO_PKG_VERSION"), rule_file.escape_debug());
@@ -33,6 +34,7 @@ pub fn file(spec: &Specification, compiled: &Compiled, rule_file: &str) -> Strin
     header + &scanner(spec, compiled, Destination::File).into_text()
 }
 
+/// Generates the expansion of `#[derive(Logos)]`.
 #[cfg(feature = "derive")]
 pub(crate) fn for_derive(
     derive: (&crate::syntax::derive::ast::Derive, &super::derive::Generics),
@@ -45,7 +47,8 @@ pub(crate) fn for_derive(
     output
 }
 
-/// The text of the private module, with the names and the features that an interface must agree on.
+/// Returns the text of the private module, and the names and features that it was written with. The
+/// interface must use the same names and features.
 fn engine_module(
     spec: &Specification,
     compiled: &Compiled,

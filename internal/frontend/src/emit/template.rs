@@ -1,4 +1,4 @@
-//! Plain templates, for the interface.
+//! A small template language for the generated code.
 //!
 //! `$name` or `${name}` stands for a value. A conditional stands only around whole items, fields or
 //! statements, so that the braces of every branch balance:
@@ -14,14 +14,16 @@ use std::collections::HashMap;
 
 use super::features::Features;
 
-/// The lines of `source` that `features` select.
+/// Returns the lines of `source` that `features` select, without the `//#` directives.
 fn select<'a>(source: &'a str, features: &Features) -> Vec<&'a str> {
-    /// Whether its current branch is selected, and whether any has been.
+    /// An `//# if` whose `//# end` has not been reached.
     struct Conditional {
+        /// Whether the current branch is selected.
         is_on: bool,
+        /// Whether the current branch or an earlier one is selected.
         was_on: bool,
     }
-    // Every term is looked up, so that a misspelt one cannot hide.
+    // `count` looks up every term, where `any` would stop early and miss a misspelt one.
     let term_holds =
         |term: &&str| features.named(term.trim_start_matches('!')) != term.starts_with('!');
     let holds = |condition: &str| condition.split(" | ").filter(term_holds).count() > 0;
@@ -47,17 +49,20 @@ fn select<'a>(source: &'a str, features: &Features) -> Vec<&'a str> {
     lines
 }
 
-/// The values of `$name`s.
+/// The text that each `$name` in a template stands for.
 #[derive(Default)]
 pub(super) struct Values(HashMap<&'static str, String>);
 
 impl Values {
+    /// Makes `$name` stand for `value`, in place of any earlier value.
     pub(super) fn set(&mut self, name: &'static str, value: impl Into<String>) {
         self.0.insert(name, value.into());
     }
 
-    /// A value of several lines is indented as its `$name` is, and an empty one takes an otherwise
-    /// empty line with it.
+    /// Returns the lines of `template` that `features` select, with each `$name` replaced.
+    ///
+    /// The later lines of a value are indented like the line that has its `$name`. A line that is
+    /// blank only because its values are empty is dropped.
     pub(super) fn fill(&self, template: &str, features: &Features) -> String {
         let mut text = String::new();
         for line in select(template, features) {
@@ -79,11 +84,13 @@ impl Values {
         text
     }
 
+    /// Returns the value of `$name`. Panics if it has not been set.
     pub(super) fn get(&self, name: &str) -> &str {
         self.0.get(name).unwrap_or_else(|| panic!("no template value is named `{name}`"))
     }
 }
 
+/// Puts `indent` before each line of `value` but the first, leaving empty lines empty.
 fn indented(value: &str, indent: &str) -> String {
     let mut lines = value.lines();
     let mut text = lines.next().unwrap_or_default().to_owned();

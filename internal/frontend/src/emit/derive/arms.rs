@@ -1,6 +1,7 @@
-//! What each action comes to, and the calls of callbacks.
+//! The `match` arms that turn an action into its outcome in a derive, and the calls of callbacks.
 //!
-//! These are built as tokens, so that rustc reports a wrong type at the rule.
+//! This code is built as tokens with spans and not as text, so that rustc reports a wrong type at
+//! the rule.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -9,7 +10,8 @@ use crate::rules::Specification;
 use crate::syntax::ast::Callback;
 use lexgen_backend::rules::{Action, ActionId};
 
-/// An arm for each action past the one that only skips. `library` is the path of `lexgen-logos`.
+/// Returns an arm for each action that has a callback or fills a payload. Those actions come after
+/// the one that only skips. `library` is the path of `lexgen-logos`.
 pub(super) fn actions(spec: &Specification, library: &TokenStream) -> TokenStream {
     let others = (0u32..).zip(&spec.set.actions.all).skip(spec.set.actions.skip.index() + 1);
     let arm = |(number, action): (u32, &Action)| {
@@ -36,13 +38,16 @@ pub(super) fn actions(spec: &Specification, library: &TokenStream) -> TokenStrea
     others.filter_map(arm).collect()
 }
 
-/// The error for unmatched text.
+/// Returns the expression for the error on text that no rule matches: the result of the error's
+/// `callback`, or else the default value of the error type.
 pub(super) fn unmatched(callback: Option<&Callback>, library: &TokenStream) -> TokenStream {
     let Some(callback) = callback else { return quote!(::core::default::Default::default()) };
     let call = call(callback, library);
     quote_spanned!(at(callback.place.first)=> ::core::convert::Into::into(#call))
 }
 
+/// Returns the expression that calls `callback` with the lexer. The callback is either a closure or
+/// an expression for a function.
 fn call(callback: &Callback, library: &TokenStream) -> TokenStream {
     let span = at(callback.place.first);
     let tokens: Vec<TokenTree> = callback.tokens.clone().into_iter().collect();
@@ -50,11 +55,13 @@ fn call(callback: &Callback, library: &TokenStream) -> TokenStream {
     let first = usize::from(matches!(&tokens[0], TokenTree::Ident(word) if word == "move"));
     let Some(last) = (first + 1..tokens.len()).find(|&it| is(it, '|')).filter(|_| is(first, '|'))
     else {
-        // Called directly, a function may also take `&Lexer`. The explicit borrow keeps a generic
-        // function from moving the reference, which the error's callback may still need.
+        // The callback is not a closure. It is called directly, so that it may also take `&Lexer`.
+        // The explicit reborrow keeps a generic function from moving the reference, which the
+        // error's callback may still need.
         return quote_spanned!(span=> (#(#tokens)*)(&mut *lexgen_lexer));
     };
-    // With bars of ours, lints about closures stay as silent as they are under logos.
+    // The closure is rebuilt with generated `|` tokens. It then counts as macro output, so lints
+    // about closures stay silent, as they do under logos.
     let (parameter, body) = (&tokens[first + 1..last], &tokens[last + 1..]);
     let closure = match (last..tokens.len()).any(|index| is(index, ';')) {
         true => quote_spanned!(span=> |#(#parameter)*| { #(#body)* }),
@@ -71,8 +78,9 @@ fn call(callback: &Callback, library: &TokenStream) -> TokenStream {
 
 /// Whether a closure calls a method that can only be meant as one of `LexerInternal`.
 ///
-/// logos has that trait in scope for every closure. Here it would make a call of `offset`, `read` or
-/// `end` ambiguous where a trait of the user's has that name, so those three do not count.
+/// logos has that trait in scope for every closure. Here it is imported only when needed, since it
+/// would make a call of `offset`, `read` or `end` ambiguous if a trait of the user's has a method
+/// of that name. So a call of one of those three does not count.
 fn calls_internal_method(tokens: TokenStream) -> bool {
     const METHODS: [&str; 4] = ["trivia", "end_to_boundary", "is_prefix", "bump_unchecked"];
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
@@ -89,12 +97,13 @@ fn calls_internal_method(tokens: TokenStream) -> bool {
     tokens.windows(3).any(is_call) || tokens.iter().any(holds_call)
 }
 
-/// For a token of ours, with our hygiene, that rustc is to report at `span`.
+/// Returns the span for a generated token that rustc is to report at `span`. Names with this span
+/// still resolve at the macro's call site.
 fn at(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
-/// The same path, which rustc is to report at `span`.
+/// Returns a copy of `path` that resolves as before, but that rustc reports at `span`.
 fn moved(path: &TokenStream, span: Span) -> TokenStream {
     let relocate = |mut token: TokenTree| {
         token.set_span(token.span().located_at(span));

@@ -1,4 +1,4 @@
-//! The parameters of the impl, and the arguments of the enum in it.
+//! Works out the generics in `impl<...> Logos<'s> for Token<...>`.
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -7,15 +7,19 @@ use syn::{GenericParam, Lifetime};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::derive::ast::{Derive, SourceLifetime};
 
+/// The generic parameters of the `Logos` impl, and the arguments that it gives the enum.
 pub(crate) struct Generics {
     /// The lifetime of the input.
     pub(super) source: Lifetime,
+    /// The parameters that follow `impl`.
     pub(super) parameters: Vec<TokenStream>,
+    /// The arguments that follow the enum's name, one for each parameter that the enum declares.
     pub(super) arguments: Vec<TokenStream>,
 }
 
 impl Generics {
-    /// What is at fault stays a parameter, so that there is still an impl.
+    /// Works out the generics for `derive`. A type parameter that is given no type by
+    /// `#[logos(type T = ...)]` is reported. It stays a parameter, so that there is still an impl.
     pub(crate) fn of(derive: &Derive, diagnostics: &mut Diagnostics) -> Self {
         let (declared, types) = (&derive.generics, &derive.settings.types);
         let (source, is_implicit) = source_lifetime(derive, diagnostics);
@@ -55,13 +59,15 @@ impl Generics {
         generics
     }
 
+    /// Adds `parameter` to the parameters of the impl, and returns `argument` for the enum.
     fn keep(&mut self, parameter: impl ToTokens, argument: impl ToTokens) -> TokenStream {
         self.parameters.push(parameter.into_token_stream());
         argument.into_token_stream()
     }
 }
 
-/// And whether it takes the place of all others, as it does unless the enum says `lifetime`.
+/// Returns the lifetime of the input, and whether it replaces every other lifetime of the enum. It
+/// does so unless `#[logos(lifetime = ...)]` names a declared lifetime or is `none`.
 fn source_lifetime(derive: &Derive, diagnostics: &mut Diagnostics) -> (Lifetime, bool) {
     let declared: Vec<&Lifetime> = derive.generics.lifetimes().map(|it| &it.lifetime).collect();
     let named = |name: &str| Lifetime::new(name, Span::call_site());
@@ -95,7 +101,7 @@ fn source_lifetime(derive: &Derive, diagnostics: &mut Diagnostics) -> (Lifetime,
     }
 }
 
-/// A type with `source` for each of its lifetimes, written or left out.
+/// Returns `ty` with `source` in place of each written lifetime, and on each `&` that has none.
 fn borrowing(ty: TokenStream, source: &Lifetime) -> TokenStream {
     let is =
         |token: &TokenTree, wanted| matches!(token, TokenTree::Punct(it) if it.as_char() == wanted);

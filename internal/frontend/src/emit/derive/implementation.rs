@@ -1,4 +1,4 @@
-//! Fills the template of the impl.
+//! Fills the template of the `Logos` impl.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -12,7 +12,8 @@ use crate::emit::units::unit_arms;
 use crate::rules::Specification;
 use crate::syntax::derive::ast::Derive;
 
-/// `module` is the engine's.
+/// Adds the whole expansion of the derive to `output`. `module` is the text of the private module
+/// that holds the engine.
 pub(in crate::emit) fn write(
     output: &mut Output,
     (derive, generics): (&Derive, &Generics),

@@ -1,4 +1,5 @@
-//! The interface of `#[derive(Logos)]`: one impl. The lexer itself is a type of `lexgen-logos`.
+//! Writes the interface of `#[derive(Logos)]`, which is an impl of the trait `Logos`. The lexer
+//! itself is not generated: it is a type of `lexgen-logos`.
 
 mod arms;
 mod generics;

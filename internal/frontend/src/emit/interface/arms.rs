@@ -7,6 +7,7 @@ use crate::emit::template::Values;
 use crate::rules::{Specification, Variant};
 use lexgen_backend::rules::{Action, ActionId};
 
+/// Writes the `match` arms of the interface that depend on the rules.
 pub(super) struct Arms<'a> {
     pub(super) spec: &'a Specification,
     pub(super) names: &'a Names,
@@ -14,18 +15,20 @@ pub(super) struct Arms<'a> {
 }
 
 impl Arms<'_> {
-    /// From a token to its kind.
+    /// Returns the arms that map each variant of the token enum to its kind.
     pub(super) fn kinds(&self) -> String {
         let kind = self.values.get("Kind");
         let arm = |variant @ Variant { name, .. }: &Variant| {
-            // To bind the fields counts as reading them, so that rustc calls none of them dead.
+            // Binding the fields counts as reading them, so rustc reports none of them as dead
+            // code.
             let fields = variant.with_fields(|index, _| format!("ref _lexgen_{index}"));
             format!("{}Self::{name}{fields} => {kind}::{name},\n", variant.cfg())
         };
         self.spec.variants.iter().map(arm).collect()
     }
 
-    /// From an action that does more than yield a variant to the `Option` of its item.
+    /// Returns the arms that map an action to an `Option` of its item. An action gets no arm if it
+    /// only yields a variant without a payload, or if it has neither a variant nor a callback.
     pub(super) fn actions(&self, output: &mut Output) -> String {
         let others =
             self.spec.set.actions.all.iter().enumerate().skip(self.spec.set.actions.skip.index());
@@ -44,7 +47,7 @@ impl Arms<'_> {
         others.filter_map(arm).collect()
     }
 
-    /// A pattern for the actions that have a callback.
+    /// Returns a pattern that matches every action that has a callback.
     pub(super) fn with_callbacks(&self) -> String {
         let actions = self.spec.set.actions.all.iter().enumerate().filter(|it| it.1.has_callback);
         let path = |(index, _)| self.names.action(ActionId::new(index));
@@ -60,10 +63,13 @@ impl Arms<'_> {
             .item(action, variant, output)
     }
 
+    /// Returns the expression that runs the callback of the action `id`, and makes an `Option` of
+    /// an item from its result.
     fn call(&self, id: ActionId, output: &mut Output) -> String {
         let [some, none, ok] = ["Some", "None", "Ok"].map(|it| self.values.get(it));
         let action = &self.spec.set.actions.all[id.index()];
-        // Groups are taken first, since the callback may change the text.
+        // The fields are filled from their groups before the call, since the callback may change
+        // the token's text.
         let fields = self.variant(action).filter(|_| action.captures.is_some());
         let fields = fields.map(|variant| self.item(id, variant, output));
         let make = match self.variant(action) {
@@ -86,13 +92,13 @@ impl Arms<'_> {
     }
 }
 
-/// The name of the method that runs the callback of `action`. It counts only the callbacks, so that a
-/// rule without one does not shift it.
+/// Returns the name of the method that runs the callback of `action`. The number in the name counts
+/// only callbacks, so that adding a rule without one renames no method.
 pub(super) fn callback_name(spec: &Specification, action: ActionId) -> String {
     format!("lexgen_callback_{}", spec.callbacks.range(..action).count())
 }
 
-/// Makes a tuple of `parts`, unless there is only one.
+/// Joins `parts` into the code for a tuple. A single part is returned as it is.
 pub(super) fn as_one(parts: impl Iterator<Item = String>) -> String {
     match &parts.collect::<Vec<_>>()[..] {
         [only] => only.clone(),

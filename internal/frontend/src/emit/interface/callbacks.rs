@@ -13,6 +13,7 @@ use crate::emit::template::Values;
 use crate::rules::Specification;
 use crate::syntax::ast::attribute_path;
 
+/// Returns the code of the methods for all callbacks.
 pub(super) fn methods(
     spec: &Specification,
     values: &mut Values,
@@ -29,7 +30,8 @@ pub(super) fn methods(
         let types = fields.iter().map(|field| &field.ty);
         let payload = match fields {
             [only] => only.ty.to_token_stream(),
-            // rustc points at this tuple, as the reason for the type that it expects.
+            // The tuple gets the variant's span, since rustc points at it to explain the type that
+            // it expects from the callback.
             _ => {
                 let span = variant.map_or(callback.place.first, |it| it.name.span());
                 quote_spanned!(Span::call_site().located_at(span)=> (#(#types),*))
@@ -41,11 +43,13 @@ pub(super) fn methods(
         values.set("Payload", if features.file { written } else { output.placeholder(payload) });
         values.set("method", callback_name(spec, *number));
         values.set("variant_lint_levels", lint_levels(attributes, output));
-        // With the callback's span, so that a wrong result is reported there.
+        // These two identifiers get the callback's span, so that rustc reports a result of the
+        // wrong type at the callback.
         values.set("convert", output.spanned("lexgen_payload", callback.place.first));
         values.set("value", output.spanned("lexgen_value", callback.place.first));
-        // A callback that is still being typed is passed on as it is, so that an editor completes
-        // it. What it seems to return would only add an error to rustc's syntax error.
+        // A callback with a syntax error may be half typed. It is passed on as it is, so that an
+        // editor can complete it. Its result is not converted, since that would only add a type
+        // error to rustc's syntax error.
         let conversion = match callback.syntax_error {
             None => "{ lexgen_result }.$convert().map(|$value| -> $Payload { $value })",
             Some(_) => "$Err($None)",
@@ -56,8 +60,8 @@ pub(super) fn methods(
     methods.join("\n")
 }
 
-/// Those of `attributes` that set a lint's level. An `expect` must be met where the user wrote it,
-/// so it is not repeated.
+/// Returns the text for those `attributes` that set a lint's level, to be repeated around
+/// callbacks. An `expect` is left out, since each copy of it would have to be fulfilled.
 pub(super) fn lint_levels(attributes: &[TokenStream], output: &mut Output) -> String {
     let is_level = |it: &&TokenStream| {
         ["allow", "warn", "deny", "forbid"].contains(&attribute_path(it).as_str())

@@ -1,15 +1,19 @@
-//! A stream copies borrowed fields aside, each into a buffer of its own. These are the arms for that.
+//! The `match` arms with which a reader or a feeder copies borrowed payloads.
+//!
+//! A token that borrowed the window of input would forbid the next read. So each borrowed field is
+//! copied into a buffer of its own, and the token that the user gets borrows those buffers.
 
 use crate::emit::template::Values;
 use crate::rules::{Field, Form, Specification, Variant};
 
-/// How many buffers that takes.
+/// Returns how many buffers are needed: the most fields that are copied from any one variant.
 pub(super) fn count(spec: &Specification) -> usize {
     let count = |variant: &Variant| variant.fields.iter().filter(|it| is_copied(it)).count();
     spec.variants.iter().map(count).max().unwrap_or(0)
 }
 
-/// From a token that borrows the window to one that borrows nothing.
+/// Returns the arms that turn a token which borrows the window into one which borrows nothing. A
+/// `&str` or `&[u8]` is copied to its buffer and left empty, and a `Cow` becomes owned.
 pub(super) fn copy_arms(spec: &Specification, values: &Values) -> String {
     let engine = values.get("engine");
     let convert = |field: &Field, value: &str, buffer| match field.form {
@@ -18,14 +22,15 @@ pub(super) fn copy_arms(spec: &Specification, values: &Values) -> String {
         Form::Str | Form::Bytes => {
             Some(format!("{engine}::Slice::copy_aside({value}, &mut copy[{buffer}])"))
         }
-        // Refused for a stream, but the API is still generated after an error.
+        // A field of this form is an error under `stream` and `feed`, but a macro still generates
+        // the interface after an error.
         Form::Borrowed => Some("::core::unreachable!()".into()),
     };
     let variants = spec.variants.iter().filter(|_| spec.header.settings.has_window());
     variants.map(|variant| arm(spec, variant, convert)).collect()
 }
 
-/// From such a token to one that borrows the buffers.
+/// Returns the arms that point the fields which [`copy_arms`] left empty at their buffers.
 pub(super) fn borrow_arms(spec: &Specification, values: &Values) -> String {
     let engine = values.get("engine");
     let convert = |field: &Field, _: &str, buffer| {
@@ -39,7 +44,9 @@ fn is_copied(field: &Field) -> bool {
     matches!(field.form, Form::Str | Form::Bytes)
 }
 
-/// `convert` takes a field, its value and the index of its buffer, and gives the new value if there is one.
+/// Returns the arm that rebuilds `variant` with converted fields. `convert` takes a field, the code
+/// for its value and the index of its buffer. It returns the code for the new value, or `None` to
+/// keep the old one.
 fn arm(
     spec: &Specification,
     variant: &Variant,

@@ -12,6 +12,8 @@ use crate::emit::template::Values;
 use crate::emit::units::unit_arms;
 use crate::rules::{Field, Specification};
 
+/// Adds the interface to `output`: the user's imports, the enum, the callbacks, and the lexer's
+/// types with their `impl`s. In a file, the caller must then call `close_generated_items`.
 pub(in crate::emit) fn write(
     output: &mut Output,
     spec: &Specification,
@@ -63,7 +65,8 @@ pub(in crate::emit) fn write(
     output.push(values.fill(include_str!("../templates/types.rs.in"), features));
 }
 
-/// With the user's own tokens, so that an editor finds each variant in the rules.
+/// Adds the declaration of the token enum. It is made of the user's own tokens, so that an editor
+/// finds the definition of each variant in the rules.
 fn declare_enum(
     output: &mut Output,
     spec: &Specification,
@@ -102,6 +105,7 @@ fn declare_enum(
     output.push(values.fill(include_str!("../templates/token.rs.in"), features));
 }
 
+/// Returns the `impl`s of the enum and of the lexer's types, as far as `features` select them.
 fn impls(values: &mut Values, features: &Features) -> Vec<String> {
     values::set_mode_methods(values, features, ["self.cursor", "self.cursor"]);
     let mut impls = vec![

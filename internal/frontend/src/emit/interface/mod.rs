@@ -1,7 +1,8 @@
-//! The items that users see, filled into the templates.
+//! Writes the items that users see, by filling the templates.
 //!
-//! Every path there is absolute and every private name starts with `lexgen`, since this code shares
-//! a scope with the user's. The `impl`s stand in an unnamed constant, which one `allow` covers.
+//! This code shares a scope with the user's. So every path in the templates is absolute, and every
+//! private name starts with `lexgen`. The `impl`s stand in an unnamed constant, so that one `allow`
+//! covers them all.
 
 mod arms;
 mod callbacks;

@@ -9,20 +9,25 @@ use crate::rules::{Field, Form, Specification, Variant};
 use lexgen_backend::captures::{Captures, Offset};
 use lexgen_backend::rules::ActionId;
 
+/// Writes the code that fills the fields of a variant from the matched text.
 pub(super) struct Payloads<'a> {
     pub(super) spec: &'a Specification,
     pub(super) names: &'a Names,
     pub(super) values: &'a Values,
 }
 
-/// The code for a field's value, or for an `Option` of it.
+/// The code for a field's value.
 enum Value {
+    /// An expression for the value itself.
     Certain(String),
+    /// An expression for an `Option` of the value, which is `None` if the text is not valid for the
+    /// field's type.
     Fallible(String),
 }
 
 impl Payloads<'_> {
-    /// Of the type `$Item`.
+    /// Returns the expression for the item that `action` yields: `Ok` with a token of `variant`, or
+    /// an `InvalidValue` error if a field cannot be made from its text.
     pub(super) fn item(&self, action: ActionId, variant: &Variant, output: &mut Output) -> String {
         let (ok, path) =
             (self.values.get("Ok"), format!("{}::{}", self.spec.header.name, variant.name));
@@ -41,7 +46,9 @@ impl Payloads<'_> {
         }
     }
 
-    /// Declares the text of the match, and the registers with its offsets.
+    /// Returns the statements that declare `lexgen_text`, the text of the match without any kept
+    /// text. If the groups are not at fixed offsets, they also declare `lexgen_at`, the registers
+    /// that hold the offsets.
     fn locals(&self, action: ActionId, captures: &Captures) -> String {
         let [engine, as_bytes] = ["engine", "as_bytes"].map(|it| self.values.get(it));
         let text = match self.spec.set.actions.keeps_text() {
@@ -58,6 +65,8 @@ impl Payloads<'_> {
         format!("    let lexgen_text = {text};\n{}", registers.unwrap_or_default())
     }
 
+    /// Returns the expression for `field`, which is filled from the group at `index`. It uses the
+    /// variables from [`locals`](Self::locals), and may return `None` early with `?`.
     fn group(
         &self,
         captures: &Captures,
@@ -87,6 +96,7 @@ impl Payloads<'_> {
         }
     }
 
+    /// Returns the code that makes the value of `field` from the expression `text`.
     fn value(&self, field: &Field, text: &str, output: &mut Output) -> Value {
         let [engine, some, as_bytes] = ["engine", "Some", "as_bytes"].map(|it| self.values.get(it));
         let is_bytes = self.spec.header.settings.bytes;

@@ -8,6 +8,7 @@ use crate::emit::output::Output;
 use crate::emit::template::Values;
 use crate::rules::Specification;
 
+/// Returns the shared values from `names`, together with those that only the interface uses.
 pub(super) fn of(
     spec: &Specification,
     names: &Names,
@@ -31,7 +32,8 @@ pub(super) fn of(
     define("OwnedToken", either(has_lifetime, "$Name<'static>", "$Name"));
     define("Rules", "$engine::Rules");
 
-    // In a macro's expansion the lint is off, and to allow it would clash with a `forbid`.
+    // The `unsafe_code` lint does not fire in a macro's expansion, and allowing it there would
+    // clash with a `forbid` in the user's crate.
     define("allow_unsafe", either(features.file, "#[allow(unsafe_code)]", ""));
     define("Box", "$engine::alloc::boxed::Box");
     define("Bytes", "$engine::alloc::vec::Vec<$u8>");
@@ -44,7 +46,8 @@ pub(super) fn of(
     );
     define("first_cursor", "<$Cursor>::new($first_offset)");
 
-    // With a window, callbacks take only the part of the lexer that a reader has too.
+    // Under `stream` or `feed`, a callback gets a `$Match` and not the whole lexer. That is the
+    // part of the lexer which a reader or a feeder can provide too.
     define("Matcher", either(settings.has_window(), "$Match", "$Lexer"));
     define("this", either(settings.has_window(), "self.matcher", "self"));
     define("dot_matcher", either(settings.has_window(), ".matcher", ""));
@@ -70,18 +73,21 @@ pub(super) fn of(
         let value = if is_wanted { values.fill(template, features) } else { String::new() };
         values.set(name, value.trim_end_matches('\n'));
     };
-    // With a state, each way to start has a second form that takes one.
+    // If the rules declare a state, each function that starts a lexer has a second form, ending in
+    // `_with`, that takes the initial state.
     define("with", features.state, "_with");
     define("state_parameter", features.state, ", state: $State");
     define("state_argument", features.state, ", state");
     define("starting_from", features.state, ", with callbacks starting from `state`");
     define("state_bound", features.state, " where for<'lexgen> $State: ::core::default::Default");
-    // A batch's callbacks may keep text in the state, and need a first state.
+    // The callbacks of a batch may keep source text in the state, so the batch functions name the
+    // source's lifetime. They also need `Default` for the initial state.
     define("batch_src", features.callbacks, "$src ");
     define("batch_generics", features.callbacks, "$lexer_generics");
     define("batch_bounds", features.callbacks, "$state_bound");
     values.set("Item", values.fill("$Result<$Token, $ItemError>", features).trim_end());
-    // Binding a lifetime defers each check to the caller, so a type that is not `Clone` is no error until then.
+    // With `for<'lexgen>`, rustc checks a bound only where the lexer is cloned. So a type that is
+    // not `Clone` is no error unless the user clones the lexer.
     let types =
         ["$Token", "$ItemError"].into_iter().chain(settings.state.as_ref().map(|_| "$State"));
     let bounds: Vec<_> =
@@ -90,7 +96,8 @@ pub(super) fn of(
     values
 }
 
-/// Sets `$mode_methods`, for a type that reaches its cursor by these two expressions.
+/// Sets `$mode_methods` to the methods that read and change a lexer's mode. `cursor` and
+/// `cursor_mut` are the expressions by which the type reaches its cursor to read and to write.
 pub(super) fn set_mode_methods(
     values: &mut Values,
     features: &Features,

@@ -1,9 +1,11 @@
-//! The reader and the feeder. They come from the same templates, and differ in what supplies the window.
+//! Writes the reader and the feeder, the lexers for input that comes in pieces. Both come from the
+//! same templates, and differ in what supplies their window of input.
 
 use super::values::set_mode_methods;
 use crate::emit::features::Features;
 use crate::emit::template::Values;
 
+/// The template values for the reader, which takes its input from an `io::Read`.
 const READER: [(&str, &str); 7] = [
     ("WindowedName", "$Reader"),
     ("Windowed", "$Reader<LexgenInput>"),
@@ -17,6 +19,7 @@ const READER: [(&str, &str); 7] = [
     ),
 ];
 
+/// The template values for the feeder, into which the user pushes input.
 const FEEDER: [(&str, &str); 7] = [
     ("WindowedName", "$Feeder"),
     ("Windowed", "$Feeder"),
@@ -30,7 +33,8 @@ const FEEDER: [(&str, &str); 7] = [
     ),
 ];
 
-/// Sets `$window_types` to their declarations, and returns their `impl`s.
+/// Sets `$window_types` to the declarations of the reader and the feeder, as far as `features` ask
+/// for them, and returns their `impl`s.
 pub(super) fn declare(values: &mut Values, features: &Features) -> Vec<String> {
     let (mut types, mut impls) = (String::new(), Vec::new());
     for (_, names) in
