@@ -6,9 +6,9 @@
 //!
 //! To declare tokens inside Rust code, use `lex!` from the crate `lexgen-macro`.
 
-// In the order of the pipeline. Each module uses only those above it.
+// The modules are listed in the order of the pipeline. Each uses only those above it.
 pub mod automata {
-    //! Finite automata as values: build them, determinize and minimize them, combine and compare them.
+    //! Finite automata as values: build, determinize, minimize, combine and compare them.
     //!
     //! This is the crate `lexgen-automata`, which can also be used alone.
 
@@ -36,7 +36,7 @@ pub use crate::interpreter::{Lexeme, Lexemes, ScanError};
 #[cfg(feature = "files")]
 pub use lexgen_files::{Error, Source};
 
-/// For lexgen's other crates of the same version, and for nobody else.
+/// Items for lexgen's other crates of the same version. They are not part of the public API.
 #[doc(hidden)]
 #[cfg(feature = "files")]
 pub mod __private {

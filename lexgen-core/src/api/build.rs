@@ -11,7 +11,7 @@ use lexgen_files::Error;
 use lexgen_files::Source;
 use lexgen_files::write_output;
 
-/// Each output that this run of the build script has written, and its rule file.
+/// Each output that this process has written, with the rule file that it came from.
 static WRITTEN: Mutex<Vec<(PathBuf, PathBuf)>> = Mutex::new(Vec::new());
 
 /// For build scripts: writes the scanner for `name.lex` to `name.rs` in `OUT_DIR`, tells Cargo
@@ -29,15 +29,16 @@ static WRITTEN: Mutex<Vec<(PathBuf, PathBuf)>> = Mutex::new(Vec::new());
 ///
 /// # Errors
 ///
-/// If the rules cannot be read or are at fault, if the output cannot be written, or if the build
-/// script has written it for another rule file, which [`build_as`] avoids.
+/// Fails if the rules cannot be read or have errors, or if the output cannot be written. Also fails
+/// if the build script has already written the same output for another rule file; use [`build_as`]
+/// to give one of them another name.
 #[allow(clippy::needless_doctest_main, reason = "the example is a whole build script")]
 pub fn build(rules: impl AsRef<Path>) -> Result<PathBuf, Error> {
     let rules = rules.as_ref();
     build_as(rules, Path::new(rules.file_name().unwrap_or_default()).with_extension("rs"))
 }
 
-/// As [`build`], with the output at this path within `OUT_DIR`.
+/// Works like [`build`], but writes to the path `output` within `OUT_DIR`.
 ///
 /// ```no_run
 /// lexgen_core::build_as("src/sql/rules.lex", "sql.rs")?;
@@ -47,7 +48,7 @@ pub fn build(rules: impl AsRef<Path>) -> Result<PathBuf, Error> {
 ///
 /// # Errors
 ///
-/// As [`build`], and if `output` leads out of `OUT_DIR`.
+/// Fails where [`build`] does, and if `output` leads out of `OUT_DIR`.
 pub fn build_as(rules: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<PathBuf, Error> {
     let rules = rules.as_ref();
     rerun_if_changed(rules);
@@ -59,7 +60,7 @@ pub fn build_as(rules: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<Pat
 
     let output = place_in_out_dir(output.as_ref())?;
     let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
-    // By identity, since a file system may ignore case.
+    // Files are compared by identity and not by path, since a file system may ignore case.
     let is_same = |a: &Path, b: &Path| is_same_file(a, b).unwrap_or(false);
     let clash = written.iter().find(|it| is_same(&it.0, &output) && !is_same(&it.1, rules));
     if let Some((_, earlier)) = clash {
@@ -75,11 +76,13 @@ pub fn build_as(rules: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<Pat
     Ok(output)
 }
 
+/// Tells Cargo to run the build script again when the file at `path` changes.
 fn rerun_if_changed(path: &Path) {
     println!("cargo:rerun-if-changed={}", path.display().to_string().replace(['\n', '\r'], " "));
 }
 
-/// Also makes the folders on the way.
+/// Returns the path of `name` within `OUT_DIR`, and creates the folders that lead to it. Fails if
+/// `name` is not a file inside `OUT_DIR`.
 fn place_in_out_dir(name: &Path) -> Result<PathBuf, Error> {
     let out_dir = std::env::var_os("OUT_DIR").ok_or_else(|| {
         Error::new(

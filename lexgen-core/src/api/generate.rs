@@ -1,4 +1,4 @@
-//! Rule files to Rust files.
+//! Generates the Rust source of a scanner from a rule file.
 
 use std::path::{Path, PathBuf};
 
@@ -15,7 +15,7 @@ pub struct Generated {
     /// Formatted Rust, to be used as a `mod` file or with `include!`. The same rules in a
     /// file of the same name always give the same bytes.
     pub code: String,
-    /// What looks like a mistake in the rules, rendered.
+    /// The warnings about likely mistakes in the rules, each formatted for printing.
     pub warnings: Vec<String>,
     /// The files that the rules include, directly or not.
     pub includes: Vec<PathBuf>,
@@ -33,13 +33,14 @@ pub struct Generated {
 ///
 /// # Errors
 ///
-/// With all that is wrong in the rules.
+/// Fails if the rules have errors. The error reports all that were found.
 pub fn generate(rules: &Source, options: &Options) -> Result<Generated, Error> {
     let Outcome { result: code, warnings, includes } =
         run(rules, options, |mut spec, options, diagnostics| {
             let compiled = pipeline::compile(&mut spec, options, diagnostics)
                 .filter(|_| diagnostics.errors.is_empty())?;
-            // Without its folder, the name is the same from wherever the command is run.
+            // The header of the output names the rule file without its folder, so that the output
+            // does not depend on the working directory.
             let name = Path::new(rules.name()).file_name().unwrap_or_default().to_string_lossy();
             Some(lexgen_frontend::file(&spec, &compiled, &name))
         })?;

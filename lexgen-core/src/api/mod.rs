@@ -1,4 +1,4 @@
-//! What a program can do with a rule file. Each call runs the same passes, through [`run`].
+//! The public operations on a rule file. Each reads and checks the rules through [`run`].
 
 mod build;
 mod generate;

@@ -1,4 +1,5 @@
-//! What the passes find in a rule file, as values. The flex importer revises its translation by them.
+//! Returns the errors and warnings of a rule file as values and not as text. The flex importer uses
+//! them to revise its translation.
 
 use lexgen_automata::Options;
 use lexgen_files::{Error, Source};
@@ -21,11 +22,11 @@ pub struct Review {
 /// An error or a warning.
 #[derive(Debug)]
 pub struct Finding {
-    /// The line that it points at, counted from 1.
+    /// The line that the finding points at, counted from 1.
     pub line: usize,
     /// What is wrong.
     pub message: String,
-    /// The cure.
+    /// Advice on how to fix the problem, if there is any.
     pub help: Option<String>,
 }
 
@@ -35,11 +36,13 @@ impl From<Diagnostic> for Finding {
     }
 }
 
-/// Checks `rules`. `raise_the_limit` says how the caller's users raise a limit.
+/// Checks `rules` and returns the findings. `raise_the_limit` is added to the help of an error
+/// about a limit, and tells the caller's users how to raise that limit.
 ///
 /// # Errors
 ///
-/// If the text is no rule file at all.
+/// Fails if the text cannot be read as a rule file at all, as when it cannot be tokenized or
+/// declares no enum. Other errors in the rules are returned in the [`Review`].
 pub fn review(rules: &Source, options: &Options, raise_the_limit: &str) -> Result<Review, Error> {
     let outcome = run(rules, options, |mut spec, options, diagnostics| {
         let Diagnostics { mut errors, warnings } = std::mem::take(diagnostics);

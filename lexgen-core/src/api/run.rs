@@ -1,4 +1,4 @@
-//! Runs passes on a rule file.
+//! Reads a rule file, runs the caller's passes on it, and formats the errors and warnings.
 
 use std::path::PathBuf;
 
@@ -13,21 +13,25 @@ use lexgen_frontend::Specification;
 use lexgen_frontend::pipeline::{self, RAISE_THE_LIMIT};
 use lexgen_frontend::{Includes, RUST_LIMIT};
 
-/// Past this many, more warnings help nobody.
+/// How many warnings are shown. The rest are only counted.
 const MOST_WARNINGS: usize = 20;
 
+/// What [`run`] returns for rules without errors.
 pub(super) struct Outcome<T> {
+    /// The value that the passes returned.
     pub(super) result: T,
-    /// Rendered.
+    /// The warnings, each formatted for printing.
     pub(super) warnings: Vec<String>,
+    /// The files that the rules include, directly or not.
     pub(super) includes: Vec<PathBuf>,
 }
 
-/// Reads the rules, and hands them to `passes`.
+/// Reads and checks the rules in `source`, and hands them to `passes`. Fails if any error is left
+/// in the diagnostics, or if `passes` returns `None`.
 ///
-/// All that happens on a thread of its own, so the caller's stack does not matter, and the
-/// tokenizer's copy of the text goes away with it. Where there is no room for a thread, the
-/// caller's does the work.
+/// The work is done on a new thread. So the size of the caller's stack does not matter, and the
+/// tokenizer's thread-local copy of the text is freed afterwards. If no thread can be started, the
+/// caller's thread does the work.
 pub(super) fn run<T: Send>(
     source: &Source,
     options: &Options,
@@ -38,7 +42,8 @@ pub(super) fn run<T: Send>(
         let or_flex =
             |error| tokens::as_flex(source.text()).map_or(error, |it| source.error(vec![it]));
         let (mut files, tokens) = Files::new(source).map_err(or_flex)?;
-        // A `%%` in a comment or a string says nothing about the file.
+        // A flex file is suspected only if there is a `%` token, since a `%%` in a comment or a
+        // string says nothing about the file.
         let may_be_flex = tokens
             .clone()
             .into_iter()
@@ -85,7 +90,11 @@ fn has_room_for_a_thread(stack_size: usize) -> bool {
     fits
 }
 
-/// Twice what rules at the nesting limits take, unoptimized. Nested types take by far the most.
+/// Returns the stack size for processing `source`: twice what rules at the nesting limits take in
+/// an unoptimized build.
+///
+/// Nested types take by far the most stack, so their depth is estimated by counting `<`, `*` and
+/// `&`. If the text may include other files, the deepest nesting allowed is assumed.
 fn stack_size(source: &Source) -> usize {
     const BASE: usize = 16 << 20;
     const FOR_EACH_TYPE: usize = 128 << 10;
@@ -94,6 +103,7 @@ fn stack_size(source: &Source) -> usize {
     BASE + FOR_EACH_TYPE * most.min(RUST_LIMIT)
 }
 
+/// Formats the first [`MOST_WARNINGS`] reports, and adds a line that counts any others.
 fn render_warnings(files: Vec<(&Source, Vec<Report>)>) -> Vec<String> {
     let reports: Vec<_> =
         files.iter().flat_map(|file| file.1.iter().map(|it| (file.0, it))).collect();

@@ -1,4 +1,5 @@
-//! A rule file as something to ask questions of.
+//! Uses a rule file without generating code: to scan input, to report sizes and overlaps, or to
+//! build an NFA.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -32,6 +33,7 @@ pub struct Scanner {
     sizes: Sizes,
     /// Each rule's name and line.
     rules: Vec<(String, usize)>,
+    /// Each group of rules that match the same text, with a shortest example in quotes.
     ties: Vec<(Vec<RuleId>, String)>,
     has_callbacks: bool,
     warnings: Vec<String>,
@@ -51,11 +53,11 @@ pub struct Sizes {
     pub subset_states: usize,
     /// The states of the scanner: after minimizing, and without keywords.
     pub states: usize,
-    /// The classes of characters, or of bytes under `bytes`, that its states tell apart.
+    /// The classes of characters, or of bytes under `bytes`, that the scanner tells apart.
     pub byte_classes: usize,
     /// The literals that are looked up in a hash table, and so need no states.
     pub keywords: usize,
-    /// The size of its table in bytes.
+    /// The size of the scanner's table in bytes.
     pub table_bytes: usize,
 }
 
@@ -67,7 +69,7 @@ pub struct Overlap<'s> {
     pub earlier: (&'s str, usize),
     /// The name and the line of the later rule.
     pub later: (&'s str, usize),
-    /// A shortest such text, in quotes.
+    /// A shortest text that both rules match, in quotes.
     pub example: &'s str,
 }
 
@@ -76,7 +78,7 @@ impl Scanner {
     ///
     /// # Errors
     ///
-    /// With all that is wrong in the rules.
+    /// Fails if the rules have errors. The error reports all that were found.
     pub fn new(rules: &Source, options: &Options) -> Result<Self, Error> {
         let Outcome { result: scanner, warnings, .. } =
             run(rules, options, |mut spec, options, diagnostics| {
@@ -121,12 +123,14 @@ impl Scanner {
         }
     }
 
-    /// The lexemes of `input`, which is read as they are asked for. Skipped matches are left out.
+    /// Returns an iterator over the lexemes of `input`, which is read as they are asked for.
+    /// Skipped matches are left out.
     pub fn scan<R: Read>(&self, input: R) -> Lexemes<'_, R> {
         Lexemes::new(&self.program, 0, input)
     }
 
-    /// As [`scan`](Self::scan), starting in `mode`. `None` if the rules have no such mode.
+    /// Works like [`scan`](Self::scan), but starts in `mode`. Returns `None` if the rules have no
+    /// mode of that name.
     pub fn scan_in<R: Read>(&self, mode: &str, input: R) -> Option<Lexemes<'_, R>> {
         let number = self.modes().position(|name| name == mode)?;
         Some(Lexemes::new(&self.program, number as u16, input))
@@ -142,7 +146,7 @@ impl Scanner {
         self.has_callbacks
     }
 
-    /// How large it is.
+    /// The sizes of the scanner and of the automata that it was built from.
     pub fn sizes(&self) -> &Sizes {
         &self.sizes
     }
@@ -164,7 +168,7 @@ impl Scanner {
             .collect()
     }
 
-    /// What looks like a mistake in the rules, rendered.
+    /// The warnings about likely mistakes in the rules, each formatted for printing.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -176,22 +180,24 @@ impl fmt::Debug for Scanner {
     }
 }
 
-/// The NFA of the strings that a rule of `Main` matches as a whole input, and the rules' names,
-/// which its tags index. It reads characters, or bytes under `bytes`. Here a rule may match the
-/// empty string, or never win.
+/// Builds the NFA of the strings that a rule of `Main` matches as a whole input. Also returns the
+/// names of the rules; the tag of a final state is an index into them.
+///
+/// The NFA reads characters, or bytes under the option `bytes`. Unlike in a scanner, a rule may
+/// match the empty string or never win.
 ///
 /// # Errors
 ///
-/// With all else that is wrong in the rules.
+/// Fails if the rules have any other error. The error reports all that were found.
 pub fn rules_to_nfa(rules: &Source, options: &Options) -> Result<(Nfa, Vec<String>), Error> {
     rules_to_nfa_with_warnings(rules, options).map(|(nfa, names, _)| (nfa, names))
 }
 
-/// As [`rules_to_nfa`], and then the rendered warnings.
+/// Works like [`rules_to_nfa`], and returns the warnings, formatted for printing, as a third value.
 ///
 /// # Errors
 ///
-/// The same.
+/// Fails where [`rules_to_nfa`] does.
 pub fn rules_to_nfa_with_warnings(
     rules: &Source,
     options: &Options,

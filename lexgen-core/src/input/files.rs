@@ -1,4 +1,4 @@
-//! A rule file and those that it includes, and which of them a diagnostic belongs to.
+//! Keeps a rule file and the files that it includes, and finds the file that a diagnostic is about.
 
 use std::path::Path;
 
@@ -9,27 +9,31 @@ use lexgen_files::{Error, Report, Source};
 use lexgen_frontend::Tokenizer;
 use lexgen_frontend::{Diagnostic, Diagnostics, Place};
 
+/// The files that have been tokenized for one rule set.
 pub(crate) struct Files {
-    /// The rule file comes first. Each has the span of a token of its own, if it has any.
+    /// The files, with the rule file first. Each has the span of its first token, if there is one,
+    /// by which other spans are traced to it.
     sources: Vec<(Source, Option<Span>)>,
-    /// Of the included files that have no tokens.
+    /// The errors of the included files that could not be decoded or tokenized.
     pub(crate) failures: Vec<Error>,
 }
 
 impl Files {
-    /// With the tokens of `rules`.
+    /// Starts with the rule file `rules`, and also returns its tokens.
     pub(crate) fn new(rules: &Source) -> Result<(Self, TokenStream), Error> {
         let mut files = Self { sources: Vec::new(), failures: Vec::new() };
         files.add(rules.clone()).map(|tokens| (files, tokens))
     }
 
+    /// Tokenizes `source` and records it.
     fn add(&mut self, source: Source) -> Result<TokenStream, Error> {
         let tokens = tokens::tokenize(source.text()).map_err(|it| source.error(vec![it]))?;
         self.sources.push((source, tokens.clone().into_iter().next().map(|token| token.span())));
         Ok(tokens)
     }
 
-    /// Each file with its reports, in the order of their places.
+    /// Sorts `diagnostics` by file, and within a file by position. Files without any are left out.
+    /// A related place in another file becomes a note with that file's name and the line.
     pub(crate) fn reports(&self, diagnostics: Vec<Diagnostic>) -> Vec<(&Source, Vec<Report>)> {
         let mut all: Vec<_> = self.sources.iter().map(|it| (&it.0, Vec::<Report>::new())).collect();
         for mut diagnostic in diagnostics {
@@ -50,7 +54,8 @@ impl Files {
         all
     }
 
-    /// Two spans can be joined only within one file.
+    /// Returns the index of the file that holds `place`, or of the rule file if none does. The test
+    /// relies on `Span::join`, which succeeds only for two spans of the same file.
     fn index_of(&self, place: &Place) -> usize {
         let has_it = |span: Span| span.join(place.first).is_some();
         self.sources.iter().position(|source| source.1.is_some_and(has_it)).unwrap_or(0)

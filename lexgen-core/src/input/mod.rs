@@ -1,4 +1,4 @@
-//! Files as people save them, to text and then to Rust tokens.
+//! Turns a rule file and the files that it includes into Rust tokens.
 
 mod files;
 pub(crate) mod tokens;

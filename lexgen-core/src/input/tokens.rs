@@ -1,13 +1,15 @@
-//! A rule file's text to Rust tokens, and what to say when it has none.
+//! Splits the text of a rule file into Rust tokens, and explains the failure if that is impossible.
 
 use proc_macro2::TokenStream;
 
 use lexgen_base::lookalike;
 use lexgen_files::Report;
 
+/// Returns the Rust tokens of `text`, or a report on a place where it cannot be tokenized.
 pub(crate) fn tokenize(text: &str) -> Result<TokenStream, Report> {
-    // The tokenizer takes odd spaces for blanks, which rustc does not. With a character of the
-    // same length that is no token in their place, it finds those outside strings and comments.
+    // proc-macro2 accepts spaces such as U+00A0 between tokens, but rustc does not. To find those
+    // outside strings and comments, a copy of the text is tokenized first. In the copy, each is
+    // replaced by a character that starts no token and has the same length in UTF-8.
     let is_odd_space = |c: char| c.is_whitespace() && lookalike::name(c).is_some();
     if text.contains(is_odd_space) {
         let spoil = |c: char| {
@@ -24,11 +26,13 @@ pub(crate) fn tokenize(text: &str) -> Result<TokenStream, Report> {
     parse(text, text)
 }
 
+/// Tokenizes `text`. A failure is explained from `original`, which has the same byte offsets.
 fn parse(text: &str, original: &str) -> Result<TokenStream, Report> {
     text.parse()
         .map_err(|error: proc_macro2::LexError| explain(original, error.span().byte_range().start))
 }
 
+/// Works out why tokenizing stopped at `offset`, from the characters there.
 fn explain(text: &str, offset: usize) -> Report {
     let rest = text.get(offset..).unwrap_or_default();
     let Some(first) = rest.chars().next() else {
@@ -57,7 +61,8 @@ fn explain(text: &str, offset: usize) -> Report {
     }
 }
 
-/// The string at `start` has a bad escape, or no end.
+/// Explains why the string whose opening quote is at `start` is not a token: it has a bad escape or
+/// character, or it does not end.
 fn explain_string(text: &str, start: usize) -> Report {
     let mut characters = text[start + 1..].char_indices().map(|(at, c)| (start + 1 + at, c));
     while let Some((at, character)) = characters.next() {
@@ -92,7 +97,8 @@ fn explain_string(text: &str, start: usize) -> Report {
     .help(help)
 }
 
-/// The report for a file that has failed, if it is a flex specification.
+/// Returns a report that points to `lexgen import` if `text` looks like a flex file, that is, if a
+/// line starts with `%%`. Call this only for a file that has failed as a rule file.
 pub(crate) fn as_flex(text: &str) -> Option<Report> {
     let mut offset = 0;
     for line in text.split_inclusive('\n') {

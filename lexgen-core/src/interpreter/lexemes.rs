@@ -1,4 +1,4 @@
-//! The tokens of one input.
+//! The iterator over the tokens that the interpreter finds in one input.
 
 use std::io::Read;
 use std::iter::FusedIterator;
@@ -16,11 +16,12 @@ use lexgen_runtime::stream::window::Window;
 
 use super::program::Program;
 
-/// A token, or a stretch of input that gave none.
+/// A token, or a stretch of input that gave an error in place of a token.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Lexeme<'s> {
-    /// The name of the variant, or else of the error's kind: `Unexpected`, `UnexpectedEnd` or `TooDeep`.
+    /// The name of the token's variant, or else the kind of error: `Unexpected`, `UnexpectedEnd` or
+    /// `TooDeep`.
     pub kind: Result<&'s str, &'static str>,
     /// The byte offsets in the input.
     pub span: Range<usize>,
@@ -34,7 +35,8 @@ pub enum ScanError {
     Io(usize, io::Error),
     /// The byte at this offset is not UTF-8, and the rules are not under `bytes`.
     InvalidUtf8(usize),
-    /// To settle one token, more than these bytes would have to be examined.
+    /// Finding the end of one token would take more input than the limit allows. The range has the
+    /// bytes that could be examined. See [`Lexemes::with_limit`].
     TooLarge(Range<usize>),
 }
 
@@ -70,33 +72,38 @@ impl std::error::Error for ScanError {}
 /// The lexemes of one input. See [`Scanner::scan`](crate::Scanner::scan).
 pub struct Lexemes<'s, R> {
     program: &'s Program,
-    /// The action of the last lexeme, unless that is an error.
+    /// The action of the last lexeme, or `Action::NONE` if that was an error or there is none.
     action: Action,
     window: Window<Program, R, io::Error>,
     cursor: Cursor<Program>,
 }
 
 impl<'s, R: Read> Lexemes<'s, R> {
+    /// Starts to scan `input` in the mode with the number `mode`.
     pub(crate) fn new(program: &'s Program, mode: u16, input: R) -> Self {
         let mut cursor = Cursor::new(0);
         cursor.modes.current = mode;
         Self { program, action: Action::NONE, window: Window::new(input), cursor }
     }
 
-    /// Sets how many bytes may be examined for one token, which bounds the memory. The default is 64 MiB.
+    /// Sets how many bytes may be examined for one token, which bounds the memory in use. The
+    /// default is 64 MiB.
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
         self.window.set_limit(&mut self.cursor, bytes);
         self
     }
 
-    /// The text of the last lexeme. It is empty for an `UnexpectedEnd` at a push, whose text is long gone.
+    /// The text of the last lexeme.
+    ///
+    /// If the input ends inside a pushed mode, the `UnexpectedEnd` has the span of the token that
+    /// pushed the mode. That token may have left the buffer, so the text is then empty.
     pub fn text(&self) -> &[u8] {
         self.window.text(&self.cursor)
     }
 
-    /// The name of each field that the last lexeme's rule fills from groups, and its text if the
-    /// group took part.
+    /// Returns the fields that the last lexeme's rule fills from groups. Each has its name, and the
+    /// text of its group if the group took part in the match.
     pub fn captures(&self) -> Vec<(&'s str, Option<&[u8]>)> {
         let Some(Some((captures, names))) = self.program.captures.get(self.action.0 as usize)
         else {

@@ -1,4 +1,5 @@
-//! The runtime's lists, on the heap. A generated scanner has arrays as long as its rules need.
+//! Implements the runtime's lists and mode stack on the heap. A generated scanner uses arrays as
+//! long as its rules need, but the interpreter learns the rules only at run time.
 
 use lexgen_runtime::position::modes::Pushes;
 use lexgen_runtime::table::list::List;
@@ -37,8 +38,9 @@ impl<T: Clone> List<T> for GrowingList<T> {
 /// A mode stack that always has room.
 #[derive(Clone, Default)]
 pub(crate) struct GrowingStack {
-    /// For each open push, the mode that it left, and how many openers there were before it.
+    /// For each open push, the mode to return to and the length of `openers` before the push.
     returns: Vec<(u16, usize)>,
+    /// The span of each token whose push is open and entered a mode other than `Main`.
     openers: Vec<(usize, usize)>,
 }
 

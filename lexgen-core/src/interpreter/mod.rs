@@ -1,4 +1,5 @@
-//! Scans by the tables, with the runtime that generated scanners have.
+//! The interpreter, which scans by a scanner's tables without generating code. It uses the same
+//! runtime as generated scanners do.
 
 mod lexemes;
 mod lists;

@@ -1,4 +1,4 @@
-//! Tables that were built at run time, as a grammar for the runtime.
+//! Implements the runtime's traits for tables that were built at run time.
 //!
 //! A generated scanner implements the same traits with constants, and leaves out what its rules do
 //! not need. The interpreter has every part, and no generated code.
@@ -28,7 +28,7 @@ use lexgen_runtime::table::waiting::{Undecided, Waiting};
 
 use super::lists::{GrowingList, GrowingStack};
 
-/// What the interpreter runs.
+/// A scanner's tables, with the names that the interpreter reports.
 #[derive(Clone)]
 pub(crate) struct Program {
     packed: Packed,
@@ -38,11 +38,13 @@ pub(crate) struct Program {
     pub(super) names: Vec<String>,
     /// The name of each mode.
     pub(crate) modes: Vec<String>,
-    /// For each action that has groups, those and the names of their fields.
+    /// For each action, where its groups lie and the names of the fields that they fill. The entry
+    /// is `None` for an action without groups.
     pub(super) captures: Vec<Option<(Captures, Vec<String>)>>,
 }
 
 impl Program {
+    /// Combines the `packed` tables with the names and the groups from `spec`.
     pub(crate) fn new(spec: &Specification, packed: Packed) -> Self {
         let long_keywords =
             packed.keywords.words.iter().filter(|it| it.is_long()).cloned().collect();
@@ -124,7 +126,8 @@ impl Table for Program {
 
     fn keyword(&self, text: Text<'_>, search: Search, found: (Action, usize)) -> (Action, usize) {
         let table = &self.packed.keywords;
-        // Only a long token is compared with the long keywords, so no other pays for this list.
+        // Only a token of more than `KEY_BYTES` bytes is compared with the long keywords, so their
+        // list is built only for those tokens.
         let is_long = found.1 - search.start > KEY_BYTES;
         let long = if is_long { &self.long_keywords[..] } else { &[] };
         let long: Vec<_> = long.iter().map(long_keyword).collect();
