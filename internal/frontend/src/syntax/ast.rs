@@ -1,4 +1,4 @@
-//! A rule set as it was written.
+//! The syntax tree of a rule set, in which names are not yet resolved nor regexes parsed.
 
 use std::ops::Range;
 
@@ -9,49 +9,57 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::lint::Levels;
 use lexgen_automata::regex::flags::Case;
 
+/// The items of one `lex!` or rule file, together with those of the files that it includes.
 #[derive(Default)]
 pub(crate) struct RuleFile {
     pub(crate) uses: Vec<Use>,
     pub(crate) definitions: Vec<Definition>,
-    /// Whether an `include` failed, so that an unknown name may be no further fault.
+    /// Whether an `include` failed. Unknown names are then not reported, since the file that could
+    /// not be read may define them.
     pub(crate) lacks_definitions: bool,
+    /// The enum, or `None` if no enum could be read.
     pub(crate) declaration: Option<Declaration>,
 }
 
+/// A `use` item, which is copied to the output.
 pub(crate) struct Use {
     pub(crate) tokens: TokenStream,
-    /// If so, it may be there for other lexers.
+    /// Whether the item comes from an included file. Other lexers may share that file, so this
+    /// lexer is allowed to leave the import unused.
     pub(crate) is_included: bool,
 }
 
-/// `let name = pattern;`
+/// A named pattern, written `let name = pattern;`.
 pub(crate) struct Definition {
     pub(crate) name: Ident,
-    /// `None` after a syntax error.
+    /// The pattern, or `None` if it has a syntax error.
     pub(crate) pattern: Option<Pattern>,
-    /// Says where it is, if its spans cannot.
+    /// A note for diagnostics that names the definition and its file. Only a definition in a file
+    /// that `lex!` includes has one, since spans cannot point into that file.
     pub(crate) origin: Option<String>,
 }
 
-/// The enum.
+/// The enum that declares the tokens, with its rules.
 pub(crate) struct Declaration {
     pub(crate) header: Header,
-    /// The names after `mode`, in order and with repeats.
+    /// The names that follow the keyword `mode` in all blocks, in order and with repeats.
     pub(crate) modes: Vec<Ident>,
     pub(crate) rules: Vec<Rule>,
 }
 
-/// All of the enum that comes before its rules.
+/// The part of the enum that comes before its rules.
 pub(crate) struct Header {
-    /// Except `#[lex(...)]`.
+    /// The enum's attributes, except for `#[lex(...)]`, which is parsed into `settings`.
     pub(crate) attributes: Vec<TokenStream>,
     pub(crate) visibility: TokenStream,
     pub(crate) name: Ident,
+    /// The enum's lifetime parameter, which is the lifetime of the source text.
     pub(crate) lifetime: Option<syn::Lifetime>,
     pub(crate) settings: Settings,
 }
 
-/// `#[lex(...)]`
+/// The options in the enum's `#[lex(...)]` attributes, which `docs/rules.md` describes. Each field
+/// has the name of its option, except for `case` and `lints`.
 #[derive(Default)]
 pub(crate) struct Settings {
     pub(crate) bytes: bool,
@@ -63,7 +71,9 @@ pub(crate) struct Settings {
     pub(crate) seek: bool,
     pub(crate) bom: bool,
     pub(crate) merge_errors: bool,
+    /// The case folding that `nocase` or `nocase_ascii` applies to every rule.
     pub(crate) case: Case,
+    /// The levels that `allow(...)` and `deny(...)` set for the whole enum.
     pub(crate) lints: Levels,
     pub(crate) prefix: Option<Ident>,
     pub(crate) error: Option<syn::Type>,
@@ -73,35 +83,37 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
-    /// Whether text can come in pieces, of which only a window is kept.
+    /// Returns whether the input can arrive in pieces, so that the lexer keeps only a window of it.
     pub(crate) fn has_window(&self) -> bool {
         self.stream || self.feed
     }
 }
 
-/// `Variant(Type) = pattern / lookahead -> change => callback`
+/// One entry of the enum: a rule, or a variant that is only declared. A rule with all its parts
+/// reads `Variant(Type) = pattern / lookahead -> change => callback`.
 pub(crate) struct Rule {
-    /// Except `#[lex(...)]`.
+    /// The rule's attributes, except for `#[lex(...)]`, which is parsed into `lints`.
     pub(crate) attributes: Vec<TokenStream>,
-    /// Those of `attributes` that are a `#[cfg(...)]`: what stands after `cfg`.
+    /// The parenthesized condition of each `#[cfg(...)]` in `attributes`.
     pub(crate) conditions: Vec<Group>,
     pub(crate) lints: Levels,
-    /// `None` for `_` and `..`.
+    /// The name of the variant, or `None` for a `_` or `..` rule.
     pub(crate) variant: Option<Ident>,
-    /// Whether it is `..`.
+    /// Whether this is a `..` rule, whose text is kept as the start of the next item.
     pub(crate) keeps: bool,
     pub(crate) fields: Vec<Field>,
     pub(crate) discriminant: Option<Discriminant>,
-    /// From the variant to the end of the pattern and its lookahead.
+    /// The tokens from the variant's name to the end of the pattern and its lookahead.
     pub(crate) place: Place,
-    /// Empty outside a `mode` block.
+    /// The modes that the enclosing `mode` block names. The list is empty outside a block.
     pub(crate) modes: Vec<Ident>,
-    /// `None` if the variant is only declared, and after a syntax error.
+    /// The pattern and what follows it. This is `None` if the variant is only declared, or if the
+    /// rule has a syntax error.
     pub(crate) body: Option<RuleBody>,
 }
 
 impl Rule {
-    /// The variant, `_` or `..`.
+    /// Returns the variant's name without any `r#`, or `_` or `..` for a rule without a variant.
     pub(crate) fn name(&self) -> String {
         match &self.variant {
             Some(name) => name.unraw().to_string(),
@@ -110,7 +122,7 @@ impl Rule {
     }
 }
 
-/// How messages speak of the rule with this name.
+/// Returns the phrase by which messages refer to the rule called `name`.
 pub(crate) fn title(name: &str) -> String {
     if name == "_" || name == ".." {
         format!("this `{name}` rule")
@@ -119,20 +131,22 @@ pub(crate) fn title(name: &str) -> String {
     }
 }
 
+/// One field of a variant's payload.
 pub(crate) struct Field {
     pub(crate) attributes: Vec<TokenStream>,
-    /// `None` in a tuple.
+    /// The field's name, or `None` in a tuple variant.
     pub(crate) name: Option<Ident>,
     pub(crate) ty: syn::Type,
 }
 
-/// The `500` of `File = 500`.
+/// The explicit discriminant of a variant, such as the `500` of `File = 500`.
 #[derive(Clone)]
 pub(crate) struct Discriminant {
     pub(crate) value: i64,
     pub(crate) tokens: TokenStream,
 }
 
+/// The part of a rule that follows its `=`.
 pub(crate) struct RuleBody {
     pub(crate) pattern: Pattern,
     pub(crate) lookahead: Option<Lookahead>,
@@ -140,6 +154,7 @@ pub(crate) struct RuleBody {
     pub(crate) callback: Option<Callback>,
 }
 
+/// The part of a rule after `/`, which is a condition on the text that follows a match.
 pub(crate) struct Lookahead {
     pub(crate) kind: LookaheadKind,
     pub(crate) pattern: Pattern,
@@ -147,49 +162,60 @@ pub(crate) struct Lookahead {
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum LookaheadKind {
-    /// `/ b`
+    /// `/ b`, which requires that `b` matches next.
     Positive,
-    /// `/ !b`
+    /// `/ !b`, which requires that `b` does not match next.
     Negative,
-    /// `/ counted(b)`
+    /// `/ counted(b)`, which requires that `b` matches next, and adds the length of that match to
+    /// the length with which the rule competes.
     Counted,
 }
 
+/// The part of a rule after `->`.
 pub(crate) enum ModeChange {
     Push(Ident),
     Pop,
     Goto(Ident),
 }
 
+/// The Rust code, usually a closure or a path, that a rule calls when it matches.
 #[derive(Clone)]
 pub(crate) struct Callback {
     pub(crate) tokens: TokenStream,
     pub(crate) place: Place,
-    /// Why the tokens are no expression. A macro still passes them on, so that an editor can
-    /// complete them, and leaves the complaint to rustc.
+    /// The error from parsing `tokens` as an expression, if that failed. A macro still passes the
+    /// tokens on, so that an editor can complete them, and leaves it to rustc to report the error.
     pub(crate) syntax_error: Option<Diagnostic>,
 }
 
+/// A pattern as it is written.
 pub(crate) enum Pattern {
+    /// A string, character, byte string or byte literal, which matches exactly these bytes.
     Literal(Vec<u8>, Span),
+    /// A raw string, which holds a regex.
     Regex(Regex),
+    /// The name of a `let` definition.
     Name(Ident),
+    /// `eof`, which matches at the end of the input.
     Eof(Span),
+    /// `nocase(...)` or `nocase_ascii(...)`.
     NoCase(Case, Box<Pattern>),
+    /// Two or more alternatives, joined by `|`.
     Union(Vec<Pattern>),
-    /// Applied from left to right.
+    /// A pattern followed by `&` and `-` operations, which apply from left to right.
     Chain(Box<Pattern>, Vec<(Operator, Pattern)>),
 }
 
+/// The unparsed text of a regex, with the span of the raw string that holds it.
 pub(crate) struct Regex {
     pub(crate) text: String,
     pub(crate) span: Span,
-    /// The length of the `r#"` before the text.
+    /// The length in bytes of the raw string's opening, such as `r"` or `r#"`.
     pub(crate) prefix: usize,
 }
 
 impl Regex {
-    /// The place of these bytes of the text.
+    /// Returns the place in the source of the range `bytes` of the regex's text.
     pub(crate) fn place(&self, bytes: Range<usize>) -> Place {
         Place {
             within: Some(self.prefix + bytes.start..self.prefix + bytes.end),
@@ -200,14 +226,14 @@ impl Regex {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Operator {
-    /// `&`
+    /// `a & b`, which matches what both operands match.
     Both,
-    /// `-`
+    /// `a - b`, which matches what `a` matches and `b` does not.
     Except,
 }
 
-/// The `a::b` of `#[a::b(...)]`. By way of its text, since another macro may have wrapped it in
-/// invisible groups.
+/// Returns the path of an attribute, such as the `a::b` of `#[a::b(...)]`. The path is cut from the
+/// attribute's text, since another macro may have wrapped its tokens in invisible groups.
 pub(crate) fn attribute_path(attribute: &TokenStream) -> String {
     let Some(proc_macro2::TokenTree::Group(brackets)) = attribute.clone().into_iter().nth(1) else {
         return String::new();

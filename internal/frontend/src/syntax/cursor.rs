@@ -1,4 +1,4 @@
-//! A position among the token trees of one group.
+//! A cursor over token trees, with which all the parsers of rules read their input.
 
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream, Parser};
@@ -8,15 +8,19 @@ use crate::diagnostic::{Diagnostic, Place};
 
 pub(super) type Parsed<T> = Result<T, Diagnostic>;
 
+/// A position in a sequence of token trees. A group in brackets counts as one token, and is read
+/// with a cursor of its own.
 pub(super) struct Cursor {
     tokens: Vec<TokenTree>,
+    /// The index of the next token.
     pub(super) position: usize,
-    /// What to point at once the tokens have run out.
+    /// The span that errors point at once the tokens have run out.
     end: Span,
 }
 
 impl Cursor {
-    /// The invisible groups that another macro wraps around its arguments are opened.
+    /// Makes a cursor at the start of `stream`. The invisible groups that another macro wraps
+    /// around its arguments are replaced by their tokens.
     pub(super) fn new(stream: TokenStream, end: Span) -> Self {
         let mut tokens = Vec::new();
         let mut open = vec![stream.into_iter()];
@@ -32,6 +36,7 @@ impl Cursor {
         Self { tokens, position: 0, end }
     }
 
+    /// Makes a cursor over the tokens between the brackets of `group`.
     pub(super) fn inside(group: &Group) -> Self {
         Self::new(group.stream(), group.span_close())
     }
@@ -40,6 +45,7 @@ impl Cursor {
         &self.tokens[self.position..]
     }
 
+    /// Returns the tokens that have been consumed since the position `start`.
     pub(super) fn since(&self, start: usize) -> &[TokenTree] {
         &self.tokens[start..self.position]
     }
@@ -52,16 +58,18 @@ impl Cursor {
         self.rest().is_empty()
     }
 
+    /// Returns the span of the next token, or `end` if there is none.
     pub(super) fn span(&self) -> Span {
         self.rest().first().map_or(self.end, TokenTree::span)
     }
 
-    /// The span of the token before.
+    /// Returns the span of the token that was consumed last, or `end` if there is none.
     pub(super) fn last_span(&self) -> Span {
         self.since(0).last().map_or(self.end, TokenTree::span)
     }
 
-    /// Whether a keyword or a run of punctuation comes next.
+    /// Returns whether `text` comes next. `text` is a word, or punctuation such as `=>`.
+    /// Punctuation also matches the start of a longer operator, so `=` is found at `=>`.
     pub(super) fn at(&self, text: &str) -> bool {
         if let Some(TokenTree::Ident(ident)) = self.rest().first() {
             return ident == text;
@@ -75,6 +83,7 @@ impl Cursor {
         })
     }
 
+    /// Consumes the word or punctuation `text` if it comes next, and returns whether it did.
     pub(super) fn eat(&mut self, text: &str) -> bool {
         let found = self.at(text);
         if found {
@@ -90,7 +99,8 @@ impl Cursor {
         Some(ident)
     }
 
-    /// An identifier that Rust would take for the name of an item.
+    /// Consumes an identifier that Rust accepts as the name of an item, so not a keyword. `what`
+    /// describes the expected name in errors.
     pub(super) fn name(&mut self, what: &str) -> Parsed<Ident> {
         let ident = self.ident().ok_or_else(|| self.expected(what))?;
         let text = ident.to_string();
@@ -103,6 +113,7 @@ impl Cursor {
         })
     }
 
+    /// Consumes and returns the next token if it is a group with this `delimiter`.
     pub(super) fn group(&mut self, delimiter: Delimiter) -> Option<Group> {
         let Some(TokenTree::Group(group)) = self.rest().first() else { return None };
         let group = (group.delimiter() == delimiter).then(|| group.clone())?;
@@ -110,7 +121,8 @@ impl Cursor {
         Some(group)
     }
 
-    /// `#[...]`, doc comments included, each with the tokens between its brackets.
+    /// Consumes any attributes, doc comments included. Returns the tokens of each outer attribute,
+    /// together with a cursor over what is between its brackets.
     pub(super) fn attributes(&mut self) -> Parsed<Vec<(TokenStream, Self)>> {
         let mut attributes = Vec::new();
         while self.at("#") {
@@ -118,7 +130,8 @@ impl Cursor {
             self.position += 1;
             let inner = self.eat("!");
             let group = self.group(Delimiter::Bracket).ok_or_else(|| self.expected("`[`"))?;
-            // `//!` describes the rule file, and has nothing to attach to in the output.
+            // An inner doc comment, `//!`, is accepted and dropped. It describes the rule file, and
+            // has nothing to attach to in the output.
             if inner && !Self::inside(&group).at("doc") {
                 return Err(Diagnostic::new(
                     self.place_since(start),
@@ -142,9 +155,11 @@ impl Cursor {
         }
     }
 
-    /// Has syn read a type or an expression from the tokens before a comma.
+    /// Parses a piece of Rust, such as a type or an expression, with syn, and consumes its tokens.
     ///
-    /// Commas also stand inside `<...>` and `|...|`, so the first few are tried in turn.
+    /// The piece ends at a comma at the latest. But commas also stand inside `<...>` and `|...|`,
+    /// so each of the first few commas is tried in turn as the end. If no attempt succeeds, the
+    /// error of the first is returned.
     pub(super) fn rust<T: Parse>(&mut self) -> Parsed<T> {
         const MOST_INNER_COMMAS: usize = 24;
         let rest = self.rest();
@@ -160,7 +175,8 @@ impl Cursor {
             let with_leftover = |input: ParseStream<'_>| {
                 Ok((input.parse::<T>()?, input.parse::<TokenStream>()?.into_iter().count()))
             };
-            // With a token after them, syn has a place to point at if they end too early.
+            // A `;` is appended with the span of the token that follows, so that syn has a place to
+            // point at if the code ends too early.
             let mut stop = Punct::new(';', Spacing::Alone);
             stop.set_span(rest.get(length).map_or(self.end, TokenTree::span));
             match with_leftover.parse2(tokens.iter().cloned().chain([stop.into()]).collect()) {
@@ -174,10 +190,12 @@ impl Cursor {
         Err(first_error.unwrap_or_else(|| self.expected("Rust code")))
     }
 
+    /// Returns an error if any tokens are left before the closing parenthesis.
     pub(super) fn finish(&self) -> Parsed<()> {
         if self.is_empty() { Ok(()) } else { Err(self.expected("`)`")) }
     }
 
+    /// Makes the error that `what` was expected in place of the next token.
     pub(super) fn expected(&self, what: &str) -> Diagnostic {
         let found = match self.rest().first() {
             None => return Diagnostic::new(self.end, format!("expected {what}")),

@@ -8,12 +8,16 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use super::cursor::Parsed;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
+/// How deep includes may nest.
 const DEPTH_LIMIT: usize = 64;
+/// The size in bytes from which an included file is refused.
 const SIZE_LIMIT: u64 = 1 << 30;
 
-/// What differs between `lex!` and a rule file: the spans that tokens get, and so where errors show.
+/// Turns an included file into tokens. `lex!` and rule files do this differently, because the spans
+/// that the tokens get decide where errors are shown.
 pub trait Tokenizer {
-    /// The tokens of the file at `path`, which is included at `span`. `None` once a fault is reported.
+    /// Returns the tokens of `file`, which is given as its path and its content. `span` is that of
+    /// the path in the `include`. Returns `None` after reporting an error to `diagnostics`.
     fn tokenize(
         &mut self,
         file: (&Path, &[u8]),
@@ -21,37 +25,43 @@ pub trait Tokenizer {
         diagnostics: &mut Diagnostics,
     ) -> Option<TokenStream>;
 
-    /// Whether an error in an included file shows in that file.
+    /// Returns whether the spans of the tokens point into the included file. If they do not, each
+    /// diagnostic about that file gets a note that names the file and the item.
     fn keeps_places(&self) -> bool;
 }
 
+/// Tracks the files that a rule set includes, so that each is read once and cycles are refused.
 pub struct Includes<'a> {
     pub(super) tokenizer: &'a mut dyn Tokenizer,
     /// The files being read, outermost first.
     open: Vec<File>,
+    /// The included files that have been read to their end.
     done: Vec<File>,
 }
 
 struct File {
     path: PathBuf,
-    /// The same however the path is spelled; `None` if the text came from no file.
+    /// The canonical path, which is equal for all spellings of `path`. It is `None` if the rules
+    /// did not come from a file that exists.
     identity: Option<PathBuf>,
 }
 
 impl<'a> Includes<'a> {
-    /// Paths start from the folder of `first`.
+    /// Starts with `first` as the outermost file, which is not read here. The paths in the
+    /// outermost `include`s are relative to the folder of `first`.
     pub fn new(first: &Path, tokenizer: &'a mut dyn Tokenizer) -> Self {
         let first = File { path: first.into(), identity: fs::canonicalize(first).ok() };
         Self { tokenizer, open: vec![first], done: Vec::new() }
     }
 
-    /// Every file that was included.
+    /// Returns the path of every file that was included, directly or through another file.
     pub fn into_paths(self) -> Vec<PathBuf> {
         self.done.into_iter().map(|file| file.path).collect()
     }
 
-    /// The path and the content of the file, which is open until [`close`](Self::close).
-    /// `None` if it has been included already.
+    /// Reads the file that an `include` at `span` calls `name`, and returns its path and content.
+    /// The file counts as open until [`close`](Self::close) is called. Returns `None`, and opens
+    /// nothing, if the file has been included already.
     pub(super) fn open(&mut self, name: &str, span: Span) -> Parsed<Option<(PathBuf, Vec<u8>)>> {
         let including = self.open.last().map(|file| file.path.as_path());
         let path = including.and_then(Path::parent).unwrap_or(Path::new("")).join(name);
@@ -80,11 +90,13 @@ impl<'a> Includes<'a> {
         Ok(Some((path, content)))
     }
 
+    /// Marks the innermost open file as read to its end.
     pub(super) fn close(&mut self) {
         self.done.extend(self.open.pop());
     }
 
-    /// Says that something is in the item that starts with `tokens`, unless their spans can.
+    /// Returns a note that names the current included file and the item that starts with `tokens`.
+    /// Returns `None` outside an included file, or if spans can point into the file themselves.
     pub(super) fn origin(&self, tokens: &[TokenTree]) -> Option<String> {
         let file =
             self.open.last().filter(|_| self.is_inside_one() && !self.tokenizer.keeps_places())?;
@@ -93,12 +105,14 @@ impl<'a> Includes<'a> {
         Some(format!("this is at `{}` in `{}`", words.join(" "), file.path.display()))
     }
 
+    /// Returns whether the file being read is an included file, and not the outermost one.
     pub(super) fn is_inside_one(&self) -> bool {
         self.open.len() > 1
     }
 }
 
-/// A pipe or a device might never end.
+/// Reads a regular file that is within the size limit. Any other kind of file is refused, because a
+/// pipe or a device might never end.
 fn read(path: &Path) -> io::Result<Vec<u8>> {
     match fs::metadata(path)? {
         file if !file.is_file() => Err(io::Error::other("it is not a regular file")),

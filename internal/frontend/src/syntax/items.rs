@@ -1,4 +1,4 @@
-//! The top level: `use` items, `let` definitions, `include`s and one enum.
+//! Parses the top level of a rule set: `use` items, `let` definitions, `include`s and one enum.
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
@@ -8,7 +8,8 @@ use super::includes::Includes;
 use super::{nesting, pattern, rule, settings};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
-/// Returns all that could be read, so that later passes find their errors in the same run.
+/// Parses a rule set and the files that it includes. Even after errors, returns all that could be
+/// read, so that later passes can report their errors too.
 pub(crate) fn parse(
     tokens: TokenStream,
     includes: &mut Includes<'_>,
@@ -23,7 +24,8 @@ pub(crate) fn parse(
     file
 }
 
-/// Returns the span of the last token.
+/// Parses the items of one file into `file`, and resumes at the next item after an error. Returns
+/// the span of the last token, which is where a missing enum is reported.
 fn items(
     tokens: TokenStream,
     file: &mut RuleFile,
@@ -108,6 +110,7 @@ fn item(
     Ok(())
 }
 
+/// Parses `include "path";`, and adds the items of the included file to `file`.
 fn include(
     cursor: &mut Cursor,
     file: &mut RuleFile,
@@ -132,6 +135,8 @@ fn include(
     Ok(())
 }
 
+/// Parses a definition, with the cursor just after `let`. A definition whose pattern has a syntax
+/// error is still recorded, so that its uses are not reported as unknown names.
 fn definition(
     cursor: &mut Cursor,
     origin: Option<String>,
@@ -163,6 +168,7 @@ fn definition(
     }
 }
 
+/// Parses the enum, with the cursor just after the keyword `enum`.
 fn declaration(
     cursor: &mut Cursor,
     all_attributes: Vec<(TokenStream, Cursor)>,
@@ -186,6 +192,8 @@ fn declaration(
     Ok(declaration)
 }
 
+/// Parses the `<'src>` after the enum's name, if there is one. Any other generic parameters are
+/// reported and skipped.
 fn lifetime(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Option<syn::Lifetime> {
     let start = cursor.position;
     if !cursor.eat("<") {

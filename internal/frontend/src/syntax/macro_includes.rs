@@ -1,4 +1,4 @@
-//! Included files inside `lex!`, where a span cannot point into another file.
+//! Tokenizes the files that `lex!` includes. In a macro, a span cannot point into such a file.
 
 use std::path::{Path, PathBuf};
 
@@ -9,17 +9,19 @@ use super::nesting;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use lexgen_base::encoding;
 
-/// Gives every token the span of its `include`.
+/// The tokenizer for `lex!`, which gives every token of a file the span of the file's `include`.
 pub(crate) struct InMacro;
 
 impl InMacro {
-    /// The file that paths are relative to.
+    /// Returns the path of the `Cargo.toml` of the crate being compiled. The paths that `lex!`
+    /// includes are relative to its folder.
     pub(crate) fn manifest() -> PathBuf {
         let folder = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
         Path::new(&folder).join("Cargo.toml")
     }
 
-    /// An item that makes the compiler run the macro again when the file changes.
+    /// Returns an item that makes the compiler expand the macro again when the file at `path`
+    /// changes. Returns `None` if the path cannot be made absolute or is not UTF-8.
     pub(crate) fn dependency_on(path: &Path) -> Option<TokenStream> {
         let path = std::path::absolute(path).ok()?;
         let path = path.to_str()?;
@@ -55,6 +57,8 @@ impl Tokenizer for InMacro {
     }
 }
 
+/// Gives `span` to all of `tokens`, which stand inside `depth` groups. Returns `None` if the groups
+/// nest too deep for this recursion.
 fn with_span(tokens: TokenStream, span: Span, depth: usize) -> Option<TokenStream> {
     let respan = |mut token: TokenTree| {
         if let TokenTree::Group(group) = &token {

@@ -1,7 +1,9 @@
-//! Tokens to rules as written. `lex!` and rule files share one parser; `derive` is logos's syntax.
+//! Parses tokens into a syntax tree of the rules. `lex!` and rule files share one parser, and the
+//! module `derive` parses the syntax of logos.
 //!
-//! syn reads the Rust in a rule set (literals, types, callbacks, `use` items). The structure
-//! around them is read from token trees, which lets an error in one rule leave the others whole.
+//! syn reads the Rust in a rule set (literals, types, callbacks, `use` items). The structure around
+//! that Rust is read directly from token trees, so that an error in one rule does not keep the
+//! other rules from being read.
 
 pub(crate) mod ast;
 mod cursor;

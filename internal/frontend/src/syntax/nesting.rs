@@ -1,4 +1,4 @@
-//! Refuses input that would take a recursive parser past the end of its stack.
+//! Refuses input that nests so deep that a recursive parser would overflow its stack.
 
 use proc_macro2::{Span, TokenTree};
 
@@ -10,16 +10,19 @@ pub(super) const PATTERN_LIMIT: usize = 128;
 /// How many operators may be open at once in a type or a callback.
 pub const RUST_LIMIT: usize = 640;
 
-/// A bracket takes a parser through about this many times the stack that an operator does.
+/// The depth that is added for the content of a pair of brackets. Parsing a bracket takes about
+/// this many times as much stack as parsing an operator.
 const BRACKET_WEIGHT: usize = 4;
 
 pub(super) fn too_deep(span: Span, what: &str) -> Diagnostic {
     Diagnostic::new(span, format!("{what} is past the nesting limit"))
 }
 
-/// Bounds the depth to which syn and the printer recurse on `tokens`, without recursing.
+/// Returns an error if syn or the code printer might recurse too deep on `tokens`. This function
+/// does not itself recurse.
 ///
-/// Any operator or keyword may open a level that lasts until its statement or list item ends.
+/// The depth is estimated by supposing that every operator, and every keyword in `OPENING_WORDS`,
+/// opens a level that lasts until its statement or list item ends.
 pub(super) fn check_rust(tokens: &[TokenTree]) -> Result<(), Diagnostic> {
     const OPENING_WORDS: [&str; 14] = [
         "as", "become", "box", "break", "dyn", "else", "fn", "for", "if", "impl", "match",
@@ -27,7 +30,8 @@ pub(super) fn check_rust(tokens: &[TokenTree]) -> Result<(), Diagnostic> {
     ];
     let mut pending = vec![(tokens.to_vec(), 0)];
     while let Some((tokens, outer)) = pending.pop() {
-        // `<` and `|` open lists whose commas end nothing.
+        // `<` and `|` may open a list of generic arguments or of closure parameters. A comma does
+        // not close such a list, so the levels counted in `open_lists` remain after a comma.
         let (mut depth, mut open_lists) = (outer, 0usize);
         let mut previous = ' ';
         for token in tokens {

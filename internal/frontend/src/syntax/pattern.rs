@@ -1,4 +1,4 @@
-//! Patterns: literals, regexes and names, joined by `|`, `&` and `-`.
+//! Parses patterns, which are literals, regexes and names, joined by `|`, `&` and `-`.
 
 use proc_macro2::{Delimiter, Group, Literal, Span, TokenTree};
 use syn::Lit;
@@ -11,12 +11,13 @@ use lexgen_automata::regex::flags::Case;
 
 const FORMS: &str = "a pattern is literal \"text\", a regex in a raw string such as r\"[0-9]+\", or the name of a `let`";
 
-/// `owner` names the rule or definition in messages.
+/// Parses one pattern. `owner` names the pattern's rule or definition in messages.
 pub(super) fn parse(cursor: &mut Cursor, owner: &str) -> Parsed<Pattern> {
     Level { owner, depth: 0 }.union(cursor)
 }
 
-/// From just after the `/`.
+/// Parses a rule's lookahead, with the cursor just after the `/`. `owner` names the rule in
+/// messages.
 pub(super) fn lookahead(cursor: &mut Cursor, owner: &str) -> Parsed<Lookahead> {
     if !at_counted(cursor) {
         let kind = if cursor.eat("!") { LookaheadKind::Negative } else { LookaheadKind::Positive };
@@ -31,7 +32,8 @@ pub(super) fn lookahead(cursor: &mut Cursor, owner: &str) -> Parsed<Lookahead> {
     Ok(Lookahead { kind: LookaheadKind::Counted, pattern })
 }
 
-/// Without parentheses it is a name, as a `let` may have it.
+/// Returns whether `counted(...)` comes next. Without parentheses, `counted` is an ordinary name,
+/// which a `let` may define.
 fn at_counted(cursor: &Cursor) -> bool {
     let is_list = |it: &TokenTree| matches!(it, TokenTree::Group(g) if g.delimiter() == Delimiter::Parenthesis);
     cursor.at("counted") && cursor.rest().get(1).is_some_and(is_list)
@@ -42,7 +44,8 @@ fn misplaced_counted(keyword: Span) -> Diagnostic {
         .help("write it as in `a / counted(b | c)`")
 }
 
-/// The error for a token that follows a whole pattern where `expected` should.
+/// Makes the error for a token that follows a complete pattern in place of `expected`. The help
+/// guesses from that token what the user meant.
 pub(super) fn stray(cursor: &Cursor, expected: &str) -> Diagnostic {
     let error = cursor.expected(expected);
     match cursor.rest().first() {
@@ -61,13 +64,17 @@ pub(super) fn stray(cursor: &Cursor, expected: &str) -> Diagnostic {
     }
 }
 
+/// The state of the recursive-descent parser at one level of parentheses.
 #[derive(Clone, Copy)]
 struct Level<'a> {
+    /// The name of the pattern's rule or definition, for messages.
     owner: &'a str,
+    /// The number of parentheses that are open.
     depth: usize,
 }
 
 impl Level<'_> {
+    /// Parses alternatives joined by `|`, the operator that binds least tightly.
     fn union(self, cursor: &mut Cursor) -> Parsed<Pattern> {
         let first = self.chain(cursor)?;
         if !cursor.at("|") {
@@ -80,6 +87,7 @@ impl Level<'_> {
         Ok(Pattern::Union(branches))
     }
 
+    /// Parses atoms joined by `&` and `-`.
     fn chain(self, cursor: &mut Cursor) -> Parsed<Pattern> {
         let first = self.atom(cursor)?;
         let mut steps = Vec::new();
@@ -94,6 +102,8 @@ impl Level<'_> {
         }
     }
 
+    /// Parses a literal, a name, `eof`, or a pattern in parentheses, `nocase(...)` or
+    /// `nocase_ascii(...)`.
     fn atom(self, cursor: &mut Cursor) -> Parsed<Pattern> {
         if let Some(TokenTree::Literal(token)) = cursor.rest().first().cloned() {
             cursor.position += 1;
@@ -111,7 +121,7 @@ impl Level<'_> {
             Ok(Pattern::NoCase(Case::Unicode, Box::new(self.inside(&group)?)))
         } else {
             let name = cursor.ident().ok_or_else(|| cursor.expected("a pattern").help(FORMS))?;
-            // Without parentheses it is a name, as a `let` may have it.
+            // Without parentheses, `nocase_ascii` is an ordinary name, which a `let` may define.
             match (name == "nocase_ascii").then(|| cursor.group(Delimiter::Parenthesis)).flatten() {
                 Some(group) => Ok(Pattern::NoCase(Case::Ascii, Box::new(self.inside(&group)?))),
                 None => Ok(Pattern::Name(name)),
@@ -119,6 +129,7 @@ impl Level<'_> {
         }
     }
 
+    /// Parses the whole content of the parentheses `group` as one pattern.
     fn inside(self, group: &Group) -> Parsed<Pattern> {
         if self.depth == nesting::PATTERN_LIMIT {
             let help = format!("parentheses nest {} deep at most", nesting::PATTERN_LIMIT);
@@ -130,6 +141,8 @@ impl Level<'_> {
     }
 }
 
+/// Converts a Rust literal to a pattern. A raw string is a regex, while a plain string, character,
+/// byte string or byte is literal text.
 fn literal(token: Literal) -> Parsed<Pattern> {
     let (span, source) = (token.span(), token.to_string());
     let literal = Lit::new(token);

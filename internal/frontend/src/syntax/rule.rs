@@ -1,4 +1,4 @@
-//! The body of the enum: rules and `mode` blocks.
+//! Parses the body of the enum, which consists of rules and `mode` blocks.
 
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenTree};
 
@@ -8,7 +8,8 @@ use super::{pattern, settings, variant};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::Levels;
 
-/// `modes` are those of the enclosing block.
+/// Parses all the rules and `mode` blocks at `cursor`, and adds them to `into`. After an error,
+/// resumes at the next rule. `modes` are those that the enclosing block names, if there is one.
 pub(super) fn parse_all(
     cursor: &mut Cursor,
     modes: &[Ident],
@@ -30,6 +31,8 @@ fn at_mode_block(cursor: &Cursor) -> bool {
     cursor.at("mode") && matches!(cursor.rest().get(1), Some(TokenTree::Ident(_)))
 }
 
+/// Returns whether the next tokens look like the start of a rule or of a declared variant. This
+/// guess serves to recover from errors and to notice a missing comma.
 fn at_rule(cursor: &Cursor) -> bool {
     let continues =
         |token: &TokenTree| matches!(token, TokenTree::Punct(p) if "=,".contains(p.as_char()));
@@ -38,7 +41,7 @@ fn at_rule(cursor: &Cursor) -> bool {
         [TokenTree::Ident(_), TokenTree::Group(_), next, ..] | [TokenTree::Ident(_), next, ..] => {
             continues(next)
         }
-        // Not the `..=` of a range.
+        // A rule may start with `.. =`. The spacing tells that from the `..=` of a range.
         [TokenTree::Punct(_), TokenTree::Punct(second), next, ..] if cursor.at("..") => {
             second.spacing() == Spacing::Alone && continues(next)
         }
@@ -46,11 +49,12 @@ fn at_rule(cursor: &Cursor) -> bool {
     }
 }
 
-/// Whether a name in the style of a definition comes next, and ends its rule.
+/// Returns whether the next token is a name in the style of a definition, and is followed by `,`,
+/// `=>` or nothing.
 fn at_definition_name(cursor: &Cursor) -> bool {
     let is_comma = |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == ',');
     let Some(TokenTree::Ident(name)) = cursor.rest().first() else { return false };
-    // Variants are in camel case, and definitions all in one case.
+    // By convention a variant is in camel case, and a definition is all in lower or upper case.
     let name = name.to_string();
     let is_camel_case = name.starts_with(char::is_uppercase) && name != name.to_uppercase();
     !is_camel_case && cursor.rest().get(1).is_none_or(|next| is_comma(next) || at_arrow(cursor, 1))
@@ -62,6 +66,7 @@ fn at_arrow(cursor: &Cursor, offset: usize) -> bool {
         if (a.as_char(), a.spacing(), b.as_char()) == ('=', Spacing::Joint, '>'))
 }
 
+/// Parses one rule, declared variant or `mode` block, with its attributes and its comma.
 fn entry(
     cursor: &mut Cursor,
     modes: &[Ident],
@@ -131,7 +136,9 @@ fn entry(
     into.rules.push(rule);
     rest?;
 
-    // A name without a pattern of its own may be a variant, but is more likely meant to go on the pattern.
+    // If another rule follows directly, a comma is missing. The exception is a lone name in the
+    // style of a definition right after a pattern, as in `A = sign digits,`. That name could
+    // declare a variant, but was more likely meant to continue the pattern.
     let ends_in_pattern = into
         .rules
         .last()
@@ -143,13 +150,15 @@ fn entry(
         let error = Diagnostic::new(cursor.last_span(), "expected `,` after this rule");
         diagnostics.error(error.help("add the missing comma"));
     } else if !cursor.is_empty() && !cursor.eat(",") {
-        // What was read is not the pattern that was meant.
+        // Stray tokens follow, so the rule was probably meant to be other than what has been read.
+        // Its body is dropped, so that later passes report nothing about the wrong pattern.
         into.rules.last_mut().into_iter().for_each(|rule| rule.body = None);
         return Err(pattern::stray(cursor, "`,`"));
     }
     Ok(())
 }
 
+/// Makes the error for a `#[cfg(...)]` on a rule or a `mode` block.
 fn conditional_rule(span: Span) -> Diagnostic {
     Diagnostic::new(span, "a rule cannot be conditional").help(
         "the automaton is built before `cfg` is decided; put `#[cfg]` on the whole rule set, \
@@ -157,6 +166,8 @@ fn conditional_rule(span: Span) -> Diagnostic {
     )
 }
 
+/// Parses `mode A | B { ... }`. `outer` holds the modes of the enclosing block, and must be empty,
+/// since blocks do not nest.
 fn mode_block(
     cursor: &mut Cursor,
     outer: &[Ident],
@@ -181,6 +192,8 @@ fn mode_block(
     Ok(())
 }
 
+/// Parses all that follows the variant's name, `_` or `..` into `rule`, up to the comma. `start` is
+/// the position of that name.
 fn rest_of_rule(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()> {
     if let Some(group) =
         cursor.group(Delimiter::Parenthesis).or_else(|| cursor.group(Delimiter::Brace))
@@ -224,6 +237,7 @@ fn rest_of_rule(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()
     Ok(())
 }
 
+/// Parses `push(Mode)`, `pop` or `goto(Mode)`, with the cursor just after the `->`.
 fn mode_change(cursor: &mut Cursor) -> Parsed<ModeChange> {
     let change = match () {
         () if cursor.eat("pop") => return Ok(ModeChange::Pop),
@@ -244,6 +258,8 @@ fn mode_change(cursor: &mut Cursor) -> Parsed<ModeChange> {
     Ok(change(mode))
 }
 
+/// Parses a callback, with the cursor just after the `=>`. Code that does not parse as an
+/// expression is usually kept, with its error in `Callback::syntax_error`.
 fn callback(cursor: &mut Cursor) -> Parsed<Callback> {
     let start = cursor.position;
     let help = "a callback is a closure such as `|lx| lx.slice().len()`, or the path of a function";
@@ -254,7 +270,8 @@ fn callback(cursor: &mut Cursor) -> Parsed<Callback> {
             );
         }
         Ok(_) => None,
-        // Only code that is past a limit comes with its own help, and that code is not passed on.
+        // An error has a help only if the code is past the nesting limit. Code that deep must not
+        // be passed on to the output.
         Err(error) if error.help.is_some() => return Err(error),
         Err(error) if cursor.is_empty() || cursor.at(",") => return Err(error.help(help)),
         Err(error) => {
@@ -266,7 +283,9 @@ fn callback(cursor: &mut Cursor) -> Parsed<Callback> {
     Ok(Callback { tokens, place: cursor.place_since(start), syntax_error })
 }
 
-/// Moves to the comma that ends the rule. A comma inside a callback's `<...>` is followed by no rule.
+/// Moves to the comma that ends the current rule, or else to the next `mode` block or the end. A
+/// comma counts only if a rule, a block or the end follows it, which passes over most commas inside
+/// a callback's `<...>`.
 fn skip_to_next_rule(cursor: &mut Cursor) {
     while !cursor.is_empty() && !at_mode_block(cursor) {
         let is_comma = cursor.at(",");

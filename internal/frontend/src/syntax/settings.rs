@@ -1,4 +1,4 @@
-//! `#[lex(...)]`.
+//! Parses the options in `#[lex(...)]`, on the enum or on a rule.
 
 use proc_macro2::{Delimiter, Ident};
 
@@ -9,6 +9,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::{Level, Levels, Lint};
 use lexgen_automata::regex::flags::Case;
 
+/// The names of all options, for the help that follows an unknown one.
 const NAMES: &[&str] = &[
     "bytes",
     "error",
@@ -30,10 +31,11 @@ const NAMES: &[&str] = &[
     "deny",
 ];
 
-/// The mode stack lives inside the lexer, and so on the stack of the thread that uses it.
+/// The greatest value of `max_depth`. It is bounded because the mode stack is stored inside the
+/// lexer, and so on the stack of the thread that uses the lexer.
 const DEPTH_LIMIT: usize = 16_384;
 
-/// Reads the enum's attribute, from just after `lex`.
+/// Parses a `#[lex(...)]` on the enum into `settings`, with the cursor just after `lex`.
 pub(super) fn parse(
     attribute: &mut Cursor,
     settings: &mut Settings,
@@ -42,7 +44,7 @@ pub(super) fn parse(
     each_option(attribute, diagnostics, |cursor, name| setting(cursor, name, settings));
 }
 
-/// Reads a rule's attribute, from just after `lex`.
+/// Parses a `#[lex(...)]` on a rule into `lints`, with the cursor just after `lex`.
 pub(super) fn parse_for_rule(
     attribute: &mut Cursor,
     lints: &mut Levels,
@@ -69,6 +71,7 @@ fn each_option(
     options::each_option(Cursor::inside(&list), diagnostics, read);
 }
 
+/// Parses what follows the option `name`, and records the option in `settings`.
 fn setting(cursor: &mut Cursor, name: Ident, settings: &mut Settings) -> Parsed<()> {
     match name.to_string().as_str() {
         "bytes" => settings.bytes = true,
@@ -98,7 +101,7 @@ fn setting(cursor: &mut Cursor, name: Ident, settings: &mut Settings) -> Parsed<
     Ok(())
 }
 
-/// Reads the list of lints after `allow` or `deny`.
+/// Reads the list of lints after `allow` or `deny`, and sets each of them to `level`.
 fn set_level(cursor: &mut Cursor, lints: &mut Levels, level: Level) -> Parsed<()> {
     let list = cursor.group(Delimiter::Parenthesis);
     let list = list.ok_or_else(|| cursor.expected("`(`").help("write it as in `allow(hidden)`"))?;
@@ -116,6 +119,7 @@ fn set_level(cursor: &mut Cursor, lints: &mut Levels, level: Level) -> Parsed<()
     Ok(())
 }
 
+/// Parses an integer literal from 0 to `limit`.
 fn count(cursor: &mut Cursor, limit: usize) -> Parsed<usize> {
     let literal: syn::LitInt = cursor.rust()?;
     literal.base10_parse().ok().filter(|&count| count <= limit).ok_or_else(|| {

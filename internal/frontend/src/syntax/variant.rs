@@ -1,4 +1,4 @@
-//! What a rule says of its variant: the fields, or a discriminant.
+//! Parses what a rule says about its variant: the fields, or a discriminant.
 
 use proc_macro2::{Delimiter, Group, TokenTree};
 use syn::ext::IdentExt;
@@ -9,7 +9,7 @@ use super::nesting;
 use super::options::end_of_item;
 use crate::diagnostic::Diagnostic;
 
-/// `(Type, ...)` or `{ name: Type, ... }`
+/// Parses the fields of a variant from `group`, which is `(Type, ...)` or `{ name: Type, ... }`.
 pub(super) fn fields(group: &Group) -> Parsed<Vec<Field>> {
     let (mut inside, mut fields) = (Cursor::inside(group), Vec::<Field>::new());
     nesting::check_rust(inside.rest())?;
@@ -36,7 +36,8 @@ pub(super) fn fields(group: &Group) -> Parsed<Vec<Field>> {
     Ok(fields)
 }
 
-/// An integer, if one comes next.
+/// Parses a discriminant, which is an integer literal with an optional `-`. Returns `None`, and
+/// consumes nothing, if no integer comes next.
 pub(super) fn discriminant(cursor: &mut Cursor) -> Parsed<Option<Discriminant>> {
     let (start, minus) = (cursor.position, usize::from(cursor.at("-")));
     let Some(TokenTree::Literal(token)) = cursor.rest().get(minus) else { return Ok(None) };

@@ -1,4 +1,5 @@
-//! What stands in `token(...)`, `regex(...)` and `skip(...)`: a pattern, a callback and options.
+//! Parses the arguments of `token(...)`, `regex(...)` and `skip(...)`, which are a pattern, a
+//! callback and options.
 
 use proc_macro2::{Delimiter, Spacing, TokenTree};
 
@@ -11,13 +12,15 @@ use lexgen_automata::regex::flags::Case;
 
 const NAMES: [&str; 4] = ["priority", "callback", "ignore", "allow_greedy"];
 
-/// A rule of just the pattern that comes next.
+/// Parses only a pattern, and returns a rule for it that has no callback and no options. `variant`
+/// is the index of the rule's variant, or `None` for a `skip` rule.
 pub(super) fn pattern(cursor: &mut Cursor, variant: Option<usize>, is_regex: bool) -> Parsed<Rule> {
     let pattern = literal(cursor)?;
     Ok(Rule { variant, is_regex, pattern, case: Case::Exact, priority: None, callback: None })
 }
 
-/// The same, with all that follows it.
+/// Parses a pattern and the callback and options that follow it, and returns their rule. `variant`
+/// is the index of the rule's variant, or `None` for a `skip` rule.
 pub(super) fn rule(cursor: &mut Cursor, variant: Option<usize>, is_regex: bool) -> Parsed<Rule> {
     let mut rule = pattern(cursor, variant, is_regex)?;
     end_of_item(cursor)?;
@@ -35,11 +38,13 @@ pub(super) fn rule(cursor: &mut Cursor, variant: Option<usize>, is_regex: bool) 
         match name.to_string().as_str() {
             "priority" => assign(cursor, &name, &mut rule.priority, priority)?,
             "callback" => assign(cursor, &name, &mut rule.callback, callback)?,
-            // Greedy repeats cost nothing more here.
+            // lexgen accepts greedy repeats such as `.*` without this option, so its value is
+            // checked and then dropped.
             "allow_greedy" => assign(cursor, &name, &mut None, boolean)?,
             "ignore" => {
                 rule.case = ignored(cursor, rule.case)?;
-                // logos takes the next option only without the comma.
+                // The comma is optional here, because logos accepts an option after `ignore(...)`
+                // only if no comma separates them.
                 cursor.eat(",");
                 continue;
             }
@@ -50,7 +55,8 @@ pub(super) fn rule(cursor: &mut Cursor, variant: Option<usize>, is_regex: bool) 
     Ok(rule)
 }
 
-/// Whether `tokens` begin with `name =` or `name(...)`, as no callback does.
+/// Returns whether `tokens` begin with `name =` or `name(...)`, which marks an option as opposed to
+/// a callback.
 fn is_option(tokens: &[TokenTree]) -> bool {
     match tokens {
         [TokenTree::Ident(_), TokenTree::Punct(next), ..] => next.as_char() == '=',
@@ -61,9 +67,11 @@ fn is_option(tokens: &[TokenTree]) -> bool {
     }
 }
 
-/// A closure or a path: all up to the next comma that is not inside `::<...>` or `|...|`.
+/// Consumes a callback, which is a closure or a path. The callback extends to the next comma that
+/// is not inside `::<...>` or the closure's `|...|`.
 ///
-/// It is left to rustc to parse, since logos lets a closure's body be statements without braces.
+/// The tokens are not parsed here but left to rustc, since logos lets a closure's body be
+/// statements without braces.
 pub(super) fn callback(cursor: &mut Cursor) -> Parsed<Callback> {
     let start = cursor.position;
     cursor.eat("move");
@@ -126,7 +134,8 @@ fn priority(cursor: &mut Cursor) -> Parsed<usize> {
     })
 }
 
-/// The flags after `ignore`, together with `case`.
+/// Parses the flags in parentheses after `ignore`. Returns the widest case folding among those
+/// flags and `case`.
 fn ignored(cursor: &mut Cursor, mut case: Case) -> Parsed<Case> {
     let list = cursor.group(Delimiter::Parenthesis);
     let list = list.ok_or_else(|| cursor.expected("`(`").help("write it as in `ignore(case)`"))?;

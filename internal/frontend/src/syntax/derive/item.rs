@@ -1,4 +1,4 @@
-//! The enum and its variants.
+//! Parses the enum under `#[derive(Logos)]` and the attributes of its variants.
 
 use proc_macro2::{Span, TokenStream};
 use syn::spanned::Spanned;
@@ -8,7 +8,8 @@ use super::{arguments, settings};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::cursor::{Cursor, Parsed};
 
-/// Leaves out the attributes that are at fault. Gives `None` if there is no enum.
+/// Parses the input of the derive. Rules and options that have errors are reported and left out.
+/// Returns `None` if `item` is not an enum.
 pub(crate) fn parse(item: TokenStream, diagnostics: &mut Diagnostics) -> Option<Derive> {
     let item = syn::parse2::<syn::ItemEnum>(item).map_err(|_| {
         Diagnostic::new(Span::call_site(), "`Logos` can be derived only for an enum")
@@ -41,14 +42,16 @@ pub(crate) fn parse(item: TokenStream, diagnostics: &mut Diagnostics) -> Option<
     Some(Derive { name: item.ident, generics: item.generics, settings, variants, rules })
 }
 
-/// `None` for an attribute that is not a rule.
+/// Parses an attribute of a variant as a rule. Returns `None` if the attribute is neither
+/// `#[token(...)]` nor `#[regex(...)]`.
 fn rule(
     attribute: &syn::Attribute,
     (index, variant): (usize, &syn::Variant),
     generics: &syn::Generics,
 ) -> Parsed<Option<Rule>> {
     let Some(name) = attribute.path().get_ident() else { return Ok(None) };
-    // With a message, it is the attribute of another derive.
+    // Only a bare `#[error]` is refused. With arguments, as in `#[error("...")]`, the attribute
+    // belongs to another derive.
     if name == "error" && matches!(attribute.meta, syn::Meta::Path(_)) {
         return Err(Diagnostic::new(name.span(), "`#[error]` is from logos before 0.13")
             .help("remove it: the lexer yields `Err` for unmatched text"));
@@ -75,13 +78,15 @@ fn rule(
     }
 }
 
-/// Whether it is a plain name, like `u32` or `String`, and no parameter.
+/// Returns whether `ty` is a plain name, like `u32` or `String`, and not a type parameter of the
+/// enum. A plain name has no lifetime, so it is taken to be unable to hold the matched slice.
 fn cannot_borrow(ty: &syn::Type, generics: &syn::Generics) -> bool {
     let syn::Type::Path(syn::TypePath { qself: None, path, .. }) = ty else { return false };
     path.get_ident().is_some_and(|name| generics.type_params().all(|it| it.ident != *name))
 }
 
-/// What is between the attribute's parentheses.
+/// Returns a cursor over what is between the attribute's parentheses. If there are none, the error
+/// shows `example` as the right form.
 fn list(attribute: &syn::Attribute, example: &str) -> Parsed<Cursor> {
     match &attribute.meta {
         syn::Meta::List(list) => {

@@ -1,6 +1,7 @@
-//! An enum under `#[derive(Logos)]` to its rules as written.
+//! Parses an enum under `#[derive(Logos)]` into a syntax tree of its rules.
 //!
-//! It accepts all that logos 0.14 to 0.16 do, and is less strict about order and spacing.
+//! The parser accepts the syntax of logos 0.14 to 0.16, and is less strict than logos about order
+//! and spacing.
 
 mod arguments;
 pub(crate) mod ast;

@@ -1,4 +1,4 @@
-//! `#[logos(...)]`
+//! Parses the options in the enum's `#[logos(...)]` attributes.
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -22,7 +22,8 @@ const NAMES: [&str; 10] = [
     "export_dir",
 ];
 
-/// Reads what is between the parentheses.
+/// Parses `list`, the content of one `#[logos(...)]`. Each `skip` is added to `rules`, and every
+/// other option is recorded in `settings`.
 pub(super) fn parse(
     list: Cursor,
     (settings, rules): (&mut Settings, &mut Vec<Rule>),
@@ -34,7 +35,8 @@ pub(super) fn parse(
                 true => rules.push(skip(cursor)?),
                 false => setting(cursor, &name, settings)?,
             }
-            // After `skip(...)` or `error(...)`, logos takes the next option only without a comma.
+            // After `skip(...)` or `error(...)`, logos accepts another option only if no comma
+            // separates them. So a name that directly follows a group starts the next option.
             let follows_list = matches!(cursor.since(0).last(), Some(TokenTree::Group(_)));
             let Some(next) = follows_list.then(|| cursor.ident()).flatten() else { return Ok(()) };
             name = next;
@@ -42,6 +44,7 @@ pub(super) fn parse(
     });
 }
 
+/// Parses what follows `skip`, which is a regex alone, or a rule's arguments in parentheses.
 fn skip(cursor: &mut Cursor) -> Parsed<Rule> {
     match cursor.group(Delimiter::Parenthesis) {
         Some(list) => arguments::rule(&mut Cursor::inside(&list), None, true),
@@ -76,7 +79,8 @@ fn setting(cursor: &mut Cursor, name: &Ident, settings: &mut Settings) -> Parsed
     }
 }
 
-/// `name = value`, for a name that is not yet in `all`.
+/// Parses `name = value` and adds the pair to `all`, where the name must be new. If the name or the
+/// `=` is missing, the error shows `example` as the right form.
 fn define<T>(
     cursor: &mut Cursor,
     example: &str,
@@ -97,7 +101,8 @@ fn define<T>(
     Ok(())
 }
 
-/// `Type`, `Type, callback` or `Type, callback = callback`
+/// Parses the content of `error(...)`, which is `Type`, `Type, callback` or
+/// `Type, callback = callback`.
 fn error_type(mut cursor: Cursor) -> Parsed<ErrorType> {
     let mut error = ErrorType { ty: cursor.rust()?, callback: None };
     end_of_item(&mut cursor)?;
@@ -112,6 +117,7 @@ fn error_type(mut cursor: Cursor) -> Parsed<ErrorType> {
     cursor.finish().map(|()| error)
 }
 
+/// Parses the type after `source =`, and returns `true` for `str` and `false` for `[u8]`.
 fn is_text(cursor: &mut Cursor) -> Parsed<bool> {
     let start = cursor.position;
     let written = cursor.rust::<syn::Type>()?.to_token_stream().to_string();
@@ -136,7 +142,8 @@ fn lifetime(cursor: &mut Cursor) -> Parsed<SourceLifetime> {
     named.map_err(|_| cursor.expected("a lifetime of the enum, or `none`"))
 }
 
-/// It is not parsed, since it may start with `$crate`.
+/// Consumes the path after `crate =`. The path is not given to syn, since it may start with
+/// `$crate`.
 fn path(cursor: &mut Cursor) -> Parsed<TokenStream> {
     let start = cursor.position;
     while cursor.eat("::") | cursor.ident().is_some() {}
