@@ -10,18 +10,22 @@ use crate::syntax::ast::Definition;
 use lexgen_base::id;
 
 id! {
-    /// In the order of the file.
+    /// The index of a definition, in the order in which the definitions were read.
     pub(super) DefinitionId
 }
 
+/// The definitions of a rule set, with an index by name.
 pub(crate) struct Definitions<'a> {
     all: &'a [Definition],
     by_name: HashMap<String, DefinitionId>,
-    /// Whether some may be missing, after a fault that has been reported.
+    /// Whether definitions may be missing because an `include` failed. That failure has been
+    /// reported, so unknown names are not.
     pub(super) is_partial: bool,
 }
 
 impl<'a> Definitions<'a> {
+    /// Indexes `all` by name. A name that is defined twice is reported, and its first definition
+    /// holds.
     pub(crate) fn new(
         all: &'a [Definition],
         is_partial: bool,
@@ -60,8 +64,10 @@ impl<'a> Definitions<'a> {
         self.by_name.get(&name.unraw().to_string()).copied()
     }
 
+    /// Looks up a definition by a name given as text, such as the `{name}` in a regex.
     pub(super) fn find(&self, name: &str) -> Option<DefinitionId> {
-        // rustc composes the marks in an identifier, but not in a string, before a macro sees them.
+        // rustc normalizes identifiers to NFC before a macro sees them, but not strings. So a name
+        // beyond ASCII that is not found is parsed as an identifier, and looked up again.
         let composed = || self.find_ident(&syn::parse_str(name).ok()?);
         self.by_name.get(name).copied().or_else(|| if name.is_ascii() { None } else { composed() })
     }

@@ -1,4 +1,4 @@
-//! Literal text, in any case.
+//! Makes regexes that match literal text in either case.
 
 use std::rc::Rc;
 
@@ -8,10 +8,12 @@ use lexgen_automata::SymbolSet;
 use lexgen_automata::regex::expr::{Expr, ExprKind};
 use lexgen_automata::regex::parse::members;
 
-/// By Unicode's simple case folding.
+/// Returns a regex that matches `text` in any case, by Unicode's simple case folding.
 pub(super) fn unicode(text: &str) -> Rc<Expr> {
     let fold = |character: char| {
-        // Keywords come by the thousand, and a macro runs the general case slowly.
+        // ASCII letters take a shortcut, since a lexer may have thousands of keywords and the
+        // general folding is slow in an unoptimized macro. `k` and `s` cannot take it, because they
+        // also match the Kelvin sign and `ſ`.
         if character.is_ascii_alphabetic() && !"ksKS".contains(character) {
             return both_cases(character as u8);
         }
@@ -23,7 +25,8 @@ pub(super) fn unicode(text: &str) -> Rc<Expr> {
     Expr::new(ExprKind::Concat(text.chars().map(fold).collect()))
 }
 
-/// By ASCII's. All else stays in runs, so that characters stay whole.
+/// Returns a regex that matches `bytes` with its ASCII letters in either case. Each run of other
+/// bytes stays one literal, so that no character of several bytes is split.
 pub(super) fn ascii(bytes: &[u8]) -> Rc<Expr> {
     let fold = |run: &[u8]| match *run {
         [letter] if letter.is_ascii_alphabetic() => both_cases(letter),

@@ -1,4 +1,5 @@
-//! The named groups of a rule, by their places in the text, through all names.
+//! Finds the named groups of a rule and their places in the source, including the groups of the
+//! definitions that the rule uses.
 
 use std::collections::HashSet;
 
@@ -7,15 +8,20 @@ use crate::diagnostic::Place;
 use crate::syntax::ast::{Pattern, Regex, RuleBody};
 use lexgen_automata::regex::extensions::{Extensions, name_in};
 
+/// A named group, `(?<name>...)`, as it is written in a regex.
 pub(crate) struct Group<'a> {
-    /// A slice of its regex, so that its address tells two groups apart.
+    /// The group's name. This is a slice of the regex's text, so its address tells apart two groups
+    /// that have the same name.
     pub(crate) name: &'a str,
     pub(crate) place: Place,
-    /// Where it stands, if it can fill no field from there.
+    /// If the group stands where it cannot fill a field, a phrase for messages that says where,
+    /// such as "in a lookahead".
     pub(crate) obstacle: Option<&'static str>,
 }
 
 impl<'a> Group<'a> {
+    /// Returns the named groups in the pattern and lookahead of `body`, and in all the definitions
+    /// that they use, directly or indirectly.
     pub(crate) fn all_in(body: &'a RuleBody, definitions: &'a Definitions<'a>) -> Vec<Self> {
         let mut search =
             Search { definitions, pending: vec![(&body.pattern, None)], seen: HashSet::new() };
@@ -42,19 +48,25 @@ impl<'a> Group<'a> {
     }
 }
 
+/// The state of a search for groups. Each pattern is paired with the `Group::obstacle` that the
+/// groups in it get.
 struct Search<'a> {
     definitions: &'a Definitions<'a>,
+    /// The patterns that remain to be searched.
     pending: Vec<(&'a Pattern, Option<&'static str>)>,
+    /// The definitions that have been queued, so that each is searched once for each obstacle.
     seen: HashSet<(DefinitionId, Option<&'static str>)>,
 }
 
 impl<'a> Search<'a> {
+    /// Queues the pattern of the definition `id`, unless it was queued before with this `obstacle`.
     fn visit(&mut self, id: Option<DefinitionId>, obstacle: Option<&'static str>) {
         let id = id.filter(|&id| self.seen.insert((id, obstacle)));
         let pattern = id.and_then(|id| self.definitions.get(id).pattern.as_ref());
         self.pending.extend(pattern.map(|pattern| (pattern, obstacle)));
     }
 
+    /// Returns the groups written in `regex` itself, and queues the definitions that it names.
     fn regex(&mut self, regex: &'a Regex, obstacle: Option<&'static str>) -> Vec<Group<'a>> {
         let Extensions { references, group_names, .. } = Extensions::find(&regex.text);
         for span in &references {

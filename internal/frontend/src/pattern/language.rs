@@ -1,4 +1,4 @@
-//! From a rule's resolved pattern and lookahead to the language that it matches.
+//! Computes the language that a rule matches from its resolved pattern and lookahead.
 
 use std::rc::Rc;
 
@@ -11,22 +11,26 @@ use lexgen_automata::regex::expr::{Expr, ExprKind};
 use lexgen_automata::regex::frame::Framed;
 use lexgen_automata::{Alphabet, Error, Limit, Options};
 
-/// A rule's pattern, and its lookahead.
+/// The resolved pattern of a rule, with its lookahead if it has one.
 pub(crate) struct RulePattern {
     pub(super) pattern: Rc<Pattern>,
     pub(super) condition: Option<Condition>,
 }
 
+/// The resolved lookahead of a rule, which is the part after `/`.
 pub(super) struct Condition {
     pub(super) kind: LookaheadKind,
     pub(super) pattern: Rc<Pattern>,
 }
 
 impl RulePattern {
+    /// Returns whether the rule's pattern has `eof` as an alternative. The lookahead does not
+    /// count.
     pub(crate) fn has_eof(&self) -> bool {
         self.pattern.has_eof
     }
 
+    /// Returns whether any part of the pattern or lookahead may ignore case by Unicode's rules.
     pub(crate) fn folds_unicode(&self) -> bool {
         self.pattern.folds_unicode
             || self.condition.as_ref().is_some_and(|it| it.pattern.folds_unicode)
@@ -34,7 +38,8 @@ impl RulePattern {
 }
 
 impl RulePattern {
-    /// What the whole rule matches. `alphabet` is characters, or bytes under `bytes`.
+    /// Returns the language of the whole rule, lookahead included. `alphabet` is that of
+    /// characters, or that of bytes under `#[lex(bytes)]`.
     pub(crate) fn language(
         &self,
         alphabet: &Alphabet,
@@ -69,18 +74,22 @@ impl RulePattern {
     }
 }
 
+/// Builds the `Framed` automaton of a pattern, which accepts each match together with the
+/// surrounding text that the match depends on.
 pub(super) struct Framer<'a> {
     pub(super) alphabet: &'a Alphabet,
     pub(super) options: &'a Options,
 }
 
 impl Framer<'_> {
-    /// For `exact`, see [`Framed::of`].
+    /// Builds the automaton for the matches of `pattern`, apart from `eof`. Unless `exact` is set,
+    /// a lazy regex may also keep shorter matches that lose by length, as [`Framed::of`] explains.
     pub(super) fn frame(&self, pattern: &Pattern, exact: bool) -> Result<Framed, Error> {
         match &pattern.kind {
             PatternKind::Regex(expr) => Framed::of(expr, self.alphabet, exact, self.options),
             PatternKind::Union(branches) => {
-                // All regexes that are not lazy make one automaton, however many they are.
+                // The branches that are regexes without a lazy repeat are joined into one regex, so
+                // that they need only one automaton, however many they are.
                 let (mut regexes, mut parts) = (Vec::new(), Vec::new());
                 for branch in branches {
                     match &branch.kind {
@@ -107,6 +116,7 @@ impl Framer<'_> {
         }
     }
 
+    /// Builds the automaton for the pattern of a lookahead, in which `eof` matches as `\z` does.
     fn frame_with_eof(&self, pattern: &Pattern) -> Result<Framed, Error> {
         let mut framed = self.frame(pattern, false)?;
         if pattern.has_eof {

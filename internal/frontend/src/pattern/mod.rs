@@ -1,5 +1,7 @@
-//! Patterns as written to what they mean: names are resolved, case is folded, and each rule's
-//! pattern is either a regex for Thompson's construction or a framed automaton.
+//! Turns patterns as they are written into the languages that they match.
+//!
+//! Names are resolved and case is folded. Each rule's pattern then becomes a regex for Thompson's
+//! construction or, if its matches depend on the surrounding text, a `Framed` automaton.
 
 mod definitions;
 #[cfg(feature = "derive")]

@@ -1,4 +1,4 @@
-//! Resolves names and parses regexes.
+//! Resolves the names in patterns, and parses their regexes.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -19,27 +19,35 @@ use lexgen_automata::regex::parse;
 use lexgen_automata::{Alphabet, Error, Limit, Options};
 use lexgen_base::wording::{closest, quoted};
 
-/// How deep a pattern may be once its names are substituted. Every walk of one recurses.
+/// How deep a pattern may nest once its names are substituted. The limit protects the stack, since
+/// the functions that walk a resolved pattern recurse.
 const DEPTH_LIMIT: usize = 600;
 
-/// Every method gives `None` for what is at fault, once that has been reported.
+/// Turns the patterns of one rule set from syntax trees into resolved patterns.
+///
+/// A method that resolves a pattern returns `None` if the pattern has an error. The error has then
+/// been reported, so the caller need not add one.
 pub(crate) struct Resolver<'a> {
     pub(super) definitions: &'a Definitions<'a>,
+    /// The result for each definition under each set of flags that it has been resolved with.
     resolved: HashMap<(DefinitionId, Flags), Option<Rc<Pattern>>>,
     /// The definitions being resolved, outermost first.
     open: Vec<DefinitionId>,
+    /// The current depth of the recursion through patterns and names.
     depth: usize,
-    /// The form that a `|`, `&` or `-` takes inside a regex. The value keeps the key's pattern alive.
+    /// The regex that `as_regex` has made of each union or chain, by the pattern's address. Each
+    /// entry also holds the pattern itself, so that the address cannot be reused.
     embedded: HashMap<*const Pattern, (Rc<Pattern>, Rc<Expr>)>,
     pub(super) alphabet: &'a Alphabet,
     options: &'a Options,
-    /// The rule or definition at hand, for messages.
+    /// The name of the rule or definition being resolved, for messages.
     owner: String,
     pub(crate) diagnostics: &'a mut Diagnostics,
 }
 
 impl<'a> Resolver<'a> {
-    /// Also checks the definitions, used or not.
+    /// Makes a resolver, and resolves every definition at once, so that errors are reported even in
+    /// the definitions that no rule uses.
     pub(crate) fn new(
         definitions: &'a Definitions<'a>,
         alphabet: &'a Alphabet,
@@ -63,7 +71,8 @@ impl<'a> Resolver<'a> {
         resolver
     }
 
-    /// `owner` names the rule in messages, and `case` is that of the whole enum.
+    /// Resolves the pattern and the lookahead of a rule. `owner` names the rule in messages, and
+    /// `case` is the case folding that the enum sets for all rules.
     pub(crate) fn rule(
         &mut self,
         body: &ast::RuleBody,
@@ -74,7 +83,8 @@ impl<'a> Resolver<'a> {
         self.body(body, self.flags(case))
     }
 
-    /// What a sound rule would be if all its case folding were ASCII's.
+    /// Resolves a rule again as if all its case folding applied only to ASCII letters, for the lint
+    /// `hidden`. The rule must already have been resolved without errors, and none are reported.
     pub(crate) fn rule_in_ascii(
         &mut self,
         body: &ast::RuleBody,
@@ -86,12 +96,14 @@ impl<'a> Resolver<'a> {
         pattern
     }
 
-    /// The rule as one regex, unless it applies `&` or `-` to what depends on the surrounding text.
+    /// Returns the rule's pattern, without the lookahead after its `/`, as one regex. Returns
+    /// `None` if the result of a `&` or `-` in the pattern depends on the surrounding text.
     pub(crate) fn rule_as_regex(&mut self, rule: &RulePattern) -> Result<Option<Rc<Expr>>, Error> {
         self.as_regex(&rule.pattern)
     }
 
-    /// The tree of a piece of a sound regex, for a lint to look at. `None` if it is no regex by itself.
+    /// Resolves `text` as a regex for a lint to examine, and reports no errors. `text` is usually a
+    /// piece of a valid regex. Returns `None` if it is not a valid regex by itself.
     pub(super) fn fragment(&mut self, text: &str) -> Option<Rc<Expr>> {
         let reported = self.diagnostics.errors.len();
         let regex = ast::Regex { text: text.into(), span: Span::call_site(), prefix: 0 };
@@ -100,12 +112,14 @@ impl<'a> Resolver<'a> {
         self.as_regex(&pattern?).ok()?
     }
 
-    /// The tree that stands for `{name}` in a [fragment](Self::fragment), if it has a lazy repeat.
+    /// Returns the subtree that stands for `{name}` in a [fragment](Self::fragment), if that
+    /// definition has a lazy repeat.
     pub(super) fn lazy_definition(&mut self, name: &str) -> Option<Rc<Expr>> {
         let pattern = self.definition(self.definitions.find(name)?, self.flags(Case::Exact))?;
         self.as_regex(&pattern).ok()?.filter(|expr| expr.has_lazy)
     }
 
+    /// Returns the flags that a pattern starts with. Unicode is on unless the lexer scans bytes.
     fn flags(&self, case: Case) -> Flags {
         let is_text = *self.alphabet != Alphabet::BYTES;
         Flags { unicode: is_text, only_utf8: is_text, case, ascii_folding_only: false }
@@ -122,11 +136,13 @@ impl<'a> Resolver<'a> {
         Some(RulePattern { pattern: pattern?, condition })
     }
 
+    /// Reports `error` and returns `None`.
     fn fail<T>(&mut self, error: Diagnostic) -> Option<T> {
         self.diagnostics.error(error);
         None
     }
 
+    /// Resolves `pattern`, and reports an error if it nests deeper than `DEPTH_LIMIT`.
     fn pattern(&mut self, pattern: &ast::Pattern, flags: Flags) -> Option<Rc<Pattern>> {
         self.depth += 1;
         let resolved =
@@ -163,7 +179,8 @@ impl<'a> Resolver<'a> {
             ast::Pattern::NoCase(case, inner) => {
                 self.pattern(inner, Flags { case: flags.case.max(*case), ..flags })?
             }
-            // Each operand is resolved before any failure counts, so that all are reported.
+            // In a union or a chain, all operands are resolved before any failure is returned, so
+            // that the errors of every operand are reported.
             ast::Pattern::Union(branches) => {
                 let branches: Vec<_> =
                     branches.iter().map(|branch| self.pattern(branch, flags)).collect();
@@ -195,6 +212,8 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    /// Resolves a use of the definition `name` at `place`, and reports an unknown or recursive
+    /// name.
     fn name(&mut self, name: &str, place: Place, flags: Flags) -> Option<Rc<Pattern>> {
         let Some(id) = self.definitions.find(name) else {
             if self.definitions.is_partial {
@@ -222,11 +241,13 @@ impl<'a> Resolver<'a> {
                     ),
             );
         }
-        // Without `nocase` first: a fault is then reported once, and not for each spelling.
+        // The definition is first resolved without case folding. If it has an error, that cached
+        // failure ends the lookup, so the error is not reported again for each kind of folding.
         self.definition(id, self.flags(Case::Exact))?;
         self.definition(id, flags)
     }
 
+    /// Resolves the definition `id` under `flags`, or returns the cached result.
     fn definition(&mut self, id: DefinitionId, flags: Flags) -> Option<Rc<Pattern>> {
         if let Some(resolved) = self.resolved.get(&(id, flags)) {
             return resolved.clone();
@@ -243,6 +264,7 @@ impl<'a> Resolver<'a> {
         resolved
     }
 
+    /// Parses `regex`, and substitutes the tree of the definition for each `{name}` in it.
     fn regex(&mut self, regex: &ast::Regex, flags: Flags) -> Option<Rc<Pattern>> {
         let extensions = Extensions::find(&regex.text);
         let (mut trees, mut folds_unicode, mut sound) = (Vec::new(), false, true);
@@ -280,7 +302,8 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// The definition `name` as a piece of a regex.
+    /// Converts `pattern`, the definition called `name`, to a tree that can stand inside a regex.
+    /// If that is not possible, reports an error at `place`, where the name is used.
     fn embed(&mut self, pattern: &Rc<Pattern>, name: &str, place: &Place) -> Option<Rc<Expr>> {
         let refusal = |what: &str| {
             Diagnostic::new(
@@ -303,6 +326,8 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    /// Converts `pattern` to one regex, in which each chain of `&` and `-` is an automaton. Returns
+    /// `None` if the matches of a chain depend on the surrounding text.
     fn as_regex(&mut self, pattern: &Rc<Pattern>) -> Result<Option<Rc<Expr>>, Error> {
         if let Some((_, expr)) = self.embedded.get(&Rc::as_ptr(pattern)) {
             return Ok(Some(expr.clone()));
@@ -328,6 +353,7 @@ impl<'a> Resolver<'a> {
     }
 }
 
+/// Returns the span of the leftmost literal, regex, name or `eof` in `pattern`.
 fn first_span(mut pattern: &ast::Pattern) -> Span {
     loop {
         pattern = match pattern {

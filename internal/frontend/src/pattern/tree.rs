@@ -8,22 +8,27 @@ use lexgen_automata::regex::expr::{Expr, ExprKind};
 /// How many NFA states one `&` or `-` counts as, toward the limit. Each builds several automata.
 const OPERATION_SIZE: usize = 4000;
 
-/// Shared wherever a name is used, so it must be measured before it is walked.
+/// A resolved pattern. All uses of a definition share one tree, so a walk can take time exponential
+/// in the length of the source. Check `size` against a limit before walking a pattern.
 pub(crate) struct Pattern {
     pub(super) kind: PatternKind,
-    /// As [`Expr::size`].
+    /// An estimate of the size of the pattern's NFA, in the units of [`Expr::size`].
     pub(super) size: usize,
+    /// The height of the tree, including the regexes at its leaves.
     pub(super) depth: usize,
-    /// Whether `eof` is among its alternatives. `kind` holds only the others.
+    /// Whether `eof` is among the pattern's alternatives. `kind` holds only the other alternatives.
     pub(super) has_eof: bool,
-    /// Whether any of it may ignore case by Unicode's rules.
+    /// Whether any part of the pattern may ignore case by Unicode's rules.
     pub(super) folds_unicode: bool,
 }
 
 pub(super) enum PatternKind {
+    /// A regex. Literal text and most unions take this form too.
     Regex(Rc<Expr>),
-    /// Kept apart from a regex's `|` only where a branch is lazy or is a chain.
+    /// Patterns joined by `|`, of which at least one is lazy or contains a chain. Any other union
+    /// becomes an alternation inside one `Regex`.
     Union(Vec<Rc<Pattern>>),
+    /// A pattern followed by `&` and `-` operations, which apply from left to right.
     Chain(Rc<Pattern>, Vec<(Operator, Rc<Pattern>)>),
 }
 
@@ -38,6 +43,7 @@ impl Pattern {
         })
     }
 
+    /// Makes the pattern `eof`. Its regex is an empty alternation, which matches no text.
     pub(super) fn eof() -> Rc<Self> {
         let nothing = Expr::new(ExprKind::Alternation(Vec::new()));
         Rc::new(Self {

@@ -1,4 +1,4 @@
-//! What one rule's pattern matches, and its default priority.
+//! Works out what the pattern of a logos rule matches, and the rule's default priority.
 
 use std::rc::Rc;
 
@@ -16,14 +16,18 @@ use lexgen_automata::regex::flags::Case;
 use lexgen_automata::regex::parse::members;
 use lexgen_automata::{Alphabet, Options, Symbol, SymbolSet};
 
+/// The pattern of one logos rule as a regex tree, with subpatterns and case folding applied.
 pub(crate) struct Meaning {
     expr: Rc<Expr>,
     place: Place,
+    /// The rule's priority if it states none. This is twice the length in bytes of a token's text,
+    /// or twice the length of a regex's shortest match.
     pub(crate) default_priority: usize,
 }
 
 impl Meaning {
-    /// Gives `None` for a fault, which has been reported.
+    /// Interprets the pattern of `rule`. Returns `None` if the regex or a subpattern that it uses
+    /// has an error, which has then been reported.
     pub(crate) fn of(
         rule: &Rule,
         subpatterns: &Subpatterns<'_>,
@@ -48,19 +52,21 @@ impl Meaning {
         Some(Self { expr, place, default_priority: 2 * pattern.value.len() })
     }
 
-    /// Whether it can match what is not UTF-8.
+    /// Returns whether the pattern can match bytes that are not UTF-8.
     pub(crate) fn has_raw_bytes(&self) -> bool {
         self.expr.has_raw_bytes
     }
 
-    /// The same pattern with the bytes outside UTF-8 that logos 0.14 and 0.15 also let it match, or
-    /// `None` if there are none.
+    /// Returns a wider pattern that also matches the bytes outside UTF-8 that logos 0.14 and 0.15
+    /// let this pattern match. Returns `None` if there are no such bytes.
     pub(crate) fn with_stray_bytes(&self) -> Option<Self> {
         let expr = stray_bytes::allow(&self.expr)?;
         Some(Self { expr, place: self.place.clone(), default_priority: self.default_priority })
     }
 
-    /// Refuses what logos does: to match nothing, and to ask what comes before the token.
+    /// Returns the language of the pattern. As in logos, a pattern is refused if it can match the
+    /// empty string or depends on the text before the token. It is also refused if it has a Unicode
+    /// word boundary, or can match invalid UTF-8 when the source is a `str`.
     pub(crate) fn language(
         &self,
         alphabet: &Alphabet,
@@ -103,7 +109,8 @@ impl Meaning {
     }
 }
 
-/// The length of a shortest match, in characters where it is text and otherwise in bytes.
+/// Returns the length of a shortest match of `hir`. Text counts in characters, and a literal that
+/// is not UTF-8 counts in bytes.
 fn fewest_symbols(hir: &Hir) -> usize {
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => 0,
@@ -118,7 +125,8 @@ fn fewest_symbols(hir: &Hir) -> usize {
     }
 }
 
-/// The regex with every repeat greedy.
+/// Converts `hir` to a regex tree in which every repeat is greedy and no group captures. If
+/// `folds_ascii` is set, ASCII letters match in either case.
 fn strings_of(hir: &Hir, folds_ascii: bool) -> Rc<Expr> {
     let all = |parts: &[Hir]| parts.iter().map(|part| strings_of(part, folds_ascii)).collect();
     let members = |class| if folds_ascii { in_both_cases(members(class)) } else { members(class) };
@@ -139,7 +147,8 @@ fn strings_of(hir: &Hir, folds_ascii: bool) -> Rc<Expr> {
     })
 }
 
-/// As `ignore(ascii_case)` did in logos, this comes after any negation.
+/// Adds to `set` the other case of each ASCII letter in it. As with `ignore(ascii_case)` in logos,
+/// a negated class is negated first and folded afterwards.
 fn in_both_cases(set: SymbolSet) -> SymbolSet {
     let letters = (b'A'..=b'Z').chain(b'a'..=b'z').filter(|&it| set.contains(Symbol::from(it)));
     let others: SymbolSet = letters.map(|letter| Symbol::from(letter ^ 0x20)).collect();

@@ -1,7 +1,7 @@
-//! The patterns of `#[derive(Logos)]`, as logos reads them.
+//! Interprets the patterns of `#[derive(Logos)]` as logos does.
 //!
-//! A regex has exactly the syntax and the default flags of the `regex` crate. Only its set of
-//! strings counts, so a lazy repeat means what a greedy one does.
+//! A regex has exactly the syntax and the default flags of the `regex` crate. Only the set of
+//! strings that it matches counts, so a lazy repeat means the same as a greedy one.
 
 mod meaning;
 mod stray_bytes;

@@ -16,7 +16,8 @@ use lexgen_automata::SymbolSet;
 use lexgen_automata::regex::expr::{Expr, ExprKind};
 use lexgen_automata::regex::parse::members;
 
-/// Lets each such class in `expr` match any byte beyond ASCII as well. Gives `None` if it has none.
+/// Returns `expr` with each class that meets the conditions in this module's documentation widened
+/// to match any byte beyond ASCII as well. Returns `None` if no class meets them.
 pub(super) fn allow(expr: &Rc<Expr>) -> Option<Rc<Expr>> {
     match &expr.kind {
         ExprKind::Concat(parts) => Some(Expr::new(ExprKind::Concat(allow_in_each(parts)?))),
@@ -41,6 +42,7 @@ pub(super) fn allow(expr: &Rc<Expr>) -> Option<Rc<Expr>> {
     }
 }
 
+/// Applies `allow` to each of `parts`. Returns `None` if that changes none of them.
 fn allow_in_each(parts: &[Rc<Expr>]) -> Option<Vec<Rc<Expr>>> {
     let changed: Vec<_> = parts.iter().map(allow).collect();
     let or_unchanged = |(new, old): (&Option<_>, &Rc<Expr>)| new.as_ref().unwrap_or(old).clone();

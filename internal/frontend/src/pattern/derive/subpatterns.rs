@@ -1,4 +1,5 @@
-//! `(?&name)`. As in logos it is replaced as text, wherever it stands.
+//! Expands the references to subpatterns, `(?&name)`, in a regex. As in logos, a reference is
+//! replaced as text, wherever it stands.
 
 use std::collections::HashMap;
 use std::fmt::Write;
@@ -12,27 +13,33 @@ use lexgen_automata::Error;
 use lexgen_automata::regex::parse;
 use lexgen_base::wording::{closest, quoted};
 
-/// In bytes. Each subpattern can double the text of the one before.
+/// The greatest length in bytes to which subpatterns may expand a regex. A limit is needed because
+/// each subpattern can double the text of the one before.
 const LONGEST: usize = 1 << 22;
 
+/// The subpatterns that an enum defines with `#[logos(subpattern name = "...")]`.
 pub(crate) struct Subpatterns<'a> {
     all: &'a [(Ident, Literal)],
-    /// The group that stands for each so far; `None` if it is at fault.
+    /// The text that replaces each subpattern defined so far, which is its expanded regex in a
+    /// group. The value is `None` if the subpattern has an error.
     groups: HashMap<String, Option<String>>,
 }
 
 impl<'a> Subpatterns<'a> {
-    /// As in logos 0.16, a subpattern has Unicode unless it is a byte string, wherever it stands.
+    /// Expands and checks the subpatterns as logos 0.16 does: a subpattern is in Unicode mode
+    /// unless it is a byte string, whatever the mode of the regex that uses it.
     pub(crate) fn new(all: &'a [(Ident, Literal)], diagnostics: &mut Diagnostics) -> Self {
         Self::with_flags(all, |literal| if literal.is_bytes { "-u" } else { "u" }, diagnostics)
     }
 
-    /// As before logos 0.16, a subpattern has Unicode if the regex around it does. This reports no
-    /// faults, since [`new`](Self::new) finds the same ones.
+    /// Expands the subpatterns as logos before 0.16 does: a subpattern is in Unicode mode if the
+    /// regex around it is. This reports no errors, since [`new`](Self::new) finds the same ones.
     pub(crate) fn inheriting_unicode(all: &'a [(Ident, Literal)]) -> Self {
         Self::with_flags(all, |_| "", &mut Diagnostics::default())
     }
 
+    /// Expands the subpatterns in order, so that each can use only the earlier ones. `flags` gives
+    /// the regex flags for the group that is put around a subpattern.
     fn with_flags(
         all: &'a [(Ident, Literal)],
         flags: fn(&Literal) -> &'static str,
@@ -48,7 +55,8 @@ impl<'a> Subpatterns<'a> {
         subpatterns
     }
 
-    /// Gives `None` for a fault, which has been reported.
+    /// Expands the subpatterns in `regex` and parses the result. Returns `None` if the regex or a
+    /// subpattern that it uses has an error, which has then been reported.
     pub(super) fn parse(
         &self,
         regex: &Literal,
@@ -59,6 +67,7 @@ impl<'a> Subpatterns<'a> {
         diagnostics.take(hir(&text, regex, ignores_case))
     }
 
+    /// Returns the text of `regex` with each `(?&name)` replaced, or `None` after an error.
     fn expand(&self, regex: &Literal, diagnostics: &mut Diagnostics) -> Option<String> {
         let text = as_text(regex);
         let mut parts = text.split("(?&");
@@ -96,7 +105,8 @@ impl<'a> Subpatterns<'a> {
     }
 }
 
-/// In a byte string, what is beyond ASCII becomes escapes.
+/// Returns the literal as the text of a regex. In a byte string, each byte beyond ASCII becomes an
+/// escape such as `\xFF`.
 fn as_text(regex: &Literal) -> String {
     if !regex.is_bytes {
         return String::from_utf8_lossy(&regex.value).into_owned();
@@ -111,10 +121,10 @@ fn as_text(regex: &Literal) -> String {
     text
 }
 
-/// `text` is what `literal` came to.
+/// Parses `text`, which is `literal` with its subpatterns expanded. Errors point at `literal`.
 fn hir(text: &str, literal: &Literal, ignores_case: bool) -> Result<Hir, Diagnostic> {
     parse::standard(text, !literal.is_bytes, ignores_case).map_err(|error| match error {
-        // A macro cannot point inside a literal.
+        // A macro cannot point inside a literal, so a note quotes the text from the error onward.
         Error::Syntax { span, message, help, .. } => Diagnostic {
             help,
             ..Diagnostic::new(literal.span, format!("invalid regex: {message}"))

@@ -9,13 +9,14 @@ use crate::pattern::Resolver;
 use lexgen_automata::Symbol;
 use lexgen_automata::regex::expr::{Expr, ExprKind};
 
-/// `ast` is the syntax tree of `regex`.
+/// Returns a finding for each `.` between digits in `regex`, whose syntax tree is `ast`.
 pub(super) fn check(ast: &Ast, regex: &str, resolver: &mut Resolver<'_>) -> Vec<Finding> {
     let mut has_digit_at = |side: Side, neighbour: &Ast| {
         let expr = resolver.fragment(&regex[bytes_of(neighbour.span())]);
         expr.is_some_and(|expr| expr.size <= LARGEST_REGEX && is_digit_at(side, &expr))
     };
-    // Each node waits with what is written before it and after it, be that outside its group.
+    // Each entry of `pending` is a node between the nodes that are written just before and just
+    // after it. Those neighbours may be outside the node's own group.
     let (mut pending, mut found) = (vec![(None, ast, None)], Vec::new());
     while let Some((before, ast, after)) = pending.pop() {
         match ast {
@@ -43,7 +44,7 @@ pub(super) fn check(ast: &Ast, regex: &str, resolver: &mut Resolver<'_>) -> Vec<
             Ast::Group(group) => pending.push((before, &group.ast, after)),
             Ast::Repetition(repeat) => {
                 let is_optional = repeat.op.kind == RepetitionKind::ZeroOrOne;
-                // A repeated dot is meant as any text.
+                // A repeated dot, as in `.*`, is meant to match any text, so it is not reported.
                 let is_any_text = !is_optional && is_only_a_dot(&repeat.ast);
                 pending.extend((!is_any_text).then_some((before, &*repeat.ast, after)));
             }
@@ -53,6 +54,7 @@ pub(super) fn check(ast: &Ast, regex: &str, resolver: &mut Resolver<'_>) -> Vec<
     found
 }
 
+/// Returns whether `ast`, or one of its alternatives, is a lone `.`, perhaps inside groups.
 fn is_only_a_dot(ast: &Ast) -> bool {
     match ast {
         Ast::Group(group) => is_only_a_dot(&group.ast),
@@ -67,7 +69,8 @@ enum Side {
     End,
 }
 
-/// Whether the first or the last thing that `expr` spells is a digit, or a class of digits.
+/// Returns whether the element at the given `side` of `expr` is a digit or a class of digits. In an
+/// alternation, one such branch is enough.
 fn is_digit_at(side: Side, expr: &Expr) -> bool {
     fn at<T>(side: Side, items: &[T]) -> Option<&T> {
         match side {
@@ -77,7 +80,8 @@ fn is_digit_at(side: Side, expr: &Expr) -> bool {
     }
     match &expr.kind {
         ExprKind::Literal(bytes) => at(side, bytes).is_some_and(u8::is_ascii_digit),
-        // Hexadecimal digits and `_` may be among them, but no other letter and no blank.
+        // A class of digits may also hold hexadecimal digits and `_`. So a class counts if it has
+        // `1` and lacks `g`, `G` and the space, which stand for other letters and blanks.
         ExprKind::Chars(set) | ExprKind::Bytes(set) => {
             let has = |character: char| set.contains(Symbol(character.into()));
             has('1') && !"gG ".chars().any(has)

@@ -1,4 +1,4 @@
-//! Finds a class that holds far more, or other things, than it seems to.
+//! Finds a character class that holds far more characters, or other ones, than it seems to.
 
 use regex_syntax::ast::{
     ClassAsciiKind, ClassBracketed, ClassSet, ClassSetItem, ClassSetRange, HexLiteralKind, Literal,
@@ -8,11 +8,12 @@ use regex_syntax::ast::{
 use super::walk::{Finding, bytes_of};
 use crate::lint::Lint;
 
-/// Lists of operators and of the marks in names have these before a `-`. The ranges that are
-/// written on purpose start elsewhere, as do `!-/`, `:-@`, `#-[` and ` -~`.
+/// The characters that tend to come before a `-` in a list of operators, or of the punctuation
+/// allowed in names. A range that starts with one of them is suspect. Ranges that are written on
+/// purpose start with other characters, as `!-/`, `:-@`, `#-[` and ` -~` do.
 const LISTED_BEFORE_A_MINUS: &str = "$%&*+,./<=_";
 
-/// `regex` is the text that `class` is a part of.
+/// Returns the first likely mistake in `class`. `regex` is the text of the regex that holds it.
 pub(super) fn check(class: &ClassBracketed, regex: &str) -> Option<Finding> {
     let items = match &class.kind {
         ClassSet::Item(ClassSetItem::Union(union)) => &union.items[..],
@@ -25,7 +26,8 @@ pub(super) fn check(class: &ClassBracketed, regex: &str) -> Option<Finding> {
         .or_else(|| minus_among_operators(items))
 }
 
-/// `[:alpha:]` is the class of `:`, `a`, `l`, `p` and `h`.
+/// Finds a named class that lacks its outer brackets. For example, `[:alpha:]` is only the class of
+/// `:`, `a`, `l`, `p` and `h`.
 fn lost_brackets(class: &ClassBracketed, regex: &str) -> Option<Finding> {
     let (span, negation) = (bytes_of(&class.span), if class.negated { "^" } else { "" });
     let inside = regex[span.clone()].trim_start_matches(['[', '^']).strip_suffix(']')?;
@@ -38,7 +40,8 @@ fn lost_brackets(class: &ClassBracketed, regex: &str) -> Option<Finding> {
     })
 }
 
-/// `\u116C0-\u116C9` is `\u116C`, the range from `0` to `\u116C`, and `9`.
+/// Finds an escape without braces that has too many digits. For example, `\u116C0-\u116C9` is read
+/// as `\u116C`, the range from `0` to `\u116C`, and `9`.
 fn long_escape(items: &[ClassSetItem], regex: &str) -> Option<Finding> {
     use ClassSetItem::{Literal as Single, Range};
     let is_short_escape = |it: &Literal| {
@@ -65,7 +68,8 @@ fn long_escape(items: &[ClassSetItem], regex: &str) -> Option<Finding> {
     })
 }
 
-/// `A-z` also holds the six marks between the two cases.
+/// Finds a range whose ends are letters or digits of different kinds. For example, `A-z` also holds
+/// the six punctuation marks between the upper and the lower case.
 fn range_across_kinds(items: &[ClassSetItem]) -> Option<Finding> {
     let is_suspect = |range: &&ClassSetRange| {
         range.start.c.is_ascii_alphanumeric()
@@ -83,8 +87,11 @@ fn range_across_kinds(items: &[ClassSetItem]) -> Option<Finding> {
     })
 }
 
-/// `*+-/` holds `,` and `.` too. A class that also has a `-` first, last or escaped, or has several ranges of
-/// marks, was written by someone who knows the order of ASCII.
+/// Finds a `-` that was meant as a member of the class but makes a range. For example, `*+-/` also
+/// holds `,` and `.`.
+///
+/// A class is not reported if it has another `-` that is first, last or escaped, or if it has
+/// several ranges that start with punctuation. Its writer is then taken to mean the range.
 fn minus_among_operators(items: &[ClassSetItem]) -> Option<Finding> {
     let is_at_an_end = |index: usize| index == 0 || index + 1 == items.len();
     let has_minus = items.iter().enumerate().any(|(index, item)| match item {
@@ -115,12 +122,14 @@ fn ranges(items: &[ClassSetItem]) -> impl Iterator<Item = &ClassSetRange> {
         .filter_map(|it| if let ClassSetItem::Range(range) = it { Some(range) } else { None })
 }
 
-/// Whether both ends are written as characters. Whoever gives their numbers means the range.
+/// Returns whether both ends of `range` are written as the characters themselves. A range whose
+/// ends are given by number, such as `\x41-\x7A`, is taken to be deliberate.
 fn is_spelled_out(range: &ClassSetRange) -> bool {
     use LiteralKind::{Meta, Superfluous, Verbatim};
     [&range.start, &range.end].iter().all(|end| matches!(end.kind, Verbatim | Meta | Superfluous))
 }
 
+/// Returns whether the ends of `range` are both digits, both upper case or both lower case.
 fn is_of_one_kind(range: &ClassSetRange) -> bool {
     let kinds = [char::is_ascii_digit, char::is_ascii_uppercase, char::is_ascii_lowercase];
     kinds.iter().any(|is_kind| is_kind(&range.start.c) && is_kind(&range.end.c))

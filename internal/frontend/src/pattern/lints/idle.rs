@@ -1,7 +1,9 @@
-//! Finds a part of a regex that has no effect: a lazy repeat that never takes more than its minimum,
-//! as in `#.*?\n?`, or a lookahead that another alternative cancels, as in `\s+(?!\S)|\s+`.
+//! Finds a part of a regex that has no effect: a lazy repeat that never takes more than its
+//! minimum, as in `#.*?\n?`, or a lookahead that another alternative cancels, as in
+//! `\s+(?!\S)|\s+`.
 //!
-//! Such a part can be taken out without changing any match, which comparing two minimal automata shows.
+//! To test a part, the check takes it out of the regex. The part has no effect if the regex has the
+//! same minimal automaton with and without it.
 
 use std::rc::Rc;
 
@@ -11,18 +13,21 @@ use crate::pattern::tree::{Pattern, PatternKind};
 use lexgen_automata::Alphabet;
 use lexgen_automata::regex::expr::{Expr, ExprKind};
 
-/// Only so many parts of one regex are tried.
+/// The greatest number of parts that are tested in one regex. Each test builds an automaton.
 const MOST_PARTS: usize = 16;
 
-/// If a part is of the kind that is looked for, gives what stands in its place when it is taken out.
+/// A function that takes one kind of part out of a regex. Given a node of that kind, it returns the
+/// node's replacement, and given any other node it returns `None`.
 type Removal = fn(&Expr) -> Option<Rc<Expr>>;
 
-/// These may be asked only of a pattern that is known to be within the limits.
+/// These checks walk the whole pattern, so call them only on one that is within the size limits.
 impl RulePattern {
+    /// Returns whether the pattern has a lazy repeat that never takes more than its minimum.
     pub(crate) fn has_idle_lazy_repeat(&self, alphabet: &Alphabet) -> bool {
         any_regex(&self.pattern, &|expr| has_idle_lazy_repeat(expr, alphabet))
     }
 
+    /// Returns whether the pattern has a `(?=b)` or `(?!b)` whose removal changes no match.
     pub(crate) fn has_idle_lookahead(&self, alphabet: &Alphabet) -> bool {
         let without_lookahead: Removal =
             |part| matches!(part.kind, ExprKind::Lookahead { .. }).then(|| Expr::literal(b""));
@@ -53,6 +58,8 @@ fn any_regex(pattern: &Pattern, test: &impl Fn(&Rc<Expr>) -> bool) -> bool {
     }
 }
 
+/// Returns whether `removal` can take some one part out of `expr` without changing its matches. The
+/// answer is `false` if the automata are too large to compare.
 fn has_idle_part(expr: &Rc<Expr>, removal: Removal, alphabet: &Alphabet) -> bool {
     let Some(original) = probe::matches(expr, alphabet) else { return false };
     let without_nth = |nth: usize| {

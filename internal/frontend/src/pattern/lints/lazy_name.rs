@@ -1,9 +1,11 @@
 //! Finds a lazy definition that means something else inside a longer regex than it does alone.
 //!
-//! Alone, `\{.*?\}` stops at the first `}`. But a name stands for its regex, so in `{note}:` the
-//! lazy repeat goes on to the first `}` that has a `:` after it. And one lazy repeat makes the whole
-//! regex prefer its earlier alternatives to its longer ones. Both show in a comparison with the
-//! regex in which the name stands for the strings that it matches alone.
+//! Suppose that `note` is defined as `\{.*?\}`, which alone stops at the first `}`. A name stands
+//! for its regex, so in `{note}:` the lazy repeat goes on to the first `}` that has a `:` after it.
+//! Also, one lazy repeat makes the whole regex prefer its earlier alternatives to its longer ones.
+//!
+//! The check finds both effects by comparing the regex with a copy in which the name stands for
+//! just the strings that the definition matches alone.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -16,7 +18,8 @@ use lexgen_automata::Dfa;
 use lexgen_automata::regex::expr::Expr;
 use lexgen_automata::regex::extensions::name_in;
 
-/// Reports the first such name among the `references` in `regex`.
+/// Returns a finding for the first lazy definition whose meaning changes inside `regex`.
+/// `references` holds the span of each `{name}` in `regex`.
 pub(super) fn check(
     regex: &str,
     references: &[Range<usize>],
@@ -45,12 +48,17 @@ pub(super) fn check(
     })
 }
 
-/// How a regex differs from the one in which the name stands for its strings.
+/// How a regex differs from the copy in which a name stands for just the strings that its
+/// definition matches alone.
 enum Difference {
+    /// The regex matches some string that the copy does not.
     MatchesMore,
+    /// The regex matches only some of the strings that the copy does.
     MatchesLess,
 }
 
+/// Compares `regex` with a copy in which the subtree `definition` is replaced by the strings that
+/// it matches alone. Returns `None` if the two agree or cannot be compared.
 fn difference(
     definition: &Rc<Expr>,
     regex: &Rc<Expr>,
@@ -58,7 +66,8 @@ fn difference(
 ) -> Option<Difference> {
     let alphabet = resolver.alphabet;
     let actual = probe::matches(regex, alphabet)?.whole_strings();
-    // A definition such as `.*?` has no closer, and is meant to take one from the regex around it.
+    // A definition such as `.*?` has nothing after its lazy repeat to end it. It is meant to be
+    // ended by the regex around it, so it is not reported.
     if idle::has_idle_lazy_repeat(definition, alphabet) {
         return None;
     }

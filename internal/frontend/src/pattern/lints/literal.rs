@@ -8,6 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::pattern::Definitions;
 use lexgen_automata::regex::extensions::{Extensions, name_in};
 
+/// Returns a finding if the literal `text` has a regex idiom, or a `{name}` that is defined.
 pub(super) fn check(text: &[u8], span: Span, definitions: &Definitions<'_>) -> Option<Diagnostic> {
     let text = String::from_utf8_lossy(text);
     let is_defined = |span: &Range<usize>| definitions.find(name_in(&text, span)).is_some();
@@ -19,7 +20,8 @@ pub(super) fn check(text: &[u8], span: Span, definitions: &Definitions<'_>) -> O
     })
 }
 
-/// Whether `text` holds a regex idiom that is no token of any common language, as `.*`, `[*]` and `\d` are.
+/// Returns whether `text` holds a regex idiom, such as `[a-z]` or `\d+`. Idioms that are also
+/// tokens of some common language, such as a lone `.*`, `[*]` or `\d`, do not count.
 fn looks_like_a_regex(text: &str) -> bool {
     let is_quantifier = |c: char| "+*?{".contains(c);
     let class = text.split_once('[').and_then(|(_, rest)| rest.split_once(']'));

@@ -1,7 +1,7 @@
 //! Finds patterns that are valid, but seldom mean what their writer meant.
 //!
-//! [`PatternLints`] walks a pattern as it is written, and so can point at a part of a regex. The other
-//! checks ask about the automaton of a whole rule.
+//! [`PatternLints`] walks a pattern as it is written, and so can point at a part of a regex. The
+//! checks in `idle` and `payload` instead examine automata built from a rule's resolved pattern.
 
 mod bare_dot;
 mod classes;

@@ -7,8 +7,9 @@ use crate::pattern::{Resolver, RulePattern};
 use lexgen_automata::regex::expr::{Expr, ExprKind};
 
 impl RulePattern {
-    /// Whether `FromStr` of the primitive type named `ty` refuses every match: the whole text, or
-    /// that of `group`. For any other type, or a large pattern, the answer is `false`.
+    /// Returns whether `FromStr` of the primitive type named `ty` refuses every match. The text to
+    /// be parsed is that of `group` if one is given, and otherwise the whole match. For any other
+    /// type, or for a pattern that is too large to check, the answer is `false`.
     pub(crate) fn never_parses_as(
         &self,
         ty: &str,
@@ -20,7 +21,8 @@ impl RulePattern {
             let is_small = self.pattern.size <= probe::LARGEST_REGEX;
             let whole = is_small.then(|| resolver.rule_as_regex(self).ok().flatten())??;
             let texts = group.map_or(Some(whole.clone()), |name| texts_of(name, &whole))?;
-            // Without its lookaheads and laziness, a regex matches whatever it might match anywhere.
+            // Removing anchors, lookaheads and laziness can only add matches. So if none of the
+            // resulting texts parses, no real match does, whatever surrounds it.
             let texts = probe::matches(&unconditional(&texts), alphabet)?;
             let accepted = probe::matches(&*resolver.fragment(&accepted)?, alphabet)?;
             let both = texts.intersection(&accepted, &probe::budget()).ok()?;
@@ -30,7 +32,8 @@ impl RulePattern {
     }
 }
 
-/// What the groups with this name can hold, if there are any.
+/// Returns a regex for the texts that the groups called `name` in `regex` can hold, or `None` if
+/// there is no such group.
 fn texts_of(name: &str, regex: &Rc<Expr>) -> Option<Rc<Expr>> {
     let mut bodies = Vec::new();
     regex.rewritten(&mut |part| {
@@ -42,6 +45,7 @@ fn texts_of(name: &str, regex: &Rc<Expr>) -> Option<Rc<Expr>> {
     (!bodies.is_empty()).then(|| Expr::new(ExprKind::Alternation(bodies)))
 }
 
+/// Returns `regex` without its anchors and lookaheads, and with every repeat greedy.
 fn unconditional(regex: &Rc<Expr>) -> Rc<Expr> {
     regex.rewritten(&mut |part| match part.kind {
         ExprKind::Lookahead { .. } | ExprKind::Anchor(_) => Some(Expr::literal(b"")),
@@ -52,7 +56,8 @@ fn unconditional(regex: &Rc<Expr>) -> Rc<Expr> {
     })
 }
 
-/// A regex for the texts that parse as the primitive type `ty`.
+/// Returns a regex that matches all the texts that parse as the primitive type `ty`, or `None` if
+/// `ty` is not a number, `bool` or `char`.
 fn accepted_by(ty: &str) -> Option<String> {
     const FLOAT: &str = r"(?i-u)[+-]?(inf|infinity|nan|([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?)";
     let bits = match ty.get(1..)? {
@@ -74,8 +79,11 @@ fn accepted_by(ty: &str) -> Option<String> {
     })
 }
 
-/// A regex for the decimal numbers up to `limit`, which has several digits. Past a few digits it
-/// only counts them, which keeps the automaton small and errs toward silence.
+/// Returns a regex for the decimal numbers up to `limit`, which must have at least three digits.
+///
+/// Only the first three digits are compared with those of `limit`, and the rest are just counted,
+/// which keeps the automaton small. The regex may thus accept numbers slightly above `limit`, which
+/// can suppress a warning but never cause a false one.
 fn at_most(limit: u128) -> String {
     let digits = limit.to_string();
     let mut branches = vec![format!("[0-9]{{1,{}}}", digits.len() - 1)];

@@ -1,4 +1,5 @@
-//! Finds a `?` or a `+` after a repeat that does not do what it does in other regex dialects.
+//! Finds a `?` or a `+` after a repeat that does not do what its writer probably expects, as in
+//! `x{3}?` or `x{1,3}+`.
 
 use regex_syntax::ast::{Ast, Repetition, RepetitionKind, RepetitionRange};
 
@@ -7,7 +8,8 @@ use crate::lint::Lint;
 
 pub(super) fn check(repeat: &Repetition) -> Option<Finding> {
     let (lint, message, help) = match (&repeat.op.kind, &*repeat.ast) {
-        // Translation forgets such a `?`. The other idle lazy repeats are found from their automata.
+        // A `?` after a fixed count is lost when the syntax tree is translated, so it must be found
+        // here. The module `idle` finds the other lazy repeats that have no effect.
         (kind, _) if !repeat.greedy && has_one_count(kind) => (
             Lint::IdleLazy,
             "this repeat has a fixed count, so its `?` cannot make it lazy",
@@ -28,6 +30,7 @@ pub(super) fn check(repeat: &Repetition) -> Option<Finding> {
     })
 }
 
+/// Returns whether the repeat has a fixed count, as `{3}` and `{3,3}` do.
 fn has_one_count(kind: &RepetitionKind) -> bool {
     use RepetitionRange::{Bounded, Exactly};
     matches!(kind, RepetitionKind::Range(Exactly(_)))

@@ -1,4 +1,4 @@
-//! Takes every literal and regex of a pattern to the checks that look at how it is written.
+//! Walks a pattern, and passes each literal and regex to the checks that look at how it is written.
 //!
 //! A definition is checked as part of the rules that use it, so that `allow` on a rule covers it.
 
@@ -26,6 +26,7 @@ pub(super) struct Finding {
     pub(super) help: String,
 }
 
+/// Converts a span of regex-syntax to a range of byte offsets in the regex.
 pub(super) fn bytes_of(span: &regex_ast::Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
@@ -35,14 +36,16 @@ pub(super) fn bytes_of(span: &regex_ast::Span) -> Range<usize> {
 pub(crate) struct PatternLints {
     /// The definitions that have been checked, each with the levels of a rule that uses it.
     checked: HashSet<(DefinitionId, Levels)>,
-    /// What has been reported of each definition, by its number among that definition's findings.
+    /// The findings in definitions that have been reported. Each is identified by its definition,
+    /// its index among that definition's findings, and the level at which it was reported.
     reported: HashSet<(DefinitionId, usize, Level)>,
 }
 
 impl PatternLints {
     /// Reports the mistakes in `pattern`, which `resolver` has resolved without an error.
     pub(crate) fn check(&mut self, pattern: &Pattern, levels: Levels, resolver: &mut Resolver<'_>) {
-        // The definitions wait in a queue, since a chain of names may be longer than the stack is deep.
+        // The definitions are checked from a queue and not by recursion, since a long chain of
+        // names could overflow the stack.
         let mut used = VecDeque::new();
         for (lint, finding) in findings(pattern, resolver, &mut used) {
             resolver.diagnostics.lint(lint, levels, finding);
@@ -63,7 +66,8 @@ impl PatternLints {
     }
 }
 
-/// The mistakes in `pattern` itself. The definitions that it names are added to `used`.
+/// Returns the mistakes in `pattern` itself. The definitions that it names are not checked here,
+/// but added to `used`.
 fn findings(
     pattern: &Pattern,
     resolver: &mut Resolver<'_>,
@@ -94,6 +98,7 @@ fn findings(
     found
 }
 
+/// Returns the mistakes in one regex, and adds the definitions that it names to `used`.
 fn in_regex(
     Regex { text, .. }: &Regex,
     resolver: &mut Resolver<'_>,
@@ -117,7 +122,8 @@ struct Visitor<'a> {
 }
 
 impl Visitor<'_> {
-    /// `\b{start}` and `\b{end}` stay anchors, even where a definition has that name.
+    /// Reports `\b{start}` or `\b{end}` if a definition has the name in the braces. Both remain
+    /// anchors, although any other `\b{name}` is a word boundary and then the definition.
     fn check_anchor(&self, anchor: &regex_ast::Assertion) -> Option<Finding> {
         let (name, short) = match anchor.kind {
             AssertionKind::WordBoundaryStart => ("start", r"\<"),
