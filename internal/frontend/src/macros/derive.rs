@@ -11,16 +11,20 @@ use crate::pipeline;
 use crate::rules::{self, Specification};
 use crate::syntax::{self, derive::ast::Derive};
 
-/// The features of `lexgen-logos` that bear on the derive.
+/// The Cargo features of `lexgen-logos` that affect the derive.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct DeriveOptions {
-    /// `forbid_unsafe`
+    /// Whether the feature `forbid_unsafe` is on, under which the output has no `unsafe` code.
     pub forbids_unsafe: bool,
-    /// `debug`
+    /// Whether the feature `debug` is on, under which the derive prints the rules and their
+    /// priorities to standard error.
     pub prints_rules: bool,
 }
 
-/// What `#[derive(Logos)]` expands to. `tokenize` is the compiler's tokenizer.
+/// Returns the expansion of `#[derive(Logos)]` for the enum `item`, with any errors and warnings.
+///
+/// `tokenize` turns generated text into tokens. The macro passes the compiler's tokenizer, which is
+/// optimized even when this crate is not.
 pub fn expand_derive(
     item: TokenStream,
     DeriveOptions { forbids_unsafe, prints_rules }: DeriveOptions,
@@ -43,6 +47,7 @@ pub fn expand_derive(
     errors.chain([output.into_tokens(tokenize)]).chain(warnings).collect()
 }
 
+/// Returns the text that the feature `debug` prints, which lists each rule with its priority.
 fn listing(derive: &Derive, spec: &Specification) -> String {
     let mut text = format!("The rules of `{}`, by priority:\n", derive.name);
     for (rule, origin) in spec.set.rules.iter().zip(&spec.origins) {

@@ -8,7 +8,10 @@ use crate::emit::{self, Destination};
 use crate::pipeline::{self, RAISE_THE_LIMIT};
 use crate::syntax::{InMacro, Includes};
 
-/// What `lex!` expands to. `tokenize` is the compiler's tokenizer.
+/// Returns the expansion of `lex!` for the rules in `tokens`, with any errors and warnings.
+///
+/// `tokenize` turns generated text into tokens. The macro passes the compiler's tokenizer, which is
+/// optimized even when this crate is not.
 pub fn expand(tokens: TokenStream, tokenize: impl Fn(&str) -> TokenStream) -> TokenStream {
     let (mut diagnostics, mut tokenizer) = (Diagnostics::default(), InMacro);
     let mut includes = Includes::new(&InMacro::manifest(), &mut tokenizer);

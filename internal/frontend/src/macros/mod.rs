@@ -1,4 +1,4 @@
-//! What each macro expands to: it reads its rules, runs the pipeline, and writes its interface.
+//! The expansion of each macro, which reads its rules, calls the pipeline and writes its interface.
 
 #[cfg(feature = "derive")]
 pub(crate) mod derive;
