@@ -1,4 +1,4 @@
-//! What the passes have to say about a rule set, before anyone decides how to show it.
+//! Errors and warnings about a rule set, in a form that does not depend on how they are shown.
 
 use std::ops::Range;
 
@@ -7,12 +7,16 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use crate::lint::{Level, Levels, Lint};
 use lexgen_automata::Error;
 
-/// A stretch of tokens, or of the text inside one.
+/// The part of the source that a diagnostic points at: a range of tokens, or of the text inside one
+/// token.
 #[derive(Debug, Clone)]
 pub struct Place {
+    /// The span of the first token.
     pub first: Span,
+    /// The span of the last token, which may also be the first.
     pub last: Span,
-    /// Byte offsets from the start of `first`. A macro cannot point this closely.
+    /// The exact bytes to point at, as offsets from the start of `first`. The macros ignore this
+    /// range, since a macro on stable Rust cannot point inside a token.
     pub within: Option<Range<usize>>,
 }
 
@@ -21,7 +25,7 @@ impl Place {
         Self { first, last, within: None }
     }
 
-    /// `tokens`, or `fallback` if there are none.
+    /// Returns the place that covers `tokens`, or the place of `fallback` if `tokens` is empty.
     pub(crate) fn of(tokens: &[TokenTree], fallback: Span) -> Self {
         let span = |token: Option<&TokenTree>| token.map_or(fallback, TokenTree::span);
         Self::between(span(tokens.first()), span(tokens.last()))
@@ -34,20 +38,27 @@ impl From<Span> for Place {
     }
 }
 
+/// One error or warning about a rule set.
 #[derive(Debug, Clone)]
 pub struct Diagnostic {
-    /// Boxed, so that every `Result` in the parser stays small.
+    /// Where the problem is. The place is boxed so that every `Result` in the parser stays small.
     pub place: Box<Place>,
+    /// The statement of what is wrong.
     pub message: String,
-    /// Other places that bear on it. The message is complete without them.
+    /// Other places that bear on the problem, each with a label. The message must be complete
+    /// without them, because the macros do not show them.
     pub related: Vec<(Place, String)>,
+    /// Further facts, each shown as a `note:` after the message.
     pub notes: Vec<String>,
+    /// Advice on how to fix the problem, shown as `help:` after the notes.
     pub help: Option<String>,
-    /// Whether it reports a limit that `max_states` would raise. Each front end names its own way to.
+    /// Whether the diagnostic reports a limit that `max_states` would raise. The way to raise it
+    /// depends on the front end, which adds that advice with `or_raise_the_limit`.
     pub(crate) is_past_a_limit: bool,
-    /// Whether a note says where it is, since `place` cannot.
+    /// Whether `Diagnostics::locate` has already dealt with this diagnostic, so that an enclosing
+    /// definition or `include` must not add a note of its own about where the problem is.
     pub(crate) has_origin: bool,
-    /// The lint that found it, if it is a likely mistake and no fault.
+    /// The lint that found the problem, or `None` if the diagnostic does not come from a lint.
     pub lint: Option<Lint>,
 }
 
@@ -65,7 +76,8 @@ impl Diagnostic {
         }
     }
 
-    /// Says that the automaton of `what` could not be built.
+    /// Makes the diagnostic for an `error` in building the automaton of a pattern. `what` names the
+    /// pattern, or its rule or definition, in the message.
     pub(crate) fn unbuildable(place: impl Into<Place>, what: &str, error: &Error) -> Self {
         let Error::Limit { kind, limit, .. } = error else {
             return Self::new(place, format!("in {what}: {error}"));
@@ -75,7 +87,8 @@ impl Diagnostic {
         Self { is_past_a_limit: true, ..error }
     }
 
-    /// Adds `cure` to the help, if this reports a limit that can be raised.
+    /// Appends `cure`, which tells how to raise the limit, to the help of a diagnostic that reports
+    /// a limit. Any other diagnostic is returned unchanged.
     pub fn or_raise_the_limit(self, cure: &str) -> Self {
         let help = self.help.clone().filter(|_| self.is_past_a_limit);
         help.map_or(self.clone(), |help| self.help(format!("{help}, or {cure}")))
@@ -95,6 +108,7 @@ impl Diagnostic {
         self
     }
 
+    /// Returns a call of `compile_error!` that shows this diagnostic at its place.
     pub(crate) fn to_compile_error(&self) -> TokenStream {
         let message = self.to_text();
         // The compiler underlines from the first token of the invocation to its last.
@@ -103,11 +117,13 @@ impl Diagnostic {
         tokens
     }
 
-    /// A macro on stable Rust has no warnings of its own, but it can use a deprecated item.
+    /// Returns an item that makes the compiler show this diagnostic as a warning. A macro on stable
+    /// Rust cannot warn directly, so the item uses a constant that is deprecated with the message.
     pub(crate) fn to_compile_warning(&self) -> TokenStream {
         let (message, usage) = (self.to_text(), Ident::new("LEXGEN_WARNING", self.place.first));
         quote::quote! {
-            // It stays a warning where the crate denies this lint or all warnings, so that its build goes on.
+            // This attribute keeps the warning from failing the build of a crate that denies
+            // `deprecated` or all warnings.
             #[warn(warnings, deprecated)]
             const _: () = {
                 #[deprecated = #message]
@@ -131,10 +147,13 @@ impl From<syn::Error> for Diagnostic {
     }
 }
 
-/// What all passes add to, so that one run reports everything.
+/// The errors and warnings found so far. Every pass adds to them and goes on where it can, so that
+/// the user learns of many problems at once.
 #[derive(Debug, Default)]
 pub struct Diagnostics {
+    /// The errors, including the findings of lints that are denied.
     pub errors: Vec<Diagnostic>,
+    /// The warnings, which do not prevent a lexer from being generated.
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -143,7 +162,7 @@ impl Diagnostics {
         self.errors.push(error);
     }
 
-    /// Records what `lint` has found, as a warning, an error or not at all.
+    /// Records a `finding` of `lint` as a warning or an error, or drops it, as `levels` says.
     pub(crate) fn lint(&mut self, lint: Lint, levels: Levels, finding: Diagnostic) {
         let (name, finding) = (lint.name(), Diagnostic { lint: Some(lint), ..finding });
         match levels.of(lint) {
@@ -159,12 +178,16 @@ impl Diagnostics {
         }
     }
 
-    /// How many errors and warnings there are so far.
+    /// Returns the numbers of errors and of warnings so far, for a later call of `locate`.
     pub(crate) fn counts(&self) -> (usize, usize) {
         (self.errors.len(), self.warnings.len())
     }
 
-    /// Notes `origin` on all that came after `counts`, unless a nearer one has been noted.
+    /// Adds `origin` as the first note of each diagnostic recorded since `counts` was taken.
+    ///
+    /// An origin names the item and the included file that a problem is in, where spans cannot show
+    /// that. Only the first call that covers a diagnostic affects it, even if `origin` is `None`,
+    /// so the innermost item decides.
     pub(crate) fn locate(&mut self, counts: (usize, usize), origin: Option<&String>) {
         let new = self.errors[counts.0..].iter_mut().chain(&mut self.warnings[counts.1..]);
         for diagnostic in new.filter(|it| !it.has_origin) {
@@ -173,7 +196,7 @@ impl Diagnostics {
         }
     }
 
-    /// Keeps the value, or records the error.
+    /// Returns the value of `result`, or records its error and returns `None`.
     pub fn take<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
         result.map_err(|error| self.error(error)).ok()
     }

@@ -1,11 +1,13 @@
-//! The front ends: from rules as written, by way of the back end, to a lexer in Rust.
+//! The front ends of lexgen, which read rules as they are written, have the back end compile them,
+//! and write a lexer in Rust.
 //!
-//! All that knows of Rust's syntax is here. What is wrong with the rules goes out as
-//! [`Diagnostic`]s, which a macro turns into compiler errors and `lexgen-core` into text.
+//! This crate parses the syntax of `lex!`, of rule files and of `#[derive(Logos)]`. It reports what
+//! is wrong with the rules as [`Diagnostic`]s, which a macro turns into compiler errors and
+//! `lexgen-core` turns into text.
 //!
 //! This crate is a part of lexgen, and promises nothing to any other user.
 
-// In the order of the pipeline. Each module uses only those above it.
+// The modules are listed in the order of the pipeline. Each uses only those above it.
 mod lint;
 
 mod diagnostic;

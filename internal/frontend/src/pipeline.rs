@@ -1,4 +1,5 @@
-//! The passes, in order. Every front end runs these, from its own way of reading to its own interface.
+//! The passes of the generator, in order. Every front end calls these passes, and differs only in
+//! how it reads its rules and in the interface that it writes.
 
 use lexgen_automata::Options;
 use lexgen_backend::rules::TiePolicy;
@@ -9,11 +10,14 @@ use crate::diagnostic::Diagnostics;
 use crate::rules::{self, Specification, empty_matches, hidden, ties};
 use crate::syntax::{self, Includes};
 
-/// How rules in our own syntax raise a limit.
+/// The advice on how to raise a limit, for rules in the syntax of `lex!` and of rule files.
 pub const RAISE_THE_LIMIT: &str = "raise the limit with `#[lex(max_states = ...)]`";
 
-/// Reads and checks rules in our own syntax, and settles the limits for them. The rules that are at
-/// fault are left out, and without an enum there is no result.
+/// Parses and checks rules in the syntax of `lex!` and of rule files.
+///
+/// Returns the specification, without the rules that have errors, and `options` with `max_states`
+/// filled in from the enum or the default if the caller has not set it. Returns `None` if `tokens`
+/// holds no enum that can be read.
 pub fn read(
     tokens: TokenStream,
     includes: &mut Includes<'_>,
@@ -26,7 +30,10 @@ pub fn read(
     Some((rules::check(file, &options, diagnostics)?, options))
 }
 
-/// Builds the scanner, and reports the rules that cannot work in it. Past a limit, there is none.
+/// Builds the scanner, and reports the rules that cannot work in it: those that match the empty
+/// string without being allowed to, and those that never win or that tie in priority.
+///
+/// Returns `None`, after reporting an error, if the scanner cannot be built within the limits.
 pub fn compile(
     spec: &mut Specification,
     options: &Options,
@@ -42,8 +49,9 @@ pub fn compile(
     Some(compiled)
 }
 
-/// Builds the scanner for a macro. After any error that is a scanner without rules, so that the
-/// macro still declares its whole interface, and the code which uses it adds no errors of its own.
+/// Builds the scanner for a macro. If any error has been reported, builds a scanner without rules
+/// instead. The macro then still declares its whole interface, so the code that uses the interface
+/// adds no errors of its own.
 pub(crate) fn compile_for_a_macro(
     spec: &mut Specification,
     options: &Options,
