@@ -1,12 +1,12 @@
 //! The back end: from a [set of rules](rules) to the automaton and the tables of a [`scanner`], and
 //! from those to its [`code`].
 //!
-//! Nothing here knows how the rules were written. So no Rust syntax comes in, and what is wrong
-//! goes out as values that name rules by their indices.
+//! Nothing here knows how the rules were written. No Rust syntax comes in, and problems are
+//! returned as values that name rules by their indices, for the front end to report.
 //!
-//! This crate is a part of lexgen, and promises nothing to any other user.
+//! This crate is internal to lexgen, and its API is not stable.
 
-// In the order of the pipeline. Each module uses only those above it.
+// The modules are in the order of the pipeline. Each uses only those above it.
 pub mod captures;
 
 pub mod rules;

@@ -1,4 +1,5 @@
-//! What is done with a match. Rules that do the same share an action, and so can share states.
+//! Actions, which say what is done with a match. Rules that do the same thing share an action,
+//! which lets the minimizer merge their states.
 
 use std::collections::HashMap;
 
@@ -7,7 +8,8 @@ use lexgen_base::id;
 use lexgen_runtime::layout::change::Change;
 
 id! {
-    /// A kind of token. In Rust it is a variant of the enum, counted in the order of first mention.
+    /// A kind of token. In Rust, a kind is a variant of the token enum, and the kinds are numbered
+    /// in the order in which the rules first mention them.
     pub KindId
 }
 
@@ -18,13 +20,14 @@ id! {
 
 /// What the scanner does with a match.
 pub struct Action {
-    /// The kind of token that it yields. Without one, the text is skipped or kept.
+    /// The kind of token that the action yields. If there is none, the text is skipped or kept.
     pub kind: Option<KindId>,
     /// Whether the text is kept, to become the beginning of the next item.
     pub keeps: bool,
-    /// Whether the rule is `""`. The runtime notes which empty rules have fired, so each has its own action.
+    /// Whether the rule's pattern is `""`. The runtime records which empty rules have fired, so
+    /// each empty rule has an action of its own.
     pub is_empty: bool,
-    /// Where the groups lie that fill the token's fields, if groups do.
+    /// The positions of the capture groups that fill the token's fields, if it has such fields.
     pub captures: Option<Captures>,
     /// The change of mode.
     pub change: Change,
@@ -33,13 +36,14 @@ pub struct Action {
 }
 
 impl Action {
-    /// The action that yields `kind`, or skips, and does no more.
+    /// Returns an action that only yields `kind`, or only skips if `kind` is `None`.
     pub fn plain(kind: Option<KindId>) -> Self {
         let (captures, change) = (None, Change::Stay);
         Self { kind, keeps: false, is_empty: false, captures, change, has_callback: false }
     }
 
-    /// The table that finds its groups, unless it has none or their offsets are fixed.
+    /// Returns the table that finds the action's capture groups. There is none if the action has no
+    /// groups, or if all their offsets are fixed.
     pub fn group_table(&self) -> Option<&GroupTable> {
         self.captures.as_ref()?.table.as_ref()
     }
@@ -47,18 +51,20 @@ impl Action {
 
 /// The distinct actions of a rule set.
 ///
-/// First come the *unit* actions, which only yield a kind without a payload. Then comes the one that
-/// only skips, and then the rest. So one comparison tells a scanner that a match needs no more work.
+/// The *unit* actions come first. They only yield a kind without a payload. The action that only
+/// skips is next, and all other actions follow it. With this order, one comparison tells a scanner
+/// that a match needs no more work.
 pub struct Actions {
-    /// Each action at its index.
+    /// The actions, indexed by [`ActionId`].
     pub all: Vec<Action>,
     /// The action that only skips.
     pub skip: ActionId,
+    /// The actions that several rules may share, by their `kind`, `keeps` and `change`.
     shared: HashMap<(Option<KindId>, bool, Change), ActionId>,
 }
 
 impl Actions {
-    /// Starts with a unit action for each of these kinds, and the action that skips.
+    /// Creates a list with a unit action for each kind in `units`, and then the action that skips.
     pub fn new(units: impl IntoIterator<Item = KindId>) -> Self {
         let mut actions = Self { all: Vec::new(), skip: ActionId(0), shared: HashMap::new() };
         for kind in units {
@@ -68,7 +74,8 @@ impl Actions {
         actions
     }
 
-    /// Returns the index of an equal action if `action` can be shared, and otherwise adds it.
+    /// Adds `action` and returns its index, or returns the index of an equal action. An action with
+    /// a callback, with captures or of an empty rule is never shared, and so is always added.
     pub fn add(&mut self, action: Action) -> ActionId {
         let fresh = ActionId::new(self.all.len());
         let id = match action.has_callback || action.is_empty || action.captures.is_some() {

@@ -1,4 +1,4 @@
-//! What a whole rule matches, in the cheapest form that can say it.
+//! The language of a whole rule, in the cheapest form that can express it.
 
 use std::rc::Rc;
 
@@ -11,13 +11,14 @@ pub enum Language {
     Plain(Rc<Expr>),
     /// Strings that match only in some surroundings.
     Framed(Framed),
-    /// Strings that compete with the length of the text after them added.
+    /// The matches of a rule `a / counted(b)`. The token is only `a`, but the length of `b` counts
+    /// too when the longest match is chosen.
     Counted(Box<Counted>),
 }
 
 /// The three views of a rule `a / counted(b)`.
 pub struct Counted {
-    /// The matches of `ab`, with whose length the rule competes.
+    /// The matches of `ab`. Their length is what competes with the matches of other rules.
     pub whole: Framed,
     /// The matches of `ab`, with the marker `SPLIT` between `a` and `b`.
     pub split: Framed,
@@ -26,7 +27,7 @@ pub struct Counted {
 }
 
 impl Language {
-    /// The matches with which the rule competes, unless they are a plain set of strings.
+    /// Returns the matches with which the rule competes, or `None` for a plain set of strings.
     pub fn as_framed(&self) -> Option<&Framed> {
         match self {
             Self::Plain(_) => None,

@@ -1,4 +1,4 @@
-//! The one form of the rules that every front end makes, and that every later pass reads.
+//! The common form of the rules, which every front end produces and every later pass reads.
 
 mod actions;
 mod language;

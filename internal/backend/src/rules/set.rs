@@ -15,7 +15,7 @@ id! {
 ///
 /// Only a rule whose action [is empty](Action::is_empty) may match the empty string.
 pub struct RuleSet {
-    /// The rules, best first: of two matches that are equally long, that of the earlier rule wins.
+    /// The rules in order of precedence. Of two equally long matches, the earlier rule's wins.
     pub rules: Vec<Rule>,
     /// What the rules do with their matches.
     pub actions: Actions,
@@ -23,31 +23,32 @@ pub struct RuleSet {
     pub kind_count: usize,
     /// How many modes there are. A scan starts in mode 0.
     pub mode_count: usize,
-    /// How many pushes may be open at once.
+    /// How many modes may be pushed and not yet popped.
     pub max_depth: u16,
     /// Whether the input is any bytes, and not UTF-8.
     pub reads_bytes: bool,
     /// Whether a byte-order mark at the start of the input is no part of the text.
     pub skips_bom: bool,
-    /// What it means that two rules match the same text.
+    /// How a tie is settled, where two rules match the same text.
     pub ties: TiePolicy,
     /// How much text an error covers.
     pub errors: ErrorPolicy,
 }
 
-/// What it means that two rules match the same text.
+/// How a tie is settled, where two rules match the same text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum TiePolicy {
-    /// The order settles it. A rule that loses every match is a fault.
+    /// The earlier rule wins. A rule that loses every match is reported.
     ByOrder,
-    /// The rules descend by their priorities, and a tie between equals is a fault.
+    /// The rules are sorted by descending priority, and a tie between two rules of equal priority
+    /// is reported.
     ByPriority,
 }
 
 /// How much text an error covers, where no rule matches.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum ErrorPolicy {
-    /// One character, or one byte of raw bytes.
+    /// One character, or one byte if the input is raw bytes.
     OneSymbol,
     /// All the symbols in a row at which no rule matches.
     Merged,
@@ -55,7 +56,7 @@ pub enum ErrorPolicy {
     LongestPrefix,
 }
 
-/// What one rule matches, where, and to what end.
+/// One rule: what it matches, in which modes, and what is done with a match.
 pub struct Rule {
     /// The modes in which the rule is tried, in ascending order.
     pub modes: Vec<u16>,
@@ -101,8 +102,8 @@ impl RuleSet {
         first
     }
 
-    /// Whether a match can leave something to the next: kept text, an error that may grow, or
-    /// that an empty rule has fired.
+    /// Whether a match can leave anything pending for the next match: kept text, an error that may
+    /// still grow, or the record that an empty rule has fired.
     pub fn has_pending(&self) -> bool {
         self.errors == ErrorPolicy::Merged
             || self.actions.keeps_text()
