@@ -1,4 +1,5 @@
-//! The boundaries that every match has at one distance from its start, its end, or another boundary.
+//! Finds the group boundaries that lie at the same distance, in every match, from the start of the
+//! token, from its end, or from another boundary.
 
 use lexgen_automata::regex::context::marker;
 use lexgen_automata::{Alphabet, Nfa, NfaStateId, SymbolSet};
@@ -10,11 +11,11 @@ pub enum Offset {
     AfterStart(usize),
     /// This far before the end of the token.
     BeforeEnd(usize),
-    /// The register, and how far after it.
+    /// The index of a register that holds an offset, and how far after that offset the boundary is.
     Register(usize, usize),
 }
 
-/// Over all paths to a state, or from it.
+/// The length in bytes that all paths to a state, or all paths from it, have in common.
 #[derive(Clone, Copy, PartialEq)]
 enum Length {
     NoPath,
@@ -23,6 +24,7 @@ enum Length {
 }
 
 impl Length {
+    /// Combines the lengths of two alternative paths.
     fn or(self, other: Self) -> Self {
         match (self, other) {
             (Self::NoPath, only) | (only, Self::NoPath) => only,
@@ -31,6 +33,7 @@ impl Length {
         }
     }
 
+    /// Adds the lengths of two consecutive paths.
     fn then(self, other: Self) -> Self {
         match (self, other) {
             (Self::Bytes(first), Self::Bytes(second)) => Self::Bytes(first + second),
@@ -39,6 +42,7 @@ impl Length {
     }
 }
 
+/// An edge of the NFA, reduced to the length that it reads and the boundary that it marks, if any.
 #[derive(Clone, Copy)]
 struct Edge {
     target: NfaStateId,
@@ -46,6 +50,7 @@ struct Edge {
     boundary: Option<usize>,
 }
 
+/// The distance of each state of an NFA from the start and from the end of a match.
 pub(super) struct Distances<'a> {
     nfa: &'a Nfa,
     edges: Vec<Vec<Edge>>,
@@ -78,7 +83,7 @@ impl<'a> Distances<'a> {
         Self { nfa, edges, reversed, from_start, to_end }
     }
 
-    /// Whether some match lacks `boundary`; `None` if all do.
+    /// Returns whether some match does not pass `boundary`, or `None` if no match passes it.
     pub(super) fn can_avoid(&self, boundary: usize) -> Option<bool> {
         self.places(boundary).next()?;
         let lengths = spread(&self.edges, self.nfa.initial.clone(), Some(boundary));
@@ -86,6 +91,7 @@ impl<'a> Distances<'a> {
         Some(finals.any(|state| lengths[state.index()] != Length::NoPath))
     }
 
+    /// Returns the offset of `boundary` if it lies at a fixed distance from an end of the token.
     pub(super) fn offset(&self, boundary: usize) -> Option<Offset> {
         let join = |all: [Length; 2], one: [Length; 2]| [all[0].or(one[0]), all[1].or(one[1])];
         match self.places(boundary).fold([Length::NoPath; 2], join) {
@@ -95,7 +101,8 @@ impl<'a> Distances<'a> {
         }
     }
 
-    /// The first boundary that `boundary` always follows at one distance, which may be itself, and that distance.
+    /// Returns the earliest boundary that `boundary` always follows at a fixed distance, and that
+    /// distance. If there is no such earlier boundary, the result is `(boundary, 0)`.
     pub(super) fn leader(&self, boundary: usize) -> (usize, usize) {
         let only_source = |boundary| {
             let mut edges =
@@ -103,7 +110,7 @@ impl<'a> Distances<'a> {
             edges.next().filter(|_| edges.next().is_none()).map(|edge| edge.target)
         };
         let (mut leader, mut distance, mut state) = ((boundary, 0), 0, only_source(boundary));
-        // Back along a stretch that no path enters or leaves.
+        // Go backward through the NFA for as long as each state has one edge in and one edge out.
         while let Some(here) = state.filter(|it| !self.nfa.initial.contains(it)) {
             let ([_], [edge]) = (&self.edges[here.index()][..], &self.reversed[here.index()][..])
             else {
@@ -117,7 +124,8 @@ impl<'a> Distances<'a> {
         leader
     }
 
-    /// The two distances of each edge for `boundary` that lies on the way to a match.
+    /// For each edge that marks `boundary` and lies on a path to a match, returns its distances
+    /// from the start and from the end of the token.
     fn places(&self, boundary: usize) -> impl Iterator<Item = [Length; 2]> {
         let distances =
             self.edges.iter().zip(&self.from_start).flat_map(move |(edges, &before)| {
@@ -128,6 +136,7 @@ impl<'a> Distances<'a> {
     }
 }
 
+/// Returns the length in bytes of the symbols in `set`. A marker has the length 0.
 fn length_of(set: &SymbolSet, alphabet: &Alphabet) -> Length {
     let of = |symbol: u32| match char::from_u32(symbol) {
         None => Length::Bytes(0),
@@ -137,7 +146,8 @@ fn length_of(set: &SymbolSet, alphabet: &Alphabet) -> Length {
     of(set.ranges[0].0).or(of(set.ranges[set.ranges.len() - 1].1))
 }
 
-/// The length of the paths from `sources` to each state, without those through the boundary `avoided`.
+/// Returns, for each state, the length of the paths to it from `sources`. Paths through the
+/// boundary `avoided` are left out.
 fn spread(
     edges: &[Vec<Edge>],
     mut sources: Vec<NfaStateId>,

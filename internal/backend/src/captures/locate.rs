@@ -1,4 +1,4 @@
-//! Chooses, for each boundary, the cheapest way to find it.
+//! Chooses the cheapest way to find each boundary (the start or the end) of a capture group.
 
 use super::fixed::{self, Offset};
 use super::table::GroupTable;
@@ -9,27 +9,39 @@ use lexgen_automata::regex::thompson::Thompson;
 use lexgen_automata::{Alphabet, Nfa, Options, Tag};
 use lexgen_runtime::layout::captures::FIRST_RESULT;
 
-/// With more, the table would cost more than the direction gains.
+/// The most states that the DFA of a backward pass may have. A larger table would cost more than
+/// reading backward gains.
 const MOST_BACKWARD_STATES: usize = 500;
 
+/// How to find the capture groups of one rule in its tokens.
 #[derive(Clone)]
 pub struct Captures {
-    /// For each name; `None` if no match has such a group.
+    /// The bounds of each group, in the order of the names given to [`Captures::new`]. An entry is
+    /// `None` if the group takes part in no match.
     pub groups: Vec<Option<Bounds>>,
-    /// `None` if all offsets are fixed.
+    /// The table of the pass that fills the registers, or `None` if all offsets are fixed.
     pub table: Option<GroupTable>,
 }
 
+/// Where one capture group starts and ends in a token.
 #[derive(Clone, Copy)]
 pub struct Bounds {
+    /// The offset of the group's first byte.
     pub start: Offset,
+    /// The offset just past the group's last byte.
     pub end: Offset,
-    /// If so, `start` is just a register.
+    /// Whether some matches lack the group. If so, `start` is a register with the distance 0, and
+    /// the value of that register tells whether the group is absent.
     pub may_be_absent: bool,
 }
 
 impl Captures {
-    /// For the groups of `expr` that have these `names`.
+    /// Works out how to find the groups of `expr` that have these `names`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the groups of a token depend on the text around it, or if an automaton exceeds a
+    /// limit.
     pub fn new(
         expr: &Expr,
         names: &[String],
@@ -67,7 +79,8 @@ impl Captures {
     }
 }
 
-/// Reads forward, unless that can take the whole token and to read backward cannot.
+/// Builds the table that finds the `tracked` boundaries. The table reads forward, unless a forward
+/// pass may have to read the whole token and a backward pass always stops earlier.
 fn table(
     nfa: &Nfa,
     expr: &Expr,

@@ -1,5 +1,7 @@
-//! A tagged DFA as the runtime reads it. The token is known to match, so any missing edge is free
-//! to be whatever makes the table smaller.
+//! Lays a tagged DFA out as the table that the runtime reads.
+//!
+//! The token is known to match, so a missing edge is never taken. It can therefore be filled in
+//! with whatever makes the table smaller.
 
 use std::collections::HashMap;
 
@@ -7,27 +9,38 @@ use super::tagged::{Row, TaggedDfa};
 use lexgen_automata::SymbolSet;
 use lexgen_runtime::layout::captures::{DONE, Edge, HERE_REGISTER, Move, SEARCH, STAY};
 
-/// The owner of what the runtime's `GroupFinder` borrows; see there for the fields.
+/// The table that finds the groups in a token. It owns the data that the runtime's `GroupFinder`
+/// borrows.
 #[derive(Clone)]
 pub struct GroupTable {
+    /// Whether the pass goes from the token's end to its start.
     pub is_backward: bool,
+    /// The column of each byte that is a symbol by itself. Column 0 is for the end of the token.
     pub columns: Vec<u32>,
+    /// The characters beyond ASCII as ranges, each given by its first character and its column.
     pub wide: Vec<[u32; 2]>,
+    /// The rows of all states, each with an edge for each column.
     pub edges: Vec<Edge>,
+    /// The register moves that the edges refer to.
     pub moves: Vec<Move>,
+    /// How many registers the pass needs, including the reserved ones.
     pub registers: usize,
     /// Whether the pass may have to read all of a token.
     pub(super) can_reach_the_end: bool,
 }
 
-/// The moves, and then the next row unless the pass is done.
+/// An edge of the table: the register moves, and the next row unless the pass is done. The cell is
+/// `None` if no matching token takes the edge.
 type Cell = Option<(Vec<Move>, Option<usize>)>;
 
-/// What is left to do from a state, over all texts.
+/// What remains to be done from a state, taken over all texts that may follow.
 #[derive(Clone, PartialEq)]
 enum Rest<'a> {
+    /// No text leads from the state to a match.
     NoMatch,
+    /// Every match needs just these moves, so the pass can make them at once and stop.
     Always(&'a [Move]),
+    /// The moves or their results depend on the text, so the pass must read on.
     Varies,
 }
 
@@ -85,7 +98,10 @@ impl GroupTable {
     }
 }
 
-/// The loop that `state` leads into, if that does all that `state` does: `x+` may as well be `x*`.
+/// Returns a state that can replace `state`, or else `state` itself.
+///
+/// A successor can replace a state that does not loop if it has all of that state's edges and final
+/// moves. The token is known to match, so `x+` may as well be read as `x*`.
 fn stand_in(dfa: &TaggedDfa, state: usize) -> usize {
     let row = &dfa.rows[state];
     let mut targets = row.edges.iter().flatten().map(|edge| edge.1);
@@ -98,6 +114,7 @@ fn stand_in(dfa: &TaggedDfa, state: usize) -> usize {
     targets.find(covers).filter(|_| !loops).unwrap_or(state)
 }
 
+/// Computes the [`Rest`] of each state, working backward from the states where a token can end.
 fn rests(dfa: &TaggedDfa) -> Vec<Rest<'_>> {
     let mut sources = vec![Vec::new(); dfa.rows.len()];
     for (state, row) in dfa.rows.iter().enumerate() {
@@ -128,8 +145,8 @@ fn rests(dfa: &TaggedDfa) -> Vec<Rest<'_>> {
     rests
 }
 
-/// Lays `column` over the first that it does not contradict, and returns the index of that.
-/// The very first is for the end of the token.
+/// Merges `column` into the first of `columns` that it does not contradict, or else appends it.
+/// Returns the index that it gets. Column 0 is for the end of the token, and is never merged into.
 fn merge(columns: &mut Vec<Vec<Cell>>, column: Vec<Cell>) -> usize {
     let agrees = |(a, b): (&Cell, &Cell)| a.is_none() || b.is_none() || a == b;
     let index = (1..columns.len()).find(|&index| columns[index].iter().zip(&column).all(agrees));
@@ -141,7 +158,10 @@ fn merge(columns: &mut Vec<Vec<Cell>>, column: Vec<Cell>) -> usize {
     index
 }
 
-/// `exits` has, for each row, the only byte that does not just stay there.
+/// Turns `columns` into the runtime's lists of edges and moves.
+///
+/// `exits` has a byte for each row in which all other symbols loop without moves. In such a row,
+/// the runtime searches for that byte instead of stepping.
 fn flatten(columns: &[Vec<Cell>], exits: &[Option<u32>]) -> (Vec<Edge>, Vec<Move>) {
     let (mut edges, mut all_moves, mut starts) = (Vec::new(), Vec::new(), HashMap::new());
     for (row, exit) in exits.iter().enumerate() {

@@ -1,7 +1,8 @@
 //! The subset construction for a tagged DFA.
 //!
-//! A state is a list of threads. Those that agree on a boundary share its register, and registers
-//! are numbered in the order of the threads, so equal lists need no search for a renaming.
+//! A state is a list of threads. Threads that agree on the offset of a boundary share a register
+//! for it. The registers are numbered in the order of the threads, so two states that differ only
+//! in the names of their registers become equal without a search for a renaming.
 
 use std::collections::HashMap;
 
@@ -14,33 +15,38 @@ use lexgen_runtime::layout::captures::{
     ABSENT_REGISTER, FIRST_RESULT, HERE_REGISTER, Move, SPARE_REGISTER,
 };
 
-/// What copying and hashing a thread's value cost, beside a step of the subset construction.
+/// The work that is charged for copying and hashing one value of a thread, in units of one step of
+/// the ordinary subset construction.
 const WORK_PER_VALUE: usize = 16;
 
+/// A DFA whose edges copy offsets among registers, and so find the boundaries of groups.
 pub(super) struct TaggedDfa {
     pub(super) is_text: bool,
     pub(super) is_backward: bool,
     pub(super) classes: Vec<SymbolSet>,
-    /// State 0 is the start.
+    /// The row of each state. State 0 is the start.
     pub(super) rows: Vec<Row>,
     pub(super) registers: usize,
 }
 
+/// The edges of one state of a [`TaggedDfa`].
 pub(super) struct Row {
-    /// For each class: the moves, and the next state.
+    /// For each class that has an edge, the register moves to make and the next state.
     pub(super) edges: Vec<Option<(Vec<Move>, usize)>>,
-    /// What puts the results in place, if the token can end here.
+    /// The moves that fill the result registers, if the token can end in this state.
     pub(super) at_end: Option<Vec<Move>>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct State {
-    /// `None` at the start of the token, if that can matter.
+    /// The context of the symbol that was read last. It is `None` at the start of the token if the
+    /// regex has an anchor, because the text before the token is unknown.
     before: Option<Context>,
     threads: Vec<Thread>,
 }
 
-/// The NFA is that of `expr`, and the `n`th tracked boundary gets the `n`th result.
+/// Builds the tagged DFA for the NFA of `stepper`, which must have been compiled from `expr`. The
+/// offset of the `n`th tracked boundary ends up in the `n`th result register.
 pub(super) fn determinize(
     stepper: &mut Stepper<'_>,
     expr: &Expr,
@@ -97,7 +103,8 @@ pub(super) fn determinize(
     })
 }
 
-/// The values of the first thread that matches, which must not depend on the surroundings.
+/// Returns the values of the first thread of `closure` that is in a final state, if any is. Fails
+/// if other text around the token would let a thread with different values win.
 fn winner(nfa: &Nfa, mut closure: Vec<Thread>) -> Result<Option<Vec<Value>>, Fault> {
     closure.retain(|thread| nfa.tag(thread.state).is_some());
     let can_win = |index: usize| {
@@ -111,7 +118,8 @@ fn winner(nfa: &Nfa, mut closure: Vec<Thread>) -> Result<Option<Vec<Value>>, Fau
     }
 }
 
-/// The number of each boundary's `n`th register. The first of each is its result.
+/// Assigns register numbers. The key `(boundary, n)` stands for the `n`th register of a tracked
+/// boundary, and register 0 of each boundary is the one that holds its result.
 struct Registers {
     numbers: HashMap<(usize, usize), u32>,
     boundaries: usize,
@@ -137,7 +145,8 @@ impl Registers {
         }
     }
 
-    /// Renumbers the values of `threads`, and returns the moves that go with that.
+    /// Assigns registers to the values of `threads`, in the order of the threads. Returns the moves
+    /// that bring each value into its new register.
     fn store(&mut self, threads: &mut [Thread]) -> Vec<Move> {
         let mut moves = Vec::new();
         for boundary in 0..self.boundaries {
@@ -158,6 +167,7 @@ impl Registers {
         in_sequence(moves)
     }
 
+    /// Returns the moves that copy `values` into the result registers.
     fn deliver(&mut self, values: &[Value]) -> Vec<Move> {
         let to_result =
             |(boundary, &value)| [Value::Stored(0), value].map(|it| self.of(boundary, it));
@@ -184,7 +194,7 @@ fn in_sequence(mut moves: Vec<Move>) -> Vec<Move> {
 pub enum Fault {
     /// One token has different groups in different surroundings.
     DependsOnSurroundings,
-    /// The automaton that would find them is past a limit.
+    /// The automaton that would find the groups exceeds a limit.
     Unbuildable(Error),
 }
 

@@ -1,4 +1,5 @@
-//! The threads of an NFA in their order of preference, with what each knows of the boundaries.
+//! Simulates an NFA as a list of threads in order of preference. Each thread records where it has
+//! passed the group boundaries.
 
 use std::collections::HashMap;
 
@@ -7,28 +8,36 @@ use regex_syntax::hir::Look;
 use lexgen_automata::regex::context::{Context, holds, marker};
 use lexgen_automata::{Nfa, NfaStateId, Symbol, Tag};
 
+/// One path through the NFA.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Thread {
     pub(super) state: NfaStateId,
-    /// For each tracked boundary.
+    /// Where the thread has passed each tracked boundary.
     pub(super) values: Vec<Value>,
+    /// What must hold of the text around the token for this path to be valid.
     pub(super) needs: Surroundings,
 }
 
+/// Where a thread has passed a group boundary.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Value {
+    /// The thread has not passed the boundary.
     Absent,
+    /// The boundary is at the current offset.
     Here,
-    /// In one of the registers that this boundary has.
+    /// The offset is in a register. The index counts only the registers of this boundary.
     Stored(usize),
 }
 
-/// What a thread has taken for granted of the text around the token, which this pass does not see.
+/// What a thread assumes about the text around the token. The pass that finds the groups sees only
+/// the token, and so cannot check these assumptions.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Surroundings {
-    /// A bit for each [`Context`] that will do.
+    /// A bit for each [`Context`] that is allowed before the token.
     before: u8,
+    /// A bit for each [`Context`] that is allowed after the token.
     after: u8,
+    /// The tag of the lookahead that must hold after the token, if there is one.
     lookahead: Option<Tag>,
 }
 
@@ -36,14 +45,17 @@ impl Surroundings {
     pub(super) const ANY: Self =
         Self { before: ALL_CONTEXTS, after: ALL_CONTEXTS, lookahead: None };
 
-    /// Whether these hold wherever `other` does.
+    /// Whether the assumptions of `self` hold wherever those of `other` do.
     pub(super) fn follow_from(self, other: Self) -> bool {
         other.before & !self.before == 0
             && other.after & !self.after == 0
             && (self.lookahead.is_none() || self.lookahead == other.lookahead)
     }
 
-    /// `None` stands for a side that lies outside the token.
+    /// Adds the assumption that the anchor `look` holds, or returns `None` if it cannot hold.
+    ///
+    /// `sides` has the contexts before and after the anchor. A side is `None` if it lies outside
+    /// the token.
     fn with_anchor(mut self, look: Look, sides: [Option<Context>; 2]) -> Option<Self> {
         let members = |side: Option<Context>, bits: u8| {
             let bits = side.map_or(bits, |context| 1 << context as u8);
@@ -64,18 +76,22 @@ impl Surroundings {
 
 const ALL_CONTEXTS: u8 = (1 << Context::ALL.len()) - 1;
 
+/// Advances lists of threads through an NFA.
 pub(super) struct Stepper<'a> {
     pub(super) nfa: &'a Nfa,
+    /// The boundaries whose offsets the threads record.
     pub(super) tracked: &'a [usize],
-    /// Whether `nfa` is reversed. Then it has no order of preference.
+    /// Whether `nfa` is reversed. The edges of a reversed NFA have no order of preference.
     pub(super) is_backward: bool,
-    /// Whether that order has decided between two threads that disagree.
+    /// Whether the order of preference has ever decided between two threads that disagree on a
+    /// boundary. If it has, the result for a reversed NFA cannot be used.
     pub(super) needs_order: bool,
 }
 
 impl Stepper<'_> {
-    /// The threads that ε-edges, anchors and boundaries lead to between these `sides`, and that can
-    /// read a symbol or end there.
+    /// Follows ε-edges, anchors and boundaries from `threads`, and returns the threads that can
+    /// then read a symbol or end the match. `sides` has the contexts before and after the current
+    /// offset, with `None` for a side outside the token.
     pub(super) fn close(&mut self, threads: &[Thread], sides: [Option<Context>; 2]) -> Vec<Thread> {
         let mut pending: Vec<Thread> = threads.iter().rev().cloned().collect();
         let (mut closure, mut visits) = (Vec::new(), HashMap::<_, Vec<Thread>>::new());
@@ -101,6 +117,7 @@ impl Stepper<'_> {
         closure
     }
 
+    /// Returns the threads that result when those of `closure` read `symbol`.
     pub(super) fn step(&mut self, closure: &[Thread], symbol: Symbol) -> Vec<Thread> {
         let mut threads = Vec::new();
         for thread in closure {
@@ -111,7 +128,8 @@ impl Stepper<'_> {
         threads
     }
 
-    /// Unless one of `threads` will always be preferred to it. Tells whether it was added.
+    /// Adds `thread` to `threads`, unless one of those will always be preferred to it. Returns
+    /// whether it was added.
     fn add(&mut self, threads: &mut Vec<Thread>, thread: Thread) -> bool {
         let better = threads
             .iter()
@@ -122,14 +140,16 @@ impl Stepper<'_> {
         is_new
     }
 
-    /// Takes `thread` past an anchor or a boundary.
+    /// Takes `thread` past the `marker` of an anchor or a boundary. Returns `None` if the anchor
+    /// cannot hold.
     fn pass(&self, mut thread: Thread, marker: u32, sides: [Option<Context>; 2]) -> Option<Thread> {
         if let Some(look) = marker::as_anchor(marker) {
             thread.needs = thread.needs.with_anchor(look, sides)?;
         } else if let Some(index) =
             self.tracked.iter().position(|&it| Some(it) == marker::as_boundary(marker))
         {
-            // Of several passes through a group, the last counts.
+            // If a group matches several times, its last match counts. A backward pass meets that
+            // match first, and so must not overwrite the value.
             if !self.is_backward || thread.values[index] == Value::Absent {
                 thread.values[index] = Value::Here;
             }
