@@ -1,8 +1,10 @@
-//! All rules of all modes as one NFA, with final states tagged by rule.
+//! Combines all rules of all modes into one NFA, whose final states are tagged by rule.
 //!
-//! From the root, a marker for the mode and one for the context lead to a start state. If no
-//! rule looks around, a token ends in a tagged state. Otherwise every rule is framed: the tags
-//! come after the following text, and the subset construction works out which conditions compete.
+//! From the root, a marker symbol for the mode and then one for the context (the kind of character
+//! before the token) lead to a start state. If no rule looks ahead, a token ends in a tagged state.
+//! Otherwise every rule goes on to read the marker `TOKEN_END`, the following text and the marker
+//! `INPUT_END`, and only then reaches its tag. The subset construction so works out which lookahead
+//! conditions compete with each other.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -15,20 +17,22 @@ use lexgen_automata::regex::frame::Framed;
 use lexgen_automata::regex::thompson::Thompson;
 use lexgen_automata::{Dfa, DfaStateId, Error, Nfa, NfaBuilder, NfaStateId, Options, Symbol, Tag};
 
-/// Leads from the root to an automaton for one word character beyond ASCII.
+/// The marker that leads from the root to an automaton for one word character beyond ASCII.
 pub(super) const WORD: Symbol = Symbol(marker::FIRST_FREE);
-/// Leads from the root to that of the automaton for the empty rules.
+/// The marker that leads from the root to the root of the automaton for the empty rules.
 pub(super) const EMPTY_RULES: Symbol = Symbol(WORD.0 + 1);
 
+/// Returns the marker that leads from the root to the rules of `mode`.
 pub(super) fn mode_marker(mode: usize) -> Symbol {
     Symbol::new(EMPTY_RULES.index() + 1 + mode)
 }
 
-/// The start of `mode` after `context`.
+/// Returns the start state of `mode` for a token that comes after `context`.
 pub(super) fn start(dfa: &Dfa, mode: usize, context: Context) -> Option<DfaStateId> {
     start_from(dfa, dfa.start()?, mode, context)
 }
 
+/// Returns the state that the markers for `mode` and `context` lead to from `root`.
 pub(super) fn start_from(
     dfa: &Dfa,
     root: DfaStateId,
@@ -41,14 +45,17 @@ pub(super) fn start_from(
 /// For each final state, all the rules that match there, earliest first.
 pub(super) type Ties = BTreeMap<DfaStateId, Vec<RuleId>>;
 
-/// What goes into one automaton. A [`RuleId`] in its results counts these entries.
+/// The rules that go into one automaton. In that automaton's tags and [`Ties`], a [`RuleId`] is an
+/// index into `entries`, which need not be the rule's index in `set`.
 pub(super) struct RuleList<'a> {
     pub(super) set: &'a RuleSet,
-    /// A rule, and what it matches here; `None` only keeps a number free.
+    /// Each rule with the language that it matches in this automaton. An entry without a language
+    /// matches nothing, and only keeps the later entries at their indices.
     pub(super) entries: Vec<(RuleId, Option<&'a Language>)>,
     /// Whether every match gets a guard, even if no rule looks ahead.
     pub(super) is_guarded: bool,
-    /// What [`EMPTY_RULES`] leads to. Its tags are no rules.
+    /// The automaton that the marker [`EMPTY_RULES`] leads to. Its tags stand for lists of empty
+    /// rules, and are not indices into `entries`.
     pub(super) empty_rules: Option<&'a Dfa>,
 }
 
@@ -58,12 +65,14 @@ impl<'a> RuleList<'a> {
     }
 }
 
+/// The NFA of a [`RuleList`], with a record of which states belong to which rule.
 pub(super) struct Combined {
     nfa: Nfa,
-    /// The first state of each rule, and then the end of the last.
+    /// The first NFA state of each entry of the list, followed by the total number of states.
     bounds: Vec<usize>,
 }
 
+/// Builds the NFA of all the rules in `list`.
 pub(super) fn nfa(list: &RuleList<'_>, options: &Options) -> Result<Combined, Unbuildable> {
     let splits = || list.entries.iter().filter_map(|entry| Some(&entry.1?.as_counted()?.split));
     let framed = || list.entries.iter().filter_map(|entry| entry.1?.as_framed()).chain(splits());
@@ -111,7 +120,8 @@ pub(super) fn nfa(list: &RuleList<'_>, options: &Options) -> Result<Combined, Un
     Ok(Combined { nfa: thompson.nfa.build(), bounds })
 }
 
-/// Returns the states at which it starts.
+/// Adds the states that match `language` and end in `tag`, and returns their start states. If
+/// `guarded`, the tag comes only after the text that follows the token.
 fn add_rule(
     thompson: &mut Thompson<'_>,
     language: &Language,
@@ -132,8 +142,11 @@ fn add_rule(
     parts.into_iter().map(|part| add_framed(thompson, part, tag, (end, anything))).collect()
 }
 
-/// Wherever the rule's own condition is met, its ending takes over: `end` at the end of the token,
-/// and `anything` after it. That reads any text, so the minimizer can see when it no longer matters.
+/// Embeds the automaton of a rule that depends on its surroundings, and returns its start state.
+///
+/// The states in which the rule's condition is already met are cut out. If the condition is met at
+/// the end of the token, the path joins `end`, and if it is met later, the path joins `anything`.
+/// That state reads any text, so the minimizer can see where the following text stops mattering.
 fn add_framed(
     thompson: &mut Thompson<'_>,
     framed: &Framed,
@@ -175,6 +188,8 @@ impl Combined {
         self.nfa.state_count()
     }
 
+    /// Runs the subset construction, and records all the rules that match in each final state. If a
+    /// limit is exceeded, the error names the rule that is most to blame.
     pub(super) fn determinize(
         &self,
         list: &RuleList<'_>,
@@ -193,7 +208,8 @@ impl Combined {
                 sample.push((state, member));
             }
         };
-        // Each class can take an edge in each state, and the limits are meant for 256 of them.
+        // A state can have an edge for each class, and the limits assume at most 256 classes. So
+        // the limits are scaled up where there are more.
         let classes = Classes::refine(&self.nfa.labels).0.len();
         let options = options.clone().for_wide_rows(classes.div_ceil(256).min(16));
         match self.nfa.determinize_visiting(&options, Some(&mut visit)) {
@@ -205,7 +221,9 @@ impl Combined {
         }
     }
 
-    /// The rule that does most to tell the sampled subsets apart.
+    /// Returns the rule that most likely made the DFA too large: the one whose NFA states occur in
+    /// the most combinations among the sampled subsets. `sample` pairs each DFA state with each NFA
+    /// state in its subset.
     fn blame(&self, sample: &[(DfaStateId, NfaStateId)]) -> Option<RuleId> {
         let owner = |member: NfaStateId| {
             self.bounds.partition_point(|&bound| bound <= member.index()).checked_sub(1)
@@ -222,7 +240,12 @@ impl Combined {
     }
 }
 
-/// The rules of `Main` as they match whole inputs, without any marker.
+/// Builds an NFA without marker symbols for the rules of mode 0 (`Main`). It accepts each text that
+/// a rule matches as the whole input, with the rule's index as the tag.
+///
+/// # Errors
+///
+/// Fails if the NFA exceeds a limit.
 pub fn whole_tokens(set: &RuleSet, options: &Options) -> Result<Nfa, Unbuildable> {
     let mut thompson = Thompson::new(set.alphabet(), options);
     let root = thompson.nfa.add_state();

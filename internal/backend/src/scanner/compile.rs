@@ -29,7 +29,7 @@ pub struct Compiled {
 ///
 /// # Errors
 ///
-/// If an automaton or the table is past a limit.
+/// Fails if an automaton or the table exceeds a limit.
 pub fn compile(set: &RuleSet, options: &Options) -> Result<Compiled, Unbuildable> {
     let empty_rules = EmptyRules::of(set, options)?;
     let (subsets, keywords) = determinize_without_keywords(set, &empty_rules, options)?;
@@ -55,9 +55,10 @@ struct Subsets {
 
 /// Builds the DFA of all rules but the keywords that can be hashed.
 ///
-/// A keyword can be hashed only if a later rule in the DFA matches it too, which shows only once the
-/// DFA is built. So each candidate that fails is put back, and the DFA is built again. Every round
-/// has fewer candidates, and one without any cannot fail.
+/// A keyword can be hashed only if a later rule in the DFA matches it too, and that is known only
+/// once the DFA is built. So each candidate that fails this test is put back among the other rules,
+/// and the DFA is built again. The loop ends because every round has fewer candidates than the
+/// last, and a round without candidates rejects none.
 fn determinize_without_keywords(
     set: &RuleSet,
     empty_rules: &EmptyRules,
@@ -83,8 +84,10 @@ fn determinize(list: &RuleList<'_>, options: &Options) -> Result<Subsets, Unbuil
     Ok(Subsets { dfa, ties, shadowing, nfa_states: nfa.state_count() })
 }
 
-/// Two rules of equal priority may tie only on keywords that outrank them both. That is no fault,
-/// but only a DFA that has the keywords can tell.
+/// Whether the DFA without the keywords shows a tie that the full DFA might not have.
+///
+/// Two rules of equal priority may tie only on keywords that outrank them both. Such a tie must not
+/// be reported, but only a DFA that includes the keywords can tell it from a real one.
 fn may_have_false_ties(set: &RuleSet, candidates: &Candidates, shadowing: &Shadowing) -> bool {
     !candidates.is_empty() && !shadowing.unsettled_ties(set).is_empty()
 }

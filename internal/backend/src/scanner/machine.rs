@@ -1,4 +1,7 @@
-//! The minimal DFA with its markers turned into structure: starts, guards, and edges on text.
+//! The scanner's automaton in the form that the table and the code are made from.
+//!
+//! The minimal DFA encodes modes, contexts and lookahead as edges on marker symbols. Here those
+//! edges become lists of start states and guards, so that the remaining edges read only text.
 
 use super::combine;
 use crate::rules::{ActionId, RuleSet};
@@ -7,30 +10,45 @@ use lexgen_automata::dfa::Transition;
 use lexgen_automata::regex::context::{Context, marker};
 use lexgen_automata::{Dfa, DfaStateId, Symbol, Tag};
 
+/// The start states of one mode, one for each kind of character before the token.
 type Starts = [DfaStateId; Context::ALL.len()];
 
+/// A scanner's minimal automaton, with its start states and guards.
+///
+/// A *guard* is the automaton that reads the text after a token, where the action depends on that
+/// text. The states of guards are numbered after the states inside tokens.
 pub struct Machine {
-    /// Only a container: state 0 matches nothing, and the starts are below. A token's state has
-    /// its action for a tag. A guard's has the action that holds if the input ends there or, in a
-    /// last state, whatever follows.
+    /// The states and their edges. State 0 is the dead state and not a start; the start states are
+    /// in `starts` and `table_starts`.
+    ///
+    /// The tag of a state inside a token is its action. The tag of a guard's state is the action
+    /// that holds if the input ends there. If `is_last` is set for that state, the action holds
+    /// whatever follows.
     pub dfa: Dfa,
-    /// For each state whose action depends on the following text, the state that reads it.
+    /// For each state whose action depends on the following text, the first state of its guard.
     pub guards: Vec<Option<DfaStateId>>,
-    /// Whether no more input can matter in each state. A guard without edges may still wait
-    /// to see if the input ends.
+    /// For each state, whether no more input can change the outcome. This differs from having no
+    /// edges: a guard without edges may still have to see whether the input ends.
     pub is_last: Vec<bool>,
-    /// The states inside tokens come first, and are this many.
+    /// The number of states inside tokens, including the dead state. The guards' states follow.
     pub(crate) token_states: usize,
-    /// By mode and context. If there are empty rules, their guards follow in the same order.
+    /// The start states of the table, by mode and then by context. If there are empty rules, a
+    /// second list follows in the same order, with the guards that tell which empty rules match.
     pub table_starts: Vec<Starts>,
-    /// For the generated code. It gets none where an empty rule can beat what it finds.
+    /// The start states of the generated code, by mode and then by context.
+    ///
+    /// In a mode that has an empty rule with counted lookahead, that rule can beat any token that
+    /// the code finds. Such a mode starts in the dead state, which leaves its tokens to the table.
     pub starts: Vec<Starts>,
+    /// A state with edges for exactly the word characters beyond ASCII, if any rule tells those
+    /// characters from others.
     pub(crate) word: Option<DfaStateId>,
     /// Whether an edge reads a character, and not a byte.
     pub is_text: bool,
 }
 
 impl Machine {
+    /// Builds the machine from `minimal`, the minimal DFA of `set` that still has its markers.
     pub(super) fn extract(minimal: &Dfa, set: &RuleSet) -> Self {
         let mut copy = Copier::new(minimal);
         let root = minimal.start();
@@ -97,8 +115,9 @@ impl Machine {
         0..=if self.is_text { 0x7F } else { 0xFF }
     }
 
-    /// The characters beyond ASCII, as ranges by their first character and their class. No two
-    /// neighbours have the same class, and the surrogates go with the range before them.
+    /// Returns the characters beyond ASCII as ascending ranges, each given by its first character
+    /// and its class. Neighbouring ranges have different classes, and the surrogates belong to the
+    /// range before them. The list is empty if the input is bytes.
     pub fn wide_ranges(&self) -> Vec<(u32, Option<ClassId>)> {
         if !self.is_text {
             return Vec::new();
@@ -115,12 +134,15 @@ impl Machine {
     }
 }
 
-/// Copies the states that text leads to, breadth first.
+/// Copies states of the minimal DFA into a new DFA, breadth first, with only their edges on text.
 struct Copier<'a> {
     minimal: &'a Dfa,
-    /// Classes ascend, so those of text come before this.
+    /// The first class of marker symbols. Classes ascend by their first symbols, so all classes of
+    /// text come before this one.
     first_marker: ClassId,
+    /// For each state of `minimal`, its number in the copy, once it has one.
     numbers: Vec<Option<DfaStateId>>,
+    /// For each number in the copy, the state of `minimal` that has it.
     order: Vec<DfaStateId>,
     dfa: Dfa,
 }
@@ -137,6 +159,8 @@ impl<'a> Copier<'a> {
         copier
     }
 
+    /// Returns the number of `state` in the copy. A state that has none yet gets the next number,
+    /// which queues it to be added.
     fn number(&mut self, state: DfaStateId) -> DfaStateId {
         *self.numbers[state.index()].get_or_insert_with(|| {
             self.order.push(state);
@@ -163,6 +187,7 @@ impl<'a> Copier<'a> {
         &row[..row.partition_point(|transition| transition.class < self.first_marker)]
     }
 
+    /// Returns the action that `guard` selects if the input ends there.
     fn tag_at_end(&self, guard: DfaStateId) -> Option<Tag> {
         self.minimal.tag(self.minimal.next(guard, marker::INPUT_END)?)
     }
@@ -175,7 +200,8 @@ impl<'a> Copier<'a> {
             && edges.iter().map(size).sum::<usize>() == self.minimal.alphabet.symbols().len()
     }
 
-    /// The state's action if that is certain, or else its guard.
+    /// Returns the action of `state` if that does not depend on the following text, and otherwise
+    /// its guard. Both are `None` if no token can end in `state`.
     fn acceptance(&self, state: DfaStateId) -> (Option<Tag>, Option<DfaStateId>) {
         let has_marker =
             self.minimal.row(state).last().is_some_and(|last| last.class >= self.first_marker);

@@ -1,7 +1,8 @@
-//! A checked rule set to a scanner's automaton and tables. [`compile`] has the steps in order.
+//! Compiles a checked rule set to a scanner's automaton and tables. The function [`compile`] has
+//! the steps in order.
 //!
-//! The automaton reads characters, or bytes under `bytes`. UTF-8 is decoded by one trie that all
-//! states share, which keeps a Unicode class as cheap as an ASCII one.
+//! The automaton reads characters, or bytes if the rule set has the option `bytes`. UTF-8 is
+//! decoded by one trie that all states share, which keeps a Unicode class as cheap as an ASCII one.
 
 mod combine;
 mod compile;

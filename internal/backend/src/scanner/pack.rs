@@ -1,4 +1,4 @@
-//! All that the runtime reads of one scanner.
+//! Collects all the tables that the runtime reads for one scanner.
 
 use super::error_ends::ends_error;
 use super::keywords::KeywordTable;
@@ -11,8 +11,8 @@ use lexgen_runtime::layout::change::Change;
 use lexgen_runtime::layout::ids::{Action, Kind};
 use lexgen_runtime::layout::table::State;
 
-/// The tables of a scanner. The interpreter lends them to the runtime, and the code generator spells
-/// them as constants.
+/// The tables of a scanner. The interpreter lends them to the runtime, and the code generator
+/// writes them as constants.
 #[derive(Clone)]
 pub struct Packed {
     /// Whether the input is UTF-8, and not any bytes.
@@ -27,7 +27,8 @@ pub struct Packed {
     pub starts: Vec<State>,
     /// How many modes there are.
     pub mode_count: usize,
-    /// A state that has an edge for just the word characters beyond ASCII, if any rule cares.
+    /// A state with edges for exactly the word characters beyond ASCII, if any rule tells those
+    /// characters from others.
     pub word: Option<State>,
     pub(crate) unbounded: Unbounded,
     /// The states that can be in the memo, ascending, and whether each belongs to a guard.
@@ -38,12 +39,12 @@ pub struct Packed {
     pub actions: ActionTables,
 }
 
-/// The owner of the lists that the runtime's `Actions` borrows, which describes them further.
+/// What the actions do, as lists. This owns the data that the runtime's `Actions` borrows.
 #[derive(Clone)]
 pub struct ActionTables {
     /// The action that only skips.
     pub skip: Action,
-    /// How many pushes may be open at once.
+    /// How many modes may be pushed and not yet popped.
     pub max_depth: u16,
     /// The kind of each action.
     pub kinds: Vec<u32>,
@@ -51,17 +52,18 @@ pub struct ActionTables {
     pub changes: Vec<Change>,
     /// The action of each mode's `eof` rule; empty if none has one.
     pub at_end: Vec<Action>,
-    /// Whether a batch need do no more for each action than to append its token.
+    /// For each action, whether a batch only has to append its token.
     pub only_yields: Vec<bool>,
     /// Whether any action keeps its text for the next item.
     pub keeps_text: bool,
     /// Whether errors in a row become one.
     pub merges_errors: bool,
-    /// Whether each action has neither a variant nor a callback.
+    /// For each action, whether it has neither a variant nor a callback.
     pub is_silent: Vec<bool>,
     /// The action of each empty rule.
     pub empty_rules: Vec<Action>,
-    /// Lists of indices into `empty_rules`.
+    /// The lists of empty rules that can match at one place. Each list holds indices into
+    /// `empty_rules`, best rule first, and ends with `END_OF_CHOICES`.
     pub choices: Vec<u8>,
 }
 

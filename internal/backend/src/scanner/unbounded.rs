@@ -1,21 +1,21 @@
 //! Finds the states from which a scan can read any distance and still be undecided.
 //!
-//! Only those can make scanning quadratic, so only they enter the memo. See the note on the
-//! failure memo, in the runtime.
+//! These *unbounded* states are the only ones that can make scanning quadratic, so only they enter
+//! the failure memo. See the note on the failure memo in the runtime.
 
 use super::machine::Machine;
 use lexgen_automata::DfaStateId;
 use lexgen_automata::rows::Rows;
 
-/// The runtime's lists are no longer than this, since they live on a stack. With so many paths,
-/// stepping them would cost more than they save.
+/// The greatest capacity of the runtime's lists of known paths and of waiting matches. The lists
+/// live on the stack, and stepping more paths than this would cost more time than they save.
 const MOST_PATHS: usize = 4096;
 
 /// Which states are unbounded, and how long that makes the runtime's lists.
 #[derive(Clone)]
 pub(crate) struct Unbounded {
     states: Vec<bool>,
-    /// How many paths the memo can come to hold.
+    /// How many known paths the failure memo may have to hold at once.
     pub(crate) most_paths: usize,
     /// How many matches can wait for their guards at once.
     pub(crate) most_waiting: usize,
@@ -26,26 +26,30 @@ impl Unbounded {
         let states = reach_a_cycle(machine);
         let is_unbounded = |state: DfaStateId| states[state.index()];
         let is_guard = |state: DfaStateId| state.index() >= machine.token_states;
-        // One more item is added to a list between two steps.
+        // The runtime may add one item to a list between two steps, so a list that is used at all
+        // needs room for one more.
         let and_one = |count: usize| count + usize::from(count > 0);
 
-        // Each mode's empty rules may leave a path too, all at one offset.
+        // The guard of each mode's empty rules may leave a known path too, and all of these can
+        // stand at one offset.
         let of_empty_rules = &machine.table_starts[machine.starts.len()..];
         let of_empty_rules =
             of_empty_rules.iter().filter(|it| it.iter().copied().any(is_unbounded));
         let paths = most_targets(machine, is_unbounded) + of_empty_rules.count();
-        // Each path may start a guard before it is stepped.
+        // Each known path may start a guard before it is stepped, which doubles the list.
         let factor = if machine.guards.iter().any(Option::is_some) { 2 } else { 1 };
         let most_paths = (factor * and_one(paths)).min(MOST_PATHS);
 
-        // A guard that has begun to wait goes on waiting when it is no longer unbounded.
+        // A match that has begun to wait for its guard keeps waiting when the guard reaches a state
+        // that is not unbounded. So all states of guards count here.
         let has_far_guards = machine.guards.iter().flatten().copied().any(is_unbounded);
         let waiting = if has_far_guards { most_targets(machine, is_guard) } else { 0 };
         Self { most_paths, most_waiting: and_one(waiting).min(MOST_PATHS), states }
     }
 
-    /// The states over which the memo is moved back. Where they are too many to hold, there are
-    /// none, and going back empties the memo.
+    /// Returns the unbounded states, which the runtime needs to move the memo back to an earlier
+    /// offset. If there are more than [`MOST_PATHS`], the list is empty, and moving back then
+    /// empties the memo.
     pub(super) fn listed(&self) -> Vec<DfaStateId> {
         let all = (0..self.states.len()).map(DfaStateId::new);
         let listed: Vec<_> = all.filter(|&state| self.contains(state)).collect();
@@ -57,8 +61,9 @@ impl Unbounded {
     }
 }
 
-/// The most `wanted` states that one class leads to. All items in one of the runtime's lists have just
-/// read the same symbol, so that bounds its length.
+/// Returns the greatest number of distinct `wanted` states that the edges on any one class lead to.
+/// All items in one of the runtime's lists have just read the same symbol, so this number bounds
+/// the length of the list.
 fn most_targets(machine: &Machine, wanted: impl Fn(DfaStateId) -> bool) -> usize {
     let mut targets = vec![Vec::new(); machine.dfa.classes.len()];
     for edge in machine.dfa.transitions.items.iter().filter(|it| wanted(it.target)) {
@@ -72,7 +77,8 @@ fn most_targets(machine: &Machine, wanted: impl Fn(DfaStateId) -> bool) -> usize
     targets.into_iter().map(count).max().unwrap_or(0)
 }
 
-/// Whether each state can reach a cycle, by edges and guards, without passing a certain match.
+/// Returns, for each state, whether it can reach a cycle through edges and guards without passing a
+/// state in which a token matches unconditionally.
 fn reach_a_cycle(machine: &Machine) -> Vec<bool> {
     let dfa = &machine.dfa;
     let is_undecided =

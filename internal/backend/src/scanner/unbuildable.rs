@@ -4,12 +4,12 @@ use lexgen_automata::Error;
 
 use crate::rules::RuleId;
 
-/// A limit that was passed, and what is most to blame for it.
+/// The error for a scanner that exceeds a limit, with the part of the rules that is most to blame.
 #[derive(Debug)]
 pub struct Unbuildable {
     /// What is most to blame.
     pub culprit: Culprit,
-    /// The limit.
+    /// The error that says which limit was exceeded.
     pub error: Error,
 }
 

@@ -1,7 +1,8 @@
-//! Gives each match the guard that `counted` calls for.
+//! Gives each match a guard that accounts for the rules with `counted` lookahead.
 //!
-//! A match holds unless a counted rule wins a longer text; then it holds if that text splits here.
-//! Longer matches of other rules need no looking for, since the scanner prefers them anyway.
+//! A match holds unless a counted rule wins a longer text, lookahead included. If one does, a token
+//! ends here only if that rule's lookahead starts here, and the token belongs to that rule. The
+//! guard need not look for longer matches of other rules, since the scanner prefers them anyway.
 
 use super::unfold::{keep_longest, leads_to, unfold};
 use crate::rules::{RuleId, RuleSet};
@@ -11,32 +12,42 @@ use lexgen_automata::classes::ClassId;
 use lexgen_automata::regex::context::marker;
 use lexgen_automata::{Dfa, DfaStateId, Options, Symbol};
 
+/// A state of the automaton that [`with_counted_contexts`] builds.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum State {
-    /// As in the automaton where counted rules match with their context.
+    /// A state of the original automaton, in which counted rules match with their lookahead.
     Same(DfaStateId),
+    /// A state of a new guard, which reads the text after a token.
     After(Competitors),
 }
 
-/// Some way into the text after a token.
+/// The matches that compete to decide a token, after some of the text past its end has been read.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Competitors {
-    /// The scan that goes on, and that of the contexts which start at the token's end.
+    /// The state of the scan that goes on past the token, while a counted rule can still win it.
     scan: Option<DfaStateId>,
+    /// The state of a second scan, which has read `SPLIT` at the token's end. It follows the
+    /// counted rules whose lookahead starts there.
     split: Option<DfaStateId>,
+    /// The match that ends where the token does.
     own: Option<Match>,
-    /// Those that a counted rule may win, ascending by length.
+    /// The longer matches that a counted rule may win, in ascending order of length.
     longer: Vec<Match>,
 }
 
+/// A match of the original automaton, held as the current states of its guards.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Match {
     guard: DfaStateId,
-    /// Tells which rules can split this match at the token's end.
+    /// The guard that tells which counted rules have this match with their lookahead starting at
+    /// the token's end.
     split_guard: Option<DfaStateId>,
 }
 
-/// `dfa` has a guard for every match, and reads `SPLIT` wherever a counted context can start.
+/// Returns a DFA in which a counted rule's token ends before its lookahead, and guards decide which
+/// match wins.
+///
+/// `dfa` must have a guard for every match, and read `SPLIT` wherever counted lookahead can start.
 pub(in crate::scanner) fn with_counted_contexts(
     set: &RuleSet,
     dfa: &Dfa,
@@ -57,6 +68,7 @@ fn is_counted(set: &RuleSet, rule: RuleId) -> bool {
     set.rule(rule).language.as_counted().is_some()
 }
 
+/// Computes the edges of the new automaton from those of the original one, `dfa`.
 struct Stepper<'a> {
     set: &'a RuleSet,
     dfa: &'a Dfa,
@@ -85,7 +97,8 @@ impl Stepper<'_> {
         }
     }
 
-    /// `None` if no token can end here any more.
+    /// Returns the guard state for `competitors`, or `None` if no following text can make a token
+    /// end where this guard began.
     fn after(&self, competitors: Competitors) -> Option<State> {
         let may_split = |it: &Match| it.split_guard.is_some();
         let is_live = competitors.own.is_some()
@@ -94,11 +107,13 @@ impl Stepper<'_> {
         is_live.then_some(State::After(competitors))
     }
 
+    /// Returns the match that ends where the two scans are in the states `scan` and `split`.
     fn match_at(&self, scan: DfaStateId, split: Option<DfaStateId>) -> Option<Match> {
         let guard = self.dfa.next(scan, marker::TOKEN_END)?;
         Some(Match { guard, split_guard: self.next(split, marker::TOKEN_END) })
     }
 
+    /// Advances all scans and guards of `competitors` by one symbol of `class`.
     fn read(&self, competitors: &Competitors, class: ClassId) -> Competitors {
         let next = |state: Option<DfaStateId>| self.dfa.next_by_class(state?, class);
         let step = |it: &Match| {
@@ -113,7 +128,8 @@ impl Stepper<'_> {
         Competitors { scan, split, own: competitors.own.as_ref().and_then(step), longer }
     }
 
-    /// The final state of the match that makes this token, if the input ends here.
+    /// Returns the final state of the match that decides the token if the input ends here, or
+    /// `None` if there is then no token.
     fn outcome(&self, competitors: &Competitors) -> Option<DfaStateId> {
         let winner = |it: &Match| {
             let end = self.dfa.next(it.guard, marker::INPUT_END)?;

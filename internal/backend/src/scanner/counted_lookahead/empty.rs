@@ -1,6 +1,8 @@
-//! The guard that tells, before any token is scanned, which `""` rules beat every other.
+//! Builds the guard that tells, before any token is scanned, which empty (`""`) rules beat every
+//! rule that takes text.
 //!
-//! It gives them all, best first, since only the scanner knows which have fired at this offset.
+//! The guard lists all of these rules, best first. Each fires only once at an offset, and only the
+//! scanner knows which of them have already fired there.
 
 use std::collections::HashMap;
 
@@ -13,29 +15,39 @@ use lexgen_automata::regex::context::{accepts_anything, marker};
 use lexgen_automata::{Dfa, DfaStateId, Options, Tag};
 use lexgen_runtime::layout::empty_rules::END_OF_CHOICES;
 
+/// The guard of the empty rules, and the lists of rules that it selects from.
 #[derive(Default)]
 pub(in crate::scanner) struct EmptyRules {
-    /// Reads a mode, a context, `TOKEN_END` and the rest of the input. A tag is an index into `choices`.
+    /// The guard, or `None` if there is no empty rule. It reads a mode, a context, `TOKEN_END` and
+    /// the rest of the input. Each tag is the index in `choices` at which a list starts.
     pub(in crate::scanner) dfa: Option<Dfa>,
-    /// Lists of indices among the empty rules.
+    /// The lists of winning rules, each ended by [`END_OF_CHOICES`]. A rule is given by its index
+    /// among the empty rules.
     pub(in crate::scanner) choices: Vec<u8>,
 }
 
+/// A state of the guard of the empty rules.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum State {
+    /// Nothing has been read.
     Root,
-    /// Before the context, or after it; with the mode's `eof` rule.
+    /// The mode has been read, and perhaps the context. The fields are the state of the rules'
+    /// automaton and the mode's `eof` rule.
     Start(DfaStateId, Option<RuleId>),
+    /// `TOKEN_END` has been read, and perhaps some text.
     After(Competitors),
+    /// The input has ended, and these empty rules win.
     Final(Vec<u8>),
 }
 
+/// The matches that compete at one offset, after some of the text from there has been read.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Competitors {
+    /// The state of the scan for longer matches, while that scan is alive.
     scan: Option<DfaStateId>,
-    /// Those of the matches so far, ascending by length.
+    /// The current states of the guards of the matches so far, in ascending order of match length.
     guards: Vec<DfaStateId>,
-    /// Until any text is read.
+    /// The mode's `eof` rule. It competes only until some text is read, and is `None` after that.
     eof: Option<RuleId>,
 }
 
@@ -70,16 +82,17 @@ impl EmptyRules {
     }
 }
 
+/// Computes the edges of the guard from those of `dfa`, the automaton of the competing rules.
 struct Stepper<'a> {
     dfa: &'a Dfa,
     ties: &'a Ties,
     /// The `eof` rule of each mode.
     eof_rules: Vec<Option<RuleId>>,
-    /// Each rule's index among the empty ones.
+    /// For each rule, its index among the empty rules, or `None` if it is not an empty rule.
     indices: Vec<Option<u8>>,
     /// Whether an empty rule can still come first from each state.
     may_fire: Vec<bool>,
-    /// Whether, at each guard, a rule that takes text matches, whatever follows.
+    /// For each guard state, whether a rule that takes text matches whatever follows.
     is_certain: Vec<bool>,
 }
 
@@ -127,7 +140,8 @@ impl<'a> Stepper<'a> {
         }
     }
 
-    /// Forgets the matches that can no longer matter. `None` if no empty rule is left.
+    /// Returns the state for `competitors`, without the matches that can no longer matter. Returns
+    /// `None` if no empty rule can win any more.
     fn after(&self, mut competitors: Competitors) -> Option<State> {
         let guards = &mut competitors.guards;
         let is_certain = |guard: &DfaStateId| self.is_certain[guard.index()];
@@ -138,7 +152,8 @@ impl<'a> Stepper<'a> {
             .then_some(State::After(competitors))
     }
 
-    /// The empty rules before the first other match, if the input ends here.
+    /// Returns the empty rules that rank above every other match if the input ends here, best
+    /// first.
     fn winners(&self, competitors: &Competitors) -> Vec<u8> {
         let rules_of = |&guard: &DfaStateId| rules_at_end(self.dfa, self.ties, guard);
         let by_rank = competitors.guards.iter().rev().flat_map(rules_of);
@@ -151,6 +166,7 @@ impl<'a> Stepper<'a> {
     }
 }
 
+/// Returns the rules that `guard` accepts if the input ends there, earliest first.
 fn rules_at_end<'a>(dfa: &Dfa, ties: &'a Ties, guard: DfaStateId) -> &'a [RuleId] {
     dfa.next(guard, marker::INPUT_END).map_or(&[], |end| &ties[&end])
 }

@@ -1,14 +1,16 @@
-//! Rules that win by something other than the length of their token.
+//! Handles the rules that win by something other than the length of their token: rules with counted
+//! lookahead, and empty rules.
 //!
 //! # Note: counted lookahead as a guard
 //!
 //! With `Low = r"[0-9]+" / counted("..")` and `Real = r"[0-9]+\.[0-9]*"`, the text `1..2` starts
 //! with `Low`, although `1.` is a longer token. But whether a match is beaten depends only on the
-//! text after it, and in a regular way: run the automaton on, and see what matches last. So that
-//! becomes the match's guard. `1` is `Low` before `..`, and `1.` is `Real` unless a `.` follows.
-//! The scanner takes the longest match as ever, in every engine and in linear time.
+//! text after it, and a finite automaton can decide it: run the scanner's automaton on, and see
+//! what matches last. That automaton becomes the guard of the match. Here `1` is `Low` before `..`,
+//! and `1.` is `Real` unless a `.` follows. The scanner then takes the longest match as usual, in
+//! every engine and in linear time.
 //!
-//! An empty rule is the same, with a guard at the very start.
+//! An empty rule is handled in the same way, with a guard that starts before any text is read.
 
 mod counted;
 mod empty;

@@ -1,4 +1,4 @@
-//! Builds a DFA whose states stand for several places in another.
+//! Builds a DFA in which each state tracks several states of another DFA at once.
 
 use std::collections::HashMap;
 use std::hash::Hash;
@@ -7,10 +7,12 @@ use lexgen_automata::classes::ClassId;
 use lexgen_automata::dfa::Transition;
 use lexgen_automata::{Dfa, DfaStateId, Error, Limit, Options, Tag};
 
-/// What hashing a state costs, beside a step of the subset construction.
+/// The work that is charged for each edge, whose target has to be hashed, in units of one step of
+/// the subset construction.
 const WORK_PER_EDGE: usize = 50;
 
-/// All states that `step` leads to from `root`, over the classes of `base`.
+/// Builds the DFA of all states that `step` leads to from `root`, over the classes of `base`. `tag`
+/// gives the tag of each state. Fails if the DFA exceeds a limit of `options`.
 pub(super) fn unfold<State: Clone + Eq + Hash>(
     base: &Dfa,
     root: State,
@@ -49,7 +51,8 @@ pub(super) fn leads_to(dfa: &Dfa, goals: impl Iterator<Item = DfaStateId>) -> Ve
     found
 }
 
-/// Of the matches whose guards have met, only the longest can count. They ascend by length.
+/// Removes each match whose guard is in the same state as that of a longer match. From then on the
+/// two guards agree, so the shorter match cannot win. `matches` must ascend by length.
 pub(super) fn keep_longest<T>(matches: &mut Vec<T>, guard: impl Fn(&T) -> DfaStateId) {
     let guards: Vec<_> = matches.iter().map(guard).collect();
     let mut is_last = (0..guards.len()).map(|index| !guards[index + 1..].contains(&guards[index]));

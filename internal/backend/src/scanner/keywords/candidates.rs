@@ -1,4 +1,4 @@
-//! The rules that the keyword table could hold, judging by their words alone.
+//! Finds the rules that the keyword table could hold, judging by their words alone.
 
 use std::collections::HashMap;
 
@@ -9,20 +9,24 @@ use crate::scanner::combine::RuleList;
 use lexgen_automata::regex::flags::Case;
 use lexgen_runtime::layout::keywords::{CASE_BIT, KEY_BYTES};
 
-/// With fewer, the states are cheaper than a lookup for every name.
+/// The fewest keywords that make a set. For fewer, states in the automaton are cheaper than a
+/// lookup for every name.
 pub(super) const FEWEST_IN_A_SET: usize = 4;
-/// The table's offsets have 16 bits.
+/// The most keywords that the table may hold. The limit comes from its offsets, which have 16 bits.
 pub(super) const MOST_WORDS: usize = 50_000;
-/// Those longer than a key are searched one by one.
+/// The most keywords that may be longer than [`KEY_BYTES`]. The runtime searches those one by one.
 const MOST_LONG_WORDS: usize = 256;
 
-/// The words of each rule; none for a rule that stays in the automaton.
+/// The words of each rule, by the rule's index. The list is empty for a rule that stays in the
+/// automaton.
 pub(in crate::scanner) struct Candidates(Vec<Vec<Word>>);
 
 impl Candidates {
     pub(in crate::scanner) fn of(set: &RuleSet) -> Self {
         let (mut room, mut long_room) = (MOST_WORDS, MOST_LONG_WORDS);
-        // The runtime would compare a spelling beyond ASCII with a token, and not with its context.
+        // The runtime compares a keyword spelled with wide variants with the length of a token
+        // alone, without its counted lookahead. So if any rule has counted lookahead, keywords with
+        // wide variants stay in the automaton.
         let most_folding = if set.has_counted_rules() { Case::Ascii } else { Case::Unicode };
         let fits = |word: &Word| word.case <= most_folding && fits_the_table(word);
         let mut words_of = |language: &Language| {
@@ -61,7 +65,7 @@ impl Candidates {
         rules.iter().for_each(|rule| self.0[rule.index()].clear());
     }
 
-    /// All other rules that take text.
+    /// Returns the rules that go into the automaton: all but the candidates and the empty rules.
     pub(in crate::scanner) fn others<'a>(&self, set: &'a RuleSet) -> RuleList<'a> {
         let rules = set.numbered().zip(&self.0);
         let entry = |((id, rule), words): ((RuleId, &'a Rule), &Vec<Word>)| {
@@ -70,7 +74,8 @@ impl Candidates {
         RuleList::new(set, rules.map(entry).collect())
     }
 
-    /// The rules with a word that may match the text of another, or would hash as that does.
+    /// Returns the rules that the table cannot keep apart: those with a word that may match the
+    /// same text as another word of the same mode, or that would get the same hash.
     fn colliding(&self, set: &RuleSet) -> Vec<RuleId> {
         let ignores_case = self.0.iter().flatten().any(|word| word.case != Case::Exact);
         let lower =
@@ -89,7 +94,7 @@ impl Candidates {
                     .collect();
                 key.iter_mut().skip(KEY_BYTES).for_each(|past_the_key| *past_the_key = 0);
                 let (text, same_key) = (lower(&word.text), by_key.entry((mode, key)).or_default());
-                // Long words may share an entry, if they begin alike and end otherwise.
+                // Two long words may share an entry if their keys are equal and the rest differs.
                 let can_share = |other: &[u8]| {
                     text.len() > KEY_BYTES
                         && text[..KEY_BYTES] == other[..KEY_BYTES]
@@ -109,10 +114,13 @@ impl Candidates {
     }
 }
 
+/// Whether the keyword lookup can match `word` correctly, and trying to hash it is worthwhile.
 fn fits_the_table(word: &Word) -> bool {
-    // Operators are seldom matched by a later rule, and trying would cost a second automaton.
+    // A later rule seldom matches an operator, and each rejected candidate means that the automaton
+    // is built again. So operators are not tried.
     let is_wordy = word.text.iter().any(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii());
-    // The lookup takes every byte from 0x60 for a letter, and folds only within a key.
+    // When it ignores case, the lookup takes every byte from 0x60 up for a letter. It also finds
+    // wide variants only in words that fit into a key.
     let is_unambiguous = || word.text.iter().all(|&byte| byte < 0x60 || byte.is_ascii_lowercase());
     is_wordy
         && match word.case {

@@ -1,4 +1,4 @@
-//! A perfect hash of the keywords, by hashing and displacing.
+//! Builds a perfect hash table of the keywords, by the method of "hash and displace".
 
 use std::cmp::Reverse;
 
@@ -12,42 +12,45 @@ use lexgen_runtime::layout::keywords::{
     shape,
 };
 
+/// How many seeds are tried before the table's size is doubled, which happens at most twice.
 const SEEDS_FOR_EACH_SIZE: u64 = 64;
 
 /// A word in the table.
 #[derive(Debug, Clone)]
 pub struct Keyword {
-    /// Its text and its case.
+    /// The keyword's text, and how its case is matched.
     pub word: Word,
-    /// The set in which it is looked up.
+    /// The index of the set in which the keyword is looked up.
     pub set: u32,
     /// What is done with a match.
     pub action: ActionId,
 }
 
 impl Keyword {
-    /// Whether it is too long for the key of an entry.
+    /// Whether the keyword is too long for the key of an entry.
     pub fn is_long(&self) -> bool {
         self.word.text.len() > KEY_BYTES
     }
 
-    /// Whether it matches in any case.
+    /// Whether the keyword matches in any case.
     pub fn ignores_case(&self) -> bool {
         self.word.case != Case::Exact
     }
 
-    /// Whether a character beyond ASCII can stand for the byte at `index`.
+    /// Whether a wide variant (`ſ` or the Kelvin sign) can stand for the byte at `index`.
     pub fn has_wide_variant_at(&self, index: usize) -> bool {
         self.word.case == Case::Unicode
             && self.word.text.get(index).copied().and_then(wide_variant).is_some()
     }
 
-    /// Its entry, in a table in which some keyword `ignores_case`, or none.
+    /// Returns the keyword's entry. `ignores_case` says whether any keyword of the table ignores
+    /// case.
     pub(crate) fn entry(&self, ignores_case: bool) -> Entry {
         let mut text = self.word.text[..self.word.text.len().min(KEY_BYTES)].to_vec();
         let length = self.word.text.len().min(KEY_BYTES + 1);
         let (flags, action) = match self.word.case {
-            // Long keywords share an entry, which only has to lead to the search among them.
+            // Long keywords that begin alike share an entry, which only tells the runtime to search
+            // the list of long keywords.
             _ if self.is_long() && ignores_case => {
                 text.make_ascii_lowercase();
                 (ANY_CASE, LONG_KEYWORD)
@@ -61,9 +64,12 @@ impl Keyword {
     }
 }
 
+/// An entry of the keyword table, before it is laid out as bytes.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Entry {
+    /// The key, which is at most the first [`KEY_BYTES`] bytes of the keyword.
     pub(crate) text: Vec<u8>,
+    /// The keyword's length and set, as [`shape`] combines them.
     pub(crate) shape: u32,
     pub(crate) flags: u32,
     pub(crate) action: u32,
@@ -84,32 +90,33 @@ impl Entry {
     }
 }
 
-/// The owner of what the runtime's `Keywords` and `WideVariants` borrow, which describe it further.
+/// The hashed keywords of a scanner. This owns the data that the runtime's `Keywords` and
+/// `WideVariants` borrow.
 #[derive(Clone)]
 pub struct KeywordTable {
     /// All the keywords.
     pub words: Vec<Keyword>,
-    /// The action of each set for a text that is no keyword.
+    /// For each set, the action for a token that is not one of its keywords.
     pub defaults: Vec<ActionId>,
-    /// The number that stands for set 0 in place of an action.
+    /// The number that stands for set 0 in place of an action. Set `n` has this number plus `n`.
     pub first_set: Action,
     /// The seed with which the hash is perfect.
     pub seed: u64,
-    /// The offset of each bucket.
+    /// For each bucket, the value that is XORed into the places of its entries.
     pub offsets: Vec<u16>,
-    /// The entry of each set, and then the hashed entries.
+    /// The entries as bytes: first one for each set with its default action, then the hashed ones.
     pub entries: Vec<u8>,
     /// Whether any keyword ignores case.
     pub ignores_case: bool,
-    /// A bit for each byte in the keywords that can be spelled with wide variants.
+    /// A bit for each byte that occurs in any keyword that can be spelled with wide variants.
     pub wide_variant_alphabet: u128,
-    /// Each pair of a mode and a set that belongs to it.
+    /// The pairs `(mode, set)` for which the rule that looks up the set is active in the mode.
     pub sets_by_mode: Vec<(u16, u32)>,
 }
 
 impl KeywordTable {
-    /// Hashes `words`. `stand_ins` has the rule that looks up each set, and `actions` is the number of
-    /// real actions.
+    /// Builds the table for `words`. `stand_ins` has the rule that looks up each set. `actions` is
+    /// the number of real actions, after which the sets are numbered.
     pub(super) fn new(words: Vec<Keyword>, stand_ins: &[&Rule], actions: usize) -> Self {
         let case_bit = if words.iter().any(Keyword::ignores_case) { CASE_BIT } else { 0 };
         let mut entries: Vec<_> = words.iter().map(|word| word.entry(case_bit != 0)).collect();
@@ -156,20 +163,21 @@ impl KeywordTable {
         self.words.is_empty()
     }
 
-    /// The set that a match with `action` is looked up in.
+    /// Returns the set in which a match is looked up, if `action` stands for a set of keywords.
     pub fn set_of(&self, action: ActionId) -> Option<u32> {
         action.0.checked_sub(self.first_set.0)
     }
 }
 
-/// The offset of each bucket, and the index of the hash at each of `size` places.
+/// Gives each of `hashes` a place of its own among `size` places, or returns `None` if that fails.
+/// The result is the offset of each bucket, and for each place the index of the hash that is there.
 fn displace(hashes: &[u64], size: usize) -> Option<(Vec<u16>, Vec<Option<usize>>)> {
     let (mut offsets, mut places) = (vec![0; size.div_ceil(2)], vec![None; size]);
     let mut buckets: Vec<_> = (0..offsets.len()).map(|bucket| (bucket, Vec::new())).collect();
     for (index, &hash) in hashes.iter().enumerate() {
         buckets[hash as usize % offsets.len()].1.push(((hash >> 32) as usize % size, index));
     }
-    // The fullest first, while there is most room.
+    // The fullest buckets are placed first, while there is most room.
     buckets.sort_by_key(|bucket| Reverse(bucket.1.len()));
     for (bucket, members) in buckets {
         let offset =

@@ -12,12 +12,14 @@ use lexgen_automata::regex::context::Context;
 use lexgen_automata::regex::flags::Case;
 use lexgen_automata::{Dfa, DfaStateId, Symbol, Tag};
 
-/// For each rule that stands in for keywords, those keywords and their rules.
+/// For each rule that stands in for keywords, those keywords, each with the rule that it is from.
 pub(in crate::scanner) struct KeywordSets(BTreeMap<RuleId, Vec<(RuleId, Word)>>);
 
 impl KeywordSets {
-    /// `dfa` is that of all rules but the candidates. If some of those must go into it after all,
-    /// they are the error.
+    /// Assigns the words of `candidates` to sets, and records their wins in `shadowing`. `dfa` must
+    /// be the DFA of all rules but the candidates.
+    ///
+    /// The error lists the candidates that cannot be hashed, and so must go into the DFA after all.
     pub(in crate::scanner) fn new(
         set: &RuleSet,
         candidates: &Candidates,
@@ -60,7 +62,8 @@ impl KeywordSets {
         Ok(Self(sets))
     }
 
-    /// Replaces each winning rule's tag by its action, or by the code of its set.
+    /// Tags each final state of `dfa` with the action of its winning rule. If that rule stands in
+    /// for keywords, the tag is the number that stands for its set.
     pub(in crate::scanner) fn retag(&self, set: &RuleSet, ties: &Ties, dfa: &mut Dfa) {
         let mut tags: Vec<Tag> = set.rules.iter().map(|rule| Tag(rule.action.0)).collect();
         for (code, rule) in (set.actions.all.len()..).zip(self.0.keys()) {
@@ -93,7 +96,7 @@ struct Simulator<'a, 't> {
     longest: usize,
 }
 
-/// Where a spelling has led, if anywhere, and whether it holds a wide variant.
+/// The state that a spelling has led to, if any, and whether the spelling has a wide variant.
 type Path = (Option<DfaStateId>, bool);
 
 impl<'t> Simulator<'_, 't> {
@@ -104,14 +107,16 @@ impl<'t> Simulator<'_, 't> {
         distinct(starts.map(|start| (start, false)).collect())
     }
 
-    /// Each group of rules that match an ASCII spelling of `word`; `None` unless `rule` wins every
-    /// spelling, and the first of each group can stand in for it.
+    /// Returns each group of rules in the automaton that match a spelling of `word` without wide
+    /// variants. Returns `None` unless `rule` wins every spelling, and the first rule of each group
+    /// can stand in for it.
     fn later_rules(&self, rule: RuleId, word: &Word, starts: &[Path]) -> Option<Vec<&'t [RuleId]>> {
         let mut groups = Vec::new();
         for (state, has_wide_variant) in self.run(word, starts) {
             let endings =
                 state.map_or(Vec::new(), |state| self.shadowing.final_states(self.dfa, state));
-            // Were it to win only on keywords, the rule would have to be reported.
+            // The rule `first` must also win a text longer than any keyword. If it matched only
+            // keywords, it would never win, and the automaton without them would hide that.
             let is_sound = |first: RuleId| {
                 self.set.outranks(rule, first) && self.shadowing.wins_beyond(first, self.longest)
             };
@@ -119,7 +124,8 @@ impl<'t> Simulator<'_, 't> {
             if !tied.iter().all(|rules| is_sound(rules[0])) {
                 return None;
             }
-            // The runtime finds a spelling with a wide variant by itself, whether or not a rule matches it.
+            // The runtime finds a spelling with a wide variant by itself, so such a spelling needs
+            // no rule to stand in for it.
             if !has_wide_variant {
                 let first = tied.first()?[0];
                 let stand_in = self.set.rule(first);
@@ -132,6 +138,7 @@ impl<'t> Simulator<'_, 't> {
         Some(distinct(groups))
     }
 
+    /// Returns the paths on which the spellings of `word` end, when they are read from `starts`.
     fn run(&self, word: &Word, starts: &[Path]) -> Vec<Path> {
         let next = |state: Option<DfaStateId>, text: &[u8]| match std::str::from_utf8(text) {
             Ok(text) if !self.set.reads_bytes => {

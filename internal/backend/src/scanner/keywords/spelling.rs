@@ -1,9 +1,11 @@
-//! Reads a regex as a list of words, however it is written: `nocase("if")`, `(?i-u)if` or `[Ii][Ff]`.
+//! Reads a regex as a list of words, however the regex is written. For example, `nocase("if")`,
+//! `(?i-u)if` and `[Ii][Ff]` all give the word `if` in any case.
 
 use lexgen_automata::regex::expr::{Expr, ExprKind};
 use lexgen_automata::regex::flags::Case;
 
-/// The two characters beyond ASCII that Unicode folds to an ASCII letter.
+/// Returns the character beyond ASCII that Unicode folds to the lower-case `letter`. There are only
+/// two of these wide variants: the Kelvin sign for `k`, and `ſ` for `s`.
 pub(crate) fn wide_variant(letter: u8) -> Option<char> {
     match letter {
         b'k' => Some('\u{212A}'),
@@ -12,18 +14,21 @@ pub(crate) fn wide_variant(letter: u8) -> Option<char> {
     }
 }
 
+/// The text of a keyword, and how its case is matched.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Word {
-    /// In lower case, unless `case` is exact.
+    /// The bytes of the word. They are in lower case, unless the word matches only in its exact
+    /// case.
     pub text: Vec<u8>,
-    /// It is Unicode only if some letter has a [`wide_variant`].
+    /// How case is matched. This is `Case::Unicode` only if some letter has a [`wide_variant`].
     pub(crate) case: Case,
 }
 
 /// A byte of a word, and the case in which it matches.
 type Unit = (u8, Case);
 
-/// `None` unless all its strings are words of one case each, and at most `limit`.
+/// Returns the words that `expr` matches. Returns `None` if `expr` is not a list of at most `limit`
+/// words, or if a word is too long or mixes ways of matching case.
 pub(super) fn words(expr: &Expr, limit: usize) -> Option<Vec<Word>> {
     const LONGEST: usize = 64;
     if expr.size > limit * LONGEST {
@@ -45,6 +50,7 @@ pub(super) fn words(expr: &Expr, limit: usize) -> Option<Vec<Word>> {
     strings(expr, limit)?.into_iter().map(word).collect()
 }
 
+/// Lists the strings of `expr`, unless there are more than `limit` or it is not a plain list.
 fn strings(expr: &Expr, limit: usize) -> Option<Vec<Vec<Unit>>> {
     let mut all = vec![Vec::new()];
     match &expr.kind {
@@ -75,7 +81,8 @@ fn strings(expr: &Expr, limit: usize) -> Option<Vec<Vec<Unit>>> {
     (all.len() <= limit).then_some(all)
 }
 
-/// Appends `expr` if it is literal text, or one letter in both cases.
+/// Appends `expr` to `units` if it is literal text or one letter in both cases, and returns whether
+/// it did.
 fn append(expr: &Expr, units: &mut Vec<Unit>) -> bool {
     let ranges = match &expr.kind {
         ExprKind::Literal(bytes) => {

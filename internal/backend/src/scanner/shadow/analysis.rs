@@ -1,7 +1,8 @@
-//! Which rules win somewhere, which tie with which, and on what text.
+//! Finds which rules win some text and which rules tie, with example texts.
 //!
-//! Without lookahead, a rule wins if it is the first of some final state. With it, the text that
-//! the rule asks for may always complete a longer match, which takes a search to rule out.
+//! Without lookahead, a rule wins if it is the first rule of some final state. With lookahead, that
+//! is not enough: the text that the rule requires after its token may always complete a longer
+//! match. Ruling that out takes a search.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 
@@ -11,10 +12,10 @@ use lexgen_automata::regex::context::{Context, marker};
 use lexgen_automata::{Dfa, DfaStateId, Symbol, SymbolSet};
 use lexgen_base::wording::quoted;
 
-/// Where the search for a rule's win gives up, and takes it to win.
+/// After this many positions, the search for a text that a rule wins gives up and assumes a win.
 const MOST_POSITIONS: usize = 5000;
 
-/// A match, and the text after it that its rules ask for.
+/// An example of a match for a diagnostic: the token, and any text that lookahead needs after it.
 #[derive(Debug, Clone)]
 pub struct Example {
     pub(crate) text: Vec<u8>,
@@ -32,30 +33,40 @@ impl std::fmt::Display for Example {
     }
 }
 
+/// How one rule fares against the other rules.
 #[derive(Debug, Clone, Default)]
 pub struct RuleOutcome {
+    /// Whether the rule wins some text. It is also true if the search for such a text gave up.
     pub wins: bool,
-    /// Whether it is known to win on some ASCII text, and on some text that no other rule matches.
+    /// Whether the rule is known to win some ASCII text.
     pub wins_on_ascii: bool,
+    /// Whether the rule is known to win some text that no other rule matches.
     pub wins_alone: bool,
-    /// The length, in symbols, of some text that it wins; as long as was found.
+    /// The length, in symbols, of the longest text that the rule was found to win. It is
+    /// `usize::MAX` if the rule wins in a state that loops.
     longest_win: usize,
-    /// The rules that take its matches: earlier ones by a tie, any by a longer match.
+    /// The rules that take matches from this rule, either in a tie or with a longer match.
     pub beaten_by: BTreeSet<RuleId>,
+    /// Whether the rule comes first for some token, but still never wins, because the text that its
+    /// lookahead requires always completes a longer match.
     pub loses_by_length: bool,
-    /// A shortest match; `None` if it matches nothing.
+    /// A shortest match of the rule, or `None` if the rule matches nothing.
     pub example: Option<Example>,
 }
 
+/// The result of the analysis: which rules win, and which tie.
 pub struct Shadowing {
+    /// The outcome of each rule, by the rule's index.
     pub outcomes: Vec<RuleOutcome>,
     /// Each group of rules that match one text, with a shortest such text.
     pub ties: Vec<(Vec<RuleId>, Example)>,
-    /// For each guard, the final states that some following text leads to, and a shortest such text.
+    /// For each guard, the final states that some following text leads to, each with a shortest
+    /// such text.
     endings: HashMap<DfaStateId, Vec<(DfaStateId, Vec<Symbol>)>>,
 }
 
 impl Shadowing {
+    /// Analyzes `dfa`, which must be the DFA of `list` before it is minimized.
     pub(in crate::scanner) fn analyze(list: &RuleList<'_>, dfa: &Dfa, ties: &Ties) -> Self {
         let set = list.set;
         let explorer = Explorer::new(dfa, ties);
@@ -92,7 +103,8 @@ impl Shadowing {
             };
             for (end, following) in endings {
                 let rules = &ties[end];
-                // Only at the end of the input is a longer match ruled out at a glance.
+                // If the rule comes first when the input ends after the token, no longer match is
+                // possible, so it wins. Any other win is checked by a search below.
                 if following.is_empty() {
                     let outcome = &mut shadowing.outcomes[rules[0].index()];
                     outcome.wins = true;
@@ -134,7 +146,8 @@ impl Shadowing {
         })
     }
 
-    /// Each pair of rules that tie with neither outranking the other, and a text on which they do.
+    /// Returns each pair of rules that tie with neither outranking the other, and a text on which
+    /// they tie.
     pub fn unsettled_ties(&self, set: &RuleSet) -> BTreeMap<(RuleId, RuleId), &Example> {
         let mut pairs = BTreeMap::new();
         for (rules, example) in &self.ties {
@@ -145,7 +158,8 @@ impl Shadowing {
         pairs
     }
 
-    /// The final states in which a match that reaches `state` can end, one for each group of rules.
+    /// Returns the final states in which a token that ends in `state` can be accepted. There are
+    /// several if the following text decides which rules match.
     pub(in crate::scanner) fn final_states(&self, dfa: &Dfa, state: DfaStateId) -> Vec<DfaStateId> {
         match dfa.next(state, marker::TOKEN_END) {
             Some(guard) => self.endings[&guard].iter().map(|ending| ending.0).collect(),
@@ -158,7 +172,8 @@ impl Shadowing {
         self.outcomes[rule.index()].longest_win > length
     }
 
-    /// Records that `rule`, which is not in the automaton, wins `text` from `later`.
+    /// Records that the hashed keyword rule `rule`, which is not in the automaton, wins `text` in a
+    /// tie with the rules `later`.
     pub(in crate::scanner) fn add_keyword(&mut self, rule: RuleId, later: &[RuleId], text: &[u8]) {
         let outcome = &mut self.outcomes[rule.index()];
         outcome.wins = true;
@@ -169,6 +184,7 @@ impl Shadowing {
         ));
     }
 
+    /// Records that all of `rules` match `example`, and that the first of them beats the others.
     fn record(&mut self, rules: &[RuleId], example: Example) {
         for rule in rules {
             let outcome = &mut self.outcomes[rule.index()];
@@ -181,25 +197,31 @@ impl Shadowing {
     }
 }
 
-/// How a token's state was first reached: from where, and by which probe.
+/// How the search first reached a state inside a token: the previous state, and the entry of
+/// `Explorer::probes` for the edge. A start state has `None`.
 type Parent = Option<(DfaStateId, (usize, Symbol))>;
 
-/// Some way into the text after a match.
+/// A state of the search in [`Explorer::survives`], after it has read some text past a match.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Position {
+    /// The current state of the guard of the match.
     guard: DfaStateId,
-    /// The scan that goes on, and the guards of the longer matches that it has passed.
+    /// The state of the scan that goes on in search of a longer match, while that scan is alive.
     longer: Option<DfaStateId>,
+    /// The current states of the guards of the longer matches that the scan has passed.
     competitors: BTreeSet<DfaStateId>,
 }
 
+/// Searches the DFA for example texts, and prefers readable characters in them.
 struct Explorer<'a> {
     dfa: &'a Dfa,
     ties: &'a Ties,
+    /// Whether the DFA has guards, which is so if it reads the marker `TOKEN_END`.
     guarded: bool,
-    /// For each class of text, its most readable symbol and how readable that is; lower is better.
+    /// For each class of text, a rank and the most readable symbol of the class. A lower rank means
+    /// a more readable symbol.
     probes: Vec<(usize, Symbol)>,
-    /// Those symbols, the most readable first.
+    /// The symbols of `probes`, the most readable first.
     symbols: Vec<Symbol>,
 }
 
@@ -232,7 +254,7 @@ impl<'a> Explorer<'a> {
         Self { dfa, ties, guarded, probes, symbols }
     }
 
-    /// The states inside tokens, nearest first.
+    /// Returns the states inside tokens in breadth-first order, and the [`Parent`] of each state.
     fn token_states(&self, set: &RuleSet) -> (Vec<DfaStateId>, Vec<Parent>) {
         let mut seen = vec![false; self.dfa.state_count()];
         let mut parents: Vec<Parent> = vec![None; self.dfa.state_count()];
@@ -257,7 +279,8 @@ impl<'a> Explorer<'a> {
         (order, parents)
     }
 
-    /// For each state, whether ASCII text leads to it from a start. The starts come first in `order`.
+    /// Returns, for each state, whether ASCII text leads to it from a start state. The start states
+    /// must come first in `order`.
     fn reached_by_ascii(&self, order: &[DfaStateId], parents: &[Parent]) -> Vec<bool> {
         let mut reached = vec![false; self.dfa.state_count()];
         let mut pending: Vec<_> =
@@ -278,11 +301,13 @@ impl<'a> Explorer<'a> {
         if self.guarded { self.dfa.next(state, marker::TOKEN_END) } else { None }
     }
 
+    /// Returns the rule that `guard` selects if the input ends there.
     fn winner_at_end(&self, guard: DfaStateId) -> Option<RuleId> {
         Some(self.ties[&self.dfa.next(guard, marker::INPUT_END)?][0])
     }
 
-    /// The final states that some following text leads to, each with a shortest such text.
+    /// Returns the final states that some following text leads to from `guard`, each with a
+    /// shortest such text.
     fn endings(&self, guard: DfaStateId) -> Vec<(DfaStateId, Vec<Symbol>)> {
         let mut endings: Vec<(DfaStateId, Vec<Symbol>)> = Vec::new();
         let mut seen = HashSet::from([guard]);
@@ -303,7 +328,8 @@ impl<'a> Explorer<'a> {
         endings
     }
 
-    /// Whether some following text lets `rule` win at one of `states` with no longer match.
+    /// Whether some following text lets `rule` win at one of `states` with no longer match. The
+    /// rules that are found to beat it with a longer match are added to `beaten_by`.
     fn survives(
         &self,
         rule: RuleId,

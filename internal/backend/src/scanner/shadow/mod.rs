@@ -1,6 +1,7 @@
 //! Finds shadowed rules: those that lose every match to an earlier or a longer one.
 //!
-//! It works on the DFA before minimizing, whose final states still know all the rules that match.
+//! The analysis uses the DFA before it is minimized, because the final states of that DFA still
+//! know all the rules that match in them.
 
 mod analysis;
 mod spellings;

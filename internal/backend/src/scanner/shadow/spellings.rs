@@ -6,8 +6,11 @@ use super::analysis::{RuleOutcome, Shadowing};
 use crate::rules::{Language, RuleId, RuleSet};
 use crate::scanner::combine::{self, RuleList};
 
-/// `parts` has for some of the rules a part of the rule's language. Returns each rule whose part
-/// loses every match to other rules. Past a limit, it returns none.
+/// Returns each rule of which a given part loses every match to other rules, with the outcome of
+/// that part.
+///
+/// `parts` has an entry for each rule: a subset of the rule's language, or `None` if the rule is
+/// not to be checked. If the automaton for this check exceeds a limit, the result is empty.
 pub fn hidden_parts(
     set: &RuleSet,
     parts: &[Option<Language>],

@@ -1,4 +1,4 @@
-//! From a byte or a character to its class in the table.
+//! Maps each byte or character to its class in the table.
 
 use std::collections::HashMap;
 
@@ -7,28 +7,38 @@ use crate::scanner::machine::Machine;
 use lexgen_automata::classes::ClassId;
 use lexgen_runtime::layout::table::{LEAF_BITS, PAGE_BITS};
 
+/// The class of each symbol, in the table's numbering of the classes.
 #[derive(Clone)]
 pub struct ClassMap {
-    /// In text, the bytes from 0x80 have the class of all characters beyond ASCII, if they share one.
+    /// The class of each byte. If the input is text and all characters beyond ASCII share one
+    /// class, the bytes from 0x80 have that class.
     pub by_byte: [u8; 256],
+    /// The classes of the characters beyond ASCII, if those have more than one class.
     pub trie: Option<Trie>,
     /// The table's number for each of the machine's classes.
     pub(super) numbers: Vec<u32>,
-    /// It counts one more if some symbols are in none of those.
+    /// The number of classes in the table. This is one more than the machine has if some symbols
+    /// are in none of the machine's classes.
     pub(super) count: u32,
 }
 
-/// The owner of what the runtime's `ClassTrie` borrows; see there for the fields.
+/// A trie of three levels (page, leaf, class) from a character to its class. This owns the data
+/// that the runtime's `ClassTrie` borrows.
 #[derive(Clone)]
 pub struct Trie {
+    /// The number of the last page that is stored. That page stands for all later pages too.
     pub last_page: usize,
+    /// For each page, the position in this same list of the numbers of its leaves. Those numbers
+    /// follow the entries for the pages.
     pub index: PackedNumbers,
+    /// The classes of each leaf's characters.
     pub leaves: PackedNumbers,
 }
 
 impl ClassMap {
     pub(in crate::scanner) fn new(machine: &Machine) -> Self {
-        // In the order of their first symbols, so that those of single bytes fit a byte.
+        // The classes are numbered in the order of their first symbols, so that the class of any
+        // single byte fits into a `u8`.
         let (mut numbers, mut count) = (vec![None; machine.dfa.classes.len() + 1], 0);
         let mut number = |class: Option<ClassId>| {
             *numbers[class.map_or(machine.dfa.classes.len(), ClassId::index)].get_or_insert_with(
@@ -52,8 +62,9 @@ impl ClassMap {
         Self { by_byte, trie: (wide.len() > 1).then(|| Trie::new(&wide)), numbers, count }
     }
 
-    /// For each class, a bit for each byte from 0xC0 that starts one of its characters. It is empty
-    /// if the first byte of a character never tells more than its class does.
+    /// Returns a mask for each class, in which bit `n` is set if the byte `0xC0 + n` starts a
+    /// character of the class. The list is empty if there is no trie, since the first byte of a
+    /// character then tells no more than its class does.
     pub fn first_bytes(&self, machine: &Machine) -> Vec<u64> {
         let first_byte = |code: u32| {
             let character = char::from_u32(code).unwrap_or('\u{D7FF}');
@@ -70,6 +81,7 @@ impl ClassMap {
         masks
     }
 
+    /// The size in bytes of the byte table and the trie together.
     pub fn size(&self) -> usize {
         self.by_byte.len()
             + self.trie.as_ref().map_or(0, |it| it.index.bytes.len() + it.leaves.bytes.len())
@@ -77,11 +89,11 @@ impl ClassMap {
 }
 
 impl Trie {
-    /// `ranges` are first characters and classes, ascending.
+    /// Builds the trie from ascending `ranges`, each given by its first character and its class.
     fn new(ranges: &[(u32, u32)]) -> Self {
         let range_of =
             |code: usize| ranges.partition_point(|it| it.0 as usize <= code).saturating_sub(1);
-        // The page after the last cut stands for all later ones.
+        // All pages that lie wholly in the last range are equal, so only the first is stored.
         let last_page = (ranges[ranges.len() - 1].0 as usize).div_ceil(1 << PAGE_BITS);
         let (mut leaves, mut pages) = (Blocks::default(), Blocks::default());
         let mut leaf = |first: usize| {
@@ -116,6 +128,7 @@ struct Blocks {
 }
 
 impl Blocks {
+    /// Stores `block` unless an equal one is already stored, and returns its number.
     fn add(&mut self, block: impl Iterator<Item = u64>) -> u64 {
         let fresh = self.numbers.len() as u64;
         *self.numbers.entry(block.collect()).or_insert_with_key(|block| {

@@ -1,38 +1,43 @@
-//! Keeps of each row only how it differs from a default, as flex does.
+//! Reduces each row of the table to its differences from a default, as flex does.
 //!
-//! The states of a keyword have the edges of the state for names, but for one; and a state inside
-//! a string sends nearly all classes to one target. A default never has a default of its own, so a
-//! step takes three looks at most. A state that loops keeps its whole row, since a scan stays there.
+//! A state inside a keyword differs from the state for names in only one edge, so its default is
+//! that state's row. A state inside a string sends nearly all classes to one target, so its default
+//! is that target. A default row never has a default of its own, so a step takes at most three
+//! lookups. A state that loops keeps its whole row, since a scan spends many steps there.
 
 use std::collections::VecDeque;
 
 use super::classes::ClassMap;
 use lexgen_automata::{Dfa, DfaStateId};
 
-/// A row with fewer edges has too little to gain.
+/// A row with fewer edges than this gets no default, because it has too little to gain.
 const FEWEST_EDGES: usize = 4;
 /// How many of the latest whole rows each row is compared with.
 const CANDIDATES: usize = 12;
 
-/// State 0 matches nothing, and so stands for no edge.
+/// The target that cancels an edge of the default. State 0 is the dead state.
 const NO_EDGE: DfaStateId = DfaStateId(0);
 
-/// Classes and their targets, ascending.
+/// The edges of a row as pairs of a class and a target, in ascending order of class.
 type Edges = Vec<(u32, DfaStateId)>;
 
+/// The default of a row, which applies to the classes that the row does not list.
 #[derive(Clone, Copy)]
 pub(super) enum Fallback {
-    /// Where this state's edges lead.
+    /// The classes lead where they do from this state.
     Row(DfaStateId),
+    /// The classes all lead to this state.
     Target(DfaStateId),
 }
 
+/// The row of one state. If it has a default, `edges` has only the differences from that default.
 pub(super) struct Row {
     pub(super) edges: Edges,
-    /// For the other classes.
+    /// The default for the classes that are not in `edges`.
     pub(super) fallback: Option<Fallback>,
 }
 
+/// Returns the row of each state, with a default wherever that at least halves the row.
 pub(super) fn rows(dfa: &Dfa, classes: &ClassMap) -> Vec<Row> {
     let whole = |state| {
         let mut edges: Edges = dfa
@@ -61,7 +66,7 @@ pub(super) fn rows(dfa: &Dfa, classes: &ClassMap) -> Vec<Row> {
         let bases = recent.iter().chain(loops(target).then_some(&target));
         let best =
             (!loops(state)).then(|| bases.map(by_row).chain(by_target).min_by_key(|it| it.0.len()));
-        // A row that gains little is worth more as a default for others.
+        // A row that would gain little stays whole, so that later rows can use it as a default.
         match best.flatten().filter(|best| 2 * (best.0.len() + 1) <= edges.len()) {
             Some((edges, fallback)) => {
                 rows[state.index()] = Row { edges, fallback: Some(fallback) }
@@ -75,6 +80,7 @@ pub(super) fn rows(dfa: &Dfa, classes: &ClassMap) -> Vec<Row> {
     rows
 }
 
+/// Returns the state that most of `edges` lead to, unless they are too few to get a default.
 fn commonest_target(edges: &Edges) -> Option<DfaStateId> {
     if edges.len() < FEWEST_EDGES {
         return None;
@@ -84,7 +90,7 @@ fn commonest_target(edges: &Edges) -> Option<DfaStateId> {
     targets.chunk_by(|a, b| a == b).max_by_key(|run| run.len()).map(|run| DfaStateId(run[0]))
 }
 
-/// What must be laid over `base` to give `edges`.
+/// Returns the entries that must override those of `base` to give `edges`.
 fn difference(mut edges: &[(u32, DfaStateId)], mut base: &[(u32, DfaStateId)]) -> Edges {
     let mut changes = Vec::new();
     while let ([(own, target), later @ ..], [(other, default), later_base @ ..]) = (edges, base) {

@@ -1,7 +1,8 @@
-//! Lays the machine out as the runtime's table, in little room.
+//! Lays the machine out as the runtime's compressed table.
 //!
-//! [`classes`] numbers what the edges read. [`defaults`] keeps of each row only how it differs from
-//! a similar one, and [`slots`] interleaves what is left. All are stored as [`numbers`].
+//! [`classes`] numbers the classes of symbols that the edges read. [`defaults`] reduces each row to
+//! its differences from a similar row, and [`slots`] interleaves the reduced rows in one array.
+//! [`numbers`] stores the resulting lists in as few bytes as they need.
 
 mod classes;
 mod defaults;

@@ -1,9 +1,11 @@
 //! A list of numbers, each in as few bytes as the largest needs.
 
-/// The owner of what the runtime's `Numbers` borrows.
+/// A list of numbers of one width. This owns the data that the runtime's `Numbers` borrows.
 #[derive(Clone)]
 pub struct PackedNumbers {
+    /// The numbers, little-endian, followed by padding.
     pub bytes: Vec<u8>,
+    /// How many bytes each number takes.
     pub width: usize,
 }
 
@@ -14,7 +16,7 @@ impl PackedNumbers {
         for number in numbers {
             bytes.extend_from_slice(&number.to_le_bytes()[..width]);
         }
-        // Each is read as eight bytes.
+        // The runtime reads each number with an eight-byte load, so the last one needs padding.
         bytes.resize(bytes.len() + 8 - width, 0);
         Self { bytes, width }
     }

@@ -1,4 +1,5 @@
-//! Interleaves the rows in one array, which the runtime's `layout` describes.
+//! Interleaves the rows of all states in one array of slots. The runtime's module `layout::table`
+//! describes the format.
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -16,6 +17,7 @@ use lexgen_runtime::layout::table::{
     IS_UNBOUNDED, State,
 };
 
+/// The most slots that a table may have.
 const SLOT_LIMIT: usize = 1 << 23;
 
 /// The rows of all states. The runtime's `Rows` borrows these fields, and describes them.
@@ -51,7 +53,7 @@ impl Slots {
             });
         }
         let action_and_flags = |state: DfaStateId| {
-            // The dead state has no slots, and so needs no room at row 0.
+            // The dead state gets no flag. It then has no slots, and takes no room at row 0.
             let is_last = machine.is_last[state.index()] && state.index() > 0;
             let ends_error = ends_error[state.index()] && machine.may_accept(state);
             machine.action(state).map_or(0, |action| numbers[&action]) << FLAG_BITS
@@ -67,7 +69,7 @@ impl Slots {
         let labels: Vec<_> = machine.dfa.states().map(|state| entries(state, &unplaced)).collect();
         let (states, length) = place(&labels)?;
 
-        // No label has all its bits set, and so that marks a vacant slot.
+        // No label has all its bits set, so that value marks a vacant slot.
         let label_bits = (FIRST_CLASS_LABEL + classes.count).ilog2() + 1;
         let mut slots = vec![(1 << label_bits) - 1; length];
         for (state, row) in machine.dfa.states().zip(&states) {
@@ -87,13 +89,13 @@ impl Slots {
         })
     }
 
-    /// The row of `state`, by which the runtime knows it.
+    /// Returns the index of the row of `state`, which is how the runtime identifies the state.
     pub fn state(&self, state: DfaStateId) -> State {
         self.states[state.index()]
     }
 }
 
-/// The labels and values of a state's slots, ascending.
+/// Returns the label and the value of each slot of `state`, in ascending order of label.
 fn entries(
     machine: &Machine,
     action_and_flags: u32,
@@ -114,10 +116,11 @@ fn entries(
     entries
 }
 
-/// Gives each row a start of its own at which its slots are free, and returns the array's length too.
+/// Gives each row a start of its own at which all its slots are free. Returns the starts and the
+/// length of the array.
 ///
-/// The longest rows go first, and shorter ones fill their gaps. Among rows of about one length,
-/// the search goes on from the last place, which keeps it linear.
+/// The longest rows are placed first, and shorter ones fill their gaps. Among rows of about the
+/// same length, each search continues from the previous row's start, which keeps the time linear.
 fn place(rows: &[Vec<(u32, u32)>]) -> Result<(Vec<State>, usize), Error> {
     let size_class = |index: &usize| rows[*index].len().next_power_of_two();
     let mut order: Vec<usize> = (1..rows.len()).collect();
