@@ -1,5 +1,6 @@
 //! Sets of bytes, and their spelling in Rust.
 
+/// A set of bytes, with one bit for each byte.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) struct ByteSet {
     ascii: u128,
@@ -8,6 +9,7 @@ pub(super) struct ByteSet {
 
 impl ByteSet {
     pub(super) const ASCII: Self = Self { ascii: u128::MAX, high: 0 };
+    /// The bytes from 0x80 to 0xFF.
     pub(super) const HIGH: Self = Self { ascii: 0, high: u128::MAX };
 
     pub(super) fn with(self, byte: u8) -> Self {
@@ -62,7 +64,8 @@ impl ByteSet {
         ranges
     }
 
-    /// As [`patterns`](Self::patterns), with each ASCII byte on its own.
+    /// Returns Rust patterns for the set, with a separate literal for each ASCII byte. The other
+    /// bytes are given as ranges, as in [`patterns`](Self::patterns).
     pub(super) fn enumeration(self) -> Vec<String> {
         self.without(Self::HIGH)
             .bytes()
@@ -71,7 +74,7 @@ impl ByteSet {
             .collect()
     }
 
-    /// Such as `b'0'..=b'9'` and `b'_'`.
+    /// Returns a Rust pattern for each range of the set, such as `b'0'..=b'9'` or `b'_'`.
     pub(super) fn patterns(self) -> Vec<String> {
         let range = |(first, last): (u8, u8)| match last - first {
             0 => literal(first),
@@ -82,6 +85,7 @@ impl ByteSet {
     }
 }
 
+/// Spells `byte` as a Rust literal: like `b'a'` if that is readable, and otherwise in hexadecimal.
 pub(super) fn literal(byte: u8) -> String {
     match byte {
         b'"' => "b'\"'".into(),

@@ -1,15 +1,19 @@
 //! Copies a file of the runtime into a scanner.
 //!
-//! People read the runtime in its own crate, and its copy should cost a scanner little room and time.
-//! So the copy has hardly any comments, no empty lines, and whatever is short on one line.
-//! Its imports go, since all files share one module.
+//! People read the runtime in its own crate, and the copy should cost a scanner little room and
+//! compile time. So the copy has hardly any comments and no empty lines. In a scanner that is
+//! written to a file, short blocks are also joined into one line. Imports from within the runtime
+//! are dropped, since all copied files share one module.
 
 use super::writer::Writer;
 
 /// A block or a list is put on one line if that has at most this many characters.
 const WIDTH: usize = 120;
 
-/// If the scanner `is_read`, it gets the file's first paragraph and the reasons for each `unsafe`.
+/// Copies `source`, a file of the runtime, into `out`.
+///
+/// `is_read` says whether people will read the scanner. If so, the copy keeps the first paragraph
+/// of the module's documentation and the `SAFETY` comments.
 pub(super) fn copy_file(out: &mut Writer, source: &str, is_read: bool) {
     let header = source.lines().map_while(|line| line.strip_prefix("//! "));
     header.filter(|_| is_read).for_each(|line| out.line(format!("// {line}")));
@@ -29,7 +33,8 @@ pub(super) fn copy_file(out: &mut Writer, source: &str, is_read: bool) {
     lines.into_iter().for_each(|line| out.line(line));
 }
 
-/// Joins the last line to the attribute before it, or to the rest of the block or list that it closes.
+/// Joins the last line to the attribute before it, or to the rest of the block or list that it
+/// closes, if the result fits in [`WIDTH`].
 fn join_last(lines: &mut Vec<String>) {
     let indent = |line: &str| line.len() - line.trim_start().len();
     let is_attribute = |line: &str| line.trim_start().starts_with("#[") && line.ends_with(']');
@@ -50,7 +55,7 @@ fn join_last(lines: &mut Vec<String>) {
         let is_tight = joined.ends_with('(') || text.starts_with(')');
         joined.extend([if is_tight { "" } else { " " }, text]);
     }
-    // A comment would take in all that follows it on its line.
+    // Lines with a comment are not joined, since the comment would swallow the code after it.
     if joined.len() <= WIDTH && !joined.contains("//") {
         lines.truncate(first);
         lines.push(joined);

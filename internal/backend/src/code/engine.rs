@@ -11,15 +11,16 @@ use super::{keywords, parts, tables};
 use crate::rules::RuleSet;
 use crate::scanner::Compiled;
 
-/// The items of a scanner's private module, but for those that a front end adds.
+/// Writes the items of a scanner's private module, except for those that a front end adds.
 ///
-/// They are built around a type `Rules`, which implements the runtime's traits. The module must also
-/// declare `alloc` if input comes in pieces, and `Span` if there are batches.
+/// The items are built around a type `Rules`, which implements the runtime's traits. The front end
+/// must also declare `alloc` in the module if input comes in pieces, and `Span` if the scanner has
+/// batches.
 pub struct Engine<'a> {
     pub(super) set: &'a RuleSet,
     pub(super) compiled: &'a Compiled,
     pub(super) uses: Uses,
-    /// The optional parts that it has.
+    /// The optional parts of the runtime that the engine includes.
     pub needs: Needs,
     pub(super) names: &'a ActionNames,
     plan: Plan,

@@ -5,6 +5,8 @@ use lexgen_runtime::layout::stack::{CHUNK_LENGTH, MOST_SAVED_OPENERS};
 use super::engine::Engine;
 use super::writer::Writer;
 
+/// Writes the implementations of the runtime's traits for `Rules`, except that of `Code`. The
+/// method for each trait is named after the trait, and writes the items of its `impl` block.
 pub(super) struct Implementations<'a>(pub(super) &'a Engine<'a>);
 
 impl Implementations<'_> {
@@ -44,6 +46,7 @@ impl Implementations<'_> {
         out.method("actions(&self) -> Actions<'_>", "ACTIONS");
     }
 
+    /// Returns the type of the scanner's failure memo, which is `()` if it needs none.
     fn memo(&self) -> String {
         let room = self.0.compiled.packed.unbounded.most_paths;
         or_unit(self.0.needs.memo, format!("Memo<ArrayList<KnownPath, {room}>>"))
@@ -116,7 +119,8 @@ impl Implementations<'_> {
     }
 }
 
-/// The runtime takes `()` for a part that is left out.
+/// Returns the type `part` if it is needed, and otherwise `()`, which the runtime accepts in place
+/// of a part that is left out.
 fn or_unit(is_needed: bool, part: impl Into<String>) -> String {
     if is_needed { part.into() } else { "()".into() }
 }

@@ -1,4 +1,4 @@
-//! The keyword table, as constants.
+//! Writes the keyword table as constants.
 
 use lexgen_runtime::layout::keywords::{ANY_CASE, ENTRY_BYTES, HAS_WIDE_VARIANTS, LONG_KEYWORD};
 
@@ -7,11 +7,13 @@ use super::writer::Writer;
 use crate::rules::ActionId;
 use crate::scanner::Keyword;
 
-/// To lay out a longer list would take rustc noticeably long.
+/// The most keywords that are written as a list. For more, rustc would take noticeably long to lay
+/// the entries out at compile time.
 const MOST_LISTED: usize = 1000;
 
-/// Whether the scanner has a list of its keywords, from which the compiler lays out the entries. One
-/// more keyword is then one more line. Otherwise it has the bytes of the entries.
+/// Whether the keywords are written as a list, from which the compiler lays out the table's
+/// entries. Adding a keyword then adds one line to the list. Otherwise the entries are written as
+/// bytes.
 pub(super) fn are_listed(engine: &Engine<'_>) -> bool {
     let count = engine.compiled.packed.keywords.words.len();
     engine.names.are_spelled_out() && (1..=MOST_LISTED).contains(&count)
@@ -58,6 +60,7 @@ pub(super) fn write(out: &mut Writer, engine: &Engine<'_>) {
     out.blank();
 }
 
+/// Writes `KEYWORD_ENTRIES` as a call of the runtime's `lay_out` on the list of keywords.
 fn write_list(out: &mut Writer, engine: &Engine<'_>) {
     let (table, names) = (&engine.compiled.packed.keywords, &engine.names);
     let of_set = |&action: &ActionId| format!("(b\"\", 0, {})", names.path(action));

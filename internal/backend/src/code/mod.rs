@@ -1,8 +1,9 @@
-//! A scanner's automaton to Rust.
+//! Generates Rust code from a scanner's automaton.
 //!
 //! The [`Engine`] is the part of a generated scanner that mentions none of the user's types. It has
-//! the `match` code that the `plan` lays out, the tables, and the parts of the runtime that the
-//! rules [need](Needs). It is text, so that a written file needs no formatter and can have comments.
+//! the `match` code that the module `plan` lays out, the tables, and the parts of the runtime that
+//! the rules [need](Needs). The engine is generated as text, so that a scanner that is written to a
+//! file needs no formatter and can have comments.
 
 mod byte_set;
 mod copy;

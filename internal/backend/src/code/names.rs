@@ -6,15 +6,15 @@ use super::writer::Writer;
 use crate::rules::{Action, ActionId, RuleSet};
 use crate::scanner::Compiled;
 
-/// The names of the actions, and after them those of the sets of keywords.
+/// The names of the actions, followed by the names of the sets of keywords.
 ///
-/// People review a written scanner, and a new rule shifts the numbers of all later actions. So there
-/// each action has a name, and the compiler counts. Nobody reads a macro's expansion, which has the
-/// numbers, as they compile faster.
+/// People review a scanner that is written to a file, and a new rule would shift the numbers of all
+/// later actions in it. So in such a file each action has a name, and the compiler assigns the
+/// numbers. Nobody reads a macro's expansion, so it uses plain numbers, which compile faster.
 pub struct ActionNames(Vec<String>);
 
 impl ActionNames {
-    /// For a macro.
+    /// No names: each action is written as its number, as in a macro's expansion.
     pub const NUMBERS: Self = Self(Vec::new());
 
     /// Names each action after the kind that it yields. `kinds` has an identifier for each kind.
@@ -59,7 +59,7 @@ impl ActionNames {
         }
     }
 
-    /// Declares the names.
+    /// Writes the module `act`, which has a constant for each name, if the actions have names.
     pub(super) fn write(&self, out: &mut Writer) {
         if !self.are_spelled_out() {
             return;

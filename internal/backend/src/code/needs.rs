@@ -1,4 +1,4 @@
-//! What a scanner has to hold.
+//! Works out which optional parts of the runtime a scanner must include.
 
 use super::plan::Plan;
 use crate::rules::RuleSet;
@@ -9,7 +9,7 @@ use crate::scanner::Compiled;
 pub struct Uses {
     /// Whether the lexer is that of `lexgen-logos`, and not one around the runtime's `Cursor`.
     pub logos_lexer: bool,
-    /// Whether there are `seek` and `unpeek`.
+    /// Whether the lexer has the methods `seek` and `unpeek`.
     pub seek: bool,
     /// Whether callbacks can queue tokens of their own.
     pub queue: bool,
@@ -17,9 +17,9 @@ pub struct Uses {
     pub reader: bool,
     /// Whether tokens come from input that is pushed in.
     pub feeder: bool,
-    /// Whether all tokens of an input can be had at once.
+    /// Whether the scanner can return all tokens of an input at once, as a batch.
     pub batch: bool,
-    /// Whether the scanner may use vector instructions, which take `unsafe`.
+    /// Whether the scanner may use vector instructions, which need `unsafe`.
     pub vectors: bool,
 }
 
@@ -33,13 +33,15 @@ impl Uses {
 /// The optional parts that a scanner needs, given its rules and its [`Uses`].
 #[derive(Debug, Clone, Copy)]
 pub struct Needs {
-    /// Taking actions that do more than yield a variant without a payload, or skip.
+    /// The code that carries out actions which do more than skip or yield a variant without a
+    /// payload.
     pub effects: bool,
-    /// A stack for more than one mode.
+    /// The stack of modes, which is needed if there is more than one mode.
     pub stack: bool,
-    /// Room for kept text, an error that may grow, and the empty rules that have fired.
+    /// Room for what is pending between matches: kept text, an error that may grow, and the record
+    /// of which empty rules have fired.
     pub pending: bool,
-    /// Passing over runs of bytes.
+    /// The functions that pass over a run of bytes from one set.
     pub runs: bool,
     /// The perfect hash of keywords.
     pub keywords: bool,
@@ -47,7 +49,7 @@ pub struct Needs {
     pub wide_variants: bool,
     /// A pass over a token to find its groups.
     pub groups: bool,
-    /// The automaton as a table. Without it, the four parts below are not needed either.
+    /// The automaton as a table. `trie`, `contexts`, `memo`, `waiting` and `walk` all depend on it.
     pub table: bool,
     /// The classes of characters beyond ASCII.
     pub trie: bool,
@@ -55,17 +57,19 @@ pub struct Needs {
     pub contexts: bool,
     /// The failure memo.
     pub memo: bool,
-    /// A list of the guards that read far.
+    /// The list of matches that wait for a guard which can read any distance.
     pub waiting: bool,
-    /// Going on by the table from the middle of a token.
+    /// The function with which the table finishes a token that the generated code has begun.
     pub walk: bool,
-    /// Batches without branches.
+    /// The lanes, which scan a batch without branching on the text.
     pub lanes: bool,
-    /// Batches on several threads.
+    /// The code that splits a batch among several threads.
     pub parallel: bool,
 }
 
 impl Needs {
+    /// Works out the needs of a scanner. `lanes` is left false, because the caller finds out
+    /// whether the lanes can be built.
     pub(super) fn of(set: &RuleSet, compiled: &Compiled, plan: &Plan, uses: Uses) -> Self {
         let Compiled { machine, packed, .. } = compiled;
         let (contexts, wide_variants) =
@@ -98,7 +102,8 @@ impl Needs {
             waiting: table && packed.unbounded.most_waiting > 0,
             walk: plan.walks(),
             lanes: false,
-            // A thread could not know what came before its part of the input.
+            // A thread cannot know what came before its part of the input, so no match may affect
+            // the later ones.
             parallel: uses.batch
                 && !pending
                 && !actions.changes_modes()

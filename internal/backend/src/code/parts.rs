@@ -7,6 +7,7 @@ use super::engine::Engine;
 use super::keywords;
 use super::writer::Writer;
 
+/// Copies the source of each part of the runtime that `engine` needs into `out`.
 pub(super) fn write(out: &mut Writer, engine: &Engine<'_>) {
     out.line("// The rest of this module does not depend on the rules.");
     for source in needed(engine).flatten() {

@@ -1,22 +1,24 @@
-//! The functions that pass over a run of bytes, and the skipping of blanks with them.
+//! Writes the functions that pass over a run of bytes, and the code that skips blanks with them.
 
 use crate::code::byte_set::literal;
 use crate::code::plan::Run;
 use crate::code::writer::Writer;
 
-/// The runs that the code so far calls.
+/// The distinct runs that the code written so far uses. The `n`th gets the function `run_n`.
 #[derive(Default)]
 pub(super) struct Runs<'a>(Vec<&'a Run>);
 
 impl<'a> Runs<'a> {
-    /// An expression for the end of the run from `pos`.
+    /// Returns an expression for the end of the run that starts at `pos`, and records that `run`
+    /// needs a function.
     pub(super) fn call(&mut self, run: &'a Run, pos: &str) -> String {
         let index = self.0.iter().position(|known| *known == run).unwrap_or(self.0.len());
         self.0.extend((index == self.0.len()).then_some(run));
         format!("run_{index}(bytes, {pos})")
     }
 
-    /// The body of `skip_blanks`, given the blanks of each mode.
+    /// Writes the body of `skip_blanks`. `blanks` has the run of blanks of each mode, if it has
+    /// one.
     pub(super) fn write_blanks(&mut self, out: &mut Writer, blanks: &'a [Option<Run>]) {
         out.line("let Some(byte) = byte_at(bytes, pos) else { return pos };");
         for (mode, run) in blanks.iter().enumerate() {
@@ -24,7 +26,8 @@ impl<'a> Runs<'a> {
             let in_mode =
                 if blanks.len() == 1 { String::new() } else { format!("mode == {mode} && ") };
             if run.bytes.bytes().last() == Some(b' ') {
-                // A branch predicts a lone space well, and the next token need not wait for a vector.
+                // A lone space is tested for first. That branch is well predicted, and the next
+                // token then need not wait for the result of a vector comparison.
                 out.block(format!("if {in_mode}byte <= b' '"), |out| {
                     let next = "::core::matches!(byte_at(bytes, pos + 1), Some(b'!'..))";
                     out.line(format!("let is_alone = byte == b' ' && {next};"));
@@ -41,6 +44,7 @@ impl<'a> Runs<'a> {
         out.line("pos");
     }
 
+    /// Writes the function of each run that [`call`](Self::call) has recorded.
     pub(super) fn write_functions(&self, out: &mut Writer, has_vectors: bool) {
         let test = if has_vectors { "Native" } else { "Portable" };
         let pair = |(first, last): (u8, u8)| format!("({}, {})", literal(first), literal(last));
@@ -56,7 +60,8 @@ impl<'a> Runs<'a> {
                     format!("letters: {letters}, high: {high}, negated: {negated}"),
                 ];
                 out.list(&format!("const RUN: Run<{count}> = Run {{"), fields, "};");
-                // A run of white space is often empty, and then the next token need not wait for a vector.
+                // A run of white space is often empty. Testing its first byte spares the next token
+                // the wait for a vector comparison.
                 if run.bytes.bytes().all(|byte| byte <= b' ') {
                     out.line("let Some(..=b' ') = byte_at(bytes, pos) else { return pos };");
                 }

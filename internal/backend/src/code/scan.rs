@@ -1,4 +1,4 @@
-//! The scanning function, written out from the plan.
+//! Writes the scanning function from the plan.
 
 use lexgen_automata::DfaStateId;
 use lexgen_base::wording::quoted;
@@ -11,7 +11,8 @@ use super::writer::Writer;
 use crate::rules::{ActionId, ErrorPolicy};
 use crate::scanner::Compiled;
 
-/// An arm with more bytes takes nearly all that the others leave, and stays a few ranges.
+/// The most bytes that an arm of a large `match` lists one by one. An arm with more takes nearly
+/// all bytes that the other arms leave, and is written as a few ranges.
 const MOST_SPELLED_OUT: u32 = 80;
 
 /// Writes the implementation of the runtime's `Code`.
@@ -20,7 +21,8 @@ pub(super) struct Scan<'a> {
     compiled: &'a Compiled,
     plan: &'a Plan,
     runs: Runs<'a>,
-    /// For each node that looks up the bytes which end a token, the action of each such byte.
+    /// The tables `LAST_BYTES_n`, one for each node that looks up the bytes which end a token. Each
+    /// maps such a byte to the token's action.
     last_bytes: Vec<Vec<u8>>,
 }
 
@@ -75,7 +77,7 @@ impl<'a> Scan<'a> {
         self.write_error_end(out);
     }
 
-    /// Replaces the runtime's error of one symbol, where the rules call for another.
+    /// Overrides `Code::error_end` if the rules need more than its default, an error of one symbol.
     fn write_error_end(&self, out: &mut Writer) {
         const HEAD: &str =
             "error_end(&self, bytes: &[u8], start: usize, failed_at: usize) -> usize";
@@ -95,7 +97,10 @@ impl<'a> Scan<'a> {
         }
     }
 
-    /// The table and each keyword lookup are written once, after blocks that the nodes break out of.
+    /// Writes the body of `scan`.
+    ///
+    /// The call of the table, the code that backs up and each keyword lookup are written only once.
+    /// Each comes after a labelled block, which the nodes break out of to reach it.
     fn body(&mut self, out: &mut Writer) {
         let (sets, walks) = (0..self.compiled.packed.keywords.defaults.len(), self.plan.walks());
         out.line("let mut pos = start;");
@@ -106,7 +111,7 @@ impl<'a> Scan<'a> {
         let labels = sets.clone().rev().map(|set| format!("'keyword_{set}"));
         let labels = labels.chain(backs_up.then(|| "'back".into()));
         out.open_labels(labels.chain(walks.then(|| "let state: u32 = 'table".into())));
-        // These blocks hold the whole function, so to indent them would show nothing.
+        // The labelled blocks span the whole function, so indenting their contents would not help.
         out.outdented(walks || backs_up || !sets.is_empty(), |out| self.node(out, NodeId(0)));
         if walks {
             out.close_label(sets.is_empty() && !backs_up, ";");
@@ -122,7 +127,8 @@ impl<'a> Scan<'a> {
         }
     }
 
-    /// Hands the rest of the token to the table, from `state`.
+    /// Writes the code that hands the rest of the token to the table, from the state in the
+    /// generated variable `state`.
     fn walk_on(&self, out: &mut Writer) {
         const WALK: &str = "walk(self, State(state), bytes, pos)";
         let keywords = &self.compiled.packed.keywords;
@@ -135,6 +141,8 @@ impl<'a> Scan<'a> {
         out.line(format!("return (KEYWORDS.{resolve}(action, bytes, start, end), end);"));
     }
 
+    /// Writes the code that goes back to the last noted match when a scan cannot go on. If that
+    /// match lies more than `LOOKS_PAST` bytes back, the token is left to the table.
     fn back_up(&self, out: &mut Writer) {
         let keywords = &self.compiled.packed.keywords;
         out.block("match last", |out| {
@@ -148,7 +156,8 @@ impl<'a> Scan<'a> {
         });
     }
 
-    /// The node, and after it the shared nodes that it dominates. No path runs off its end.
+    /// Writes the node `id`, and after it the shared nodes that it dominates. Every path through
+    /// the written code ends in a jump or a `return`.
     fn node(&mut self, out: &mut Writer, id: NodeId) {
         let node = &self.plan.nodes[id.index()];
         if node.is_loop {
@@ -158,7 +167,8 @@ impl<'a> Scan<'a> {
         if id == NodeId(0) {
             self.choose_start(out);
         } else {
-            // Many labels on the only start, too, span the whole function.
+            // The labelled blocks of the only start node also span the whole function, so their
+            // contents are not indented if there are many of them.
             let is_outermost =
                 matches!(self.plan.starts[..], [(_, Jump::Inline(only))] if only == id);
             out.outdented(is_outermost && node.shared.len() > 3, |out| self.step(out, node, "pos"));
@@ -176,6 +186,7 @@ impl<'a> Scan<'a> {
         }
     }
 
+    /// Writes the jump to the start state for the current mode and context.
     fn choose_start(&mut self, out: &mut Writer) {
         let Compiled { machine, packed, .. } = self.compiled;
         let starts = &self.plan.starts;
@@ -200,6 +211,8 @@ impl<'a> Scan<'a> {
         });
     }
 
+    /// Writes what `node` itself does: it passes over its run from the offset `run_start`, notes
+    /// its match if that is needed, and branches on the next byte.
     fn step(&mut self, out: &mut Writer, node: &'a Node, run_start: &str) {
         if let Some(run) = &node.run {
             out.line(format!("pos = {};", self.runs.call(run, run_start)));
@@ -215,6 +228,7 @@ impl<'a> Scan<'a> {
         }
     }
 
+    /// Returns the expression for the case that no arm of `node` takes the next byte.
     fn stop(&self, node: &Node) -> String {
         match node.stop {
             Stop::Accept(action, back) => self.accept(action, back),
@@ -224,9 +238,11 @@ impl<'a> Scan<'a> {
         }
     }
 
+    /// Writes the arms of the `match` on the next byte in `node`.
     fn arms(&mut self, out: &mut Writer, node: &'a Node) {
         let nodes = &self.plan.nodes;
-        // The compiler tests ranges one after another, but makes a jump table of single bytes.
+        // The compiler tests ranges one after another, but makes a jump table of single bytes. So a
+        // large `match` lists its bytes one by one.
         let ranges = node.arms.iter().map(|arm| arm.0.ranges().len()).sum::<usize>()
             + node.one_byte_tokens.len();
         let is_large = node.arms.len() > 3 && ranges > 12;
@@ -270,7 +286,7 @@ impl<'a> Scan<'a> {
                 table.resize(table.len().max(usize::from(byte) + 1), 0);
                 (bytes, table[usize::from(byte)]) = (bytes.with(byte), action);
             }
-            // The compiler needs no check for an index that wraps.
+            // The index is taken modulo a power of two, which is cheap and needs no bounds check.
             table.resize(table.len().next_power_of_two(), 0);
             let length = table.len();
             let (head, index) = (head(out, "byte", bytes), self.last_bytes.len());
@@ -303,6 +319,7 @@ impl<'a> Scan<'a> {
         }
     }
 
+    /// Returns the expression that hands the rest of the token to the table, from `state`.
     fn walk(&self, state: DfaStateId) -> String {
         format!("break 'table {}", self.compiled.packed.slots.state(state).0)
     }
@@ -315,6 +332,8 @@ impl<'a> Scan<'a> {
         self.engine.names.path(action)
     }
 
+    /// Returns the expression that ends the token `back` bytes before `pos` with `action`, or goes
+    /// to the keyword lookup if `action` stands for a set of keywords.
     fn accept(&self, action: ActionId, back: usize) -> String {
         match (self.keyword_set(action), back) {
             (Some(set), 0) => format!("break 'keyword_{set}"),

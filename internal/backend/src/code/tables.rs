@@ -1,4 +1,4 @@
-//! The tables of the actions, the automaton and the groups, as constants.
+//! Writes the tables of the actions, the automaton and the capture groups as constants.
 
 use lexgen_automata::regex::context::Context;
 use lexgen_runtime::layout::captures::{DONE, Edge, SEARCH, STAY};

@@ -1,8 +1,9 @@
-//! Indented text.
+//! A writer of indented Rust source text.
 
 const INDENT: &str = "    ";
 const WIDTH: usize = 100;
-/// Each line of a byte string has this many bytes, so that a change to one moves no other.
+/// How many bytes each line of a byte string has. The number is fixed, so that changing one byte
+/// changes only one line.
 const BYTES_IN_A_LINE: usize = 32;
 
 /// Builds Rust text line by line, and keeps track of its indentation.
@@ -15,12 +16,13 @@ pub struct Writer {
 }
 
 impl Writer {
-    /// For text that will later be put this many levels deep.
+    /// Creates a writer for text that will later be indented by `outer_depth` more levels. Its
+    /// lines are wrapped earlier to leave room for that.
     pub fn indented_by(outer_depth: usize) -> Self {
         Self { outer_depth, ..Self::default() }
     }
 
-    /// The text.
+    /// Returns the text that has been written.
     pub fn finish(self) -> String {
         self.text
     }
@@ -39,18 +41,20 @@ impl Writer {
         text.lines().for_each(|line| self.line(line));
     }
 
-    /// Appends an empty line, unless one is there or a block has just opened.
+    /// Appends an empty line, unless the last line is empty or opens a block.
     pub fn blank(&mut self) {
         if !self.text.ends_with("\n\n") && !self.text.ends_with("{\n") {
             self.line("");
         }
     }
 
+    /// Appends `line`, and indents the lines after it by one more level.
     pub(super) fn open(&mut self, line: impl AsRef<str>) {
         self.line(line);
         self.depth += 1;
     }
 
+    /// Ends a level of indentation with `line`, and removes any empty lines before it.
     pub(super) fn close(&mut self, line: &str) {
         self.text.truncate(self.text.trim_end_matches('\n').len() + 1);
         self.depth -= 1;
@@ -71,12 +75,13 @@ impl Writer {
         self.block(format!("fn {head}"), body);
     }
 
-    /// As [`method_with`](Self::method_with), for a body that is at hand.
+    /// Writes a method that is always inlined, with the text `body`. `head` is what follows `fn`.
     pub(super) fn method(&mut self, head: &str, body: impl AsRef<str>) {
         self.method_with(head, |out| out.lines(body.as_ref()));
     }
 
-    /// Writes a list in which one more item moves no other: on one line, or else with a line for each.
+    /// Writes a list with commas: on one line if that fits, and otherwise with a line for each
+    /// item, so that adding an item changes no other line.
     pub fn column(
         &mut self,
         open: &str,
@@ -94,7 +99,8 @@ impl Writer {
         self.depth += usize::from(!labels.is_empty());
     }
 
-    /// Closes one of them. What follows is indented as the first block was, except after the last.
+    /// Closes the innermost block of [`open_labels`](Self::open_labels), and puts `comment` after
+    /// the brace. The indentation that the blocks share ends only if this block `is_last`.
     pub(super) fn close_label(&mut self, is_last: bool, comment: &str) {
         self.close(&format!("}}{comment}"));
         self.depth += usize::from(!is_last);
@@ -107,11 +113,13 @@ impl Writer {
         self.depth += usize::from(is_wanted);
     }
 
+    /// Returns how many columns a line may take after its indentation.
     fn room(&self) -> usize {
         WIDTH.saturating_sub((self.depth + self.outer_depth) * INDENT.len()).max(WIDTH / 2)
     }
 
-    /// Writes a list with commas: on one line if that fits, and otherwise on as few as do.
+    /// Writes a list with commas: on one line if that fits, and otherwise on as few lines as
+    /// possible.
     pub fn list(
         &mut self,
         open: &str,
@@ -121,7 +129,8 @@ impl Writer {
         self.list_within(self.room(), open, items, close);
     }
 
-    /// Writes a list on one line if that fits, and otherwise on lines that are filled up to `width`.
+    /// Writes a list on one line if that fits, and otherwise on lines that are filled up to
+    /// `width`.
     fn list_within(
         &mut self,
         width: usize,
@@ -147,7 +156,8 @@ impl Writer {
         self.close(close);
     }
 
-    /// Writes as many lines of a `match` arm's patterns as must be, and returns the last with its `=>`.
+    /// Wraps the `patterns` of a `match` arm into lines, between `open` and `close`. Writes all
+    /// lines but the last, and returns the last with its `=>`, for the caller to complete.
     pub(super) fn arm(&mut self, open: &str, patterns: &[String], close: &str) -> String {
         let mut line = format!("{open}{}", patterns[0]);
         for pattern in &patterns[1..] {
@@ -159,7 +169,8 @@ impl Writer {
         line + close + " =>"
     }
 
-    /// Declares a static array of `bytes`, with each record of `size` bytes on a line, and its text readable.
+    /// Declares a static array of `bytes` as a byte string, with one record of `size` bytes on each
+    /// line. Text in the records stays readable.
     pub fn records(&mut self, name: &str, bytes: &[u8], size: usize) {
         let spell = |byte: u8| match byte {
             0 => "\\0".into(),
@@ -178,7 +189,8 @@ impl Writer {
         self.close("\";");
     }
 
-    /// A static array as a byte string, which compiles far faster than a list of numbers.
+    /// Declares a static array of `bytes` as a byte string, which compiles far faster than a list
+    /// of numbers.
     pub(super) fn bytes(&mut self, name: &str, bytes: &[u8]) {
         let spell = |byte: u8| match byte {
             0 => "\\0".into(),
@@ -195,7 +207,8 @@ impl Writer {
                 self.line(&line);
                 line.clear();
             }
-            // No letter follows another, so that a search of the source never finds a word here.
+            // A letter after another letter is escaped, so that a search of the source never finds
+            // a word in a table.
             let follows_letter = matches!(line.as_bytes(), [.., b'A'..=b'Z' | b'a'..=b'z']);
             match byte {
                 b'A'..=b'Z' | b'a'..=b'z' if !follows_letter => line.push(byte as char),

@@ -1,19 +1,22 @@
-//! The machine as the planners see it: edges on sets of bytes.
+//! A view of the machine with edges on sets of bytes, for planning the code and the lanes.
 //!
-//! In text, the bytes from 0x80 stand for the characters beyond ASCII, all or none of them. A state
-//! that tells those apart has no edge for any here, and leaves them to the table.
+//! If the input is text, the bytes from 0x80 stand for the characters beyond ASCII, and an edge has
+//! either all of those bytes or none. A state that tells such characters apart has no edge for any
+//! of them here, and leaves them to the table.
 
 use crate::code::byte_set::ByteSet;
 use crate::rules::ActionId;
 use crate::scanner::machine::Machine;
 use lexgen_automata::DfaStateId;
 
+/// A [`Machine`], with the data that turns its edges on classes into edges on bytes.
 pub(super) struct Graph<'a> {
     pub(super) machine: &'a Machine,
     bytes_of_class: Vec<ByteSet>,
     /// Whether each class has characters beyond ASCII.
     is_wide: Vec<bool>,
-    /// How many edges it takes to read all of those; `None` if some are in no class.
+    /// How many classes have characters beyond ASCII, or `None` if some of those characters are in
+    /// no class.
     wide_classes: Option<usize>,
 }
 
@@ -32,7 +35,7 @@ impl<'a> Graph<'a> {
         Self { machine, bytes_of_class, is_wide, wide_classes }
     }
 
-    /// One edge for each target, in the order of their first bytes.
+    /// Returns the edges of `state`, one for each target, in the order of their first bytes.
     pub(super) fn edges(&self, state: DfaStateId) -> Vec<(ByteSet, DfaStateId)> {
         let narrow = self
             .machine
@@ -51,7 +54,7 @@ impl<'a> Graph<'a> {
         edges
     }
 
-    /// Where every character beyond ASCII leads, if all lead to one state.
+    /// Returns the state that all characters beyond ASCII lead to from `state`, if there is one.
     pub(super) fn wide_target(&self, state: DfaStateId) -> Option<DfaStateId> {
         let first = self.wide_targets(state).next()?;
         let count = self.wide_targets(state).filter(|&target| target == first).count();
@@ -76,7 +79,7 @@ impl<'a> Graph<'a> {
         self.machine.is_text && bytes.covers(ByteSet::HIGH)
     }
 
-    /// The action of a state in which the token must end.
+    /// Returns the action of `state` if a token matches there and cannot get any longer.
     pub(super) fn final_action(&self, state: DfaStateId) -> Option<ActionId> {
         self.machine.action(state).filter(|_| self.machine.is_last[state.index()])
     }

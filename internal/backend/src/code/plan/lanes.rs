@@ -1,6 +1,8 @@
-//! The automaton of the batch engine. See the note on the lanes, in the runtime.
+//! Builds the automaton of the lanes, which scan a batch without branches. See the note on the
+//! lanes in the runtime.
 //!
-//! Keywords are states here, since a state costs the lanes nothing and a lookup does.
+//! Hashed keywords become states again here, since more states do not slow the lanes down, and a
+//! lookup would.
 
 use std::collections::HashMap;
 
@@ -11,10 +13,11 @@ use lexgen_automata::DfaStateId;
 use lexgen_runtime::layout::ids::Kind;
 use lexgen_runtime::layout::lanes::{DROP, LAST_COLUMN, MARK, RESCAN};
 
-/// Kinds from 254 are left to the serial scanner, and past this many they are too likely.
+/// The most kinds of token for which lanes are built. The lanes name a kind in one byte, and leave
+/// the kinds from 254 up to the serial scanner. With more kinds, that would happen too often.
 const MOST_KINDS: usize = 320;
 
-/// As the runtime's `LanePlan`.
+/// The automaton of the lanes, as records in the format of the runtime's `LanePlan`.
 pub(in crate::code) struct Lanes {
     pub(in crate::code) records: Vec<[u8; 4]>,
 }
@@ -23,23 +26,27 @@ pub(in crate::code) struct Lanes {
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Key {
     place: Place,
+    /// Whether the byte that led to this state starts a token.
     marked: bool,
 }
 
+/// Where in a token a state of the lanes is.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Place {
     BeforeAnyToken,
-    /// The serial scanner must take this token, so it may end anywhere.
+    /// Inside a token that the serial scanner must scan again, so the lanes may end it anywhere.
     Unknown,
-    /// The same, and it ends here.
+    /// Just past a quote that followed an `Unknown` token. The token ends here, and the serial
+    /// scanner must scan it again.
     PastQuote,
-    /// With the indices of the keywords that start with the token so far, and then its length.
+    /// In this state of the machine. The list has the indices of the keywords that start with the
+    /// text read so far. The number is the length of that text, or 0 if the list is empty.
     In(DfaStateId, Vec<usize>, usize),
 }
 
 impl Lanes {
-    /// `None` where a token's start depends on the mode or on the text or the matches before it, and
-    /// where a byte could name only some of the kinds.
+    /// Builds the lanes for `set`. Returns `None` if the start of a token can depend on the mode,
+    /// on the text before it or on earlier matches, or if there are more than [`MOST_KINDS`] kinds.
     pub(in crate::code) fn new(set: &RuleSet, compiled: &Compiled) -> Option<Self> {
         let start = compiled.machine.starts[0][0];
         if set.kind_count > MOST_KINDS
@@ -84,6 +91,7 @@ impl Lanes {
     }
 }
 
+/// Discovers the states of the lanes, and gives each its 16-bit number.
 struct Builder<'a> {
     set: &'a RuleSet,
     compiled: &'a Compiled,
@@ -91,9 +99,11 @@ struct Builder<'a> {
     keywords: &'a [Keyword],
     states: Vec<(Key, u16)>,
     numbers: HashMap<Key, u16>,
-    /// What each tag in use stands for: whether it is marked, and a kind.
+    /// For each tag in use, whether its states are marked, and the kind of the token that they end.
+    /// A tag is the low byte of a state's number.
     tags: [Option<(bool, u8)>; 256],
-    /// A tag's top bit is also the lowest of its row. These count the even and the odd rows in use.
+    /// How many even and how many odd rows of the lanes' table are in use. The top bit of a state's
+    /// tag is also the lowest bit of its row, so the tag decides which of the two the state gets.
     rows: [u16; 2],
     /// The numbers of `Place::Unknown`, unmarked and marked.
     unknown: [u16; 2],
@@ -112,13 +122,16 @@ impl<'a> Builder<'a> {
             rows: [0; 2],
             unknown: [0; 2],
         };
-        // Before any token. The empty one that its first mark ends is dropped.
+        // The state before any token must come first. The first marked state ends an empty token in
+        // it, which is dropped.
         builder.number(Key { place: Place::BeforeAnyToken, marked: false });
         builder.unknown =
             [false, true].map(|marked| builder.number(Key { place: Place::Unknown, marked }));
         builder
     }
 
+    /// Returns the kind of a token that ends in the state `key`. The result is [`DROP`] if the
+    /// token is skipped, and [`RESCAN`] if the serial scanner must scan it.
     fn kind(&self, key: &Key) -> u8 {
         let packed = &self.compiled.packed;
         let Place::In(state, keywords, length) = &key.place else {
@@ -137,7 +150,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Once rows or tags have run out, new states are unknown.
+    /// Returns the number of the state `key`, and adds the state if it is new. Once the rows or the
+    /// tags have run out, a new state gets the number of [`Place::Unknown`].
     fn number(&mut self, key: Key) -> u16 {
         if let Some(&number) = self.numbers.get(&key) {
             return number;
@@ -161,7 +175,9 @@ impl<'a> Builder<'a> {
         number
     }
 
-    /// Where each column leads from `state`, unless the token ends before it.
+    /// Returns the target of each column from `state`, or `None` for a column whose byte starts a
+    /// new token. `keywords` and `length` are as in [`Place::In`], and `marked` says whether the
+    /// targets are marked.
     fn row(
         &mut self,
         state: DfaStateId,
@@ -194,13 +210,16 @@ impl<'a> Builder<'a> {
             && !has_wide_variant
             && self.can_step_by_bytes(state);
         targets.push(if is_uniform { last[0].clone() } else { Some(Place::Unknown) });
-        // A byte that starts no token is an error, which the serial scanner must make.
+        // A byte that starts no token is an error, which only the serial scanner can report.
         let targets = targets.into_iter().map(|place| place.or(marked.then_some(Place::Unknown)));
         targets.map(|place| Some(self.number(Key { place: place?, marked }))).collect()
     }
 
-    /// A lane that starts inside a string reads the text inside out, and what is really in strings
-    /// gives errors. To take a quote after an error for a closing one turns it the right way again.
+    /// Returns the row of [`Place::Unknown`].
+    ///
+    /// A lane that starts inside a string takes strings for code and code for strings, and the
+    /// contents of strings then tend to give errors. So this row takes a quote after an error for a
+    /// closing quote, which puts the lane right again.
     fn row_after_unknown(&mut self, start: DfaStateId) -> Vec<Option<u16>> {
         let mut row = vec![None; usize::from(LAST_COLUMN)];
         for (bytes, inside) in self.graph.edges(start) {
@@ -212,12 +231,14 @@ impl<'a> Builder<'a> {
                     Some(self.number(Key { place: Place::PastQuote, marked: false }));
             }
         }
-        // Characters beyond ASCII come in words.
+        // Characters beyond ASCII usually come several in a row, so they continue the unknown
+        // token.
         row.push(Some(self.unknown[0]));
         row
     }
 
-    /// Each byte of a character is a step here, so its target must stay put on the later ones.
+    /// Whether the lanes can read a character beyond ASCII from `state`. They take a step for each
+    /// of its bytes, so all such characters must lead to one state that loops on them, or to none.
     fn can_step_by_bytes(&self, state: DfaStateId) -> bool {
         let stays = |target| self.graph.wide_target(target) == Some(target);
         !self.graph.tells_wide_characters_apart(state)

@@ -1,11 +1,13 @@
 //! Decides which states become code, and in what shape.
 //!
 //! The states near the starts become nested `match`es. Each is written inside the state that
-//! dominates it, as in Ramsey's "Beyond Relooper": a state with one predecessor inside that
-//! predecessor's arm, a shared one after a labelled block that its predecessors break out of,
-//! and a cycle as a loop. So every edge is a direct jump, and nothing holds a state number.
-//! All else (the decoding of large Unicode classes, the depths of a huge automaton, an edge
-//! into the middle of a loop) hands the rest of its token to the table.
+//! dominates it, as in Ramsey's "Beyond Relooper". A state with one predecessor goes inside that
+//! predecessor's arm. A *shared* state, which has several, goes after a labelled block that its
+//! predecessors break out of. A cycle becomes a loop. So every edge is a direct jump, and no
+//! variable holds the current state.
+//!
+//! In all other cases the code hands the rest of the token to the table: to decode a large Unicode
+//! class, deep inside a huge automaton, and on an edge into the middle of a loop.
 
 mod graph;
 pub(super) mod lanes;

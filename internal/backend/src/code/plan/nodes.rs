@@ -7,23 +7,28 @@ use lexgen_automata::DfaStateId;
 use lexgen_base::id;
 
 id! {
-    /// Ascends along every edge, except one that goes back to the head of a loop.
+    /// An index into [`Plan::nodes`]. Every edge leads to a higher index, except for an edge that
+    /// goes back to the head of a loop.
     pub(in crate::code) NodeId
 }
 
+/// The layout of the generated `match` code.
 pub(in crate::code) struct Plan {
-    /// Node 0 is the entry, which only chooses a start.
+    /// The nodes in reverse postorder. Node 0 is the entry, which only chooses a start state.
     pub(in crate::code) nodes: Vec<Node>,
-    /// Each distinct start, and how to get there.
+    /// Each distinct start state, with the jump that leads to it from the entry.
     pub(in crate::code) starts: Vec<(DfaStateId, Jump)>,
-    /// For each mode, the bytes that make a skipped token whatever follows.
+    /// For each mode, its *blanks*: the bytes of which any run is a skipped token, whatever
+    /// follows.
     pub(in crate::code) blanks: Vec<Option<Run>>,
-    /// For each mode, what the runtime's `Code::one_byte_token` gives. Empty if that is always 0.
+    /// For each mode, the result of the runtime's `Code::one_byte_token` for each byte. The list is
+    /// empty if that result is always 0.
     pub(in crate::code) one_byte_tokens: Vec<[u8; 256]>,
 }
 
 impl Plan {
-    /// Whether `jump` leads to a run that passes over the rest of a character by itself.
+    /// Whether `jump` leads to a node whose run includes all bytes beyond ASCII. Such a run passes
+    /// over the rest of a character by itself, so the jump need only advance by one byte.
     pub(in crate::code) fn finishes_character(&self, jump: Jump) -> bool {
         let Some(id) = jump.node() else { return false };
         self.nodes[id.index()].run.as_ref().is_some_and(|run| run.bytes.covers(ByteSet::HIGH))
@@ -39,10 +44,12 @@ impl Plan {
         self.walks() || self.backs_up()
     }
 
+    /// Whether any node may have to go back to a match that was noted earlier.
     pub(in crate::code) fn backs_up(&self) -> bool {
         self.nodes[1..].iter().any(|node| node.stop == Stop::BackUp)
     }
 
+    /// Whether the code ever hands the rest of a token to the table.
     pub(in crate::code) fn walks(&self) -> bool {
         let walks = |jump: Jump| matches!(jump, Jump::Walk(_));
         let node_walks = |node: &Node| {
@@ -54,24 +61,28 @@ impl Plan {
     }
 }
 
+/// A state of the automaton that is written as code.
 #[derive(Default)]
 pub(in crate::code) struct Node {
     pub(in crate::code) state: DfaStateId,
     /// A shortest text that leads here.
     pub(in crate::code) example: Vec<u8>,
-    /// The bytes that it passes over before it looks at `arms`.
+    /// The run of bytes that the node passes over before it looks at `arms`.
     pub(in crate::code) run: Option<Run>,
+    /// The arms of the node's `match` on the next byte: the bytes of each, and where they lead.
     pub(in crate::code) arms: Vec<(ByteSet, Jump)>,
-    /// Bytes that end a token, and its action. They share an arm: a lookup cannot be mispredicted.
+    /// The bytes that complete a token from this node, each with the token's action. They share one
+    /// arm that looks the action up, because a lookup, unlike a branch, cannot be mispredicted.
     pub(in crate::code) one_byte_tokens: Vec<(u8, u8)>,
-    /// Bytes that the table takes from this state. They share an arm too.
+    /// The bytes on which the table takes over from this node's state. They share one arm.
     pub(in crate::code) by_table: ByteSet,
     /// What happens if no arm is taken.
     pub(in crate::code) stop: Stop,
     /// Whether a later [`Stop::BackUp`] may need to know of the match here.
     pub(in crate::code) notes_match: bool,
+    /// Whether the node is the head of a loop, which a [`Jump::Continue`] leads back to.
     pub(in crate::code) is_loop: bool,
-    /// The shared nodes that it dominates, ascending.
+    /// The nodes with several ways in whose immediate dominator is this node, in ascending order.
     pub(in crate::code) shared: Vec<NodeId>,
 }
 
@@ -80,11 +91,12 @@ impl Node {
         !(self.arms.is_empty() && self.one_byte_tokens.is_empty() && self.by_table.is_empty())
     }
 
-    /// Whether no label comes before its run.
+    /// Whether the node's code starts with its run, with no loop or labelled block around the run.
     pub(in crate::code) fn begins_with_run(&self) -> bool {
         self.run.is_some() && !self.is_loop && self.shared.is_empty()
     }
 
+    /// Whether the node's code is a single `match` and nothing else.
     pub(in crate::code) fn is_one_match(&self) -> bool {
         self.has_arms()
             && self.run.is_none()
@@ -94,14 +106,18 @@ impl Node {
     }
 }
 
+/// How the generated code follows an edge.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(in crate::code) enum Jump {
-    /// The token ends with this byte.
+    /// The token ends with the byte of this edge, and has this action.
     Accept(ActionId),
+    /// The target has no other way in, so its code is written in place.
     Inline(NodeId),
+    /// The target is shared, and is reached by breaking out of the labelled block before it.
     Break(NodeId),
+    /// The target is the head of an enclosing loop.
     Continue(NodeId),
-    /// On by the table, from this state.
+    /// The table scans the rest of the token, from this state.
     Walk(DfaStateId),
 }
 
@@ -114,15 +130,17 @@ impl Jump {
     }
 }
 
+/// What a node does if none of its arms takes the next byte.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(in crate::code) enum Stop {
-    /// The token ended this many bytes ago, whichever way the scan came.
+    /// A token with this action ended this many bytes ago, on every path to the node.
     Accept(ActionId, usize),
-    /// The following text decides.
+    /// The state has a guard, so the table takes over and reads the following text.
     Guard,
-    /// No rule matches, whichever way the scan came.
+    /// No rule has matched, on any path to the node.
     Fail,
-    /// The last match that was noted counts, if it is near. Otherwise the table scans the token again.
+    /// The scan goes back to the last match that was noted, if that is at most `LOOKS_PAST` bytes
+    /// back. Otherwise the table scans the token again.
     #[default]
     BackUp,
 }

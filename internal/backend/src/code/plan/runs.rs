@@ -1,26 +1,32 @@
-//! Finds the form in which a vector can test a loop's bytes.
+//! Describes the bytes on which a state loops in a form that vector instructions can test.
 
 use crate::code::byte_set::ByteSet;
 
-/// Past this many, testing the ranges takes longer than the branch that it saves.
+/// The most ranges that a run may have. Testing more takes longer than the branches that it saves.
 const MOST_RANGES: usize = 6;
 
-/// As the runtime's `Run`.
+/// The set of bytes in a run. All fields but `bytes` are those of the runtime's `Run`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(in crate::code) struct Run {
+    /// All the bytes that continue the run.
     pub(in crate::code) bytes: ByteSet,
+    /// The listed ranges within ASCII, each with its first and its last byte.
     pub(in crate::code) ranges: Vec<(u8, u8)>,
+    /// A range within `a` to `z` that is listed in both cases.
     pub(in crate::code) letters: Option<(u8, u8)>,
+    /// Whether all bytes beyond ASCII are listed too.
     pub(in crate::code) high: bool,
+    /// Whether the listed bytes are those that end the run, and not those that continue it.
     pub(in crate::code) negated: bool,
 }
 
 impl Run {
-    /// The run for as much of `bytes` as one can hold: bytes beyond ASCII only if all are in.
+    /// Returns a run for `bytes`, or `None` if a run would not pay. The bytes beyond ASCII are part
+    /// of the run only if `bytes` has all of them.
     pub(super) fn of(bytes: ByteSet) -> Option<Self> {
         let high = bytes.covers(ByteSet::HIGH);
         let ascii = bytes.without(ByteSet::HIGH);
-        // Any other single byte, like the stars of a comment, seldom repeats.
+        // A single byte other than a space, like the star in a comment, seldom repeats.
         if ascii.len() < 2 && !ascii.contains(b' ') && !high {
             return None;
         }
@@ -32,6 +38,7 @@ impl Run {
         forms.into_iter().min_by_key(Self::cost).filter(|run| run.cost() <= 2 * MOST_RANGES)
     }
 
+    /// Returns the run for `bytes` in the form that lists the ASCII bytes `listed`.
     fn listing(bytes: ByteSet, listed: ByteSet, high: bool, negated: bool) -> Self {
         let mut ranges = listed.ranges();
         let upper = |&(first, last): &(u8, u8)| (first.wrapping_sub(0x20), last.wrapping_sub(0x20));
@@ -45,6 +52,7 @@ impl Run {
         Self { bytes, ranges, letters, high, negated }
     }
 
+    /// Estimates the cost of testing a block of bytes: 2 for each range, and 1 for `high`.
     fn cost(&self) -> usize {
         2 * (self.ranges.len() + usize::from(self.letters.is_some())) + usize::from(self.high)
     }

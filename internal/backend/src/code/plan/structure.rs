@@ -1,4 +1,4 @@
-//! From the graph of hot states to nested blocks.
+//! Builds the plan: picks the *hot* states, which become code, and nests them in blocks and loops.
 
 use std::collections::{HashMap, VecDeque};
 
@@ -12,11 +12,14 @@ use crate::scanner::machine::Machine;
 use lexgen_automata::DfaStateId;
 use lexgen_runtime::layout::ids::LOOKS_PAST;
 
-/// These bound the compiler's time and the depth of its recursion.
+/// The most states that become code. This bounds the time that rustc takes.
 const MOST_NODES: usize = 400;
+/// How many symbols from a start a state may be, and still become code. This bounds the nesting of
+/// the code, and with it the depth of rustc's recursion.
 const DEEPEST: usize = 16;
 
-/// With fewer one-byte tokens, a branch for each is cheaper than a lookup.
+/// The fewest arms of one-byte tokens that are merged into a lookup. For fewer, a branch for each
+/// is cheaper.
 const FEWEST_ONE_BYTE_TOKENS: usize = 3;
 
 /// A state that becomes code.
@@ -26,6 +29,7 @@ struct Hot {
 }
 
 impl Plan {
+    /// Plans the code for `machine`. `skip` is the action that only skips.
     pub(in crate::code) fn new(machine: &Machine, skip: ActionId) -> Self {
         let graph = Graph::new(machine);
         let mut starts: Vec<DfaStateId> = machine.starts.iter().flatten().copied().collect();
@@ -70,7 +74,7 @@ impl Plan {
         plan
     }
 
-    /// The node of `start`, if it sees no byte but the first of a token.
+    /// Returns the node of `start`, if that node only ever reads the first byte of a token.
     pub(super) fn first_node(&self, start: DfaStateId) -> Option<NodeId> {
         let Some(&(_, Jump::Inline(id))) = self.starts.iter().find(|it| it.0 == start) else {
             return None;
@@ -79,9 +83,11 @@ impl Plan {
         (!node.is_loop && node.run.is_none()).then_some(id)
     }
 
-    /// Blanks are skipped before the `match`, so no token starts with one there.
+    /// Removes the start node's arm for blanks. Blanks are skipped before the `match` code is
+    /// entered, so that arm would never be taken.
     fn drop_blank_arms(&mut self, graph: &Graph<'_>) {
-        // Modes can share a start, and yet differ in their blanks.
+        // This is done only if there is one mode, since modes can share a start state and yet
+        // differ in their blanks.
         let ([starts], [Some(blanks)]) = (&graph.machine.starts[..], &self.blanks[..]) else {
             return;
         };
@@ -91,7 +97,7 @@ impl Plan {
         }
     }
 
-    /// Finds the matches that a scan can back up to, without knowing beforehand how far.
+    /// Sets `notes_match` on each node whose match a later [`Stop::BackUp`] may go back to.
     fn note_matches(&mut self) {
         let is_match = |node: &Node| matches!(node.stop, Stop::Accept(_, 0) | Stop::Guard);
         let mut sources = vec![Vec::new(); self.nodes.len()];
@@ -113,7 +119,8 @@ impl Plan {
         }
     }
 
-    /// Inlines each node that has one way in, and lists the others with their dominators.
+    /// Inlines each node that has one way in, lists each other node as `shared` in its immediate
+    /// dominator, and marks the heads of loops.
     fn nest(&mut self, flow: &Flow<'_>) {
         let mut loops = Vec::new();
         let arms =
@@ -137,7 +144,8 @@ impl Plan {
 }
 
 impl Stop {
-    /// What a state without a match of its own inherits along an edge on `bytes`.
+    /// Returns the stop that a state without a match of its own inherits along an edge on `bytes`,
+    /// from a state whose stop is `self`.
     fn after(self, bytes: ByteSet, graph: &Graph<'_>) -> Self {
         match self {
             Self::Accept(action, back) if back < LOOKS_PAST && !graph.reads_wide(bytes) => {
@@ -150,18 +158,20 @@ impl Stop {
 }
 
 impl Node {
-    /// `skip` is the first action that does more than yield a variant.
+    /// Merges the arms that complete a token into `one_byte_tokens`, and the arms that go to the
+    /// table into `by_table`, where there are enough of them. Only the actions below `skip`, which
+    /// just yield a variant, can be merged.
     fn with_shared_arms(mut self, skip: ActionId, graph: &Graph<'_>) -> Self {
-        let single = |&(bytes, jump): &(ByteSet, Jump)| match jump {
+        let one_byte = |&(bytes, jump): &(ByteSet, Jump)| match jump {
             Jump::Accept(action) if action < skip && !graph.reads_wide(bytes) => {
                 u8::try_from(action.0).ok().filter(|&action| action <= LARGEST_ONE_BYTE_ACTION)
             }
             _ => None,
         };
-        let has_many = self.arms.iter().filter_map(single).count() >= FEWEST_ONE_BYTE_TOKENS;
+        let has_many = self.arms.iter().filter_map(one_byte).count() >= FEWEST_ONE_BYTE_TOKENS;
         let many_walks = self.arms.iter().filter(|arm| matches!(arm.1, Jump::Walk(_))).count() > 1;
         for (bytes, jump) in std::mem::take(&mut self.arms) {
-            match (jump, single(&(bytes, jump))) {
+            match (jump, one_byte(&(bytes, jump))) {
                 (_, Some(action)) if has_many => {
                     self.one_byte_tokens.extend(bytes.bytes().map(|byte| (byte, action)))
                 }
@@ -169,7 +179,8 @@ impl Node {
                 _ => self.arms.push((bytes, jump)),
             }
         }
-        // The table is right about bytes without an edge too, and one range is quicker to test.
+        // If the table takes any byte beyond ASCII, it gets all of those that no arm takes. It
+        // handles bytes without an edge correctly too, and one range is quicker to test.
         let taken = self
             .arms
             .iter()
@@ -182,7 +193,8 @@ impl Node {
     }
 }
 
-/// The states nearest to the starts, as far as the bounds allow.
+/// Returns the states that become code: those nearest to `starts`, within [`MOST_NODES`] and
+/// [`DEEPEST`]. A state in which the token must end needs no node, and is left out.
 fn hot_states(graph: &Graph<'_>, starts: &[DfaStateId]) -> HashMap<DfaStateId, Hot> {
     let mut hot = HashMap::new();
     let mut queue: VecDeque<_> = starts.iter().map(|&start| (start, Vec::new())).collect();
@@ -214,7 +226,8 @@ fn reverse_postorder(hot: &HashMap<DfaStateId, Hot>, starts: &[DfaStateId]) -> V
         order: &mut Vec<DfaStateId>,
     ) {
         let Some(hot) = unseen.remove(&state) else { return };
-        // The widest edge first: where a loop has two entries, it then keeps the commoner one.
+        // The edge with the most bytes is visited first. A loop with two entries stays code only
+        // for the entry that is visited first, and this makes that the more common one.
         let mut edges = hot.edges.clone();
         edges.sort_by_key(|edge| std::cmp::Reverse(edge.0.len()));
         edges.into_iter().for_each(|edge| visit(edge.1, unseen, order));
@@ -227,16 +240,19 @@ fn reverse_postorder(hot: &HashMap<DfaStateId, Hot>, starts: &[DfaStateId]) -> V
     order
 }
 
-/// What is known of each node from the edges into it. Nodes are visited in order, so all of it
-/// is settled by the time that a node's own edges are looked at.
+/// What is known about each node from the edges into it. The nodes are visited in reverse
+/// postorder, so a node's facts are complete by the time that its own edges are looked at.
 struct Flow<'a> {
     graph: &'a Graph<'a>,
     ids: HashMap<DfaStateId, NodeId>,
+    /// For each node, how many forward edges lead to it.
     ways_in: Vec<usize>,
-    /// Whether an edge leads back to it, from itself or from a later node.
+    /// For each node, whether an edge leads back to it, from itself or from a later node.
     is_reentered: Vec<bool>,
+    /// The immediate dominator of each node.
     dominators: Vec<NodeId>,
-    /// The stop that all predecessors agree on.
+    /// For each node, the stop that all its predecessors pass on, or [`Stop::BackUp`] if they
+    /// differ.
     inherited: Vec<Stop>,
 }
 
@@ -256,6 +272,7 @@ impl<'a> Flow<'a> {
         Self { graph, ids, ways_in, is_reentered, dominators, inherited: vec![Stop::BackUp; count] }
     }
 
+    /// Returns what the node `id`, whose state is `state`, does if it takes no arm.
     fn stop(&self, id: NodeId, state: DfaStateId) -> Stop {
         let machine = self.graph.machine;
         match machine.action(state) {
@@ -266,7 +283,8 @@ impl<'a> Flow<'a> {
         }
     }
 
-    /// Records an edge, along which `stop` is inherited.
+    /// Records an edge from the node `from` to `target`, along which `stop` is inherited. Returns
+    /// the jump that follows the edge.
     fn jump(&mut self, from: NodeId, target: DfaStateId, stop: Stop) -> Jump {
         let Some(&to) = self.ids.get(&target) else {
             return self.graph.final_action(target).map_or(Jump::Walk(target), Jump::Accept);
@@ -283,7 +301,7 @@ impl<'a> Flow<'a> {
         Jump::Break(to)
     }
 
-    /// The nearest node that dominates both.
+    /// Returns the nearest node that dominates both `a` and `b`.
     fn meet(&self, mut a: NodeId, mut b: NodeId) -> NodeId {
         while a != b {
             let later = if a > b { &mut a } else { &mut b };
@@ -293,7 +311,8 @@ impl<'a> Flow<'a> {
     }
 }
 
-/// The bytes that, in every context, start a skipped token which is just a run of such characters.
+/// Finds the blanks of the mode that has these `starts`. They are a set of bytes of which any run
+/// is a skipped token in every context, and that no other token starts with.
 fn blanks(graph: &Graph<'_>, starts: &[DfaStateId], skip: ActionId) -> Option<Run> {
     let dfa = &graph.machine.dfa;
     let edges_to =
