@@ -6,38 +6,44 @@ use core::ops::Range;
 use crate::memo::StoredMemos;
 use crate::source::Source;
 
-/// Byte offsets in the input.
+/// A range of byte offsets in the input.
 pub type Span = Range<usize>;
 
-/// An enum of tokens that can be scanned. Derive it.
+/// An enum of tokens that can be scanned. Implement this trait with `#[derive(Logos)]`.
 pub trait Logos<'source>: Sized {
-    /// The state that callbacks share: that of `#[logos(extras = ...)]`, or `()`.
+    /// The state that callbacks share. It is the type given in `#[logos(extras = ...)]`, or `()`.
     type Extras;
 
-    /// `str`, or `[u8]` under `#[logos(utf8 = false)]`.
+    /// The type of the input: `str`, or `[u8]` under `#[logos(utf8 = false)]`.
     type Source: Source + ?Sized + 'source;
 
-    /// What stands for text that gave no token: that of `#[logos(error = ...)]`, or `()`.
+    /// The error for text that gives no token. It is the type given in `#[logos(error = ...)]`, or
+    /// `()`.
     type Error: Default + Clone + PartialEq + Debug + 'source;
 
-    /// Scans one item, from the start of the lexer's span.
+    /// Scans one item (a token or an error) from the start of the lexer's span. Returns `None` at
+    /// the end of the input.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
 
-    /// As `lex`, but gives `None` after a match that is skipped. It is inlined at each call of `next`,
-    /// and holds only what is quick: the scan of a longer token is a function, and so is `__act`.
+    /// Scans one match. Returns `None` if the match is skipped, and otherwise `Some` of what `lex`
+    /// would return.
+    ///
+    /// This method is inlined at each call of `next`, so it holds only the quick cases. The scan of
+    /// a longer token is a separate function, and so is `__act`.
     #[doc(hidden)]
     #[inline]
     fn __lex_once(lexer: &mut Lexer<'source, Self>) -> Option<Option<Result<Self, Self::Error>>> {
         Some(Self::lex(lexer))
     }
 
-    /// What comes of an error, or of a match with a callback or a field. `None` if it is skipped.
+    /// Makes the item for an error, or for a match whose rule has a callback or fills a field.
+    /// Returns `None` if the match is skipped.
     #[doc(hidden)]
     fn __act(_: &mut Lexer<'source, Self>, _action: u32) -> Option<Result<Self, Self::Error>> {
         None
     }
 
-    /// As [`Lexer::new`].
+    /// Creates a lexer for `source` with the default extras, as [`Lexer::new`] does.
     #[inline]
     fn lexer(source: &'source Self::Source) -> Lexer<'source, Self>
     where
@@ -46,7 +52,7 @@ pub trait Logos<'source>: Sized {
         Lexer::new(source)
     }
 
-    /// As [`Lexer::with_extras`].
+    /// Creates a lexer for `source` with the given `extras`, as [`Lexer::with_extras`] does.
     #[inline]
     fn lexer_with_extras(
         source: &'source Self::Source,
@@ -64,25 +70,29 @@ pub struct Lexer<'source, Token: Logos<'source>> {
     pub(crate) position: Position,
 }
 
-/// How far past the end of a match the generated code may look. Each derive checks it.
+/// How many bytes past the end of a match the generated code may look. Each derive asserts at
+/// compile time that its own code looks no further.
 pub const LOOKS_PAST: usize = 4;
+/// The value of `Position::settled` when the source is the whole input.
 pub(crate) const WHOLE: usize = usize::MAX;
 
-/// All of a lexer that does not depend on its type.
+/// The part of a lexer that does not depend on its token type.
 ///
-/// `start` and `end` are kept apart. Read as one vector, they would wait for both their stores.
+/// `repr(C)` keeps `memos` between `start` and `end`. If those two were adjacent, the compiler
+/// could read them with one vector load, which would have to wait for both of their stores.
 #[derive(Clone)]
 #[repr(C)]
 pub(crate) struct Position {
     pub(crate) start: usize,
     pub(crate) memos: StoredMemos,
     pub(crate) end: usize,
-    /// No further input can change an item that ends before this. [`WHOLE`] if none is to come.
+    /// No further input can change an item that ends before this offset. It is [`WHOLE`] if no
+    /// further input is to come.
     pub(crate) settled: usize,
 }
 
 impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
-    /// Starts at the beginning of `source`, with the default extras.
+    /// Creates a lexer at the beginning of `source`, with the default extras.
     #[inline]
     pub fn new(source: &'source Token::Source) -> Self
     where
@@ -91,14 +101,15 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Self::with_extras(source, Default::default())
     }
 
-    /// Starts at the beginning of `source`.
+    /// Creates a lexer at the beginning of `source`, with the given `extras`.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
         let position = Position { start: 0, end: 0, settled: WHOLE, memos: None };
         Self { extras, source, position }
     }
 
-    /// As [`partial_with_extras`](Self::partial_with_extras), with the default extras.
+    /// Creates a lexer for a `source` that is only the beginning of the input, with the default
+    /// extras. See [`partial_with_extras`](Self::partial_with_extras).
     #[inline]
     pub fn new_partial(source: &'source Token::Source) -> Self
     where
@@ -107,8 +118,10 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Self::partial_with_extras(source, Default::default())
     }
 
-    /// For a `source` that is only the beginning of the input. The lexer ends before the first item
-    /// that more input could change, and [`remainder`](Self::remainder) is then what is left to scan.
+    /// Creates a lexer for a `source` that is only the beginning of the input.
+    ///
+    /// The lexer stops before the first item that more input could change.
+    /// [`remainder`](Self::remainder) then returns the text that is left to scan.
     #[inline]
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
         let mut lexer = Self::with_extras(source, extras);
@@ -128,6 +141,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.position.start..self.position.end
     }
 
+    /// A deprecated name for [`span`](Self::span).
     #[doc(hidden)]
     #[deprecated = "use `span`"]
     pub fn range(&self) -> Span {
@@ -150,7 +164,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     ///
     /// # Panics
     ///
-    /// If it would end past the input, or inside a character of a `str`.
+    /// Panics if the item would end past the input, or inside a character of a `str`.
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
@@ -167,7 +181,8 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.position.end = end;
     }
 
-    /// Goes on from the same span by the rules of another enum, and converts the extras.
+    /// Turns this lexer into one for the token enum `Token2`. The new lexer has the same span, and
+    /// its extras are converted with `Into`.
     #[inline]
     pub fn morph<Token2>(self) -> Lexer<'source, Token2>
     where
@@ -177,7 +192,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.morph_map_extras(Into::into)
     }
 
-    /// As [`morph`](Self::morph), with these extras.
+    /// Changes the token enum as [`morph`](Self::morph) does, and replaces the extras by `extras`.
     #[inline]
     pub fn morph_with_extras<Token2>(self, extras: Token2::Extras) -> Lexer<'source, Token2>
     where
@@ -186,7 +201,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.morph_map_extras(|_| extras)
     }
 
-    /// As [`morph`](Self::morph), with the default extras.
+    /// Changes the token enum as [`morph`](Self::morph) does, and starts with the default extras.
     #[inline]
     pub fn morph_default_extras<Token2>(self) -> Lexer<'source, Token2>
     where
@@ -196,7 +211,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.morph_with_extras(Default::default())
     }
 
-    /// As [`morph`](Self::morph), with the extras that `f` makes of the present ones.
+    /// Changes the token enum as [`morph`](Self::morph) does, and converts the extras with `f`.
     #[inline]
     pub fn morph_map_extras<Token2, F>(self, f: F) -> Lexer<'source, Token2>
     where
@@ -221,7 +236,8 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
     }
 }
 
-// With `Token: Clone`, as in logos: without that bound, `clone` on a reference could change its meaning.
+// The bound `Token: Clone` is not needed here, but logos has it. Without it, a call of `clone` on a
+// `&Lexer` that copies the reference under logos would clone the lexer instead.
 impl<'source, Token: Logos<'source, Extras: Clone> + Clone> Clone for Lexer<'source, Token> {
     #[inline]
     fn clone(&self) -> Self {

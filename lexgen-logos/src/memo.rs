@@ -1,13 +1,15 @@
 //! Where a lexer keeps the failure memo of its scanner, between tokens.
 //!
-//! The memo is what keeps the longest match linear; lexgen's runtime has a note on it. Its size
-//! depends on the rules, but the type of a [`Lexer`](crate::Lexer) cannot, since the trait is
-//! fixed. It is empty unless a scan has read far and then failed, which real text seldom causes.
-//! So with `std` it is on the heap, and costs a lexer one word.
+//! The memo keeps the time of longest-match scanning linear; see the note on the failure memo in
+//! lexgen's runtime. The size of a memo depends on the rules, but the type of a
+//! [`Lexer`](crate::Lexer) cannot, because the `Logos` trait is fixed. A memo is empty unless a
+//! scan has read far and then failed, which real text seldom causes. So with `std` the memos are on
+//! the heap, and cost a lexer one word.
 
-/// `None` while there is no memo.
+/// The memos as a lexer stores them. The value is `None` while there is no memo.
 #[cfg(feature = "std")]
 pub(crate) type StoredMemos = Option<std::boxed::Box<Memos>>;
+/// The memos as a lexer stores them. The value is `None` while there is no memo.
 #[cfg(not(feature = "std"))]
 pub(crate) type StoredMemos = Option<Memos>;
 
@@ -35,7 +37,8 @@ impl Memos {
         self.slots.iter_mut().find_map(|slot| slot.take_if(|memo| memo.owner == owner))
     }
 
-    /// Without `std`, a memo that finds no free slot takes the place of the one farthest behind.
+    /// Stores `memo` in a free slot. Without `std` the slots can run out, and then `memo` replaces
+    /// the memo with the lowest offset.
     pub(crate) fn insert(&mut self, memo: Memo) {
         #[cfg(feature = "std")]
         if self.slots.iter().all(Option::is_some) {
@@ -52,14 +55,15 @@ impl Memos {
 pub struct ScannerId(usize);
 
 impl ScannerId {
-    /// That of the scanner whose table is this static.
+    /// Returns the identity of the scanner that owns the static `table`, which is its address.
     #[inline(always)]
     pub fn of(table: &'static [u8]) -> Self {
         Self(table.as_ptr().addr())
     }
 }
 
-/// The states from which no rule can match the text after an offset.
+/// The failure memo of one scanner. It holds the known paths, each as the state in which the path
+/// is at one common offset. From those states, no rule can match the text that follows.
 #[derive(Clone)]
 pub struct Memo {
     owner: ScannerId,
@@ -72,18 +76,19 @@ impl Memo {
         Self { owner, at: 0, states: States::default() }
     }
 
-    /// The states, and the offset.
+    /// Returns the states of the known paths, and the offset at which they stand.
     pub fn get(&self) -> (&[u32], usize) {
         (self.states.as_slice(), self.at)
     }
 
-    /// Forgets the states, to take those for another offset.
+    /// Forgets all known paths. The states that are pushed afterwards stand at the offset `at`.
     pub fn reset(&mut self, at: usize) {
         self.states.clear();
         self.at = at;
     }
 
-    /// Adds a state, if there is room. A state that is left out costs only time.
+    /// Adds the state of a known path, if there is room. Leaving a path out can slow later scans
+    /// down, but never changes their results.
     pub fn push(&mut self, state: u32) {
         self.states.push(state);
     }
@@ -96,6 +101,7 @@ impl Memo {
 #[cfg(feature = "std")]
 type States = std::vec::Vec<u32>;
 
+/// A list of states with a fixed capacity, for builds without a heap.
 #[cfg(not(feature = "std"))]
 #[derive(Clone, Default)]
 struct States {
