@@ -180,8 +180,7 @@ const _: () = {
         }
 
         /// The variant, without its payload.
-        #[inline]
-        #[must_use]
+        #[inline] #[must_use]
         pub fn kind(&self) -> TokenKind {
             match *self {
                 Self::KwAuto => TokenKind::KwAuto,
@@ -392,8 +391,7 @@ const _: () = {
         }
 
         /// The kind of the rule in `Main` that matches all of `text`, unless that is a `_` rule.
-        #[inline]
-        #[must_use]
+        #[inline] #[must_use]
         pub fn matches(text: &::core::primitive::str) -> ::core::option::Option<TokenKind> {
             TokenKind::lexgen_from(lexgen_Token::kind_of_whole(&lexgen_Token::Rules, text.as_bytes()).0)
         }
@@ -401,15 +399,13 @@ const _: () = {
 
     impl<'src> TokenLexer<'src> {
         /// The whole text.
-        #[inline]
-        #[must_use]
+        #[inline] #[must_use]
         pub fn source(&self) -> &'src ::core::primitive::str {
             self.source
         }
 
         /// The text after the last token.
-        #[inline]
-        #[must_use]
+        #[inline] #[must_use]
         pub fn remainder(&self) -> &'src ::core::primitive::str {
             &self.source[self.cursor.end..]
         }
@@ -483,22 +479,19 @@ const _: () = {
 
     impl<'src> TokenLexer<'src> {
         /// The byte offsets of the last token.
-        #[inline]
-        #[must_use]
+        #[inline] #[must_use]
         pub fn span(&self) -> ::core::ops::Range<::core::primitive::usize> {
             self.cursor.start..self.cursor.end
         }
 
         /// The text of the last token.
-        #[inline]
-        #[must_use]
+        #[inline] #[must_use]
         pub fn slice(&self) -> &'src ::core::primitive::str {
             &self.source[self.cursor.start..self.cursor.end]
         }
 
         /// The line and column, both from 1, at which the last token starts.
-        #[inline]
-        #[must_use]
+        #[inline] #[must_use]
         pub fn line_col(&self) -> (::core::primitive::usize, ::core::primitive::usize) {
             let lines = self.cursor.lines.get().count_to(self.source.as_bytes(), 0, self.cursor.start, lexgen_Token::ENCODING);
             self.cursor.lines.set(lines);
@@ -524,8 +517,7 @@ const _: () = {
         }
 
         /// The mode in which the next token is scanned.
-        #[inline]
-        #[must_use]
+        #[inline] #[must_use]
         pub fn mode(&self) -> TokenMode {
             TokenMode::lexgen_from(self.cursor.modes.current as _).unwrap_or(TokenMode::Main)
         }
@@ -1573,8 +1565,7 @@ mod lexgen_Token {
 
     impl TokenKind {
         /// The name that it has in the rules.
-        #[inline]
-        #[must_use]
+        #[inline] #[must_use]
         pub const fn name(self) -> &'static str {
             const NAMES: &[&str] = &[
                 "KwAuto",
@@ -1795,8 +1786,7 @@ mod lexgen_Token {
 
     impl TokenMode {
         /// The name that it has in the rules.
-        #[inline]
-        #[must_use]
+        #[inline] #[must_use]
         pub const fn name(self) -> &'static str {
             const NAMES: &[&str] = &["Main"];
             NAMES[self as usize]
@@ -1854,15 +1844,13 @@ mod lexgen_Token {
         }
 
         /// Why there is no token.
-        #[inline]
-        #[must_use]
+        #[inline] #[must_use]
         pub fn kind(&self) -> TokenErrorKind {
             self.kind
         }
 
         /// The byte offsets in the input.
-        #[inline]
-        #[must_use]
+        #[inline] #[must_use]
         pub fn span(&self) -> ::core::ops::Range<usize> {
             self.start..self.end
         }
@@ -2170,31 +2158,29 @@ mod lexgen_Token {
                 self,
                 grammar,
                 #[cfg_attr(not(debug_assertions), inline(always))] |cursor| {
-                    let found =
-                        cursor.find::<INLINES>(grammar, text, cursor.next, suspension.as_deref_mut());
-                    cursor.set(found.start, found.end);
-                    found.action
+                    cursor.advance_by_one_match::<INLINES>(grammar, text, suspension.as_deref_mut())
                 },
             )
         }
-        #[inline(always)] pub fn find<const INLINES: bool>(
+        #[inline(always)] fn advance_by_one_match<const INLINES: bool>(
             &mut self,
             grammar: &G,
             text: Text<'_>,
-            from: usize,
             suspension: Suspension<'_, G>,
-        ) -> Found {
+        ) -> Action {
             let is_suspended = ::core::matches!(suspension, Some(Some(_)));
             let may_use_code = self.fallback.allows_code() && !is_suspended;
-            next_match::<INLINES>(
+            let Found { action, start, end } = next_match::<INLINES>(
                 grammar,
                 text,
-                (from, self.modes.current),
+                (self.next, self.modes.current),
                 may_use_code,
                 #[cfg_attr(not(debug_assertions), inline(always))] |start| self.fall_back(grammar, text, start, suspension),
-            )
+            );
+            self.set(start, end);
+            action
         }
-        #[inline(always)] fn fall_back(
+        #[inline(always)] pub(crate) fn fall_back(
             &mut self,
             grammar: &G,
             text: Text<'_>,
@@ -2884,7 +2870,7 @@ mod lexgen_Token {
 
     // Moves the failure memo back, after `seek`, `rewind` or `unpeek` has given text back.
     impl<L: List<KnownPath>> Memo<L> {
-        #[inline(never)] pub fn move_back<All: List<KnownPath>>(
+        #[inline] pub fn move_back<All: List<KnownPath>>(
             &mut self,
             table: &impl Table,
             text: Text<'_>,

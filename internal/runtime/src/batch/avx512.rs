@@ -15,6 +15,10 @@ impl Collector {
     }
 
     /// As `portable`. `ahead` is text that is soon needed.
+    ///
+    /// # Safety
+    ///
+    /// The processor must have what [`has_avx512`](Self::has_avx512) asks for.
     #[target_feature(enable = "avx512vbmi2,avx512vbmi,popcnt")] // Before Rust 1.89, pass `--cfg lexgen_no_avx512`.
     #[inline(never)]
     pub fn avx512(&mut self, (kinds, tags, base): Stretch<'_>, ahead: &[u8], out: &mut Spans) {

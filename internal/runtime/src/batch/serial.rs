@@ -5,9 +5,9 @@ use crate::base::environment::Span;
 use crate::base::text::Text;
 use crate::layout::ids::{Action, Kind};
 use crate::scan::actions::Actions;
-use crate::scan::code::{Found, INLINE_CODE};
+use crate::scan::code::{Found, INLINE_CODE, next_match};
 use crate::scan::cursor::Cursor;
-use crate::scan::grammar::{Grammar, Pending};
+use crate::scan::grammar::{Fallback, Grammar, Pending};
 
 /// A set of rules that has batches.
 pub trait BatchGrammar: Grammar + Copy + Sync {
@@ -83,8 +83,8 @@ impl<'a, G: Grammar, H: Host<G>> Batch<'a, G, H> {
     }
 }
 
-/// Appends tokens for as long as that is all they need. Then moves `cursor` to the next match, which
-/// needs more or reaches `until`, and returns its action.
+/// Appends tokens for as long as that is all they need. Then moves `cursor` to the next match, and
+/// returns its action. Once a token reaches `until`, that is an empty match which is skipped.
 #[inline(always)]
 fn take_plain_tokens<G: Grammar>(
     cursor: &mut Cursor<G>,
@@ -93,27 +93,36 @@ fn take_plain_tokens<G: Grammar>(
     out: &mut Spans,
 ) -> Action {
     // A match that belongs to an item which has begun is never plain.
-    let until = if cursor.pending.item_start().is_some() { 0 } else { until };
-    let (actions, mut next) = (grammar.actions(), cursor.next);
-    loop {
-        let Found { action, start, end } = cursor.find::<INLINE_CODE>(grammar, text, next, None);
+    let is_clear = cursor.pending.item_start().is_none();
+    let may_use_code = cursor.fallback.allows_code();
+    let (actions, mode, mut next) = (grammar.actions(), cursor.modes.current, cursor.next);
+    let (action, start, end) = loop {
+        if !may_use_code {
+            break (Action::STARVED, next, next);
+        } else if is_clear && next >= until {
+            break (actions.skip, next, next);
+        }
+        // The table is asked after the loop, which then need not heed what a scan by it changes.
+        let postpone = |start| (Action::STARVED, start);
+        let Found { action, start, end } =
+            next_match::<INLINE_CODE>(grammar, text, (next, mode), true, postpone);
         next = end;
         let kind = match action {
-            _ if end >= until => None,
-            _ if action.0 < actions.skip.0 => Some(kind_of_unit(&actions, action)),
+            _ if !is_clear => break (action, start, end),
+            _ if action.0 < actions.skip.0 => kind_of_unit(&actions, action),
             _ if action == actions.skip => continue,
-            Action::NONE if !actions.merges_errors => Some(Kind::ERROR),
-            _ if actions.only_yields.get(action.0 as usize) == Some(&true) => {
-                Some(actions.kind(action))
-            }
-            _ => None,
+            Action::NONE if !actions.merges_errors => Kind::ERROR,
+            _ if actions.only_yields.get(action.0 as usize) == Some(&true) => actions.kind(action),
+            _ => break (action, start, end),
         };
-        let Some(Kind(kind)) = kind else {
-            cursor.set(start, end);
-            return action;
-        };
-        out.push(Span { start: start as u32, end: end as u32, kind });
-    }
+        out.push(Span { start: start as u32, end: end as u32, kind: kind.0 });
+    };
+    let (action, end) = match action {
+        Action::STARVED => cursor.fall_back(grammar, text, start, None),
+        _ => (action, end),
+    };
+    cursor.set(start, end);
+    action
 }
 
 /// The kind of an action below `skip`.

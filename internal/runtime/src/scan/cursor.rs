@@ -69,39 +69,36 @@ impl<G: Grammar> Cursor<G> {
             grammar,
             #[cfg_attr(not(debug_assertions), inline(always))]
             |cursor| {
-                let found =
-                    cursor.find::<INLINES>(grammar, text, cursor.next, suspension.as_deref_mut());
-                cursor.set(found.start, found.end);
-                found.action
+                cursor.advance_by_one_match::<INLINES>(grammar, text, suspension.as_deref_mut())
             },
         )
     }
 
-    /// The next match from the offset `from`.
     #[inline(always)]
-    pub fn find<const INLINES: bool>(
+    fn advance_by_one_match<const INLINES: bool>(
         &mut self,
         grammar: &G,
         text: Text<'_>,
-        from: usize,
         suspension: Suspension<'_, G>,
-    ) -> Found {
+    ) -> Action {
         // The code would read a suspended token from its start again, each time more input comes.
         let is_suspended = ::core::matches!(suspension, Some(Some(_)));
         let may_use_code = self.fallback.allows_code() && !is_suspended;
-        next_match::<INLINES>(
+        let Found { action, start, end } = next_match::<INLINES>(
             grammar,
             text,
-            (from, self.modes.current),
+            (self.next, self.modes.current),
             may_use_code,
             #[cfg_attr(not(debug_assertions), inline(always))]
             |start| self.fall_back(grammar, text, start, suspension),
-        )
+        );
+        self.set(start, end);
+        action
     }
 
     /// The action and the end of what comes at `start`, found without the generated code.
     #[inline(always)]
-    fn fall_back(
+    pub(crate) fn fall_back(
         &mut self,
         grammar: &G,
         text: Text<'_>,

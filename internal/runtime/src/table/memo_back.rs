@@ -19,7 +19,7 @@ impl<L: List<KnownPath>> Memo<L> {
     ///
     /// `unbounded` lists the states that can be in the memo, ascending, each with whether it belongs
     /// to a guard. The list `All` has room for them all.
-    #[inline(never)]
+    #[inline]
     pub fn move_back<All: List<KnownPath>>(
         &mut self,
         table: &impl Table,

@@ -5,10 +5,11 @@ use lexgen_tests::user_crate::check;
 
 /// Returns the lint name of each warning that `rules` draw, in order.
 fn warnings(rules: &str) -> Vec<String> {
-    let name = |warning: &String| {
-        Some(warning.split_once("`#[lex(allow(")?.1.split_once(')')?.0.to_owned())
+    let name = |warning: &String| match warning.split_once("`#[lex(allow(") {
+        Some((_, rest)) => rest.split(')').next().unwrap().to_owned(),
+        None => panic!("a warning does not say how to allow it:\n{warning}"),
     };
-    scanner(rules).unwrap().warnings().iter().filter_map(name).collect()
+    scanner(rules).unwrap().warnings().iter().map(name).collect()
 }
 
 /// Mistakes that each draw one warning. The fields are the name of the lint, the definitions before
