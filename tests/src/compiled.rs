@@ -72,6 +72,11 @@ pub struct Trial {
     pub inputs: Vec<Vec<u8>>,
 }
 
+/// Whether `tokenize_parallel` can use threads for these rules, whose enum is `pub enum Token`.
+pub fn splits_batches(rules: &str) -> bool {
+    for_driver(rules, "batch").contains("struct Chunks")
+}
+
 /// Adds a batch in which every guess is ready before the true scan starts. With threads, that is left to chance.
 pub fn with_forced_guesses(code: String) -> String {
     let body = match code.contains("struct Chunks") {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::thread;
 
 use proc_macro2::{TokenStream, TokenTree};
 use rust_lexer::Token;
@@ -87,16 +88,25 @@ fn boundaries_agree_on_real_code() {
         );
     }
 
-    let (mut compared, mut tokens) = (0, 0);
-    for path in &files {
-        let text = std::fs::read_to_string(path).unwrap();
-        let Some(expected) = theirs(&text) else { continue };
-        let found = ours(&text);
-        let difference = found.iter().zip(&expected).find(|pair| pair.0 != pair.1);
-        assert!(found == expected, "{}: {difference:?}", path.display());
-        compared += 1;
-        tokens += found.len();
-    }
-    println!("{tokens} tokens agree in {compared} of {} files", files.len());
+    let threads = thread::available_parallelism().map_or(1, usize::from);
+    let compared: usize = thread::scope(|scope| {
+        let share = |first| files.iter().skip(first).step_by(threads);
+        let workers: Vec<_> = (0..threads)
+            .map(share)
+            .map(|share| scope.spawn(|| share.filter(|path| compare(path)).count()))
+            .collect();
+        workers.into_iter().map(|worker| worker.join().unwrap()).sum()
+    });
+    println!("the tokens agree in {compared} of {} files", files.len());
     assert!(compared > 500 && compared + 5 > files.len());
+}
+
+/// Asserts that both lexers cut the file alike. Returns `false` if proc-macro2 cannot read it.
+fn compare(path: &Path) -> bool {
+    let text = std::fs::read_to_string(path).unwrap();
+    let Some(expected) = theirs(&text) else { return false };
+    let found = ours(&text);
+    let difference = found.iter().zip(&expected).find(|pair| pair.0 != pair.1);
+    assert!(found == expected, "{}: {difference:?}", path.display());
+    true
 }

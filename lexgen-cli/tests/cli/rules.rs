@@ -11,7 +11,9 @@ fn a_scanner_is_written_and_checked() {
     let check = || folder.run(&["rules.lex", "-o", "out.rs", "--check"]).status;
     assert_eq!((check(), folder.path("out.rs").exists()), (1, false));
     assert_eq!(folder.out(&["rules.lex", "-o", "out.rs"]), "");
-    assert_eq!((check(), folder.feed(&["-"], RULES).out), (0, folder.read("out.rs")));
+    // Only the header tells where the rules came from.
+    let piped = folder.feed(&["-"], RULES).out.replace("<stdin>", "rules.lex");
+    assert_eq!((check(), piped), (0, folder.read("out.rs")));
     folder.write("rules.lex", RULES.replace("if", "fi"));
     assert_eq!(check(), 1);
     assert!(folder.err(&["scna"]).contains("neither a command nor a file"));

@@ -48,8 +48,9 @@ fn check_compiled(sample: fn(u64) -> Sample, count: u64) {
             (0..count).map(|index| sample(1_000_000 + count * round + index)).collect();
         let trial = |(index, sample): (usize, &mut Sample)| {
             // These input lengths make a batch use short lanes, lanes of full length and, for every
-            // fourth rule set, several threads.
-            let long = [2000, 5000, 40_000, if index % 4 == 0 { 400_000 } else { 100 }];
+            // fourth rule set that allows it, several threads.
+            let has_threads = index % 4 == 0 && compiled::splits_batches(&sample.text);
+            let long = [2000, 5000, 40_000, if has_threads { 400_000 } else { 100 }];
             Trial {
                 rules: sample.text.clone(),
                 inputs: (0..SHORT).chain(long).map(|length| sample.input(length)).collect(),
