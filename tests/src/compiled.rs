@@ -127,10 +127,16 @@ fn for_driver(rules: &str, options: &str) -> String {
     if options.contains("batch") { with_forced_lanes(with_forced_guesses(code)) } else { code }
 }
 
-/// One program that prints the iterator's tokens for each input of each trial. It checks that the
-/// reader, the feeder, `unpeek`, `seek`, the batches and `matches` agree with those: in a scanner
-/// that has them all, and in one that has only one of them, by turns.
+/// Builds one program that prints the iterator's tokens for each input of each trial. The program
+/// also checks that the reader, the feeder, `unpeek`, `seek`, the batches and `matches` agree with
+/// those tokens, in a scanner that has all of these.
 pub fn driver(trials: &[Trial], flags: &[&str]) -> Program {
+    build_driver(trials, flags, false)
+}
+
+/// Does the work of [`driver`]. With `adds_lean`, each trial gets a second scanner that has only one
+/// of the engines, so that no engine is tried only beside all the others.
+fn build_driver(trials: &[Trial], flags: &[&str], adds_lean: bool) -> Program {
     let mut files = vec![("driver.rs".to_owned(), include_str!("../data/driver.rs").to_owned())];
     let (mut modules, mut calls) = (String::new(), String::new());
     for (index, trial) in trials.iter().enumerate() {
@@ -138,8 +144,14 @@ pub fn driver(trials: &[Trial], flags: &[&str]) -> Program {
         let (option, try_lean) = ENGINES[(index + index / ENGINES.len()) % ENGINES.len()];
         let full = for_driver(&trial.rules, "batch, stream, feed, seek");
         files.push((format!("scanner{index}.rs"), full));
+        writeln!(modules, "mod scanner{index};").unwrap();
+        if !adds_lean {
+            writeln!(calls, "(|| try_all!(scanner{index}, scanner{index}, try_iterator))();")
+                .unwrap();
+            continue;
+        }
         files.push((format!("lean{index}.rs"), for_driver(&trial.rules, option)));
-        writeln!(modules, "mod scanner{index}; mod lean{index};").unwrap();
+        writeln!(modules, "mod lean{index};").unwrap();
         writeln!(calls, "(|| try_all!(scanner{index}, lean{index}, {try_lean}))();").unwrap();
     }
     files.push((
@@ -162,8 +174,13 @@ pub fn driver(trials: &[Trial], flags: &[&str]) -> Program {
 }
 
 /// The tokens of each input of each trial, written as by [`interpret`](crate::interpret).
+/// Each trial is also run in a scanner that has only one engine.
 pub fn tokens(trials: &[Trial], flags: &[&str]) -> Vec<Vec<String>> {
-    let output = driver(trials, flags).run();
+    printed_tokens(&build_driver(trials, flags, true), trials)
+}
+
+fn printed_tokens(program: &Program, trials: &[Trial]) -> Vec<Vec<String>> {
+    let output = program.run();
     let mut lines = output.lines().map(String::from);
     trials
         .iter()
@@ -173,7 +190,7 @@ pub fn tokens(trials: &[Trial], flags: &[&str]) -> Vec<Vec<String>> {
 
 /// Checks all engines of each trial against the interpreter.
 pub fn check_against_interpreter(trials: &[Trial], flags: &[&str]) {
-    for (trial, all_tokens) in trials.iter().zip(tokens(trials, flags)) {
+    for (trial, all_tokens) in trials.iter().zip(printed_tokens(&driver(trials, flags), trials)) {
         let scanner = crate::scanner(&trial.rules).unwrap();
         for (input, tokens) in trial.inputs.iter().zip(all_tokens) {
             let shown = String::from_utf8_lossy(&input[..input.len().min(200)]);

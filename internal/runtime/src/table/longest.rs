@@ -3,8 +3,8 @@
 //! A scan starts the automaton at the token's first symbol, and steps it for as long as there is an
 //! edge. Whenever the state accepts, the scan notes the text so far as its best match. When it can go
 //! no further, the match that was noted last is the longest, and the rest of what was read is left
-//! to the next token. Where several rules match the same text, the generator has already given the
-//! state the action of the winner.
+//! to the next token. Where several rules match the same text, the earliest wins; the generator has
+//! already given the state that rule's action.
 //!
 //! Three things are added to that:
 //!
@@ -12,7 +12,9 @@
 //!   the following text and selects the action, or none. A guard that reads only a bounded distance
 //!   is run at once. Any other waits, and is stepped beside the token, so no text is read twice.
 //! - **Linear time.** A scan that read far past its match leaves its path in the *failure memo*. A
-//!   later scan that joins this path knows that no match lies ahead, and stops.
+//!   later scan that joins this path knows that no match lies ahead, and stops. The memo holds a path
+//!   as its state at one offset, and is stepped along the text to be compared with the scan. Only
+//!   *unbounded* states can be in it: those from which a scan can read any distance without a match.
 //! - **Input in pieces.** All that a scan knows is in a [`Scan`]. So where the text at hand runs out,
 //!   the scan is suspended, and goes on from there once more has come.
 
@@ -31,6 +33,8 @@ pub const LONG_OVERRUN: usize = 32;
 ///
 /// If the answer depends on text that is yet to come, the action is `STARVED`. The scan is then left
 /// in `suspension`, if there is one, where a later call with the same search takes it up.
+///
+/// This is cold because the generated code finds most tokens by itself.
 #[cold]
 #[inline(never)]
 pub fn longest_match<T: Table>(
@@ -42,7 +46,8 @@ pub fn longest_match<T: Table>(
 ) -> (Action, usize) {
     let mut dropped = None;
     let suspended = suspension.unwrap_or(&mut dropped);
-    // A scan from an earlier offset was overtaken by a change of mode, and is of no more use.
+    // A scan from another offset is stale, and is dropped. One for another search at this offset
+    // stays, since the `""` rules are asked again each time before a token's scan is resumed.
     let resumed = suspended.take_if(|it| it.search == search || it.search.start != search.start);
     let mut scan = match resumed {
         Some(scan) if scan.search == search => scan,
@@ -50,6 +55,7 @@ pub fn longest_match<T: Table>(
     };
     let (action, mut end) = match scan.resume(table, text, memo) {
         Err(Starved) => (Action::STARVED, search.start),
+        // The `""` rules are a guard on a start state of their own, and no keyword is empty.
         Ok(best) if search.goal == Goal::EmptyRules => (best.action, best.end),
         // Keywords are not in the automaton, which took them for names.
         Ok(best) => table.keyword(text, search, (best.action, best.end)),
@@ -132,6 +138,7 @@ impl<T: Table> Scan<T> {
     fn note_match(&mut self, table: &T, text: Text<'_>, state: State) -> Result<(), Starved> {
         let mut here = Candidate { state, end: self.pos, action: table.action(state) };
         if let Some(guard) = table.guard(state) {
+            // The list has room for all guards, unless thousands could wait at once.
             let waits = table.has_flag(guard, IS_UNBOUNDED) && self.waiting.try_add(here, guard);
             if !waits {
                 here.action = table.decide(guard, text, self.pos).ok_or(Starved)?;
@@ -142,6 +149,7 @@ impl<T: Table> Scan<T> {
             // The candidates that wait are shorter, and so have lost whatever their guards say.
             self.best = here;
             self.waiting.clear();
+            // A stream that only needs to know where an error ends must not wait for the whole token.
             is_over |= self.search.goal == Goal::EndOfError && table.has_flag(state, ENDS_ERROR);
         }
         if is_over {
