@@ -1,4 +1,4 @@
-//! Tests the rows of the flex table in `docs/moving-over.md`. Each `Row:` line quotes the first
+//! Tests the rows of the flex table in `docs/moving-over.md`. A test's comment quotes the first
 //! cell of a row, and the test expects the tokens that the flex rules in that cell would give.
 
 use lexgen_macro::lex;
@@ -10,10 +10,10 @@ fn tokens<T: std::fmt::Debug, E>(items: impl Iterator<Item = Result<T, E>>) -> S
     items.map(name).collect::<Vec<_>>().join(" ")
 }
 
-/// Row: `DIGIT [0-9]`, `{DIGIT}`
-/// Row: `"if" { return IF; }`
-/// Row: `[ \t]+ ;`
-/// Row: `[a-z]{-}[aeiou]`
+/// Tests this row of `docs/moving-over.md`: `DIGIT [0-9]`, `{DIGIT}`
+/// Tests this row of `docs/moving-over.md`: `"if" { return IF; }`
+/// Tests this row of `docs/moving-over.md`: `[ \t]+ ;`
+/// Tests this row of `docs/moving-over.md`: `[a-z]{-}[aeiou]`
 #[test]
 fn patterns() {
     lex! {
@@ -27,7 +27,7 @@ fn patterns() {
     );
 }
 
-/// Row: `yytext`, `yyleng`, `yylineno`
+/// Tests this row of `docs/moving-over.md`: `yytext`, `yyleng`, `yylineno`
 #[test]
 fn the_match() {
     lex! {
@@ -40,10 +40,10 @@ fn the_match() {
     assert_eq!(tokens(Token::lexer("a\nbc")), r#"Word(("a", 1, 1)) Word(("bc", 2, 2))"#);
 }
 
-/// Row: `%x STR`, `<STR>...`, `<A,B>...`
-/// Row: `%s STR`
-/// Row: `BEGIN(STR)`, `yy_push_state(STR)`, `yy_pop_state()`
-/// Row: `<<EOF>>`
+/// Tests this row of `docs/moving-over.md`: `%x STR`, `<STR>...`, `<A,B>...`
+/// Tests this row of `docs/moving-over.md`: `%s STR`
+/// Tests this row of `docs/moving-over.md`: `BEGIN(STR)`, `yy_push_state(STR)`, `yy_pop_state()`
+/// Tests this row of `docs/moving-over.md`: `<<EOF>>`
 #[test]
 fn start_conditions() {
     lex! {
@@ -61,8 +61,8 @@ fn start_conditions() {
     );
 }
 
-/// Row: `a/b`
-/// Row: `^a`, `a$`
+/// Tests this row of `docs/moving-over.md`: `a/b`
+/// Tests this row of `docs/moving-over.md`: `^a`, `a$`
 #[test]
 fn context() {
     lex! {
@@ -80,9 +80,9 @@ fn context() {
     );
 }
 
-/// Row: `yyless(n)` for `n` above 0
-/// Row: `"@" { yymore(); }`
-/// Row: `REJECT`
+/// Tests this row of `docs/moving-over.md`: `yyless(n)` for `n` above 0
+/// Tests this row of `docs/moving-over.md`: `"@" { yymore(); }`
+/// Tests this row of `docs/moving-over.md`: `REJECT`
 #[test]
 fn taking_less_or_more() {
     lex! {
@@ -100,7 +100,7 @@ fn taking_less_or_more() {
     );
 }
 
-/// Row: `. { yyless(0); BEGIN(INITIAL); }`
+/// Tests this row of `docs/moving-over.md`: `. { yyless(0); BEGIN(INITIAL); }`
 #[test]
 fn leaving_a_mode_without_taking_input() {
     lex! {
@@ -114,7 +114,7 @@ fn leaving_a_mode_without_taking_input() {
     assert_eq!(tokens(Token::lexer("1$12a3")), "Other Open Text Text Other Other");
 }
 
-/// Row: `%option case-insensitive`, `(?i:if)`
+/// Tests this row of `docs/moving-over.md`: `%option case-insensitive`, `(?i:if)`
 #[test]
 fn any_case() {
     lex! { #[derive(Debug)] #[lex(nocase_ascii)] enum Token { Ask = "ask", Name = r"[a-z]+" } }
@@ -123,7 +123,7 @@ fn any_case() {
     assert_eq!(Single::matches("iF"), Some(SingleKind::If));
 }
 
-/// Row: `yyin`
+/// Tests this row of `docs/moving-over.md`: `yyin`
 #[test]
 fn a_file() {
     lex! { #[derive(Debug)] #[lex(stream)] enum Token { A = "a" } }

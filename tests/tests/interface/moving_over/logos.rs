@@ -1,5 +1,5 @@
 //! Tests the rows of the logos table in `docs/moving-over.md`, by comparing a logos lexer with its
-//! lexgen translation. Each `Row:` line quotes the first cell of a row that the test covers.
+//! lexgen translation. A test's comment quotes the first cell of a row that the test covers.
 
 #![allow(dead_code, reason = "payloads are read only through `Debug`")]
 
@@ -17,10 +17,10 @@ macro_rules! assert_both {
     };
 }
 
-/// Row: `#[token("if")] If`
-/// Row: `#[regex("[a-z]+")] Name`
-/// Row: `#[logos(skip r"\s+")]`
-/// Row: `#[regex("[0-9]+", \|lex\| lex.slice().parse().ok())] Int(u8)`
+/// Tests this row of `docs/moving-over.md`: `#[token("if")] If`
+/// Tests this row of `docs/moving-over.md`: `#[regex("[a-z]+")] Name`
+/// Tests this row of `docs/moving-over.md`: `#[logos(skip r"\s+")]`
+/// Tests this row of `docs/moving-over.md`: `#[regex("[0-9]+", \|lex\| lex.slice().parse().ok())] Int(u8)`
 #[test]
 fn tokens_regexes_skips_and_payloads() {
     #[derive(Logos, Debug)]
@@ -40,7 +40,7 @@ fn tokens_regexes_skips_and_payloads() {
     assert_both!("if iffy 7 300", "If@0..2 Name@3..7 Int(7)@8..9 !@10..13");
 }
 
-/// Row: `#[token("select", ignore(case))]`
+/// Tests this row of `docs/moving-over.md`: `#[token("select", ignore(case))]`
 #[test]
 fn any_case() {
     #[derive(Logos, Debug)]
@@ -54,8 +54,8 @@ fn any_case() {
     assert_eq!(["SeLeCt", "ſelect"].map(Ascii::matches), [Some(AsciiKind::Select), None]);
 }
 
-/// Row: `#[logos(subpattern d = "[0-9]")]`, `(?&d)`
-/// Row: `priority = 3`
+/// Tests this row of `docs/moving-over.md`: `#[logos(subpattern d = "[0-9]")]`, `(?&d)`
+/// Tests this row of `docs/moving-over.md`: `priority = 3`
 #[test]
 fn subpatterns_and_priorities() {
     #[derive(Logos, Debug)]
@@ -78,7 +78,7 @@ fn subpatterns_and_priorities() {
     assert_both!("12,1f,ff", "Decimal@0..2 Comma@2..3 Hex@3..5 Comma@5..6 Pair@6..8");
 }
 
-/// Row: `#[regex("<.*?>")]`
+/// Tests this row of `docs/moving-over.md`: `#[regex("<.*?>")]`
 #[test]
 fn lazy_repeats_and_error_spans() {
     #[derive(Logos, Debug)]
@@ -92,8 +92,8 @@ fn lazy_repeats_and_error_spans() {
     assert_eq!(spell(Token::lexer("<a").spanned()), "!@0..1 !@1..2");
 }
 
-/// Row: `extras = S`, `lex.extras`
-/// Row: `error = E`
+/// Tests this row of `docs/moving-over.md`: `extras = S`, `lex.extras`
+/// Tests this row of `docs/moving-over.md`: `error = E`
 #[test]
 fn state_and_errors() {
     type S = usize;
@@ -122,9 +122,9 @@ fn state_and_errors() {
     assert_eq!(Token::lexer("?").next().unwrap().unwrap_err(), E);
 }
 
-/// Row: `Filter::Skip`
-/// Row: a callback that returns `bool`
-/// Row: `lex.bump(n)`
+/// Tests this row of `docs/moving-over.md`: `Filter::Skip`
+/// Tests this row of `docs/moving-over.md`: a callback that returns `bool`
+/// Tests this row of `docs/moving-over.md`: `lex.bump(n)`
 #[test]
 fn callbacks() {
     fn is_first(span: std::ops::Range<usize>) -> bool {
@@ -151,7 +151,7 @@ fn callbacks() {
     assert_both!("babaac??", "B@0..1 !@2..3 A@3..5 C@5..8");
 }
 
-/// Row: `morph`
+/// Tests this row of `docs/moving-over.md`: `morph`
 #[test]
 fn a_second_lexer_is_a_mode() {
     #[derive(Logos, Debug)]
@@ -178,7 +178,7 @@ fn a_second_lexer_is_a_mode() {
     assert_eq!(spell(ours.spanned()), "Text@0..1");
 }
 
-/// Row: `utf8 = false`
+/// Tests this row of `docs/moving-over.md`: `utf8 = false`
 #[test]
 fn any_bytes() {
     #[derive(Logos, Debug)]

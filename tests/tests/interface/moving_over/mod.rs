@@ -14,7 +14,7 @@ fn spell<T: std::fmt::Debug, E>(
     items.map(spell).collect::<Vec<_>>().join(" ")
 }
 
-/// Checks that each table row has a test whose doc comment has a line of `Row: ` and the row's
+/// Checks that each table row has a test whose doc comment has a line that quotes the row's
 /// first cell, and that this test contains the row's Rust snippets.
 #[test]
 fn every_row_has_a_test() {
@@ -29,7 +29,8 @@ fn every_row_has_a_test() {
         assert!(rows.len() > 10);
         for row in rows {
             let cells: Vec<_> = row.split(" | ").collect();
-            let (_, rest) = tests.split_once(&format!("/// Row: {}\n", cells[0])).expect(row);
+            let claim = format!("/// Tests this row of `docs/moving-over.md`: {}\n", cells[0]);
+            let (_, rest) = tests.split_once(&claim).expect(row);
             let test = squeeze(rest.split("\n}\n").next().unwrap());
             let snippets = cells[rust_cells.clone()]
                 .iter()
