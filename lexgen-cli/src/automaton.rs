@@ -38,12 +38,13 @@ pub struct Automaton {
     pub nfa: Nfa,
     /// The phrase by which messages refer to the automaton.
     pub subject: String,
-    /// The names of the rules, indexed by tag, if the automaton came from a rule file.
+    /// The names of the rules, indexed by the tag of a final state, if the automaton came from a
+    /// rule file.
     pub rules: Option<Vec<String>>,
 }
 
 impl Sources {
-    /// Loads the `N` sources that the command takes, in the order of the command line.
+    /// Loads the `N` regexes or files that the command takes, in the order of the command line.
     pub fn load<const N: usize>(
         &self,
         matches: &ArgMatches,
@@ -137,8 +138,8 @@ fn is_mata(path: &Path, text: &str) -> bool {
 fn words(source: &Source, session: &Session) -> Nfa {
     let mut lines: Vec<_> =
         source.text().split(['\n']).map(|line| line.trim_matches([' ', '\t'])).collect();
-    // A word with a lookalike character gets only a warning. The character may be meant, as in
-    // "don’t", but it will not match what a keyboard types.
+    // A character that only looks like an ASCII one gets a warning and no error. It may be meant,
+    // as in "don’t", but it will not match what a keyboard types.
     let suspect =
         |(index, line): (usize, &str)| Some((index + 1, lexgen_base::lookalike::find(line)?.2));
     let suspects =
@@ -184,7 +185,7 @@ impl Automaton {
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Symbols {
-    /// Whole characters, where the source has them
+    /// Whole characters, if the input is defined over characters
     Chars,
     /// The bytes of UTF-8
     Bytes,

@@ -70,8 +70,9 @@ impl Session {
             return Ok(self.out().write_all(text.as_bytes())?);
         };
         let write = || write_output(output, text.as_bytes(), input, includes);
-        // A file is written as a hidden draft, which an interrupt must not leave behind. A pipe
-        // gets no draft, and may block for so long that the user has to interrupt.
+        // A regular file is first written as a hidden temporary file, the draft, which an interrupt
+        // must not leave behind. A pipe gets no draft, and may block for so long that the user has
+        // to interrupt.
         let has_draft = output.is_file() || !output.exists();
         Ok(if has_draft { signals::deferred(write) } else { write() }?)
     }

@@ -1,7 +1,7 @@
 //! Reads a large file on several threads.
 //!
-//! Most of the time of a read goes to touching fresh memory. For a dense automaton, that is a
-//! quarter of all the work.
+//! Most of the time of a read goes to page faults in the new buffer. For the file of an automaton
+//! with very many edges, that is a quarter of the command's work.
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};

@@ -100,8 +100,8 @@ impl Session {
             });
             // If the system refuses to start the thread, the work runs without a progress line.
             let Ok(ticker) = ticker else { return work() };
-            // The guard stops the ticker even if the work panics. Otherwise the scope would wait
-            // for the ticker for ever.
+            // Dropping `_stop` ends the thread that redraws the progress line, even if the work
+            // panics. Otherwise the scope would wait for that thread for ever.
             let _stop = OnDrop(|| {
                 done.store(true, Ordering::Release);
                 ticker.thread().unpark();

@@ -10,8 +10,9 @@ use proc_macro::TokenStream;
 /// | `#[token("if")]` | matches this text |
 /// | `#[regex("[a-z]+")]` | matches this regex, in the syntax of the `regex` crate |
 ///
-/// A variant may have several, or none. A byte string is matched without Unicode. After the pattern
-/// may come a callback, `priority = 3` and `ignore(case)` or `ignore(ascii_case)`.
+/// A variant may have several of these attributes, or none. A byte string is matched without
+/// Unicode. After the pattern may come a callback, `priority = 3` and `ignore(case)` or
+/// `ignore(ascii_case)`.
 ///
 /// | In `#[logos(...)]` on the enum | |
 /// |---|---|
@@ -24,8 +25,9 @@ use proc_macro::TokenStream;
 /// | `lifetime = 'a`, `lifetime = none` | which lifetime of the enum is the input's. Without this, it is the only one, and is named `'s` in these attributes |
 /// | `crate = path` | where the library is, if not at `::logos` |
 ///
-/// The longest match wins, and then the higher priority. A tie is an error. By default a token has
-/// twice its length in bytes, and a regex twice the fewest characters that it can match.
+/// The longest match wins, and then the higher priority. A tie is an error. The default priority of a
+/// `#[token]` is twice its length in bytes, and that of a `#[regex]` is twice the fewest characters
+/// that it can match.
 #[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
 pub fn derive_logos(item: TokenStream) -> TokenStream {
     let options = DeriveOptions {

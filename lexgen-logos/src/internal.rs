@@ -21,7 +21,7 @@ pub trait LexerInternal<'source> {
     /// character.
     fn end_to_boundary(&mut self, offset: usize);
 
-    /// Ends the span at `offset`. Panics unless `offset` is a boundary of the source.
+    /// Ends the span at `offset`. Panics if `offset` is past the source or inside a character.
     fn end(&mut self, offset: usize);
 
     /// Returns whether the lexer is partial, which means that more input may follow its source.

@@ -28,16 +28,17 @@ pub trait Logos<'source>: Sized {
     /// Scans one match. Returns `None` if the match is skipped, and otherwise `Some` of what `lex`
     /// would return.
     ///
-    /// This method is inlined at each call of `next`, so it holds only the quick cases. The scan of
-    /// a longer token is a separate function, and so is `__act`.
+    /// This method is inlined at each call of `next`, so it holds only the quick cases, such as
+    /// one-byte tokens. Longer tokens are scanned in a separate function, and callbacks run in
+    /// `__act`.
     #[doc(hidden)]
     #[inline]
     fn __lex_once(lexer: &mut Lexer<'source, Self>) -> Option<Option<Result<Self, Self::Error>>> {
         Some(Self::lex(lexer))
     }
 
-    /// Makes the item for an error, or for a match whose rule has a callback or fills a field.
-    /// Returns `None` if the match is skipped.
+    /// Makes the token or error to yield for unmatched text, or for a match whose rule has a
+    /// callback or fills a field. Returns `None` if the match is skipped.
     #[doc(hidden)]
     fn __act(_: &mut Lexer<'source, Self>, _action: u32) -> Option<Result<Self, Self::Error>> {
         None
@@ -73,7 +74,8 @@ pub struct Lexer<'source, Token: Logos<'source>> {
 /// How many bytes past the end of a match the generated code may look. Each derive asserts at
 /// compile time that its own code looks no further.
 pub const LOOKS_PAST: usize = 4;
-/// The value of `Position::settled` when the source is the whole input.
+/// The value of `Position::settled` when the source is the whole input, so that no further input
+/// can change any token.
 pub(crate) const WHOLE: usize = usize::MAX;
 
 /// The part of a lexer that does not depend on its token type.
@@ -86,8 +88,8 @@ pub(crate) struct Position {
     pub(crate) start: usize,
     pub(crate) memos: StoredMemos,
     pub(crate) end: usize,
-    /// No further input can change an item that ends before this offset. It is [`WHOLE`] if no
-    /// further input is to come.
+    /// No further input can change a token or error that ends before this offset. It is [`WHOLE`]
+    /// if no further input is to come.
     pub(crate) settled: usize,
 }
 
@@ -120,7 +122,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
 
     /// Creates a lexer for a `source` that is only the beginning of the input.
     ///
-    /// The lexer stops before the first item that more input could change.
+    /// The lexer stops before the first token or error that more input could change.
     /// [`remainder`](Self::remainder) then returns the text that is left to scan.
     #[inline]
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
@@ -135,7 +137,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.source
     }
 
-    /// The byte offsets of the last item.
+    /// The byte offsets of the last token or error.
     #[inline]
     pub fn span(&self) -> Span {
         self.position.start..self.position.end
@@ -148,23 +150,23 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.span()
     }
 
-    /// The text of the last item.
+    /// The text of the last token or error.
     #[inline]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'source> {
         self.source.slice(self.span()).expect("a span ends on boundaries")
     }
 
-    /// The text after the last item.
+    /// The text after the last token or error.
     #[inline]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'source> {
         self.source.slice(self.position.end..self.source.len()).expect("a span ends on boundaries")
     }
 
-    /// Lengthens the last item by `n` bytes.
+    /// Lengthens the span of the last token or error by `n` bytes.
     ///
     /// # Panics
     ///
-    /// Panics if the item would end past the input, or inside a character of a `str`.
+    /// Panics if the span would end past the input, or inside a character of a `str`.
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {

@@ -58,7 +58,8 @@
 //! | `debug` | the derive prints its rules and their priorities |
 //! | `state_machine_codegen` | nothing: the generated code never recurses |
 //!
-//! The memo is what a lexer remembers about input that would otherwise take quadratic time.
+//! The memo is a lexer's record of scans that read far and then failed. Without it, some input
+//! would take quadratic time.
 
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]

@@ -1,20 +1,22 @@
 //! Where a lexer keeps the failure memo of its scanner, between tokens.
 //!
-//! The memo keeps the time of longest-match scanning linear; see the note on the failure memo in
-//! lexgen's runtime. The size of a memo depends on the rules, but the type of a
-//! [`Lexer`](crate::Lexer) cannot, because the `Logos` trait is fixed. A memo is empty unless a
-//! scan has read far and then failed, which real text seldom causes. So with `std` the memos are on
-//! the heap, and cost a lexer one word.
+//! The memo records the automaton states from which the text ahead is known to give no match. That
+//! keeps the time of longest-match scanning linear; see the note on the failure memo in lexgen's
+//! runtime. The size of a memo depends on the rules, but the type of a [`Lexer`](crate::Lexer)
+//! cannot, because the `Logos` trait is fixed. A memo is empty unless a scan has read far and then
+//! failed, which real text seldom causes. So with `std` the memos are on the heap, and cost a lexer
+//! one word.
 
-/// The memos as a lexer stores them. The value is `None` while there is no memo.
+/// A lexer's records of failed scans (see [`Memo`]), or `None` while it has none.
 #[cfg(feature = "std")]
 pub(crate) type StoredMemos = Option<std::boxed::Box<Memos>>;
-/// The memos as a lexer stores them. The value is `None` while there is no memo.
+/// A lexer's records of failed scans (see [`Memo`]), or `None` while it has none.
 #[cfg(not(feature = "std"))]
 pub(crate) type StoredMemos = Option<Memos>;
 
-/// The memo of each scanner that has one. A lexer that is morphed back and forth needs them all,
-/// or each enum would read the same text in vain whenever its turn came.
+/// One [`Memo`], a record of failed scans, for each token enum that has one. A lexer that `morph`
+/// switches between enums needs them all, or each enum would repeat its failed scan of the same
+/// text after every switch.
 #[derive(Clone, Default)]
 pub(crate) struct Memos {
     #[cfg(feature = "std")]
@@ -50,7 +52,8 @@ impl Memos {
     }
 }
 
-/// Tells scanners apart, so that a memo can outlast a `morph` to other rules and back.
+/// Identifies the scanner of one token enum, so that a lexer finds that scanner's [`Memo`] again
+/// after a `morph` to another enum and back.
 #[derive(Clone, Copy, PartialEq)]
 pub struct ScannerId(usize);
 
@@ -62,8 +65,9 @@ impl ScannerId {
     }
 }
 
-/// The failure memo of one scanner. It holds the known paths, each as the state in which the path
-/// is at one common offset. From those states, no rule can match the text that follows.
+/// One scanner's record of scans that read far and then failed. It holds the automaton state that
+/// each such scan had at the offset `at`. From those states, no rule can match the text that
+/// follows, so a later scan that meets one can stop.
 #[derive(Clone)]
 pub struct Memo {
     owner: ScannerId,
@@ -76,19 +80,20 @@ impl Memo {
         Self { owner, at: 0, states: States::default() }
     }
 
-    /// Returns the states of the known paths, and the offset at which they stand.
+    /// Returns the states from which no rule can match, and the input offset at which that holds.
     pub fn get(&self) -> (&[u32], usize) {
         (self.states.as_slice(), self.at)
     }
 
-    /// Forgets all known paths. The states that are pushed afterwards stand at the offset `at`.
+    /// Forgets all recorded states. Those that are pushed afterwards apply at the input offset
+    /// `at`.
     pub fn reset(&mut self, at: usize) {
         self.states.clear();
         self.at = at;
     }
 
-    /// Adds the state of a known path, if there is room. Leaving a path out can slow later scans
-    /// down, but never changes their results.
+    /// Records a state from which no rule can match, if there is room. Leaving a state out can slow
+    /// later scans down, but never changes their results.
     pub fn push(&mut self, state: u32) {
         self.states.push(state);
     }

@@ -17,7 +17,8 @@ pub trait Source {
     /// Returns the byte or the array of bytes at `offset`, or `None` if it would pass the end.
     fn read<'a, Chunk: self::Chunk<'a>>(&'a self, offset: usize) -> Option<Chunk>;
 
-    /// Returns the part of the input in `range`, or `None` unless both ends are boundaries.
+    /// Returns the part of the input in `range`, or `None` if either end is past the input or
+    /// inside a character.
     fn slice(&self, range: Range<usize>) -> Option<Self::Slice<'_>>;
 
     /// Returns the part of the input in `range`, without checking the range.

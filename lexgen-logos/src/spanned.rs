@@ -1,4 +1,4 @@
-//! An iterator that pairs each of a lexer's items with its span.
+//! An iterator that pairs each of a lexer's tokens and errors with its span.
 
 use core::ops::{Deref, DerefMut};
 
@@ -10,7 +10,7 @@ pub struct SpannedIter<'source, Token: Logos<'source>> {
 }
 
 impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
-    /// Pairs each item with its span.
+    /// Pairs each token or error with its span.
     #[inline]
     pub fn spanned(self) -> SpannedIter<'source, Token> {
         SpannedIter { lexer: self }

@@ -20,7 +20,7 @@ pub(crate) struct Specification {
     pub(super) ignores_case: bool,
     pub(super) conditions: Vec<Condition>,
     pub(super) definitions: Vec<Definition>,
-    /// The items of the first section. Each entry is an index into `definitions`.
+    /// The items of the first section. Each `Item::Entry` holds an index into `definitions`.
     pub(super) declarations: Vec<Item<usize>>,
     /// The items of the second section.
     pub(super) rules: Vec<Item<Rule>>,

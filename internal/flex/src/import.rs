@@ -1,4 +1,4 @@
-//! Translates a flex file into a rule file that passes every check.
+//! Translates a flex file into a lexgen rule file that builds without errors or warnings.
 //!
 //! Only the scanner's automaton can tell which rules can never win. So the translation is compiled
 //! like any rule file, and then written again with those rules as comments.

@@ -1,4 +1,4 @@
-//! Translates a flex file into a rule file.
+//! Translates a flex file into a rule file, which is lexgen's own input format.
 //!
 //! `read` parses the file as flex 2.6.4 understands it, `translate` decides what each rule becomes,
 //! and `write` lays out the result. The two dialects give the same text different meanings, so no

@@ -16,9 +16,9 @@ pub(super) struct Regex(Rc<Node>);
 #[derive(PartialEq, Eq)]
 pub(super) struct Node {
     pub(super) kind: Kind,
-    /// The height of the tree, including the trees that its names stand for.
+    /// The height of the tree, with each `{name}` expanded to its definition.
     pub(super) depth: usize,
-    /// The number of nodes in the tree, including the trees that its names stand for.
+    /// The number of nodes in the tree, with each `{name}` expanded to its definition.
     pub(super) size: usize,
     /// The length of the shortest match, in bytes.
     pub(super) shortest: usize,
@@ -30,7 +30,7 @@ pub(super) struct Node {
 
 #[derive(PartialEq, Eq)]
 pub(super) enum Kind {
-    /// A single byte. `any_case` is set only if the byte is a letter.
+    /// A single byte. `any_case` makes it match in both cases, and is set only for a letter.
     Byte {
         byte: u8,
         any_case: bool,
@@ -204,7 +204,7 @@ impl Regex {
     }
 
     /// Splits the regex into one for the first `length` bytes of a match and one for the rest.
-    /// Returns `None` unless the shape of the tree shows that the two parts are independent.
+    /// Returns `None` unless the shape of the tree shows that the two, in sequence, match the same.
     pub(super) fn split_at(&self, length: usize) -> Option<(Self, Self)> {
         if (self.shortest, self.longest) == (length, length) {
             return Some((self.clone(), Self::sequence([])));

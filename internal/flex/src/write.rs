@@ -1,4 +1,5 @@
-//! Laying out a translation as a rule file. Neighbouring rules of the same modes share a block.
+//! Formats a translation as the text of a rule file. Neighbouring rules that are active in the same
+//! modes share a block.
 
 use super::ast::ConditionId;
 use super::translate::{Let, Line, Rule, Translation};
@@ -9,8 +10,8 @@ const MAIN: &[ConditionId] = &[ConditionId::INITIAL];
 
 pub(crate) struct Written {
     pub(crate) text: String,
-    /// The first line and the index of each rule that is not written as a comment, in ascending
-    /// order of lines.
+    /// The number of the first line in `text` and the index in `Translation::rules` of each rule
+    /// that is not commented out, in ascending order of lines.
     pub(crate) rule_lines: Vec<(usize, usize)>,
 }
 
@@ -102,7 +103,8 @@ impl Writer {
         (!rule.never_wins).then_some(line)
     }
 
-    /// Writes `line` if it is a blank line or a comment. An entry is left to the caller.
+    /// Writes `line` if it is a blank line or a comment. A rule or definition is left to the
+    /// caller.
     fn aside<T>(&mut self, line: &Line<T>) {
         match line {
             Line::Blank => self.wants_blank = true,

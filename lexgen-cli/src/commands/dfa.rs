@@ -1,4 +1,4 @@
-//! `lexgen dfa` determinizes and minimizes a source, and shows the result or the steps.
+//! `lexgen dfa` builds the minimal DFA of a regex or file, and shows the result or the steps.
 
 use std::io::Write;
 
@@ -25,7 +25,8 @@ pub struct Args {
     #[arg(long, value_enum, default_value = "hopcroft")]
     minimize: Minimize,
 
-    /// What an edge reads [default: chars, but bytes to show a rule file]
+    /// What an edge reads [default: bytes for a rule file, unless the format is mata or regex;
+    /// otherwise chars]
     #[arg(long, value_enum)]
     alphabet: Option<Symbols>,
 
@@ -37,7 +38,7 @@ pub struct Args {
 enum Format {
     /// The number of states at each stage
     Stats,
-    /// The same, as one object
+    /// The same numbers, as a JSON object
     Json,
     /// A row for each state
     Table,
@@ -45,13 +46,13 @@ enum Format {
     Dot,
     /// A picture, for Mermaid
     Mermaid,
-    /// A finished picture
+    /// A picture, as an SVG image
     Svg,
     /// A .mata file
     Mata,
     /// The subset construction, and then the states that were merged
     Steps,
-    /// A regex that `-e` reads back
+    /// An equivalent regex, in the syntax that `-e` takes
     Regex,
 }
 
@@ -63,13 +64,14 @@ enum Minimize {
     Brzozowski,
     /// Marking the pairs of states that differ
     Table,
-    /// Keep the subsets as they are
+    /// Do not minimize the result of the subset construction
     None,
 }
 
 pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
     let [automaton] = args.sources.load(matches, session)?;
-    // A regex or a `.mata` file is read back as text, so its symbols default to characters.
+    // Output as a regex or a `.mata` file is meant to be loaded again and matched against text, so
+    // these formats default to characters instead of bytes.
     let symbols = args
         .alphabet
         .or(matches!(args.format, Format::Regex | Format::Mata).then_some(Symbols::Chars));

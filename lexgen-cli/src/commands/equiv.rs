@@ -1,4 +1,4 @@
-//! `lexgen equiv` tells whether two sources accept the same strings.
+//! `lexgen equiv` tells whether two regexes or files accept the same strings.
 
 use std::io::Write;
 

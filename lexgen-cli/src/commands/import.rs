@@ -21,7 +21,7 @@ pub struct Args {
     #[arg(short, long, value_name = "RULES")]
     output: Option<PathBuf>,
 
-    /// For comparing with flex: ignore the actions, and have rule N yield `RN`
+    /// For comparing with flex: ignore the actions, and yield `R1` for rule 1, and so on
     #[arg(long)]
     numbered: bool,
 }

@@ -1,4 +1,5 @@
-//! `lexgen included` tells whether the second source accepts every string that the first does.
+//! `lexgen included` tells whether the second of two regexes or files accepts every string that the
+//! first does.
 
 use std::io::Write;
 

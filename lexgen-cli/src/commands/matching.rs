@@ -70,8 +70,9 @@ fn answer(
         text.and_then(|text| alphabet.parse(text))
     };
     let shown = show_word(&bytes(), &Alphabet::BYTES);
-    // Over Boolean variables, every assignment is a symbol. A string that cannot be parsed is
-    // therefore a mistake, and is reported as an error instead of being rejected.
+    // A `.mata` file may label its edges with formulas over Boolean variables. Every assignment of
+    // those variables is then a symbol, so a string that cannot be parsed is a mistake. It is
+    // reported as an error instead of being rejected.
     if word.is_none() && alphabet.has_variables() {
         return Err(Failure::with_help(
             format!("`{shown}` is no string of assignments"),

@@ -24,7 +24,7 @@ use crate::session::Session;
 #[derive(clap::Subcommand)]
 #[command(defer = true)]
 pub enum Command {
-    /// Report what is wrong with a rule file, or else its sizes
+    /// Report what is wrong with a rule file, or else the sizes of its automata
     Check(check::Args),
     /// Tokenize a file by the rules, without compiling anything
     Scan(scan::Args),
@@ -32,15 +32,15 @@ pub enum Command {
     Import(import::Args),
     /// Tell which strings an automaton accepts
     Match(matching::Args),
-    /// Show the NFA of a source
+    /// Show the NFA of a regex or file
     Nfa(nfa::Args),
-    /// Determinize and minimize a source, and show the result or the steps
+    /// Determinize and minimize a regex or file, and show the result or the steps
     Dfa(dfa::Args),
-    /// Tell whether two sources accept the same strings
+    /// Tell whether two regexes or files accept the same strings
     Equiv(equiv::Args),
-    /// Tell whether the second source accepts every string that the first does
+    /// Tell whether the second regex or file accepts every string that the first does
     Included(included::Args),
-    /// List the strings that a source accepts, shortest first or at random
+    /// List the strings that a regex or file accepts, shortest first or at random
     Words(words::Args),
     /// Make a random NFA or regex
     Random(random::Args),

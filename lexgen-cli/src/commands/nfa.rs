@@ -1,4 +1,4 @@
-//! `lexgen nfa` shows the NFA of a source.
+//! `lexgen nfa` shows the NFA of a regex or file.
 
 use std::io::Write;
 
@@ -18,7 +18,8 @@ pub struct Args {
     #[arg(long, value_enum, default_value = "stats")]
     format: Format,
 
-    /// What an edge reads [default: chars, but bytes to show a rule file]
+    /// What an edge reads [default: bytes for a rule file, unless the format is mata; otherwise
+    /// chars]
     #[arg(long, value_enum)]
     alphabet: Option<Symbols>,
 
@@ -28,9 +29,9 @@ pub struct Args {
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
-    /// Its sizes
+    /// The numbers of states and edges
     Stats,
-    /// Its sizes, as one object
+    /// The same numbers, as a JSON object
     Json,
     /// A row for each state
     Table,
@@ -38,7 +39,7 @@ enum Format {
     Dot,
     /// A picture, for Mermaid
     Mermaid,
-    /// A finished picture
+    /// A picture, as an SVG image
     Svg,
     /// A .mata file
     Mata,

@@ -1,4 +1,4 @@
-//! `lexgen words` lists the strings that a source accepts, shortest first or at random.
+//! `lexgen words` lists the strings that a regex or file accepts, shortest first or at random.
 
 use std::io::Write;
 

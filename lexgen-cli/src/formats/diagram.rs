@@ -67,7 +67,8 @@ impl Diagram {
 pub fn label(symbols: &SymbolSet, alphabet: &Alphabet) -> String {
     const LONGEST: usize = 48;
     let text = printable(&alphabet.describe(symbols));
-    // A formula is never cut, because its start says nothing about the whole.
+    // In a `.mata` file over Boolean variables, the label is a formula. It is never shortened,
+    // because its start says nothing about the whole.
     match text.char_indices().nth(LONGEST) {
         Some((cut, _)) if !alphabet.has_variables() => {
             format!("{}… ({} symbols)", &text[..cut], symbols.len())

@@ -15,10 +15,12 @@ use crate::outcome::Failure;
 
 /// The most states that a picture may have. Nobody could read a larger picture.
 const MOST_STATES: usize = 200;
-/// The most bends that a picture may have. An arrow has a bend for each column that it passes.
+/// The most bends that a picture's arrows may have in all. The layout puts the states in columns,
+/// and an arrow has a bend for each column that it passes.
 const MOST_BENDS: usize = 3000;
 
-/// The most bends for which the layout is optimized, which takes time cubic in their number.
+/// The most bends in arrows for which the layout is optimized, which takes time cubic in their
+/// number.
 const MOST_BENDS_TO_UNTANGLE: usize = 300;
 
 /// The width of a character of the monospaced font, in pixels.
@@ -81,8 +83,9 @@ pub fn draw(diagram: &Diagram) -> Result<String, Failure> {
     Ok(canvas.finish())
 }
 
-/// Estimates the number of bends, by placing the states in columns as if every arrow pointed from
-/// the lower-numbered state to the higher.
+/// Estimates the number of bends in the arrows, one for each column that an arrow passes. The
+/// states are placed in columns as if every arrow pointed from the lower-numbered state to the
+/// higher.
 fn count_bends(diagram: &Diagram) -> usize {
     let mut ends: Vec<_> =
         diagram.arrows.iter().map(|it| (it.from.min(it.to), it.from.max(it.to))).collect();

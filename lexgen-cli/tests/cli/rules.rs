@@ -11,7 +11,7 @@ fn a_scanner_is_written_and_checked() {
     let check = || folder.run(&["rules.lex", "-o", "out.rs", "--check"]).status;
     assert_eq!((check(), folder.path("out.rs").exists()), (1, false));
     assert_eq!(folder.out(&["rules.lex", "-o", "out.rs"]), "");
-    // Only the header tells where the rules came from.
+    // Rules from standard input give the same code, but for the file name in the header comment.
     let piped = folder.feed(&["-"], RULES).out.replace("<stdin>", "rules.lex");
     assert_eq!((check(), piped), (0, folder.read("out.rs")));
     folder.write("rules.lex", RULES.replace("if", "fi"));
@@ -145,8 +145,8 @@ fn a_small_job_needs_little_address_space() {
         let program = env!("CARGO_BIN_EXE_lexgen");
         Command::new("sh").args(["-c", &script, program]).args(arguments).output().unwrap()
     };
-    // The limits start from the address space that the program needs to load. They rise in small
-    // steps, so that some of them leave just enough room to start a thread.
+    // The `ulimit` values start from the address space that the program needs to load. They rise in
+    // small steps, so that some of them leave just enough room to start a thread.
     let loaded = (1..1000).find(|&it| run_within(it, &["--version"]).status.success()).unwrap();
     for megabytes in (loaded + 4..loaded + 40).chain((loaded + 40..loaded + 200).step_by(8)) {
         let output = run_within(megabytes, &["check", &rules]);

@@ -1,20 +1,27 @@
-//! Moves a lexer to its next match, and lends the scanner the memo that the lexer keeps for it.
+//! Moves a lexer to its next match, and lends the scanner its [`Memo`], the record of failed scans
+//! that the lexer keeps between tokens.
 
 use crate::lexer::{Lexer, Logos};
 use crate::memo::{Memo, ScannerId, StoredMemos};
 
-/// What is generated for each enum. An action is the number of what is done with a match.
+/// The scanner that the derive generates for each enum. It reports a match as an *action*, a number
+/// that says what to do with the match, such as which variant to yield.
 ///
-/// An input is given as its bytes, and the offset before which more bytes cannot change an item.
+/// Each `input` is a pair: the bytes, and the offset before which further input cannot change a
+/// token or error.
 pub trait Scanner {
-    /// The action that says that the input is used up, or that the next item depends on input that is yet to come.
+    /// The action number that means that the input is used up, or that the next token depends on
+    /// input that is yet to come.
     const END: u32;
 
-    /// Which scanner this is.
+    /// Returns the key under which a lexer stores this scanner's [`Memo`].
     fn id() -> ScannerId;
 
-    /// The action and the span of the first match or error from the offset `from`, after any blanks.
-    /// Where the generated code may not or cannot find it, `by_table` is asked with its start.
+    /// Returns the action number, start and end of the first match or error from the offset `from`.
+    /// Skipped bytes such as spaces may be passed over first.
+    ///
+    /// The automaton exists both as fast `match` code and as a table. If `may_use_code` is false or
+    /// the code cannot decide, `by_table` is called with the match's start to scan by the table.
     fn next_match(
         input: (&[u8], usize),
         from: usize,
@@ -22,18 +29,21 @@ pub trait Scanner {
         by_table: impl FnOnce(usize) -> (u32, usize),
     ) -> (u32, usize, usize);
 
-    /// The action and the end of the match, or of the error, at `start`.
+    /// Scans from `start` with the transition table, using and updating `memo`, the record of
+    /// failed scans. Returns the action number and the end of the match or error.
     fn by_table(input: (&[u8], usize), start: usize, memo: &mut Memo) -> (u32, usize);
 }
 
-/// Scans from the start of the lexer's span, sets the span, and returns the action.
+/// Scans from the start of the lexer's span, and sets the span to the match. Returns the action
+/// number, which says what to do with the match.
 #[inline(always)]
 pub fn advance<'source, Token: Logos<'source, Source: AsRef<[u8]>>, S: Scanner>(
     lexer: &mut Lexer<'source, Token>,
 ) -> u32 {
     let (bytes, position) = (Token::Source::as_ref(lexer.source()), &mut lexer.position);
     let input = (bytes, position.settled);
-    // The generated code would not heed a memo, and so would read the same text in vain again.
+    // A memo records scans that read far and failed. Only the table-driven scan consults it, so the
+    // automaton's faster `match` code is not used while there is one.
     let may_use_code = !matches!(&position.memos, Some(memos) if memos.has(S::id()));
     let action;
     (action, position.start, position.end) = S::next_match(

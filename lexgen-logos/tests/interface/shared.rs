@@ -60,7 +60,8 @@ fn the_longest_match_wins_and_then_the_priority() {
 fn an_error_covers_what_could_have_become_a_token() {
     assert_eq!(items(Word::lexer("..x")), "Err(())@0..2 Ok(Name)@2..3");
     assert_eq!(items(Word::lexer("<a\n")), "Err(())@0..2 Err(())@2..3");
-    // `è` starts with the same byte as `é`, and `λ` does not.
+    // A rule expects `é` after `!`. `è` starts with the same byte as `é`, so it joins the error for
+    // `!`, whereas `λ` does not.
     assert_eq!(items(Word::lexer("!è!λ")), "Err(())@0..3 Err(())@3..4 Err(())@4..6");
 }
 

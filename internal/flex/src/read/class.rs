@@ -10,7 +10,8 @@ pub(super) struct Bracket {
     /// The bytes that the class lists, before any negation is applied.
     listed: SymbolSet,
     pub(super) is_negated: bool,
-    /// The items as the file lists them, or `None` if the class is the result of an operator.
+    /// The characters, ranges and POSIX classes as the file lists them, or `None` if the class is
+    /// the result of `{-}` or `{+}`.
     items: Option<Vec<ClassItem>>,
 }
 

@@ -35,7 +35,7 @@ impl<'t> Cursor<'t> {
         self.rest().first().copied()
     }
 
-    /// Returns the span of the next byte, for a fault to point at.
+    /// Returns the span of the next byte, for an error message to point at.
     pub(super) fn here(&self) -> Range<usize> {
         self.at..self.at + 1
     }

@@ -18,8 +18,8 @@ use crate::regex::{DefinitionId, Kind, Regex};
 use crate::text::Text;
 use lexgen_base::wording::closest;
 
-/// The most bytes of definitions that may be pasted in a whole file. Without a limit, a few lines
-/// could expand to more text than fits in memory.
+/// The most bytes of definition text that may be pasted in place of `{name}`s in a whole file.
+/// Without a limit, a few lines could expand to more text than fits in memory.
 const MOST_PASTED: usize = 1 << 22;
 
 pub(super) struct Definitions<'t> {
@@ -30,9 +30,10 @@ pub(super) struct Definitions<'t> {
     regexes: HashMap<(DefinitionId, Flags), Option<Regex>>,
     /// The definitions that are being read, outermost first.
     open: Vec<DefinitionId>,
-    /// Whether the current reading keeps names even where flex would leave out the parentheses.
+    /// Whether a `{name}` is kept as a name even where flex would paste its text without
+    /// parentheses. This is set for the second pass of `read_twice`.
     keeps_names: bool,
-    /// Whether the current reading has pasted a definition without parentheses.
+    /// Whether this pass of `read_twice` has replaced a `{name}` by its text without parentheses.
     has_pasted: bool,
     pasted_bytes: usize,
     /// The first name that was met inside its own definition.
@@ -76,9 +77,9 @@ impl<'t> Definitions<'t> {
         })
     }
 
-    /// Calls `read` with definitions pasted as flex pastes them. If any was pasted without
-    /// parentheses, calls `read` again with the names kept, and prefers that result if its
-    /// `meaning` is the same.
+    /// Calls `read` with each `{name}` replaced by its text, as flex does it. If any text was
+    /// pasted without parentheses, calls `read` again with the names kept, and prefers that more
+    /// readable result if its `meaning` is the same.
     fn read_twice<T, M: PartialEq>(
         &mut self,
         read: impl Fn(&mut Self) -> Parsed<T>,
@@ -115,7 +116,7 @@ impl<'t> Definitions<'t> {
     }
 
     /// Stores each definition's regex in `specification`, including the definitions that no rule
-    /// uses, and adds the surprises that were noted.
+    /// uses. Also adds the remarks on places where flex's reading may surprise the author.
     pub(super) fn finish(mut self, specification: &mut Specification) {
         for (index, definition) in specification.definitions.iter_mut().enumerate() {
             self.cycle = None;
@@ -140,8 +141,8 @@ impl<'t> Definitions<'t> {
         match self.ids.get(name) {
             Some(&id) => Ok(id),
             None => {
-                // Inside a definition, `regex` drops this error, so the search for a similar name
-                // is skipped there.
+                // Inside a definition, the method `regex` discards this error. So no similar name
+                // is looked for there.
                 let names = self.ids.keys().filter(|_| self.open.is_empty());
                 let help = match closest(name, names.map(String::as_str)) {
                     Some(known) => format!("did you mean `{known}`?"),

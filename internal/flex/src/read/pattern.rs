@@ -13,7 +13,7 @@ use lexgen_automata::SymbolSet;
 /// The deepest nesting that a pattern may have. The value is well within what a rule file allows
 /// and what the call stack can hold.
 const DEEPEST: usize = 120;
-/// The most nodes that a pattern's tree may have, with its names expanded.
+/// The most nodes that a pattern's tree may have, with each `{name}` expanded.
 const LARGEST: usize = 1 << 20;
 
 /// The flags that a group `(?isx:...)` can set.
@@ -31,7 +31,7 @@ pub(super) struct Reference {
     pub(super) span: Range<usize>,
     pub(super) flags: Flags,
     pub(super) depth: usize,
-    /// Whether the name is the last thing in the rule's trailing context.
+    /// Whether the name is the last thing in the rule's trailing context, the part after `/`.
     pub(super) ends_context: bool,
 }
 
@@ -41,7 +41,7 @@ pub(super) enum Expansion {
     Text { span: Range<usize>, in_parentheses: bool },
 }
 
-/// The services that the pattern parser needs from the rest of the file.
+/// What the pattern parser needs from the rest of the file, such as options and definitions.
 pub(super) trait Surroundings {
     /// Returns whether patterns follow POSIX, where a count such as `{2}` repeats the whole
     /// sequence before it and `(?` has no special meaning.
@@ -102,8 +102,8 @@ impl<'t, 's> Parser<'t, 's> {
         Ok(self.next()?.is_none().then_some(regex))
     }
 
-    /// Skips comments, expands names, and returns the next byte without consuming it. While a
-    /// definition is `pending`, the result is `{`.
+    /// Skips comments, expands each `{name}`, and returns the next byte without consuming it. While
+    /// the regex of an expanded name waits in `self.pending`, the result is `{`.
     fn next(&mut self) -> Parsed<Option<u8>> {
         while self.pending.is_none() {
             let (here, skips_space) = (self.input.here(), self.flags.skips_space);

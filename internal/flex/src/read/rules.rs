@@ -67,8 +67,8 @@ impl Reader<'_, '_> {
                 self.skip_rule(indent);
             }
         }
-        // An open scope is reported only if there is no other fault, because a faulty rule may have
-        // hidden the closing brace.
+        // An unclosed `<A>{` scope is reported only if there is no other fault, because a faulty
+        // rule may have hidden the closing brace.
         match self.scopes.pop().filter(|_| self.faults.is_empty()) {
             Some(Scope { opening, .. }) => {
                 fault(opening, "this scope is not closed", "add a line with `}` after its rules")
@@ -77,8 +77,8 @@ impl Reader<'_, '_> {
         }
     }
 
-    /// Fails with `report`, unless an open scope looks like an action. In that case C code has been
-    /// read as rules, so the fault is reported at the scope's `{` instead.
+    /// Fails with `report`, unless a `{` that opened a scope of start conditions was probably meant
+    /// to open an action. Then C code has been read as rules, so the fault is reported at that `{`.
     fn blame_brace(&self, report: Box<Report>) -> Parsed<()> {
         let Some(scope) = self.scopes.iter().find(|scope| scope.looks_like_action) else {
             return Err(report);
@@ -167,7 +167,7 @@ impl Reader<'_, '_> {
         self.code_after_blank()
     }
 
-    /// Returns whether a `{` comes next that opens a scope, as opposed to a `{name}`.
+    /// Returns whether a `{` comes next that opens a scope of start conditions, and not a `{name}`.
     fn sees_scope(&self) -> bool {
         let [b'{', rest @ ..] = self.cursor.rest() else { return false };
         let has_name = rest.first().is_some_and(|&byte| starts_name(byte));
@@ -216,7 +216,8 @@ impl Reader<'_, '_> {
         let pattern = if self.cursor.eat("<<EOF>>") {
             if conditions.is_empty() {
                 conditions.extend(all.map(|it| it.0).filter(|id| !self.ended.contains(id)));
-                // flex counts an `<<EOF>>` rule only if no start condition is left for that rule.
+                // flex gives an `<<EOF>>` rule a number only if every start condition already has
+                // such a rule.
                 self.count += usize::from(conditions.is_empty());
             }
             // If a start condition has two `<<EOF>>` rules, flex keeps the first.

@@ -72,7 +72,7 @@ fn write_member(byte: u8, start: usize, text: &mut String) {
     let before = &text[start..];
     let special = match byte {
         b'^' if before.is_empty() => "^",
-        // A rule file takes a class like `[:digit:]` for a mistyped `[[:digit:]]`.
+        // lexgen would report a class like `[:digit:]` as a mistyped `[[:digit:]]`.
         b':' if before.starts_with(':') => ":",
         // `&&` and `~~` are operators, and `{name}` would look like a definition.
         b'&' | b'~' if before.ends_with(char::from(byte)) => "&~",

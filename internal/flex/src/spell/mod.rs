@@ -1,5 +1,5 @@
-//! Writes regex trees as patterns of a rule file: literal text as strings, names as names, and
-//! everything else as regexes.
+//! Writes regex trees as patterns of a rule file: literal text as a string, a use of a definition
+//! as its name, and everything else as a regex.
 
 mod class;
 
@@ -11,7 +11,8 @@ use lexgen_files::is_control;
 pub(super) struct Speller<'a> {
     /// The name of each definition in the rule file, indexed by `DefinitionId`.
     pub(super) names: &'a [String],
-    /// Whether the enum has the option `nocase_ascii`, so that no pattern needs a flag for case.
+    /// Whether all rules ignore case through the option `nocase_ascii`, so that no pattern needs a
+    /// flag of its own.
     pub(super) folds_all: bool,
 }
 
@@ -40,7 +41,8 @@ impl Speller<'_> {
         plain.into_iter().zip(regex.branches()).map(pattern).collect()
     }
 
-    /// Writes `regex` as a name or a string, or returns `None` if it is neither.
+    /// Writes `regex` as a definition's name or a string literal, or returns `None` if it is
+    /// neither.
     fn plain(&self, regex: &Regex) -> Option<String> {
         if let Kind::Named(id, _) = regex.kind {
             return Some(self.names[id.index()].clone());

@@ -1,4 +1,4 @@
-//! Pairs each flex rule with its action, and with what that action is known to do.
+//! Pairs each flex rule with its C action, and with the analysis of what that action does.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -62,8 +62,8 @@ pub(super) fn with_actions<'a>(
     rules
 }
 
-/// Returns the start conditions in which a match may follow text that `yymore` has kept. `count` is
-/// the number of all start conditions.
+/// Returns the start conditions in which a match may follow a call of `yymore`, which keeps the
+/// previous match as the start of the token. `count` is the number of all start conditions.
 pub(super) fn with_kept_text(rules: &[RuleWithAction<'_>], count: usize) -> BTreeSet<ConditionId> {
     let mut conditions = BTreeSet::new();
     for RuleWithAction { rule, effect, .. } in rules.iter().filter(|entry| entry.effect.keeps_text)

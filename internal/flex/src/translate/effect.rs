@@ -1,8 +1,8 @@
-//! Works out what a C action is known to do.
+//! Works out what the C action of a flex rule is certain to do.
 //!
 //! A statement is translated only if it runs whenever the rule matches. So nothing is translated
-//! after a statement that may jump. A statement that steers the scanner, such as `BEGIN` or
-//! `yyless`, is translated only if no untranslated statement might steer it too.
+//! after a statement that may jump. A statement that changes the scanner's state, such as `BEGIN`
+//! or `yyless`, is translated only if no untranslated statement might change that state too.
 
 use std::collections::HashMap;
 
@@ -54,8 +54,8 @@ enum Statement {
 
 const UNSURE_CHANGE: &str = "may or may not change the start condition";
 
-/// The words that steer the scanner, each with the obstacle to report if the word occurs in a
-/// statement that cannot be translated.
+/// The flex macros and functions that change the scanner's state. Each group comes with the reason
+/// to give the user if one of its words occurs in a statement that cannot be translated.
 const STEERING: [(&[&str], &str); 6] = [
     (&["REJECT"], "uses `REJECT`"),
     (&["unput", "yyunput"], "uses `unput`"),
@@ -68,7 +68,7 @@ const STEERING: [(&[&str], &str); 6] = [
 const JUMPS: [&str; 7] =
     ["return", "goto", "break", "continue", "throw", "yyterminate", "YY_BREAK"];
 
-/// Whether `word` bears on what an action is known to do.
+/// Whether `word`, in a C action, may jump out of the action or change the scanner's state.
 pub(super) fn matters(word: &str) -> bool {
     JUMPS.contains(&word) || STEERING.iter().any(|entry| entry.0.contains(&word))
 }

@@ -26,8 +26,9 @@ impl Speller<'_> {
         pieces
     }
 
-    /// Writes a pattern that matches an empty token before `context`. The context must not be empty
-    /// too, because flex's default rule beats a match of length 0.
+    /// Writes a pattern that matches an empty token before the trailing context `context`. The
+    /// context must not be empty too, because flex would then prefer its default rule, which
+    /// matches any one byte.
     pub(super) fn before(&self, context: &Regex, at_line_start: bool) -> Pieces {
         [vec!["\"\"".into()], counted(self.without_empty(context, at_line_start))].concat()
     }

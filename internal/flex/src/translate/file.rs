@@ -23,14 +23,14 @@ struct Translator<'a> {
     speller: Speller<'a>,
     result: Translation,
     variants: Variants,
-    /// The variant of each action that returns no known value, keyed by the action's offset. Rules
-    /// that share an action through `|` thus share the variant.
+    /// The enum variant invented for each action that returns no known value, keyed by the action's
+    /// offset in the file. Rules that share an action through `|` thus share the variant.
     own_variants: HashMap<usize, String>,
-    /// The conditions in which `yymore` may have kept text.
+    /// The start conditions in which a match may be appended to earlier text by `yymore`.
     with_kept_text: BTreeSet<ConditionId>,
     /// Whether the file has several `<<EOF>>` rules, so that one of them may lead to another.
     chains_ends: bool,
-    /// The number of rules so far that consume no text. A rule file may have `MOST_EMPTY_RULES`.
+    /// The number of rules so far that consume no text. lexgen allows at most `MOST_EMPTY_RULES`.
     empty_rules: usize,
 }
 

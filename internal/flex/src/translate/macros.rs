@@ -1,4 +1,4 @@
-//! Expands the flex file's own C macros, as far as they steer the scanner.
+//! Expands those of the flex file's own C macros that jump or change the scanner's state.
 //!
 //! Files often wrap flex's calls, as in `#define POP() yy_pop_state(yyscanner)`. Unless the macro
 //! is expanded, an action that calls `POP()` would seem to leave the start condition alone.
@@ -12,7 +12,7 @@ const MOST_TOKENS: usize = 10_000;
 /// The most levels of nested macros that are followed.
 const DEEPEST: usize = 16;
 
-/// Marks a place where the preprocessor does something that is not known here.
+/// A placeholder token for code whose expansion is uncertain, such as a macro defined under `#if`.
 pub(super) const UNKNOWN: Token<'_> = Token::Mark('#');
 
 #[derive(Clone)]
@@ -24,8 +24,9 @@ struct Macro<'c> {
 pub(super) struct Macros<'c>(HashMap<&'c str, Macro<'c>>);
 
 impl<'c> Macros<'c> {
-    /// Collects the macros in `blocks` whose expansion leads to a word that `matters`. A macro
-    /// whose own name `matters` is left out, so that the name keeps the meaning that flex gives it.
+    /// Collects the macros defined in the C code `blocks` whose expansion contains a word that the
+    /// predicate `matters` accepts, such as `BEGIN`. A macro whose own name is such a word is left
+    /// out, so that the name keeps the meaning that flex gives it.
     pub(super) fn new(blocks: &'c [String], matters: impl Fn(&str) -> bool) -> Self {
         let mut all = HashMap::new();
         for (name, definition) in definitions(blocks).into_iter().filter(|it| !matters(it.0)) {
@@ -103,8 +104,8 @@ fn take_arguments<'t, 'c>(tokens: &mut &'t [Token<'c>]) -> Option<Vec<&'t [Token
     None
 }
 
-/// Returns every `#define` in `blocks`. A macro that is defined under an `#if` gets `UNKNOWN` added
-/// to its body, because the definition may not apply.
+/// Returns every `#define` in `blocks`. A macro that is defined under an `#if` gets the placeholder
+/// token `UNKNOWN` added to its body, because the definition may not apply.
 fn definitions(blocks: &[String]) -> Vec<(&str, Macro<'_>)> {
     let (mut definitions, mut open_conditions) = (Vec::new(), 0usize);
     for line in blocks.iter().flat_map(|block| logical_lines(block)) {

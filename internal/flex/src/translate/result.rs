@@ -1,4 +1,4 @@
-//! A rule file before it is laid out.
+//! The translated rule file as data, before it is formatted as text.
 
 use std::ops::Range;
 
@@ -12,7 +12,7 @@ pub(crate) struct Translation {
     pub(crate) modes: Vec<String>,
     pub(crate) lines: Vec<Line<RuleIndex>>,
     pub(crate) rules: Vec<Rule>,
-    /// The notes other than those that the method `notes` derives from `rules`.
+    /// The messages for the user, except those that the method `notes` derives from `rules`.
     pub(crate) notes: Vec<Note>,
 }
 
@@ -34,7 +34,8 @@ pub(crate) struct Rule {
     /// The span of the flex pattern that the rule comes from.
     pub(crate) span: Range<usize>,
     pub(crate) modes: Vec<ConditionId>,
-    /// The text before the rule's `=`: a variant, `_` or `..`.
+    /// The text before the rule's `=`: a variant, `_` to skip the match, or `..` to keep the match
+    /// as the start of the next token.
     pub(crate) head: String,
     /// The text after the rule's `=`: the pattern, the mode change and the callback.
     pub(crate) body: Pieces,

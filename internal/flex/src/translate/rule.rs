@@ -1,4 +1,4 @@
-//! Translates one flex rule, with what its action is known to do, into lexgen rules.
+//! Translates one flex rule, given the analysis of its C action, into lexgen rules.
 
 use super::effect::{Change, Effect};
 use super::extent::{Pieces, shortened};
@@ -10,8 +10,8 @@ use crate::spell::Speller;
 pub(super) struct RuleContext<'a> {
     pub(super) speller: &'a Speller<'a>,
     pub(super) modes: &'a [String],
-    /// Whether `yymore` may have kept text before this rule matches. The argument of `yyless`
-    /// counts the kept text too.
+    /// Whether an earlier `yymore` may have put text in front of this rule's match. The length that
+    /// is passed to `yyless` includes that text.
     pub(super) may_follow_kept_text: bool,
     pub(super) has_room_for_empty_rule: bool,
     /// Whether the file has several `<<EOF>>` rules. If one of them changes the start condition,
@@ -40,7 +40,7 @@ impl Bodies {
 
 impl RuleContext<'_> {
     /// Translates a flex rule, whose `pattern` is `None` for `<<EOF>>`. If the action's `yyless`
-    /// cannot be translated, the obstacle is recorded in `effect`.
+    /// cannot be translated, the reason is recorded in `effect.obstacle`.
     pub(super) fn bodies(&self, pattern: Option<&Pattern>, effect: &mut Effect) -> Bodies {
         let can_be_empty = self.has_room_for_empty_rule && !effect.changes.is_empty();
         let (mut result, rewind) = match pattern {
@@ -105,7 +105,8 @@ impl RuleContext<'_> {
                         true => "calls `yyless(0)` without a sure change of condition",
                         false => "calls `yyless` in a way that no rule can say",
                     });
-                // Without the `yyless`, the next mode would start at the wrong place.
+                // The mode changes are dropped too: without the `yyless`, the next mode would start
+                // at the wrong place in the input.
                 effect.changes.clear();
             }
         }
