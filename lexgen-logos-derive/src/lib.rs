@@ -25,9 +25,9 @@ use proc_macro::TokenStream;
 /// | `lifetime = 'a`, `lifetime = none` | which lifetime of the enum is the input's. Without this, it is the only one, and is named `'s` in these attributes |
 /// | `crate = path` | where the library is, if not at `::logos` |
 ///
-/// The longest match wins, and then the higher priority. A tie is an error. The default priority of a
-/// `#[token]` is twice its length in bytes, and that of a `#[regex]` is twice the fewest characters
-/// that it can match.
+/// The longest match wins, and then the higher priority. A tie is an error. The default priority of
+/// a `#[token]` is twice its length in bytes, and that of a `#[regex]` is twice the fewest
+/// characters that it can match.
 #[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
 pub fn derive_logos(item: TokenStream) -> TokenStream {
     let options = DeriveOptions {
