@@ -17,13 +17,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let rules = fs::read_to_string(path)?
             .replace("pub enum", "#[lex(batch, stream, feed, seek)] pub enum");
         let mut code = generate(&Source::new(path, &rules), &Options::new())?.code;
-        // Left to itself, a batch chooses the lanes only after more text than a fuzzer makes. So
-        // the generated code is patched to give the lanes the first block.
+        // `tokenize` switches to the lanes, its branch-free scanner, only after more text than a
+        // fuzzer makes. So the generated code is patched to use them on the first block of text.
         let choice = "let by_lanes = ";
         assert_eq!(code.contains(choice), code.contains("struct LaneTable"));
         code = code.replace(choice, &format!("{choice}self.bytes == 0 || "));
-        // One scanner is built without AVX-512, so that the AVX2 collector is fuzzed too on a
-        // processor that has both.
+        // One scanner is built without AVX-512, so that the AVX2 code of `tokenize` is fuzzed too
+        // on a processor that has both.
         if name == "rust" {
             code = code.replace("not(lexgen_no_avx512)", "any()");
         }

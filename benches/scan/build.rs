@@ -1,5 +1,5 @@
-//! Generates each grammar four times: as it is, with `safe` and `batch`, with `batch` and `stream`,
-//! and as a derive.
+//! Generates four scanners for each grammar: with no options, with the options `safe` and `batch`,
+//! with `batch` and `stream`, and through the derive of lexgen-logos.
 //!
 //! `GRAMMARS=c,taplo` builds and measures only the named grammars.
 

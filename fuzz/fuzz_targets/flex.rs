@@ -18,8 +18,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         Ok(imported) => imported.rules,
         Err(error) => {
             let message = error.to_string();
-            // Only a limit may stop a translation, and the error must point into the flex file, not
-            // into the translated rules.
+            // The error must point into the flex file, not into the rules translated from it. That
+            // holds even if those rules exceed a limit.
             assert!(message.starts_with("error") && !message.contains("translated"), "{message}");
             return;
         }

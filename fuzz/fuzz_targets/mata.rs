@@ -25,8 +25,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
     let minimal = |nfa: &Nfa| nfa.determinize(&options).map(|dfa| dfa.minimize());
     let (Ok(dfa), Ok(other)) = (minimal(&nfa), minimal(&again)) else { return };
-    // With formulas, the two DFAs may differ: a formula that is on no edge is not written, and then
-    // two cells of assignments may become one symbol.
+    // If edges are Boolean formulas, the two DFAs may differ. A formula that is on no edge is not
+    // written, so assignments that only it told apart are read back as one symbol.
     assert!(nfa.alphabet().has_variables() || dfa == other);
     assert!(dfa.spelled_words().take(5).eq(other.spelled_words().take(5)));
     if nfa.alphabet().has_variables() {

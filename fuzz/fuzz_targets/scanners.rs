@@ -1,4 +1,5 @@
-//! Checks that every engine of a compiled scanner agrees with the interpreter.
+//! Checks that a compiled scanner agrees with the interpreter in every engine, that is, in every
+//! way to get tokens from it.
 
 #![no_main]
 
@@ -73,7 +74,8 @@ checker!(extras, "../extras.lex");
 
 libfuzzer_sys::fuzz_target!(|input: (u8, &str)| {
     let (choice, text) = input;
-    // Half of the choices repeat the text, so that even a short text is long enough for the lanes.
+    // Half of the choices repeat the text, because `tokenize` uses the lanes, its branch-free
+    // scanner, only on long texts.
     let text = text.repeat(if choice & 4 == 0 { 1 } else { 1 + 2400 / (text.len() + 1) });
     [c::check, rust::check, features::check, extras::check][usize::from(choice % 4)](&text);
 });

@@ -1,4 +1,5 @@
-//! Really compiles generated scanners, and runs every engine of each.
+//! Compiles generated scanners with rustc, and runs every engine of each. An engine is a way to get
+//! tokens, such as the iterator, the reader or `tokenize`.
 //!
 //! `LEXGEN_RUSTC` names another compiler, and `LEXGEN_RUNNER` an emulator and its arguments.
 
@@ -22,7 +23,7 @@ impl Program {
         Self::compile_with(compiler.as_deref().unwrap_or("rustc"), files, flags)
     }
 
-    /// The same with another compiler, such as `clippy-driver`.
+    /// Does what [`compile`](Self::compile) does with another compiler, such as `clippy-driver`.
     pub fn compile_with(compiler: &str, files: &[(String, String)], flags: &[&str]) -> Self {
         let folder = tempfile::tempdir().unwrap();
         for (name, text) in files {
@@ -44,7 +45,7 @@ impl Program {
         self.folder.path().join("program")
     }
 
-    /// Runs it in its folder, and returns what it printed.
+    /// Runs the program in its folder, and returns what it printed.
     pub fn run(&self) -> String {
         let (runner, path) = (env::var("LEXGEN_RUNNER").unwrap_or_default(), self.path());
         let mut words = runner.split_whitespace().map(OsStr::new).chain([path.as_os_str()]);
@@ -68,7 +69,7 @@ pub fn succeed(command: &mut Command) -> Output {
 pub struct Trial {
     /// The rules.
     pub rules: String,
-    /// UTF-8, unless the rules say `bytes`.
+    /// The texts to scan. They must be UTF-8, unless the rules have the option `bytes`.
     pub inputs: Vec<Vec<u8>>,
 }
 
@@ -77,7 +78,9 @@ pub fn splits_batches(rules: &str) -> bool {
     for_driver(rules, "batch").contains("struct Chunks")
 }
 
-/// Adds a batch in which every guess is ready before the true scan starts. With threads, that is left to chance.
+/// Adds `with_all_guesses` to a scanner. In `tokenize_parallel`, threads scan chunks of the text
+/// ahead of the main scan, each on the guess that a token starts there, and timing decides how many
+/// they finish. The added function scans all the chunks first, on one thread.
 pub fn with_forced_guesses(code: String) -> String {
     let body = match code.contains("struct Chunks") {
         true => {
@@ -94,7 +97,8 @@ pub fn with_forced_guesses(code: String) -> String {
     format!("{code}pub fn with_all_guesses(bytes: &[u8]) -> Option<Vec<TokenSpan>> {{ {body} }}\n")
 }
 
-/// Adds a switch that gives the lanes every block. Left to choose, a batch spares them most text.
+/// Adds the switch `FORCES_LANES` to a scanner. It makes `tokenize` scan every block of text with
+/// the lanes, its branch-free scanner, which it would otherwise seldom choose.
 fn with_forced_lanes(code: String) -> String {
     let choice = "let by_lanes = ";
     assert_eq!(code.contains(choice), code.contains("struct LaneTable"));
@@ -102,7 +106,8 @@ fn with_forced_lanes(code: String) -> String {
         + "thread_local!(pub static FORCES_LANES: std::cell::Cell<bool> = false.into());\n"
 }
 
-/// The options that add an engine, each with the macro of `data/driver.rs` that tries the engine.
+/// The options that add an engine, which is a way to get tokens. Each comes with the macro of
+/// `data/driver.rs` that tests the engine.
 const ENGINES: [(&str, &str); 5] = [
     ("", "try_iterator"),
     ("seek", "try_seek"),
@@ -111,15 +116,18 @@ const ENGINES: [(&str, &str); 5] = [
     ("batch", "try_batch"),
 ];
 
-/// A scanner for `rules` under `options`, with all that the driver asks of it.
+/// Generates a scanner for `rules` under `options`, and adds the constants and functions that the
+/// test program `data/driver.rs` needs.
 fn for_driver(rules: &str, options: &str) -> String {
     let with_options = format!("#[lex({options})] pub enum Token");
     let mut code = crate::generate(&rules.replace("pub enum Token", &with_options));
-    // Whether the first item can be other than the first match in `Main`.
+    // With empty rules, `..` rules or callbacks, the first token that the lexer yields need not be
+    // the first match in `Main`.
     let has_empty_rules = code.contains("// An empty rule may match here");
     let is_composed =
         code.contains("keeps_text: true") || has_empty_rules || rules.contains("=> |");
-    // `seek` restores neither the modes nor what has fired at an offset.
+    // `seek` restores neither the modes nor the record of which empty or `eof` rules have already
+    // matched at an offset.
     let is_plain = !is_composed && !rules.contains("->") && !rules.contains("eof");
     for (name, value) in [("IS_COMPOSED", is_composed), ("CAN_SEEK_ANYWHERE", is_plain)] {
         writeln!(code, "#[allow(dead_code)] pub const {name}: bool = {value};").unwrap();
@@ -134,13 +142,14 @@ pub fn driver(trials: &[Trial], flags: &[&str]) -> Program {
     build_driver(trials, flags, false)
 }
 
-/// Does the work of [`driver`]. With `adds_lean`, each trial gets a second scanner that has only one
-/// of the engines, so that no engine is tried only beside all the others.
+/// Does the work of [`driver`]. With `adds_lean`, each trial gets a second scanner that has only
+/// one of the options in [`ENGINES`], so that each option is also tested without the others.
 fn build_driver(trials: &[Trial], flags: &[&str], adds_lean: bool) -> Program {
     let mut files = vec![("driver.rs".to_owned(), include_str!("../data/driver.rs").to_owned())];
     let (mut modules, mut calls) = (String::new(), String::new());
     for (index, trial) in trials.iter().enumerate() {
-        // The random rules have features that repeat with every fifth seed, so the turn shifts.
+        // Trials take the five engines in turn. Every fifth random rule set has `bytes`, so the
+        // order shifts after each round, or those would all get the same engine.
         let (option, try_lean) = ENGINES[(index + index / ENGINES.len()) % ENGINES.len()];
         let full = for_driver(&trial.rules, "batch, stream, feed, seek");
         files.push((format!("scanner{index}.rs"), full));
@@ -173,8 +182,8 @@ fn build_driver(trials: &[Trial], flags: &[&str], adds_lean: bool) -> Program {
     program
 }
 
-/// The tokens of each input of each trial, written as by [`interpret`](crate::interpret).
-/// Each trial is also run in a scanner that has only one engine.
+/// Returns the tokens of each input of each trial, written as by [`interpret`](crate::interpret).
+/// Each trial is also run in a scanner that has only one of the ways to get tokens.
 pub fn tokens(trials: &[Trial], flags: &[&str]) -> Vec<Vec<String>> {
     printed_tokens(&build_driver(trials, flags, true), trials)
 }
@@ -188,7 +197,7 @@ fn printed_tokens(program: &Program, trials: &[Trial]) -> Vec<Vec<String>> {
         .collect()
 }
 
-/// Checks all engines of each trial against the interpreter.
+/// Compiles each trial's scanner, and checks every way to get its tokens against the interpreter.
 pub fn check_against_interpreter(trials: &[Trial], flags: &[&str]) {
     for (trial, all_tokens) in trials.iter().zip(printed_tokens(&driver(trials, flags), trials)) {
         let scanner = crate::scanner(&trial.rules).unwrap();

@@ -5,9 +5,9 @@ use fastrand::Rng;
 use crate::oracle::{Callback, Change, MADE, MAX_DEPTH, MODES, Pattern, Rule, Settings};
 
 const LETTERS: [&str; 13] = ["a", "a", "a", "b", "b", "c", "A", " ", "\n", "\r", "é", "É", "語"];
-/// The pieces of input for keyword rules. They include the wide variants `ſ` and the Kelvin sign,
-/// which Unicode folds to `s` and `k`. They also include pairs that are not letters but differ only
-/// in the ASCII case bit: `_` and 0x7F, and `0` and 0x10.
+/// The pieces of input for keyword rules. They include `ſ` and the Kelvin sign, which Unicode folds
+/// to `s` and `k`. They also include pairs that are not letters but differ only in the ASCII case
+/// bit: `_` and 0x7F, and `0` and 0x10.
 const KEYWORD_LETTERS: [&str; 20] = [
     "s", "s", "s", "k", "k", "a", "S", "K", "A", "ſ", "\u{212A}", "_", "\u{7F}", "0", "\u{10}",
     " ", " ", " ", "é", STEM,
@@ -18,8 +18,9 @@ const STEM: &str = "askaskaskaskask";
 
 /// A random rule set that lexgen accepts.
 pub struct Sample {
-    /// The rules for the oracle. They include the rules that lexgen refused as unable to win, which
-    /// `text` leaves out. If one of those can win after all, the two scans will differ.
+    /// The rules for the oracle, the reference scanner. They include the rules that lexgen refused
+    /// as unable to win, which `text` leaves out. If one of those can win after all, the two scans
+    /// will differ.
     pub rules: Vec<Rule>,
     /// The rule set as source text for lexgen.
     pub text: String,
@@ -42,8 +43,9 @@ impl Sample {
         Self::build(seed, Maker::keyword_rules, &KEYWORD_LETTERS, Settings::default())
     }
 
-    /// Makes a rule set as [`new`](Self::new) does, which may also use empty rules (`""`), kept
-    /// text (`..`), `counted` lookahead, `bom` and `merge_errors`.
+    /// Makes a rule set as [`new`](Self::new) does, which may also use empty rules (`""`), rules
+    /// that keep their text for the next token (`..`), `counted(...)` lookahead, and the options
+    /// `bom` and `merge_errors`.
     pub fn with_extras(seed: u64) -> Self {
         let settings = Settings { bom: seed % 7 < 3, merge_errors: seed % 11 < 6, bytes: false };
         Self::build(seed, Maker::rules_with_extras, &LETTERS, settings)
@@ -108,8 +110,9 @@ impl Sample {
                 hidden.remove(line - 2);
             } else {
                 assert!(title.contains("can never win"), "{error}");
-                // When one rule hides several, the error's position is that of the hiding rule. The
-                // last line that the error shows is a hidden rule, so leave that one out.
+                // When one rule hides several, by winning all their matches, the error points at
+                // that rule. The last line that the error shows is a hidden rule, so leave that one
+                // out.
                 let line = if title.contains("they are") { last_marked_line(&error) } else { line };
                 hidden[line - 2] = true;
             }
@@ -240,8 +243,8 @@ impl Maker {
         use Callback::*;
         let mut rules = self.rules_with_extras();
         let mut choices = vec![Nothing, Skip, FailIfOdd, Replace, Emit, ReturnToMain];
-        // `KeepFirst` is left out if any rule keeps text. The callback's slice would then begin
-        // with the kept text, so the callback could not tell where its own match starts.
+        // `KeepFirst` is left out if a `..` rule keeps text for the next token. The callback's
+        // slice would then begin with that text, so it could not tell where its own match starts.
         choices.extend(rules.iter().all(|rule| rule.name != "..").then_some(KeepFirst));
         // `..` rules and empty rules get no callback. The oracle merges errors across their
         // matches, but lexgen does not merge two errors if a callback runs between them.

@@ -9,8 +9,9 @@ fn count(steps: usize) { STEPS.fetch_add(steps, Relaxed); }
 ";
 
 /// Rewrites a generated scanner so that each way of looking at the input adds to the step counter:
-/// single bytes, table steps, blocks, lanes, the counting of lines, and checks for UTF-8. The
-/// scanner panics at 100 million steps, so that a failing test does not take hours.
+/// single bytes, table steps, vector loads, the branch-free scan in `tokenize`, the counting of
+/// lines, and checks for UTF-8. The scanner panics at 100 million steps, so that a failing test
+/// does not take hours.
 pub fn instrument(mut code: String) -> String {
     for (function, steps) in [
         ("fn byte_at(", "1"),

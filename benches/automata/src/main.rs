@@ -1,6 +1,7 @@
 //! Times the construction of DFAs against regex-automata and, where it is installed, OpenFst.
 //!
-//! `--quick` leaves out the peers. `--inclusion FOLDER` compares with Mata instead.
+//! `--quick` times only lexgen. `--inclusion FOLDER` instead times the check of language inclusion
+//! against the Mata library.
 
 mod inclusion;
 mod processes;

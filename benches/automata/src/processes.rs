@@ -47,7 +47,8 @@ pub fn compare(workloads: &[Workload], with_peers: bool) {
     }
 }
 
-/// Writes the workload as a user would have it, and returns the arguments that name it.
+/// Returns the arguments that give the workload to `lexgen dfa`, after writing any file that they
+/// name into `folder`.
 fn source(work: &Workload, folder: &Path) -> Vec<String> {
     let file = |name: &str, text: &str| {
         fs::write(folder.join(name), text).expect("the target folder is writable");

@@ -9,7 +9,8 @@ use std::hint::black_box;
 
 use common::{median, seconds};
 
-/// The number of turns. Each turn times the work on one thread, on two, and the controls.
+/// The number of turns. Each turn times the work on one thread and on two, and for comparison also
+/// plain arithmetic and two copies of the work side by side.
 pub const TURNS: usize = 15;
 
 pub const HEADER: &str =
@@ -33,7 +34,8 @@ impl Scaling {
     /// Measures a workload. `time` does the work on the given number of threads, and returns the
     /// seconds that it took.
     pub fn measure(time: impl Fn(usize) -> f64 + Sync) -> Self {
-        // Short work is repeated, since its first run finds the caches as the control left them.
+        // Short work is repeated, since its first run finds the caches as the previous measurement
+        // left them.
         let repeats = (0.02 / time(1)).clamp(1.0, 1000.0) as usize;
         let typical = |threads| median((0..repeats).map(|_| time(threads)));
         let side_by_side = || {
@@ -56,8 +58,8 @@ impl Scaling {
 impl fmt::Display for Scaling {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { one, two, gain, arithmetic, copies } = self;
-        // The serial share is derived from the speedup by Amdahl's law, so it also includes the
-        // time that the threads lose to each other.
+        // The share of the work that is serial is derived from the speedup by Amdahl's law, so it
+        // also includes the time that the threads lose to each other.
         let serial = (2.0 / gain - 1.0).clamp(0.0, 1.0);
         let on_eight = 1.0 / (serial + (1.0 - serial) / 8.0);
         write!(

@@ -7,7 +7,8 @@ use common::{Dice, median, seconds};
 const TOKENS: usize = 200_000;
 const TURNS: usize = 31;
 
-/// Prints the row for one pair of rules, on tokens that `$token` makes up.
+/// Times a rule that captures with `$regex` against one that cuts up its match with `$callback`,
+/// and prints a row of the results. `$token` makes up each token of the input.
 macro_rules! compare {
     ($name:literal, ($($field:ty),+) = $regex:literal, $plain:literal => $callback:expr, $token:expr) => {{
         lexgen_macro::lex! {

@@ -8,7 +8,7 @@ use regex_syntax::utf8::Utf8Sequences;
 /// The grammars in `grammars/`.
 pub const NAMES: [&str; 4] = ["c", "rust", "json", "sql"];
 
-/// A rule file that has one plain rule a line.
+/// A lexgen rule file with one rule on each line, and no modes or callbacks.
 pub struct Grammar {
     /// The grammar's name: one of [`NAMES`], or the name of a published lexer.
     pub name: &'static str,

@@ -90,8 +90,8 @@ pub fn all() -> &'static [Published] {
     if env::var("PROFILE").as_deref() == Ok("debug") { &[] } else { &ALL }
 }
 
-/// Returns the parts of `file` to scan, which is usually the whole file. databend's files hold each
-/// statement between two headings, followed by what the statement parses to.
+/// Returns the parts of `file` to scan, which is usually the whole file. The test files of the
+/// databend SQL parser hold each statement between two headings, followed by what it parses to.
 fn inputs_of(file: &str) -> Vec<&str> {
     const HEADING: &str = "---------- Input ----------\n";
     match file.starts_with(HEADING) {

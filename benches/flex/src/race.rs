@@ -28,8 +28,8 @@ size_t flex_scan(char *text, size_t length, unsigned *out) {
 "#;
 
 /// Times the scanners, and returns three cells of a table: flex's speed, and lexgen's speed
-/// relative to that with the iterator and with `tokenize`. `rules.lex` in `scratch` must be the
-/// numbered import of `file`.
+/// relative to that with the iterator and with `tokenize`. `rules.lex` in `scratch` must be what
+/// `lexgen import --numbered` makes of `file`.
 pub fn run(file: &[u8], text: &[u8], lexgen: &Path, scratch: &Path) -> Outcome<String> {
     let generate = |flags: &[&str]| {
         judge::generate(file, &[flags, &["--noyymore", "--batch"]].concat(), scratch)

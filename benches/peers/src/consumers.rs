@@ -1,4 +1,4 @@
-//! The code that consumes the tokens in a benchmark, which is the same for every engine.
+//! The code that consumes the tokens in a benchmark, which is the same for every scanner.
 
 use std::hint::black_box;
 use std::ops::Range;

@@ -8,7 +8,7 @@ use logos::Logos;
 
 pub use crate::consumers::parse_all;
 
-/// A token, in the form that every engine produces.
+/// A token, in the form that every measured scanner produces.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[repr(C)]
 pub struct Span {

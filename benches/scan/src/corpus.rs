@@ -33,7 +33,8 @@ impl Corpus {
         Self { name: name.into(), grammar, pieces, has_errors: false }
     }
 
-    /// Takes the grammar from the file's ending, and blanks the characters that no rule matches.
+    /// Reads a corpus from a file, whose extension selects the grammar. Characters that no rule
+    /// matches are replaced by spaces.
     pub fn from_file(path: &Path) -> Self {
         let grammar = match path.extension().and_then(|ending| ending.to_str()) {
             Some("c" | "h") => "c",

@@ -98,8 +98,8 @@ impl Engine for Floor {
     }
 }
 
-/// An engine that does plain arithmetic for about as long as a batch takes, to show what a second
-/// thread can gain at best.
+/// An engine that does no lexing, but plain arithmetic for about as long as `tokenize` takes. It
+/// shows what a second thread can gain at best.
 struct Control {
     threads: usize,
 }

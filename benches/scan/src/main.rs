@@ -27,8 +27,8 @@ use crate::corpus::Corpus;
 use crate::measure::{Measured, TURNS};
 use crate::suites::Suite;
 
-/// The measurements of one process, in three groups: the published grammars that lexgen was tuned
-/// on, the published grammars that were held out, and the grammars in `grammars/`.
+/// The measurements of one process, in three groups: the grammars from published crates that lexgen
+/// was tuned on, those that it was not tuned on, and the grammars in `grammars/`.
 type Launch = [Vec<Measured>; 3];
 
 fn main() {

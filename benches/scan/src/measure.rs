@@ -74,8 +74,8 @@ fn summary(corpus: &Corpus, engines: &[Named], turns: &[Vec<f64>]) -> Measured {
         let agrees = engine.tokens().is_none_or(|tokens| Some(tokens) == expected);
         assert!(agrees, "{name} and logos disagree on {}", corpus.name);
     }
-    // The times of one turn met the same noise, so each is divided by logos's time in that turn
-    // before the median is taken.
+    // The engines of one turn ran back to back and met the same noise, so each time is divided by
+    // logos's time in that turn before the median is taken.
     let logos = median(turns.iter().map(|turn| turn[0]));
     let time = |index: usize| logos * median(turns.iter().map(|turn| turn[index] / turn[0]));
     let times = engines.iter().enumerate().map(|(index, it)| (it.0.to_owned(), time(index)));

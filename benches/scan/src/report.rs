@@ -1,4 +1,4 @@
-//! Prints the times of all launches as a table of speeds relative to logos.
+//! Combines the times from all launches of the benchmark into a table of speeds relative to logos.
 
 use common::median;
 
@@ -14,8 +14,9 @@ const GAINS: [[&str; 3]; 2] = [
     ["control", "control on 2 threads", "control"],
 ];
 
-/// Prints the table and returns its rows. Every launch must hold the same texts in the same order.
-/// `summarizes` adds rows for the geometric mean and the minimum of each column.
+/// Prints the table and returns its rows. Each of `launches` has the times from one process, for
+/// the same texts in the same order. `summarizes` adds rows for the geometric mean and the minimum
+/// of each column.
 pub fn table(launches: &[&[Measured]], summarizes: bool) -> Vec<Ratios> {
     let Some(first) = launches[0].first() else { return Vec::new() };
     let engines = || first.2[1..].iter().map(|engine| engine.0.as_str());

@@ -1,4 +1,4 @@
-//! The engines of each grammar.
+//! Lists, for each grammar, the ways to tokenize that are timed.
 
 use peers::{ERROR, Span, drain, parse, parse_all};
 
@@ -54,7 +54,7 @@ macro_rules! suites {
             generated!($name: plain safe full derive);
 
             /// Second copies of two scanners. As in a real parser, each copy has two callers and so
-            /// is not inlined, and its lexer lives in memory.
+            /// is not inlined, which keeps its lexer in memory and not in registers.
             mod called {
                 generated!($name: plain derive);
             }

@@ -80,8 +80,8 @@ lexgen_macro::lex! {
     }
 }
 
-/// Returns the indentation of a margin, in columns. If backslashes join several lines, the first
-/// line that has any indentation counts.
+/// Returns the width in columns of the blanks that start a line. If backslashes join several lines,
+/// the first line that has any indentation counts.
 fn indentation(blanks: &str) -> usize {
     blanks.split('\\').map(columns).find(|&column| column > 0).unwrap_or(0)
 }
@@ -116,7 +116,8 @@ fn close_blocks(lx: &mut TokenLexer<'_>, column: usize) {
     }
 }
 
-/// Starts a statement at column 0 if the lexer is still in the margin, which closes all blocks.
+/// Starts a statement at column 0, which closes all blocks, if the lexer is still in `Main`, the
+/// mode for the start of a line.
 fn begin(lx: &mut TokenLexer<'_>) {
     if lx.mode() == TokenMode::Main {
         close_blocks(lx, 0);

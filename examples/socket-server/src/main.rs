@@ -30,8 +30,8 @@ struct Line {
 }
 
 impl Line {
-    /// Consumes all the items that `feeder` has ready, and returns the answers for the lines that
-    /// they complete.
+    /// Consumes all the tokens and errors that `feeder` has ready, and returns the answers for the
+    /// lines that they complete.
     fn take_items(&mut self, feeder: &mut TokenFeeder) -> String {
         let mut answers = String::new();
         while let Some(item) = feeder.next() {

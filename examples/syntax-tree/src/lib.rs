@@ -76,7 +76,8 @@ pub fn parse(text: &str) -> Result<rowan::SyntaxNode<Lisp>, LexError> {
         if kind == LexKind::Open && depth <= DEEPEST {
             tree.start_node(SyntaxKind::List.into());
         }
-        // `LexKind` has the discriminants of `SyntaxKind`.
+        // The generated `LexKind` has the same discriminants as `SyntaxKind`, so a cast converts
+        // it.
         tree.token(rowan::SyntaxKind(kind as u16), &text[token.span()]);
         if kind == LexKind::Close && depth <= DEEPEST {
             tree.finish_node();

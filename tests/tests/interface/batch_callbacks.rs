@@ -1,10 +1,11 @@
-//! Tests that a batch runs callbacks as the iterator does, even on texts that are long enough for
-//! the lanes to scan the tokens without callbacks.
+//! Tests that `tokenize` and its variants run callbacks as the iterator does. That includes long
+//! texts, where a separate branch-free scanner finds the tokens that have no callback.
 
 use lexgen_macro::lex;
 
-/// Returns 24 random texts of up to about 69 KB, most of them long enough for the lanes. The pieces
-/// from `rare` make up 0.1%, 1% or 30% of a text's pieces, by turns.
+/// Returns 24 random texts of up to about 69 KB, most of them long enough for `tokenize` to use its
+/// branch-free scanner. The pieces from `rare` make up 0.1%, 1% or 30% of a text's pieces, by
+/// turns.
 fn texts(rare: &'static [&str]) -> impl Iterator<Item = String> {
     (0..24).map(move |seed| {
         let (mut rng, mut text) = (fastrand::Rng::with_seed(seed), String::new());
@@ -18,8 +19,8 @@ fn texts(rare: &'static [&str]) -> impl Iterator<Item = String> {
     })
 }
 
-/// Asserts that serial and parallel batches yield the same kinds and spans as the iterator, and
-/// that `tokenize_with` ends with the same state.
+/// Asserts that `tokenize` and `tokenize_parallel` yield the same kinds and spans as the iterator,
+/// and that `tokenize_with` ends with the same state.
 macro_rules! assert_same {
     ($Token:ident, $text:expr) => {{
         let (mut lexer, mut expected) = ($Token::lexer($text), Vec::new());

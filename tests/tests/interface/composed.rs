@@ -1,5 +1,5 @@
-//! Tests how kept text (`..`), empty rules and merged errors interact with callbacks and with a
-//! parser that changes the mode.
+//! Tests how callbacks, and a parser that changes the mode, interact with rules that keep their
+//! text for the next token (`..`), rules for the empty string, and `merge_errors`.
 
 use lexgen_macro::lex;
 
@@ -18,8 +18,8 @@ lex! {
     }
 }
 
-/// Returns the items of `text`, with each error as its kind and the text that it covers. Also
-/// checks that a batch yields the same token kinds and spans.
+/// Returns the tokens and errors of `text`, with each error as its kind and the text that it
+/// covers. Also checks that `tokenize` yields the same token kinds and spans.
 fn items(text: &str) -> Vec<Result<Token<'_>, (TokenErrorKind, &str)>> {
     let mut spans = Vec::new();
     Token::tokenize(text, &mut spans).unwrap();

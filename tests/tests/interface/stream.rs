@@ -109,7 +109,7 @@ fn interruptions_are_retried_and_faults_have_offsets() {
 
 #[test]
 fn a_token_that_cannot_go_on_is_not_kept_waiting() {
-    // The script has one entry, so the test panics if the reader asks for more input after `;`.
+    // `Script` answers only one read, so the test panics if the reader asks for more after `;`.
     assert_eq!(Token::reader(Script(vec![Ok(";")])).next().unwrap().unwrap(), Token::Semicolon);
 }
 

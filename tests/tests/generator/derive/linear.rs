@@ -5,8 +5,8 @@ use lexgen_tests::user_crate::run;
 
 use super::expand_with;
 
-/// Pairs of a lexer's regexes and a text. On repetitions of the text, a scanner that backs up
-/// without a failure memo takes quadratic time.
+/// Pairs of a lexer's regexes and a text. On repetitions of the text, a scanner takes quadratic
+/// time unless it remembers where earlier scans failed.
 const SHAPES: [(&[&str], &str); 7] = [
     (&["a", "a*b"], "a"),
     (&["a*b"], "a"),
@@ -18,8 +18,8 @@ const SHAPES: [(&[&str], &str); 7] = [
 ];
 
 /// Source of a macro that checks that the steps per byte stay level when the text doubles. It tries
-/// a whole lexer, a partial lexer, and one that is cloned and morphed after each item. Each text
-/// ends in `?`, so that a partial lexer does not stop early to wait for more input.
+/// `Lexer::new`, `Lexer::new_partial`, and a lexer that is cloned and morphed after each item. Each
+/// text ends in `?`, so that the partial lexer does not stop early to wait for more input.
 const MEASURE: &str = r#"
 macro_rules! measure {
     ($shape:ident, $text:expr) => {

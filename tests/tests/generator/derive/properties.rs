@@ -9,8 +9,9 @@ use lexgen_tests::user_crate::run;
 use super::random::Sample;
 use super::refusal;
 
-/// Source of the macros that derive one enum with both libraries and compare the results. Whole and
-/// partial lexers must agree on every item, and on the span after `next` returns `None`.
+/// Source of the macros that derive one enum with both libraries and compare the results. The
+/// lexers from `new` and from `new_partial` must agree with logos's on every item, and on the span
+/// after `next` returns `None`.
 const HARNESS: &str = r#"
 #![allow(warnings)]
 macro_rules! side {

@@ -12,9 +12,9 @@ use lexgen_tests::effort;
 use super::random::Generator;
 use super::{checked, import, judge};
 
-/// Imports `file` with numbered rules, and compares the result with flex's scanner in every start
-/// condition. Returns how many tokens were compared, or `None` if flex refuses the file or warns of
-/// dangerous trailing context, on which its own scanner may be wrong.
+/// Imports `file` so that rule `n` yields the token `Rn`, and compares the result with flex's
+/// scanner in every start condition. Returns how many tokens were compared, or `None` if flex
+/// refuses the file or warns of dangerous trailing context, on which its own scanner may be wrong.
 fn compare_numbered(file: &[u8], mut inputs: Vec<Vec<u8>>) -> Option<usize> {
     let (folder, shown) = (tempfile::tempdir().unwrap(), String::from_utf8_lossy(file));
     let (code, warnings) = judge::generate(file, &[], folder.path()).unwrap()?;

@@ -70,7 +70,7 @@ fn all_faults_of_a_section_come_at_once() {
 fn a_fault_causes_no_others() {
     // The action of a faulty rule, with its closing brace, is not reported as further faults.
     assert_eq!(places(b"%%\na(b {\n  *p = 1;\n\n  ++n;\n}\nb ;\nc) ;\n"), ["2:2", "8:2"]);
-    // A fault in the opening of a scope does not make its closing brace a second fault.
+    // A fault in the `<A>{` that opens a group of rules does not make its `}` a second fault.
     assert_eq!(places(b"%x A\n%%\n<A;>{\na ;\n}\n"), ["3:3"]);
     // A faulty definition is reported once, and not again at each use.
     assert_eq!(places(b"A [a\n%%\n{A} ;\n{A}b ;\n"), ["1:3"]);

@@ -67,7 +67,7 @@ pub fn without_user_code(code: &str) -> String {
     kept
 }
 
-/// Returns the name of the flex start condition that a numbered import turned into `mode`.
+/// Returns the name of the flex start condition that `lexgen import --numbered` turned into `mode`.
 pub fn condition(mode: &str) -> &str {
     if mode == "Main" { "INITIAL" } else { mode.trim_end_matches('_') }
 }

@@ -84,8 +84,9 @@ fn mistakes_get_their_cure() {
 
 #[test]
 fn rules_that_one_rule_hides_are_one_error_with_one_move() {
-    // `Name` hides every keyword. A keyword with a `k` would draw only a warning, since it can
-    // still match with the Kelvin sign. The error lists it too, because moving `Name` cures both.
+    // `Name` comes first and so wins over every keyword. A keyword with a `k` would draw only a
+    // warning, since it can still match with the Kelvin sign. The error lists it too, because
+    // moving `Name` cures both.
     let keywords: String =
         (0..64).map(|n| format!("K{n} = nocase(\"{}{n}\"),\n", ['a', 'k'][n % 2])).collect();
     let name = r#"Name = r"[a-zA-Z0-9]+","#;
@@ -98,8 +99,8 @@ fn rules_that_one_rule_hides_are_one_error_with_one_move() {
     );
     assert!(scanner(&format!("enum T {{ {keywords}{name} }}")).unwrap().warnings().is_empty());
 
-    // In these rule sets, moving `A` down is no cure: `B` would still hide `C` and `D`, or `A`
-    // would itself be hidden. So the message must suggest moving the hidden rules up.
+    // `C` and `D` never win, and moving `A` down is no cure: `B` would still win over them, or `A`
+    // itself would never win. So the message must suggest moving `C` and `D` up.
     for rules in
         [r#"A = r"[a-z]+", B = r"[a-z0-9]+", C = "c", D = "d""#, r#"A = r"[cd]", C = "c", D = "d""#]
     {

@@ -7,7 +7,8 @@ use std::{env, fs};
 use lexgen_core::{build, build_as};
 use lexgen_tests::compiled::succeed;
 
-/// Runs itself again as the build script, in a folder of its own and with `OUT_DIR` set.
+/// The test starts its own executable again to act as the build script, in a temporary folder and
+/// with `OUT_DIR` set.
 #[test]
 fn two_rule_files_never_share_an_output() {
     if env::var_os("IS_BUILD_SCRIPT").is_some() {
@@ -22,7 +23,8 @@ fn two_rule_files_never_share_an_output() {
     script.args(["two_rule_files_never_share_an_output", "--nocapture"]);
     script.current_dir(&folder).env("IS_BUILD_SCRIPT", "1");
     script.env("OUT_DIR", folder.path().join("out"));
-    // What an earlier run has left is no conflict.
+    // The script runs twice, to show that output left by an earlier run is not taken for a
+    // conflict.
     for _ in 0..2 {
         let printed = String::from_utf8(succeed(&mut script).stdout).unwrap();
         assert!(printed.contains("cargo:rerun-if-changed=b/r.lex\n"), "{printed}");

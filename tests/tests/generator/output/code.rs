@@ -1,4 +1,5 @@
-//! The generated code for a few small grammars, without the runtime, which is copied as it is.
+//! Tests the code that is generated for a few small grammars. The runtime, the fixed support code
+//! that is copied into scanners, is left out.
 
 use lexgen_tests::generate;
 

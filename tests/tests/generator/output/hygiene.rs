@@ -1,4 +1,4 @@
-//! Generated code in unfriendly surroundings.
+//! Tests that generated code compiles whatever names, options and compiler flags surround it.
 
 use lexgen_macro::lex;
 use lexgen_tests::compiled::Program;
@@ -70,7 +70,8 @@ fn no_lint_fires_however_little_is_used() {
     }
 }
 
-/// Each scanner holds its own selection of the runtime, and every selection must be whole.
+/// A scanner gets a copy of only those parts of lexgen's runtime that its rules and options need.
+/// No combination may leave out a part that the copied code uses.
 #[test]
 fn any_rules_compile_with_any_options() {
     let rules = [
@@ -113,7 +114,8 @@ fn any_rules_compile_with_any_options() {
     let mut rng = fastrand::Rng::with_seed(1);
     let (mut files, mut main) = (Vec::new(), String::new());
     for index in 0..4 * rules.len() {
-        // Each rule alone, first without options; then with others.
+        // Four passes over the rules: each rule alone, then alone with random options, and then
+        // twice with random options and other rules.
         let mut chosen = vec![rules[index % rules.len()]];
         chosen.extend(
             rules
@@ -169,7 +171,8 @@ fn it_needs_neither_std_nor_a_prelude_nor_unsafe() {
     assert!(errors.contains("put `#[lex(safe)]` on the enum"), "{errors}");
 }
 
-/// As a kernel is built. The flag draws a warning, and LLVM runs only for an object file.
+/// Compiles with vector registers turned off, as an operating system's kernel is built. The test
+/// emits an object file, because a mere check would not run LLVM.
 #[test]
 #[cfg(target_arch = "x86_64")]
 fn it_compiles_without_vector_registers() {
@@ -199,7 +202,8 @@ fn the_users_rust_goes_through_unchanged() {
     assert_eq!(Program::compile(&[("main.rs".into(), code + main)], &[]).run(), expected);
 }
 
-/// A large enum without payloads is converted by casts, unless something could make that unsound.
+/// The scanner converts between a large enum without payloads and its variants' numbers by
+/// `transmute`, unless something about the enum could make that unsound.
 #[test]
 fn large_enums_keep_their_kinds_with_casts_and_without() {
     let rules = |on_enum: &str, last: &str| {

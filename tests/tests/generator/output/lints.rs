@@ -9,8 +9,8 @@ use lexgen_tests::user_crate::{check, check_with};
 
 const CLIPPY_GROUPS: &str = "clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction";
 
-/// The lints that the program around the generated code sets off. The first only warns, where an
-/// item allows a member of a forbidden group.
+/// The lints that the test's own program sets off, outside the generated code. The first of them is
+/// the warning for an `allow` of a lint whose group is forbidden.
 const OF_THE_TEST: &str = "forbidden_lint_groups, unknown_lints, unused_attributes, unused_crate_dependencies, \
     clippy::blanket_clippy_restriction_lints, clippy::inline_modules";
 
@@ -28,18 +28,21 @@ const OF_THE_ENUMS: [&str; 10] = [
     "variant_size_differences",
 ];
 
-/// Lints that real crates forbid. No `allow` of ours may name them, or a group that has them.
+/// Lints that real crates forbid. No `allow` in generated code may name them, or a group that has
+/// them.
 const FORBIDDEN: &str = "unused_must_use, unused_unsafe, deprecated, overflowing_literals, \
     unconditional_recursion, non_ascii_idents, clippy::correctness, clippy::unwrap_used, \
     clippy::expect_used, clippy::panic, clippy::todo, clippy::unimplemented, clippy::exit, \
     clippy::dbg_macro, clippy::print_stdout, clippy::mem_forget";
 
-/// A macro's expansion stands these too.
+/// More lints that a crate can forbid if its scanner comes from `lex!` and not from a generated
+/// file.
 const FORBIDDEN_AROUND_A_MACRO: &str = "unused, dead_code, unreachable_pub, unsafe_code, \
     nonstandard_style, rust_2018_idioms, unused_qualifications, \
     unused_results, clippy::all, clippy::indexing_slicing, clippy::as_conversions";
 
-/// Rule sets that between them have every part of the runtime, in enums that are public and not.
+/// Returns rule sets, with public and private enums, whose scanners together contain all the
+/// support code that lexgen can copy into a scanner.
 fn rule_sets() -> Vec<String> {
     let rich = r#"
         _ = r"\s+",
@@ -86,7 +89,8 @@ fn rustc_lints() -> Vec<String> {
     table.filter_map(name).filter(|name| name != "warnings").collect()
 }
 
-/// The lints that fire in `modules` when all of them are denied, and those in `forbidden` forbidden.
+/// Returns the lints that fire in `modules` under `#![deny]` of every lint and `#![forbid]` of
+/// those in `forbidden`.
 fn lints_in(modules: &[String], forbidden: &str, edition: &str) -> BTreeSet<String> {
     let all = rustc_lints().join(", ");
     let mut program = format!(
@@ -144,7 +148,8 @@ fn a_macro_builds_silently_where_whole_groups_are_forbidden() {
         modules.collect::<String>()
     );
     assert_eq!(check_with("clippy-driver", &program, &["--crate-type=lib"]).messages, "");
-    // A few lints of these groups look into a macro. To allow them there draws a warning, and no more.
+    // A few pedantic lints fire even in a macro's expansion, so the generated code allows them.
+    // Under `forbid`, that `allow` may draw a warning but must not fail the build.
     let pedantic =
         format!("#![forbid(warnings, clippy::pedantic)] {} fn main() {{}}", macro_calls()[2]);
     assert!(check_with("clippy-driver", &pedantic, &[]).builds);

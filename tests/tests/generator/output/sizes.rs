@@ -1,4 +1,5 @@
-//! People commit, review and compile what lexgen writes, so it holds only what the rules need.
+//! Tests that generated code holds only what the rules need, since people commit, review and
+//! compile it.
 
 use lexgen_core::Source;
 use lexgen_core::automata::Options;
@@ -49,7 +50,8 @@ fn one_more_keyword_changes_few_lines() {
     }
 }
 
-/// How many lines of `code` are not in `other`, each of whose lines counts once.
+/// Returns how many lines of `code` are not in `other`. Each line of `other` can account for only
+/// one line of `code`.
 fn lines_missing_from(other: &str, code: &str) -> usize {
     let mut unused: Vec<_> = other.lines().collect();
     let is_missing = |line: &&str| {

@@ -1,5 +1,6 @@
-//! Tests compiled scanners on inputs whose tokens meet the boundaries of vectors, lanes, blocks,
-//! chunks and allocations.
+//! Tests compiled scanners on inputs whose tokens meet the places where a scanner divides its work:
+//! the ends of SIMD vectors, of the pieces into which `tokenize` and `tokenize_parallel` cut a
+//! text, and of allocations.
 
 use std::process::Command;
 
@@ -19,8 +20,8 @@ fn safe(rules: &str) -> String {
     rules.replace("pub enum", "#[lex(safe)] pub enum")
 }
 
-/// Returns inputs with names, blanks, numbers, strings and comments whose runs have every length
-/// below 50. Each run appears both before more text and at the end of the input.
+/// Returns inputs with names, blanks, numbers, strings and comments of every length below 50. Each
+/// appears both before more text and at the end of the input.
 fn runs() -> Vec<String> {
     let mut inputs = Vec::new();
     for length in 0..50 {
@@ -117,15 +118,17 @@ fn real_grammars_agree_with_the_interpreter() {
             .chain(57_340..57_350)
             .map(|length| "a;".repeat(length)[..length].to_owned()),
     );
-    // In these texts, a lane that starts inside a string takes every closing quote for an opening
-    // one, so it never falls into step with the true scan.
+    // `tokenize` scans several stretches of a text at once, on the guess that a token starts each.
+    // In these texts, a stretch that starts inside a string takes every closing quote for an
+    // opening one, so it never falls into step with the real tokens.
     inputs.extend([r#"" , ","#.repeat(70_000), r#""ab":"#.repeat(80_000)]);
     let rules = [C, &safe(C), RUST, JSON, &safe(SQL)];
     compiled::check_against_interpreter(&trials(&rules, &inputs), &["-O", "-Cdebug-assertions"]);
 }
 
-/// Tries about 700 keywords and a literal of 4000 bytes. That is more than the generated `match`
-/// code or the lanes have room for, and more token kinds than fit in a byte.
+/// Tries about 700 keywords and a literal of 4000 bytes. That is more states than fit in the
+/// generated `match` code or in the table of the branch-free scanner in `tokenize`, and more token
+/// kinds than fit in a byte.
 #[test]
 fn large_automata_agree_with_the_interpreter() {
     let mut rng = fastrand::Rng::with_seed(3);

@@ -1,4 +1,4 @@
-//! Tests that every engine takes linear time, by counting the bytes that it looks at.
+//! Tests that every way to get tokens takes linear time, by counting the bytes that it looks at.
 
 use lexgen_tests::compiled::{Program, with_forced_guesses};
 use lexgen_tests::generate;
@@ -14,8 +14,8 @@ const SHAPES: [(&str, &str); 22] = [
     (r#"A = "é", B = r"(ééé)*x", C = r"é(éé)+y""#, "é"),
     (r#"A = "a", Last = r"a+!?$" / "\n""#, "a"),
     (r#"Word = r"\p{L}", Long = r"\p{L}+;""#, "語a"),
-    // The next shapes have lookaheads that read far. Some hold and some fail, and they start either
-    // inside a long token or after a short one.
+    // The next entries have lookaheads that read far. Some hold and some fail, and they start
+    // either inside a long token or after a short one.
     (r#"Call = "x" / r"[x ]*\z", X = "x""#, "x"),
     (r#"Call = "x" / r"[x ]*\(", X = "x""#, "x"),
     (
@@ -26,8 +26,9 @@ const SHAPES: [(&str, &str); 22] = [
     (r#"A = "xxx" / r"(xx)*\(", B = "xxxxx" / r"x*\)", X = "x""#, "x"),
     (r#"Last = r"é(?!\p{L}*!)", Other = r"\p{L}""#, "é語"),
     (r#"Tag = r"<.*?>|<" - "<a>""#, "<"),
-    // The remaining shapes cover `counted` lookahead, whose text is scanned again, as well as empty
-    // rules, kept text, one long token and merged errors.
+    // The remaining entries cover `counted(...)` lookahead, which adds to a match's length but is
+    // scanned again, as well as empty rules, `..` rules that keep their text for the next token,
+    // one long token, and `merge_errors`.
     (r#"Call = "x" / counted(r"x*\z"), X = "xx""#, "x"),
     (r#"Call = r"x+" / counted(r"x*\("), X = "x""#, "x"),
     (r#"_ = "" / counted(r"x+\z") -> goto(Main), X = "x""#, "x"),
@@ -84,8 +85,8 @@ macro_rules! measure {
 }
 "#;
 
-/// The interpreter behind `lexgen scan` is not measured separately, because it is the stream engine
-/// without the generated code.
+/// The interpreter behind `lexgen scan` is not measured separately, because it runs the same code
+/// as `Token::reader`, without the generated `match` code.
 #[test]
 fn steps_for_each_byte_do_not_grow_with_the_input() {
     let (mut files, mut modules, mut calls) = (Vec::new(), String::new(), String::new());
@@ -113,8 +114,8 @@ fn steps_for_each_byte_do_not_grow_with_the_input() {
 }
 
 /// Pairs of rules whose scans read far ahead, mostly to fail, and a text to repeat. The test adds a
-/// name of 41 letters to each text. That is longer than the 32 bytes (`LONG_OVERRUN`) by which a
-/// scan may leave the failure memo ahead of the next scan.
+/// name of 41 letters to each text, to rewind by 40. Only a step back of over 32 bytes
+/// (`LONG_OVERRUN`) makes the scanner move back its record of where earlier scans failed.
 const FAR_FAILURES: [(&str, &str); 6] = [
     (r#"Comment = r"(?s)/\*.*?\*/", Mark = r"[/*]""#, "/* "),
     (r#"Comment = r"(?s)/\*.*?\*/", Block = r"\{[^}]*\}", Mark = r"[/*{]""#, "/* { é語 "),

@@ -1,4 +1,4 @@
-//! Tests that every engine gives the right tokens, in linear time.
+//! Tests that every way to get tokens from a scanner gives the right ones, in linear time.
 
 mod cases;
 mod engines;

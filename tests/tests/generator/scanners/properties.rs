@@ -1,4 +1,5 @@
-//! Tests that the oracle, the interpreter and compiled scanners agree on random rule sets.
+//! Tests that the interpreter and compiled scanners agree on random rule sets with the oracle, a
+//! brute-force reference scanner.
 
 use lexgen_tests::compiled::{self, Trial};
 use lexgen_tests::random::Sample;
@@ -47,8 +48,9 @@ fn check_compiled(sample: fn(u64) -> Sample, count: u64) {
         let mut samples: Vec<_> =
             (0..count).map(|index| sample(1_000_000 + count * round + index)).collect();
         let trial = |(index, sample): (usize, &mut Sample)| {
-            // These input lengths make a batch use short lanes, lanes of full length and, for every
-            // fourth rule set that allows it, several threads.
+            // `tokenize` cuts a text into stretches that it scans side by side. These lengths give
+            // it short stretches and full ones. Every fourth rule set that can use threads also
+            // gets an input that is long enough for them.
             let has_threads = index % 4 == 0 && compiled::splits_batches(&sample.text);
             let long = [2000, 5000, 40_000, if has_threads { 400_000 } else { 100 }];
             Trial {
@@ -65,9 +67,9 @@ fn check_compiled(sample: fn(u64) -> Sample, count: u64) {
                 let expected = if index < SHORT {
                     oracle::tokens(&sample.rules, input, sample.settings)
                 } else if sample.rules.iter().any(|rule| rule.callback.is_some()) {
-                    // The oracle is used only on short inputs, and the interpreter runs no
-                    // callbacks. So on this input the compiled engines are only checked against
-                    // each other.
+                    // The reference scanner is used only on short inputs, and the interpreter runs
+                    // no callbacks. So on this input the compiled scanner's ways to get tokens are
+                    // only checked against each other.
                     continue;
                 } else {
                     interpret(&scanner, &input[..])
@@ -83,8 +85,8 @@ fn check_compiled(sample: fn(u64) -> Sample, count: u64) {
     }
 }
 
-/// The inputs have long runs and few of the characters that end a lookahead. Lookaheads therefore
-/// read far and leave known paths in the failure memo, on which later scans rely.
+/// The inputs have long repeats and few of the characters that end a lookahead. Lookaheads
+/// therefore read far, so the scanner remembers their outcomes and later scans rely on those.
 #[test]
 fn far_lookaheads_agree_with_the_oracle() {
     const TOKENS: [&str; 8] = ["x", "x+", "xx", "(xy)+", "x{3}y?", "[xé]+", "y", "[xy]*!"];
@@ -93,8 +95,8 @@ fn far_lookaheads_agree_with_the_oracle() {
     let leaf = |regex: &str| oracle::Pattern::leaf(format!("r\"{regex}\""), regex, false);
     let mut trials = Vec::new();
     while trials.len() < 12 * effort() as usize {
-        // A third of the rule sets may have `counted` lookaheads, and half of those have an empty
-        // rule.
+        // A third of the rule sets may have `counted(...)` lookaheads, which add to a match's
+        // length. Half of those have a rule for the empty string.
         let (counts, has_empty) = (trials.len() % 3 == 2, trials.len() % 6 == 5);
         let rule = |index: usize| oracle::Rule {
             name: format!("T{index}"),
@@ -174,8 +176,8 @@ fn the_output_is_the_same_for_any_number_of_threads() {
 
     use lexgen_core::{Source, automata::Options, generate};
     let rules = Source::new("wide.lex", r#"enum Token { A = r"[ab]*a[ab]{15}c", B = r"[a-c]" }"#);
-    // Progress is reported by the thread that leads the construction, and a thread of the pool
-    // takes over that role once a pool starts. So reports from two threads prove that a pool ran.
+    // The subset construction reports progress from the calling thread at first, and from a pool's
+    // thread once it starts a pool. So reports from two threads prove that a pool ran.
     let code_and_leaders = |threads| {
         let leaders = Arc::new(Mutex::new(HashSet::new()));
         let noted = Arc::clone(&leaders);

@@ -78,8 +78,8 @@ fn every_flag_means_what_the_regex_crate_says() {
     let (mut rng, letters) = (Rng::with_seed(1), ["a", "A", "k", "\u{212A}", "é", "É"]);
     let mut compared = 0;
     for round in 0..400 * effort() as usize {
-        // Always set or clear the flag `R`, because lexgen's default matches neither setting: `^`
-        // and `$` act as if `R` were on, and `.` as if it were off.
+        // Always set or clear the CRLF flag `R`, because lexgen's default matches neither setting:
+        // `^` and `$` act as if `R` were on, and `.` as if it were off.
         let regex = ["(?R)", "(?-R)"][round % 2].to_owned() + &random_regex(&mut rng, 3, &letters);
         compared += usize::from(compare(
             &format!("r\"{regex}\""),
