@@ -53,10 +53,10 @@ pub struct Diagnostic {
     /// Advice on how to fix the problem, shown as `help:` after the notes.
     pub help: Option<String>,
     /// Whether the diagnostic reports a limit that `max_states` would raise. The way to raise it
-    /// depends on the front end, which adds that advice with `or_raise_the_limit`.
+    /// depends on where the rules come from, so the caller adds it with `or_raise_the_limit`.
     pub(crate) is_past_a_limit: bool,
-    /// Whether `Diagnostics::locate` has already dealt with this diagnostic, so that an enclosing
-    /// definition or `include` must not add a note of its own about where the problem is.
+    /// Whether `Diagnostics::locate`, which notes the item and file that a problem is in, has dealt
+    /// with this diagnostic. An enclosing definition or `include` then adds no such note.
     pub(crate) has_origin: bool,
     /// The lint that found the problem, or `None` if the diagnostic does not come from a lint.
     pub lint: Option<Lint>,
@@ -178,7 +178,8 @@ impl Diagnostics {
         }
     }
 
-    /// Returns the numbers of errors and of warnings so far, for a later call of `locate`.
+    /// Returns the numbers of errors and of warnings so far, by which a later call of `locate`
+    /// tells which diagnostics are new.
     pub(crate) fn counts(&self) -> (usize, usize) {
         (self.errors.len(), self.warnings.len())
     }

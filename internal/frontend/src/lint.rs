@@ -74,18 +74,20 @@ pub(crate) enum Level {
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Levels {
     by_name: [Option<Level>; Lint::ALL.len()],
-    /// The level of the name `warnings`, which holds for each lint that has none of its own.
+    /// The level set by `allow(warnings)` or `deny(warnings)`, which holds for each lint that has
+    /// none of its own.
     for_the_rest: Option<Level>,
 }
 
 impl Levels {
-    /// Sets the level of `lint`. If `lint` is `None`, sets the level of the name `warnings`.
+    /// Sets the level of `lint`. `None` stands for `warnings`, as in `deny(warnings)`, which covers
+    /// each lint that has no level of its own.
     pub(crate) fn set(&mut self, lint: Option<Lint>, level: Level) {
         *lint.map_or(&mut self.for_the_rest, |lint| &mut self.by_name[lint as usize]) = Some(level);
     }
 
     /// Combines the levels of a rule, `self`, with those of its enum, `outer`. Whatever the rule
-    /// sets takes precedence, even if the rule sets it only through the name `warnings`.
+    /// sets takes precedence, even if only by `allow(warnings)` or `deny(warnings)`.
     pub(crate) fn within(self, outer: Self) -> Self {
         let level = |(lint, _)| self.stated(lint).or(outer.stated(lint));
         Self { by_name: Lint::ALL.map(level), for_the_rest: None }

@@ -1,5 +1,5 @@
-//! The passes of the generator, in order. Every front end calls these passes, and differs only in
-//! how it reads its rules and in the interface that it writes.
+//! The passes of the generator, in order. `lex!`, the derive and rule files all go through them,
+//! and differ only in how the rules are read and in the code that is written around the scanner.
 
 use lexgen_automata::Options;
 use lexgen_backend::rules::TiePolicy;
@@ -50,7 +50,7 @@ pub fn compile(
 }
 
 /// Builds the scanner for a macro. If any error has been reported, builds a scanner without rules
-/// instead. The macro then still declares its whole interface, so the code that uses the interface
+/// instead. The macro then still declares all its types and methods, so the code that uses them
 /// adds no errors of its own.
 pub(crate) fn compile_for_a_macro(
     spec: &mut Specification,

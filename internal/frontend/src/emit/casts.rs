@@ -1,4 +1,5 @@
-//! Whether tokens and their kinds may be converted by a cast.
+//! Whether a cast may convert between the token enum and its enum of kinds, which has the same
+//! variants without payloads.
 //!
 //! A `match` with an arm for each of thousands of variants takes rustc longer than all the rest of
 //! a scanner. Two fieldless enums with the same `repr` and the same variants can be converted
@@ -11,7 +12,7 @@ use crate::syntax::ast::attribute_path;
 /// larger, and the `match`es cost little. More would not fit in a `u16`.
 const VARIANTS: std::ops::RangeInclusive<usize> = 257..=1 << 16;
 
-/// The attributes that the enum may have if it is to be cast. Any other attribute could be a
+/// The attributes that the token enum may have if it is to be cast. Any other attribute could be a
 /// `repr`, a `cfg`, or a macro that changes the variants.
 const HARMLESS: [&str; 7] =
     ["allow", "deny", "derive", "doc", "must_use", "non_exhaustive", "warn"];

@@ -38,8 +38,8 @@ impl Member {
         Self { ident, name, cfg: String::new(), discriminant: None }
     }
 
-    /// Creates the kind for a variant of the token enum. Both have the same discriminant, so that
-    /// `kind as u16` equals `token as u16`.
+    /// Creates the variant of `TokenKind` for a variant of the token enum. Both have the same
+    /// discriminant, so that `kind as u16` equals `token as u16`.
     fn kind_of(variant: &Variant) -> Self {
         let discriminant = variant.discriminant.as_ref().map(|it| it.value);
         Self { cfg: variant.cfg(), discriminant, ..Self::named(&variant.name) }
@@ -52,7 +52,7 @@ impl Member {
     }
 }
 
-/// Writes the enum of kinds and the enum of modes, with their `impl`s.
+/// Writes `TokenKind`, the token enum without its payloads, and `TokenMode`, with their `impl`s.
 pub(super) fn write(
     out: &mut Writer,
     spec: &Specification,
@@ -98,7 +98,8 @@ fn name(members: &[Member], index: &str) -> String {
     /// With more names than this, a list of string literals takes a sixth of rustc's time. The
     /// names are then packed into one table of bytes, as records of equal width.
     const MOST_LISTED: usize = 1000;
-    /// The most bytes that a record may have. If a name does not fit, all names are listed.
+    /// The most bytes that a name's record in the packed table may have. If a name does not fit,
+    /// all names are written as string literals.
     const WIDEST_RECORD: usize = 64;
     let mut out = Writer::indented_by(3);
     let width = 1 + members.iter().map(|it| it.name.len()).max().unwrap_or(0);

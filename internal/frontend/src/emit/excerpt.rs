@@ -1,4 +1,4 @@
-//! Copies the user's Rust into a written file, spelled as it is in the rule file.
+//! Copies the user's Rust into a generated source file, spelled as it is in the rule file.
 //!
 //! The code passes through no formatter, so it cannot be misprinted and its comments stay.
 

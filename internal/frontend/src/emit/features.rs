@@ -1,4 +1,4 @@
-//! The flags that decide which parts of the templates a lexer gets.
+//! The flags that decide which parts of the code templates go into a generated lexer.
 
 use lexgen_backend::code::Needs;
 
@@ -33,7 +33,7 @@ flags! {
     struct Features {
         /// The output is for `#[derive(Logos)]`.
         derive,
-        /// The output is a written file.
+        /// The output is a Rust source file, and not the expansion of a macro.
         file,
         batch,
         bom,
@@ -45,17 +45,18 @@ flags! {
         stream,
         /// The rules name an error type of their own, with the option `error`.
         own_error,
-        /// Input comes in pieces, to a reader or a feeder.
+        /// Input comes in pieces, under the option `stream` or `feed`.
         window,
         /// Some rule has a callback.
         callbacks,
-        /// Tokens and their kinds are converted by a cast.
+        /// A cast, and not a `match`, converts between the token enum and `TokenKind`.
         casts,
-        /// A scan can lead to more than a variant without a payload, a skip, or `Unexpected`.
+        /// A scan can do more than yield a variant without a payload, skip text, or report the
+        /// error `Unexpected`. For example, it can change the mode or run a callback.
         effects,
-        /// Some rule keeps its text for the next item.
+        /// Some rule is `..`, whose text is kept as the start of the next token or error.
         kept,
-        /// The enum has a lifetime.
+        /// The token enum has a lifetime parameter.
         lifetime,
         /// There is more than one mode.
         modes,
@@ -63,23 +64,25 @@ flags! {
         payloads,
         /// A variant's discriminant may differ from its index.
         renumbered,
-        /// At least one action only yields a variant.
+        /// At least one action (what a rule does with its match) only yields a unit variant.
         units,
-        /// At least two actions only yield a variant.
+        /// At least two actions only yield a unit variant.
         several_units,
-        /// The engine has a failure memo.
+        /// The scanner remembers where reading ahead has failed, so as not to read that text again.
         memo,
-        /// A batch can be split among threads.
+        /// A batch, which scans a whole input in one call, can be split among threads.
         parallel,
-        /// Batches are scanned in vector lanes, so the engine asks whether it may use AVX-512.
+        /// The option `batch` scans several stretches of input side by side with vector
+        /// instructions, so the scanner asks whether it may use AVX-512.
         vector_lanes,
-        /// The private module has an `unsafe` block.
+        /// The generated module that holds the scanner has an `unsafe` block.
         unsafe_module,
     }
 }
 
 impl Features {
-    /// Derives the flags from the rules, from what the engine `needs`, and from the destination.
+    /// Derives the flags from the rules, from the parts of the runtime that the scanner `needs`,
+    /// and from where the output goes.
     pub(super) fn of(spec: &Specification, needs: Needs, destination: Destination) -> Self {
         let (settings, actions) = (&spec.header.settings, &spec.set.actions);
         let (units, casts) = (actions.skip.index(), casts::are_sound_and_worthwhile(spec));

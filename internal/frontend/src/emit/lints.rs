@@ -1,7 +1,7 @@
 //! The attributes that keep generated code clear of the lints of the crate that it lands in.
 //!
 //! An `allow` is an error under a `forbid` of the same lint, so as few lints as possible are
-//! allowed. Most lints ignore the expansion of a macro, which therefore needs few. A written file
+//! allowed. Most lints ignore the expansion of a macro, which therefore needs few. A generated file
 //! allows clippy's groups on style, whose findings vary with the rules, and beyond those only the
 //! lints that its code sets off. The tests in `tests/tests/generator/output/lints.rs` check this.
 
@@ -13,7 +13,7 @@ pub(super) struct Lints {
     clippy: &'static str,
 }
 
-/// The lints allowed on all items of a written file but the enum and the callbacks. `warnings`
+/// The lints allowed on all items of a generated file but the enum and the callbacks. `warnings`
 /// covers the lints of later compilers, and `unknown_lints` the names that earlier ones lack.
 pub(super) const IN_A_FILE: Lints = Lints {
     rustc: "dead_code if_let_rescope let_underscore_drop missing_copy_implementations non_camel_case_types \
@@ -39,13 +39,13 @@ pub(super) const IN_A_FILE: Lints = Lints {
         unseparated_literal_suffix wildcard_enum_match_arm",
 };
 
-/// The lints allowed on the enum in a written file. A program may leave most variants unused.
+/// The lints allowed on the enum in a generated file. A program may leave most variants unused.
 pub(super) const ON_THE_ENUM: Lints = Lints {
     rustc: "dead_code unreachable_pub",
     clippy: "all allow_attributes allow_attributes_without_reason nursery pedantic",
 };
 
-/// The lints allowed on the methods that hold the callbacks in a written file. These lints are
+/// The lints allowed on the methods that hold the callbacks in a generated file. These lints are
 /// about items, so allowing them hides almost nothing in the user's callback.
 pub(super) const AROUND_CALLBACKS: Lints = Lints {
     rustc: "single_use_lifetimes",
@@ -54,7 +54,7 @@ pub(super) const AROUND_CALLBACKS: Lints = Lints {
         type_complexity",
 };
 
-/// The lints allowed on the code that converts a callback's result in a written file.
+/// The lints allowed on the code that converts a callback's result in a generated file.
 pub(super) const IN_CONVERSION: Lints =
     Lints { rustc: "", clippy: "implicit_return map_identity unused_unit" };
 

@@ -1,4 +1,5 @@
-//! The private module: the scanner's code and tables, then the public types, and the runtime last.
+//! Writes the private module of a generated lexer: the scanner's code and tables, then the public
+//! types, and last the support code copied from the runtime crate.
 
 use lexgen_backend::code::{Engine, Writer};
 
@@ -7,7 +8,7 @@ use super::features::Features;
 use super::template::Values;
 use crate::rules::Specification;
 
-/// Returns the text of the private module, with its attributes.
+/// Returns the text of the private module that holds the scanner, with its attributes.
 pub(super) fn module(
     spec: &Specification,
     engine: &Engine<'_>,

@@ -1,4 +1,4 @@
-//! The names in the output, and the values that all templates share.
+//! The names in generated code, and the `$name` values that all templates share.
 
 use syn::ext::IdentExt;
 
@@ -11,8 +11,8 @@ use crate::syntax::ast::attribute_path;
 use lexgen_backend::code::ActionNames;
 use lexgen_backend::rules::ActionId;
 
-/// Keeps rustfmt off an item, so that a committed scanner stays as `--check` expects it.
-/// The attribute is never expanded, and so needs no prelude.
+/// Keeps rustfmt off an item, so that a committed scanner stays as `lexgen --check` expects it. The
+/// attribute is never expanded, and so needs no prelude.
 const KEEP_LAYOUT: &str = "#[cfg_attr(any(), rustfmt::skip)]";
 
 /// The absolute paths that templates use for standard names, as `$Option` and so on. The user's
@@ -31,15 +31,16 @@ const PATHS: [(&str, &str); 11] = [
     ("usize", "::core::primitive::usize"),
 ];
 
-/// The names and attributes that the private module and the interface share.
+/// The names and attributes that all parts of the generated code share.
 pub(super) struct Names {
     /// The enum's name, without any `r#`.
     stem: String,
     /// What the names of the generated types begin with.
     prefix: String,
-    /// How generated code spells each action: by name in a file, and by number in a macro.
+    /// How generated code spells each action (what a rule does with its match): by name in a file,
+    /// and by number in a macro.
     pub(super) actions: ActionNames,
-    /// The action that only skips.
+    /// The action that only skips the matched text.
     skip: ActionId,
     /// The enum's `#[cfg]` attributes, which every other generated item repeats.
     conditions: String,
@@ -63,18 +64,18 @@ impl Names {
             skip: spec.set.actions.skip,
             conditions: (spec.header.attributes.iter().filter(|it| attribute_path(it) == "cfg"))
                 // In a `cfg`, a `$` can occur only inside a string. It is escaped there, since it
-                // would be taken for a placeholder.
+                // would be taken for a placeholder such as `$3`, which stands for the user's code.
                 .map(|it| it.to_string().replace('$', "\\x24") + "\n")
                 .collect(),
         }
     }
 
-    /// The name of the private module.
+    /// The name of the generated private module that holds the scanner.
     fn engine(&self) -> String {
         format!("lexgen_{}", self.stem)
     }
 
-    /// An expression or a pattern for `action`, outside the private module.
+    /// An expression or a pattern for `action`, for use outside the scanner's private module.
     pub(super) fn action(&self, action: ActionId) -> String {
         format!("{}::{}", self.engine(), self.actions.path(action))
     }
@@ -98,8 +99,8 @@ impl Names {
 
         let deprecated = if self.has_deprecated { "#[allow(deprecated)]\n" } else { "" };
         let on_all = format!("{}{deprecated}", self.conditions);
-        // A file allows a long list of lints. The list is written once, in a macro that puts it on
-        // each item, so `$on_item` is empty there.
+        // A generated file allows a long list of lints. The list is written once, in a macro that
+        // puts it on each item, so `$on_item` is empty there.
         let (on_each, around_callbacks) = match features.destination() {
             Destination::File => (String::new(), lints::AROUND_CALLBACKS.allow() + keep_layout),
             Destination::Macro => (on_all.clone() + &lints::IN_A_MACRO.allow(), String::new()),

@@ -28,7 +28,7 @@ pub(crate) struct Output {
     destination: Destination,
 }
 
-/// What a placeholder stands for.
+/// What a placeholder, such as `$3` in generated text, stands for.
 #[derive(Debug)]
 enum Insertion {
     /// Tokens whose spans must be kept, because they point into the rules.
@@ -53,7 +53,7 @@ impl Output {
         }
     }
 
-    /// Returns the placeholder for the name of the enum or of a variant in its declaration.
+    /// Returns the `$n` placeholder for the name of the enum or of a variant in its declaration.
     ///
     /// In a macro, the name keeps its location but counts as part of the expansion. Otherwise rustc
     /// would warn of dead code where only unused generated code refers to the name.
@@ -81,8 +81,9 @@ impl Output {
         self.insert(Insertion::UserCode(tokens))
     }
 
-    /// Returns the text to use for long `code` that holds no placeholders. For a macro that is one
-    /// placeholder, so that the tokens of `code` need not be searched. For a file it is `code`.
+    /// Returns the text to use for long `code` that holds no `$n` placeholders. For a macro that is
+    /// one new placeholder, so that the tokens of `code` need not be searched for others. For a
+    /// file it is `code`.
     pub(super) fn plain(&mut self, code: String) -> String {
         match self.destination {
             Destination::Macro | Destination::Derive => self.insert(Insertion::Plain(code)),
@@ -101,12 +102,12 @@ impl Output {
             [number.and_then(|it| it.parse::<usize>().ok()).expect("a number follows `$`")]
     }
 
-    /// Adds items that may hold placeholders.
+    /// Adds Rust items whose text may hold `$n` placeholders.
     pub(super) fn push(&mut self, items: String) {
         self.pieces.push((items, true));
     }
 
-    /// Adds items that hold no placeholders. They are quicker to expand, as they are not searched.
+    /// Adds Rust items without `$n` placeholders. They expand faster, as they are not searched.
     pub(super) fn push_plain(&mut self, items: String) {
         self.pieces.push((items, false));
     }
@@ -145,14 +146,14 @@ impl Output {
         self.pieces.iter().map(expand).collect()
     }
 
-    /// Replaces each placeholder in `tokens`, at any depth, by what it stands for.
+    /// Replaces each `$n` placeholder in `tokens`, at any depth, by what it stands for.
     fn substitute(
         &self,
         tokens: TokenStream,
         tokenize: &dyn Fn(&str) -> TokenStream,
     ) -> TokenStream {
-        // An insertion is joined to the result as a whole stream, since handling its tokens one by
-        // one would cost a call to the compiler for each.
+        // What replaces a placeholder is joined to the result as a whole stream, since handling its
+        // tokens one by one would cost a call to the compiler for each.
         let (mut tokens, mut trees, mut streams) = (tokens.into_iter(), Vec::new(), Vec::new());
         while let Some(token) = tokens.next() {
             match token {
@@ -175,7 +176,7 @@ impl Output {
         streams.into_iter().chain([trees.into_iter().collect::<TokenStream>()]).collect()
     }
 
-    /// Returns the text of a written file after its header, with each placeholder replaced.
+    /// Returns the text of a generated file after its header, with each `$n` placeholder replaced.
     #[cfg(feature = "files")]
     pub(super) fn into_text(self) -> String {
         let mut file = String::new();

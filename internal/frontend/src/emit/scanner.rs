@@ -1,4 +1,5 @@
-//! The entry points for emitting a lexer. Each writes the private module and then an interface.
+//! The entry points for emitting a lexer. Each writes the private module that holds the scanner,
+//! and then the items that users see.
 
 use lexgen_backend::code::{ActionNames, Engine, Uses};
 use lexgen_backend::scanner::Compiled;
@@ -9,7 +10,7 @@ use super::output::{Destination, Output};
 use super::{interface, module};
 use crate::rules::Specification;
 
-/// Generates the whole lexer for `lex!` or for a written file.
+/// Generates the whole lexer, for `lex!` or for a Rust source file.
 pub(crate) fn scanner(
     spec: &Specification,
     compiled: &Compiled,
@@ -23,7 +24,7 @@ pub(crate) fn scanner(
     output
 }
 
-/// Returns the text of a written scanner. Its header names `rule_file` as the source of the rules.
+/// Returns a lexer as a Rust source file. Its header names `rule_file` as the source of the rules.
 #[cfg(feature = "files")]
 pub fn file(spec: &Specification, compiled: &Compiled, rule_file: &str) -> String {
     let (version, rule_file) = (env!("CARGO_PKG_VERSION"), rule_file.escape_debug());
@@ -47,8 +48,8 @@ pub(crate) fn for_derive(
     output
 }
 
-/// Returns the text of the private module, and the names and features that it was written with. The
-/// interface must use the same names and features.
+/// Returns the text of the private module that holds the scanner, and the names and features that
+/// it was written with. The rest of the generated code must use the same ones.
 fn engine_module(
     spec: &Specification,
     compiled: &Compiled,

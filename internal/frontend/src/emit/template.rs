@@ -23,7 +23,8 @@ fn select<'a>(source: &'a str, features: &Features) -> Vec<&'a str> {
         /// Whether the current branch or an earlier one is selected.
         was_on: bool,
     }
-    // `count` looks up every term, where `any` would stop early and miss a misspelt one.
+    // `count` looks up every feature in a condition, where `any` would stop early and miss a
+    // misspelt one.
     let term_holds =
         |term: &&str| features.named(term.trim_start_matches('!')) != term.starts_with('!');
     let holds = |condition: &str| condition.split(" | ").filter(term_holds).count() > 0;

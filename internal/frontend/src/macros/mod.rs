@@ -1,4 +1,4 @@
-//! The expansion of each macro, which reads its rules, calls the pipeline and writes its interface.
+//! The expansion of each macro, which reads its rules, compiles them and writes the lexer's code.
 
 #[cfg(feature = "derive")]
 pub(crate) mod derive;

@@ -48,18 +48,20 @@ impl<'a> Group<'a> {
     }
 }
 
-/// The state of a search for groups. Each pattern is paired with the `Group::obstacle` that the
-/// groups in it get.
+/// The state of a search for named groups. Each pattern is paired with its obstacle, if any: the
+/// reason why groups in it cannot fill a field, such as "in a lookahead".
 struct Search<'a> {
     definitions: &'a Definitions<'a>,
     /// The patterns that remain to be searched.
     pending: Vec<(&'a Pattern, Option<&'static str>)>,
-    /// The definitions that have been queued, so that each is searched once for each obstacle.
+    /// The definitions that have been queued, so that each is searched once for each obstacle, the
+    /// reason (if any) why its groups cannot fill a field.
     seen: HashSet<(DefinitionId, Option<&'static str>)>,
 }
 
 impl<'a> Search<'a> {
-    /// Queues the pattern of the definition `id`, unless it was queued before with this `obstacle`.
+    /// Queues the pattern of the definition `id`, unless it was queued before with this `obstacle`,
+    /// the reason (if any) why its groups cannot fill a field.
     fn visit(&mut self, id: Option<DefinitionId>, obstacle: Option<&'static str>) {
         let id = id.filter(|&id| self.seen.insert((id, obstacle)));
         let pattern = id.and_then(|id| self.definitions.get(id).pattern.as_ref());

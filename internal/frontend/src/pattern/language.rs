@@ -83,7 +83,8 @@ pub(super) struct Framer<'a> {
 
 impl Framer<'_> {
     /// Builds the automaton for the matches of `pattern`, apart from `eof`. Unless `exact` is set,
-    /// a lazy regex may also keep shorter matches that lose by length, as [`Framed::of`] explains.
+    /// a regex with a lazy repeat may also accept shorter matches, which lose to its true match by
+    /// length; see [`Framed::of`].
     pub(super) fn frame(&self, pattern: &Pattern, exact: bool) -> Result<Framed, Error> {
         match &pattern.kind {
             PatternKind::Regex(expr) => Framed::of(expr, self.alphabet, exact, self.options),

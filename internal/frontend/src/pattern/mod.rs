@@ -1,7 +1,8 @@
 //! Turns patterns as they are written into the languages that they match.
 //!
 //! Names are resolved and case is folded. Each rule's pattern then becomes a regex for Thompson's
-//! construction or, if its matches depend on the surrounding text, a `Framed` automaton.
+//! construction or, if its matches depend on the surrounding text, a `Framed` automaton, which
+//! reads that text too.
 
 mod definitions;
 #[cfg(feature = "derive")]

@@ -29,14 +29,14 @@ const DEPTH_LIMIT: usize = 600;
 /// been reported, so the caller need not add one.
 pub(crate) struct Resolver<'a> {
     pub(super) definitions: &'a Definitions<'a>,
-    /// The result for each definition under each set of flags that it has been resolved with.
+    /// The result for each definition under each set of regex flags that it has been resolved with.
     resolved: HashMap<(DefinitionId, Flags), Option<Rc<Pattern>>>,
     /// The definitions being resolved, outermost first.
     open: Vec<DefinitionId>,
     /// The current depth of the recursion through patterns and names.
     depth: usize,
-    /// The regex that `as_regex` has made of each union or chain, by the pattern's address. Each
-    /// entry also holds the pattern itself, so that the address cannot be reused.
+    /// The regex that `as_regex` has made of each pattern with `|`, `&` or `-`, by the pattern's
+    /// address. Each entry also holds the pattern itself, so that the address cannot be reused.
     embedded: HashMap<*const Pattern, (Rc<Pattern>, Rc<Expr>)>,
     pub(super) alphabet: &'a Alphabet,
     options: &'a Options,
@@ -84,7 +84,8 @@ impl<'a> Resolver<'a> {
     }
 
     /// Resolves a rule again as if all its case folding applied only to ASCII letters, for the lint
-    /// `hidden`. The rule must already have been resolved without errors, and none are reported.
+    /// on rules that win only by Unicode's folding. The rule must already have been resolved
+    /// without errors, and none are reported.
     pub(crate) fn rule_in_ascii(
         &mut self,
         body: &ast::RuleBody,
@@ -112,8 +113,8 @@ impl<'a> Resolver<'a> {
         self.as_regex(&pattern?).ok()?
     }
 
-    /// Returns the subtree that stands for `{name}` in a [fragment](Self::fragment), if that
-    /// definition has a lazy repeat.
+    /// Returns the subtree that stands for `{name}` in a regex from [`fragment`](Self::fragment),
+    /// if that definition has a lazy repeat.
     pub(super) fn lazy_definition(&mut self, name: &str) -> Option<Rc<Expr>> {
         let pattern = self.definition(self.definitions.find(name)?, self.flags(Case::Exact))?;
         self.as_regex(&pattern).ok()?.filter(|expr| expr.has_lazy)
@@ -179,7 +180,7 @@ impl<'a> Resolver<'a> {
             ast::Pattern::NoCase(case, inner) => {
                 self.pattern(inner, Flags { case: flags.case.max(*case), ..flags })?
             }
-            // In a union or a chain, all operands are resolved before any failure is returned, so
+            // With `|`, `&` and `-`, all operands are resolved before any failure is returned, so
             // that the errors of every operand are reported.
             ast::Pattern::Union(branches) => {
                 let branches: Vec<_> =

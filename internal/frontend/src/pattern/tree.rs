@@ -5,7 +5,8 @@ use std::rc::Rc;
 use crate::syntax::ast::Operator;
 use lexgen_automata::regex::expr::{Expr, ExprKind};
 
-/// How many NFA states one `&` or `-` counts as, toward the limit. Each builds several automata.
+/// How many NFA states one `&` or `-` counts as, toward the limit on a pattern's size. Each of
+/// these operations builds several automata.
 const OPERATION_SIZE: usize = 4000;
 
 /// A resolved pattern. All uses of a definition share one tree, so a walk can take time exponential
@@ -25,8 +26,8 @@ pub(crate) struct Pattern {
 pub(super) enum PatternKind {
     /// A regex. Literal text and most unions take this form too.
     Regex(Rc<Expr>),
-    /// Patterns joined by `|`, of which at least one is lazy or contains a chain. Any other union
-    /// becomes an alternation inside one `Regex`.
+    /// Patterns joined by `|`, of which at least one has a lazy repeat, a `&` or a `-`. Any other
+    /// union becomes an alternation inside one `Regex`.
     Union(Vec<Rc<Pattern>>),
     /// A pattern followed by `&` and `-` operations, which apply from left to right.
     Chain(Rc<Pattern>, Vec<(Operator, Rc<Pattern>)>),

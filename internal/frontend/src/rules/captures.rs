@@ -1,4 +1,4 @@
-//! Pairs the groups of each rule with the fields of its variant.
+//! Pairs the named groups in each rule's regexes with the fields of its variant.
 
 use std::collections::HashSet;
 
@@ -74,7 +74,7 @@ impl<'a> Groups<'a> {
     }
 
     /// Decides which field types named `Option` count as optional. In a variant whose fields no
-    /// rule fills from groups, the type may be the user's own; see [`Field::doubt_option`].
+    /// rule fills from regex groups, the type may be the user's own; see [`Field::doubt_option`].
     pub(super) fn settle_options(&self, spec: &mut Specification) {
         let with_groups = (0..self.rules.len()).filter(|&rule| self.fill_fields(spec, rule));
         let with_groups: HashSet<_> = with_groups.filter_map(|it| self.variant_of[it]).collect();
@@ -85,7 +85,7 @@ impl<'a> Groups<'a> {
         }
     }
 
-    /// Whether any group of `rule` has the name of a field of its variant.
+    /// Whether any regex group of `rule` has the name of a field of its variant.
     pub(super) fn fill_fields(&self, spec: &Specification, rule: usize) -> bool {
         let is_field = |group: &Group<'_>| {
             self.variant(spec, rule)
@@ -94,8 +94,8 @@ impl<'a> Groups<'a> {
         self.of_rule[rule].iter().any(is_field)
     }
 
-    /// Works out where in a match of `rule` the groups lie that fill its variant's fields, and
-    /// checks that each field can be filled.
+    /// Works out where in a match of `rule` the regex groups lie that fill its variant's fields,
+    /// and checks that each field can be filled.
     ///
     /// Returns `Ok(None)` if no groups are needed: the rule has no payload, or its payload comes
     /// from the whole match or from its callback.

@@ -44,8 +44,8 @@ pub(crate) fn check(
     let mut resolver = Resolver::new(&definitions, &alphabet, options, diagnostics);
     let mut rule_lints = RuleLints::new(&rules);
     let case = spec.header.settings.case;
-    // Once a limit has been exceeded, no automata are built for the remaining rules. Each of them
-    // could take as long to reach the limit as the first did.
+    // Once a size limit has been exceeded, no automata are built for the remaining rules. Each of
+    // them could take as long to reach the limit as the first did.
     let mut past_limit = modes.are_past_the_limit();
     let groups = Groups::new(&rules, &variant_of, &definitions);
     groups.settle_options(&mut spec);
@@ -60,9 +60,9 @@ pub(crate) fn check(
         let captures = captures.and_then(|it| diagnostics.take(it)).flatten();
         let change = modes.change(body.change.as_ref(), diagnostics);
         let is_empty = matches!(&body.pattern, ast::Pattern::Literal(text, _) if text.is_empty());
-        // If groups fill the fields, the callback returns `()`. When an error has left the rule
-        // without captures, its action gets no variant, so that the callback is still expected to
-        // return `()` and rustc adds no type error.
+        // If regex groups fill the variant's fields, the callback returns `()`. When an error has
+        // kept those groups from being located, the rule yields no variant, so that the callback is
+        // still expected to return `()` and rustc adds no type error.
         let lacks_groups = captures.is_none() && groups.fill_fields(&spec, index);
         let action = spec.add_action(
             Action {

@@ -61,9 +61,9 @@ pub(crate) fn lower(
         let priority = rule.priority.unwrap_or(meaning.default_priority);
         ranked.push((priority, lowered(language, Some(priority))));
         // logos 0.14 and 0.15 let some Unicode classes match stray bytes, which are not UTF-8. The
-        // pattern that allows them becomes a second rule. That rule has no priority, so it causes
-        // no tie error and is sorted after its equals. A rule of the same priority that names those
-        // bytes explicitly therefore wins them.
+        // pattern that allows them becomes a second rule. It states no priority, so it causes no
+        // tie error, and it is sorted last among the rules of the original's priority. Any of those
+        // that names such bytes explicitly therefore wins them.
         let wider = has_old_bytes.then(|| meaning.with_stray_bytes()).flatten();
         let language = wider.and_then(|it| diagnostics.take(it.language(&alphabet, options)));
         ranked.extend(language.map(|language| (priority, lowered(language, None))));
@@ -73,9 +73,9 @@ pub(crate) fn lower(
     spec
 }
 
-/// Whether a lexer over bytes asks for them in the way of logos 0.14 and 0.15: by `source`, or by a
-/// rule that is a byte string. logos 0.16 refuses both, so the lexer was written for an older
-/// version and must yield that version's tokens.
+/// Whether a lexer over bytes asks for them in the way of logos 0.14 and 0.15: by the option
+/// `source`, or by a rule that is a byte string. logos 0.16 refuses both, so the lexer was written
+/// for an older version and must yield that version's tokens.
 fn predates_utf8_option(derive: &Derive) -> bool {
     let has_byte_rule = derive.rules.iter().any(|rule| rule.pattern.is_bytes);
     derive.settings.names_source || (derive.settings.utf8.is_none() && has_byte_rule)

@@ -1,4 +1,4 @@
-//! Refuses the rules that a scanner could match for ever at one offset.
+//! Refuses the rules that match the empty string, and so could match for ever at one offset.
 
 use lexgen_runtime::layout::change::Change;
 use lexgen_runtime::layout::empty_rules::MOST_EMPTY_RULES;

@@ -36,7 +36,8 @@ impl Field {
         }
     }
 
-    /// Whether the field is an `Option`, which is `None` when its group is absent from a match.
+    /// Whether the field is an `Option`, which is `None` when a match lacks the regex group that
+    /// fills the field.
     pub(crate) fn is_optional(&self) -> bool {
         self.is_optional
     }
@@ -44,8 +45,8 @@ impl Field {
     /// Stops treating the field as optional if its type owns its data and is named `Option` under a
     /// path that is not the standard one, such as `my::Option<u8>`.
     ///
-    /// This is called for fields that no group fills. There the type is taken to be the user's own,
-    /// and is parsed from the whole match like any other.
+    /// This is called for fields that no regex group fills. There the type is taken to be the
+    /// user's own, and is parsed from the whole match like any other.
     pub(super) fn doubt_option(&mut self) {
         let syn::Type::Path(ty) = bare(&self.ty) else { return };
         let names: Vec<_> = ty.path.segments.iter().map(|it| it.ident.to_string()).collect();
@@ -71,8 +72,8 @@ impl Field {
         }
     }
 
-    /// The name of the group that fills this field: the field's own name, or in a tuple variant its
-    /// position, which is `index`.
+    /// The name of the regex group that fills this field: the field's own name, or in a tuple
+    /// variant its position, which is `index`.
     pub(crate) fn group_name(&self, index: usize) -> String {
         self.name.as_ref().map_or(index.to_string(), |name| name.unraw().to_string())
     }

@@ -1,7 +1,7 @@
 //! Reports the rules that can never win, and those that win only by Unicode's case folding.
 //!
-//! Rules that are hidden by the same earlier rule are reported together, since moving that rule
-//! often fixes them all.
+//! Such a rule is called hidden. Rules that lose to the same earlier rule are reported together,
+//! since moving that rule often fixes them all.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -42,9 +42,9 @@ pub(crate) fn report(
     hidden.extend(hidden_in_ascii(spec, shadowing, options));
     hidden.sort_by_key(|it| it.rule);
 
-    // Hidden rules are grouped by the first rule that beats them in a tie. A rule that loses by
-    // length or matches nothing is a group of its own. The flag in the key tells the two kinds of
-    // group apart.
+    // The rules that never win are grouped by the first rule that beats them in a tie. A rule that
+    // loses to longer matches or matches nothing is a group of its own. The flag in the key is
+    // `true` for the first kind of group.
     let mut groups: BTreeMap<(RuleId, bool), Vec<Hidden>> = BTreeMap::new();
     for it in hidden {
         let winner = it.outcome.beaten_by.first().filter(|_| !it.outcome.loses_by_length);
@@ -79,7 +79,7 @@ fn hidden_in_ascii(spec: &Specification, shadowing: &Shadowing, options: &Option
 
 const ONLY_BY_FOLDING: &str = "it wins only where Unicode folds a letter beyond ASCII, such as `ſ` to `s`; `nocase_ascii` leaves those out";
 
-/// Builds the diagnostic for a hidden rule that is reported alone.
+/// Builds the diagnostic for one rule that never wins, or wins only by Unicode's case folding.
 fn explain(spec: &Specification, hidden: &Hidden) -> Diagnostic {
     const MOST_NAMED: usize = 5;
     let (rule, outcome) = (spec.origin(hidden.rule), &hidden.outcome);
@@ -152,9 +152,9 @@ fn explain_group(
         error = error.note(format!("{which} is like this: {ONLY_BY_FOLDING}"));
     }
 
-    // The help suggests moving `winner` below the group only if that is enough and does no harm: no
-    // other rule hides a member, `winner` matches some text that no other rule does, and `winner`
-    // ties with no rule outside the group that it would pass.
+    // The help suggests moving `winner` below the rules that it beats only if that is enough and
+    // does no harm: no other rule beats them, `winner` matches some text that no other rule does,
+    // and `winner` ties with no other rule that it would move past.
     let members: BTreeSet<RuleId> = group.iter().map(|it| it.rule).collect();
     let on_its_way = |rule: &RuleId| (winner..group[group.len() - 1].rule).contains(rule);
     let can_move = group.iter().all(|it| it.outcome.beaten_by.len() == 1)

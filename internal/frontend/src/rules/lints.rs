@@ -14,7 +14,8 @@ use lexgen_backend::rules::ActionId;
 pub(super) struct RuleLints {
     /// The lints that look at a pattern as it was written.
     written: PatternLints,
-    /// Whether any rule is `..`, so that a token's text may be more than its own match.
+    /// Whether any rule is `..`, which keeps its text as the start of the next token. A token's
+    /// text may then be more than its own match.
     keeps_text: bool,
 }
 

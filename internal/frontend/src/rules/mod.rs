@@ -1,5 +1,5 @@
 //! Turns rules as they were written into a checked [`Specification`], which has the variants, the
-//! modes, the actions, and a language for each rule.
+//! modes, and for each rule a language and an action, which is what it does with a match.
 //!
 //! The later passes see only the specification, whether it came from `lex!`, a rule file or a
 //! derive. The modules `empty_matches`, `hidden` and `ties` run when a scanner is compiled. They

@@ -28,7 +28,7 @@ pub(super) fn check(
     let has_pattern: HashSet<_> =
         rules.iter().filter(|it| it.body.is_some()).map(Rule::name).collect();
 
-    // Whether `tokens` would be a mode change after `->`.
+    // Whether `tokens` would be a mode change, such as `pop` or `push(Mode)`, after a rule's `->`.
     let is_change = |tokens: TokenStream| match &tokens.into_iter().collect::<Vec<_>>()[..] {
         [TokenTree::Ident(word)] => word == "pop" && blocks.len() > 1 && !imported.contains("pop"),
         [TokenTree::Ident(word), TokenTree::Group(mode)] => {

@@ -11,20 +11,20 @@ use lexgen_base::wording::closest;
 use lexgen_runtime::layout::change::Change;
 
 const MODE_LIMIT: usize = 4096;
-/// The number of every mode past the limit. The names of those modes are still recorded, so that
-/// using one does not cause an "unknown mode" error as well.
+/// The number given to every mode beyond the first `MODE_LIMIT`. The names of those modes are still
+/// recorded, so that using one does not cause an "unknown mode" error as well.
 const PAST_THE_LIMIT: u16 = u16::MAX;
 
 /// The modes of a lexer, with their numbers. `Main` is mode 0.
 pub(super) struct Modes {
-    /// The name of each mode within the limit, indexed by its number.
+    /// The name of each of the first `MODE_LIMIT` modes, indexed by its number.
     pub(super) names: Vec<Ident>,
     numbers: HashMap<String, u16>,
 }
 
 impl Modes {
     /// Numbers the modes in `mentions`, which has the name after each `mode` keyword. Reports the
-    /// first mode past the limit.
+    /// first mode that exceeds `MODE_LIMIT`.
     pub(super) fn new(mentions: &[Ident], diagnostics: &mut Diagnostics) -> Self {
         let mut names = vec![Ident::new("Main", Span::call_site())];
         let mut numbers = HashMap::from([("Main".to_owned(), 0)]);

@@ -42,7 +42,8 @@ pub struct Specification {
     pub set: RuleSet,
     /// Where each rule of `set` was written.
     pub origins: Vec<Origin>,
-    /// The code for each action that has a callback.
+    /// The code of each callback, by the id of the action (what a rule does with its match) that
+    /// runs it.
     pub(crate) callbacks: BTreeMap<ActionId, Callback>,
     pub(crate) uses: Vec<Use>,
     pub(crate) header: Header,
@@ -61,8 +62,9 @@ pub struct Origin {
     pub place: Place,
     /// The lint levels that apply to the rule.
     pub(crate) lints: Levels,
-    /// The rule's pattern with ASCII case folding in place of Unicode's, for the `hidden` lint. It
-    /// is `None` if that lint is off or the pattern does not fold by Unicode.
+    /// The rule's pattern with ASCII case folding in place of Unicode's, for the lint on rules that
+    /// win only by Unicode's folding. It is `None` if that lint is off or the pattern does not fold
+    /// by Unicode.
     pub(crate) in_ascii: Option<RulePattern>,
 }
 
@@ -93,23 +95,23 @@ impl Specification {
         Self { set, origins: Vec::new(), callbacks: BTreeMap::new(), uses, header, variants, modes }
     }
 
-    /// Registers `action` with its callback, and returns its id. Rules that do the same and have no
-    /// callback may get the same id.
+    /// Registers `action`, what a rule does with its match, together with its callback, and returns
+    /// its id. Rules that do the same and have no callback may get the same id.
     pub(super) fn add_action(&mut self, action: Action, callback: Option<Callback>) -> ActionId {
         let id = self.set.actions.add(Action { has_callback: callback.is_some(), ..action });
         self.callbacks.extend(callback.map(|callback| (id, callback)));
         id
     }
 
-    /// Appends a rule and its origin, so that both have the same index.
+    /// Appends a rule and the record of where it was written, so that both have the same index.
     pub(super) fn add_rule(&mut self, rule: Rule, origin: Origin) {
         self.set.rules.push(rule);
         self.origins.push(origin);
     }
 
-    /// Removes all rules, so that a macro can still declare its interface after an error. The enum
-    /// and all that its types depend on stay. So do the callbacks, so that rustc checks them and an
-    /// editor completes them.
+    /// Removes all rules, so that a macro can still declare the lexer's types after an error. The
+    /// enum and all that those types depend on stay. So do the callbacks, so that rustc checks them
+    /// and an editor completes them.
     pub(crate) fn clear_rules(&mut self) {
         self.set.rules.clear();
         self.origins.clear();
@@ -144,7 +146,7 @@ impl Specification {
         self.callbacks.values().filter_map(|callback| callback.syntax_error.clone())
     }
 
-    /// The name of each kind of token, and the names of the groups that can fill its fields.
+    /// The name of each variant, and the names of the regex groups that can fill its fields.
     pub fn kind_names(&self) -> impl Iterator<Item = (String, Vec<String>)> {
         self.variants.iter().map(|it| (it.name.unraw().to_string(), it.group_names()))
     }
@@ -166,8 +168,8 @@ impl Specification {
     }
 }
 
-/// Creates the actions that every lexer starts with: one that yields each variant without fields or
-/// a `cfg`, and one that skips.
+/// Creates the actions (what rules do with their matches) that every lexer starts with: one that
+/// yields each variant without fields or a `cfg`, and one that skips.
 fn unit_actions(variants: &[Variant]) -> Actions {
     let is_unit = |variant: &Variant| variant.fields.is_empty() && variant.conditions.is_empty();
     Actions::new((0..).map(KindId).zip(variants).filter(|it| is_unit(it.1)).map(|it| it.0))

@@ -60,7 +60,8 @@ impl Variant {
 }
 
 /// Collects the variants in the order of their first mention, and checks that the rules of each
-/// agree. Also returns the variant of each rule, which is `None` for `_` and `..`.
+/// agree. Also returns the variant of each rule, which is `None` for a rule that only skips its
+/// text (`_`) or keeps it for the next token (`..`).
 pub(super) fn gather(
     header: &Header,
     rules: &[Rule],

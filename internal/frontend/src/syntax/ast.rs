@@ -97,9 +97,9 @@ pub(crate) struct Rule {
     /// The parenthesized condition of each `#[cfg(...)]` in `attributes`.
     pub(crate) conditions: Vec<Group>,
     pub(crate) lints: Levels,
-    /// The name of the variant, or `None` for a `_` or `..` rule.
+    /// The name of the variant, or `None` for a rule that skips its text (`_`) or keeps it (`..`).
     pub(crate) variant: Option<Ident>,
-    /// Whether this is a `..` rule, whose text is kept as the start of the next item.
+    /// Whether this is a `..` rule, whose text is kept as the start of the next token or error.
     pub(crate) keeps: bool,
     pub(crate) fields: Vec<Field>,
     pub(crate) discriminant: Option<Discriminant>,
@@ -166,12 +166,12 @@ pub(crate) enum LookaheadKind {
     Positive,
     /// `/ !b`, which requires that `b` does not match next.
     Negative,
-    /// `/ counted(b)`, which requires that `b` matches next, and adds the length of that match to
-    /// the length with which the rule competes.
+    /// `/ counted(b)`, which requires that `b` matches next. When the longest match among the rules
+    /// is chosen, the text of `b` counts toward this rule's length.
     Counted,
 }
 
-/// The part of a rule after `->`.
+/// The part of a rule after `->`, which changes the lexer's mode.
 pub(crate) enum ModeChange {
     Push(Ident),
     Pop,

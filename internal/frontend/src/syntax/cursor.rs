@@ -58,12 +58,12 @@ impl Cursor {
         self.rest().is_empty()
     }
 
-    /// Returns the span of the next token, or `end` if there is none.
+    /// Returns the span of the next token, or that of the end of the input if there is none.
     pub(super) fn span(&self) -> Span {
         self.rest().first().map_or(self.end, TokenTree::span)
     }
 
-    /// Returns the span of the token that was consumed last, or `end` if there is none.
+    /// Returns the span of the token consumed last, or that of the end of the input if none was.
     pub(super) fn last_span(&self) -> Span {
         self.since(0).last().map_or(self.end, TokenTree::span)
     }

@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostic;
 /// How deep the parentheses of a pattern may nest.
 pub(super) const PATTERN_LIMIT: usize = 128;
 
-/// How many operators may be open at once in a type or a callback.
+/// How deep a type or a callback may nest, counted in operators as `check_rust` estimates it.
 pub const RUST_LIMIT: usize = 640;
 
 /// The depth that is added for the content of a pair of brackets. Parsing a bracket takes about

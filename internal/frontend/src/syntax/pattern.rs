@@ -32,8 +32,8 @@ pub(super) fn lookahead(cursor: &mut Cursor, owner: &str) -> Parsed<Lookahead> {
     Ok(Lookahead { kind: LookaheadKind::Counted, pattern })
 }
 
-/// Returns whether `counted(...)` comes next. Without parentheses, `counted` is an ordinary name,
-/// which a `let` may define.
+/// Returns whether `counted(...)` comes next, a lookahead whose text counts toward the longest
+/// match. Without parentheses, `counted` is an ordinary name, which a `let` may define.
 fn at_counted(cursor: &Cursor) -> bool {
     let is_list = |it: &TokenTree| matches!(it, TokenTree::Group(g) if g.delimiter() == Delimiter::Parenthesis);
     cursor.at("counted") && cursor.rest().get(1).is_some_and(is_list)

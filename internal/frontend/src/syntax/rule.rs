@@ -31,8 +31,8 @@ fn at_mode_block(cursor: &Cursor) -> bool {
     cursor.at("mode") && matches!(cursor.rest().get(1), Some(TokenTree::Ident(_)))
 }
 
-/// Returns whether the next tokens look like the start of a rule or of a declared variant. This
-/// guess serves to recover from errors and to notice a missing comma.
+/// Returns whether the next tokens look like the start of a rule, or of a variant without a
+/// pattern. This guess serves to recover from errors and to notice a missing comma.
 fn at_rule(cursor: &Cursor) -> bool {
     let continues =
         |token: &TokenTree| matches!(token, TokenTree::Punct(p) if "=,".contains(p.as_char()));
@@ -49,8 +49,8 @@ fn at_rule(cursor: &Cursor) -> bool {
     }
 }
 
-/// Returns whether the next token is a name in the style of a definition, and is followed by `,`,
-/// `=>` or nothing.
+/// Returns whether the next token is a name that is not in camel case, and so looks like that of a
+/// `let` definition, and is followed by `,`, `=>` or nothing.
 fn at_definition_name(cursor: &Cursor) -> bool {
     let is_comma = |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == ',');
     let Some(TokenTree::Ident(name)) = cursor.rest().first() else { return false };
@@ -66,7 +66,7 @@ fn at_arrow(cursor: &Cursor, offset: usize) -> bool {
         if (a.as_char(), a.spacing(), b.as_char()) == ('=', Spacing::Joint, '>'))
 }
 
-/// Parses one rule, declared variant or `mode` block, with its attributes and its comma.
+/// Parses one rule, variant without a pattern, or `mode` block, with its attributes and its comma.
 fn entry(
     cursor: &mut Cursor,
     modes: &[Ident],
@@ -270,8 +270,8 @@ fn callback(cursor: &mut Cursor) -> Parsed<Callback> {
             );
         }
         Ok(_) => None,
-        // An error has a help only if the code is past the nesting limit. Code that deep must not
-        // be passed on to the output.
+        // An error from `Cursor::rust` has a help text only if the code nests too deep. Such code
+        // must not be passed on to the output.
         Err(error) if error.help.is_some() => return Err(error),
         Err(error) if cursor.is_empty() || cursor.at(",") => return Err(error.help(help)),
         Err(error) => {

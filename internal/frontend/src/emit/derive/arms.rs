@@ -1,4 +1,5 @@
-//! The `match` arms that turn an action into its outcome in a derive, and the calls of callbacks.
+//! The `match` arms with which `#[derive(Logos)]` turns a rule's match into a token, a skip or an
+//! error, and the calls of callbacks.
 //!
 //! This code is built as tokens with spans and not as text, so that rustc reports a wrong type at
 //! the rule.
@@ -10,8 +11,9 @@ use crate::rules::Specification;
 use crate::syntax::ast::Callback;
 use lexgen_backend::rules::{Action, ActionId};
 
-/// Returns an arm for each action that has a callback or fills a payload. Those actions come after
-/// the one that only skips. `library` is the path of `lexgen-logos`.
+/// Returns an arm for each action (what a rule does with its match) that has a callback or fills a
+/// payload. Those are numbered after the action that only skips. `library` is the path of
+/// `lexgen-logos`.
 pub(super) fn actions(spec: &Specification, library: &TokenStream) -> TokenStream {
     let others = (0u32..).zip(&spec.set.actions.all).skip(spec.set.actions.skip.index() + 1);
     let arm = |(number, action): (u32, &Action)| {
@@ -23,7 +25,8 @@ pub(super) fn actions(spec: &Specification, library: &TokenStream) -> TokenStrea
         };
         let (call, span) = (call(callback, library), at(callback.place.first));
         let library = moved(library, span);
-        // Each kind of rule has its own trait, whose error says what that kind needs.
+        // Skip rules, variants with a field and unit variants each convert the callback's result
+        // through their own trait, so that rustc's error says what that rule may return.
         let outcome = match variant.map(|variant| (&variant.name, !variant.fields.is_empty())) {
             None => quote_spanned!(span=> #library::__private::SkipResult::outcome(#call)),
             Some((name, true)) => {
@@ -76,7 +79,7 @@ fn call(callback: &Callback, library: &TokenStream) -> TokenStream {
     }
 }
 
-/// Whether a closure calls a method that can only be meant as one of `LexerInternal`.
+/// Whether a closure calls a method that can only be meant as one of logos's trait `LexerInternal`.
 ///
 /// logos has that trait in scope for every closure. Here it is imported only when needed, since it
 /// would make a call of `offset`, `read` or `end` ambiguous if a trait of the user's has a method

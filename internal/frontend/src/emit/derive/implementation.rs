@@ -13,7 +13,7 @@ use crate::rules::Specification;
 use crate::syntax::derive::ast::Derive;
 
 /// Adds the whole expansion of the derive to `output`. `module` is the text of the private module
-/// that holds the engine.
+/// that holds the scanner's code and tables.
 pub(in crate::emit) fn write(
     output: &mut Output,
     (derive, generics): (&Derive, &Generics),

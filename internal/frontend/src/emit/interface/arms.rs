@@ -1,4 +1,4 @@
-//! The `match` arms for each variant and each action.
+//! The `match` arms for each variant, and for each action, which is what a rule does with a match.
 
 use super::payloads::Payloads;
 use crate::emit::names::Names;
@@ -7,7 +7,7 @@ use crate::emit::template::Values;
 use crate::rules::{Specification, Variant};
 use lexgen_backend::rules::{Action, ActionId};
 
-/// Writes the `match` arms of the interface that depend on the rules.
+/// Writes the `match` arms in the lexer's generated methods that depend on the rules.
 pub(super) struct Arms<'a> {
     pub(super) spec: &'a Specification,
     pub(super) names: &'a Names,
@@ -15,7 +15,7 @@ pub(super) struct Arms<'a> {
 }
 
 impl Arms<'_> {
-    /// Returns the arms that map each variant of the token enum to its kind.
+    /// Returns the arms that map each variant of the token enum to its namesake in `TokenKind`.
     pub(super) fn kinds(&self) -> String {
         let kind = self.values.get("Kind");
         let arm = |variant @ Variant { name, .. }: &Variant| {
@@ -27,8 +27,9 @@ impl Arms<'_> {
         self.spec.variants.iter().map(arm).collect()
     }
 
-    /// Returns the arms that map an action to an `Option` of its item. An action gets no arm if it
-    /// only yields a variant without a payload, or if it has neither a variant nor a callback.
+    /// Returns the arms that map an action (what a rule does with its match) to an `Option` of the
+    /// token or error that it yields. An action gets no arm if it only yields a variant without a
+    /// payload, or if it has neither a variant nor a callback.
     pub(super) fn actions(&self, output: &mut Output) -> String {
         let others =
             self.spec.set.actions.all.iter().enumerate().skip(self.spec.set.actions.skip.index());
@@ -63,13 +64,13 @@ impl Arms<'_> {
             .item(action, variant, output)
     }
 
-    /// Returns the expression that runs the callback of the action `id`, and makes an `Option` of
-    /// an item from its result.
+    /// Returns the expression that runs the callback of the action `id`, and turns its result into
+    /// an `Option` of a token or an error.
     fn call(&self, id: ActionId, output: &mut Output) -> String {
         let [some, none, ok] = ["Some", "None", "Ok"].map(|it| self.values.get(it));
         let action = &self.spec.set.actions.all[id.index()];
-        // The fields are filled from their groups before the call, since the callback may change
-        // the token's text.
+        // The fields are filled from the regex's named groups before the call, since the callback
+        // may change the token's text.
         let fields = self.variant(action).filter(|_| action.captures.is_some());
         let fields = fields.map(|variant| self.item(id, variant, output));
         let make = match self.variant(action) {

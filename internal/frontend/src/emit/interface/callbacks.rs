@@ -25,7 +25,7 @@ pub(super) fn methods(
         let action = &spec.set.actions.all[number.index()];
         let variant = action.kind.map(|variant| &spec.variants[variant.index()]);
         let attributes = variant.map_or(&[][..], |it| &it.attributes);
-        // Where groups fill the fields, the callback returns nothing.
+        // If the regex's named groups fill the variant's fields, the callback returns nothing.
         let fields = variant.filter(|_| action.captures.is_none()).map_or(&[][..], |it| &it.fields);
         let types = fields.iter().map(|field| &field.ty);
         let payload = match fields {

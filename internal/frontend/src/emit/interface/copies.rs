@@ -1,19 +1,21 @@
-//! The `match` arms with which a reader or a feeder copies borrowed payloads.
+//! The `match` arms that copy borrowed payloads, in lexers whose input comes in pieces.
 //!
-//! A token that borrowed the window of input would forbid the next read. So each borrowed field is
+//! A token that borrowed the input buffer would forbid the next read. So each borrowed field is
 //! copied into a buffer of its own, and the token that the user gets borrows those buffers.
 
 use crate::emit::template::Values;
 use crate::rules::{Field, Form, Specification, Variant};
 
-/// Returns how many buffers are needed: the most fields that are copied from any one variant.
+/// Returns how many buffers are needed for copies of borrowed fields: the most such fields in any
+/// one variant.
 pub(super) fn count(spec: &Specification) -> usize {
     let count = |variant: &Variant| variant.fields.iter().filter(|it| is_copied(it)).count();
     spec.variants.iter().map(count).max().unwrap_or(0)
 }
 
-/// Returns the arms that turn a token which borrows the window into one which borrows nothing. A
-/// `&str` or `&[u8]` is copied to its buffer and left empty, and a `Cow` becomes owned.
+/// Returns the arms that turn a token which borrows the input buffer into one which borrows
+/// nothing. A `&str` or `&[u8]` field is copied to a buffer of its own and left empty, and a `Cow`
+/// becomes owned.
 pub(super) fn copy_arms(spec: &Specification, values: &Values) -> String {
     let engine = values.get("engine");
     let convert = |field: &Field, value: &str, buffer| match field.form {
@@ -22,8 +24,8 @@ pub(super) fn copy_arms(spec: &Specification, values: &Values) -> String {
         Form::Str | Form::Bytes => {
             Some(format!("{engine}::Slice::copy_aside({value}, &mut copy[{buffer}])"))
         }
-        // A field of this form is an error under `stream` and `feed`, but a macro still generates
-        // the interface after an error.
+        // Any other borrowing type is an error under the options `stream` and `feed`, but a macro
+        // still generates this code after an error.
         Form::Borrowed => Some("::core::unreachable!()".into()),
     };
     let variants = spec.variants.iter().filter(|_| spec.header.settings.has_window());

@@ -1,4 +1,4 @@
-//! Puts the templates of the interface together.
+//! Puts together the templates of the interface, the generated items that users see.
 
 use lexgen_backend::rules::ActionId;
 use quote::ToTokens;
@@ -29,7 +29,8 @@ pub(in crate::emit) fn write(
     declare_enum(output, spec, &mut values, features);
 
     let arms = Arms { spec, names, values: &values };
-    // A macro matches on plain numbers, which rustc checks faster than constants.
+    // A macro's expansion matches on the plain numbers of actions, which rustc checks faster than
+    // the named constants that a generated file uses.
     let unit_pattern =
         |action: ActionId| if features.file { names.action(action) } else { action.0.to_string() };
     let conversions = (!features.casts).then(|| {

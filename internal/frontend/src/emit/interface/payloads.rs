@@ -1,4 +1,4 @@
-//! The expression for an item whose fields come from its text.
+//! Writes the expression for a token whose fields come from its matched text.
 
 use quote::ToTokens;
 
@@ -26,8 +26,8 @@ enum Value {
 }
 
 impl Payloads<'_> {
-    /// Returns the expression for the item that `action` yields: `Ok` with a token of `variant`, or
-    /// an `InvalidValue` error if a field cannot be made from its text.
+    /// Returns the expression for what `action` yields: `Ok` with a token of `variant`, or an
+    /// `InvalidValue` error if a field cannot be made from its text.
     pub(super) fn item(&self, action: ActionId, variant: &Variant, output: &mut Output) -> String {
         let (ok, path) =
             (self.values.get("Ok"), format!("{}::{}", self.spec.header.name, variant.name));
@@ -46,9 +46,9 @@ impl Payloads<'_> {
         }
     }
 
-    /// Returns the statements that declare `lexgen_text`, the text of the match without any kept
-    /// text. If the groups are not at fixed offsets, they also declare `lexgen_at`, the registers
-    /// that hold the offsets.
+    /// Returns the statements that declare `lexgen_text`, the text of the match without any that
+    /// `..` rules have kept before it. If the regex's named groups are not at fixed offsets, they
+    /// also declare `lexgen_at`, an array of the offsets found for them.
     fn locals(&self, action: ActionId, captures: &Captures) -> String {
         let [engine, as_bytes] = ["engine", "as_bytes"].map(|it| self.values.get(it));
         let text = match self.spec.set.actions.keeps_text() {
@@ -65,8 +65,8 @@ impl Payloads<'_> {
         format!("    let lexgen_text = {text};\n{}", registers.unwrap_or_default())
     }
 
-    /// Returns the expression for `field`, which is filled from the group at `index`. It uses the
-    /// variables from [`locals`](Self::locals), and may return `None` early with `?`.
+    /// Returns the expression for `field`, which is filled from the regex group at `index`. It uses
+    /// the variables from [`locals`](Self::locals), and may return `None` early with `?`.
     fn group(
         &self,
         captures: &Captures,

@@ -1,4 +1,4 @@
-//! What the `$name`s of the interface's templates stand for.
+//! What each `$name` stands for in the templates of the generated items that users see.
 
 use quote::ToTokens;
 
@@ -8,7 +8,8 @@ use crate::emit::output::Output;
 use crate::emit::template::Values;
 use crate::rules::Specification;
 
-/// Returns the shared values from `names`, together with those that only the interface uses.
+/// Returns the template values from `names`, which all templates share, together with those for the
+/// generated items that users see.
 pub(super) fn of(
     spec: &Specification,
     names: &Names,
@@ -46,8 +47,8 @@ pub(super) fn of(
     );
     define("first_cursor", "<$Cursor>::new($first_offset)");
 
-    // Under `stream` or `feed`, a callback gets a `$Match` and not the whole lexer. That is the
-    // part of the lexer which a reader or a feeder can provide too.
+    // Under the option `stream` or `feed`, a callback gets a `$Match` and not the whole lexer. That
+    // is the part of the lexer which is also available when input comes in pieces.
     define("Matcher", either(settings.has_window(), "$Match", "$Lexer"));
     define("this", either(settings.has_window(), "self.matcher", "self"));
     define("dot_matcher", either(settings.has_window(), ".matcher", ""));
@@ -73,15 +74,15 @@ pub(super) fn of(
         let value = if is_wanted { values.fill(template, features) } else { String::new() };
         values.set(name, value.trim_end_matches('\n'));
     };
-    // If the rules declare a state, each function that starts a lexer has a second form, ending in
-    // `_with`, that takes the initial state.
+    // If the option `state` gives callbacks a value to work on, each function that starts a lexer
+    // has a second form, ending in `_with`, that takes the initial value.
     define("with", features.state, "_with");
     define("state_parameter", features.state, ", state: $State");
     define("state_argument", features.state, ", state");
     define("starting_from", features.state, ", with callbacks starting from `state`");
     define("state_bound", features.state, " where for<'lexgen> $State: ::core::default::Default");
-    // The callbacks of a batch may keep source text in the state, so the batch functions name the
-    // source's lifetime. They also need `Default` for the initial state.
+    // The functions of the option `batch` run callbacks, which may keep source text in the user's
+    // state, so they name the source's lifetime. They also need `Default` for the initial state.
     define("batch_src", features.callbacks, "$src ");
     define("batch_generics", features.callbacks, "$lexer_generics");
     define("batch_bounds", features.callbacks, "$state_bound");
@@ -97,7 +98,8 @@ pub(super) fn of(
 }
 
 /// Sets `$mode_methods` to the methods that read and change a lexer's mode. `cursor` and
-/// `cursor_mut` are the expressions by which the type reaches its cursor to read and to write.
+/// `cursor_mut` are the expressions by which they read and write the lexer's cursor, which holds
+/// its position and modes.
 pub(super) fn set_mode_methods(
     values: &mut Values,
     features: &Features,

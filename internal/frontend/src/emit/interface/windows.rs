@@ -1,5 +1,5 @@
 //! Writes the reader and the feeder, the lexers for input that comes in pieces. Both come from the
-//! same templates, and differ in what supplies their window of input.
+//! same templates, and differ in what fills their window, the buffered part of the input.
 
 use super::values::set_mode_methods;
 use crate::emit::features::Features;
@@ -33,8 +33,8 @@ const FEEDER: [(&str, &str); 7] = [
     ),
 ];
 
-/// Sets `$window_types` to the declarations of the reader and the feeder, as far as `features` ask
-/// for them, and returns their `impl`s.
+/// Sets `$window_types` to the declarations of the lexers for input that comes in pieces (the
+/// reader and the feeder), as far as `features` ask for them, and returns their `impl`s.
 pub(super) fn declare(values: &mut Values, features: &Features) -> Vec<String> {
     let (mut types, mut impls) = (String::new(), Vec::new());
     for (_, names) in

@@ -20,8 +20,8 @@ use lexgen_automata::{Alphabet, Options, Symbol, SymbolSet};
 pub(crate) struct Meaning {
     expr: Rc<Expr>,
     place: Place,
-    /// The rule's priority if it states none. This is twice the length in bytes of a token's text,
-    /// or twice the length of a regex's shortest match.
+    /// The rule's priority if it states none. This is twice the length in bytes of the text in a
+    /// `#[token(...)]`, or twice the length of a regex's shortest match.
     pub(crate) default_priority: usize,
 }
 

@@ -16,8 +16,8 @@ use lexgen_automata::SymbolSet;
 use lexgen_automata::regex::expr::{Expr, ExprKind};
 use lexgen_automata::regex::parse::members;
 
-/// Returns `expr` with each class that meets the conditions in this module's documentation widened
-/// to match any byte beyond ASCII as well. Returns `None` if no class meets them.
+/// Returns `expr` with each class widened to match any byte beyond ASCII, if logos 0.14 and 0.15
+/// let it do so (the conditions are at the top of this file). Returns `None` if no class changes.
 pub(super) fn allow(expr: &Rc<Expr>) -> Option<Rc<Expr>> {
     match &expr.kind {
         ExprKind::Concat(parts) => Some(Expr::new(ExprKind::Concat(allow_in_each(parts)?))),

@@ -15,8 +15,8 @@ pub(super) fn check(ast: &Ast, regex: &str, resolver: &mut Resolver<'_>) -> Vec<
         let expr = resolver.fragment(&regex[bytes_of(neighbour.span())]);
         expr.is_some_and(|expr| expr.size <= LARGEST_REGEX && is_digit_at(side, &expr))
     };
-    // Each entry of `pending` is a node between the nodes that are written just before and just
-    // after it. Those neighbours may be outside the node's own group.
+    // Each entry of `pending` is `(before, node, after)`: a node with the nodes that are written
+    // just before and just after it. Those neighbours may be outside the node's own group.
     let (mut pending, mut found) = (vec![(None, ast, None)], Vec::new());
     while let Some((before, ast, after)) = pending.pop() {
         match ast {

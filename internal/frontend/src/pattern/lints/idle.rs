@@ -13,7 +13,8 @@ use crate::pattern::tree::{Pattern, PatternKind};
 use lexgen_automata::Alphabet;
 use lexgen_automata::regex::expr::{Expr, ExprKind};
 
-/// The greatest number of parts that are tested in one regex. Each test builds an automaton.
+/// The most lazy repeats, or lookaheads, that are tested in one regex for having no effect. Each
+/// test builds an automaton.
 const MOST_PARTS: usize = 16;
 
 /// A function that takes one kind of part out of a regex. Given a node of that kind, it returns the

@@ -1,4 +1,5 @@
-//! Finds a lazy definition that means something else inside a longer regex than it does alone.
+//! Finds a `let` definition with a lazy repeat that means something else inside a longer regex than
+//! it does alone.
 //!
 //! Suppose that `note` is defined as `\{.*?\}`, which alone stops at the first `}`. A name stands
 //! for its regex, so in `{note}:` the lazy repeat goes on to the first `}` that has a `:` after it.
@@ -18,8 +19,8 @@ use lexgen_automata::Dfa;
 use lexgen_automata::regex::expr::Expr;
 use lexgen_automata::regex::extensions::name_in;
 
-/// Returns a finding for the first lazy definition whose meaning changes inside `regex`.
-/// `references` holds the span of each `{name}` in `regex`.
+/// Returns a finding for the first definition with a lazy repeat whose meaning changes inside
+/// `regex`. `references` holds the span of each `{name}` in `regex`.
 pub(super) fn check(
     regex: &str,
     references: &[Range<usize>],
@@ -48,8 +49,8 @@ pub(super) fn check(
     })
 }
 
-/// How a regex differs from the copy in which a name stands for just the strings that its
-/// definition matches alone.
+/// How a regex that uses a definition by `{name}` differs from a copy in which the name stands for
+/// just the strings that the definition matches alone.
 enum Difference {
     /// The regex matches some string that the copy does not.
     MatchesMore,

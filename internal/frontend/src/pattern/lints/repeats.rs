@@ -8,8 +8,9 @@ use crate::lint::Lint;
 
 pub(super) fn check(repeat: &Repetition) -> Option<Finding> {
     let (lint, message, help) = match (&repeat.op.kind, &*repeat.ast) {
-        // A `?` after a fixed count is lost when the syntax tree is translated, so it must be found
-        // here. The module `idle` finds the other lazy repeats that have no effect.
+        // A `?` after a fixed count, as in `x{3}?`, is lost when the regex is lowered from its
+        // syntax tree, so it must be found here. The module `idle` finds the other lazy repeats
+        // that have no effect.
         (kind, _) if !repeat.greedy && has_one_count(kind) => (
             Lint::IdleLazy,
             "this repeat has a fixed count, so its `?` cannot make it lazy",

@@ -34,7 +34,7 @@ pub(super) fn bytes_of(span: &regex_ast::Span) -> Range<usize> {
 /// Checks the patterns of one rule set, and reports each mistake in a shared definition only once.
 #[derive(Default)]
 pub(crate) struct PatternLints {
-    /// The definitions that have been checked, each with the levels of a rule that uses it.
+    /// The definitions that have been checked, each with the lint levels of a rule that uses it.
     checked: HashSet<(DefinitionId, Levels)>,
     /// The findings in definitions that have been reported. Each is identified by its definition,
     /// its index among that definition's findings, and the level at which it was reported.
@@ -114,7 +114,7 @@ fn in_regex(
     found
 }
 
-/// Runs the checks that need only one node of the syntax tree.
+/// Runs the lints that need only one node of a regex's syntax tree.
 struct Visitor<'a> {
     text: &'a str,
     resolver: &'a Resolver<'a>,
