@@ -1,17 +1,18 @@
-//! Finds the group boundaries that lie at the same distance, in every match, from the start of the
-//! token, from its end, or from another boundary.
+//! Finds the boundaries (starts and ends) of capture groups that lie at the same distance, in every
+//! match, from the start of the token, from its end, or from another boundary.
 
 use lexgen_automata::regex::context::marker;
 use lexgen_automata::{Alphabet, Nfa, NfaStateId, SymbolSet};
 
-/// Where a boundary of a group lies in its token, in bytes.
+/// Where a boundary (the start or the end) of a capture group lies in its token, in bytes.
 #[derive(Clone, Copy)]
 pub enum Offset {
     /// This far after the start of the token.
     AfterStart(usize),
     /// This far before the end of the token.
     BeforeEnd(usize),
-    /// The index of a register that holds an offset, and how far after that offset the boundary is.
+    /// The index of a register in which the pass over the token stores an offset, and how far after
+    /// that offset the boundary is.
     Register(usize, usize),
 }
 
@@ -42,7 +43,8 @@ impl Length {
     }
 }
 
-/// An edge of the NFA, reduced to the length that it reads and the boundary that it marks, if any.
+/// An edge of the NFA, reduced to the length that it reads and the start or end of a capture group
+/// that it marks, if any.
 #[derive(Clone, Copy)]
 struct Edge {
     target: NfaStateId,
@@ -83,7 +85,8 @@ impl<'a> Distances<'a> {
         Self { nfa, edges, reversed, from_start, to_end }
     }
 
-    /// Returns whether some match does not pass `boundary`, or `None` if no match passes it.
+    /// Returns whether some match does not pass `boundary`, the start or the end of a capture
+    /// group, or `None` if no match passes it.
     pub(super) fn can_avoid(&self, boundary: usize) -> Option<bool> {
         self.places(boundary).next()?;
         let lengths = spread(&self.edges, self.nfa.initial.clone(), Some(boundary));
@@ -91,7 +94,8 @@ impl<'a> Distances<'a> {
         Some(finals.any(|state| lengths[state.index()] != Length::NoPath))
     }
 
-    /// Returns the offset of `boundary` if it lies at a fixed distance from an end of the token.
+    /// Returns the offset of `boundary`, the start or the end of a capture group, if it lies at a
+    /// fixed distance from an end of the token.
     pub(super) fn offset(&self, boundary: usize) -> Option<Offset> {
         let join = |all: [Length; 2], one: [Length; 2]| [all[0].or(one[0]), all[1].or(one[1])];
         match self.places(boundary).fold([Length::NoPath; 2], join) {
@@ -101,8 +105,9 @@ impl<'a> Distances<'a> {
         }
     }
 
-    /// Returns the earliest boundary that `boundary` always follows at a fixed distance, and that
-    /// distance. If there is no such earlier boundary, the result is `(boundary, 0)`.
+    /// Returns the earliest boundary (start or end of a capture group) that `boundary` always
+    /// follows at a fixed distance, and that distance. If there is no such earlier boundary, the
+    /// result is `(boundary, 0)`.
     pub(super) fn leader(&self, boundary: usize) -> (usize, usize) {
         let only_source = |boundary| {
             let mut edges =
@@ -124,8 +129,9 @@ impl<'a> Distances<'a> {
         leader
     }
 
-    /// For each edge that marks `boundary` and lies on a path to a match, returns its distances
-    /// from the start and from the end of the token.
+    /// Returns the distances from the token's start and from its end of each edge that marks
+    /// `boundary`, the start or the end of a capture group. Edges on no path to a match are left
+    /// out.
     fn places(&self, boundary: usize) -> impl Iterator<Item = [Length; 2]> {
         let distances =
             self.edges.iter().zip(&self.from_start).flat_map(move |(edges, &before)| {
@@ -136,7 +142,8 @@ impl<'a> Distances<'a> {
     }
 }
 
-/// Returns the length in bytes of the symbols in `set`. A marker has the length 0.
+/// Returns the length in bytes of the symbols in `set`. A symbol that is not text, such as that of
+/// an anchor, has the length 0.
 fn length_of(set: &SymbolSet, alphabet: &Alphabet) -> Length {
     let of = |symbol: u32| match char::from_u32(symbol) {
         None => Length::Bytes(0),
@@ -146,8 +153,8 @@ fn length_of(set: &SymbolSet, alphabet: &Alphabet) -> Length {
     of(set.ranges[0].0).or(of(set.ranges[set.ranges.len() - 1].1))
 }
 
-/// Returns, for each state, the length of the paths to it from `sources`. Paths through the
-/// boundary `avoided` are left out.
+/// Returns, for each state, the length of the paths to it from `sources`. Paths through `avoided`,
+/// the start or the end of a capture group, are left out.
 fn spread(
     edges: &[Vec<Edge>],
     mut sources: Vec<NfaStateId>,

@@ -9,8 +9,8 @@ use lexgen_automata::regex::thompson::Thompson;
 use lexgen_automata::{Alphabet, Nfa, Options, Tag};
 use lexgen_runtime::layout::captures::FIRST_RESULT;
 
-/// The most states that the DFA of a backward pass may have. A larger table would cost more than
-/// reading backward gains.
+/// The most states of a DFA that finds capture groups by reading a token backward. A larger table
+/// would cost more than reading backward gains.
 const MOST_BACKWARD_STATES: usize = 500;
 
 /// How to find the capture groups of one rule in its tokens.
@@ -19,7 +19,8 @@ pub struct Captures {
     /// The bounds of each group, in the order of the names given to [`Captures::new`]. An entry is
     /// `None` if the group takes part in no match.
     pub groups: Vec<Option<Bounds>>,
-    /// The table of the pass that fills the registers, or `None` if all offsets are fixed.
+    /// The table of the second pass over a token, which stores the offsets of groups in registers.
+    /// It is `None` if all groups lie at fixed distances from the token's ends.
     pub table: Option<GroupTable>,
 }
 
@@ -79,8 +80,9 @@ impl Captures {
     }
 }
 
-/// Builds the table that finds the `tracked` boundaries. The table reads forward, unless a forward
-/// pass may have to read the whole token and a backward pass always stops earlier.
+/// Builds the table that finds the `tracked` boundaries, the starts and ends of groups that must be
+/// looked for. The table reads forward, unless a forward pass may have to read the whole token and
+/// a backward pass always stops earlier.
 fn table(
     nfa: &Nfa,
     expr: &Expr,

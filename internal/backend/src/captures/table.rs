@@ -1,4 +1,5 @@
-//! Lays a tagged DFA out as the table that the runtime reads.
+//! Lays out a tagged DFA, which finds the capture groups in a token, as the table that the runtime
+//! reads.
 //!
 //! The token is known to match, so a missing edge is never taken. It can therefore be filled in
 //! with whatever makes the table smaller.
@@ -38,7 +39,7 @@ type Cell = Option<(Vec<Move>, Option<usize>)>;
 enum Rest<'a> {
     /// No text leads from the state to a match.
     NoMatch,
-    /// Every match needs just these moves, so the pass can make them at once and stop.
+    /// Every match needs just these register moves, so the pass can make them at once and stop.
     Always(&'a [Move]),
     /// The moves or their results depend on the text, so the pass must read on.
     Varies,
@@ -160,8 +161,8 @@ fn merge(columns: &mut Vec<Vec<Cell>>, column: Vec<Cell>) -> usize {
 
 /// Turns `columns` into the runtime's lists of edges and moves.
 ///
-/// `exits` has a byte for each row in which all other symbols loop without moves. In such a row,
-/// the runtime searches for that byte instead of stepping.
+/// If a row loops without register moves on all symbols but one byte, `exits` has that byte. In
+/// such a row, the runtime searches for that byte instead of stepping.
 fn flatten(columns: &[Vec<Cell>], exits: &[Option<u32>]) -> (Vec<Edge>, Vec<Move>) {
     let (mut edges, mut all_moves, mut starts) = (Vec::new(), Vec::new(), HashMap::new());
     for (row, exit) in exits.iter().enumerate() {

@@ -1,8 +1,10 @@
-//! The subset construction for a tagged DFA.
+//! The subset construction for a tagged DFA, whose edges store the boundaries (starts and ends) of
+//! capture groups in registers.
 //!
-//! A state is a list of threads. Threads that agree on the offset of a boundary share a register
-//! for it. The registers are numbered in the order of the threads, so two states that differ only
-//! in the names of their registers become equal without a search for a renaming.
+//! A state is a list of threads, which are paths through the NFA. Threads that agree on the offset
+//! of a boundary share a register for it. The registers are numbered in the order of the threads,
+//! so two states that differ only in the names of their registers become equal without a search for
+//! a renaming.
 
 use std::collections::HashMap;
 
@@ -15,11 +17,11 @@ use lexgen_runtime::layout::captures::{
     ABSENT_REGISTER, FIRST_RESULT, HERE_REGISTER, Move, SPARE_REGISTER,
 };
 
-/// The work that is charged for copying and hashing one value of a thread, in units of one step of
-/// the ordinary subset construction.
+/// The cost toward [`Limit::Work`] of copying and hashing one group offset of an NFA path, in steps
+/// of the ordinary subset construction.
 const WORK_PER_VALUE: usize = 16;
 
-/// A DFA whose edges copy offsets among registers, and so find the boundaries of groups.
+/// A DFA whose edges copy offsets among registers, and so find where capture groups start and end.
 pub(super) struct TaggedDfa {
     pub(super) is_text: bool,
     pub(super) is_backward: bool,
@@ -33,20 +35,21 @@ pub(super) struct TaggedDfa {
 pub(super) struct Row {
     /// For each class that has an edge, the register moves to make and the next state.
     pub(super) edges: Vec<Option<(Vec<Move>, usize)>>,
-    /// The moves that fill the result registers, if the token can end in this state.
+    /// The register moves that deliver the groups' final offsets, if the token can end in this
+    /// state.
     pub(super) at_end: Option<Vec<Move>>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct State {
-    /// The context of the symbol that was read last. It is `None` at the start of the token if the
+    /// The kind of the symbol that was read last. It is `None` at the start of the token if the
     /// regex has an anchor, because the text before the token is unknown.
     before: Option<Context>,
     threads: Vec<Thread>,
 }
 
 /// Builds the tagged DFA for the NFA of `stepper`, which must have been compiled from `expr`. The
-/// offset of the `n`th tracked boundary ends up in the `n`th result register.
+/// offset of the `n`th group boundary in `stepper.tracked` ends up in the `n`th result register.
 pub(super) fn determinize(
     stepper: &mut Stepper<'_>,
     expr: &Expr,
@@ -103,8 +106,8 @@ pub(super) fn determinize(
     })
 }
 
-/// Returns the values of the first thread of `closure` that is in a final state, if any is. Fails
-/// if other text around the token would let a thread with different values win.
+/// Returns the group offsets of the first thread of `closure` that is in a final state, if any is.
+/// Fails if other text around the token would let a thread with different offsets win.
 fn winner(nfa: &Nfa, mut closure: Vec<Thread>) -> Result<Option<Vec<Value>>, Fault> {
     closure.retain(|thread| nfa.tag(thread.state).is_some());
     let can_win = |index: usize| {
@@ -118,8 +121,9 @@ fn winner(nfa: &Nfa, mut closure: Vec<Thread>) -> Result<Option<Vec<Value>>, Fau
     }
 }
 
-/// Assigns register numbers. The key `(boundary, n)` stands for the `n`th register of a tracked
-/// boundary, and register 0 of each boundary is the one that holds its result.
+/// Assigns register numbers. The key `(boundary, n)` stands for the `n`th register of a boundary
+/// (the start or the end of a capture group), and register 0 of each boundary is the one that holds
+/// its result.
 struct Registers {
     numbers: HashMap<(usize, usize), u32>,
     boundaries: usize,
@@ -145,8 +149,8 @@ impl Registers {
         }
     }
 
-    /// Assigns registers to the values of `threads`, in the order of the threads. Returns the moves
-    /// that bring each value into its new register.
+    /// Assigns registers to the group offsets that `threads` have recorded, in the order of the
+    /// threads. Returns the moves that bring each offset into its new register.
     fn store(&mut self, threads: &mut [Thread]) -> Vec<Move> {
         let mut moves = Vec::new();
         for boundary in 0..self.boundaries {
@@ -175,7 +179,8 @@ impl Registers {
     }
 }
 
-/// Orders moves that are meant to happen at once, so that none overwrites what another reads.
+/// Orders register moves that are meant to happen at once, so that none overwrites what another
+/// reads.
 fn in_sequence(mut moves: Vec<Move>) -> Vec<Move> {
     moves.retain(|[to, from]| to != from);
     let mut sequence = Vec::new();
@@ -192,7 +197,7 @@ fn in_sequence(mut moves: Vec<Move>) -> Vec<Move> {
 
 /// Why the groups of a rule cannot be found.
 pub enum Fault {
-    /// One token has different groups in different surroundings.
+    /// One token has different groups depending on the text around it.
     DependsOnSurroundings,
     /// The automaton that would find the groups exceeds a limit.
     Unbuildable(Error),

@@ -1,5 +1,5 @@
 //! Simulates an NFA as a list of threads in order of preference. Each thread records where it has
-//! passed the group boundaries.
+//! passed the boundaries (starts and ends) of capture groups.
 
 use std::collections::HashMap;
 
@@ -12,20 +12,21 @@ use lexgen_automata::{Nfa, NfaStateId, Symbol, Tag};
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Thread {
     pub(super) state: NfaStateId,
-    /// Where the thread has passed each tracked boundary.
+    /// Where the thread has passed each start or end of a capture group that is being looked for.
     pub(super) values: Vec<Value>,
     /// What must hold of the text around the token for this path to be valid.
     pub(super) needs: Surroundings,
 }
 
-/// Where a thread has passed a group boundary.
+/// Where a thread has passed a boundary, the start or the end of a capture group.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Value {
     /// The thread has not passed the boundary.
     Absent,
     /// The boundary is at the current offset.
     Here,
-    /// The offset is in a register. The index counts only the registers of this boundary.
+    /// The offset is in a register, a variable of the pass that finds the groups. The index counts
+    /// only the registers of this boundary.
     Stored(usize),
 }
 
@@ -33,7 +34,7 @@ pub(super) enum Value {
 /// the token, and so cannot check these assumptions.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Surroundings {
-    /// A bit for each [`Context`] that is allowed before the token.
+    /// A bit for each [`Context`], or kind of character, that is allowed before the token.
     before: u8,
     /// A bit for each [`Context`] that is allowed after the token.
     after: u8,
@@ -54,8 +55,8 @@ impl Surroundings {
 
     /// Adds the assumption that the anchor `look` holds, or returns `None` if it cannot hold.
     ///
-    /// `sides` has the contexts before and after the anchor. A side is `None` if it lies outside
-    /// the token.
+    /// `sides` has the kinds of character before and after the anchor. A side is `None` if it lies
+    /// outside the token.
     fn with_anchor(mut self, look: Look, sides: [Option<Context>; 2]) -> Option<Self> {
         let members = |side: Option<Context>, bits: u8| {
             let bits = side.map_or(bits, |context| 1 << context as u8);
@@ -79,19 +80,19 @@ const ALL_CONTEXTS: u8 = (1 << Context::ALL.len()) - 1;
 /// Advances lists of threads through an NFA.
 pub(super) struct Stepper<'a> {
     pub(super) nfa: &'a Nfa,
-    /// The boundaries whose offsets the threads record.
+    /// The starts and ends of capture groups whose offsets the threads record.
     pub(super) tracked: &'a [usize],
     /// Whether `nfa` is reversed. The edges of a reversed NFA have no order of preference.
     pub(super) is_backward: bool,
-    /// Whether the order of preference has ever decided between two threads that disagree on a
-    /// boundary. If it has, the result for a reversed NFA cannot be used.
+    /// Whether the order of preference has ever decided between two threads that disagree on where
+    /// a group starts or ends. If it has, the result for a reversed NFA cannot be used.
     pub(super) needs_order: bool,
 }
 
 impl Stepper<'_> {
-    /// Follows ε-edges, anchors and boundaries from `threads`, and returns the threads that can
-    /// then read a symbol or end the match. `sides` has the contexts before and after the current
-    /// offset, with `None` for a side outside the token.
+    /// Follows ε-edges, anchors and the starts and ends of groups from `threads`, and returns the
+    /// threads that can then read a symbol or end the match. `sides` has the kinds of character
+    /// before and after the current offset, with `None` for a side outside the token.
     pub(super) fn close(&mut self, threads: &[Thread], sides: [Option<Context>; 2]) -> Vec<Thread> {
         let mut pending: Vec<Thread> = threads.iter().rev().cloned().collect();
         let (mut closure, mut visits) = (Vec::new(), HashMap::<_, Vec<Thread>>::new());
@@ -140,8 +141,8 @@ impl Stepper<'_> {
         is_new
     }
 
-    /// Takes `thread` past the `marker` of an anchor or a boundary. Returns `None` if the anchor
-    /// cannot hold.
+    /// Takes `thread` past `marker`, the symbol for an anchor or for the start or the end of a
+    /// group. Returns `None` if the anchor cannot hold.
     fn pass(&self, mut thread: Thread, marker: u32, sides: [Option<Context>; 2]) -> Option<Thread> {
         if let Some(look) = marker::as_anchor(marker) {
             thread.needs = thread.needs.with_anchor(look, sides)?;

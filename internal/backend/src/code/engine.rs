@@ -1,4 +1,5 @@
-//! The steps of writing an engine, in order.
+//! The steps of writing an engine, the part of a generated scanner that mentions none of the user's
+//! types.
 
 use super::implementations::Implementations;
 use super::names::ActionNames;
@@ -14,8 +15,8 @@ use crate::scanner::Compiled;
 /// Writes the items of a scanner's private module, except for those that a front end adds.
 ///
 /// The items are built around a type `Rules`, which implements the runtime's traits. The front end
-/// must also declare `alloc` in the module if input comes in pieces, and `Span` if the scanner has
-/// batches.
+/// must also declare `alloc` in the module if input comes in pieces, and `Span` if the scanner can
+/// return all tokens at once, as a batch.
 pub struct Engine<'a> {
     pub(super) set: &'a RuleSet,
     pub(super) compiled: &'a Compiled,

@@ -46,7 +46,8 @@ impl Implementations<'_> {
         out.method("actions(&self) -> Actions<'_>", "ACTIONS");
     }
 
-    /// Returns the type of the scanner's failure memo, which is `()` if it needs none.
+    /// Returns the type of the scanner's failure memo, the record of failed scans that keeps
+    /// scanning linear. The type is `()` if the scanner needs none.
     fn memo(&self) -> String {
         let room = self.0.compiled.packed.unbounded.most_paths;
         or_unit(self.0.needs.memo, format!("Memo<ArrayList<KnownPath, {room}>>"))

@@ -2,8 +2,8 @@
 //!
 //! The [`Engine`] is the part of a generated scanner that mentions none of the user's types. It has
 //! the `match` code that the module `plan` lays out, the tables, and the parts of the runtime that
-//! the rules [need](Needs). The engine is generated as text, so that a scanner that is written to a
-//! file needs no formatter and can have comments.
+//! the rules [need](Needs). The engine is generated as text, so that a scanner that is saved as a
+//! source file needs no formatter and can have comments.
 
 mod byte_set;
 mod copy;

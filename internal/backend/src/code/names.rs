@@ -1,4 +1,4 @@
-//! How generated code refers to actions.
+//! How generated code refers to actions, which say what is done with a match.
 
 use std::collections::HashSet;
 
@@ -6,7 +6,7 @@ use super::writer::Writer;
 use crate::rules::{Action, ActionId, RuleSet};
 use crate::scanner::Compiled;
 
-/// The names of the actions, followed by the names of the sets of keywords.
+/// The names of the actions, followed by a name for the lookup in each set of hashed keywords.
 ///
 /// People review a scanner that is written to a file, and a new rule would shift the numbers of all
 /// later actions in it. So in such a file each action has a name, and the compiler assigns the
@@ -17,7 +17,8 @@ impl ActionNames {
     /// No names: each action is written as its number, as in a macro's expansion.
     pub const NUMBERS: Self = Self(Vec::new());
 
-    /// Names each action after the kind that it yields. `kinds` has an identifier for each kind.
+    /// Names each action after the token variant that it yields. `kinds` has the identifier of each
+    /// variant.
     pub fn after_kinds(set: &RuleSet, compiled: &Compiled, kinds: &[String]) -> Self {
         let stem = |action: &Action| match action.kind {
             Some(kind) => kinds[kind.index()].as_str(),
@@ -51,7 +52,7 @@ impl ActionNames {
         }
     }
 
-    /// The name of the constant that finds the groups of `action`.
+    /// The name of the constant that finds the capture groups of `action`.
     pub fn group_finder(&self, action: ActionId) -> String {
         match self.0.get(action.index()) {
             Some(name) => format!("GROUPS_OF_{}", name.trim_start_matches("r#")),

@@ -38,8 +38,8 @@ pub struct Needs {
     pub effects: bool,
     /// The stack of modes, which is needed if there is more than one mode.
     pub stack: bool,
-    /// Room for what is pending between matches: kept text, an error that may grow, and the record
-    /// of which empty rules have fired.
+    /// Room for what one match leaves for the next: text kept for the next token, an error that may
+    /// grow, and the record of which rules with the pattern `""` have matched at this offset.
     pub pending: bool,
     /// The functions that pass over a run of bytes from one set.
     pub runs: bool,
@@ -47,21 +47,21 @@ pub struct Needs {
     pub keywords: bool,
     /// The search for keywords that are spelled with `ſ` or the Kelvin sign.
     pub wide_variants: bool,
-    /// A pass over a token to find its groups.
+    /// A pass over a token to find its capture groups.
     pub groups: bool,
     /// The automaton as a table. `trie`, `contexts`, `memo`, `waiting` and `walk` all depend on it.
     pub table: bool,
-    /// The classes of characters beyond ASCII.
+    /// The trie that maps each character beyond ASCII to its class in the table.
     pub trie: bool,
     /// A start state for each kind of character before a token.
     pub contexts: bool,
-    /// The failure memo.
+    /// The failure memo, which remembers where earlier scans failed and so keeps scanning linear.
     pub memo: bool,
-    /// The list of matches that wait for a guard which can read any distance.
+    /// The list of matches that wait for the result of a lookahead of unbounded length.
     pub waiting: bool,
     /// The function with which the table finishes a token that the generated code has begun.
     pub walk: bool,
-    /// The lanes, which scan a batch without branching on the text.
+    /// The lanes, a branch-free scanner for batches (all tokens of an input at once).
     pub lanes: bool,
     /// The code that splits a batch among several threads.
     pub parallel: bool,
@@ -69,12 +69,13 @@ pub struct Needs {
 
 impl Needs {
     /// Works out the needs of a scanner. `lanes` is left false, because the caller finds out
-    /// whether the lanes can be built.
+    /// whether the lanes, the branch-free scanner for batches, can be built.
     pub(super) fn of(set: &RuleSet, compiled: &Compiled, plan: &Plan, uses: Uses) -> Self {
         let Compiled { machine, packed, .. } = compiled;
         let (contexts, wide_variants) =
             (machine.has_contexts(), packed.keywords.wide_variant_alphabet != 0);
-        // Only the table can tell whether more input would change a token.
+        // Only the automaton's table, and not the `match` code, can tell whether more input would
+        // change a token.
         let has_partial_input = uses.logos_lexer || uses.has_window() || uses.batch;
         let table = has_partial_input
             || contexts

@@ -1,10 +1,12 @@
-//! Writes the functions that pass over a run of bytes, and the code that skips blanks with them.
+//! Writes the functions that pass over a run of bytes from one set, and the code that uses them to
+//! skip blanks, such as the spaces before a token.
 
 use crate::code::byte_set::literal;
 use crate::code::plan::Run;
 use crate::code::writer::Writer;
 
-/// The distinct runs that the code written so far uses. The `n`th gets the function `run_n`.
+/// The distinct runs (sets of bytes to pass over in a loop) that the code written so far uses. The
+/// `n`th gets the function `run_n`.
 #[derive(Default)]
 pub(super) struct Runs<'a>(Vec<&'a Run>);
 
@@ -17,8 +19,8 @@ impl<'a> Runs<'a> {
         format!("run_{index}(bytes, {pos})")
     }
 
-    /// Writes the body of `skip_blanks`. `blanks` has the run of blanks of each mode, if it has
-    /// one.
+    /// Writes the body of `skip_blanks`. `blanks` has, for each mode, the bytes that are skipped
+    /// before a token, if there are any.
     pub(super) fn write_blanks(&mut self, out: &mut Writer, blanks: &'a [Option<Run>]) {
         out.line("let Some(byte) = byte_at(bytes, pos) else { return pos };");
         for (mode, run) in blanks.iter().enumerate() {

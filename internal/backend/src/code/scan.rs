@@ -1,4 +1,4 @@
-//! Writes the scanning function from the plan.
+//! Writes the scanning function as nested `match`es, in the layout that a [`Plan`] gives.
 
 use lexgen_automata::DfaStateId;
 use lexgen_base::wording::quoted;
@@ -99,8 +99,9 @@ impl<'a> Scan<'a> {
 
     /// Writes the body of `scan`.
     ///
-    /// The call of the table, the code that backs up and each keyword lookup are written only once.
-    /// Each comes after a labelled block, which the nodes break out of to reach it.
+    /// Three things are written only once: the call that lets the table finish a token, the code
+    /// that goes back to an earlier match, and each keyword lookup. Each comes after a labelled
+    /// block, which the states' code breaks out of to reach it.
     fn body(&mut self, out: &mut Writer) {
         let (sets, walks) = (0..self.compiled.packed.keywords.defaults.len(), self.plan.walks());
         out.line("let mut pos = start;");
@@ -141,8 +142,8 @@ impl<'a> Scan<'a> {
         out.line(format!("return (KEYWORDS.{resolve}(action, bytes, start, end), end);"));
     }
 
-    /// Writes the code that goes back to the last noted match when a scan cannot go on. If that
-    /// match lies more than `LOOKS_PAST` bytes back, the token is left to the table.
+    /// Writes the code that goes back to the match saved in `last` when a scan cannot go on. If
+    /// that match lies more than `LOOKS_PAST` bytes back, the token is left to the table.
     fn back_up(&self, out: &mut Writer) {
         let keywords = &self.compiled.packed.keywords;
         out.block("match last", |out| {
@@ -156,8 +157,8 @@ impl<'a> Scan<'a> {
         });
     }
 
-    /// Writes the node `id`, and after it the shared nodes that it dominates. Every path through
-    /// the written code ends in a jump or a `return`.
+    /// Writes the node `id`, and after it the nodes with several predecessors whose immediate
+    /// dominator it is. Every path through the written code ends in a jump or a `return`.
     fn node(&mut self, out: &mut Writer, id: NodeId) {
         let node = &self.plan.nodes[id.index()];
         if node.is_loop {
@@ -186,7 +187,7 @@ impl<'a> Scan<'a> {
         }
     }
 
-    /// Writes the jump to the start state for the current mode and context.
+    /// Writes the jump to the start state for the current mode and the character before the token.
     fn choose_start(&mut self, out: &mut Writer) {
         let Compiled { machine, packed, .. } = self.compiled;
         let starts = &self.plan.starts;
@@ -211,8 +212,8 @@ impl<'a> Scan<'a> {
         });
     }
 
-    /// Writes what `node` itself does: it passes over its run from the offset `run_start`, notes
-    /// its match if that is needed, and branches on the next byte.
+    /// Writes what `node` itself does: it passes over the bytes on which it loops, from the offset
+    /// `run_start`, saves its match if the scan may go back to it, and branches on the next byte.
     fn step(&mut self, out: &mut Writer, node: &'a Node, run_start: &str) {
         if let Some(run) = &node.run {
             out.line(format!("pos = {};", self.runs.call(run, run_start)));
@@ -309,7 +310,7 @@ impl<'a> Scan<'a> {
         }
     }
 
-    /// The expression for a jump that is not inline.
+    /// Returns the expression for a jump whose target's code is not written in place.
     fn leave(&self, jump: Jump) -> String {
         match jump {
             Jump::Inline(node) | Jump::Break(node) => format!("break 'to_{}", node.0),

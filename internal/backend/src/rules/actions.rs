@@ -14,7 +14,8 @@ id! {
 }
 
 id! {
-    /// An index into [`Actions`]. The numbers after the last action stand for sets of keywords.
+    /// An index into [`Actions`]. Each number after the last action means that the match must be
+    /// looked up in one of the sets of hashed keywords.
     pub ActionId
 }
 
@@ -22,10 +23,10 @@ id! {
 pub struct Action {
     /// The kind of token that the action yields. If there is none, the text is skipped or kept.
     pub kind: Option<KindId>,
-    /// Whether the text is kept, to become the beginning of the next item.
+    /// Whether the text is kept, to become the beginning of the next token or error.
     pub keeps: bool,
-    /// Whether the rule's pattern is `""`. The runtime records which empty rules have fired, so
-    /// each empty rule has an action of its own.
+    /// Whether the rule's pattern is `""`. The runtime records which of these empty rules have
+    /// matched at the current offset, so each has an action of its own.
     pub is_empty: bool,
     /// The positions of the capture groups that fill the token's fields, if it has such fields.
     pub captures: Option<Captures>,
@@ -64,7 +65,8 @@ pub struct Actions {
 }
 
 impl Actions {
-    /// Creates a list with a unit action for each kind in `units`, and then the action that skips.
+    /// Creates a list with an action for each kind in `units` that only yields that kind, and then
+    /// the action that skips.
     pub fn new(units: impl IntoIterator<Item = KindId>) -> Self {
         let mut actions = Self { all: Vec::new(), skip: ActionId(0), shared: HashMap::new() };
         for kind in units {
@@ -75,7 +77,8 @@ impl Actions {
     }
 
     /// Adds `action` and returns its index, or returns the index of an equal action. An action with
-    /// a callback, with captures or of an empty rule is never shared, and so is always added.
+    /// a callback, with captures or of a rule with the pattern `""` is never shared, and so is
+    /// always added.
     pub fn add(&mut self, action: Action) -> ActionId {
         let fresh = ActionId::new(self.all.len());
         let id = match action.has_callback || action.is_empty || action.captures.is_some() {
@@ -95,7 +98,7 @@ impl Actions {
         self.all.iter().any(|action| action.has_callback)
     }
 
-    /// Whether any action keeps its text for the next item.
+    /// Whether any action keeps its text for the next token or error.
     pub fn keeps_text(&self) -> bool {
         self.all.iter().any(|action| action.keeps)
     }

@@ -9,25 +9,28 @@ use lexgen_automata::regex::frame::Framed;
 pub enum Language {
     /// A set of strings, whatever surrounds them.
     Plain(Rc<Expr>),
-    /// Strings that match only in some surroundings.
+    /// Strings that match only with certain text before or after them, as with anchors or
+    /// lookahead.
     Framed(Framed),
     /// The matches of a rule `a / counted(b)`. The token is only `a`, but the length of `b` counts
     /// too when the longest match is chosen.
     Counted(Box<Counted>),
 }
 
-/// The three views of a rule `a / counted(b)`.
+/// Three languages that describe a rule `a / counted(b)`. Its token is `a`, but the length of the
+/// lookahead `b` counts too when the longest match is chosen.
 pub struct Counted {
     /// The matches of `ab`. Their length is what competes with the matches of other rules.
     pub whole: Framed,
-    /// The matches of `ab`, with the marker `SPLIT` between `a` and `b`.
+    /// The matches of `ab`, with `SPLIT`, a symbol that occurs in no text, between `a` and `b`.
     pub split: Framed,
     /// The matches of `a / b`, which are the tokens.
     pub token: Framed,
 }
 
 impl Language {
-    /// Returns the matches with which the rule competes, or `None` for a plain set of strings.
+    /// Returns the matches whose length is compared with that of other rules' matches, or `None`
+    /// for a plain set of strings.
     pub fn as_framed(&self) -> Option<&Framed> {
         match self {
             Self::Plain(_) => None,
@@ -36,7 +39,7 @@ impl Language {
         }
     }
 
-    /// The views of a counted rule, if this is one.
+    /// The languages of a rule `a / counted(b)`, if this is one.
     pub fn as_counted(&self) -> Option<&Counted> {
         if let Self::Counted(counted) = self { Some(counted) } else { None }
     }

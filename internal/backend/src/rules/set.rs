@@ -102,8 +102,8 @@ impl RuleSet {
         first
     }
 
-    /// Whether a match can leave anything pending for the next match: kept text, an error that may
-    /// still grow, or the record that an empty rule has fired.
+    /// Whether a match can leave anything pending for the next match: text kept for the next token,
+    /// an error that may still grow, or the record that a rule with the pattern `""` has matched.
     pub fn has_pending(&self) -> bool {
         self.errors == ErrorPolicy::Merged
             || self.actions.keeps_text()
@@ -120,7 +120,8 @@ impl RuleSet {
         self.rules.iter().filter(|rule| self.is_empty_rule(rule))
     }
 
-    /// Whether any rule competes with the length of its lookahead added.
+    /// Whether any rule has `counted` lookahead, whose length counts when the longest match is
+    /// chosen.
     pub fn has_counted_rules(&self) -> bool {
         self.rules.iter().any(|rule| rule.language.as_counted().is_some())
     }

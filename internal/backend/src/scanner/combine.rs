@@ -1,10 +1,10 @@
 //! Combines all rules of all modes into one NFA, whose final states are tagged by rule.
 //!
-//! From the root, a marker symbol for the mode and then one for the context (the kind of character
-//! before the token) lead to a start state. If no rule looks ahead, a token ends in a tagged state.
-//! Otherwise every rule goes on to read the marker `TOKEN_END`, the following text and the marker
-//! `INPUT_END`, and only then reaches its tag. The subset construction so works out which lookahead
-//! conditions compete with each other.
+//! A *marker* is an extra symbol that occurs in no text. From the root, a marker for the mode and
+//! then one for the context (the kind of character before the token) lead to a start state. If no
+//! rule looks ahead, a token ends in a tagged state. Otherwise every rule goes on to read the
+//! marker `TOKEN_END`, the following text and the marker `INPUT_END`, and only then reaches its
+//! tag. The subset construction so works out which lookahead conditions compete with each other.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -17,22 +17,26 @@ use lexgen_automata::regex::frame::Framed;
 use lexgen_automata::regex::thompson::Thompson;
 use lexgen_automata::{Dfa, DfaStateId, Error, Nfa, NfaBuilder, NfaStateId, Options, Symbol, Tag};
 
-/// The marker that leads from the root to an automaton for one word character beyond ASCII.
+/// The extra symbol that leads from the NFA's root to an automaton for one word character beyond
+/// ASCII.
 pub(super) const WORD: Symbol = Symbol(marker::FIRST_FREE);
-/// The marker that leads from the root to the root of the automaton for the empty rules.
+/// The extra symbol that leads from the NFA's root to the automaton for the rules with the pattern
+/// `""`.
 pub(super) const EMPTY_RULES: Symbol = Symbol(WORD.0 + 1);
 
-/// Returns the marker that leads from the root to the rules of `mode`.
+/// Returns the extra symbol that leads from the NFA's root to the rules of `mode`.
 pub(super) fn mode_marker(mode: usize) -> Symbol {
     Symbol::new(EMPTY_RULES.index() + 1 + mode)
 }
 
-/// Returns the start state of `mode` for a token that comes after `context`.
+/// Returns the start state of `mode` for a token that comes after a character of the kind
+/// `context`.
 pub(super) fn start(dfa: &Dfa, mode: usize, context: Context) -> Option<DfaStateId> {
     start_from(dfa, dfa.start()?, mode, context)
 }
 
-/// Returns the state that the markers for `mode` and `context` lead to from `root`.
+/// Returns the state that `root` leads to on the symbol for `mode` and then on that for `context`,
+/// the kind of character before the token.
 pub(super) fn start_from(
     dfa: &Dfa,
     root: DfaStateId,
@@ -52,10 +56,11 @@ pub(super) struct RuleList<'a> {
     /// Each rule with the language that it matches in this automaton. An entry without a language
     /// matches nothing, and only keeps the later entries at their indices.
     pub(super) entries: Vec<(RuleId, Option<&'a Language>)>,
-    /// Whether every match gets a guard, even if no rule looks ahead.
+    /// Whether every match gets a guard, the states that read the text after it, even if no rule
+    /// looks ahead.
     pub(super) is_guarded: bool,
-    /// The automaton that the marker [`EMPTY_RULES`] leads to. Its tags stand for lists of empty
-    /// rules, and are not indices into `entries`.
+    /// The automaton that the symbol [`EMPTY_RULES`] leads to. Its tags stand for lists of rules
+    /// with the pattern `""`, and are not indices into `entries`.
     pub(super) empty_rules: Option<&'a Dfa>,
 }
 
@@ -142,7 +147,8 @@ fn add_rule(
     parts.into_iter().map(|part| add_framed(thompson, part, tag, (end, anything))).collect()
 }
 
-/// Embeds the automaton of a rule that depends on its surroundings, and returns its start state.
+/// Embeds the automaton of a rule that depends on the text around its token, and returns its start
+/// state.
 ///
 /// The states in which the rule's condition is already met are cut out. If the condition is met at
 /// the end of the token, the path joins `end`, and if it is met later, the path joins `anything`.
@@ -240,8 +246,8 @@ impl Combined {
     }
 }
 
-/// Builds an NFA without marker symbols for the rules of mode 0 (`Main`). It accepts each text that
-/// a rule matches as the whole input, with the rule's index as the tag.
+/// Builds an NFA for the rules of mode 0 (`Main`), with no extra symbols for modes or lookahead. It
+/// accepts each text that a rule matches as the whole input, with the rule's index as the tag.
 ///
 /// # Errors
 ///

@@ -53,7 +53,7 @@ struct Subsets {
     nfa_states: usize,
 }
 
-/// Builds the DFA of all rules but the keywords that can be hashed.
+/// Builds the DFA of all rules but the keywords that can be looked up in a hash table instead.
 ///
 /// A keyword can be hashed only if a later rule in the DFA matches it too, and that is known only
 /// once the DFA is built. So each candidate that fails this test is put back among the other rules,

@@ -1,23 +1,25 @@
 //! Finds the states in which a token is sure to end the merged error before it.
 //!
-//! A merged error continues through text that a `..` rule keeps, if no token comes of that text.
-//! Any other match ends the error. So once a scan is sure to give such a match, a stream can report
-//! the error without waiting for the match to be complete.
+//! Under [`ErrorPolicy::Merged`], errors in a row become one. Such a merged error continues through
+//! text that a `..` rule keeps for the next token, if no token comes of that text. Any other match
+//! ends the error. So once a scan is sure to give such a match, a stream can report the error
+//! without waiting for the match to be complete.
 
 use super::keywords::KeywordTable;
 use super::machine::Machine;
 use crate::rules::{ActionId, ErrorPolicy, RuleSet};
 use lexgen_automata::rows::Rows;
 
-/// Returns, for each state, whether no match in it or in a later state could lengthen a merged
-/// error. All entries are false if errors are not merged.
+/// Returns, for each state, whether no match in it or in a later state could become part of the
+/// error just before it. All entries are false if errors are not merged.
 pub(super) fn ends_error(set: &RuleSet, machine: &Machine, keywords: &KeywordTable) -> Vec<bool> {
     let dfa = &machine.dfa;
     let may_join_error = |action: ActionId| {
         set.actions.all.get(action.index()).is_some_and(|it| it.keeps && !it.has_callback)
     };
-    // The automaton does not show which states lead to a hashed keyword. So if a keyword lookup can
-    // give an action that joins an error, no state is sure to end one.
+    // The automaton does not show which states lead to a keyword of the hash table. So if a keyword
+    // lookup can give an action whose text may become part of an error, no state is sure to end
+    // one.
     let mut hashed = keywords.words.iter().map(|it| it.action).chain(keywords.defaults.clone());
     if set.errors != ErrorPolicy::Merged || hashed.any(may_join_error) {
         return vec![false; dfa.state_count()];

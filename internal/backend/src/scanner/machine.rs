@@ -1,7 +1,8 @@
 //! The scanner's automaton in the form that the table and the code are made from.
 //!
-//! The minimal DFA encodes modes, contexts and lookahead as edges on marker symbols. Here those
-//! edges become lists of start states and guards, so that the remaining edges read only text.
+//! The minimal DFA encodes the mode, the kind of character before a token, and lookahead as edges
+//! on *markers*, extra symbols that occur in no text. Here those edges become lists of start states
+//! and of *guards*, the automata that read lookahead, so that the remaining edges read only text.
 
 use super::combine;
 use crate::rules::{ActionId, RuleSet};
@@ -21,24 +22,29 @@ pub struct Machine {
     /// The states and their edges. State 0 is the dead state and not a start; the start states are
     /// in `starts` and `table_starts`.
     ///
-    /// The tag of a state inside a token is its action. The tag of a guard's state is the action
-    /// that holds if the input ends there. If `is_last` is set for that state, the action holds
-    /// whatever follows.
+    /// The tag of a state inside a token is its action. The tag of a state that reads lookahead is
+    /// the action that holds if the input ends there. If `is_last` is set for that state, the
+    /// action holds whatever follows.
     pub dfa: Dfa,
-    /// For each state whose action depends on the following text, the first state of its guard.
+    /// For each state whose action depends on the following text, the first state of its guard, the
+    /// automaton that reads that text.
     pub guards: Vec<Option<DfaStateId>>,
     /// For each state, whether no more input can change the outcome. This differs from having no
-    /// edges: a guard without edges may still have to see whether the input ends.
+    /// edges: a lookahead state without edges may still have to see whether the input ends.
     pub is_last: Vec<bool>,
-    /// The number of states inside tokens, including the dead state. The guards' states follow.
+    /// The number of states inside tokens, including the dead state. The states that read lookahead
+    /// follow.
     pub(crate) token_states: usize,
-    /// The start states of the table, by mode and then by context. If there are empty rules, a
-    /// second list follows in the same order, with the guards that tell which empty rules match.
+    /// The start states of the table, by mode and then by the kind of character before the token.
+    /// If any rules have the pattern `""`, a second list follows in the same order, with the starts
+    /// of the automata that tell which of those rules match.
     pub table_starts: Vec<Starts>,
-    /// The start states of the generated code, by mode and then by context.
+    /// The start states of the generated code, by mode and then by the kind of character before the
+    /// token.
     ///
-    /// In a mode that has an empty rule with counted lookahead, that rule can beat any token that
-    /// the code finds. Such a mode starts in the dead state, which leaves its tokens to the table.
+    /// A rule `"" / counted(b)` competes with the length of `b`, and so can beat any token that the
+    /// code finds. A mode with such a rule starts in the dead state, which leaves its tokens to the
+    /// table.
     pub starts: Vec<Starts>,
     /// A state with edges for exactly the word characters beyond ASCII, if any rule tells those
     /// characters from others.
@@ -48,7 +54,8 @@ pub struct Machine {
 }
 
 impl Machine {
-    /// Builds the machine from `minimal`, the minimal DFA of `set` that still has its markers.
+    /// Builds the machine from `minimal`, the minimal DFA of `set` that still has edges on the
+    /// extra symbols that encode modes, anchors and lookahead.
     pub(super) fn extract(minimal: &Dfa, set: &RuleSet) -> Self {
         let mut copy = Copier::new(minimal);
         let root = minimal.start();
@@ -137,8 +144,8 @@ impl Machine {
 /// Copies states of the minimal DFA into a new DFA, breadth first, with only their edges on text.
 struct Copier<'a> {
     minimal: &'a Dfa,
-    /// The first class of marker symbols. Classes ascend by their first symbols, so all classes of
-    /// text come before this one.
+    /// The first class of markers, the extra symbols that encode modes, anchors and lookahead.
+    /// Classes ascend by their first symbols, so all classes of text come before this one.
     first_marker: ClassId,
     /// For each state of `minimal`, its number in the copy, once it has one.
     numbers: Vec<Option<DfaStateId>>,
@@ -187,12 +194,14 @@ impl<'a> Copier<'a> {
         &row[..row.partition_point(|transition| transition.class < self.first_marker)]
     }
 
-    /// Returns the action that `guard` selects if the input ends there.
+    /// Returns the action that `guard`, a state that reads lookahead, selects if the input ends
+    /// there.
     fn tag_at_end(&self, guard: DfaStateId) -> Option<Tag> {
         self.minimal.tag(self.minimal.next(guard, marker::INPUT_END)?)
     }
 
-    /// Whether no following text can change what the guard selects.
+    /// Whether no following text can change the action that `guard`, a state that reads lookahead,
+    /// selects.
     fn is_decided(&self, guard: DfaStateId) -> bool {
         let edges = self.text_edges(guard);
         let size = |edge: &Transition| self.minimal.classes.sets()[edge.class.index()].len();
@@ -201,7 +210,8 @@ impl<'a> Copier<'a> {
     }
 
     /// Returns the action of `state` if that does not depend on the following text, and otherwise
-    /// its guard. Both are `None` if no token can end in `state`.
+    /// its guard, the state that starts to read that text. Both are `None` if no token can end in
+    /// `state`.
     fn acceptance(&self, state: DfaStateId) -> (Option<Tag>, Option<DfaStateId>) {
         let has_marker =
             self.minimal.row(state).last().is_some_and(|last| last.class >= self.first_marker);

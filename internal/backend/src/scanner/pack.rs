@@ -23,7 +23,8 @@ pub struct Packed {
     pub classes: ClassMap,
     /// The transitions.
     pub slots: Slots,
-    /// The start states by mode and context, and then those of any empty rules.
+    /// The start states by mode and by the kind of character before the token. If any rules have
+    /// the pattern `""`, the start states of the automaton that selects among those follow.
     pub starts: Vec<State>,
     /// How many modes there are.
     pub mode_count: usize,
@@ -31,7 +32,8 @@ pub struct Packed {
     /// characters from others.
     pub word: Option<State>,
     pub(crate) unbounded: Unbounded,
-    /// The states that can be in the memo, ascending, and whether each belongs to a guard.
+    /// The states from which a scan can read any distance and still be undecided, ascending. With
+    /// each comes whether it belongs to a guard, an automaton that reads lookahead.
     pub unbounded_rows: Vec<(State, bool)>,
     /// The keywords that are not in the automaton.
     pub keywords: KeywordTable,
@@ -46,21 +48,22 @@ pub struct ActionTables {
     pub skip: Action,
     /// How many modes may be pushed and not yet popped.
     pub max_depth: u16,
-    /// The kind of each action.
+    /// The token variant that each action yields, or else `Kind::KEPT` or `Kind::SKIPPED`.
     pub kinds: Vec<u32>,
     /// The change of mode of each action; empty if none has one.
     pub changes: Vec<Change>,
     /// The action of each mode's `eof` rule; empty if none has one.
     pub at_end: Vec<Action>,
-    /// For each action, whether a batch only has to append its token.
+    /// For each action, whether it just yields a token for some text, with no callback and no
+    /// change of mode.
     pub only_yields: Vec<bool>,
-    /// Whether any action keeps its text for the next item.
+    /// Whether any action keeps its text for the next token or error.
     pub keeps_text: bool,
     /// Whether errors in a row become one.
     pub merges_errors: bool,
     /// For each action, whether it has neither a variant nor a callback.
     pub is_silent: Vec<bool>,
-    /// The action of each empty rule.
+    /// The action of each empty rule, which is a rule with the pattern `""`.
     pub empty_rules: Vec<Action>,
     /// The lists of empty rules that can match at one place. Each list holds indices into
     /// `empty_rules`, best rule first, and ends with `END_OF_CHOICES`.

@@ -1,23 +1,26 @@
 //! Finds the states from which a scan can read any distance and still be undecided.
 //!
 //! These *unbounded* states are the only ones that can make scanning quadratic, so only they enter
-//! the failure memo. See the note on the failure memo in the runtime.
+//! the failure memo. That is a list of *known paths*: ways through the text ahead whose outcome an
+//! earlier scan has found. See the note on the failure memo in the runtime.
 
 use super::machine::Machine;
 use lexgen_automata::DfaStateId;
 use lexgen_automata::rows::Rows;
 
-/// The greatest capacity of the runtime's lists of known paths and of waiting matches. The lists
-/// live on the stack, and stepping more paths than this would cost more time than they save.
+/// The greatest capacity of two lists of the runtime: the paths through the automaton whose outcome
+/// an earlier scan has found, and the matches that wait for their lookahead. The lists live on the
+/// stack, and stepping more paths than this would cost more time than they save.
 const MOST_PATHS: usize = 4096;
 
-/// Which states are unbounded, and how long that makes the runtime's lists.
+/// Which states are unbounded, meaning that a scan can read any distance from them and still be
+/// undecided, and how much room the runtime needs to keep such scans linear.
 #[derive(Clone)]
 pub(crate) struct Unbounded {
     states: Vec<bool>,
-    /// How many known paths the failure memo may have to hold at once.
+    /// How many paths of earlier scans the runtime may have to remember at once.
     pub(crate) most_paths: usize,
-    /// How many matches can wait for their guards at once.
+    /// How many matches can wait for the result of their lookahead at once.
     pub(crate) most_waiting: usize,
 }
 
@@ -30,26 +33,27 @@ impl Unbounded {
         // needs room for one more.
         let and_one = |count: usize| count + usize::from(count > 0);
 
-        // The guard of each mode's empty rules may leave a known path too, and all of these can
-        // stand at one offset.
+        // In each mode, the automaton that tells which `""` rules match may leave a path to
+        // remember too, and all of these paths can be at one offset.
         let of_empty_rules = &machine.table_starts[machine.starts.len()..];
         let of_empty_rules =
             of_empty_rules.iter().filter(|it| it.iter().copied().any(is_unbounded));
         let paths = most_targets(machine, is_unbounded) + of_empty_rules.count();
-        // Each known path may start a guard before it is stepped, which doubles the list.
+        // Each remembered path may start a second one that reads lookahead, which doubles the list.
         let factor = if machine.guards.iter().any(Option::is_some) { 2 } else { 1 };
         let most_paths = (factor * and_one(paths)).min(MOST_PATHS);
 
-        // A match that has begun to wait for its guard keeps waiting when the guard reaches a state
-        // that is not unbounded. So all states of guards count here.
+        // A match that has begun to wait for its guard, the automaton that reads its lookahead,
+        // keeps waiting even once the guard can read only a bounded distance. So all states of
+        // guards count here.
         let has_far_guards = machine.guards.iter().flatten().copied().any(is_unbounded);
         let waiting = if has_far_guards { most_targets(machine, is_guard) } else { 0 };
         Self { most_paths, most_waiting: and_one(waiting).min(MOST_PATHS), states }
     }
 
-    /// Returns the unbounded states, which the runtime needs to move the memo back to an earlier
-    /// offset. If there are more than [`MOST_PATHS`], the list is empty, and moving back then
-    /// empties the memo.
+    /// Returns the unbounded states, which the runtime needs to move its memo of earlier scans back
+    /// to an earlier offset. If there are more than [`MOST_PATHS`], the list is empty, and moving
+    /// back then empties the memo.
     pub(super) fn listed(&self) -> Vec<DfaStateId> {
         let all = (0..self.states.len()).map(DfaStateId::new);
         let listed: Vec<_> = all.filter(|&state| self.contains(state)).collect();
@@ -62,8 +66,8 @@ impl Unbounded {
 }
 
 /// Returns the greatest number of distinct `wanted` states that the edges on any one class lead to.
-/// All items in one of the runtime's lists have just read the same symbol, so this number bounds
-/// the length of the list.
+/// The paths that the runtime steps side by side have all just read the same symbol, so this bounds
+/// how many there can be.
 fn most_targets(machine: &Machine, wanted: impl Fn(DfaStateId) -> bool) -> usize {
     let mut targets = vec![Vec::new(); machine.dfa.classes.len()];
     for edge in machine.dfa.transitions.items.iter().filter(|it| wanted(it.target)) {
@@ -77,8 +81,8 @@ fn most_targets(machine: &Machine, wanted: impl Fn(DfaStateId) -> bool) -> usize
     targets.into_iter().map(count).max().unwrap_or(0)
 }
 
-/// Returns, for each state, whether it can reach a cycle through edges and guards without passing a
-/// state in which a token matches unconditionally.
+/// Returns, for each state, whether it can reach a cycle through edges, including those that read
+/// lookahead, without passing a state in which a token matches unconditionally.
 fn reach_a_cycle(machine: &Machine) -> Vec<bool> {
     let dfa = &machine.dfa;
     let is_undecided =

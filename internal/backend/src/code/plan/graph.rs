@@ -1,4 +1,5 @@
-//! A view of the machine with edges on sets of bytes, for planning the code and the lanes.
+//! A view of the scanner's automaton with edges on sets of bytes. The `match` code and the lanes,
+//! the branch-free scanner for batches, are planned from it.
 //!
 //! If the input is text, the bytes from 0x80 stand for the characters beyond ASCII, and an edge has
 //! either all of those bytes or none. A state that tells such characters apart has no edge for any

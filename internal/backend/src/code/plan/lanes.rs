@@ -1,8 +1,9 @@
-//! Builds the automaton of the lanes, which scan a batch without branches. See the note on the
-//! lanes in the runtime.
+//! Builds the automaton of the lanes, which scan eight stretches of an input side by side and
+//! without branches. They serve batches, which return all tokens at once. See the note on the lanes
+//! in the runtime.
 //!
-//! Hashed keywords become states again here, since more states do not slow the lanes down, and a
-//! lookup would.
+//! Keywords that the ordinary scanner looks up in a hash table become states here, since more
+//! states do not slow the lanes down, and a lookup would.
 
 use std::collections::HashMap;
 
@@ -13,16 +14,18 @@ use lexgen_automata::DfaStateId;
 use lexgen_runtime::layout::ids::Kind;
 use lexgen_runtime::layout::lanes::{DROP, LAST_COLUMN, MARK, RESCAN};
 
-/// The most kinds of token for which lanes are built. The lanes name a kind in one byte, and leave
-/// the kinds from 254 up to the serial scanner. With more kinds, that would happen too often.
+/// The most kinds of token for which the lanes, the branch-free scanner for batches, are built.
+/// They name a kind in one byte, and leave the kinds from 254 up to the ordinary scanner. With more
+/// kinds, that would happen too often.
 const MOST_KINDS: usize = 320;
 
-/// The automaton of the lanes, as records in the format of the runtime's `LanePlan`.
+/// The automaton of the lanes, the branch-free scanner for batches, as records in the format of the
+/// runtime's `LanePlan`.
 pub(in crate::code) struct Lanes {
     pub(in crate::code) records: Vec<[u8; 4]>,
 }
 
-/// A state of the lanes.
+/// A state of the branch-free automaton that scans batches.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Key {
     place: Place,
@@ -30,23 +33,26 @@ struct Key {
     marked: bool,
 }
 
-/// Where in a token a state of the lanes is.
+/// Where in a token a state of the branch-free automaton is.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Place {
     BeforeAnyToken,
-    /// Inside a token that the serial scanner must scan again, so the lanes may end it anywhere.
+    /// Inside a token that the ordinary scanner must scan again, so this automaton may end it
+    /// anywhere.
     Unknown,
-    /// Just past a quote that followed an `Unknown` token. The token ends here, and the serial
+    /// Just past a quote that followed an `Unknown` token. The token ends here, and the ordinary
     /// scanner must scan it again.
     PastQuote,
-    /// In this state of the machine. The list has the indices of the keywords that start with the
-    /// text read so far. The number is the length of that text, or 0 if the list is empty.
+    /// In this state of the ordinary scanner's automaton. The list has the indices of the keywords
+    /// that start with the text read so far. The number is the length of that text, or 0 if the
+    /// list is empty.
     In(DfaStateId, Vec<usize>, usize),
 }
 
 impl Lanes {
-    /// Builds the lanes for `set`. Returns `None` if the start of a token can depend on the mode,
-    /// on the text before it or on earlier matches, or if there are more than [`MOST_KINDS`] kinds.
+    /// Builds the branch-free automaton for `set`. Returns `None` if the start of a token can
+    /// depend on the mode, on the text before it or on earlier matches, or if there are more than
+    /// [`MOST_KINDS`] kinds.
     pub(in crate::code) fn new(set: &RuleSet, compiled: &Compiled) -> Option<Self> {
         let start = compiled.machine.starts[0][0];
         if set.kind_count > MOST_KINDS
@@ -91,7 +97,7 @@ impl Lanes {
     }
 }
 
-/// Discovers the states of the lanes, and gives each its 16-bit number.
+/// Discovers the states of the branch-free automaton, and gives each its 16-bit number.
 struct Builder<'a> {
     set: &'a RuleSet,
     compiled: &'a Compiled,
@@ -99,13 +105,14 @@ struct Builder<'a> {
     keywords: &'a [Keyword],
     states: Vec<(Key, u16)>,
     numbers: HashMap<Key, u16>,
-    /// For each tag in use, whether its states are marked, and the kind of the token that they end.
-    /// A tag is the low byte of a state's number.
+    /// A tag is the low byte of a state's number. For each tag in use, this says whether its states
+    /// are entered on the first byte of a token, and the kind of a token that ends in them.
     tags: [Option<(bool, u8)>; 256],
-    /// How many even and how many odd rows of the lanes' table are in use. The top bit of a state's
-    /// tag is also the lowest bit of its row, so the tag decides which of the two the state gets.
+    /// How many even and how many odd rows of the transition table are in use. The top bit of a
+    /// state's tag (the low byte of its number) is also the lowest bit of its row, so the tag
+    /// decides which of the two the state gets.
     rows: [u16; 2],
-    /// The numbers of `Place::Unknown`, unmarked and marked.
+    /// The numbers of `Place::Unknown`: after a later byte of a token, and after its first byte.
     unknown: [u16; 2],
 }
 
@@ -122,8 +129,8 @@ impl<'a> Builder<'a> {
             rows: [0; 2],
             unknown: [0; 2],
         };
-        // The state before any token must come first. The first marked state ends an empty token in
-        // it, which is dropped.
+        // The state before any token must come first. The start of the first real token then ends
+        // an empty token in this state, which is dropped.
         builder.number(Key { place: Place::BeforeAnyToken, marked: false });
         builder.unknown =
             [false, true].map(|marked| builder.number(Key { place: Place::Unknown, marked }));
@@ -131,7 +138,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Returns the kind of a token that ends in the state `key`. The result is [`DROP`] if the
-    /// token is skipped, and [`RESCAN`] if the serial scanner must scan it.
+    /// token is skipped, and [`RESCAN`] if the ordinary scanner must scan it.
     fn kind(&self, key: &Key) -> u8 {
         let packed = &self.compiled.packed;
         let Place::In(state, keywords, length) = &key.place else {
@@ -150,8 +157,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Returns the number of the state `key`, and adds the state if it is new. Once the rows or the
-    /// tags have run out, a new state gets the number of [`Place::Unknown`].
+    /// Returns the number of the state `key`, and adds the state if it is new. Once no suitable
+    /// 16-bit number is left, a new state gets the number of [`Place::Unknown`].
     fn number(&mut self, key: Key) -> u16 {
         if let Some(&number) = self.numbers.get(&key) {
             return number;
@@ -175,9 +182,9 @@ impl<'a> Builder<'a> {
         number
     }
 
-    /// Returns the target of each column from `state`, or `None` for a column whose byte starts a
-    /// new token. `keywords` and `length` are as in [`Place::In`], and `marked` says whether the
-    /// targets are marked.
+    /// Returns the target from `state` for each byte, or `None` for a byte that starts a new token.
+    /// The bytes from [`LAST_COLUMN`] up share one entry. `keywords` and `length` are as in
+    /// [`Place::In`], and `marked` says whether the byte is the first of its token.
     fn row(
         &mut self,
         state: DfaStateId,
@@ -210,16 +217,17 @@ impl<'a> Builder<'a> {
             && !has_wide_variant
             && self.can_step_by_bytes(state);
         targets.push(if is_uniform { last[0].clone() } else { Some(Place::Unknown) });
-        // A byte that starts no token is an error, which only the serial scanner can report.
+        // A byte that starts no token is an error, which only the ordinary scanner can report.
         let targets = targets.into_iter().map(|place| place.or(marked.then_some(Place::Unknown)));
         targets.map(|place| Some(self.number(Key { place: place?, marked }))).collect()
     }
 
     /// Returns the row of [`Place::Unknown`].
     ///
-    /// A lane that starts inside a string takes strings for code and code for strings, and the
-    /// contents of strings then tend to give errors. So this row takes a quote after an error for a
-    /// closing quote, which puts the lane right again.
+    /// The input is cut into stretches, or lanes, that are scanned side by side. A lane that starts
+    /// inside a string takes strings for code and code for strings, and the contents of strings
+    /// then tend to give errors. So this row takes a quote after an error for a closing quote,
+    /// which puts the lane right again.
     fn row_after_unknown(&mut self, start: DfaStateId) -> Vec<Option<u16>> {
         let mut row = vec![None; usize::from(LAST_COLUMN)];
         for (bytes, inside) in self.graph.edges(start) {
@@ -237,8 +245,9 @@ impl<'a> Builder<'a> {
         row
     }
 
-    /// Whether the lanes can read a character beyond ASCII from `state`. They take a step for each
-    /// of its bytes, so all such characters must lead to one state that loops on them, or to none.
+    /// Whether the branch-free automaton can read a character beyond ASCII from `state`. It takes a
+    /// step for each byte, so all such characters must lead to one state that loops on them, or to
+    /// none.
     fn can_step_by_bytes(&self, state: DfaStateId) -> bool {
         let stays = |target| self.graph.wide_target(target) == Some(target);
         !self.graph.tells_wide_characters_apart(state)

@@ -27,24 +27,24 @@ pub(in crate::code) struct Plan {
 }
 
 impl Plan {
-    /// Whether `jump` leads to a node whose run includes all bytes beyond ASCII. Such a run passes
-    /// over the rest of a character by itself, so the jump need only advance by one byte.
+    /// Whether `jump` leads to a node that loops on all bytes beyond ASCII. Such a node passes over
+    /// the rest of a character by itself, so the jump need only advance by one byte.
     pub(in crate::code) fn finishes_character(&self, jump: Jump) -> bool {
         let Some(id) = jump.node() else { return false };
         self.nodes[id.index()].run.as_ref().is_some_and(|run| run.bytes.covers(ByteSet::HIGH))
     }
 
-    /// Whether any mode has blanks.
+    /// Whether any mode has blanks, the bytes that are skipped before the `match` code is entered.
     pub(in crate::code) fn has_blanks(&self) -> bool {
         self.blanks.iter().any(Option::is_some)
     }
 
-    /// Whether the code alone cannot settle every token.
+    /// Whether the `match` code leaves some tokens to the automaton's table.
     pub(in crate::code) fn needs_table(&self) -> bool {
         self.walks() || self.backs_up()
     }
 
-    /// Whether any node may have to go back to a match that was noted earlier.
+    /// Whether any node may have to go back to an earlier, shorter match.
     pub(in crate::code) fn backs_up(&self) -> bool {
         self.nodes[1..].iter().any(|node| node.stop == Stop::BackUp)
     }
@@ -78,7 +78,7 @@ pub(in crate::code) struct Node {
     pub(in crate::code) by_table: ByteSet,
     /// What happens if no arm is taken.
     pub(in crate::code) stop: Stop,
-    /// Whether a later [`Stop::BackUp`] may need to know of the match here.
+    /// Whether the match here is saved, because a later [`Stop::BackUp`] may go back to it.
     pub(in crate::code) notes_match: bool,
     /// Whether the node is the head of a loop, which a [`Jump::Continue`] leads back to.
     pub(in crate::code) is_loop: bool,
@@ -91,7 +91,8 @@ impl Node {
         !(self.arms.is_empty() && self.one_byte_tokens.is_empty() && self.by_table.is_empty())
     }
 
-    /// Whether the node's code starts with its run, with no loop or labelled block around the run.
+    /// Whether the node's code starts by passing over the bytes of `run`, outside any loop or
+    /// labelled block.
     pub(in crate::code) fn begins_with_run(&self) -> bool {
         self.run.is_some() && !self.is_loop && self.shared.is_empty()
     }
@@ -113,7 +114,8 @@ pub(in crate::code) enum Jump {
     Accept(ActionId),
     /// The target has no other way in, so its code is written in place.
     Inline(NodeId),
-    /// The target is shared, and is reached by breaking out of the labelled block before it.
+    /// The target has several ways in, and is reached by breaking out of the labelled block before
+    /// it.
     Break(NodeId),
     /// The target is the head of an enclosing loop.
     Continue(NodeId),
@@ -135,11 +137,11 @@ impl Jump {
 pub(in crate::code) enum Stop {
     /// A token with this action ended this many bytes ago, on every path to the node.
     Accept(ActionId, usize),
-    /// The state has a guard, so the table takes over and reads the following text.
+    /// The match depends on lookahead, so the table takes over and reads the following text.
     Guard,
     /// No rule has matched, on any path to the node.
     Fail,
-    /// The scan goes back to the last match that was noted, if that is at most `LOOKS_PAST` bytes
+    /// The scan goes back to the last match that it saved, if that is at most `LOOKS_PAST` bytes
     /// back. Otherwise the table scans the token again.
     #[default]
     BackUp,

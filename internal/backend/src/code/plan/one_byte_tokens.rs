@@ -17,7 +17,8 @@ pub(super) const LARGEST_ONE_BYTE_ACTION: u8 = u8::MAX - ERROR - 1;
 impl Plan {
     /// Moves the one-byte tokens from the nodes that begin a token into a table for each mode.
     pub(super) fn lift_one_byte_tokens(&mut self, graph: &Graph<'_>) {
-        // An anchor can give a mode several starts, and then the table would need the context too.
+        // An anchor can give a mode several start states, and then the lookup would also depend on
+        // the character before the token.
         let modes = &graph.machine.starts;
         if modes.iter().any(|starts| starts.iter().any(|&start| start != starts[0])) {
             return;
@@ -44,8 +45,8 @@ impl Plan {
     fn table(&self, id: NodeId, graph: &Graph<'_>) -> [u8; 256] {
         let (node, mut table) = (&self.nodes[id.index()], [0; 256]);
         let edges = graph.edges(node.state).into_iter().map(|edge| edge.0);
-        // Where no other rule matches, an empty rule still may, and only the automaton's table can
-        // tell. So if there are empty rules, no byte is marked as an error.
+        // Where no other rule matches, a rule with the pattern `""` still may, and only the
+        // automaton's table can tell. So if there are empty rules, no byte is marked as an error.
         let errors =
             if graph.machine.has_empty_rules() { ByteSet::default() } else { ByteSet::ASCII };
         for byte in edges.fold(errors, ByteSet::without).bytes() {

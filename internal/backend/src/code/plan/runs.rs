@@ -2,10 +2,13 @@
 
 use crate::code::byte_set::ByteSet;
 
-/// The most ranges that a run may have. Testing more takes longer than the branches that it saves.
+/// The most byte ranges that a vector test may check. Testing more takes longer than the branches
+/// that it saves.
 const MOST_RANGES: usize = 6;
 
-/// The set of bytes in a run. All fields but `bytes` are those of the runtime's `Run`.
+/// The set of bytes on which a state loops. A *run* of such bytes is passed over many at a time.
+/// The set is given by listing either its bytes or all others. All fields but `bytes` are those of
+/// the runtime's `Run`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(in crate::code) struct Run {
     /// All the bytes that continue the run.
@@ -21,8 +24,8 @@ pub(in crate::code) struct Run {
 }
 
 impl Run {
-    /// Returns a run for `bytes`, or `None` if a run would not pay. The bytes beyond ASCII are part
-    /// of the run only if `bytes` has all of them.
+    /// Returns a run for `bytes`, or `None` if testing many bytes at a time would not pay. The
+    /// bytes beyond ASCII are part of the run only if `bytes` has all of them.
     pub(super) fn of(bytes: ByteSet) -> Option<Self> {
         let high = bytes.covers(ByteSet::HIGH);
         let ascii = bytes.without(ByteSet::HIGH);

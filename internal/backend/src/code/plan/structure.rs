@@ -83,11 +83,11 @@ impl Plan {
         (!node.is_loop && node.run.is_none()).then_some(id)
     }
 
-    /// Removes the start node's arm for blanks. Blanks are skipped before the `match` code is
-    /// entered, so that arm would never be taken.
+    /// Removes the start node's arm for blanks, such as spaces. They are skipped before the `match`
+    /// code is entered, so that arm would never be taken.
     fn drop_blank_arms(&mut self, graph: &Graph<'_>) {
         // This is done only if there is one mode, since modes can share a start state and yet
-        // differ in their blanks.
+        // differ in the bytes that they skip.
         let ([starts], [Some(blanks)]) = (&graph.machine.starts[..], &self.blanks[..]) else {
             return;
         };
@@ -144,8 +144,8 @@ impl Plan {
 }
 
 impl Stop {
-    /// Returns the stop that a state without a match of its own inherits along an edge on `bytes`,
-    /// from a state whose stop is `self`.
+    /// Returns what a state without a match of its own does when it cannot go on, if it is reached
+    /// on `bytes` from a state that does `self` in that case.
     fn after(self, bytes: ByteSet, graph: &Graph<'_>) -> Self {
         match self {
             Self::Accept(action, back) if back < LOOKS_PAST && !graph.reads_wide(bytes) => {
@@ -226,8 +226,9 @@ fn reverse_postorder(hot: &HashMap<DfaStateId, Hot>, starts: &[DfaStateId]) -> V
         order: &mut Vec<DfaStateId>,
     ) {
         let Some(hot) = unseen.remove(&state) else { return };
-        // The edge with the most bytes is visited first. A loop with two entries stays code only
-        // for the entry that is visited first, and this makes that the more common one.
+        // The edge with the most bytes is visited first. If a loop has two entries, only the one
+        // that is visited first gets the whole loop as code, and the other falls back on the slower
+        // table. So the more common entry should come first.
         let mut edges = hot.edges.clone();
         edges.sort_by_key(|edge| std::cmp::Reverse(edge.0.len()));
         edges.into_iter().for_each(|edge| visit(edge.1, unseen, order));
@@ -251,8 +252,8 @@ struct Flow<'a> {
     is_reentered: Vec<bool>,
     /// The immediate dominator of each node.
     dominators: Vec<NodeId>,
-    /// For each node, the stop that all its predecessors pass on, or [`Stop::BackUp`] if they
-    /// differ.
+    /// For each node, what it does if it has no match and cannot go on: the [`Stop`] on which all
+    /// edges into it agree, or [`Stop::BackUp`] if they differ.
     inherited: Vec<Stop>,
 }
 
@@ -283,8 +284,9 @@ impl<'a> Flow<'a> {
         }
     }
 
-    /// Records an edge from the node `from` to `target`, along which `stop` is inherited. Returns
-    /// the jump that follows the edge.
+    /// Records an edge from the node `from` to `target`, where `stop` is what `target` would do
+    /// after this edge if it had no match and could not go on. Returns the jump that follows the
+    /// edge.
     fn jump(&mut self, from: NodeId, target: DfaStateId, stop: Stop) -> Jump {
         let Some(&to) = self.ids.get(&target) else {
             return self.graph.final_action(target).map_or(Jump::Walk(target), Jump::Accept);
@@ -312,7 +314,7 @@ impl<'a> Flow<'a> {
 }
 
 /// Finds the blanks of the mode that has these `starts`. They are a set of bytes of which any run
-/// is a skipped token in every context, and that no other token starts with.
+/// is a skipped token whatever precedes it, and that no other token starts with.
 fn blanks(graph: &Graph<'_>, starts: &[DfaStateId], skip: ActionId) -> Option<Run> {
     let dfa = &graph.machine.dfa;
     let edges_to =

@@ -1,4 +1,6 @@
-//! Gives each match a guard that accounts for the rules with `counted` lookahead.
+//! Gives each match a *guard*, an automaton that reads the following text, to account for the
+//! *counted rules*. Such a rule, `a / counted(b)`, has the token `a` but competes with the length
+//! of `ab`.
 //!
 //! A match holds unless a counted rule wins a longer text, lookahead included. If one does, a token
 //! ends here only if that rule's lookahead starts here, and the token belongs to that rule. The
@@ -15,7 +17,7 @@ use lexgen_automata::{Dfa, DfaStateId, Options, Symbol};
 /// A state of the automaton that [`with_counted_contexts`] builds.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum State {
-    /// A state of the original automaton, in which counted rules match with their lookahead.
+    /// A state of the original automaton, in which a rule `a / counted(b)` matches all of `ab`.
     Same(DfaStateId),
     /// A state of a new guard, which reads the text after a token.
     After(Competitors),
@@ -24,30 +26,34 @@ enum State {
 /// The matches that compete to decide a token, after some of the text past its end has been read.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Competitors {
-    /// The state of the scan that goes on past the token, while a counted rule can still win it.
+    /// The state of the scan that goes on past the token, while a rule `a / counted(b)` can still
+    /// win it with a longer `ab`.
     scan: Option<DfaStateId>,
-    /// The state of a second scan, which has read `SPLIT` at the token's end. It follows the
-    /// counted rules whose lookahead starts there.
+    /// The state of a second scan, which follows only the rules `a / counted(b)` whose `b` starts
+    /// at the token's end. It has read `SPLIT` there, the extra symbol between `a` and `b`.
     split: Option<DfaStateId>,
     /// The match that ends where the token does.
     own: Option<Match>,
-    /// The longer matches that a counted rule may win, in ascending order of length.
+    /// The longer matches that a rule with `counted` lookahead may win, in ascending order of
+    /// length.
     longer: Vec<Match>,
 }
 
-/// A match of the original automaton, held as the current states of its guards.
+/// A match of the original automaton, held as the current states of its guards, the automata that
+/// read the text after it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Match {
     guard: DfaStateId,
-    /// The guard that tells which counted rules have this match with their lookahead starting at
-    /// the token's end.
+    /// The guard that tells which rules `a / counted(b)` have this match with `b` starting at the
+    /// token's end.
     split_guard: Option<DfaStateId>,
 }
 
-/// Returns a DFA in which a counted rule's token ends before its lookahead, and guards decide which
-/// match wins.
+/// Returns a DFA in which the token of a rule `a / counted(b)` ends after `a`. Guards, the automata
+/// that read the text after a match, decide which match wins.
 ///
-/// `dfa` must have a guard for every match, and read `SPLIT` wherever counted lookahead can start.
+/// `dfa` must have a guard for every match, and read the extra symbol `SPLIT` wherever a `b` can
+/// start.
 pub(in crate::scanner) fn with_counted_contexts(
     set: &RuleSet,
     dfa: &Dfa,
@@ -73,7 +79,7 @@ struct Stepper<'a> {
     set: &'a RuleSet,
     dfa: &'a Dfa,
     ties: &'a Ties,
-    /// Whether a counted rule can still win from each state.
+    /// Whether a rule with `counted` lookahead can still win from each state.
     may_count: Vec<bool>,
 }
 
@@ -97,8 +103,8 @@ impl Stepper<'_> {
         }
     }
 
-    /// Returns the guard state for `competitors`, or `None` if no following text can make a token
-    /// end where this guard began.
+    /// Returns the lookahead state for `competitors`, or `None` if no following text can make a
+    /// token end where the lookahead began.
     fn after(&self, competitors: Competitors) -> Option<State> {
         let may_split = |it: &Match| it.split_guard.is_some();
         let is_live = competitors.own.is_some()
@@ -107,13 +113,14 @@ impl Stepper<'_> {
         is_live.then_some(State::After(competitors))
     }
 
-    /// Returns the match that ends where the two scans are in the states `scan` and `split`.
+    /// Returns the match that ends here. `scan` and `split` are the current states of the two scans
+    /// that [`Competitors`] describes.
     fn match_at(&self, scan: DfaStateId, split: Option<DfaStateId>) -> Option<Match> {
         let guard = self.dfa.next(scan, marker::TOKEN_END)?;
         Some(Match { guard, split_guard: self.next(split, marker::TOKEN_END) })
     }
 
-    /// Advances all scans and guards of `competitors` by one symbol of `class`.
+    /// Advances every state that `competitors` holds by one symbol of `class`.
     fn read(&self, competitors: &Competitors, class: ClassId) -> Competitors {
         let next = |state: Option<DfaStateId>| self.dfa.next_by_class(state?, class);
         let step = |it: &Match| {

@@ -1,5 +1,5 @@
-//! Builds the guard that tells, before any token is scanned, which empty (`""`) rules beat every
-//! rule that takes text.
+//! Builds the *guard*, a lookahead automaton which tells, before any token is scanned, which empty
+//! (`""`) rules beat every rule that takes text.
 //!
 //! The guard lists all of these rules, best first. Each fires only once at an offset, and only the
 //! scanner knows which of them have already fired there.
@@ -15,26 +15,29 @@ use lexgen_automata::regex::context::{accepts_anything, marker};
 use lexgen_automata::{Dfa, DfaStateId, Options, Tag};
 use lexgen_runtime::layout::empty_rules::END_OF_CHOICES;
 
-/// The guard of the empty rules, and the lists of rules that it selects from.
+/// The guard of the empty (`""`) rules, an automaton that reads ahead to tell which of them win,
+/// and the lists of rules that it selects from.
 #[derive(Default)]
 pub(in crate::scanner) struct EmptyRules {
-    /// The guard, or `None` if there is no empty rule. It reads a mode, a context, `TOKEN_END` and
-    /// the rest of the input. Each tag is the index in `choices` at which a list starts.
+    /// The guard, or `None` if there is no empty rule. It reads a symbol for the mode, one for the
+    /// kind of the preceding character, `TOKEN_END` to end the empty token, and the rest of the
+    /// input. Each tag is the index in `choices` at which a list starts.
     pub(in crate::scanner) dfa: Option<Dfa>,
     /// The lists of winning rules, each ended by [`END_OF_CHOICES`]. A rule is given by its index
     /// among the empty rules.
     pub(in crate::scanner) choices: Vec<u8>,
 }
 
-/// A state of the guard of the empty rules.
+/// A state of the automaton that reads ahead to tell which empty (`""`) rules win.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum State {
     /// Nothing has been read.
     Root,
-    /// The mode has been read, and perhaps the context. The fields are the state of the rules'
-    /// automaton and the mode's `eof` rule.
+    /// The mode has been read, and perhaps the kind of the preceding character. The fields are the
+    /// state of the rules' automaton and the mode's `eof` rule.
     Start(DfaStateId, Option<RuleId>),
-    /// `TOKEN_END` has been read, and perhaps some text.
+    /// `TOKEN_END`, the symbol that ends the empty token, has been read, and perhaps some text
+    /// after it.
     After(Competitors),
     /// The input has ended, and these empty rules win.
     Final(Vec<u8>),
@@ -45,7 +48,8 @@ enum State {
 struct Competitors {
     /// The state of the scan for longer matches, while that scan is alive.
     scan: Option<DfaStateId>,
-    /// The current states of the guards of the matches so far, in ascending order of match length.
+    /// For each match so far, the current state of the automaton that reads its lookahead, in
+    /// ascending order of match length.
     guards: Vec<DfaStateId>,
     /// The mode's `eof` rule. It competes only until some text is read, and is `None` after that.
     eof: Option<RuleId>,
@@ -82,7 +86,8 @@ impl EmptyRules {
     }
 }
 
-/// Computes the edges of the guard from those of `dfa`, the automaton of the competing rules.
+/// Computes the edges of the automaton that selects the winning `""` rules, from those of `dfa`,
+/// the automaton of the competing rules.
 struct Stepper<'a> {
     dfa: &'a Dfa,
     ties: &'a Ties,
@@ -90,9 +95,10 @@ struct Stepper<'a> {
     eof_rules: Vec<Option<RuleId>>,
     /// For each rule, its index among the empty rules, or `None` if it is not an empty rule.
     indices: Vec<Option<u8>>,
-    /// Whether an empty rule can still come first from each state.
+    /// Whether an empty (`""`) rule can still be the best match from each state.
     may_fire: Vec<bool>,
-    /// For each guard state, whether a rule that takes text matches whatever follows.
+    /// For each state that reads lookahead, whether a rule that takes text matches whatever
+    /// follows.
     is_certain: Vec<bool>,
 }
 
@@ -166,7 +172,8 @@ impl<'a> Stepper<'a> {
     }
 }
 
-/// Returns the rules that `guard` accepts if the input ends there, earliest first.
+/// Returns the rules that `guard`, a state that reads lookahead, accepts if the input ends there,
+/// earliest first.
 fn rules_at_end<'a>(dfa: &Dfa, ties: &'a Ties, guard: DfaStateId) -> &'a [RuleId] {
     dfa.next(guard, marker::INPUT_END).map_or(&[], |end| &ties[&end])
 }

@@ -7,8 +7,8 @@ use lexgen_automata::classes::ClassId;
 use lexgen_automata::dfa::Transition;
 use lexgen_automata::{Dfa, DfaStateId, Error, Limit, Options, Tag};
 
-/// The work that is charged for each edge, whose target has to be hashed, in units of one step of
-/// the subset construction.
+/// What each edge counts toward [`Limit::Work`], in steps of the subset construction. An edge costs
+/// this much because its target has to be hashed.
 const WORK_PER_EDGE: usize = 50;
 
 /// Builds the DFA of all states that `step` leads to from `root`, over the classes of `base`. `tag`
@@ -51,8 +51,9 @@ pub(super) fn leads_to(dfa: &Dfa, goals: impl Iterator<Item = DfaStateId>) -> Ve
     found
 }
 
-/// Removes each match whose guard is in the same state as that of a longer match. From then on the
-/// two guards agree, so the shorter match cannot win. `matches` must ascend by length.
+/// Removes each match whose guard, the automaton that reads its lookahead, is in the same state as
+/// that of a longer match. From then on the two guards agree, so the shorter match cannot win.
+/// `matches` must ascend by length.
 pub(super) fn keep_longest<T>(matches: &mut Vec<T>, guard: impl Fn(&T) -> DfaStateId) {
     let guards: Vec<_> = matches.iter().map(guard).collect();
     let mut is_last = (0..guards.len()).map(|index| !guards[index + 1..].contains(&guards[index]));

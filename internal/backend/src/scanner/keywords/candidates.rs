@@ -9,8 +9,8 @@ use crate::scanner::combine::RuleList;
 use lexgen_automata::regex::flags::Case;
 use lexgen_runtime::layout::keywords::{CASE_BIT, KEY_BYTES};
 
-/// The fewest keywords that make a set. For fewer, states in the automaton are cheaper than a
-/// lookup for every name.
+/// The fewest keywords that are worth looking up in the tokens of one rule. For fewer, states in
+/// the automaton are cheaper than a lookup for every name.
 pub(super) const FEWEST_IN_A_SET: usize = 4;
 /// The most keywords that the table may hold. The limit comes from its offsets, which have 16 bits.
 pub(super) const MOST_WORDS: usize = 50_000;
@@ -24,9 +24,9 @@ pub(in crate::scanner) struct Candidates(Vec<Vec<Word>>);
 impl Candidates {
     pub(in crate::scanner) fn of(set: &RuleSet) -> Self {
         let (mut room, mut long_room) = (MOST_WORDS, MOST_LONG_WORDS);
-        // The runtime compares a keyword spelled with wide variants with the length of a token
-        // alone, without its counted lookahead. So if any rule has counted lookahead, keywords with
-        // wide variants stay in the automaton.
+        // The runtime finds a keyword spelled with `ſ` or the Kelvin sign separately, and compares
+        // its length with that of the token alone. That is wrong if a rule's lookahead counts
+        // toward its length, so keywords that can be spelled so then stay in the automaton.
         let most_folding = if set.has_counted_rules() { Case::Ascii } else { Case::Unicode };
         let fits = |word: &Word| word.case <= most_folding && fits_the_table(word);
         let mut words_of = |language: &Language| {
@@ -65,7 +65,8 @@ impl Candidates {
         rules.iter().for_each(|rule| self.0[rule.index()].clear());
     }
 
-    /// Returns the rules that go into the automaton: all but the candidates and the empty rules.
+    /// Returns the rules that go into the automaton: all but the candidates for the keyword table
+    /// and the rules with the pattern `""`.
     pub(in crate::scanner) fn others<'a>(&self, set: &'a RuleSet) -> RuleList<'a> {
         let rules = set.numbered().zip(&self.0);
         let entry = |((id, rule), words): ((RuleId, &'a Rule), &Vec<Word>)| {
@@ -94,7 +95,8 @@ impl Candidates {
                     .collect();
                 key.iter_mut().skip(KEY_BYTES).for_each(|past_the_key| *past_the_key = 0);
                 let (text, same_key) = (lower(&word.text), by_key.entry((mode, key)).or_default());
-                // Two long words may share an entry if their keys are equal and the rest differs.
+                // Two long words may share an entry if their first `KEY_BYTES` bytes are equal and
+                // the rest differs.
                 let can_share = |other: &[u8]| {
                     text.len() > KEY_BYTES
                         && text[..KEY_BYTES] == other[..KEY_BYTES]
@@ -116,11 +118,11 @@ impl Candidates {
 
 /// Whether the keyword lookup can match `word` correctly, and trying to hash it is worthwhile.
 fn fits_the_table(word: &Word) -> bool {
-    // A later rule seldom matches an operator, and each rejected candidate means that the automaton
-    // is built again. So operators are not tried.
+    // A word can be hashed only if a later rule matches it too. That is seldom so for an operator,
+    // and each rejected word means that the automaton is built again. So operators are not tried.
     let is_wordy = word.text.iter().any(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii());
     // When it ignores case, the lookup takes every byte from 0x60 up for a letter. It also finds
-    // wide variants only in words that fit into a key.
+    // spellings with `ſ` or the Kelvin sign only in words of at most `KEY_BYTES` bytes.
     let is_unambiguous = || word.text.iter().all(|&byte| byte < 0x60 || byte.is_ascii_lowercase());
     is_wordy
         && match word.case {

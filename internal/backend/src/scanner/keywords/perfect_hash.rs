@@ -20,14 +20,15 @@ const SEEDS_FOR_EACH_SIZE: u64 = 64;
 pub struct Keyword {
     /// The keyword's text, and how its case is matched.
     pub word: Word,
-    /// The index of the set in which the keyword is looked up.
+    /// The index of the keyword's set. Each set is looked up in the tokens of one rule, such as the
+    /// rule for names.
     pub set: u32,
     /// What is done with a match.
     pub action: ActionId,
 }
 
 impl Keyword {
-    /// Whether the keyword is too long for the key of an entry.
+    /// Whether the keyword is longer than the part that a table entry stores.
     pub fn is_long(&self) -> bool {
         self.word.text.len() > KEY_BYTES
     }
@@ -96,9 +97,10 @@ impl Entry {
 pub struct KeywordTable {
     /// All the keywords.
     pub words: Vec<Keyword>,
-    /// For each set, the action for a token that is not one of its keywords.
+    /// For each set of keywords, the action for a token that is looked up in it and not found.
     pub defaults: Vec<ActionId>,
-    /// The number that stands for set 0 in place of an action. Set `n` has this number plus `n`.
+    /// The action number that means "look the token up in keyword set 0". Set `n` has this number
+    /// plus `n`.
     pub first_set: Action,
     /// The seed with which the hash is perfect.
     pub seed: u64,
@@ -108,15 +110,17 @@ pub struct KeywordTable {
     pub entries: Vec<u8>,
     /// Whether any keyword ignores case.
     pub ignores_case: bool,
-    /// A bit for each byte that occurs in any keyword that can be spelled with wide variants.
+    /// A bit for each byte that occurs in any keyword that can be spelled with `ſ` or the Kelvin
+    /// sign.
     pub wide_variant_alphabet: u128,
     /// The pairs `(mode, set)` for which the rule that looks up the set is active in the mode.
     pub sets_by_mode: Vec<(u16, u32)>,
 }
 
 impl KeywordTable {
-    /// Builds the table for `words`. `stand_ins` has the rule that looks up each set. `actions` is
-    /// the number of real actions, after which the sets are numbered.
+    /// Builds the table for `words`. `stand_ins` has, for each set of keywords, the rule whose
+    /// tokens are looked up in it. `actions` is the number of real actions, after which the sets
+    /// are numbered.
     pub(super) fn new(words: Vec<Keyword>, stand_ins: &[&Rule], actions: usize) -> Self {
         let case_bit = if words.iter().any(Keyword::ignores_case) { CASE_BIT } else { 0 };
         let mut entries: Vec<_> = words.iter().map(|word| word.entry(case_bit != 0)).collect();

@@ -1,4 +1,6 @@
-//! Finds the rule that stands in for each keyword in the automaton, and so the set that it joins.
+//! Finds the rule that *stands in* for each keyword: a later rule, usually the one for names, that
+//! matches the keyword in the automaton. The keywords with one stand-in form a *set*, in which that
+//! rule's tokens are looked up.
 
 use std::collections::BTreeMap;
 
@@ -12,12 +14,14 @@ use lexgen_automata::regex::context::Context;
 use lexgen_automata::regex::flags::Case;
 use lexgen_automata::{Dfa, DfaStateId, Symbol, Tag};
 
-/// For each rule that stands in for keywords, those keywords, each with the rule that it is from.
+/// For each rule whose tokens are looked up among keywords, those keywords, each with the rule that
+/// it is from.
 pub(in crate::scanner) struct KeywordSets(BTreeMap<RuleId, Vec<(RuleId, Word)>>);
 
 impl KeywordSets {
-    /// Assigns the words of `candidates` to sets, and records their wins in `shadowing`. `dfa` must
-    /// be the DFA of all rules but the candidates.
+    /// Assigns the words of `candidates` to the rules whose tokens will be looked up among them,
+    /// and records in `shadowing` that the words win. `dfa` must be the DFA of all rules but the
+    /// candidates.
     ///
     /// The error lists the candidates that cannot be hashed, and so must go into the DFA after all.
     pub(in crate::scanner) fn new(
@@ -62,8 +66,8 @@ impl KeywordSets {
         Ok(Self(sets))
     }
 
-    /// Tags each final state of `dfa` with the action of its winning rule. If that rule stands in
-    /// for keywords, the tag is the number that stands for its set.
+    /// Tags each final state of `dfa` with the action of its winning rule. If that rule's tokens
+    /// are looked up in a set of keywords, the tag is the number that stands for the set.
     pub(in crate::scanner) fn retag(&self, set: &RuleSet, ties: &Ties, dfa: &mut Dfa) {
         let mut tags: Vec<Tag> = set.rules.iter().map(|rule| Tag(rule.action.0)).collect();
         for (code, rule) in (set.actions.all.len()..).zip(self.0.keys()) {
@@ -86,17 +90,18 @@ impl KeywordSets {
     }
 }
 
-/// Runs all spellings of a word through the automaton at once.
+/// Runs all spellings of a word, in every case that it allows, through the automaton at once.
 struct Simulator<'a, 't> {
     set: &'a RuleSet,
     dfa: &'a Dfa,
     ties: &'t Ties,
     shadowing: &'a Shadowing,
-    /// The length of the longest candidate.
+    /// The length of the longest word that may go into the keyword table.
     longest: usize,
 }
 
-/// The state that a spelling has led to, if any, and whether the spelling has a wide variant.
+/// The state that a spelling has led to, if any, and whether the spelling has `ſ` or the Kelvin
+/// sign.
 type Path = (Option<DfaStateId>, bool);
 
 impl<'t> Simulator<'_, 't> {
@@ -107,9 +112,9 @@ impl<'t> Simulator<'_, 't> {
         distinct(starts.map(|start| (start, false)).collect())
     }
 
-    /// Returns each group of rules in the automaton that match a spelling of `word` without wide
-    /// variants. Returns `None` unless `rule` wins every spelling, and the first rule of each group
-    /// can stand in for it.
+    /// Returns each group of rules in the automaton that match a spelling of `word` without `ſ` or
+    /// the Kelvin sign. Returns `None` unless `rule` wins every spelling, and the first rule of
+    /// each group can match the word in its place and leave it to a lookup.
     fn later_rules(&self, rule: RuleId, word: &Word, starts: &[Path]) -> Option<Vec<&'t [RuleId]>> {
         let mut groups = Vec::new();
         for (state, has_wide_variant) in self.run(word, starts) {
@@ -124,8 +129,8 @@ impl<'t> Simulator<'_, 't> {
             if !tied.iter().all(|rules| is_sound(rules[0])) {
                 return None;
             }
-            // The runtime finds a spelling with a wide variant by itself, so such a spelling needs
-            // no rule to stand in for it.
+            // The runtime finds a spelling with `ſ` or the Kelvin sign by itself, so no rule in the
+            // automaton needs to match such a spelling.
             if !has_wide_variant {
                 let first = tied.first()?[0];
                 let stand_in = self.set.rule(first);

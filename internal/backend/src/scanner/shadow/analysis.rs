@@ -12,7 +12,8 @@ use lexgen_automata::regex::context::{Context, marker};
 use lexgen_automata::{Dfa, DfaStateId, Symbol, SymbolSet};
 use lexgen_base::wording::quoted;
 
-/// After this many positions, the search for a text that a rule wins gives up and assumes a win.
+/// After visiting this many [`Position`]s, the search for a text that a rule wins gives up and
+/// assumes a win.
 const MOST_POSITIONS: usize = 5000;
 
 /// An example of a match for a diagnostic: the token, and any text that lookahead needs after it.
@@ -60,8 +61,8 @@ pub struct Shadowing {
     pub outcomes: Vec<RuleOutcome>,
     /// Each group of rules that match one text, with a shortest such text.
     pub ties: Vec<(Vec<RuleId>, Example)>,
-    /// For each guard, the final states that some following text leads to, each with a shortest
-    /// such text.
+    /// For each state that starts to read lookahead, the final states that some following text
+    /// leads to, each with a shortest such text.
     endings: HashMap<DfaStateId, Vec<(DfaStateId, Vec<Symbol>)>>,
 }
 
@@ -137,8 +138,8 @@ impl Shadowing {
     /// The rules that lose every match, in order.
     pub fn never_winning(&self, set: &RuleSet) -> impl Iterator<Item = RuleId> {
         let eof_rules = set.eof_rules();
-        // An empty rule is never reported as unreachable. Each one fires only once at an offset, so
-        // a later one gets its turn after an earlier one.
+        // A rule with the pattern `""` is never reported as unreachable. Each one matches only once
+        // at an offset, so a later one gets its turn after an earlier one.
         let may_fire =
             |id| set.is_empty_rule(set.rule(id)) && set.rule(id).language.matches_empty();
         (0..set.rules.len()).map(RuleId::new).filter(move |&id| {
@@ -172,8 +173,8 @@ impl Shadowing {
         self.outcomes[rule.index()].longest_win > length
     }
 
-    /// Records that the hashed keyword rule `rule`, which is not in the automaton, wins `text` in a
-    /// tie with the rules `later`.
+    /// Records that the keyword rule `rule`, which is in the hash table and not in the automaton,
+    /// wins `text` in a tie with the rules `later`.
     pub(in crate::scanner) fn add_keyword(&mut self, rule: RuleId, later: &[RuleId], text: &[u8]) {
         let outcome = &mut self.outcomes[rule.index()];
         outcome.wins = true;
@@ -204,7 +205,7 @@ type Parent = Option<(DfaStateId, (usize, Symbol))>;
 /// A state of the search in [`Explorer::survives`], after it has read some text past a match.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Position {
-    /// The current state of the guard of the match.
+    /// The current state of the match's guard, the automaton that reads its lookahead.
     guard: DfaStateId,
     /// The state of the scan that goes on in search of a longer match, while that scan is alive.
     longer: Option<DfaStateId>,
@@ -216,7 +217,8 @@ struct Position {
 struct Explorer<'a> {
     dfa: &'a Dfa,
     ties: &'a Ties,
-    /// Whether the DFA has guards, which is so if it reads the marker `TOKEN_END`.
+    /// Whether the DFA reads lookahead, which is so if it has edges on `TOKEN_END`, the extra
+    /// symbol between a token and the text after it.
     guarded: bool,
     /// For each class of text, a rank and the most readable symbol of the class. A lower rank means
     /// a more readable symbol.
@@ -301,13 +303,14 @@ impl<'a> Explorer<'a> {
         if self.guarded { self.dfa.next(state, marker::TOKEN_END) } else { None }
     }
 
-    /// Returns the rule that `guard` selects if the input ends there.
+    /// Returns the rule that `guard`, a state that reads lookahead, selects if the input ends
+    /// there.
     fn winner_at_end(&self, guard: DfaStateId) -> Option<RuleId> {
         Some(self.ties[&self.dfa.next(guard, marker::INPUT_END)?][0])
     }
 
-    /// Returns the final states that some following text leads to from `guard`, each with a
-    /// shortest such text.
+    /// Returns the final states that some following text leads to from `guard`, a state that starts
+    /// to read lookahead. Each comes with a shortest such text.
     fn endings(&self, guard: DfaStateId) -> Vec<(DfaStateId, Vec<Symbol>)> {
         let mut endings: Vec<(DfaStateId, Vec<Symbol>)> = Vec::new();
         let mut seen = HashSet::from([guard]);

@@ -1,4 +1,5 @@
-//! Finds the rules that win somewhere, but never on the spellings that their writer had in mind.
+//! Finds the rules that win somewhere, but never on the spellings that their writer had in mind,
+//! such as a case-insensitive keyword that loses all its ASCII spellings.
 
 use lexgen_automata::Options;
 

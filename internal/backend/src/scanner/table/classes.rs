@@ -1,4 +1,5 @@
-//! Maps each byte or character to its class in the table.
+//! Maps each byte or character to its class in the table. A class is a set of symbols that no state
+//! tells apart.
 
 use std::collections::HashMap;
 
@@ -15,7 +16,7 @@ pub struct ClassMap {
     pub by_byte: [u8; 256],
     /// The classes of the characters beyond ASCII, if those have more than one class.
     pub trie: Option<Trie>,
-    /// The table's number for each of the machine's classes.
+    /// The table's number for each of the automaton's classes of symbols.
     pub(super) numbers: Vec<u32>,
     /// The number of classes in the table. This is one more than the machine has if some symbols
     /// are in none of the machine's classes.
@@ -28,8 +29,8 @@ pub struct ClassMap {
 pub struct Trie {
     /// The number of the last page that is stored. That page stands for all later pages too.
     pub last_page: usize,
-    /// For each page, the position in this same list of the numbers of its leaves. Those numbers
-    /// follow the entries for the pages.
+    /// This list starts with an entry for each page, a large block of characters. The entry is the
+    /// position, later in the list, of the numbers of the page's leaves, which are smaller blocks.
     pub index: PackedNumbers,
     /// The classes of each leaf's characters.
     pub leaves: PackedNumbers,

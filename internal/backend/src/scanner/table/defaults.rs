@@ -1,4 +1,5 @@
-//! Reduces each row of the table to its differences from a default, as flex does.
+//! Reduces each row of the table to its differences from a default, which is another row or a
+//! single target state, as flex does.
 //!
 //! A state inside a keyword differs from the state for names in only one edge, so its default is
 //! that state's row. A state inside a string sends nearly all classes to one target, so its default
@@ -10,18 +11,21 @@ use std::collections::VecDeque;
 use super::classes::ClassMap;
 use lexgen_automata::{Dfa, DfaStateId};
 
-/// A row with fewer edges than this gets no default, because it has too little to gain.
+/// A row with fewer edges than this is stored whole, and not as differences from a default, because
+/// it has too little to gain.
 const FEWEST_EDGES: usize = 4;
-/// How many of the latest whole rows each row is compared with.
+/// With how many of the latest rows that were stored whole each row is compared, to find a similar
+/// one.
 const CANDIDATES: usize = 12;
 
-/// The target that cancels an edge of the default. State 0 is the dead state.
+/// The target with which a row says that it lacks an edge that its default has. State 0 is the dead
+/// state.
 const NO_EDGE: DfaStateId = DfaStateId(0);
 
 /// The edges of a row as pairs of a class and a target, in ascending order of class.
 type Edges = Vec<(u32, DfaStateId)>;
 
-/// The default of a row, which applies to the classes that the row does not list.
+/// The default transitions of a row, for the classes of symbols that the row does not list.
 #[derive(Clone, Copy)]
 pub(super) enum Fallback {
     /// The classes lead where they do from this state.
@@ -30,14 +34,15 @@ pub(super) enum Fallback {
     Target(DfaStateId),
 }
 
-/// The row of one state. If it has a default, `edges` has only the differences from that default.
+/// The row of one state. If it has default transitions, `edges` has only the differences from
+/// those.
 pub(super) struct Row {
     pub(super) edges: Edges,
     /// The default for the classes that are not in `edges`.
     pub(super) fallback: Option<Fallback>,
 }
 
-/// Returns the row of each state, with a default wherever that at least halves the row.
+/// Returns the row of each state, with default transitions wherever that at least halves the row.
 pub(super) fn rows(dfa: &Dfa, classes: &ClassMap) -> Vec<Row> {
     let whole = |state| {
         let mut edges: Edges = dfa
@@ -80,7 +85,7 @@ pub(super) fn rows(dfa: &Dfa, classes: &ClassMap) -> Vec<Row> {
     rows
 }
 
-/// Returns the state that most of `edges` lead to, unless they are too few to get a default.
+/// Returns the state that most of `edges` lead to, unless they are too few to be worth compressing.
 fn commonest_target(edges: &Edges) -> Option<DfaStateId> {
     if edges.len() < FEWEST_EDGES {
         return None;

@@ -1,4 +1,4 @@
-//! Lays the machine out as the runtime's compressed table.
+//! Lays the scanner's automaton out as the runtime's compressed table.
 //!
 //! [`classes`] numbers the classes of symbols that the edges read. [`defaults`] reduces each row to
 //! its differences from a similar row, and [`slots`] interleaves the reduced rows in one array.

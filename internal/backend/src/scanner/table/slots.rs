@@ -17,7 +17,7 @@ use lexgen_runtime::layout::table::{
     IS_UNBOUNDED, State,
 };
 
-/// The most slots that a table may have.
+/// The most slots, or entries, that the array of all rows may have.
 const SLOT_LIMIT: usize = 1 << 23;
 
 /// The rows of all states. The runtime's `Rows` borrows these fields, and describes them.
@@ -25,15 +25,15 @@ const SLOT_LIMIT: usize = 1 << 23;
 pub struct Slots {
     /// The interleaved rows.
     pub numbers: PackedNumbers,
-    /// How many bits a slot's label takes.
+    /// How many bits of a slot hold its label, which is the slot's position within its own row.
     pub label_bits: u32,
     /// The actions that the slots refer to, in the order of their first states.
     pub actions: Vec<Action>,
-    /// Whether any row has a default.
+    /// Whether any row has default transitions for the classes of symbols that it does not list.
     pub has_defaults: bool,
-    /// Whether any state has a guard.
+    /// Whether any state has a guard, an automaton that reads lookahead to select the action.
     pub has_guards: bool,
-    /// The row of each of the machine's states.
+    /// The row of each of the automaton's states.
     states: Vec<State>,
 }
 
@@ -95,7 +95,8 @@ impl Slots {
     }
 }
 
-/// Returns the label and the value of each slot of `state`, in ascending order of label.
+/// Returns the label and the value of each slot of `state`, in ascending order of label. The label
+/// is the slot's position in the row, and tells what the value means.
 fn entries(
     machine: &Machine,
     action_and_flags: u32,
