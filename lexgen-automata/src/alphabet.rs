@@ -62,13 +62,15 @@ impl Alphabet {
         Self(Kind::Names(names.into()))
     }
 
-    /// Makes the alphabet that has one symbol for each cell of assignments.
+    /// Makes the alphabet that has one symbol for each cell, a set of assignments of Boolean
+    /// variables that no edge tells apart.
     #[cfg(feature = "formats")]
     pub(crate) fn of_cells(cells: Cells) -> Self {
         Self(Kind::Assignments(Arc::new(cells)))
     }
 
-    /// Returns the cells that the symbols stand for, if this is an alphabet of assignments.
+    /// Returns the cells, the sets of assignments of Boolean variables that the symbols stand for,
+    /// or `None` if the alphabet is of another kind.
     #[cfg(feature = "formats")]
     pub(crate) fn cells(&self) -> Option<&Cells> {
         if let Kind::Assignments(cells) = &self.0 { Some(cells) } else { None }
@@ -86,12 +88,14 @@ impl Alphabet {
         }
     }
 
-    /// Returns whether strings over the alphabet are text, and not lists of names or assignments.
+    /// Returns whether strings over the alphabet are text, and not lists of names or of assignments
+    /// of Boolean variables.
     pub fn is_text(&self) -> bool {
         matches!(self.0, Kind::Bytes | Kind::Chars | Kind::Letters(_))
     }
 
-    /// Returns whether the symbols stand for assignments of variables, as in `@NFA-bits`.
+    /// Returns whether the symbols stand for assignments of Boolean variables, as in a `.mata` file
+    /// of the form `@NFA-bits`.
     #[cfg(feature = "formats")]
     pub fn has_variables(&self) -> bool {
         self.cells().is_some()

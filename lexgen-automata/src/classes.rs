@@ -22,14 +22,14 @@ pub struct Classes {
 }
 
 impl Classes {
-    /// Computes the coarsest classes such that each label is a union of classes. Also returns, in
-    /// row `i`, the classes that make up `labels[i]`.
+    /// Computes the coarsest classes such that each label (the set of symbols on an edge) is a
+    /// union of classes. Also returns, in row `i`, the classes that make up `labels[i]`.
     pub fn refine(labels: &[SymbolSet]) -> (Self, Rows<ClassId>) {
         const UNUSED: usize = 0;
         let ranges = || labels.iter().flat_map(|label| &label.ranges);
         let mut cuts: Vec<u32> = ranges().flat_map(|&(first, last)| [first, last + 1]).collect();
-        // The cuts of each label are already sorted, and the stable sort merges sorted stretches
-        // quickly.
+        // A cut is a point at which a range starts or stops. The cuts of each label are already
+        // sorted, and the stable sort merges sorted stretches quickly.
         cuts.sort();
         cuts.dedup();
         // A piece is the interval between two neighbouring cuts. No label divides a piece.

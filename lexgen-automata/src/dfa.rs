@@ -12,7 +12,7 @@ id! {
     pub DfaStateId
 }
 
-/// An edge of a [`Dfa`]. Its source is the state in whose row it is stored.
+/// An edge of a [`Dfa`]. It does not store its source, since each state has its own row of edges.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Transition {
     /// The class of symbols that the edge reads.

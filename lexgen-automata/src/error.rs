@@ -26,7 +26,8 @@ pub enum Error {
         /// Advice on how to correct the text.
         help: Option<String>,
     },
-    /// The operation needs text, and the automaton's symbols are names or assignments.
+    /// The operation needs text, and the automaton's symbols are names, or assignments of Boolean
+    /// variables.
     NotText,
     /// The request cannot be met, for the reason given.
     Invalid(String),

@@ -24,7 +24,8 @@ id! {
     pub(crate) LabelId
 }
 
-/// An edge that reads one symbol of its label. Its source is the state in whose row it is stored.
+/// An edge that reads any one symbol of its label. It does not store its source, since each state
+/// has its own row of edges.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Edge {
     pub(crate) label: LabelId,

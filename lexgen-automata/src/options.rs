@@ -23,7 +23,8 @@ pub struct Options {
     /// The limit on DFA states that the caller has set, or `None` for the default.
     #[doc(hidden)]
     pub max_states: Option<usize>,
-    /// The factor by which the limits on edges and steps are multiplied. A factor of 0 counts as 1.
+    /// The factor by which the limits on edges and on steps of work are multiplied, for a DFA with
+    /// very many symbol classes. A factor of 0 counts as 1.
     row_scale: usize,
     progress: Option<Arc<dyn Fn(usize) + Send + Sync>>,
 }
@@ -31,12 +32,12 @@ pub struct Options {
 impl Options {
     const DEFAULT_MAX_STATES: usize = 4_000_000;
 
-    /// The least number of states from which the other limits are derived. A `max_states` below
-    /// this number therefore bounds only the DFA states.
+    /// The other limits are derived from `max_states` or from this number, whichever is greater. A
+    /// `max_states` below this number therefore bounds only the DFA states.
     const SMALLEST_SCALE: usize = 1_000_000;
 
-    /// The cap on the limits of things that are numbered. Their numbers are stored in 32 bits, with
-    /// one bit to spare.
+    /// The cap on the limits of things that are numbered, such as states and edges. Their numbers
+    /// are stored in 32 bits, with one bit to spare.
     const LARGEST_COUNT: usize = i32::MAX as usize;
 
     /// Makes the options that use all cores and the default limits.

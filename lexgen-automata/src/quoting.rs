@@ -1,4 +1,5 @@
-//! Names in quotes, as they stand in the strings of an alphabet that is not text.
+//! Quotes around the names of symbols or variables, for writing strings over an alphabet whose
+//! symbols are not characters.
 
 /// Puts `name` in double quotes, and escapes its backslashes, quotes and line ends.
 pub(super) fn quote(name: &str) -> String {

@@ -1,4 +1,5 @@
-//! A finished partition of the assignments. See the note on cells, in [the parent module](super).
+//! A finished partition of the assignments of Boolean variables into cells, each of which is one
+//! symbol. See the note on cells, in [the parent module](super).
 
 use std::cmp::Reverse;
 
@@ -13,8 +14,8 @@ use crate::{Error, Options, Symbol, SymbolSet};
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Assignment(pub(super) Vec<bool>);
 
-/// A partition of all assignments into cells, stored as a decision diagram with a leaf for each
-/// cell.
+/// A partition of all assignments of Boolean variables into sets called cells, stored as a decision
+/// diagram with a leaf for each cell.
 ///
 /// Nodes are numbered depth first, false before true. So equal partitions are equal values, and
 /// cells are in the order of their least assignments.
@@ -25,7 +26,7 @@ pub(crate) struct Cells {
     /// The nodes of the diagram, of which the first is the root.
     pub(super) nodes: Vec<Node>,
     /// The parents of each node. A node's first parent lies on the least path from the root to the
-    /// node.
+    /// node, where a false branch counts as less than a true one.
     parents: Rows<NodeId>,
     /// The leaf of each cell, indexed by the cell's symbol.
     leaves: Vec<NodeId>,
@@ -71,7 +72,8 @@ impl Cells {
         self.leaves.len()
     }
 
-    /// Returns the cell of the assignment that gives each variable its `value`.
+    /// Returns the symbol of the cell that holds the assignment in which each variable `v` is
+    /// `value(v)`.
     pub(crate) fn of(&self, value: impl Fn(VariableId) -> bool) -> Symbol {
         let mut node = self.nodes[Self::ROOT.index()];
         loop {

@@ -6,8 +6,8 @@ use foldhash::HashMap;
 use crate::{Error, Limit, Options};
 use lexgen_base::id;
 
-/// The limit on variables. It bounds the depth of the stack, since the operations on diagrams
-/// recurse once for each variable.
+/// The most Boolean variables that a diagram may have. The limit bounds the depth of the stack,
+/// since the operations on diagrams recurse once for each variable.
 pub(crate) const MOST_VARIABLES: usize = 1024;
 
 id! {
@@ -50,7 +50,8 @@ impl Node {
     }
 }
 
-/// Diagrams that share their nodes. Nothing is freed, so the limit on steps bounds the memory.
+/// Decision diagrams that share their nodes. No node is ever freed, so it is the limit on steps of
+/// work, `Limit::Formulas`, that bounds the memory.
 pub(crate) struct Diagrams<'o> {
     nodes: Vec<Node>,
     /// The unique table, which makes sure that equal nodes are stored once.

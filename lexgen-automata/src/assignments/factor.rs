@@ -1,4 +1,4 @@
-//! Writing a set of cells as a formula.
+//! Writing a set of cells (sets of assignments of Boolean variables) as a formula.
 //!
 //! The diagram of `(a | b) & (c | d) & ...` is small but has exponentially many paths, so the
 //! formula cannot list the paths. If all paths to true pass through one node, the formula is the
@@ -14,8 +14,8 @@ use super::diagrams::{Diagrams, NodeId, Operator};
 use crate::{Error, Options, SymbolSet};
 
 impl Cells {
-    /// Returns a formula for each set of cells, in the syntax of `.mata`, with `names` for the
-    /// variables.
+    /// Returns a formula for each set of cells, which holds for exactly the assignments in those
+    /// cells. It is in the syntax of `.mata`, with `names` for the variables.
     pub(crate) fn formulas<'s>(
         &self,
         sets: impl IntoIterator<Item = &'s SymbolSet>,

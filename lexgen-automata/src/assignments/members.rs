@@ -1,4 +1,5 @@
-//! Picking single assignments out of cells.
+//! Picking single assignments of Boolean variables out of cells, the sets of assignments that
+//! symbols stand for.
 
 use foldhash::HashSet;
 

@@ -1,4 +1,5 @@
-//! Splitting the assignments into the cells of some formulas.
+//! Splitting the assignments of Boolean variables into cells: the largest sets within which none of
+//! the given formulas changes its value.
 
 use foldhash::{HashMap, HashSet};
 
@@ -6,7 +7,8 @@ use super::cells::Cells;
 use super::diagrams::{Diagrams, NodeId};
 use crate::{Error, SymbolSet};
 
-/// The progress of overlaying two diagrams.
+/// The progress of overlaying two decision diagrams, which makes one diagram with a leaf for each
+/// pair of their leaves that some assignment reaches.
 #[derive(Default)]
 struct Overlay {
     /// The result for each pair of nodes that has been overlaid.
@@ -16,8 +18,8 @@ struct Overlay {
 }
 
 impl Diagrams<'_> {
-    /// Returns the cells that `formulas` make, and for each formula the set of cells in which it
-    /// holds.
+    /// Returns the cells, the largest sets of assignments that none of `formulas` tells apart, and
+    /// for each formula the set of cells in which it holds.
     pub(crate) fn split(
         mut self,
         variables: Vec<String>,

@@ -1,4 +1,4 @@
-//! Strings of assignments as text: `a&!b !a&!b`.
+//! Strings whose letters are assignments of Boolean variables, as text: `a&!b !a&!b`.
 
 use std::borrow::Cow;
 
@@ -41,9 +41,9 @@ impl Cells {
         text
     }
 
-    /// Reads a string of assignments, and returns the cell of each. A variable that is left out is
-    /// false. An unknown variable has no effect, so that a counterexample over the variables of two
-    /// automata can be tried on either automaton.
+    /// Reads a string of assignments, and returns the symbol that stands for each. A variable that
+    /// is left out is false. An unknown variable has no effect, so that a counterexample over the
+    /// variables of two automata can be tried on either automaton.
     pub(crate) fn parse(&self, text: &str) -> Option<Vec<Symbol>> {
         let (mut word, mut rest) = (Vec::new(), text.trim_start());
         while !rest.is_empty() {

@@ -1,4 +1,5 @@
-//! The fast path for plain edges, which are nearly all of a large file.
+//! The fast path for lines of the plain form `source symbol target`, which are nearly all of a
+//! large `.mata` file.
 //!
 //! The text is cut at line ends, and threads read the pieces, each piece with its own numbering of
 //! names. No piece knows what came before it, such as a `\` that joins two lines. So the general
@@ -16,7 +17,8 @@ use crate::workers::Workers;
 
 const CHUNK_BYTES: usize = 1 << 18;
 
-/// The edges of consecutive plain lines. A plain line is blank, or is an edge of three bare words.
+/// The edges of consecutive plain lines. A plain line is blank, or is an edge of three ASCII words
+/// without quotes or escapes.
 #[derive(Default)]
 #[repr(align(128))]
 pub(super) struct Chunk<'a> {
@@ -30,7 +32,8 @@ pub(super) struct Chunk<'a> {
     pub(super) edges: EdgeList,
 }
 
-/// Reads the chunks of `text` in parallel, and returns them in the order of the text.
+/// Cuts `text` into pieces, reads their plain edge lines in parallel, and returns the resulting
+/// chunks in the order of the text.
 pub(super) fn read(text: &str, workers: Workers) -> Vec<Chunk<'_>> {
     let (mut chunks, mut start) = (Vec::new(), line_end(text.as_bytes(), 0));
     while start < text.len() {
@@ -46,7 +49,8 @@ fn line_end(bytes: &[u8], from: usize) -> usize {
     bytes[from..].iter().position(|&byte| byte == b'\n').map_or(bytes.len(), |found| from + found)
 }
 
-/// Reads the plain lines at the end of `span`: all lines after the last one that is not plain.
+/// Reads the plain lines (blank, or three unquoted words that make an edge) at the end of `span`:
+/// all lines after the last one that is not plain.
 fn plain_tail(text: &str, mut span: Range<usize>) -> Chunk<'_> {
     let text = &text[..span.end];
     let bytes = text.as_bytes();
@@ -118,7 +122,8 @@ impl Bare {
     }
 }
 
-/// The numbers that one chunk has given to the names of its states, or of its symbols.
+/// The numbers that one chunk, a separately read piece of the file, has given to the names of its
+/// states or of its symbols.
 #[derive(Default)]
 struct Table<'a> {
     /// The names of up to eight bytes, keyed by `Bare::packed`, which is quicker to hash than text.

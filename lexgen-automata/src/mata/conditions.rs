@@ -1,4 +1,4 @@
-//! The formulas on the edges of `@NFA-bits`, and the alphabet that they make.
+//! The Boolean formulas on the edges of an `@NFA-bits` file, and the alphabet that they make.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -34,7 +34,8 @@ pub(super) struct Conditions<'a> {
     /// The parsed formulas, keyed by their texts. They are evaluated only at the end of the file,
     /// since `%Epsilon` and `%Alphabet-enum` decide which of their words are variables.
     formulas: HashMap<Cow<'a, str>, Formula<Word<'a>>>,
-    /// The words that occur in formulas of more than one word. None of these can be a label for ε.
+    /// The words that occur in formulas of more than one word. None of these can be a mere name for
+    /// ε, as `eps` is in the edge `p eps q`.
     operands: HashSet<Cow<'a, str>>,
 }
 
@@ -51,7 +52,7 @@ impl<'a> Conditions<'a> {
         let mut tokens = Tokenizer::new(&no_names).tokens(rest, &no_names);
         let target = match (tokens.pop(), &tokens[..]) {
             (Some((Token::Atom(target), _)), [_, ..]) => target,
-            // Converters write `p \false \true` for a state without edges.
+            // Tools that convert to `.mata` write `p \false \true` for a state without edges.
             (Some((Token::Constant(_), _)), [(Token::Constant(false), _)]) => source.clone(),
             _ => {
                 return Err(fault(
@@ -99,7 +100,8 @@ impl<'a> Conditions<'a> {
                     return Ok(Operand::Constant(value));
                 }
                 if labels.contains(&*word.text) {
-                    // A label for ε is not a variable, and no assignment satisfies it.
+                    // A word that only names ε-edges is not a variable, and no assignment satisfies
+                    // it.
                     has_label = true;
                     return Ok(Operand::Constant(false));
                 }
@@ -161,7 +163,7 @@ fn drop_and_before_target<A>(tokens: &mut Vec<Spanned<A>>) -> Result<(), Error> 
 }
 
 /// Returns the variable that `word` names, which is added if it is new. Fails if a new variable has
-/// the name of a state, or is one too many.
+/// the name of a state, or passes the limit on the number of variables.
 fn variable<'a>(
     word: &Word<'a>,
     variables: &mut Names<'a>,
@@ -193,8 +195,8 @@ fn diagram<'a>(
     mut operand: impl FnMut(&Word<'a>) -> Result<Operand, Error>,
 ) -> Result<NodeId, Error> {
     let constant = |value| (if value { Operator::And } else { Operator::Or }, Vec::new());
-    // The operands of a chain of one operator are collected first, so that they can be combined in
-    // the best order.
+    // The operands of a chain such as `a & b & c` are collected first, so that `Diagrams::join` can
+    // combine them in the cheapest order.
     let (operator, operands) = formula.fold(|node| {
         Ok(match node {
             Node::Literal { atom, negated } => match operand(atom)? {

@@ -1,19 +1,22 @@
-//! The edges of a file, kept in the order of its lines and then sorted into rows.
+//! The edges of a `.mata` file, kept in the order of its lines and then sorted into one row for
+//! each source state.
 
 use crate::NfaStateId;
 use crate::nfa::{Edge, LabelId};
 use crate::rows::Rows;
 use crate::workers::Workers;
 
-/// Edges between numbered names. Files mostly list a state's edges together, so a source is stored
-/// once for each run of consecutive edges that have the same source.
+/// Edges whose states and symbols are given by the numbers of their names. Files mostly list a
+/// state's edges together, so a source is stored once for each run of consecutive edges that have
+/// the same source.
 #[derive(Default)]
 pub(super) struct EdgeList {
     runs: Vec<Run>,
     /// The symbol and the target of each edge.
     edges: Vec<[u32; 2]>,
-    /// If the list comes from a chunk, the tables that map the chunk's numbers to the file's
-    /// numbers: one for states and one for symbols.
+    /// If the list comes from a chunk (a piece of the file that one thread read and numbered on its
+    /// own), the tables that map the chunk's numbers to the file's numbers: one for states and one
+    /// for symbols.
     numbers: Option<[Vec<u32>; 2]>,
 }
 
@@ -40,7 +43,8 @@ impl EdgeList {
         self.edges.shrink_to_fit();
     }
 
-    /// Attaches the tables that map a chunk's numbers of states and symbols to the file's numbers.
+    /// Attaches the tables that map this list's own numbers of states and symbols to the numbers
+    /// that they have in the whole file.
     pub(super) fn numbered(self, states: Vec<u32>, symbols: Vec<u32>) -> Self {
         Self { numbers: Some([states, symbols]), ..self }
     }
@@ -58,8 +62,9 @@ impl EdgeList {
     }
 }
 
-/// The NFA edges that a line with a given symbol or formula makes. A formula may hold both for
-/// assignments that are read and for assignments that are ε, or for no assignment at all.
+/// The NFA edges that a line with a given symbol or formula makes. A formula can make both a
+/// reading edge and an ε-edge, if `%Epsilon` covers only some of the assignments that satisfy it. A
+/// formula that is always false makes neither.
 #[derive(Clone, Copy)]
 pub(super) struct Meaning {
     /// The label of the symbols that the edge can read, or `None` if it can read none.
@@ -86,8 +91,9 @@ impl Meanings<'_> {
         let mut rows = Rows { starts: self.place_runs(&mut lists), items: Vec::new() };
         let count = rows.starts[self.states.len()] as usize;
         let items = workers.grow(&mut rows.items, count);
-        // In most files every line is one labelled edge, and the rows are final as they are filled.
-        // Otherwise each edge holds its symbol's number as its label, until the rows are split.
+        // In most files every line is one edge that reads a symbol, so its label can be written at
+        // once. Otherwise each edge holds its symbol's number in place of a label, until
+        // `split_off_epsilons` separates the ε-edges from the others.
         let plain_labels: Option<Vec<LabelId>> =
             self.symbols.iter().map(|it| it.label.filter(|_| !it.is_epsilon)).collect();
         let needs_split = plain_labels.is_none();
@@ -105,7 +111,8 @@ impl Meanings<'_> {
         }
     }
 
-    /// Gives each run of edges its destination, and returns the index at which each row starts.
+    /// Gives each run of edges with one source its index among the sorted edges, and returns the
+    /// index at which each state's row starts.
     fn place_runs(&self, lists: &mut [EdgeList]) -> Vec<u32> {
         // Row `r` is counted at index `r + 2`, so the running sum puts its start at `r + 1`.
         // Placing the row's edges advances that entry to the start of row `r + 1`.

@@ -33,7 +33,7 @@ pub(super) fn formulas<'a>(lines: &[Values<'a>]) -> Result<Vec<Formula<Word<'a>>
 }
 
 /// Finds the names that the `%Epsilon` formulas only list, and never negate or put under an `&`.
-/// Each of them is a label, unless the rest of the file uses it as a variable.
+/// Each of them is just a name for ε-edges, unless the rest of the file uses it as a variable.
 pub(super) fn listed_names<'f>(formulas: &'f [Formula<Word<'_>>]) -> HashSet<&'f str> {
     let (mut listed, mut variables) = (HashSet::default(), HashSet::default());
     for formula in formulas {

@@ -19,21 +19,24 @@ pub(super) struct File<'a> {
     pub(super) conditions: Option<Conditions<'a>>,
     /// Whether the file has the line `%Symbols bytes`.
     pub(super) reads_bytes: bool,
-    /// The names in `%Nodes-enum`, which no other line may use.
+    /// The names that `%Nodes-enum` declares for shared subformulas. Those are not supported, so no
+    /// other line may use the names.
     pub(super) nodes: Vec<Word<'a>>,
     /// The `%Epsilon` lines. Like the `%Initial` and `%Final` lines below, they are evaluated only
     /// after the edges have shown which words are names.
     pub(super) epsilons: Vec<Values<'a>>,
     pub(super) initial: Vec<Values<'a>>,
     pub(super) finals: Vec<Values<'a>>,
-    /// The lists of edges up to and including the last chunk, in the order of the file.
+    /// The lists of edges in the order of the file, up to and including the last chunk (a stretch
+    /// of lines that was read ahead, in parallel).
     earlier_edges: Vec<EdgeList>,
-    /// The edges that were read line by line since the last chunk.
+    /// The edges that were read line by line, after those in `earlier_edges`.
     pub(super) edges: EdgeList,
 }
 
 impl<'a> File<'a> {
-    /// Appends the edges of `chunk`, and enters its names in the file's tables.
+    /// Appends the edges of `chunk`, a stretch of lines that was read separately, and enters its
+    /// names in the file's tables.
     pub(super) fn add_chunk(&mut self, chunk: Chunk<'a>) {
         let states = chunk.states.iter().map(|word| self.states.number(word)).collect();
         let symbols = chunk.symbols.iter().map(|word| self.symbols.number(word)).collect();

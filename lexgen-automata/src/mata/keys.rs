@@ -20,9 +20,9 @@ pub(super) fn expect_value(
     ))
 }
 
-/// Returns whether `key` only says how to tell states, symbols and nodes apart (for example by a
-/// leading `q`), or which large set the symbols come from. Such keys can be ignored, because in an
-/// NFA the position of a word in its line already tells what the word is.
+/// Returns whether `key` only says how to tell the names of states, symbols and shared subformulas
+/// apart (for example by a leading `q`), or which large set the symbols come from. Such keys can be
+/// ignored, because in an NFA the position of a word in its line already tells what the word is.
 fn is_typing_scheme(key: &str) -> bool {
     matches!(
         key.split_once('-'),
@@ -82,7 +82,8 @@ impl<'a> File<'a> {
         Ok(())
     }
 
-    /// Fails if a line defines or uses a shared node, which would be taken for a state or a symbol.
+    /// Fails if a line defines or uses a node, which is Mata's term for a named, shared subformula.
+    /// Its name would be taken for a state or a symbol.
     pub(super) fn refuse_used_nodes(&self) -> Result<(), Error> {
         let is_used = |node: &&Word<'_>| {
             self.states.contains(&node.text) || self.symbols.contains(&node.text)

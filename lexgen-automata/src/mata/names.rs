@@ -13,8 +13,8 @@ use crate::Error;
 pub(super) struct Names<'a> {
     numbers: HashMap<Cow<'a, str>, u32>,
     pub(super) entries: Vec<Name>,
-    /// Whether the file has an `-enum` line for these names, in which case every name must be
-    /// listed.
+    /// Whether the file has a line such as `%States-enum` for these names, in which case every name
+    /// must be listed there.
     pub(super) enumerated: bool,
 }
 
@@ -22,7 +22,8 @@ pub(super) struct Name {
     pub(super) text: String,
     /// The place in the text where the name first occurs.
     pub(super) first_mention: Range<usize>,
-    /// Whether an `-enum` line lists the name, or the name is exempt from being listed.
+    /// Whether a line such as `%States-enum` lists the name, or the name needs no listing because
+    /// it only stands for ε.
     pub(super) listed: bool,
 }
 
@@ -31,7 +32,7 @@ impl<'a> Names<'a> {
         self.numbers.contains_key(name)
     }
 
-    /// Returns whether an `-enum` line lists `name`.
+    /// Returns whether a line such as `%Alphabet-enum` lists `name`.
     pub(super) fn is_listed(&self, name: &str) -> bool {
         self.numbers.get(name).is_some_and(|&number| self.entries[number as usize].listed)
     }
@@ -55,7 +56,7 @@ impl<'a> Names<'a> {
         number
     }
 
-    /// Enters the words of an `-enum` line, and marks them as listed.
+    /// Enters the words of a line such as `%States-enum`, and marks them as listed.
     pub(super) fn list(&mut self, words: &[Word<'a>]) {
         self.enumerated = true;
         for word in words {
@@ -64,7 +65,8 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// Fails if the `-enum` lines of `key` leave a name out.
+    /// Fails if the file has `%{key}-enum` lines, such as `%States-enum`, and they leave a name
+    /// out.
     pub(super) fn check(&self, key: &str) -> Result<(), Error> {
         let missing = self.entries.iter().filter(|name| self.enumerated && !name.listed);
         match missing.min_by_key(|name| name.first_mention.start) {

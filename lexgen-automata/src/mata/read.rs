@@ -162,7 +162,7 @@ fn explicit_edge<'a>(source: &Word<'a>, rest: &[Word<'a>]) -> Result<EdgeWords<'
     })
 }
 
-/// Cuts the bare word `a&q` into a symbol and a target.
+/// Cuts the unquoted word `a&q` into a symbol and a target.
 fn split_at_and<'a>(word: &Word<'a>) -> Option<EdgeWords<'a>> {
     let Word { text: Cow::Borrowed(text), span, quoted: false } = word else { return None };
     let name = |text: &'a str, start: usize| {

@@ -12,7 +12,7 @@ use super::words::{Values, Word, fault};
 use crate::Error;
 use crate::assignments::Operator;
 
-/// The key of a line that selects names.
+/// The keyword that starts a line that selects names, such as `%Initial`.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Key {
     Initial,
@@ -21,8 +21,8 @@ pub(super) enum Key {
 }
 
 /// Returns, for each key, the union of the names that its lines select. `names` must already hold
-/// every name from the edges and the `-enum` lines. Names that occur only in the lines of `keys`
-/// are added to it.
+/// every name from the edges and from lines such as `%States-enum`. Names that occur only in the
+/// lines of `keys` are added to it.
 pub(super) fn select<'a, const N: usize>(
     keys: [(Key, &[Values<'a>]); N],
     names: &mut Names<'a>,
@@ -41,8 +41,8 @@ pub(super) fn select<'a, const N: usize>(
     Ok(selected)
 }
 
-/// Chooses between the two ways in which `line` was cut into words. A `"` after an operator opens a
-/// quoted name, unless the file has a name with that `"` in it.
+/// Chooses between the two ways in which `line` was cut into words, as a list and as a formula. A
+/// `"` after an operator opens a quoted name, unless the file has a name with that `"` in it.
 fn words<'v, 'a>(line: &'v Values<'a>, names: &Names<'_>) -> Result<&'v [Word<'a>], Error> {
     let is_settled =
         |word: &Word<'_>| word.quoted || !word.text.contains('"') || names.contains(&word.text);
@@ -75,8 +75,8 @@ impl<'a> Selector<'_, 'a> {
         }))
     }
 
-    /// Returns whether `words`, which do not make a formula, may be read as a list that has new
-    /// names.
+    /// Returns whether `words`, which do not make a formula, may be read as a list of names, some
+    /// of which occur nowhere else in the file.
     fn may_be_list(&self, key: Key, words: &[Word<'_>]) -> bool {
         let is_operator = |word: &Word<'_>| {
             !word.quoted && (word.text.starts_with('!') || ["&", "|"].contains(&&*word.text))

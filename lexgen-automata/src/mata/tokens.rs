@@ -1,4 +1,4 @@
-//! Cuts the words of a formula into tokens, and leaves the names of the file whole.
+//! Cuts the words of a formula into tokens, but does not cut a known name such as `(p,q)`.
 
 use std::borrow::Cow;
 
@@ -9,8 +9,8 @@ use crate::assignments::Operator;
 
 const PUNCTUATION: [char; 5] = ['!', '&', '|', '(', ')'];
 
-/// The greatest length, in bytes, of a compound name that is looked for inside a word. The bound
-/// keeps the search linear in the length of the word.
+/// The greatest length, in bytes, of a compound name (one with punctuation, such as `(p,q)`) that
+/// is looked for inside a word. The bound keeps the search linear in the length of the word.
 const LONGEST_COMPOUND: usize = 256;
 
 /// Returns whether `text` can only be a name, because it holds no punctuation and is not a
@@ -73,7 +73,7 @@ impl Tokenizer {
         tokens
     }
 
-    /// Appends the tokens of the bare word `rest`, which starts at the offset `at` in the file.
+    /// Appends the tokens of the unquoted word `rest`, which starts at the offset `at` in the file.
     fn cut<'a>(&self, mut rest: &'a str, mut at: usize, tokens: &mut Vec<Spanned<Word<'a>>>) {
         let mut wants_operand = true;
         while let Some(first) = rest.chars().next() {
@@ -103,8 +103,8 @@ impl Tokenizer {
         }
     }
 
-    /// Returns the length of the longest compound name that starts `text` and is followed by `&`,
-    /// `|`, `)` or the end of `text`.
+    /// Returns the length of the longest known name with punctuation in it that starts `text` and
+    /// is followed by `&`, `|`, `)` or the end of `text`.
     fn longest_compound(&self, text: &str) -> Option<usize> {
         let (mut candidates, mut longest) = (&self.compounds[..], None);
         for (index, byte) in text.as_bytes().iter().enumerate() {

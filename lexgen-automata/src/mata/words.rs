@@ -19,8 +19,8 @@ pub(super) fn fault(span: Range<usize>, message: impl Into<String>, help: &str) 
     Error::Syntax { span, message: message.into(), help: Some(help.into()) }
 }
 
-/// The words after a key that takes a formula. Only the names of the file can tell whether
-/// `p|"q"` is one name or holds a quoted one, so the line is cut both ways.
+/// The words after a key that takes a list or a formula, such as `%Final`. Only the names of the
+/// file can tell whether `p|"q"` is one name or holds a quoted one, so the line is cut both ways.
 pub(super) struct Values<'a> {
     /// The words if the line is a list, in which a `"` opens a name only at the start of a word.
     pub(super) as_list: Result<Vec<Word<'a>>, Error>,
@@ -92,8 +92,9 @@ impl<'a> Lines<'a> {
             return Ok(Values { as_list, as_formula: None });
         }
         let as_formula = cut(&mut formula);
-        // A `#` that is quoted in one reading can start a comment in the other. If the two readings
-        // end at different places, the one that gets further is kept.
+        // The line has been read both as a list and as a formula, and a `#` that is quoted in one
+        // reading can start a comment in the other. If the two readings end at different places,
+        // the one that gets further is kept.
         Ok(match (&as_list, &as_formula) {
             (Ok(_), Ok(_)) if formula.at < self.at => Values { as_list, as_formula: None },
             (Ok(_), _) if as_formula.is_err() || formula.at == self.at => {

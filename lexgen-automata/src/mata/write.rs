@@ -170,7 +170,7 @@ impl Speller<'_> {
                 '\\' | '"' => word.extend(['\\', character]),
                 '\n' => word.push_str(r"\n"),
                 '\r' => word.push_str(r"\r"),
-                // A file with many zero bytes would be decoded as UTF-16.
+                // Zero bytes are escaped, since lexgen would read a file with many as UTF-16.
                 _ if character == '\0' || (escape_first && offset == 0) => {
                     self.used_unicode_escape.set(true);
                     word.extend(character.escape_unicode());

@@ -1,4 +1,4 @@
-//! Finding the states that have equal signatures, without locks.
+//! Finding the states that have equal signatures (hashes of what they accept), without locks.
 //!
 //! All states write their numbers into a table, at slots that their signatures choose, and then
 //! each state reads its slot. If the state whose number stayed in the slot has the reader's
@@ -17,16 +17,18 @@ const STATES_IN_A_JOB: usize = 1 << 13;
 struct Job<'a> {
     /// The number of the job's first state.
     first: usize,
-    /// The representative of each of the job's states, once it is found.
+    /// For each of the job's states, its representative once that is found: the one state that
+    /// stands for all states with the same hash.
     blocks: &'a mut [u32],
-    /// The states that have no representative yet.
+    /// The states for which no representative has been found yet.
     waiting: Vec<u32>,
-    /// The number of the job's states that are their own representatives.
+    /// The number of the job's states that were chosen to represent their blocks.
     leaders: usize,
 }
 
-/// Returns a representative for each state, and the number of distinct representatives. States with
-/// equal signatures get the same representative, and states with signature 0 get [`DEAD`].
+/// Groups the states by their `signatures`, hashes of what they accept. Returns for each state the
+/// member that represents its group, and the number of groups. States with signature 0 are in no
+/// group, and get [`DEAD`].
 pub(super) fn representatives(signatures: &[u64], workers: Workers) -> (Vec<u32>, usize) {
     let mut blocks = vec![0; signatures.len()];
     let mut jobs: Vec<_> = (0..)

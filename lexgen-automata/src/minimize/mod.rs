@@ -36,7 +36,8 @@ pub enum Minimizer {
 /// The block number that marks a dead state: one from which no final state can be reached.
 pub(super) const DEAD: u32 = u32::MAX;
 
-/// The number of edges from which a DFA is refined by signatures before Hopcroft's algorithm.
+/// The number of edges from which Moore's refinement by hashes, in `signatures`, runs before
+/// Hopcroft's algorithm.
 #[cfg(feature = "threads")]
 const EDGES_WORTH_SIGNATURES: usize = 1 << 13;
 /// The number of edges from which minimization starts a thread pool.

@@ -1,4 +1,5 @@
-//! The quotient automaton, which has one state for each block, numbered breadth first.
+//! The quotient automaton, which has one state for each block of equivalent states, numbered
+//! breadth first.
 //!
 //! Numbering the states is serial work, but threads can share the fetching of the rows, which lie
 //! all over memory. So the waiting states are taken in batches, and the rows of a batch are
@@ -12,7 +13,8 @@ use crate::{Dfa, DfaStateId, Tag};
 const STATES_IN_A_JOB: usize = 1 << 10;
 const MOST_JOBS: usize = 64;
 
-/// The rows that one job has fetched. Their targets are blocks until `number` replaces them.
+/// The rows of transitions that one parallel job has copied from the DFA. Their targets are blocks
+/// of equivalent states, until `number` replaces them by new state numbers.
 #[derive(Default)]
 #[repr(align(128))]
 struct Gathered {
@@ -55,8 +57,8 @@ impl Dfa {
 }
 
 impl Gathered {
-    /// Copies the rows of the representatives `blocks`, with each target replaced by its block.
-    /// Edges to dead states are dropped.
+    /// Copies the transitions of `blocks`, each given as the state that represents it, and replaces
+    /// each target by its block. Edges to dead states are dropped.
     fn gather(&mut self, dfa: &Dfa, blocks: &[u32], block_of: &[u32]) {
         self.edges.clear();
         self.states.clear();

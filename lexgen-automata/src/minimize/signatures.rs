@@ -27,13 +27,13 @@ use crate::hash::GOLDEN_RATIO;
 use crate::workers::Workers;
 use crate::{Dfa, DfaStateId};
 
-/// The number of rounds between two groupings of the states into blocks. A grouping costs as much
-/// as several rounds, so it is not done after each one.
+/// The number of rounds of hashing between two groupings of the states into blocks by their hashes.
+/// A grouping costs as much as several rounds, so it is not done after each one.
 const ROUNDS_IN_A_BATCH: u32 = 8;
 const STATES_IN_A_JOB: usize = 1 << 13;
 
-/// A partition of the states, given as the representative of each state's block. A state has
-/// [`DEAD`] instead if the rounds have found no string that it accepts.
+/// A partition of the states, which gives for each state the member that represents its block. A
+/// state has [`DEAD`] instead if the refinement has found no string that it accepts.
 pub(super) enum Blocks {
     /// Each block holds only equivalent states, so the partition is final.
     Exact(Vec<u32>),
@@ -41,7 +41,8 @@ pub(super) enum Blocks {
     Coarse(Vec<u32>),
 }
 
-/// Refines the states by their signatures, until the blocks are exact or more rounds do not pay.
+/// Partitions the states by their signatures, hashes of what they accept. The hashes are refined in
+/// rounds, until each block holds only equivalent states or more rounds do not pay.
 pub(super) fn blocks(dfa: &Dfa, workers: Workers) -> Blocks {
     let (count, signer) = (dfa.state_count(), Signer::new(dfa));
     let mut signatures = workers.collect(count, |state| signer.of_tag(state));
@@ -51,8 +52,9 @@ pub(super) fn blocks(dfa: &Dfa, workers: Workers) -> Blocks {
         return if is_exact { Blocks::Exact(blocks) } else { Blocks::Coarse(blocks) };
     }
     let mut bytes = [0; 2].map(|_| workers.collect(count, |state| digest(signatures[state])));
-    // The first batch is sized by the DFA. With `degree` edges for each state, telling `count`
-    // states apart seldom takes fewer rounds than the logarithm of `count` to the base `degree`.
+    // `batch` is the number of rounds before the states are next grouped, and its first value
+    // depends on the DFA. With `degree` edges for each state, telling `count` states apart seldom
+    // takes fewer rounds than the logarithm of `count` to the base `degree`.
     let degree = (dfa.transitions.items.len() / count).max(2);
     let mut batch = count.ilog2() / degree.ilog2() + ROUNDS_IN_A_BATCH / 2;
     let (mut rounds, mut block_count) = (0, 0);
@@ -71,11 +73,11 @@ pub(super) fn blocks(dfa: &Dfa, workers: Workers) -> Blocks {
     }
 }
 
-/// Computes the signatures of a DFA's states.
+/// Computes the signature of each state of a DFA: a hash of the strings that the state accepts.
 struct Signer<'a> {
     dfa: &'a Dfa,
-    /// An odd multiplier for each class, which makes an edge's share of a signature depend on its
-    /// class.
+    /// An odd multiplier for each class, so that what an edge adds to its source's hash depends on
+    /// the edge's class.
     factors: Vec<u64>,
 }
 
@@ -85,13 +87,14 @@ impl<'a> Signer<'a> {
         Self { dfa, factors }
     }
 
-    /// Returns the signature that `state` has before the first round, which is 0 unless it is
-    /// final.
+    /// Returns the hash that `state` starts with, which depends only on its tag and is 0 unless the
+    /// state is final.
     fn of_tag(&self, state: usize) -> u64 {
         self.dfa.tags[state].map_or(0, |tag| stir(u64::from(tag.0) + 1))
     }
 
-    /// Returns a state's next signature, from its `own` last one and the edges in its `row`.
+    /// Returns a state's next signature: a hash of its `own` last one and of the edges in its
+    /// `row`.
     #[inline(always)]
     fn sign(&self, own: u64, row: &[Transition], of_target: impl Fn(usize) -> u64) -> u64 {
         let term = |edge: &Transition| {
@@ -100,8 +103,9 @@ impl<'a> Signer<'a> {
         stir(row.iter().map(term).fold(own, u64::wrapping_add))
     }
 
-    /// Computes the final signatures in one backward pass, if every edge leads to a later state, as
-    /// in a trie. Otherwise returns false and changes nothing.
+    /// Computes the final signatures (hashes of what the states accept) in one backward pass, if
+    /// every edge leads to a later state, as in a trie. Otherwise returns false and changes
+    /// nothing.
     fn sign_in_one_pass(&self, signatures: &mut [u64]) -> bool {
         let row = |state: usize| self.dfa.transitions.row(state);
         let ascends = |state: usize| row(state).iter().all(|edge| edge.target.index() > state);
@@ -114,8 +118,9 @@ impl<'a> Signer<'a> {
         true
     }
 
-    /// Updates every signature once. `bytes[0]` holds the digests of the signatures before and
-    /// after the call, and `bytes[1]` is the buffer for the new digests.
+    /// Mixes into each state's hash in `signatures` those of its targets, once. `bytes[0]` holds a
+    /// one-byte digest of each hash before and after the call, and `bytes[1]` is the buffer for the
+    /// new digests.
     fn round(&self, signatures: &mut [u64], bytes: &mut [Vec<u8>; 2], workers: Workers) {
         let (rows, [last, next]) = (&self.dfa.transitions, &mut *bytes);
         let mut jobs: Vec<_> =
@@ -133,14 +138,15 @@ impl<'a> Signer<'a> {
     }
 }
 
-/// Mixes the bits of `value`. The result is 0 only for 0, which keeps signature 0 reserved.
+/// Mixes the bits of `value`. The result is 0 only for 0, because the hash 0 is reserved for states
+/// that accept nothing so far.
 #[inline(always)]
 fn stir(value: u64) -> u64 {
     let product = value.wrapping_mul(GOLDEN_RATIO);
     product ^ product >> 32
 }
 
-/// Reduces a signature to one byte, which is 0 only for signature 0.
+/// Reduces a state's hash to one byte, which is 0 only if the hash is 0.
 #[inline(always)]
 fn digest(signature: u64) -> u8 {
     ((signature >> 56) as u8).max(u8::from(signature != 0))

@@ -137,7 +137,7 @@ impl Labels {
     }
 }
 
-/// The part of the automaton that one batch writes.
+/// The part of the automaton that is written for one batch of consecutive words.
 struct Share<'a> {
     words: &'a [&'a str],
     /// The number of the batch's first state.

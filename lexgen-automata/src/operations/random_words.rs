@@ -18,7 +18,8 @@ use crate::{Nfa, NfaStateId, Symbol, SymbolSet, Tag};
 /// The distance of a state that no initial state leads to.
 const UNREACHABLE: u32 = u32::MAX;
 
-/// The number of edges after which a walk takes no more detours.
+/// The number of edges after which a random walk takes no more detours, and follows a shortest path
+/// back to an initial state.
 const MOST_EDGES_WITH_DETOURS: usize = 1 << 20;
 
 /// An iterator over distinct strings of a language, in random order. See [`Nfa::random_words`].
@@ -28,10 +29,10 @@ pub struct RandomWords<'a> {
     rng: Rng,
     /// The fewest edges from an initial state to each state.
     distances: Vec<u32>,
-    /// The edges into each state. Row `2 * s` has the straight edges into the state `s`, and row
-    /// `2 * s + 1` has the detours.
+    /// The edges into each state. Row `2 * s` has the edges into the state `s` from states that are
+    /// nearer to the initial states, and row `2 * s + 1` has the others, the detours.
     incoming: Rows<Step>,
-    /// One goal for each tag that may still have strings that have not been returned.
+    /// The final states of each tag that may still have strings that have not been returned.
     goals: Vec<Goal>,
     /// The hashes of the strings returned so far.
     seen: HashSet<u64>,
@@ -44,7 +45,8 @@ struct Step {
     label: Option<LabelId>,
 }
 
-/// The final states that have one tag, and how the walks from them have fared.
+/// The final states that have one tag, and how often the random walks back from them have found a
+/// new string.
 #[derive(Debug, Clone)]
 struct Goal {
     finals: Vec<NfaStateId>,
@@ -113,8 +115,8 @@ impl Nfa {
 }
 
 impl<'a> RandomWords<'a> {
-    /// Returns the strings as text. Where a symbol stands for many assignments of variables, the
-    /// assignment is chosen at random too.
+    /// Returns the strings as text. Where a symbol stands for many assignments of Boolean
+    /// variables, as in an `@NFA-bits` file, the assignment is chosen at random too.
     pub fn spelled(mut self) -> impl Iterator<Item = String> + 'a {
         let alphabet = &self.nfa.alphabet;
         std::iter::from_fn(move || match alphabet.cells() {
@@ -125,8 +127,8 @@ impl<'a> RandomWords<'a> {
         })
     }
 
-    /// Takes walks until one gives a new string, or until every goal has been given up. `letter`
-    /// picks one letter from the label of each edge.
+    /// Takes random walks until one gives a new string, or until every tag has been given up for
+    /// giving none. `letter` picks one letter from the label of each edge.
     fn next_with<L: Hash>(
         &mut self,
         letter: impl Fn(&SymbolSet, &mut Rng) -> Option<L>,
@@ -142,8 +144,8 @@ impl<'a> RandomWords<'a> {
                 (goal.found, goal.misses) = (goal.found + 1, 0);
                 return word;
             }
-            // Finding the last of `n` strings takes about `n` tries, so the number of misses that a
-            // goal is allowed grows with the strings found.
+            // Finding the last of `n` strings takes about `n` tries, so the number of fruitless
+            // walks that a tag is allowed grows with the strings found.
             goal.misses += 1;
             if goal.misses > 256 + 16 * goal.found {
                 self.goals.swap_remove(index);
@@ -155,7 +157,8 @@ impl<'a> RandomWords<'a> {
     /// Takes one random walk, and returns the labels of its path in reverse order. The path leads
     /// from an initial state to a final state of `goal`.
     fn walk(&mut self, goal: usize) -> Vec<LabelId> {
-        /// The weight of a straight edge, or of stopping at an initial state.
+        /// The weight, in the random choice, of an edge that leads nearer to the initial states, or
+        /// of stopping at an initial state.
         const STRAIGHT: u64 = 2;
         let (Goal { finals, misses, .. }, rng) = (&self.goals[goal], &mut self.rng);
         let mut state = finals[below(finals.len(), rng)];
@@ -163,7 +166,8 @@ impl<'a> RandomWords<'a> {
         let detour_weight = |state: NfaStateId| {
             1u64 << below(levels, &mut Rng::with_seed(salt ^ u64::from(state.0)))
         };
-        // Without a bound, a walk that prefers detours would hardly ever leave nested loops.
+        // A detour is an edge that leads no nearer to the initial states. Without a bound, a walk
+        // that prefers detours would hardly ever leave nested loops.
         let most_detours = (1 << levels) + self.distances[state.index()] as usize / 2;
         let mut detours_left = below(most_detours + 1, rng);
         let mut labels = Vec::new();

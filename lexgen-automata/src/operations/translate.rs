@@ -18,8 +18,8 @@ impl Nfa {
         Ok(self.over(&bytes, options)?.into_owned())
     }
 
-    /// Returns an NFA for the same strings over `alphabet`, which must be the result of joining
-    /// this automaton's alphabet with another.
+    /// Returns an NFA for the same strings over `alphabet`, which must be the result of
+    /// `Alphabet::join` on this automaton's alphabet and another.
     pub(crate) fn over(
         &self,
         alphabet: &Alphabet,
@@ -62,8 +62,8 @@ impl Nfa {
 }
 
 impl Dfa {
-    /// Returns a DFA for the same strings over `alphabet`, which must be the result of joining this
-    /// automaton's alphabet with another.
+    /// Returns a DFA for the same strings over `alphabet`, which must be the result of
+    /// `Alphabet::join` on this automaton's alphabet and another.
     pub(crate) fn over(
         &self,
         alphabet: &Alphabet,

@@ -22,7 +22,8 @@ impl Dfa {
     }
 
     /// Returns the strings of [`words`](Self::words) as text. Where a symbol stands for many
-    /// assignments of variables, each assignment makes a string of its own.
+    /// assignments of Boolean variables, as in an `@NFA-bits` file, each assignment makes a string
+    /// of its own.
     #[cfg(feature = "formats")]
     pub fn spelled_words(&self) -> impl Iterator<Item = String> + '_ {
         let cells = self.alphabet.cells();
@@ -42,7 +43,8 @@ impl Iterator for Words<'_> {
 
 impl FusedIterator for Words<'_> {}
 
-/// An element of the strings that are listed: a symbol, or a single assignment of variables.
+/// An element of the strings that are listed: a symbol or, where the edges carry Boolean formulas,
+/// one assignment of values to the formulas' variables.
 trait Letter: Clone {
     /// Returns the least letter that one of `edges` reads and that is greater than `after`, if
     /// `after` is given.
@@ -111,11 +113,11 @@ struct Search<'a, L> {
 /// taking quadratic memory.
 #[derive(Debug, Clone)]
 struct Horizon {
-    /// The greatest length of a word within the horizon.
+    /// The greatest length of a word that the search is prepared for.
     length: usize,
-    /// How far past `least_refused` the next widening moves the horizon.
+    /// How far past `least_refused` the next call of `widen` sets `length`.
     slack: usize,
-    /// The least length that `admits` has refused since the last widening.
+    /// The least word length that `admits` has found to be above `length`, since `widen` last ran.
     least_refused: Option<usize>,
     /// The fewest edges from the start to each state, or `None` for an unreachable state.
     distances: Vec<Option<u32>>,
@@ -134,8 +136,8 @@ impl Horizon {
         Self { length: 0, slack: 1, least_refused: None, distances }
     }
 
-    /// Returns whether a word within the horizon can be in `state` with `left` symbols to go. If
-    /// only a longer word can, its length is noted for the next widening.
+    /// Returns whether a word of at most `self.length` symbols can be in `state` with `left`
+    /// symbols to go. If only a longer word can, its length is noted for `widen`.
     fn admits(&mut self, state: DfaStateId, left: usize) -> bool {
         let Some(distance) = self.distances[state.index()] else { return false };
         let least = distance as usize + left;
@@ -145,8 +147,8 @@ impl Horizon {
         least <= self.length
     }
 
-    /// Moves the horizon past the least length that it has refused. Returns `None` if it has
-    /// refused nothing, which means that the language has no longer words.
+    /// Raises the bound on the length of words past the shortest length that `admits` has refused.
+    /// Returns `None` if it has refused none, which means that the language has no longer words.
     fn widen(&mut self) -> Option<()> {
         self.length = self.least_refused.take()? + self.slack;
         self.slack *= 2;

@@ -1,5 +1,5 @@
-//! The surroundings of a match: the kind of character on either side of it, and the marker symbols
-//! that stand for those surroundings in an automaton.
+//! The surroundings of a match: the kind of character on either side of it, and the markers, extra
+//! symbols beyond all characters that stand for those surroundings in an automaton.
 //!
 //! See the note on context as a regular language, in [`frame`](super::frame).
 
@@ -11,7 +11,8 @@ use super::expr::is_unicode_word;
 use super::parse;
 use crate::{Alphabet, Dfa, DfaStateId, NfaBuilder, NfaStateId, SymbolSet, Tag};
 
-/// Marker symbols, which are numbered above all characters so that no text can contain them.
+/// Markers: extra symbols that an automaton reads to learn of a position, such as the end of a
+/// token. They are numbered above all characters, so that no text can contain them.
 pub mod marker {
     use regex_syntax::hir::Look;
 
@@ -22,20 +23,23 @@ pub mod marker {
     pub const TOKEN_END: Symbol = Symbol(0x11_0000);
     /// The marker for the end of the input.
     pub const INPUT_END: Symbol = Symbol(0x11_0001);
-    /// The marker between a token and its trailing context, where both come before `TOKEN_END`.
+    /// The marker between a token and its trailing context (text that must follow the token but is
+    /// not part of it), where the automaton reads both before `TOKEN_END`.
     pub const SPLIT: Symbol = Symbol(0x11_0002);
     const FIRST_CONTEXT: u32 = 0x11_0010;
     const FIRST_ANCHOR: u32 = 0x11_0020;
-    /// The first symbol that no framed automaton uses. Code that embeds framed automata may use
-    /// this symbol and all later ones as markers of its own.
+    /// The first symbol that no `Framed` automaton (a regex's matches with their surroundings)
+    /// uses. Code that embeds such automata may use this symbol and all later ones as markers of
+    /// its own.
     pub const FIRST_FREE: u32 = 0x11_0040;
 
-    /// Returns the marker which says that `context` precedes the match.
+    /// Returns the marker symbol which says that the character before the match is of the kind
+    /// `context`.
     pub fn context(context: Context) -> Symbol {
         Symbol(FIRST_CONTEXT + context as u32)
     }
 
-    /// Returns the set of the markers of all contexts.
+    /// Returns the set of the marker symbols for all kinds of character that can precede a match.
     pub fn any_context() -> SymbolSet {
         Context::ALL.map(context).into_iter().collect()
     }
@@ -45,14 +49,15 @@ pub mod marker {
         Symbol(FIRST_ANCHOR + look.as_repr().trailing_zeros())
     }
 
-    /// Returns the marker for the group boundary `index`. The `n`th marked group starts at the
-    /// boundary `2n` and ends at `2n + 1`. No framed automaton has these markers.
+    /// Returns the marker symbol for the start or end of a named regex group. The `n`th group of
+    /// `Thompson::marked_groups` starts at the boundary `2n` and ends at `2n + 1`. No `Framed`
+    /// automaton has these markers.
     pub(crate) fn boundary(index: usize) -> Symbol {
         Symbol::new(FIRST_FREE as usize + index)
     }
 
-    /// Returns the index of the group boundary that `symbol` marks, or `None` for a symbol below
-    /// [`FIRST_FREE`].
+    /// Returns the index of the start or end of a regex group that `symbol` marks, as passed to
+    /// `boundary`, or `None` for a symbol below [`FIRST_FREE`].
     pub fn as_boundary(symbol: u32) -> Option<usize> {
         symbol.checked_sub(FIRST_FREE).map(|index| index as usize)
     }
@@ -85,9 +90,9 @@ impl Context {
     pub const ALL: [Self; 6] =
         [Self::Edge, Self::LineFeed, Self::Return, Self::AsciiWord, Self::Word, Self::Other];
 
-    /// Partitions the symbols of `alphabet` by their context. `Edge` has no symbols and is left
-    /// out. Unless `unicode_words` is set, `Word` is left out too, and its characters count as
-    /// `Other`.
+    /// Partitions the symbols of `alphabet` by their kind of character. `Edge` has no symbols and
+    /// is left out. Unless `unicode_words` is set, `Word` is left out too, and its characters count
+    /// as `Other`.
     pub fn split(alphabet: &Alphabet, unicode_words: bool) -> Vec<(Self, SymbolSet)> {
         let ascii_word = ('0'..='9').chain('A'..='Z').chain('a'..='z').chain(['_']).collect();
         let mut parts = vec![
@@ -104,7 +109,7 @@ impl Context {
     }
 }
 
-/// Returns whether the anchor `look` holds between the contexts `before` and `after`.
+/// Returns whether the anchor `look` holds between characters of the kinds `before` and `after`.
 pub fn holds(look: Look, before: Context, after: Context) -> bool {
     use Context::*;
     let is_word = |side| side == AsciiWord || (side == Word && is_unicode_word(look));

@@ -100,9 +100,9 @@ impl Graph {
         Some(term)
     }
 
-    /// Returns the key by which the next state to eliminate is chosen: the size of the text that
-    /// eliminating `state` adds, and then the size of the text that it moves. The second part
-    /// breaks ties so that the halves of a long chain stay balanced.
+    /// Returns the key by which the next state to eliminate is chosen: how much eliminating `state`
+    /// lengthens the regexes on the edges, and then the size of those on its own edges. The second
+    /// part breaks ties so that the halves of a long chain stay balanced.
     fn cost(&self, state: usize) -> (usize, usize) {
         const WIDEST_WORTH_SUMMING: usize = 64;
         let (sources, targets) = (&self.incoming[state], &self.outgoing[state]);
@@ -125,7 +125,8 @@ impl Graph {
     /// Eliminates every state of the DFA, and returns the term that is left between the entry and
     /// the exit, or `None` if the language is empty.
     fn eliminate_all(&mut self, options: &Options) -> Result<Option<TermId>, Error> {
-        /// The cost of hashing one part of a term, measured in steps of the subset construction.
+        /// The cost of hashing one operand of a regex term, measured in steps of the subset
+        /// construction.
         const STEPS_PER_PART: usize = 10;
         let entry = self.outgoing.len() - 2;
         options.check(Limit::RegexSize, self.size)?;

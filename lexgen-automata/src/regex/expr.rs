@@ -79,7 +79,7 @@ pub enum ExprKind {
 }
 
 impl Expr {
-    /// Makes a node of `kind`, and computes its facts from those of its children.
+    /// Makes a node of `kind`, and computes its size, depth and flags from those of its children.
     pub fn new(kind: ExprKind) -> Rc<Self> {
         use ExprKind::*;
         let children = match &kind {

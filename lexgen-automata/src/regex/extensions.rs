@@ -9,7 +9,7 @@
 
 use std::ops::Range;
 
-/// The places of the extensions in the text of one regex.
+/// The places in the text of one regex where it uses lexgen's extensions to the regex syntax.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Extensions {
     /// The span of each reference to a definition, `{name}`, with its braces.

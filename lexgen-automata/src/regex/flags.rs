@@ -1,4 +1,4 @@
-//! Writes into the syntax tree the two defaults of a rule that no flag of the `regex` crate
+//! Writes into a regex's syntax tree two defaults of lexer rules that no flag of the `regex` crate
 //! expresses.
 //!
 //! First, unless `(?R)` or `(?-R)` says otherwise, `^` and `$` know all line ends while `.`
@@ -35,8 +35,9 @@ pub struct Flags {
     pub ascii_folding_only: bool,
 }
 
-/// Rewrites `ast` so that it no longer depends on the two defaults that regex-syntax lacks. Returns
-/// whether any part of the regex may fold case by Unicode's rules.
+/// Rewrites `ast` so that it spells out lexgen's defaults for line ends and for ASCII-only case
+/// folding, which regex-syntax lacks. Returns whether any part of the regex may fold case by
+/// Unicode's rules.
 pub(super) fn make_explicit(ast: &mut Ast, flags: Flags) -> bool {
     let folds_unicode = flags.case == Case::Unicode;
     let mut rewriter = Rewriter { flags, scope: Scope::default(), folds_unicode };

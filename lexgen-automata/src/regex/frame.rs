@@ -24,12 +24,14 @@ use crate::{
     Alphabet, Dfa, DfaStateId, Error, Nfa, NfaBuilder, NfaStateId, Options, Symbol, SymbolSet, Tag,
 };
 
-/// A set of framed strings, as a minimal DFA over characters (or bytes) and markers.
+/// A set of framed strings, as a minimal DFA. A framed string is a match with its surroundings: a
+/// marker symbol for the kind of character before it, the match, `TOKEN_END`, the following text
+/// and `INPUT_END`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Framed(pub Dfa);
 
 impl Framed {
-    /// Builds the set of the framed matches of `expr`.
+    /// Builds the set of the matches of `expr`, each with the surroundings in which it matches.
     ///
     /// A regex with a lazy quantifier has one match at each place, and only the text after a
     /// candidate may tell whether the candidate is that match. Unless `exact` is set, the result
@@ -75,7 +77,7 @@ impl Framed {
         Ok(Self(nfa.determinize(options)?.minimize()))
     }
 
-    /// Returns the framed strings that are in any of `parts`.
+    /// Returns the matches, with their surroundings, that are in any of `parts`.
     pub fn union(parts: &[Self], alphabet: &Alphabet, options: &Options) -> Result<Self, Error> {
         let mut whole = Thompson::new(alphabet.clone(), options);
         for part in parts.iter().filter(|part| part.0.start().is_some()) {
@@ -88,12 +90,12 @@ impl Framed {
         Self::from_nfa(&whole.nfa.build(), options)
     }
 
-    /// Returns the framed strings that are in both `self` and `other`.
+    /// Returns the matches, with their surroundings, that are in both `self` and `other`.
     pub fn intersection(&self, other: &Self, options: &Options) -> Result<Self, Error> {
         Ok(Self(self.0.intersection(&other.0, options)?.minimize()))
     }
 
-    /// Returns the framed strings that are in `self` and not in `other`.
+    /// Returns the matches, with their surroundings, that are in `self` and not in `other`.
     pub fn difference(&self, other: &Self, options: &Options) -> Result<Self, Error> {
         Ok(Self(self.0.difference(&other.0, options)?.minimize()))
     }
@@ -122,17 +124,17 @@ impl Framed {
         nfa
     }
 
-    /// Returns the framed strings with `TOKEN_END` removed. Each is a context and the rest of an
-    /// input that begins with a match.
+    /// Returns the strings of `self` with the marker `TOKEN_END` removed. Each is a marker for the
+    /// kind of the preceding character, and the rest of an input that begins with a match.
     fn prefixes(&self, options: &Options) -> Result<Self, Error> {
         self.starting_as_itself(self.replacing(marker::TOKEN_END, None), options)
     }
 
-    /// Returns the framed strings whose text is a match of `self`, then `SPLIT`, then a match of
-    /// `next`.
+    /// Returns the set in which each match is a match of `self`, then the separating marker symbol
+    /// `SPLIT`, then a match of `next`.
     pub fn followed_by(&self, next: &Self, options: &Options) -> Result<Self, Error> {
-        // To the first match, the second is only following text. So the first automaton ignores
-        // `TOKEN_END` wherever the marker occurs.
+        // To a match of `self`, the match of `next` is only following text. So `first` ends its own
+        // match at `SPLIT`, and ignores `TOKEN_END` wherever that marker occurs.
         let mut first = self.replacing(marker::TOKEN_END, Some(marker::SPLIT));
         for state in self.0.states().map(|state| NfaStateId(state.0)) {
             first.add_edge(state, marker::TOKEN_END, state);
@@ -142,8 +144,8 @@ impl Framed {
         self.starting_as_itself(first, options)?.intersection(&second, options)
     }
 
-    /// Returns the framed strings with `SPLIT` removed, so that the trailing context is part of the
-    /// match.
+    /// Removes `SPLIT`, the marker between a token and the trailing context that must follow it, so
+    /// that the trailing context is part of the match.
     pub fn without_split(&self, options: &Options) -> Result<Self, Error> {
         self.starting_as_itself(self.replacing(marker::SPLIT, None), options)
     }
@@ -157,23 +159,24 @@ impl Framed {
         Self::from_nfa(&nfa.build(), options)
     }
 
-    /// Returns the framed strings that have any text as their match, and whose following text
-    /// begins with a match of `self`.
+    /// Returns the set in which any text is a match, provided that the text after it begins with a
+    /// match of `self`.
     pub fn as_lookahead(&self, options: &Options) -> Result<Self, Error> {
         self.after_any_text(marker::TOKEN_END, self.replacing(marker::TOKEN_END, None), options)
     }
 
-    /// Returns the strings made of any context, any text, the marker `joint`, and then a string
-    /// that `nfa` accepts from the start for the context at `joint`. `nfa` must have the states of
-    /// `self` under the same numbers.
+    /// Returns the strings made of any context marker, any text, the marker `joint`, and a string
+    /// that `nfa` accepts. `nfa` begins in the state that [`Self::start`] gives for the context
+    /// (the kind of character) before `joint`, so it must have the states of `self` under the same
+    /// numbers.
     fn after_any_text(
         &self,
         joint: Symbol,
         mut nfa: NfaBuilder,
         options: &Options,
     ) -> Result<Self, Error> {
-        // `after` has one state for each context. The automaton is always in the state for the
-        // context that the last symbol of the text makes.
+        // `after` has one state for each context, or kind of character. While it reads the text,
+        // the automaton is in the state for the kind of the last character.
         let root = nfa.add_state();
         nfa.mark_initial(root);
         let after = Context::ALL.map(|_| nfa.add_state());
@@ -190,8 +193,8 @@ impl Framed {
         Self::from_nfa(&nfa.build(), options)
     }
 
-    /// Returns the state in which a match starts after `context`, or `None` if no match can start
-    /// there.
+    /// Returns the state in which a match starts after a character of the kind `context`, or `None`
+    /// if no match can start there.
     pub(crate) fn start(&self, context: Context) -> Option<DfaStateId> {
         self.0.next(self.0.start()?, marker::context(context))
     }
@@ -208,7 +211,8 @@ impl Framed {
         starts.any(|start| self.0.next(start, marker::TOKEN_END).is_some())
     }
 
-    /// Returns whether the guard `state` accepts whatever text follows.
+    /// Returns whether `state`, which reads the text after the end of a token, accepts whatever
+    /// text follows.
     pub fn is_satisfied(&self, state: DfaStateId) -> bool {
         accepts_anything(&self.0, state)
     }
@@ -224,7 +228,7 @@ impl Framed {
         Context::ALL.iter().any(|&context| self.start(context) != self.start(Context::Edge))
     }
 
-    /// Returns the matches as a DFA without markers, or `None` if they depend on their
+    /// Returns the matches as a DFA over the text alone, or `None` if they depend on their
     /// surroundings.
     pub fn unframed(&self) -> Option<Dfa> {
         (!self.looks_behind() && !self.looks_ahead()).then(|| self.whole_strings())

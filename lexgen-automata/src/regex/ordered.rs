@@ -1,4 +1,5 @@
-//! Resolves the anchors, lookaheads and lazy quantifiers of a Thompson NFA into a framed automaton.
+//! Resolves the anchors, lookaheads and lazy quantifiers of a Thompson NFA into a framed automaton,
+//! which reads a match together with its surroundings (see [`frame`](super::frame)).
 //!
 //! The algorithm is a subset construction with three changes. The members of a subset are called
 //! *threads*, as in a Pike VM. First, ε-edges are followed only once the next symbol is known,
@@ -16,8 +17,8 @@ use crate::{Dfa, DfaStateId, Error, Limit, Nfa, NfaBuilder, NfaStateId, Options,
 /// A lookahead inside a regex.
 pub(super) struct Assertion {
     pub(super) negated: bool,
-    /// A DFA that reads a context, the rest of the input and `INPUT_END`, and accepts if the
-    /// lookahead's body matches at the start of that input.
+    /// A DFA that reads a marker for the kind of the preceding character, the rest of the input and
+    /// `INPUT_END`, and accepts if the lookahead's body matches at the start of that input.
     pub(super) dfa: Dfa,
 }
 
@@ -28,7 +29,8 @@ enum Thread {
     Running(NfaStateId),
     /// A thread that has matched, provided that its `condition` is met.
     Matched {
-        /// Whether this is a competing match: one that ends somewhere other than at `TOKEN_END`.
+        /// Whether this is a competing match: one that ends somewhere other than at the end of the
+        /// token under test, which the symbol `TOKEN_END` marks.
         is_competing: bool,
         condition: Condition,
     },
@@ -44,18 +46,20 @@ enum Condition {
     Undecided(usize, DfaStateId),
 }
 
-/// A state of the construction: the threads, and what they need to know of the text so far.
+/// A state of the construction: the threads (the ways in which the regex may still match), and what
+/// they need to know of the text so far.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Subset {
-    /// The context that the last symbol read makes for the anchors at this position.
+    /// The kind of the last character read, which the anchors at this position test.
     before: Context,
-    /// Whether `TOKEN_END` has been read.
+    /// Whether `TOKEN_END`, the marker between the token and the following text, has been read.
     is_after_token: bool,
     threads: Vec<Thread>,
 }
 
-/// Builds the framed automaton of `expr` from `nfa`, which is the Thompson NFA of `expr`. For the
-/// meaning of `exact`, see [`Framed::of`](super::frame::Framed::of).
+/// Builds the automaton that reads the matches of `expr` with their surroundings, from `nfa`, which
+/// is the Thompson NFA of `expr`. For the meaning of `exact`, see
+/// [`Framed::of`](super::frame::Framed::of).
 pub(super) fn frame(
     nfa: &Nfa,
     assertions: &[Assertion],
@@ -114,7 +118,7 @@ pub(super) fn frame(
     Ok(builder.framed.build())
 }
 
-/// Numbers the subsets as states of the framed automaton.
+/// Numbers the subsets as states of the resulting automaton, `framed`.
 struct Builder<'a> {
     stepper: Stepper<'a>,
     exact: bool,
@@ -132,7 +136,7 @@ impl<'a> Builder<'a> {
     /// The cost of one edge, which includes hashing its subset, measured in steps of the subset
     /// construction.
     const WORK_PER_EDGE: usize = 50;
-    /// The cost of moving one thread over one symbol, in the same steps.
+    /// The cost of moving one `Thread` (a member of a subset) over one symbol, in the same steps.
     const WORK_PER_THREAD: usize = 8;
 
     fn new(stepper: Stepper<'a>, exact: bool) -> Self {
@@ -153,8 +157,8 @@ impl<'a> Builder<'a> {
     }
 
     /// Returns the state for `threads` if the token goes on, or `None` if no thread can go on.
-    /// Every match so far then ends before the token does: a lazy regex keeps it as a competing
-    /// match, and any other regex drops it.
+    /// Every match so far then ends before the token does: a lazy regex keeps it, since it may be
+    /// preferred to the token, and any other regex drops it.
     fn inside(&mut self, before: Context, threads: &[Thread]) -> Option<NfaStateId> {
         let last = threads.iter().rposition(|thread| matches!(thread, Thread::Running(_)))?;
         let demote = |&thread: &Thread| match thread {
@@ -194,11 +198,11 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// Advances lists of threads over ε-edges, anchors and symbols.
+/// Advances lists of `Thread`s, the members of a subset, over ε-edges, anchors and symbols.
 struct Stepper<'a> {
     nfa: &'a Nfa,
     assertions: &'a [Assertion],
-    /// For each state of each assertion's DFA, whether the lookahead's body has matched, whatever
+    /// For each state of each lookahead's DFA, whether the lookahead's body has matched, whatever
     /// follows.
     has_matched: Vec<Vec<bool>>,
     /// Whether the regex has a lazy quantifier, so that the order of the threads matters.
@@ -217,9 +221,9 @@ impl<'a> Stepper<'a> {
         Self { nfa, assertions, has_matched, lazy, visit: 0, visited: vec![0; nfa.state_count()] }
     }
 
-    /// Returns the threads of `subset` after following the ε-edges and the anchors that hold before
-    /// the context `after`. The search is depth first, which keeps the threads in order of
-    /// preference.
+    /// Returns the threads of `subset` after following the ε-edges, and the anchors that hold if
+    /// the next character is of the kind `after`. The search is depth first, which keeps the
+    /// threads in order of preference.
     fn close(&mut self, subset: &Subset, after: Context) -> Vec<Thread> {
         self.visit += 1;
         let mut closure = Vec::new();
@@ -264,8 +268,8 @@ impl<'a> Stepper<'a> {
                     threads.extend(edges.map(|edge| Thread::Running(edge.1)));
                 }
                 Thread::Matched { is_competing, condition } => {
-                    // Of two matches that wait on the same condition, only the preferred one can
-                    // ever count.
+                    // Of two matches that wait for the same lookahead in the same state, only the
+                    // preferred one can ever count.
                     let next = self.advance(condition, symbol).filter(|&it| conditions.insert(it));
                     threads
                         .extend(next.map(|condition| Thread::Matched { is_competing, condition }));
@@ -282,8 +286,8 @@ impl<'a> Stepper<'a> {
         threads
     }
 
-    /// Returns whether the token is a match if the input ends here, which requires that the first
-    /// match whose condition is met is not a competing match.
+    /// Returns whether the token is a match if the input ends here. That requires that the most
+    /// preferred match whose lookahead holds ends exactly where the token does.
     fn accepts_at_end(&mut self, subset: &Subset) -> bool {
         let winner = self.close(subset, Context::Edge).into_iter().find_map(|thread| {
             let Thread::Matched { is_competing, condition } = thread else { return None };
@@ -305,8 +309,9 @@ impl<'a> Stepper<'a> {
         self.lazy && matches!(thread, Thread::Matched { condition: Condition::Met, .. })
     }
 
-    /// Returns the condition of a match in a final state with `tag`, or `None` if its lookahead has
-    /// already failed. Tag 0 means no lookahead, and tag `n + 1` means the assertion `n`.
+    /// Returns what the following text must satisfy for a match in a final state with `tag`, or
+    /// `None` if its lookahead has already failed. Tag 0 means no lookahead, and tag `n + 1` means
+    /// the lookahead `n`.
     fn first_condition(&self, tag: Tag, before: Context) -> Option<Condition> {
         let Some(index) = tag.index().checked_sub(1) else { return Some(Condition::Met) };
         let dfa = &self.assertions[index].dfa;
@@ -319,8 +324,8 @@ impl<'a> Stepper<'a> {
         self.condition(index, self.assertions[index].dfa.next(state, symbol))
     }
 
-    /// Returns the condition for the assertion `index` when its DFA is in `state`, or `None` if the
-    /// assertion has failed. A `state` of `None` means that the lookahead's body cannot match.
+    /// Returns what is left to check of the lookahead `index` when its DFA is in `state`, or `None`
+    /// if the lookahead has failed. A `state` of `None` means that its body cannot match.
     fn condition(&self, index: usize, state: Option<DfaStateId>) -> Option<Condition> {
         match state {
             Some(state) if !self.has_matched[index][state.index()] => {

@@ -16,8 +16,8 @@ use crate::{Error, SymbolSet};
 /// How deep groups, classes and repetitions may nest in one regex.
 pub(crate) const NESTING_LIMIT: u32 = 250;
 
-/// The least index of the capture groups that stand for extensions. The references are numbered
-/// first, and then the lookaheads.
+/// The least index of the capture groups that stand in for syntax that regex-syntax lacks. The
+/// `{name}` references are numbered first, and then the lookaheads.
 const FIRST_EXTENSION: u32 = 1 << 31;
 
 const LOOKAHEAD_HELP: &str = "a lookahead may end the regex, or one of its top-level alternatives; \
@@ -31,8 +31,8 @@ pub struct Parsed {
     pub folds_unicode: bool,
 }
 
-/// Parses `regex`, whose `extensions` have already been found. `definitions` must hold the tree for
-/// each reference in `extensions`, in the same order.
+/// Parses `regex`, whose `extensions` (`{name}` references, lookaheads and the like) have already
+/// been found. `definitions` must hold the tree for each reference, in the same order.
 pub fn regex(
     regex: &str,
     extensions: &Extensions,
@@ -58,8 +58,8 @@ pub fn regex(
     Ok(Parsed { expr, folds_unicode })
 }
 
-/// Parses `regex` as the `regex` crate does for matching bytes, without lexgen's extensions and
-/// defaults.
+/// Parses `regex` as the `regex` crate does for matching bytes, without lexgen's additions to the
+/// syntax and its own default flags.
 pub fn standard(regex: &str, unicode: bool, ignores_case: bool) -> Result<Hir, Error> {
     let ast = parser().parse(regex).map_err(|error| match error.kind() {
         ast::ErrorKind::UnsupportedLookAround => syntax(
@@ -116,7 +116,8 @@ fn explain(error: &ast::Error) -> Error {
     syntax(error.span(), error.kind().to_string(), help)
 }
 
-/// Refuses a lookahead, or a definition that holds one, anywhere but at the end of an alternative.
+/// Refuses a lookahead, or a `{name}` whose definition holds one, anywhere but at the end of an
+/// alternative.
 fn check_lookaheads(
     ast: &Ast,
     extensions: &Extensions,
@@ -189,8 +190,8 @@ fn syntax(span: &ast::Span, message: String, help: Option<&str>) -> Error {
     Error::Syntax { span: span.start.offset..span.end.offset, message, help: help.map(Into::into) }
 }
 
-/// Converts the `Hir` of regex-syntax to an [`Expr`], and turns the groups that stand for
-/// extensions into definitions and lookaheads.
+/// Converts the `Hir` of regex-syntax to an [`Expr`], and turns the groups that stand in for
+/// `{name}` references and lookaheads into the named regexes and real lookaheads.
 struct Converter<'a> {
     extensions: &'a Extensions,
     definitions: &'a [Rc<Expr>],

@@ -34,7 +34,7 @@ struct Entry {
 pub(super) struct Terms {
     entries: Vec<Entry>,
     ids: HashMap<Term, TermId>,
-    /// The work done so far, counted as the parts of the terms that were built or compared.
+    /// The work done so far, counted as the operands of the terms that were built or compared.
     pub(super) work: usize,
 }
 

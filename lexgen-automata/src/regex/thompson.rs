@@ -20,7 +20,8 @@ pub struct Thompson<'a> {
     /// a final state with the tag `n + 1`. A lookahead ends its regex, so nothing needs to follow
     /// that state.
     pub(super) lookaheads: Vec<(bool, Rc<Expr>)>,
-    /// The names of the groups whose two ends become marker symbols.
+    /// The names of the regex groups whose start and end each become an edge on a marker, an extra
+    /// symbol that no text contains.
     pub marked_groups: &'a [String],
     options: &'a Options,
     reads_bytes: bool,
@@ -46,7 +47,8 @@ impl<'a> Thompson<'a> {
         }
     }
 
-    /// Returns a state that leads through `expr` to `next`. Anchors become marker symbols.
+    /// Returns a state that leads through `expr` to `next`. Each anchor becomes an edge on a
+    /// marker, an extra symbol that no text contains.
     pub fn compile(&mut self, expr: &Expr, next: NfaStateId) -> Result<NfaStateId, Error> {
         self.options.check(Limit::NfaStates, self.size.saturating_add(expr.size))?;
         self.size += expr.size;

@@ -7,7 +7,7 @@ use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 use crate::nfa::LabelId;
 use crate::{NfaBuilder, NfaStateId, SymbolSet};
 
-/// An index into a template's nodes, or `None` for the end of the character.
+/// The target of an edge: an index into `Template::nodes`, or `None` for the end of the character.
 type Target = Option<u32>;
 
 /// The byte automaton of one set of characters. It is built once, and copied into the NFA wherever
@@ -51,7 +51,7 @@ impl Template {
         })
     }
 
-    /// Copies the template into `nfa`, as paths from `from` to `to`.
+    /// Copies this byte automaton into `nfa`, as paths from `from` to `to`.
     pub(super) fn stamp(&self, nfa: &mut NfaBuilder, from: NfaStateId, to: NfaStateId) {
         let root = self.nodes.len() as u32 - 1;
         let first = nfa.add_states(root as usize);

@@ -1,4 +1,5 @@
-//! Subsets as bit sets, for small or dense NFAs: a successor is the OR of precomputed masks.
+//! Subsets as bit sets, for small or dense NFAs. A *mask* is the precomputed bit set that one state
+//! leads to on one class, and a subset's successor is the OR of its members' masks.
 
 use super::nibbles::Nibbles;
 use super::stepper::{Stepper, Successor, each_bit, lower, same_words};
@@ -10,12 +11,13 @@ use crate::{Nfa, NfaStateId, Options, Tag};
 /// The number of states up to which an NFA counts as small. A bit set of so few states is never
 /// much longer than a list of its members.
 const SMALL_NFA: usize = 512;
-/// The most words that the precomputed masks may take in the worst case.
+/// The most 32-bit words that the precomputed successor sets of all states may take in the worst
+/// case.
 const MOST_MASK_WORDS: usize = 1 << 25;
-/// The number of edges from which the masks are computed on a thread pool.
+/// The number of edges from which the states' successor sets are computed on a thread pool.
 const EDGES_WORTH_THREADS: usize = 1 << 18;
 
-/// The stepper that encodes a subset as one bit for each NFA state.
+/// The encoding of a subset as one bit for each NFA state.
 pub(super) struct Bits<'a> {
     nfa: &'a Nfa,
     /// The number of 32-bit words in a bit set.
@@ -23,8 +25,8 @@ pub(super) struct Bits<'a> {
     class_count: usize,
     /// The final states, as a bit set.
     finals: Vec<u32>,
-    /// The masks of each state, as a series of records. A record is a class, followed by the
-    /// ε-closed bit set that the class leads to from the state.
+    /// The successor sets of each state, as a series of records. A record is a class, followed by
+    /// the ε-closed bit set that the class leads to from the state.
     moves: Vec<Vec<u32>>,
     /// A table that is used in place of `moves`, if the NFA is small enough to have one.
     nibbles: Option<Nibbles>,
@@ -34,15 +36,16 @@ pub(super) struct Bits<'a> {
 
 /// The buffers that one thread uses to expand bit sets.
 pub(super) struct Scratch {
-    /// One bit set for each class. Unless a `Nibbles` table overwrites them, the sets are built up
-    /// by OR, and so must be empty between calls.
+    /// One bit set for each class. Unless a lookup in the `Nibbles` table overwrites them, the sets
+    /// are built up by OR, and so must be empty between calls.
     successors: Vec<u32>,
     /// The classes whose set is not empty, as bits.
     touched: Vec<u32>,
 }
 
 impl<'a> Bits<'a> {
-    /// Precomputes the masks if the NFA is small or dense. Returns `None` if lists suit it better.
+    /// Precomputes each state's successors as bit sets if the NFA is small or dense. Returns `None`
+    /// if subsets as sorted lists suit it better.
     pub(super) fn if_suitable(
         nfa: &'a Nfa,
         of_label: &Rows<ClassId>,
@@ -102,9 +105,9 @@ impl<'a> Bits<'a> {
         set
     }
 
-    /// Returns the records of `state` for `Bits::moves`. `closures` holds the ε-closure of each
-    /// state, or is empty if the NFA has no ε-edges. `sets` is a buffer that is zero before and
-    /// after the call.
+    /// Returns the entry of `state` in `Bits::moves`: each class, followed by the bit set that it
+    /// leads to. `closures` holds the ε-closure of each state, or is empty if the NFA has no
+    /// ε-edges. `sets` is a buffer that is zero before and after the call.
     fn moves_of(
         &self,
         state: usize,
@@ -133,8 +136,8 @@ impl<'a> Bits<'a> {
         moves
     }
 
-    /// Collects the successors of `subset` in `scratch` by ORing the masks of its members, and
-    /// returns the steps taken.
+    /// Collects the successors of `subset` in `scratch` by ORing the precomputed successor sets of
+    /// its members, and returns the steps taken.
     #[inline(always)]
     fn gather(&self, width: usize, subset: &[u32], scratch: &mut Scratch) -> usize {
         let (successors, touched) = (&mut scratch.successors[..], &mut scratch.touched[..]);

@@ -10,7 +10,8 @@ use crate::{Dfa, DfaStateId, Error, Limit, Options};
 /// The number of steps that one parallel job should take. A job of this size is long compared with
 /// handing it to a thread, and short enough for its data to stay in the cache.
 const JOB_STEPS: usize = 1 << 15;
-/// The number of jobs that the waiting subsets must fill before a round is started.
+/// The number of jobs that the waiting subsets must fill before they are expanded in a parallel
+/// round, and not one by one.
 const JOBS_WORTH_A_ROUND: usize = 4;
 
 /// The state of a subset construction in progress.
@@ -23,13 +24,13 @@ pub(super) struct Frontier<'a, S: Stepper> {
     pub(super) dfa: Dfa,
     /// The subsets that have not been expanded yet, in the order of their state numbers.
     waiting: VecDeque<Segment>,
-    /// The total length of the segments in `waiting`, in words.
+    /// The total length of the subsets' records in `waiting`, in 32-bit words.
     waiting_words: usize,
     /// The number of subsets found so far, which is also the number of the next new state.
     pub(super) found: usize,
     /// The work done so far, in the units of `Limit::Work`.
     pub(super) steps: usize,
-    /// The total length of the segments that have left `waiting`, in words.
+    /// The total length of the subsets' records that have left `waiting`, in 32-bit words.
     expanded_words: usize,
 }
 
@@ -61,8 +62,8 @@ impl<'a, S: Stepper> Frontier<'a, S> {
         self.steps + self.waiting_words / self.job_words() * JOB_STEPS
     }
 
-    /// Returns how many words of subsets make one job, judging by the average steps for a word so
-    /// far.
+    /// Returns how many 32-bit words of stored subsets make one parallel job, judging by the
+    /// average steps of work for a word so far.
     pub(super) fn job_words(&self) -> usize {
         let steps_per_word = self.steps / self.expanded_words.max(1);
         JOB_STEPS / steps_per_word.clamp(1, JOB_STEPS)

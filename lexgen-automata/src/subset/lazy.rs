@@ -29,7 +29,7 @@ struct Subsets {
 }
 
 struct State {
-    /// The range of the store's records that holds the state's members.
+    /// The range of `Shard::records`, in `Subsets::store`, that holds the state's NFA states.
     members: Range<u32>,
     /// The range of `LazyDfa::transitions` that holds the state's row, once the state is expanded.
     row: Option<Range<u32>>,

@@ -5,7 +5,7 @@ use crate::classes::ClassId;
 use crate::rows::Rows;
 use crate::{Nfa, NfaStateId, Tag};
 
-/// The stepper that encodes a subset as the sorted list of its states' numbers.
+/// The encoding of a subset as the sorted list of its states' numbers.
 pub(super) struct Lists<'a> {
     nfa: &'a Nfa,
     /// The classes that make up each label, in one row for each label.
@@ -13,7 +13,7 @@ pub(super) struct Lists<'a> {
     class_count: usize,
 }
 
-/// The buffers that one thread uses to expand lists.
+/// The buffers that one thread uses to find the successors of subsets that are stored as lists.
 pub(super) struct Scratch {
     /// For each class, the targets of the edges that read it. All lists are empty between calls.
     targets: Vec<Vec<u32>>,

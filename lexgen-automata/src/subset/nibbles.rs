@@ -6,7 +6,7 @@
 
 /// The number of words in a `Line`: one cache line, which the processor can keep in registers.
 const LINE_WORDS: usize = 16;
-/// The most lines that the successors for all classes may fill if a table is to be built.
+/// The most cache lines that the successors for all classes may fill if a table is to be built.
 const MOST_LINES: usize = 4;
 
 /// The number of table entries for one word of a set: 16 for each of its 8 nibbles.
@@ -16,14 +16,15 @@ const ENTRIES: usize = 128;
 #[repr(align(64))]
 struct Line([u32; LINE_WORDS]);
 
-/// The lookup tables. The table at `line * width + word` serves one line of the successors and one
-/// word of the subset. Its entry `nibble * 16 + value` is that line of the successors of the states
-/// that `value` selects in that nibble.
+/// The tables that give a subset's successors, four states (a nibble) at a time. The table at
+/// `line * width + word` serves one cache line of the successors and one word of the subset. Its
+/// entry `nibble * 16 + value` is that line of the successors of the states that `value` selects in
+/// that nibble.
 pub(super) struct Nibbles(Vec<[Line; ENTRIES]>);
 
 impl Nibbles {
-    /// Builds the tables, or returns `None` if the successors would fill too many lines. For each
-    /// state, `moves` has records of a class followed by a bit set of `width` words.
+    /// Builds the tables, or returns `None` if the successors would fill too many cache lines. For
+    /// each state, `moves` has records of a class followed by a bit set of `width` words.
     pub(super) fn if_small(moves: &[Vec<u32>], width: usize, class_count: usize) -> Option<Self> {
         let lines = (class_count * width).div_ceil(LINE_WORDS);
         if lines > MOST_LINES {
@@ -44,7 +45,7 @@ impl Nibbles {
         Some(Self(tables))
     }
 
-    /// Rounds `words` up to whole lines, which gives the length of the buffer that
+    /// Rounds `words` up to whole cache lines, which gives the length of the buffer that
     /// [`look_up`](Self::look_up) fills.
     pub(super) fn padded(words: usize) -> usize {
         words.next_multiple_of(LINE_WORDS)

@@ -1,4 +1,6 @@
-//! One parallel step of the search, in three phases that share nothing they write:
+//! One parallel round of the subset construction. The waiting subsets are divided among *jobs*, and
+//! the table of known subsets is divided by hash into *shards*. The three phases share nothing they
+//! write:
 //!
 //! 1. Each job expands some waiting subsets, and sorts the successors by shard.
 //! 2. Each shard interns the successors meant for it, job by job.
@@ -21,20 +23,21 @@ use crate::{DfaStateId, Error, Limit, Tag};
 
 const MOST_JOBS: usize = 64;
 
-/// The bit that marks a provisional number, which counts only among the subsets that are new to one
-/// shard in this round.
+/// The bit that marks a state number as provisional. Such a number counts from 0 among the subsets
+/// that one shard (a part of the table of subsets) has added in this round.
 const PROVISIONAL: u32 = 1 << 31;
 
-/// The value that an edge has in place of a shard if its target is that of the edge before it.
+/// The value that an entry of `Job::edges` has in place of its target's shard, if the edge has the
+/// same target as the edge before it.
 const AGAIN: u32 = u32::MAX;
 
-/// The buffers of a round, which are kept for the next round to reuse.
+/// The buffers for expanding many subsets in parallel, which are kept for the next round to reuse.
 pub(super) struct Round<S: Stepper> {
     workers: Workers,
-    /// The stepper's buffers for each thread.
+    /// For each thread, the buffers in which it computes successors.
     scratches: Vec<Padded<Mutex<Option<S::Scratch>>>>,
     jobs: Vec<Job>,
-    /// The results of the second phase, for each shard.
+    /// The state numbers that each shard, a part of the table of subsets, has given the successors.
     interned: Vec<Interned>,
 }
 
@@ -43,39 +46,42 @@ pub(super) struct Round<S: Stepper> {
 #[repr(align(128))]
 struct Padded<T>(T);
 
-/// The subsets that one thread expands in the first phase, and the successors that it finds.
+/// The subsets that one thread expands at a time, and the successors that it finds.
 #[derive(Default)]
 #[repr(align(128))]
 struct Job {
     segments: Vec<Segment>,
     /// For each expanded subset, its tag and the index in `edges` at which its row ends.
     states: Vec<(Option<Tag>, u32)>,
-    /// For each edge, its class and the shard that stores its target, or [`AGAIN`].
+    /// For each edge, its class and the shard (the part of the table of subsets) that stores its
+    /// target, or [`AGAIN`] if the target is that of the edge before.
     edges: Vec<(ClassId, u32)>,
-    /// For each shard, the records of the successors that belong there, each headed by its hash.
+    /// For each shard of the table of subsets, the successors that belong there, each stored as its
+    /// hash, its length and its words.
     successors: [Vec<u32>; SHARD_COUNT],
 }
 
-/// What one shard found when it interned the successors of a round.
+/// What one shard, a part of the table of subsets, found when it looked up the successors of a
+/// round and added the new ones.
 #[derive(Default)]
 #[repr(align(128))]
 struct Interned {
-    /// The number of each successor, in the order of the jobs. New subsets have provisional
-    /// numbers.
+    /// The state number of each successor: those that the first `Job` found, then those of the
+    /// second, and so on. A new subset has [`PROVISIONAL`] plus its index among the new ones.
     numbers: Vec<u32>,
-    /// For each job, the index in `numbers` at which its successors begin.
+    /// For each parallel `Job`, the index in `numbers` at which its successors begin.
     job_starts: Vec<usize>,
-    /// The records of the new subsets, cut into segments that are small enough for one job.
+    /// Where the new subsets are stored, in ranges that are small enough for one parallel `Job`.
     segments: Vec<Segment>,
-    /// The number of subsets that were new to the shard.
+    /// The number of subsets that this part of the table did not hold before.
     new_count: u32,
-    /// The final state number of the shard's first new subset.
+    /// The DFA state number of the first of those new subsets. The others follow consecutively.
     first_number: u32,
 }
 
-/// A piece of work in the third phase.
+/// A piece of the work that ends a round, once the new subsets have been counted.
 enum Finish<'a> {
-    /// Writes the rows of one job into its parts of the DFA's arrays.
+    /// Writes the transitions and tags that one `Job` found into its parts of the DFA's arrays.
     Rows {
         job: usize,
         first_edge: u32,
@@ -83,7 +89,8 @@ enum Finish<'a> {
         ends: &'a mut [u32],
         tags: &'a mut [Option<Tag>],
     },
-    /// Replaces the provisional numbers in the shard with this index by final ones.
+    /// Gives the subsets that are new in this shard of the table their DFA state numbers, in place
+    /// of the temporary ones. The first field is the shard's index.
     Numbers(usize, &'a mut Shard),
 }
 
@@ -97,8 +104,8 @@ impl<S: Stepper> Round<S> {
         }
     }
 
-    /// Carries out one round: expands as many waiting subsets as the jobs hold, and adds their rows
-    /// to the DFA.
+    /// Carries out one parallel round: expands as many waiting subsets as fit in `MOST_JOBS` jobs,
+    /// and adds their transitions to the DFA.
     pub(super) fn execute(&mut self, frontier: &mut Frontier<'_, S>) -> Result<(), Error> {
         let job_words = frontier.job_words();
         let job_count = self.assign_jobs(frontier, job_words);
@@ -108,7 +115,8 @@ impl<S: Stepper> Round<S> {
         Ok(())
     }
 
-    /// Hands waiting subsets to the jobs, and returns the number of jobs that got any.
+    /// Divides waiting subsets among the parallel jobs, about `job_words` words to each, and
+    /// returns the number of jobs that got any.
     fn assign_jobs(&mut self, frontier: &mut Frontier<'_, S>, job_words: usize) -> usize {
         for (index, job) in self.jobs.iter_mut().enumerate() {
             job.segments.clear();
@@ -141,8 +149,8 @@ impl<S: Stepper> Round<S> {
         frontier.options.check(Limit::Work, frontier.steps)
     }
 
-    /// Carries out the second phase, in which each shard numbers its successors, and queues the new
-    /// subsets.
+    /// Carries out the second phase, in which each shard of the table of subsets numbers the
+    /// successors that hash to it, and queues the new subsets.
     fn intern(&mut self, frontier: &mut Frontier<'_, S>, job_count: usize, job_words: usize) {
         let jobs = &self.jobs[..job_count];
         let mut pairs: Vec<_> = frontier.shards.iter_mut().zip(&mut self.interned).collect();
@@ -156,8 +164,8 @@ impl<S: Stepper> Round<S> {
         }
     }
 
-    /// Carries out the third phase, which appends the jobs' rows to the DFA and makes the new
-    /// subsets' numbers final.
+    /// Carries out the third phase, which appends the transitions that the jobs found to the DFA,
+    /// and replaces the new subsets' temporary numbers by their DFA state numbers.
     fn write_rows(&self, frontier: &mut Frontier<'_, S>, job_count: usize) {
         let jobs = &self.jobs[..job_count];
         let (rows, all_tags) = (&mut frontier.dfa.transitions, &mut frontier.dfa.tags);
@@ -179,8 +187,8 @@ impl<S: Stepper> Round<S> {
                 tags: take_front(&mut tags, job.states.len()),
             });
             first_edge += job.edges.len() as u32;
-            // Pieces for rows alternate with pieces for shards, so that each thread's share has
-            // both kinds.
+            // The tasks that write transitions alternate with those that renumber subsets, so that
+            // each thread's share has both kinds.
             let share = shards.by_ref().take(SHARD_COUNT.div_ceil(job_count));
             pieces.extend(share.map(|(index, shard)| Finish::Numbers(index, shard)));
         }
@@ -246,8 +254,8 @@ impl Job {
         spent.fetch_add(unreported, Ordering::Relaxed);
     }
 
-    /// Writes the job's edges to `edges`, with the final state numbers of their targets. `index` is
-    /// the job's position in the round.
+    /// Writes the job's edges to `edges`, with the DFA state numbers of their targets, which it
+    /// looks up in `interned`. `index` is the job's position in `Round::jobs`.
     fn resolve(&self, index: usize, interned: &[Interned], edges: &mut [Transition]) {
         let mut cursors: [_; SHARD_COUNT] = std::array::from_fn(|shard| {
             let interned = &interned[shard];
@@ -266,8 +274,8 @@ impl Job {
 }
 
 impl Interned {
-    /// Interns the successors that `jobs` found for the shard with this `index`, and records their
-    /// numbers.
+    /// Looks up in `shard`, the part `index` of the table of subsets, the successors that `jobs`
+    /// found for it. Adds those that are new, and records the number of each successor.
     fn find(&mut self, index: usize, shard: &mut Shard, jobs: &[Job], job_words: usize) {
         self.numbers.clear();
         self.job_starts.clear();
@@ -295,7 +303,8 @@ impl Interned {
         self.new_count = fresh - PROVISIONAL;
     }
 
-    /// Gives the shard's new subsets their final numbers.
+    /// Overwrites the temporary numbers of the subsets that are new in `shard` with their DFA state
+    /// numbers.
     fn settle(&self, shard: &mut Shard) {
         let Some(first) = self.segments.first() else { return };
         let records = shard.records.as_mut_slice();

@@ -57,8 +57,8 @@ fn explore<S: Stepper>(frontier: &mut Frontier<'_, S>) -> Result<(), Error> {
     })
 }
 
-/// Executes rounds until no subset is waiting, or until the steps taken and the steps expected for
-/// the waiting subsets together reach `most_steps`.
+/// Expands waiting subsets in parallel rounds until none is left, or until the steps taken and the
+/// steps expected for the waiting subsets together reach `most_steps`.
 fn execute_rounds<S: Stepper>(
     frontier: &mut Frontier<'_, S>,
     workers: Workers,

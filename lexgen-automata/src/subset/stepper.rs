@@ -1,4 +1,4 @@
-//! What the search needs from an encoding of subsets, and what the encodings share.
+//! What the subset construction needs from an encoding of subsets, and what the encodings share.
 
 use crate::classes::ClassId;
 use crate::{NfaStateId, Tag};
@@ -39,10 +39,10 @@ pub(super) trait Stepper: Sync {
 /// The subset that one class leads to.
 #[derive(Clone, Copy)]
 pub(super) enum Successor<'a> {
-    /// The successor, in the stepper's encoding.
+    /// The successor, encoded as the `Stepper` encodes subsets.
     Subset(&'a [u32]),
-    /// The successor equals the one that was reported just before. Wide character classes make this
-    /// the common case.
+    /// The successor equals the one that was reported just before. This is the common case where an
+    /// edge such as `[^"]` spans many classes.
     Again,
 }
 

@@ -10,11 +10,13 @@ use crate::hash::GOLDEN_RATIO;
 
 pub(super) const SHARD_COUNT: usize = 32;
 
-/// The number of words that precede the subset in a record. The first word is the subset's state
-/// number, or its hash in a record that has yet to be interned. The second is the subset's length.
+/// The number of words that precede the subset in a record, the stored form of a subset. The first
+/// word is the subset's state number, or its hash if it has yet to be looked up. The second is the
+/// subset's length.
 pub(super) const HEADER: usize = 2;
 
-/// Splits the first record off `words`, and returns the record's first word and its subset.
+/// Splits the first record off `words`, and returns the record's first word (a state number or a
+/// hash) and its subset.
 #[inline(always)]
 pub(super) fn take_record<'a>(words: &mut &'a [u32]) -> Option<(u32, &'a [u32])> {
     let [head, length, rest @ ..] = *words else { return None };
@@ -23,7 +25,7 @@ pub(super) fn take_record<'a>(words: &mut &'a [u32]) -> Option<(u32, &'a [u32])>
     Some((*head, subset))
 }
 
-/// Appends a record of `subset` to `words`, with `head` as its first word.
+/// Appends a record to `words`: `head`, the length of `subset`, and `subset` itself.
 #[inline(always)]
 pub(super) fn put_record(words: &mut Vec<u32>, head: u32, subset: &[u32]) {
     // Short subsets are the common case, and not worth a call to `memcpy`.
@@ -35,7 +37,8 @@ pub(super) fn put_record(words: &mut Vec<u32>, head: u32, subset: &[u32]) {
     }
 }
 
-/// Returns the index of the shard that stores `subset`, and the subset's hash within that shard.
+/// Returns the index of the shard, the one of several hash tables that stores `subset`, and the
+/// subset's hash within that shard.
 #[inline(always)]
 pub(super) fn locate(subset: &[u32]) -> (usize, u32) {
     let mut hash = 0u64;
@@ -53,12 +56,13 @@ struct Slot {
     subset_at: u32,
 }
 
-/// A hash table from subsets to their state numbers. Shards are aligned so that two threads never
-/// write to one cache line.
+/// One of several hash tables from subsets to their state numbers. A subset's hash picks its shard.
+/// Shards are aligned so that two threads never write to one cache line.
 #[derive(Default)]
 #[repr(align(128))]
 pub(super) struct Shard {
-    /// The records of the shard's subsets, in the order in which they were added.
+    /// The shard's subsets in the order in which they were added, each preceded by its state number
+    /// and its length.
     pub(super) records: Vec<u32>,
     /// The index of `records`, searched by linear probing. Its length is 0 or a power of two, and
     /// at most half of the slots are in use.
@@ -92,9 +96,9 @@ impl Shard {
         fresh
     }
 
-    /// Brings into the cache what interning the records in `questions` will read. Nothing in this
-    /// loop branches on what is loaded, so the cache misses overlap; in `intern`, each miss would
-    /// wait for the one before.
+    /// Brings into the cache what `intern` will read to look up the subsets in `questions`. Nothing
+    /// in this loop branches on what is loaded, so the cache misses overlap; in `intern`, each miss
+    /// would wait for the one before.
     pub(super) fn prefetch(&self, mut questions: &[u32]) {
         const SLOTS_THAT_STAY_CACHED: usize = 1 << 11;
         if self.slots.len() <= SLOTS_THAT_STAY_CACHED {
@@ -127,7 +131,7 @@ impl Shard {
     }
 }
 
-/// A range of consecutive records in one shard, whose states have consecutive numbers.
+/// A range of `Shard::records` that holds whole subsets, whose states have consecutive numbers.
 #[derive(Clone, Copy)]
 pub(super) struct Segment {
     pub(super) shard: usize,
@@ -136,7 +140,7 @@ pub(super) struct Segment {
 }
 
 impl Segment {
-    /// Returns the length of the segment in words.
+    /// Returns the length of the segment in 32-bit words.
     pub(super) fn len(self) -> usize {
         self.end - self.start
     }

@@ -19,7 +19,7 @@ impl Workers {
     /// The workers that consist of only the calling thread.
     pub(crate) const ALONE: Self = Self { pooled: false };
 
-    /// The greatest size of a pool. A round of the subset construction has at most this many jobs,
+    /// The greatest size of a pool. The subset construction runs at most this many jobs at a time,
     /// so further threads would have nothing to do.
     const MOST_THREADS: usize = 64;
 

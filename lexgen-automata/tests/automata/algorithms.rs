@@ -69,8 +69,8 @@ fn a_dictionary_has_its_known_sizes() {
     assert_eq!((trie.state_count(), trie.minimize().state_count()), (453_206, 66_981));
 }
 
-/// The NFAs are large enough for parallel rounds. Between them they cover subsets as short and long
-/// bit sets, subsets as lists, and a dense NFA.
+/// The NFAs are large enough for their subsets to be expanded in parallel. Between them they cover
+/// subsets as short and long bit sets, subsets as lists, and a dense NFA.
 #[test]
 fn large_constructions_agree_with_the_textbook_on_any_number_of_threads() {
     let options = Options::new();
@@ -94,7 +94,8 @@ fn large_constructions_agree_with_the_textbook_on_any_number_of_threads() {
     }
 }
 
-/// The DFAs are large enough to be refined by signatures, and some are large enough for threads.
+/// The DFAs are large enough for minimization to begin with Moore's refinement by hashes, and some
+/// are large enough for threads.
 #[test]
 fn large_dfas_minimize_as_by_brzozowski_on_any_number_of_threads() {
     let options = Options::new();
@@ -107,15 +108,15 @@ fn large_dfas_minimize_as_by_brzozowski_on_any_number_of_threads() {
         nfa.concatenate(&end.build(), &options).unwrap()
     };
     let nfas = [
-        // The rounds of signatures finish these three DFAs. The second has dead states, and the
-        // third has several tags.
+        // Moore's refinement by hashes minimizes these three DFAs without Hopcroft's algorithm. The
+        // second has dead states, and the third has several tags.
         regex("[ab]*a[ab]{14}"),
         regex("[ab]*a[ab]{11}|c[ab]*a[ab]{10}[a&&b]"),
         tagged(regex("[ab]*a[ab]{11}"), 3).union(&tagged(regex("[ab]*"), 5), &options).unwrap(),
-        // One backward pass computes the signatures of a trie.
+        // This DFA is a trie, so one backward pass computes the hashes of its states.
         Nfa::from_words((0..6000u64).map(|n| format!("{:x}", n * n * 7919))),
-        // Hopcroft's algorithm takes over for these two, at once or after rounds that made
-        // progress.
+        // Hopcroft's algorithm takes over from the refinement by hashes for these two, at once or
+        // after that has made some progress.
         regex("(a{9000})*b|c{99}[a&&b]"),
         regex("[ab]*a[ab]{11}|x(c{500})+|y(c{500})+"),
     ];
@@ -214,8 +215,8 @@ fn the_older_header_and_keys_are_read() {
     assert_eq!(*old.alphabet(), Alphabet::named(["a", "b"]));
 }
 
-/// The expected automaton is read from text with a comment on each line, because comments keep the
-/// lines off the fast path.
+/// Large files are read in parallel chunks, except for lines with comments. So the expected
+/// automaton is read, line by line, from text with a comment on each line.
 #[test]
 fn large_files_read_the_same_by_chunks_and_by_lines() {
     let line = |n: usize| match n % 9001 {
@@ -269,7 +270,7 @@ fn inclusion_answers_where_no_dfa_fits() {
     };
     assert_eq!(missing("[ab]*aa[ab]{39}", "[ab]*a[ab]{40}"), None);
     assert_eq!(missing("[ab]*ab{40}", "[ab]*aa[ab]{39}"), Some(format!("a{}", "b".repeat(40))));
-    // These searches meet more sets than an antichain can hold.
+    // These searches meet more sets of states than the inclusion test keeps for pruning.
     assert_eq!(missing("a*", "(a{1500})*a{0,1499}"), None);
     assert_eq!(missing("a*", "a{0,1499}"), Some("a".repeat(1500)));
 }

@@ -1,4 +1,5 @@
-//! The minimal sets of the second NFA's states that have been paired with one state of the first.
+//! For the test of inclusion between two NFAs: the minimal sets of the second NFA's states that
+//! have been paired with one state of the first.
 
 use crate::DfaStateId;
 use crate::subset::LazyDfa;
@@ -10,7 +11,8 @@ use lexgen_base::id;
 const LONGEST: usize = 1024;
 
 id! {
-    /// The number of a pair in the search. Pairs are numbered in the order in which they are found.
+    /// The number of a pair in the search: a state of the first NFA with a set of states of the
+    /// second. Pairs are numbered in the order in which they are found.
     pub(super) PairId
 }
 
@@ -18,7 +20,7 @@ id! {
 #[derive(Clone, Default)]
 pub(super) struct Antichain(Vec<Entry>);
 
-/// One set of an antichain, and the pair that the set belongs to.
+/// One set of an antichain, and the pair of a state and that set in which the search found it.
 #[derive(Clone, Copy)]
 pub(super) struct Entry {
     /// The bit `member % 64` for each member of the set. A subset's bits are among its superset's,
@@ -51,7 +53,7 @@ impl Entry {
 
 impl Antichain {
     /// Returns false if `new` contains a set of the antichain. Otherwise removes the sets that
-    /// contain `new`, calls `displace` with the pair of each, adds `new` if there is room, and
+    /// contain `new`, calls `displace` with the `PairId` of each, adds `new` if there is room, and
     /// returns true.
     pub(super) fn insert(
         &mut self,

@@ -8,7 +8,8 @@ use crate::rows::Rows;
 use crate::subset::LazyDfa;
 use crate::{DfaStateId, Error, Limit, Nfa, NfaStateId, Options, Symbol};
 
-/// The cost of one pair in time and memory, measured in steps of the subset construction.
+/// The cost in time and memory of one `Pair` of the search, measured in steps of the subset
+/// construction.
 const STEPS_PER_PAIR: usize = 25;
 
 /// A state of the first NFA, and the set of the second NFA's states that the same string leads to.
@@ -16,8 +17,8 @@ const STEPS_PER_PAIR: usize = 25;
 struct Pair {
     state: NfaStateId,
     set: DfaStateId,
-    /// The pair before that string's last symbol, and the symbol's class. `None` for the empty
-    /// string.
+    /// The pair that this one was reached from, and the class of the symbol read on the way. `None`
+    /// for a pair that the empty string leads to.
     origin: Option<(PairId, ClassId)>,
     /// Whether the pair need not be expanded, because an equally short string reaches its state
     /// with a smaller set.
@@ -32,9 +33,10 @@ struct Search<'a> {
     /// The index in `pairs` of the first pair whose string has the greatest length so far.
     newest: usize,
     seen: HashSet<(NfaStateId, DfaStateId)>,
-    /// The antichain for each state of the first NFA.
+    /// For each state of the first NFA, the minimal sets that it has been paired with.
     antichains: Vec<Antichain>,
-    /// States that ε-edges have reached, and that are still to be paired.
+    /// States of the first NFA that ε-edges have reached, and that `add` has yet to pair with a
+    /// set.
     pending: Vec<NfaStateId>,
     steps: usize,
 }
@@ -121,8 +123,8 @@ impl Search<'_> {
             }
             self.steps += STEPS_PER_PAIR;
             let id = PairId::new(self.pairs.len());
-            // A displaced pair whose string is shorter is still expanded, so that the
-            // counterexample is a shortest one.
+            // A pair whose set contains the new set is skipped, unless a shorter string led to it.
+            // Then it is still expanded, so that the counterexample is a shortest one.
             let displace = |old: PairId| {
                 self.pairs[old.index()].is_displaced = old.index() >= self.newest;
             };

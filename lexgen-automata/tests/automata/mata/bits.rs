@@ -1,4 +1,5 @@
-//! Tests of `@NFA-bits`, which compare it with explicit automata that list every assignment.
+//! Tests of `@NFA-bits`, the form of `.mata` with Boolean formulas on its edges. They compare it
+//! with explicit automata that have a symbol for every assignment of the variables.
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
@@ -174,8 +175,8 @@ fn assignment(number: usize) -> String {
     VARIABLES.into_iter().enumerate().map(literal).collect::<Vec<_>>().join("&")
 }
 
-/// Generates the lines of an automaton with formulas, and the same automaton over the numbers 0 to
-/// 15.
+/// Generates the `.mata` lines of an automaton whose edges are formulas over four variables, and
+/// the same automaton with the numbers 0 to 15 as symbols, one for each assignment.
 fn automata() -> impl Strategy<Value = (String, Nfa)> {
     prop::collection::vec((0..4usize, formulas(), 0..4usize), 0..9).prop_map(|edges| {
         let numbers: Vec<_> = (0..16).map(|number| number.to_string()).collect();
@@ -221,7 +222,8 @@ proptest! {
             let numbers = word.split_whitespace().map(|number| number.parse().unwrap());
             numbers.map(assignment).collect::<Vec<_>>().join(" ")
         };
-        // A symbol with a long name keeps the words of the oracle from being spelled as text.
+        // The extra symbol `100` has a name of several characters, which makes `oracle` spell its
+        // words with spaces between the numbers.
         let oracle = minimal(&Nfa::from_mata(&(explicit + "\n%Alphabet-enum 100 " + ALL_NUMBERS))?);
         let expected: Vec<_> = oracle.spelled_words().take(60).map(spell).collect();
         for nfa in [&bits, &read_back(&bits)] {
@@ -229,7 +231,8 @@ proptest! {
         }
     }
 
-    /// Each file has its own variables, in its own order.
+    /// Two `@NFA-bits` files need not mention the same Boolean variables, or in the same order.
+    /// Their automata are compared over the variables of both.
     #[test]
     fn two_files_compare_over_all_their_variables(first in automata(), second in automata()) {
         let options = Options::new();
