@@ -1,6 +1,7 @@
 //! Characters that word processors and web pages put in place of plain ones.
 
-/// Finds the first lookalike in `text`, and returns its offset, the character and its name.
+/// Finds the first character in `text` that only looks like a plain one, such as a curly quote.
+/// Returns its offset, the character and its name.
 pub fn find(text: &str) -> Option<(usize, char, String)> {
     text.char_indices().find_map(|(offset, found)| Some((offset, found, name(found)?)))
 }

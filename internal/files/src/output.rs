@@ -72,7 +72,7 @@ fn write(path: &Path, content: &[u8]) -> io::Result<()> {
     draft.as_file().sync_all()?;
     if old.as_ref().is_some_and(has_other_names) {
         // A rename would separate the file from its other hard links, so the file is written in
-        // place. Writing the draft has shown that the disk has room.
+        // place. Writing `draft`, the temporary copy, has shown that the disk has room.
         drop(draft);
         let mut file = File::options().write(true).open(&target)?;
         file.write_all(content)?;

@@ -30,7 +30,8 @@
 //!
 //! - A scanner gets all its files in one module, without their `use super` and `use crate` lines.
 //!   So names are unique across the runtime, and none ends in a suffix of the generated types.
-//! - Of the comments, a written scanner gets only each file's first paragraph and those on safety.
+//! - A scanner that is written to a file keeps only the first paragraph of each file's header,
+//!   and the comments on safety.
 //! - Every user's debug build compiles this code. So it goes easy on generic helpers, and large
 //!   functions with many callers force their inlining only where `debug_assertions` is off.
 //! - Only `core` is used, unless a folder says otherwise, in editions 2021 and 2024 and on Rust 1.85.

@@ -17,7 +17,7 @@ parts! {
         "scan/cursor";
     /// For actions that do more than yield a variant or skip.
     ENTER = "scan/enter";
-    /// For kept text, merged errors and empty rules.
+    /// For text that `..` rules keep, for merging consecutive errors, and for `""` rules.
     PENDING = "layout/empty_rules", "scan/compose", "scan/empty";
     /// For more than one mode.
     STACK = "layout/stack", "position/chunks", "position/stack", "scan/shallow";
@@ -25,25 +25,25 @@ parts! {
     SEEK = "scan/seek";
     /// For `unpeek` with more than one mode.
     SAVED_STACK = "position/saved_stack", "scan/shallow_checkpoint";
-    /// For runs, and for keywords.
+    /// For reading sixteen bytes at once, which `RUNS` and `KEYWORDS` do.
     BLOCKS = "base/block";
-    /// For code that passes over runs of bytes.
+    /// For code that passes over runs of bytes on which a state loops.
     RUNS = "vector/run", "vector/portable";
-    /// For doing so with vector instructions.
+    /// For passing over runs of bytes with vector instructions.
     VECTOR_RUNS = "vector/sse2", "vector/neon";
     /// For hashed keywords.
     KEYWORDS = "layout/keywords", "keywords/lookup";
-    /// For a written scanner that lists its keywords.
+    /// For a scanner in a file of its own, which lists its keywords and lets rustc hash them.
     LISTED_KEYWORDS = "keywords/listed";
     /// For hashed keywords that fold case as Unicode does.
     WIDE_VARIANTS = "keywords/wide_variants";
-    /// For groups whose bounds take a pass over the token to find.
+    /// For capture groups whose bounds take a pass over the token to find.
     GROUPS = "layout/captures", "captures/finder", "captures/search";
-    /// For scanning by the table.
+    /// For scanning by the transition table, where the generated code is not enough.
     TABLE = "layout/table", "table/numbers", "table/rows", "table/optional", "table/longest";
     /// For a cursor that scans by the table.
     BY_TABLE = "scan/by_table";
-    /// For a derive that does.
+    /// For a `#[derive(Logos)]` that scans by the table.
     EXTENT = "table/extent";
     /// For a table that tells characters beyond ASCII apart.
     TRIE = "table/trie";
@@ -51,23 +51,23 @@ parts! {
     WALK = "table/walk";
     /// For anchors that look behind a token.
     CONTEXTS = "table/contexts";
-    /// For scans that can read far in vain.
+    /// For scans that can read far past their match, and must remember that to stay linear.
     MEMO = "table/list", "table/memo";
-    /// For a cursor with such scans, which can give text back.
+    /// For a cursor that has `MEMO` and can move back in its input.
     MEMO_BACK = "table/memo_back";
-    /// For guards that can read far.
+    /// For lookahead that can read any distance.
     WAITING = "table/waiting";
-    /// For readers and feeders.
+    /// For input that comes in pieces, whether it is read or pushed in.
     WINDOW = "stream/supply", "stream/buffer", "stream/lines", "stream/window", "stream/payloads";
-    /// For readers.
+    /// For readers, which take their input from an `io::Read`.
     READ = "stream/read";
-    /// For feeders.
+    /// For feeders, into which the caller pushes the input.
     PUSHED = "stream/pushed";
-    /// For batches.
+    /// For batches, which give all tokens of an input at once.
     BATCH = "batch/host", "batch/serial";
-    /// For batches in which no match affects the next.
+    /// For batches on several threads, which need rules in which no match affects the next.
     PARALLEL = "batch/guess", "batch/parallel";
-    /// For batches by the lanes.
+    /// For batches by the lanes, a scanner without branches.
     LANES = "layout/lanes", "batch/lanes", "batch/collector", "batch/blocks", "batch/choice";
     /// For collecting the lanes' tokens with vector instructions.
     VECTOR_LANES = "batch/dispatch", "batch/marks", "batch/avx2", "batch/avx512", "batch/neon";

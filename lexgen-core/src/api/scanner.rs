@@ -47,13 +47,14 @@ pub struct Sizes {
     pub rules: usize,
     /// The modes, `Main` included.
     pub modes: usize,
-    /// The states of the NFA of all rules but the keywords.
+    /// The states of the NFA of all rules but the keywords, which are looked up in a hash table.
     pub nfa_states: usize,
     /// The states after the subset construction.
     pub subset_states: usize,
     /// The states of the scanner: after minimizing, and without keywords.
     pub states: usize,
-    /// The classes of characters, or of bytes under `bytes`, that the scanner tells apart.
+    /// The classes of characters, or of bytes under the option `bytes`, that the scanner tells
+    /// apart.
     pub byte_classes: usize,
     /// The literals that are looked up in a hash table, and so need no states.
     pub keywords: usize,

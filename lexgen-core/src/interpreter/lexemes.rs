@@ -33,7 +33,7 @@ pub struct Lexeme<'s> {
 pub enum ScanError {
     /// Reading failed after this many bytes.
     Io(usize, io::Error),
-    /// The byte at this offset is not UTF-8, and the rules are not under `bytes`.
+    /// The byte at this offset is not UTF-8, and the rules do not have the option `bytes`.
     InvalidUtf8(usize),
     /// Finding the end of one token would take more input than the limit allows. The range has the
     /// bytes that could be examined. See [`Lexemes::with_limit`].
@@ -102,8 +102,8 @@ impl<'s, R: Read> Lexemes<'s, R> {
         self.window.text(&self.cursor)
     }
 
-    /// Returns the fields that the last lexeme's rule fills from groups. Each has its name, and the
-    /// text of its group if the group took part in the match.
+    /// Returns the fields that the last lexeme's rule fills from capture groups. Each has its name,
+    /// and the text of its group if the group took part in the match.
     pub fn captures(&self) -> Vec<(&'s str, Option<&[u8]>)> {
         let Some(Some((captures, names))) = self.program.captures.get(self.action.0 as usize)
         else {

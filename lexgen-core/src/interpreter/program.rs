@@ -32,19 +32,19 @@ use super::lists::{GrowingList, GrowingStack};
 #[derive(Clone)]
 pub(crate) struct Program {
     packed: Packed,
-    /// The keywords that are too long for an entry of the table.
+    /// The keywords that are too long for an entry of the keyword hash table.
     long_keywords: Vec<Keyword>,
     /// The name of each kind of token.
     pub(super) names: Vec<String>,
     /// The name of each mode.
     pub(crate) modes: Vec<String>,
-    /// For each action, where its groups lie and the names of the fields that they fill. The entry
-    /// is `None` for an action without groups.
+    /// For each action, where its capture groups lie and the names of the fields that they fill.
+    /// The entry is `None` for an action without groups.
     pub(super) captures: Vec<Option<(Captures, Vec<String>)>>,
 }
 
 impl Program {
-    /// Combines the `packed` tables with the names and the groups from `spec`.
+    /// Combines the `packed` tables with the names and the capture groups from `spec`.
     pub(crate) fn new(spec: &Specification, packed: Packed) -> Self {
         let long_keywords =
             packed.keywords.words.iter().filter(|it| it.is_long()).cloned().collect();

@@ -2,8 +2,8 @@
 
 pub extern crate alloc;
 
-/// A token of a batch; in a scanner, its public type. Vector code writes these, and relies on the
-/// layout.
+/// A token as batch scanning returns it; a scanner declares this as a public type. Vector code
+/// writes these, and relies on the layout.
 #[derive(Clone, Copy, PartialEq)]
 #[repr(C)]
 pub struct Span {

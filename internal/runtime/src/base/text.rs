@@ -41,7 +41,7 @@ impl<'a> Text<'a> {
     }
 }
 
-/// A question to the table.
+/// A request to find a match by the automaton's transition table.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Search {
     /// The offset at which the match is to start.
@@ -57,7 +57,8 @@ pub struct Search {
 pub enum Goal {
     /// The longest match, or else an error of one symbol.
     LongestMatch,
-    /// The same, but any match will do that is sure to end the merged error before it.
+    /// The longest match, or any shorter one that is sure to end the error before it. This is asked
+    /// while consecutive errors are being merged into one.
     EndOfError,
     /// The `""` rules that beat all others here. In place of an action, the answer has the index at
     /// which their list begins.

@@ -12,7 +12,8 @@ impl Collector {
         ::std::is_x86_feature_detected!("avx2") && ::std::is_x86_feature_detected!("popcnt")
     }
 
-    /// As `portable`. `ahead` is text that is soon needed.
+    /// Appends the tokens that end in `stretch` to `out`, as `portable` does. `ahead` is text that
+    /// is soon needed, and is prefetched.
     ///
     /// # Safety
     ///
@@ -23,7 +24,8 @@ impl Collector {
         use ::core::arch::x86_64::*;
         use ::core::mem::transmute;
 
-        /// Made only here, so one exists only if the processor has AVX2. It holds the text to prefetch, and the address of the first tag.
+        /// A proof that the processor has AVX2, since it is made only here. It holds the text to
+        /// prefetch, and the address of the stretch's first tag (see `batch/lanes.rs`).
         #[derive(Clone, Copy)]
         struct Avx2(*const u8, usize);
 
@@ -40,7 +42,8 @@ impl Collector {
                     for (tags, shift) in
                         transmute::<[u8; 64], [__m256i; 2]>(*tags).into_iter().zip([0, 32])
                     {
-                        // Both bits of the mark are moved to the top of their byte.
+                        // A token starts where a tag has both bits of `MARK`. Each is moved to the
+                        // top of its byte.
                         let marked = _mm256_and_si256(
                             _mm256_slli_epi16::<1>(tags),
                             _mm256_slli_epi16::<2>(tags),

@@ -14,7 +14,8 @@ impl Collector {
             && ::std::is_x86_feature_detected!("popcnt")
     }
 
-    /// As `portable`. `ahead` is text that is soon needed.
+    /// Appends the tokens that end in a stretch to `out`, as `portable` does. `ahead` is text that
+    /// is soon needed, and is prefetched.
     ///
     /// # Safety
     ///
@@ -24,7 +25,7 @@ impl Collector {
     pub fn avx512(&mut self, (kinds, tags, base): Stretch<'_>, ahead: &[u8], out: &mut Spans) {
         use ::core::arch::x86_64::*;
 
-        /// Any bits are a value of these.
+        /// The types for which every bit pattern is a valid value.
         trait Plain {}
         impl Plain for u8 {}
         impl Plain for u16 {}
@@ -44,7 +45,8 @@ impl Collector {
             unsafe { to.as_mut_ptr().cast::<V>().write_unaligned(vectors) }
         }
 
-        // Of 64 tags at a time, pack the marked offsets and the kinds before them.
+        // There is a tag for each input byte, which has `MARK` if a token starts there. For 64 tags
+        // at a time, list those offsets and the kind of the token that ends at each.
         let table: [__m512i; 4] = load(kinds);
         let offsets: __m512i = load(&::core::array::from_fn::<u8, 64, _>(|offset| offset as u8));
         let (mark, mut found) = (_mm512_set1_epi8(MARK as i8), 0);
@@ -71,7 +73,8 @@ impl Collector {
             found += marked.count_ones() as usize;
         }
 
-        // Of 16 marks at a time, drop the skipped tokens and interleave the fields of the rest.
+        // For 16 tokens at a time, drop the skipped ones, and interleave the starts, ends and kinds
+        // of the rest into `Span`s.
         let fields: [u32; 48] =
             ::core::array::from_fn(|word| word as u32 / 3 + word as u32 % 3 % 2 * 16);
         let fields: [__m512i; 3] = load(&fields);

@@ -9,24 +9,27 @@ use crate::base::environment::Span;
 use crate::layout::lanes::{LANE_COUNT, LONGEST_BLOCK, RESCAN, SHORTEST_BLOCK};
 use crate::scan::grammar::Grammar;
 
-/// What is generated for a rule set in which a token's start depends only on its first byte.
+/// What is generated for rules that can use the lanes, the branch-free scanner of `batch/lanes.rs`.
+/// In such rules, a token's start depends only on its first byte.
 pub trait LaneGrammar: Grammar {
-    /// The lane automaton.
+    /// The automaton that the branch-free scanner runs, in compact form.
     const LANES: LanePlan;
-    /// Whether the serial scanner looks names up among keywords, which adds to its cost.
+    /// Whether the token-by-token scanner looks names up among keywords, which adds to its cost.
     const HAS_KEYWORDS: bool;
 
     /// Where the table is kept that is built from `LANES` on first use.
     fn lane_table() -> &'static ::std::sync::OnceLock<LaneTable>;
 
-    /// The quickest collector for this processor and its costs, if one beats the portable one.
+    /// The quickest collector for this processor and its costs, if one beats the portable one. A
+    /// collector turns the per-byte output of the branch-free scanner into tokens.
     #[inline]
     fn vector_collector() -> Option<(Collect, LaneCosts)> {
         None
     }
 }
 
-/// The engine that has the lanes. It is kept from one part of an input to the next.
+/// The engine that scans each block either by the branch-free lanes or token by token. It is kept
+/// from one part of an input to the next.
 pub struct Blocks<G> {
     choice: EngineChoice,
     collect: Collect,
@@ -86,7 +89,8 @@ impl Scratch {
 }
 
 impl<G: LaneGrammar, H: Host<G>> Batch<'_, G, H> {
-    /// Tokenizes one block before `limit`, or less if it gives up. Returns the cost of its repairs.
+    /// Tokenizes one block before `limit` by the branch-free lanes, or less if it gives up. Returns
+    /// the estimated cost of the text that had to be scanned twice.
     fn run_lanes(&mut self, limit: usize, state: &mut Blocks<G>, out: &mut Spans) -> usize {
         let table = G::lane_table().get_or_init(|| LaneTable::new(G::LANES));
         let Scratch { tags, collector, unverified } =
@@ -114,21 +118,23 @@ impl<G: LaneGrammar, H: Host<G>> Batch<'_, G, H> {
                     rescans +=
                         self.keep_verified(unverified, collector.open as usize, in_step, out);
                 }
-                // With so many rescans, to finish the block from its tags would take longer than to scan it.
+                // If so many tokens must be scanned again one by one, it is quicker to scan all the
+                // rest of the block that way.
                 gave_up = rescans > 32 + (out.len() - before) / 6;
                 if gave_up {
                     break 'lanes;
                 }
             }
         }
-        // The serial scanner takes the rest, which is at least the token that the block's end cut in two.
+        // The rest is scanned token by token. It is at least the token that the block's end cut in
+        // two.
         self.run_serial(block + LANE_COUNT * length, out);
         if gave_up { usize::MAX } else { rescans * RESCAN_COST + reruns * RERUN_COST }
     }
 
-    /// Appends the sound ones of `tokens`, which end at `open`. From one that must be rescanned,
-    /// the serial scanner takes over until it is `in_step` with the lanes again. Returns how many
-    /// tokens that took.
+    /// Appends `tokens`, which the branch-free lanes found and which end at `open`. From one of the
+    /// kind `RESCAN`, it scans token by token until `in_step` says that the lanes also start a
+    /// token there. Returns how many tokens were scanned that way.
     fn keep_verified(
         &mut self,
         mut tokens: &[Span],

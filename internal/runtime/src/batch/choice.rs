@@ -1,44 +1,47 @@
 //! Chooses between the lanes and the serial scanner, block by block. Both give the same tokens.
 //!
-//! The lanes pay for each byte. The serial scanner pays for each token, and most for one whose kind
-//! the processor did not foresee. A small predictor stands in for the processor's, so the choice
-//! follows from the text before the block and needs no clock. Costs are in tenths of a nanosecond,
-//! as measured on the benchmark's grammars; only their ratios matter.
+//! The lanes, the branch-free scanner of `batch/lanes.rs`, pay for each byte. The serial scanner
+//! goes token by token and pays for each, most for one whose kind the processor did not foresee. A
+//! small branch predictor stands in for the processor's, so the choice follows from the text before
+//! the block and needs no clock. Costs are in tenths of a nanosecond, as measured on the
+//! benchmark's grammars; only their ratios matter.
 
 use crate::base::environment::Span;
 use crate::layout::lanes::LONGEST_BLOCK;
 
 /// The first block of an input is this short, and serves as a sample of its text.
 const FIRST_BLOCK: usize = 1 << 10;
-/// The lanes get no longer blocks than this until they have done well on a block.
+/// The branch-free lanes get no longer blocks than this until they have done well on one.
 const TRIAL_BLOCK: usize = 8 << 10;
-/// To begin with the lanes costs this much, since their tables are not in cache.
+/// The extra cost of switching to the branch-free lanes, whose tables are not in cache.
 const TRIAL_COST: usize = 20_000;
-/// After the lanes have lost, they are left out for at most this many bytes.
+/// After the branch-free lanes have done badly on a block, they go unused for at most this many
+/// bytes.
 const LONGEST_PAUSE: usize = 4 << 20;
 
-/// How many tokens of a block the predictor sees.
+/// How many tokens of a block are sampled to estimate the cost of scanning token by token.
 const SAMPLED_TOKENS: usize = 128;
-/// What the serial scanner takes for a token of one byte.
+/// The time that the serial (token-by-token) scanner takes for a token of one byte.
 const SERIAL_ONE_BYTE: usize = 12;
-/// What it takes for a longer token, and on top of that if it hashes keywords.
+/// The serial scanner's time for a longer token, and below, its extra time if it hashes keywords.
 const SERIAL_TOKEN: usize = 55;
 const SERIAL_KEYWORDS: usize = 35;
-/// What it takes on top for a token that the processor did not foresee.
+/// The serial scanner's extra time for a token on which the processor mispredicts a branch.
 const SERIAL_SURPRISE: usize = 120;
-/// The cost of a token that the lanes leave to the serial scanner.
+/// The cost of a token that the branch-free lanes cannot decide, and that is scanned again.
 pub(super) const RESCAN_COST: usize = 400;
-/// The cost of a byte that the lanes tag twice.
+/// The cost of a byte that the branch-free lanes read twice, after guessing a start state.
 pub(super) const RERUN_COST: usize = 15;
 
-/// What the lanes and a collector take for a byte, and for a token.
+/// The time that branch-free scanning takes for each byte, and for each token that it collects.
 #[derive(Clone, Copy)]
 pub struct LaneCosts {
     pub(super) byte: usize,
     pub(super) token: usize,
 }
 
-/// What the blocks so far say about the two engines.
+/// The estimated costs of the branch-free lanes and of the token-by-token serial scanner, from the
+/// blocks so far.
 pub(super) struct EngineChoice {
     lane_costs: LaneCosts,
     /// What the serial scanner takes for a token of several bytes.
@@ -47,9 +50,10 @@ pub(super) struct EngineChoice {
     bytes: usize,
     serial: usize,
     lanes: usize,
-    /// The predictor. At a hash of three kinds, it has the kind of the token that last followed them.
+    /// A model of the branch predictor. At a hash of three token kinds, it has the kind of the
+    /// token that last followed them.
     successors: [u8; 256],
-    /// For how many bytes the lanes are left out now, and will be if they lose again.
+    /// For how many more bytes the lanes go unused, and for how many if they do badly again.
     pause: usize,
     next_pause: usize,
     /// Whether the lanes have yet to do well on a block, or to do so again.
@@ -75,7 +79,7 @@ impl EngineChoice {
         }
     }
 
-    /// The length of the next block, and whether the lanes take it.
+    /// The length of the next block, and whether the branch-free lanes are to scan it.
     #[inline]
     pub(super) fn next_block(&self) -> (usize, bool) {
         // Short blocks come first, so that little is lost on a wrong choice.
@@ -85,8 +89,8 @@ impl EngineChoice {
         ((4 * self.bytes).clamp(FIRST_BLOCK, longest), by_lanes)
     }
 
-    /// Learns from a block of `bytes` that gave `tokens`. If the lanes took it, `repairs` is
-    /// the cost of what they got wrong.
+    /// Updates the estimates from a block of `bytes` that gave `tokens`. If the branch-free lanes
+    /// scanned it, `repairs` is the cost of scanning again what they got wrong.
     pub(super) fn record(&mut self, bytes: usize, tokens: &[Span], repairs: Option<usize>) {
         let (bytes, count) = (bytes.min(2 * LONGEST_BLOCK), tokens.len().min(2 * LONGEST_BLOCK));
         let serial = count * self.cost_of_one(&tokens[..count.min(SAMPLED_TOKENS)]);

@@ -7,7 +7,7 @@ use crate::layout::lanes::{DROP, RESCAN};
 /// Tokens are collected for this many bytes at a time.
 pub const STRETCH: usize = 1024;
 
-/// For each pattern of eight marks: their offsets in a byte each, and their number.
+/// For each mask of eight bits: the positions of its set bits in a byte each, and their number.
 pub static PATTERNS: ([u64; 256], [u8; 256]) = {
     let (mut offsets, mut counts, mut bit) = ([0; 256], [0; 256], 0);
     while bit < 256 * 8 {
@@ -20,21 +20,24 @@ pub static PATTERNS: ([u64; 256], [u8; 256]) = {
     (offsets, counts)
 };
 
-/// The kind of each tag; the tags of a stretch, after the one before them; and its offset.
+/// A piece of the branch-free scanner's output, which is one *tag* for each input byte (see
+/// `batch/lanes.rs`). The fields are the token kind that each tag value ends; the piece's tags,
+/// preceded by the one before them; and the piece's offset in the input.
 pub type Stretch<'a> = (&'a [u8; 256], &'a [u8], u32);
 
 /// Appends the tokens of a stretch. The bytes are text that is soon needed, and may be prefetched.
 pub type Collect = fn(&mut Collector, Stretch<'_>, &[u8], &mut Spans);
 
-/// Turns stretches into tokens, of which those with the kind `RESCAN` are only placeholders.
+/// Turns the per-byte tags of `batch/lanes.rs` into tokens. A token of the kind `RESCAN` is only a
+/// placeholder for text that must be scanned again.
 pub struct Collector {
     /// Where the token that is still open starts.
     pub open: u32,
-    /// Whether the last stretch had a placeholder.
+    /// Whether the last stretch had a token of the kind `RESCAN`.
     pub has_rescan: bool,
-    /// For AVX-512, room for the offset of each mark and the kind before it, and for whole vectors past them.
+    /// For AVX-512, room for the offset at which each token ends, and for whole vectors past them.
     pub marks: [u16; STRETCH + 64],
-    /// See `marks`.
+    /// For AVX-512, room for the kind of the token that ends at each offset in `marks`.
     pub kinds: [u8; STRETCH + 64],
     /// For other vectors, room for the bounds of the tokens, and for a whole vector past them.
     pub bounds: [u32; STRETCH + 16],

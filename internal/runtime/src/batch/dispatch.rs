@@ -3,7 +3,8 @@
 use super::choice::LaneCosts;
 use super::collector::{Collect, Collector};
 
-/// That collector and its costs, unless the processor has no vectors that lexgen uses.
+/// The function that builds a batch's tokens with this processor's widest vectors, and its costs.
+/// It is `None` if the processor has no vectors that lexgen uses.
 #[inline]
 pub fn widest_collector() -> Option<(Collect, LaneCosts)> {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexgen_no_avx512)))]

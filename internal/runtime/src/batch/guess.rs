@@ -6,10 +6,10 @@ use crate::base::text::Text;
 use crate::layout::ids::Kind;
 use crate::scan::cursor::Cursor;
 
-/// How much text must be free of errors for a guess to look right.
+/// How many bytes must scan without an error for an offset to pass as the start of a token.
 const SAMPLE: usize = 256;
 
-/// The tokens that a thread found in one chunk.
+/// The tokens that a thread found in one chunk of the input, by guessing where a token starts.
 pub(super) struct Guess {
     pub(super) tokens: Spans,
     /// Where the guess stopped, which is at the first token that the next chunk could change.
@@ -33,7 +33,8 @@ impl Guess {
         Self { tokens, next: cursor.next }
     }
 
-    /// Runs `true_scan` until it finds a token of the guess. From there the two agree, and the rest is copied.
+    /// Runs `true_scan`, which began at the start of the input, until it finds a token that this
+    /// guess has too. From there the two agree, and the guess's other tokens are copied.
     pub(super) fn join<G: BatchGrammar>(
         &self,
         true_scan: &mut Batch<'_, G, &mut Cursor<G>>,
@@ -60,8 +61,9 @@ fn boundary(bytes: &[u8], offset: usize) -> usize {
     offset + bytes[offset..][..4].iter().position(|&byte| byte as i8 >= -0x40).unwrap_or(0)
 }
 
-/// Where to start a guess near `from`. One that starts inside a string takes what follows inside out, and may never recover.
-/// That seldom happens at the start of a line, and mostly shows in errors.
+/// An offset near `from` at which a token probably starts. A scan that starts inside a string takes
+/// strings for code and code for strings, and may never recover. That seldom happens at the start
+/// of a line, and mostly shows in errors.
 fn likely_start<G: BatchGrammar>(
     grammar: G,
     bytes: &[u8],

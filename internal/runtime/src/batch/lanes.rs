@@ -22,24 +22,27 @@
 
 use crate::layout::lanes::{LANE_COUNT, LAST_COLUMN, LONGEST_LANE, MARK, RESCAN, STRIDE};
 
-/// The lane automaton, as records. The state before any token is the first. Each is four bytes of
-/// itself, its kind and a count, followed by that many of a target and a range of columns. Columns
-/// that are not listed start a new token.
+/// The automaton of the note above, as a record for each state. The state before any token is the
+/// first. A record has four bytes: two for the state, its token kind, and its number of edges. Each
+/// edge follows in four bytes: two for the target, and the first and last of its input bytes. Input
+/// bytes that are not listed start a new token.
 pub type LanePlan = &'static [u8];
 
-/// The lane automaton, spread out so that a step is one load.
+/// The automaton of a `LanePlan`, expanded into a full table so that a step is one load.
 pub struct LaneTable {
     next: ::std::boxed::Box<[u16; 1 << 16]>,
     fresh: u16,
-    /// The kind of the token that each tag ends.
+    /// For each tag, which is the low byte of a state, the kind of the token that ends there.
     pub kinds: [u8; 256],
 }
 
-/// The lanes, each after 64 bytes that end in the tag before it.
+/// The tag (the low byte of the state) after each byte of a block, for its eight lanes in turn.
+/// Each lane is preceded by 64 bytes, the last of which is the tag before the lane.
 pub type Tags = [u8; LANE_COUNT * STRIDE];
 
-/// Where a lane has its columns until the tags replace them. They lie well ahead of the tags, since
-/// a load from just beside a store waits for it on some processors.
+/// The offset in a lane's part of `Tags` at which its input is staged, as column numbers of the
+/// table. It lies well ahead of where the tags are written, since a load from just beside a store
+/// waits for it on some processors.
 const COLUMNS: usize = 96;
 
 impl LaneTable {
@@ -66,8 +69,9 @@ impl LaneTable {
         table
     }
 
-    /// Tags as much of `text`, which starts a token, as makes a block. Returns a lane's length, and
-    /// how many steps were taken twice.
+    /// Runs the automaton over one block of `text`, which starts a token, and writes the low byte
+    /// of each state to `tags`. Returns the length of each of the block's eight lanes, and how many
+    /// steps were taken twice.
     #[inline(never)]
     pub fn tag(&self, text: &[u8], tags: &mut Tags) -> (usize, usize) {
         let length = (text.len() / LANE_COUNT).min(LONGEST_LANE) / 64 * 64;
@@ -100,7 +104,8 @@ impl LaneTable {
         (length, steps)
     }
 
-    /// The state at the lane's end, unless the guess turns out to be right by then.
+    /// Redoes the `tags` of `lane`, which came from a guessed start state, from the true `state`.
+    /// Returns the state at the lane's end, or `None` once both runs start a token at one byte.
     #[inline(always)]
     fn rerun(
         &self,
@@ -129,7 +134,7 @@ impl LaneTable {
         Some(state)
     }
 
-    /// The tags of a lane of `length`, after the one before them.
+    /// The part of `tags` for the `length` bytes of `lane`, preceded by the tag before them.
     #[inline(always)]
     pub fn lane(tags: &Tags, lane: usize, length: usize) -> &[u8] {
         &tags[lane * STRIDE + 63..][..length + 1]

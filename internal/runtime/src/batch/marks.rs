@@ -1,7 +1,8 @@
 //! The collector for processors with vectors but no instruction that packs one.
 //!
 //! A table turns each eight bits of a mask into the offsets of those that are set. That lists the
-//! marks, and then picks the tokens that are kept. [`Vectors`] has what differs between processors.
+//! *marks*, the bytes at which tokens start, and then picks the tokens that are not skipped.
+//! [`Vectors`] has what differs between processors.
 
 use super::collector::{Collector, PATTERNS, Stretch};
 use super::host::Spans;
@@ -16,7 +17,7 @@ pub type Room = [::core::mem::MaybeUninit<Span>; 8];
 /// `spread` must do as it says, and `write` must fill all its room.
 #[doc(hidden)]
 pub unsafe trait Vectors: Copy {
-    /// A bit for each tag that is marked.
+    /// A bit for each of `tags` that has the bits of `MARK`, and so starts a token.
     fn marks(self, tags: &[u8; 64]) -> u64;
 
     /// `start` plus each byte of `offsets`.
@@ -30,7 +31,7 @@ pub unsafe trait Vectors: Copy {
 }
 
 impl Collector {
-    /// As `portable`.
+    /// Appends the tokens that end in a stretch to `out`, as `portable` does, but with `vectors`.
     #[inline(always)]
     pub fn by_marks(
         &mut self,
@@ -39,7 +40,7 @@ impl Collector {
         out: &mut Spans,
     ) {
         ::core::assert!(tags.len() > 1);
-        // Each token lies between two neighbours here.
+        // Each token lies between two neighbouring offsets in `bounds`.
         let (bounds, mut count) = (&mut self.bounds, 0);
         bounds[0] = self.open;
         for (block, start) in tags[1..].chunks_exact(64).zip((base..).step_by(64)) {
@@ -56,7 +57,7 @@ impl Collector {
             count += found;
         }
 
-        // The last eight are filled up with tokens that are harmless to look at.
+        // Tokens are handled eight at a time, so the last group is padded with harmless offsets.
         bounds[1 + count..][..8].fill(base);
         out.reserve(count + 8);
         let (mut length, mut rescans, room) = (0, 0, out.spare_capacity_mut());

@@ -7,7 +7,7 @@ use crate::layout::lanes::MARK;
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 impl Collector {
-    /// As `portable`.
+    /// Appends the tokens that end in `stretch` to `out`, as `portable` does.
     #[inline(never)]
     pub fn neon(&mut self, stretch: Stretch<'_>, out: &mut Spans) {
         use ::core::arch::aarch64::*;
@@ -28,7 +28,7 @@ impl Collector {
                     let (tags, mark) = (vld1q_u8_x4(tags.as_ptr()), vdupq_n_u8(MARK));
                     let places = vreinterpretq_u8_u64(vdupq_n_u64(PLACES));
                     let bits = |tags| vandq_u8(vceqq_u8(vandq_u8(tags, mark), mark), places);
-                    // Neighbours are summed three times.
+                    // Three rounds of pairwise addition gather the bits of each eight bytes in one.
                     let halves = (
                         vpaddq_u8(bits(tags.0), bits(tags.1)),
                         vpaddq_u8(bits(tags.2), bits(tags.3)),

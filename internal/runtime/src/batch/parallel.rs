@@ -1,8 +1,9 @@
 //! Tokenizing on threads.
 //!
-//! The calling thread makes the true scan, straight into the output. The others take chunks a little
-//! ahead of it, and leave a `Guess` for each, which it copies while that is still in cache. It never
-//! waits for one, but scans on by itself, so a thread that is slow or has no core costs next to nothing.
+//! The calling thread makes the *true scan*, from the start of the input straight into the output.
+//! The others take chunks a little ahead of it, guess where a token starts, and leave the tokens as
+//! a `Guess`, which it copies while that is still in cache. It never waits for one, but scans on by
+//! itself, so a thread that is slow or has no core costs next to nothing.
 
 use super::guess::Guess;
 use super::host::Spans;
@@ -10,19 +11,20 @@ use super::serial::{Batch, BatchGrammar, Engine, tokenize};
 use crate::base::text::Text;
 use crate::scan::cursor::Cursor;
 
-/// Longer chunks have fewer seams, and shorter ones share out a short input better.
+/// Threads take the input in chunks. Longer ones need fewer joins, and shorter ones share out a
+/// short input better.
 const SHORT_CHUNK: usize = 64 << 10;
 const LONG_CHUNK: usize = 128 << 10;
 const FEWEST_LONG_CHUNKS: usize = 32;
 /// With fewer chunks than this, starting a thread can cost more than it saves.
 const FEWEST_CHUNKS: usize = 6;
 
-/// A guess is ready in time if the true scan has this many chunks of its own to do first.
+/// A helper thread's chunk is ready in time if the calling thread has this many to scan first.
 const LEAD: usize = 2;
-/// The true scan looks for a guess after every so many bytes.
+/// The calling thread looks for a helper thread's tokens after every so many bytes.
 const STEP: usize = 32 << 10;
-/// It looks for a chunk's guess from this far before the chunk. So it never has less than this to
-/// scan, which makes a block for the lanes.
+/// The calling thread looks for a chunk's tokens from this far before the chunk. So it never has
+/// less than this to scan, which is enough for `Engine::run_block`.
 const SEAM: usize = 1 << 10;
 
 /// An input, and what the threads tell each other about it.
@@ -35,17 +37,17 @@ pub struct Chunks<'a> {
 
 #[derive(Default)]
 struct Progress {
-    /// The chunk that the true scan is in, and the first after all that were taken for a guess.
+    /// The chunk that the calling thread is in, and the first after all that helper threads took.
     reached: usize,
     untaken: usize,
-    /// How many guesses are under way or ready.
+    /// How many chunks the helper threads are scanning, or have ready.
     pending: usize,
     ready: ::std::collections::BTreeMap<usize, Guess>,
     spare: ::std::vec::Vec<Spans>,
 }
 
-/// Appends all tokens of `bytes`, whose length fits 32 bits, to `out`. The rules must not let one match
-/// affect the next, since no guess could know of that.
+/// Appends all tokens of `bytes`, whose length fits 32 bits, to `out`. The rules must not let one
+/// match affect the next, since a thread that starts in the middle could not know of that.
 pub fn tokenize_parallel<G: BatchGrammar>(
     grammar: G,
     bytes: &[u8],
@@ -90,7 +92,8 @@ impl<'a> Chunks<'a> {
         self.progress.lock().unwrap_or_else(::std::sync::PoisonError::into_inner)
     }
 
-    /// Makes guesses for as long as one could be of use.
+    /// Does a helper thread's work: scans chunks ahead of the calling thread, each from a guessed
+    /// token start, until none is left.
     pub fn guess<G: BatchGrammar>(&self, grammar: G) {
         let mut engine = None;
         loop {
@@ -112,7 +115,8 @@ impl<'a> Chunks<'a> {
         }
     }
 
-    /// Makes the true scan, and appends its tokens to `out`.
+    /// Scans from the start of the input into `out`, and copies the helper threads' tokens wherever
+    /// they are ready and prove right.
     pub fn assemble<G: BatchGrammar>(&self, grammar: G, out: &mut Spans) {
         let mut cursor = Cursor::new(grammar.encoding().first_offset(self.bytes));
         let mut scan = Batch::new(grammar, Text::whole(self.bytes), &mut cursor);
@@ -132,7 +136,8 @@ impl<'a> Chunks<'a> {
         scan.run_serial(usize::MAX, out);
     }
 
-    /// Notes that the true scan is in `chunk`, and takes the first guess that is due.
+    /// Notes that the calling thread is in `chunk`, and takes the first result that a helper thread
+    /// has ready for this chunk or an earlier one.
     fn reach(&self, chunk: usize) -> Option<Guess> {
         let mut progress = self.progress();
         progress.reached = chunk;

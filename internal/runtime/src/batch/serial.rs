@@ -9,7 +9,7 @@ use crate::scan::code::{Found, INLINE_CODE, next_match};
 use crate::scan::cursor::Cursor;
 use crate::scan::grammar::{Fallback, Grammar, Pending};
 
-/// A set of rules that has batches.
+/// A set of rules whose scanner can make a *batch*: all tokens of an input at once.
 pub trait BatchGrammar: Grammar + Copy + Sync {
     /// What scans the long stretches of a batch.
     type Engine: Engine<Self>;
@@ -83,8 +83,9 @@ impl<'a, G: Grammar, H: Host<G>> Batch<'a, G, H> {
     }
 }
 
-/// Appends tokens for as long as that is all they need. Then moves `cursor` to the next match, and
-/// returns its action. Once a token reaches `until`, that is an empty match which is skipped.
+/// Appends *plain* tokens, which need no callback, change of mode or joining with other matches.
+/// Then moves `cursor` to the next match, and returns its action. Once a token reaches `until`,
+/// that is an empty match which is skipped.
 #[inline(always)]
 fn take_plain_tokens<G: Grammar>(
     cursor: &mut Cursor<G>,
@@ -92,7 +93,7 @@ fn take_plain_tokens<G: Grammar>(
     (text, until): (Text<'_>, usize),
     out: &mut Spans,
 ) -> Action {
-    // A match that belongs to an item which has begun is never plain.
+    // If kept text or an error is pending, the next match may join it, and cannot just be appended.
     let is_clear = cursor.pending.item_start().is_none();
     let may_use_code = cursor.fallback.allows_code();
     let (actions, mode, mut next) = (grammar.actions(), cursor.modes.current, cursor.next);
@@ -102,7 +103,8 @@ fn take_plain_tokens<G: Grammar>(
         } else if is_clear && next >= until {
             break (actions.skip, next, next);
         }
-        // The table is asked after the loop, which then need not heed what a scan by it changes.
+        // A match that needs the transition table is put off until after the loop, so the loop need
+        // not allow for the changes that such a scan makes to the cursor.
         let postpone = |start| (Action::STARVED, start);
         let Found { action, start, end } =
             next_match::<INLINE_CODE>(grammar, text, (next, mode), true, postpone);
@@ -125,7 +127,7 @@ fn take_plain_tokens<G: Grammar>(
     action
 }
 
-/// The kind of an action below `skip`.
+/// The token kind of an action numbered below `actions.skip`. Those only yield a variant.
 #[inline(always)]
 fn kind_of_unit(actions: &Actions<'_>, action: Action) -> Kind {
     // These kinds ascend. So if the last has the number of its action, all have, and need no lookup.

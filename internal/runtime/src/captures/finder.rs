@@ -4,20 +4,20 @@ use super::search::{search, search_back};
 use crate::base::bytes::{byte_at, char_length};
 use crate::layout::captures::{DONE, Edge, HERE_REGISTER, Move, SEARCH, STAY};
 
-/// The offset of a group that takes no part.
+/// Stands for the offset of a capture group that takes no part in the match.
 pub const ABSENT: usize = usize::MAX;
 
 /// A tagged DFA, in the format of `layout/captures.rs`.
 pub struct GroupFinder<'t> {
     /// Whether the pass goes from the token's end to its start.
     pub is_backward: bool,
-    /// The column of each byte that is a symbol by itself. Column 0 is for the end of the token.
+    /// The table column of each byte that is a whole input symbol. Column 0 is for the token's end.
     pub columns: &'t [u32],
     /// For the other characters, the first of each range and its column.
     pub wide: &'t [[u32; 2]],
     /// The rows of all states, each with an edge for each column.
     pub edges: &'t [Edge],
-    /// The moves that the edges refer to.
+    /// The copies between registers that the edges refer to.
     pub moves: &'t [Move],
 }
 
@@ -30,7 +30,7 @@ impl GroupFinder<'_> {
         let mut pos = if self.is_backward { text.len() } else { 0 };
         while row != DONE {
             let (column, next) = self.read(text, pos);
-            // An edge that stays leaves `row` alone, so the next step need not wait for this load.
+            // A `STAY` edge leaves `row` alone, so the next step need not wait for this load.
             pos = match self.edges[(row + column) as usize] {
                 [STAY, ..] => next,
                 [SEARCH, byte, _] if self.is_backward => search_back(text, next, byte as u8),

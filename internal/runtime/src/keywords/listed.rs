@@ -5,10 +5,12 @@ use crate::layout::keywords::{
     ANY_CASE, CASE_BIT, ENTRY_BYTES, HAS_WIDE_VARIANTS, KEY_BYTES, keyword_hash, keyword_place,
 };
 
-/// The key, the shape and the action of an entry. That of a set has an empty key.
+/// A keyword's text, its shape (length, set and flags; see `layout/keywords.rs`) and its action.
+/// The entry that holds a set's action for non-keywords has an empty text.
 pub type ListedKeyword = (&'static [u8], u32, Action);
 
-/// The `N` bytes of all entries, for a list that begins with those of the `sets`.
+/// Builds the `N` bytes of the keyword hash table. The first `sets` items of `list` are not hashed:
+/// each holds the action for a token that is none of one set's keywords.
 pub const fn lay_out<const N: usize>(
     list: &[ListedKeyword],
     (sets, ignores_case): (usize, bool),

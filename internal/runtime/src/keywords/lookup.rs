@@ -10,15 +10,17 @@ use crate::layout::keywords::{
 
 /// A perfect hash table, in the format of `layout/keywords.rs`.
 pub struct Keywords<'t> {
-    /// The number after the real actions. A match that has it is looked up in set 0, and so on.
+    /// The first number after the real actions. A match with this action is looked up in keyword
+    /// set 0, one with the next number in set 1, and so on.
     pub first_set: Action,
-    /// How many sets there are.
+    /// How many sets there are. A set is the keywords that one rule's matches are looked up in.
     pub sets: u32,
     /// The seed with which the hash is perfect.
     pub seed: u64,
     /// The offset of each bucket. Their number is a power of two.
     pub offsets: &'t [u16],
-    /// The entry of each set, and then the hashed entries, whose number is a power of two.
+    /// For each set, an entry with the action for non-keywords. Then come the hashed entries, whose
+    /// number is a power of two.
     pub entries: &'t [u8],
     /// Whether any keyword ignores case.
     pub ignores_case: bool,
@@ -26,21 +28,22 @@ pub struct Keywords<'t> {
     pub long: &'t [LongKeyword<'t>],
 }
 
-/// A keyword that is longer than a key, and so is searched for.
+/// A keyword that is too long for an entry of the hash table, and so is found by linear search.
 #[derive(Clone)]
 pub struct LongKeyword<'t> {
     /// Its bytes.
     pub text: &'t [u8],
     /// Whether it matches in any ASCII case.
     pub any_case: bool,
-    /// The set that it belongs to.
+    /// The number of the keyword set that it belongs to.
     pub set: u32,
     /// What is done with a match.
     pub action: Action,
 }
 
 impl Keywords<'_> {
-    /// Returns `action`; or if that stands for a set, the action for `bytes[start..end]`.
+    /// Returns `action`; or if that stands for a set of keywords, the action that the set gives to
+    /// `bytes[start..end]`.
     #[inline(always)]
     pub fn resolve(&self, action: Action, bytes: &[u8], start: usize, end: usize) -> Action {
         let set = action.0.wrapping_sub(self.first_set.0);
@@ -69,7 +72,8 @@ impl Keywords<'_> {
         (self.resolve(found.0, text.from(search.start), 0, found.1 - search.start), found.1)
     }
 
-    /// The action of the keyword `bytes[start..end]` in `set`, or else the set's own.
+    /// The action of the keyword `bytes[start..end]` in `set`, or else the set's action for a token
+    /// that is no keyword.
     #[inline(always)]
     pub fn find(&self, set: u32, bytes: &[u8], start: usize, end: usize) -> Action {
         let action = self.action(self.entry(set, bytes, start, end));
@@ -91,7 +95,7 @@ impl Keywords<'_> {
         self.action(set as usize)
     }
 
-    /// The index of the entry for `bytes[start..end]`, or else of the set's own.
+    /// The index of the entry for `bytes[start..end]`, or else of the set's entry for non-keywords.
     #[inline(always)]
     fn entry(&self, set: u32, bytes: &[u8], start: usize, end: usize) -> usize {
         /// The sixteen bytes from index `17 - n` are a mask that keeps the first `n` of a block.
@@ -114,7 +118,7 @@ impl Keywords<'_> {
         let (known, mut known_shape) =
             (u128::from_le_bytes(self.field(index, 0)), self.shape(index));
         if self.ignores_case {
-            // Of the bytes in such a keyword, only letters have both the case bit and the one above.
+            // In a keyword that ignores case, only letters have both `CASE_BIT` and the bit above.
             let case_bit = (known_shape & ANY_CASE != 0) as u8 * CASE_BIT;
             key |= known & known >> 1 & u128::from_le_bytes([case_bit; 16]);
             known_shape &= !(ANY_CASE | HAS_WIDE_VARIANTS);

@@ -1,8 +1,8 @@
 //! Keywords that are spelled with `ſ` for `s`, or with the Kelvin sign for `k`.
 //!
-//! Unicode folds these two *wide variants* to ASCII letters. So under `nocase`, `ſelect` is a keyword
-//! even where no other rule matches it, and then no set would be asked. Such text is very rare. The
-//! generated code leaves it to the table, which searches all the entries.
+//! Unicode folds these two *wide variants* to ASCII letters. So under `nocase`, `ſelect` is a
+//! keyword even where no other rule matches it, and then no keyword lookup would happen. Such text
+//! is very rare. The generated code leaves it to the table-driven scan, which tries every keyword.
 
 use super::lookup::Keywords;
 use crate::base::block::block_at;
@@ -14,7 +14,7 @@ use crate::layout::keywords::{ENTRY_BYTES, HAS_WIDE_VARIANTS, KEY_BYTES};
 const LONG_S: &[u8] = "\u{17F}".as_bytes();
 const KELVIN_SIGN: &[u8] = "\u{212A}".as_bytes();
 
-/// Whether a keyword with a wide variant in it might start at `start`.
+/// Whether a keyword spelled with `ſ` or the Kelvin sign might start at `start`.
 #[inline(always)]
 pub fn is_wide_variant_near(bytes: &[u8], start: usize) -> bool {
     #[cold]
@@ -29,9 +29,9 @@ pub fn is_wide_variant_near(bytes: &[u8], start: usize) -> bool {
     !block_at(bytes, start).is_some_and(is_ascii) && search(&bytes[start..])
 }
 
-/// The keywords of a table that can be spelled with wide variants.
+/// The keywords of a hash table that can be spelled with `ſ` for `s` or the Kelvin sign for `k`.
 pub struct WideVariants<'t> {
-    /// The table.
+    /// The hash table of all keywords.
     pub keywords: Keywords<'t>,
     /// A bit for each byte that occurs in those keywords.
     pub alphabet: u128,
@@ -39,11 +39,11 @@ pub struct WideVariants<'t> {
     pub sets_by_mode: &'t [(u16, u32)],
 }
 
-/// How the text at some offset compares with those keywords.
+/// How the text at some offset compares with the keywords of a `WideVariants`.
 pub struct Comparison {
     /// The action and the end of the longest one that the text spells.
     pub longest: Option<(Action, usize)>,
-    /// How far the text follows any of them.
+    /// The farthest offset up to which the text agrees with any of the keywords.
     pub extent: usize,
     /// Whether the text at hand ends inside one of them.
     pub is_open: bool,
@@ -64,8 +64,9 @@ impl WideVariants<'_> {
         }
     }
 
-    /// Compares the text from `start` with each of the keywords of `mode`. If `is_utf8`, the extent
-    /// takes in the whole of a character that begins as a wide variant does.
+    /// Compares the text from `start` with each of the keywords of `mode`. If `is_utf8`, the
+    /// result's `extent` takes in the whole of a character with the first byte of `ſ` or of the
+    /// Kelvin sign.
     pub fn compare(&self, text: Text<'_>, start: usize, mode: u16, is_utf8: bool) -> Comparison {
         let (bytes, keywords) = (text.from(start), &self.keywords);
         let mut result = Comparison { longest: None, extent: start, is_open: false };
@@ -87,7 +88,7 @@ impl WideVariants<'_> {
             let end = start + length;
             result.extent = result.extent.max(end);
             result.is_open |= outcome == Spelling::Open;
-            // A keyword that ends before the wide variant is the automaton's to find.
+            // A keyword that ends before the first `ſ` or Kelvin sign is left to the automaton.
             let is_longer = length > plain && result.longest.is_none_or(|it| end >= it.1);
             if outcome == Spelling::Complete && is_longer {
                 result.longest = Some((keywords.action(index), end));
@@ -105,7 +106,7 @@ enum Spelling {
     Different,
 }
 
-/// How many of `bytes` follow `keyword`, and what stops them.
+/// How many of `bytes` agree with `keyword`, and why the comparison stops.
 fn spell(keyword: &[u8], bytes: &[u8], is_utf8: bool) -> (usize, Spelling) {
     let mut pos = 0;
     for &letter in keyword {

@@ -1,15 +1,17 @@
 //! How the table that finds groups is laid out.
 
-/// The index of the next row's first edge, and the range of the moves to make on the way.
+/// A transition: the index of the target row's first edge, and the start and end of the range of
+/// `Move`s to make on the way.
 pub type Edge = [u32; 3];
 /// A move copies the second of these registers to the first.
 pub type Move = [u32; 2];
 
-/// In place of a next row: the pass stays in its row up to the byte that the edge holds next.
+/// In place of an edge's target: the state stays, and the text is skipped up to the byte that the
+/// edge's second field holds.
 pub const SEARCH: u32 = u32::MAX - 2;
-/// In place of a next row: the pass stays in its row, and makes no moves.
+/// In place of an edge's target: the state stays, and no register changes.
 pub const STAY: u32 = u32::MAX - 1;
-/// In place of a next row: the pass ends, since all results are in place.
+/// In place of an edge's target: the search ends, since the bounds of all groups are known.
 pub const DONE: u32 = u32::MAX;
 
 /// The register that holds the current offset.

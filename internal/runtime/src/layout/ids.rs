@@ -10,7 +10,7 @@ impl Action {
     pub const NONE: Self = Self(u32::MAX);
     /// The input is used up.
     pub const END: Self = Self(u32::MAX - 1);
-    /// The input ends inside a mode, or on text that a `..` rule kept.
+    /// The input ends inside a pushed mode, or on text that a `..` rule kept for the next token.
     pub const UNCLOSED: Self = Self(u32::MAX - 2);
     /// The next match depends on input that has not come yet.
     pub const STARVED: Self = Self(u32::MAX - 3);
@@ -25,12 +25,13 @@ impl Kind {
     pub const ERROR: Self = Self(u32::MAX);
     /// The text is dropped.
     pub const SKIPPED: Self = Self(u32::MAX - 1);
-    /// The text becomes the beginning of the next item.
+    /// The text becomes the beginning of the next token or error.
     pub const KEPT: Self = Self(u32::MAX - 2);
 }
 
-/// What the generated code returns where it leaves the next match to the table.
+/// What the generated code returns where it gives up, and leaves the match to the table-driven
+/// scan.
 pub const UNSETTLED: (Action, usize) = (Action::NONE, usize::MAX);
 
-/// The generated code settles a token by looking at most this many bytes past its end.
+/// The generated code decides on a token by looking at most this many bytes past its end.
 pub const LOOKS_PAST: usize = 4;

@@ -11,16 +11,17 @@ pub const ENTRY_BYTES: usize = KEY_BYTES + 8;
 
 /// Where any keyword ignores case, every key is hashed with this bit set in each of its bytes.
 pub const CASE_BIT: u8 = 0x20;
-/// Flags, in its shape, an entry that matches in any case. Its key is in lower case.
+/// Flags an entry that matches in any case. The bit is in the entry's `shape`, and its text is in
+/// lower case.
 pub const ANY_CASE: u32 = 1 << 31;
 /// Flags an entry that also matches with `ſ` for `s`, and with the Kelvin sign for `k`.
 pub const HAS_WIDE_VARIANTS: u32 = 1 << 30;
 
-/// Stands for the action of the entry that keywords longer than a key share, if they begin alike.
-/// Such an entry has the length 17.
+/// In place of an action: the entry is shared by all keywords that begin with its bytes and are
+/// longer than `KEY_BYTES`. Such an entry has the length 17.
 pub const LONG_KEYWORD: u32 = u32::MAX - 4;
 
-/// The shape of a keyword, without flags.
+/// Packs a keyword's length and the number of its set into one word, which has no flags yet.
 #[inline(always)]
 pub fn shape(length: usize, set: u32) -> u32 {
     length as u32 | set << 8

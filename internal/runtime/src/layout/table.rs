@@ -11,14 +11,18 @@ pub struct State(pub u32);
 #[derive(Clone, Copy)]
 pub struct Class(pub u32);
 
-/// Labels the number of a state's action in the table's own list, or 0, shifted left past the flags.
+/// Labels the slot with a state's action: its number in `Rows::actions` counted from 1, or 0 for
+/// none, shifted left past the flags.
 pub const ACTION_LABEL: u32 = 0;
-/// Labels a state's guard: the state that reads the following text, where the action depends on it.
+/// Labels the slot with a state's guard: the start of an automaton that reads the following text,
+/// where the action depends on that.
 pub const GUARD_LABEL: u32 = 1;
-/// Labels the default for classes without a slot. An even value is twice the state whose row serves
-/// for them, and an odd one is twice their common target plus one.
+/// Labels the slot with a state's default transition, for the classes without a slot. An even value
+/// is twice the state whose row serves for them, and an odd one is twice their common target plus
+/// one.
 pub const DEFAULT_LABEL: u32 = 2;
-/// Added to a class, this labels the next state. State 0 stands for none.
+/// Added to a class, this labels the slot with the next state for that class. State 0 stands for
+/// none.
 pub const FIRST_CLASS_LABEL: u32 = 3;
 
 /// How many of the low bits beside a state's action are flags.
@@ -27,7 +31,7 @@ pub const FLAG_BITS: u32 = 3;
 pub const IS_LAST: u32 = 1;
 /// Flags a state from which a scan can read any distance, and still be undecided.
 pub const IS_UNBOUNDED: u32 = 2;
-/// Flags a state in which, as in all later ones, no match can become a part of an error before it.
+/// Flags a state in which, as in all later ones, no match can be merged into an error before it.
 pub const ENDS_ERROR: u32 = 4;
 
 /// A page of the class trie has two to the power of this many characters.

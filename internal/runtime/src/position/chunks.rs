@@ -2,15 +2,16 @@
 
 use crate::layout::stack::CHUNK_LENGTH;
 
-/// A value with room for many pushes, which can be cloned cheaply while they fit one chunk.
+/// A value with room for a deep mode stack, which can be cloned cheaply while the stack fits one
+/// chunk of `CHUNK_LENGTH` entries.
 ///
 /// Rust moves a value whole. The compiler leaves the unused room out of a move only if it sees,
 /// without a branch or a loop, that nothing is written there. So a lexer asks `is_shallow` before it
 /// builds its clone, and builds it in one of two ways.
 pub trait Shallow {
-    /// Whether all pushes fit one chunk.
+    /// Whether the mode stack fits one chunk of `CHUNK_LENGTH` entries.
     fn is_shallow(&self) -> bool;
-    /// Clones a value that is shallow.
+    /// Clones a value for which `is_shallow` holds.
     fn clone_shallow(&self) -> Self;
 }
 

@@ -9,12 +9,12 @@ pub struct Lines {
     pub pos: usize,
     /// The line, counted from 1.
     pub line: usize,
-    /// The column in symbols, counted from 1.
+    /// The column, counted from 1: in characters, or in bytes if the input need not be UTF-8.
     pub column: usize,
 }
 
 impl Lines {
-    /// By how many bytes the count may lag behind a lexer that is cloned.
+    /// By how many bytes `pos` may lag behind the position of a lexer that is cloned.
     pub const LONGEST_LAG: usize = 1024;
 
     /// The beginning of a text, which is at `pos`.

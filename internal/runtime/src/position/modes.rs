@@ -6,18 +6,19 @@ use crate::layout::change::Change;
 pub enum Fault {
     /// No rule matches.
     Unexpected,
-    /// The input ends inside a mode, or on kept text.
+    /// The input ends inside a pushed mode, or on text that a `..` rule kept for the next token.
     UnexpectedEnd,
     /// The match would push a mode past the limit.
     TooDeep,
 }
 
-/// The open pushes. `()` serves where `Main` is the only mode.
+/// The mode stack: the pushes that have not been popped. `()` serves where `Main` is the only mode.
 ///
 /// An *opener* is a token that pushed a mode other than `Main`, and so must be closed before the
 /// input ends.
 pub trait Pushes: Clone + Default {
-    /// Notes a push that leaves the mode `left`, with the span of its token if that is an opener.
+    /// Notes a push that leaves the mode `left`, with the span of its token unless it enters
+    /// `Main`.
     #[inline(always)]
     fn push(&mut self, _left: u16, _opener: Option<(usize, usize)>) {}
 
@@ -27,13 +28,13 @@ pub trait Pushes: Clone + Default {
         0
     }
 
-    /// How many of the pushes are openers.
+    /// How many of the pushes are openers, which entered a mode other than `Main`.
     #[inline(always)]
     fn opener_count(&self) -> usize {
         0
     }
 
-    /// The span of the opener at `index`, counted from the outermost.
+    /// The span of the token that made a push, at `index` among the openers from the outermost.
     #[inline(always)]
     fn opener(&self, _index: usize) -> Option<(usize, usize)> {
         None
@@ -49,7 +50,7 @@ pub struct Modes<P> {
     pub current: u16,
     /// How many pushes are open.
     pub depth: u16,
-    /// What they return to, and where they were made.
+    /// The mode that each push returns to, and where the pushes were made.
     pub pushes: P,
 }
 

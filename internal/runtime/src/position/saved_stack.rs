@@ -4,14 +4,15 @@ use super::chunks::{ChunkedList, Shallow};
 use super::stack::{Opener, Stack};
 use crate::layout::stack::MOST_SAVED_OPENERS;
 
-/// A copy of a [`Stack`] with all its modes, but only `OPENER_CHUNKS` chunks of the innermost openers.
+/// A copy of a [`Stack`] with all its modes, but only `OPENER_CHUNKS` chunks of the innermost
+/// openers, which are the spans of the tokens that pushed a mode.
 ///
 /// With all the openers, the deepest stack would be twice in a lexer, and a debug build would
 /// overflow its thread's stack in moving that.
 #[derive(Clone, Default)]
 pub struct SavedStack<const CHUNKS: usize, const OPENER_CHUNKS: usize> {
     returns: ChunkedList<u16, CHUNKS>,
-    /// How many openers lie below those that are saved.
+    /// How many of the stack's outermost `openers` are left out of this copy.
     outer_openers: usize,
     openers: ChunkedList<Opener, OPENER_CHUNKS>,
 }
@@ -28,8 +29,8 @@ impl<const CHUNKS: usize, const OPENER_CHUNKS: usize> SavedStack<CHUNKS, OPENER_
         }
     }
 
-    /// Brings `stack` back to the copy. If the peek closed openers that were not saved, the outermost
-    /// saved one stands in for them.
+    /// Brings `stack` back to the copy. If the peek popped modes whose pushing tokens were not
+    /// saved, the span of the outermost saved token stands in for theirs.
     #[inline]
     pub fn restore(&self, stack: &mut Stack<CHUNKS>) {
         stack.returns.copy_from(&self.returns);

@@ -3,22 +3,23 @@
 use super::chunks::{ChunkedList, Shallow};
 use super::modes::Pushes;
 
-/// This bit is set in a mode to return to if its push is an opener.
+/// This bit is set in a mode to return to if its push also added an entry to `openers`.
 const OPENS: u16 = 1 << 15;
 
-/// The span of an opener. It is packed, since a lexer may have room for thousands.
+/// The span of a token that pushed a mode other than `Main`. It is packed, since a lexer may have
+/// room for thousands.
 #[derive(Clone, Copy)]
 pub(super) struct Opener {
     start: [u8; 6],
     length: [u8; 4],
 }
 
-/// Open pushes, with room for `CHUNKS` chunks of them.
+/// The mode stack, with room for `CHUNKS * CHUNK_LENGTH` pushes.
 #[derive(Clone, Default)]
 pub struct Stack<const CHUNKS: usize> {
     /// The mode that each open push left, outermost first.
     pub(super) returns: ChunkedList<u16, CHUNKS>,
-    /// The pushes that are openers, outermost first.
+    /// The span of each token that pushed a mode other than `Main`, outermost first.
     pub(super) openers: ChunkedList<Opener, CHUNKS>,
 }
 

@@ -5,7 +5,7 @@ use crate::layout::ids::{Action, Kind};
 
 /// The properties of a scanner's actions. A list is empty if the rules have no use for it.
 pub struct Actions<'t> {
-    /// The actions below this one only yield a variant, and this one only skips.
+    /// The action that only skips. Those with lower numbers only yield a variant.
     pub skip: Action,
     /// How many pushes may be open at once.
     pub max_depth: u16,
@@ -17,7 +17,7 @@ pub struct Actions<'t> {
     pub at_end: &'t [Action],
     /// For batches: whether each action yields a variant, without a callback or a change of mode.
     pub only_yields: &'t [bool],
-    /// Whether any action keeps its text for the next item.
+    /// Whether any action keeps its text as the beginning of the next token, as a `..` rule does.
     pub keeps_text: bool,
     /// Whether errors in a row become one.
     pub merges_errors: bool,
@@ -25,7 +25,7 @@ pub struct Actions<'t> {
     pub is_silent: &'t [bool],
     /// The action of each `""` rule, ascending.
     pub empty_rules: &'t [Action],
-    /// Lists of indices into `empty_rules`, each with its best rule first.
+    /// Lists of the `""` rules that match at one place, as indices into `empty_rules`, best first.
     pub choices: &'t [u8],
 }
 

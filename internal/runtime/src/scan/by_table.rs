@@ -7,17 +7,20 @@ use crate::table::longest::{Scan, longest_match};
 use crate::table::optional::FailureMemo;
 use crate::table::rows::Table;
 
-/// To copy a memo of up to this many bytes twice costs less than the registers that it saves.
+/// A failure memo of up to this many bytes is copied out and back around a search. That costs less
+/// than to pass its address, which would keep the lexer out of registers.
 const LARGEST_COPIED_MEMO: usize = 160;
 
-/// Scans by the table, and keeps the failure memo `M` from one scan to the next.
+/// Scans by the transition table. It keeps the failure memo `M`, which records where earlier scans
+/// read ahead in vain, from one scan to the next.
 #[derive(Clone, Default)]
 pub struct ByTable<M>(M);
 
 impl<G: Grammar + Table<Memo = M>, M: FailureMemo> Fallback<G> for ByTable<M> {
     type Scan = Scan<G>;
 
-    /// The generated code would not heed the memo, and so would read the same text in vain again.
+    /// The generated code does not consult the memo of failed scans, and so would read the same
+    /// text in vain again.
     #[inline(always)]
     fn allows_code(&self) -> bool {
         self.0.is_empty()

@@ -4,7 +4,8 @@ use crate::base::bytes::{Encoding, byte_at, char_length};
 use crate::base::text::Text;
 use crate::layout::ids::{Action, LOOKS_PAST, UNSETTLED};
 
-/// The part of a scanner that is generated as code. It is quick, and may leave any token to the table.
+/// The part of a scanner that is generated as code. It is quick, and may leave any token to the
+/// slower scan by the transition table.
 pub trait Code {
     /// How the input is cut into symbols.
     fn encoding(&self) -> Encoding;
@@ -25,7 +26,8 @@ pub trait Code {
     /// none, this gives `NONE` and the offset at which the scan failed, or else [`UNSETTLED`].
     fn scan(&self, bytes: &[u8], start: usize, mode: u16) -> (Action, usize);
 
-    /// The end of the error at `start`, whose scan failed at `failed_at`; or that of [`UNSETTLED`].
+    /// The end of the error at `start`, whose scan failed at `failed_at`. If the code cannot tell,
+    /// this is the offset in [`UNSETTLED`].
     #[inline(always)]
     fn error_end(&self, bytes: &[u8], start: usize, _failed_at: usize) -> usize {
         start + char_length(bytes[start], self.encoding().is_utf8)
@@ -37,7 +39,7 @@ pub trait Code {
 pub struct Found {
     /// What is done with it.
     pub action: Action,
-    /// Where it starts, after any blanks.
+    /// Where it starts, after any text that `skip_blanks` passed over.
     pub start: usize,
     /// Where it ends.
     pub end: usize,
@@ -45,8 +47,9 @@ pub struct Found {
 
 /// For [`next_match`]: the caller is one tight loop, and gets its own copy of the generated code.
 pub const INLINE_CODE: bool = true;
-/// For [`next_match`]: a parser may ask for tokens in many places, so only blanks and one-byte tokens
-/// are inlined. The compiler still inlines the rest if there is only one such place.
+/// For [`next_match`]: a parser may ask for tokens in many places, so only `skip_blanks` and
+/// one-byte tokens are inlined. The compiler still inlines the rest if there is only one such
+/// place.
 pub const CALL_CODE: bool = false;
 
 /// The next match from the offset `from`. Every way to scan comes through here.
@@ -77,7 +80,8 @@ pub fn next_match<const INLINES: bool>(
         if end < settled {
             return Found { action, start: base + start, end: base + end };
         }
-        // Blanks count towards a stream's limit as a token of their own, so there the table takes them.
+        // In a stream, skipped text counts as a token of its own towards the limit on a token's
+        // length. So there `by_table` starts before the text that `skip_blanks` passed over.
         if text.is_whole() {
             from = base + start;
         }
@@ -97,8 +101,9 @@ fn call_token_or_error(code: &impl Code, bytes: &[u8], start: usize, mode: u16) 
     token_or_error(code, bytes, start, mode)
 }
 
-/// A scan that failed near the end of `bytes` might go on in text that is yet to come, so it settles
-/// nothing. This is cold, so that no conditional move makes a token's end wait for its action.
+/// The error for a failed scan, or `UNSETTLED` if it failed so near the end of `bytes` that it
+/// might go on in text yet to come. This is cold, so that no conditional move makes a token's end
+/// wait for its action.
 #[cold]
 #[inline]
 fn error(code: &impl Code, bytes: &[u8], start: usize, failed_at: usize) -> (Action, usize) {

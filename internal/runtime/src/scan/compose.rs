@@ -1,6 +1,7 @@
 //! Items that are made of several matches: kept text, and errors in a row.
 //!
-//! All that is under way is in the cursor, so an item can wait for input between any two matches.
+//! An *item* is a token or an error, as the lexer yields it. All that is under way is in the
+//! cursor, so an item can wait for input between any two matches.
 
 use super::actions::Actions;
 use super::cursor::Cursor;
@@ -10,12 +11,12 @@ use crate::base::text::{Goal, Text};
 use crate::layout::change::Change;
 use crate::layout::ids::{Action, Kind};
 
-/// What the matches so far have left for the next item.
+/// What the matches so far have left for the next item, which is the next token or error.
 #[derive(Clone, Default)]
 pub struct PendingItem {
     /// Where the text that `..` rules have kept starts. It reaches to the next scan.
     pub kept: Option<usize>,
-    /// How many bytes at the start of the last item were kept from earlier matches.
+    /// How many bytes at the start of the last token or error came from earlier `..` matches.
     pub kept_length: usize,
     /// The span of an error that may yet grow.
     error: Option<(usize, usize)>,
@@ -101,11 +102,12 @@ impl Pending for PendingItem {
 }
 
 impl<G: Grammar<Pending = PendingItem>> Cursor<G> {
-    /// Adds any kept text to the match that was scanned from `from`, and returns the item's action.
+    /// Puts any text that `..` rules kept before the match that was scanned from `from`, and
+    /// returns the action for the whole.
     #[inline(always)]
     fn join_kept(&mut self, action: Action, from: usize) -> Action {
         self.pending.kept_length = 0;
-        // Blanks before the match drop the kept text, as any skipped match does.
+        // Text that `skip_blanks` passed over drops the kept text, as any skipped match does.
         let Some(start) = self.pending.kept.take().filter(|_| self.start == from) else {
             return action;
         };
@@ -113,7 +115,8 @@ impl<G: Grammar<Pending = PendingItem>> Cursor<G> {
         if action == Action::END { Action::UNCLOSED } else { action }
     }
 
-    /// Takes the match that was scanned from `from`, if `error` can go on through it.
+    /// Tries to merge the match that was scanned from `from` into the growing `error`, and tells
+    /// whether it could.
     fn absorb(&mut self, grammar: &G, action: Action, error: (usize, usize), from: usize) -> bool {
         let (actions, span) = (grammar.actions(), (self.start, self.end));
         if self.finished || span.0 != from {
@@ -123,9 +126,10 @@ impl<G: Grammar<Pending = PendingItem>> Cursor<G> {
             (self.pending.error, self.pending.kept) = (Some((error.0, span.1)), None);
             return true;
         }
-        // Any other match must give no item, and drop no text.
+        // Any other match must give no token, and drop no text.
         let is_lossless = span.1 == error.1 || actions.kind(action) == Kind::KEPT;
-        // A push without room is an error of its own, and must not count as made before it is yielded.
+        // A push onto a full mode stack is an error of its own, and must not count as made before
+        // it is yielded.
         let is_push = ::core::matches!(actions.change(action), Change::Push(_));
         let is_too_deep = is_push && self.modes.depth == actions.max_depth;
         if !is_lossless || is_too_deep || !actions.is_silent[action.0 as usize] {

@@ -13,18 +13,18 @@ use crate::position::modes::{Modes, Pushes};
 #[derive(Clone)]
 #[repr(C)]
 pub struct Cursor<G: Grammar> {
-    /// Where the item that was handed out last starts.
+    /// Where the last item starts. An item is a token or an error that was handed out.
     pub start: usize,
     /// Where the next scan begins.
     pub next: usize,
-    /// Where the item that was handed out last ends.
+    /// Where the token or error that was handed out last ends.
     pub end: usize,
     /// Whether the end of the input has been reached, and any `eof` rule has had its turn.
     pub finished: bool,
     /// The current mode, and the open pushes.
     pub modes: Modes<G::Pushes>,
     pub(crate) fallback: G::Fallback,
-    /// What earlier matches have left for the next item.
+    /// What earlier matches have left for the next token, such as text that a `..` rule kept.
     pub pending: G::Pending,
     /// What `unpeek` goes back to.
     pub checkpoint: G::Checkpoint,
@@ -49,13 +49,13 @@ impl<G: Grammar> Cursor<G> {
         }
     }
 
-    /// Makes `start..end` the last item, and goes on after it.
+    /// Makes `start..end` the span of the last token or error, and goes on after it.
     #[inline(always)]
     pub fn set(&mut self, start: usize, end: usize) {
         (self.start, self.end, self.next) = (start, end, end);
     }
 
-    /// Moves to the next item, and returns its action. Unless that only yields or skips,
+    /// Moves to the next token or error, and returns its action. Unless that only yields or skips,
     /// [`enter`](Self::enter) must follow.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn advance<const INLINES: bool>(
@@ -81,7 +81,8 @@ impl<G: Grammar> Cursor<G> {
         text: Text<'_>,
         suspension: Suspension<'_, G>,
     ) -> Action {
-        // The code would read a suspended token from its start again, each time more input comes.
+        // A scan that waits for input is resumed by the table. The generated code would read its
+        // token from the start again, each time more input comes.
         let is_suspended = ::core::matches!(suspension, Some(Some(_)));
         let may_use_code = self.fallback.allows_code() && !is_suspended;
         let Found { action, start, end } = next_match::<INLINES>(
@@ -144,7 +145,8 @@ impl<G: Grammar> Cursor<G> {
                 (self.pending.kept_length(), self.pending.item_start().is_some());
             let moves_on = end > self.start + kept || !keeps_on;
             ::core::assert!(moves_on, "a `..` rule cannot give back all of its match");
-            // An `eof` rule's token holds the kept text, which can be given back and scanned again.
+            // An `eof` rule's token holds any text that `..` rules kept, which can be given back
+            // and scanned again.
             let is_last = self.end == self.next && (!self.finished || kept > 0);
             ::core::assert!(is_last, "only the match that was scanned last can be resized");
             self.finished = false;

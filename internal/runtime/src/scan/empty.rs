@@ -8,7 +8,7 @@ use crate::layout::change::Change;
 use crate::layout::empty_rules::{END_OF_CHOICES, MOST_EMPTY_RULES};
 use crate::layout::ids::Action;
 
-/// Which empty rules have fired at the offset `at`.
+/// Which `""` rules have fired at the offset `at`.
 #[derive(Clone, Default)]
 pub(super) struct Fired {
     at: usize,
@@ -30,7 +30,7 @@ impl Fired {
 }
 
 impl<G: Grammar<Pending = PendingItem>> Cursor<G> {
-    /// The action of the best empty rule that matches at `start` and may still fire there.
+    /// The action of the best `""` rule that matches at `start` and may still fire there.
     pub(super) fn choose_empty_rule(
         &mut self,
         grammar: &G,

@@ -15,7 +15,8 @@ impl<G: Grammar> Cursor<G> {
         match action {
             Action::NONE => Err(Fault::Unexpected),
             Action::UNCLOSED => {
-                // The error is shown at the kept text, or else at the innermost opener.
+                // The error is shown at the text that `..` rules kept, or else at the token that
+                // pushed the innermost unclosed mode.
                 let innermost = self.modes.pushes.opener_count().wrapping_sub(1);
                 if let (0, Some(opener)) =
                     (self.pending.kept_length(), self.modes.pushes.opener(innermost))

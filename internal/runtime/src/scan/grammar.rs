@@ -14,7 +14,7 @@ pub trait Grammar: Code + Sized {
     type Fallback: Fallback<Self>;
     /// The mode stack.
     type Pushes: Pushes;
-    /// What earlier matches have left for the next item.
+    /// What earlier matches have left for the next token, such as text that a `..` rule kept.
     type Pending: Pending;
     /// What `unpeek` goes back to.
     type Checkpoint: Clone + Default;
@@ -29,7 +29,7 @@ pub type Suspension<'a, G> =
 
 /// What scans where the generated code cannot. See `scan/by_table.rs`.
 pub trait Fallback<G: Grammar>: Clone + Default {
-    /// A scan that is suspended.
+    /// The state of a scan that waits for more input.
     type Scan;
 
     /// Whether the generated code may be tried for the next token.
@@ -65,9 +65,10 @@ impl<G: Grammar> Fallback<G> for () {
     }
 }
 
-/// What earlier matches have left for the next item. See `scan/compose.rs`.
+/// What earlier matches have left for the next *item*, which is a token or an error: text that `..`
+/// rules kept, or an error that may grow. See `scan/compose.rs`.
 pub trait Pending: Clone + Default {
-    /// Moves `cursor` to its next item, by calling `advance` for each match in that.
+    /// Moves `cursor` to its next token or error, by calling `advance` for each match in that.
     #[inline(always)]
     fn compose<G: Grammar<Pending = Self>>(
         cursor: &mut Cursor<G>,
@@ -88,7 +89,8 @@ pub trait Pending: Clone + Default {
         Action::NONE
     }
 
-    /// Notes that `action` was taken for the item at `span`, or else refused by its change of mode.
+    /// Notes that `action` was taken for the text at `span`, or else that its change of mode
+    /// failed.
     #[inline(always)]
     fn note(
         &mut self,
@@ -105,13 +107,13 @@ pub trait Pending: Clone + Default {
         Goal::LongestMatch
     }
 
-    /// Where the next item starts, if it has begun already.
+    /// Where the next token or error starts, if earlier matches have begun it already.
     #[inline(always)]
     fn item_start(&self) -> Option<usize> {
         None
     }
 
-    /// How many bytes at the start of the last item were kept from earlier matches.
+    /// How many bytes at the start of the last token or error came from earlier `..` matches.
     #[inline(always)]
     fn kept_length(&self) -> usize {
         0

@@ -1,11 +1,13 @@
 //! Moving a cursor other than by scanning.
 //!
-//! The failure memo stays through all of this: what it knows of the text ahead is true from anywhere.
+//! The failure memo (`table/memo.rs`) stays through all of this: what it knows of the text ahead is
+//! true from anywhere.
 
 use super::cursor::Cursor;
 use super::grammar::Grammar;
 
-/// What a cursor was before a peek. `Saved` holds its mode stack, and `P` what was pending.
+/// What a cursor was before a peek. `Saved` holds its mode stack, and `P` what earlier matches had
+/// left for the next token.
 #[derive(Clone, Default)]
 pub struct Checkpoint<Saved, P> {
     pub(super) next: usize,
@@ -30,7 +32,7 @@ where
         (self.finished, self.pending) = (false, P::default());
     }
 
-    /// Fills the checkpoint.
+    /// Saves the cursor's place in its checkpoint, for `restore` to go back to.
     #[inline]
     pub fn save(&mut self) {
         let saved = &mut self.checkpoint;

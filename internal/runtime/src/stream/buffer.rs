@@ -14,7 +14,7 @@ pub(super) struct Buffer {
     pub(super) base: usize,
     pub(super) valid: usize,
     filled: usize,
-    /// Whether the supply has ended, or failed.
+    /// Whether the source of the bytes has ended, or failed.
     pub(super) is_drained: bool,
 }
 

@@ -12,8 +12,8 @@ pub(super) struct StreamLines {
     first: Lines,
     /// The last place that was asked for, from which the next count starts.
     last: ::core::cell::Cell<Lines>,
-    /// The place of each opener before `first`, at its index on the mode stack. The input may end
-    /// inside its mode, long after its text is gone.
+    /// The place of each token before `first` that pushed a mode, at its index on the mode stack.
+    /// The input may end inside that mode, long after the token's text is gone.
     openers: alloc::vec::Vec<Lines>,
 }
 
@@ -24,7 +24,7 @@ impl StreamLines {
         Self { first, last: ::core::cell::Cell::new(first), openers: alloc::vec::Vec::new() }
     }
 
-    /// The place of `offset`, which is in the buffer or else starts an opener.
+    /// The line and column of `offset`, which is in the buffer or else starts one of `openers`.
     pub(super) fn locate(&self, buffer: &Buffer, encoding: Encoding, offset: usize) -> Lines {
         if offset < self.first.pos {
             return *self.openers.iter().rfind(|it| it.pos == offset).unwrap_or(&self.first);

@@ -1,7 +1,7 @@
 //! How a reader's text reaches callbacks and its caller.
 //!
-//! A token that borrows the window would forbid the next read, even on the path where a callback
-//! skips it. So a reader copies a borrowed payload aside, and the token borrows the copy.
+//! A token that borrows the input buffer would forbid the next read, even on the path where a
+//! callback skips it. So a reader copies a borrowed payload aside, and the token borrows the copy.
 
 use crate::base::environment::alloc;
 

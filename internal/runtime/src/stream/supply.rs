@@ -6,7 +6,8 @@ pub enum StreamFault<E> {
     Supply(usize, E),
     /// The byte at this offset is not UTF-8.
     InvalidUtf8(usize),
-    /// To settle one token, more than the bytes between these offsets would have to be examined.
+    /// To find the end of one token, more than the bytes between these offsets would have to be
+    /// examined.
     TooLarge(usize, usize),
 }
 

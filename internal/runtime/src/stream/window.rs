@@ -1,8 +1,8 @@
 //! A sliding window over input that comes in pieces.
 //!
-//! The cursor scans the text that the window shows. When it starves, the window takes more from its
-//! supply, and the scan goes on where it stopped. So no text is scanned over and over, however the
-//! input is cut.
+//! The cursor scans the text that the window shows. When that runs out, the window takes more from
+//! its supply, and the scan goes on where it stopped. So no text is scanned over and over, however
+//! the input is cut.
 
 use super::buffer::Buffer;
 use super::lines::StreamLines;
@@ -28,8 +28,9 @@ pub struct Window<G: Grammar, S, E> {
     /// Where the bytes come from.
     pub supply: S,
     buffer: Buffer,
-    /// How many bytes of the buffer the cursor is shown, and the `settled` of that [`Text`]. What the
-    /// limit allows to one token it allows to all later ones, so nothing shown is ever hidden again.
+    /// How many bytes of the buffer the cursor is shown, and below, the field `settled` of the
+    /// [`Text`] that shows them. Bytes that `limit` allows for one token it allows for all later
+    /// ones, so nothing shown is ever hidden again.
     visible: usize,
     settled: usize,
     limit: usize,
@@ -37,7 +38,7 @@ pub struct Window<G: Grammar, S, E> {
     fault: Option<StreamFault<E>>,
     suspended: Option<<G::Fallback as Fallback<G>>::Scan>,
     lines: StreamLines,
-    /// Kept text that is known to be UTF-8, and its offset.
+    /// The text from `..` rules that is known to be UTF-8, and its offset.
     checked: (alloc::string::String, usize),
 }
 
@@ -59,13 +60,14 @@ impl<G: Grammar, S: Supply<E>, E> Window<G, S, E> {
 
     /// Sets how many bytes may be examined for each token after `cursor`.
     pub fn set_limit(&mut self, cursor: &mut Cursor<G>, limit: usize) {
-        // The new limit may hide text that a suspended scan or the memo has read.
+        // The new limit may hide text that was already read, so a waiting scan and the memo of
+        // failed scans are dropped.
         (self.limit, self.suspended, cursor.fallback) = (limit, None, Default::default());
         (self.visible, self.settled) = (cursor.next - self.buffer.base, 0);
     }
 
-    /// Moves `cursor` to the next item, and returns its action. That is `STARVED` only if the supply
-    /// has nothing at the moment.
+    /// Moves `cursor` to the next token or error, and returns its action. That is `STARVED` only if
+    /// the supply has nothing at the moment.
     #[inline(always)]
     pub fn advance(
         &mut self,
@@ -82,12 +84,13 @@ impl<G: Grammar, S: Supply<E>, E> Window<G, S, E> {
         }
     }
 
-    /// Shows the starved `cursor` more text, or else that the input ends. Tells whether it could.
+    /// Shows more text to a `cursor` that has run out, or else that the input ends. Tells whether
+    /// it could.
     #[cold]
     fn refill(&mut self, grammar: &G, cursor: &mut Cursor<G>) -> Result<bool, StreamFault<E>> {
         let encoding = grammar.encoding();
         let mut start = cursor.pending.item_start().unwrap_or(cursor.next);
-        // The text of the last item may be dropped now.
+        // The text of the last token may be dropped now.
         (cursor.start, cursor.end) = (start, start);
         let fault = loop {
             let valid = &self.buffer.bytes[..self.buffer.valid];
@@ -141,7 +144,8 @@ impl<G: Grammar, S: Supply<E>, E> Window<G, S, E> {
         ::core::mem::replace(&mut self.visible, visible) < visible || is_whole
     }
 
-    /// The text of the last item. It is empty for an opener that is reported at the end of the input.
+    /// The text of the last token or error. It is empty for the error about a mode that is still
+    /// open at the end of the input.
     #[inline]
     pub fn text(&self, cursor: &Cursor<G>) -> &[u8] {
         if cursor.finished && cursor.pending.kept_length() == 0 {
@@ -150,7 +154,8 @@ impl<G: Grammar, S: Supply<E>, E> Window<G, S, E> {
         &self.buffer.bytes[cursor.start - self.buffer.base..cursor.end - self.buffer.base]
     }
 
-    /// The same as a `str`. Kept text is asked for at each match, and so must be checked only once.
+    /// Returns `text` as a `str`. The text that `..` rules keep grows and is asked for at each
+    /// match, so only its new part is checked to be UTF-8.
     pub fn growing_text(&mut self, cursor: &Cursor<G>) -> &str {
         if cursor.pending.kept_length() == 0 {
             return Slice::from_bytes(self.text(cursor));
@@ -163,7 +168,7 @@ impl<G: Grammar, S: Supply<E>, E> Window<G, S, E> {
         text
     }
 
-    /// The line and the column at which the last item starts.
+    /// The line and the column at which the last token or error starts.
     pub fn locate(&self, grammar: &G, cursor: &Cursor<G>) -> Lines {
         self.lines.locate(&self.buffer, grammar.encoding(), cursor.start)
     }

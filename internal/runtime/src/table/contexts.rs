@@ -4,7 +4,7 @@ use super::rows::Table;
 use crate::base::text::Text;
 use crate::layout::table::State;
 
-/// What lies before a token, in the order of the generator's contexts.
+/// The kind of character before a token, in the order of a mode's start states in the table.
 enum Context {
     Edge,
     LineFeed,
@@ -14,7 +14,8 @@ enum Context {
     Other,
 }
 
-/// The start state for a scan from `start`, in a table that has one for each context in each `row`.
+/// The start state for a scan from `start`. The table has a `row` of start states for each mode,
+/// with one for each kind of preceding character.
 ///
 /// `word` is a state that has an edge for just the word characters beyond ASCII, if any rule cares.
 #[inline]

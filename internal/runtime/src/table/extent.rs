@@ -14,14 +14,15 @@ pub trait Extent: Table {
     /// For each class, a bit for each byte from 0xC0 that starts a character in it.
     const FIRST_BYTES: &'static [u64];
 
-    /// As [`extent`](Self::extent), for the keywords that the automaton does not know.
+    /// As [`extent`](Self::extent), for the keywords, which are in a hash table and not in the
+    /// automaton.
     #[inline(always)]
     fn extent_of_keywords(&self, _text: Text<'_>, start: usize) -> (usize, bool) {
         (start, false)
     }
 
-    /// As [`longest_match`], but an error ends at its extent. If more input could change the answer,
-    /// that is `END` and `start`.
+    /// As [`longest_match`], but an error reaches as far as the text could still have become a
+    /// token. If more input could change the answer, that is `END` and `start`.
     #[inline]
     fn match_or_extent(
         &self,
@@ -34,13 +35,15 @@ pub trait Extent: Table {
         if found.0 != Action::NONE && found.0 != Action::STARVED {
             return found;
         }
-        // This needs no memo: what it reads is an error's text, or else the last to be scanned.
+        // This stays linear without the memo of failed scans: what it reads is an error's text, or
+        // else the last to be scanned.
         let (own, of_keywords) = (self.extent(text, start), self.extent_of_keywords(text, start));
         if !text.is_whole() && (own.1 || of_keywords.1) {
             return (Action::END, start);
         }
         if found.0 == Action::STARVED {
-            // Only a guard waited, and logos lets a guard take a partial input for all there is.
+            // Only a lookahead wanted more input, and logos lets that take a partial input for all
+            // there is.
             found = longest_match(self, Text::whole(text.bytes), search, memo, None);
         }
         if found.0 == Action::NONE {
@@ -57,7 +60,8 @@ pub trait Extent: Table {
         if let Some((_, end)) = self.read(text, pos) {
             return (if self.leads_on(state, text.bytes[pos]) { end } else { pos }, false);
         }
-        // As in logos, a guard that only the end of the input satisfies does not wait.
+        // As in logos, a lookahead (`guard`) that only the end of the input satisfies does not wait
+        // for more input.
         let reads_on = |guard| {
             let takes = |&class: &u8| self.step(guard, Class(class as u32)).is_some();
             self.rows().classes[..0x80].iter().any(takes)

@@ -11,8 +11,9 @@ impl Tables<'_> {
         self.slot(state, GUARD_LABEL).map(State)
     }
 
-    /// The action that `guard` selects for the text from `pos`. It is an `Err` if the guard met the
-    /// end of the input or `limit`, and so holds only if the input ends there.
+    /// The action that `guard`, a lookahead automaton, selects for the text from `pos`. It is an
+    /// `Err` if the guard met the end of the input or `limit`, and so holds only if the input ends
+    /// there.
     #[inline]
     pub fn decide(
         &self,
@@ -30,7 +31,7 @@ impl Tables<'_> {
         Ok(self.action(guard))
     }
 
-    /// The same, where `input` is all that there is.
+    /// As `decide`, where `input` is all that there is.
     #[inline]
     pub fn decide_now(&self, guard: State, input: &mut impl Input, pos: usize) -> Action {
         let (Ok(action) | Err(action)) = self.decide(guard, input, pos, usize::MAX);

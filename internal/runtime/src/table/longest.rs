@@ -25,7 +25,8 @@ use crate::base::text::{Goal, Search, Text};
 use crate::layout::ids::Action;
 use crate::layout::table::{Class, ENDS_ERROR, IS_LAST, IS_UNBOUNDED, State};
 
-/// To read this many bytes in vain costs less to repeat than to remember.
+/// A scan may read this many bytes past its match without the failure memo recording it. So few
+/// cost less to read again than to remember.
 pub const LONG_OVERRUN: usize = 32;
 
 /// Returns the action and the end of the match that `search` asks for. Where no rule matches, that
@@ -55,7 +56,8 @@ pub fn longest_match<T: Table>(
     };
     let (action, mut end) = match scan.resume(table, text, memo) {
         Err(Starved) => (Action::STARVED, search.start),
-        // The `""` rules are a guard on a start state of their own, and no keyword is empty.
+        // The `""` rules are found as lookahead from a start state of their own. No keyword is
+        // empty, so there is none to look up.
         Ok(best) if search.goal == Goal::EmptyRules => (best.action, best.end),
         // Keywords are not in the automaton, which took them for names.
         Ok(best) => table.keyword(text, search, (best.action, best.end)),
@@ -86,9 +88,9 @@ pub struct Scan<T: Table> {
     state: Option<State>,
     /// The longest match so far. Before the first, it is the empty text with the action `NONE`.
     best: Candidate,
-    /// The candidates longer than `best` whose guards have not decided yet.
+    /// The possible matches longer than `best` whose lookahead has not been decided yet.
     waiting: T::Waiting,
-    /// The scan's own copy of the memo, which it makes once it is far from its start.
+    /// The scan's own copy of the failure memo, which it makes once it is far from its start.
     own_memo: Option<T::Memo>,
 }
 
@@ -98,7 +100,7 @@ impl<T: Table> Scan<T> {
         let pos = search.start;
         table.move_memo_back(memo, text, pos);
         memo.move_to(table, text, pos);
-        // The table has a second row of start states for the empty rules of each mode.
+        // The table has a second row of start states for the `""` rules of each mode.
         let first_row = if search.goal == Goal::EmptyRules { table.rows().mode_count } else { 0 };
         let state = table.start_state(text, pos, first_row + search.mode as usize);
         let best = Candidate { state, end: pos, action: Action::NONE };
@@ -138,7 +140,8 @@ impl<T: Table> Scan<T> {
     fn note_match(&mut self, table: &T, text: Text<'_>, state: State) -> Result<(), Starved> {
         let mut here = Candidate { state, end: self.pos, action: table.action(state) };
         if let Some(guard) = table.guard(state) {
-            // The list has room for all guards, unless thousands could wait at once.
+            // A guard reads the lookahead. One that can read any distance joins the `waiting` list,
+            // which has room for all unless thousands could wait at once.
             let waits = table.has_flag(guard, IS_UNBOUNDED) && self.waiting.try_add(here, guard);
             if !waits {
                 here.action = table.decide(guard, text, self.pos).ok_or(Starved)?;
@@ -146,7 +149,7 @@ impl<T: Table> Scan<T> {
         }
         let mut is_over = table.has_flag(state, IS_LAST);
         if here.action != Action::NONE {
-            // The candidates that wait are shorter, and so have lost whatever their guards say.
+            // The matches that wait for their lookahead are shorter, and so have lost anyway.
             self.best = here;
             self.waiting.clear();
             // A stream that only needs to know where an error ends must not wait for the whole token.
@@ -158,8 +161,8 @@ impl<T: Table> Scan<T> {
         Ok(())
     }
 
-    /// Steps the automaton and the waiting guards over the symbol that ends at `self.pos`. Its
-    /// `class` is `None` at the end of the input.
+    /// Steps the automaton, and the lookahead automata in `waiting`, over the symbol that ends at
+    /// `self.pos`. Its `class` is `None` at the end of the input.
     #[inline(always)]
     fn advance(&mut self, table: &T, text: Text<'_>, class: Option<Class>, memo: &mut T::Memo) {
         let (mut memo, pos) = (memo, self.pos);
@@ -167,7 +170,8 @@ impl<T: Table> Scan<T> {
             (Some(state), Some(class)) => table.step(state, class),
             _ => None,
         };
-        // The memo holds only unbounded states, so there is no need to ask it about others.
+        // The failure memo holds only states from which a scan can read any distance undecided, so
+        // there is no need to ask it about others.
         let is_unbounded = self.state.is_some_and(|state| table.has_flag(state, IS_UNBOUNDED));
         if !memo.is_empty() && (is_unbounded || !self.waiting.is_empty()) {
             // The next scan starts at the end of this match, and needs the memo near there. So only

@@ -12,7 +12,8 @@
 //! Near its start a scan takes the memo along, and may leave it ahead of the next scans, which then
 //! join a few bytes later. Farther on it steps a copy, or they would have too far to go.
 //!
-//! A guard that reads far leaves a known path too, whose outcome is the action that it selected.
+//! A guard, the automaton that reads a rule's lookahead, leaves a known path too if it reads far.
+//! The outcome of that path is the action that the guard selected.
 
 use super::list::List;
 use super::optional::{Candidate, FailureMemo};
@@ -26,7 +27,8 @@ use crate::layout::table::{Class, IS_UNBOUNDED, State};
 pub struct KnownPath {
     /// The state in which the path is at the memo's offset.
     pub state: State,
-    /// What the guard selects that `state` belongs to, or that begins there. Otherwise `NONE`.
+    /// If `state` is in a guard (a lookahead automaton) or has one, the action that the guard
+    /// selects. Otherwise `NONE`.
     pub action: Action,
 }
 
@@ -35,7 +37,8 @@ impl KnownPath {
     pub const FILLER: Self = Self { state: State(0), action: Action::NONE };
 }
 
-/// The paths that are known, in a list of the type `L`.
+/// The failure memo: the paths through the text ahead whose outcome is known, in a list of type
+/// `L`.
 #[derive(Clone)]
 pub struct Memo<L> {
     /// The paths, in ascending order of their states.
@@ -47,7 +50,8 @@ pub struct Memo<L> {
 impl<L: List<KnownPath>> Default for Memo<L> {
     #[inline]
     fn default() -> Self {
-        // If the compiler sees the items, it gives each a variable, and the scanner loses its registers.
+        // `black_box` hides the items. Otherwise the compiler makes each a local variable, and
+        // those crowd the scanner's own out of the registers.
         Self { paths: ::core::hint::black_box(L::new(KnownPath::FILLER)), at: 0 }
     }
 }
@@ -107,7 +111,8 @@ impl<L: List<KnownPath>> Memo<L> {
     /// is one that meets another.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step_paths(&mut self, table: &impl Table, class: Class) {
-        // Where a path passes a state with a guard, that guard branches off as a path of its own.
+        // Where a path passes a state with a guard, the automaton for its lookahead, that guard
+        // branches off as a path of its own.
         for index in 0..if table.rows().has_guards { self.paths.items().len() } else { 0 } {
             let path = &mut self.paths.items_mut()[index];
             if let Some(state) = table.guard(path.state) {

@@ -1,9 +1,10 @@
 //! Moves the failure memo back, after `seek`, `rewind` or `unpeek` has given text back.
 //!
 //! A DFA cannot be stepped backwards, but knowledge of its outcomes can: a state has the outcome of
-//! the state that its next character leads to. So the outcomes of all unbounded states are worked
-//! out one character at a time, at a cost in proportion to the text that was given back. To drop
-//! the memo instead would cost a scan of all the remaining input each time.
+//! the state that its next character leads to. So for all states that can read any distance
+//! undecided, the outcomes are worked out one character at a time, at a cost in proportion to the
+//! text that was given back. To drop the memo instead would cost a scan of all the remaining input
+//! each time.
 
 use super::list::List;
 use super::longest::LONG_OVERRUN;
@@ -17,8 +18,8 @@ use crate::layout::table::{IS_UNBOUNDED, State};
 impl<L: List<KnownPath>> Memo<L> {
     /// Replaces the paths by those that lead to them from the offset `to`, if that lies far behind.
     ///
-    /// `unbounded` lists the states that can be in the memo, ascending, each with whether it belongs
-    /// to a guard. The list `All` has room for them all.
+    /// `unbounded` lists the states that can be in the memo, ascending, each with whether it
+    /// belongs to a guard, a lookahead automaton. The list `All` has room for them all.
     #[inline]
     pub fn move_back<All: List<KnownPath>>(
         &mut self,
@@ -78,7 +79,8 @@ fn token_outcome(
     }
 }
 
-/// The action that `guard` selects for the text from `pos`, if that can be told without reading far.
+/// The action that the lookahead automaton `guard` selects for the text from `pos`, if that can be
+/// told without reading far.
 fn guard_outcome(
     table: &impl Table,
     guard: State,

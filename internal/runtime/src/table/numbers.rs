@@ -1,6 +1,6 @@
 //! A list of numbers, each in as few bytes as the largest needs.
 
-/// The list.
+/// A list of numbers that all take the same count of bytes.
 pub struct Numbers<'t> {
     /// The numbers, little-endian, and padded so that the last can be read as eight bytes.
     pub bytes: &'t [u8],

@@ -31,7 +31,7 @@ pub trait FailureMemo: Clone + Default {
         None
     }
 
-    /// Steps what is known forward to the offset `to`, unless it is there or past it.
+    /// Steps the memo forward to the offset `to`, unless it is there or past it.
     #[inline(always)]
     fn move_to(&mut self, _table: &impl Table, _text: Text<'_>, _to: usize) {}
 
@@ -42,7 +42,8 @@ pub trait FailureMemo: Clone + Default {
 
 impl FailureMemo for () {}
 
-/// The candidates whose guards are still reading. See `table/waiting.rs`.
+/// The possible matches whose guards, the automata for their lookahead, are still reading. See
+/// `table/waiting.rs`.
 pub trait WaitingGuards: Default {
     /// Whether no candidate waits.
     #[inline(always)]
@@ -50,14 +51,16 @@ pub trait WaitingGuards: Default {
         true
     }
 
-    /// Lets the longest candidate so far wait for its `guard`. Tells whether there was room.
+    /// Lets the longest candidate so far wait for `guard` to read its lookahead. Tells whether
+    /// there was room.
     #[inline(always)]
     fn try_add(&mut self, _candidate: Candidate, _guard: State) -> bool {
         false
     }
 
-    /// Gives each guard the symbol of `class` that ends at `pos`, or else the end of the input.
-    /// Returns the longest candidate that now turns out to match, and drops the shorter ones.
+    /// Gives each lookahead automaton the symbol of `class` that ends at `pos`, or else the end of
+    /// the input. Returns the longest candidate that now turns out to match, and drops the shorter
+    /// ones.
     #[inline(always)]
     fn step_all(
         &mut self,

@@ -19,25 +19,26 @@ pub struct Rows<'t> {
     pub slots: Numbers<'t>,
     /// How many bits a slot's label takes.
     pub label_bits: u32,
-    /// The actions that the slots refer to by number, from 1. So the slots of a written
-    /// scanner stay the same when a new keyword shifts the numbers of the actions.
+    /// The actions that the slots refer to by number, from 1. So the slots in a generated file stay
+    /// the same when a new keyword shifts the numbers of the actions.
     pub actions: &'t [Action],
-    /// The start states of each mode, and after them those of each mode's empty rules.
+    /// The start states of each mode, and after them those of each mode's `""` rules.
     pub starts: &'t [State],
     /// How many modes there are.
     pub mode_count: usize,
-    /// Whether any row has a default. If not, the compiler drops the code that looks for one.
+    /// Whether any row has a default transition, for the classes that it does not list. If not, the
+    /// compiler drops the code that looks for one.
     pub has_defaults: bool,
-    /// Whether any state has a guard.
+    /// Whether any state has a guard, an automaton that reads the lookahead to select the action.
     pub has_guards: bool,
 }
 
 /// An automaton as a table. A scanner gives its rows, and replaces the next four methods where its
 /// rules need more than they do. The remaining methods read the table.
 pub trait Table: Sized {
-    /// The failure memo, or `()` if no scan can read far in vain.
+    /// The record of where earlier scans read far in vain, or `()` if no scan can do so.
     type Memo: FailureMemo;
-    /// The list of waiting guards, or `()` if no guard can read far.
+    /// The list of matches that wait for their lookahead, or `()` if no lookahead can read far.
     type Waiting: WaitingGuards;
 
     /// The transitions.
@@ -64,7 +65,7 @@ pub trait Table: Sized {
         found
     }
 
-    /// Brings `memo` back to the offset `to`, if the caller has given text back since the last scan.
+    /// Brings `memo` back to the offset `to`, if the lexer has moved backwards since the last scan.
     #[inline(always)]
     fn move_memo_back(&self, _memo: &mut Self::Memo, _text: Text<'_>, _to: usize) {}
 
@@ -110,7 +111,7 @@ pub trait Table: Sized {
         if next == 0 { None } else { Some(State(next)) }
     }
 
-    /// The action of `state`. For a state of a guard, it is the one that holds if the input ends.
+    /// The action of `state`. In a lookahead automaton, it is the one that holds if the input ends.
     #[inline(always)]
     fn action(&self, state: State) -> Action {
         match self.slot(state, ACTION_LABEL).unwrap_or(0) >> FLAG_BITS {
@@ -125,7 +126,8 @@ pub trait Table: Sized {
         self.slot(state, ACTION_LABEL).unwrap_or(0) & flag != 0
     }
 
-    /// The first state of the guard of `state`, if its action depends on the following text.
+    /// The start of the guard of `state`: the automaton that reads the following text, if the
+    /// action depends on that.
     #[inline(always)]
     fn guard(&self, state: State) -> Option<State> {
         if self.rows().has_guards { Some(State(self.slot(state, GUARD_LABEL)?)) } else { None }
@@ -142,7 +144,8 @@ pub trait Table: Sized {
         (state, pos, true)
     }
 
-    /// The action that `guard` selects for the text from `pos`, unless text yet to come matters.
+    /// The action that the lookahead automaton `guard` selects for the text from `pos`, unless text
+    /// yet to come matters.
     #[inline]
     fn decide(&self, guard: State, text: Text<'_>, pos: usize) -> Option<Action> {
         match self.follow(guard, text, pos) {

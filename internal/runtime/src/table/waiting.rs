@@ -6,15 +6,16 @@ use super::rows::Table;
 use crate::layout::ids::Action;
 use crate::layout::table::{Class, IS_LAST, State};
 
-/// A candidate, and the state that its guard has reached since the candidate's end.
+/// A possible match, and the state that its guard, the automaton for its lookahead, has reached
+/// since the match's end.
 #[derive(Clone, Copy)]
 pub struct Undecided {
     candidate: Candidate,
     guard: State,
 }
 
-/// The undecided candidates of a scan, from the shortest to the longest. No two have their guards in
-/// the same state, so the automaton bounds their number.
+/// The possible matches of a scan that wait for their lookahead, from the shortest to the longest.
+/// No two have their lookahead automata in the same state, which bounds their number.
 pub struct Waiting<L>(L);
 
 impl<L: List<Undecided>> Default for Waiting<L> {
@@ -70,8 +71,8 @@ impl<L: List<Undecided>> WaitingGuards for Waiting<L> {
     }
 }
 
-/// Removes the item whose guard is in the state `guard`, and returns how many are left. Two guards
-/// that have met decide alike, so only the longer of their candidates can count.
+/// Removes the item whose lookahead automaton is in the state `guard`, and returns how many are
+/// left. Two in the same state decide alike, so only the longer of their matches can count.
 fn without_guard(items: &mut [Undecided], guard: State) -> usize {
     let Some(same) = items.iter().position(|it| it.guard == guard) else { return items.len() };
     items.copy_within(same + 1.., same);

@@ -25,7 +25,7 @@ pub fn walk(table: &impl Table, mut state: State, bytes: &[u8], mut pos: usize) 
     let action = match table.guard(state) {
         None => table.action(state),
         Some(guard) => {
-            // A guard that reads far is left to `longest_match`, which remembers it.
+            // A lookahead that reads far is left to `longest_match`, which remembers its outcome.
             let near = Text::prefix(&bytes[..bytes.len().min(end + LONG_OVERRUN)]);
             table.decide(guard, near, end).unwrap_or(Action::NONE)
         }

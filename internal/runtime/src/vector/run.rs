@@ -2,7 +2,8 @@
 
 use crate::base::block::block_at;
 
-/// The set of bytes in a run, in a form that a few instructions can test.
+/// The bytes on which a state loops, in a form that a few instructions can test. A *run* is a
+/// stretch of such bytes.
 #[derive(Clone, Copy)]
 pub struct Run<const N: usize> {
     /// Ranges within ASCII, each with its first and its last byte.
