@@ -88,7 +88,7 @@ impl Writer {
         items: impl IntoIterator<Item = impl ToString>,
         close: &str,
     ) {
-        self.list_within(0, open, items, close);
+        self.list_within(0, open, &spell_all(items), close);
     }
 
     /// Opens a labelled block for each of `labels`, and indents once for all. They stand for the
@@ -126,19 +126,12 @@ impl Writer {
         items: impl IntoIterator<Item = impl ToString>,
         close: &str,
     ) {
-        self.list_within(self.room(), open, items, close);
+        self.list_within(self.room(), open, &spell_all(items), close);
     }
 
     /// Writes a list on one line if that fits, and otherwise on lines that are filled up to
     /// `width`.
-    fn list_within(
-        &mut self,
-        width: usize,
-        open: &str,
-        items: impl IntoIterator<Item = impl ToString>,
-        close: &str,
-    ) {
-        let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    fn list_within(&mut self, width: usize, open: &str, items: &[String], close: &str) {
         if open.len() + items.iter().map(|item| item.len() + 2).sum::<usize>() + close.len()
             <= self.room()
         {
@@ -150,7 +143,7 @@ impl Writer {
             if !line.is_empty() && line.len() + item.len() >= width {
                 self.line(std::mem::take(&mut line).trim_end());
             }
-            line.extend([&item, ", "]);
+            line.extend([item, ", "]);
         }
         self.line(line.trim_end());
         self.close(close);
@@ -218,4 +211,9 @@ impl Writer {
         self.line(line + "\";");
         self.depth -= 1;
     }
+}
+
+/// Turns the items of a list into text, so that the code which lays them out is compiled only once.
+fn spell_all(items: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
+    items.into_iter().map(|item| item.to_string()).collect()
 }
