@@ -2,7 +2,7 @@
 
 use peers::{ERROR, Span, drain, parse, parse_all};
 
-use crate::engines::{self, Named, Native, Scan, native};
+use crate::engines::{Named, Native, Scan, native};
 
 pub struct Suite {
     pub logos: Scan,

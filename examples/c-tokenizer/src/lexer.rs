@@ -1934,7 +1934,7 @@ mod lexgen_Token {
         #[inline(always)] fn one_byte_token(&self, _byte: u8, _mode: u16) -> u8 { 0 }
         fn scan(&self, bytes: &[u8], start: usize, mode: u16) -> (Action, usize);
         #[inline(always)] fn error_end(&self, bytes: &[u8], start: usize, _failed_at: usize) -> usize {
-            start + char_length(bytes[start], self.encoding().is_utf8)
+            start + char_length(byte_at(bytes, start).unwrap_or(0), self.encoding().is_utf8)
         }
     }
     #[derive(Clone, Copy)] pub struct Found { pub action: Action, pub start: usize, pub end: usize }
@@ -1964,15 +1964,15 @@ mod lexgen_Token {
     }
     #[inline(always)] fn token_or_error(code: &impl Code, bytes: &[u8], start: usize, mode: u16) -> (Action, usize) {
         let (action, end) = code.scan(bytes, start, mode);
-        if action == Action::NONE { error(code, bytes, start, end) } else { (action, end) }
+        if action != Action::NONE { return (action, end); }
+        cold_path();
+        let is_final = end < bytes.len().saturating_sub(LOOKS_PAST);
+        if is_final { (action, code.error_end(bytes, start, end)) } else { UNSETTLED }
     }
     #[inline] fn call_token_or_error(code: &impl Code, bytes: &[u8], start: usize, mode: u16) -> (Action, usize) {
         token_or_error(code, bytes, start, mode)
     }
-    #[cold] #[inline] fn error(code: &impl Code, bytes: &[u8], start: usize, failed_at: usize) -> (Action, usize) {
-        if failed_at >= bytes.len().saturating_sub(LOOKS_PAST) { return UNSETTLED; }
-        (Action::NONE, code.error_end(bytes, start, failed_at))
-    }
+    #[cold] #[inline] fn cold_path() {}
 
     // The change of mode that follows `->` in a rule.
     #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)] pub enum Change { Stay, Push(u16), Pop, Goto(u16) }

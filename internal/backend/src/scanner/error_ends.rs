@@ -10,8 +10,9 @@ use super::machine::Machine;
 use crate::rules::{ActionId, ErrorPolicy, RuleSet};
 use lexgen_automata::rows::Rows;
 
-/// Returns, for each state, whether no match in it or in a later state could become part of the
-/// error just before it. All entries are false if errors are not merged.
+/// Returns for each state whether a token that reaches it is sure to end a merged error before it.
+/// Text that a `..` rule keeps may still join that error, so this holds for the states from which no
+/// such rule can match. All entries are false if errors are not merged.
 pub(super) fn ends_error(set: &RuleSet, machine: &Machine, keywords: &KeywordTable) -> Vec<bool> {
     let dfa = &machine.dfa;
     let may_join_error = |action: ActionId| {

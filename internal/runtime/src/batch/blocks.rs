@@ -132,9 +132,10 @@ impl<G: LaneGrammar, H: Host<G>> Batch<'_, G, H> {
         if gave_up { usize::MAX } else { rescans * RESCAN_COST + reruns * RERUN_COST }
     }
 
-    /// Appends `tokens`, which the branch-free lanes found and which end at `open`. From one of the
-    /// kind `RESCAN`, it scans token by token until `in_step` says that the lanes also start a
-    /// token there. Returns how many tokens were scanned that way.
+    /// Appends to `out` the `tokens` that the branch-free scanner found, up to the offset `open`, at
+    /// which its unfinished token starts. Where that scanner could not tell a token, it left a
+    /// placeholder of the kind `RESCAN`. From there the ordinary scanner takes over, until `in_step`
+    /// says that both start a token at the same offset. Returns how many tokens that took.
     fn keep_verified(
         &mut self,
         mut tokens: &[Span],

@@ -40,9 +40,9 @@ pub struct LaneTable {
 /// Each lane is preceded by 64 bytes, the last of which is the tag before the lane.
 pub type Tags = [u8; LANE_COUNT * STRIDE];
 
-/// The offset in a lane's part of `Tags` at which its input is staged, as column numbers of the
-/// table. It lies well ahead of where the tags are written, since a load from just beside a store
-/// waits for it on some processors.
+/// Before it is scanned, a lane's text is copied into its output buffer from this offset, with each
+/// byte capped at `LAST_COLUMN`. The output overwrites the copy from offset 64. The two lie well
+/// apart, since on some processors a load from just beside a store waits for that store.
 const COLUMNS: usize = 96;
 
 impl LaneTable {

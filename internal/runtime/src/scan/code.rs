@@ -30,7 +30,7 @@ pub trait Code {
     /// this is the offset in [`UNSETTLED`].
     #[inline(always)]
     fn error_end(&self, bytes: &[u8], start: usize, _failed_at: usize) -> usize {
-        start + char_length(bytes[start], self.encoding().is_utf8)
+        start + char_length(byte_at(bytes, start).unwrap_or(0), self.encoding().is_utf8)
     }
 }
 
@@ -93,7 +93,14 @@ pub fn next_match<const INLINES: bool>(
 #[inline(always)]
 fn token_or_error(code: &impl Code, bytes: &[u8], start: usize, mode: u16) -> (Action, usize) {
     let (action, end) = code.scan(bytes, start, mode);
-    if action == Action::NONE { error(code, bytes, start, end) } else { (action, end) }
+    if action != Action::NONE {
+        return (action, end);
+    }
+    // Without this, a conditional move could make each token's end wait for its action.
+    cold_path();
+    // A scan that failed near the end of `bytes` might go on in text that is yet to come.
+    let is_final = end < bytes.len().saturating_sub(LOOKS_PAST);
+    if is_final { (action, code.error_end(bytes, start, end)) } else { UNSETTLED }
 }
 
 #[inline]
@@ -101,14 +108,7 @@ fn call_token_or_error(code: &impl Code, bytes: &[u8], start: usize, mode: u16) 
     token_or_error(code, bytes, start, mode)
 }
 
-/// The error for a failed scan, or `UNSETTLED` if it failed so near the end of `bytes` that it
-/// might go on in text yet to come. This is cold, so that no conditional move makes a token's end
-/// wait for its action.
+/// Marks its caller's branch as unlikely, as `core::hint::cold_path` does in later versions of Rust.
 #[cold]
 #[inline]
-fn error(code: &impl Code, bytes: &[u8], start: usize, failed_at: usize) -> (Action, usize) {
-    if failed_at >= bytes.len().saturating_sub(LOOKS_PAST) {
-        return UNSETTLED;
-    }
-    (Action::NONE, code.error_end(bytes, start, failed_at))
-}
+fn cold_path() {}

@@ -78,7 +78,10 @@ impl<G: Grammar, S: Supply<E>, E> Window<G, S, E> {
             let Buffer { bytes, base, .. } = &self.buffer;
             let text = Text { bytes: &bytes[..self.visible], base: *base, settled: self.settled };
             let action = cursor.advance::<INLINE_CODE>(grammar, text, Some(&mut self.suspended));
-            if action != Action::STARVED || !self.refill(grammar, cursor)? {
+            // Most actions only yield a variant. The caller tests for that first, and so does this,
+            // so that the compiler can make one test of the two.
+            let is_unit = action.0 < grammar.actions().skip.0;
+            if is_unit || action != Action::STARVED || !self.refill(grammar, cursor)? {
                 return Ok(action);
             }
         }

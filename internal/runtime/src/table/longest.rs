@@ -10,7 +10,8 @@
 //!
 //! - **Lookahead.** A state may have a *guard* in place of an action: a second automaton, which reads
 //!   the following text and selects the action, or none. A guard that reads only a bounded distance
-//!   is run at once. Any other waits, and is stepped beside the token, so no text is read twice.
+//!   is run at once. Any other waits, and is stepped beside the token, so that one pass over the text
+//!   serves all such guards.
 //! - **Linear time.** A scan that read far past its match leaves its path in the *failure memo*. A
 //!   later scan that joins this path knows that no match lies ahead, and stops. The memo holds a path
 //!   as its state at one offset, and is stepped along the text to be compared with the scan. Only
@@ -30,7 +31,7 @@ use crate::layout::table::{Class, ENDS_ERROR, IS_LAST, IS_UNBOUNDED, State};
 pub const LONG_OVERRUN: usize = 32;
 
 /// Returns the action and the end of the match that `search` asks for. Where no rule matches, that
-/// is `NONE` and the end of one symbol.
+/// is `NONE` and the end of one symbol. Only a search for `""` rules may start at the input's end.
 ///
 /// If the answer depends on text that is yet to come, the action is `STARVED`. The scan is then left
 /// in `suspension`, if there is one, where a later call with the same search takes it up.

@@ -2,7 +2,7 @@
 
 use super::run::{BlockTest, Run};
 
-/// Tests a block as two `u64`s, which needs no `unsafe`.
+/// Finds where a run ends in sixteen bytes by reading them as two `u64`s, which needs no `unsafe`.
 pub struct Portable;
 
 /// This target has no vector instructions that lexgen uses.
