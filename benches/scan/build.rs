@@ -7,7 +7,6 @@ use std::fmt::Write;
 use std::path::PathBuf;
 use std::{env, fs};
 
-use common::grammar::Grammar;
 use lexgen_core::{Source, automata::Options, generate};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
