@@ -44,7 +44,8 @@ impl Sample {
     }
 
     /// Makes a rule set as [`new`](Self::new) does, which may also use empty rules (`""`), rules
-    /// that keep their text for the next token (`..`), `counted(...)` lookahead, and the options
+    /// that keep their text for the next token (`..`), `counted(...)` lookahead, several mode
+    /// changes in one rule, and the options
     /// `bom` and `merge_errors`.
     pub fn with_extras(seed: u64) -> Self {
         let settings = Settings { bom: seed % 7 < 3, merge_errors: seed % 11 < 6, bytes: false };
@@ -197,7 +198,9 @@ impl Maker {
                 ahead: looks_ahead.then(|| (self.rng.bool(), self.pattern(1))),
                 is_counted: false,
                 callback: None,
-                change: changes.get(self.rng.usize(..7)).copied().filter(|_| self.modes > 1),
+                changes: Vec::from_iter(
+                    changes.get(self.rng.usize(..7)).copied().filter(|_| self.modes > 1),
+                ),
             }
         };
         patterns.into_iter().enumerate().map(rule).collect()
@@ -215,14 +218,14 @@ impl Maker {
                 ahead: self.one_in(3).then(|| (self.rng.bool(), self.pattern(1))),
                 is_counted: false,
                 callback: None,
-                change: {
+                changes: {
                     let target = self.rng.usize(..self.modes);
-                    self.rng.choice([
+                    Vec::from_iter(self.rng.choice([
                         Change::Push(target),
                         Change::Pop,
                         Change::Pop,
                         Change::Goto(target),
-                    ])
+                    ]))
                 },
             };
             rules.insert(self.rng.usize(..=rules.len()), rule);
@@ -236,7 +239,21 @@ impl Maker {
                 rule.name = "..".into();
             }
         }
+        if self.rng.bool() {
+            rules.iter_mut().for_each(|rule| self.add_changes(rule));
+        }
         rules
+    }
+
+    /// Gives `rule` any number of further mode changes, among them pops that name their modes.
+    fn add_changes(&mut self, rule: &mut Rule) {
+        while self.one_in(2) && rule.changes.len() < 4 {
+            let [one, other] = [(); 2].map(|()| self.rng.usize(..self.modes));
+            let pop_to = Change::PopTo([one, other]);
+            let changes = [Change::Push(one), Change::Pop, Change::Goto(one), pop_to, pop_to];
+            let place = self.rng.usize(..=rule.changes.len());
+            rule.changes.insert(place, changes[self.rng.usize(..changes.len())]);
+        }
     }
 
     fn rules_with_callbacks(&mut self) -> Vec<Rule> {
@@ -278,8 +295,10 @@ impl Maker {
             ahead: None,
             is_counted: false,
             callback: None,
-            change: (self.modes > 1 && self.one_in(3))
-                .then(|| Change::Goto(self.rng.usize(..self.modes))),
+            changes: Vec::from_iter(
+                (self.modes > 1 && self.one_in(3))
+                    .then(|| Change::Goto(self.rng.usize(..self.modes))),
+            ),
         };
         patterns.into_iter().enumerate().map(rule).collect()
     }

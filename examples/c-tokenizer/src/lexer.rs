@@ -1890,37 +1890,25 @@ mod lexgen_Token {
         pub const STARVED: Self = Self(u32::MAX - 3);
     }
     #[derive(Clone, Copy, PartialEq, Eq)] pub struct Kind(pub u32);
-    impl Kind {
-        pub const ERROR: Self = Self(u32::MAX);
-        pub const SKIPPED: Self = Self(u32::MAX - 1);
-        pub const KEPT: Self = Self(u32::MAX - 2);
-    }
+    impl Kind { pub const ERROR: Self = Self(u32::MAX); pub const SKIPPED: Self = Self(u32::MAX - 1); pub const KEPT: Self = Self(u32::MAX - 2); }
     pub const UNSETTLED: (Action, usize) = (Action::NONE, usize::MAX);
     pub const LOOKS_PAST: usize = 4;
 
     // Reading bytes, and the characters that they encode.
-    #[inline(always)] pub fn byte_at(bytes: &[u8], pos: usize) -> Option<u8> {
-        if pos < bytes.len() { Some(bytes[pos]) } else { None }
-    }
+    #[inline(always)] pub fn byte_at(bytes: &[u8], pos: usize) -> Option<u8> { if pos < bytes.len() { Some(bytes[pos]) } else { None } }
     #[inline(always)] pub fn next_byte(bytes: &[u8], pos: &mut usize) -> Option<u8> { *pos += 1; byte_at(bytes, *pos) }
-    #[inline(always)] pub fn char_length(first: u8, is_utf8: bool) -> usize {
-        if is_utf8 && first >= 0xC0 { first.leading_ones() as usize } else { 1 }
-    }
+    #[inline(always)] pub fn char_length(first: u8, is_utf8: bool) -> usize { if is_utf8 && first >= 0xC0 { first.leading_ones() as usize } else { 1 } }
     pub const BOM: &[u8] = "\u{FEFF}".as_bytes();
     #[derive(Clone, Copy)] pub struct Encoding { pub is_utf8: bool, pub skips_bom: bool }
     impl Encoding {
-        #[inline(always)] pub fn first_offset(self, bytes: &[u8]) -> usize {
-            if self.skips_bom && bytes.starts_with(BOM) { BOM.len() } else { 0 }
-        }
+        #[inline(always)] pub fn first_offset(self, bytes: &[u8]) -> usize { if self.skips_bom && bytes.starts_with(BOM) { BOM.len() } else { 0 } }
     }
 
     // The input that is at hand, and what is to be found in it.
     #[derive(Clone, Copy)] pub struct Text<'a> { pub bytes: &'a [u8], pub base: usize, pub settled: usize }
     impl<'a> Text<'a> {
         #[inline(always)] pub fn whole(bytes: &'a [u8]) -> Self { Self { bytes, base: 0, settled: usize::MAX } }
-        #[inline(always)] pub fn prefix(bytes: &'a [u8]) -> Self {
-            Self { bytes, base: 0, settled: bytes.len().saturating_sub(LOOKS_PAST) }
-        }
+        #[inline(always)] pub fn prefix(bytes: &'a [u8]) -> Self { Self { bytes, base: 0, settled: bytes.len().saturating_sub(LOOKS_PAST) } }
         #[inline(always)] pub fn is_whole(self) -> bool { self.settled == usize::MAX }
         #[inline(always)] pub fn from(self, offset: usize) -> &'a [u8] { &self.bytes[offset - self.base..] }
     }
@@ -1975,7 +1963,8 @@ mod lexgen_Token {
     #[cold] #[inline] fn cold_path() {}
 
     // The change of mode that follows `->` in a rule.
-    #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)] pub enum Change { Stay, Push(u16), Pop, Goto(u16) }
+    #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)] pub enum Change { Stay, Push(u16), Pop, Goto(u16), PopTo(u16), OrPopTo(u16), Sequence(u32) }
+    pub const MOST_CHANGES: usize = 16;
 
     // Lines and columns, counted only when asked for, and from the last answer.
     #[derive(Clone, Copy)] pub struct Lines { pub pos: usize, pub line: usize, pub column: usize }
@@ -1985,14 +1974,9 @@ mod lexgen_Token {
         #[inline] pub fn count_to(self, bytes: &[u8], base: usize, to: usize, encoding: Encoding) -> Self {
             let (low, high) = (self.pos.min(to) - base, self.pos.max(to) - base);
             let width = |text: &[u8]| count(text, |byte| !encoding.is_utf8 || byte as i8 >= -0x40);
-            let ends_line = |&at: &usize| {
-                bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
-            };
+            let ends_line = |&at: &usize| { bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')) };
             let (between, forward) = (&bytes[low..high], to >= self.pos);
-            let breaks = match between.contains(&b'\r') {
-                true => (low..high).filter(ends_line).count(),
-                false => count(between, |byte| byte == b'\n'),
-            };
+            let breaks = match between.contains(&b'\r') { true => (low..high).filter(ends_line).count(), false => count(between, |byte| byte == b'\n') };
             let line_start =
                 || (0..to - base).rfind(ends_line).map_or(encoding.first_offset(bytes), |at| at + 1);
             let column = match (breaks, forward) {
@@ -2014,18 +1998,14 @@ mod lexgen_Token {
     pub trait Pushes: Clone + Default {
         #[inline(always)] fn push(&mut self, _left: u16, _opener: Option<(usize, usize)>) {}
         #[inline(always)] fn pop(&mut self) -> u16 { 0 }
+        #[inline(always)] fn left_by(&self, _index: usize) -> u16 { 0 }
         #[inline(always)] fn opener_count(&self) -> usize { 0 }
         #[inline(always)] fn opener(&self, _index: usize) -> Option<(usize, usize)> { None }
     }
     impl Pushes for () {}
     #[derive(Clone)] pub struct Modes<P> { pub current: u16, pub depth: u16, pub pushes: P }
     impl<P: Pushes> Modes<P> {
-        #[inline(always)] pub fn change(
-            &mut self,
-            change: Change,
-            span: (usize, usize),
-            max_depth: u16,
-        ) -> Result<(), Fault> {
+        #[inline(always)] pub fn change(&mut self, change: Change, span: (usize, usize), max_depth: u16) -> Result<(), Fault> {
             match change {
                 Change::Push(_) if self.depth == max_depth => return Err(Fault::TooDeep),
                 Change::Push(mode) => {
@@ -2034,7 +2014,7 @@ mod lexgen_Token {
                 }
                 Change::Pop if self.depth > 0 => { (self.current, self.depth) = (self.pushes.pop(), self.depth - 1); }
                 Change::Goto(mode) => self.current = mode,
-                Change::Pop | Change::Stay => {}
+                _ => {}
             }
             Ok(())
         }
@@ -2055,12 +2035,8 @@ mod lexgen_Token {
         pub choices: &'t [u8],
     }
     impl Actions<'_> {
-        #[inline(always)] pub fn kind(&self, action: Action) -> Kind {
-            self.kinds.get(action.0 as usize).map_or(Kind::ERROR, |&kind| Kind(kind))
-        }
-        #[inline(always)] pub fn change(&self, action: Action) -> Change {
-            self.changes.get(action.0 as usize).map_or(Change::Stay, |&change| change)
-        }
+        #[inline(always)] pub fn kind(&self, action: Action) -> Kind { self.kinds.get(action.0 as usize).map_or(Kind::ERROR, |&kind| Kind(kind)) }
+        #[inline(always)] pub fn change(&self, action: Action) -> Change { self.changes.get(action.0 as usize).map_or(Change::Stay, |&change| change) }
     }
 
     // What a scanner tells the runtime about its rules.
@@ -2076,13 +2052,7 @@ mod lexgen_Token {
     pub trait Fallback<G: Grammar>: Clone + Default {
         type Scan;
         #[inline(always)] fn allows_code(&self) -> bool { true }
-        fn search(
-            &mut self,
-            grammar: &G,
-            text: Text<'_>,
-            search: Search,
-            suspension: Option<&mut Option<Self::Scan>>,
-        ) -> (Action, usize);
+        fn search(&mut self, grammar: &G, text: Text<'_>, search: Search, suspension: Option<&mut Option<Self::Scan>>) -> (Action, usize);
     }
     impl<G: Grammar> Fallback<G> for () {
         type Scan = ();
@@ -2106,13 +2076,7 @@ mod lexgen_Token {
             (_text, _start): (Text<'_>, usize),
             _suspension: Suspension<'_, G>,
         ) -> Action { Action::NONE }
-        #[inline(always)] fn note(
-            &mut self,
-            _actions: &Actions<'_>,
-            _action: Action,
-            _span: (usize, usize),
-            _is_taken: bool,
-        ) { }
+        #[inline(always)] fn note(&mut self, _actions: &Actions<'_>, _action: Action, _span: (usize, usize), _is_taken: bool) { }
         #[inline(always)] fn goal(&self) -> Goal { Goal::LongestMatch }
         #[inline(always)] fn item_start(&self) -> Option<usize> { None }
         #[inline(always)] fn kept_length(&self) -> usize { 0 }
@@ -2145,9 +2109,7 @@ mod lexgen_Token {
                 lines: ::core::cell::Cell::new(Lines::first(start)),
             }
         }
-        #[inline(always)] pub fn set(&mut self, start: usize, end: usize) {
-            (self.start, self.end, self.next) = (start, end, end);
-        }
+        #[inline(always)] pub fn set(&mut self, start: usize, end: usize) { (self.start, self.end, self.next) = (start, end, end); }
         #[cfg_attr(not(debug_assertions), inline(always))] pub fn advance<const INLINES: bool>(
             &mut self,
             grammar: &G,
@@ -2162,12 +2124,7 @@ mod lexgen_Token {
                 },
             )
         }
-        #[inline(always)] fn advance_by_one_match<const INLINES: bool>(
-            &mut self,
-            grammar: &G,
-            text: Text<'_>,
-            suspension: Suspension<'_, G>,
-        ) -> Action {
+        #[inline(always)] fn advance_by_one_match<const INLINES: bool>(&mut self, grammar: &G, text: Text<'_>, suspension: Suspension<'_, G>) -> Action {
             let is_suspended = ::core::matches!(suspension, Some(Some(_)));
             let may_use_code = self.fallback.allows_code() && !is_suspended;
             let Found { action, start, end } = next_match::<INLINES>(
@@ -2188,9 +2145,7 @@ mod lexgen_Token {
             mut suspension: Suspension<'_, G>,
         ) -> (Action, usize) {
             let is_used_up = start - text.base == text.bytes.len();
-            if self.finished { return (Action::END, start); } else if is_used_up && !text.is_whole() {
-                return (Action::STARVED, start);
-            }
+            if self.finished { return (Action::END, start); } else if is_used_up && !text.is_whole() { return (Action::STARVED, start); }
             match Pending::empty_match(self, grammar, (text, start), suspension.as_deref_mut()) {
                 Action::NONE if is_used_up => (self.finish(grammar), start),
                 Action::NONE => {
@@ -2241,12 +2196,7 @@ mod lexgen_Token {
     }
 
     // Passing over the bytes for which a state of the automaton stays as it is.
-    #[derive(Clone, Copy)] pub struct Run<const N: usize> {
-        pub ranges: [(u8, u8); N],
-        pub letters: Option<(u8, u8)>,
-        pub high: bool,
-        pub negated: bool,
-    }
+    #[derive(Clone, Copy)] pub struct Run<const N: usize> { pub ranges: [(u8, u8); N], pub letters: Option<(u8, u8)>, pub high: bool, pub negated: bool }
     pub trait BlockTest { fn length_in<const N: usize>(run: Run<N>, block: &[u8; 16]) -> Option<usize>; }
     impl<const N: usize> Run<N> {
         #[cfg_attr(not(debug_assertions), inline(always))] #[cfg_attr(debug_assertions, inline)] pub fn skip<T: BlockTest>(
@@ -2259,10 +2209,7 @@ mod lexgen_Token {
             match T::length_in(self, block) { Some(length) => pos + length, None => cold(long, bytes, pos + 16) }
         }
         #[inline(always)] pub fn skip_long<T: BlockTest>(self, bytes: &[u8], mut pos: usize) -> usize {
-            while let Some(block) = block_at(bytes, pos) {
-                if let Some(length) = T::length_in(self, block) { return pos + length; }
-                pos += 16;
-            }
+            while let Some(block) = block_at(bytes, pos) { if let Some(length) = T::length_in(self, block) { return pos + length; } pos += 16; }
             while pos < bytes.len() && self.contains(bytes[pos]) { pos += 1; }
             pos
         }
@@ -2274,9 +2221,7 @@ mod lexgen_Token {
             listed != self.negated
         }
     }
-    #[cold] #[inline(never)] fn cold(skip: impl Fn(&[u8], usize) -> usize, bytes: &[u8], pos: usize) -> usize {
-        skip(bytes, pos)
-    }
+    #[cold] #[inline(never)] fn cold(skip: impl Fn(&[u8], usize) -> usize, bytes: &[u8], pos: usize) -> usize { skip(bytes, pos) }
 
     // Plain integers as vectors of eight bytes.
     pub struct Portable;
@@ -2290,10 +2235,7 @@ mod lexgen_Token {
         fn length_in<const N: usize>(run: Run<N>, block: &[u8; 16]) -> Option<usize> {
             let block = u128::from_le_bytes(*block);
             match run.stops(block as u64) {
-                0 => match run.stops((block >> 64) as u64) {
-                    0 => None,
-                    stops => Some(8 + (stops.trailing_zeros() as usize >> 3)),
-                },
+                0 => match run.stops((block >> 64) as u64) { 0 => None, stops => Some(8 + (stops.trailing_zeros() as usize >> 3)) },
                 stops => Some(stops.trailing_zeros() as usize >> 3),
             }
         }
@@ -2302,9 +2244,7 @@ mod lexgen_Token {
         #[inline(always)] fn stops(self, word: u64) -> u64 {
             const ONES: u64 = u64::from_le_bytes([1; 8]);
             const TOPS: u64 = ONES * 0x80;
-            let within = |(first, last): (u8, u8), low: u64| {
-                (low + ONES * (0x80 - first as u64)) & !(low + ONES * (0x7F - last as u64))
-            };
+            let within = |(first, last): (u8, u8), low: u64| { (low + ONES * (0x80 - first as u64)) & !(low + ONES * (0x7F - last as u64)) };
             let low = word & !TOPS;
             let mut listed = 0;
             if let Some(letters) = self.letters { listed |= within(letters, low | (ONES * 0x20)); }
@@ -2355,14 +2295,10 @@ mod lexgen_Token {
             use ::core::arch::aarch64::*;
             // SAFETY: the target has NEON, and the load reads the sixteen bytes of `block`.
             let listed = unsafe {
-                let within = |(first, last): (u8, u8), block| {
-                    vcleq_u8(vsubq_u8(block, vdupq_n_u8(first)), vdupq_n_u8(last - first))
-                };
+                let within = |(first, last): (u8, u8), block| { vcleq_u8(vsubq_u8(block, vdupq_n_u8(first)), vdupq_n_u8(last - first)) };
                 let block = vld1q_u8(block.as_ptr());
                 let mut listed = vtstq_u8(block, vdupq_n_u8(0x80 * run.high as u8));
-                if let Some(letters) = run.letters {
-                    listed = vorrq_u8(listed, within(letters, vorrq_u8(block, vdupq_n_u8(0x20))));
-                }
+                if let Some(letters) = run.letters { listed = vorrq_u8(listed, within(letters, vorrq_u8(block, vdupq_n_u8(0x20)))); }
                 for &range in run.ranges.as_slice() { listed = vorrq_u8(listed, within(range, block)); }
                 vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(listed))))
             };
@@ -2419,21 +2355,14 @@ mod lexgen_Token {
             action
         }
         #[cold] fn find_long(&self, set: u32, text: &[u8]) -> Action {
-            for it in self.long {
-                if it.set == set
-                    && (it.text == text || it.any_case && it.text.eq_ignore_ascii_case(text))
-                { return it.action; }
-            }
+            for it in self.long { if it.set == set && (it.text == text || it.any_case && it.text.eq_ignore_ascii_case(text)) { return it.action; } }
             self.action(set as usize)
         }
         #[inline(always)] fn entry(&self, set: u32, bytes: &[u8], start: usize, end: usize) -> usize {
             static MASKS: &[u8; 33] = b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
             if self.long.is_empty() && end - start > KEY_BYTES { return set as usize; }
             let length = (end - start).min(KEY_BYTES + 1);
-            let block = match block_at(bytes, start) {
-                Some(block) => u128::from_le_bytes(*block),
-                None => last_block(&bytes[start..]),
-            };
+            let block = match block_at(bytes, start) { Some(block) => u128::from_le_bytes(*block), None => last_block(&bytes[start..]) };
             let mask = block_at(MASKS, 17 - length).map_or(0, |mask| u128::from_le_bytes(*mask));
             let (mut key, shape) = (block & mask, shape(length, set));
             let case_bits = u128::from_le_bytes([CASE_BIT * self.ignores_case as u8; 16]);
@@ -2451,29 +2380,17 @@ mod lexgen_Token {
                 (key ^ known) as u64 | ((key ^ known) >> 64) as u64 | (shape ^ known_shape) as u64;
             [set as usize, index][(difference == 0) as usize]
         }
-        #[inline(always)] pub(super) fn shape(&self, index: usize) -> u32 {
-            u32::from_le_bytes(self.field(index, KEY_BYTES))
-        }
-        #[inline(always)] pub(super) fn action(&self, index: usize) -> Action {
-            Action(u32::from_le_bytes(self.field(index, KEY_BYTES + 4)))
-        }
+        #[inline(always)] pub(super) fn shape(&self, index: usize) -> u32 { u32::from_le_bytes(self.field(index, KEY_BYTES)) }
+        #[inline(always)] pub(super) fn action(&self, index: usize) -> Action { Action(u32::from_le_bytes(self.field(index, KEY_BYTES + 4))) }
         #[inline(always)] fn field<const N: usize>(&self, index: usize, offset: usize) -> [u8; N] {
             self.entries[index * ENTRY_BYTES + offset..].first_chunk().map_or([0; N], |bytes| *bytes)
         }
     }
-    #[cold] fn last_block(bytes: &[u8]) -> u128 {
-        let mut block = [0; 16];
-        block[..bytes.len()].copy_from_slice(bytes);
-        u128::from_le_bytes(block)
-    }
+    #[cold] fn last_block(bytes: &[u8]) -> u128 { let mut block = [0; 16]; block[..bytes.len()].copy_from_slice(bytes); u128::from_le_bytes(block) }
 
     // Lets the compiler lay out the keyword table, so that a written scanner can list its keywords.
     pub type ListedKeyword = (&'static [u8], u32, Action);
-    pub const fn lay_out<const N: usize>(
-        list: &[ListedKeyword],
-        (sets, ignores_case): (usize, bool),
-        (seed, offsets): (u64, &[u16]),
-    ) -> [u8; N] {
+    pub const fn lay_out<const N: usize>(list: &[ListedKeyword], (sets, ignores_case): (usize, bool), (seed, offsets): (u64, &[u16])) -> [u8; N] {
         let (mut entries, mut index) = ([0; N], 0);
         while index < list.len() {
             let (text, shape, action) = list[index];
@@ -2490,10 +2407,7 @@ mod lexgen_Token {
         }
         entries
     }
-    const fn copy(from: &[u8], to: &mut [u8], start: usize) {
-        let mut at = 0;
-        while at < from.len() { (to[start + at], at) = (from[at], at + 1); }
-    }
+    const fn copy(from: &[u8], to: &mut [u8], start: usize) { let mut at = 0; while at < from.len() { (to[start + at], at) = (from[at], at + 1); } }
 
     // How the table is laid out.
     #[derive(Clone, Copy, PartialEq, Eq)] pub struct State(pub u32);
@@ -2515,9 +2429,7 @@ mod lexgen_Token {
         #[inline(always)] pub fn get(&self, index: usize) -> Option<u64> {
             let start = index * self.width;
             match self.bytes.get(start..start + 8) {
-                Some(&[a, b, c, d, e, f, g, h]) => Some(
-                    u64::from_le_bytes([a, b, c, d, e, f, g, h]) & u64::MAX >> (64 - 8 * self.width),
-                ),
+                Some(&[a, b, c, d, e, f, g, h]) => Some(u64::from_le_bytes([a, b, c, d, e, f, g, h]) & u64::MAX >> (64 - 8 * self.width)),
                 _ => None,
             }
         }
@@ -2539,16 +2451,12 @@ mod lexgen_Token {
         type Memo: FailureMemo;
         type Waiting: WaitingGuards;
         fn rows(&self) -> Rows<'_>;
-        #[inline(always)] fn start_state(&self, _text: Text<'_>, _start: usize, row: usize) -> State {
-            self.rows().starts[row]
-        }
+        #[inline(always)] fn start_state(&self, _text: Text<'_>, _start: usize, row: usize) -> State { self.rows().starts[row] }
         #[inline(always)] fn read_wide(&self, bytes: &[u8]) -> Option<(Class, usize)> {
             let Rows { classes, encoding, .. } = self.rows();
             Some((Class(classes[bytes[0] as usize] as u32), char_length(bytes[0], encoding.is_utf8)))
         }
-        #[inline(always)] fn keyword(&self, _text: Text<'_>, _search: Search, found: (Action, usize)) -> (Action, usize) {
-            found
-        }
+        #[inline(always)] fn keyword(&self, _text: Text<'_>, _search: Search, found: (Action, usize)) -> (Action, usize) { found }
         #[inline(always)] fn move_memo_back(&self, _memo: &mut Self::Memo, _text: Text<'_>, _to: usize) {}
         #[inline(always)] fn read(&self, text: Text<'_>, pos: usize) -> Option<(Class, usize)> {
             let byte = byte_at(text.bytes, pos - text.base)?;
@@ -2556,8 +2464,7 @@ mod lexgen_Token {
             let (class, length) = self.read_wide(text.from(pos))?;
             Some((class, pos + length))
         }
-        #[cfg_attr(not(debug_assertions), inline(always))] #[cfg_attr(debug_assertions, inline)]
-        fn slot(&self, state: State, label: u32) -> Option<u32> {
+        #[cfg_attr(not(debug_assertions), inline(always))] #[cfg_attr(debug_assertions, inline)] fn slot(&self, state: State, label: u32) -> Option<u32> {
             let Rows { slots, label_bits, .. } = self.rows();
             let slot = slots.get(state.0 as usize + label as usize)?;
             if slot & ((1 << label_bits) - 1) == label as u64 { Some((slot >> label_bits) as u32) } else { None }
@@ -2568,22 +2475,14 @@ mod lexgen_Token {
             if !self.rows().has_defaults { return Some(State(self.slot(state, label)?)); }
             let next = match self.slot(state, label) {
                 Some(next) => next,
-                None => match self.slot(state, DEFAULT_LABEL)? {
-                    target if target & 1 == 1 => target >> 1,
-                    row => self.slot(State(row >> 1), label)?,
-                },
+                None => match self.slot(state, DEFAULT_LABEL)? { target if target & 1 == 1 => target >> 1, row => self.slot(State(row >> 1), label)? },
             };
             if next == 0 { None } else { Some(State(next)) }
         }
         #[inline(always)] fn action(&self, state: State) -> Action {
-            match self.slot(state, ACTION_LABEL).unwrap_or(0) >> FLAG_BITS {
-                0 => Action::NONE,
-                number => self.rows().actions[number as usize - 1],
-            }
+            match self.slot(state, ACTION_LABEL).unwrap_or(0) >> FLAG_BITS { 0 => Action::NONE, number => self.rows().actions[number as usize - 1] }
         }
-        #[inline(always)] fn has_flag(&self, state: State, flag: u32) -> bool {
-            self.slot(state, ACTION_LABEL).unwrap_or(0) & flag != 0
-        }
+        #[inline(always)] fn has_flag(&self, state: State, flag: u32) -> bool { self.slot(state, ACTION_LABEL).unwrap_or(0) & flag != 0 }
         #[inline(always)] fn guard(&self, state: State) -> Option<State> {
             if self.rows().has_guards { Some(State(self.slot(state, GUARD_LABEL)?)) } else { None }
         }
@@ -2638,10 +2537,7 @@ mod lexgen_Token {
         let mut dropped = None;
         let suspended = suspension.unwrap_or(&mut dropped);
         let resumed = suspended.take_if(|it| it.search == search || it.search.start != search.start);
-        let mut scan = match resumed {
-            Some(scan) if scan.search == search => scan,
-            _ => Scan::new(table, text, search, memo),
-        };
+        let mut scan = match resumed { Some(scan) if scan.search == search => scan, _ => Scan::new(table, text, search, memo) };
         let (action, mut end) = match scan.resume(table, text, memo) {
             Err(Starved) => (Action::STARVED, search.start),
             Ok(best) if search.goal == Goal::EmptyRules => (best.action, best.end),
@@ -2649,21 +2545,12 @@ mod lexgen_Token {
         };
         if action == Action::STARVED { *suspended = Some(scan); return (action, search.start); }
         if scan.pos > scan.best.end + LONG_OVERRUN { memo.learn(table, text, scan.best); }
-        if action == Action::NONE && search.goal != Goal::EmptyRules {
-            end += char_length(text.from(end)[0], table.rows().encoding.is_utf8);
-        }
+        if action == Action::NONE && search.goal != Goal::EmptyRules { end += char_length(text.from(end)[0], table.rows().encoding.is_utf8); }
         memo.move_to(table, text, end);
         (action, end)
     }
     struct Starved;
-    pub struct Scan<T: Table> {
-        search: Search,
-        pos: usize,
-        state: Option<State>,
-        best: Candidate,
-        waiting: T::Waiting,
-        own_memo: Option<T::Memo>,
-    }
+    pub struct Scan<T: Table> { search: Search, pos: usize, state: Option<State>, best: Candidate, waiting: T::Waiting, own_memo: Option<T::Memo> }
     impl<T: Table> Scan<T> {
         #[inline(always)] fn new(table: &T, text: Text<'_>, search: Search, memo: &mut T::Memo) -> Self {
             let pos = search.start;
@@ -2674,12 +2561,7 @@ mod lexgen_Token {
             let best = Candidate { state, end: pos, action: Action::NONE };
             Self { search, pos, state: Some(state), best, waiting: Default::default(), own_memo: None }
         }
-        #[inline(always)] fn resume(
-            &mut self,
-            table: &T,
-            text: Text<'_>,
-            memo: &mut T::Memo,
-        ) -> Result<Candidate, Starved> {
+        #[inline(always)] fn resume(&mut self, table: &T, text: Text<'_>, memo: &mut T::Memo) -> Result<Candidate, Starved> {
             loop {
                 if let Some(state) = self.state { self.note_match(table, text, state)?; }
                 if self.state.is_none() && self.waiting.is_empty() { return Ok(self.best); }
@@ -2725,16 +2607,8 @@ mod lexgen_Token {
     impl<G: Grammar + Table<Memo = M>, M: FailureMemo> Fallback<G> for ByTable<M> {
         type Scan = Scan<G>;
         #[inline(always)] fn allows_code(&self) -> bool { self.0.is_empty() }
-        #[inline(always)] fn search(
-            &mut self,
-            grammar: &G,
-            text: Text<'_>,
-            search: Search,
-            suspension: Option<&mut Option<Scan<G>>>,
-        ) -> (Action, usize) {
-            if size_of::<M>() > LARGEST_COPIED_MEMO {
-                return longest_match(grammar, text, search, &mut self.0, suspension);
-            }
+        #[inline(always)] fn search(&mut self, grammar: &G, text: Text<'_>, search: Search, suspension: Option<&mut Option<Scan<G>>>) -> (Action, usize) {
+            if size_of::<M>() > LARGEST_COPIED_MEMO { return longest_match(grammar, text, search, &mut self.0, suspension); }
             let mut memo = self.0.clone();
             let found = longest_match(grammar, text, search, &mut memo, suspension);
             self.0 = memo;
@@ -2796,11 +2670,8 @@ mod lexgen_Token {
     }
     impl<L: List<KnownPath>> FailureMemo for Memo<L> {
         #[inline(always)] fn is_empty(&self) -> bool { self.paths.is_empty() }
-        fn outcome(&self, state: State, pos: usize) -> Option<Action> {
-            if self.at == pos { outcome_among(self.paths.items(), state) } else { None }
-        }
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn move_to(&mut self, table: &impl Table, text: Text<'_>, to: usize) {
+        fn outcome(&self, state: State, pos: usize) -> Option<Action> { if self.at == pos { outcome_among(self.paths.items(), state) } else { None } }
+        #[cfg_attr(not(debug_assertions), inline(always))] fn move_to(&mut self, table: &impl Table, text: Text<'_>, to: usize) {
             while !self.is_empty() && self.at < to {
                 let Some((class, end)) = table.read(text, self.at) else { return self.paths.truncate(0); };
                 self.step_paths(table, class);
@@ -2820,10 +2691,7 @@ mod lexgen_Token {
             new.move_to(table, text, if self.is_empty() { at + 1 } else { self.at });
             for &path in new.paths.items() {
                 let count = self.paths.items().len();
-                if self.paths.try_push(path) {
-                    let count = sort_in(self.paths.items_mut(), count, path);
-                    self.paths.truncate(count);
-                }
+                if self.paths.try_push(path) { let count = sort_in(self.paths.items_mut(), count, path); self.paths.truncate(count); }
                 self.at = new.at;
             }
         }
@@ -2839,9 +2707,7 @@ mod lexgen_Token {
             if let [only] = paths { if table.step(only.state, class) == Some(only.state) { return; } }
             for index in 0..paths.len() {
                 match table.step(paths[index].state, class) {
-                    Some(state) if table.has_flag(state, IS_UNBOUNDED) => {
-                        kept = sort_in(paths, kept, KnownPath { state, ..paths[index] });
-                    }
+                    Some(state) if table.has_flag(state, IS_UNBOUNDED) => { kept = sort_in(paths, kept, KnownPath { state, ..paths[index] }); }
                     _ => {}
                 }
             }
@@ -2861,22 +2727,13 @@ mod lexgen_Token {
     }
     fn place_among(paths: &[KnownPath], state: State) -> usize {
         let (mut low, mut high) = (0, paths.len());
-        while low < high {
-            let middle = (low + high) >> 1;
-            if paths[middle].state.0 < state.0 { low = middle + 1 } else { high = middle }
-        }
+        while low < high { let middle = (low + high) >> 1; if paths[middle].state.0 < state.0 { low = middle + 1 } else { high = middle } }
         low
     }
 
     // Moves the failure memo back, after `seek`, `rewind` or `unpeek` has given text back.
     impl<L: List<KnownPath>> Memo<L> {
-        #[inline] pub fn move_back<All: List<KnownPath>>(
-            &mut self,
-            table: &impl Table,
-            text: Text<'_>,
-            to: usize,
-            unbounded: &[(State, bool)],
-        ) {
+        #[inline] pub fn move_back<All: List<KnownPath>>(&mut self, table: &impl Table, text: Text<'_>, to: usize, unbounded: &[(State, bool)]) {
             if self.is_empty() || self.at <= to + LONG_OVERRUN { return; }
             let (mut known, mut pos) = (All::new(KnownPath::FILLER), self.at);
             for &path in self.paths.items() { known.try_push(path); }
@@ -2899,25 +2756,12 @@ mod lexgen_Token {
             for &path in known.items() { self.insert(table, text, path, to); }
         }
     }
-    fn token_outcome(
-        table: &impl Table,
-        state: State,
-        (text, pos): (Text<'_>, usize),
-        later: &[KnownPath],
-    ) -> Option<Action> {
+    fn token_outcome(table: &impl Table, state: State, (text, pos): (Text<'_>, usize), later: &[KnownPath]) -> Option<Action> {
         let (class, _) = table.read(text, pos)?;
         let outcome = outcome_among(later, table.step(state, class)?)?;
-        match table.guard(state) {
-            Some(guard) if guard_outcome(table, guard, (text, pos), later)? != Action::NONE => None,
-            _ => Some(outcome),
-        }
+        match table.guard(state) { Some(guard) if guard_outcome(table, guard, (text, pos), later)? != Action::NONE => None, _ => Some(outcome) }
     }
-    fn guard_outcome(
-        table: &impl Table,
-        guard: State,
-        (text, pos): (Text<'_>, usize),
-        later: &[KnownPath],
-    ) -> Option<Action> {
+    fn guard_outcome(table: &impl Table, guard: State, (text, pos): (Text<'_>, usize), later: &[KnownPath]) -> Option<Action> {
         let (class, _) = table.read(text, pos)?;
         match table.step(guard, class) {
             Some(next) if table.has_flag(next, IS_UNBOUNDED) => outcome_among(later, next),

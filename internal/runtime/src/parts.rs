@@ -16,7 +16,7 @@ parts! {
     CURSOR = "layout/change", "position/lines", "position/modes", "scan/actions", "scan/grammar",
         "scan/cursor";
     /// For actions that do more than yield a variant or skip.
-    ENTER = "scan/enter";
+    ENTER = "position/sequence", "scan/enter";
     /// For text that `..` rules keep, for merging consecutive errors, and for `""` rules.
     PENDING = "layout/empty_rules", "scan/compose", "scan/empty";
     /// For more than one mode.

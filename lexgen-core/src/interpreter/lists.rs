@@ -56,6 +56,10 @@ impl Pushes for GrowingStack {
         left
     }
 
+    fn left_by(&self, index: usize) -> u16 {
+        self.returns[index].0
+    }
+
     fn opener_count(&self) -> usize {
         self.openers.len()
     }

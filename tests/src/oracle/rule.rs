@@ -16,6 +16,20 @@ pub enum Change {
     Pop,
     /// `goto(mode)`, which enters the given mode and leaves the stack alone.
     Goto(usize),
+    /// `pop(A | B)`, which pops only if that returns to one of these two modes. They may be the same.
+    PopTo([usize; 2]),
+}
+
+impl fmt::Display for Change {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Push(mode) => write!(f, " -> push({})", MODES[mode]),
+            Self::Goto(mode) => write!(f, " -> goto({})", MODES[mode]),
+            Self::Pop => write!(f, " -> pop"),
+            Self::PopTo([one, other]) if one == other => write!(f, " -> pop({})", MODES[one]),
+            Self::PopTo([one, other]) => write!(f, " -> pop({} | {})", MODES[one], MODES[other]),
+        }
+    }
 }
 
 /// The name of a token variant that has no rule, and that only callbacks produce.
@@ -69,8 +83,8 @@ pub struct Rule {
     pub ahead: Option<(bool, Pattern)>,
     /// Whether the lookahead is `counted`, so that its length counts toward the longest match.
     pub is_counted: bool,
-    /// The mode change that a match of the rule makes, if any.
-    pub change: Option<Change>,
+    /// The mode changes that a match of the rule makes, in order.
+    pub changes: Vec<Change>,
     /// The callback that runs on a match of the rule, if any.
     pub callback: Option<Callback>,
 }
@@ -100,19 +114,24 @@ impl Rule {
 impl fmt::Display for Rule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let modes: Vec<_> = self.modes.iter().map(|&mode| MODES[mode]).collect();
-        write!(f, "mode {} {{ {} = ", modes.join(" | "), self.name)?;
+        let modes = if modes.len() == MODES.len() { "*".into() } else { modes.join(" | ") };
+        let changes: String = self.changes.iter().map(ToString::to_string).collect();
+        // A block of several modes is given a mode change, so that the tests meet each way in which
+        // a rule takes or declines that.
+        let (of_block, own) = match (self.modes.len(), self.name == "_" || self.name == "..") {
+            (1, _) => ("", &*changes),
+            (2, false) => (&*changes, ""),
+            (_, false) if changes.is_empty() => (" -> push(Inner)", " -> stay"),
+            _ => (" -> push(Inner)", &*changes),
+        };
+        write!(f, "mode {modes}{of_block} {{ {} = ", self.name)?;
         f.write_str(&self.pattern.as_ref().map_or("eof".into(), ToString::to_string))?;
         match &self.ahead {
             Some((_, ahead)) if self.is_counted => write!(f, " / counted({ahead})")?,
             Some((wanted, ahead)) => write!(f, " / {}{ahead}", if *wanted { "" } else { "!" })?,
             None => {}
         }
-        match self.change {
-            Some(Change::Push(mode)) => write!(f, " -> push({})", MODES[mode])?,
-            Some(Change::Goto(mode)) => write!(f, " -> goto({})", MODES[mode])?,
-            Some(Change::Pop) => write!(f, " -> pop")?,
-            None => {}
-        }
+        f.write_str(own)?;
         if let Some(callback) = self.callback {
             write!(f, " => |lx| {}", callback.code())?;
         }

@@ -45,8 +45,9 @@ fn items<'r>(rules: &'r [Rule], text: &[u8], bytes: bool) -> Vec<(&'r str, Range
     let (mut item_start, mut start) = (0, 0);
     let mut fired = Vec::new();
     loop {
-        let shrinks =
-            |rule: &Rule| matches!(rule.change, Some(Change::Pop)) && !modes.stack.is_empty();
+        let shrinks = |rule: &Rule| {
+            modes.after(&rule.changes, 0..0).is_some_and(|it| it.stack.len() < modes.stack.len())
+        };
         let winner = (rules.iter().enumerate().rev())
             .filter(|(_, rule)| rule.modes.contains(&modes.current))
             .filter(|(index, rule)| !fired.contains(&(*index, start)) || shrinks(rule))
@@ -55,14 +56,10 @@ fn items<'r>(rules: &'r [Rule], text: &[u8], bytes: bool) -> Vec<(&'r str, Range
         let (mut name, mut end) = match winner {
             Some(((_, end), index, rule)) => {
                 fired.extend(rule.is_empty().then_some((index, start)));
-                (
-                    if modes.change(rule.change, item_start..end) {
-                        &*rule.name
-                    } else {
-                        "!TooDeep"
-                    },
-                    end,
-                )
+                let changed = modes.after(&rule.changes, item_start..end);
+                let name = if changed.is_some() { &*rule.name } else { "!TooDeep" };
+                modes = changed.unwrap_or(modes);
+                (name, end)
             }
             None if start == text.len() => {
                 let opener = modes
@@ -103,12 +100,13 @@ fn symbol_length(text: &[u8], bytes: bool) -> usize {
     if bytes { 1 } else { str::from_utf8(text).unwrap().chars().next().map_or(0, char::len_utf8) }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Modes {
     current: usize,
     stack: Vec<Push>,
 }
 
+#[derive(Clone)]
 struct Push {
     left: usize,
     entered: usize,
@@ -116,19 +114,24 @@ struct Push {
 }
 
 impl Modes {
-    /// Applies the mode change of the token at `span`. Returns false, and changes nothing, if the
-    /// change is a push and the stack is full.
-    fn change(&mut self, change: Option<Change>, span: Range<usize>) -> bool {
-        self.current = match change {
-            Some(Change::Push(_)) if self.stack.len() == MAX_DEPTH => return false,
-            Some(Change::Push(entered)) => {
-                self.stack.push(Push { left: self.current, entered, span });
-                entered
-            }
-            Some(Change::Pop) => self.stack.pop().map_or(self.current, |push| push.left),
-            Some(Change::Goto(entered)) => entered,
-            None => self.current,
-        };
-        true
+    /// Returns the modes after `changes`, which the token at `span` makes. Returns `None` if one of
+    /// them pushes onto a full stack.
+    fn after(&self, changes: &[Change], span: Range<usize>) -> Option<Self> {
+        let Self { mut current, mut stack } = self.clone();
+        for &change in changes {
+            current = match change {
+                Change::Push(_) if stack.len() == MAX_DEPTH => return None,
+                Change::Push(entered) => {
+                    stack.push(Push { left: current, entered, span: span.clone() });
+                    entered
+                }
+                Change::Pop => stack.pop().map_or(current, |push| push.left),
+                Change::PopTo(modes) => stack
+                    .pop_if(|push| modes.contains(&push.left))
+                    .map_or(current, |push| push.left),
+                Change::Goto(entered) => entered,
+            };
+        }
+        Some(Self { current, stack })
     }
 }

@@ -10,6 +10,7 @@ mod feed;
 mod groups;
 mod include;
 mod misuse;
+mod mode_changes;
 mod moving_over;
 mod seek;
 mod stream;

@@ -8,7 +8,7 @@
 use super::writer::Writer;
 
 /// A block or a list is put on one line if that has at most this many characters.
-const WIDTH: usize = 120;
+const WIDTH: usize = 150;
 
 /// Copies `source`, a file of the runtime, into `out`.
 ///

@@ -30,8 +30,9 @@ pub struct Action {
     pub is_empty: bool,
     /// The positions of the capture groups that fill the token's fields, if it has such fields.
     pub captures: Option<Captures>,
-    /// The change of mode.
-    pub change: Change,
+    /// The changes of mode, in order. None is a `Stay` or a `Sequence`, and at most `MOST_CHANGES`
+    /// are pushes.
+    pub changes: Vec<Change>,
     /// Whether the user's code runs on the match.
     pub has_callback: bool,
 }
@@ -39,8 +40,8 @@ pub struct Action {
 impl Action {
     /// Returns an action that only yields `kind`, or only skips if `kind` is `None`.
     pub fn plain(kind: Option<KindId>) -> Self {
-        let (captures, change) = (None, Change::Stay);
-        Self { kind, keeps: false, is_empty: false, captures, change, has_callback: false }
+        let (captures, changes) = (None, Vec::new());
+        Self { kind, keeps: false, is_empty: false, captures, changes, has_callback: false }
     }
 
     /// Returns the table that finds the action's capture groups. There is none if the action has no
@@ -61,7 +62,7 @@ pub struct Actions {
     /// The action that only skips.
     pub skip: ActionId,
     /// The actions that several rules may share, by their `kind`, `keeps` and `change`.
-    shared: HashMap<(Option<KindId>, bool, Change), ActionId>,
+    shared: HashMap<(Option<KindId>, bool, Vec<Change>), ActionId>,
 }
 
 impl Actions {
@@ -83,9 +84,10 @@ impl Actions {
         let fresh = ActionId::new(self.all.len());
         let id = match action.has_callback || action.is_empty || action.captures.is_some() {
             true => fresh,
-            false => {
-                *self.shared.entry((action.kind, action.keeps, action.change)).or_insert(fresh)
-            }
+            false => *self
+                .shared
+                .entry((action.kind, action.keeps, action.changes.clone()))
+                .or_insert(fresh),
         };
         if id == fresh {
             self.all.push(action);
@@ -105,6 +107,6 @@ impl Actions {
 
     /// Whether any action changes the mode.
     pub fn changes_modes(&self) -> bool {
-        self.all.iter().any(|action| action.change != Change::Stay)
+        self.all.iter().any(|action| !action.changes.is_empty())
     }
 }

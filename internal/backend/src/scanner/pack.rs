@@ -111,9 +111,9 @@ impl ActionTables {
             None => Kind::SKIPPED.0,
         };
         let only_yields = |it: &rules::Action| {
-            it.kind.is_some() && !it.has_callback && !it.is_empty && it.change == Change::Stay
+            it.kind.is_some() && !it.has_callback && !it.is_empty && it.changes.is_empty()
         };
-        let (changes_modes, eof_rules) = (set.actions.changes_modes(), set.eof_rules());
+        let eof_rules = set.eof_rules();
         let has_eof = eof_rules.iter().any(Option::is_some);
         let at_end =
             |rule: &Option<_>| rule.map_or(Action::NONE, |it| Action(set.rule(it).action.0));
@@ -121,7 +121,11 @@ impl ActionTables {
             skip: Action(set.actions.skip.0),
             max_depth: set.max_depth,
             kinds: all.clone().map(kind).collect(),
-            changes: all.clone().filter(|_| changes_modes).map(|action| action.change).collect(),
+            changes: if set.actions.changes_modes() {
+                changes(&set.actions.all)
+            } else {
+                Vec::new()
+            },
             at_end: eof_rules.iter().filter(|_| has_eof).map(at_end).collect(),
             only_yields: all.clone().map(only_yields).collect(),
             keeps_text: set.actions.keeps_text(),
@@ -131,4 +135,22 @@ impl ActionTables {
             choices,
         }
     }
+}
+
+/// Lists the change of mode of each action. Where that is more than one plain change, the entry
+/// refers to a sequence, which follows the entries of all actions.
+fn changes(actions: &[rules::Action]) -> Vec<Change> {
+    let mut list = vec![Change::Stay; actions.len()];
+    for (index, action) in actions.iter().enumerate() {
+        match action.changes[..] {
+            [] => {}
+            [only @ (Change::Push(_) | Change::Pop | Change::Goto(_))] => list[index] = only,
+            _ => {
+                list[index] = Change::Sequence(list.len() as u32);
+                list.extend(&action.changes);
+                list.push(Change::Stay);
+            }
+        }
+    }
+    list
 }

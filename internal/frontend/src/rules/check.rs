@@ -32,10 +32,10 @@ pub(crate) fn check(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Option<Specification> {
-    let ast::Declaration { header, modes: mentions, rules } = file.declaration?;
+    let ast::Declaration { header, blocks, rules } = file.declaration?;
     let (variants, variant_of) = variants::gather(&header, &rules, diagnostics);
-    mode_lints::check(&header, (&mentions, &rules), &file.uses, diagnostics);
-    let modes = Modes::new(&mentions, diagnostics);
+    mode_lints::check(&header, (&blocks, &rules), &file.uses, diagnostics);
+    let modes = Modes::new(&blocks, diagnostics);
     let mut spec = Specification::new(file.uses, header, variants, modes.names.clone());
     check_settings(&spec.header, diagnostics);
 
@@ -58,7 +58,7 @@ pub(crate) fn check(
             pattern.as_ref().map(|it| groups.captures((&spec, index), it, &mut resolver, options));
         let diagnostics = &mut *resolver.diagnostics;
         let captures = captures.and_then(|it| diagnostics.take(it)).flatten();
-        let change = modes.change(body.change.as_ref(), diagnostics);
+        let changes = modes.changes(rule, &body.changes, diagnostics);
         let is_empty = matches!(&body.pattern, ast::Pattern::Literal(text, _) if text.is_empty());
         // If regex groups fill the variant's fields, the callback returns `()`. When an error has
         // kept those groups from being located, the rule yields no variant, so that the callback is
@@ -70,7 +70,7 @@ pub(crate) fn check(
                 keeps: rule.keeps,
                 is_empty,
                 captures,
-                change,
+                changes,
                 has_callback: body.callback.is_some(),
             },
             body.callback.clone(),

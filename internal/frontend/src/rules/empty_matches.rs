@@ -1,6 +1,5 @@
 //! Refuses the rules that match the empty string, and so could match for ever at one offset.
 
-use lexgen_runtime::layout::change::Change;
 use lexgen_runtime::layout::empty_rules::MOST_EMPTY_RULES;
 
 use super::specification::Specification;
@@ -21,7 +20,7 @@ pub(crate) fn refuse(spec: &mut Specification, diagnostics: &mut Diagnostics) {
                 "make it take one character at least, as with `+` in place of `*`; for the end of the \
                      input, write `eof`; to change modes without taking input, write `\"\"`",
             ),
-            true if action.change == Change::Stay => (
+            true if action.changes.is_empty() => (
                 "can match the empty string, and changes no mode".into(),
                 "add `-> pop`, `-> push(Mode)` or `-> goto(Mode)`; for the end of the input, write `eof`",
             ),

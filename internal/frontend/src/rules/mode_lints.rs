@@ -3,26 +3,25 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use lexgen_base::wording::edit_distance;
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::Lint;
-use crate::syntax::ast::{Header, ModeChange, Rule, Use};
+use crate::syntax::ast::{Header, ModeBlock, ModeChange, Rule, Use};
 
 /// Runs two lints. One finds a mode change that stands where it is read as a callback or a variant.
 /// The other finds a mode that no rule enters and whose name looks like a typo.
-///
-/// `mentions` has the name after each `mode` keyword, with repeats.
 pub(super) fn check(
     header: &Header,
-    (mentions, rules): (&[Ident], &[Rule]),
+    (mode_blocks, rules): (&[ModeBlock], &[Rule]),
     uses: &[Use],
     diagnostics: &mut Diagnostics,
 ) {
+    let mentions = mode_blocks.iter().flat_map(|block| &block.modes);
     let mut blocks = HashMap::from([("Main".to_owned(), 1)]);
-    mentions.iter().for_each(|mode| *blocks.entry(mode.unraw().to_string()).or_default() += 1);
+    mentions.clone().for_each(|mode| *blocks.entry(mode.unraw().to_string()).or_default() += 1);
     let mut imported = HashSet::new();
     uses.iter().for_each(|item| gather_names(item.tokens.clone(), &mut imported));
     let has_pattern: HashSet<_> =
@@ -54,8 +53,7 @@ pub(super) fn check(
                 let message =
                     format!("this declares a variant named `{}`, and changes no mode", rule.name());
                 Diagnostic::new(rule.place.clone(), message).help(
-                    "a rule has one mode change, after `->`; make more in its callback, with \
-                     `lx.pop_mode()`, `lx.push_mode(...)` or `lx.set_mode(...)`",
+                    "each mode change follows a `->` of its own, as in `-> pop -> push(Mode)`",
                 )
             }),
         };
@@ -63,7 +61,7 @@ pub(super) fn check(
         finding.into_iter().for_each(|it| diagnostics.lint(Lint::StrayModeChange, lints, it));
     }
 
-    let entered = entered_modes(rules, &blocks);
+    let entered = entered_modes((mode_blocks, rules), &blocks);
     for mode in mentions {
         let name = mode.unraw().to_string();
         // A name that heads two `mode` blocks is unlikely to be a typo.
@@ -87,13 +85,20 @@ fn as_written(rule: &Rule) -> TokenStream {
 
 /// Returns the names of the modes that the lexer may enter: `Main`, and each mode that a mode
 /// change or a callback mentions.
-fn entered_modes(rules: &[Rule], modes: &HashMap<String, usize>) -> BTreeSet<String> {
+fn entered_modes(
+    (blocks, rules): (&[ModeBlock], &[Rule]),
+    modes: &HashMap<String, usize>,
+) -> BTreeSet<String> {
     let mut names = HashSet::from(["Main".to_owned()]);
-    for body in rules.iter().filter_map(|rule| rule.body.as_ref()) {
-        if let Some(ModeChange::Push(mode) | ModeChange::Goto(mode)) = &body.change {
+    let bodies = rules.iter().filter_map(|rule| rule.body.as_ref());
+    let of_blocks = blocks.iter().flat_map(|block| &block.changes);
+    for change in bodies.clone().flat_map(|body| &body.changes).chain(of_blocks) {
+        if let ModeChange::Push(mode) | ModeChange::Goto(mode) = change {
             names.insert(mode.unraw().to_string());
         }
-        body.callback.iter().for_each(|it| gather_names(it.tokens.clone(), &mut names));
+    }
+    for callback in bodies.filter_map(|body| body.callback.as_ref()) {
+        gather_names(callback.tokens.clone(), &mut names);
     }
     names.into_iter().filter(|name| modes.contains_key(name)).collect()
 }

@@ -6,7 +6,7 @@ use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::syntax::ast::{self, ModeChange};
+use crate::syntax::ast::{self, ModeBlock, ModeChange};
 use lexgen_base::wording::closest;
 use lexgen_runtime::layout::change::Change;
 
@@ -20,15 +20,17 @@ pub(super) struct Modes {
     /// The name of each of the first `MODE_LIMIT` modes, indexed by its number.
     pub(super) names: Vec<Ident>,
     numbers: HashMap<String, u16>,
+    /// For each `mode` block, the modes of its rules in ascending order, and its mode changes.
+    blocks: Vec<(Vec<u16>, Vec<Change>)>,
 }
 
 impl Modes {
-    /// Numbers the modes in `mentions`, which has the name after each `mode` keyword. Reports the
-    /// first mode that exceeds `MODE_LIMIT`.
-    pub(super) fn new(mentions: &[Ident], diagnostics: &mut Diagnostics) -> Self {
+    /// Numbers the modes that `blocks` name. Reports the first mode that exceeds `MODE_LIMIT`, and
+    /// any unknown mode in a block's changes.
+    pub(super) fn new(blocks: &[ModeBlock], diagnostics: &mut Diagnostics) -> Self {
         let mut names = vec![Ident::new("Main", Span::call_site())];
         let mut numbers = HashMap::from([("Main".to_owned(), 0)]);
-        for mention in mentions {
+        for mention in blocks.iter().flat_map(|block| &block.modes) {
             let name = mention.unraw().to_string();
             if numbers.contains_key(&name) {
                 continue;
@@ -45,17 +47,41 @@ impl Modes {
             numbers.insert(name, names.len() as u16);
             names.push(mention.clone());
         }
-        Self { names, numbers }
+        let mut modes = Self { names, numbers, blocks: Vec::new() };
+        let resolve =
+            |it: &ModeBlock| (modes.of_block(it), modes.resolve(&it.changes, diagnostics));
+        modes.blocks = blocks.iter().map(resolve).collect();
+        modes
+    }
+
+    fn of_block(&self, block: &ModeBlock) -> Vec<u16> {
+        if block.modes.is_empty() {
+            return (0..self.names.len() as u16).collect();
+        }
+        let mut modes: Vec<u16> = block.modes.iter().filter_map(|mode| self.number(mode)).collect();
+        modes.sort_unstable();
+        modes.dedup();
+        modes
     }
 
     /// Returns the numbers of the modes in which `rule` is tried, in ascending order. A rule
     /// outside any `mode` block belongs to `Main`.
     pub(super) fn of(&self, rule: &ast::Rule) -> Vec<u16> {
-        let mut modes: Vec<u16> = rule.modes.iter().filter_map(|mode| self.number(mode)).collect();
-        modes.extend(rule.modes.is_empty().then_some(0));
-        modes.sort_unstable();
-        modes.dedup();
-        modes
+        rule.block.map_or(vec![0], |block| self.blocks[block].0.clone())
+    }
+
+    /// Returns the mode changes of `rule`, whose `own` are written on it. A rule that has a variant
+    /// and none of its own takes those of its block.
+    pub(super) fn changes(
+        &self,
+        rule: &ast::Rule,
+        own: &[ModeChange],
+        diagnostics: &mut Diagnostics,
+    ) -> Vec<Change> {
+        match rule.block {
+            Some(block) if own.is_empty() && rule.variant.is_some() => self.blocks[block].1.clone(),
+            _ => self.resolve(own, diagnostics),
+        }
     }
 
     /// Whether there are too many modes. If so, [`new`](Self::new) has reported the error.
@@ -63,13 +89,8 @@ impl Modes {
         self.numbers.len() > MODE_LIMIT
     }
 
-    /// Resolves the mode name in a rule's mode change to its number. An unknown mode is reported
-    /// and replaced by `Main`.
-    pub(super) fn change(
-        &self,
-        change: Option<&ModeChange>,
-        diagnostics: &mut Diagnostics,
-    ) -> Change {
+    /// Resolves the names in `changes` to numbers. An unknown mode is reported and replaced by `Main`.
+    fn resolve(&self, changes: &[ModeChange], diagnostics: &mut Diagnostics) -> Vec<Change> {
         let mut number = |name: &Ident| {
             let known = self.number(name).map(|it| if it == PAST_THE_LIMIT { 0 } else { it });
             known.unwrap_or_else(|| {
@@ -84,12 +105,20 @@ impl Modes {
                 0
             })
         };
-        match change {
-            None => Change::Stay,
-            Some(ModeChange::Pop) => Change::Pop,
-            Some(ModeChange::Push(mode)) => Change::Push(number(mode)),
-            Some(ModeChange::Goto(mode)) => Change::Goto(number(mode)),
+        let mut resolved = Vec::new();
+        for change in changes {
+            match change {
+                ModeChange::Stay => {}
+                ModeChange::Push(mode) => resolved.push(Change::Push(number(mode))),
+                ModeChange::Goto(mode) => resolved.push(Change::Goto(number(mode))),
+                ModeChange::Pop(modes) => {
+                    resolved
+                        .push(modes.first().map_or(Change::Pop, |it| Change::PopTo(number(it))));
+                    resolved.extend(modes.iter().skip(1).map(|it| Change::OrPopTo(number(it))));
+                }
+            }
         }
+        resolved
     }
 
     fn number(&self, name: &Ident) -> Option<u16> {

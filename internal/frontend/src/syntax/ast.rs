@@ -42,9 +42,16 @@ pub(crate) struct Definition {
 /// The enum that declares the tokens, with its rules.
 pub(crate) struct Declaration {
     pub(crate) header: Header,
-    /// The names that follow the keyword `mode` in all blocks, in order and with repeats.
-    pub(crate) modes: Vec<Ident>,
+    pub(crate) blocks: Vec<ModeBlock>,
     pub(crate) rules: Vec<Rule>,
+}
+
+/// What stands before the braces of `mode A | B -> goto(C) { ... }`.
+pub(crate) struct ModeBlock {
+    /// The modes that it names. For `mode *` there are none, and its rules are in every mode.
+    pub(crate) modes: Vec<Ident>,
+    /// The mode changes of each rule in the block that has a variant and no change of its own.
+    pub(crate) changes: Vec<ModeChange>,
 }
 
 /// The part of the enum that comes before its rules.
@@ -105,8 +112,8 @@ pub(crate) struct Rule {
     pub(crate) discriminant: Option<Discriminant>,
     /// The tokens from the variant's name to the end of the pattern and its lookahead.
     pub(crate) place: Place,
-    /// The modes that the enclosing `mode` block names. The list is empty outside a block.
-    pub(crate) modes: Vec<Ident>,
+    /// The index of the enclosing `mode` block in [`Declaration::blocks`], if there is one.
+    pub(crate) block: Option<usize>,
     /// The pattern and what follows it. This is `None` if the variant is only declared, or if the
     /// rule has a syntax error.
     pub(crate) body: Option<RuleBody>,
@@ -150,7 +157,7 @@ pub(crate) struct Discriminant {
 pub(crate) struct RuleBody {
     pub(crate) pattern: Pattern,
     pub(crate) lookahead: Option<Lookahead>,
-    pub(crate) change: Option<ModeChange>,
+    pub(crate) changes: Vec<ModeChange>,
     pub(crate) callback: Option<Callback>,
 }
 
@@ -174,8 +181,11 @@ pub(crate) enum LookaheadKind {
 /// The part of a rule after `->`, which changes the lexer's mode.
 pub(crate) enum ModeChange {
     Push(Ident),
-    Pop,
+    /// `pop`, with the modes in its parentheses. If there are any, it may return only to one of them.
+    Pop(Vec<Ident>),
     Goto(Ident),
+    /// `stay`, by which a rule declines the mode changes of its block.
+    Stay,
 }
 
 /// The Rust code, usually a closure or a path, that a rule calls when it matches.

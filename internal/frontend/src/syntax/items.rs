@@ -187,8 +187,8 @@ fn declaration(
     let lifetime = lifetime(cursor, diagnostics);
     let body = cursor.group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{`"))?;
     let header = Header { attributes, visibility, name, lifetime, settings };
-    let mut declaration = Declaration { header, modes: Vec::new(), rules: Vec::new() };
-    rule::parse_all(&mut Cursor::inside(&body), &[], &mut declaration, diagnostics);
+    let mut declaration = Declaration { header, blocks: Vec::new(), rules: Vec::new() };
+    rule::parse_all(&mut Cursor::inside(&body), None, &mut declaration, diagnostics);
     Ok(declaration)
 }
 

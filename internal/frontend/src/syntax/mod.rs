@@ -12,6 +12,7 @@ pub(crate) mod derive;
 mod includes;
 mod items;
 mod macro_includes;
+mod mode_changes;
 mod nesting;
 mod options;
 mod pattern;

@@ -1,24 +1,24 @@
 //! Parses the body of the enum, which consists of rules and `mode` blocks.
 
-use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenTree};
+use proc_macro2::{Delimiter, Spacing, Span, TokenTree};
 
-use super::ast::{Callback, Declaration, ModeChange, Rule, RuleBody, title};
+use super::ast::{Callback, Declaration, ModeBlock, Rule, RuleBody, title};
 use super::cursor::{Cursor, Parsed};
-use super::{pattern, settings, variant};
+use super::{mode_changes, pattern, settings, variant};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::Levels;
 
 /// Parses all the rules and `mode` blocks at `cursor`, and adds them to `into`. After an error,
-/// resumes at the next rule. `modes` are those that the enclosing block names, if there is one.
+/// resumes at the next rule. `block` is the index of the enclosing `mode` block, if there is one.
 pub(super) fn parse_all(
     cursor: &mut Cursor,
-    modes: &[Ident],
+    block: Option<usize>,
     into: &mut Declaration,
     diagnostics: &mut Diagnostics,
 ) {
     while !cursor.is_empty() {
         let start = cursor.position;
-        let entry = entry(cursor, modes, into, diagnostics);
+        let entry = entry(cursor, block, into, diagnostics);
         if diagnostics.take(entry).is_none() {
             cursor.position = cursor.position.max(start + usize::from(!cursor.at(",")));
             skip_to_next_rule(cursor);
@@ -28,7 +28,12 @@ pub(super) fn parse_all(
 }
 
 fn at_mode_block(cursor: &Cursor) -> bool {
-    cursor.at("mode") && matches!(cursor.rest().get(1), Some(TokenTree::Ident(_)))
+    cursor.at("mode")
+        && match &cursor.rest()[1..] {
+            [TokenTree::Ident(_), ..] => true,
+            [TokenTree::Punct(star), ..] => star.as_char() == '*',
+            _ => false,
+        }
 }
 
 /// Returns whether the next tokens look like the start of a rule, or of a variant without a
@@ -69,7 +74,7 @@ fn at_arrow(cursor: &Cursor, offset: usize) -> bool {
 /// Parses one rule, variant without a pattern, or `mode` block, with its attributes and its comma.
 fn entry(
     cursor: &mut Cursor,
-    modes: &[Ident],
+    block: Option<usize>,
     into: &mut Declaration,
     diagnostics: &mut Diagnostics,
 ) -> Parsed<()> {
@@ -104,7 +109,7 @@ fn entry(
         }
     }
     if is_block {
-        return mode_block(cursor, modes, into, diagnostics);
+        return mode_block(cursor, block, into, diagnostics);
     }
 
     if cursor.at("include") && matches!(cursor.rest().get(1), Some(TokenTree::Literal(_))) {
@@ -125,7 +130,7 @@ fn entry(
         fields: Vec::new(),
         discriminant: None,
         place,
-        modes: modes.to_vec(),
+        block,
         body: None,
     };
     let rest = rest_of_rule(cursor, start, &mut rule);
@@ -143,7 +148,7 @@ fn entry(
         .rules
         .last()
         .and_then(|rule| rule.body.as_ref())
-        .is_some_and(|body| body.change.is_none() && body.callback.is_none());
+        .is_some_and(|body| body.changes.is_empty() && body.callback.is_none());
     if at_mode_block(cursor)
         || (at_rule(cursor) && !(ends_in_pattern && at_definition_name(cursor)))
     {
@@ -166,25 +171,28 @@ fn conditional_rule(span: Span) -> Diagnostic {
     )
 }
 
-/// Parses `mode A | B { ... }`. `outer` holds the modes of the enclosing block, and must be empty,
-/// since blocks do not nest.
+/// Parses `mode A | B { ... }` or `mode * { ... }`, with any mode changes before the braces. `outer` is
+/// the enclosing block, and must be `None`, since blocks do not nest.
 fn mode_block(
     cursor: &mut Cursor,
-    outer: &[Ident],
+    outer: Option<usize>,
     into: &mut Declaration,
     diagnostics: &mut Diagnostics,
 ) -> Parsed<()> {
     let keyword = cursor.span();
     cursor.eat("mode");
-    let mut modes = vec![cursor.name("a mode")?];
-    while cursor.eat("|") {
-        modes.push(cursor.name("a mode")?);
-    }
-    into.modes.extend(modes.iter().cloned());
-    let block = cursor.group(Delimiter::Brace).ok_or_else(|| cursor.expected("`|` or `{`"))?;
+    let is_for_all = cursor.eat("*");
+    let modes = if is_for_all { Vec::new() } else { mode_changes::modes(cursor)? };
+    // The modes count as declared even if the rest is faulty, so that their uses add no errors.
+    let index = into.blocks.len();
+    into.blocks.push(ModeBlock { modes, changes: Vec::new() });
+    let changes = mode_changes::parse(cursor)?;
+    let wanted = if is_for_all || !changes.is_empty() { "`->` or `{`" } else { "`|` or `{`" };
+    into.blocks[index].changes = changes;
+    let body = cursor.group(Delimiter::Brace).ok_or_else(|| cursor.expected(wanted))?;
     cursor.eat(",");
-    if outer.is_empty() {
-        parse_all(&mut Cursor::inside(&block), &modes, into, diagnostics);
+    if outer.is_none() {
+        parse_all(&mut Cursor::inside(&body), Some(index), into, diagnostics);
     } else {
         let help = "close the outer block first; `mode A | B { ... }` shares rules";
         diagnostics.error(Diagnostic::new(keyword, "mode blocks do not nest").help(help));
@@ -231,31 +239,10 @@ fn rest_of_rule(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()
     let pattern = pattern::parse(cursor, &owner)?;
     let lookahead = if cursor.eat("/") { Some(pattern::lookahead(cursor, &owner)?) } else { None };
     rule.place = cursor.place_since(start);
-    let change = if cursor.eat("->") { Some(mode_change(cursor)?) } else { None };
+    let changes = mode_changes::parse(cursor)?;
     let callback = if cursor.eat("=>") { Some(callback(cursor)?) } else { None };
-    rule.body = Some(RuleBody { pattern, lookahead, change, callback });
+    rule.body = Some(RuleBody { pattern, lookahead, changes, callback });
     Ok(())
-}
-
-/// Parses `push(Mode)`, `pop` or `goto(Mode)`, with the cursor just after the `->`.
-fn mode_change(cursor: &mut Cursor) -> Parsed<ModeChange> {
-    let change = match () {
-        () if cursor.eat("pop") => return Ok(ModeChange::Pop),
-        () if cursor.eat("push") => ModeChange::Push,
-        () if cursor.eat("goto") => ModeChange::Goto,
-        () => {
-            return Err(cursor
-                .expected("`push(Mode)`, `pop` or `goto(Mode)`")
-                .help("a callback follows `=>`"));
-        }
-    };
-    let group = cursor
-        .group(Delimiter::Parenthesis)
-        .ok_or_else(|| cursor.expected("a mode in parentheses"))?;
-    let mut inside = Cursor::inside(&group);
-    let mode = inside.name("a mode")?;
-    inside.finish()?;
-    Ok(change(mode))
 }
 
 /// Parses a callback, with the cursor just after the `=>`. Code that does not parse as an

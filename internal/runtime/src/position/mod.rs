@@ -4,4 +4,5 @@ pub mod chunks;
 pub mod lines;
 pub mod modes;
 pub mod saved_stack;
+mod sequence;
 pub mod stack;

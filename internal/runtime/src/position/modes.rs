@@ -28,6 +28,12 @@ pub trait Pushes: Clone + Default {
         0
     }
 
+    /// The mode that the open push at `index` left, counted from the outermost.
+    #[inline(always)]
+    fn left_by(&self, _index: usize) -> u16 {
+        0
+    }
+
     /// How many of the pushes are openers, which entered a mode other than `Main`.
     #[inline(always)]
     fn opener_count(&self) -> usize {
@@ -73,7 +79,8 @@ impl<P: Pushes> Modes<P> {
                 (self.current, self.depth) = (self.pushes.pop(), self.depth - 1);
             }
             Change::Goto(mode) => self.current = mode,
-            Change::Pop | Change::Stay => {}
+            // `position/sequence.rs` turns a sequence into calls with the changes above.
+            _ => {}
         }
         Ok(())
     }

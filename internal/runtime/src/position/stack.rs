@@ -45,6 +45,11 @@ impl<const CHUNKS: usize> Pushes for Stack<CHUNKS> {
         left & !OPENS
     }
 
+    #[inline]
+    fn left_by(&self, index: usize) -> u16 {
+        self.returns.get(index).unwrap_or(0) & !OPENS
+    }
+
     #[inline(always)]
     fn opener_count(&self) -> usize {
         self.openers.len()

@@ -11,7 +11,7 @@ pub struct Actions<'t> {
     pub max_depth: u16,
     /// The [`Kind`] of each action.
     pub kinds: &'t [u32],
-    /// The change of mode that each action makes.
+    /// The change of mode that each action makes, and after those the sequences that they refer to.
     pub changes: &'t [Change],
     /// The action of each mode's `eof` rule, or `NONE`.
     pub at_end: &'t [Action],

@@ -8,7 +8,6 @@ use super::cursor::Cursor;
 use super::empty::Fired;
 use super::grammar::{Grammar, Pending, Suspension};
 use crate::base::text::{Goal, Text};
-use crate::layout::change::Change;
 use crate::layout::ids::{Action, Kind};
 
 /// What the matches so far have left for the next item, which is the next token or error.
@@ -130,9 +129,8 @@ impl<G: Grammar<Pending = PendingItem>> Cursor<G> {
         let is_lossless = span.1 == error.1 || actions.kind(action) == Kind::KEPT;
         // A push onto a full mode stack is an error of its own, and must not count as made before
         // it is yielded.
-        let is_push = ::core::matches!(actions.change(action), Change::Push(_));
-        let is_too_deep = is_push && self.modes.depth == actions.max_depth;
-        if !is_lossless || is_too_deep || !actions.is_silent[action.0 as usize] {
+        let is_silent = actions.is_silent[action.0 as usize];
+        if !is_lossless || !is_silent || self.depth_after(grammar, action).is_none() {
             return false;
         }
         // All that follows the error so far is kept, in case a token comes of it after all.

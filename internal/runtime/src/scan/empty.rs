@@ -4,7 +4,6 @@ use super::compose::PendingItem;
 use super::cursor::Cursor;
 use super::grammar::{Fallback, Grammar, Suspension};
 use crate::base::text::{Goal, Search, Text};
-use crate::layout::change::Change;
 use crate::layout::empty_rules::{END_OF_CHOICES, MOST_EMPTY_RULES};
 use crate::layout::ids::Action;
 
@@ -41,14 +40,17 @@ impl<G: Grammar<Pending = PendingItem>> Cursor<G> {
         let (list, _) = self.fallback.search(grammar, text, search, suspension);
         let (actions, fired) = (grammar.actions(), &self.pending.fired);
         let Some(choices) = actions.choices.get(list.0 as usize..) else { return list };
-        // A pop may fire again while it shrinks the stack. The rules alone never reach this count,
-        // but a callback could push what its rule pops.
-        let is_endless = fired.count >= actions.max_depth as usize + 2 * MOST_EMPTY_RULES;
+        // A rule may fire again while it shrinks the stack. The rules alone never reach this count,
+        // since each of them pushes only once here, but a callback could push what its rule pops.
+        let in_sequences = actions.changes.len().saturating_sub(actions.kinds.len());
+        let most_firings = actions.max_depth as usize + 2 * MOST_EMPTY_RULES + in_sequences;
+        let is_endless = fired.count >= most_firings;
         for &rule in choices.iter().take_while(|&&it| it != END_OF_CHOICES) {
             let action = actions.empty_rules[rule as usize];
             let has_fired = fired.at == start && fired.rules >> rule & 1 == 1;
-            let shrinks = self.modes.depth > 0 && actions.change(action) == Change::Pop;
-            if !has_fired || (shrinks && !is_endless) {
+            let shrinks =
+                || self.depth_after(grammar, action).is_some_and(|it| it < self.modes.depth);
+            if !has_fired || (!is_endless && shrinks()) {
                 return action;
             }
         }

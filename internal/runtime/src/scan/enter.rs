@@ -2,6 +2,7 @@
 
 use super::cursor::Cursor;
 use super::grammar::{Grammar, Pending};
+use crate::layout::change::Change;
 use crate::layout::ids::Action;
 use crate::position::modes::{Fault, Pushes};
 
@@ -10,7 +11,16 @@ impl<G: Grammar> Cursor<G> {
     #[inline]
     pub fn enter(&mut self, grammar: &G, action: Action) -> Result<(), Fault> {
         let (actions, span) = (grammar.actions(), (self.start, self.end));
-        let changed = self.modes.change(actions.change(action), span, actions.max_depth);
+        // This test of two constants spares a scanner without sequences the code for them.
+        let has_sequences = actions.changes.len() > actions.kinds.len();
+        let changed = match actions.change(action) {
+            Change::Sequence(first) if has_sequences => self.modes.change_in_order(
+                &actions.changes[first as usize..],
+                span,
+                actions.max_depth,
+            ),
+            change => self.modes.change(change, span, actions.max_depth),
+        };
         self.pending.note(&actions, action, span, changed.is_ok());
         match action {
             Action::NONE => Err(Fault::Unexpected),
@@ -27,5 +37,16 @@ impl<G: Grammar> Cursor<G> {
             }
             _ => changed,
         }
+    }
+
+    /// How many pushes would be open after `action`, or `None` if it would push too deep.
+    #[inline]
+    pub(super) fn depth_after(&self, grammar: &G, action: Action) -> Option<u16> {
+        let actions = grammar.actions();
+        let changes = match actions.change(action) {
+            Change::Sequence(first) => &actions.changes[first as usize..],
+            change => &[change],
+        };
+        self.modes.depth_after(changes, actions.max_depth).ok()
     }
 }

@@ -25,6 +25,13 @@ fn all_errors_come_in_one_run() {
 #[test]
 fn mistakes_get_their_cure() {
     let cases = [
+        (r#"enum T { A = "a" -> pop() }"#, "write `pop`, or `pop(A | B)`"),
+        (r#"enum T { A = "a" -> pop(Main, Main) }"#, "write `pop`, or `pop(A | B)`"),
+        (r#"enum T { A = "a" -> pop(Main | Mian) }"#, "did you mean `Main`?"),
+        (r#"enum T { A = "a" -> stay -> pop }"#, "`stay` cannot go with a mode change"),
+        (r#"enum T { mode * -> goto(Other) { _ = "a" } }"#, "`mode Other { ... }`"),
+        (r#"enum T { mode * | Main { A = "a" } }"#, "expected `->` or `{`"),
+        (r#"enum T { mode * -> pop { _ = "" } }"#, "changes no mode"),
         (r#"enum T { A = "\d+" }"#, "write a regex as a raw string"),
         ("enum T { A = \u{201C}a\u{201D} }", "a curly quote (U+201C)"),
         ("enum T { A = \"a\u{201D} }", "a curly quote (U+201D)"),

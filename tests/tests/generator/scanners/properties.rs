@@ -108,7 +108,7 @@ fn far_lookaheads_agree_with_the_oracle() {
             ahead: (index < 3).then(|| (rng.u8(..3) > 0, leaf(rng.choice(AHEAD).unwrap()))),
             is_counted: counts && rng.bool(),
             callback: None,
-            change: (has_empty && index == 1).then_some(oracle::Change::Goto(0)),
+            changes: Vec::from_iter((has_empty && index == 1).then_some(oracle::Change::Goto(0))),
         };
         let rules: Vec<_> = (0..4).map(rule).collect();
         let text = format!(

@@ -61,7 +61,7 @@ fn compare(written: &str, regex: &str, letters: &[&str], rng: &mut Rng) -> bool 
         pattern,
         ahead: None,
         is_counted: false,
-        change: None,
+        changes: Vec::new(),
     }];
     let characters = [letters, &["\n", "\r", " ", "_"]].concat();
     for _ in 0..20 {
