@@ -6,6 +6,8 @@
 //!
 //! This crate is internal to lexgen, and its API is not stable.
 
+#![allow(rustdoc::private_intra_doc_links, reason = "only maintainers read these docs")]
+
 // The modules are in the order of the pipeline. Each uses only those above it.
 pub mod captures;
 

@@ -3,6 +3,8 @@
 //!
 //! `lexgen-core` exports [`Source`] and [`Error`]. The rest promises nothing to any other user.
 
+#![allow(rustdoc::private_intra_doc_links, reason = "only maintainers read these docs")]
+
 mod error;
 mod output;
 mod printable;

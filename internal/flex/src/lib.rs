@@ -6,6 +6,8 @@
 //!
 //! This crate is a part of lexgen, and promises nothing to any other user.
 
+#![allow(rustdoc::private_intra_doc_links, reason = "only maintainers read these docs")]
+
 mod text;
 
 mod regex;

@@ -7,6 +7,8 @@
 //!
 //! This crate is a part of lexgen, and promises nothing to any other user.
 
+#![allow(rustdoc::private_intra_doc_links, reason = "only maintainers read these docs")]
+
 // The modules are listed in the order of the pipeline. Each uses only those above it.
 mod lint;
 
