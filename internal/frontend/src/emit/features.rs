@@ -66,8 +66,6 @@ flags! {
         renumbered,
         /// At least one action (what a rule does with its match) only yields a unit variant.
         units,
-        /// At least two actions only yield a unit variant.
-        several_units,
         /// The scanner remembers where reading ahead has failed, so as not to read that text again.
         memo,
         /// A batch, which scans a whole input in one call, can be split among threads.
@@ -108,7 +106,6 @@ impl Features {
             payloads: spec.variants.iter().any(|variant| !variant.fields.is_empty()),
             renumbered: spec.renumbers_variants(),
             units: units > 0,
-            several_units: units > 1,
             memo: needs.memo,
             parallel: needs.parallel,
             vector_lanes: needs.lanes && !settings.safe,

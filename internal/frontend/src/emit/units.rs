@@ -1,19 +1,35 @@
-//! The `match` arms for unit actions. An action is what a rule does with its match, and a unit
-//! action only yields a variant without a payload.
+//! The conversion of a unit action to its token. An action is what a rule does with its match, and
+//! a unit action only yields a variant without a payload.
 
 use lexgen_backend::rules::ActionId;
 
 use crate::rules::Specification;
 
-/// Returns an arm for each action that only yields a unit variant. `pattern` gives the pattern for
-/// an action, but the last arm is `_`. The arms follow the order of the enum, so that the compiler
-/// can often turn the `match` into a copy of the action's number.
-pub(super) fn unit_arms(spec: &Specification, pattern: impl Fn(ActionId) -> String) -> String {
+/// Returns the statements and the final expression that turn `scrutinee`, a unit action, into its
+/// token. `pattern` gives the pattern for an action.
+///
+/// The arms of the `match` follow the order of the enum, so that the compiler can often turn it into
+/// a copy of the action's number.
+pub(super) fn token_of_unit(
+    spec: &Specification,
+    scrutinee: &str,
+    pattern: impl Fn(ActionId) -> String,
+) -> String {
     let units = &spec.set.actions.all[..spec.set.actions.skip.index()];
-    let mut names: Vec<_> =
+    let names: Vec<_> =
         units.iter().filter_map(|it| Some(&spec.variants[it.kind?.index()].name)).collect();
-    let last = names.pop().map_or("::core::unreachable!()".into(), |name| format!("Self::{name}"));
-    let arms =
-        (0..).zip(names).map(|(id, name)| format!("{} => Self::{name},\n", pattern(ActionId(id))));
-    arms.chain([format!("_ => {last},\n")]).collect()
+    match &names[..] {
+        [] => "::core::unreachable!()".into(),
+        [only] => format!("Self::{only}"),
+        [others @ .., last] => {
+            let arm = |(id, name)| format!("    {} => Self::{name},\n", pattern(ActionId(id)));
+            let arms: String = (0..).zip(others).map(arm).collect();
+            // Without `black_box`, the compiler may copy the caller's code into each arm, and then
+            // the `match` stays a jump that is hard to predict.
+            format!(
+                "let lexgen_token = match {scrutinee} {{\n{arms}    _ => Self::{last},\n}};\n\
+                 ::core::hint::black_box(());\nlexgen_token"
+            )
+        }
+    }
 }

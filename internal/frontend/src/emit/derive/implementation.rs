@@ -8,7 +8,7 @@ use super::generics::Generics;
 use crate::emit::features::Features;
 use crate::emit::names::Names;
 use crate::emit::output::Output;
-use crate::emit::units::unit_arms;
+use crate::emit::units::token_of_unit;
 use crate::rules::Specification;
 use crate::syntax::derive::ast::Derive;
 
@@ -39,7 +39,8 @@ pub(in crate::emit) fn write(
     let mut values = names.values(features);
     user_code.into_iter().for_each(|(name, code)| values.set(name, output.placeholder(code)));
     values.set("module", output.plain(module));
-    values.set("unit_arms", output.plain(unit_arms(spec, |action| action.0.to_string())));
+    let unit = token_of_unit(spec, "lexgen_action", |action| action.0.to_string());
+    values.set("token_of_unit", output.plain(unit));
     values.set("skip", spec.set.actions.skip.0.to_string());
     output.push(values.fill(include_str!("../templates/derive.rs.in"), features));
 }

@@ -9,7 +9,7 @@ use crate::emit::features::Features;
 use crate::emit::names::Names;
 use crate::emit::output::Output;
 use crate::emit::template::Values;
-use crate::emit::units::unit_arms;
+use crate::emit::units::token_of_unit;
 use crate::rules::{Field, Specification};
 
 /// Adds the interface to `output`: the user's imports, the enum, the callbacks, and the lexer's
@@ -33,14 +33,11 @@ pub(in crate::emit) fn write(
     // the named constants that a generated file uses.
     let unit_pattern =
         |action: ActionId| if features.file { names.action(action) } else { action.0.to_string() };
+    let scrutinee = if features.file { "lexgen_action" } else { "lexgen_action.0" };
     let conversions = (!features.casts).then(|| {
         [
             ("kind_arms", output.plain(arms.kinds())),
-            ("unit_arms", output.plain(unit_arms(spec, unit_pattern))),
-            (
-                "unit_scrutinee",
-                if features.file { "lexgen_action" } else { "lexgen_action.0" }.into(),
-            ),
+            ("token_of_unit", output.plain(token_of_unit(spec, scrutinee, unit_pattern))),
         ]
     });
     let filled = [
