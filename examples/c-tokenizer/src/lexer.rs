@@ -385,7 +385,6 @@ const _: () = {
                 lexgen_Token::act::Pipe => Self::Pipe,
                 _ => Self::Question,
             };
-            // Without this, the caller's code can be copied into each arm, and the copy becomes a jump.
             ::core::hint::black_box(());
             lexgen_token
         }
@@ -1901,6 +1900,9 @@ mod lexgen_Token {
     pub const BOM: &[u8] = "\u{FEFF}".as_bytes();
     #[derive(Clone, Copy)] pub struct Encoding { pub is_utf8: bool, pub skips_bom: bool }
     impl Encoding {
+        #[inline(always)] pub fn symbol_end(self, bytes: &[u8], start: usize) -> usize {
+            start + char_length(byte_at(bytes, start).unwrap_or(0), self.is_utf8)
+        }
         #[inline(always)] pub fn first_offset(self, bytes: &[u8]) -> usize { if self.skips_bom && bytes.starts_with(BOM) { BOM.len() } else { 0 } }
     }
 
@@ -1921,9 +1923,7 @@ mod lexgen_Token {
         #[inline(always)] fn skip_blanks(&self, _bytes: &[u8], pos: usize, _mode: u16) -> usize { pos }
         #[inline(always)] fn one_byte_token(&self, _byte: u8, _mode: u16) -> u8 { 0 }
         fn scan(&self, bytes: &[u8], start: usize, mode: u16) -> (Action, usize);
-        #[inline(always)] fn error_end(&self, bytes: &[u8], start: usize, _failed_at: usize) -> usize {
-            start + char_length(byte_at(bytes, start).unwrap_or(0), self.encoding().is_utf8)
-        }
+        #[inline(always)] fn error_end(&self, bytes: &[u8], start: usize, _failed_at: usize) -> usize { self.encoding().symbol_end(bytes, start) }
     }
     #[derive(Clone, Copy)] pub struct Found { pub action: Action, pub start: usize, pub end: usize }
     pub const INLINE_CODE: bool = true;
@@ -2036,6 +2036,7 @@ mod lexgen_Token {
     }
     impl Actions<'_> {
         #[inline(always)] pub fn kind(&self, action: Action) -> Kind { self.kinds.get(action.0 as usize).map_or(Kind::ERROR, |&kind| Kind(kind)) }
+        #[inline(always)] pub fn changes_in_sequences(&self) -> usize { self.changes.len().saturating_sub(self.kinds.len()) }
         #[inline(always)] pub fn change(&self, action: Action) -> Change { self.changes.get(action.0 as usize).map_or(Change::Stay, |&change| change) }
     }
 
@@ -2062,7 +2063,7 @@ mod lexgen_Token {
             text: Text<'_>,
             Search { start, .. }: Search,
             _suspension: Option<&mut Option<()>>,
-        ) -> (Action, usize) { (Action::NONE, start + char_length(text.bytes[start], grammar.encoding().is_utf8)) }
+        ) -> (Action, usize) { (Action::NONE, grammar.encoding().symbol_end(text.bytes, start)) }
     }
     pub trait Pending: Clone + Default {
         #[inline(always)] fn compose<G: Grammar<Pending = Self>>(
@@ -2315,6 +2316,7 @@ mod lexgen_Token {
     pub const HAS_WIDE_VARIANTS: u32 = 1 << 30;
     pub const LONG_KEYWORD: u32 = u32::MAX - 4;
     #[inline(always)] pub fn shape(length: usize, set: u32) -> u32 { length as u32 | set << 8 }
+    #[inline(always)] pub fn set_of(shape: u32) -> u32 { (shape & !(ANY_CASE | HAS_WIDE_VARIANTS)) >> 8 }
     #[inline(always)] pub const fn keyword_place(hash: u64, offsets: &[u16], count: usize) -> usize {
         let offset = offsets[hash as usize & (offsets.len() - 1)];
         ((hash >> 32) as usize ^ offset as usize) & (count - 1)
@@ -2447,15 +2449,17 @@ mod lexgen_Token {
         pub has_defaults: bool,
         pub has_guards: bool,
     }
+    impl Rows<'_> {
+        #[inline(always)] pub fn read_by_first_byte(&self, bytes: &[u8]) -> (Class, usize) {
+            (Class(self.classes[bytes[0] as usize] as u32), self.encoding.symbol_end(bytes, 0))
+        }
+    }
     pub trait Table: Sized {
         type Memo: FailureMemo;
         type Waiting: WaitingGuards;
         fn rows(&self) -> Rows<'_>;
         #[inline(always)] fn start_state(&self, _text: Text<'_>, _start: usize, row: usize) -> State { self.rows().starts[row] }
-        #[inline(always)] fn read_wide(&self, bytes: &[u8]) -> Option<(Class, usize)> {
-            let Rows { classes, encoding, .. } = self.rows();
-            Some((Class(classes[bytes[0] as usize] as u32), char_length(bytes[0], encoding.is_utf8)))
-        }
+        #[inline(always)] fn read_wide(&self, bytes: &[u8]) -> Option<(Class, usize)> { Some(self.rows().read_by_first_byte(bytes)) }
         #[inline(always)] fn keyword(&self, _text: Text<'_>, _search: Search, found: (Action, usize)) -> (Action, usize) { found }
         #[inline(always)] fn move_memo_back(&self, _memo: &mut Self::Memo, _text: Text<'_>, _to: usize) {}
         #[inline(always)] fn read(&self, text: Text<'_>, pos: usize) -> Option<(Class, usize)> {
@@ -2545,7 +2549,7 @@ mod lexgen_Token {
         };
         if action == Action::STARVED { *suspended = Some(scan); return (action, search.start); }
         if scan.pos > scan.best.end + LONG_OVERRUN { memo.learn(table, text, scan.best); }
-        if action == Action::NONE && search.goal != Goal::EmptyRules { end += char_length(text.from(end)[0], table.rows().encoding.is_utf8); }
+        if action == Action::NONE && search.goal != Goal::EmptyRules { end += table.rows().encoding.symbol_end(text.from(end), 0); }
         memo.move_to(table, text, end);
         (action, end)
     }

@@ -7,7 +7,7 @@ use lexgen_backend::captures::Captures;
 use lexgen_backend::scanner::table::PackedNumbers;
 use lexgen_backend::scanner::{Keyword, Packed};
 use lexgen_frontend::Specification;
-use lexgen_runtime::base::bytes::{Encoding, char_length};
+use lexgen_runtime::base::bytes::Encoding;
 use lexgen_runtime::base::text::{Search, Text};
 use lexgen_runtime::keywords::lookup::{Keywords, LongKeyword};
 use lexgen_runtime::keywords::wide_variants::WideVariants;
@@ -117,8 +117,7 @@ impl Table for Program {
 
     fn read_wide(&self, bytes: &[u8]) -> Option<(Class, usize)> {
         let Some(trie) = &self.packed.classes.trie else {
-            let class = self.packed.classes.by_byte[usize::from(bytes[0])];
-            return Some((Class(class.into()), char_length(bytes[0], self.packed.is_utf8)));
+            return Some(self.rows().read_by_first_byte(bytes));
         };
         let (index, leaves) = (numbers(&trie.index), numbers(&trie.leaves));
         ClassTrie { last_page: trie.last_page, index, leaves }.read(bytes)

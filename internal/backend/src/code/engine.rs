@@ -38,7 +38,7 @@ impl<'a> Engine<'a> {
     ) -> Self {
         let plan = Plan::new(&compiled.machine, set.actions.skip);
         let lanes = uses.batch.then(|| Lanes::new(set, compiled)).flatten();
-        let needs = Needs { lanes: lanes.is_some(), ..Needs::of(set, compiled, &plan, uses) };
+        let needs = Needs::of(set, compiled, &plan, uses, lanes.as_ref());
         Self { set, compiled, uses, needs, names, plan, lanes }
     }
 

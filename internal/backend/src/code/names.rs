@@ -1,6 +1,6 @@
 //! How generated code refers to actions, which say what is done with a match.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use super::writer::Writer;
 use crate::rules::{Action, ActionId, RuleSet};
@@ -26,14 +26,19 @@ impl ActionNames {
             None => "Skip",
         };
         let sets = compiled.packed.keywords.defaults.iter().map(|_| "LookUpKeyword");
-        let mut taken = HashSet::new();
+        // Each name that is taken has the number that was last tried after it, so that many actions
+        // with one stem do not all count up from 2.
+        let mut taken = HashMap::new();
         let unique = |stem: &str| {
             let bare = stem.trim_start_matches("r#");
-            if taken.insert(bare.to_owned()) {
-                return stem.to_owned();
+            let mut name = stem.to_owned();
+            while taken.contains_key(name.trim_start_matches("r#")) {
+                let number = taken.entry(bare.to_owned()).or_insert(1);
+                *number += 1;
+                name = format!("{bare}_{number}");
             }
-            let mut numbered = (2..).map(|number| format!("{bare}_{number}"));
-            numbered.find(|name| taken.insert(name.clone())).expect("the range has no end")
+            taken.insert(name.trim_start_matches("r#").to_owned(), 1);
+            name
         };
         Self(set.actions.all.iter().map(stem).chain(sets).map(unique).collect())
     }

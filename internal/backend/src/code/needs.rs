@@ -1,6 +1,7 @@
 //! Works out which optional parts of the runtime a scanner must include.
 
 use super::plan::Plan;
+use super::plan::lanes::Lanes;
 use crate::rules::RuleSet;
 use crate::scanner::Compiled;
 
@@ -68,9 +69,14 @@ pub struct Needs {
 }
 
 impl Needs {
-    /// Works out the needs of a scanner. `lanes` is left false, because the caller finds out
-    /// whether the lanes, the branch-free scanner for batches, can be built.
-    pub(super) fn of(set: &RuleSet, compiled: &Compiled, plan: &Plan, uses: Uses) -> Self {
+    /// Works out the needs of a scanner from the plans for its code and for its lanes.
+    pub(super) fn of(
+        set: &RuleSet,
+        compiled: &Compiled,
+        plan: &Plan,
+        uses: Uses,
+        lanes: Option<&Lanes>,
+    ) -> Self {
         let Compiled { machine, packed, .. } = compiled;
         let (contexts, wide_variants) =
             (machine.has_contexts(), packed.keywords.wide_variant_alphabet != 0);
@@ -102,7 +108,7 @@ impl Needs {
             memo: table && packed.unbounded.most_paths > 0,
             waiting: table && packed.unbounded.most_waiting > 0,
             walk: plan.walks(),
-            lanes: false,
+            lanes: lanes.is_some(),
             // A thread cannot know what came before its part of the input, so no match may affect
             // the later ones.
             parallel: uses.batch

@@ -91,8 +91,9 @@ impl<'a> Scan<'a> {
                 if self.engine.needs.wide_variants {
                     out.block("if bytes[failed_at] >= 0x80", |out| out.line("return UNSETTLED.1;"));
                 }
-                let one_symbol = "start + char_length(bytes[start], ENCODING.is_utf8)";
-                out.line(format!("if failed_at > start {{ failed_at }} else {{ {one_symbol} }}"));
+                out.line(
+                    "if failed_at > start { failed_at } else { ENCODING.symbol_end(bytes, start) }",
+                );
             });
         }
     }
@@ -194,7 +195,7 @@ impl<'a> Scan<'a> {
         if let [(_, only)] = starts[..] {
             return self.jump(out, only);
         }
-        let by_mode = machine.starts.iter().all(|row| row.iter().all(|&start| start == row[0]));
+        let by_mode = !machine.tokens_have_contexts();
         let by_context = "self.start_state(Text::whole(bytes), start, mode as usize).0";
         let choice = if by_mode { "mode" } else { by_context };
         out.block(format!("match {choice}"), |out| {

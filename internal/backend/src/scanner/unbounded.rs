@@ -40,7 +40,7 @@ impl Unbounded {
             of_empty_rules.iter().filter(|it| it.iter().copied().any(is_unbounded));
         let paths = most_targets(machine, is_unbounded) + of_empty_rules.count();
         // Each remembered path may start a second one that reads lookahead, which doubles the list.
-        let factor = if machine.guards.iter().any(Option::is_some) { 2 } else { 1 };
+        let factor = if machine.has_guards() { 2 } else { 1 };
         let most_paths = (factor * and_one(paths)).min(MOST_PATHS);
 
         // A match that has begun to wait for its guard, the automaton that reads its lookahead,

@@ -32,6 +32,12 @@ pub struct Encoding {
 }
 
 impl Encoding {
+    /// The end of the symbol that starts at `start` in `bytes`.
+    #[inline(always)]
+    pub fn symbol_end(self, bytes: &[u8], start: usize) -> usize {
+        start + char_length(byte_at(bytes, start).unwrap_or(0), self.is_utf8)
+    }
+
     /// The offset at which the text begins in the input `bytes`.
     #[inline(always)]
     pub fn first_offset(self, bytes: &[u8]) -> usize {

@@ -9,7 +9,7 @@ use crate::base::block::block_at;
 use crate::base::bytes::char_length;
 use crate::base::text::{Search, Text};
 use crate::layout::ids::Action;
-use crate::layout::keywords::{ENTRY_BYTES, HAS_WIDE_VARIANTS, KEY_BYTES};
+use crate::layout::keywords::{ENTRY_BYTES, HAS_WIDE_VARIANTS, KEY_BYTES, set_of};
 
 const LONG_S: &[u8] = "\u{17F}".as_bytes();
 const KELVIN_SIGN: &[u8] = "\u{212A}".as_bytes();
@@ -80,8 +80,8 @@ impl WideVariants<'_> {
         };
         for (index, entry) in keywords.entries.chunks(ENTRY_BYTES).enumerate() {
             let shape = keywords.shape(index);
-            let set = shape >> 8 & 0x3F_FFFF;
-            if shape & HAS_WIDE_VARIANTS == 0 || !self.sets_by_mode.contains(&(mode, set)) {
+            if shape & HAS_WIDE_VARIANTS == 0 || !self.sets_by_mode.contains(&(mode, set_of(shape)))
+            {
                 continue;
             }
             let (length, outcome) = spell(&entry[..entry[KEY_BYTES] as usize], bytes, is_utf8);

@@ -27,6 +27,12 @@ pub fn shape(length: usize, set: u32) -> u32 {
     length as u32 | set << 8
 }
 
+/// The number of the set in an entry's `shape`, whatever its flags.
+#[inline(always)]
+pub fn set_of(shape: u32) -> u32 {
+    (shape & !(ANY_CASE | HAS_WIDE_VARIANTS)) >> 8
+}
+
 /// The index of a keyword among `count` hashed entries, given the `offsets` of the buckets. Both
 /// `count` and the number of buckets are powers of two.
 #[inline(always)]

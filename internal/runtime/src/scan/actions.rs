@@ -36,6 +36,12 @@ impl Actions<'_> {
         self.kinds.get(action.0 as usize).map_or(Kind::ERROR, |&kind| Kind(kind))
     }
 
+    /// How many changes of mode all sequences hold together.
+    #[inline(always)]
+    pub fn changes_in_sequences(&self) -> usize {
+        self.changes.len().saturating_sub(self.kinds.len())
+    }
+
     /// The change of mode that `action` makes.
     #[inline(always)]
     pub fn change(&self, action: Action) -> Change {

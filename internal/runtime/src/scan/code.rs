@@ -1,6 +1,6 @@
 //! The generated code, and the driver that joins it to the table.
 
-use crate::base::bytes::{Encoding, byte_at, char_length};
+use crate::base::bytes::{Encoding, byte_at};
 use crate::base::text::Text;
 use crate::layout::ids::{Action, LOOKS_PAST, UNSETTLED};
 
@@ -30,7 +30,7 @@ pub trait Code {
     /// this is the offset in [`UNSETTLED`].
     #[inline(always)]
     fn error_end(&self, bytes: &[u8], start: usize, _failed_at: usize) -> usize {
-        start + char_length(byte_at(bytes, start).unwrap_or(0), self.encoding().is_utf8)
+        self.encoding().symbol_end(bytes, start)
     }
 }
 

@@ -42,8 +42,8 @@ impl<G: Grammar<Pending = PendingItem>> Cursor<G> {
         let Some(choices) = actions.choices.get(list.0 as usize..) else { return list };
         // A rule may fire again while it shrinks the stack. The rules alone never reach this count,
         // since each of them pushes only once here, but a callback could push what its rule pops.
-        let in_sequences = actions.changes.len().saturating_sub(actions.kinds.len());
-        let most_firings = actions.max_depth as usize + 2 * MOST_EMPTY_RULES + in_sequences;
+        let most_firings =
+            actions.max_depth as usize + 2 * MOST_EMPTY_RULES + actions.changes_in_sequences();
         let is_endless = fired.count >= most_firings;
         for &rule in choices.iter().take_while(|&&it| it != END_OF_CHOICES) {
             let action = actions.empty_rules[rule as usize];

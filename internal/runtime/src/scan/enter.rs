@@ -11,8 +11,8 @@ impl<G: Grammar> Cursor<G> {
     #[inline]
     pub fn enter(&mut self, grammar: &G, action: Action) -> Result<(), Fault> {
         let (actions, span) = (grammar.actions(), (self.start, self.end));
-        // This test of two constants spares a scanner without sequences the code for them.
-        let has_sequences = actions.changes.len() > actions.kinds.len();
+        // This test of a constant spares a scanner without sequences the code for them.
+        let has_sequences = actions.changes_in_sequences() > 0;
         let changed = match actions.change(action) {
             Change::Sequence(first) if has_sequences => self.modes.change_in_order(
                 &actions.changes[first as usize..],

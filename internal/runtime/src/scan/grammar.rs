@@ -3,7 +3,6 @@
 use super::actions::Actions;
 use super::code::Code;
 use super::cursor::Cursor;
-use crate::base::bytes::char_length;
 use crate::base::text::{Goal, Search, Text};
 use crate::layout::ids::Action;
 use crate::position::modes::Pushes;
@@ -61,7 +60,7 @@ impl<G: Grammar> Fallback<G> for () {
         Search { start, .. }: Search,
         _suspension: Option<&mut Option<()>>,
     ) -> (Action, usize) {
-        (Action::NONE, start + char_length(text.bytes[start], grammar.encoding().is_utf8))
+        (Action::NONE, grammar.encoding().symbol_end(text.bytes, start))
     }
 }
 

@@ -21,7 +21,6 @@
 
 use super::optional::{Candidate, FailureMemo, WaitingGuards};
 use super::rows::Table;
-use crate::base::bytes::char_length;
 use crate::base::text::{Goal, Search, Text};
 use crate::layout::ids::Action;
 use crate::layout::table::{Class, ENDS_ERROR, IS_LAST, IS_UNBOUNDED, State};
@@ -71,7 +70,7 @@ pub fn longest_match<T: Table>(
         memo.learn(table, text, scan.best);
     }
     if action == Action::NONE && search.goal != Goal::EmptyRules {
-        end += char_length(text.from(end)[0], table.rows().encoding.is_utf8);
+        end += table.rows().encoding.symbol_end(text.from(end), 0);
     }
     memo.move_to(table, text, end);
     (action, end)

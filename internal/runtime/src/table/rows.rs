@@ -2,7 +2,7 @@
 
 use super::numbers::Numbers;
 use super::optional::{FailureMemo, WaitingGuards};
-use crate::base::bytes::{Encoding, byte_at, char_length};
+use crate::base::bytes::{Encoding, byte_at};
 use crate::base::text::{Search, Text};
 use crate::layout::ids::Action;
 use crate::layout::table::{
@@ -33,6 +33,14 @@ pub struct Rows<'t> {
     pub has_guards: bool,
 }
 
+impl Rows<'_> {
+    /// The class and the length of the symbol with which `bytes` begin, if its first byte decides.
+    #[inline(always)]
+    pub fn read_by_first_byte(&self, bytes: &[u8]) -> (Class, usize) {
+        (Class(self.classes[bytes[0] as usize] as u32), self.encoding.symbol_end(bytes, 0))
+    }
+}
+
 /// An automaton as a table. A scanner gives its rows, and replaces the next four methods where its
 /// rules need more than they do. The remaining methods read the table.
 pub trait Table: Sized {
@@ -55,8 +63,7 @@ pub trait Table: Sized {
     /// such characters apart replace this by a `ClassTrie`.
     #[inline(always)]
     fn read_wide(&self, bytes: &[u8]) -> Option<(Class, usize)> {
-        let Rows { classes, encoding, .. } = self.rows();
-        Some((Class(classes[bytes[0] as usize] as u32), char_length(bytes[0], encoding.is_utf8)))
+        Some(self.rows().read_by_first_byte(bytes))
     }
 
     /// Corrects the action and the end that the automaton `found`, where a hashed keyword matches.

@@ -19,10 +19,10 @@ impl Plan {
     pub(super) fn lift_one_byte_tokens(&mut self, graph: &Graph<'_>) {
         // An anchor can give a mode several start states, and then the lookup would also depend on
         // the character before the token.
-        let modes = &graph.machine.starts;
-        if modes.iter().any(|starts| starts.iter().any(|&start| start != starts[0])) {
+        if graph.machine.tokens_have_contexts() {
             return;
         }
+        let modes = &graph.machine.starts;
         let firsts: Vec<_> =
             modes.iter().map(|starts| self.with_one_byte_tokens(starts[0])).collect();
         if firsts.iter().all(Option::is_none) {

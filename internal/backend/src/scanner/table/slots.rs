@@ -78,7 +78,7 @@ impl Slots {
             }
         }
         let has_defaults = rows.iter().any(|row| row.fallback.is_some());
-        let has_guards = machine.guards.iter().any(Option::is_some);
+        let has_guards = machine.has_guards();
         Ok(Self {
             numbers: PackedNumbers::new(&slots),
             label_bits,

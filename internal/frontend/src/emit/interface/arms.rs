@@ -33,10 +33,11 @@ impl Arms<'_> {
     pub(super) fn actions(&self, output: &mut Output) -> String {
         let others =
             self.spec.set.actions.all.iter().enumerate().skip(self.spec.set.actions.skip.index());
+        let mut methods = callback_names();
         let arm = |(index, action): (usize, &Action)| {
             let id = ActionId::new(index);
             let item = match action.has_callback {
-                true => self.call(id, output),
+                true => self.call(id, &methods.next()?, output),
                 false => format!(
                     "{}({})",
                     self.values.get("Some"),
@@ -64,9 +65,9 @@ impl Arms<'_> {
             .item(action, variant, output)
     }
 
-    /// Returns the expression that runs the callback of the action `id`, and turns its result into
-    /// an `Option` of a token or an error.
-    fn call(&self, id: ActionId, output: &mut Output) -> String {
+    /// Returns the expression that runs `method`, the callback of the action `id`, and turns its
+    /// result into an `Option` of a token or an error.
+    fn call(&self, id: ActionId, method: &str, output: &mut Output) -> String {
         let [some, none, ok] = ["Some", "None", "Ok"].map(|it| self.values.get(it));
         let action = &self.spec.set.actions.all[id.index()];
         // The fields are filled from the regex's named groups before the call, since the callback
@@ -86,17 +87,17 @@ impl Arms<'_> {
                 )
             }
         };
-        let call = format!("self.lexgen_call(Self::{}, {make})", callback_name(self.spec, id));
+        let call = format!("self.lexgen_call(Self::{method}, {make})");
         fields.map_or(call.clone(), |item| {
             format!("{{\n    let lexgen_item = {};\n    {call}\n}}", item.replace('\n', "\n    "))
         })
     }
 }
 
-/// Returns the name of the method that runs the callback of `action`. The number in the name counts
-/// only callbacks, so that adding a rule without one renames no method.
-pub(super) fn callback_name(spec: &Specification, action: ActionId) -> String {
-    format!("lexgen_callback_{}", spec.callbacks.range(..action).count())
+/// Returns the names of the methods that run the callbacks, in the order of their actions. The
+/// numbers in them count only callbacks, so that adding a rule without one renames no method.
+pub(super) fn callback_names() -> impl Iterator<Item = String> {
+    (0usize..).map(|number| format!("lexgen_callback_{number}"))
 }
 
 /// Joins `parts` into the code for a tuple. A single part is returned as it is.

@@ -6,7 +6,7 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
-use super::arms::{as_one, callback_name};
+use super::arms::{as_one, callback_names};
 use crate::emit::features::Features;
 use crate::emit::output::Output;
 use crate::emit::template::Values;
@@ -21,7 +21,7 @@ pub(super) fn methods(
     output: &mut Output,
 ) -> String {
     let mut methods = Vec::new();
-    for (number, callback) in &spec.callbacks {
+    for ((number, callback), method) in spec.callbacks.iter().zip(callback_names()) {
         let action = &spec.set.actions.all[number.index()];
         let variant = action.kind.map(|variant| &spec.variants[variant.index()]);
         let attributes = variant.map_or(&[][..], |it| &it.attributes);
@@ -41,7 +41,7 @@ pub(super) fn methods(
         let written = fields.iter().map(|field| output.placeholder(field.ty.to_token_stream()));
         let written = as_one(written);
         values.set("Payload", if features.file { written } else { output.placeholder(payload) });
-        values.set("method", callback_name(spec, *number));
+        values.set("method", method);
         values.set("variant_lint_levels", lint_levels(attributes, output));
         // These two identifiers get the callback's span, so that rustc reports a result of the
         // wrong type at the callback.
