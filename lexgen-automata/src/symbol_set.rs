@@ -66,7 +66,9 @@ impl SymbolSet {
     }
 
     /// Returns the intersection: the members of `self` that are also in `other`.
-    pub(crate) fn within(&self, other: &Self) -> Self {
+    #[doc(hidden)]
+    #[must_use]
+    pub fn within(&self, other: &Self) -> Self {
         self.without(&self.without(other))
     }
 

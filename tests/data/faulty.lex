@@ -9,7 +9,7 @@ pub enum Token {
     Int = r"{digt}+",
     Hex = r"0x[{digit}a-f]+",
     Plus = "+"
-    Call = r"f(?=\().+",
+    Call = r"(?<=\.)f.+",
     Twice = r"(.)\1",
     Range = r"é[z-a]",
     Quote = '"' -> push(Strr),

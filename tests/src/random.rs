@@ -347,10 +347,8 @@ impl Maker {
             let nocase = self.one_in(3);
             return self.literal(&LETTERS, nocase);
         }
-        if self.fancy && self.one_in(4) {
-            return self.guarded();
-        }
-        let regex = self.regex(3);
+        let regex =
+            if self.fancy && self.one_in(3) { self.with_lookaheads() } else { self.regex(3) };
         match self.one_in(8) {
             true => {
                 Pattern::leaf(format!("nocase(r\"{regex}\")"), &format!("(?i){regex}"), self.bytes)
@@ -359,22 +357,27 @@ impl Maker {
         }
     }
 
-    /// Returns a random regex whose alternatives may end in a lookahead.
-    fn guarded(&mut self) -> Pattern {
-        let (mut written, mut alternatives) = (Vec::new(), Vec::new());
+    /// Returns a random regex whose alternatives have a lookahead at the end, inside, or in each
+    /// round of a repeat.
+    fn with_lookaheads(&mut self) -> String {
+        let mut alternatives = Vec::new();
         for _ in 0..self.rng.usize(1..=2) {
-            let (regex, ahead, wanted) = (self.regex(3), self.regex(2), self.rng.bool());
-            let leaf = |regex: &str| Pattern::leaf(String::new(), regex, self.bytes);
-            let (body, lookahead) = (leaf(&regex), (wanted, leaf(&ahead)));
-            let lookahead = (!self.one_in(4)).then_some(lookahead);
-            // The group keeps regex-syntax from merging alternatives that begin alike.
-            written.push(match lookahead {
-                Some(_) => format!("({regex})(?{}{ahead})", if wanted { '=' } else { '!' }),
-                None => format!("({regex})"),
+            let body = if self.one_in(8) { self.with_lookaheads() } else { self.regex(2) };
+            let ahead = format!("(?{}{body})", self.pick(&["=", "!"]));
+            alternatives.push(match self.rng.u8(..8) {
+                0 => self.regex(3),
+                1..=3 => format!("{}{ahead}", self.regex(3)),
+                4 => format!("{}{ahead}{}", self.regex(2), self.regex(2)),
+                5 => format!("{ahead}{}", self.regex(2)),
+                _ => format!(
+                    "(?:{ahead}{}){}{}",
+                    self.regex(1),
+                    self.pick(&["+", "+", "+?", "{1,3}"]),
+                    self.regex(0)
+                ),
             });
-            alternatives.push((body, lookahead));
         }
-        Pattern::Guarded(format!("r\"{}\"", written.join("|")), alternatives)
+        alternatives.join("|")
     }
 
     fn regex(&mut self, depth: u8) -> String {

@@ -17,6 +17,7 @@ pub mod marker {
     use regex_syntax::hir::Look;
 
     use super::Context;
+    use crate::regex::lookahead::LookaheadId;
     use crate::{Symbol, SymbolSet};
 
     /// The marker between a token and the text that follows it.
@@ -32,6 +33,7 @@ pub mod marker {
     /// uses. Code that embeds such automata may use this symbol and all later ones as markers of
     /// its own.
     pub const FIRST_FREE: u32 = 0x11_0040;
+    const FIRST_LOOKAHEAD: u32 = 1 << 30;
 
     /// Returns the marker symbol which says that the character before the match is of the kind
     /// `context`.
@@ -49,6 +51,16 @@ pub mod marker {
         Symbol(FIRST_ANCHOR + look.as_repr().trailing_zeros())
     }
 
+    /// Returns the marker that stands for `lookahead` in a Thompson NFA.
+    pub(crate) fn lookahead(lookahead: LookaheadId) -> Symbol {
+        Symbol(FIRST_LOOKAHEAD + lookahead.0)
+    }
+
+    /// Returns the lookahead that `symbol` marks, or `None` if it marks no lookahead.
+    pub fn as_lookahead(symbol: u32) -> Option<LookaheadId> {
+        symbol.checked_sub(FIRST_LOOKAHEAD).map(LookaheadId)
+    }
+
     /// Returns the marker symbol for the start or end of a named regex group. The `n`th group of
     /// `Thompson::marked_groups` starts at the boundary `2n` and ends at `2n + 1`. No `Framed`
     /// automaton has these markers.
@@ -57,9 +69,9 @@ pub mod marker {
     }
 
     /// Returns the index of the start or end of a regex group that `symbol` marks, as passed to
-    /// `boundary`, or `None` for a symbol below [`FIRST_FREE`].
+    /// `boundary`, or `None` if it marks no group.
     pub fn as_boundary(symbol: u32) -> Option<usize> {
-        symbol.checked_sub(FIRST_FREE).map(|index| index as usize)
+        (FIRST_FREE..FIRST_LOOKAHEAD).contains(&symbol).then(|| (symbol - FIRST_FREE) as usize)
     }
 
     /// Returns the anchor that `symbol` marks, or `None` if it marks no anchor.

@@ -27,6 +27,8 @@ pub struct Expr {
     /// Whether the regex contains a lazy quantifier outside any lookahead. Laziness inside a
     /// lookahead has no effect, since a lookahead asks only whether there is a match.
     pub has_lazy: bool,
+    /// Whether the regex contains a [`First`](ExprKind::First).
+    pub has_first: bool,
     /// Whether the regex contains a lookahead.
     pub has_lookahead: bool,
     /// Whether the regex can match bytes that are not UTF-8.
@@ -44,13 +46,16 @@ pub enum ExprKind {
     Bytes(SymbolSet),
     /// An anchor such as `^` or `\b`, which reads nothing and tests the characters beside it.
     Anchor(Look),
-    /// A lookahead, `(?=body)` or `(?!body)`. Nothing follows a lookahead in its regex.
+    /// A lookahead, `(?=body)` or `(?!body)`. It reads nothing, and tests the text that follows.
     Lookahead {
         /// Whether the following text must not match `body`.
         negated: bool,
         /// The regex that is tried on the following text.
         body: Rc<Expr>,
     },
+    /// The regex inside, which offers only the match that a backtracking engine finds. As with a lazy
+    /// quantifier, that applies to the whole regex in which this stands.
+    First(Rc<Expr>),
     /// A named group. Groups without names are not kept in the tree.
     Group {
         /// The group's name, which may be a number.
@@ -84,7 +89,7 @@ impl Expr {
         use ExprKind::*;
         let children = match &kind {
             Concat(children) | Alternation(children) => &children[..],
-            Repeat { body, .. } | Lookahead { body, .. } | Group { body, .. } => {
+            Repeat { body, .. } | Lookahead { body, .. } | Group { body, .. } | First(body) => {
                 std::slice::from_ref(body)
             }
             _ => &[],
@@ -106,7 +111,7 @@ impl Expr {
                 Chars(_) | Bytes(_) => false,
                 Anchor(_) | Lookahead { .. } => true,
                 Concat(parts) => parts.iter().all(|part| part.matches_empty),
-                Alternation(_) | Group { .. } => any(|child| child.matches_empty),
+                Alternation(_) | Group { .. } | First(_) => any(|child| child.matches_empty),
                 Repeat { body, min, .. } => *min == 0 || body.matches_empty,
                 Automaton(nfa) => nfa.tags.first().is_some_and(Option::is_some),
             },
@@ -118,6 +123,7 @@ impl Expr {
                 Lookahead { .. } => false,
                 _ => any(|child| child.has_lazy),
             },
+            has_first: matches!(kind, First(_)) || any(|child| child.has_first),
             has_lookahead: matches!(kind, Lookahead { .. }) || any(|child| child.has_lookahead),
             has_raw_bytes: match &kind {
                 Literal(bytes) => std::str::from_utf8(bytes).is_err(),
@@ -154,6 +160,7 @@ impl Expr {
             Concat(parts) => Concat(all(parts)),
             Alternation(branches) => Alternation(all(branches)),
             Group { name, body } => Group { name: name.clone(), body: body.rewritten(replace) },
+            First(body) => First(body.rewritten(replace)),
             &Repeat { ref body, min, max, greedy } => {
                 Repeat { body: body.rewritten(replace), min, max, greedy }
             }
@@ -161,10 +168,16 @@ impl Expr {
         })
     }
 
+    /// Returns whether the regex offers only its first match, by the order of its alternatives and
+    /// the preferences of its repeats. Any other regex offers all its matches.
+    pub fn is_ordered(&self) -> bool {
+        self.has_lazy || self.has_first
+    }
+
     /// Returns whether the regex stands for a set of strings, whatever text surrounds them. That is
-    /// so if it has no anchor, lazy quantifier or lookahead.
+    /// so if it is not ordered, and has no anchor or lookahead.
     pub fn is_plain(&self) -> bool {
-        !self.has_anchor && !self.has_lazy && !self.has_lookahead
+        !self.has_anchor && !self.is_ordered() && !self.has_lookahead
     }
 }
 

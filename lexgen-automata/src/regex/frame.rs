@@ -16,13 +16,42 @@
 //! The part of a DFA after `TOKEN_END` is the *guard* of the state before that marker. A scanner
 //! runs the guard on the following text to learn whether, and by which rule, the token matches.
 
+use std::collections::HashMap;
+use std::rc::Rc;
+
 use super::context::{Context, accepts_anything, add_anything, marker};
 use super::expr::Expr;
-use super::ordered::{self, Assertion};
+use super::framing;
+use super::lookahead::{Body, Lookaheads};
 use super::thompson::Thompson;
 use crate::{
     Alphabet, Dfa, DfaStateId, Error, Nfa, NfaBuilder, NfaStateId, Options, Symbol, SymbolSet, Tag,
 };
+
+/// The automata of the lookaheads' bodies that have been built for one regex, by the address of each
+/// body. Definitions share their trees, so a short regex can hold exponentially many lookaheads.
+type Bodies = HashMap<*const Expr, Rc<Body>>;
+
+/// Builds the automata for the lookaheads that `thompson` has compiled.
+pub fn lookaheads(thompson: &Thompson<'_>, options: &Options) -> Result<Lookaheads, Error> {
+    lookaheads_sharing(&mut Bodies::new(), thompson, options)
+}
+
+fn lookaheads_sharing(
+    bodies: &mut Bodies,
+    thompson: &Thompson<'_>,
+    options: &Options,
+) -> Result<Lookaheads, Error> {
+    let mut all = Vec::new();
+    for (is_negated, body) in &thompson.lookaheads {
+        if !bodies.contains_key(&Rc::as_ptr(body)) {
+            let matches = Framed::sharing(bodies, body, thompson.nfa.alphabet(), false, options)?;
+            bodies.insert(Rc::as_ptr(body), Rc::new(Body::new(matches.prefixes(options)?.0)));
+        }
+        all.push((*is_negated, bodies[&Rc::as_ptr(body)].clone()));
+    }
+    Ok(Lookaheads(all))
+}
 
 /// A set of framed strings, as a minimal DFA. A framed string is a match with its surroundings: a
 /// marker symbol for the kind of character before it, the match, `TOKEN_END`, the following text
@@ -33,11 +62,22 @@ pub struct Framed(pub Dfa);
 impl Framed {
     /// Builds the set of the matches of `expr`, each with the surroundings in which it matches.
     ///
-    /// A regex with a lazy quantifier has one match at each place, and only the text after a
+    /// An [ordered](Expr::is_ordered) regex has one match at each place, and only the text after a
     /// candidate may tell whether the candidate is that match. Unless `exact` is set, the result
     /// also includes shorter matches that the true match extends. They lose to the true match by
     /// length, and including them spares the scanner that lookahead.
     pub fn of(
+        expr: &Expr,
+        alphabet: &Alphabet,
+        exact: bool,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        Self::sharing(&mut Bodies::new(), expr, alphabet, exact, options)
+    }
+
+    /// Does the work of [`of`](Self::of), and builds no lookahead again that is among `bodies`.
+    fn sharing(
+        bodies: &mut Bodies,
         expr: &Expr,
         alphabet: &Alphabet,
         exact: bool,
@@ -52,6 +92,7 @@ impl Framed {
         let mut thompson = Thompson::new(alphabet.clone(), options);
         let end = thompson.nfa.add_state();
         let start = thompson.compile(expr, end)?;
+        let lookaheads = lookaheads_sharing(bodies, &thompson, options)?;
         let mut nfa = thompson.nfa;
         if expr.is_plain() {
             let root = nfa.add_state();
@@ -63,12 +104,7 @@ impl Framed {
         } else {
             nfa.mark_initial(start);
             nfa.mark_final(end, Tag(0));
-            let mut assertions = Vec::new();
-            for (negated, body) in thompson.lookaheads {
-                let dfa = Self::of(&body, alphabet, false, options)?.prefixes(options)?.0;
-                assertions.push(Assertion { negated, dfa });
-            }
-            let framed = ordered::frame(&nfa.build(), &assertions, expr, exact, options)?;
+            let framed = framing::frame(&nfa.build(), &lookaheads, expr, exact, options)?;
             Self::from_nfa(&framed, options)
         }
     }
@@ -122,6 +158,60 @@ impl Framed {
             }
         }
         nfa
+    }
+
+    /// Returns a set that has the same longest match as `self` at each place, but looks ahead less.
+    ///
+    /// `[a-z]+(?![a-z])` needs no guard, since wherever the guard fails, a longer match follows. So a
+    /// state loses its guard if a match is certain from there: the guard accepts the end of the
+    /// input, and each symbol either satisfies it or leads to another such state.
+    pub fn without_needless_guards(self, options: &Options) -> Result<Self, Error> {
+        let dfa = &self.0;
+        let guard = |state| dfa.next(state, marker::TOKEN_END);
+        let is_satisfied: Vec<_> = dfa.states().map(|state| self.is_satisfied(state)).collect();
+        let text = dfa.alphabet.symbols();
+        // The symbols that are on no edge are in none of the DFA's classes.
+        let unused = text.without(&SymbolSet::union_of(dfa.symbol_classes()));
+        let classes = dfa.symbol_classes().iter().chain([&unused]);
+        let firsts = classes.filter_map(|class| class.symbols().next());
+        let symbols: Vec<_> = firsts.filter(|&symbol| text.contains(symbol)).collect();
+
+        // `relies_on[s]` lists the states that are certain to match only if `s` is.
+        let (mut relies_on, mut uncertain) = (vec![Vec::new(); dfa.state_count()], Vec::new());
+        for state in dfa.states() {
+            let Some(guard) = guard(state).filter(|&it| dfa.next(it, marker::INPUT_END).is_some())
+            else {
+                uncertain.push(state);
+                continue;
+            };
+            for &symbol in &symbols {
+                match (dfa.next(guard, symbol), dfa.next(state, symbol)) {
+                    (Some(rest), _) if is_satisfied[rest.index()] => {}
+                    (_, Some(longer)) => relies_on[longer.index()].push(state),
+                    (_, None) => uncertain.push(state),
+                }
+            }
+        }
+        let mut is_certain = vec![true; dfa.state_count()];
+        while let Some(state) = uncertain.pop() {
+            if std::mem::take(&mut is_certain[state.index()]) {
+                uncertain.append(&mut relies_on[state.index()]);
+            }
+        }
+
+        let has_guard =
+            |&state: &DfaStateId| guard(state).is_some_and(|it| !is_satisfied[it.index()]);
+        let freed: Vec<_> =
+            dfa.states().filter(has_guard).filter(|it| is_certain[it.index()]).collect();
+        if freed.is_empty() {
+            return Ok(self);
+        }
+        let mut nfa = self.replacing(marker::TOKEN_END, Some(marker::TOKEN_END));
+        let anything = add_anything(&mut nfa, Tag(0));
+        for state in freed {
+            nfa.add_edge(NfaStateId(state.0), marker::TOKEN_END, anything);
+        }
+        self.starting_as_itself(nfa, options)
     }
 
     /// Returns the strings of `self` with the marker `TOKEN_END` removed. Each is a marker for the

@@ -12,7 +12,7 @@ impl Nfa {
     /// The NFA matches whole strings. Its alphabet is [`Alphabet::CHARS`], or [`Alphabet::BYTES`]
     /// if the regex can match bytes that are not UTF-8.
     ///
-    /// As in a lexer's rules, `^` and `$` are line anchors, and a lookahead may end the regex. A
+    /// As in a lexer's rules, `^` and `$` are line anchors, and a lookahead may stand anywhere. A
     /// regex with a lazy quantifier accepts a string only if the whole string is the match that the
     /// `regex` crate finds at the string's start.
     ///

@@ -20,9 +20,6 @@ pub(crate) const NESTING_LIMIT: u32 = 250;
 /// `{name}` references are numbered first, and then the lookaheads.
 const FIRST_EXTENSION: u32 = 1 << 31;
 
-const LOOKAHEAD_HELP: &str = "a lookahead may end the regex, or one of its top-level alternatives; \
-                              in place of lookbehind, use `^`, `\\b` or a mode";
-
 /// The result of parsing a regex.
 pub struct Parsed {
     /// The tree of the regex.
@@ -41,7 +38,6 @@ pub fn regex(
 ) -> Result<Parsed, Error> {
     let text = extensions.as_groups(regex);
     let mut ast = ast(&text)?;
-    check_lookaheads(&ast, extensions, definitions)?;
 
     let references = extensions.references.iter().map(|span| span.start);
     let starts = references.chain(extensions.lookaheads.iter().map(|it| it.opener.start));
@@ -92,7 +88,9 @@ fn explain(error: &ast::Error) -> Error {
         }
         UnsupportedLookAround => {
             let message = "lookbehind is not supported".into();
-            return syntax(error.span(), message, Some(LOOKAHEAD_HELP));
+            let help = "in place of lookbehind, use `^` or `\\b` for the character before the token, a \
+                        mode for the token before it, or a lookahead one character earlier";
+            return syntax(error.span(), message, Some(help));
         }
         UnsupportedBackreference => Some(
             "no finite automaton remembers text: match the opener, \
@@ -114,38 +112,6 @@ fn explain(error: &ast::Error) -> Error {
         _ => None,
     };
     syntax(error.span(), error.kind().to_string(), help)
-}
-
-/// Refuses a lookahead, or a `{name}` whose definition holds one, anywhere but at the end of an
-/// alternative.
-fn check_lookaheads(
-    ast: &Ast,
-    extensions: &Extensions,
-    definitions: &[Rc<Expr>],
-) -> Result<(), Error> {
-    let alternatives = match ast {
-        Ast::Alternation(alternation) => &alternation.asts[..],
-        _ => std::slice::from_ref(ast),
-    };
-    let last_group = |alternative: &Ast| {
-        let last =
-            if let Ast::Concat(concat) = alternative { concat.asts.last()? } else { alternative };
-        matches!(last, Ast::Group(_)).then(|| last.span().start.offset)
-    };
-    let ends: Vec<usize> = alternatives.iter().filter_map(last_group).collect();
-
-    let own = extensions.lookaheads.iter().map(|it| (&it.opener, "this lookahead"));
-    let named = (extensions.references.iter().zip(definitions))
-        .filter(|(_, definition)| definition.has_lookahead)
-        .map(|(span, _)| (span, "this definition's lookahead"));
-    match own.chain(named).find(|(span, _)| ends.binary_search(&span.start).is_err()) {
-        Some((span, what)) => Err(Error::Syntax {
-            span: span.clone(),
-            message: format!("{what} is not at the end of the regex"),
-            help: Some(LOOKAHEAD_HELP.into()),
-        }),
-        None => Ok(()),
-    }
 }
 
 /// Turns each group whose start offset is in `indices` into a capture group with that index, since

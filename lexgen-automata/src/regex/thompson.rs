@@ -9,17 +9,19 @@ use std::rc::Rc;
 
 use super::context::marker;
 use super::expr::{Expr, ExprKind};
+use super::lookahead::LookaheadId;
 use super::utf8::Template;
-use crate::{Alphabet, Error, Limit, Nfa, NfaBuilder, NfaStateId, Options, SymbolSet, Tag};
+use crate::{Alphabet, Error, Limit, Nfa, NfaBuilder, NfaStateId, Options, SymbolSet};
 
 /// Compiles regexes and copies automata into one NFA.
 pub struct Thompson<'a> {
     /// The NFA under construction.
     pub nfa: NfaBuilder,
-    /// For each lookahead so far, whether it is negated, and its body. Lookahead `n` is compiled as
-    /// a final state with the tag `n + 1`. A lookahead ends its regex, so nothing needs to follow
-    /// that state.
+    /// For each lookahead so far, by its `LookaheadId`, whether it is negated, and its body.
     pub(super) lookaheads: Vec<(bool, Rc<Expr>)>,
+    /// The number of each lookahead, by the address of its body and whether it is negated. All the
+    /// copies that a counted repeat makes of one lookahead thus get one number.
+    lookahead_ids: HashMap<(*const Expr, bool), LookaheadId>,
     /// The names of the regex groups whose start and end each become an edge on a marker, an extra
     /// symbol that no text contains.
     pub marked_groups: &'a [String],
@@ -39,6 +41,7 @@ impl<'a> Thompson<'a> {
         Self {
             nfa: NfaBuilder::new(alphabet),
             lookaheads: Vec::new(),
+            lookahead_ids: HashMap::new(),
             marked_groups: &[],
             options,
             reads_bytes,
@@ -47,8 +50,8 @@ impl<'a> Thompson<'a> {
         }
     }
 
-    /// Returns a state that leads through `expr` to `next`. Each anchor becomes an edge on a
-    /// marker, an extra symbol that no text contains.
+    /// Returns a state that leads through `expr` to `next`. Each anchor and each lookahead
+    /// becomes an edge on a marker, an extra symbol that no text contains.
     pub fn compile(&mut self, expr: &Expr, next: NfaStateId) -> Result<NfaStateId, Error> {
         self.options.check(Limit::NfaStates, self.size.saturating_add(expr.size))?;
         self.size += expr.size;
@@ -117,9 +120,14 @@ impl<'a> Thompson<'a> {
                 self.state(|it, at| it.nfa.add_edge(at, marker::anchor(*look), next))
             }
             ExprKind::Lookahead { negated, body } => {
-                self.lookaheads.push((*negated, body.clone()));
-                self.state(|it, at| it.nfa.mark_final(at, Tag::new(it.lookaheads.len())))
+                let id =
+                    *self.lookahead_ids.entry((Rc::as_ptr(body), *negated)).or_insert_with(|| {
+                        self.lookaheads.push((*negated, body.clone()));
+                        LookaheadId::new(self.lookaheads.len() - 1)
+                    });
+                self.state(|it, at| it.nfa.add_edge(at, marker::lookahead(id), next))
             }
+            ExprKind::First(body) => return self.piece(body, next),
             ExprKind::Group { name, body } => {
                 let Some(group) = self.marked_groups.iter().position(|it| **it == **name) else {
                     return self.piece(body, next);

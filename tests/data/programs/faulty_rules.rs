@@ -6,7 +6,7 @@ lexgen_macro::lex! {
         If = "if",
         Int(u8) = r"{digit}+" => number,
         Plus = "+"
-        Call = r"f(?=\().+",
+        Call = r"(?<=\.)f.+",
         Quote = '"' -> push(Text),
         Big = r"((a{999}){999}){999}",
     }

@@ -10,12 +10,10 @@ use regex_automata::{Anchored, Input, MatchKind};
 
 /// A pattern that can be both written into a rule for lexgen and matched by the oracle.
 pub enum Pattern {
-    /// A single literal or regex: its text in a rule, and its compiled form.
-    Leaf(String, Box<PikeVM>),
-    /// A regex whose alternatives may end in a lookahead: its text in a rule, and the alternatives.
-    /// Each alternative is a `Leaf` with an optional lookahead, whose flag is true for `(?=...)`
-    /// and false for `(?!...)`.
-    Guarded(String, Vec<(Pattern, Option<(bool, Pattern)>)>),
+    /// A single literal or regex: its text in a rule, its compiled form, and its lookaheads. In the
+    /// compiled form, lookahead `n` is an empty group named `ahead{n}`. Its flag is true for
+    /// `(?=...)` and false for `(?!...)`.
+    Leaf(String, Box<PikeVM>, Vec<(bool, Pattern)>),
     /// Two patterns joined by the operator `|`, `&` or `-`.
     Pair(Box<Pattern>, char, Box<Pattern>),
 }
@@ -34,10 +32,11 @@ impl Pattern {
     }
 
     /// Builds a leaf that appears as `written` in a rule, and matches as `regex` does in the syntax
-    /// of the `regex` crate, with no rewriting of anchors.
+    /// of the `regex` crate, with no rewriting of anchors. It may also have lookaheads.
     pub fn verbatim(written: String, regex: &str, bytes: bool) -> Self {
+        let (regex, lookaheads) = cut_out_lookaheads(regex, bytes);
         let syntax = syntax::Config::new().unicode(!bytes).utf8(!bytes);
-        let kind = if is_lazy(&syntax::parse_with(regex, &syntax).unwrap()) {
+        let kind = if is_lazy(&syntax::parse_with(&regex, &syntax).unwrap()) {
             MatchKind::LeftmostFirst
         } else {
             MatchKind::All
@@ -47,28 +46,24 @@ impl Pattern {
             .syntax(syntax)
             .thompson(thompson)
             .configure(PikeVM::config().match_kind(kind))
-            .build(regex);
-        Self::Leaf(written, Box::new(machine.unwrap()))
+            .build(&regex);
+        Self::Leaf(written, Box::new(machine.unwrap()), lookaheads)
     }
 
     /// Returns the end offsets of the pattern's matches that begin at `start`. A regex with a lazy
     /// quantifier offers only the match that a backtracking search finds first.
     pub fn ends(&self, text: &[u8], start: usize) -> BTreeSet<usize> {
         match self {
-            Self::Guarded(_, alternatives) => {
-                let ends = alternatives.iter().flat_map(|(leaf, ahead)| {
-                    let ends = ends_by_preference(leaf.machine(), text, start).into_iter();
-                    ends.filter(move |&end| holds(ahead.as_ref(), text, end))
-                });
-                let kind = |leaf: &Self| leaf.machine().get_config().get_match_kind();
-                let wants_all = alternatives.iter().all(|it| kind(&it.0) == MatchKind::All);
+            Self::Leaf(_, machine, lookaheads) if !lookaheads.is_empty() => {
+                let wants_all = machine.get_config().get_match_kind() == MatchKind::All;
+                let ends = ends_by_preference(machine, lookaheads, text, start).into_iter();
                 ends.take(if wants_all { usize::MAX } else { 1 }).collect()
             }
             Self::Pair(a, '|', b) => &a.ends(text, start) | &b.ends(text, start),
             Self::Pair(a, '&', b) => &a.ends(text, start) & &b.ends(text, start),
             Self::Pair(a, '-', b) => &a.ends(text, start) - &b.ends(text, start),
             Self::Pair(_, operator, _) => panic!("the oracle does not know `{operator}`"),
-            Self::Leaf(_, machine) => {
+            Self::Leaf(_, machine, _) => {
                 let mut cache = machine.create_cache();
                 let mut find = |limit| {
                     Some(
@@ -89,16 +84,38 @@ impl Pattern {
             }
         }
     }
+}
 
-    fn machine(&self) -> &PikeVM {
-        let Self::Leaf(_, machine) = self else { panic!("an alternative is a leaf") };
-        machine
+/// Returns `regex` with an empty group in place of each outermost lookahead, and those lookaheads.
+/// This works on the text, so `regex` may use parentheses only for groups, and of its flags only a
+/// leading `(?i)` reaches into a lookahead.
+fn cut_out_lookaheads(regex: &str, bytes: bool) -> (String, Vec<(bool, Pattern)>) {
+    let (mut regex, mut lookaheads) = (regex.to_owned(), Vec::new());
+    let flags = if regex.starts_with("(?i)") { "(?i)" } else { "" };
+    while let Some(start) = ["(?=", "(?!"].iter().filter_map(|opener| regex.find(opener)).min() {
+        let mut depth = 0;
+        let closes = |character| {
+            depth += i32::from(character == '(') - i32::from(character == ')');
+            depth == 0
+        };
+        let end = start + regex[start..].find(closes).unwrap();
+        let body =
+            Pattern::verbatim(String::new(), &format!("{flags}{}", &regex[start + 3..end]), bytes);
+        let must_match = regex[start..].starts_with("(?=");
+        regex.replace_range(start..=end, &format!("(?<ahead{}>)", lookaheads.len()));
+        lookaheads.push((must_match, body));
     }
+    (regex, lookaheads)
 }
 
 /// Returns the end offsets of all matches that begin at `start`, in the order in which a
 /// backtracking search finds them.
-fn ends_by_preference(machine: &PikeVM, text: &[u8], start: usize) -> Vec<usize> {
+fn ends_by_preference(
+    machine: &PikeVM,
+    lookaheads: &[(bool, Pattern)],
+    text: &[u8],
+    start: usize,
+) -> Vec<usize> {
     let nfa = machine.get_nfa();
     let (mut ends, mut seen) = (Vec::new(), BTreeSet::new());
     let mut pending = vec![(nfa.start_anchored(), start)];
@@ -117,7 +134,17 @@ fn ends_by_preference(machine: &PikeVM, text: &[u8], start: usize) -> Vec<usize>
             }
             State::Union { alternates } => (alternates.to_vec(), at),
             State::BinaryUnion { alt1, alt2 } => (vec![*alt1, *alt2], at),
-            State::Capture { next, .. } => (vec![*next], at),
+            State::Capture { next, pattern_id, group_index, .. } => {
+                let name = nfa.group_info().to_name(*pattern_id, group_index.as_usize());
+                let number =
+                    name.and_then(|name| name.strip_prefix("ahead")?.parse::<usize>().ok());
+                (
+                    Vec::from_iter(
+                        holds(number.map(|it| &lookaheads[it]), text, at).then_some(*next),
+                    ),
+                    at,
+                )
+            }
             State::Fail => continue,
             State::Match { .. } => {
                 ends.push(at);
@@ -141,7 +168,7 @@ fn is_lazy(hir: &regex_syntax::hir::Hir) -> bool {
 impl fmt::Display for Pattern {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Leaf(written, _) | Self::Guarded(written, _) => f.write_str(written),
+            Self::Leaf(written, ..) => f.write_str(written),
             Self::Pair(a, operator, b) => write!(f, "({a} {operator} {b})"),
         }
     }

@@ -91,7 +91,7 @@ pub struct Rule {
 
 impl Rule {
     pub(crate) fn is_empty(&self) -> bool {
-        matches!(&self.pattern, Some(Pattern::Leaf(written, _)) if written == "\"\"")
+        matches!(&self.pattern, Some(Pattern::Leaf(written, ..)) if written == "\"\"")
     }
 
     /// Finds the rule's best match from `start`, and returns two offsets: the end by which the

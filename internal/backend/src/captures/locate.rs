@@ -5,6 +5,8 @@ use super::table::GroupTable;
 use super::tagged::{self, Fault};
 use super::threads::Stepper;
 use lexgen_automata::regex::expr::Expr;
+use lexgen_automata::regex::frame;
+use lexgen_automata::regex::lookahead::Lookaheads;
 use lexgen_automata::regex::thompson::Thompson;
 use lexgen_automata::{Alphabet, Nfa, Options, Tag};
 use lexgen_runtime::layout::captures::FIRST_RESULT;
@@ -55,6 +57,7 @@ impl Captures {
         let start = thompson.compile(expr, end)?;
         thompson.nfa.mark_initial(start);
         thompson.nfa.mark_final(end, Tag(0));
+        let lookaheads = frame::lookaheads(&thompson, options)?;
         let nfa = thompson.nfa.build();
 
         let distances = fixed::Distances::new(&nfa);
@@ -75,7 +78,8 @@ impl Captures {
             Some(Bounds { start, end, may_be_absent })
         };
         let groups = (0..names.len()).map(bounds).collect();
-        let table = (!tracked.is_empty()).then(|| table(&nfa, expr, &tracked, options));
+        let table =
+            (!tracked.is_empty()).then(|| table((&nfa, &lookaheads), expr, &tracked, options));
         Ok(Self { groups, table: table.transpose()? })
     }
 }
@@ -84,18 +88,18 @@ impl Captures {
 /// looked for. The table reads forward, unless a forward pass may have to read the whole token and
 /// a backward pass always stops earlier.
 fn table(
-    nfa: &Nfa,
+    (nfa, lookaheads): (&Nfa, &Lookaheads),
     expr: &Expr,
     tracked: &[usize],
     options: &Options,
 ) -> Result<GroupTable, Fault> {
-    let mut stepper = Stepper { nfa, tracked, is_backward: false, needs_order: false };
+    let mut stepper = Stepper::new((nfa, lookaheads), tracked, false);
     let forward = GroupTable::new(tagged::determinize(&mut stepper, expr, options)?);
     if !forward.can_reach_the_end || expr.has_anchor || expr.has_lookahead {
         return Ok(forward);
     }
-    let mut stepper =
-        Stepper { nfa: &nfa.reverse(), tracked, is_backward: true, needs_order: false };
+    let reversed = nfa.reverse();
+    let mut stepper = Stepper::new((&reversed, lookaheads), tracked, true);
     let backward =
         tagged::determinize(&mut stepper, expr, &Options::new().max_states(MOST_BACKWARD_STATES));
     let backward = backward.ok().filter(|_| !stepper.needs_order).map(GroupTable::new);

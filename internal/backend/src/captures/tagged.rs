@@ -7,10 +7,11 @@
 //! a renaming.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 
 use super::threads::{Stepper, Surroundings, Thread, Value};
 use lexgen_automata::classes::Classes;
-use lexgen_automata::regex::context::{Context, marker};
+use lexgen_automata::regex::context::Context;
 use lexgen_automata::regex::expr::Expr;
 use lexgen_automata::{Alphabet, Error, Limit, Nfa, Options, Symbol, SymbolSet};
 use lexgen_runtime::layout::captures::{
@@ -55,14 +56,18 @@ pub(super) fn determinize(
     expr: &Expr,
     options: &Options,
 ) -> Result<TaggedDfa, Fault> {
-    let Stepper { nfa, tracked, is_backward, .. } = *stepper;
+    let Stepper { nfa, lookaheads, tracked, is_backward, .. } = *stepper;
     let contexts = match expr.has_anchor {
         true => Context::split(&nfa.alphabet, expr.has_unicode_word_anchor),
         false => vec![(Context::Other, nfa.alphabet.symbols())],
     };
-    let labels = nfa.labels.iter().chain(contexts.iter().map(|part| &part.1));
-    let labels: Vec<_> =
-        labels.filter(|set| set.ranges[0].0 < marker::TOKEN_END.0).cloned().collect();
+    let labels = nfa
+        .labels
+        .iter()
+        .chain(contexts.iter().map(|part| &part.1))
+        .chain(lookaheads.symbol_classes());
+    let text = nfa.alphabet.symbols();
+    let labels: Vec<_> = labels.map(|set| set.within(&text)).filter(|it| !it.is_empty()).collect();
     let classes = Classes::refine(&labels).0.sets().to_vec();
     let input = |set: &SymbolSet| {
         let symbol = Symbol(set.ranges[0].0);
@@ -71,16 +76,20 @@ pub(super) fn determinize(
     let inputs: Vec<_> = classes.iter().map(input).collect();
 
     let values = vec![Value::Absent; tracked.len()];
-    let threads = vec![Thread { state: nfa.initial[0], values, needs: Surroundings::ANY }];
+    let threads = vec![Thread { state: nfa.initial[0], values, needs: Surroundings::any() }];
     let start = State { before: (!expr.has_anchor).then_some(Context::Other), threads };
     let (mut numbers, mut states) = (HashMap::from([(start.clone(), 0)]), vec![start]);
-    let (mut rows, mut registers, mut work) = (Vec::new(), Registers::new(tracked.len()), 0);
+    let (mut rows, mut registers) = (Vec::new(), Registers::new(tracked.len()));
     while let Some(State { before, threads }) = states.get(rows.len()).cloned() {
         let (mut closures, mut edges) = (HashMap::new(), Vec::new());
         for &(symbol, after) in &inputs {
-            let closure =
-                closures.entry(after).or_insert_with(|| stepper.close(&threads, [before, after]));
-            work += WORK_PER_VALUE * (closure.len() * tracked.len() + 1);
+            let closure = match closures.entry(after) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) => {
+                    new.insert(stepper.close(&threads, [before, after], options)?)
+                }
+            };
+            stepper.work += WORK_PER_VALUE * (closure.len() * tracked.len() + 1);
             let mut threads = stepper.step(closure, symbol);
             let moves = registers.store(&mut threads);
             edges.push((!threads.is_empty()).then(|| {
@@ -92,9 +101,9 @@ pub(super) fn determinize(
                 (moves, *target)
             }));
         }
-        let winner = winner(nfa, stepper.close(&threads, [before, None]))?;
+        let winner = winner(nfa, stepper.close(&threads, [before, None], options)?)?;
         rows.push(Row { edges, at_end: winner.map(|values| registers.deliver(&values)) });
-        options.check(Limit::Work, work)?;
+        options.check(Limit::Work, stepper.work)?;
         options.check(Limit::DfaStates, states.len())?;
     }
     Ok(TaggedDfa {
@@ -111,7 +120,7 @@ pub(super) fn determinize(
 fn winner(nfa: &Nfa, mut closure: Vec<Thread>) -> Result<Option<Vec<Value>>, Fault> {
     closure.retain(|thread| nfa.tag(thread.state).is_some());
     let can_win = |index: usize| {
-        !closure[..index].iter().any(|it| it.needs.follow_from(closure[index].needs))
+        !closure[..index].iter().any(|it| it.needs.follow_from(&closure[index].needs))
     };
     match (1..closure.len())
         .any(|index| closure[index].values != closure[0].values && can_win(index))

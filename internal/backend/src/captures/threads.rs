@@ -1,12 +1,13 @@
 //! Simulates an NFA as a list of threads in order of preference. Each thread records where it has
 //! passed the boundaries (starts and ends) of capture groups.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use regex_syntax::hir::Look;
 
 use lexgen_automata::regex::context::{Context, holds, marker};
-use lexgen_automata::{Nfa, NfaStateId, Symbol, Tag};
+use lexgen_automata::regex::lookahead::{Conditions, LookaheadId, Lookaheads};
+use lexgen_automata::{Error, Limit, Nfa, NfaStateId, Options, Symbol};
 
 /// One path through the NFA.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -32,25 +33,27 @@ pub(super) enum Value {
 
 /// What a thread assumes about the text around the token. The pass that finds the groups sees only
 /// the token, and so cannot check these assumptions.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Surroundings {
     /// A bit for each [`Context`], or kind of character, that is allowed before the token.
     before: u8,
     /// A bit for each [`Context`] that is allowed after the token.
     after: u8,
-    /// The tag of the lookahead that must hold after the token, if there is one.
-    lookahead: Option<Tag>,
+    /// The lookaheads that the token's text so far has not decided.
+    lookaheads: Conditions,
 }
 
 impl Surroundings {
-    pub(super) const ANY: Self =
-        Self { before: ALL_CONTEXTS, after: ALL_CONTEXTS, lookahead: None };
+    /// Returns the assumptions that any surroundings meet.
+    pub(super) fn any() -> Self {
+        Self { before: ALL_CONTEXTS, after: ALL_CONTEXTS, lookaheads: Conditions::default() }
+    }
 
     /// Whether the assumptions of `self` hold wherever those of `other` do.
-    pub(super) fn follow_from(self, other: Self) -> bool {
+    pub(super) fn follow_from(&self, other: &Self) -> bool {
         other.before & !self.before == 0
             && other.after & !self.after == 0
-            && (self.lookahead.is_none() || self.lookahead == other.lookahead)
+            && self.lookaheads.follow_from(&other.lookaheads)
     }
 
     /// Adds the assumption that the anchor `look` holds, or returns `None` if it cannot hold.
@@ -58,10 +61,6 @@ impl Surroundings {
     /// `sides` has the kinds of character before and after the anchor. A side is `None` if it lies
     /// outside the token.
     fn with_anchor(mut self, look: Look, sides: [Option<Context>; 2]) -> Option<Self> {
-        let members = |side: Option<Context>, bits: u8| {
-            let bits = side.map_or(bits, |context| 1 << context as u8);
-            Context::ALL.into_iter().filter(move |&context| bits >> context as u8 & 1 != 0)
-        };
         let (mut befores, mut afters) = (0, 0);
         for before in members(sides[0], self.before) {
             for after in members(sides[1], self.after).filter(|&it| holds(look, before, it)) {
@@ -75,11 +74,19 @@ impl Surroundings {
     }
 }
 
+/// Returns the kinds of character that can stand on one side of an offset: `side` if that is inside
+/// the token, and otherwise those among `bits`.
+fn members(side: Option<Context>, bits: u8) -> impl Iterator<Item = Context> {
+    let bits = side.map_or(bits, |context| 1 << context as u8);
+    Context::ALL.into_iter().filter(move |&context| bits >> context as u8 & 1 != 0)
+}
+
 const ALL_CONTEXTS: u8 = (1 << Context::ALL.len()) - 1;
 
 /// Advances lists of threads through an NFA.
 pub(super) struct Stepper<'a> {
     pub(super) nfa: &'a Nfa,
+    pub(super) lookaheads: &'a Lookaheads,
     /// The starts and ends of capture groups whose offsets the threads record.
     pub(super) tracked: &'a [usize],
     /// Whether `nfa` is reversed. The edges of a reversed NFA have no order of preference.
@@ -87,16 +94,32 @@ pub(super) struct Stepper<'a> {
     /// Whether the order of preference has ever decided between two threads that disagree on where
     /// a group starts or ends. If it has, the result for a reversed NFA cannot be used.
     pub(super) needs_order: bool,
+    /// The steps taken so far, towards the limit on a construction's work.
+    pub(super) work: usize,
 }
 
-impl Stepper<'_> {
-    /// Follows ε-edges, anchors and the starts and ends of groups from `threads`, and returns the
+impl<'a> Stepper<'a> {
+    pub(super) fn new(
+        (nfa, lookaheads): (&'a Nfa, &'a Lookaheads),
+        tracked: &'a [usize],
+        is_backward: bool,
+    ) -> Self {
+        Self { nfa, lookaheads, tracked, is_backward, needs_order: false, work: 0 }
+    }
+
+    /// Follows ε-edges, anchors, lookaheads and the starts and ends of groups from `threads`, and returns the
     /// threads that can then read a symbol or end the match. `sides` has the kinds of character
     /// before and after the current offset, with `None` for a side outside the token.
-    pub(super) fn close(&mut self, threads: &[Thread], sides: [Option<Context>; 2]) -> Vec<Thread> {
+    pub(super) fn close(
+        &mut self,
+        threads: &[Thread],
+        sides: [Option<Context>; 2],
+        options: &Options,
+    ) -> Result<Vec<Thread>, Error> {
         let mut pending: Vec<Thread> = threads.iter().rev().cloned().collect();
         let (mut closure, mut visits) = (Vec::new(), HashMap::<_, Vec<Thread>>::new());
-        while let Some(mut thread) = pending.pop() {
+        while let Some(thread) = pending.pop() {
+            options.check(Limit::Work, self.work)?;
             let (state, earlier) = (thread.state, visits.entry(thread.state).or_default());
             if !self.add(earlier, thread.clone()) {
                 continue;
@@ -108,14 +131,17 @@ impl Stepper<'_> {
                 match set.ranges[0].0 {
                     symbol if symbol < marker::TOKEN_END.0 => is_kept = true,
                     symbol => {
-                        pending.extend(self.pass(Thread { state, ..thread.clone() }, symbol, sides))
+                        let thread = Thread { state, ..thread.clone() };
+                        match marker::as_lookahead(symbol) {
+                            Some(it) => pending.extend(self.pass_lookahead(thread, it, sides[0])),
+                            None => pending.extend(self.pass(thread, symbol, sides)),
+                        }
                     }
                 }
             }
-            thread.needs.lookahead = self.nfa.tag(state).filter(|&tag| tag != Tag(0));
             closure.extend(is_kept.then_some(thread));
         }
-        closure
+        Ok(closure)
     }
 
     /// Returns the threads that result when those of `closure` read `symbol`.
@@ -123,7 +149,12 @@ impl Stepper<'_> {
         let mut threads = Vec::new();
         for thread in closure {
             for (_, state) in self.nfa.edges(thread.state).filter(|edge| edge.0.contains(symbol)) {
-                self.add(&mut threads, Thread { state, ..thread.clone() });
+                let Some(lookaheads) = self.lookaheads.step(&thread.needs.lookaheads, symbol)
+                else {
+                    break;
+                };
+                let needs = Surroundings { lookaheads, ..thread.needs };
+                self.add(&mut threads, Thread { state, values: thread.values.clone(), needs });
             }
         }
         threads
@@ -132,13 +163,38 @@ impl Stepper<'_> {
     /// Adds `thread` to `threads`, unless one of those will always be preferred to it. Returns
     /// whether it was added.
     fn add(&mut self, threads: &mut Vec<Thread>, thread: Thread) -> bool {
+        self.work += threads.iter().filter(|it| it.state == thread.state).count();
         let better = threads
             .iter()
-            .find(|it| it.state == thread.state && it.needs.follow_from(thread.needs));
+            .find(|it| it.state == thread.state && it.needs.follow_from(&thread.needs));
         self.needs_order |= better.is_some_and(|it| it.values != thread.values);
         let is_new = better.is_none();
         threads.extend(is_new.then_some(thread));
         is_new
+    }
+
+    /// Takes `thread` past `lookahead`, after a character of the kind `before`. At the start of the
+    /// token that kind is unknown, and an anchor in the lookahead may ask for it. So there is a
+    /// thread for each group of kinds that the lookahead treats alike.
+    fn pass_lookahead(
+        &self,
+        thread: Thread,
+        lookahead: LookaheadId,
+        before: Option<Context>,
+    ) -> Vec<Thread> {
+        let mut kinds_by_outcome = BTreeMap::<Conditions, u8>::new();
+        for context in members(before, thread.needs.before) {
+            if let Some(outcome) =
+                self.lookaheads.pass(thread.needs.lookaheads.clone(), lookahead, context)
+            {
+                *kinds_by_outcome.entry(outcome).or_default() |= 1 << context as u8;
+            }
+        }
+        let fork = |(lookaheads, kinds)| {
+            let before = before.map_or(kinds, |_| thread.needs.before);
+            Thread { needs: Surroundings { before, lookaheads, ..thread.needs }, ..thread.clone() }
+        };
+        kinds_by_outcome.into_iter().map(fork).collect()
     }
 
     /// Takes `thread` past `marker`, the symbol for an anchor or for the start or the end of a

@@ -52,7 +52,7 @@ impl RulePattern {
             (PatternKind::Regex(expr), None) if expr.is_plain() => {
                 return Ok(Language::Plain(expr.clone()));
             }
-            (_, None) => framer.frame(pattern, false)?,
+            (_, None) => framer.frame(pattern, false)?.without_needless_guards(options)?,
             (_, Some(Condition { kind, pattern: ahead })) => {
                 options.check(Limit::NfaStates, ahead.size)?;
                 let (own, ahead) = (framer.frame(pattern, true)?, framer.frame_with_eof(ahead)?);

@@ -12,6 +12,7 @@ fn known_faults_are_absent() {
         include_str!("../../../data/surprises.json"),
         include_str!("../../../data/extras.json"),
         include_str!("../../../data/slips.json"),
+        include_str!("../../../data/modes.json"),
     ];
     let cases =
         files.into_iter().flat_map(|file| serde_json::from_str::<Vec<Value>>(file).unwrap());

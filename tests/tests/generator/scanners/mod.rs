@@ -1,5 +1,6 @@
 //! Tests that every way to get tokens from a scanner gives the right ones, in linear time.
 
+mod backtracking;
 mod cases;
 mod engines;
 mod keywords;

@@ -118,6 +118,7 @@ fn additions_scan_as_the_manual_says() {
         (r#"#[lex(nocase)] enum T { A = "s" / "é", B = r"[é]" }"#, "ſÉ", "A@0..2 B@2..4"),
         (r#"#[lex(nocase_ascii, bytes)] enum T { A = b"k\xC9" }"#, "Kɐ", "A@0..2 !@2..3"),
         (r#"enum T { A = r"<.*?(?=>)", B = ">" }"#, "<ab><>", "A@0..3 B@3..4 A@4..5 B@5..6"),
+        (r#"enum T { A = r"a+\z" }"#, "a a", "!@0..1 !@1..2 A@2..3"),
         (r#"enum T { A = r"a+(?!b)|c(?=a)" }"#, "caabc", "A@0..1 A@1..2 !@2..3 !@3..4 !@4..5"),
         (
             r#"let x = r"b(?=c)"; enum T { A = r"a{x}", C = "c" }"#,
