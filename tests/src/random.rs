@@ -32,7 +32,7 @@ pub struct Sample {
 
 impl Sample {
     /// Makes a rule set from `seed`. Even seeds use only plain patterns. Odd seeds add anchors,
-    /// lookahead, lazy quantifiers, `&` and `-`, and every second odd seed adds modes too.
+    /// lookahead, lazy quantifiers, `first`, `&` and `-`, and every second odd seed adds modes too.
     pub fn new(seed: u64) -> Self {
         Self::build(seed, Maker::rules, &LETTERS, Settings::default())
     }
@@ -349,6 +349,9 @@ impl Maker {
         }
         let regex =
             if self.fancy && self.one_in(3) { self.with_lookaheads() } else { self.regex(3) };
+        if self.fancy && self.one_in(6) {
+            return Pattern::first(&regex, self.bytes);
+        }
         match self.one_in(8) {
             true => {
                 Pattern::leaf(format!("nocase(r\"{regex}\")"), &format!("(?i){regex}"), self.bytes)

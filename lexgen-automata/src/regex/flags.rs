@@ -33,6 +33,9 @@ pub struct Flags {
     /// Whether all case folding, `(?i)` included, is narrowed to ASCII. This shows what a rule
     /// would match without the folding of other letters.
     pub ascii_folding_only: bool,
+    /// Whether the regex is read as by a backtracking engine: its alternatives keep their exact
+    /// order, and it may have possessive repeats.
+    pub backtracks: bool,
 }
 
 /// Rewrites `ast` so that it spells out lexgen's defaults for line ends and for ASCII-only case

@@ -21,8 +21,13 @@ impl Nfa {
     /// Returns [`Error::Syntax`] for a malformed regex, and [`Error::Limit`] if the automaton would
     /// be too large.
     pub fn from_regex(regex: &str, options: &Options) -> Result<Self, Error> {
-        let flags =
-            Flags { unicode: true, only_utf8: false, case: Case::Exact, ascii_folding_only: false };
+        let flags = Flags {
+            unicode: true,
+            only_utf8: false,
+            case: Case::Exact,
+            ascii_folding_only: false,
+            backtracks: false,
+        };
         let extensions = Extensions { references: Vec::new(), ..Extensions::find(regex) };
         let expr = parse::regex(regex, &extensions, &[], flags)?.expr;
         let alphabet = if expr.has_raw_bytes { Alphabet::BYTES } else { Alphabet::CHARS };

@@ -4,6 +4,7 @@
 //! which is all that a plain regex needs. A regex whose matches depend on their surroundings goes
 //! on to [`frame`]. `eliminate` goes the other way, from a DFA to a regex.
 
+pub mod backtracking;
 mod class_text;
 pub mod context;
 mod eliminate;

@@ -2,12 +2,14 @@
 //! fix.
 
 use std::collections::HashMap;
+use std::ops::Range;
 use std::rc::Rc;
 
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
+use super::backtracking::{self, FIRST_POSSESSIVE};
 use super::expr::{Expr, ExprKind};
 use super::extensions::Extensions;
 use super::flags::{self, Case, Flags};
@@ -43,6 +45,10 @@ pub fn regex(
     let starts = references.chain(extensions.lookaheads.iter().map(|it| it.opener.start));
     number_groups(&mut ast, regex, &starts.zip(FIRST_EXTENSION..).collect());
     let folds_unicode = flags::make_explicit(&mut ast, flags);
+    let mut possessives = Vec::new();
+    if flags.backtracks {
+        backtracking::prepare(&mut ast, &mut possessives);
+    }
     let mut translator = TranslatorBuilder::new();
     translator
         .unicode(flags.unicode)
@@ -50,7 +56,7 @@ pub fn regex(
         .case_insensitive(flags.case == Case::Unicode && !flags.ascii_folding_only)
         .multi_line(true);
     let hir = translate(&text, &ast, &translator)?;
-    let expr = Converter { extensions, definitions }.convert(&hir);
+    let expr = Converter { extensions, definitions, possessives }.convert(&hir)?;
     Ok(Parsed { expr, folds_unicode })
 }
 
@@ -91,6 +97,10 @@ fn explain(error: &ast::Error) -> Error {
             let help = "in place of lookbehind, use `^` or `\\b` for the character before the token, a \
                         mode for the token before it, or a lookahead one character earlier";
             return syntax(error.span(), message, Some(help));
+        }
+        FlagUnrecognized if error.pattern()[error.span().start.offset..].starts_with('>') => {
+            let help = "write `(?:...)`; inside `first(...)`, a character or class can be repeated possessively, as in `a++`";
+            return syntax(error.span(), "atomic groups are not supported".into(), Some(help));
         }
         UnsupportedBackreference => Some(
             "no finite automaton remembers text: match the opener, \
@@ -157,38 +167,54 @@ fn syntax(span: &ast::Span, message: String, help: Option<&str>) -> Error {
 }
 
 /// Converts the `Hir` of regex-syntax to an [`Expr`], and turns the groups that stand in for
-/// `{name}` references and lookaheads into the named regexes and real lookaheads.
+/// `{name}` references, lookaheads and possessive repeats into what they stand for.
 struct Converter<'a> {
     extensions: &'a Extensions,
     definitions: &'a [Rc<Expr>],
+    /// The span of each possessive repeat.
+    possessives: Vec<Range<usize>>,
 }
 
 impl Converter<'_> {
-    fn convert(&self, hir: &Hir) -> Rc<Expr> {
-        let all = |parts: &[Hir]| parts.iter().map(|part| self.convert(part)).collect();
-        Expr::new(match hir.kind() {
+    fn convert(&self, hir: &Hir) -> Result<Rc<Expr>, Error> {
+        let all = |parts: &[Hir]| parts.iter().map(|it| self.convert(it)).collect::<Result<_, _>>();
+        Ok(Expr::new(match hir.kind() {
             HirKind::Empty => ExprKind::Literal(Box::default()),
             HirKind::Literal(literal) => ExprKind::Literal(literal.0.clone()),
             HirKind::Class(class @ Class::Unicode(_)) => ExprKind::Chars(members(class)),
             HirKind::Class(class @ Class::Bytes(_)) => ExprKind::Bytes(members(class)),
             HirKind::Look(look) => ExprKind::Anchor(*look),
-            HirKind::Concat(parts) => ExprKind::Concat(all(parts)),
-            HirKind::Alternation(parts) => ExprKind::Alternation(all(parts)),
+            HirKind::Concat(parts) => ExprKind::Concat(all(parts)?),
+            HirKind::Alternation(parts) => ExprKind::Alternation(all(parts)?),
             HirKind::Repetition(hir::Repetition { min, max, greedy, sub }) => {
-                ExprKind::Repeat { body: self.convert(sub), min: *min, max: *max, greedy: *greedy }
+                ExprKind::Repeat { body: self.convert(sub)?, min: *min, max: *max, greedy: *greedy }
             }
             HirKind::Capture(hir::Capture { name: Some(name), sub, .. }) => {
-                ExprKind::Group { name: name.clone(), body: self.convert(sub) }
+                ExprKind::Group { name: name.clone(), body: self.convert(sub)? }
             }
             HirKind::Capture(group) => {
-                let Some(index) = group.index.checked_sub(FIRST_EXTENSION) else {
-                    return self.convert(&group.sub);
-                };
-                let Some(lookahead) = (index as usize).checked_sub(self.definitions.len()) else {
-                    return self.definitions[index as usize].clone();
-                };
+                return self.unnamed_group(group.index, self.convert(&group.sub)?);
+            }
+        }))
+    }
+
+    /// Returns what the capture group with this `index` and `body` stands for.
+    fn unnamed_group(&self, index: u32, body: Rc<Expr>) -> Result<Rc<Expr>, Error> {
+        if let Some(index) = index.checked_sub(FIRST_POSSESSIVE) {
+            return backtracking::possessive(&body).ok_or_else(|| Error::Syntax {
+                span: self.possessives[index as usize].clone(),
+                message: "only one character or class can be repeated possessively".into(),
+                help: Some(
+                    "remove the last `+`; or say what cannot follow, as in `(ab)+(?!ab)`".into(),
+                ),
+            });
+        }
+        let Some(index) = index.checked_sub(FIRST_EXTENSION) else { return Ok(body) };
+        Ok(match (index as usize).checked_sub(self.definitions.len()) {
+            None => self.definitions[index as usize].clone(),
+            Some(lookahead) => {
                 let negated = self.extensions.lookaheads[lookahead].negated;
-                ExprKind::Lookahead { negated, body: self.convert(&group.sub) }
+                Expr::new(ExprKind::Lookahead { negated, body })
             }
         })
     }

@@ -31,6 +31,15 @@ impl Pattern {
         Self::verbatim(written, &regex, bytes)
     }
 
+    /// Builds `first(r"regex")`. `regex` is as for [`leaf`](Self::leaf), and may use `|` only for
+    /// alternatives.
+    pub fn first(regex: &str, bytes: bool) -> Self {
+        // An empty group keeps alternatives that begin alike from being merged, and a lazy repeat
+        // that can never match makes the regex offer only its first match.
+        let ordered = format!("(?:{})(?:\\z.)??", regex.replace('|', "|()"));
+        Self::leaf(format!("first(r\"{regex}\")"), &ordered, bytes)
+    }
+
     /// Builds a leaf that appears as `written` in a rule, and matches as `regex` does in the syntax
     /// of the `regex` crate, with no rewriting of anchors. It may also have lookaheads.
     pub fn verbatim(written: String, regex: &str, bytes: bool) -> Self {

@@ -34,7 +34,9 @@ impl<'a> Group<'a> {
                 Pattern::Literal(..) | Pattern::Eof(_) => {}
                 Pattern::Regex(regex) => groups.extend(search.regex(regex, obstacle)),
                 Pattern::Name(name) => search.visit(definitions.find_ident(name), obstacle),
-                Pattern::NoCase(_, inner) => search.pending.push((inner, obstacle)),
+                Pattern::NoCase(_, inner) | Pattern::First(_, inner) => {
+                    search.pending.push((inner, obstacle))
+                }
                 Pattern::Union(branches) => {
                     search.pending.extend(branches.iter().map(|it| (it, obstacle)))
                 }

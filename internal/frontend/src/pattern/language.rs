@@ -83,18 +83,20 @@ pub(super) struct Framer<'a> {
 
 impl Framer<'_> {
     /// Builds the automaton for the matches of `pattern`, apart from `eof`. Unless `exact` is set,
-    /// a regex with a lazy repeat may also accept shorter matches, which lose to its true match by
+    /// an ordered regex may also accept shorter matches, which lose to its true match by
     /// length; see [`Framed::of`].
     pub(super) fn frame(&self, pattern: &Pattern, exact: bool) -> Result<Framed, Error> {
         match &pattern.kind {
             PatternKind::Regex(expr) => Framed::of(expr, self.alphabet, exact, self.options),
             PatternKind::Union(branches) => {
-                // The branches that are regexes without a lazy repeat are joined into one regex, so
+                // The branches that are regexes and not ordered are joined into one regex, so
                 // that they need only one automaton, however many they are.
                 let (mut regexes, mut parts) = (Vec::new(), Vec::new());
                 for branch in branches {
                     match &branch.kind {
-                        PatternKind::Regex(expr) if !expr.has_lazy => regexes.push(expr.clone()),
+                        PatternKind::Regex(expr) if !expr.is_ordered() => {
+                            regexes.push(expr.clone())
+                        }
                         _ => parts.push(self.frame(branch, exact)?),
                     }
                 }

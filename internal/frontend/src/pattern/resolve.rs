@@ -123,7 +123,13 @@ impl<'a> Resolver<'a> {
     /// Returns the flags that a pattern starts with. Unicode is on unless the lexer scans bytes.
     fn flags(&self, case: Case) -> Flags {
         let is_text = *self.alphabet != Alphabet::BYTES;
-        Flags { unicode: is_text, only_utf8: is_text, case, ascii_folding_only: false }
+        Flags {
+            unicode: is_text,
+            only_utf8: is_text,
+            case,
+            ascii_folding_only: false,
+            backtracks: false,
+        }
     }
 
     fn body(&mut self, body: &ast::RuleBody, flags: Flags) -> Option<RulePattern> {
@@ -180,6 +186,7 @@ impl<'a> Resolver<'a> {
             ast::Pattern::NoCase(case, inner) => {
                 self.pattern(inner, Flags { case: flags.case.max(*case), ..flags })?
             }
+            ast::Pattern::First(keyword, inner) => self.first(inner, *keyword, flags)?,
             // With `|`, `&` and `-`, all operands are resolved before any failure is returned, so
             // that the errors of every operand are reported.
             ast::Pattern::Union(branches) => {
@@ -194,6 +201,19 @@ impl<'a> Resolver<'a> {
                 Pattern::chain(first?, steps.into_iter().collect::<Option<_>>()?)
             }
         })
+    }
+
+    /// Resolves `first(inner)`, whose `keyword` is where an error is shown.
+    fn first(&mut self, inner: &ast::Pattern, keyword: Span, flags: Flags) -> Option<Rc<Pattern>> {
+        let inner = self.pattern(inner, Flags { backtracks: true, ..flags })?;
+        match self.as_regex(&inner) {
+            Ok(Some(regex)) => Some(inner.first(regex)),
+            Ok(None) => self.fail(
+                Diagnostic::new(keyword, "inside `first(...)`, `&` and `-` cannot apply to what depends on the surrounding text")
+                    .help("move the operator out, as in `first(a) - b`; or write a lookahead in its place"),
+            ),
+            Err(error) => self.fail(Diagnostic::unbuildable(keyword, &self.owner, &error)),
+        }
     }
 
     fn literal(&mut self, bytes: &[u8], span: Span, flags: Flags) -> Option<Rc<Pattern>> {
@@ -317,6 +337,11 @@ impl<'a> Resolver<'a> {
             return self.fail(refusal("holds `eof`"));
         }
         match self.as_regex(pattern) {
+            Ok(Some(expr)) if expr.has_first => {
+                let help =
+                    format!("put `first(...)` around the whole regex, and take it out of `{name}`");
+                self.fail(refusal("holds `first(...)`").help(help))
+            }
             Ok(Some(expr)) => Some(expr),
             Ok(None) => {
                 self.fail(refusal("applies `&` or `-` to what depends on the surrounding text"))
@@ -354,11 +379,13 @@ impl<'a> Resolver<'a> {
     }
 }
 
-/// Returns the span of the leftmost literal, regex, name or `eof` in `pattern`.
+/// Returns the span of the leftmost literal, regex, name, `eof` or `first` in `pattern`.
 fn first_span(mut pattern: &ast::Pattern) -> Span {
     loop {
         pattern = match pattern {
-            ast::Pattern::Literal(_, span) | ast::Pattern::Eof(span) => return *span,
+            ast::Pattern::Literal(_, span)
+            | ast::Pattern::Eof(span)
+            | ast::Pattern::First(span, _) => return *span,
             ast::Pattern::Regex(regex) => return regex.span,
             ast::Pattern::Name(name) => return name.span(),
             ast::Pattern::NoCase(_, first) | ast::Pattern::Chain(first, _) => first,

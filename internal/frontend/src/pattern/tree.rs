@@ -26,7 +26,7 @@ pub(crate) struct Pattern {
 pub(super) enum PatternKind {
     /// A regex. Literal text and most unions take this form too.
     Regex(Rc<Expr>),
-    /// Patterns joined by `|`, of which at least one has a lazy repeat, a `&` or a `-`. Any other
+    /// Patterns joined by `|`, of which at least one has a lazy repeat, `first`, `&` or `-`. Any other
     /// union becomes an alternation inside one `Regex`.
     Union(Vec<Rc<Pattern>>),
     /// A pattern followed by `&` and `-` operations, which apply from left to right.
@@ -56,13 +56,19 @@ impl Pattern {
         })
     }
 
+    /// Makes `first(self)`. `regex` is this pattern as one regex.
+    pub(super) fn first(&self, regex: Rc<Expr>) -> Rc<Self> {
+        let kind = PatternKind::Regex(Expr::new(ExprKind::First(regex)));
+        Rc::new(Self { kind, depth: self.depth + 1, ..*self })
+    }
+
     pub(super) fn union(branches: Vec<Rc<Self>>) -> Rc<Self> {
         let has_eof = branches.iter().any(|branch| branch.has_eof);
         let folds_unicode = branches.iter().any(|branch| branch.folds_unicode);
         let (mut plain, mut others) = (Vec::new(), Vec::new());
         for branch in &branches {
             match &branch.kind {
-                PatternKind::Regex(expr) if !expr.has_lazy => plain.push(expr.clone()),
+                PatternKind::Regex(expr) if !expr.is_ordered() => plain.push(expr.clone()),
                 _ => others.push(branch.clone()),
             }
         }

@@ -85,7 +85,7 @@ fn idle_lookahead(rule: &ast::Rule) -> Diagnostic {
     let message = format!("a lookahead in {} changes nothing", title(&rule.name()));
     Diagnostic::new(rule.place.clone(), message)
         .note("wherever it fails, the same text matches anyway: the longest match wins, not the first alternative")
-        .help("narrow the alternative that overlaps it, as in `\\s+(?!\\S)|\\s`; or remove the lookahead")
+        .help("narrow the alternative that overlaps it, as in `\\s+(?!\\S)|\\s`; to try alternatives in order, write `first(...)`; or remove the lookahead")
 }
 
 fn never_parses(rule: &ast::Rule, ty: &str, group: Option<String>) -> Diagnostic {

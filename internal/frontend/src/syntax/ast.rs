@@ -210,6 +210,8 @@ pub(crate) enum Pattern {
     Eof(Span),
     /// `nocase(...)` or `nocase_ascii(...)`.
     NoCase(Case, Box<Pattern>),
+    /// `first(...)`, with the span of its keyword.
+    First(Span, Box<Pattern>),
     /// Two or more alternatives, joined by `|`.
     Union(Vec<Pattern>),
     /// A pattern followed by `&` and `-` operations, which apply from left to right.

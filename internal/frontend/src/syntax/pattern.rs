@@ -102,8 +102,8 @@ impl Level<'_> {
         }
     }
 
-    /// Parses a literal, a name, `eof`, or a pattern in parentheses, `nocase(...)` or
-    /// `nocase_ascii(...)`.
+    /// Parses a literal, a name, `eof`, or a pattern in parentheses, `nocase(...)`,
+    /// `nocase_ascii(...)` or `first(...)`.
     fn atom(self, cursor: &mut Cursor) -> Parsed<Pattern> {
         if let Some(TokenTree::Literal(token)) = cursor.rest().first().cloned() {
             cursor.position += 1;
@@ -121,11 +121,18 @@ impl Level<'_> {
             Ok(Pattern::NoCase(Case::Unicode, Box::new(self.inside(&group)?)))
         } else {
             let name = cursor.ident().ok_or_else(|| cursor.expected("a pattern").help(FORMS))?;
-            // Without parentheses, `nocase_ascii` is an ordinary name, which a `let` may define.
-            match (name == "nocase_ascii").then(|| cursor.group(Delimiter::Parenthesis)).flatten() {
-                Some(group) => Ok(Pattern::NoCase(Case::Ascii, Box::new(self.inside(&group)?))),
-                None => Ok(Pattern::Name(name)),
-            }
+            // Without parentheses, these two are ordinary names, which a `let` may define.
+            let is_operator = name == "nocase_ascii" || name == "first";
+            let Some(group) = is_operator.then(|| cursor.group(Delimiter::Parenthesis)).flatten()
+            else {
+                return Ok(Pattern::Name(name));
+            };
+            let inner = Box::new(self.inside(&group)?);
+            Ok(if name == "first" {
+                Pattern::First(name.span(), inner)
+            } else {
+                Pattern::NoCase(Case::Ascii, inner)
+            })
         }
     }
 

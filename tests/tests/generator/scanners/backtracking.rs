@@ -122,6 +122,53 @@ fn with_lookahead_anywhere_the_longest_match_wins() {
 }
 
 #[test]
+fn first_offers_the_match_of_the_engine() {
+    let (mut rng, mut tokens) = (Rng::with_seed(3), 0);
+    for round in 0..400 * effort() {
+        let [one, other] = [(); 2].map(|()| part(&mut rng, 3, &["", "", "?", "+"]).0);
+        // Alternatives are in order whether the regex or the pattern joins them.
+        let pattern = match round % 2 {
+            0 => format!("first(r\"{one}|{other}\")"),
+            _ => format!("first(r\"{one}\" | r\"{other}\")"),
+        };
+        let Some(scanner) = scanner_for(&pattern) else { continue };
+        let peer = Regex::new(&format!("({one})|({other})")).unwrap();
+        tokens +=
+            compare((&scanner, &pattern), &mut rng, |text, start| end_of_match(&peer, text, start));
+    }
+    assert!(tokens > 2000, "{tokens}");
+}
+
+#[test]
+fn first_keeps_the_order_and_the_flags_as_they_are_written() {
+    let cases = [
+        (r#"enum T { A = first(r"a?ab|a?b.") }"#, "abc", "A@0..2 !@2..3"),
+        (r#"enum T { A = first(r"x(?i)y|z") }"#, "xYZX", "A@0..2 A@2..3 !@3..4"),
+        (
+            r#"enum T { A = first("a" | "ab"), B = "b", Long = "abc" }"#,
+            "ababc",
+            "A@0..1 B@1..2 Long@2..5",
+        ),
+        (
+            r#"let d = r"[0-9]"; let n = r"{d}{1,2}+"; enum T { A = first(r"{n}0|.") }"#,
+            "10100",
+            "A@0..1 A@1..4 A@4..5",
+        ),
+        (
+            r#"enum T { A = first((r"[a-z]+" - "if") | "if "), B = " " }"#,
+            "ifs if",
+            "A@0..3 B@3..4 A@4..5 A@5..6",
+        ),
+        (r#"let first = "a"; enum T { A = first(first) | eof }"#, "a", "A@0..1 A@1..1"),
+    ];
+    for (rules, text, tokens) in cases {
+        let scanner = scanner(rules).unwrap();
+        assert_eq!(interpret(&scanner, text.as_bytes()), tokens, "{rules}");
+        assert_eq!(scanner.warnings(), [""; 0], "{rules}");
+    }
+}
+
+#[test]
 fn groups_beside_lookaheads_are_those_of_the_engine() {
     let (mut rng, mut tokens) = (Rng::with_seed(2), 0);
     for _ in 0..300 * effort() {

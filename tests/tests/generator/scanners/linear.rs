@@ -6,7 +6,7 @@ use lexgen_tests::steps::{COUNTER, instrument};
 
 /// Pairs of rules and a text. On repetitions of the text, a naive scanner takes quadratic time
 /// because it reads the same bytes again and again.
-const SHAPES: [(&str, &str); 24] = [
+const SHAPES: [(&str, &str); 25] = [
     (r#"A = "a", B = r"a*b""#, "a"),
     (r#"A = r"[ab]", X = r"(ab)*c", Y = r"(ba)*d""#, "ab"),
     (r#"B = r"a*b""#, "a"),
@@ -29,6 +29,7 @@ const SHAPES: [(&str, &str); 24] = [
     // In these, a lookahead stands inside the regex, or in each round of a repeat.
     (r#"Text = r"(?:(?!x*%>).)+!", X = "x""#, "x"),
     (r#"Pair = r"x(?=[xy]*\z)y", Other = r"[xy]""#, "xy"),
+    (r#"Piece = first(r"\s*\n|\s+(?!\s*\z)|\s")"#, " "),
     // The remaining entries cover `counted(...)` lookahead, which adds to a match's length but is
     // scanned again, as well as empty rules, `..` rules that keep their text for the next token,
     // one long token, and `merge_errors`.

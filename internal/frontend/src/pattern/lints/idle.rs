@@ -33,7 +33,11 @@ impl RulePattern {
         let without_lookahead: Removal =
             |part| matches!(part.kind, ExprKind::Lookahead { .. }).then(|| Expr::literal(b""));
         any_regex(&self.pattern, &|expr| {
-            expr.has_lookahead && has_idle_part(expr, without_lookahead, alphabet)
+            // The lookaheads inside `first(...)` include those that stand for possessive repeats,
+            // which people write for a backtracking engine's speed alone.
+            expr.has_lookahead
+                && !expr.has_first
+                && has_idle_part(expr, without_lookahead, alphabet)
         })
     }
 }

@@ -45,10 +45,11 @@ fn texts_of(name: &str, regex: &Rc<Expr>) -> Option<Rc<Expr>> {
     (!bodies.is_empty()).then(|| Expr::new(ExprKind::Alternation(bodies)))
 }
 
-/// Returns `regex` without its anchors and lookaheads, and with every repeat greedy.
+/// Returns `regex` without its anchors, lookaheads and `first`, and with every repeat greedy.
 fn unconditional(regex: &Rc<Expr>) -> Rc<Expr> {
     regex.rewritten(&mut |part| match part.kind {
         ExprKind::Lookahead { .. } | ExprKind::Anchor(_) => Some(Expr::literal(b"")),
+        ExprKind::First(ref body) => Some(unconditional(body)),
         ExprKind::Repeat { ref body, min, max, greedy: false } => {
             Some(Expr::new(ExprKind::Repeat { body: unconditional(body), min, max, greedy: true }))
         }

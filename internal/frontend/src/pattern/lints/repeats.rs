@@ -1,25 +1,28 @@
 //! Finds a `?` or a `+` after a repeat that does not do what its writer probably expects, as in
 //! `x{3}?` or `x{1,3}+`.
 
-use regex_syntax::ast::{Ast, Repetition, RepetitionKind, RepetitionRange};
+use regex_syntax::ast::{Repetition, RepetitionKind, RepetitionRange};
 
 use super::walk::{Finding, bytes_of};
 use crate::lint::Lint;
+use lexgen_automata::regex::backtracking::looks_possessive;
 
-pub(super) fn check(repeat: &Repetition) -> Option<Finding> {
-    let (lint, message, help) = match (&repeat.op.kind, &*repeat.ast) {
+/// `in_first` tells whether the repeat stands inside `first(...)`, where it can be possessive.
+pub(super) fn check(repeat: &Repetition, in_first: bool) -> Option<Finding> {
+    let (lint, message, help) = match &repeat.op.kind {
         // A `?` after a fixed count, as in `x{3}?`, is lost when the regex is lowered from its
         // syntax tree, so it must be found here. The module `idle` finds the other lazy repeats
         // that have no effect.
-        (kind, _) if !repeat.greedy && has_one_count(kind) => (
+        kind if !repeat.greedy && has_one_count(kind) => (
             Lint::IdleLazy,
             "this repeat has a fixed count, so its `?` cannot make it lazy",
             "to make it optional, write `(x{n})?`; otherwise remove the `?`",
         ),
-        (RepetitionKind::OneOrMore, Ast::Repetition(inner)) if repeat.greedy && inner.greedy => (
+        _ if looks_possessive(repeat) && !in_first => (
             Lint::StackedRepeat,
             "this `+` repeats the repeat before it, and does not make it possessive",
-            "remove the `+`, since the longest match wins anyway; to repeat the repeat, write `(x{n,m})+`",
+            "remove the `+`, since the longest match wins anyway; to repeat the repeat, write `(x{n,m})+`; \
+             for a regex from a backtracking engine, write `first(...)`",
         ),
         _ => return None,
     };
