@@ -44,9 +44,8 @@ impl Sample {
     }
 
     /// Makes a rule set as [`new`](Self::new) does, which may also use empty rules (`""`), rules
-    /// that keep their text for the next token (`..`), `counted(...)` lookahead, several mode
-    /// changes in one rule, and the options
-    /// `bom` and `merge_errors`.
+    /// that keep their text for the next token (`..`), error rules (`!`), `counted(...)` lookahead,
+    /// several mode changes in one rule, and the options `bom` and `merge_errors`.
     pub fn with_extras(seed: u64) -> Self {
         let settings = Settings { bom: seed % 7 < 3, merge_errors: seed % 11 < 6, bytes: false };
         Self::build(seed, Maker::rules_with_extras, &LETTERS, settings)
@@ -238,6 +237,9 @@ impl Maker {
             if keeps && self.one_in(3) {
                 rule.name = "..".into();
             }
+        }
+        if self.rng.bool() {
+            rules.iter_mut().filter(|_| self.one_in(4)).for_each(|rule| rule.name = "!".into());
         }
         if self.rng.bool() {
             rules.iter_mut().for_each(|rule| self.add_changes(rule));

@@ -100,9 +100,11 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     let what = match kind {
         "UnexpectedEnd" => "the input ends inside what opens here",
         "TooDeep" => "modes nest past the limit of `max_depth`",
+        "Custom" => "an error rule matches",
         _ if is_mark => {
             "no rule matches the byte-order mark; `#[lex(bom)]` on the enum would skip it"
         }
+        _ if lexemes.has_unexpected_rules() => "no rule matches, or an error rule does",
         _ => "no rule matches",
     };
     let more = if errors > 1 { format!(" (the first of {errors} errors)") } else { String::new() };

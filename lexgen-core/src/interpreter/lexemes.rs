@@ -6,11 +6,11 @@ use std::ops::Range;
 use std::{fmt, io};
 
 use lexgen_backend::captures::{GroupTable, Offset};
+use lexgen_backend::rules::Yield;
 use lexgen_runtime::captures::finder::{ABSENT, GroupFinder};
-use lexgen_runtime::layout::ids::{Action, Kind};
+use lexgen_runtime::layout::ids::Action;
 use lexgen_runtime::position::modes::Fault;
 use lexgen_runtime::scan::cursor::Cursor;
-use lexgen_runtime::scan::grammar::Grammar;
 use lexgen_runtime::stream::supply::StreamFault;
 use lexgen_runtime::stream::window::Window;
 
@@ -20,8 +20,8 @@ use super::program::Program;
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Lexeme<'s> {
-    /// The name of the token's variant, or else the kind of error: `Unexpected`, `UnexpectedEnd` or
-    /// `TooDeep`.
+    /// The name of the token's variant, or else the kind of error: `Unexpected`, `UnexpectedEnd`,
+    /// `TooDeep`, or `Custom` for a rule `!(...)`.
     pub kind: Result<&'s str, &'static str>,
     /// The byte offsets in the input.
     pub span: Range<usize>,
@@ -72,7 +72,7 @@ impl std::error::Error for ScanError {}
 /// The lexemes of one input. See [`Scanner::scan`](crate::Scanner::scan).
 pub struct Lexemes<'s, R> {
     program: &'s Program,
-    /// The action of the last lexeme, or `Action::NONE` if that was an error or there is none.
+    /// The action of the last lexeme, or `Action::NONE` if no single rule gave it.
     action: Action,
     window: Window<Program, R, io::Error>,
     cursor: Cursor<Program>,
@@ -128,6 +128,12 @@ impl<'s, R: Read> Lexemes<'s, R> {
         names.iter().map(String::as_str).zip(texts).collect()
     }
 
+    /// Whether the rules have any that begins with a plain `!`.
+    #[doc(hidden)]
+    pub fn has_unexpected_rules(&self) -> bool {
+        self.program.yields.contains(&Yield::Unexpected)
+    }
+
     /// The line and column, both from 1, at which the last lexeme starts.
     pub fn line_col(&self) -> (usize, usize) {
         let lines = self.window.locate(self.program, &self.cursor);
@@ -147,11 +153,15 @@ impl<'s, R: Read> Iterator for Lexemes<'s, R> {
                 Err(fault) => return Some(Err(ScanError::of(fault))),
             };
             let entered = self.cursor.enter(self.program, action);
-            match entered.map(|()| self.program.actions().kind(action)) {
-                Ok(Kind::SKIPPED | Kind::KEPT) => {}
-                Ok(Kind(index)) => {
+            match entered.map(|()| self.program.yields[action.0 as usize]) {
+                Ok(Yield::Nothing | Yield::KeptText) => {}
+                Ok(yields) => {
                     self.action = action;
-                    break Ok(self.program.names[index as usize].as_str());
+                    break match yields {
+                        Yield::Token(kind) => Ok(self.program.names[kind.index()].as_str()),
+                        Yield::OwnError => Err("Custom"),
+                        _ => Err("Unexpected"),
+                    };
                 }
                 Err(Fault::Unexpected) => break Err("Unexpected"),
                 Err(Fault::UnexpectedEnd) => break Err("UnexpectedEnd"),

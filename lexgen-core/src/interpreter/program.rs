@@ -4,6 +4,7 @@
 //! not need. The interpreter has every part, and no generated code.
 
 use lexgen_backend::captures::Captures;
+use lexgen_backend::rules::Yield;
 use lexgen_backend::scanner::table::PackedNumbers;
 use lexgen_backend::scanner::{Keyword, Packed};
 use lexgen_frontend::Specification;
@@ -38,6 +39,8 @@ pub(crate) struct Program {
     pub(super) names: Vec<String>,
     /// The name of each mode.
     pub(crate) modes: Vec<String>,
+    /// What comes of each action.
+    pub(super) yields: Vec<Yield>,
     /// For each action, where its capture groups lie and the names of the fields that they fill.
     /// The entry is `None` for an action without groups.
     pub(super) captures: Vec<Option<(Captures, Vec<String>)>>,
@@ -50,9 +53,10 @@ impl Program {
             packed.keywords.words.iter().filter(|it| it.is_long()).cloned().collect();
         let (names, groups): (Vec<_>, Vec<_>) = spec.kind_names().unzip();
         let captures = (spec.set.actions.all.iter())
-            .map(|it| Some((it.captures.clone()?, groups[it.kind?.index()].clone())))
+            .map(|it| Some((it.captures.clone()?, groups[it.kind()?.index()].clone())))
             .collect();
-        Self { packed, long_keywords, names, modes: spec.mode_names().collect(), captures }
+        let yields = spec.set.actions.all.iter().map(|action| action.yields).collect();
+        Self { packed, long_keywords, names, modes: spec.mode_names().collect(), yields, captures }
     }
 }
 

@@ -59,6 +59,16 @@ impl Pattern {
         Self::Leaf(written, Box::new(machine.unwrap()), lookaheads)
     }
 
+    /// Returns whether any match begins at `start`.
+    fn matches_at(&self, text: &[u8], start: usize) -> bool {
+        match self {
+            Self::Leaf(_, machine, lookaheads) => {
+                !ends_by_preference(machine, lookaheads, text, start).is_empty()
+            }
+            Self::Pair(..) => !self.ends(text, start).is_empty(),
+        }
+    }
+
     /// Returns the end offsets of the pattern's matches that begin at `start`. A regex with a lazy
     /// quantifier offers only the match that a backtracking search finds first.
     pub fn ends(&self, text: &[u8], start: usize) -> BTreeSet<usize> {
@@ -166,7 +176,7 @@ fn ends_by_preference(
 }
 
 pub(super) fn holds(lookahead: Option<&(bool, Pattern)>, text: &[u8], at: usize) -> bool {
-    lookahead.is_none_or(|(wanted, ahead)| ahead.ends(text, at).is_empty() != *wanted)
+    lookahead.is_none_or(|(wanted, ahead)| ahead.matches_at(text, at) == *wanted)
 }
 
 fn is_lazy(hir: &regex_syntax::hir::Hir) -> bool {

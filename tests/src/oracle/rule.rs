@@ -71,8 +71,8 @@ impl Callback {
 
 /// A rule that the oracle can match. `Display` writes it in lexgen's syntax.
 pub struct Rule {
-    /// The left side of the rule: a variant's name, `_` to skip the match, or `..` to keep its text
-    /// for the next item.
+    /// The left side of the rule: a variant's name, `_` to skip the match, `..` to keep its text for
+    /// the next item, or `!` for an error.
     pub name: String,
     /// The modes in which the rule applies, as indices into [`MODES`].
     pub modes: Vec<usize>,
@@ -118,7 +118,7 @@ impl fmt::Display for Rule {
         let changes: String = self.changes.iter().map(ToString::to_string).collect();
         // A block of several modes is given a mode change, so that the tests meet each way in which
         // a rule takes or declines that.
-        let (of_block, own) = match (self.modes.len(), self.name == "_" || self.name == "..") {
+        let (of_block, own) = match (self.modes.len(), ["_", "..", "!"].contains(&&*self.name)) {
             (1, _) => ("", &*changes),
             (2, false) => (&*changes, ""),
             (_, false) if changes.is_empty() => (" -> push(Inner)", " -> stay"),

@@ -19,6 +19,8 @@ pub struct Settings {
 }
 
 const UNEXPECTED: &str = "!";
+/// An `Unexpected` error that is merged with no other, since its rule has a callback or is `eof`.
+const UNEXPECTED_ALONE: &str = "! alone";
 
 /// Scans `input` by `rules`, and writes the items as [`interpret`](crate::interpret) does.
 pub fn tokens(rules: &[Rule], input: &[u8], settings: Settings) -> String {
@@ -33,6 +35,7 @@ pub fn tokens(rules: &[Rule], input: &[u8], settings: Settings) -> String {
     });
     let shift = input.len() - text.len();
     let spell = |(name, span): &(&str, Range<usize>)| {
+        let name = if *name == UNEXPECTED_ALONE { UNEXPECTED } else { name };
         format!("{name}@{}..{}", span.start + shift, span.end + shift)
     };
     items.iter().map(spell).collect::<Vec<_>>().join(" ")
@@ -74,6 +77,10 @@ fn items<'r>(rules: &'r [Rule], text: &[u8], bytes: bool) -> Vec<(&'r str, Range
             None => (UNEXPECTED, start + symbol_length(&text[start..], bytes)),
         };
         let callback = winner.and_then(|(.., rule)| rule.callback).filter(|_| name != "!TooDeep");
+        let is_at_eof = winner.is_some_and(|(.., rule)| rule.pattern.is_none());
+        if name == UNEXPECTED && (callback.is_some() || is_at_eof) {
+            name = UNEXPECTED_ALONE;
+        }
         match callback {
             None | Some(Callback::Nothing) => {}
             Some(Callback::Skip) => name = "_",
@@ -87,7 +94,7 @@ fn items<'r>(rules: &'r [Rule], text: &[u8], bytes: bool) -> Vec<(&'r str, Range
             }
         }
         items.extend((name != "_" && name != "..").then_some((name, item_start..end)));
-        if winner.is_some_and(|(.., rule)| rule.pattern.is_none()) {
+        if is_at_eof {
             return items;
         }
         (item_start, start) = (if name == ".." { item_start } else { end }, end);

@@ -6,6 +6,7 @@ mod captures;
 mod composed;
 mod declared;
 mod depth;
+mod error_rules;
 mod feed;
 mod groups;
 mod include;

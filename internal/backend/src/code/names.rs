@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::writer::Writer;
-use crate::rules::{Action, ActionId, RuleSet};
+use crate::rules::{Action, ActionId, RuleSet, Yield};
 use crate::scanner::Compiled;
 
 /// The names of the actions, followed by a name for the lookup in each set of hashed keywords.
@@ -20,10 +20,11 @@ impl ActionNames {
     /// Names each action after the token variant that it yields. `kinds` has the identifier of each
     /// variant.
     pub fn after_kinds(set: &RuleSet, compiled: &Compiled, kinds: &[String]) -> Self {
-        let stem = |action: &Action| match action.kind {
-            Some(kind) => kinds[kind.index()].as_str(),
-            None if action.keeps => "Keep",
-            None => "Skip",
+        let stem = |action: &Action| match action.yields {
+            Yield::Token(kind) => kinds[kind.index()].as_str(),
+            Yield::Nothing => "Skip",
+            Yield::KeptText => "Keep",
+            Yield::Unexpected | Yield::OwnError => "Fail",
         };
         let sets = compiled.packed.keywords.defaults.iter().map(|_| "LookUpKeyword");
         // Each name that is taken has the number that was last tried after it, so that many actions

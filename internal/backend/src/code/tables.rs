@@ -34,6 +34,7 @@ fn write_actions(out: &mut Writer, engine: &Engine<'_>) {
     let kind = |&kind: &u32| match Kind(kind) {
         Kind::SKIPPED => "Kind::SKIPPED.0".into(),
         Kind::KEPT => "Kind::KEPT.0".into(),
+        Kind::ERROR => "Kind::ERROR.0".into(),
         _ => kind.to_string(),
     };
     let path = |action: &Action| engine.names.path(ActionId(action.0));

@@ -19,12 +19,25 @@ id! {
     pub ActionId
 }
 
+/// What comes of a match, unless a callback decides otherwise.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Yield {
+    /// A token of this kind.
+    Token(KindId),
+    /// Nothing, since the text is skipped.
+    Nothing,
+    /// Nothing yet, since the text is kept as the beginning of the next token or error.
+    KeptText,
+    /// The same error as where no rule matches, but over the whole match.
+    Unexpected,
+    /// An error that the front end makes in a way of this rule's own.
+    OwnError,
+}
+
 /// What the scanner does with a match.
 pub struct Action {
-    /// The kind of token that the action yields. If there is none, the text is skipped or kept.
-    pub kind: Option<KindId>,
-    /// Whether the text is kept, to become the beginning of the next token or error.
-    pub keeps: bool,
+    /// What comes of the match.
+    pub yields: Yield,
     /// Whether the rule's pattern is `""`. The runtime records which of these empty rules have
     /// matched at the current offset, so each has an action of its own.
     pub is_empty: bool,
@@ -40,8 +53,19 @@ pub struct Action {
 impl Action {
     /// Returns an action that only yields `kind`, or only skips if `kind` is `None`.
     pub fn plain(kind: Option<KindId>) -> Self {
-        let (captures, changes) = (None, Vec::new());
-        Self { kind, keeps: false, is_empty: false, captures, changes, has_callback: false }
+        let (yields, changes) = (kind.map_or(Yield::Nothing, Yield::Token), Vec::new());
+        Self { yields, is_empty: false, captures: None, changes, has_callback: false }
+    }
+
+    /// Returns the kind of token that the action yields, if it yields one.
+    pub fn kind(&self) -> Option<KindId> {
+        if let Yield::Token(kind) = self.yields { Some(kind) } else { None }
+    }
+
+    /// Whether an error that is being merged can go on past a match: the match runs no callback, and
+    /// gives no token and no error of its own.
+    pub fn is_silent(&self) -> bool {
+        !self.has_callback && !matches!(self.yields, Yield::Token(_) | Yield::OwnError)
     }
 
     /// Returns the table that finds the action's capture groups. There is none if the action has no
@@ -61,8 +85,8 @@ pub struct Actions {
     pub all: Vec<Action>,
     /// The action that only skips.
     pub skip: ActionId,
-    /// The actions that several rules may share, by their `kind`, `keeps` and `change`.
-    shared: HashMap<(Option<KindId>, bool, Vec<Change>), ActionId>,
+    /// The actions that several rules may share, by their `yields` and `changes`.
+    shared: HashMap<(Yield, Vec<Change>), ActionId>,
 }
 
 impl Actions {
@@ -78,16 +102,14 @@ impl Actions {
     }
 
     /// Adds `action` and returns its index, or returns the index of an equal action. An action with
-    /// a callback, with captures or of a rule with the pattern `""` is never shared, and so is
+    /// a callback, an error of its own, captures or the pattern `""` is never shared, and so is
     /// always added.
     pub fn add(&mut self, action: Action) -> ActionId {
         let fresh = ActionId::new(self.all.len());
-        let id = match action.has_callback || action.is_empty || action.captures.is_some() {
+        let has_code = action.has_callback || action.yields == Yield::OwnError;
+        let id = match has_code || action.is_empty || action.captures.is_some() {
             true => fresh,
-            false => *self
-                .shared
-                .entry((action.kind, action.keeps, action.changes.clone()))
-                .or_insert(fresh),
+            false => *self.shared.entry((action.yields, action.changes.clone())).or_insert(fresh),
         };
         if id == fresh {
             self.all.push(action);
@@ -102,7 +124,7 @@ impl Actions {
 
     /// Whether any action keeps its text for the next token or error.
     pub fn keeps_text(&self) -> bool {
-        self.all.iter().any(|action| action.keeps)
+        self.all.iter().any(|action| action.yields == Yield::KeptText)
     }
 
     /// Whether any action changes the mode.

@@ -4,6 +4,6 @@ mod actions;
 mod language;
 mod set;
 
-pub use self::actions::{Action, ActionId, Actions, KindId};
+pub use self::actions::{Action, ActionId, Actions, KindId, Yield};
 pub use self::language::{Counted, Language};
 pub use self::set::{ErrorPolicy, Rule, RuleId, RuleSet, TiePolicy};

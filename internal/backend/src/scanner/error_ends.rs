@@ -1,22 +1,27 @@
 //! Finds the states in which a token is sure to end the merged error before it.
 //!
 //! Under [`ErrorPolicy::Merged`], errors in a row become one. Such a merged error continues through
-//! text that a `..` rule keeps for the next token, if no token comes of that text. Any other match
-//! ends the error. So once a scan is sure to give such a match, a stream can report the error
-//! without waiting for the match to be complete.
+//! the match of a `!` rule, and through text that a `..` rule keeps for the next token, if no token
+//! comes of that text. Any other match ends the error.
+//!
+//! So once a scan is sure to give a match that ends it, a stream can report the error without
+//! waiting for the match to be complete.
 
 use super::keywords::KeywordTable;
 use super::machine::Machine;
-use crate::rules::{ActionId, ErrorPolicy, RuleSet};
+use crate::rules::{ActionId, ErrorPolicy, RuleSet, Yield};
 use lexgen_automata::rows::Rows;
 
 /// Returns for each state whether a token that reaches it is sure to end a merged error before it.
-/// Text that a `..` rule keeps may still join that error, so this holds for the states from which no
+/// A match of a `..` or `!` rule may still join that error, so this holds for the states from which no
 /// such rule can match. All entries are false if errors are not merged.
 pub(super) fn ends_error(set: &RuleSet, machine: &Machine, keywords: &KeywordTable) -> Vec<bool> {
     let dfa = &machine.dfa;
     let may_join_error = |action: ActionId| {
-        set.actions.all.get(action.index()).is_some_and(|it| it.keeps && !it.has_callback)
+        set.actions
+            .all
+            .get(action.index())
+            .is_some_and(|it| it.is_silent() && it.yields != Yield::Nothing)
     };
     // The automaton does not show which states lead to a keyword of the hash table. So if a keyword
     // lookup can give an action whose text may become part of an error, no state is sure to end

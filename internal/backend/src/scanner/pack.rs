@@ -5,7 +5,7 @@ use super::keywords::KeywordTable;
 use super::machine::Machine;
 use super::table::{ClassMap, Slots};
 use super::unbounded::Unbounded;
-use crate::rules::{self, ErrorPolicy, RuleSet};
+use crate::rules::{self, ErrorPolicy, RuleSet, Yield};
 use lexgen_automata::{DfaStateId, Error};
 use lexgen_runtime::layout::change::Change;
 use lexgen_runtime::layout::ids::{Action, Kind};
@@ -48,7 +48,7 @@ pub struct ActionTables {
     pub skip: Action,
     /// How many modes may be pushed and not yet popped.
     pub max_depth: u16,
-    /// The token variant that each action yields, or else `Kind::KEPT` or `Kind::SKIPPED`.
+    /// The token variant that each action yields, or else `Kind::KEPT`, `Kind::SKIPPED` or `Kind::ERROR`.
     pub kinds: Vec<u32>,
     /// The change of mode of each action; empty if none has one.
     pub changes: Vec<Change>,
@@ -105,13 +105,14 @@ impl Packed {
 impl ActionTables {
     fn new(set: &RuleSet, choices: Vec<u8>) -> Self {
         let all = set.actions.all.iter();
-        let kind = |action: &rules::Action| match action.kind {
-            Some(kind) => kind.0,
-            None if action.keeps => Kind::KEPT.0,
-            None => Kind::SKIPPED.0,
+        let kind = |action: &rules::Action| match action.yields {
+            Yield::Token(kind) => kind.0,
+            Yield::Nothing => Kind::SKIPPED.0,
+            Yield::KeptText => Kind::KEPT.0,
+            Yield::Unexpected | Yield::OwnError => Kind::ERROR.0,
         };
         let only_yields = |it: &rules::Action| {
-            it.kind.is_some() && !it.has_callback && !it.is_empty && it.changes.is_empty()
+            it.kind().is_some() && !it.has_callback && !it.is_empty && it.changes.is_empty()
         };
         let eof_rules = set.eof_rules();
         let has_eof = eof_rules.iter().any(Option::is_some);
@@ -130,7 +131,7 @@ impl ActionTables {
             only_yields: all.clone().map(only_yields).collect(),
             keeps_text: set.actions.keeps_text(),
             merges_errors: set.errors == ErrorPolicy::Merged,
-            is_silent: all.map(|it| it.kind.is_none() && !it.has_callback).collect(),
+            is_silent: all.map(rules::Action::is_silent).collect(),
             empty_rules: set.empty_rules().map(|rule| Action(rule.action.0)).collect(),
             choices,
         }

@@ -17,7 +17,7 @@ pub(super) fn token_of_unit(
 ) -> String {
     let units = &spec.set.actions.all[..spec.set.actions.skip.index()];
     let names: Vec<_> =
-        units.iter().filter_map(|it| Some(&spec.variants[it.kind?.index()].name)).collect();
+        units.iter().filter_map(|it| Some(&spec.variants[it.kind()?.index()].name)).collect();
     match &names[..] {
         [] => "::core::unreachable!()".into(),
         [only] => format!("Self::{only}"),

@@ -13,9 +13,9 @@ use super::variants;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::Lint;
 use crate::pattern::{Definitions, Resolver};
-use crate::syntax::ast::{self, Header, RuleFile, title};
+use crate::syntax::ast::{self, Head, Header, RuleFile, title};
 use lexgen_automata::{Error, Limit, Options};
-use lexgen_backend::rules::{Action, Rule};
+use lexgen_backend::rules::{Action, Rule, Yield};
 
 const DEFAULT_MAX_STATES: usize = 1_000_000;
 
@@ -64,17 +64,29 @@ pub(crate) fn check(
         // kept those groups from being located, the rule yields no variant, so that the callback is
         // still expected to return `()` and rustc adds no type error.
         let lacks_groups = captures.is_none() && groups.fill_fields(&spec, index);
+        let yields = match &rule.head {
+            Head::Variant(_) => {
+                variant.filter(|_| !lacks_groups).map_or(Yield::Nothing, Yield::Token)
+            }
+            Head::Skip => Yield::Nothing,
+            Head::Keep => Yield::KeptText,
+            Head::Unexpected => Yield::Unexpected,
+            Head::OwnError(_) if spec.header.settings.error.is_some() => Yield::OwnError,
+            Head::OwnError(error) => {
+                let help = "name its type with `#[lex(error = MyError)]` on the enum; or write `! = pattern` \
+                            for an `Unexpected` error";
+                let message = "an error of the rule's own needs an error type";
+                diagnostics.error(Diagnostic::new(error.place.clone(), message).help(help));
+                Yield::Unexpected
+            }
+        };
         let action = spec.add_action(
-            Action {
-                kind: variant.filter(|_| !lacks_groups),
-                keeps: rule.keeps,
-                is_empty,
-                captures,
-                changes,
-                has_callback: body.callback.is_some(),
-            },
+            Action { yields, is_empty, captures, changes, has_callback: body.callback.is_some() },
             body.callback.clone(),
         );
+        if let (Head::OwnError(error), Yield::OwnError) = (&rule.head, yields) {
+            spec.errors.insert(action, error.clone());
+        }
         let Some(pattern) = pattern else { continue };
         let place = rule.place.clone();
         if pattern.has_eof() && body.lookahead.is_some() {
@@ -82,7 +94,7 @@ pub(crate) fn check(
             diagnostics.error(Diagnostic::new(place, "nothing follows `eof`").help(help));
             continue;
         }
-        if pattern.has_eof() && rule.keeps {
+        if pattern.has_eof() && rule.keeps() {
             let help =
                 "give `eof` a variant, which gets the text that is kept; or `_`, which drops it";
             diagnostics

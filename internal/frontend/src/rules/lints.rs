@@ -21,7 +21,7 @@ pub(super) struct RuleLints {
 
 impl RuleLints {
     pub(super) fn new(rules: &[ast::Rule]) -> Self {
-        Self { written: PatternLints::default(), keeps_text: rules.iter().any(|rule| rule.keeps) }
+        Self { written: PatternLints::default(), keeps_text: rules.iter().any(|rule| rule.keeps()) }
     }
 
     /// Runs the lints on one rule. `pattern` is the rule's resolved pattern, which must be free of
@@ -49,7 +49,7 @@ impl RuleLints {
         let action = &spec.set.actions.all[action.index()];
         let has_groups = action.captures.is_some();
         let is_parsed = has_groups || (!action.has_callback && !self.keeps_text);
-        let variant = action.kind.filter(|_| is_parsed && lints.reports(Lint::NeverParses));
+        let variant = action.kind().filter(|_| is_parsed && lints.reports(Lint::NeverParses));
         let fields = variant.map_or(&[][..], |variant| &spec.variants[variant.index()].fields);
         for (index, field) in fields.iter().enumerate() {
             let (ty, group) = (type_name(field), has_groups.then(|| field.group_name(index)));

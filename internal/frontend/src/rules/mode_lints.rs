@@ -79,7 +79,7 @@ pub(super) fn check(
 /// Rebuilds the tokens of a variant that is declared without a pattern, leaving out the names of
 /// its fields. A misplaced `push(Mode)` is parsed as a variant of this kind.
 fn as_written(rule: &Rule) -> TokenStream {
-    let (name, types) = (&rule.variant, rule.fields.iter().map(|field| &field.ty));
+    let (name, types) = (rule.variant(), rule.fields.iter().map(|field| &field.ty));
     if rule.fields.is_empty() { name.to_token_stream() } else { quote::quote!(#name(#(#types),*)) }
 }
 

@@ -79,7 +79,9 @@ impl Modes {
         diagnostics: &mut Diagnostics,
     ) -> Vec<Change> {
         match rule.block {
-            Some(block) if own.is_empty() && rule.variant.is_some() => self.blocks[block].1.clone(),
+            Some(block) if own.is_empty() && rule.variant().is_some() => {
+                self.blocks[block].1.clone()
+            }
             _ => self.resolve(own, diagnostics),
         }
     }

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use lexgen_backend::rules::{
-    Action, ActionId, Actions, ErrorPolicy, KindId, Rule, RuleId, RuleSet, TiePolicy,
+    Action, ActionId, Actions, ErrorPolicy, KindId, Rule, RuleId, RuleSet, TiePolicy, Yield,
 };
 use lexgen_backend::scanner::{Culprit, Unbuildable};
 use proc_macro2::Ident;
@@ -45,6 +45,8 @@ pub struct Specification {
     /// The code of each callback, by the id of the action (what a rule does with its match) that
     /// runs it.
     pub(crate) callbacks: BTreeMap<ActionId, Callback>,
+    /// The expression of each `!(...)` rule, by the id of its action.
+    pub(crate) errors: BTreeMap<ActionId, Callback>,
     pub(crate) uses: Vec<Use>,
     pub(crate) header: Header,
     /// The variant for each kind of token.
@@ -55,8 +57,8 @@ pub struct Specification {
 
 /// The facts about a rule's source that errors and lints need.
 pub struct Origin {
-    /// The name of the rule's variant. A rule without a variant is named `_` or `..`, or `skip` in
-    /// a derive.
+    /// The name of the rule's variant. A rule without a variant is named `_`, `..` or `!`, or `skip`
+    /// in a derive.
     pub name: String,
     /// Where the rule stands, from its variant to the end of its pattern and lookahead.
     pub place: Place,
@@ -92,7 +94,16 @@ impl Specification {
                 ErrorPolicy::OneSymbol
             },
         };
-        Self { set, origins: Vec::new(), callbacks: BTreeMap::new(), uses, header, variants, modes }
+        Self {
+            set,
+            origins: Vec::new(),
+            callbacks: BTreeMap::new(),
+            errors: BTreeMap::new(),
+            uses,
+            header,
+            variants,
+            modes,
+        }
     }
 
     /// Registers `action`, what a rule does with its match, together with its callback, and returns
@@ -110,16 +121,21 @@ impl Specification {
     }
 
     /// Removes all rules, so that a macro can still declare the lexer's types after an error. The
-    /// enum and all that those types depend on stay. So do the callbacks, so that rustc checks them
-    /// and an editor completes them.
+    /// enum and all that those types depend on stay. So do the callbacks and the rules' own errors,
+    /// so that rustc checks them and an editor completes them.
     pub(crate) fn clear_rules(&mut self) {
         self.set.rules.clear();
         self.origins.clear();
         let actions = std::mem::replace(&mut self.set.actions, unit_actions(&self.variants));
         for (id, callback) in std::mem::take(&mut self.callbacks) {
             let action = &actions.all[id.index()];
-            let kind = action.kind.filter(|_| action.captures.is_none());
+            let kind = action.kind().filter(|_| action.captures.is_none());
             self.add_action(Action::plain(kind), Some(callback));
+        }
+        for error in std::mem::take(&mut self.errors).into_values() {
+            let id =
+                self.add_action(Action { yields: Yield::OwnError, ..Action::plain(None) }, None);
+            self.errors.insert(id, error);
         }
     }
 
@@ -141,9 +157,9 @@ impl Specification {
         Diagnostic::unbuildable(place, &what, &error)
     }
 
-    /// Returns a syntax error for each callback that is not a Rust expression.
+    /// Returns a syntax error for each callback or rule's own error that is not a Rust expression.
     pub fn malformed_callbacks(&self) -> impl Iterator<Item = Diagnostic> {
-        self.callbacks.values().filter_map(|callback| callback.syntax_error.clone())
+        self.callbacks.values().chain(self.errors.values()).filter_map(|it| it.syntax_error.clone())
     }
 
     /// The name of each variant, and the names of the regex groups that can fill its fields.

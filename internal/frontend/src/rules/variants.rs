@@ -60,8 +60,8 @@ impl Variant {
 }
 
 /// Collects the variants in the order of their first mention, and checks that the rules of each
-/// agree. Also returns the variant of each rule, which is `None` for a rule that only skips its
-/// text (`_`) or keeps it for the next token (`..`).
+/// agree. Also returns the variant of each rule, which is `None` for a rule that begins with
+/// `_`, `..` or `!`.
 pub(super) fn gather(
     header: &Header,
     rules: &[Rule],
@@ -70,7 +70,7 @@ pub(super) fn gather(
     let mut variants: Vec<Variant> = Vec::new();
     let mut by_name = HashMap::new();
     let mut of_rule = |rule: &Rule| {
-        let name = rule.variant.as_ref()?;
+        let name = rule.variant()?;
         let id = *by_name.entry(name.unraw().to_string()).or_insert_with(|| {
             if name == "lexer" {
                 let error = Diagnostic::new(

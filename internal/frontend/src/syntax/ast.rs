@@ -104,10 +104,7 @@ pub(crate) struct Rule {
     /// The parenthesized condition of each `#[cfg(...)]` in `attributes`.
     pub(crate) conditions: Vec<Group>,
     pub(crate) lints: Levels,
-    /// The name of the variant, or `None` for a rule that skips its text (`_`) or keeps it (`..`).
-    pub(crate) variant: Option<Ident>,
-    /// Whether this is a `..` rule, whose text is kept as the start of the next token or error.
-    pub(crate) keeps: bool,
+    pub(crate) head: Head,
     pub(crate) fields: Vec<Field>,
     pub(crate) discriminant: Option<Discriminant>,
     /// The tokens from the variant's name to the end of the pattern and its lookahead.
@@ -119,19 +116,45 @@ pub(crate) struct Rule {
     pub(crate) body: Option<RuleBody>,
 }
 
+/// What a rule begins with, which says what comes of its match.
+pub(crate) enum Head {
+    /// The name of a variant.
+    Variant(Ident),
+    /// `_`, which skips the text.
+    Skip,
+    /// `..`, which keeps the text as the start of the next token or error.
+    Keep,
+    /// `!`, which gives the error `Unexpected`.
+    Unexpected,
+    /// `!(expression)`, which gives that error.
+    OwnError(Callback),
+}
+
 impl Rule {
-    /// Returns the variant's name without any `r#`, or `_` or `..` for a rule without a variant.
+    /// Returns the rule's variant, if it has one.
+    pub(crate) fn variant(&self) -> Option<&Ident> {
+        if let Head::Variant(name) = &self.head { Some(name) } else { None }
+    }
+
+    /// Returns whether this is a `..` rule.
+    pub(crate) fn keeps(&self) -> bool {
+        matches!(self.head, Head::Keep)
+    }
+
+    /// Returns the variant's name without any `r#`, or `_`, `..` or `!` for a rule without one.
     pub(crate) fn name(&self) -> String {
-        match &self.variant {
-            Some(name) => name.unraw().to_string(),
-            None => if self.keeps { ".." } else { "_" }.into(),
+        match &self.head {
+            Head::Variant(name) => name.unraw().to_string(),
+            Head::Skip => "_".into(),
+            Head::Keep => "..".into(),
+            Head::Unexpected | Head::OwnError(_) => "!".into(),
         }
     }
 }
 
 /// Returns the phrase by which messages refer to the rule called `name`.
 pub(crate) fn title(name: &str) -> String {
-    if name == "_" || name == ".." {
+    if ["_", "..", "!"].contains(&name) {
         format!("this `{name}` rule")
     } else {
         format!("rule `{name}`")
@@ -188,7 +211,8 @@ pub(crate) enum ModeChange {
     Stay,
 }
 
-/// The Rust code, usually a closure or a path, that a rule calls when it matches.
+/// Rust code that runs when a rule matches: a closure or a path after `=>`, which is called, or the
+/// expression in `!(...)`.
 #[derive(Clone)]
 pub(crate) struct Callback {
     pub(crate) tokens: TokenStream,

@@ -2,10 +2,10 @@
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenTree};
 
-use super::ast::{Callback, Declaration, ModeBlock, Rule, RuleBody, title};
+use super::ast::{Callback, Declaration, Head, ModeBlock, Rule, RuleBody, title};
 use super::cursor::{Cursor, Parsed};
-use super::{mode_changes, pattern, settings, variant};
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use super::{mode_changes, nesting, pattern, settings, variant};
+use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::lint::Levels;
 
 /// Parses all the rules and `mode` blocks at `cursor`, and adds them to `into`. After an error,
@@ -50,6 +50,7 @@ fn at_rule(cursor: &Cursor) -> bool {
         [TokenTree::Punct(_), TokenTree::Punct(second), next, ..] if cursor.at("..") => {
             second.spacing() == Spacing::Alone && continues(next)
         }
+        [_, TokenTree::Group(_), next, ..] | [_, next, ..] if cursor.at("!") => continues(next),
         _ => cursor.at("#"),
     }
 }
@@ -80,7 +81,7 @@ fn entry(
 ) -> Parsed<()> {
     let all_attributes = cursor.attributes()?;
     let is_block = at_mode_block(cursor);
-    let is_variant = !is_block && !cursor.at("_") && !cursor.at("..");
+    let is_variant = !is_block && !["_", "..", "!"].iter().any(|head| cursor.at(head));
     let (mut attributes, mut conditions, mut lints) = (Vec::new(), Vec::new(), Levels::default());
     for (tokens, mut inside) in all_attributes {
         if !is_block && inside.eat("lex") {
@@ -117,16 +118,13 @@ fn entry(
             .help("move it above the enum; the file gives it definitions to use"));
     }
     let start = cursor.position;
-    let keeps = cursor.eat("..");
-    let variant =
-        if keeps || cursor.eat("_") { None } else { Some(cursor.name("a variant, `_` or `..`")?) };
+    let head = head(cursor)?;
     let place = cursor.place_since(start);
     let mut rule = Rule {
         attributes,
         conditions,
         lints,
-        variant,
-        keeps,
+        head,
         fields: Vec::new(),
         discriminant: None,
         place,
@@ -161,6 +159,28 @@ fn entry(
         return Err(pattern::stray(cursor, "`,`"));
     }
     Ok(())
+}
+
+/// Parses what a rule begins with: a variant's name, `_`, `..`, `!` or `!(expression)`.
+fn head(cursor: &mut Cursor) -> Parsed<Head> {
+    const FORMS: &str = "write `! = pattern`, or `!(error) = pattern` with one expression";
+    if cursor.eat("_") {
+        return Ok(Head::Skip);
+    } else if cursor.eat("..") {
+        return Ok(Head::Keep);
+    } else if !cursor.eat("!") {
+        return cursor.name("a variant, `_`, `..` or `!`").map(Head::Variant);
+    }
+    let Some(group) = cursor.group(Delimiter::Parenthesis) else { return Ok(Head::Unexpected) };
+    let mut inside = Cursor::inside(&group);
+    if inside.is_empty() {
+        return Err(inside.expected("an error").help(FORMS));
+    }
+    nesting::check_rust(inside.rest())?;
+    let (tokens, place) = (group.stream(), Place::of(inside.rest(), group.span()));
+    let parsed = inside.rust::<syn::Expr>().and_then(|_| inside.finish());
+    let syntax_error = parsed.err().map(|error| error.help(FORMS));
+    Ok(Head::OwnError(Callback { tokens, place, syntax_error }))
 }
 
 /// Makes the error for a `#[cfg(...)]` on a rule or a `mode` block.
@@ -200,23 +220,27 @@ fn mode_block(
     Ok(())
 }
 
-/// Parses all that follows the variant's name, `_` or `..` into `rule`, up to the comma. `start` is
-/// the position of that name.
+/// Parses all that follows the head into `rule`, up to the comma. `start` is the position of the head.
 fn rest_of_rule(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()> {
     if let Some(group) =
         cursor.group(Delimiter::Parenthesis).or_else(|| cursor.group(Delimiter::Brace))
     {
-        if rule.variant.is_none() {
-            let message =
-                format!("a {} match has no payload", if rule.keeps { "kept" } else { "skipped" });
-            return Err(Diagnostic::new(group.span(), message).help("remove it"));
+        if rule.variant().is_none() {
+            let what = match rule.head {
+                Head::Skip => "a skipped match",
+                Head::Keep => "a kept match",
+                _ => "an error rule",
+            };
+            return Err(
+                Diagnostic::new(group.span(), format!("{what} has no payload")).help("remove it")
+            );
         }
         rule.fields = variant::fields(&group)?;
     }
     if cursor.at("=>") || !cursor.eat("=") {
         let declared =
             cursor.is_empty() || cursor.at(",") || at_rule(cursor) || at_mode_block(cursor);
-        return match rule.variant {
+        return match rule.variant() {
             Some(_) if declared => Ok(()),
             _ if cursor.at("=>") => Err(cursor
                 .expected("`=`")
@@ -227,7 +251,7 @@ fn rest_of_rule(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()
         };
     }
 
-    if rule.variant.is_some() {
+    if rule.variant().is_some() {
         rule.discriminant = variant::discriminant(cursor)?;
         if rule.discriminant.is_some() {
             rule.place = cursor.place_since(start);

@@ -21,7 +21,7 @@ pub struct Actions<'t> {
     pub keeps_text: bool,
     /// Whether errors in a row become one.
     pub merges_errors: bool,
-    /// For merging errors: whether each action has neither a variant nor a callback.
+    /// For merging errors: whether each action lacks a variant, a callback and an error of its own.
     pub is_silent: &'t [bool],
     /// The action of each `""` rule, ascending.
     pub empty_rules: &'t [Action],

@@ -48,7 +48,7 @@ impl Pending for PendingItem {
             if keeps_text {
                 action = cursor.join_kept(action, from);
             }
-            if !merges_errors || action != Action::NONE {
+            if !merges_errors || !cursor.take_as_unexpected(grammar, action) {
                 return action;
             }
             cursor.pending.error = Some((cursor.start, cursor.end));
@@ -117,24 +117,36 @@ impl<G: Grammar<Pending = PendingItem>> Cursor<G> {
     /// Tries to merge the match that was scanned from `from` into the growing `error`, and tells
     /// whether it could.
     fn absorb(&mut self, grammar: &G, action: Action, error: (usize, usize), from: usize) -> bool {
-        let (actions, span) = (grammar.actions(), (self.start, self.end));
-        if self.finished || span.0 != from {
-            return false;
-        }
-        if action == Action::NONE {
-            (self.pending.error, self.pending.kept) = (Some((error.0, span.1)), None);
-            return true;
-        }
-        // Any other match must give no token, and drop no text.
-        let is_lossless = span.1 == error.1 || actions.kind(action) == Kind::KEPT;
-        // A push onto a full mode stack is an error of its own, and must not count as made before
-        // it is yielded.
-        let is_silent = actions.is_silent[action.0 as usize];
-        if !is_lossless || !is_silent || self.depth_after(grammar, action).is_none() {
+        let end = self.end;
+        if self.finished || self.start != from {
             return false;
         }
         // All that follows the error so far is kept, in case a token comes of it after all.
         self.start = error.1;
-        self.enter(grammar, action).is_ok()
+        if self.take_as_unexpected(grammar, action) {
+            (self.pending.error, self.pending.kept) = (Some((error.0, end)), None);
+            return true;
+        }
+        // Any other match must give no token, and drop no text.
+        let is_lossless = end == error.1 || grammar.actions().kind(action) == Kind::KEPT;
+        is_lossless && self.take_silently(grammar, action)
+    }
+
+    /// Tells whether `action` gives an `Unexpected` error that can be merged with others. If that is
+    /// the action of a `!` rule, this also makes its change of mode.
+    #[inline(always)]
+    fn take_as_unexpected(&mut self, grammar: &G, action: Action) -> bool {
+        // An `eof` rule fires only once, so no scan may follow it to see whether its error grows.
+        let is_error_rule = grammar.actions().kind(action) == Kind::ERROR && !self.finished;
+        action == Action::NONE || (is_error_rule && self.take_silently(grammar, action))
+    }
+
+    /// Takes `action` and returns `true`, unless that would give an item of its own or run a callback.
+    fn take_silently(&mut self, grammar: &G, action: Action) -> bool {
+        // A push onto a full mode stack is an error of its own, and must not count as made before
+        // it is yielded.
+        grammar.actions().is_silent.get(action.0 as usize) == Some(&true)
+            && self.depth_after(grammar, action).is_some()
+            && self.enter(grammar, action).is_ok()
     }
 }

@@ -17,7 +17,7 @@ use lexgen_backend::rules::{Action, ActionId};
 pub(super) fn actions(spec: &Specification, library: &TokenStream) -> TokenStream {
     let others = (0u32..).zip(&spec.set.actions.all).skip(spec.set.actions.skip.index() + 1);
     let arm = |(number, action): (u32, &Action)| {
-        let variant = action.kind.map(|variant| &spec.variants[variant.index()]);
+        let variant = action.kind().map(|variant| &spec.variants[variant.index()]);
         let Some(callback) = spec.callbacks.get(&ActionId(number)) else {
             let name = &variant?.name;
             let token = quote_spanned!(at(name.span())=> Self::#name(lexgen_lexer.slice()));

@@ -5,7 +5,7 @@ use crate::emit::names::Names;
 use crate::emit::output::Output;
 use crate::emit::template::Values;
 use crate::rules::{Specification, Variant};
-use lexgen_backend::rules::{Action, ActionId};
+use lexgen_backend::rules::{Action, ActionId, Yield};
 
 /// Writes the `match` arms in the lexer's generated methods that depend on the rules.
 pub(super) struct Arms<'a> {
@@ -29,20 +29,27 @@ impl Arms<'_> {
 
     /// Returns the arms that map an action (what a rule does with its match) to an `Option` of the
     /// token or error that it yields. An action gets no arm if it only yields a variant without a
-    /// payload, or if it has neither a variant nor a callback.
+    /// payload, or if it yields nothing and has no callback.
     pub(super) fn actions(&self, output: &mut Output) -> String {
         let others =
             self.spec.set.actions.all.iter().enumerate().skip(self.spec.set.actions.skip.index());
-        let mut methods = callback_names();
+        let (mut callbacks, mut errors) = (method_names(CALLBACK), method_names(ERROR));
+        let [some, err, error_kind] = ["Some", "Err", "ErrorKind"].map(|it| self.values.get(it));
         let arm = |(index, action): (usize, &Action)| {
             let id = ActionId::new(index);
-            let item = match action.has_callback {
-                true => self.call(id, &methods.next()?, output),
-                false => format!(
-                    "{}({})",
-                    self.values.get("Some"),
-                    self.item(id, self.variant(action)?, output)
-                ),
+            let error = match action.yields {
+                Yield::Unexpected => {
+                    Some(format!("{err}(self.lexgen_error({error_kind}::Unexpected))"))
+                }
+                Yield::OwnError => Some(format!("{err}(Self::{}())", errors.next()?)),
+                _ => None,
+            };
+            let item = match (action.has_callback, error) {
+                (true, error) => self.call(id, &callbacks.next()?, error, output),
+                (false, Some(error)) => format!("{some}({error})"),
+                (false, None) => {
+                    format!("{some}({})", self.item(id, self.variant(action)?, output))
+                }
             };
             Some(format!("{} => {item},\n", self.names.action(id)))
         };
@@ -57,7 +64,7 @@ impl Arms<'_> {
     }
 
     fn variant(&self, action: &Action) -> Option<&Variant> {
-        Some(&self.spec.variants[action.kind?.index()])
+        Some(&self.spec.variants[action.kind()?.index()])
     }
 
     fn item(&self, action: ActionId, variant: &Variant, output: &mut Output) -> String {
@@ -66,17 +73,23 @@ impl Arms<'_> {
     }
 
     /// Returns the expression that runs `method`, the callback of the action `id`, and turns its
-    /// result into an `Option` of a token or an error.
-    fn call(&self, id: ActionId, method: &str, output: &mut Output) -> String {
+    /// result into an `Option` of a token or an error. `error` is the item of an error rule.
+    fn call(
+        &self,
+        id: ActionId,
+        method: &str,
+        error: Option<String>,
+        output: &mut Output,
+    ) -> String {
         let [some, none, ok] = ["Some", "None", "Ok"].map(|it| self.values.get(it));
         let action = &self.spec.set.actions.all[id.index()];
-        // The fields are filled from the regex's named groups before the call, since the callback
-        // may change the token's text.
-        let fields = self.variant(action).filter(|_| action.captures.is_some());
-        let fields = fields.map(|variant| self.item(id, variant, output));
+        // An error, and the fields that the regex's named groups fill, are made before the call,
+        // since the callback may change the token's text.
+        let with_groups = self.variant(action).filter(|_| action.captures.is_some());
+        let ready = with_groups.map(|variant| self.item(id, variant, output)).or(error);
         let make = match self.variant(action) {
+            _ if ready.is_some() => format!("|()| {some}(lexgen_item)"),
             None => format!("|()| {none}"),
-            Some(_) if fields.is_some() => format!("|()| {some}(lexgen_item)"),
             Some(variant) => {
                 let binding = |index| format!("lexgen_{index}");
                 let bindings = as_one((0..variant.fields.len()).map(binding));
@@ -88,16 +101,21 @@ impl Arms<'_> {
             }
         };
         let call = format!("self.lexgen_call(Self::{method}, {make})");
-        fields.map_or(call.clone(), |item| {
+        ready.map_or(call.clone(), |item| {
             format!("{{\n    let lexgen_item = {};\n    {call}\n}}", item.replace('\n', "\n    "))
         })
     }
 }
 
-/// Returns the names of the methods that run the callbacks, in the order of their actions. The
-/// numbers in them count only callbacks, so that adding a rule without one renames no method.
-pub(super) fn callback_names() -> impl Iterator<Item = String> {
-    (0usize..).map(|number| format!("lexgen_callback_{number}"))
+/// How the names of the methods that run callbacks begin.
+pub(super) const CALLBACK: &str = "lexgen_callback";
+/// How the names of the functions that make the errors of `!(...)` rules begin.
+pub(super) const ERROR: &str = "lexgen_own_error";
+
+/// Returns the names for the methods that begin with `stem`, in the order of their actions. The
+/// numbers in them count only those methods, so that adding a rule without one renames none.
+pub(super) fn method_names(stem: &str) -> impl Iterator<Item = String> {
+    (0usize..).map(move |number| format!("{stem}_{number}"))
 }
 
 /// Joins `parts` into the code for a tuple. A single part is returned as it is.

@@ -1,4 +1,5 @@
-//! A method for each callback, which runs it and gives its payload.
+//! A method for each callback, which runs it and gives its payload, and a function for the error of
+//! each `!(...)` rule.
 //!
 //! These methods stand apart from all other generated code, so that a callback is linted by the
 //! levels of the user's crate, enum and rule, and by none of ours.
@@ -6,14 +7,14 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
-use super::arms::{as_one, callback_names};
+use super::arms::{CALLBACK, ERROR, as_one, method_names};
 use crate::emit::features::Features;
 use crate::emit::output::Output;
 use crate::emit::template::Values;
 use crate::rules::Specification;
 use crate::syntax::ast::attribute_path;
 
-/// Returns the code of the methods for all callbacks.
+/// Returns the code of the methods for all callbacks and the rules' own errors.
 pub(super) fn methods(
     spec: &Specification,
     values: &mut Values,
@@ -21,9 +22,9 @@ pub(super) fn methods(
     output: &mut Output,
 ) -> String {
     let mut methods = Vec::new();
-    for ((number, callback), method) in spec.callbacks.iter().zip(callback_names()) {
+    for ((number, callback), method) in spec.callbacks.iter().zip(method_names(CALLBACK)) {
         let action = &spec.set.actions.all[number.index()];
-        let variant = action.kind.map(|variant| &spec.variants[variant.index()]);
+        let variant = action.kind().map(|variant| &spec.variants[variant.index()]);
         let attributes = variant.map_or(&[][..], |it| &it.attributes);
         // If the regex's named groups fill the variant's fields, the callback returns nothing.
         let fields = variant.filter(|_| action.captures.is_none()).map_or(&[][..], |it| &it.fields);
@@ -56,6 +57,13 @@ pub(super) fn methods(
         };
         values.set("conversion", values.fill(conversion, features).trim_end());
         methods.push(values.fill(include_str!("../templates/callback.rs.in"), features));
+    }
+    for (error, method) in spec.errors.values().zip(method_names(ERROR)) {
+        values.set("method", method);
+        values.set("argument", output.in_parentheses(error.tokens.clone(), error.place.last));
+        // rustc reports an error that does not convert at this identifier, and so at the rule.
+        values.set("spanned_error", output.spanned("lexgen_error", error.place.first));
+        methods.push(values.fill(include_str!("../templates/own_error.rs.in"), features));
     }
     methods.join("\n")
 }
