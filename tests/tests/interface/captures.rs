@@ -115,3 +115,24 @@ fn an_option_of_the_users_own_is_parsed_whole_unless_a_group_fills_it() {
     let tokens: Vec<_> = Token::lexer("aab").flatten().collect();
     assert_eq!(tokens, [Token::Own(my::Option(2)), Token::Group(None)]);
 }
+
+#[test]
+fn a_cow_borrows_its_match_or_its_group() {
+    use std::borrow::Cow;
+
+    lexgen_macro::lex! {
+        #[derive(Debug, PartialEq)]
+        #[lex(bytes, stream)]
+        enum Piece<'src> {
+            Word(Cow<'src, str>) = r"[a-z\xFF]+",
+            Pair(Cow<'src, [u8]>, Option<Cow<'src, str>>) = r"(?<0>[0-9])(=(?<1>[a-z]))?",
+        }
+    }
+    let items: Vec<_> = Piece::lexer(b"ab1=x2\xFF").collect();
+    let [Ok(word), Ok(pair), Ok(lone), Err(invalid)] = &items[..] else { panic!("{items:?}") };
+    assert!(matches!(word, Piece::Word(Cow::Borrowed("ab"))));
+    assert!(matches!(pair, Piece::Pair(Cow::Borrowed(b"1"), Some(Cow::Borrowed("x")))));
+    assert!(matches!(lone, Piece::Pair(Cow::Borrowed(b"2"), None)));
+    assert_eq!(invalid.kind(), PieceErrorKind::InvalidValue);
+    assert_eq!(&Piece::reader(&b"1=x"[..]).next().unwrap().unwrap(), pair);
+}

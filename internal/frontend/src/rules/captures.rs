@@ -217,7 +217,7 @@ impl<'a> Groups<'a> {
             Some(_) if !field.comes_from_text() => Err(error(format!(
                 "the field `{name}` is neither its group's text nor parsed from it"
             ))
-            .help("make it a `&'src str`, a `&'src [u8]`, or a type with `FromStr`")),
+            .help("make it a `&'src str`, a `&'src [u8]`, a `Cow` of either, or a type with `FromStr`")),
             Some(_) => Ok(()),
         }
     }

@@ -67,9 +67,15 @@ impl Field {
     pub(super) fn comes_from_text(&self) -> bool {
         match self.form {
             Form::Str | Form::Bytes => true,
-            Form::Cow | Form::Borrowed => false,
+            Form::Cow => self.form_in_cow().is_some(),
+            Form::Borrowed => false,
             Form::Owned => !matches!(self.value(), syn::Type::Reference(_)),
         }
+    }
+
+    /// For a `Cow` of `str` or of `[u8]`, the form of the slice that it can borrow.
+    pub(crate) fn form_in_cow(&self) -> Option<Form> {
+        form_of_text(type_argument(self.value(), "Cow")?)
     }
 
     /// The name of the regex group that fills this field: the field's own name, or in a tuple
@@ -134,12 +140,8 @@ fn form_of(ty: &syn::Type, header: &Header, diagnostics: &mut Diagnostics) -> Fo
                     .help(format!("write `enum {name}<{lifetime}>`, and `&{lifetime} ...` here")),
                 );
             }
-            match bare(&reference.elem) {
-                _ if reference.mutability.is_some() => Form::Borrowed,
-                text if is_named(text, "str") => Form::Str,
-                syn::Type::Slice(slice) if is_named(bare(&slice.elem), "u8") => Form::Bytes,
-                _ => Form::Borrowed,
-            }
+            let text = form_of_text(&reference.elem).filter(|_| reference.mutability.is_none());
+            text.unwrap_or(Form::Borrowed)
         }
         _ if !borrows(ty.to_token_stream(), header) => Form::Owned,
         cow if is_named(cow, "Cow") => Form::Cow,
@@ -154,13 +156,29 @@ fn form_of(ty: &syn::Type, header: &Header, diagnostics: &mut Diagnostics) -> Fo
     form
 }
 
+/// Returns the form of a shared reference to `ty`, if that is `str` or `[u8]`.
+fn form_of_text(ty: &syn::Type) -> Option<Form> {
+    match bare(ty) {
+        text if is_named(text, "str") => Some(Form::Str),
+        syn::Type::Slice(slice) if is_named(bare(&slice.elem), "u8") => Some(Form::Bytes),
+        _ => None,
+    }
+}
+
 /// Returns the `T` if `ty` is `Option<T>`, whatever path comes before `Option`.
 fn inside_option(ty: &syn::Type) -> Option<&syn::Type> {
+    type_argument(ty, "Option")
+}
+
+/// Returns the first type among the generic arguments of `ty`, if its path ends in `name`.
+fn type_argument<'t>(ty: &'t syn::Type, name: &str) -> Option<&'t syn::Type> {
     let syn::Type::Path(path) = bare(ty) else { return None };
-    let last = path.path.segments.last().filter(|last| last.ident == "Option")?;
+    let last = path.path.segments.last().filter(|last| last.ident == name)?;
     let syn::PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
-    let syn::GenericArgument::Type(inside) = arguments.args.first()? else { return None };
-    Some(inside)
+    arguments.args.iter().find_map(|argument| match argument {
+        syn::GenericArgument::Type(inside) => Some(inside),
+        _ => None,
+    })
 }
 
 /// Strips parentheses from `ty`, and the invisible groups that a macro puts around a type.

@@ -104,14 +104,26 @@ impl Payloads<'_> {
             true => format!("::core::str::from_utf8({text}).ok()"),
             false => format!("{some}({text})"),
         };
-        match field.form {
-            Form::Bytes => Value::Certain(format!("{text}{as_bytes}")),
-            Form::Str if !is_bytes => Value::Certain(text.into()),
-            Form::Str => Value::Fallible(as_str),
-            _ => {
-                let ty = output.placeholder(field.value().to_token_stream());
-                Value::Fallible(format!("{engine}::parse::<{ty}>({as_str})"))
+        let value =
+            match field.form_in_cow().filter(|_| field.form == Form::Cow).unwrap_or(field.form) {
+                Form::Bytes => Value::Certain(format!("{text}{as_bytes}")),
+                Form::Str if !is_bytes => Value::Certain(text.into()),
+                Form::Str => Value::Fallible(as_str),
+                _ => {
+                    let ty = output.placeholder(field.value().to_token_stream());
+                    Value::Fallible(format!("{engine}::parse::<{ty}>({as_str})"))
+                }
+            };
+        // A `Cow` that is made from a reference borrows it.
+        const FROM: &str = "::core::convert::From::from";
+        match value {
+            Value::Certain(text) if field.form == Form::Cow => {
+                Value::Certain(format!("{FROM}({text})"))
             }
+            Value::Fallible(text) if field.form == Form::Cow => {
+                Value::Fallible(format!("{text}.map({FROM})"))
+            }
+            other => other,
         }
     }
 }
