@@ -1265,7 +1265,7 @@ mod lexgen_Token {
         (b"_Thread_local", 13, act::KwThreadLocal),
     ], (1, false), (SEED, OFFSETS));
 
-    pub(crate) const ENCODING: Encoding = Encoding { is_utf8: true, skips_bom: true };
+    pub(crate) const ENCODING: Encoding = Encoding { is_utf8: true, skips_bom: true, columns: Unit::Chars };
 
     pub(crate) const ACTIONS: Actions<'static> = Actions {
         skip: act::Skip,
@@ -1898,7 +1898,8 @@ mod lexgen_Token {
     #[inline(always)] pub fn next_byte(bytes: &[u8], pos: &mut usize) -> Option<u8> { *pos += 1; byte_at(bytes, *pos) }
     #[inline(always)] pub fn char_length(first: u8, is_utf8: bool) -> usize { if is_utf8 && first >= 0xC0 { first.leading_ones() as usize } else { 1 } }
     pub const BOM: &[u8] = "\u{FEFF}".as_bytes();
-    #[derive(Clone, Copy)] pub struct Encoding { pub is_utf8: bool, pub skips_bom: bool }
+    #[derive(Clone, Copy)] pub struct Encoding { pub is_utf8: bool, pub skips_bom: bool, pub columns: Unit }
+    #[derive(Debug, Clone, Copy, PartialEq)] pub enum Unit { Bytes, Chars, Utf16 }
     impl Encoding {
         #[inline(always)] pub fn symbol_end(self, bytes: &[u8], start: usize) -> usize {
             start + char_length(byte_at(bytes, start).unwrap_or(0), self.is_utf8)
@@ -1973,7 +1974,11 @@ mod lexgen_Token {
         #[inline(always)] pub fn first(pos: usize) -> Self { Self { pos, line: 1, column: 1 } }
         #[inline] pub fn count_to(self, bytes: &[u8], base: usize, to: usize, encoding: Encoding) -> Self {
             let (low, high) = (self.pos.min(to) - base, self.pos.max(to) - base);
-            let width = |text: &[u8]| count(text, |byte| !encoding.is_utf8 || byte as i8 >= -0x40);
+            let width = |text: &[u8]| match encoding.columns {
+                Unit::Bytes => text.len(),
+                Unit::Chars => count(text, |byte| byte as i8 >= -0x40),
+                Unit::Utf16 => { count(text, |byte| byte as i8 >= -0x40) + count(text, |byte| byte >= 0xF0) }
+            };
             let ends_line = |&at: &usize| { bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')) };
             let (between, forward) = (&bytes[low..high], to >= self.pos);
             let breaks = match between.contains(&b'\r') { true => (low..high).filter(ends_line).count(), false => count(between, |byte| byte == b'\n') };

@@ -62,7 +62,8 @@ impl Program {
 
 impl Code for Program {
     fn encoding(&self) -> Encoding {
-        Encoding { is_utf8: self.packed.is_utf8, skips_bom: self.packed.skips_bom }
+        let Packed { is_utf8, skips_bom, columns, .. } = self.packed;
+        Encoding { is_utf8, skips_bom, columns }
     }
 
     fn scan(&self, _bytes: &[u8], _start: usize, _mode: u16) -> (Action, usize) {

@@ -3,6 +3,7 @@
 mod api;
 mod batch_callbacks;
 mod captures;
+mod columns;
 mod composed;
 mod declared;
 mod depth;

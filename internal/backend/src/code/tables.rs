@@ -9,11 +9,13 @@ use super::engine::Engine;
 use super::writer::Writer;
 use crate::captures::GroupTable;
 use crate::rules::ActionId;
+use crate::scanner::Packed;
 use crate::scanner::table::PackedNumbers;
 
 pub(super) fn write(out: &mut Writer, engine: &Engine<'_>) {
     let packed = &engine.compiled.packed;
-    let fields = format!("is_utf8: {}, skips_bom: {}", packed.is_utf8, packed.skips_bom);
+    let Packed { is_utf8, skips_bom, columns, .. } = packed;
+    let fields = format!("is_utf8: {is_utf8}, skips_bom: {skips_bom}, columns: Unit::{columns:?}");
     out.line(format!("pub(crate) const ENCODING: Encoding = Encoding {{ {fields} }};"));
     out.blank();
     if !engine.uses.logos_lexer {

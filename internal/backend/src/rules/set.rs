@@ -2,6 +2,7 @@
 
 use lexgen_automata::Alphabet;
 use lexgen_base::id;
+use lexgen_runtime::base::bytes::Unit;
 
 use super::actions::{Action, ActionId, Actions};
 use super::language::Language;
@@ -29,6 +30,8 @@ pub struct RuleSet {
     pub reads_bytes: bool,
     /// Whether a byte-order mark at the start of the input is no part of the text.
     pub skips_bom: bool,
+    /// What columns are counted in.
+    pub columns: Unit,
     /// How a tie is settled, where two rules match the same text.
     pub ties: TiePolicy,
     /// How much text an error covers.

@@ -7,6 +7,7 @@ use super::table::{ClassMap, Slots};
 use super::unbounded::Unbounded;
 use crate::rules::{self, ErrorPolicy, RuleSet, Yield};
 use lexgen_automata::{DfaStateId, Error};
+use lexgen_runtime::base::bytes::Unit;
 use lexgen_runtime::layout::change::Change;
 use lexgen_runtime::layout::ids::{Action, Kind};
 use lexgen_runtime::layout::table::State;
@@ -19,6 +20,8 @@ pub struct Packed {
     pub is_utf8: bool,
     /// Whether a byte-order mark at the start of the input is no part of the text.
     pub skips_bom: bool,
+    /// What columns are counted in.
+    pub columns: Unit,
     /// The class of each symbol.
     pub classes: ClassMap,
     /// The transitions.
@@ -89,6 +92,7 @@ impl Packed {
         Ok(Self {
             is_utf8: machine.is_text,
             skips_bom: set.skips_bom,
+            columns: set.columns,
             classes,
             starts: machine.table_starts.iter().flat_map(|starts| starts.map(row)).collect(),
             mode_count: set.mode_count,

@@ -7,6 +7,7 @@ use lexgen_backend::rules::{
     Action, ActionId, Actions, ErrorPolicy, KindId, Rule, RuleId, RuleSet, TiePolicy, Yield,
 };
 use lexgen_backend::scanner::{Culprit, Unbuildable};
+use lexgen_runtime::base::bytes::Unit;
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
 
@@ -87,6 +88,11 @@ impl Specification {
             max_depth: settings.max_depth.unwrap_or(DEFAULT_MAX_DEPTH) as u16,
             reads_bytes: settings.bytes,
             skips_bom: settings.bom,
+            columns: settings.columns.unwrap_or(if settings.bytes {
+                Unit::Bytes
+            } else {
+                Unit::Chars
+            }),
             ties: TiePolicy::ByOrder,
             errors: if settings.merge_errors {
                 ErrorPolicy::Merged

@@ -8,6 +8,7 @@ use syn::ext::IdentExt;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::lint::Levels;
 use lexgen_automata::regex::flags::Case;
+use lexgen_runtime::base::bytes::Unit;
 
 /// The items of one `lex!` or rule file, together with those of the files that it includes.
 #[derive(Default)]
@@ -82,6 +83,7 @@ pub(crate) struct Settings {
     pub(crate) case: Case,
     /// The levels that `allow(...)` and `deny(...)` set for the whole enum.
     pub(crate) lints: Levels,
+    pub(crate) columns: Option<Unit>,
     pub(crate) prefix: Option<Ident>,
     pub(crate) error: Option<syn::Type>,
     pub(crate) state: Option<syn::Type>,

@@ -8,6 +8,7 @@ use super::options::{self, assign, end_of_item, unknown};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::{Level, Levels, Lint};
 use lexgen_automata::regex::flags::Case;
+use lexgen_runtime::base::bytes::Unit;
 
 /// The names of all options, for the help that follows an unknown one.
 const NAMES: &[&str] = &[
@@ -26,6 +27,7 @@ const NAMES: &[&str] = &[
     "seek",
     "bom",
     "merge_errors",
+    "columns",
     "prefix",
     "allow",
     "deny",
@@ -90,6 +92,7 @@ fn setting(cursor: &mut Cursor, name: Ident, settings: &mut Settings) -> Parsed<
         "prefix" => assign(cursor, &name, &mut settings.prefix, |c| {
             c.ident().ok_or_else(|| c.expected("a name").help("write it as in `prefix = Lex`"))
         })?,
+        "columns" => assign(cursor, &name, &mut settings.columns, unit)?,
         "error" => assign(cursor, &name, &mut settings.error, Cursor::rust)?,
         "state" => assign(cursor, &name, &mut settings.state, Cursor::rust)?,
         "max_states" => {
@@ -117,6 +120,15 @@ fn set_level(cursor: &mut Cursor, lints: &mut Levels, level: Level) -> Parsed<()
         end_of_item(&mut cursor)?;
     }
     Ok(())
+}
+
+/// Parses the name of the unit in which columns are counted.
+fn unit(cursor: &mut Cursor) -> Parsed<Unit> {
+    let units = [("chars", Unit::Chars), ("utf16", Unit::Utf16), ("bytes", Unit::Bytes)];
+    let named = units.into_iter().find(|(name, _)| cursor.eat(name)).map(|(_, unit)| unit);
+    named.ok_or_else(|| {
+        cursor.expected("`chars`, `utf16` or `bytes`").help("write it as in `columns = utf16`")
+    })
 }
 
 /// Parses an integer literal from 0 to `limit`.

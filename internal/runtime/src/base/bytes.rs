@@ -29,6 +29,19 @@ pub struct Encoding {
     pub is_utf8: bool,
     /// Whether a byte-order mark at the start of the input is no part of the text.
     pub skips_bom: bool,
+    /// What columns are counted in.
+    pub columns: Unit,
+}
+
+/// A measure for the length of text.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Unit {
+    /// Bytes.
+    Bytes,
+    /// Characters, which are the bytes that continue no sequence of UTF-8.
+    Chars,
+    /// The code units of UTF-16, of which a character beyond U+FFFF takes two.
+    Utf16,
 }
 
 impl Encoding {

@@ -1,6 +1,6 @@
 //! Lines and columns, counted only when asked for, and from the last answer.
 
-use crate::base::bytes::Encoding;
+use crate::base::bytes::{Encoding, Unit};
 
 /// An offset, with its line and its column.
 #[derive(Clone, Copy)]
@@ -9,7 +9,7 @@ pub struct Lines {
     pub pos: usize,
     /// The line, counted from 1.
     pub line: usize,
-    /// The column, counted from 1: in characters, or in bytes if the input need not be UTF-8.
+    /// The column, counted from 1, in the unit that the input's `Encoding` names.
     pub column: usize,
 }
 
@@ -27,7 +27,13 @@ impl Lines {
     #[inline]
     pub fn count_to(self, bytes: &[u8], base: usize, to: usize, encoding: Encoding) -> Self {
         let (low, high) = (self.pos.min(to) - base, self.pos.max(to) - base);
-        let width = |text: &[u8]| count(text, |byte| !encoding.is_utf8 || byte as i8 >= -0x40);
+        let width = |text: &[u8]| match encoding.columns {
+            Unit::Bytes => text.len(),
+            Unit::Chars => count(text, |byte| byte as i8 >= -0x40),
+            Unit::Utf16 => {
+                count(text, |byte| byte as i8 >= -0x40) + count(text, |byte| byte >= 0xF0)
+            }
+        };
         // In `\r\n`, the `\n` ends the line.
         let ends_line = |&at: &usize| {
             bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))

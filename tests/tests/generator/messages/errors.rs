@@ -80,6 +80,7 @@ fn mistakes_get_their_cure() {
         (r#"enum T { !{ x: u8 } = "a" }"#, "an error rule has no payload"),
         (r#"enum T { A = "a" ! = "b" }"#, "add the missing comma"),
         (r#"enum T { A = "a", ! = "a" }"#, "this `!` rule can never win"),
+        (r#"#[lex(columns = utf8)] enum T { A = "a" }"#, "`chars`, `utf16` or `bytes`"),
         (r#"enum T { A = r"(?<=a)b" }"#, "in place of lookbehind"),
         (r#"enum T { #[lex(allow(hiden))] A = "a" }"#, "did you mean `hidden`?"),
         (r#"enum T { #[lex(nocase)] A = "a" }"#, "put `#[lex(...)]` on the enum"),
