@@ -69,6 +69,7 @@ impl Sample {
             fancy: seed % 2 == 1,
             modes: if seed % 4 == 3 { 3 } else { 1 },
             bytes: seed % 5 == 4,
+            merges_errors: settings.merge_errors,
             rng: rng.fork(),
         };
         let mut rules = make_rules(&mut maker);
@@ -77,6 +78,7 @@ impl Sample {
             (", bytes", settings.bytes),
             (", safe", seed.is_multiple_of(3)),
             (", queue", rules.iter().any(|rule| rule.callback == Some(Callback::Emit))),
+            (", take", rules.iter().any(|rule| rule.callback == Some(Callback::TakeThree))),
             (", bom", settings.bom),
             (", merge_errors", settings.merge_errors),
         ];
@@ -153,6 +155,7 @@ struct Maker {
     fancy: bool,
     modes: usize,
     bytes: bool,
+    merges_errors: bool,
     rng: Rng,
 }
 
@@ -261,14 +264,17 @@ impl Maker {
     fn rules_with_callbacks(&mut self) -> Vec<Rule> {
         use Callback::*;
         let mut rules = self.rules_with_extras();
-        let mut choices = vec![Nothing, Skip, FailIfOdd, Replace, Emit, ReturnToMain];
+        let mut choices = vec![Nothing, Skip, FailIfOdd, Replace, Emit, ReturnToMain, TakeThree];
         // `KeepFirst` is left out if a `..` rule keeps text for the next token. The callback's
         // slice would then begin with that text, so it could not tell where its own match starts.
         choices.extend(rules.iter().all(|rule| rule.name != "..").then_some(KeepFirst));
-        // `..` rules and empty rules get no callback. The oracle merges errors across their
-        // matches, but lexgen does not merge two errors if a callback runs between them.
-        for rule in rules.iter_mut().filter(|rule| rule.name != ".." && !rule.is_empty()) {
-            rule.callback = self.rng.choice(choices.clone()).filter(|_| self.rng.bool());
+        for rule in &mut rules {
+            rule.callback = match rule.name == ".." || rule.is_empty() {
+                false => self.rng.choice(choices.clone()).filter(|_| self.rng.bool()),
+                // The oracle merges errors across the matches of `..` rules and empty rules, but
+                // lexgen does not merge two errors if a callback runs between them.
+                true => (!self.merges_errors && self.rng.bool()).then_some(TakeThree),
+            };
         }
         rules
     }

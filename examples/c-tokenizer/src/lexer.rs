@@ -2083,6 +2083,7 @@ mod lexgen_Token {
             _suspension: Suspension<'_, G>,
         ) -> Action { Action::NONE }
         #[inline(always)] fn note(&mut self, _actions: &Actions<'_>, _action: Action, _span: (usize, usize), _is_taken: bool) { }
+        #[inline(always)] fn keep_from(&mut self, _start: Option<usize>) {}
         #[inline(always)] fn goal(&self) -> Goal { Goal::LongestMatch }
         #[inline(always)] fn item_start(&self) -> Option<usize> { None }
         #[inline(always)] fn kept_length(&self) -> usize { 0 }

@@ -25,6 +25,8 @@ parts! {
     SEEK = "scan/seek";
     /// For `unpeek` with more than one mode.
     SAVED_STACK = "position/saved_stack", "scan/shallow_checkpoint";
+    /// For `take`.
+    TAKE = "scan/take";
     /// For reading sixteen bytes at once, which `RUNS` and `KEYWORDS` do.
     BLOCKS = "base/block";
     /// For code that passes over runs of bytes on which a state loops.
@@ -59,6 +61,8 @@ parts! {
     WAITING = "table/waiting";
     /// For input that comes in pieces, whether it is read or pushed in.
     WINDOW = "stream/supply", "stream/buffer", "stream/lines", "stream/window", "stream/payloads";
+    /// For `take` in input that comes in pieces.
+    COUNTED = "stream/counted";
     /// For readers, which take their input from an `io::Read`.
     READ = "stream/read";
     /// For feeders, into which the caller pushes the input.

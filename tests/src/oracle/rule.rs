@@ -52,6 +52,8 @@ pub enum Callback {
     ReturnToMain,
     /// Gives back all of the token but its first character, or its first byte under `bytes`.
     KeepFirst,
+    /// Makes the token also take the next three bytes.
+    TakeThree,
 }
 
 impl Callback {
@@ -65,6 +67,7 @@ impl Callback {
             Self::Emit => "lx.emit(Token::Made)",
             Self::ReturnToMain => "lx.set_mode(TokenMode::Main)",
             Self::KeepFirst => "lx.rewind(crate::driver::Text::after_first(lx.slice()))",
+            Self::TakeThree => "lx.take(3)",
         }
     }
 }

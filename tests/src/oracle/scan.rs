@@ -89,6 +89,16 @@ fn items<'r>(rules: &'r [Rule], text: &[u8], bytes: bool) -> Vec<(&'r str, Range
             Some(Callback::Replace) => name = MADE,
             Some(Callback::Emit) => items.push((MADE, item_start..item_start)),
             Some(Callback::ReturnToMain) => modes.current = 0,
+            Some(Callback::TakeThree) if name == UNEXPECTED_ALONE => {}
+            Some(Callback::TakeThree) if end + 3 > text.len() => {
+                (name, end) = ("!UnexpectedEnd", text.len())
+            }
+            Some(Callback::TakeThree) => {
+                end += 3;
+                while !bytes && str::from_utf8(&text[..end]).is_err() {
+                    (name, end) = ("!InvalidValue", end + 1);
+                }
+            }
             Some(Callback::KeepFirst) => {
                 end = end.min(start + symbol_length(&text[start..], bytes))
             }

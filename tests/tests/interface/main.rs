@@ -16,3 +16,4 @@ mod mode_changes;
 mod moving_over;
 mod seek;
 mod stream;
+mod take;

@@ -14,6 +14,8 @@ pub struct Uses {
     pub seek: bool,
     /// Whether callbacks can queue tokens of their own.
     pub queue: bool,
+    /// Whether callbacks can make a token take the bytes after it.
+    pub take: bool,
     /// Whether tokens come from an `io::Read`.
     pub reader: bool,
     /// Whether tokens come from input that is pushed in.

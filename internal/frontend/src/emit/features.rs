@@ -43,6 +43,7 @@ flags! {
         seek,
         state,
         stream,
+        take,
         /// The rules name an error type of their own, with the option `error`.
         own_error,
         /// Input comes in pieces, under the option `stream` or `feed`.
@@ -95,6 +96,7 @@ impl Features {
             seek: settings.seek,
             state: settings.state.is_some(),
             stream: settings.stream,
+            take: settings.take,
             own_error: settings.error.is_some(),
             window: settings.has_window(),
             callbacks: actions.has_callbacks(),

@@ -60,6 +60,7 @@ fn engine_module(
         logos_lexer: destination == Destination::Derive,
         seek: settings.seek,
         queue: settings.queue,
+        take: settings.take,
         reader: settings.stream,
         feeder: settings.feed,
         batch: settings.batch,

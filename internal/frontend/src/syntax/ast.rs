@@ -77,6 +77,7 @@ pub(crate) struct Settings {
     pub(crate) stream: bool,
     pub(crate) feed: bool,
     pub(crate) seek: bool,
+    pub(crate) take: bool,
     pub(crate) bom: bool,
     pub(crate) merge_errors: bool,
     /// The case folding that `nocase` or `nocase_ascii` applies to every rule.

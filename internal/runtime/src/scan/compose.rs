@@ -85,6 +85,11 @@ impl Pending for PendingItem {
     }
 
     #[inline(always)]
+    fn keep_from(&mut self, start: Option<usize>) {
+        self.kept = start;
+    }
+
+    #[inline(always)]
     fn goal(&self) -> Goal {
         if self.error.is_some() { Goal::EndOfError } else { Goal::LongestMatch }
     }

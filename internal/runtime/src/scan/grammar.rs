@@ -100,6 +100,10 @@ pub trait Pending: Clone + Default {
     ) {
     }
 
+    /// Keeps the text from `start` for the next token, or keeps none.
+    #[inline(always)]
+    fn keep_from(&mut self, _start: Option<usize>) {}
+
     /// What the next scan by the table has to find.
     #[inline(always)]
     fn goal(&self) -> Goal {

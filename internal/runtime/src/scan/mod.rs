@@ -11,3 +11,4 @@ pub mod grammar;
 pub mod seek;
 mod shallow;
 mod shallow_checkpoint;
+pub mod take;

@@ -1,6 +1,7 @@
 //! Tokens from input that comes in pieces: read from an `io::Read`, or pushed in. Needs `alloc`.
 
 mod buffer;
+mod counted;
 mod lines;
 pub mod payloads;
 pub mod pushed;

@@ -27,12 +27,12 @@ const LONGEST_CHAR: usize = 4;
 pub struct Window<G: Grammar, S, E> {
     /// Where the bytes come from.
     pub supply: S,
-    buffer: Buffer,
+    pub(super) buffer: Buffer,
     /// How many bytes of the buffer the cursor is shown, and below, the field `settled` of the
     /// [`Text`] that shows them. Bytes that `limit` allows for one token it allows for all later
     /// ones, so nothing shown is ever hidden again.
-    visible: usize,
-    settled: usize,
+    pub(super) visible: usize,
+    pub(super) settled: usize,
     limit: usize,
     /// A fault that ends the stream once the text before it is used up.
     fault: Option<StreamFault<E>>,
@@ -90,7 +90,11 @@ impl<G: Grammar, S: Supply<E>, E> Window<G, S, E> {
     /// Shows more text to a `cursor` that has run out, or else that the input ends. Tells whether
     /// it could.
     #[cold]
-    fn refill(&mut self, grammar: &G, cursor: &mut Cursor<G>) -> Result<bool, StreamFault<E>> {
+    pub(super) fn refill(
+        &mut self,
+        grammar: &G,
+        cursor: &mut Cursor<G>,
+    ) -> Result<bool, StreamFault<E>> {
         let encoding = grammar.encoding();
         let mut start = cursor.pending.item_start().unwrap_or(cursor.next);
         // The text of the last token may be dropped now.

@@ -24,6 +24,7 @@ const EVERYTHING: &str = r#"
             value: ::core::option::Option<u8>,
         } = r"<(?<key>\w+)(=(?<value>[0-9]+))?>",
         .. = "\\",
+        ! = "??",
         /// A quote.
         Quote = "\"*/\u{202E}" -> push(Inner),
         mode Inner {
@@ -56,7 +57,7 @@ fn no_lint_fires_however_little_is_used() {
         main,
         &[
             "",
-            "batch, stream, feed, seek, bom, merge_errors, queue, state = u8",
+            "batch, stream, feed, seek, take, bom, merge_errors, queue, state = u8",
             "safe, batch, stream",
         ],
     );
@@ -95,6 +96,7 @@ fn any_rules_compile_with_any_options() {
         r#"Counted = "~" / counted("~")"#,
         r#".. = "k:""#,
         r#"_ = "" -> pop"#,
+        r#"! = "e:""#,
         r#"Empty = "" / counted(r"`+'") -> goto(Main)"#,
         r#"Pair { x: u8, y: Option<u8> } = r"\[(?<x>[0-9]+)(,(?<y>[0-9]+))?\]""#,
     ];
@@ -106,6 +108,8 @@ fn any_rules_compile_with_any_options() {
         "stream",
         "feed",
         "seek",
+        "take",
+        "columns = utf16",
         "bom",
         "merge_errors",
         "state = u8",

@@ -53,6 +53,7 @@ fn rule_sets() -> Vec<String> {
         Call = "@" / r" *;",
         Called(u8) = "$" => crate::one,
         .. = "\\",
+        ! = "??",
         Declared(u8),
         Quote = "\"" -> push(Inner),
         mode Inner { End = eof, _ = "" / counted("!") -> pop }"#;
@@ -64,7 +65,7 @@ fn rule_sets() -> Vec<String> {
     let many: String = (0..300).map(|it| format!("K{it} = \"k{it}\",")).collect();
     let made_up = [
         format!(
-            "#[lex(batch, stream, feed, seek, bom, merge_errors, queue, state = u8)] pub enum Token<'a> {{ {rich} }}"
+            "#[lex(batch, stream, feed, seek, take, bom, merge_errors, queue, state = u8)] pub enum Token<'a> {{ {rich} }}"
         ),
         format!(
             "#[derive(Debug, Clone, PartialEq)] #[lex(safe, stream)] enum Token<'a> {{ {rich} }}"
@@ -73,6 +74,8 @@ fn rule_sets() -> Vec<String> {
         format!("#[lex(batch, seek, state = crate::Private)] pub enum Token {{ {plain} }}"),
         format!("enum Token {{ {many} }}"),
         r#"pub enum Token { A = "a" }"#.into(),
+        r#"#[lex(error = Option<TokenError>)] enum Token { A = "a", !(None::<TokenError>) = "b" }"#
+            .into(),
         r#"enum Token { TokenA = "a" => |_| (), TokenB([u8; 999]), TokenC = "c" }"#.into(),
     ];
     made_up.into_iter().chain(published).collect()

@@ -6,7 +6,7 @@ use lexgen_tests::steps::{COUNTER, instrument};
 
 /// Pairs of rules and a text. On repetitions of the text, a naive scanner takes quadratic time
 /// because it reads the same bytes again and again.
-const SHAPES: [(&str, &str); 26] = [
+const SHAPES: [(&str, &str); 28] = [
     (r#"A = "a", B = r"a*b""#, "a"),
     (r#"A = r"[ab]", X = r"(ab)*c", Y = r"(ba)*d""#, "ab"),
     (r#"B = r"a*b""#, "a"),
@@ -32,7 +32,7 @@ const SHAPES: [(&str, &str); 26] = [
     (r#"Piece = first(r"\s*\n|\s+(?!\s*\z)|\s")"#, " "),
     // The remaining entries cover `counted(...)` lookahead, which adds to a match's length but is
     // scanned again, as well as empty rules, `..` rules that keep their text for the next token,
-    // one long token, and `merge_errors`, also with an error rule that changes modes.
+    // one long token, `take`, and `merge_errors`, also with an error rule that changes modes.
     (r#"Call = "x" / counted(r"x*\z"), X = "xx""#, "x"),
     (r#"Call = r"x+" / counted(r"x*\("), X = "x""#, "x"),
     (r#"_ = "" / counted(r"x+\z") -> goto(Main), X = "x""#, "x"),
@@ -40,6 +40,8 @@ const SHAPES: [(&str, &str); 26] = [
     (r#".. = "a", B = r"a*b""#, "a"),
     (r#".. = "é" => |_| (), End = eof"#, "é"),
     (r#"Long = r"a+", _ = " ""#, "a"),
+    (r#"Data = "a" => |lx| lx.take(2), B = r"a*b""#, "a"),
+    (r#".. = "a" => |lx| lx.take(500), End = eof"#, "a"),
     (r#"A = "a", B = r"[a?]*b""#, "?a"),
     (r#"! = "a" -> goto(Main) -> push(Main) -> pop(Main), B = r"[a?]*b""#, "?a"),
 ];
@@ -98,7 +100,7 @@ fn steps_for_each_byte_do_not_grow_with_the_input() {
     for (index, (rules, text)) in SHAPES.iter().enumerate() {
         let merges = if text.contains('?') { ", merge_errors" } else { "" };
         let code = generate(&format!(
-            "#[lex(batch, stream, feed, seek{merges})] pub enum Token {{ {rules} }}"
+            "#[lex(batch, stream, feed, seek, take{merges})] pub enum Token {{ {rules} }}"
         ));
         files.push((format!("shape{index}.rs"), instrument(with_forced_guesses(code))));
         modules += &format!("mod shape{index};");
