@@ -1,4 +1,4 @@
-//! Tests `include`, which reads definitions from other files.
+//! Tests `include`, which reads definitions or a whole rule set from other files.
 
 use std::fs;
 
@@ -17,6 +17,19 @@ lexgen_macro::lex! {
 #[test]
 fn the_macro_reads_from_the_crate_and_each_file_once() {
     assert_eq!(Token::lexer("12").next(), Some(Ok(Token::Count(NonZeroU8::new(12).unwrap()))));
+}
+
+#[test]
+fn the_macro_can_take_its_enum_from_a_file() {
+    let doubled = |text: &'static str| Whole::lexer(text).flatten().collect::<Vec<_>>();
+    fn double(lx: &mut WholeLexer<'_>) -> Option<u8> {
+        lx.slice().parse::<u8>().ok()?.checked_mul(2)
+    }
+    lexgen_macro::lex! {
+        include "tests/interface/rules/whole.lex";
+        let blank = " ";
+    }
+    assert_eq!(doubled("4 21"), [Whole::Doubled(8), Whole::Doubled(42)]);
 }
 
 /// Writes `files` to a temporary folder, and generates a scanner from the first of them. The
@@ -75,4 +88,18 @@ fn the_macro_names_the_file_and_the_item_of_a_fault() {
         expansion.split("this is at ").skip(1).map(|rest| rest.split("\\n").next().unwrap());
     let expected = ["d", "b", "c"].map(|name| format!("`let {name}` in `{}`", inner.display()));
     assert_eq!(origins.collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn the_macro_names_the_file_of_a_faulty_enum() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("rules.lex");
+    fs::write(&path, "pub enum T { A = r\"[a-z]\", B = 'b' }").unwrap();
+    let rules = format!("let own = nope; include {path:?};");
+    let expansion = expand(rules.parse().unwrap(), |text| text.parse().unwrap()).to_string();
+    let note = format!("this is at `enum T` in `{}`", path.display());
+    let noted = |fault: &str| {
+        expansion.split("compile_error").find(|it| it.contains(fault)).unwrap().contains(&note)
+    };
+    assert!(noted("can never win") && !noted("unknown name"), "{expansion}");
 }

@@ -37,6 +37,8 @@ pub struct Includes<'a> {
     open: Vec<File>,
     /// The included files that have been read to their end.
     done: Vec<File>,
+    /// The [note](Self::origin) for diagnostics about the enum, if that needs one.
+    pub(crate) origin_of_enum: Option<String>,
 }
 
 struct File {
@@ -51,7 +53,7 @@ impl<'a> Includes<'a> {
     /// outermost `include`s are relative to the folder of `first`.
     pub fn new(first: &Path, tokenizer: &'a mut dyn Tokenizer) -> Self {
         let first = File { path: first.into(), identity: fs::canonicalize(first).ok() };
-        Self { tokenizer, open: vec![first], done: Vec::new() }
+        Self { tokenizer, open: vec![first], done: Vec::new(), origin_of_enum: None }
     }
 
     /// Returns the path of every file that was included, directly or through another file.

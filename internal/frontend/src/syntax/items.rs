@@ -85,13 +85,10 @@ fn item(
         }
         include(cursor, file, includes, diagnostics)
             .inspect_err(|_| file.lacks_definitions = true)?;
-    } else if cursor.at("enum") && includes.is_inside_one() {
-        cursor.eat("enum");
-        return Err(Diagnostic::new(cursor.last_span(), "an included file cannot have an enum")
-            .help("move the definitions to a file of their own, and include that from both"));
     } else if cursor.at("enum") {
         nesting::check_rust(cursor.since(after_attributes))?;
         syn::parse2::<syn::Visibility>(visibility.clone())?;
+        let origin = includes.origin(cursor.rest());
         cursor.eat("enum");
         let declaration = declaration(cursor, attributes, visibility, diagnostics)?;
         if let Some(first) = &file.declaration {
@@ -100,9 +97,9 @@ fn item(
                 "a rule set has only one enum",
             )
             .related(first.header.name.span(), "this is the first")
-            .help("give each its own file or `lex!`"));
+            .help("give each its own file or `lex!`; definitions that both need go in a file without an enum"));
         }
-        file.declaration = Some(declaration);
+        (file.declaration, includes.origin_of_enum) = (Some(declaration), origin);
     } else if !(cursor.is_empty() && attributes.is_empty() && visibility.is_empty()) {
         let help = "rules stand inside the enum; other Rust items go outside the rule set";
         return Err(cursor.expected("`use`, `let`, `include` or `enum`").help(help));
