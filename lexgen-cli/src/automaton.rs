@@ -15,7 +15,7 @@ use crate::session::Session;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Source")]
 pub struct Sources {
-    /// A .lex or .mata file, or `-` for standard input
+    /// A .lex or .mata file, a .rs file with `lex!`, or `-` for standard input
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 

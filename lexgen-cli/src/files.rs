@@ -29,9 +29,10 @@ impl Session {
         Ok(Flushing { inner, session: self })
     }
 
-    /// Reads a rule file, a word list or a `.mata` file.
+    /// Reads a rule file, a Rust file, a word list or a `.mata` file.
     pub fn source(&self, path: &Path) -> Result<Source, Failure> {
-        Ok(Source::decode_owned(&name_of(path), self.bytes(path)?)?.located_at(path))
+        let source = Source::decode_owned(&name_of(path), self.bytes(path)?)?;
+        Ok(source.located_at(path).choosing(self.enum_name.as_deref()))
     }
 
     /// Reads a whole file, or standard input for `-`.

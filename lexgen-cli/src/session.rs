@@ -31,6 +31,10 @@ pub struct Limits {
     /// Fail if the rules get a warning
     #[arg(long, global = true)]
     deny_warnings: bool,
+
+    /// Read the `lex!` that declares this enum, in a .rs file that has several
+    #[arg(long, global = true, value_name = "ENUM")]
+    name: Option<String>,
 }
 
 pub struct Session {
@@ -41,6 +45,8 @@ pub struct Session {
     pub threads: usize,
     /// Whether standard input has been opened, which a command may do only once.
     pub took_stdin: Cell<bool>,
+    /// The enum whose `lex!` is read from a Rust file.
+    pub enum_name: Option<String>,
     denies_warnings: bool,
     out: RefCell<BufWriter<StdoutLock<'static>>>,
     /// The progress line of the work under way, shared with the progress callback in `options`.
@@ -66,6 +72,7 @@ impl Session {
             limit_was_given: limits.max_states.is_some(),
             threads: limits.threads.unwrap_or(0),
             took_stdin: Cell::new(false),
+            enum_name: limits.name.clone(),
             denies_warnings: limits.deny_warnings,
             out,
             progress,

@@ -9,12 +9,14 @@ use lexgen_base::encoding::{self, Undecodable};
 
 /// The text of a rule file, a word list or a `.mata` file, and the name to report it under.
 ///
-/// The name is also the path from which a rule file's `include`s are read.
+/// The name is also the path from which a rule file's `include`s are read. If it ends in `.rs`,
+/// the rules are those of the `lex!` in that Rust file.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Source {
     name: Arc<str>,
     path: Arc<Path>,
     text: Arc<String>,
+    enum_name: Option<Arc<str>>,
 }
 
 impl Source {
@@ -24,7 +26,7 @@ impl Source {
     }
 
     fn owning(name: &str, text: String) -> Self {
-        Self { name: name.into(), path: Path::new(name).into(), text: text.into() }
+        Self { name: name.into(), path: Path::new(name).into(), text: text.into(), enum_name: None }
     }
 
     /// Reads a file and decodes it with [`decode`](Self::decode).
@@ -70,6 +72,18 @@ impl Source {
     #[doc(hidden)]
     pub fn path(&self) -> &Path {
         &self.path
+    }
+
+    /// Chooses the `lex!` that declares the enum `name`, in a Rust file that has several.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn choosing(self, name: Option<&str>) -> Self {
+        Self { enum_name: name.map(Into::into), ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn enum_name(&self) -> Option<&str> {
+        self.enum_name.as_deref()
     }
 
     /// Returns the name under which messages refer to the file.

@@ -30,6 +30,13 @@ pub fn read(
     Some((rules::check(file, &options, diagnostics)?, options))
 }
 
+/// Returns the name of the enum that the rules in `tokens` declare or include, whatever errors they have.
+#[cfg(feature = "files")]
+pub fn enum_name(tokens: TokenStream, includes: &mut Includes<'_>) -> Option<String> {
+    let file = syntax::parse(tokens, includes, &mut Diagnostics::default());
+    Some(file.declaration?.header.name.to_string())
+}
+
 /// Builds the scanner, and reports the rules that cannot work in it: those that match the empty
 /// string without being allowed to, and those that never win or that tie in priority.
 ///

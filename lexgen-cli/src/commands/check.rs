@@ -12,7 +12,7 @@ use crate::session::Session;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  lexgen check rules.lex --overlaps")]
 pub struct Args {
-    /// The rule file, or `-` for standard input
+    /// The rule file, a .rs file with `lex!`, or `-` for standard input
     rules: PathBuf,
 
     /// Also list each pair of rules that match the same text, with an example

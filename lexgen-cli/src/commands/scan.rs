@@ -15,7 +15,7 @@ use crate::session::Session;
     after_help = "Examples:\n  lexgen scan rules.lex input.txt\n  echo '1 + 2' | lexgen scan rules.lex --format tsv"
 )]
 pub struct Args {
-    /// The rule file
+    /// The rule file, or a .rs file with `lex!`
     rules: PathBuf,
 
     /// The text to tokenize

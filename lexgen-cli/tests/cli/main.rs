@@ -4,6 +4,7 @@ mod automata;
 mod files;
 mod import;
 mod rules;
+mod rust_files;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -42,7 +42,8 @@ pub fn generate(rules: &Source, options: &Options) -> Result<Generated, Error> {
             // The header of the output names the rule file without its folder, so that the output
             // does not depend on the working directory.
             let name = Path::new(rules.name()).file_name().unwrap_or_default().to_string_lossy();
-            Some(lexgen_frontend::file(&spec, &compiled, &name))
+            let choice = rules.enum_name().map_or(String::new(), |it| format!(" --name {it}"));
+            Some(lexgen_frontend::file(&spec, &compiled, &format!("{name}{choice}")))
         })?;
     Ok(Generated { code, warnings, includes })
 }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use proc_macro2::TokenTree;
 
+use crate::input::rust_file::{self, Rules};
 use crate::input::{Files, tokens};
 use lexgen_automata::Options;
 use lexgen_files::Source;
@@ -42,13 +43,14 @@ pub(super) fn run<T: Send>(
         let or_flex =
             |error| tokens::as_flex(source.text()).map_or(error, |it| source.error(vec![it]));
         let (mut files, tokens) = Files::new(source).map_err(or_flex)?;
+        let Rules { tokens, includes_from, suspicion } = rust_file::rules_in(source, tokens)?;
         // A flex file is suspected only if there is a `%` token, since a `%%` in a comment or a
         // string says nothing about the file.
         let may_be_flex = tokens
             .clone()
             .into_iter()
             .any(|it| matches!(it, TokenTree::Punct(it) if it.as_char() == '%'));
-        let mut includes = Includes::new(source.path(), &mut files);
+        let mut includes = Includes::new(&includes_from, &mut files);
         let rules = pipeline::read(tokens, &mut includes, options, &mut diagnostics);
         let includes = includes.into_paths();
         diagnostics.errors.extend(rules.iter().flat_map(|(spec, _)| spec.malformed_callbacks()));
@@ -62,7 +64,7 @@ pub(super) fn run<T: Send>(
                 let errors = errors.into_iter().map(|it| it.or_raise_the_limit(RAISE_THE_LIMIT));
                 let errors = files.reports(errors.collect()).into_iter().map(|it| it.0.error(it.1));
                 let error = Error::of_all(files.failures.iter().cloned().chain(errors));
-                Err(if may_be_flex { or_flex(error) } else { error })
+                Err(if may_be_flex { or_flex(error) } else { suspicion.unwrap_or(error) })
             }
         }
     };

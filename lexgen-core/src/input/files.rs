@@ -10,6 +10,7 @@ use lexgen_frontend::Tokenizer;
 use lexgen_frontend::{Diagnostic, Diagnostics, Place};
 
 /// The files that have been tokenized for one rule set.
+#[derive(Default)]
 pub(crate) struct Files {
     /// The files, with the rule file first. Each has the span of its first token, if there is one,
     /// by which other spans are traced to it.
@@ -21,7 +22,7 @@ pub(crate) struct Files {
 impl Files {
     /// Starts with the rule file `rules`, and also returns its tokens.
     pub(crate) fn new(rules: &Source) -> Result<(Self, TokenStream), Error> {
-        let mut files = Self { sources: Vec::new(), failures: Vec::new() };
+        let mut files = Self::default();
         files.add(rules.clone()).map(|tokens| (files, tokens))
     }
 
