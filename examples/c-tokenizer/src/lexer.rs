@@ -1899,7 +1899,7 @@ mod lexgen_Token {
     #[inline(always)] pub fn char_length(first: u8, is_utf8: bool) -> usize { if is_utf8 && first >= 0xC0 { first.leading_ones() as usize } else { 1 } }
     pub const BOM: &[u8] = "\u{FEFF}".as_bytes();
     #[derive(Clone, Copy)] pub struct Encoding { pub is_utf8: bool, pub skips_bom: bool, pub columns: Unit }
-    #[derive(Debug, Clone, Copy, PartialEq)] pub enum Unit { Bytes, Chars, Utf16 }
+    #[derive(Debug, Clone, Copy)] pub enum Unit { Bytes, Chars, Utf16 }
     impl Encoding {
         #[inline(always)] pub fn symbol_end(self, bytes: &[u8], start: usize) -> usize {
             start + char_length(byte_at(bytes, start).unwrap_or(0), self.is_utf8)

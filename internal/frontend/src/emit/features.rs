@@ -50,6 +50,8 @@ flags! {
         window,
         /// Some rule has a callback.
         callbacks,
+        /// Some rule begins with `!(expression)`.
+        error_expressions,
         /// A cast, and not a `match`, converts between the token enum and `TokenKind`.
         casts,
         /// A scan can do more than yield a variant without a payload, skip text, or report the
@@ -100,6 +102,7 @@ impl Features {
             own_error: settings.error.is_some(),
             window: settings.has_window(),
             callbacks: actions.has_callbacks(),
+            error_expressions: !spec.errors.is_empty(),
             casts,
             effects: needs.effects,
             kept: actions.keeps_text(),

@@ -34,7 +34,7 @@ pub struct Encoding {
 }
 
 /// A measure for the length of text.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy)]
 pub enum Unit {
     /// Bytes.
     Bytes,

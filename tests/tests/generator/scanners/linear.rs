@@ -41,7 +41,7 @@ const SHAPES: [(&str, &str); 28] = [
     (r#".. = "é" => |_| (), End = eof"#, "é"),
     (r#"Long = r"a+", _ = " ""#, "a"),
     (r#"Data = "a" => |lx| lx.take(2), B = r"a*b""#, "a"),
-    (r#".. = "a" => |lx| lx.take(500), End = eof"#, "a"),
+    (r#".. = "a" => |lx| lx.take(1), B = r"a*b", End = eof"#, "a"),
     (r#"A = "a", B = r"[a?]*b""#, "?a"),
     (r#"! = "a" -> goto(Main) -> push(Main) -> pop(Main), B = r"[a?]*b""#, "?a"),
 ];

@@ -61,8 +61,6 @@ pub(super) fn methods(
     for (error, method) in spec.errors.values().zip(method_names(ERROR)) {
         values.set("method", method);
         values.set("argument", output.in_parentheses(error.tokens.clone(), error.place.last));
-        // rustc reports an error that does not convert at this identifier, and so at the rule.
-        values.set("spanned_error", output.spanned("lexgen_error", error.place.first));
         methods.push(values.fill(include_str!("../templates/own_error.rs.in"), features));
     }
     methods.join("\n")

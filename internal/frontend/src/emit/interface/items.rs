@@ -54,7 +54,7 @@ pub(in crate::emit) fn write(
         .for_each(|(name, arms)| values.set(name, arms));
     let methods = callbacks::methods(spec, &mut values, features, output);
     values.set("callbacks", methods);
-    if features.callbacks || !spec.errors.is_empty() {
+    if features.callbacks || features.error_expressions {
         output.push(values.fill(include_str!("../templates/all_callbacks.rs.in"), features));
     }
     output.open_generated_items(values.get("engine"), values.get("on_items_of_a_file"));
