@@ -1893,13 +1893,15 @@ mod lexgen_Token {
     pub const UNSETTLED: (Action, usize) = (Action::NONE, usize::MAX);
     pub const LOOKS_PAST: usize = 4;
 
+    // The units in which columns can be counted.
+    #[derive(Debug, Clone, Copy)] pub enum Unit { Bytes, Chars, Utf16 }
+
     // Reading bytes, and the characters that they encode.
     #[inline(always)] pub fn byte_at(bytes: &[u8], pos: usize) -> Option<u8> { if pos < bytes.len() { Some(bytes[pos]) } else { None } }
     #[inline(always)] pub fn next_byte(bytes: &[u8], pos: &mut usize) -> Option<u8> { *pos += 1; byte_at(bytes, *pos) }
     #[inline(always)] pub fn char_length(first: u8, is_utf8: bool) -> usize { if is_utf8 && first >= 0xC0 { first.leading_ones() as usize } else { 1 } }
     pub const BOM: &[u8] = "\u{FEFF}".as_bytes();
     #[derive(Clone, Copy)] pub struct Encoding { pub is_utf8: bool, pub skips_bom: bool, pub columns: Unit }
-    #[derive(Debug, Clone, Copy)] pub enum Unit { Bytes, Chars, Utf16 }
     impl Encoding {
         #[inline(always)] pub fn symbol_end(self, bytes: &[u8], start: usize) -> usize {
             start + char_length(byte_at(bytes, start).unwrap_or(0), self.is_utf8)

@@ -11,7 +11,7 @@ macro_rules! parts {
 
 parts! {
     /// For every scanner.
-    DRIVER = "layout/ids", "base/bytes", "base/text", "scan/code";
+    DRIVER = "layout/ids", "layout/unit", "base/bytes", "base/text", "scan/code";
     /// For every scanner but a derive's, whose lexer is in `lexgen-logos`.
     CURSOR = "layout/change", "position/lines", "position/modes", "scan/actions", "scan/grammar",
         "scan/cursor";

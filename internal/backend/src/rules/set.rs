@@ -2,7 +2,7 @@
 
 use lexgen_automata::Alphabet;
 use lexgen_base::id;
-use lexgen_runtime::base::bytes::Unit;
+use lexgen_runtime::layout::unit::Unit;
 
 use super::actions::{Action, ActionId, Actions};
 use super::language::Language;

@@ -7,10 +7,10 @@ use super::table::{ClassMap, Slots};
 use super::unbounded::Unbounded;
 use crate::rules::{self, ErrorPolicy, RuleSet, Yield};
 use lexgen_automata::{DfaStateId, Error};
-use lexgen_runtime::base::bytes::Unit;
 use lexgen_runtime::layout::change::Change;
 use lexgen_runtime::layout::ids::{Action, Kind};
 use lexgen_runtime::layout::table::State;
+use lexgen_runtime::layout::unit::Unit;
 
 /// The tables of a scanner. The interpreter lends them to the runtime, and the code generator
 /// writes them as constants.

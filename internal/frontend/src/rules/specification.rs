@@ -7,7 +7,7 @@ use lexgen_backend::rules::{
     Action, ActionId, Actions, ErrorPolicy, KindId, Rule, RuleId, RuleSet, TiePolicy, Yield,
 };
 use lexgen_backend::scanner::{Culprit, Unbuildable};
-use lexgen_runtime::base::bytes::Unit;
+use lexgen_runtime::layout::unit::Unit;
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
 

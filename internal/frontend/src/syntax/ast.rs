@@ -8,7 +8,7 @@ use syn::ext::IdentExt;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::lint::Levels;
 use lexgen_automata::regex::flags::Case;
-use lexgen_runtime::base::bytes::Unit;
+use lexgen_runtime::layout::unit::Unit;
 
 /// The items of one `lex!` or rule file, together with those of the files that it includes.
 #[derive(Default)]

@@ -8,7 +8,7 @@ use super::options::{self, assign, end_of_item, unknown};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::{Level, Levels, Lint};
 use lexgen_automata::regex::flags::Case;
-use lexgen_runtime::base::bytes::Unit;
+use lexgen_runtime::layout::unit::Unit;
 
 /// The names of all options, for the help that follows an unknown one.
 const NAMES: &[&str] = &[

@@ -1,5 +1,7 @@
 //! Reading bytes, and the characters that they encode.
 
+use crate::layout::unit::Unit;
+
 /// The byte at `pos`, if there is one. A debug build compiles this faster than `get`.
 #[inline(always)]
 pub fn byte_at(bytes: &[u8], pos: usize) -> Option<u8> {
@@ -31,17 +33,6 @@ pub struct Encoding {
     pub skips_bom: bool,
     /// What columns are counted in.
     pub columns: Unit,
-}
-
-/// A measure for the length of text.
-#[derive(Debug, Clone, Copy)]
-pub enum Unit {
-    /// Bytes.
-    Bytes,
-    /// Characters, which are the bytes that continue no sequence of UTF-8.
-    Chars,
-    /// The code units of UTF-16, of which a character beyond U+FFFF takes two.
-    Utf16,
 }
 
 impl Encoding {

@@ -8,3 +8,4 @@ pub mod keywords;
 pub mod lanes;
 pub mod stack;
 pub mod table;
+pub mod unit;

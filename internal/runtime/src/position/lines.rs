@@ -1,6 +1,7 @@
 //! Lines and columns, counted only when asked for, and from the last answer.
 
-use crate::base::bytes::{Encoding, Unit};
+use crate::base::bytes::Encoding;
+use crate::layout::unit::Unit;
 
 /// An offset, with its line and its column.
 #[derive(Clone, Copy)]
