@@ -226,13 +226,13 @@ impl<'a> Scan<'a> {
         }
         match node.has_arms() {
             true => out.block("match byte_at(bytes, pos)", |out| self.arms(out, node)),
-            false => out.line(format!("{};", self.stop(node))),
+            false => out.line(format!("{};", self.stop(node, node.stop))),
         }
     }
 
-    /// Returns the expression for the case that no arm of `node` takes the next byte.
-    fn stop(&self, node: &Node) -> String {
-        match node.stop {
+    /// Returns the expression that carries out `stop`, where `node` cannot go on with the next byte.
+    fn stop(&self, node: &Node, stop: Stop) -> String {
+        match stop {
             Stop::Accept(action, back) => self.accept(action, back),
             Stop::Guard => self.walk(node.state),
             Stop::Fail => "return (Action::NONE, pos)".into(),
@@ -301,7 +301,11 @@ impl<'a> Scan<'a> {
             let head = head(out, "", node.by_table);
             out.line(format!("{head} {},", self.walk(node.state)));
         }
-        out.line(format!("_ => {},", self.stop(node)));
+        for &(bytes, stop) in &node.decided {
+            let head = head(out, "", bytes);
+            out.line(format!("{head} {},", self.stop(node, stop)));
+        }
+        out.line(format!("_ => {},", self.stop(node, node.stop)));
     }
 
     fn jump(&mut self, out: &mut Writer, jump: Jump) {

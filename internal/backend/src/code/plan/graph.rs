@@ -5,6 +5,8 @@
 //! either all of those bytes or none. A state that tells such characters apart has no edge for any
 //! of them here, and leaves them to the table.
 
+use std::collections::BTreeMap;
+
 use crate::code::byte_set::ByteSet;
 use crate::rules::ActionId;
 use crate::scanner::machine::Machine;
@@ -78,6 +80,25 @@ impl<'a> Graph<'a> {
     /// Whether `bytes` stand for characters of several bytes.
     pub(super) fn reads_wide(&self, bytes: ByteSet) -> bool {
         self.machine.is_text && bytes.covers(ByteSet::HIGH)
+    }
+
+    /// Sorts the bytes that are symbols by themselves by what the guard of `state` makes of them: each
+    /// set comes with the action that it selects, or with `None` if it makes the guard fail. Bytes after
+    /// which the guard must read on are left out.
+    pub(super) fn verdicts(&self, state: DfaStateId) -> Vec<(ByteSet, Option<ActionId>)> {
+        let Some(guard) = self.machine.guards[state.index()] else { return Vec::new() };
+        let mut failing = self.machine.single_bytes().fold(ByteSet::default(), ByteSet::with);
+        let mut by_action = BTreeMap::<_, ByteSet>::new();
+        for edge in self.machine.dfa.row(guard) {
+            let bytes = self.bytes_of_class[edge.class.index()];
+            failing = failing.without(bytes);
+            if let Some(action) = self.final_action(edge.target) {
+                let all = by_action.entry(Some(action)).or_default();
+                *all = all.union(bytes);
+            }
+        }
+        let verdicts = by_action.into_iter().map(|(action, bytes)| (bytes, action));
+        verdicts.chain([(failing, None)]).collect()
     }
 
     /// Returns the action of `state` if a token matches there and cannot get any longer.

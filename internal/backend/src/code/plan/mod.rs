@@ -13,6 +13,7 @@ mod graph;
 pub(super) mod lanes;
 mod nodes;
 mod one_byte_tokens;
+mod outcomes;
 mod runs;
 mod structure;
 

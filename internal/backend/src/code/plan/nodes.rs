@@ -76,6 +76,9 @@ pub(in crate::code) struct Node {
     pub(in crate::code) one_byte_tokens: Vec<(u8, u8)>,
     /// The bytes on which the table takes over from this node's state. They share one arm.
     pub(in crate::code) by_table: ByteSet,
+    /// For a state with a guard, the bytes that end the token and alone decide its lookahead. Each set
+    /// has an arm, and comes with the [`Stop::Accept`] that is then due.
+    pub(in crate::code) decided: Vec<(ByteSet, Stop)>,
     /// What happens if no arm is taken.
     pub(in crate::code) stop: Stop,
     /// Whether the match here is saved, because a later [`Stop::BackUp`] may go back to it.
@@ -88,7 +91,10 @@ pub(in crate::code) struct Node {
 
 impl Node {
     pub(in crate::code) fn has_arms(&self) -> bool {
-        !(self.arms.is_empty() && self.one_byte_tokens.is_empty() && self.by_table.is_empty())
+        !(self.arms.is_empty()
+            && self.one_byte_tokens.is_empty()
+            && self.by_table.is_empty()
+            && self.decided.is_empty())
     }
 
     /// Whether the node's code starts by passing over the bytes of `run`, outside any loop or

@@ -5,12 +5,12 @@ use std::collections::{HashMap, VecDeque};
 use super::graph::Graph;
 use super::nodes::{Jump, Node, NodeId, Plan, Stop};
 use super::one_byte_tokens::LARGEST_ONE_BYTE_ACTION;
+use super::outcomes::Outcomes;
 use super::runs::Run;
 use crate::code::byte_set::ByteSet;
 use crate::rules::ActionId;
 use crate::scanner::machine::Machine;
 use lexgen_automata::DfaStateId;
-use lexgen_runtime::layout::ids::LOOKS_PAST;
 
 /// The most states that become code. This bounds the time that rustc takes.
 const MOST_NODES: usize = 400;
@@ -47,21 +47,26 @@ impl Plan {
         for &state in &order {
             let Some(Hot { example, mut edges }) = hot.remove(&state) else { continue };
             let id = NodeId::new(nodes.len());
+            let outcomes = flow.outcomes(id, state, &edges);
+            let decided = outcomes.decided_without(&edges);
             let looping = edges.iter_mut().find(|edge| edge.1 == state);
             let run = looping
                 .and_then(|edge| Run::of(edge.0).inspect(|run| edge.0 = edge.0.without(run.bytes)));
             edges.retain(|edge| !edge.0.is_empty());
-            let stop = flow.stop(id, state);
+            let stop = outcomes.otherwise;
             let arms = edges
                 .into_iter()
-                .map(|(bytes, target)| (bytes, flow.jump(id, target, stop.after(bytes, &graph))))
+                .map(|(bytes, target)| {
+                    (bytes, flow.jump(id, target, outcomes.after(bytes, &graph)))
+                })
                 .collect();
             let by_table = if graph.tells_wide_characters_apart(state) {
                 ByteSet::HIGH
             } else {
                 ByteSet::default()
             };
-            let node = Node { state, example, run, arms, by_table, stop, ..Node::default() };
+            let node =
+                Node { state, example, run, arms, by_table, decided, stop, ..Node::default() };
             nodes.push(node.with_shared_arms(skip, &graph));
         }
 
@@ -139,20 +144,6 @@ impl Plan {
         }
         for id in (0..self.nodes.len()).filter(|&id| flow.ways_in[id] > 1) {
             self.nodes[flow.dominators[id].index()].shared.push(NodeId::new(id));
-        }
-    }
-}
-
-impl Stop {
-    /// Returns what a state without a match of its own does when it cannot go on, if it is reached
-    /// on `bytes` from a state that does `self` in that case.
-    fn after(self, bytes: ByteSet, graph: &Graph<'_>) -> Self {
-        match self {
-            Self::Accept(action, back) if back < LOOKS_PAST && !graph.reads_wide(bytes) => {
-                Self::Accept(action, back + 1)
-            }
-            Self::Fail => Self::Fail,
-            _ => Self::BackUp,
         }
     }
 }
@@ -248,7 +239,7 @@ struct Flow<'a> {
     ids: HashMap<DfaStateId, NodeId>,
     /// For each node, how many forward edges lead to it.
     ways_in: Vec<usize>,
-    /// For each node, whether an edge leads back to it, from itself or from a later node.
+    /// For each node, whether an edge leads back to it from a later node.
     is_reentered: Vec<bool>,
     /// The immediate dominator of each node.
     dominators: Vec<NodeId>,
@@ -264,7 +255,7 @@ impl<'a> Flow<'a> {
         let mut is_reentered = vec![false; count];
         for (source, Hot { edges, .. }) in hot {
             for to in
-                edges.iter().filter_map(|edge| ids.get(&edge.1)).filter(|&to| *to <= ids[source])
+                edges.iter().filter_map(|edge| ids.get(&edge.1)).filter(|&to| *to < ids[source])
             {
                 is_reentered[to.index()] = true;
             }
@@ -273,15 +264,12 @@ impl<'a> Flow<'a> {
         Self { graph, ids, ways_in, is_reentered, dominators, inherited: vec![Stop::BackUp; count] }
     }
 
-    /// Returns what the node `id`, whose state is `state`, does if it takes no arm.
-    fn stop(&self, id: NodeId, state: DfaStateId) -> Stop {
-        let machine = self.graph.machine;
-        match machine.action(state) {
-            Some(action) => Stop::Accept(action, 0),
-            None if machine.guards[state.index()].is_some() => Stop::Guard,
-            None if self.is_reentered[id.index()] => Stop::BackUp,
-            None => self.inherited[id.index()],
-        }
+    /// Returns what the node `id`, which has this `state` and these `edges`, does if it takes none of them.
+    fn outcomes(&self, id: NodeId, state: DfaStateId, edges: &[(ByteSet, DfaStateId)]) -> Outcomes {
+        let looping = edges.iter().find(|edge| edge.1 == state).map(|edge| edge.0);
+        let earlier =
+            if self.is_reentered[id.index()] { Stop::BackUp } else { self.inherited[id.index()] };
+        Outcomes::of(self.graph, state, earlier, looping)
     }
 
     /// Records an edge from the node `from` to `target`, where `stop` is what `target` would do
