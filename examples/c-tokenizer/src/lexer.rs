@@ -2430,8 +2430,8 @@ mod lexgen_Token {
     pub const IS_LAST: u32 = 1;
     pub const IS_UNBOUNDED: u32 = 2;
     pub const ENDS_ERROR: u32 = 4;
-    pub const PAGE_BITS: u32 = 10;
-    pub const LEAF_BITS: u32 = 4;
+    pub const PAGE_BITS: u32 = 12;
+    pub const LEAF_BITS: u32 = 6;
 
     // A list of numbers, each in as few bytes as the largest needs.
     pub struct Numbers<'t> { pub bytes: &'t [u8], pub width: usize }
@@ -2630,24 +2630,23 @@ mod lexgen_Token {
 
     // The rest of a token that the generated code has begun.
     #[inline(always)] pub fn walk(table: &impl Table, mut state: State, bytes: &[u8], mut pos: usize) -> (Action, usize) {
-        let mut looping = None;
-        while let Some(0x80..) = byte_at(bytes, pos) {
-            let Some((class, length)) = table.read_wide(&bytes[pos..]) else { break };
-            if looping != Some(class.0) {
+        let mut looping = 0u64;
+        while let Some((class, end)) = table.read(Text::prefix(bytes), pos) {
+            let bit = 1u64.checked_shl(class.0).unwrap_or(0);
+            if looping & bit == 0 {
                 let Some(next) = table.step(state, class) else { break };
-                (looping, state) = (if next == state { Some(class.0) } else { None }, next);
+                (looping, state) = (if next == state { looping | bit } else { 0 }, next);
             }
-            pos += length;
+            pos = end;
         }
-        let (state, end, _) = table.follow(state, Text::prefix(bytes), pos);
         let action = match table.guard(state) {
             None => table.action(state),
             Some(guard) => {
-                let near = Text::prefix(&bytes[..bytes.len().min(end + LONG_OVERRUN)]);
-                table.decide(guard, near, end).unwrap_or(Action::NONE)
+                let near = Text::prefix(&bytes[..bytes.len().min(pos + LONG_OVERRUN)]);
+                table.decide(guard, near, pos).unwrap_or(Action::NONE)
             }
         };
-        if action == Action::NONE { UNSETTLED } else { (action, end) }
+        if action == Action::NONE { UNSETTLED } else { (action, pos) }
     }
 
     // Lists that need no allocator.

@@ -35,6 +35,7 @@ pub const IS_UNBOUNDED: u32 = 2;
 pub const ENDS_ERROR: u32 = 4;
 
 /// A page of the class trie has two to the power of this many characters.
-pub const PAGE_BITS: u32 = 10;
-/// A leaf of the class trie has two to the power of this many characters.
-pub const LEAF_BITS: u32 = 4;
+pub const PAGE_BITS: u32 = 12;
+/// A leaf of the class trie has two to the power of this many characters. Both sizes follow the six
+/// bits in a continuation byte of UTF-8, so that each level is indexed by one byte of the text.
+pub const LEAF_BITS: u32 = 6;

@@ -19,17 +19,26 @@ impl ClassTrie<'_> {
     #[inline(always)]
     pub fn read(&self, bytes: &[u8]) -> Option<(Class, usize)> {
         let low = |byte: u8| byte as usize & 0x3F;
-        let (code, length) = match *bytes {
-            [a @ 0xC0..0xE0, b, ..] => (low(a) << 6 | low(b), 2),
-            [a @ 0xE0..0xF0, b, c, ..] => ((low(a) & 0xF) << 12 | low(b) << 6 | low(c), 3),
+        // Each arm has its own lookup, which the compiler shortens by what it knows of the code there.
+        Some(match *bytes {
+            [a @ 0xC0..0xE0, b, ..] => (self.class((low(a) & 0x1F) << 6 | low(b))?, 2),
+            [a @ 0xE0..0xF0, b, c, ..] => {
+                (self.class((low(a) & 0xF) << 12 | low(b) << 6 | low(c))?, 3)
+            }
             [a @ 0xF0..=0xFF, b, c, d, ..] => {
-                ((low(a) & 7) << 18 | low(b) << 12 | low(c) << 6 | low(d), 4)
+                (self.class((low(a) & 7) << 18 | low(b) << 12 | low(c) << 6 | low(d))?, 4)
             }
             _ => return None,
-        };
+        })
+    }
+
+    /// The class of the character with this `code`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
+    fn class(&self, code: usize) -> Option<Class> {
         let page = self.index.get((code >> PAGE_BITS).min(self.last_page))? as usize;
         let leaf = self.index.get(page + ((code & ((1 << PAGE_BITS) - 1)) >> LEAF_BITS))? as usize;
         let class = self.leaves.get((leaf << LEAF_BITS) | (code & ((1 << LEAF_BITS) - 1)))?;
-        Some((Class(class as u32), length))
+        Some(Class(class as u32))
     }
 }

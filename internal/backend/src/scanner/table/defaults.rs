@@ -14,6 +14,9 @@ use lexgen_automata::{Dfa, DfaStateId};
 /// A row with fewer edges than this is stored whole, and not as differences from a default, because
 /// it has too little to gain.
 const FEWEST_EDGES: usize = 4;
+/// A table with at most this many edges gets no defaults at all. It is small anyway, and each step
+/// then takes one lookup.
+const MOST_PLAIN_EDGES: usize = 400;
 /// With how many of the latest rows that were stored whole each row is compared, to find a similar
 /// one.
 const CANDIDATES: usize = 12;
@@ -54,6 +57,9 @@ pub(super) fn rows(dfa: &Dfa, classes: &ClassMap) -> Vec<Row> {
         Row { edges, fallback: None }
     };
     let mut rows: Vec<Row> = dfa.states().map(whole).collect();
+    if rows.iter().map(|row| row.edges.len()).sum::<usize>() <= MOST_PLAIN_EDGES {
+        return rows;
+    }
     let commonest: Vec<_> = rows.iter().map(|row| commonest_target(&row.edges)).collect();
     let loops = |state: DfaStateId| commonest[state.index()] == Some(state);
 
