@@ -12,6 +12,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ("rust", "../grammars/rust.lex"),
         ("features", "features.lex"),
         ("extras", "extras.lex"),
+        ("forms", "forms.lex"),
     ] {
         println!("cargo:rerun-if-changed={path}");
         let rules = fs::read_to_string(path)?

@@ -71,11 +71,14 @@ checker!(c, "../../grammars/c.lex");
 checker!(rust, "../../grammars/rust.lex");
 checker!(features, "../features.lex");
 checker!(extras, "../extras.lex");
+checker!(forms, "../forms.lex");
 
 libfuzzer_sys::fuzz_target!(|input: (u8, &str)| {
     let (choice, text) = input;
     // Half of the choices repeat the text, because `tokenize` uses the lanes, its branch-free
     // scanner, only on long texts.
-    let text = text.repeat(if choice & 4 == 0 { 1 } else { 1 + 2400 / (text.len() + 1) });
-    [c::check, rust::check, features::check, extras::check][usize::from(choice % 4)](&text);
+    let text = text.repeat(if choice < 128 { 1 } else { 1 + 2400 / (text.len() + 1) });
+    [c::check, rust::check, features::check, extras::check, forms::check][usize::from(choice % 5)](
+        &text,
+    );
 });
