@@ -13,7 +13,9 @@ const TURNS: usize = 15;
 /// Returns the texts with their names. Prose is the thousand test sentences of a language in the
 /// crates of the language detector lingua, and code is the parser of regex-syntax.
 fn texts() -> Vec<(&'static str, String)> {
-    let read = |package: &str, path| fs::read_to_string(registry::source(package).join(path)).expect("it is there");
+    let read = |package: &str, path| {
+        fs::read_to_string(registry::source(package).join(path)).expect("it is there")
+    };
     let prose = |language: &'static str| {
         let package = format!("lingua-{}-language-model@1.2.0", language.to_lowercase());
         (language, read(&package, "testdata/sentences.txt"))
@@ -25,7 +27,10 @@ fn texts() -> Vec<(&'static str, String)> {
 
 fn main() {
     let texts = texts();
-    println!("| Text | KB | Regex | fancy-regex MB/s | ours | times as fast |\n|{}", "---|".repeat(6));
+    println!(
+        "| Text | KB | Regex | fancy-regex MB/s | ours | times as fast |\n|{}",
+        "---|".repeat(6)
+    );
     for encoding in encodings::ALL {
         let regex = Regex::new(encoding.regex).expect("it is valid");
         let (mut theirs, mut ours) = (vec![Vec::new(); texts.len()], vec![Vec::new(); texts.len()]);
@@ -34,7 +39,9 @@ fn main() {
             let by_regex = texts.iter().zip(&mut theirs).map(|((_, text), pieces)| {
                 pieces.clear();
                 let matches = regex.find_iter(text.as_str());
-                seconds(|| pieces.extend(matches.map(|it| it.expect("it is within the limits").as_str())))
+                seconds(|| {
+                    pieces.extend(matches.map(|it| it.expect("it is within the limits").as_str()))
+                })
             });
             let by_regex: Vec<_> = by_regex.collect();
             let by_scanner = texts.iter().zip(&mut ours).map(|((_, text), pieces)| {
@@ -46,7 +53,9 @@ fn main() {
         let turns: Vec<_> = (0..TURNS).map(turn).collect();
         assert!(ours == theirs, "the pieces for {} differ", encoding.name);
         for (index, (name, text)) in texts.iter().enumerate() {
-            let of = |figure: &dyn Fn(f64, f64) -> f64| median(turns.iter().map(|it| figure(it[index].0, it[index].1)));
+            let of = |figure: &dyn Fn(f64, f64) -> f64| {
+                median(turns.iter().map(|it| figure(it[index].0, it[index].1)))
+            };
             let megabytes = text.len() as f64 / 1e6;
             println!(
                 "| {name} | {:.0} | {} | {:.0} | {:.0} | {:.1} |",

@@ -23,6 +23,7 @@ lexgen_macro::lex! {
     let float = r"({digits}\.{digits}?|\.{digits})([eE][+-]?{digits})?|{digits}[eE][+-]?{digits}";
     let prefix = r"(?i-u:[rubf]|[bf]r|r[bf])?";
     let escape = r"\\(\r\n|(?s:.))";
+    let opener = r"[(\[{]";
 
     /// A token of Python.
     #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -36,7 +37,7 @@ lexgen_macro::lex! {
         /// The end of a block.
         Dedent,
 
-        mode Main | Statement | Brackets {
+        mode * {
             /// A comment, from `#` to the end of the line.
             Comment = r"#[^\r\n]*",
         }
@@ -59,7 +60,7 @@ lexgen_macro::lex! {
 
         // A token that is matched in `Main` has no blanks before it, so the callback `begin` starts
         // a statement at column 0.
-        mode Main | Statement | Brackets {
+        mode * {
             /// A keyword or a name.
             Name = r"[_\p{XID_Start}]\p{XID_Continue}*" => begin,
             /// Any kind of number.
@@ -71,12 +72,14 @@ lexgen_macro::lex! {
                 | r#"{prefix}"""([^\\]|{escape})*?""""# => begin,
             // Unclosed triple quotes are an error. Without this rule they would scan as an empty
             // string and one more quote.
-            String = r"{prefix}'''" | r#"{prefix}""""# => |lx| { begin(lx); None },
+            ! = r"{prefix}'''" | r#"{prefix}""""# => begin,
             /// An operator, a bracket or a separator.
             Op = r"(\*\*|//|<<|>>|[-+*/%&|^@<>=:])=?|!=|->|\.\.\.|[~.,;]" => begin,
-            Op = r"[(\[{]" => |lx| { begin(lx); lx.push_mode(TokenMode::Brackets) },
             Op = r"[)\]}]" -> pop,
         }
+        // A bracket at column 0 begins a statement too, to which its partner then returns.
+        mode Main { Op = opener -> goto(Statement) -> push(Brackets) => |lx| close_blocks(lx, 0) }
+        mode Statement | Brackets { Op = opener -> push(Brackets) }
     }
 }
 

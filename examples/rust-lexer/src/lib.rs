@@ -19,7 +19,7 @@ lexgen_macro::lex! {
     let escape = r#"\\([nrt0\\'"]|x[0-9a-fA-F]{2}|u\{[0-9a-fA-F_]+\})"#;
     // A suffix cannot start with `_`, which belongs to the digits, or with `e`, which starts an
     // exponent if the number has none yet.
-    let number_suffix = word - r"[_eE].*";
+    let number_suffix = r"(?![_eE]){word}";
 
     /// A token of Rust.
     #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -60,7 +60,7 @@ lexgen_macro::lex! {
         // The next two modes serve only the callbacks, which look ahead with `first_token`.
         mode AfterBang {
             // Doc comments are not skipped here, because `#!` before a doc comment is a shebang.
-            _ = whitespace | r"//([^/!\n]|//).*" | "//\n",
+            _ = whitespace | r"//(?!!|/[^/]).*",
             _ = "/*" / !r"!|\*[^*/]" -> push(Comment),
             Punct = "[",
         }
