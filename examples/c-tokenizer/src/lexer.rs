@@ -2154,8 +2154,9 @@ mod lexgen_Token {
             mut suspension: Suspension<'_, G>,
         ) -> (Action, usize) {
             let is_used_up = start - text.base == text.bytes.len();
-            if self.finished { return (Action::END, start); } else if is_used_up && !text.is_whole() { return (Action::STARVED, start); }
+            if self.finished { return (Action::END, start); }
             match Pending::empty_match(self, grammar, (text, start), suspension.as_deref_mut()) {
+                Action::NONE if is_used_up && !text.is_whole() => (Action::STARVED, start),
                 Action::NONE if is_used_up => (self.finish(grammar), start),
                 Action::NONE => {
                     let search = Search { start, mode: self.modes.current, goal: self.pending.goal() };

@@ -86,6 +86,27 @@ fn a_feeder_gives_the_token_with_its_last_byte() {
 }
 
 #[test]
+fn a_frame_without_a_terminator_comes_with_its_last_byte_too() {
+    lexgen_macro::lex! {
+        #[derive(Debug, PartialEq)]
+        #[lex(bytes, take, feed)]
+        enum Frame<'src> {
+            .. = "3:" -> push(Data) => |lx| {
+                lx.take(1);
+                lx.take(2);
+            },
+            mode Data { Whole(&'src [u8]) = "" -> pop }
+        }
+    }
+    let mut feeder = Frame::feeder();
+    for frame in [b"3:abc", b"3:ab\r"] {
+        feeder.push(frame);
+        assert_eq!(feeder.next().unwrap().unwrap(), Frame::Whole(frame));
+        assert!(feeder.next().is_none());
+    }
+}
+
+#[test]
 fn a_count_from_the_input_cannot_take_more_memory_than_the_limit() {
     let header = format!("#{}\r\n", usize::MAX);
     let endless = std::io::Read::chain(header.as_bytes(), std::io::repeat(0));

@@ -36,6 +36,13 @@ impl<G: Grammar<Pending = PendingItem>> Cursor<G> {
         (text, start): (Text<'_>, usize),
         suspension: Suspension<'_, G>,
     ) -> Action {
+        let suspension = match text.from(start).is_empty() && !text.is_whole() {
+            true if self.place_depends_on_next_byte(grammar, text) => return Action::STARVED,
+            // A rule that nothing can beat fires without waiting for input. If the search has to
+            // wait after all, it has read nothing that would be worth keeping.
+            true => None,
+            false => suspension,
+        };
         let search = Search { start, mode: self.modes.current, goal: Goal::EmptyRules };
         let (list, _) = self.fallback.search(grammar, text, search, suspension);
         let (actions, fired) = (grammar.actions(), &self.pending.fired);
@@ -55,5 +62,14 @@ impl<G: Grammar<Pending = PendingItem>> Cursor<G> {
             }
         }
         Action::NONE
+    }
+
+    /// Whether the offset or the line of an empty match at the end of `text` is still open: a
+    /// byte-order mark may come first, or the `\n` of a `\r\n`.
+    fn place_depends_on_next_byte(&self, grammar: &G, text: Text<'_>) -> bool {
+        match text.bytes.last() {
+            Some(&last) => last == b'\r' && self.pending.kept.is_none(),
+            None => grammar.encoding().skips_bom,
+        }
     }
 }
