@@ -36,11 +36,14 @@ pub enum Lint {
     /// A definition with a lazy repeat is used in a longer regex, where it matches other text than
     /// it does alone, or changes what the rest of that regex matches.
     LazyName,
+    /// A callback calls `take` on its lexer without the option of that name, and so calls the
+    /// method of `Iterator`, which takes nothing.
+    IdleTake,
 }
 
 impl Lint {
     /// Every lint with the name that users give it, in the order of the variants.
-    pub(crate) const ALL: [(Self, &str); 13] = [
+    pub(crate) const ALL: [(Self, &str); 14] = [
         (Self::LiteralRegex, "literal_regex"),
         (Self::Hidden, "hidden"),
         (Self::IdleLazy, "idle_lazy"),
@@ -54,6 +57,7 @@ impl Lint {
         (Self::StackedRepeat, "stacked_repeat"),
         (Self::IdleLookahead, "idle_lookahead"),
         (Self::LazyName, "lazy_name"),
+        (Self::IdleTake, "idle_take"),
     ];
 
     /// Returns the name that stands for this lint in `allow(...)` and `deny(...)`.

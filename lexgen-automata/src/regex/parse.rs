@@ -22,6 +22,9 @@ pub(crate) const NESTING_LIMIT: u32 = 250;
 /// `{name}` references are numbered first, and then the lookaheads.
 const FIRST_EXTENSION: u32 = 1 << 31;
 
+const BACKREFERENCE_HELP: &str = "no finite automaton remembers text: match the opener, \
+                                  and find its twin in a callback with `remainder` and `bump`";
+
 /// The result of parsing a regex.
 pub struct Parsed {
     /// The tree of the regex.
@@ -87,6 +90,9 @@ fn parser() -> ast::parse::Parser {
 /// Converts an error of regex-syntax into an [`Error`], with advice on how to fix the common ones.
 fn explain(error: &ast::Error) -> Error {
     use ast::ErrorKind::*;
+    if let Some((message, help)) = foreign_syntax(error) {
+        return syntax(error.span(), message.into(), Some(help));
+    }
     let help = match error.kind() {
         NestLimitExceeded(limit) => {
             let message = format!("this regex is past the nesting limit of {limit} levels");
@@ -98,20 +104,15 @@ fn explain(error: &ast::Error) -> Error {
                         mode for the token before it, or a lookahead one character earlier";
             return syntax(error.span(), message, Some(help));
         }
-        FlagUnrecognized if error.pattern()[error.span().start.offset..].starts_with('>') => {
-            let help = "write `(?:...)`; inside `first(...)`, a character or class can be repeated possessively, as in `a++`";
-            return syntax(error.span(), "atomic groups are not supported".into(), Some(help));
-        }
-        UnsupportedBackreference => Some(
-            "no finite automaton remembers text: match the opener, \
-                 and find its twin in a callback with `remainder` and `bump`",
-        ),
+        UnsupportedBackreference => Some(BACKREFERENCE_HELP),
         GroupNameDuplicate { .. } => Some(
             "a name may stand once in each regex; join two with `|`, as in r\"a(?<0>.)\" | r\"b(?<0>.)\"",
         ),
         GroupUnclosed => Some("close it with `)`, or write `\\(` to match a parenthesis itself"),
         GroupUnopened => Some("to match a parenthesis itself, write `\\(` or `\\)`"),
-        ClassUnclosed => Some("close it with `]`, or write `\\[` to match the bracket itself"),
+        ClassUnclosed => Some(
+            "close it with `]`, or write `\\[` to match the bracket itself, even inside a class",
+        ),
         RepetitionMissing
         | RepetitionCountUnclosed
         | RepetitionCountDecimalEmpty
@@ -122,6 +123,34 @@ fn explain(error: &ast::Error) -> Error {
         _ => None,
     };
     syntax(error.span(), error.kind().to_string(), help)
+}
+
+/// Returns a message and its help, if `error` is at syntax that Perl or Python has.
+fn foreign_syntax(error: &ast::Error) -> Option<(&'static str, &'static str)> {
+    use ast::ErrorKind::*;
+    let rest = error.pattern().get(error.span().start.offset..)?;
+    Some(match (error.kind(), rest.as_bytes()) {
+        (FlagUnrecognized, [b'>', ..]) => (
+            "atomic groups are not supported",
+            "write `(?:...)`; inside `first(...)`, a character or class can be repeated possessively, as in `a++`",
+        ),
+        (FlagUnrecognized, [b'#', ..]) => {
+            ("`(?#...)` is not supported", "remove it; under `(?x)`, a `#` starts a comment")
+        }
+        (FlagUnrecognized, [b'a', ..]) => {
+            ("there is no flag `a`", "for the ASCII meaning of a class, write it as in `(?-u:\\w)`")
+        }
+        (FlagUnrecognized, [b'P', b'=', ..]) => {
+            ("backreferences are not supported", BACKREFERENCE_HELP)
+        }
+        (EscapeUnrecognized, [b'\\', b'Z', ..]) => {
+            ("there is no anchor `\\Z`", "the end of the input is `\\z`")
+        }
+        (RepetitionCountDecimalEmpty, [b',', ..]) => {
+            ("this repeat has no least count", "write it as in `{0,3}`")
+        }
+        _ => return None,
+    })
 }
 
 /// Turns each group whose start offset is in `indices` into a capture group with that index, since

@@ -101,7 +101,7 @@ fn choose<'c>(calls: &'c [Call], source: &Source, includes_from: &Path) -> Resul
         format!("{}{}", call.scope, name.unwrap_or_else(|| "?".into()))
     };
     let paths: Vec<_> = calls.iter().map(path_of).collect();
-    let wanted = source.enum_name();
+    let wanted = source.enum_name().map(|name| name.trim_start_matches("crate::"));
     let fitting = |fits: &dyn Fn(&str) -> bool| -> Vec<_> {
         (0..calls.len()).filter(|&it| fits(&paths[it])).collect()
     };

@@ -22,7 +22,8 @@ pub(crate) fn refuse(spec: &mut Specification, diagnostics: &mut Diagnostics) {
             ),
             true if action.changes.is_empty() => (
                 "can match the empty string, and changes no mode".into(),
-                "add `-> pop`, `-> push(Mode)` or `-> goto(Mode)`; for the end of the input, write `eof`",
+                "add `-> pop`, `-> push(Mode)` or `-> goto(Mode)`, since that of a block reaches only rules \
+                 with a variant; for the end of the input, write `eof`",
             ),
             true if empty_rules > MOST_EMPTY_RULES => (
                 format!("is past the limit of {MOST_EMPTY_RULES} empty rules"),

@@ -1,5 +1,6 @@
-//! Runs the lints that look at one rule's pattern.
+//! Runs the lints that look at one rule's pattern or callback.
 
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::fields::Field;
@@ -46,6 +47,13 @@ impl RuleLints {
             resolver.diagnostics.lint(Lint::IdleLookahead, lints, idle_lookahead(rule));
         }
 
+        let callback = body.callback.as_ref().filter(|_| !spec.header.settings.take);
+        if let Some(take) = callback.and_then(|it| call_of_take(it.tokens.clone())) {
+            let finding = Diagnostic::new(take, "without the option `take`, this takes no bytes")
+                .help("put `#[lex(take)]` on the enum");
+            resolver.diagnostics.lint(Lint::IdleTake, lints, finding);
+        }
+
         let action = &spec.set.actions.all[action.index()];
         let has_groups = action.captures.is_some();
         let is_parsed = has_groups || (!action.has_callback && !self.keeps_text);
@@ -58,6 +66,30 @@ impl RuleLints {
             }
         }
     }
+}
+
+/// Returns the span of the `take` in `lx.take(`, if `callback` is a closure whose parameter is `lx`.
+fn call_of_take(callback: TokenStream) -> Option<Span> {
+    let tokens: Vec<_> = callback.into_iter().collect();
+    let [TokenTree::Punct(_), TokenTree::Ident(lexer), ..] = &tokens[..] else { return None };
+    let mut pending = vec![tokens.clone()];
+    while let Some(tokens) = pending.pop() {
+        for end in 1..=tokens.len() {
+            match &tokens[..end] {
+                [
+                    ..,
+                    TokenTree::Ident(receiver),
+                    TokenTree::Punct(dot),
+                    TokenTree::Ident(method),
+                ] if receiver == lexer && dot.as_char() == '.' && method == "take" => {
+                    return Some(method.span());
+                }
+                [.., TokenTree::Group(group)] => pending.push(group.stream().into_iter().collect()),
+                _ => {}
+            }
+        }
+    }
+    None
 }
 
 fn type_name(field: &Field) -> String {

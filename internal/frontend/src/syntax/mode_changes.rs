@@ -13,6 +13,9 @@ pub(super) fn parse(cursor: &mut Cursor) -> Parsed<Vec<ModeChange>> {
     while cursor.eat("->") {
         changes.push(one(cursor)?);
     }
+    if !changes.is_empty() && at_change(cursor) {
+        return Err(cursor.expected("`->`").help("each mode change follows a `->` of its own"));
+    }
     let error = |message: String| Diagnostic::new(cursor.place_since(start), message);
     if changes.len() > 1 && changes.iter().any(|it| matches!(it, ModeChange::Stay)) {
         return Err(error("`stay` cannot go with a mode change".into())
@@ -23,6 +26,11 @@ pub(super) fn parse(cursor: &mut Cursor) -> Parsed<Vec<ModeChange>> {
             .help("make the rest in a callback, with `lx.push_mode(...)` or `lx.pop_mode()`"));
     }
     Ok(changes)
+}
+
+/// Returns whether the next word begins a mode change.
+fn at_change(cursor: &Cursor) -> bool {
+    ["push", "pop", "goto"].iter().any(|word| cursor.at(word))
 }
 
 /// Parses the names of one or more modes, which are joined by `|`.
@@ -52,7 +60,9 @@ fn one(cursor: &mut Cursor) -> Parsed<ModeChange> {
         .ok_or_else(|| cursor.expected("a mode in parentheses"))?;
     let mut inside = Cursor::inside(&group);
     let mode = inside.name("a mode")?;
-    inside.finish()?;
+    inside.finish().map_err(|error| {
+        error.help("a rule enters one mode; a callback can choose it with `lx.set_mode(...)`")
+    })?;
     Ok(change(mode))
 }
 

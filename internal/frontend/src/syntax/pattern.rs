@@ -53,6 +53,7 @@ pub(super) fn stray(cursor: &Cursor, expected: &str) -> Diagnostic {
         _ if cursor.at("=>") => error.help("only a rule has a callback, and only one"),
         _ if cursor.at("=") => error.help("a discriminant stands apart, as in `A = 5, A = \"a\"`"),
         _ if cursor.at("..") => error.help("a range of characters is a regex, as in r\"[a-z]\""),
+        _ if cursor.at(",") => error.help("alternatives are joined by `|`"),
         _ if cursor.at("/") => error.help("a rule has one lookahead, after its whole pattern"),
         _ if ["*", "+", "?"].iter().any(|quantifier| cursor.at(quantifier)) => {
             error.help("repetition is written inside a regex, as in r\"{digit}+\"")

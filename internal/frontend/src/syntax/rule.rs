@@ -171,6 +171,9 @@ fn head(cursor: &mut Cursor) -> Parsed<Head> {
     } else if !cursor.eat("!") {
         return cursor.name("a variant, `_`, `..` or `!`").map(Head::Variant);
     }
+    if matches!(cursor.rest().first(), Some(TokenTree::Ident(_) | TokenTree::Literal(_))) {
+        return Err(cursor.expected("`=` or `(`").help(FORMS));
+    }
     let Some(group) = cursor.group(Delimiter::Parenthesis) else { return Ok(Head::Unexpected) };
     let mut inside = Cursor::inside(&group);
     if inside.is_empty() {
@@ -199,6 +202,8 @@ fn mode_block(
     into: &mut Declaration,
     diagnostics: &mut Diagnostics,
 ) -> Parsed<()> {
+    const FORMS: &str =
+        "write `mode A | B { ... }` or `mode * { ... }`, or with a change, `mode A -> pop { ... }`";
     let keyword = cursor.span();
     cursor.eat("mode");
     let is_for_all = cursor.eat("*");
@@ -207,9 +212,16 @@ fn mode_block(
     let index = into.blocks.len();
     into.blocks.push(ModeBlock { modes, changes: Vec::new() });
     let changes = mode_changes::parse(cursor)?;
-    let wanted = if is_for_all || !changes.is_empty() { "`->` or `{`" } else { "`|` or `{`" };
+    let wanted = if is_for_all || !changes.is_empty() { "`->` or `{`" } else { "`|`, `->` or `{`" };
     into.blocks[index].changes = changes;
-    let body = cursor.group(Delimiter::Brace).ok_or_else(|| cursor.expected(wanted))?;
+    let body = cursor.group(Delimiter::Brace).ok_or_else(|| cursor.expected(wanted).help(FORMS))?;
+    if cursor.at("->") {
+        diagnostics.error(
+            Diagnostic::new(cursor.span(), "a block's mode change stands before its braces")
+                .help(FORMS),
+        );
+        mode_changes::parse(cursor)?;
+    }
     cursor.eat(",");
     if outer.is_none() {
         parse_all(&mut Cursor::inside(&body), Some(index), into, diagnostics);

@@ -49,6 +49,7 @@ const MISTAKES: &[(&str, &str, &str, &str)] = &[
     ("stray_mode_change", "", "mode M {}", r#"_ = ")" => pop"#),
     ("stray_mode_change", "", r#"mode M {} A = ")" -> pop,"#, "pop"),
     ("stray_mode_change", "", r#"mode M {} A = ")" -> pop,"#, "push(M)"),
+    ("idle_take", "", "", r#"A = "a" => |lexer| { lexer.take(3); }"#),
     ("class_slip", "", "", r#"A = r"[A-z]""#),
     ("class_slip", "", "", r#"A = r"[^0-F]""#),
     ("class_slip", "", "", r#"A = r"[*+-/]""#),
