@@ -34,9 +34,8 @@ def theirs(data: bytes) -> Optional[list[Token]]:
     found = []
     for token in tokens:
         kind, (line, column) = tokenize.tok_name[token.type], token.start
-        mark = line == 1 and text.startswith("\ufeff")
         if token.string or kind not in ("NL", "ENDMARKER"):
-            found.append(normal(kind, line, column + 1 + mark, len(token.string.encode())))
+            found.append(normal(kind, line, column + 1, len(token.string.encode())))
     return found
 
 
