@@ -1813,11 +1813,11 @@ mod lexgen_Token {
     #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
     #[non_exhaustive]
     pub enum TokenErrorKind {
-        /// No rule matches at this character.
+        /// No rule matches at this character, or an error rule matches this text.
         Unexpected,
         /// A rule matched, but its payload did not parse or its callback failed.
         InvalidValue,
-        /// The input ended inside the mode that this token opened, or on this text, which `..` kept.
+        /// The input ended inside the mode that this token opened, or on this text, which needed more.
         UnexpectedEnd,
         /// This token would push a mode past `max_depth`.
         TooDeep,

@@ -76,13 +76,14 @@ fn the_interpreter_tells_the_two_forms_apart() {
 }
 
 #[test]
-fn a_callback_runs_on_an_error_and_can_take_its_place() {
+fn a_callback_can_lengthen_an_error_or_take_its_place() {
     lexgen_macro::lex! {
         #[derive(Debug, PartialEq)]
         #[lex(state = u8)]
         enum Lenient {
             Enough,
             ! = "?" => |lx| {
+                lx.bump(1);
                 lx.state += 1;
                 if lx.state > 1 {
                     lx.replace(Lenient::Enough);
@@ -90,6 +91,6 @@ fn a_callback_runs_on_an_error_and_can_take_its_place() {
             },
         }
     }
-    let items = Lenient::lexer("??").map(|item| item.map_err(|error| error.span()));
-    assert_eq!(Vec::from_iter(items), [Err(0..1), Ok(Lenient::Enough)]);
+    let items = Lenient::lexer("?a?b").map(|item| item.map_err(|error| error.span()));
+    assert_eq!(Vec::from_iter(items), [Err(0..2), Ok(Lenient::Enough)]);
 }

@@ -53,7 +53,7 @@ fn rule_sets() -> Vec<String> {
         Call = "@" / r" *;",
         Called(u8) = "$" => crate::one,
         .. = "\\",
-        ! = "??",
+        ! = "??" => |_| (),
         Declared(u8),
         Quote = "\"" -> push(Inner),
         mode Inner { End = eof, _ = "" / counted("!") -> pop }"#;

@@ -45,7 +45,8 @@ impl Arms<'_> {
                 _ => None,
             };
             let item = match (action.has_callback, error) {
-                (true, error) => self.call(id, &callbacks.next()?, error, output),
+                (true, None) => self.call(id, &callbacks.next()?, output),
+                (true, Some(error)) => self.call_and_fail(&callbacks.next()?, &error),
                 (false, Some(error)) => format!("{some}({error})"),
                 (false, None) => {
                     format!("{some}({})", self.item(id, self.variant(action)?, output))
@@ -73,23 +74,17 @@ impl Arms<'_> {
     }
 
     /// Returns the expression that runs `method`, the callback of the action `id`, and turns its
-    /// result into an `Option` of a token or an error. `error` is the item of an error rule.
-    fn call(
-        &self,
-        id: ActionId,
-        method: &str,
-        error: Option<String>,
-        output: &mut Output,
-    ) -> String {
+    /// result into an `Option` of a token or an error.
+    fn call(&self, id: ActionId, method: &str, output: &mut Output) -> String {
         let [some, none, ok] = ["Some", "None", "Ok"].map(|it| self.values.get(it));
         let action = &self.spec.set.actions.all[id.index()];
-        // An error, and the fields that the regex's named groups fill, are made before the call,
-        // since the callback may change the token's text.
-        let with_groups = self.variant(action).filter(|_| action.captures.is_some());
-        let ready = with_groups.map(|variant| self.item(id, variant, output)).or(error);
+        // The fields are filled from the regex's named groups before the call, since the callback
+        // may change the token's text.
+        let fields = self.variant(action).filter(|_| action.captures.is_some());
+        let fields = fields.map(|variant| self.item(id, variant, output));
         let make = match self.variant(action) {
-            _ if ready.is_some() => format!("|()| {some}(lexgen_item)"),
             None => format!("|()| {none}"),
+            Some(_) if fields.is_some() => format!("|()| {some}(lexgen_item)"),
             Some(variant) => {
                 let binding = |index| format!("lexgen_{index}");
                 let bindings = as_one((0..variant.fields.len()).map(binding));
@@ -101,9 +96,21 @@ impl Arms<'_> {
             }
         };
         let call = format!("self.lexgen_call(Self::{method}, {make})");
-        ready.map_or(call.clone(), |item| {
+        fields.map_or(call.clone(), |item| {
             format!("{{\n    let lexgen_item = {};\n    {call}\n}}", item.replace('\n', "\n    "))
         })
+    }
+
+    /// Returns the expression that runs `method`, the callback of an error rule, and then gives `error`
+    /// unless the callback decides otherwise. The error comes last, so that it has the span that the
+    /// callback leaves.
+    fn call_and_fail(&self, method: &str, error: &str) -> String {
+        let none = self.values.get("None");
+        format!(
+            "{{\n    let mut lexgen_fails = false;\n    \
+             self.lexgen_call(Self::{method}, |()| {{ lexgen_fails = true; {none} }})\n        \
+             .or_else(|| lexgen_fails.then(|| {error}))\n}}"
+        )
     }
 }
 
