@@ -2,7 +2,8 @@
 //!
 //! [`parse`] makes an [`expr`] tree by way of regex-syntax. [`thompson`] makes the tree's NFA,
 //! which is all that a plain regex needs. A regex whose matches depend on their surroundings goes
-//! on to [`frame`]. `eliminate` goes the other way, from a DFA to a regex.
+//! on to [`frame`], which `framing` builds by simulating the NFA as `threads`.
+//! `eliminate` goes the other way, from a DFA to a regex.
 
 pub mod backtracking;
 mod class_text;
@@ -15,6 +16,7 @@ pub mod frame;
 mod framing;
 mod from_regex;
 pub mod lookahead;
+mod needless_guards;
 pub mod parse;
 mod term;
 pub mod thompson;
