@@ -5,13 +5,14 @@
 //! ```
 //!
 //! `rules.rs` has the tokens, and `values.rs` makes the values of names, strings and numbers.
-//! [`lexemes`] adds the flag that automatic semicolon insertion needs. `compare.mjs` compares all of
-//! that with acorn, on published libraries.
+//! [`lexemes`] adds the flag that automatic semicolon insertion needs. `compare.mjs` compares all
+//! of that with acorn, on published libraries.
 //!
 //! # What only a parser can settle
 //!
-//! A `/` divides after a value, and starts a regex elsewhere. The rules tell by the last token and by
-//! what came before each open bracket, which is right for nearly all real code. They guess wrong here:
+//! A `/` divides after a value, and starts a regex elsewhere. The rules tell by the last token and
+//! by what came before each open bracket, which is right for nearly all real code. They guess wrong
+//! here:
 //!
 //! | Input | The rules take it for | Because only a parser knows that |
 //! |---|---|---|

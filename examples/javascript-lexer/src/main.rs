@@ -1,5 +1,6 @@
 //! Prints the lexemes of a JavaScript file, one a line, as `compare.mjs` reads them. Each is a JSON
-//! array of the kind, the line, the column, the flag for a line end before it, the text and the value.
+//! array of the kind, the line, the column, the flag for a line end before it, the text and the
+//! value.
 
 use std::error::Error;
 use std::io::{self, BufWriter, Write};

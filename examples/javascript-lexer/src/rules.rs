@@ -9,8 +9,8 @@
 //! | `Member` | `.` or `?.`, where a keyword is a name | a division | a block |
 //!
 //! An opening bracket first goes to the mode that is due after its partner, and then pushes. So the
-//! closing bracket only has to pop. `Main` serves only at the start, since a push of it would not be
-//! reported as unclosed.
+//! closing bracket only has to pop. `Main` serves only at the start, since a push of it would not
+//! be reported as unclosed.
 
 #![allow(missing_docs, reason = "the variant of a keyword or a punctuator is named after its text")]
 
@@ -145,8 +145,8 @@ lexgen_macro::lex! {
         }
 
         mode Template {
-            /// The value of a template's text. It is `None` if that has an invalid escape, which only
-            /// a tagged template may.
+            /// The value of a template's text. It is `None` if that has an invalid escape, which
+            /// only a tagged template may.
             TemplateText(Option<Cow<'src, str>>) = r"((?!\$\{)[^`\\]|\\(?s:.))+" => |lx| values::template(lx.slice()),
             DollarBrace = "${" -> push(Operand),
             Backquote = "`" -> pop,

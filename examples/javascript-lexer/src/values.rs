@@ -69,7 +69,8 @@ fn next_character(rest: &mut Peekable<Chars<'_>>) -> Option<char> {
     Some('\n')
 }
 
-/// Reads the rest of an escape whose character after the backslash is `first`, and returns its code.
+/// Reads the rest of an escape whose character after the backslash is `first`, and returns its
+/// code.
 fn escape(first: char, rest: &mut Peekable<Chars<'_>>, allows_octal: bool) -> Option<u32> {
     Some(match first {
         'b' => 0x08,

@@ -72,7 +72,8 @@ fn elsewhere_it_starts_a_regex() {
     assert_eq!(only(r"/=[/\]]\//gu"), Ok(Token::Regex { body: r"=[/\]]\/", flags: "gu" }));
 }
 
-/// These are the cases that the crate's documentation lists. `|` marks where a parser sets the mode.
+/// These are the cases that the crate's documentation lists. `|` marks where a parser sets the
+/// mode.
 #[test]
 fn a_parser_settles_the_rest_by_setting_the_mode() {
     use TokenMode::{Operand, Operator, Statement};

@@ -30,7 +30,8 @@ pub fn read(
     Some((rules::check(file, &options, diagnostics)?, options))
 }
 
-/// Returns the name of the enum that the rules in `tokens` declare or include, whatever errors they have.
+/// Returns the name of the enum that the rules in `tokens` declare or include, whatever errors they
+/// have.
 #[cfg(feature = "files")]
 pub fn enum_name(tokens: TokenStream, includes: &mut Includes<'_>) -> Option<String> {
     let file = syntax::parse(tokens, includes, &mut Diagnostics::default());

@@ -1,9 +1,10 @@
 //! Reads a regex as a backtracking engine does, for `first(...)`.
 //!
 //! Two things differ from the `regex` crate. That crate factors a common beginning out of
-//! alternatives, which can change the match that is found first: in `a?a|a?b`, it would try `b` after
-//! `a?` has taken an `a`, before it tries the first alternative without one. And it reads `a++` as a
-//! repeat of a repeat, and not as a *possessive* repeat, which never gives anything back.
+//! alternatives, which can change the match that is found first: in `a?a|a?b`, it would try `b`
+//! after `a?` has taken an `a`, before it tries the first alternative without one. And it reads
+//! `a++` as a repeat of a repeat, and not as a *possessive* repeat, which never gives anything
+//! back.
 
 use std::ops::Range;
 use std::rc::Rc;

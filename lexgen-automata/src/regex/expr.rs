@@ -53,8 +53,8 @@ pub enum ExprKind {
         /// The regex that is tried on the following text.
         body: Rc<Expr>,
     },
-    /// The regex inside, which offers only the match that a backtracking engine finds. As with a lazy
-    /// quantifier, that applies to the whole regex in which this stands.
+    /// The regex inside, which offers only the match that a backtracking engine finds. As with a
+    /// lazy quantifier, that applies to the whole regex in which this stands.
     First(Rc<Expr>),
     /// A named group. Groups without names are not kept in the tree.
     Group {

@@ -3,8 +3,8 @@
 //!
 //! The algorithm is a subset construction whose subsets are lists of [threads](super::threads). It
 //! differs from the usual one in two more ways. ε-edges are followed only once the next symbol is
-//! known, since anchors depend on that symbol. And a thread that has matched stays in its subset for
-//! as long as its lookaheads are undecided.
+//! known, since anchors depend on that symbol. And a thread that has matched stays in its subset
+//! for as long as its lookaheads are undecided.
 
 use std::collections::HashMap;
 
@@ -129,8 +129,8 @@ impl<'a> Builder<'a> {
         builder
     }
 
-    /// Returns the threads of `subset` that can read a next character of the kind `after`, and those
-    /// that have matched.
+    /// Returns the threads of `subset` that can read a next character of the kind `after`, and
+    /// those that have matched.
     fn close(&mut self, subset: &Subset, after: Context) -> Result<Vec<Thread>, Error> {
         let on_match =
             if subset.is_after_token { Progress::MatchedElsewhere } else { Progress::Matched };

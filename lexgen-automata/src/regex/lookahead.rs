@@ -3,10 +3,10 @@
 //! # Note: lookahead without going back
 //!
 //! A backtracking engine that meets `(?=b)` reads ahead, and then returns. An automaton cannot
-//! return, so a path through the NFA goes on at once, and takes with it the *condition* that `b` will
-//! match. The condition is a state of the DFA for `b`, and reads each later symbol together with
-//! the path. Once that DFA decides, the condition is dropped, or the path is. Any conditions that are
-//! left when the token ends apply to the text after it.
+//! return, so a path through the NFA goes on at once, and takes with it the *condition* that `b`
+//! will match. The condition is a state of the DFA for `b`, and reads each later symbol together
+//! with the path. Once that DFA decides, the condition is dropped, or the path is. Any conditions
+//! that are left when the token ends apply to the text after it.
 //!
 //! There are finitely many sets of conditions, so the subset construction still ends. In
 //! `(?:(?!\*/).)*`, each round of the repeat adds a condition, and at most two are open at once.

@@ -1,8 +1,8 @@
 //! Simulates a Thompson NFA that has anchors and lookaheads, as a list of *threads*.
 //!
-//! A thread is one way in which the regex may match the text so far, as in a Pike VM. In an *ordered*
-//! regex, which offers only its first match, the list is in order of preference, and a match cuts off
-//! the threads after it. In any other regex the list is a set, and is kept sorted.
+//! A thread is one way in which the regex may match the text so far, as in a Pike VM. In an
+//! *ordered* regex, which offers only its first match, the list is in order of preference, and a
+//! match cuts off the threads after it. In any other regex the list is a set, and is kept sorted.
 
 use std::collections::HashMap;
 

@@ -13,8 +13,8 @@ pub(crate) struct Rules {
     pub(crate) tokens: TokenStream,
     /// The file in whose folder the paths of the rules' `include`s start.
     pub(crate) includes_from: PathBuf,
-    /// The error to report in place of all others, since the file seems to be Rust without `lex!`. It
-    /// is not certain, so a file that works as rules is never refused for it.
+    /// The error to report in place of all others, since the file seems to be Rust without `lex!`.
+    /// It is not certain, so a file that works as rules is never refused for it.
     pub(crate) suspicion: Option<Error>,
 }
 
@@ -93,8 +93,8 @@ fn calls(tokens: TokenStream) -> Vec<Call> {
 /// the modules and functions around the enum, as in `sql::Token`.
 fn choose<'c>(calls: &'c [Call], source: &Source, includes_from: &Path) -> Result<&'c Call, Error> {
     let path_of = |call: &Call| {
-        // The enum may be in an included file. Faults in such files are reported later, and only for
-        // the call that is chosen.
+        // The enum may be in an included file. Faults in such files are reported later, and only
+        // for the call that is chosen.
         let mut files = Files::default();
         let name =
             pipeline::enum_name(call.body.clone(), &mut Includes::new(includes_from, &mut files));
@@ -122,8 +122,8 @@ fn choose<'c>(calls: &'c [Call], source: &Source, includes_from: &Path) -> Resul
     ]))
 }
 
-/// Returns the Cargo.toml of the crate that holds the file at `path`, since the paths in a `lex!` start
-/// there. A file outside any crate stands in for its own manifest.
+/// Returns the Cargo.toml of the crate that holds the file at `path`, since the paths in a `lex!`
+/// start there. A file outside any crate stands in for its own manifest.
 fn manifest_of(path: &Path) -> PathBuf {
     // A relative path is tried first, so that messages name included files as briefly as it does.
     let absolute = std::fs::canonicalize(path).unwrap_or_default();

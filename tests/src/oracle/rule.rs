@@ -74,8 +74,8 @@ impl Callback {
 
 /// A rule that the oracle can match. `Display` writes it in lexgen's syntax.
 pub struct Rule {
-    /// The left side of the rule: a variant's name, `_` to skip the match, `..` to keep its text for
-    /// the next item, or `!` for an error.
+    /// The left side of the rule: a variant's name, `_` to skip the match, `..` to keep its text
+    /// for the next item, or `!` for an error.
     pub name: String,
     /// The modes in which the rule applies, as indices into [`MODES`].
     pub modes: Vec<usize>,

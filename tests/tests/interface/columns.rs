@@ -2,8 +2,8 @@
 
 use lexgen_tests::{Trickle, scanner};
 
-/// Checks the positions that the lexer, forward and backward, the reader and the interpreter give for
-/// each character of a text. `$width` measures the part of a line before a token.
+/// Checks the positions that the lexer, forward and backward, the reader and the interpreter give
+/// for each character of a text. `$width` measures the part of a line before a token.
 macro_rules! check {
     ([$($option:tt)*], $as_input:expr, $width:expr) => {{
         lexgen_macro::lex! {

@@ -107,9 +107,9 @@ impl<'a> Stepper<'a> {
         Self { nfa, lookaheads, tracked, is_backward, needs_order: false, work: 0 }
     }
 
-    /// Follows ε-edges, anchors, lookaheads and the starts and ends of groups from `threads`, and returns the
-    /// threads that can then read a symbol or end the match. `sides` has the kinds of character
-    /// before and after the current offset, with `None` for a side outside the token.
+    /// Follows ε-edges, anchors, lookaheads and the starts and ends of groups from `threads`, and
+    /// returns the threads that can then read a symbol or end the match. `sides` has the kinds of
+    /// character before and after the current offset, with `None` for a side outside the token.
     pub(super) fn close(
         &mut self,
         threads: &[Thread],

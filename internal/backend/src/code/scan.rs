@@ -230,7 +230,8 @@ impl<'a> Scan<'a> {
         }
     }
 
-    /// Returns the expression that carries out `stop`, where `node` cannot go on with the next byte.
+    /// Returns the expression that carries out `stop`, where `node` cannot go on with the next
+    /// byte.
     fn stop(&self, node: &Node, stop: Stop) -> String {
         match stop {
             Stop::Accept(action, back) => self.accept(action, back),

@@ -62,8 +62,8 @@ impl Action {
         if let Yield::Token(kind) = self.yields { Some(kind) } else { None }
     }
 
-    /// Whether an error that is being merged can go on past a match: the match runs no callback, and
-    /// gives no token and no error of its own.
+    /// Whether an error that is being merged can go on past a match: the match runs no callback,
+    /// and gives no token and no error of its own.
     pub fn is_silent(&self) -> bool {
         !self.has_callback && !matches!(self.yields, Yield::Token(_) | Yield::OwnError)
     }

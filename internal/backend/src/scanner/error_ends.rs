@@ -13,8 +13,8 @@ use crate::rules::{ActionId, ErrorPolicy, RuleSet, Yield};
 use lexgen_automata::rows::Rows;
 
 /// Returns for each state whether a token that reaches it is sure to end a merged error before it.
-/// A match of a `..` or `!` rule may still join that error, so this holds for the states from which no
-/// such rule can match. All entries are false if errors are not merged.
+/// A match of a `..` or `!` rule may still join that error, so this holds for the states from which
+/// no such rule can match. All entries are false if errors are not merged.
 pub(super) fn ends_error(set: &RuleSet, machine: &Machine, keywords: &KeywordTable) -> Vec<bool> {
     let dfa = &machine.dfa;
     let may_join_error = |action: ActionId| {

@@ -51,7 +51,8 @@ pub struct ActionTables {
     pub skip: Action,
     /// How many modes may be pushed and not yet popped.
     pub max_depth: u16,
-    /// The token variant that each action yields, or else `Kind::KEPT`, `Kind::SKIPPED` or `Kind::ERROR`.
+    /// The token variant that each action yields, or else `Kind::KEPT`, `Kind::SKIPPED` or
+    /// `Kind::ERROR`.
     pub kinds: Vec<u32>,
     /// The change of mode of each action; empty if none has one.
     pub changes: Vec<Change>,

@@ -8,8 +8,8 @@ use crate::rules::Specification;
 /// Returns the statements and the final expression that turn `scrutinee`, a unit action, into its
 /// token. `pattern` gives the pattern for an action.
 ///
-/// The arms of the `match` follow the order of the enum, so that the compiler can often turn it into
-/// a copy of the action's number.
+/// The arms of the `match` follow the order of the enum, so that the compiler can often turn it
+/// into a copy of the action's number.
 pub(super) fn token_of_unit(
     spec: &Specification,
     scrutinee: &str,

@@ -20,7 +20,8 @@ pub fn expand(tokens: TokenStream, tokenize: impl Fn(&str) -> TokenStream) -> To
         let compiled = pipeline::compile_for_a_macro(&mut spec, &options, &mut diagnostics)?;
         Some(emit::scanner(&spec, &compiled, Destination::Macro).into_tokens(tokenize))
     });
-    // The diagnostics about the other items have their notes already, so the rest are about the enum.
+    // The diagnostics about the other items have their notes already, so the rest are about the
+    // enum.
     let advice = |origin| format!("{origin}; `lexgen check` on this Rust file shows the line");
     diagnostics.locate((0, 0), includes.origin_of_enum.as_ref().map(advice).as_ref());
     let errors = diagnostics.errors.into_iter();

@@ -26,8 +26,8 @@ pub(crate) struct Pattern {
 pub(super) enum PatternKind {
     /// A regex. Literal text and most unions take this form too.
     Regex(Rc<Expr>),
-    /// Patterns joined by `|`, of which at least one has a lazy repeat, `first`, `&` or `-`. Any other
-    /// union becomes an alternation inside one `Regex`.
+    /// Patterns joined by `|`, of which at least one has a lazy repeat, `first`, `&` or `-`. Any
+    /// other union becomes an alternation inside one `Regex`.
     Union(Vec<Rc<Pattern>>),
     /// A pattern followed by `&` and `-` operations, which apply from left to right.
     Chain(Rc<Pattern>, Vec<(Operator, Rc<Pattern>)>),

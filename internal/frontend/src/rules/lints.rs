@@ -68,7 +68,8 @@ impl RuleLints {
     }
 }
 
-/// Returns the span of the `take` in `lx.take(`, if `callback` is a closure whose parameter is `lx`.
+/// Returns the span of the `take` in `lx.take(`, if `callback` is a closure whose parameter is
+/// `lx`.
 fn call_of_take(callback: TokenStream) -> Option<Span> {
     let tokens: Vec<_> = callback.into_iter().collect();
     let [TokenTree::Punct(_), TokenTree::Ident(lexer), ..] = &tokens[..] else { return None };

@@ -58,8 +58,8 @@ pub struct Specification {
 
 /// The facts about a rule's source that errors and lints need.
 pub struct Origin {
-    /// The name of the rule's variant. A rule without a variant is named `_`, `..` or `!`, or `skip`
-    /// in a derive.
+    /// The name of the rule's variant. A rule without a variant is named `_`, `..` or `!`, or
+    /// `skip` in a derive.
     pub name: String,
     /// Where the rule stands, from its variant to the end of its pattern and lookahead.
     pub place: Place,

@@ -232,7 +232,8 @@ fn mode_block(
     Ok(())
 }
 
-/// Parses all that follows the head into `rule`, up to the comma. `start` is the position of the head.
+/// Parses all that follows the head into `rule`, up to the comma. `start` is the position of the
+/// head.
 fn rest_of_rule(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()> {
     if let Some(group) =
         cursor.group(Delimiter::Parenthesis).or_else(|| cursor.group(Delimiter::Brace))

@@ -137,8 +137,8 @@ impl<G: Grammar<Pending = PendingItem>> Cursor<G> {
         is_lossless && self.take_silently(grammar, action)
     }
 
-    /// Tells whether `action` gives an `Unexpected` error that can be merged with others. If that is
-    /// the action of a `!` rule, this also makes its change of mode.
+    /// Tells whether `action` gives an `Unexpected` error that can be merged with others. If that
+    /// is the action of a `!` rule, this also makes its change of mode.
     #[inline(always)]
     fn take_as_unexpected(&mut self, grammar: &G, action: Action) -> bool {
         // An `eof` rule fires only once, so no scan may follow it to see whether its error grows.
@@ -146,7 +146,8 @@ impl<G: Grammar<Pending = PendingItem>> Cursor<G> {
         action == Action::NONE || (is_error_rule && self.take_silently(grammar, action))
     }
 
-    /// Takes `action` and returns `true`, unless that would give an item of its own or run a callback.
+    /// Takes `action` and returns `true`, unless that would give an item of its own or run a
+    /// callback.
     fn take_silently(&mut self, grammar: &G, action: Action) -> bool {
         // A push onto a full mode stack is an error of its own, and must not count as made before
         // it is yielded.

@@ -37,7 +37,8 @@ impl<G: Grammar> Cursor<G> {
     /// Makes the match at `span`, with the bytes that `taking` asks for, the last item. `text` must
     /// hold those bytes, or else the end of the input.
     ///
-    /// After a fault, the item reaches to the end of the input or of the character, and is an error.
+    /// After a fault, the item reaches to the end of the input or of the character, and is an
+    /// error.
     pub fn take(
         &mut self,
         grammar: &G,

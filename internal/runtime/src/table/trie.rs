@@ -19,7 +19,8 @@ impl ClassTrie<'_> {
     #[inline(always)]
     pub fn read(&self, bytes: &[u8]) -> Option<(Class, usize)> {
         let low = |byte: u8| byte as usize & 0x3F;
-        // Each arm has its own lookup, which the compiler shortens by what it knows of the code there.
+        // Each arm has its own lookup, which the compiler shortens by what it knows of the code
+        // there.
         Some(match *bytes {
             [a @ 0xC0..0xE0, b, ..] => (self.class((low(a) & 0x1F) << 6 | low(b))?, 2),
             [a @ 0xE0..0xF0, b, c, ..] => {

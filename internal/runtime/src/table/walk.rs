@@ -10,8 +10,8 @@ use crate::layout::table::State;
 /// of the match there. If there is none, the scan must back up, and this gives [`UNSETTLED`].
 #[inline(always)]
 pub fn walk(table: &impl Table, mut state: State, bytes: &[u8], mut pos: usize) -> (Action, usize) {
-    // A word beyond ASCII mostly stays in one state. So this has a bit for each class that is known to
-    // lead from `state` to itself, whose edge need not be looked up again.
+    // A word beyond ASCII mostly stays in one state. So this has a bit for each class that is known
+    // to lead from `state` to itself, whose edge need not be looked up again.
     let mut looping = 0u64;
     while let Some((class, end)) = table.read(Text::prefix(bytes), pos) {
         let bit = 1u64.checked_shl(class.0).unwrap_or(0);

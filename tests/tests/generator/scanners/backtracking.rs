@@ -71,8 +71,8 @@ fn scanner_for(pattern: &str) -> Option<Scanner> {
     built.map_err(|error| assert!(is_useless(&error), "{error}")).ok()
 }
 
-/// Checks each token of `scanner` on random texts. `end_from` gives the end of the right match from an
-/// offset, if there is one. Returns how many tokens there were.
+/// Checks each token of `scanner` on random texts. `end_from` gives the end of the right match from
+/// an offset, if there is one. Returns how many tokens there were.
 fn compare(
     (scanner, regex): (&Scanner, &str),
     rng: &mut Rng,

@@ -82,9 +82,9 @@ impl<'a> Graph<'a> {
         self.machine.is_text && bytes.covers(ByteSet::HIGH)
     }
 
-    /// Sorts the bytes that are symbols by themselves by what the guard of `state` makes of them: each
-    /// set comes with the action that it selects, or with `None` if it makes the guard fail. Bytes after
-    /// which the guard must read on are left out.
+    /// Sorts the bytes that are symbols by themselves by what the guard of `state` makes of them:
+    /// each set comes with the action that it selects, or with `None` if it makes the guard fail.
+    /// Bytes after which the guard must read on are left out.
     pub(super) fn verdicts(&self, state: DfaStateId) -> Vec<(ByteSet, Option<ActionId>)> {
         let Some(guard) = self.machine.guards[state.index()] else { return Vec::new() };
         let mut failing = self.machine.single_bytes().fold(ByteSet::default(), ByteSet::with);

@@ -76,8 +76,8 @@ pub(in crate::code) struct Node {
     pub(in crate::code) one_byte_tokens: Vec<(u8, u8)>,
     /// The bytes on which the table takes over from this node's state. They share one arm.
     pub(in crate::code) by_table: ByteSet,
-    /// For a state with a guard, the bytes that end the token and alone decide its lookahead. Each set
-    /// has an arm, and comes with the [`Stop::Accept`] that is then due.
+    /// For a state with a guard, the bytes that end the token and alone decide its lookahead. Each
+    /// set has an arm, and comes with the [`Stop::Accept`] that is then due.
     pub(in crate::code) decided: Vec<(ByteSet, Stop)>,
     /// What happens if no arm is taken.
     pub(in crate::code) stop: Stop,

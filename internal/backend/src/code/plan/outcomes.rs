@@ -11,15 +11,16 @@ use lexgen_runtime::layout::ids::LOOKS_PAST;
 
 /// The longest match up to one state, as it depends on the next byte.
 pub(super) struct Outcomes {
-    /// The bytes that decide the state's guard, each set with the [`Stop::Accept`] that it leads to.
+    /// The bytes that decide the state's guard, each set with the [`Stop::Accept`] that it leads
+    /// to.
     decided: Vec<(ByteSet, Stop)>,
     /// What holds before any other byte, and at the end of the input.
     pub(super) otherwise: Stop,
 }
 
 impl Outcomes {
-    /// Works out the outcomes of `state`. `earlier` is what holds if the state has no match itself, on
-    /// every way into it from another state. `looping` is the bytes on which it leads to itself.
+    /// Works out the outcomes of `state`. `earlier` is what holds if the state has no match itself,
+    /// on every way into it from another state. `looping` is the bytes on which it leads to itself.
     pub(super) fn of(
         graph: &Graph<'_>,
         state: DfaStateId,
@@ -45,7 +46,8 @@ impl Outcomes {
         outcomes
     }
 
-    /// Returns the decided outcomes for the bytes that are on none of `edges`, and so end the token.
+    /// Returns the decided outcomes for the bytes that are on none of `edges`, and so end the
+    /// token.
     pub(super) fn decided_without(&self, edges: &[(ByteSet, DfaStateId)]) -> Vec<(ByteSet, Stop)> {
         let ending = |bytes| edges.iter().map(|edge| edge.0).fold(bytes, ByteSet::without);
         let decided = self.decided.iter().map(|&(bytes, stop)| (ending(bytes), stop));

@@ -264,7 +264,8 @@ impl<'a> Flow<'a> {
         Self { graph, ids, ways_in, is_reentered, dominators, inherited: vec![Stop::BackUp; count] }
     }
 
-    /// Returns what the node `id`, which has this `state` and these `edges`, does if it takes none of them.
+    /// Returns what the node `id`, which has this `state` and these `edges`, does if it takes none
+    /// of them.
     fn outcomes(&self, id: NodeId, state: DfaStateId, edges: &[(ByteSet, DfaStateId)]) -> Outcomes {
         let looping = edges.iter().find(|edge| edge.1 == state).map(|edge| edge.0);
         let earlier =

@@ -101,9 +101,9 @@ impl Arms<'_> {
         })
     }
 
-    /// Returns the expression that runs `method`, the callback of an error rule, and then gives `error`
-    /// unless the callback decides otherwise. The error comes last, so that it has the span that the
-    /// callback leaves.
+    /// Returns the expression that runs `method`, the callback of an error rule, and then gives
+    /// `error` unless the callback decides otherwise. The error comes last, so that it has the span
+    /// that the callback leaves.
     fn call_and_fail(&self, method: &str, error: &str) -> String {
         let none = self.values.get("None");
         format!(

@@ -40,7 +40,8 @@ pub(crate) struct PatternLints {
     /// The definitions that have been checked, each with the lint levels of a rule that uses it.
     checked: HashSet<(Mention, Levels)>,
     /// The findings in definitions that have been reported. Each is identified by its definition,
-    /// its lint, its index among that lint's findings there, and the level at which it was reported.
+    /// its lint, its index among that lint's findings there, and the level at which it was
+    /// reported.
     reported: HashSet<(DefinitionId, Lint, usize, Level)>,
 }
 
