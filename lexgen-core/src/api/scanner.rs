@@ -91,7 +91,7 @@ impl Scanner {
                     subset_states: compiled.subset_states,
                     states: compiled.machine.dfa.state_count() - 1,
                     byte_classes: compiled.machine.dfa.symbol_classes().len(),
-                    keywords: compiled.packed.keywords.words.len(),
+                    keywords: compiled.packed.keywords.distinct_word_count(),
                     table_bytes: compiled.packed.slots.numbers.bytes.len()
                         + compiled.packed.classes.size(),
                 };

@@ -136,18 +136,18 @@ impl Table for Program {
         let long = if is_long { &self.long_keywords[..] } else { &[] };
         let long: Vec<_> = long.iter().map(long_keyword).collect();
         let keywords = Keywords {
-            first_set: table.first_set,
-            sets: table.defaults.len() as u32,
+            first_lookup: table.first_lookup,
+            lookups: table.defaults.len() as u32,
+            sets: &table.sets,
             seed: table.seed,
             offsets: &table.offsets,
             entries: &table.entries,
             ignores_case: table.ignores_case,
             long: &long,
         };
-        let (alphabet, sets_by_mode) = (table.wide_variant_alphabet, &table.sets_by_mode);
-        match alphabet {
+        match table.wide_variant_alphabet {
             0 => keywords.correct(text, search, found),
-            _ => WideVariants { keywords, alphabet, sets_by_mode }.correct(text, search, found),
+            alphabet => WideVariants { keywords, alphabet }.correct(text, search, found),
         }
     }
 

@@ -28,8 +28,9 @@ pub(super) fn write(out: &mut Writer, engine: &Engine<'_>) {
     out.list("const OFFSETS: &[u16] = &[", &table.offsets, "];");
     out.blank();
     out.open("const KEYWORDS: Keywords<'static> = Keywords {");
-    out.line(format!("first_set: {},", names.path(ActionId(table.first_set.0))));
-    out.line(format!("sets: {},", table.defaults.len()));
+    out.line(format!("first_lookup: {},", names.path(ActionId(table.first_lookup.0))));
+    out.line(format!("lookups: {},", table.defaults.len()));
+    out.list("sets: &[", &table.sets, "],");
     out.line("seed: SEED,");
     out.line("offsets: OFFSETS,");
     out.line("entries: &KEYWORD_ENTRIES,");
@@ -48,7 +49,6 @@ pub(super) fn write(out: &mut Writer, engine: &Engine<'_>) {
         out.open("const WIDE_VARIANTS: WideVariants<'static> = WideVariants {");
         out.line("keywords: KEYWORDS,");
         out.line(format!("alphabet: {:#X},", table.wide_variant_alphabet));
-        out.list("sets_by_mode: &[", table.sets_by_mode.iter().map(|it| format!("{it:?}")), "],");
         out.close("};");
         out.blank();
     }
@@ -63,7 +63,7 @@ pub(super) fn write(out: &mut Writer, engine: &Engine<'_>) {
 /// Writes `KEYWORD_ENTRIES` as a call of the runtime's `lay_out` on the list of keywords.
 fn write_list(out: &mut Writer, engine: &Engine<'_>) {
     let (table, names) = (&engine.compiled.packed.keywords, &engine.names);
-    let of_set = |&action: &ActionId| format!("(b\"\", 0, {})", names.path(action));
+    let of_lookup = |&action: &ActionId| format!("(b\"\", 0, {})", names.path(action));
     let of_word = |word: &Keyword| {
         let entry = word.entry(table.ignores_case);
         let flags = [(ANY_CASE, " | ANY_CASE"), (HAS_WIDE_VARIANTS, " | HAS_WIDE_VARIANTS")];
@@ -75,10 +75,10 @@ fn write_list(out: &mut Writer, engine: &Engine<'_>) {
         };
         format!("(b\"{}\", {}{flags}, {action})", entry.text.escape_ascii(), entry.shape)
     };
-    let (length, sets) = (table.entries.len(), table.defaults.len());
+    let (length, lookups) = (table.entries.len(), table.defaults.len());
     out.column(
         &format!("static KEYWORD_ENTRIES: [u8; {length}] = lay_out(&["),
-        table.defaults.iter().map(of_set).chain(table.words.iter().map(of_word)),
-        &format!("], ({sets}, {}), (SEED, OFFSETS));", table.ignores_case),
+        table.defaults.iter().map(of_lookup).chain(table.words.iter().map(of_word)),
+        &format!("], ({lookups}, {}), (SEED, OFFSETS));", table.ignores_case),
     );
 }

@@ -6,7 +6,7 @@ use super::writer::Writer;
 use crate::rules::{Action, ActionId, RuleSet, Yield};
 use crate::scanner::Compiled;
 
-/// The names of the actions, followed by a name for the lookup in each set of hashed keywords.
+/// The names of the actions, followed by a name for each lookup among the hashed keywords.
 ///
 /// People review a scanner that is written to a file, and a new rule would shift the numbers of all
 /// later actions in it. So in such a file each action has a name, and the compiler assigns the
@@ -26,7 +26,7 @@ impl ActionNames {
             Yield::KeptText => "Keep",
             Yield::Unexpected | Yield::OwnError => "Fail",
         };
-        let sets = compiled.packed.keywords.defaults.iter().map(|_| "LookUpKeyword");
+        let lookups = compiled.packed.keywords.defaults.iter().map(|_| "LookUpKeyword");
         // Each name that is taken has the number that was last tried after it, so that many actions
         // with one stem do not all count up from 2.
         let mut taken = HashMap::new();
@@ -41,7 +41,7 @@ impl ActionNames {
             taken.insert(name.trim_start_matches("r#").to_owned(), 1);
             name
         };
-        Self(set.actions.all.iter().map(stem).chain(sets).map(unique).collect())
+        Self(set.actions.all.iter().map(stem).chain(lookups).map(unique).collect())
     }
 
     /// Whether the actions have names.

@@ -104,28 +104,32 @@ impl<'a> Scan<'a> {
     /// that goes back to an earlier match, and each keyword lookup. Each comes after a labelled
     /// block, which the states' code breaks out of to reach it.
     fn body(&mut self, out: &mut Writer) {
-        let (sets, walks) = (0..self.compiled.packed.keywords.defaults.len(), self.plan.walks());
+        let fixed_sets = &self.compiled.packed.keywords.fixed_sets;
+        let (lookups, walks) = (0..fixed_sets.len(), self.plan.walks());
         out.line("let mut pos = start;");
         let backs_up = self.plan.backs_up();
         if backs_up {
             out.line("let mut last = (Action::NONE, start);");
         }
-        let labels = sets.clone().rev().map(|set| format!("'keyword_{set}"));
+        let labels = lookups.clone().rev().map(|lookup| format!("'keyword_{lookup}"));
         let labels = labels.chain(backs_up.then(|| "'back".into()));
         out.open_labels(labels.chain(walks.then(|| "let state: u32 = 'table".into())));
         // The labelled blocks span the whole function, so indenting their contents would not help.
-        out.outdented(walks || backs_up || !sets.is_empty(), |out| self.node(out, NodeId(0)));
+        out.outdented(walks || backs_up || !lookups.is_empty(), |out| self.node(out, NodeId(0)));
         if walks {
-            out.close_label(sets.is_empty() && !backs_up, ";");
+            out.close_label(lookups.is_empty() && !backs_up, ";");
             self.walk_on(out);
         }
         if backs_up {
-            out.close_label(sets.is_empty(), " // 'back");
+            out.close_label(lookups.is_empty(), " // 'back");
             self.back_up(out);
         }
-        for set in sets.clone() {
-            out.close_label(set + 1 == sets.end, "");
-            out.line(format!("return (KEYWORDS.find({set}, bytes, start, pos), pos);"));
+        for (lookup, fixed) in fixed_sets.iter().enumerate() {
+            // Where the set is a constant, the hash need not wait for the mode.
+            let set =
+                fixed.map_or(format!("KEYWORDS.sets_in(mode)[{lookup}]"), |it| it.to_string());
+            out.close_label(lookup + 1 == lookups.end, "");
+            out.line(format!("return (KEYWORDS.find(({lookup}, {set}), bytes, start, pos), pos);"));
         }
     }
 
@@ -140,7 +144,7 @@ impl<'a> Scan<'a> {
         let are_ascii = keywords.words.iter().all(|it| it.word.text.is_ascii());
         let resolve = if self.engine.needs.trie && are_ascii { "resolve_ascii" } else { "resolve" };
         out.line(format!("let (action, end) = {WALK};"));
-        out.line(format!("return (KEYWORDS.{resolve}(action, bytes, start, end), end);"));
+        out.line(format!("return (KEYWORDS.{resolve}((action, mode), bytes, start, end), end);"));
     }
 
     /// Writes the code that goes back to the match saved in `last` when a scan cannot go on. If
@@ -150,9 +154,9 @@ impl<'a> Scan<'a> {
         out.block("match last", |out| {
             out.line("(_, end) if end < pos.saturating_sub(LOOKS_PAST) => return UNSETTLED,");
             out.line("(Action::NONE, end) => return (Action::NONE, end.max(pos)),");
-            for set in 0..keywords.defaults.len() as u32 {
-                let action = self.name(ActionId(keywords.first_set.0 + set));
-                out.line(format!("({action}, end) => {{ pos = end; break 'keyword_{set} }}"));
+            for lookup in 0..keywords.defaults.len() as u32 {
+                let action = self.name(ActionId(keywords.first_lookup.0 + lookup));
+                out.line(format!("({action}, end) => {{ pos = end; break 'keyword_{lookup} }}"));
             }
             out.line("_ => return last,");
         });
@@ -264,7 +268,7 @@ impl<'a> Scan<'a> {
                 false => (head(out, "", bytes), "1"),
             };
             match jump {
-                Jump::Accept(action) if self.keyword_set(action).is_none() => {
+                Jump::Accept(action) if self.keyword_lookup(action).is_none() => {
                     out.line(format!("{head} return ({}, pos + {length}),", self.name(action)));
                 }
                 Jump::Inline(next) if length == "1" && nodes[next.index()].is_one_match() => {
@@ -331,8 +335,8 @@ impl<'a> Scan<'a> {
         format!("break 'table {}", self.compiled.packed.slots.state(state).0)
     }
 
-    fn keyword_set(&self, action: ActionId) -> Option<u32> {
-        self.compiled.packed.keywords.set_of(action)
+    fn keyword_lookup(&self, action: ActionId) -> Option<u32> {
+        self.compiled.packed.keywords.lookup_of(action)
     }
 
     fn name(&self, action: ActionId) -> String {
@@ -340,11 +344,11 @@ impl<'a> Scan<'a> {
     }
 
     /// Returns the expression that ends the token `back` bytes before `pos` with `action`, or goes
-    /// to the keyword lookup if `action` stands for a set of keywords.
+    /// to the keyword lookup if `action` stands for one.
     fn accept(&self, action: ActionId, back: usize) -> String {
-        match (self.keyword_set(action), back) {
-            (Some(set), 0) => format!("break 'keyword_{set}"),
-            (Some(set), _) => format!("{{ pos -= {back}; break 'keyword_{set} }}"),
+        match (self.keyword_lookup(action), back) {
+            (Some(lookup), 0) => format!("break 'keyword_{lookup}"),
+            (Some(lookup), _) => format!("{{ pos -= {back}; break 'keyword_{lookup} }}"),
             (None, 0) => format!("return ({}, pos)", self.name(action)),
             (None, _) => format!("return ({}, pos - {back})", self.name(action)),
         }

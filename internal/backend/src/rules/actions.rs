@@ -14,8 +14,8 @@ id! {
 }
 
 id! {
-    /// An index into [`Actions`]. Each number after the last action means that the match must be
-    /// looked up in one of the sets of hashed keywords.
+    /// An index into [`Actions`]. Each number after the last action means that the match goes to
+    /// one of the lookups among the hashed keywords.
     pub ActionId
 }
 

@@ -6,14 +6,14 @@ use crate::layout::keywords::{
 };
 
 /// A keyword's text, its shape (length, set and flags; see `layout/keywords.rs`) and its action.
-/// The entry that holds a set's action for non-keywords has an empty text.
+/// The entry that holds a lookup's action for non-keywords has an empty text.
 pub type ListedKeyword = (&'static [u8], u32, Action);
 
-/// Builds the `N` bytes of the keyword hash table. The first `sets` items of `list` are not hashed:
-/// each holds the action for a token that is none of one set's keywords.
+/// Builds the `N` bytes of the keyword hash table. The first `lookups` items of `list` are not
+/// hashed: each holds the action that one lookup gives to a token that is no keyword.
 pub const fn lay_out<const N: usize>(
     list: &[ListedKeyword],
-    (sets, ignores_case): (usize, bool),
+    (lookups, ignores_case): (usize, bool),
     (seed, offsets): (u64, &[u16]),
 ) -> [u8; N] {
     let (mut entries, mut index) = ([0; N], 0);
@@ -25,8 +25,8 @@ pub const fn lay_out<const N: usize>(
         }
         let plain_shape = shape & !(ANY_CASE | HAS_WIDE_VARIANTS);
         let hash = keyword_hash(u128::from_le_bytes(key), plain_shape, seed);
-        let hashed = sets + keyword_place(hash, offsets, N.div_euclid(ENTRY_BYTES) - sets);
-        let start = ENTRY_BYTES * if index < sets { index } else { hashed };
+        let hashed = lookups + keyword_place(hash, offsets, N.div_euclid(ENTRY_BYTES) - lookups);
+        let start = ENTRY_BYTES * if index < lookups { index } else { hashed };
         copy(text, &mut entries, start);
         copy(&shape.to_le_bytes(), &mut entries, start + KEY_BYTES);
         copy(&action.0.to_le_bytes(), &mut entries, start + KEY_BYTES + 4);

@@ -10,17 +10,19 @@ use crate::layout::keywords::{
 
 /// A perfect hash table, in the format of `layout/keywords.rs`.
 pub struct Keywords<'t> {
-    /// The first number after the real actions. A match with this action is looked up in keyword
-    /// set 0, one with the next number in set 1, and so on.
-    pub first_set: Action,
-    /// How many sets there are. A set is the keywords that one rule's matches are looked up in.
-    pub sets: u32,
+    /// The first number after the real actions. A match with this action goes to lookup 0, one with
+    /// the next number to lookup 1, and so on. Each rule that also matches keywords has a lookup.
+    pub first_lookup: Action,
+    /// How many lookups there are.
+    pub lookups: u32,
+    /// For each mode, the set of keywords that each lookup searches.
+    pub sets: &'t [u32],
     /// The seed with which the hash is perfect.
     pub seed: u64,
     /// The offset of each bucket. Their number is a power of two.
     pub offsets: &'t [u16],
-    /// For each set, an entry with the action for non-keywords. Then come the hashed entries, whose
-    /// number is a power of two.
+    /// For each lookup, an entry with the action for non-keywords. Then come the hashed entries,
+    /// whose number is a power of two.
     pub entries: &'t [u8],
     /// Whether any keyword ignores case.
     pub ignores_case: bool,
@@ -42,23 +44,50 @@ pub struct LongKeyword<'t> {
 }
 
 impl Keywords<'_> {
-    /// Returns `action`; or if that stands for a set of keywords, the action that the set gives to
-    /// `bytes[start..end]`.
+    /// The set of keywords that each lookup searches in `mode`.
     #[inline(always)]
-    pub fn resolve(&self, action: Action, bytes: &[u8], start: usize, end: usize) -> Action {
-        let set = action.0.wrapping_sub(self.first_set.0);
-        if set < self.sets { self.find(set, bytes, start, end) } else { action }
+    pub fn sets_in(&self, mode: u16) -> &[u32] {
+        let count = self.lookups as usize;
+        // With one mode, this makes the sets constants.
+        if self.sets.len() == count {
+            self.sets
+        } else {
+            &self.sets[count * mode as usize..][..count]
+        }
+    }
+
+    /// Returns `action`; or if that stands for a lookup, the action that the lookup gives to
+    /// `bytes[start..end]` in `mode`.
+    #[inline(always)]
+    pub fn resolve(
+        &self,
+        (action, mode): (Action, u16),
+        bytes: &[u8],
+        start: usize,
+        end: usize,
+    ) -> Action {
+        let lookup = action.0.wrapping_sub(self.first_lookup.0);
+        if lookup >= self.lookups {
+            return action;
+        }
+        self.find((lookup, self.sets_in(mode)[lookup as usize]), bytes, start, end)
     }
 
     /// As [`resolve`](Self::resolve), where all keywords are ASCII. A name that starts otherwise is
     /// spared the lookup.
     #[inline(always)]
-    pub fn resolve_ascii(&self, action: Action, bytes: &[u8], start: usize, end: usize) -> Action {
-        let set = action.0.wrapping_sub(self.first_set.0);
-        if set < self.sets && bytes[start] >= 0x80 {
-            return self.action(set as usize);
+    pub fn resolve_ascii(
+        &self,
+        (action, mode): (Action, u16),
+        bytes: &[u8],
+        start: usize,
+        end: usize,
+    ) -> Action {
+        let lookup = action.0.wrapping_sub(self.first_lookup.0);
+        if lookup < self.lookups && bytes[start] >= 0x80 {
+            return self.action(lookup as usize);
         }
-        self.resolve(action, bytes, start, end)
+        self.resolve((action, mode), bytes, start, end)
     }
 
     /// Corrects the action that the automaton `found` for `search`, where a keyword matches.
@@ -67,24 +96,30 @@ impl Keywords<'_> {
         &self,
         text: Text<'_>,
         search: Search,
-        found: (Action, usize),
+        (action, end): (Action, usize),
     ) -> (Action, usize) {
-        (self.resolve(found.0, text.from(search.start), 0, found.1 - search.start), found.1)
+        (self.resolve((action, search.mode), text.from(search.start), 0, end - search.start), end)
     }
 
-    /// The action of the keyword `bytes[start..end]` in `set`, or else the set's action for a token
-    /// that is no keyword.
+    /// The action of the keyword `bytes[start..end]` in `set`, or else the action of `lookup` for a
+    /// token that is no keyword.
     #[inline(always)]
-    pub fn find(&self, set: u32, bytes: &[u8], start: usize, end: usize) -> Action {
-        let action = self.action(self.entry(set, bytes, start, end));
+    pub fn find(
+        &self,
+        (lookup, set): (u32, u32),
+        bytes: &[u8],
+        start: usize,
+        end: usize,
+    ) -> Action {
+        let action = self.action(self.entry((lookup, set), bytes, start, end));
         if !self.long.is_empty() && action.0 == LONG_KEYWORD {
-            return self.find_long(set, &bytes[start..end]);
+            return self.find_long((lookup, set), &bytes[start..end]);
         }
         action
     }
 
     #[cold]
-    fn find_long(&self, set: u32, text: &[u8]) -> Action {
+    fn find_long(&self, (lookup, set): (u32, u32), text: &[u8]) -> Action {
         for it in self.long {
             if it.set == set
                 && (it.text == text || it.any_case && it.text.eq_ignore_ascii_case(text))
@@ -92,16 +127,17 @@ impl Keywords<'_> {
                 return it.action;
             }
         }
-        self.action(set as usize)
+        self.action(lookup as usize)
     }
 
-    /// The index of the entry for `bytes[start..end]`, or else of the set's entry for non-keywords.
+    /// The index of the entry for `bytes[start..end]` in `set`, or else `lookup`, which is the index
+    /// of the entry for non-keywords.
     #[inline(always)]
-    fn entry(&self, set: u32, bytes: &[u8], start: usize, end: usize) -> usize {
+    fn entry(&self, (lookup, set): (u32, u32), bytes: &[u8], start: usize, end: usize) -> usize {
         /// The sixteen bytes from index `17 - n` are a mask that keeps the first `n` of a block.
         static MASKS: &[u8; 33] = b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
         if self.long.is_empty() && end - start > KEY_BYTES {
-            return set as usize;
+            return lookup as usize;
         }
         let length = (end - start).min(KEY_BYTES + 1);
         let block = match block_at(bytes, start) {
@@ -113,8 +149,8 @@ impl Keywords<'_> {
 
         let case_bits = u128::from_le_bytes([CASE_BIT * self.ignores_case as u8; 16]);
         let hash = keyword_hash(key | case_bits & mask, shape, self.seed);
-        let (sets, all) = (self.sets as usize, self.entries.len().div_euclid(ENTRY_BYTES));
-        let index = sets + keyword_place(hash, self.offsets, all - sets);
+        let (first, all) = (self.lookups as usize, self.entries.len().div_euclid(ENTRY_BYTES));
+        let index = first + keyword_place(hash, self.offsets, all - first);
         let (known, mut known_shape) =
             (u128::from_le_bytes(self.field(index, 0)), self.shape(index));
         if self.ignores_case {
@@ -126,7 +162,7 @@ impl Keywords<'_> {
         let difference =
             (key ^ known) as u64 | ((key ^ known) >> 64) as u64 | (shape ^ known_shape) as u64;
         // An `if` would be compiled to a branch, which no processor could predict.
-        [set as usize, index][(difference == 0) as usize]
+        [lookup as usize, index][(difference == 0) as usize]
     }
 
     #[inline(always)]

@@ -35,8 +35,6 @@ pub struct WideVariants<'t> {
     pub keywords: Keywords<'t>,
     /// A bit for each byte that occurs in those keywords.
     pub alphabet: u128,
-    /// Each pair of a mode and a set of keywords that belongs to it.
-    pub sets_by_mode: &'t [(u16, u32)],
 }
 
 /// How the text at some offset compares with the keywords of a `WideVariants`.
@@ -80,8 +78,7 @@ impl WideVariants<'_> {
         };
         for (index, entry) in keywords.entries.chunks(ENTRY_BYTES).enumerate() {
             let shape = keywords.shape(index);
-            if shape & HAS_WIDE_VARIANTS == 0 || !self.sets_by_mode.contains(&(mode, set_of(shape)))
-            {
+            if shape & HAS_WIDE_VARIANTS == 0 || !keywords.sets_in(mode).contains(&set_of(shape)) {
                 continue;
             }
             let (length, outcome) = spell(&entry[..entry[KEY_BYTES] as usize], bytes, is_utf8);

@@ -1,8 +1,11 @@
 //! How the keyword table is laid out.
 //!
+//! A rule that also matches keywords, such as the one for names, has a *lookup*. In each mode, that
+//! searches one *set* of keywords.
+//!
 //! An entry is the first 16 bytes of a keyword, padded with zeros, then its shape and its action,
-//! both little-endian. The shape is the length, and above that the *set*: the keywords that one
-//! rule looks up. The table starts with an entry for each set, which has that rule's own action.
+//! both little-endian. The shape is the length, and above that the set. The table starts with an
+//! entry for each lookup, which has the action of that lookup's own rule.
 
 /// How many bytes of a keyword its entry holds.
 pub const KEY_BYTES: usize = 16;
@@ -20,6 +23,9 @@ pub const HAS_WIDE_VARIANTS: u32 = 1 << 30;
 /// In place of an action: the entry is shared by all keywords that begin with its bytes and are
 /// longer than `KEY_BYTES`. Such an entry has the length 17.
 pub const LONG_KEYWORD: u32 = u32::MAX - 4;
+
+/// The set without any keywords.
+pub const EMPTY_SET: u32 = 0;
 
 /// Packs a keyword's length and the number of its set into one word, which has no flags yet.
 #[inline(always)]

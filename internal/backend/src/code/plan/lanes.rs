@@ -145,10 +145,11 @@ impl<'a> Builder<'a> {
             return if key.place == Place::BeforeAnyToken { DROP } else { RESCAN };
         };
         let Some(action) = self.compiled.machine.action(*state) else { return RESCAN };
-        let action = packed.keywords.set_of(action).map_or(action, |set| {
+        let action = packed.keywords.lookup_of(action).map_or(action, |lookup| {
+            let set = packed.keywords.sets[lookup as usize];
             let mut keywords = keywords.iter().map(|&index| &self.keywords[index]);
             let keyword = keywords.find(|it| it.set == set && it.word.text.len() == *length);
-            keyword.map_or(packed.keywords.defaults[set as usize], |it| it.action)
+            keyword.map_or(packed.keywords.defaults[lookup as usize], |it| it.action)
         });
         match Kind(packed.actions.kinds[action.index()]) {
             _ if self.set.actions.all[action.index()].has_callback => RESCAN,

@@ -53,6 +53,10 @@ impl Candidates {
         (0..).map(RuleId).zip(self.0.iter().map(Vec::as_slice)).filter(|it| !it.1.is_empty())
     }
 
+    pub(super) fn of_rule(&self, rule: RuleId) -> &[Word] {
+        &self.0[rule.index()]
+    }
+
     pub(in crate::scanner) fn is_empty(&self) -> bool {
         self.iter().next().is_none()
     }

@@ -1,8 +1,9 @@
 //! Keeps keywords out of the automaton.
 //!
 //! A word needs no states of its own if a later rule also matches all of it. That rule, usually the
-//! one for names, *stands in* for the word, and looks its tokens up in a *set* of keywords. This
-//! spares the scanner a hard-to-predict branch on each letter, and the generator most of its work.
+//! one for names, *stands in* for the word, and looks its tokens up in a *set* of keywords, which
+//! may differ from mode to mode. This spares the scanner a hard-to-predict branch on each letter,
+//! and the generator most of its work.
 //!
 //! The automaton is first built without the [`candidates`], which are the rules whose [`spelling`]
 //! is a list of words. Then [`sets`] runs each word through the automaton. The few candidates that

@@ -1,15 +1,16 @@
 //! Builds a perfect hash table of the keywords, by the method of "hash and displace".
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use super::spelling::{Word, wide_variant};
-use crate::rules::{ActionId, Rule};
+use crate::rules::ActionId;
 use lexgen_automata::hash::GOLDEN_RATIO;
 use lexgen_automata::regex::flags::Case;
 use lexgen_runtime::layout::ids::Action;
 use lexgen_runtime::layout::keywords::{
-    ANY_CASE, CASE_BIT, ENTRY_BYTES, HAS_WIDE_VARIANTS, KEY_BYTES, LONG_KEYWORD, keyword_hash,
-    shape,
+    ANY_CASE, CASE_BIT, EMPTY_SET, ENTRY_BYTES, HAS_WIDE_VARIANTS, KEY_BYTES, LONG_KEYWORD,
+    keyword_hash, shape,
 };
 
 /// How many seeds are tried before the table's size is doubled, which happens at most twice.
@@ -20,8 +21,7 @@ const SEEDS_FOR_EACH_SIZE: u64 = 64;
 pub struct Keyword {
     /// The keyword's text, and how its case is matched.
     pub word: Word,
-    /// The index of the keyword's set. Each set is looked up in the tokens of one rule, such as the
-    /// rule for names.
+    /// The number of the keyword's set. A set is what one lookup searches in one mode.
     pub set: u32,
     /// What is done with a match.
     pub action: ActionId,
@@ -95,33 +95,43 @@ impl Entry {
 /// `WideVariants` borrow.
 #[derive(Clone)]
 pub struct KeywordTable {
-    /// All the keywords.
+    /// The keywords of all sets.
     pub words: Vec<Keyword>,
-    /// For each set of keywords, the action for a token that is looked up in it and not found.
+    /// For each lookup, the action for a token that it does not find. Each rule that also matches
+    /// keywords, such as the one for names, has a lookup.
     pub defaults: Vec<ActionId>,
-    /// The action number that means "look the token up in keyword set 0". Set `n` has this number
-    /// plus `n`.
-    pub first_set: Action,
+    /// The action number that means "give the token to lookup 0". Lookup `n` has this number plus
+    /// `n`.
+    pub first_lookup: Action,
+    /// For each mode, the set of keywords that each lookup searches.
+    pub sets: Vec<u32>,
+    /// For each lookup, its set, if that is the same in all modes of the lookup's rule.
+    pub(crate) fixed_sets: Vec<Option<u32>>,
     /// The seed with which the hash is perfect.
     pub seed: u64,
     /// For each bucket, the value that is XORed into the places of its entries.
     pub offsets: Vec<u16>,
-    /// The entries as bytes: first one for each set with its default action, then the hashed ones.
+    /// The entries as bytes: first one for each lookup with its default action, then the hashed ones.
     pub entries: Vec<u8>,
     /// Whether any keyword ignores case.
     pub ignores_case: bool,
     /// A bit for each byte that occurs in any keyword that can be spelled with `ſ` or the Kelvin
     /// sign.
     pub wide_variant_alphabet: u128,
-    /// The pairs `(mode, set)` for which the rule that looks up the set is active in the mode.
-    pub sets_by_mode: Vec<(u16, u32)>,
+}
+
+/// How the tokens of one rule are looked up among the keywords.
+pub(super) struct Lookup {
+    /// The action for a token that is no keyword.
+    pub(super) default: ActionId,
+    /// The set that is searched in each mode, or `None` where the rule is not tried.
+    pub(super) sets: Vec<Option<u32>>,
 }
 
 impl KeywordTable {
-    /// Builds the table for `words`. `stand_ins` has, for each set of keywords, the rule whose
-    /// tokens are looked up in it. `actions` is the number of real actions, after which the sets
-    /// are numbered.
-    pub(super) fn new(words: Vec<Keyword>, stand_ins: &[&Rule], actions: usize) -> Self {
+    /// Builds the table for `words`. `actions` is the number of real actions, after which the
+    /// `lookups` are numbered.
+    pub(super) fn new(words: Vec<Keyword>, lookups: &[Lookup], actions: usize) -> Self {
         let case_bit = if words.iter().any(Keyword::ignores_case) { CASE_BIT } else { 0 };
         let mut entries: Vec<_> = words.iter().map(|word| word.entry(case_bit != 0)).collect();
         if words.iter().any(Keyword::is_long) {
@@ -137,27 +147,32 @@ impl KeywordTable {
         };
         let (seed, (offsets, places)) = (0..).find_map(attempt).expect("the range has no end");
 
-        let own = |rule: &&Rule| {
-            Entry { text: Vec::new(), shape: 0, flags: 0, action: rule.action.0 }.bytes()
+        let own = |lookup: &Lookup| {
+            Entry { text: Vec::new(), shape: 0, flags: 0, action: lookup.default.0 }.bytes()
         };
         let hashed = places
             .iter()
             .map(|place| place.map_or([0; ENTRY_BYTES], |index| entries[index].bytes()));
         let with_wide_variants = words.iter().filter(|it| it.word.case == Case::Unicode);
-        let modes = |(set, rule): (u32, &&Rule)| {
-            rule.modes.iter().map(|&mode| (mode, set)).collect::<Vec<_>>()
+        let modes = 0..lookups.first().map_or(0, |lookup| lookup.sets.len());
+        let sets_in =
+            |mode: usize| lookups.iter().map(move |it| it.sets[mode].unwrap_or(EMPTY_SET));
+        let fixed_set = |lookup: &Lookup| {
+            let mut sets = lookup.sets.iter().flatten().copied();
+            sets.next().filter(|&first| sets.all(|set| set == first))
         };
         Self {
-            defaults: stand_ins.iter().map(|rule| rule.action).collect(),
-            first_set: Action(actions as u32),
+            defaults: lookups.iter().map(|lookup| lookup.default).collect(),
+            first_lookup: Action(actions as u32),
+            sets: modes.flat_map(sets_in).collect(),
+            fixed_sets: lookups.iter().map(fixed_set).collect(),
             seed,
             offsets,
-            entries: stand_ins.iter().map(own).chain(hashed).collect::<Vec<_>>().into_flattened(),
+            entries: lookups.iter().map(own).chain(hashed).collect::<Vec<_>>().into_flattened(),
             ignores_case: case_bit != 0,
             wide_variant_alphabet: with_wide_variants
                 .flat_map(|it| &it.word.text)
                 .fold(0, |bits, byte| bits | 1 << byte),
-            sets_by_mode: (0..).zip(stand_ins).flat_map(modes).collect(),
             words,
         }
     }
@@ -167,9 +182,14 @@ impl KeywordTable {
         self.words.is_empty()
     }
 
-    /// Returns the set in which a match is looked up, if `action` stands for a set of keywords.
-    pub fn set_of(&self, action: ActionId) -> Option<u32> {
-        action.0.checked_sub(self.first_set.0)
+    /// How many keywords there are, if a word that is in several sets counts once.
+    pub fn distinct_word_count(&self) -> usize {
+        self.words.iter().map(|it| &it.word).collect::<BTreeSet<_>>().len()
+    }
+
+    /// Returns the number of the lookup that `action` stands for, if it is no real action.
+    pub fn lookup_of(&self, action: ActionId) -> Option<u32> {
+        action.0.checked_sub(self.first_lookup.0)
     }
 }
 

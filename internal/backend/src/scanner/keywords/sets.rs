@@ -1,11 +1,11 @@
 //! Finds the rule that *stands in* for each keyword: a later rule, usually the one for names, that
-//! matches the keyword in the automaton. The keywords with one stand-in form a *set*, in which that
-//! rule's tokens are looked up.
+//! matches the keyword in the automaton. The keywords that have one stand-in in one mode form a
+//! *set*, in which that rule's tokens are looked up there.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::candidates::{Candidates, FEWEST_IN_A_SET, MOST_WORDS};
-use super::perfect_hash::{Keyword, KeywordTable};
+use super::perfect_hash::{Keyword, KeywordTable, Lookup};
 use super::spelling::{Word, wide_variant};
 use crate::rules::{RuleId, RuleSet};
 use crate::scanner::combine::{self, Ties};
@@ -13,10 +13,17 @@ use crate::scanner::shadow::Shadowing;
 use lexgen_automata::regex::context::Context;
 use lexgen_automata::regex::flags::Case;
 use lexgen_automata::{Dfa, DfaStateId, Symbol, Tag};
+use lexgen_runtime::layout::keywords::EMPTY_SET;
 
-/// For each rule whose tokens are looked up among keywords, those keywords, each with the rule that
-/// it is from.
-pub(in crate::scanner) struct KeywordSets(BTreeMap<RuleId, Vec<(RuleId, Word)>>);
+/// A keyword, as its rule and its index among the words of that rule.
+type WordId = (RuleId, usize);
+
+/// The keywords that are left out of the automaton, and the rules that look them up.
+pub(in crate::scanner) struct KeywordSets {
+    words: Vec<Keyword>,
+    /// The lookup of each rule that stands in for keywords.
+    lookups: BTreeMap<RuleId, Lookup>,
+}
 
 impl KeywordSets {
     /// Assigns the words of `candidates` to the rules whose tokens will be looked up among them,
@@ -33,44 +40,75 @@ impl KeywordSets {
         let longest =
             candidates.iter().flat_map(|it| it.1).map(|word| word.text.len()).max().unwrap_or(0);
         let simulator = Simulator { set, dfa, ties, shadowing, longest };
-        let (mut sets, mut rejected, mut overlaps) =
-            (BTreeMap::<_, Vec<_>>::new(), Vec::new(), Vec::new());
-        let mut count = 0;
+        let mut by_stand_in = BTreeMap::<RuleId, BTreeMap<u16, Vec<WordId>>>::new();
+        let (mut rejected, mut overlaps) = (Vec::new(), BTreeSet::new());
         for (rule, words) in candidates.iter() {
-            let starts = simulator.starts(rule);
-            let groups: Option<Vec<_>> =
-                words.iter().map(|word| simulator.later_rules(rule, word, &starts)).collect();
-            let Some(groups) = groups.filter(|_| count + words.len() <= MOST_WORDS) else {
+            let Some(by_mode) = simulator.later_rules_by_mode(rule, words) else {
                 rejected.push(rule);
                 continue;
             };
-            for (word, groups) in words.iter().zip(groups) {
+            for (mode, index, groups) in by_mode {
                 for same_first in groups.chunk_by(|a, b| a[0] == b[0]) {
-                    sets.entry(same_first[0][0]).or_default().push((rule, word.clone()));
-                    count += 1;
+                    let by_mode = by_stand_in.entry(same_first[0][0]).or_default();
+                    by_mode.entry(mode).or_default().push((rule, index));
                 }
-                overlaps.extend(groups.into_iter().map(|later| (rule, later, &word.text)));
+                overlaps.extend(groups.into_iter().map(|later| (rule, index, later)));
             }
         }
-        let too_few = sets.values().filter(|keywords| keywords.len() < FEWEST_IN_A_SET);
-        rejected.extend(too_few.flatten().map(|keyword| keyword.0));
-        if count > MOST_WORDS {
+        for by_mode in by_stand_in.values() {
+            let mut words = by_mode.values().flatten();
+            let mut distinct = BTreeSet::new();
+            if !words.any(|word| distinct.insert(word) && distinct.len() == FEWEST_IN_A_SET) {
+                rejected.extend(distinct.into_iter().map(|word| word.0));
+            }
+        }
+        let sets = Self::number(set, candidates, &by_stand_in);
+        if sets.words.len() > MOST_WORDS {
             rejected.extend(candidates.iter().map(|it| it.0));
         }
         if !rejected.is_empty() {
             return Err(rejected);
         }
-        overlaps
-            .into_iter()
-            .for_each(|(rule, later, text)| shadowing.add_keyword(rule, later, text));
-        Ok(Self(sets))
+        for (rule, index, later) in overlaps {
+            shadowing.add_keyword(rule, later, &candidates.of_rule(rule)[index].text);
+        }
+        Ok(sets)
+    }
+
+    /// Numbers the distinct sets in `by_stand_in`, which has the words of each stand-in by mode.
+    fn number(
+        set: &RuleSet,
+        candidates: &Candidates,
+        by_stand_in: &BTreeMap<RuleId, BTreeMap<u16, Vec<WordId>>>,
+    ) -> Self {
+        let (mut words, mut lookups) = (Vec::new(), BTreeMap::new());
+        let mut numbers = BTreeMap::<&[WordId], u32>::from([(&[][..], EMPTY_SET)]);
+        for (&stand_in, by_mode) in by_stand_in {
+            let mut sets = vec![None; set.mode_count];
+            for mode in &set.rule(stand_in).modes {
+                let members = by_mode.get(mode).map_or(&[][..], Vec::as_slice);
+                let fresh = numbers.len() as u32;
+                let number = *numbers.entry(members).or_insert(fresh);
+                let keyword = |&(rule, index): &WordId| Keyword {
+                    word: candidates.of_rule(rule)[index].clone(),
+                    set: number,
+                    action: set.rule(rule).action,
+                };
+                if number == fresh {
+                    words.extend(members.iter().map(keyword));
+                }
+                sets[usize::from(*mode)] = Some(number);
+            }
+            lookups.insert(stand_in, Lookup { default: set.rule(stand_in).action, sets });
+        }
+        Self { words, lookups }
     }
 
     /// Tags each final state of `dfa` with the action of its winning rule. If that rule's tokens
-    /// are looked up in a set of keywords, the tag is the number that stands for the set.
+    /// are looked up among keywords, the tag is the number that stands for the lookup.
     pub(in crate::scanner) fn retag(&self, set: &RuleSet, ties: &Ties, dfa: &mut Dfa) {
         let mut tags: Vec<Tag> = set.rules.iter().map(|rule| Tag(rule.action.0)).collect();
-        for (code, rule) in (set.actions.all.len()..).zip(self.0.keys()) {
+        for (code, rule) in (set.actions.all.len()..).zip(self.lookups.keys()) {
             tags[rule.index()] = Tag::new(code);
         }
         ties.iter()
@@ -78,15 +116,8 @@ impl KeywordSets {
     }
 
     pub(in crate::scanner) fn into_table(self, set: &RuleSet) -> KeywordTable {
-        let stand_ins: Vec<_> = self.0.keys().map(|&rule| set.rule(rule)).collect();
-        let keywords = (0..).zip(self.0.into_values()).flat_map(|(index, keywords)| {
-            keywords.into_iter().map(move |(rule, word)| Keyword {
-                word,
-                set: index,
-                action: set.rule(rule).action,
-            })
-        });
-        KeywordTable::new(keywords.collect(), &stand_ins, set.actions.all.len())
+        let lookups: Vec<_> = self.lookups.into_values().collect();
+        KeywordTable::new(self.words, &lookups, set.actions.all.len())
     }
 }
 
@@ -104,18 +135,32 @@ struct Simulator<'a, 't> {
 /// sign.
 type Path = (Option<DfaStateId>, bool);
 
+/// Groups of rules that all match one text, each in the order of precedence.
+type Groups<'t> = Vec<&'t [RuleId]>;
+
 impl<'t> Simulator<'_, 't> {
-    fn starts(&self, rule: RuleId) -> Vec<Path> {
-        let modes = self.set.rule(rule).modes.iter();
-        let starts = modes
-            .flat_map(|&mode| Context::ALL.map(|it| combine::start(self.dfa, mode.into(), it)));
-        distinct(starts.map(|start| (start, false)).collect())
+    /// Returns the [`later_rules`](Self::later_rules) for each mode of `rule` and the index of each
+    /// of its `words`, or `None` if one word cannot be left to a lookup in one mode.
+    fn later_rules_by_mode(
+        &self,
+        rule: RuleId,
+        words: &[Word],
+    ) -> Option<Vec<(u16, usize, Groups<'t>)>> {
+        let mut all = Vec::new();
+        for &mode in &self.set.rule(rule).modes {
+            let start = |context| (combine::start(self.dfa, mode.into(), context), false);
+            let starts = distinct(Context::ALL.map(start).into());
+            for (index, word) in words.iter().enumerate() {
+                all.push((mode, index, self.later_rules(rule, word, &starts)?));
+            }
+        }
+        Some(all)
     }
 
     /// Returns each group of rules in the automaton that match a spelling of `word` without `ſ` or
     /// the Kelvin sign. Returns `None` unless `rule` wins every spelling, and the first rule of
     /// each group can match the word in its place and leave it to a lookup.
-    fn later_rules(&self, rule: RuleId, word: &Word, starts: &[Path]) -> Option<Vec<&'t [RuleId]>> {
+    fn later_rules(&self, rule: RuleId, word: &Word, starts: &[Path]) -> Option<Groups<'t>> {
         let mut groups = Vec::new();
         for (state, has_wide_variant) in self.run(word, starts) {
             let endings =
@@ -133,10 +178,8 @@ impl<'t> Simulator<'_, 't> {
             // automaton needs to match such a spelling.
             if !has_wide_variant {
                 let first = tied.first()?[0];
-                let stand_in = self.set.rule(first);
-                let is_plain =
-                    stand_in.language.as_framed().is_none() && tied.iter().all(|it| it[0] == first);
-                (is_plain && stand_in.modes == self.set.rule(rule).modes).then_some(())?;
+                let is_plain = self.set.rule(first).language.as_framed().is_none();
+                (is_plain && tied.iter().all(|it| it[0] == first)).then_some(())?;
                 groups.extend(tied);
             }
         }
