@@ -179,12 +179,19 @@ impl Maker {
             patterns.push(Some(Pattern::leaf(format!("r\"{name}\""), name, self.bytes)));
         }
         let plain = patterns.len();
+        // In half of the rule sets the modes have most rules in common, as those of a real language
+        // do. Such modes share their code.
+        let are_alike = self.one_in(2);
         for _ in 0..self.rng.usize(2..4 + 2 * self.modes) {
             patterns.push((!self.fancy || !self.one_in(12)).then(|| self.pattern(2)));
         }
         let rule = |(index, pattern): (usize, Option<Pattern>)| {
-            let mut modes: Vec<_> =
-                (0..self.modes).filter(|_| index >= plain && self.one_in(2)).collect();
+            let modes = self.modes;
+            let is_in = |_: &usize| match are_alike {
+                true => !self.one_in(10),
+                false => index >= plain && self.one_in(2),
+            };
+            let mut modes: Vec<_> = (0..modes).filter(is_in).collect();
             modes.extend(modes.is_empty().then_some(0));
             let looks_ahead = self.fancy && index >= plain && pattern.is_some() && self.one_in(3);
             let mode = self.rng.usize(..self.modes);
@@ -298,7 +305,7 @@ impl Maker {
         patterns.push(Pattern::leaf("\" \"".into(), " ", self.bytes));
         let rule = |(index, pattern)| Rule {
             name: if self.one_in(8) { "_".into() } else { format!("T{index}") },
-            modes: (0..if self.one_in(12) { 1 } else { self.modes }).collect(),
+            modes: if self.one_in(4) { vec![self.rng.usize(..self.modes)] } else { (0..self.modes).collect() },
             pattern: Some(pattern),
             ahead: None,
             is_counted: false,

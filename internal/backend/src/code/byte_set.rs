@@ -8,6 +8,7 @@ pub(super) struct ByteSet {
 }
 
 impl ByteSet {
+    pub(super) const ALL: Self = Self { ascii: u128::MAX, high: u128::MAX };
     pub(super) const ASCII: Self = Self { ascii: u128::MAX, high: 0 };
     /// The bytes from 0x80 to 0xFF.
     pub(super) const HIGH: Self = Self { ascii: 0, high: u128::MAX };
@@ -23,6 +24,10 @@ impl ByteSet {
 
     pub(super) fn union(self, other: Self) -> Self {
         Self { ascii: self.ascii | other.ascii, high: self.high | other.high }
+    }
+
+    pub(super) fn intersection(self, other: Self) -> Self {
+        Self { ascii: self.ascii & other.ascii, high: self.high & other.high }
     }
 
     pub(super) fn without(self, other: Self) -> Self {

@@ -36,7 +36,7 @@ impl<'a> Engine<'a> {
         uses: Uses,
         names: &'a ActionNames,
     ) -> Self {
-        let plan = Plan::new(&compiled.machine, set.actions.skip);
+        let plan = Plan::new(&compiled.machine, &set.actions);
         let lanes = uses.batch.then(|| Lanes::new(set, compiled)).flatten();
         let needs = Needs::of(set, compiled, &plan, uses, lanes.as_ref());
         Self { set, compiled, uses, needs, names, plan, lanes }

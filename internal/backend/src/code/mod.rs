@@ -12,6 +12,7 @@ mod implementations;
 mod keywords;
 mod names;
 mod needs;
+mod one_byte_tokens;
 mod parts;
 mod plan;
 mod runs;

@@ -23,10 +23,19 @@ impl<'a> Runs<'a> {
     /// before a token, if there are any.
     pub(super) fn write_blanks(&mut self, out: &mut Writer, blanks: &'a [Option<Run>]) {
         out.line("let Some(byte) = byte_at(bytes, pos) else { return pos };");
-        for (mode, run) in blanks.iter().enumerate() {
-            let Some(run) = run else { continue };
-            let in_mode =
-                if blanks.len() == 1 { String::new() } else { format!("mode == {mode} && ") };
+        let mut modes_by_run: Vec<(&Run, Vec<String>)> = Vec::new();
+        for (mode, run) in blanks.iter().enumerate().filter_map(|it| Some((it.0, it.1.as_ref()?))) {
+            match modes_by_run.iter_mut().find(|it| it.0 == run) {
+                Some((_, modes)) => modes.push(mode.to_string()),
+                None => modes_by_run.push((run, vec![mode.to_string()])),
+            }
+        }
+        for (run, modes) in modes_by_run {
+            // Modes that skip alike share one test, so that a change between them is no surprise.
+            let in_mode = match modes.len() == blanks.len() {
+                true => String::new(),
+                false => format!("::core::matches!(mode, {}) && ", modes.join(" | ")),
+            };
             if run.bytes.bytes().last() == Some(b' ') {
                 // A lone space is tested for first. That branch is well predicted, and the next
                 // token then need not wait for the result of a vector comparison.

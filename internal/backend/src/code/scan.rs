@@ -5,7 +5,8 @@ use lexgen_base::wording::quoted;
 
 use super::byte_set::ByteSet;
 use super::engine::Engine;
-use super::plan::{Jump, Node, NodeId, Plan, Stop};
+use super::one_byte_tokens;
+use super::plan::{Case, Jump, Node, NodeId, Plan, Stop};
 use super::runs::Runs;
 use super::writer::Writer;
 use crate::rules::{ActionId, ErrorPolicy};
@@ -37,10 +38,7 @@ impl<'a> Scan<'a> {
         out.block("impl Code for Rules", |out| self.write_methods(out));
         out.blank();
         self.runs.write_functions(out, self.engine.uses.vectors);
-        if !self.plan.one_byte_tokens.is_empty() {
-            out.bytes("ONE_BYTE_TOKENS", self.plan.one_byte_tokens.as_flattened());
-            out.blank();
-        }
+        one_byte_tokens::write_table(out, self.plan);
         for (index, table) in self.last_bytes.iter().enumerate() {
             out.bytes(&format!("LAST_BYTES_{index}"), table);
             out.blank();
@@ -58,11 +56,7 @@ impl<'a> Scan<'a> {
                 },
             );
         }
-        if !self.plan.one_byte_tokens.is_empty() {
-            let row = if needs.stack { "256 * mode as usize + " } else { "" };
-            let lookup = format!("ONE_BYTE_TOKENS[{row}byte as usize]");
-            out.method("one_byte_token(&self, byte: u8, mode: u16) -> u8", lookup);
-        }
+        one_byte_tokens::write_method(out, self.plan);
         out.method_with(
             "scan(&self, bytes: &[u8], start: usize, mode: u16) -> (Action, usize)",
             |out| {
@@ -170,15 +164,11 @@ impl<'a> Scan<'a> {
             out.open(format!("'again_{}: loop {{", id.0));
         }
         out.open_labels(node.shared.iter().rev().map(|shared| format!("'to_{}", shared.0)));
-        if id == NodeId(0) {
-            self.choose_start(out);
-        } else {
-            // The labelled blocks of the only start node also span the whole function, so their
-            // contents are not indented if there are many of them.
-            let is_outermost =
-                matches!(self.plan.starts[..], [(_, Jump::Inline(only))] if only == id);
-            out.outdented(is_outermost && node.shared.len() > 3, |out| self.step(out, node, "pos"));
-        }
+        // The labelled blocks of the only first node also span the whole function, so their contents
+        // are not indented if there are many of them.
+        let is_outermost =
+            matches!(self.plan.nodes[0].choices[..], [(_, Jump::Inline(only))] if only == id);
+        out.outdented(is_outermost && node.shared.len() > 3, |out| self.step(out, node, "pos"));
         for &shared in &node.shared {
             let example = quoted(&self.plan.nodes[shared.index()].example);
             out.close_label(
@@ -192,27 +182,23 @@ impl<'a> Scan<'a> {
         }
     }
 
-    /// Writes the jump to the start state for the current mode and the character before the token.
-    fn choose_start(&mut self, out: &mut Writer) {
-        let Compiled { machine, packed, .. } = self.compiled;
-        let starts = &self.plan.starts;
-        if let [(_, only)] = starts[..] {
-            return self.jump(out, only);
-        }
-        let by_mode = !machine.tokens_have_contexts();
-        let by_context = "self.start_state(Text::whole(bytes), start, mode as usize).0";
-        let choice = if by_mode { "mode" } else { by_context };
-        out.block(format!("match {choice}"), |out| {
-            for (index, &(state, jump)) in starts.iter().enumerate() {
-                let modes =
-                    (0..machine.starts.len()).filter(|&mode| machine.starts[mode][0] == state);
-                let patterns = match by_mode {
-                    _ if index + 1 == starts.len() => vec!["_".into()],
-                    true => modes.map(|mode| mode.to_string()).collect(),
-                    false => vec![packed.slots.state(state).0.to_string()],
+    /// Writes the branch on the current mode, or on the start state for that and the character
+    /// before the token.
+    fn choose(&mut self, out: &mut Writer, choices: &[(Case, Jump)]) {
+        let scrutinee = match choices {
+            [(_, only)] => return self.jump(out, *only),
+            [(Case::Modes(_), _), ..] => "mode",
+            _ => "self.start_state(Text::whole(bytes), start, mode as usize).0",
+        };
+        out.block(format!("match {scrutinee}"), |out| {
+            for (index, (case, jump)) in choices.iter().enumerate() {
+                let patterns = match case {
+                    _ if index + 1 == choices.len() => vec!["_".into()],
+                    Case::Modes(modes) => modes.iter().map(u16::to_string).collect(),
+                    Case::Start(it) => vec![self.compiled.packed.slots.state(*it).0.to_string()],
                 };
                 let head = out.arm("", &patterns, "");
-                out.block(head, |out| self.jump(out, jump));
+                out.block(head, |out| self.jump(out, *jump));
             }
         });
     }
@@ -230,6 +216,7 @@ impl<'a> Scan<'a> {
         }
         match node.has_arms() {
             true => out.block("match byte_at(bytes, pos)", |out| self.arms(out, node)),
+            false if !node.choices.is_empty() => self.choose(out, &node.choices),
             false => out.line(format!("{};", self.stop(node, node.stop))),
         }
     }
@@ -310,7 +297,10 @@ impl<'a> Scan<'a> {
             let head = head(out, "", bytes);
             out.line(format!("{head} {},", self.stop(node, stop)));
         }
-        out.line(format!("_ => {},", self.stop(node, node.stop)));
+        match node.choices.is_empty() {
+            true => out.line(format!("_ => {},", self.stop(node, node.stop))),
+            false => out.block("_ =>", |out| self.choose(out, &node.choices)),
+        }
     }
 
     fn jump(&mut self, out: &mut Writer, jump: Jump) {

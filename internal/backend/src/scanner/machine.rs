@@ -109,13 +109,7 @@ impl Machine {
 
     /// Whether the start state of any mode depends on the character before the token.
     pub fn has_contexts(&self) -> bool {
-        any_row_varies(&self.table_starts)
-    }
-
-    /// As [`has_contexts`](Self::has_contexts), but leaving out the rules whose pattern is `""`,
-    /// which the generated code does not scan.
-    pub(crate) fn tokens_have_contexts(&self) -> bool {
-        any_row_varies(&self.starts)
+        self.table_starts.iter().any(|row| row.iter().any(|&start| start != row[0]))
     }
 
     /// Whether any state has a guard, an automaton that reads lookahead to select the action.
@@ -232,9 +226,4 @@ impl<'a> Copier<'a> {
             Some(guard) => (None, Some(guard)),
         }
     }
-}
-
-/// Whether the start states in any of `rows` differ from one context to another.
-fn any_row_varies(rows: &[Starts]) -> bool {
-    rows.iter().any(|row| row.iter().any(|&start| start != row[0]))
 }

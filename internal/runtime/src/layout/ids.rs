@@ -35,3 +35,9 @@ pub const UNSETTLED: (Action, usize) = (Action::NONE, usize::MAX);
 
 /// The generated code decides on a token by looking at most this many bytes past its end.
 pub const LOOKS_PAST: usize = 4;
+
+/// In the table of one-byte tokens: the byte is left to the generated code.
+pub const NO_ONE_BYTE_TOKEN: u16 = 0;
+/// In the table of one-byte tokens: the byte is an error. Each higher number stands for an action,
+/// counted from 0.
+pub const ONE_BYTE_ERROR: u16 = 1;

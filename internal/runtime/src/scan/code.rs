@@ -2,7 +2,7 @@
 
 use crate::base::bytes::{Encoding, byte_at};
 use crate::base::text::Text;
-use crate::layout::ids::{Action, LOOKS_PAST, UNSETTLED};
+use crate::layout::ids::{Action, LOOKS_PAST, NO_ONE_BYTE_TOKEN, ONE_BYTE_ERROR, UNSETTLED};
 
 /// The part of a scanner that is generated as code. It is quick, and may leave any token to the
 /// slower scan by the transition table.
@@ -16,10 +16,10 @@ pub trait Code {
         pos
     }
 
-    /// If `byte` is a whole token or error, its action plus two, wrapping. Otherwise 0.
+    /// The entry for `byte` in the table of the bytes that are a whole token or error.
     #[inline(always)]
-    fn one_byte_token(&self, _byte: u8, _mode: u16) -> u8 {
-        0
+    fn one_byte_token(&self, _byte: u8, _mode: u16) -> u16 {
+        NO_ONE_BYTE_TOKEN
     }
 
     /// The action and the end of the token at `start`, unless `one_byte_token` has it. If there is
@@ -70,12 +70,13 @@ pub fn next_match<const INLINES: bool>(
         let start = code.skip_blanks(bytes, from - base, mode);
         let one_byte_token = match byte_at(bytes, start) {
             Some(byte) => code.one_byte_token(byte, mode),
-            None => 0,
+            None => NO_ONE_BYTE_TOKEN,
         };
         let (action, end) = match one_byte_token {
-            1.. => (Action((one_byte_token as u32).wrapping_sub(2)), start + 1),
-            0 if INLINES => token_or_error(code, bytes, start, mode),
-            0 => call_token_or_error(code, bytes, start, mode),
+            NO_ONE_BYTE_TOKEN if INLINES => token_or_error(code, bytes, start, mode),
+            NO_ONE_BYTE_TOKEN => call_token_or_error(code, bytes, start, mode),
+            // The entry for an error wraps around to `Action::NONE`.
+            entry => (Action((entry as u32).wrapping_sub(ONE_BYTE_ERROR as u32 + 1)), start + 1),
         };
         if end < settled {
             return Found { action, start: base + start, end: base + end };

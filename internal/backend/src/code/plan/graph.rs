@@ -12,6 +12,12 @@ use crate::rules::ActionId;
 use crate::scanner::machine::Machine;
 use lexgen_automata::DfaStateId;
 
+/// The edges of a state, one for each target.
+pub(super) type Edges = Vec<(ByteSet, DfaStateId)>;
+
+/// The state that each byte leads to from one state.
+pub(super) type Targets = [Option<DfaStateId>; 256];
+
 /// A [`Machine`], with the data that turns its edges on classes into edges on bytes.
 pub(super) struct Graph<'a> {
     pub(super) machine: &'a Machine,
@@ -39,7 +45,7 @@ impl<'a> Graph<'a> {
     }
 
     /// Returns the edges of `state`, one for each target, in the order of their first bytes.
-    pub(super) fn edges(&self, state: DfaStateId) -> Vec<(ByteSet, DfaStateId)> {
+    pub(super) fn edges(&self, state: DfaStateId) -> Edges {
         let narrow = self
             .machine
             .dfa
@@ -47,7 +53,7 @@ impl<'a> Graph<'a> {
             .iter()
             .map(|it| (self.bytes_of_class[it.class.index()], it.target));
         let wide = self.wide_target(state).map(|target| (ByteSet::HIGH, target));
-        let mut edges: Vec<(ByteSet, DfaStateId)> = Vec::new();
+        let mut edges = Edges::new();
         for (bytes, target) in narrow.take_while(|edge| !edge.0.is_empty()).chain(wide) {
             match edges.iter_mut().find(|edge| edge.1 == target) {
                 Some(edge) => edge.0 = edge.0.union(bytes),
@@ -55,6 +61,15 @@ impl<'a> Graph<'a> {
             }
         }
         edges
+    }
+
+    /// Returns the [`edges`](Self::edges) of `state` as a table.
+    pub(super) fn targets(&self, state: DfaStateId) -> Targets {
+        let mut targets = [None; 256];
+        for (bytes, target) in self.edges(state) {
+            bytes.bytes().for_each(|byte| targets[usize::from(byte)] = Some(target));
+        }
+        targets
     }
 
     /// Returns the state that all characters beyond ASCII lead to from `state`, if there is one.

@@ -6,10 +6,16 @@
 //! predecessors break out of. A cycle becomes a loop. So every edge is a direct jump, and no
 //! variable holds the current state.
 //!
+//! The first byte of a token gets [steps of its own](first_byte), so that modes share their code.
+//!
 //! In all other cases the code hands the rest of the token to the table: to decode a large Unicode
 //! class, deep inside a huge automaton, and on an edge into the middle of a loop.
 
+mod blanks;
+mod first_byte;
+mod flow;
 mod graph;
+mod hot;
 pub(super) mod lanes;
 mod nodes;
 mod one_byte_tokens;
@@ -17,5 +23,5 @@ mod outcomes;
 mod runs;
 mod structure;
 
-pub(super) use self::nodes::{Jump, Node, NodeId, Plan, Stop};
+pub(super) use self::nodes::{Case, Jump, Node, NodeId, Plan, Stop};
 pub(super) use self::runs::Run;

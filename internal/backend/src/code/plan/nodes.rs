@@ -1,5 +1,6 @@
 //! A plan: the states that become code, and the jumps between them.
 
+use super::one_byte_tokens::OneByteTokens;
 use super::runs::Run;
 use crate::code::byte_set::ByteSet;
 use crate::rules::ActionId;
@@ -14,16 +15,14 @@ id! {
 
 /// The layout of the generated `match` code.
 pub(in crate::code) struct Plan {
-    /// The nodes in reverse postorder. Node 0 is the entry, which only chooses a start state.
+    /// The nodes in reverse postorder. Node 0 is the entry, which only has `choices`. The nodes of
+    /// the families of modes come next.
     pub(in crate::code) nodes: Vec<Node>,
-    /// Each distinct start state, with the jump that leads to it from the entry.
-    pub(in crate::code) starts: Vec<(DfaStateId, Jump)>,
     /// For each mode, its *blanks*: the bytes of which any run is a skipped token, whatever
     /// follows.
     pub(in crate::code) blanks: Vec<Option<Run>>,
-    /// For each mode, the result of the runtime's `Code::one_byte_token` for each byte. The list is
-    /// empty if that result is always 0.
-    pub(in crate::code) one_byte_tokens: Vec<[u8; 256]>,
+    /// The table of one-byte tokens for each mode. The list is empty if there are too few of those.
+    pub(in crate::code) one_byte_tokens: Vec<OneByteTokens>,
 }
 
 impl Plan {
@@ -46,22 +45,20 @@ impl Plan {
 
     /// Whether any node may have to go back to an earlier, shorter match.
     pub(in crate::code) fn backs_up(&self) -> bool {
-        self.nodes[1..].iter().any(|node| node.stop == Stop::BackUp)
+        self.nodes.iter().any(|node| node.stop == Stop::BackUp)
     }
 
     /// Whether the code ever hands the rest of a token to the table.
     pub(in crate::code) fn walks(&self) -> bool {
-        let walks = |jump: Jump| matches!(jump, Jump::Walk(_));
-        let node_walks = |node: &Node| {
+        self.nodes.iter().any(|node| {
             node.stop == Stop::Guard
                 || !node.by_table.is_empty()
-                || node.arms.iter().any(|arm| walks(arm.1))
-        };
-        self.starts.iter().any(|start| walks(start.1)) || self.nodes.iter().any(node_walks)
+                || node.jumps().any(|jump| matches!(jump, Jump::Walk(_)))
+        })
     }
 }
 
-/// A state of the automaton that is written as code.
+/// A state of the automaton that is written as code, or a step on the way to a start state.
 #[derive(Default)]
 pub(in crate::code) struct Node {
     pub(in crate::code) state: DfaStateId,
@@ -79,7 +76,9 @@ pub(in crate::code) struct Node {
     /// For a state with a guard, the bytes that end the token and alone decide its lookahead. Each
     /// set has an arm, and comes with the [`Stop::Accept`] that is then due.
     pub(in crate::code) decided: Vec<(ByteSet, Stop)>,
-    /// What happens if no arm is taken.
+    /// On the way to a start state: where to go if no arm is taken, without reading the byte.
+    pub(in crate::code) choices: Vec<(Case, Jump)>,
+    /// What happens if no arm is taken, and there are no `choices`.
     pub(in crate::code) stop: Stop,
     /// Whether the match here is saved, because a later [`Stop::BackUp`] may go back to it.
     pub(in crate::code) notes_match: bool,
@@ -90,6 +89,11 @@ pub(in crate::code) struct Node {
 }
 
 impl Node {
+    /// Returns the jumps of the node's arms and choices.
+    pub(in crate::code) fn jumps(&self) -> impl Iterator<Item = Jump> {
+        self.arms.iter().map(|arm| arm.1).chain(self.choices.iter().map(|choice| choice.1))
+    }
+
     pub(in crate::code) fn has_arms(&self) -> bool {
         !(self.arms.is_empty()
             && self.one_byte_tokens.is_empty()
@@ -111,6 +115,15 @@ impl Node {
             && !self.is_loop
             && self.shared.is_empty()
     }
+}
+
+/// The condition on which one of a node's choices is taken. All choices of a node have the same
+/// variant.
+pub(in crate::code) enum Case {
+    /// The current mode is one of these.
+    Modes(Vec<u16>),
+    /// The mode and the character before the token select this start state.
+    Start(DfaStateId),
 }
 
 /// How the generated code follows an edge.
@@ -146,9 +159,9 @@ pub(in crate::code) enum Stop {
     /// The match depends on lookahead, so the table takes over and reads the following text.
     Guard,
     /// No rule has matched, on any path to the node.
+    #[default]
     Fail,
     /// The scan goes back to the last match that it saved, if that is at most `LOOKS_PAST` bytes
     /// back. Otherwise the table scans the token again.
-    #[default]
     BackUp,
 }

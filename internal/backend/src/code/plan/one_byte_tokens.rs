@@ -1,60 +1,56 @@
 //! Builds the table in which one-byte tokens are looked up before the `match` code is entered.
 //!
-//! About half of all tokens have one byte. Where the `match` code is a function of its own, the
-//! lookup spares them the call.
+//! About half of all tokens have one byte. A lookup cannot be mispredicted, and where the `match`
+//! code is a function of its own, it spares them the call.
 
-use super::graph::Graph;
-use super::nodes::{NodeId, Plan};
+use std::collections::HashSet;
+
+use super::graph::{Graph, Targets};
 use crate::code::byte_set::ByteSet;
-use lexgen_automata::DfaStateId;
+use crate::rules::ActionId;
+use lexgen_runtime::layout::ids::{NO_ONE_BYTE_TOKEN, ONE_BYTE_ERROR};
 
-/// The entry for a byte that is an error. The entry 0 leaves a byte to the `match` code, and any
-/// other entry is an action plus 2. `next_match` in the runtime relies on this encoding.
-const ERROR: u8 = 1;
-/// The largest action whose entry fits into a byte.
-pub(super) const LARGEST_ONE_BYTE_ACTION: u8 = u8::MAX - ERROR - 1;
+/// The fewest arms of one-byte tokens that are merged into a lookup. For fewer, a branch for each
+/// is cheaper.
+pub(super) const FEWEST_ONE_BYTE_TOKENS: usize = 3;
 
-impl Plan {
-    /// Moves the one-byte tokens from the nodes that begin a token into a table for each mode.
-    pub(super) fn lift_one_byte_tokens(&mut self, graph: &Graph<'_>) {
-        // An anchor can give a mode several start states, and then the lookup would also depend on
-        // the character before the token.
-        if graph.machine.tokens_have_contexts() {
-            return;
+/// The result of the runtime's `Code::one_byte_token` for each byte, in one mode.
+#[derive(Clone, PartialEq)]
+pub(in crate::code) struct OneByteTokens(pub(in crate::code) [u16; 256]);
+
+impl OneByteTokens {
+    /// Builds the table for a mode. `starts` has the targets of each of its start states, and
+    /// `actions` is the number of actions, keyword lookups apart.
+    pub(super) fn of(graph: &Graph<'_>, starts: &[&Targets], actions: usize) -> Self {
+        let mut entries = [NO_ONE_BYTE_TOKEN; 256];
+        for byte in graph.machine.single_bytes().map(usize::from) {
+            // An anchor gives a mode several start states, and the table serves where they agree.
+            if starts.iter().any(|targets| targets[byte] != starts[0][byte]) {
+                continue;
+            }
+            let entry = |action: ActionId| u16::try_from(action.0 + u32::from(ONE_BYTE_ERROR) + 1);
+            entries[byte] = match starts[0][byte].map(|target| graph.final_action(target)) {
+                Some(Some(action)) if action.index() < actions => {
+                    entry(action).unwrap_or(NO_ONE_BYTE_TOKEN)
+                }
+                // Where no other rule matches, a rule with the pattern `""` still may, and only the
+                // automaton's table can tell.
+                None if byte < 0x80 && !graph.machine.has_empty_rules() => ONE_BYTE_ERROR,
+                _ => NO_ONE_BYTE_TOKEN,
+            };
         }
-        let modes = &graph.machine.starts;
-        let firsts: Vec<_> =
-            modes.iter().map(|starts| self.with_one_byte_tokens(starts[0])).collect();
-        if firsts.iter().all(Option::is_none) {
-            return;
-        }
-        let table = |first: &Option<NodeId>| first.map_or([0; 256], |it| self.table(it, graph));
-        self.one_byte_tokens = firsts.iter().map(table).collect();
-        firsts
-            .into_iter()
-            .flatten()
-            .for_each(|first| self.nodes[first.index()].one_byte_tokens.clear());
+        Self(entries)
     }
 
-    /// Returns the node of `start`, if it has one-byte tokens that can be moved into a table.
-    fn with_one_byte_tokens(&self, start: DfaStateId) -> Option<NodeId> {
-        self.first_node(start).filter(|id| !self.nodes[id.index()].one_byte_tokens.is_empty())
+    /// Whether the table has so many kinds of token that it is worth consulting.
+    pub(super) fn is_worthwhile(&self) -> bool {
+        let actions: HashSet<_> = self.0.iter().filter(|&&entry| entry > ONE_BYTE_ERROR).collect();
+        actions.len() >= FEWEST_ONE_BYTE_TOKENS
     }
 
-    /// Builds the table of one-byte tokens and errors for the start node `id`.
-    fn table(&self, id: NodeId, graph: &Graph<'_>) -> [u8; 256] {
-        let (node, mut table) = (&self.nodes[id.index()], [0; 256]);
-        let edges = graph.edges(node.state).into_iter().map(|edge| edge.0);
-        // Where no other rule matches, a rule with the pattern `""` still may, and only the
-        // automaton's table can tell. So if there are empty rules, no byte is marked as an error.
-        let errors =
-            if graph.machine.has_empty_rules() { ByteSet::default() } else { ByteSet::ASCII };
-        for byte in edges.fold(errors, ByteSet::without).bytes() {
-            table[usize::from(byte)] = ERROR;
-        }
-        for &(byte, action) in &node.one_byte_tokens {
-            table[usize::from(byte)] = action + ERROR + 1;
-        }
-        table
+    /// The bytes that the table settles.
+    pub(super) fn bytes(&self) -> ByteSet {
+        let settled = (0..=0xFF).filter(|&byte| self.0[usize::from(byte)] != NO_ONE_BYTE_TOKEN);
+        settled.fold(ByteSet::default(), ByteSet::with)
     }
 }
