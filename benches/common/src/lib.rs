@@ -1,5 +1,6 @@
 //! Helpers that the benchmarks share.
 
+pub mod crates;
 mod from_logos;
 pub mod grammar;
 pub mod published;
@@ -57,6 +58,12 @@ pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {
     let mut values: Vec<f64> = values.into_iter().collect();
     values.sort_by(f64::total_cmp);
     values[values.len() / 2]
+}
+
+/// Returns the geometric mean, which is the mean that suits ratios.
+pub fn geometric_mean(values: impl IntoIterator<Item = f64>) -> f64 {
+    let logarithms: Vec<f64> = values.into_iter().map(f64::ln).collect();
+    (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp()
 }
 
 /// A small seeded random number generator, so that made-up text is the same on every machine.

@@ -35,7 +35,7 @@ const fn held_out(
 }
 
 #[rustfmt::skip]
-const ALL: [Published; 13] = [
+static ALL: [Published; 13] = [
     tuned_on("beancount", ["beancount-parser-lima@0.16.3", "src/lexer.rs", "Token"],
         &[("beancount-parser@2.6.0", ".beancount")]),
     tuned_on("cynic", ["cynic-parser@0.11.2", "src/lexer/tokens.rs", "Token"],
@@ -74,14 +74,24 @@ impl Published {
         from_logos::read(self.name, &source.expect("the crate has that file"), name)
     }
 
-    /// Returns the text of all the lexer's input files, one after another.
-    pub fn text(&self) -> String {
+    /// Returns the crate that has the lexer, as `name@version`.
+    pub fn package(&self) -> &'static str {
+        self.lexer[0]
+    }
+
+    /// Returns the text of each of the lexer's inputs.
+    pub fn files(&self) -> Vec<String> {
         let mut files = Vec::new();
         for (package, ending) in self.texts {
             read_files(&registry::source(package), ending, &mut files);
         }
-        files.iter().flat_map(|file| inputs_of(file)).flat_map(|it| [it, "\n"]).collect()
+        files.iter().flat_map(|file| inputs_of(file)).map(|it| format!("{it}\n")).collect()
     }
+}
+
+/// Returns the published lexer that has this `name`.
+pub fn named(name: &str) -> &'static Published {
+    ALL.iter().find(|it| it.name == name).expect("a lexer has that name")
 }
 
 /// Returns the published lexers. In the build script of a debug build the list is empty, so that

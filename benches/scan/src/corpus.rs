@@ -52,7 +52,11 @@ impl Corpus {
     /// Creates the corpus of a published lexer. Without the lexer's callbacks, the inside of
     /// strings and comments can have errors, which are replaced by spaces.
     pub fn published(lexer: &Published) -> Self {
-        Self::new(lexer.name, lexer.name, vec![blank_errors(lexer.name, lexer.text(), |_| true)])
+        Self::new(
+            lexer.name,
+            lexer.name,
+            vec![blank_errors(lexer.name, lexer.files().concat(), |_| true)],
+        )
     }
 
     pub fn built_in() -> Vec<Self> {
@@ -103,6 +107,23 @@ impl Corpus {
             corpora.push(Self::new("SQL (made up)", "sql", vec![queries()]));
         }
         corpora
+    }
+
+    /// Cuts the texts between tokens, into pieces of about `size` bytes.
+    pub fn in_pieces_of(mut self, size: usize) -> Self {
+        let (whole, mut tokens) = (std::mem::take(&mut self.pieces), Vec::new());
+        for text in whole {
+            (Suite::of(self.grammar).logos)(&text, &mut tokens);
+            let mut start = 0;
+            for token in tokens.drain(..).map(|token| token.start as usize) {
+                if token - start >= size {
+                    self.pieces.push(text[start..token].into());
+                    start = token;
+                }
+            }
+            self.pieces.push(text[start..].into());
+        }
+        self
     }
 
     pub fn bytes(&self) -> usize {

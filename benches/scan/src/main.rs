@@ -6,6 +6,7 @@
 //! |---|---|
 //! | `--launches N` | measures in N processes instead of 7; with 1, the worst case is left out |
 //! | `--parse` | feeds a consumer that branches on each kind, as a parser does |
+//! | `--pieces N` | scans each text in pieces of about N bytes, as if those were files |
 //! | `--chart FILE` | also draws the ratios on the published grammars |
 //!
 //! The feature `no-avx512` hides AVX-512, and `GRAMMARS=c,taplo` builds only the named grammars.
@@ -33,13 +34,16 @@ type Launch = [Vec<Measured>; 3];
 
 fn main() {
     let (mut launches, mut chart, mut files) = (7, None, Vec::new());
-    let (mut is_launch, mut parses) = (false, false);
+    let (mut is_launch, mut parses, mut piece) = (false, false, usize::MAX);
     let mut arguments = env::args().skip(1);
     while let Some(argument) = arguments.next() {
         match argument.as_str() {
             "--launches" => {
                 launches =
                     arguments.next().and_then(|n| n.parse().ok()).expect("a number of launches")
+            }
+            "--pieces" => {
+                piece = arguments.next().and_then(|n| n.parse().ok()).expect("a number of bytes")
             }
             "--chart" => chart = arguments.next(),
             "--parse" => parses = true,
@@ -48,7 +52,7 @@ fn main() {
         }
     }
     if is_launch {
-        let launch = launch(&files, parses);
+        let launch = launch(&files, parses, piece);
         return println!("{}", serde_json::to_string(&launch).expect("it is plain data"));
     }
 
@@ -72,18 +76,19 @@ fn main() {
         published.extend(held_out);
         fs::write(path, chart::draw(&published)).expect("the chart can be written");
     }
-    if launches.len() > 1 && !parses && Suite::is_built("c") {
+    if launches.len() > 1 && !parses && piece == usize::MAX && Suite::is_built("c") {
         worst_case();
     }
 }
 
-fn launch(files: &[PathBuf], parses: bool) -> Launch {
+fn launch(files: &[PathBuf], parses: bool, piece: usize) -> Launch {
+    let cut = |corpus: Corpus| corpus.in_pieces_of(piece);
     let published = common::published::all().iter().filter(|it| Suite::is_built(it.name));
-    let corpora: Vec<_> = published.clone().map(Corpus::published).collect();
+    let corpora: Vec<_> = published.clone().map(Corpus::published).map(cut).collect();
     let mut tuned_on = measure::in_turns(&corpora, parses);
     let held_out = tuned_on.split_off(published.filter(|it| !it.is_held_out).count());
     let ours = Corpus::built_in().into_iter().chain(files.iter().map(|it| Corpus::from_file(it)));
-    [tuned_on, held_out, ours.map(|corpus| measure::alone(&corpus, parses)).collect()]
+    [tuned_on, held_out, ours.map(|corpus| measure::alone(&cut(corpus), parses)).collect()]
 }
 
 /// Times the engines on comments that open and never close. On such input, a scanner that backs up

@@ -1,6 +1,6 @@
 //! Combines the times from all launches of the benchmark into a table of speeds relative to logos.
 
-use common::median;
+use common::{geometric_mean, median};
 
 use crate::measure::Measured;
 
@@ -9,7 +9,8 @@ pub type Ratios = (String, Vec<(String, f64)>);
 
 /// The columns that compare two engines with each other. Each entry has the column's title, the
 /// engine that is measured, and the engine that is its baseline.
-const GAINS: [[&str; 3]; 2] = [
+const GAINS: [[&str; 3]; 3] = [
+    ["tokenize / iterator", "tokenize", "iterator"],
     ["2 threads / tokenize", "2 threads", "tokenize"],
     ["control", "control on 2 threads", "control"],
 ];
@@ -57,9 +58,7 @@ pub fn table(launches: &[&[Measured]], summarizes: bool) -> Vec<Ratios> {
         let column =
             |title: &str| rows.iter().filter_map(|row| find(&row.1, title)).collect::<Vec<_>>();
         let head = |name: &str| format!("| {name:<26} |      |            |");
-        let mean =
-            |title: &str| column(title).iter().product::<f64>().powf(1.0 / rows.len() as f64);
-        print_row(head("geometric mean"), &|title| Some(mean(title)));
+        print_row(head("geometric mean"), &|title| Some(geometric_mean(column(title))));
         print_row(head("least"), &|title| column(title).into_iter().reduce(f64::min));
     }
     rows

@@ -1,0 +1,23 @@
+//! What a change of mode on every rule costs, beside the same rules in one mode.
+
+use common::published::read_files;
+use common::registry;
+
+use crate::lexers::{iterator, tokenize};
+use crate::race::{self, Column, Project};
+use crate::rust;
+
+const COLUMNS: [Column; 2] = [("two modes", 1, 0), ("tokenize / iterator", 2, 1)];
+
+pub fn run() {
+    let mut files = Vec::new();
+    read_files(&registry::source("libz-sys@1.1.22").join("src"), ".c", &mut files);
+    let zlib = Project { name: "zlib and zlib-ng".into(), files };
+    let mut sides =
+        [iterator!(c_in_one_mode), iterator!(c_in_two_modes), tokenize!(c_in_two_modes)];
+    race::run("one mode", &[zlib], &mut sides, &COLUMNS);
+
+    let mut sides =
+        [iterator!(rust_in_one_mode), iterator!(rust_in_two_modes), tokenize!(rust_in_two_modes)];
+    race::run("one mode", &rust::projects(), &mut sides, &COLUMNS);
+}
