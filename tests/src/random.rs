@@ -305,7 +305,11 @@ impl Maker {
         patterns.push(Pattern::leaf("\" \"".into(), " ", self.bytes));
         let rule = |(index, pattern)| Rule {
             name: if self.one_in(8) { "_".into() } else { format!("T{index}") },
-            modes: if self.one_in(4) { vec![self.rng.usize(..self.modes)] } else { (0..self.modes).collect() },
+            modes: if self.one_in(4) {
+                vec![self.rng.usize(..self.modes)]
+            } else {
+                (0..self.modes).collect()
+            },
             pattern: Some(pattern),
             ahead: None,
             is_counted: false,

@@ -658,8 +658,8 @@ mod lexgen_Token {
         }
 
         #[inline(always)]
-        fn one_byte_token(&self, byte: u8, mode: u16) -> u8 {
-            ONE_BYTE_TOKENS[byte as usize]
+        fn one_byte_token(&self, byte: u8, mode: u16) -> u16 {
+            ONE_BYTE_TOKENS[byte as usize] as u16
         }
 
         #[inline(always)]
@@ -667,8 +667,8 @@ mod lexgen_Token {
             let mut pos = start;
             let mut last = (Action::NONE, start);
             'keyword_0: { 'back: { let state: u32 = 'table: {
-            'to_49: { 'to_46: { 'to_43: { 'to_42: { 'to_41: { 'to_40: {
-            'to_39: { 'to_38: { 'to_35: { 'to_32: {
+            'to_48: { 'to_45: { 'to_42: { 'to_41: { 'to_40: { 'to_39: {
+            'to_38: { 'to_37: { 'to_35: { 'to_32: {
             match byte_at(bytes, pos) {
                 Some(b'!') => match next_byte(bytes, &mut pos) {
                     Some(b'=') => return (act::Ne, pos + 1),
@@ -707,7 +707,7 @@ mod lexgen_Token {
                         Some(b'.') => return (act::Ellipsis, pos + 1),
                         _ => return (act::Dot, pos - 1),
                     }
-                    Some(b'0'..=b'9') => { pos += 1; break 'to_42 }
+                    Some(b'0'..=b'9') => { pos += 1; break 'to_41 }
                     _ => return (act::Dot, pos),
                 }
                 Some(b'/') => {
@@ -746,11 +746,11 @@ mod lexgen_Token {
                     pos += 1;
                     last = (act::Int, pos);
                     match byte_at(bytes, pos) {
-                        Some(b'.') => { pos += 1; break 'to_42 }
-                        Some(b'0'..=b'9') => { pos += 1; break 'to_38 }
-                        Some(b'E' | b'e') => { pos += 1; break 'to_46 }
-                        Some(b'L') => { pos += 1; break 'to_40 }
-                        Some(b'U' | b'u') => { pos += 1; break 'to_43 }
+                        Some(b'.') => { pos += 1; break 'to_41 }
+                        Some(b'0'..=b'9') => { pos += 1; break 'to_37 }
+                        Some(b'E' | b'e') => { pos += 1; break 'to_45 }
+                        Some(b'L') => { pos += 1; break 'to_39 }
+                        Some(b'U' | b'u') => { pos += 1; break 'to_42 }
                         Some(b'X' | b'x') => {
                             pos += 1;
                             'to_17: {
@@ -764,10 +764,10 @@ mod lexgen_Token {
                                         last = (act::Int, pos);
                                         match byte_at(bytes, pos) {
                                             Some(b'.') => { pos += 1; break 'to_17 }
-                                            Some(b'L') => { pos += 1; break 'to_40 }
-                                            Some(b'P' | b'p') => { pos += 1; break 'to_46 }
-                                            Some(b'U' | b'u') => { pos += 1; break 'to_43 }
-                                            Some(b'l') => { pos += 1; break 'to_39 }
+                                            Some(b'L') => { pos += 1; break 'to_39 }
+                                            Some(b'P' | b'p') => { pos += 1; break 'to_45 }
+                                            Some(b'U' | b'u') => { pos += 1; break 'to_42 }
+                                            Some(b'l') => { pos += 1; break 'to_38 }
                                             _ => return (act::Int, pos),
                                         }
                                     }
@@ -776,15 +776,15 @@ mod lexgen_Token {
                             } // 'to_17: after "0x.a", for example
                             pos = run_3(bytes, pos);
                             match byte_at(bytes, pos) {
-                                Some(b'P' | b'p') => { pos += 1; break 'to_46 }
+                                Some(b'P' | b'p') => { pos += 1; break 'to_45 }
                                 _ => break 'back,
                             }
                         }
-                        Some(b'l') => { pos += 1; break 'to_39 }
+                        Some(b'l') => { pos += 1; break 'to_38 }
                         _ => return (act::Int, pos),
                     }
                 }
-                Some(b'1' | b'2' | b'3' | b'4' | b'5' | b'6' | b'7' | b'8' | b'9') => { pos += 1; break 'to_38 }
+                Some(b'1' | b'2' | b'3' | b'4' | b'5' | b'6' | b'7' | b'8' | b'9') => { pos += 1; break 'to_37 }
                 Some(b'<') => match next_byte(bytes, &mut pos) {
                     Some(b'<') => match next_byte(bytes, &mut pos) {
                         Some(b'=') => return (act::ShlEq, pos + 1),
@@ -809,14 +809,14 @@ mod lexgen_Token {
                 | b'M' | b'N' | b'O' | b'P' | b'Q' | b'R' | b'S' | b'T' | b'V' | b'W' | b'X'
                 | b'Y' | b'Z' | b'_' | b'a' | b'b' | b'c' | b'd' | b'e' | b'f' | b'g' | b'h'
                 | b'i' | b'j' | b'k' | b'l' | b'm' | b'n' | b'o' | b'p' | b'q' | b'r' | b's'
-                | b't' | b'v' | b'w' | b'x' | b'y' | b'z') => { pos += 1; break 'to_49 }
+                | b't' | b'v' | b'w' | b'x' | b'y' | b'z') => { pos += 1; break 'to_48 }
                 Some(b'L' | b'U') => {
                     pos += 1;
                     last = (act::LookUpKeyword, pos);
                     match byte_at(bytes, pos) {
                         Some(b'"') => { pos += 1; break 'to_35 }
                         Some(b'\'') => { pos += 1; break 'to_32 }
-                        Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => { pos += 1; break 'to_49 }
+                        Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => { pos += 1; break 'to_48 }
                         _ => break 'keyword_0,
                     }
                 }
@@ -838,13 +838,13 @@ mod lexgen_Token {
                     match byte_at(bytes, pos) {
                         Some(b'"') => { pos += 1; break 'to_35 }
                         Some(b'\'') => { pos += 1; break 'to_32 }
-                        Some(b'0'..=b'7' | b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => { pos += 1; break 'to_49 }
+                        Some(b'0'..=b'7' | b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => { pos += 1; break 'to_48 }
                         Some(b'8') => {
                             pos += 1;
                             last = (act::LookUpKeyword, pos);
                             match byte_at(bytes, pos) {
                                 Some(b'"') => { pos += 1; break 'to_35 }
-                                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => { pos += 1; break 'to_49 }
+                                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => { pos += 1; break 'to_48 }
                                 _ => break 'keyword_0,
                             }
                         }
@@ -889,43 +889,43 @@ mod lexgen_Token {
                         _ => break 'back,
                     }
                 }
-            } // 'to_38: after "1", for example
+            } // 'to_37: after "1", for example
                 pos = run_6(bytes, pos);
                 last = (act::Int, pos);
                 match byte_at(bytes, pos) {
-                    Some(b'.') => { pos += 1; break 'to_42 }
-                    Some(b'E' | b'e') => { pos += 1; break 'to_46 }
+                    Some(b'.') => { pos += 1; break 'to_41 }
+                    Some(b'E' | b'e') => { pos += 1; break 'to_45 }
+                    Some(b'L') => { pos += 1; break 'to_39 }
+                    Some(b'U' | b'u') => { pos += 1; break 'to_42 }
+                    Some(b'l') => { pos += 1; break 'to_38 }
+                    _ => return (act::Int, pos),
+                }
+            } // 'to_38: after "0l", for example
+                match byte_at(bytes, pos) {
+                    Some(b'U' | b'u') => return (act::Int, pos + 1),
+                    Some(b'l') => { pos += 1; break 'to_40 }
+                    _ => return (act::Int, pos),
+                }
+            } // 'to_39: after "0L", for example
+                match byte_at(bytes, pos) {
                     Some(b'L') => { pos += 1; break 'to_40 }
-                    Some(b'U' | b'u') => { pos += 1; break 'to_43 }
-                    Some(b'l') => { pos += 1; break 'to_39 }
-                    _ => return (act::Int, pos),
-                }
-            } // 'to_39: after "0l", for example
-                match byte_at(bytes, pos) {
-                    Some(b'U' | b'u') => return (act::Int, pos + 1),
-                    Some(b'l') => { pos += 1; break 'to_41 }
-                    _ => return (act::Int, pos),
-                }
-            } // 'to_40: after "0L", for example
-                match byte_at(bytes, pos) {
-                    Some(b'L') => { pos += 1; break 'to_41 }
                     Some(b'U' | b'u') => return (act::Int, pos + 1),
                     _ => return (act::Int, pos),
                 }
-            } // 'to_41: after "0LL", for example
+            } // 'to_40: after "0LL", for example
                 match byte_at(bytes, pos) {
                     Some(b'U' | b'u') => return (act::Int, pos + 1),
                     _ => return (act::Int, pos),
                 }
-            } // 'to_42: after ".0", for example
+            } // 'to_41: after ".0", for example
                 pos = run_6(bytes, pos);
                 last = (act::Float, pos);
                 match byte_at(bytes, pos) {
-                    Some(b'E' | b'e') => { pos += 1; break 'to_46 }
+                    Some(b'E' | b'e') => { pos += 1; break 'to_45 }
                     Some(b'F' | b'L' | b'f' | b'l') => return (act::Float, pos + 1),
                     _ => return (act::Float, pos),
                 }
-            } // 'to_43: after "0u", for example
+            } // 'to_42: after "0u", for example
                 match byte_at(bytes, pos) {
                     Some(b'L') => match next_byte(bytes, &mut pos) {
                         Some(b'L') => return (act::Int, pos + 1),
@@ -937,28 +937,28 @@ mod lexgen_Token {
                     }
                     _ => return (act::Int, pos),
                 }
-            } // 'to_46: after "0e", for example
-                'to_48: {
+            } // 'to_45: after "0e", for example
+                'to_47: {
                     match byte_at(bytes, pos) {
                         Some(b'+' | b'-') => match next_byte(bytes, &mut pos) {
-                            Some(b'0'..=b'9') => { pos += 1; break 'to_48 }
+                            Some(b'0'..=b'9') => { pos += 1; break 'to_47 }
                             _ => break 'back,
                         }
-                        Some(b'0'..=b'9') => { pos += 1; break 'to_48 }
+                        Some(b'0'..=b'9') => { pos += 1; break 'to_47 }
                         _ => break 'back,
                     }
-                } // 'to_48: after "0e0", for example
+                } // 'to_47: after "0e0", for example
                 pos = run_6(bytes, pos);
                 match byte_at(bytes, pos) {
                     Some(b'F' | b'L' | b'f' | b'l') => return (act::Float, pos + 1),
                     _ => return (act::Float, pos),
                 }
-            } // 'to_49: after "a", for example
+            } // 'to_48: after "a", for example
             pos = run_7(bytes, pos);
             break 'keyword_0;
             };
                 let (action, end) = walk(self, State(state), bytes, pos);
-                return (KEYWORDS.resolve(action, bytes, start, end), end);
+                return (KEYWORDS.resolve((action, mode), bytes, start, end), end);
             } // 'back
                 match last {
                     (_, end) if end < pos.saturating_sub(LOOKS_PAST) => return UNSETTLED,
@@ -967,7 +967,7 @@ mod lexgen_Token {
                     _ => return last,
                 }
             }
-            return (KEYWORDS.find(0, bytes, start, pos), pos);
+            return (KEYWORDS.find((0, 1), bytes, start, pos), pos);
         }
     }
 
@@ -1202,14 +1202,15 @@ mod lexgen_Token {
         );
     }
 
-    const SEED: u64 = 0x9E3779B97F4A7C15;
+    const SEED: u64 = 0xDAA66D2C7DDF743F;
     const OFFSETS: &[u16] = &[
-        0, 0, 0, 0, 0, 2, 0, 0, 0, 7, 0, 0, 1, 2, 2, 1, 0, 0, 0, 0, 1, 1, 0, 0, 9, 0, 0, 1, 0, 4, 0, 1,
+        0, 0, 2, 3, 0, 4, 0, 0, 0, 1, 0, 3, 0, 3, 0, 0, 0, 0, 0, 2, 0, 0, 0, 1, 4, 3, 4, 0, 3, 0, 0, 0,
     ];
 
     const KEYWORDS: Keywords<'static> = Keywords {
-        first_set: act::LookUpKeyword,
-        sets: 1,
+        first_lookup: act::LookUpKeyword,
+        lookups: 1,
+        sets: &[1],
         seed: SEED,
         offsets: OFFSETS,
         entries: &KEYWORD_ENTRIES,
@@ -1219,50 +1220,50 @@ mod lexgen_Token {
 
     static KEYWORD_ENTRIES: [u8; 1560] = lay_out(&[
         (b"", 0, act::Ident),
-        (b"auto", 4, act::KwAuto),
-        (b"break", 5, act::KwBreak),
-        (b"case", 4, act::KwCase),
-        (b"char", 4, act::KwChar),
-        (b"const", 5, act::KwConst),
-        (b"continue", 8, act::KwContinue),
-        (b"default", 7, act::KwDefault),
-        (b"do", 2, act::KwDo),
-        (b"double", 6, act::KwDouble),
-        (b"else", 4, act::KwElse),
-        (b"enum", 4, act::KwEnum),
-        (b"extern", 6, act::KwExtern),
-        (b"float", 5, act::KwFloat),
-        (b"for", 3, act::KwFor),
-        (b"goto", 4, act::KwGoto),
-        (b"if", 2, act::KwIf),
-        (b"inline", 6, act::KwInline),
-        (b"int", 3, act::KwInt),
-        (b"long", 4, act::KwLong),
-        (b"register", 8, act::KwRegister),
-        (b"restrict", 8, act::KwRestrict),
-        (b"return", 6, act::KwReturn),
-        (b"short", 5, act::KwShort),
-        (b"signed", 6, act::KwSigned),
-        (b"sizeof", 6, act::KwSizeof),
-        (b"static", 6, act::KwStatic),
-        (b"struct", 6, act::KwStruct),
-        (b"switch", 6, act::KwSwitch),
-        (b"typedef", 7, act::KwTypedef),
-        (b"union", 5, act::KwUnion),
-        (b"unsigned", 8, act::KwUnsigned),
-        (b"void", 4, act::KwVoid),
-        (b"volatile", 8, act::KwVolatile),
-        (b"while", 5, act::KwWhile),
-        (b"_Alignas", 8, act::KwAlignas),
-        (b"_Alignof", 8, act::KwAlignof),
-        (b"_Atomic", 7, act::KwAtomic),
-        (b"_Bool", 5, act::KwBool),
-        (b"_Complex", 8, act::KwComplex),
-        (b"_Generic", 8, act::KwGeneric),
-        (b"_Imaginary", 10, act::KwImaginary),
-        (b"_Noreturn", 9, act::KwNoreturn),
-        (b"_Static_assert", 14, act::KwStaticAssert),
-        (b"_Thread_local", 13, act::KwThreadLocal),
+        (b"auto", 260, act::KwAuto),
+        (b"break", 261, act::KwBreak),
+        (b"case", 260, act::KwCase),
+        (b"char", 260, act::KwChar),
+        (b"const", 261, act::KwConst),
+        (b"continue", 264, act::KwContinue),
+        (b"default", 263, act::KwDefault),
+        (b"do", 258, act::KwDo),
+        (b"double", 262, act::KwDouble),
+        (b"else", 260, act::KwElse),
+        (b"enum", 260, act::KwEnum),
+        (b"extern", 262, act::KwExtern),
+        (b"float", 261, act::KwFloat),
+        (b"for", 259, act::KwFor),
+        (b"goto", 260, act::KwGoto),
+        (b"if", 258, act::KwIf),
+        (b"inline", 262, act::KwInline),
+        (b"int", 259, act::KwInt),
+        (b"long", 260, act::KwLong),
+        (b"register", 264, act::KwRegister),
+        (b"restrict", 264, act::KwRestrict),
+        (b"return", 262, act::KwReturn),
+        (b"short", 261, act::KwShort),
+        (b"signed", 262, act::KwSigned),
+        (b"sizeof", 262, act::KwSizeof),
+        (b"static", 262, act::KwStatic),
+        (b"struct", 262, act::KwStruct),
+        (b"switch", 262, act::KwSwitch),
+        (b"typedef", 263, act::KwTypedef),
+        (b"union", 261, act::KwUnion),
+        (b"unsigned", 264, act::KwUnsigned),
+        (b"void", 260, act::KwVoid),
+        (b"volatile", 264, act::KwVolatile),
+        (b"while", 261, act::KwWhile),
+        (b"_Alignas", 264, act::KwAlignas),
+        (b"_Alignof", 264, act::KwAlignof),
+        (b"_Atomic", 263, act::KwAtomic),
+        (b"_Bool", 261, act::KwBool),
+        (b"_Complex", 264, act::KwComplex),
+        (b"_Generic", 264, act::KwGeneric),
+        (b"_Imaginary", 266, act::KwImaginary),
+        (b"_Noreturn", 265, act::KwNoreturn),
+        (b"_Static_assert", 270, act::KwStaticAssert),
+        (b"_Thread_local", 269, act::KwThreadLocal),
     ], (1, false), (SEED, OFFSETS));
 
     pub(crate) const ENCODING: Encoding = Encoding { is_utf8: true, skips_bom: true, columns: Unit::Chars };
@@ -1278,6 +1279,8 @@ mod lexgen_Token {
             94, 95, 96, Kind::SKIPPED.0,
         ],
         changes: &[],
+        first_changes: &[],
+        next_modes: &[],
         at_end: &[],
         only_yields: &[],
         keeps_text: false,
@@ -1892,6 +1895,8 @@ mod lexgen_Token {
     impl Kind { pub const ERROR: Self = Self(u32::MAX); pub const SKIPPED: Self = Self(u32::MAX - 1); pub const KEPT: Self = Self(u32::MAX - 2); }
     pub const UNSETTLED: (Action, usize) = (Action::NONE, usize::MAX);
     pub const LOOKS_PAST: usize = 4;
+    pub const NO_ONE_BYTE_TOKEN: u16 = 0;
+    pub const ONE_BYTE_ERROR: u16 = 1;
 
     // The units in which columns can be counted.
     #[derive(Debug, Clone, Copy)] pub enum Unit { Bytes, Chars, Utf16 }
@@ -1924,7 +1929,7 @@ mod lexgen_Token {
     pub trait Code {
         fn encoding(&self) -> Encoding;
         #[inline(always)] fn skip_blanks(&self, _bytes: &[u8], pos: usize, _mode: u16) -> usize { pos }
-        #[inline(always)] fn one_byte_token(&self, _byte: u8, _mode: u16) -> u8 { 0 }
+        #[inline(always)] fn one_byte_token(&self, _byte: u8, _mode: u16) -> u16 { NO_ONE_BYTE_TOKEN }
         fn scan(&self, bytes: &[u8], start: usize, mode: u16) -> (Action, usize);
         #[inline(always)] fn error_end(&self, bytes: &[u8], start: usize, _failed_at: usize) -> usize { self.encoding().symbol_end(bytes, start) }
     }
@@ -1941,11 +1946,11 @@ mod lexgen_Token {
         if may_use_code {
             let Text { bytes, base, settled } = text;
             let start = code.skip_blanks(bytes, from - base, mode);
-            let one_byte_token = match byte_at(bytes, start) { Some(byte) => code.one_byte_token(byte, mode), None => 0 };
+            let one_byte_token = match byte_at(bytes, start) { Some(byte) => code.one_byte_token(byte, mode), None => NO_ONE_BYTE_TOKEN };
             let (action, end) = match one_byte_token {
-                1.. => (Action((one_byte_token as u32).wrapping_sub(2)), start + 1),
-                0 if INLINES => token_or_error(code, bytes, start, mode),
-                0 => call_token_or_error(code, bytes, start, mode),
+                NO_ONE_BYTE_TOKEN if INLINES => token_or_error(code, bytes, start, mode),
+                NO_ONE_BYTE_TOKEN => call_token_or_error(code, bytes, start, mode),
+                entry => (Action((entry as u32).wrapping_sub(ONE_BYTE_ERROR as u32 + 1)), start + 1),
             };
             if end < settled { return Found { action, start: base + start, end: base + end }; }
             if text.is_whole() { from = base + start; }
@@ -1966,8 +1971,9 @@ mod lexgen_Token {
     #[cold] #[inline] fn cold_path() {}
 
     // The change of mode that follows `->` in a rule.
-    #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)] pub enum Change { Stay, Push(u16), Pop, Goto(u16), PopTo(u16), OrPopTo(u16), Sequence(u32) }
+    #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)] pub enum Change { Push(u16), Pop, Goto(u16), PopTo(u16), OrPopTo(u16) }
     pub const MOST_CHANGES: usize = 16;
+    pub type NextMode = [u16; 2];
 
     // Lines and columns, counted only when asked for, and from the last answer.
     #[derive(Clone, Copy)] pub struct Lines { pub pos: usize, pub line: usize, pub column: usize }
@@ -2033,6 +2039,8 @@ mod lexgen_Token {
         pub max_depth: u16,
         pub kinds: &'t [u32],
         pub changes: &'t [Change],
+        pub first_changes: &'t [u32],
+        pub next_modes: &'t [NextMode],
         pub at_end: &'t [Action],
         pub only_yields: &'t [bool],
         pub keeps_text: bool,
@@ -2043,8 +2051,14 @@ mod lexgen_Token {
     }
     impl Actions<'_> {
         #[inline(always)] pub fn kind(&self, action: Action) -> Kind { self.kinds.get(action.0 as usize).map_or(Kind::ERROR, |&kind| Kind(kind)) }
-        #[inline(always)] pub fn changes_in_sequences(&self) -> usize { self.changes.len().saturating_sub(self.kinds.len()) }
-        #[inline(always)] pub fn change(&self, action: Action) -> Change { self.changes.get(action.0 as usize).map_or(Change::Stay, |&change| change) }
+        #[inline(always)] pub fn changes_of(&self, action: Action) -> &[Change] {
+            match self.first_changes.get(action.0 as usize..) { Some(&[first, end, ..]) => &self.changes[first as usize..end as usize], _ => &[] }
+        }
+        #[inline(always)] pub fn mode_after_unit(&self, action: Action, mode: u16) -> u16 {
+            if self.next_modes.is_empty() { return mode; }
+            let [stays, set] = self.next_modes[action.0 as usize];
+            mode & stays | set
+        }
     }
 
     // What a scanner tells the runtime about its rules.
@@ -2125,13 +2139,16 @@ mod lexgen_Token {
             text: Text<'_>,
             mut suspension: Suspension<'_, G>,
         ) -> Action {
-            Pending::compose(
+            let action = Pending::compose(
                 self,
                 grammar,
                 #[cfg_attr(not(debug_assertions), inline(always))] |cursor| {
                     cursor.advance_by_one_match::<INLINES>(grammar, text, suspension.as_deref_mut())
                 },
-            )
+            );
+            let actions = grammar.actions();
+            if !actions.next_modes.is_empty() && action.0 < actions.skip.0 { self.modes.current = actions.mode_after_unit(action, self.modes.current); }
+            action
         }
         #[inline(always)] fn advance_by_one_match<const INLINES: bool>(&mut self, grammar: &G, text: Text<'_>, suspension: Suspension<'_, G>) -> Action {
             let is_suspended = ::core::matches!(suspension, Some(Some(_)));
@@ -2324,6 +2341,7 @@ mod lexgen_Token {
     pub const ANY_CASE: u32 = 1 << 31;
     pub const HAS_WIDE_VARIANTS: u32 = 1 << 30;
     pub const LONG_KEYWORD: u32 = u32::MAX - 4;
+    pub const EMPTY_SET: u32 = 0;
     #[inline(always)] pub fn shape(length: usize, set: u32) -> u32 { length as u32 | set << 8 }
     #[inline(always)] pub fn set_of(shape: u32) -> u32 { (shape & !(ANY_CASE | HAS_WIDE_VARIANTS)) >> 8 }
     #[inline(always)] pub const fn keyword_place(hash: u64, offsets: &[u16], count: usize) -> usize {
@@ -2338,8 +2356,9 @@ mod lexgen_Token {
 
     // Looking a token up among the keywords.
     pub struct Keywords<'t> {
-        pub first_set: Action,
-        pub sets: u32,
+        pub first_lookup: Action,
+        pub lookups: u32,
+        pub sets: &'t [u32],
         pub seed: u64,
         pub offsets: &'t [u16],
         pub entries: &'t [u8],
@@ -2348,38 +2367,43 @@ mod lexgen_Token {
     }
     #[derive(Clone)] pub struct LongKeyword<'t> { pub text: &'t [u8], pub any_case: bool, pub set: u32, pub action: Action }
     impl Keywords<'_> {
-        #[inline(always)] pub fn resolve(&self, action: Action, bytes: &[u8], start: usize, end: usize) -> Action {
-            let set = action.0.wrapping_sub(self.first_set.0);
-            if set < self.sets { self.find(set, bytes, start, end) } else { action }
+        #[inline(always)] pub fn sets_in(&self, mode: u16) -> &[u32] {
+            let count = self.lookups as usize;
+            if self.sets.len() == count { self.sets } else { &self.sets[count * mode as usize..][..count] }
         }
-        #[inline(always)] pub fn resolve_ascii(&self, action: Action, bytes: &[u8], start: usize, end: usize) -> Action {
-            let set = action.0.wrapping_sub(self.first_set.0);
-            if set < self.sets && bytes[start] >= 0x80 { return self.action(set as usize); }
-            self.resolve(action, bytes, start, end)
+        #[inline(always)] pub fn resolve(&self, (action, mode): (Action, u16), bytes: &[u8], start: usize, end: usize) -> Action {
+            let lookup = action.0.wrapping_sub(self.first_lookup.0);
+            if lookup >= self.lookups { return action; }
+            self.find((lookup, self.sets_in(mode)[lookup as usize]), bytes, start, end)
         }
-        #[inline(always)] pub fn correct(&self, text: Text<'_>, search: Search, found: (Action, usize)) -> (Action, usize) {
-            (self.resolve(found.0, text.from(search.start), 0, found.1 - search.start), found.1)
+        #[inline(always)] pub fn resolve_ascii(&self, (action, mode): (Action, u16), bytes: &[u8], start: usize, end: usize) -> Action {
+            let lookup = action.0.wrapping_sub(self.first_lookup.0);
+            if lookup < self.lookups && bytes[start] >= 0x80 { return self.action(lookup as usize); }
+            self.resolve((action, mode), bytes, start, end)
         }
-        #[inline(always)] pub fn find(&self, set: u32, bytes: &[u8], start: usize, end: usize) -> Action {
-            let action = self.action(self.entry(set, bytes, start, end));
-            if !self.long.is_empty() && action.0 == LONG_KEYWORD { return self.find_long(set, &bytes[start..end]); }
+        #[inline(always)] pub fn correct(&self, text: Text<'_>, search: Search, (action, end): (Action, usize)) -> (Action, usize) {
+            (self.resolve((action, search.mode), text.from(search.start), 0, end - search.start), end)
+        }
+        #[inline(always)] pub fn find(&self, (lookup, set): (u32, u32), bytes: &[u8], start: usize, end: usize) -> Action {
+            let action = self.action(self.entry((lookup, set), bytes, start, end));
+            if !self.long.is_empty() && action.0 == LONG_KEYWORD { return self.find_long((lookup, set), &bytes[start..end]); }
             action
         }
-        #[cold] fn find_long(&self, set: u32, text: &[u8]) -> Action {
+        #[cold] fn find_long(&self, (lookup, set): (u32, u32), text: &[u8]) -> Action {
             for it in self.long { if it.set == set && (it.text == text || it.any_case && it.text.eq_ignore_ascii_case(text)) { return it.action; } }
-            self.action(set as usize)
+            self.action(lookup as usize)
         }
-        #[inline(always)] fn entry(&self, set: u32, bytes: &[u8], start: usize, end: usize) -> usize {
+        #[inline(always)] fn entry(&self, (lookup, set): (u32, u32), bytes: &[u8], start: usize, end: usize) -> usize {
             static MASKS: &[u8; 33] = b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
-            if self.long.is_empty() && end - start > KEY_BYTES { return set as usize; }
+            if self.long.is_empty() && end - start > KEY_BYTES { return lookup as usize; }
             let length = (end - start).min(KEY_BYTES + 1);
             let block = match block_at(bytes, start) { Some(block) => u128::from_le_bytes(*block), None => last_block(&bytes[start..]) };
             let mask = block_at(MASKS, 17 - length).map_or(0, |mask| u128::from_le_bytes(*mask));
             let (mut key, shape) = (block & mask, shape(length, set));
             let case_bits = u128::from_le_bytes([CASE_BIT * self.ignores_case as u8; 16]);
             let hash = keyword_hash(key | case_bits & mask, shape, self.seed);
-            let (sets, all) = (self.sets as usize, self.entries.len().div_euclid(ENTRY_BYTES));
-            let index = sets + keyword_place(hash, self.offsets, all - sets);
+            let (first, all) = (self.lookups as usize, self.entries.len().div_euclid(ENTRY_BYTES));
+            let index = first + keyword_place(hash, self.offsets, all - first);
             let (known, mut known_shape) =
                 (u128::from_le_bytes(self.field(index, 0)), self.shape(index));
             if self.ignores_case {
@@ -2389,7 +2413,7 @@ mod lexgen_Token {
             }
             let difference =
                 (key ^ known) as u64 | ((key ^ known) >> 64) as u64 | (shape ^ known_shape) as u64;
-            [set as usize, index][(difference == 0) as usize]
+            [lookup as usize, index][(difference == 0) as usize]
         }
         #[inline(always)] pub(super) fn shape(&self, index: usize) -> u32 { u32::from_le_bytes(self.field(index, KEY_BYTES)) }
         #[inline(always)] pub(super) fn action(&self, index: usize) -> Action { Action(u32::from_le_bytes(self.field(index, KEY_BYTES + 4))) }
@@ -2401,7 +2425,7 @@ mod lexgen_Token {
 
     // Lets the compiler lay out the keyword table, so that a written scanner can list its keywords.
     pub type ListedKeyword = (&'static [u8], u32, Action);
-    pub const fn lay_out<const N: usize>(list: &[ListedKeyword], (sets, ignores_case): (usize, bool), (seed, offsets): (u64, &[u16])) -> [u8; N] {
+    pub const fn lay_out<const N: usize>(list: &[ListedKeyword], (lookups, ignores_case): (usize, bool), (seed, offsets): (u64, &[u16])) -> [u8; N] {
         let (mut entries, mut index) = ([0; N], 0);
         while index < list.len() {
             let (text, shape, action) = list[index];
@@ -2409,8 +2433,8 @@ mod lexgen_Token {
             while at < text.len() { (key[at], at) = (text[at] | (CASE_BIT * ignores_case as u8), at + 1); }
             let plain_shape = shape & !(ANY_CASE | HAS_WIDE_VARIANTS);
             let hash = keyword_hash(u128::from_le_bytes(key), plain_shape, seed);
-            let hashed = sets + keyword_place(hash, offsets, N.div_euclid(ENTRY_BYTES) - sets);
-            let start = ENTRY_BYTES * if index < sets { index } else { hashed };
+            let hashed = lookups + keyword_place(hash, offsets, N.div_euclid(ENTRY_BYTES) - lookups);
+            let start = ENTRY_BYTES * if index < lookups { index } else { hashed };
             copy(text, &mut entries, start);
             copy(&shape.to_le_bytes(), &mut entries, start + KEY_BYTES);
             copy(&action.0.to_le_bytes(), &mut entries, start + KEY_BYTES + 4);

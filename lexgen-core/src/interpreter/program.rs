@@ -85,6 +85,8 @@ impl Grammar for Program {
             max_depth: tables.max_depth,
             kinds: &tables.kinds,
             changes: &tables.changes,
+            first_changes: &tables.first_changes,
+            next_modes: &tables.next_modes,
             at_end: &tables.at_end,
             only_yields: &tables.only_yields,
             keeps_text: tables.keeps_text,

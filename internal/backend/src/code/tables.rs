@@ -45,6 +45,8 @@ fn write_actions(out: &mut Writer, engine: &Engine<'_>) {
     out.line(format!("max_depth: {},", tables.max_depth));
     out.list("kinds: &[", tables.kinds.iter().map(kind), "],");
     out.list("changes: &[", tables.changes.iter().map(|it| format!("Change::{it:?}")), "],");
+    out.list("first_changes: &[", &tables.first_changes, "],");
+    out.list("next_modes: &[", tables.next_modes.iter().map(|it| format!("{it:?}")), "],");
     out.list("at_end: &[", tables.at_end.iter().map(path), "],");
     out.list("only_yields: &[", tables.only_yields.iter().filter(|_| engine.uses.batch), "],");
     out.line(format!("keeps_text: {},", tables.keeps_text));

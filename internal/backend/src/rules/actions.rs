@@ -1,7 +1,7 @@
 //! Actions, which say what is done with a match. Rules that do the same thing share an action,
 //! which lets the minimizer merge their states.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::captures::{Captures, GroupTable};
 use lexgen_base::id;
@@ -43,8 +43,7 @@ pub struct Action {
     pub is_empty: bool,
     /// The positions of the capture groups that fill the token's fields, if it has such fields.
     pub captures: Option<Captures>,
-    /// The changes of mode, in order. None is a `Stay` or a `Sequence`, and at most `MOST_CHANGES`
-    /// are pushes.
+    /// The changes of mode, in order. At most `MOST_CHANGES` are pushes.
     pub changes: Vec<Change>,
     /// Whether the user's code runs on the match.
     pub has_callback: bool,
@@ -77,9 +76,9 @@ impl Action {
 
 /// The distinct actions of a rule set.
 ///
-/// The *unit* actions come first. They only yield a kind without a payload. The action that only
-/// skips is next, and all other actions follow it. With this order, one comparison tells a scanner
-/// that a match needs no more work.
+/// The *unit* actions come first. They only yield a kind without a payload, and perhaps go to a
+/// mode. The action that only skips is next, and all other actions follow it. With this order, one
+/// comparison tells a scanner that a match needs no more than tables.
 pub struct Actions {
     /// The actions, indexed by [`ActionId`].
     pub all: Vec<Action>,
@@ -115,6 +114,38 @@ impl Actions {
             self.all.push(action);
         }
         id
+    }
+
+    /// Moves each action that would be a unit action but for one `goto` among the units, and returns
+    /// the new number of every action. A unit action that is not `used` gives way to those of its
+    /// kind, so that the numbers of the units tend to stay those of their kinds.
+    pub(super) fn admit_gotos(&mut self, used: &HashSet<ActionId>) -> Vec<ActionId> {
+        let mut gotos = HashMap::<_, Vec<_>>::new();
+        for ((yields, changes), &id) in &self.shared {
+            if let [Change::Goto(_)] = changes[..] {
+                gotos.entry(*yields).or_default().push(id);
+            }
+        }
+        let (mut order, mut is_placed) = (Vec::new(), vec![false; self.all.len()]);
+        for (id, unit) in (0..self.skip.0).map(ActionId).zip(&self.all) {
+            let mut of_kind = gotos.remove(&unit.yields).unwrap_or_default();
+            of_kind.extend((of_kind.is_empty() || used.contains(&id)).then_some(id));
+            of_kind.sort_unstable();
+            of_kind.iter().for_each(|id| is_placed[id.index()] = true);
+            order.append(&mut of_kind);
+        }
+        order.extend(
+            (self.skip.0..self.all.len() as u32).map(ActionId).filter(|it| !is_placed[it.index()]),
+        );
+
+        let mut old: Vec<_> = std::mem::take(&mut self.all).into_iter().map(Some).collect();
+        let mut numbers = vec![ActionId(0); old.len()];
+        self.shared.clear();
+        for id in order {
+            numbers[id.index()] = old[id.index()].take().map_or(id, |action| self.add(action));
+        }
+        self.skip = numbers[self.skip.index()];
+        numbers
     }
 
     /// Whether any action runs the user's code.

@@ -74,6 +74,14 @@ pub struct Rule {
 }
 
 impl RuleSet {
+    /// Makes a unit action of each action that only yields a kind without a payload and goes to a
+    /// mode. Returns the new number of every action, by its old one.
+    pub fn admit_gotos_as_units(&mut self) -> Vec<ActionId> {
+        let numbers = self.actions.admit_gotos(&self.rules.iter().map(|it| it.action).collect());
+        self.rules.iter_mut().for_each(|rule| rule.action = numbers[rule.action.index()]);
+        numbers
+    }
+
     /// What patterns are made of: characters, or bytes.
     pub fn alphabet(&self) -> Alphabet {
         if self.reads_bytes { Alphabet::BYTES } else { Alphabet::CHARS }

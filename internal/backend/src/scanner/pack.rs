@@ -7,7 +7,7 @@ use super::table::{ClassMap, Slots};
 use super::unbounded::Unbounded;
 use crate::rules::{self, ErrorPolicy, RuleSet, Yield};
 use lexgen_automata::{DfaStateId, Error};
-use lexgen_runtime::layout::change::Change;
+use lexgen_runtime::layout::change::{Change, NextMode};
 use lexgen_runtime::layout::ids::{Action, Kind};
 use lexgen_runtime::layout::table::State;
 use lexgen_runtime::layout::unit::Unit;
@@ -54,8 +54,13 @@ pub struct ActionTables {
     /// The token variant that each action yields, or else `Kind::KEPT`, `Kind::SKIPPED` or
     /// `Kind::ERROR`.
     pub kinds: Vec<u32>,
-    /// The change of mode of each action; empty if none has one.
+    /// The changes of mode of all actions, one action after another.
     pub changes: Vec<Change>,
+    /// The index at which each action's `changes` start, and then their number; empty if there are
+    /// none.
+    pub first_changes: Vec<u32>,
+    /// The mode after each unit action; empty if none goes to a mode.
+    pub next_modes: Vec<NextMode>,
     /// The action of each mode's `eof` rule; empty if none has one.
     pub at_end: Vec<Action>,
     /// For each action, whether it just yields a token for some text, with no callback and no
@@ -123,15 +128,24 @@ impl ActionTables {
         let has_eof = eof_rules.iter().any(Option::is_some);
         let at_end =
             |rule: &Option<_>| rule.map_or(Action::NONE, |it| Action(set.rule(it).action.0));
+        let changes_modes = set.actions.changes_modes();
+        let first_changes = [0].into_iter().chain(all.clone().scan(0, |count, action| {
+            *count += action.changes.len() as u32;
+            Some(*count)
+        }));
+        let units = &set.actions.all[..set.actions.skip.index()];
+        let units_change_modes = units.iter().any(|action| !action.changes.is_empty());
+        let next_mode = |action: &rules::Action| match action.changes[..] {
+            [Change::Goto(mode)] => [0, mode],
+            _ => [u16::MAX, 0],
+        };
         Self {
             skip: Action(set.actions.skip.0),
             max_depth: set.max_depth,
             kinds: all.clone().map(kind).collect(),
-            changes: if set.actions.changes_modes() {
-                changes(&set.actions.all)
-            } else {
-                Vec::new()
-            },
+            changes: all.clone().flat_map(|action| action.changes.clone()).collect(),
+            first_changes: first_changes.filter(|_| changes_modes).collect(),
+            next_modes: units.iter().filter(|_| units_change_modes).map(next_mode).collect(),
             at_end: eof_rules.iter().filter(|_| has_eof).map(at_end).collect(),
             only_yields: all.clone().map(only_yields).collect(),
             keeps_text: set.actions.keeps_text(),
@@ -141,22 +155,4 @@ impl ActionTables {
             choices,
         }
     }
-}
-
-/// Lists the change of mode of each action. Where that is more than one plain change, the entry
-/// refers to a sequence, which follows the entries of all actions.
-fn changes(actions: &[rules::Action]) -> Vec<Change> {
-    let mut list = vec![Change::Stay; actions.len()];
-    for (index, action) in actions.iter().enumerate() {
-        match action.changes[..] {
-            [] => {}
-            [only @ (Change::Push(_) | Change::Pop | Change::Goto(_))] => list[index] = only,
-            _ => {
-                list[index] = Change::Sequence(list.len() as u32);
-                list.extend(&action.changes);
-                list.push(Change::Stay);
-            }
-        }
-    }
-    list
 }

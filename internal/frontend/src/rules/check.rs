@@ -119,6 +119,7 @@ pub(crate) fn check(
         spec.add_rule(rule, Origin { name, place, lints, in_ascii });
     }
     groups.warn_of_unused(&spec, resolver.diagnostics);
+    spec.number_actions();
     Some(spec)
 }
 

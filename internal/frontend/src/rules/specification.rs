@@ -126,6 +126,17 @@ impl Specification {
         self.origins.push(origin);
     }
 
+    /// Gives the actions their final numbers, once all rules are there.
+    pub(super) fn number_actions(&mut self) {
+        let numbers = self.set.admit_gotos_as_units();
+        for code in [&mut self.callbacks, &mut self.errors] {
+            *code = std::mem::take(code)
+                .into_iter()
+                .map(|(id, it)| (numbers[id.index()], it))
+                .collect();
+        }
+    }
+
     /// Removes all rules, so that a macro can still declare the lexer's types after an error. The
     /// enum and all that those types depend on stay. So do the callbacks and the rules' own errors,
     /// so that rustc checks them and an editor completes them.

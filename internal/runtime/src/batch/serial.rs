@@ -83,7 +83,7 @@ impl<'a, G: Grammar, H: Host<G>> Batch<'a, G, H> {
     }
 }
 
-/// Appends *plain* tokens, which need no callback, change of mode or joining with other matches.
+/// Appends *plain* tokens, which need no callback, mode stack or joining with other matches.
 /// Then moves `cursor` to the next match, and returns its action. Once a token reaches `until`,
 /// that is an empty match which is skipped.
 #[inline(always)]
@@ -96,7 +96,7 @@ fn take_plain_tokens<G: Grammar>(
     // If kept text or an error is pending, the next match may join it, and cannot just be appended.
     let is_clear = cursor.pending.item_start().is_none();
     let may_use_code = cursor.fallback.allows_code();
-    let (actions, mode, mut next) = (grammar.actions(), cursor.modes.current, cursor.next);
+    let (actions, mut mode, mut next) = (grammar.actions(), cursor.modes.current, cursor.next);
     let (action, start, end) = loop {
         if !may_use_code {
             break (Action::STARVED, next, next);
@@ -111,7 +111,10 @@ fn take_plain_tokens<G: Grammar>(
         next = end;
         let kind = match action {
             _ if !is_clear => break (action, start, end),
-            _ if action.0 < actions.skip.0 => kind_of_unit(&actions, action),
+            _ if action.0 < actions.skip.0 => {
+                mode = actions.mode_after_unit(action, mode);
+                kind_of_unit(&actions, action)
+            }
             _ if action == actions.skip => continue,
             Action::NONE if !actions.merges_errors => Kind::ERROR,
             _ if actions.only_yields.get(action.0 as usize) == Some(&true) => actions.kind(action),
@@ -119,6 +122,7 @@ fn take_plain_tokens<G: Grammar>(
         };
         out.push(Span { start: start as u32, end: end as u32, kind: kind.0 });
     };
+    cursor.modes.current = mode;
     let (action, end) = match action {
         Action::STARVED => cursor.fall_back(grammar, text, start, None),
         _ => (action, end),
@@ -130,7 +134,12 @@ fn take_plain_tokens<G: Grammar>(
 /// The token kind of an action numbered below `actions.skip`. Those only yield a variant.
 #[inline(always)]
 fn kind_of_unit(actions: &Actions<'_>, action: Action) -> Kind {
-    // These kinds ascend. So if the last has the number of its action, all have, and need no lookup.
+    // Unless unit actions go to modes, their kinds ascend strictly. Then if the last has the number of
+    // its action, all have, and need no lookup.
     let last = Action(actions.skip.0.wrapping_sub(1));
-    if actions.kind(last).0 == last.0 { Kind(action.0) } else { actions.kind(action) }
+    if actions.next_modes.is_empty() && actions.kind(last).0 == last.0 {
+        Kind(action.0)
+    } else {
+        actions.kind(action)
+    }
 }

@@ -79,7 +79,7 @@ impl<P: Pushes> Modes<P> {
                 (self.current, self.depth) = (self.pushes.pop(), self.depth - 1);
             }
             Change::Goto(mode) => self.current = mode,
-            // `position/sequence.rs` turns a sequence into calls with the changes above.
+            // `position/sequence.rs` turns a pop that names its modes into a plain one.
             _ => {}
         }
         Ok(())

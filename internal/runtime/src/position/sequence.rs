@@ -4,21 +4,23 @@ use super::modes::{Fault, Modes, Pushes};
 use crate::layout::change::{Change, MOST_CHANGES};
 
 impl<P: Pushes> Modes<P> {
-    /// Makes `changes` in order, up to a `Stay`, for the token at `span`. If one of them would open
-    /// more than `max_depth` pushes, none is made.
+    /// Makes `changes` in order, for the token at `span`. If one of them would open more than
+    /// `max_depth` pushes, none is made.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn change_in_order(
         &mut self,
         changes: &[Change],
         span: (usize, usize),
         max_depth: u16,
     ) -> Result<(), Fault> {
-        if ((max_depth - self.depth) as usize) < MOST_CHANGES {
+        if changes.len() > 1 && ((max_depth - self.depth) as usize) < changes.len() {
             self.depth_after(changes, max_depth)?;
         }
         self.change_each(changes, span, max_depth)
     }
 
     /// How many pushes would be open after `changes`. This makes them on a stand-in for the stack.
+    #[cold]
     pub(crate) fn depth_after(&self, changes: &[Change], max_depth: u16) -> Result<u16, Fault> {
         let below = self.depth as usize;
         let pushes = TrialStack { real: Some(&self.pushes), below, ..Default::default() };
@@ -27,6 +29,7 @@ impl<P: Pushes> Modes<P> {
         Ok(trial.depth)
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn change_each(
         &mut self,
         changes: &[Change],
@@ -36,12 +39,11 @@ impl<P: Pushes> Modes<P> {
         let mut has_popped = false;
         for &change in changes {
             let change = match change {
-                Change::Stay => break,
                 Change::OrPopTo(_) if has_popped => continue,
                 Change::PopTo(mode) | Change::OrPopTo(mode) => {
                     has_popped =
                         self.depth > 0 && self.pushes.left_by(self.depth as usize - 1) == mode;
-                    if has_popped { Change::Pop } else { Change::Stay }
+                    if has_popped { Change::Pop } else { continue }
                 }
                 other => other,
             };

@@ -1,18 +1,23 @@
 //! What the actions do, payloads and callbacks apart.
 
-use crate::layout::change::Change;
+use crate::layout::change::{Change, NextMode};
 use crate::layout::ids::{Action, Kind};
 
 /// The properties of a scanner's actions. A list is empty if the rules have no use for it.
 pub struct Actions<'t> {
-    /// The action that only skips. Those with lower numbers only yield a variant.
+    /// The action that only skips. Those with lower numbers are the *unit* actions, which only
+    /// yield a variant, and perhaps go to a mode.
     pub skip: Action,
     /// How many pushes may be open at once.
     pub max_depth: u16,
     /// The [`Kind`] of each action.
     pub kinds: &'t [u32],
-    /// The change of mode that each action makes, and after those the sequences that they refer to.
+    /// The changes of mode of all actions, one action after another.
     pub changes: &'t [Change],
+    /// The index at which each action's `changes` start, and then their number.
+    pub first_changes: &'t [u32],
+    /// The mode after each unit action.
+    pub next_modes: &'t [NextMode],
     /// The action of each mode's `eof` rule, or `NONE`.
     pub at_end: &'t [Action],
     /// For batches: whether each action yields a variant, without a callback or a change of mode.
@@ -36,15 +41,22 @@ impl Actions<'_> {
         self.kinds.get(action.0 as usize).map_or(Kind::ERROR, |&kind| Kind(kind))
     }
 
-    /// How many changes of mode all sequences hold together.
+    /// The changes of mode that `action` makes, in order.
     #[inline(always)]
-    pub fn changes_in_sequences(&self) -> usize {
-        self.changes.len().saturating_sub(self.kinds.len())
+    pub fn changes_of(&self, action: Action) -> &[Change] {
+        match self.first_changes.get(action.0 as usize..) {
+            Some(&[first, end, ..]) => &self.changes[first as usize..end as usize],
+            _ => &[],
+        }
     }
 
-    /// The change of mode that `action` makes.
+    /// The mode after the unit `action`, if it was `mode` before.
     #[inline(always)]
-    pub fn change(&self, action: Action) -> Change {
-        self.changes.get(action.0 as usize).map_or(Change::Stay, |&change| change)
+    pub fn mode_after_unit(&self, action: Action, mode: u16) -> u16 {
+        if self.next_modes.is_empty() {
+            return mode;
+        }
+        let [stays, set] = self.next_modes[action.0 as usize];
+        mode & stays | set
     }
 }

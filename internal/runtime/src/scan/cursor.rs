@@ -55,8 +55,8 @@ impl<G: Grammar> Cursor<G> {
         (self.start, self.end, self.next) = (start, end, end);
     }
 
-    /// Moves to the next token or error, and returns its action. Unless that only yields or skips,
-    /// [`enter`](Self::enter) must follow.
+    /// Moves to the next token or error, and returns its action. Unless that is a unit action or
+    /// only skips, [`enter`](Self::enter) must follow.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn advance<const INLINES: bool>(
         &mut self,
@@ -64,14 +64,19 @@ impl<G: Grammar> Cursor<G> {
         text: Text<'_>,
         mut suspension: Suspension<'_, G>,
     ) -> Action {
-        Pending::compose(
+        let action = Pending::compose(
             self,
             grammar,
             #[cfg_attr(not(debug_assertions), inline(always))]
             |cursor| {
                 cursor.advance_by_one_match::<INLINES>(grammar, text, suspension.as_deref_mut())
             },
-        )
+        );
+        let actions = grammar.actions();
+        if !actions.next_modes.is_empty() && action.0 < actions.skip.0 {
+            self.modes.current = actions.mode_after_unit(action, self.modes.current);
+        }
+        action
     }
 
     #[inline(always)]

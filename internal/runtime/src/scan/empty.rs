@@ -50,7 +50,7 @@ impl<G: Grammar<Pending = PendingItem>> Cursor<G> {
         // A rule may fire again while it shrinks the stack. The rules alone never reach this count,
         // since each of them pushes only once here, but a callback could push what its rule pops.
         let most_firings =
-            actions.max_depth as usize + 2 * MOST_EMPTY_RULES + actions.changes_in_sequences();
+            actions.max_depth as usize + 2 * MOST_EMPTY_RULES + actions.changes.len();
         let is_endless = fired.count >= most_firings;
         for &rule in choices.iter().take_while(|&&it| it != END_OF_CHOICES) {
             let action = actions.empty_rules[rule as usize];

@@ -2,25 +2,19 @@
 
 use super::cursor::Cursor;
 use super::grammar::{Grammar, Pending};
-use crate::layout::change::Change;
 use crate::layout::ids::Action;
 use crate::position::modes::{Fault, Pushes};
 
 impl<G: Grammar> Cursor<G> {
-    /// Makes the change of mode of `action`, or gives the error that takes the token's place.
-    #[inline]
+    /// Makes the changes of mode of `action`, or gives the error that takes the token's place.
+    ///
+    /// A generated lexer calls this with each action as a constant, and of all that follows only
+    /// the steps of that action are left.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn enter(&mut self, grammar: &G, action: Action) -> Result<(), Fault> {
         let (actions, span) = (grammar.actions(), (self.start, self.end));
-        // This test of a constant spares a scanner without sequences the code for them.
-        let has_sequences = actions.changes_in_sequences() > 0;
-        let changed = match actions.change(action) {
-            Change::Sequence(first) if has_sequences => self.modes.change_in_order(
-                &actions.changes[first as usize..],
-                span,
-                actions.max_depth,
-            ),
-            change => self.modes.change(change, span, actions.max_depth),
-        };
+        let changed =
+            self.modes.change_in_order(actions.changes_of(action), span, actions.max_depth);
         self.pending.note(&actions, action, span, changed.is_ok());
         match action {
             Action::NONE => Err(Fault::Unexpected),
@@ -43,10 +37,6 @@ impl<G: Grammar> Cursor<G> {
     #[inline]
     pub(super) fn depth_after(&self, grammar: &G, action: Action) -> Option<u16> {
         let actions = grammar.actions();
-        let changes = match actions.change(action) {
-            Change::Sequence(first) => &actions.changes[first as usize..],
-            change => &[change],
-        };
-        self.modes.depth_after(changes, actions.max_depth).ok()
+        self.modes.depth_after(actions.changes_of(action), actions.max_depth).ok()
     }
 }

@@ -28,13 +28,19 @@ impl Arms<'_> {
     }
 
     /// Returns the arms that map an action (what a rule does with its match) to an `Option` of the
-    /// token or error that it yields. An action gets no arm if it only yields a variant without a
-    /// payload, or if it yields nothing and has no callback.
+    /// token or error that it yields. The unit actions get no arm, nor does the one that only skips.
     pub(super) fn actions(&self, output: &mut Output) -> String {
-        let others =
-            self.spec.set.actions.all.iter().enumerate().skip(self.spec.set.actions.skip.index());
+        let others = self
+            .spec
+            .set
+            .actions
+            .all
+            .iter()
+            .enumerate()
+            .skip(self.spec.set.actions.skip.index() + 1);
         let (mut callbacks, mut errors) = (method_names(CALLBACK), method_names(ERROR));
-        let [some, err, error_kind] = ["Some", "Err", "ErrorKind"].map(|it| self.values.get(it));
+        let [some, none, err, error_kind] =
+            ["Some", "None", "Err", "ErrorKind"].map(|it| self.values.get(it));
         let arm = |(index, action): (usize, &Action)| {
             let id = ActionId::new(index);
             let error = match action.yields {
@@ -48,11 +54,19 @@ impl Arms<'_> {
                 (true, None) => self.call(id, &callbacks.next()?, output),
                 (true, Some(error)) => self.call_and_fail(&callbacks.next()?, &error),
                 (false, Some(error)) => format!("{some}({error})"),
-                (false, None) => {
-                    format!("{some}({})", self.item(id, self.variant(action)?, output))
-                }
+                (false, None) => self.variant(action).map_or(none.into(), |variant| {
+                    format!("{some}({})", self.item(id, variant, output))
+                }),
             };
-            Some(format!("{} => {item},\n", self.names.action(id)))
+            let path = self.names.action(id);
+            if action.changes.is_empty() && !action.is_empty && action.yields != Yield::KeptText {
+                return Some(format!("{path} => {item},\n"));
+            }
+            let item = item.replace('\n', "\n    ");
+            Some(format!(
+                "{path} => match self.lexgen_enter({path}) {{\n    {none} => {item},\n    \
+                 lexgen_error => lexgen_error,\n}}\n"
+            ))
         };
         others.filter_map(arm).collect()
     }
