@@ -18,17 +18,23 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let rules = fs::read_to_string(path)?
             .replace("pub enum", "#[lex(batch, stream, feed, seek)] pub enum");
         let mut code = generate(&Source::new(path, &rules), &Options::new())?.code;
-        // `tokenize` switches to the lanes, its branch-free scanner, only after more text than a
-        // fuzzer makes. So the generated code is patched to use them on the first block of text.
-        let choice = "let by_lanes = ";
-        assert_eq!(code.contains(choice), code.contains("struct LaneTable"));
-        code = code.replace(choice, &format!("{choice}self.bytes == 0 || "));
-        // One scanner is built without AVX-512, so that the AVX2 code of `tokenize` is fuzzed too
-        // on a processor that has both.
-        if name == "rust" {
-            code = code.replace("not(lexgen_no_avx512)", "any()");
+        // `tokenize` soon stops using its segment scanner on text like a fuzzer's. So the generated code
+        // is patched to go on with it.
+        code = replace(&code, "let cost = ", "let cost = usize::from(false) * ");
+        // Some scanners are built without the widest vectors, so that the code for every processor is
+        // fuzzed on one that has them all.
+        if ["rust", "forms"].contains(&name) {
+            code = replace(&code, "not(lexgen_no_avx512)", "any()");
+        }
+        if name == "forms" {
+            code = replace(&code, "Avx2::detect()", "Avx2::detect().filter(|_| false)");
         }
         fs::write(Path::new(&out).join(format!("{name}.rs")), code)?;
     }
     Ok(())
+}
+
+fn replace(code: &str, old: &str, new: &str) -> String {
+    assert!(code.contains(old), "the generated code no longer has `{old}`");
+    code.replace(old, new)
 }

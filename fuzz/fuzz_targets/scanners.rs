@@ -75,9 +75,9 @@ checker!(forms, "../forms.lex");
 
 libfuzzer_sys::fuzz_target!(|input: (u8, &str)| {
     let (choice, text) = input;
-    // Half of the choices repeat the text, because `tokenize` uses the lanes, its branch-free
-    // scanner, only on long texts.
-    let text = text.repeat(if choice < 128 { 1 } else { 1 + 2400 / (text.len() + 1) });
+    // Half of the choices repeat the text, because `tokenize` uses its segment scanner only on texts
+    // of more than 72 bytes.
+    let text = text.repeat(if choice < 128 { 1 } else { 1 + 400 / (text.len() + 1) });
     [c::check, rust::check, features::check, extras::check, forms::check][usize::from(choice % 5)](
         &text,
     );

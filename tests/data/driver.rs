@@ -220,14 +220,14 @@ macro_rules! try_batch {
             let item = |token: &$scanner::TokenSpan| (token.kind().map_or("!", |kind| kind.name()), token.span());
             $expected.check_batch(what, &mut spans.iter().map(item));
         };
-        for (threads, forces_lanes) in [(1, true), (1, false), (3, false)] {
-            $scanner::FORCES_LANES.set(forces_lanes);
+        for (threads, forced) in [(1, Some(0)), (1, Some(1)), (1, Some(2)), (1, None), (3, None)] {
+            $scanner::FORCED_SEGMENTS.set(forced);
             let mut spans = Vec::new();
             match threads {
                 1 => $scanner::Token::tokenize(text, &mut spans).unwrap(),
                 _ => $scanner::Token::tokenize_parallel(text, threads, &mut spans).unwrap(),
             }
-            check(&format!("a batch on {threads} threads"), &spans);
+            check(&format!("a batch on {threads} threads, forced by {forced:?}"), &spans);
         }
         if let Some(spans) = $scanner::with_all_guesses($expected.bytes) {
             check("a batch of guesses", &spans);

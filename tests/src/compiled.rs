@@ -97,13 +97,27 @@ pub fn with_forced_guesses(code: String) -> String {
     format!("{code}pub fn with_all_guesses(bytes: &[u8]) -> Option<Vec<TokenSpan>> {{ {body} }}\n")
 }
 
-/// Adds the switch `FORCES_LANES` to a scanner. It makes `tokenize` scan every block of text with
-/// the lanes, its branch-free scanner, which it would otherwise seldom choose.
-fn with_forced_lanes(code: String) -> String {
-    let choice = "let by_lanes = ";
-    assert_eq!(code.contains(choice), code.contains("struct LaneTable"));
-    code.replace(choice, &format!("{choice}super::FORCES_LANES.get() || "))
-        + "thread_local!(pub static FORCES_LANES: std::cell::Cell<bool> = false.into());\n"
+/// Adds the switch `FORCED_SEGMENTS` to a scanner. While that holds a number, the segment scanner in
+/// `tokenize` never pauses, as it would on random text, and does not use so many of the widest kinds of
+/// vector.
+fn with_forced_segments(code: String) -> String {
+    let mut edits =
+        vec![("let cost = ", "let cost = super::FORCED_SEGMENTS.get().is_none() as usize * ")];
+    if code.contains("fn by_widest_vectors") {
+        edits.extend([
+            (
+                "Avx512::detect()",
+                "Avx512::detect().filter(|_| super::FORCED_SEGMENTS.get() < Some(1))",
+            ),
+            ("Avx2::detect()", "Avx2::detect().filter(|_| super::FORCED_SEGMENTS.get() < Some(2))"),
+        ]);
+    }
+    let edit = |code: String, (old, new): (&str, &str)| {
+        assert_eq!(code.matches(old).count(), 1, "{old}");
+        code.replace(old, new)
+    };
+    edits.into_iter().fold(code, edit)
+        + "thread_local!(pub static FORCED_SEGMENTS: std::cell::Cell<Option<u8>> = None.into());\n"
 }
 
 /// The options that add an engine, which is a way to get tokens. Each comes with the macro of
@@ -132,7 +146,7 @@ fn for_driver(rules: &str, options: &str) -> String {
     for (name, value) in [("IS_COMPOSED", is_composed), ("CAN_SEEK_ANYWHERE", is_plain)] {
         writeln!(code, "#[allow(dead_code)] pub const {name}: bool = {value};").unwrap();
     }
-    if options.contains("batch") { with_forced_lanes(with_forced_guesses(code)) } else { code }
+    if options.contains("batch") { with_forced_segments(with_forced_guesses(code)) } else { code }
 }
 
 /// Builds one program that prints the iterator's tokens for each input of each trial. The program

@@ -1,5 +1,7 @@
 //! Seeded random rule sets and inputs.
 
+mod languages;
+
 use fastrand::Rng;
 
 use crate::oracle::{Callback, Change, MADE, MAX_DEPTH, MODES, Pattern, Rule, Settings};
@@ -56,6 +58,12 @@ impl Sample {
     pub fn with_callbacks(seed: u64) -> Self {
         let settings = Settings { merge_errors: seed % 11 < 4, ..Settings::default() };
         Self::build(seed, Maker::rules_with_callbacks, &LETTERS, settings)
+    }
+
+    /// Makes a rule set with the usual kinds of token in a programming language: names, keywords,
+    /// numbers, operators, strings and comments, each in one of several forms.
+    pub fn like_a_language(seed: u64) -> Self {
+        Self::build(seed, Maker::language_rules, &languages::PIECES, Settings::default())
     }
 
     fn build(

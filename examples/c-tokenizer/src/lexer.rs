@@ -1968,7 +1968,7 @@ mod lexgen_Token {
     #[inline] fn call_token_or_error(code: &impl Code, bytes: &[u8], start: usize, mode: u16) -> (Action, usize) {
         token_or_error(code, bytes, start, mode)
     }
-    #[cold] #[inline] fn cold_path() {}
+    #[cold] #[inline] pub fn cold_path() {}
 
     // The change of mode that follows `->` in a rule.
     #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)] pub enum Change { Push(u16), Pop, Goto(u16), PopTo(u16), OrPopTo(u16) }
@@ -2054,10 +2054,8 @@ mod lexgen_Token {
         #[inline(always)] pub fn changes_of(&self, action: Action) -> &[Change] {
             match self.first_changes.get(action.0 as usize..) { Some(&[first, end, ..]) => &self.changes[first as usize..end as usize], _ => &[] }
         }
-        #[inline(always)] pub fn mode_after_unit(&self, action: Action, mode: u16) -> u16 {
-            if self.next_modes.is_empty() { return mode; }
-            let [stays, set] = self.next_modes[action.0 as usize];
-            mode & stays | set
+        #[inline(always)] pub fn mode_after(&self, action: Action, mode: u16) -> u16 {
+            self.next_modes.get(action.0 as usize).map_or(mode, |&[stays, set]| mode & stays | set)
         }
     }
 
@@ -2147,7 +2145,7 @@ mod lexgen_Token {
                 },
             );
             let actions = grammar.actions();
-            if !actions.next_modes.is_empty() && action.0 < actions.skip.0 { self.modes.current = actions.mode_after_unit(action, self.modes.current); }
+            if !actions.next_modes.is_empty() && action.0 < actions.skip.0 { self.modes.current = actions.mode_after(action, self.modes.current); }
             action
         }
         #[inline(always)] fn advance_by_one_match<const INLINES: bool>(&mut self, grammar: &G, text: Text<'_>, suspension: Suspension<'_, G>) -> Action {

@@ -68,11 +68,13 @@ parts! {
     /// For feeders, into which the caller pushes the input.
     PUSHED = "stream/pushed";
     /// For batches, which give all tokens of an input at once.
-    BATCH = "batch/host", "batch/serial";
+    BATCH = "batch/host", "batch/pace", "layout/segments", "batch/segments", "batch/ahead",
+        "batch/driver";
     /// For batches on several threads, which need rules in which no match affects the next.
     PARALLEL = "batch/guess", "batch/parallel";
-    /// For batches by the lanes, a scanner without branches.
-    LANES = "layout/lanes", "batch/lanes", "batch/collector", "batch/blocks", "batch/choice";
-    /// For collecting the lanes' tokens with vector instructions.
-    VECTOR_LANES = "batch/dispatch", "batch/marks", "batch/avx2", "batch/avx512", "batch/neon";
+    /// For batches by the segment scanner, which needs no branches.
+    SEGMENTS = "batch/masks", "batch/planes",
+        "batch/segment_tables", "batch/by_segments";
+    /// For the segment scanner with vector instructions.
+    VECTOR_SEGMENTS = "batch/dispatch", "batch/avx2", "batch/avx512", "batch/at_once", "batch/neon";
 }

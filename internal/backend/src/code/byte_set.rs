@@ -13,6 +13,16 @@ impl ByteSet {
     /// The bytes from 0x80 to 0xFF.
     pub(super) const HIGH: Self = Self { ascii: 0, high: u128::MAX };
 
+    /// Returns the set of the ASCII bytes for which `is_member` holds.
+    pub(super) fn of_ascii(is_member: impl Fn(&u8) -> bool) -> Self {
+        (0..0x80).filter(is_member).fold(Self::default(), Self::with)
+    }
+
+    /// Returns a bit for each ASCII byte of the set.
+    pub(super) fn ascii_bits(self) -> u128 {
+        self.ascii
+    }
+
     pub(super) fn with(self, byte: u8) -> Self {
         let bit = 1 << (byte % 128);
         if byte < 128 {

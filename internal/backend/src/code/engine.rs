@@ -5,10 +5,10 @@ use super::implementations::Implementations;
 use super::names::ActionNames;
 use super::needs::{Needs, Uses};
 use super::plan::Plan;
-use super::plan::lanes::Lanes;
+use super::plan::segments::SegmentPlan;
 use super::scan::Scan;
 use super::writer::Writer;
-use super::{keywords, parts, tables};
+use super::{keywords, parts, segments, tables};
 use crate::rules::RuleSet;
 use crate::scanner::Compiled;
 
@@ -25,7 +25,7 @@ pub struct Engine<'a> {
     pub needs: Needs,
     pub(super) names: &'a ActionNames,
     plan: Plan,
-    lanes: Option<Lanes>,
+    segments: Option<SegmentPlan>,
 }
 
 impl<'a> Engine<'a> {
@@ -37,9 +37,9 @@ impl<'a> Engine<'a> {
         names: &'a ActionNames,
     ) -> Self {
         let plan = Plan::new(&compiled.machine, &set.actions);
-        let lanes = uses.batch.then(|| Lanes::new(set, compiled)).flatten();
-        let needs = Needs::of(set, compiled, &plan, uses, lanes.as_ref());
-        Self { set, compiled, uses, needs, names, plan, lanes }
+        let segments = uses.batch.then(|| SegmentPlan::new(set, compiled)).flatten();
+        let needs = Needs::of(set, compiled, &plan, uses, segments.as_ref());
+        Self { set, compiled, uses, needs, names, plan, segments }
     }
 
     /// Writes all that depends on the rules: first the code, and then the tables.
@@ -52,9 +52,8 @@ impl<'a> Engine<'a> {
         self.names.write(out);
         keywords::write(out, self);
         tables::write(out, self);
-        if let Some(lanes) = &self.lanes {
-            out.bytes("LANES", lanes.records.as_flattened());
-            out.blank();
+        if let Some(plan) = &self.segments {
+            segments::write(out, plan);
         }
     }
 

@@ -27,9 +27,6 @@ impl Implementations<'_> {
         if uses.batch {
             implement("BatchGrammar", Self::batch_grammar);
         }
-        if needs.lanes {
-            implement("LaneGrammar", Self::lane_grammar);
-        }
     }
 
     fn grammar(&self, out: &mut Writer) {
@@ -102,20 +99,12 @@ impl Implementations<'_> {
     }
 
     fn batch_grammar(&self, out: &mut Writer) {
-        optional_type(out, "Engine", self.0.needs.lanes, "Blocks<Self>");
-    }
-
-    fn lane_grammar(&self, out: &mut Writer) {
-        const CELL: &str = "::std::sync::OnceLock<LaneTable>";
-        out.line("const LANES: LanePlan = &LANES;");
-        out.line(format!("const HAS_KEYWORDS: bool = {};", self.0.needs.keywords));
-        out.blank();
-        out.block(format!("fn lane_table() -> &'static {CELL}"), |out| {
-            out.line(format!("static TABLE: {CELL} = ::std::sync::OnceLock::new();"));
-            out.line("&TABLE");
-        });
-        if self.0.uses.vectors {
-            out.method("vector_collector() -> Option<(Collect, LaneCosts)>", "widest_collector()");
+        if self.0.needs.segments {
+            let scanner =
+                if self.0.uses.vectors { "by_widest_vectors" } else { "by_any_processor" };
+            out.line(format!(
+                "const BY_SEGMENTS: Option<SegmentScanner> = Some({scanner}::<Self>);"
+            ));
         }
     }
 }

@@ -17,6 +17,7 @@ mod parts;
 mod plan;
 mod runs;
 mod scan;
+mod segments;
 mod tables;
 mod writer;
 

@@ -1,7 +1,7 @@
 //! Works out which optional parts of the runtime a scanner must include.
 
 use super::plan::Plan;
-use super::plan::lanes::Lanes;
+use super::plan::segments::SegmentPlan;
 use crate::rules::RuleSet;
 use crate::scanner::Compiled;
 
@@ -64,20 +64,20 @@ pub struct Needs {
     pub waiting: bool,
     /// The function with which the table finishes a token that the generated code has begun.
     pub walk: bool,
-    /// The lanes, a branch-free scanner for batches (all tokens of an input at once).
-    pub lanes: bool,
+    /// The segment scanner, which finds most tokens of a batch without branches.
+    pub segments: bool,
     /// The code that splits a batch among several threads.
     pub parallel: bool,
 }
 
 impl Needs {
-    /// Works out the needs of a scanner from the plans for its code and for its lanes.
+    /// Works out the needs of a scanner from the plans for its code and for its segment scanner.
     pub(super) fn of(
         set: &RuleSet,
         compiled: &Compiled,
         plan: &Plan,
         uses: Uses,
-        lanes: Option<&Lanes>,
+        segments: Option<&SegmentPlan>,
     ) -> Self {
         let Compiled { machine, packed, .. } = compiled;
         let (contexts, wide_variants) =
@@ -110,7 +110,7 @@ impl Needs {
             memo: table && packed.unbounded.most_paths > 0,
             waiting: table && packed.unbounded.most_waiting > 0,
             walk: plan.walks(),
-            lanes: lanes.is_some(),
+            segments: segments.is_some(),
             // A thread cannot know what came before its part of the input, so no match may affect
             // the later ones.
             parallel: uses.batch

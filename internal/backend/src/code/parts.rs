@@ -49,8 +49,8 @@ fn needed(engine: &Engine<'_>) -> impl Iterator<Item = Part> {
         (parts::PUSHED, uses.feeder),
         (parts::BATCH, uses.batch),
         (parts::PARALLEL, needs.parallel),
-        (parts::LANES, needs.lanes),
-        (parts::VECTOR_LANES, needs.lanes && uses.vectors),
+        (parts::SEGMENTS, needs.segments),
+        (parts::VECTOR_SEGMENTS, needs.segments && uses.vectors),
     ];
     all.into_iter().filter_map(|(part, is_needed)| is_needed.then_some(part))
 }

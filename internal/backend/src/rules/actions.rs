@@ -61,6 +61,13 @@ impl Action {
         if let Yield::Token(kind) = self.yields { Some(kind) } else { None }
     }
 
+    /// Whether the action yields a token for some text, and besides at most goes to a mode. A batch,
+    /// which keeps no payloads, needs only tables for such an action.
+    pub fn only_yields(&self) -> bool {
+        let has_no_stack = matches!(self.changes[..], [] | [Change::Goto(_)]);
+        self.kind().is_some() && !self.has_callback && !self.is_empty && has_no_stack
+    }
+
     /// Whether an error that is being merged can go on past a match: the match runs no callback,
     /// and gives no token and no error of its own.
     pub fn is_silent(&self) -> bool {

@@ -59,12 +59,12 @@ pub struct ActionTables {
     /// The index at which each action's `changes` start, and then their number; empty if there are
     /// none.
     pub first_changes: Vec<u32>,
-    /// The mode after each unit action; empty if none goes to a mode.
+    /// The mode after each action that [only yields](rules::Action::only_yields); empty if none of
+    /// those goes to a mode.
     pub next_modes: Vec<NextMode>,
     /// The action of each mode's `eof` rule; empty if none has one.
     pub at_end: Vec<Action>,
-    /// For each action, whether it just yields a token for some text, with no callback and no
-    /// change of mode.
+    /// For each action, whether it [only yields](rules::Action::only_yields).
     pub only_yields: Vec<bool>,
     /// Whether any action keeps its text for the next token or error.
     pub keeps_text: bool,
@@ -121,9 +121,6 @@ impl ActionTables {
             Yield::KeptText => Kind::KEPT.0,
             Yield::Unexpected | Yield::OwnError => Kind::ERROR.0,
         };
-        let only_yields = |it: &rules::Action| {
-            it.kind().is_some() && !it.has_callback && !it.is_empty && it.changes.is_empty()
-        };
         let eof_rules = set.eof_rules();
         let has_eof = eof_rules.iter().any(Option::is_some);
         let at_end =
@@ -133,8 +130,7 @@ impl ActionTables {
             *count += action.changes.len() as u32;
             Some(*count)
         }));
-        let units = &set.actions.all[..set.actions.skip.index()];
-        let units_change_modes = units.iter().any(|action| !action.changes.is_empty());
+        let has_gotos = all.clone().any(|it| it.only_yields() && !it.changes.is_empty());
         let next_mode = |action: &rules::Action| match action.changes[..] {
             [Change::Goto(mode)] => [0, mode],
             _ => [u16::MAX, 0],
@@ -145,9 +141,9 @@ impl ActionTables {
             kinds: all.clone().map(kind).collect(),
             changes: all.clone().flat_map(|action| action.changes.clone()).collect(),
             first_changes: first_changes.filter(|_| changes_modes).collect(),
-            next_modes: units.iter().filter(|_| units_change_modes).map(next_mode).collect(),
+            next_modes: all.clone().filter(|_| has_gotos).map(next_mode).collect(),
             at_end: eof_rules.iter().filter(|_| has_eof).map(at_end).collect(),
-            only_yields: all.clone().map(only_yields).collect(),
+            only_yields: all.clone().map(rules::Action::only_yields).collect(),
             keeps_text: set.actions.keeps_text(),
             merges_errors: set.errors == ErrorPolicy::Merged,
             is_silent: all.map(rules::Action::is_silent).collect(),

@@ -73,9 +73,9 @@ flags! {
         memo,
         /// A batch, which scans a whole input in one call, can be split among threads.
         parallel,
-        /// The option `batch` scans several stretches of input side by side with vector
-        /// instructions, so the scanner asks whether it may use AVX-512.
-        vector_lanes,
+        /// The option `batch` cuts the input into segments with vector instructions,
+        /// so the scanner asks whether it may use AVX-512.
+        vector_segments,
         /// The generated module that holds the scanner has an `unsafe` block.
         unsafe_module,
     }
@@ -113,8 +113,8 @@ impl Features {
             units: units > 0,
             memo: needs.memo,
             parallel: needs.parallel,
-            vector_lanes: needs.lanes && !settings.safe,
-            unsafe_module: !settings.safe && (needs.runs || needs.lanes || casts),
+            vector_segments: needs.segments && !settings.safe,
+            unsafe_module: !settings.safe && (needs.runs || needs.segments || casts),
         }
     }
 

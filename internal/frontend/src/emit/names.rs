@@ -80,6 +80,16 @@ impl Names {
         format!("{}::{}", self.engine(), self.actions.path(action))
     }
 
+    /// A pattern that matches each of `actions`.
+    pub(super) fn any_action(&self, actions: impl Iterator<Item = ActionId>) -> String {
+        if self.actions.are_spelled_out() {
+            return actions.map(|action| self.action(action)).collect::<Vec<_>>().join(" | ");
+        }
+        // Clippy asks for the alternatives to stand inside the constructor.
+        let numbers: Vec<_> = actions.map(|action| action.0.to_string()).collect();
+        format!("{}::Action({})", self.engine(), numbers.join(" | "))
+    }
+
     /// Returns the values that all templates share. `$Lexer` and its like are the names of the
     /// generated types, such as `TokenLexer`. `$on_item` and the other `$on_` values are the
     /// attributes for generated code.

@@ -1,103 +1,73 @@
-//! The collector's vectors, with AVX2.
+//! The segment scanner with AVX2.
 
-use super::collector::{Collector, Stretch};
+use super::by_segments::take_segments;
+use super::driver::Place;
 use super::host::Spans;
-use super::marks::{Room, Vectors};
+use super::masks::Processor;
+use super::masks::{BIT_OF_HIGH_HALF, ByteSets};
+use super::segment_tables::SegmentGrammar;
+use crate::layout::segments::Cuts;
+
+/// Sorts bytes 32 at a time. A value of this type proves that the processor has AVX2.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[derive(Clone, Copy)]
+pub struct Avx2(());
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-impl Collector {
-    /// Whether this processor can run [`avx2`](Self::avx2).
+impl Avx2 {
+    /// The proof, if this processor has all that [`take_segments`](Self::take_segments) uses.
     #[inline]
-    pub fn has_avx2() -> bool {
-        ::std::is_x86_feature_detected!("avx2") && ::std::is_x86_feature_detected!("popcnt")
+    pub fn detect() -> Option<Self> {
+        let has_all =
+            ::std::is_x86_feature_detected!("avx2") && ::std::is_x86_feature_detected!("bmi1");
+        has_all.then_some(Self(()))
     }
 
-    /// Appends the tokens that end in `stretch` to `out`, as `portable` does. `ahead` is text that
-    /// is soon needed, and is prefetched.
-    ///
-    /// # Safety
-    ///
-    /// The processor must have AVX2.
-    #[target_feature(enable = "avx2,popcnt")]
-    #[inline(never)]
-    pub unsafe fn avx2(&mut self, stretch: Stretch<'_>, ahead: &[u8], out: &mut Spans) {
+    /// Does as [`take_segments`] does.
+    #[inline]
+    pub fn take_segments<G: SegmentGrammar>(
+        self,
+        text: &[u8],
+        place: Place,
+        out: &mut Spans,
+    ) -> Place {
+        #[target_feature(enable = "avx2,bmi1")]
+        unsafe fn take<G: SegmentGrammar>(text: &[u8], place: Place, out: &mut Spans) -> Place {
+            take_segments(G::TABLES, Avx2(()), text, place, out)
+        }
+        // SAFETY: `self` comes from `detect`, which has found these features.
+        unsafe { take::<G>(text, place, out) }
+    }
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+impl Processor for Avx2 {
+    #[inline(always)]
+    fn masks(self, sets: &ByteSets, bytes: &[u8; 64]) -> Cuts<u64> {
         use ::core::arch::x86_64::*;
-        use ::core::mem::transmute;
 
-        /// A proof that the processor has AVX2, since it is made only here. It holds the text to
-        /// prefetch, and the address of the stretch's first tag (see `batch/lanes.rs`).
-        #[derive(Clone, Copy)]
-        struct Avx2(*const u8, usize);
-
-        // SAFETY: `spread` only adds, and `write` stores three whole vectors.
-        unsafe impl Vectors for Avx2 {
-            #[inline(always)]
-            fn marks(self, tags: &[u8; 64]) -> u64 {
-                // SAFETY: there is AVX2; 64 bytes are two vectors; and a prefetch takes any address.
-                unsafe {
-                    _mm_prefetch::<_MM_HINT_T1>(
-                        self.0.wrapping_add(tags.as_ptr().addr() - self.1).cast(),
-                    );
-                    let mut marks = 0;
-                    for (tags, shift) in
-                        transmute::<[u8; 64], [__m256i; 2]>(*tags).into_iter().zip([0, 32])
-                    {
-                        // A token starts where a tag has both bits of `MARK`. Each is moved to the
-                        // top of its byte.
-                        let marked = _mm256_and_si256(
-                            _mm256_slli_epi16::<1>(tags),
-                            _mm256_slli_epi16::<2>(tags),
-                        );
-                        marks |= (_mm256_movemask_epi8(marked) as u32 as u64) << shift;
-                    }
-                    marks
-                }
-            }
-
-            #[inline(always)]
-            fn spread(self, offsets: u64, start: u32) -> [u32; 8] {
-                // SAFETY: there is AVX2, and a vector is eight `u32`s.
-                unsafe {
-                    let offsets = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(offsets as i64));
-                    transmute(_mm256_add_epi32(offsets, _mm256_set1_epi32(start as i32)))
-                }
-            }
-
-            #[inline(always)]
-            fn places_of(self, kind: u8, kinds: u64) -> u8 {
-                // SAFETY: every x86-64 has these.
-                unsafe {
-                    let kinds = _mm_cvtsi64_si128(kinds as i64);
-                    _mm_movemask_epi8(_mm_cmpeq_epi8(kinds, _mm_set1_epi8(kind as i8))) as u8
-                }
-            }
-
-            #[inline(always)]
-            fn write(self, picks: u64, bounds: &[u32; 9], kinds: u64, room: &mut Room) {
-                // SAFETY: there is AVX2; the loads read eight of the nine bounds; and eight spans are
-                // three vectors, since `repr(C)` gives each three `u32`s in a row.
-                unsafe {
-                    let starts = _mm256_loadu_si256(bounds.as_ptr().cast());
-                    let ends = _mm256_loadu_si256(bounds[1..].as_ptr().cast());
-                    let kinds = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(kinds as i64));
-                    // Each field goes to the place that it has in its vector of the result.
-                    let (picks, mut fields) =
-                        (_mm_cvtsi64_si128(picks as i64), [starts, ends, kinds]);
-                    for (field, turn) in fields.iter_mut().zip([0, 8, 16]) {
-                        let order = i64::from_le_bytes([0, 3, 6, 1, 4, 7, 2, 5]).rotate_left(turn);
-                        let picks = _mm_shuffle_epi8(picks, _mm_cvtsi64_si128(order));
-                        *field = _mm256_permutevar8x32_epi32(*field, _mm256_cvtepu8_epi32(picks));
-                    }
-                    let [starts, ends, kinds] = fields;
-                    room.as_mut_ptr().cast::<[__m256i; 3]>().write_unaligned([
-                        _mm256_blend_epi32::<0x24>(_mm256_blend_epi32::<0x92>(starts, ends), kinds),
-                        _mm256_blend_epi32::<0x49>(_mm256_blend_epi32::<0x24>(starts, ends), kinds),
-                        _mm256_blend_epi32::<0x92>(_mm256_blend_epi32::<0x49>(starts, ends), kinds),
-                    ])
-                }
+        /// A bit for each of 32 `bytes` that is not in the set with the entries `by_low_half`.
+        #[inline(always)]
+        fn outside(_: Avx2, by_low_half: &[u8; 16], bytes: &[u8]) -> u64 {
+            ::core::assert!(bytes.len() == 32);
+            // SAFETY: there is AVX2, and each load reads just the bytes that it is given.
+            unsafe {
+                let bytes = _mm256_loadu_si256(bytes.as_ptr().cast());
+                let set = _mm256_broadcastsi128_si256(_mm_loadu_si128(by_low_half.as_ptr().cast()));
+                let bits =
+                    _mm256_broadcastsi128_si256(_mm_loadu_si128(BIT_OF_HIGH_HALF.as_ptr().cast()));
+                let high_halves =
+                    _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(15));
+                let found = _mm256_and_si256(
+                    _mm256_shuffle_epi8(set, bytes),
+                    _mm256_shuffle_epi8(bits, high_halves),
+                );
+                _mm256_movemask_epi8(_mm256_cmpeq_epi8(found, _mm256_setzero_si256())) as u32 as u64
             }
         }
-
-        self.by_marks(Avx2(ahead.as_ptr(), stretch.1.as_ptr().addr()), stretch, out);
+        sets.masks_by(
+            #[inline(always)]
+            |set| !(outside(self, set, &bytes[..32]) | outside(self, set, &bytes[32..]) << 32),
+        )
     }
 }

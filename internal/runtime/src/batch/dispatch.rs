@@ -1,29 +1,36 @@
-//! Picks the widest collector that the processor has.
+//! Picks the segment scanner with the widest vectors that the processor has.
 
-use super::choice::LaneCosts;
-use super::collector::{Collect, Collector};
+use super::ahead::Ahead;
+use super::by_segments::by_any_processor;
+use super::driver::Place;
+use super::host::Spans;
+use super::pace::Costs;
+use super::processors::*;
+use super::segment_tables::SegmentGrammar;
 
-/// The function that builds a batch's tokens with this processor's widest vectors, and its costs.
-/// It is `None` if the processor has no vectors that lexgen uses.
+/// The `SegmentScanner` that uses whatever vector instructions there are.
 #[inline]
-pub fn widest_collector() -> Option<(Collect, LaneCosts)> {
+pub fn by_widest_vectors<G: SegmentGrammar>(
+    text: &[u8],
+    place: Place,
+    ahead: &mut Ahead,
+    out: &mut Spans,
+) -> (Place, Costs) {
+    let has_keywords = G::TABLES.list.has_keywords;
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexgen_no_avx512)))]
-    if Collector::has_avx512() {
-        // SAFETY: the processor has the features that `avx512` asks for.
-        let collect: Collect = |it, stretch, ahead, out| unsafe { it.avx512(stretch, ahead, out) };
-        return Some((collect, LaneCosts { byte: 5, token: 10 }));
+    if let (Some(_), Some(avx512)) = (&G::TABLES.planes, Avx512::detect()) {
+        return (avx512.take_segments::<G>(text, place, ahead, out), Costs::at_once(has_keywords));
     }
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if Collector::has_avx2() {
-        // SAFETY: the processor has the features that `avx2` asks for.
-        let collect: Collect = |it, stretch, ahead, out| unsafe { it.avx2(stretch, ahead, out) };
-        return Some((collect, LaneCosts { byte: 7, token: 13 }));
+    if let Some(avx2) = Avx2::detect() {
+        return (avx2.take_segments::<G>(text, place, out), Costs::one_by_one(has_keywords, true));
     }
-    // No ARM was measured, so these costs are those of AVX2.
     #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
     if ::std::arch::is_aarch64_feature_detected!("neon") {
-        let collect: Collect = |it, stretch, _, out| Collector::neon(it, stretch, out);
-        return Some((collect, LaneCosts { byte: 7, token: 13 }));
+        return (
+            take_segments(G::TABLES, Neon, text, place, out),
+            Costs::one_by_one(has_keywords, true),
+        );
     }
-    None
+    by_any_processor::<G>(text, place, ahead, out)
 }

@@ -1,7 +1,7 @@
 //! The tokens of a chunk, on the guess that one starts there.
 
+use super::driver::{Batch, BatchGrammar};
 use super::host::Spans;
-use super::serial::{Batch, BatchGrammar, Engine};
 use crate::base::text::Text;
 use crate::layout::ids::Kind;
 use crate::scan::cursor::Cursor;
@@ -23,13 +23,11 @@ impl Guess {
         grammar: G,
         (bytes, chunk): (&[u8], ::core::ops::Range<usize>),
         mut tokens: Spans,
-        engine: &mut Option<G::Engine>,
     ) -> Self {
         let end = if chunk.end == bytes.len() { chunk.end } else { boundary(bytes, chunk.end) };
         let mut cursor =
             Cursor::new(likely_start(grammar, &bytes[..end], chunk.start, &mut tokens));
-        let mut batch = Batch::new(grammar, Text::prefix(&bytes[..end]), &mut cursor);
-        Engine::run_to_end(&mut batch, engine, &mut tokens);
+        Batch::new(grammar, Text::prefix(&bytes[..end]), &mut cursor).run(usize::MAX, &mut tokens);
         Self { tokens, next: cursor.next }
     }
 
@@ -44,7 +42,7 @@ impl Guess {
         let (tokens, mut index) = (&self.tokens[passed..], 0);
         while let Some(token) = tokens.get(index) {
             let before = out.len();
-            true_scan.run_serial(token.end as usize, out);
+            true_scan.run(token.end as usize, out);
             if out.len() > before && out.last() == Some(token) {
                 out.extend_from_slice(&tokens[index + 1..]);
                 true_scan.cursor.next = self.next;
@@ -76,7 +74,7 @@ fn likely_start<G: BatchGrammar>(
         line.into_iter().chain((0..16).map(|index| boundary(bytes, from + 37 * index)));
     let sound = candidates.find(|&start| {
         let sample = Text::prefix(&bytes[..boundary(bytes, start + SAMPLE)]);
-        Batch::new(grammar, sample, &mut Cursor::new(start)).run_serial(usize::MAX, tokens);
+        Batch::new(grammar, sample, &mut Cursor::new(start)).run(usize::MAX, tokens);
         tokens.drain(..).all(|token| token.kind != Kind::ERROR.0)
     });
     sound.or(line).unwrap_or_else(|| boundary(bytes, from))

@@ -5,9 +5,9 @@
 //! a `Guess`, which it copies while that is still in cache. It never waits for one, but scans on by
 //! itself, so a thread that is slow or has no core costs next to nothing.
 
+use super::driver::{Batch, BatchGrammar, tokenize};
 use super::guess::Guess;
 use super::host::Spans;
-use super::serial::{Batch, BatchGrammar, Engine, tokenize};
 use crate::base::text::Text;
 use crate::scan::cursor::Cursor;
 
@@ -23,8 +23,8 @@ const FEWEST_CHUNKS: usize = 6;
 const LEAD: usize = 2;
 /// The calling thread looks for a helper thread's tokens after every so many bytes.
 const STEP: usize = 32 << 10;
-/// The calling thread looks for a chunk's tokens from this far before the chunk. So it never has
-/// less than this to scan, which is enough for `Engine::run_block`.
+/// The calling thread looks for a chunk's tokens from this far before the chunk, so that it
+/// never sets out to scan just a few bytes.
 const SEAM: usize = 1 << 10;
 
 /// An input, and what the threads tell each other about it.
@@ -95,7 +95,6 @@ impl<'a> Chunks<'a> {
     /// Does a helper thread's work: scans chunks ahead of the calling thread, each from a guessed
     /// token start, until none is left.
     pub fn guess<G: BatchGrammar>(&self, grammar: G) {
-        let mut engine = None;
         loop {
             let mut progress = self.progress();
             let chunk = progress.untaken.max(progress.reached + progress.pending + LEAD);
@@ -110,7 +109,7 @@ impl<'a> Chunks<'a> {
             let start = chunk * self.size;
             let end = if chunk + 1 == self.count() { self.bytes.len() } else { start + self.size };
             let tokens = spare.unwrap_or_else(|| Spans::with_capacity(self.size / 4));
-            let guess = Guess::new(grammar, (self.bytes, start..end), tokens, &mut engine);
+            let guess = Guess::new(grammar, (self.bytes, start..end), tokens);
             self.progress().ready.insert(chunk, guess);
         }
     }
@@ -120,7 +119,6 @@ impl<'a> Chunks<'a> {
     pub fn assemble<G: BatchGrammar>(&self, grammar: G, out: &mut Spans) {
         let mut cursor = Cursor::new(grammar.encoding().first_offset(self.bytes));
         let mut scan = Batch::new(grammar, Text::whole(self.bytes), &mut cursor);
-        let mut engine = G::Engine::default();
         while !scan.is_done && self.bytes.len() - scan.cursor.next >= SEAM {
             let chunk = (scan.cursor.next + SEAM) / self.size;
             if let Some(mut guess) = self.reach(chunk) {
@@ -130,10 +128,10 @@ impl<'a> Chunks<'a> {
                 continue;
             }
             let limit = self.bytes.len().min((chunk + 1) * self.size).min(scan.cursor.next + STEP);
-            engine.run_block(&mut scan, limit, out);
+            scan.run(limit, out);
         }
         self.progress().reached = self.count();
-        scan.run_serial(usize::MAX, out);
+        scan.run(usize::MAX, out);
     }
 
     /// Notes that the calling thread is in `chunk`, and takes the first result that a helper thread

@@ -5,7 +5,7 @@ pub mod change;
 pub mod empty_rules;
 pub mod ids;
 pub mod keywords;
-pub mod lanes;
+pub mod segments;
 pub mod stack;
 pub mod table;
 pub mod unit;

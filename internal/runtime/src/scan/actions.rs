@@ -16,11 +16,11 @@ pub struct Actions<'t> {
     pub changes: &'t [Change],
     /// The index at which each action's `changes` start, and then their number.
     pub first_changes: &'t [u32],
-    /// The mode after each unit action.
+    /// The mode after each action that yields a variant and at most goes to a mode.
     pub next_modes: &'t [NextMode],
     /// The action of each mode's `eof` rule, or `NONE`.
     pub at_end: &'t [Action],
-    /// For batches: whether each action yields a variant, without a callback or a change of mode.
+    /// For batches: whether each action yields a variant, without a callback or the mode stack.
     pub only_yields: &'t [bool],
     /// Whether any action keeps its text as the beginning of the next token, as a `..` rule does.
     pub keeps_text: bool,
@@ -50,13 +50,9 @@ impl Actions<'_> {
         }
     }
 
-    /// The mode after the unit `action`, if it was `mode` before.
+    /// The mode after `action`, if it was `mode` before. The action must not use the mode stack.
     #[inline(always)]
-    pub fn mode_after_unit(&self, action: Action, mode: u16) -> u16 {
-        if self.next_modes.is_empty() {
-            return mode;
-        }
-        let [stays, set] = self.next_modes[action.0 as usize];
-        mode & stays | set
+    pub fn mode_after(&self, action: Action, mode: u16) -> u16 {
+        self.next_modes.get(action.0 as usize).map_or(mode, |&[stays, set]| mode & stays | set)
     }
 }

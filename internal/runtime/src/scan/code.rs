@@ -112,4 +112,4 @@ fn call_token_or_error(code: &impl Code, bytes: &[u8], start: usize, mode: u16) 
 /// Marks its caller's branch as unlikely, as `core::hint::cold_path` does in later versions of Rust.
 #[cold]
 #[inline]
-fn cold_path() {}
+pub fn cold_path() {}

@@ -74,7 +74,7 @@ impl<G: Grammar> Cursor<G> {
         );
         let actions = grammar.actions();
         if !actions.next_modes.is_empty() && action.0 < actions.skip.0 {
-            self.modes.current = actions.mode_after_unit(action, self.modes.current);
+            self.modes.current = actions.mode_after(action, self.modes.current);
         }
         action
     }

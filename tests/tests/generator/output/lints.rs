@@ -116,9 +116,12 @@ fn lints_in(modules: &[String], forbidden: &str, edition: &str) -> BTreeSet<Stri
         let span = &message["spans"][0];
         let is_ours = span["line_start"].as_u64()? > own_lines as u64
             && !span["text"][0]["text"].as_str()?.contains(" mod lexer");
-        is_ours.then(|| code.to_owned())
+        let is_ours = is_ours && !OF_THE_ENUMS.contains(&code);
+        is_ours
+            .then(|| code.to_owned())
+            .inspect(|_| eprintln!("{}", message["rendered"].as_str().unwrap()))
     };
-    messages.lines().filter_map(name).filter(|name| !OF_THE_ENUMS.contains(&&**name)).collect()
+    messages.lines().filter_map(name).collect()
 }
 
 fn macro_calls() -> Vec<String> {

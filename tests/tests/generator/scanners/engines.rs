@@ -5,6 +5,8 @@
 use std::process::Command;
 
 use lexgen_tests::compiled::{self, Trial, succeed};
+use lexgen_tests::random::Sample;
+use lexgen_tests::{effort, generate};
 
 const C: &str = include_str!("../../../../grammars/c.lex");
 const RUST: &str = include_str!("../../../../grammars/rust.lex");
@@ -118,17 +120,32 @@ fn real_grammars_agree_with_the_interpreter() {
             .chain(57_340..57_350)
             .map(|length| "a;".repeat(length)[..length].to_owned()),
     );
-    // `tokenize` scans several stretches of a text at once, on the guess that a token starts each.
-    // In these texts, a stretch that starts inside a string takes every closing quote for an
+    // `tokenize_parallel` scans several chunks of a text at once, on the guess that a token starts each.
+    // In these texts, a chunk that starts inside a string takes every closing quote for an
     // opening one, so it never falls into step with the real tokens.
     inputs.extend([r#"" , ","#.repeat(70_000), r#""ab":"#.repeat(80_000)]);
     let rules = [C, &safe(C), RUST, JSON, &safe(SQL)];
     compiled::check_against_interpreter(&trials(&rules, &inputs), &["-O", "-Cdebug-assertions"]);
 }
 
+#[test]
+fn segments_agree_with_the_interpreter_on_random_languages() {
+    let (mut samples, mut with_planes) = ((0..).map(Sample::like_a_language), 0);
+    for _ in 0..effort() {
+        let trial = |mut sample: Sample| Trial {
+            inputs: [40, 200, 20_000].map(|length| sample.input(length)).into(),
+            rules: sample.text,
+        };
+        let trials: Vec<_> = samples.by_ref().take(8).map(trial).collect();
+        compiled::check_against_interpreter(&trials, &[]);
+        let code = |it: &Trial| generate(&it.rules.replace("pub enum", "#[lex(batch)] pub enum"));
+        with_planes += trials.iter().filter(|it| code(it).contains("slot_hash: Some")).count();
+    }
+    assert!(with_planes >= 4, "only {with_planes} scanners have the tables for AVX-512");
+}
+
 /// Tries about 700 keywords and a literal of 4000 bytes. That is more states than fit in the
-/// generated `match` code or in the table of the branch-free scanner in `tokenize`, and more token
-/// kinds than fit in a byte.
+/// generated `match` code, and more token kinds than fit in a byte.
 #[test]
 fn large_automata_agree_with_the_interpreter() {
     let mut rng = fastrand::Rng::with_seed(3);

@@ -5,28 +5,48 @@ use std::collections::HashSet;
 
 use super::graph::Graph;
 use super::runs::Run;
+use crate::code::byte_set::ByteSet;
 use crate::rules::ActionId;
 use lexgen_automata::DfaStateId;
 
 /// Returns the blanks of the mode that has these `starts`, if it has any. `skip` is the action that
 /// only skips.
+///
+/// A run of these blanks is one match. A stream relies on that to stay linear, since it leaves a
+/// match near the end of its text to the table, and then passes over blanks again.
 pub(super) fn blanks(graph: &Graph<'_>, starts: &[DfaStateId], skip: ActionId) -> Option<Run> {
-    let is_blank = |blank| {
-        graph.machine.action(blank) == Some(skip)
-            && starts.iter().all(|&start| can_start_over(graph, blank, start))
-            && only_skips_from(graph, blank, skip)
+    let as_blanks = |(bytes, blank): (ByteSet, DfaStateId)| {
+        let bytes = bytes.intersection(ByteSet::ASCII);
+        let leads_there = |&state: &DfaStateId| graph.bytes_to(state, blank).covers(bytes);
+        let are_blanks = graph.machine.action(blank) == Some(skip)
+            && starts.iter().chain([&blank]).all(leads_there)
+            && can_be_dropped(graph, starts, bytes, skip);
+        Run::of(bytes).filter(|_| are_blanks)
     };
-    let (bytes, _) = graph.edges(starts[0]).into_iter().find(|edge| is_blank(edge.1))?;
-    Run::of(bytes).filter(|run| run.bytes == bytes)
+    graph.edges(starts[0]).into_iter().find_map(as_blanks)
 }
 
-/// Whether `blank` loops on just the symbols that lead to it from `start`, and whatever else goes
-/// on from it goes the same way from `start`. A match that is cut after those symbols then goes on
-/// as a second match, which ends where the whole would have.
-fn can_start_over(graph: &Graph<'_>, blank: DfaStateId, start: DfaStateId) -> bool {
-    let (from_blank, from_start) = (graph.machine.dfa.row(blank), graph.machine.dfa.row(start));
-    from_blank.iter().all(|edge| from_start.contains(edge))
-        && from_start.iter().all(|edge| edge.target != blank || from_blank.contains(edge))
+/// Whether any run of the ASCII `bytes` at the start of a token can be dropped, without changing
+/// the tokens of the mode that has these `starts`.
+///
+/// Each such run must be skipped. And if a match can go on after it, as with a backslash that joins
+/// lines, it must go on just as a new match would from there, and be skipped too.
+pub(super) fn can_be_dropped(
+    graph: &Graph<'_>,
+    starts: &[DfaStateId],
+    bytes: ByteSet,
+    skip: ActionId,
+) -> bool {
+    let dfa = &graph.machine.dfa;
+    let firsts =
+        starts.iter().flat_map(|&start| bytes.bytes().map(move |byte| dfa.next(start, byte)));
+    let Some(firsts) = firsts.collect::<Option<HashSet<_>>>() else { return false };
+    graph.reachable(firsts.into_iter().collect(), bytes).all(|state| {
+        let mut others = dfa.row(state).iter().filter(|edge| !graph.is_within(edge.class, bytes));
+        graph.machine.action(state) == Some(skip)
+            && others.all(|edge| starts.iter().all(|&start| dfa.row(start).contains(edge)))
+            && only_skips_from(graph, state, skip)
+    })
 }
 
 /// Whether every match that passes through `state` is skipped, whatever follows it.

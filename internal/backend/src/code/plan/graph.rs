@@ -1,16 +1,17 @@
-//! A view of the scanner's automaton with edges on sets of bytes. The `match` code and the lanes,
-//! the branch-free scanner for batches, are planned from it.
+//! A view of the scanner's automaton with edges on sets of bytes. The `match` code and the segment
+//! scanner for batches are planned from it.
 //!
 //! If the input is text, the bytes from 0x80 stand for the characters beyond ASCII, and an edge has
 //! either all of those bytes or none. A state that tells such characters apart has no edge for any
 //! of them here, and leaves them to the table.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use crate::code::byte_set::ByteSet;
 use crate::rules::ActionId;
 use crate::scanner::machine::Machine;
 use lexgen_automata::DfaStateId;
+use lexgen_automata::classes::ClassId;
 
 /// The edges of a state, one for each target.
 pub(super) type Edges = Vec<(ByteSet, DfaStateId)>;
@@ -90,6 +91,41 @@ impl<'a> Graph<'a> {
             .iter()
             .filter(|it| self.is_wide[it.class.index()])
             .map(|it| it.target)
+    }
+
+    /// Whether all symbols of `class` are among the ASCII `bytes`.
+    pub(super) fn is_within(&self, class: ClassId, bytes: ByteSet) -> bool {
+        !self.is_wide[class.index()] && bytes.covers(self.bytes_of_class[class.index()])
+    }
+
+    /// Returns the bytes on which `state` leads to `target`.
+    pub(super) fn bytes_to(&self, state: DfaStateId, target: DfaStateId) -> ByteSet {
+        self.edges(state)
+            .iter()
+            .find(|edge| edge.1 == target)
+            .map_or_else(ByteSet::default, |it| it.0)
+    }
+
+    /// Returns the bytes on which `state` has an edge.
+    pub(super) fn bytes_from(&self, state: DfaStateId) -> ByteSet {
+        self.edges(state).iter().map(|edge| edge.0).fold(ByteSet::default(), ByteSet::union)
+    }
+
+    /// Returns the states that any text of the ASCII `bytes` leads to from `from`, those included.
+    /// They are found only as they are asked for.
+    pub(super) fn reachable(
+        &self,
+        from: Vec<DfaStateId>,
+        bytes: ByteSet,
+    ) -> impl Iterator<Item = DfaStateId> {
+        let (mut seen, mut pending) = (HashSet::<_>::from_iter(from.iter().copied()), from);
+        std::iter::from_fn(move || {
+            let state = pending.pop()?;
+            let edges =
+                self.edges(state).into_iter().filter(|it| !it.0.intersection(bytes).is_empty());
+            pending.extend(edges.map(|edge| edge.1).filter(|&target| seen.insert(target)));
+            Some(state)
+        })
     }
 
     /// Whether `bytes` stand for characters of several bytes.

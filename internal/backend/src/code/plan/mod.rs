@@ -16,11 +16,11 @@ mod first_byte;
 mod flow;
 mod graph;
 mod hot;
-pub(super) mod lanes;
 mod nodes;
 mod one_byte_tokens;
 mod outcomes;
 mod runs;
+pub(super) mod segments;
 mod structure;
 
 pub(super) use self::nodes::{Case, Jump, Node, NodeId, Plan, Stop};

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use super::spelling::{Word, wide_variant};
+use super::spelling::Word;
 use crate::rules::ActionId;
 use lexgen_automata::hash::GOLDEN_RATIO;
 use lexgen_automata::regex::flags::Case;
@@ -36,12 +36,6 @@ impl Keyword {
     /// Whether the keyword matches in any case.
     pub fn ignores_case(&self) -> bool {
         self.word.case != Case::Exact
-    }
-
-    /// Whether a wide variant (`ſ` or the Kelvin sign) can stand for the byte at `index`.
-    pub fn has_wide_variant_at(&self, index: usize) -> bool {
-        self.word.case == Case::Unicode
-            && self.word.text.get(index).copied().and_then(wide_variant).is_some()
     }
 
     /// Returns the keyword's entry. `ignores_case` says whether any keyword of the table ignores
@@ -180,6 +174,11 @@ impl KeywordTable {
     /// Whether there are no keywords.
     pub fn is_empty(&self) -> bool {
         self.words.is_empty()
+    }
+
+    /// Returns the set of keywords that `lookup` searches in `mode`.
+    pub(crate) fn set(&self, lookup: u32, mode: u16) -> u32 {
+        self.sets[usize::from(mode) * self.defaults.len() + lookup as usize]
     }
 
     /// How many keywords there are, if a word that is in several sets counts once.

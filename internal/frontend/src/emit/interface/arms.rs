@@ -74,8 +74,7 @@ impl Arms<'_> {
     /// Returns a pattern that matches every action that has a callback.
     pub(super) fn with_callbacks(&self) -> String {
         let actions = self.spec.set.actions.all.iter().enumerate().filter(|it| it.1.has_callback);
-        let path = |(index, _)| self.names.action(ActionId::new(index));
-        actions.map(path).collect::<Vec<_>>().join(" | ")
+        self.names.any_action(actions.map(|(index, _)| ActionId::new(index)))
     }
 
     fn variant(&self, action: &Action) -> Option<&Variant> {

@@ -1,6 +1,8 @@
-//! A batch, token by token.
+//! A batch: token by token, and by segments where that pays.
 
+use super::ahead::Ahead;
 use super::host::{Host, Spans};
+use super::pace::{Costs, Pace};
 use crate::base::environment::Span;
 use crate::base::text::Text;
 use crate::layout::ids::{Action, Kind};
@@ -11,66 +13,66 @@ use crate::scan::grammar::{Fallback, Grammar, Pending};
 
 /// A set of rules whose scanner can make a *batch*: all tokens of an input at once.
 pub trait BatchGrammar: Grammar + Copy + Sync {
-    /// What scans the long stretches of a batch.
-    type Engine: Engine<Self>;
+    /// The segment scanner, if the rules have tables for one.
+    const BY_SEGMENTS: Option<SegmentScanner> = None;
 }
 
-/// A way to scan long stretches. `()` leaves them to [`Batch::run_serial`].
-pub trait Engine<G: Grammar>: Default {
-    /// Scans a stretch that ends near `limit` or before. At least `SHORTEST_BLOCK` bytes lie between
-    /// the cursor and `limit`.
-    #[inline]
-    fn run_block(&mut self, batch: &mut Batch<'_, G, impl Host<G>>, limit: usize, out: &mut Spans) {
-        batch.run_serial(limit, out);
-    }
+/// The segment scanner stops after so many bytes at most, so that its pace is checked.
+const LONGEST_TURN: usize = 2 << 10;
 
-    /// Scans all the rest of the batch's text. The engine is made only if that is long enough.
-    #[inline]
-    fn run_to_end(
-        batch: &mut Batch<'_, G, impl Host<G>>,
-        _engine: &mut Option<Self>,
-        out: &mut Spans,
-    ) {
-        batch.run_serial(usize::MAX, out);
-    }
-}
+/// An offset in the text, and the mode there.
+pub type Place = (usize, u16);
 
-impl<G: Grammar> Engine<G> for () {}
+/// Appends the tokens of a text from a place, for as long as tables can tell them. Returns the place
+/// of the first token that is left, and what the scanner costs on this processor.
+///
+/// The `Ahead` must be kept from one call to the next on the same text.
+pub type SegmentScanner = fn(&[u8], Place, &mut Ahead, &mut Spans) -> (Place, Costs);
 
 /// Appends all tokens of `bytes`, whose length fits 32 bits, to `out`.
 #[inline]
 pub fn tokenize<G: BatchGrammar>(grammar: G, bytes: &[u8], cursor: impl Host<G>, out: &mut Spans) {
-    G::Engine::run_to_end(&mut Batch::new(grammar, Text::whole(bytes), cursor), &mut None, out);
+    Batch::new(grammar, Text::whole(bytes), cursor).run(usize::MAX, out);
 }
 
 /// A batch that is under way. If its text is not whole, it ends before the first token that more
 /// input could change.
 pub struct Batch<'a, G, H> {
-    pub(super) grammar: G,
-    pub(super) text: Text<'a>,
+    grammar: G,
+    text: Text<'a>,
     pub(super) cursor: H,
     pub(super) is_done: bool,
+    pace: Pace,
 }
 
-impl<'a, G: Grammar, H: Host<G>> Batch<'a, G, H> {
+impl<'a, G: BatchGrammar, H: Host<G>> Batch<'a, G, H> {
     #[inline]
     pub(super) fn new(grammar: G, text: Text<'a>, cursor: H) -> Self {
-        Self { grammar, text, cursor, is_done: false }
+        Self { grammar, text, cursor, is_done: false, pace: Pace::FIRST }
     }
 
-    /// Scans token by token, until one ends at `until` or later.
+    /// Scans until a token ends at `until` or later.
     #[inline(never)]
-    pub fn run_serial(&mut self, until: usize, out: &mut Spans) {
-        let (grammar, text) = (&self.grammar, Text { base: 0, ..self.text });
+    pub fn run(&mut self, until: usize, out: &mut Spans) {
+        let (grammar, text) = (&{ self.grammar }, Text { base: 0, ..self.text });
+        let mut ahead = Ahead::EMPTY;
         while self.cursor.next < until && !self.is_done {
+            let mut limit = until;
+            if G::BY_SEGMENTS.is_some() {
+                self.try_segments(until, &mut ahead, out);
+                limit = until.min(self.pace.resumes_at);
+            }
             let action = Pending::compose(
                 &mut self.cursor,
                 grammar,
                 #[inline(always)]
-                |cursor| take_plain_tokens(cursor, grammar, (text, until), out),
+                |cursor| take_plain_tokens(cursor, grammar, (text, limit), out),
             );
             self.is_done = action == Action::END || action == Action::STARVED;
-            if self.is_done || self.cursor.try_callback(action, out) {
+            if self.is_done
+                || action == grammar.actions().skip
+                || self.cursor.try_callback(action, out)
+            {
                 continue;
             }
             let entered = self.cursor.enter(grammar, action);
@@ -81,11 +83,31 @@ impl<'a, G: Grammar, H: Host<G>> Batch<'a, G, H> {
             }
         }
     }
+
+    /// Lets the segment scanner take what tokens it can before `until`, if it is due.
+    #[inline(always)]
+    fn try_segments(&mut self, until: usize, ahead: &mut Ahead, out: &mut Spans) {
+        let (cursor, count) = (&mut *self.cursor, out.len());
+        let is_due = cursor.next >= self.pace.resumes_at;
+        if let (true, None, Some(by_segments)) =
+            (is_due, cursor.pending.item_start(), G::BY_SEGMENTS)
+        {
+            let (from, bytes) = (
+                cursor.next,
+                &self.text.bytes
+                    [..until.min(self.text.bytes.len()).min(cursor.next + LONGEST_TURN)],
+            );
+            let costs;
+            ((cursor.next, cursor.modes.current), costs) =
+                by_segments(bytes, (from, cursor.modes.current), ahead, out);
+            self.pace.record(from..cursor.next, out.len() - count, costs);
+        }
+    }
 }
 
-/// Appends *plain* tokens, which need no callback, mode stack or joining with other matches.
-/// Then moves `cursor` to the next match, and returns its action. Once a token reaches `until`,
-/// that is an empty match which is skipped.
+/// Appends *plain* tokens, which need no callback, mode stack or joining with other matches. Then
+/// moves `cursor` to the next match, and returns its action. Once a token reaches `until`, that is an
+/// empty match which is skipped.
 #[inline(always)]
 fn take_plain_tokens<G: Grammar>(
     cursor: &mut Cursor<G>,
@@ -98,29 +120,25 @@ fn take_plain_tokens<G: Grammar>(
     let may_use_code = cursor.fallback.allows_code();
     let (actions, mut mode, mut next) = (grammar.actions(), cursor.modes.current, cursor.next);
     let (action, start, end) = loop {
-        if !may_use_code {
-            break (Action::STARVED, next, next);
-        } else if is_clear && next >= until {
-            break (actions.skip, next, next);
-        }
         // A match that needs the transition table is put off until after the loop, so the loop need
         // not allow for the changes that such a scan makes to the cursor.
         let postpone = |start| (Action::STARVED, start);
         let Found { action, start, end } =
-            next_match::<INLINE_CODE>(grammar, text, (next, mode), true, postpone);
+            next_match::<INLINE_CODE>(grammar, text, (next, mode), may_use_code, postpone);
         next = end;
         let kind = match action {
             _ if !is_clear => break (action, start, end),
-            _ if action.0 < actions.skip.0 => {
-                mode = actions.mode_after_unit(action, mode);
-                kind_of_unit(&actions, action)
-            }
+            _ if action.0 < actions.skip.0 => kind_of_unit(&actions, action),
             _ if action == actions.skip => continue,
             Action::NONE if !actions.merges_errors => Kind::ERROR,
             _ if actions.only_yields.get(action.0 as usize) == Some(&true) => actions.kind(action),
             _ => break (action, start, end),
         };
+        mode = actions.mode_after(action, mode);
         out.push(Span { start: start as u32, end: end as u32, kind: kind.0 });
+        if next >= until {
+            break (actions.skip, next, next);
+        }
     };
     cursor.modes.current = mode;
     let (action, end) = match action {
