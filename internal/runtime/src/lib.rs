@@ -9,7 +9,7 @@
 //! | | |
 //! |---|---|
 //! | `layout` | the numbers and formats that the generator and the runtime agree on |
-//! | `base` | access to the input |
+//! | `base` | access to the input, and the floats in it |
 //! | `vector` | runs of bytes, a block at a time |
 //! | `keywords` | the perfect hash |
 //! | `captures` | the groups in a token |

@@ -27,6 +27,8 @@ parts! {
     SAVED_STACK = "position/saved_stack", "scan/shallow_checkpoint";
     /// For `take`.
     TAKE = "scan/take";
+    /// For payloads of the types `f64` and `f32`.
+    FLOATS = "base/floats";
     /// For reading sixteen bytes at once, which `RUNS` and `KEYWORDS` do.
     BLOCKS = "base/block";
     /// For code that passes over runs of bytes on which a state loops.

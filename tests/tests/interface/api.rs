@@ -337,3 +337,21 @@ fn the_adapters_are_debug() {
     let inner = format!("{{ lexer: {:?} }}", lexer());
     assert_eq!(shown, format!("(NestSpanned {inner}, NestTriples {inner})"));
 }
+
+#[test]
+fn float_payloads_are_those_of_from_str() {
+    lexgen_macro::lex! {
+        #[derive(Debug, PartialEq)]
+        enum Token { Double(f64) = r"d(?<0>[-.0-9e]*)", Single(f32) = r"s(?<0>[-.0-9e]*)" }
+    }
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..20_000 {
+        let symbol =
+            |_| if rng.u8(..8) == 0 { rng.choice(*b"...-e").unwrap() } else { rng.u8(b'0'..=b'9') };
+        let text = String::from_utf8((0..20).map(symbol).collect()).unwrap();
+        let text = &text[..rng.usize(..=20)];
+        let token = |letter: char| Token::lexer(&format!("{letter}{text}")).next().unwrap().ok();
+        assert_eq!(token('d'), text.parse().ok().map(Token::Double), "{text}");
+        assert_eq!(token('s'), text.parse().ok().map(Token::Single), "{text}");
+    }
+}

@@ -16,6 +16,8 @@ pub struct Uses {
     pub queue: bool,
     /// Whether callbacks can make a token take the bytes after it.
     pub take: bool,
+    /// Whether any payload is parsed as a float.
+    pub floats: bool,
     /// Whether tokens come from an `io::Read`.
     pub reader: bool,
     /// Whether tokens come from input that is pushed in.

@@ -27,6 +27,7 @@ fn needed(engine: &Engine<'_>) -> impl Iterator<Item = Part> {
         (parts::SEEK, uses.seek),
         (parts::SAVED_STACK, uses.seek && needs.stack),
         (parts::TAKE, uses.take),
+        (parts::FLOATS, uses.floats),
         (parts::BLOCKS, needs.runs || needs.keywords),
         (parts::RUNS, needs.runs),
         (parts::VECTOR_RUNS, needs.runs && uses.vectors),

@@ -8,7 +8,7 @@ use super::features::Features;
 use super::names::Names;
 use super::output::{Destination, Output};
 use super::{interface, module};
-use crate::rules::Specification;
+use crate::rules::{Field, Specification};
 
 /// Generates the whole lexer, for `lex!` or for a Rust source file.
 pub(crate) fn scanner(
@@ -61,6 +61,8 @@ fn engine_module(
         seek: settings.seek,
         queue: settings.queue,
         take: settings.take,
+        floats: destination != Destination::Derive
+            && spec.variants.iter().flat_map(|it| &it.fields).any(Field::is_float),
         reader: settings.stream,
         feeder: settings.feed,
         batch: settings.batch,

@@ -62,6 +62,11 @@ impl Field {
         inside_option(&self.ty).filter(|_| self.is_optional).unwrap_or(&self.ty)
     }
 
+    /// Whether the type of the field's value is written as `f64` or `f32`.
+    pub(crate) fn is_float(&self) -> bool {
+        matches!(self.value(), syn::Type::Path(it) if it.path.is_ident("f64") || it.path.is_ident("f32"))
+    }
+
     /// Whether the field's value can be made without a callback, as a slice of the matched text or
     /// by parsing that text.
     pub(super) fn comes_from_text(&self) -> bool {

@@ -3,4 +3,5 @@
 pub mod block;
 pub mod bytes;
 pub mod environment;
+pub mod floats;
 pub mod text;

@@ -55,6 +55,7 @@ fn rule_sets() -> Vec<String> {
         .. = "\\",
         ! = "??" => |_| (),
         Declared(u8),
+        Real(f64) = r"%?[0-9]+\.[0-9]+",
         Quote = "\"" -> push(Inner),
         mode Inner { End = eof, _ = "" / counted("!") -> pop }"#;
     let plain = r#"_ = r" +", Key = "if" | "in" | "do" | "fn", Name = r"[a-z]+", Note = r"/\*[^!]*!", Mark = "/""#;

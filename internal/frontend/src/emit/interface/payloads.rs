@@ -111,7 +111,8 @@ impl Payloads<'_> {
                 Form::Str => Value::Fallible(as_str),
                 _ => {
                     let ty = output.placeholder(field.value().to_token_stream());
-                    Value::Fallible(format!("{engine}::parse::<{ty}>({as_str})"))
+                    let parse = if field.is_float() { "parse_float" } else { "parse" };
+                    Value::Fallible(format!("{engine}::{parse}::<{ty}>({as_str})"))
                 }
             };
         // A `Cow` that is made from a reference borrows it.
