@@ -1931,6 +1931,7 @@ mod lexgen_Token {
         #[inline(always)] fn skip_blanks(&self, _bytes: &[u8], pos: usize, _mode: u16) -> usize { pos }
         #[inline(always)] fn one_byte_token(&self, _byte: u8, _mode: u16) -> u16 { NO_ONE_BYTE_TOKEN }
         fn scan(&self, bytes: &[u8], start: usize, mode: u16) -> (Action, usize);
+        #[inline(always)] fn may_read_past(&self, _byte: u8) -> bool { true }
         #[inline(always)] fn error_end(&self, bytes: &[u8], start: usize, _failed_at: usize) -> usize { self.encoding().symbol_end(bytes, start) }
     }
     #[derive(Clone, Copy)] pub struct Found { pub action: Action, pub start: usize, pub end: usize }
@@ -1952,7 +1953,12 @@ mod lexgen_Token {
                 NO_ONE_BYTE_TOKEN => call_token_or_error(code, bytes, start, mode),
                 entry => (Action((entry as u32).wrapping_sub(ONE_BYTE_ERROR as u32 + 1)), start + 1),
             };
-            if end < settled { return Found { action, start: base + start, end: base + end }; }
+            let found = Found { action, start: base + start, end: base.wrapping_add(end) };
+            if end < settled { return found; }
+            cold_path();
+            let is_plain_end =
+                action != Action::NONE && byte_at(bytes, end).is_some_and(|it| !code.may_read_past(it));
+            if !text.is_whole() && (one_byte_token != NO_ONE_BYTE_TOKEN || is_plain_end) { return found; }
             if text.is_whole() { from = base + start; }
         }
         let (action, end) = by_table(from);

@@ -69,6 +69,14 @@ impl<'a> Scan<'a> {
             },
         );
         self.write_error_end(out);
+        // A keyword with `ſ` is found apart from the automaton, which cannot tell how far that reads.
+        if self.engine.uses.has_window() && !needs.wide_variants {
+            let patterns = self.plan.overrun_bytes.patterns();
+            out.method_with("may_read_past(&self, byte: u8) -> bool", |out| {
+                let last = out.arm("::core::matches!(byte, ", &patterns, ")");
+                out.line(last.trim_end_matches(" =>"));
+            });
+        }
     }
 
     /// Overrides `Code::error_end` if the rules need more than its default, an error of one symbol.

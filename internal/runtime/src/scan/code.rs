@@ -26,6 +26,13 @@ pub trait Code {
     /// none, this gives `NONE` and the offset at which the scan failed, or else [`UNSETTLED`].
     fn scan(&self, bytes: &[u8], start: usize, mode: u16) -> (Action, usize);
 
+    /// Whether a scan may read on past a match that `byte` follows. If not, the match is settled even
+    /// where `byte` is the last at hand.
+    #[inline(always)]
+    fn may_read_past(&self, _byte: u8) -> bool {
+        true
+    }
+
     /// The end of the error at `start`, whose scan failed at `failed_at`. If the code cannot tell,
     /// this is the offset in [`UNSETTLED`].
     #[inline(always)]
@@ -78,8 +85,15 @@ pub fn next_match<const INLINES: bool>(
             // The entry for an error wraps around to `Action::NONE`.
             entry => (Action((entry as u32).wrapping_sub(ONE_BYTE_ERROR as u32 + 1)), start + 1),
         };
+        let found = Found { action, start: base + start, end: base.wrapping_add(end) };
         if end < settled {
-            return Found { action, start: base + start, end: base + end };
+            return found;
+        }
+        cold_path();
+        let is_plain_end =
+            action != Action::NONE && byte_at(bytes, end).is_some_and(|it| !code.may_read_past(it));
+        if !text.is_whole() && (one_byte_token != NO_ONE_BYTE_TOKEN || is_plain_end) {
+            return found;
         }
         // In a stream, skipped text counts as a token of its own towards the limit on a token's
         // length. So there `by_table` starts before the text that `skip_blanks` passed over.

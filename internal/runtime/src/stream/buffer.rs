@@ -37,7 +37,9 @@ impl Buffer {
         self.filled += count;
         self.is_drained = count == 0;
         let fresh = &self.bytes[self.valid..self.filled];
-        match if is_utf8 { ::core::str::from_utf8(fresh).err() } else { None } {
+        // Most text is ASCII, which is quicker to check.
+        match if is_utf8 && !fresh.is_ascii() { ::core::str::from_utf8(fresh).err() } else { None }
+        {
             None => self.valid = self.filled,
             Some(error) => {
                 self.valid += error.valid_up_to();

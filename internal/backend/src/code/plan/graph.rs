@@ -12,6 +12,7 @@ use crate::rules::ActionId;
 use crate::scanner::machine::Machine;
 use lexgen_automata::DfaStateId;
 use lexgen_automata::classes::ClassId;
+use lexgen_automata::dfa::Transition;
 
 /// The edges of a state, one for each target.
 pub(super) type Edges = Vec<(ByteSet, DfaStateId)>;
@@ -150,6 +151,23 @@ impl<'a> Graph<'a> {
         }
         let verdicts = by_action.into_iter().map(|(action, bytes)| (bytes, action));
         verdicts.chain([(failing, None)]).collect()
+    }
+
+    /// Returns the bytes with which a scan can go on past a match, and then come back to it.
+    pub(super) fn overrun_bytes(&self) -> ByteSet {
+        let (machine, mut bytes) = (self.machine, ByteSet::HIGH);
+        let is_open = |edge: &&Transition| machine.action(edge.target).is_none();
+        for state in machine.dfa.states().take(machine.token_states) {
+            let edges =
+                machine.dfa.row(state).iter().filter(|_| machine.may_accept(state)).filter(is_open);
+            let of_guard =
+                machine.guards[state.index()].into_iter().flat_map(|it| machine.dfa.row(it));
+            let lookahead = of_guard.filter(|edge| !machine.is_last[edge.target.index()]);
+            bytes = edges
+                .chain(lookahead)
+                .fold(bytes, |all, it| all.union(self.bytes_of_class[it.class.index()]));
+        }
+        bytes
     }
 
     /// Returns the action of `state` if a token matches there and cannot get any longer.

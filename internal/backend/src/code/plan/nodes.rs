@@ -23,6 +23,8 @@ pub(in crate::code) struct Plan {
     pub(in crate::code) blanks: Vec<Option<Run>>,
     /// The table of one-byte tokens for each mode. The list is empty if there are too few of those.
     pub(in crate::code) one_byte_tokens: Vec<OneByteTokens>,
+    /// The bytes with which a scan can go on past a match, and then come back to it.
+    pub(in crate::code) overrun_bytes: ByteSet,
 }
 
 impl Plan {

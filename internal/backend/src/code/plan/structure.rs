@@ -49,7 +49,8 @@ impl Plan {
             nodes.push(node.with_shared_arms(actions.skip, &graph));
         }
 
-        let mut plan = Self { nodes, blanks, one_byte_tokens };
+        let mut plan =
+            Self { nodes, blanks, one_byte_tokens, overrun_bytes: graph.overrun_bytes() };
         plan.nest(&flow);
         plan.note_matches();
         plan
