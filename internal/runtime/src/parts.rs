@@ -34,7 +34,7 @@ parts! {
     /// For code that passes over runs of bytes on which a state loops.
     RUNS = "vector/run", "vector/portable";
     /// For passing over runs of bytes with vector instructions.
-    VECTOR_RUNS = "vector/sse2", "vector/neon";
+    VECTOR_RUNS = "vector/sse2", "vector/neon", "vector/simd128";
     /// For hashed keywords.
     KEYWORDS = "layout/keywords", "keywords/lookup";
     /// For a scanner in a file of its own, which lists its keywords and lets rustc hash them.

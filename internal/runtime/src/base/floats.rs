@@ -3,14 +3,17 @@
 /// Parses `text` as `FromStr` does. If `T` is `f64` or `f32`, a short plain number takes a quick path.
 #[inline]
 pub fn parse_float<T: ::core::str::FromStr + 'static>(text: Option<&str>) -> Option<T> {
+    // The operator `/` would fail a crate that forbids `clippy::float_arithmetic`.
+    use ::core::ops::Div;
+
     let (text, mut value) = (text?, None::<T>);
     // The rules only name the type, and a user may have given that name to another.
     let any: &mut dyn ::core::any::Any = &mut value;
     if let Some(double) = any.downcast_mut::<Option<f64>>() {
-        *double = as_fraction(text, 15).map(|(digits, scale)| digits as f64 / scale as f64);
+        *double = as_fraction(text, 15).map(|(digits, scale)| (digits as f64).div(scale as f64));
     }
     if let Some(single) = any.downcast_mut::<Option<f32>>() {
-        *single = as_fraction(text, 7).map(|(digits, scale)| digits as f32 / scale as f32);
+        *single = as_fraction(text, 7).map(|(digits, scale)| (digits as f32).div(scale as f32));
     }
     value.or_else(|| text.parse().ok())
 }

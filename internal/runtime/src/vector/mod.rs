@@ -4,5 +4,7 @@
 pub mod neon;
 pub mod portable;
 pub mod run;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+pub mod simd128;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub mod sse2;

@@ -4,9 +4,9 @@
 
 use std::process::Command;
 
-use lexgen_tests::compiled::{self, Trial, succeed};
+use lexgen_tests::compiled::{self, Program, Trial, succeed};
 use lexgen_tests::random::Sample;
-use lexgen_tests::{effort, generate};
+use lexgen_tests::{effort, generate, interpret, scanner};
 
 const C: &str = include_str!("../../../../grammars/c.lex");
 const RUST: &str = include_str!("../../../../grammars/rust.lex");
@@ -185,6 +185,52 @@ fn valgrind_sees_no_read_past_an_allocation() {
         .arg(program.path());
     let output = succeed(valgrind.current_dir(program.path().parent().unwrap()));
     assert_eq!(String::from_utf8(output.stdout).unwrap(), program.run());
+}
+
+/// `LEXGEN_WASM_RUSTC` names another compiler than `rustc` for this.
+#[test]
+#[ignore = "needs Node, and Rust's target wasm32-unknown-unknown"]
+fn webassembly_gives_the_tokens_of_the_interpreter() {
+    const LIBRARY: &str = r#"
+        mod scanner;
+        use scanner::{Token, TokenKind};
+
+        fn spell(items: impl Iterator<Item = (Option<TokenKind>, std::ops::Range<usize>)>) -> String {
+            let spell = |(kind, span): (Option<TokenKind>, _)| format!("{}@{span:?}", kind.map_or("!", TokenKind::name));
+            items.map(spell).collect::<Vec<_>>().join(" ")
+        }
+
+        #[unsafe(no_mangle)]
+        pub extern "C" fn count_agreements() -> usize {
+            let agrees = |(text, expected): &(&str, &str)| {
+                let mut spans = Vec::new();
+                Token::tokenize_parallel(text, 2, &mut spans).unwrap();
+                let items = Token::lexer(text).spanned().map(|(item, span)| (item.ok().map(|it| it.kind()), span));
+                spell(items) == *expected && spell(spans.iter().map(|it| (it.kind(), it.span()))) == *expected
+            };
+            include_str!("inputs").split('\x01').zip(include_str!("tokens").split('\x01')).filter(agrees).count()
+        }"#;
+    const SCRIPT: &str = "WebAssembly.instantiate(require('fs').readFileSync(process.argv[1]))
+        .then((it) => console.log(it.instance.exports.count_agreements()))";
+    let mut inputs = runs();
+    inputs.extend((0..4).map(|seed| soup(seed, 20_000)));
+    let compiler = std::env::var("LEXGEN_WASM_RUSTC").unwrap_or("rustc".into());
+    for (rules, feature) in [(RUST, "+simd128"), (C, "+simd128"), (C, "-simd128")] {
+        let interpreter = scanner(rules).unwrap();
+        let tokens: Vec<_> =
+            inputs.iter().map(|it| interpret(&interpreter, it.as_bytes())).collect();
+        let files = [
+            ("main.rs", LIBRARY.into()),
+            ("scanner.rs", generate(&rules.replace("pub enum", "#[lex(batch)] pub enum"))),
+            ("inputs", inputs.join("\x01")),
+            ("tokens", tokens.join("\x01")),
+        ];
+        let feature = format!("-Ctarget-feature={feature}");
+        let flags = ["--target=wasm32-unknown-unknown", "--crate-type=cdylib", &feature];
+        let module = Program::compile_with(&compiler, &files.map(|it| (it.0.into(), it.1)), &flags);
+        let output = succeed(Command::new("node").args(["-e", SCRIPT]).arg(module.path()));
+        assert_eq!(String::from_utf8_lossy(&output.stdout).trim(), inputs.len().to_string());
+    }
 }
 
 #[test]
