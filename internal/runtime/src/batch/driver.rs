@@ -18,7 +18,7 @@ pub trait BatchGrammar: Grammar + Copy + Sync {
 }
 
 /// The segment scanner stops after so many bytes at most, so that its pace is checked.
-const LONGEST_TURN: usize = 2 << 10;
+const LONGEST_TURN: usize = 4 << 10;
 
 /// An offset in the text, and the mode there.
 pub type Place = (usize, u16);

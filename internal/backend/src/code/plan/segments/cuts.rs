@@ -1,7 +1,7 @@
 //! Chooses the sets of bytes by which text is cut into segments, so that most segments are tokens.
 
 use lexgen_automata::DfaStateId;
-use lexgen_runtime::layout::segments::Cuts;
+use lexgen_runtime::layout::segments::{Cuts, SEGMENT_KEY_BYTES};
 
 use crate::code::byte_set::ByteSet;
 use crate::code::plan::blanks::{blanks, can_be_dropped};
@@ -20,8 +20,8 @@ pub(super) struct Cutting {
     pub(super) sets: Cuts<ByteSet>,
     /// Whether the mode skips blanks, so that they need not become segments.
     pub(super) drops_blanks: bool,
-    /// Whether the mode has a rule for names.
-    pub(super) has_names: bool,
+    /// The state inside a long name, if the mode has a rule for names.
+    pub(super) in_name: Option<DfaStateId>,
 }
 
 impl Cutting {
@@ -32,7 +32,8 @@ impl Cutting {
         let dropped = dropped_bytes(graph, starts, skip);
         let digit = ByteSet::of_ascii(u8::is_ascii_digit).without(dropped);
         let graphic = ByteSet::of_ascii(u8::is_ascii_graphic).without(dropped);
-        let name = chooser.name_bytes().intersection(graphic);
+        let in_name = chooser.in_name();
+        let name = chooser.looping(in_name).intersection(graphic);
         let word = match name.is_empty() {
             true => ByteSet::of_ascii(u8::is_ascii_alphabetic).intersection(graphic),
             false if name.covers(digit) => name,
@@ -40,7 +41,7 @@ impl Cutting {
         };
         let white_space = ByteSet::of_ascii(|byte| b" \t\n\r".contains(byte));
         let blank = match dropped.is_empty() {
-            true => chooser.loop_after(b' ').intersection(white_space),
+            true => chooser.looping(chooser.after_run_of(b' ')).intersection(white_space),
             false => dropped,
         };
         let line_end = ByteSet::of_ascii(|byte| b"\n\r".contains(byte)).without(blank);
@@ -52,7 +53,16 @@ impl Cutting {
         let (left, right) = chooser.operators(free.without(quotes).union(line_end));
         let sigil = chooser.sigils(free.without(left).without(right), word);
         let sets = Cuts { word, digit, blank, line_end, left, right, sigil, quote, special };
-        Self { sets, drops_blanks: !dropped.is_empty(), has_names: !name.is_empty() }
+        Self { sets, drops_blanks: !dropped.is_empty(), in_name }
+    }
+
+    /// Whether a segment that is no string can begin with as much of `text` as a key holds.
+    pub(super) fn can_start_segment(&self, text: &[u8]) -> bool {
+        let (first, rest) = (text[0], self.bytes_after(text[0]));
+        let is_in_key = |&byte: &u8| rest.contains(byte);
+        first.is_ascii()
+            && !self.sets.quote.contains(first)
+            && text[1..].iter().take(SEGMENT_KEY_BYTES - 1).all(is_in_key)
     }
 
     /// Returns the bytes that never follow a segment which starts with `first` and ends with `last`,
@@ -103,17 +113,22 @@ impl Chooser<'_> {
         self.graph.machine.dfa.next(state, byte)
     }
 
-    /// Returns the bytes on which a token loops after a long run of `byte`.
-    fn loop_after(&self, byte: u8) -> ByteSet {
+    /// Returns the state after a long run of `byte`, if a token can end there.
+    fn after_run_of(&self, byte: u8) -> Option<DfaStateId> {
         let state = (0..8).try_fold(self.start, |state, _| self.next(state, byte));
-        let state = state.filter(|&state| self.graph.machine.may_accept(state));
+        state.filter(|&state| self.graph.machine.may_accept(state))
+    }
+
+    /// Returns the bytes on which `state` loops.
+    fn looping(&self, state: Option<DfaStateId>) -> ByteSet {
         state.map_or_else(ByteSet::default, |state| self.graph.bytes_to(state, state))
     }
 
-    /// Returns the most bytes on which a token that starts with a letter loops.
-    fn name_bytes(&self) -> ByteSet {
-        let loops = (b'A'..=b'Z').chain(b'a'..=b'z').map(|letter| self.loop_after(letter));
-        loops.max_by_key(|bytes| bytes.len()).unwrap_or_default()
+    /// Returns the state that loops on most bytes, among those of tokens that start with a letter.
+    fn in_name(&self) -> Option<DfaStateId> {
+        let states =
+            (b'A'..=b'Z').chain(b'a'..=b'z').filter_map(|letter| self.after_run_of(letter));
+        states.max_by_key(|&state| self.looping(Some(state)).len())
     }
 
     /// Returns a quote among the `free` bytes that encloses strings, and the ASCII bytes that are

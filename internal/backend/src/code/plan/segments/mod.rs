@@ -4,6 +4,7 @@
 //! [`cuts`] guesses from the automaton how text is best cut into segments. Any guess is safe, since
 //! [`judge`] then asks the automaton what each segment is, and [`tables`] packs only its answers.
 
+mod classes;
 mod cuts;
 mod judge;
 mod places;

@@ -59,7 +59,7 @@ pub(super) fn slot_hash(keys: &[u64]) -> Option<SlotHash> {
 
 /// Groups `keys` by their first byte. The largest groups come first, to be placed while there is most
 /// room.
-fn by_first_byte(keys: &[u64]) -> Vec<(usize, Vec<u64>)> {
+pub(super) fn by_first_byte(keys: &[u64]) -> Vec<(usize, Vec<u64>)> {
     let mut groups: Vec<_> = (0..0x80).map(|byte| (byte, Vec::new())).collect();
     keys.iter().for_each(|&key| groups[key as usize & 0x7F].1.push(key));
     groups.sort_by_key(|group| Reverse(group.1.len()));

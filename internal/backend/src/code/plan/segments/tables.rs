@@ -42,7 +42,7 @@ pub(in crate::code) struct SegmentPlan {
 }
 
 impl SegmentPlan {
-    /// Builds the tables for `set`. Returns `None` if they would be too large, or tell no token.
+    /// Plans the segment scanner for `set`. Returns `None` if it would tell no token.
     pub(in crate::code) fn new(set: &RuleSet, compiled: &Compiled) -> Option<Self> {
         let (graph, keywords) = (Graph::new(&compiled.machine), &compiled.packed.keywords);
         let (cutting, modes) = choose_modes(&graph, set)?;
@@ -52,55 +52,43 @@ impl SegmentPlan {
         let mut rows = Rows::new(set, &modes);
 
         let mut exceptions: Vec<_> = keywords.words.iter().map(|it| it.word.text.clone()).collect();
-        let mut by_byte = vec![Rows::UNKNOWN; 0x80];
-        for first in 0..0x80 {
-            let findings = judges.iter_mut().map(|judge| judge.default(first, &mut exceptions));
-            by_byte[usize::from(first)] = rows.number(findings);
-        }
+        let default = |first| {
+            rows.number(&[first], judges.iter_mut().map(|it| it.default(first, &mut exceptions)))
+        };
+        let mut defaults: Vec<u16> = (0..0x80).map(default).collect();
         // Only a key that starts with a letter is looked up in any case.
         for text in keywords.words.iter().filter(|it| it.ignores_case()).map(|it| &it.word.text) {
             if !text[0].is_ascii_alphabetic() {
-                by_byte[usize::from(text[0])] = Rows::UNKNOWN;
+                defaults[usize::from(text[0])] = Rows::UNKNOWN;
             }
         }
         let mut by_key = BTreeMap::new();
-        // Only a string starts with a quote, and only a string holds bytes beyond ASCII.
-        exceptions.retain(|text| text.is_ascii() && !cutting.sets.quote.contains(text[0]));
-        for text in exceptions {
+        for text in exceptions.iter().filter(|text| cutting.can_start_segment(text)) {
             let row = match text.len() > SEGMENT_KEY_BYTES {
                 true => Rows::UNKNOWN,
-                false => rows.number(judges.iter().map(|judge| judge.exception(&text))),
+                false => rows.number(text, judges.iter().map(|judge| judge.exception(text))),
             };
-            // Only the bytes of a segment decide which key it has, so a text with others needs none.
-            let is_segment = text[1..]
-                .iter()
-                .take(SEGMENT_KEY_BYTES - 1)
-                .all(|&it| cutting.bytes_after(text[0]).contains(it));
-            if is_segment && row != by_byte[usize::from(text[0])] {
-                by_key.insert(key_of(&text, ignores_case), row);
-            }
-            if by_key.len() > MOST_KEYS {
-                return None;
+            if row != defaults[usize::from(text[0])] {
+                by_key.insert(key_of(text, ignores_case), row);
             }
         }
+        let (places, seeds) = place_keys(&mut by_key, &mut defaults);
 
+        let (verdicts, follow_classes) = rows.finish();
+        let fits_planes = modes.len() == 1 && verdicts.iter().all(|it| u8::try_from(it.0).is_ok());
         let keys: Vec<u64> = by_key.keys().copied().collect();
-        let (places, seeds) = places::place(&keys)?;
-        let fits_planes =
-            modes.len() == 1 && rows.verdicts.iter().all(|it| u8::try_from(it.0).is_ok());
-        let slot_hash = fits_planes.then(|| places::slot_hash(&keys)).flatten();
-        (rows.verdicts.len() > modes.len()).then(|| Self {
+        (verdicts.len() > modes.len()).then(|| Self {
             cuts: Cuts::from_array(cutting.sets.to_array().map(ByteSet::ascii_bits)),
             drops_blanks: cutting.drops_blanks,
             ignores_case,
             has_keywords: !keywords.is_empty(),
-            modes: modes.clone(),
-            follow_classes: (0..0x80).map(|byte| rows.classes_of(byte)).collect(),
-            verdicts: rows.verdicts,
-            defaults: by_byte,
+            modes,
+            follow_classes,
+            verdicts,
+            defaults,
             seeds,
             keys: by_key.into_iter().collect(),
-            slot_hash,
+            slot_hash: fits_planes.then(|| places::slot_hash(&keys)).flatten(),
             places,
         })
     }
@@ -112,8 +100,25 @@ impl SegmentPlan {
     }
 }
 
+/// Returns the number of places and the seeds for the keys of `by_key`. While those do not fit, the
+/// segments with the first byte that has most keys are left to the generated code.
+fn place_keys(by_key: &mut BTreeMap<u64, u16>, defaults: &mut [u16]) -> (usize, Vec<u16>) {
+    loop {
+        let keys: Vec<u64> = by_key.keys().copied().collect();
+        if let Some(placed) = (keys.len() <= MOST_KEYS).then(|| places::place(&keys)).flatten() {
+            return placed;
+        }
+        let first = places::by_first_byte(&keys)[0].0 as u8;
+        by_key.retain(|&key, _| key as u8 & 0x7F != first);
+        // The keys of a lower-case letter may serve its upper case too.
+        for byte in [first, first.to_ascii_uppercase()] {
+            defaults[usize::from(byte)] = Rows::UNKNOWN;
+        }
+    }
+}
+
 /// Chooses how text is cut, and the modes that the tables serve. The cuts are those of the first mode
-/// that looks like code, and the other modes must have names and skip what that one does.
+/// that looks like code, and the other modes must have its rule for names and skip what it does.
 fn choose_modes(graph: &Graph<'_>, set: &RuleSet) -> Option<(Cutting, Vec<u16>)> {
     let (starts, skip) = (&graph.machine.starts, set.actions.skip);
     let mut all: Vec<_> = starts
@@ -121,10 +126,14 @@ fn choose_modes(graph: &Graph<'_>, set: &RuleSet) -> Option<(Cutting, Vec<u16>)>
         .take(MOST_MODES_TRIED)
         .map(|starts| Cutting::new(graph, starts, skip))
         .collect();
-    let chosen = (0..all.len()).min_by_key(|&it| (!all[it].has_names, !all[it].drops_blanks))?;
+    let chosen =
+        (0..all.len()).min_by_key(|&it| (all[it].in_name.is_none(), !all[it].drops_blanks))?;
     let is_alike = |&mode: &usize| {
         let drops = || can_be_dropped(graph, &starts[mode], all[chosen].sets.blank, skip);
-        mode != chosen && all[mode].has_names && (!all[chosen].drops_blanks || drops())
+        mode != chosen
+            && all[mode].in_name.is_some()
+            && all[mode].in_name == all[chosen].in_name
+            && (!all[chosen].drops_blanks || drops())
     };
     let modes = [chosen].into_iter().chain((0..all.len()).filter(is_alike));
     let modes = modes.take(MOST_MODES).map(|mode| mode as u16).collect();
