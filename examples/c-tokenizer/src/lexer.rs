@@ -961,7 +961,7 @@ mod lexgen_Token {
                 return (KEYWORDS.resolve((action, mode), bytes, start, end), end);
             } // 'back
                 match last {
-                    (_, end) if end < pos.saturating_sub(LOOKS_PAST) => return UNSETTLED,
+                    (_, end) if !may_back_up(bytes, pos, end) => return UNSETTLED,
                     (Action::NONE, end) => return (Action::NONE, end.max(pos)),
                     (act::LookUpKeyword, end) => { pos = end; break 'keyword_0 }
                     _ => return last,
@@ -2589,6 +2589,9 @@ mod lexgen_Token {
 
     // The longest match, found by the table.
     pub const LONG_OVERRUN: usize = 32;
+    #[inline(always)] pub fn may_back_up(bytes: &[u8], pos: usize, end: usize) -> bool {
+        end >= pos.saturating_sub(if pos < bytes.len() { LONG_OVERRUN } else { LOOKS_PAST })
+    }
     #[cold] #[inline(never)] pub fn longest_match<T: Table>(
         table: &T,
         text: Text<'_>,

@@ -150,11 +150,11 @@ impl<'a> Scan<'a> {
     }
 
     /// Writes the code that goes back to the match saved in `last` when a scan cannot go on. If
-    /// that match lies more than `LOOKS_PAST` bytes back, the token is left to the table.
+    /// that match lies far back, the token is left to the table.
     fn back_up(&self, out: &mut Writer) {
         let keywords = &self.compiled.packed.keywords;
         out.block("match last", |out| {
-            out.line("(_, end) if end < pos.saturating_sub(LOOKS_PAST) => return UNSETTLED,");
+            out.line("(_, end) if !may_back_up(bytes, pos, end) => return UNSETTLED,");
             out.line("(Action::NONE, end) => return (Action::NONE, end.max(pos)),");
             for lookup in 0..keywords.defaults.len() as u32 {
                 let action = self.name(ActionId(keywords.first_lookup.0 + lookup));

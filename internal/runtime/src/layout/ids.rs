@@ -33,7 +33,8 @@ impl Kind {
 /// scan.
 pub const UNSETTLED: (Action, usize) = (Action::NONE, usize::MAX);
 
-/// The generated code decides on a token by looking at most this many bytes past its end.
+/// More input can change a match of the generated code only if that ends within this many bytes of
+/// the end of the text at hand.
 pub const LOOKS_PAST: usize = 4;
 
 /// In the table of one-byte tokens: the byte is left to the generated code.

@@ -22,12 +22,20 @@
 use super::optional::{Candidate, FailureMemo, WaitingGuards};
 use super::rows::Table;
 use crate::base::text::{Goal, Search, Text};
-use crate::layout::ids::Action;
+use crate::layout::ids::{Action, LOOKS_PAST};
 use crate::layout::table::{Class, ENDS_ERROR, IS_LAST, IS_UNBOUNDED, State};
 
 /// A scan may read this many bytes past its match without the failure memo recording it. So few
 /// cost less to read again than to remember.
 pub const LONG_OVERRUN: usize = 32;
+
+/// Whether the generated code, whose scan has failed at `pos`, may itself go back to the match that ends
+/// at `end`. A scan that read far is left to [`longest_match`], which remembers it. So is one that
+/// ran out of `bytes`, unless the match ends so near there that the caller will not trust it either.
+#[inline(always)]
+pub fn may_back_up(bytes: &[u8], pos: usize, end: usize) -> bool {
+    end >= pos.saturating_sub(if pos < bytes.len() { LONG_OVERRUN } else { LOOKS_PAST })
+}
 
 /// Returns the action and the end of the match that `search` asks for. Where no rule matches, that
 /// is `NONE` and the end of one symbol. Only a search for `""` rules may start at the input's end.

@@ -163,7 +163,7 @@ pub(in crate::code) enum Stop {
     /// No rule has matched, on any path to the node.
     #[default]
     Fail,
-    /// The scan goes back to the last match that it saved, if that is at most `LOOKS_PAST` bytes
-    /// back. Otherwise the table scans the token again.
+    /// The scan goes back to the last match that it saved, if the runtime's `may_back_up` allows
+    /// that. Otherwise the table scans the token again.
     BackUp,
 }
