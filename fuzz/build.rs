@@ -21,6 +21,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         // `tokenize` soon stops using its segment scanner on text like a fuzzer's. So the generated code
         // is patched to go on with it.
         code = replace(&code, "let cost = ", "let cost = usize::from(false) * ");
+        // A fuzzer optimizes, though it turns debug assertions on.
+        code = replace(&code, "!::core::cfg!(debug_assertions)", "true");
         // Some scanners are built without the widest vectors, so that the code for every processor is
         // fuzzed on one that has them all.
         if ["rust", "forms"].contains(&name) {

@@ -97,6 +97,13 @@ pub fn with_forced_guesses(code: String) -> String {
     format!("{code}pub fn with_all_guesses(bytes: &[u8]) -> Option<Vec<TokenSpan>> {{ {body} }}\n")
 }
 
+/// Makes a scanner use its vector code and its segment scanner even where it is not optimized.
+pub fn as_if_optimized(code: &str) -> String {
+    let switch = "const IS_OPTIMIZED: bool = !::core::cfg!(debug_assertions)";
+    assert!(code.contains(switch));
+    code.replace(switch, "const IS_OPTIMIZED: bool = true")
+}
+
 /// Adds the switch `FORCED_SEGMENTS` to a scanner. While that holds a number, the segment scanner in
 /// `tokenize` never pauses, as it would on random text, and does not use so many of the widest kinds of
 /// vector.
@@ -166,7 +173,7 @@ fn build_driver(trials: &[Trial], flags: &[&str], adds_lean: bool) -> Program {
         // order shifts after each round, or those would all get the same engine.
         let (option, try_lean) = ENGINES[(index + index / ENGINES.len()) % ENGINES.len()];
         let full = for_driver(&trial.rules, "batch, stream, feed, seek");
-        files.push((format!("scanner{index}.rs"), full));
+        files.push((format!("scanner{index}.rs"), as_if_optimized(&full)));
         writeln!(modules, "mod scanner{index};").unwrap();
         if !adds_lean {
             writeln!(calls, "(|| try_all!(scanner{index}, scanner{index}, try_iterator))();")

@@ -971,9 +971,12 @@ mod lexgen_Token {
         }
     }
 
-    // b'\t'..=b'\r' | b' '
     #[inline(always)]
-    fn run_0(bytes: &[u8], pos: usize) -> usize {
+    fn run_0(bytes: &[u8], mut pos: usize) -> usize {
+        if !IS_OPTIMIZED {
+            while pos < bytes.len() && ::core::matches!(bytes[pos], b'\t'..=b'\r' | b' ') { pos += 1 }
+            return pos;
+        }
         const RUN: Run<2> = Run {
             ranges: [(b'\t', b'\r'), (b' ', b' ')], letters: None, high: false, negated: false,
         };
@@ -981,36 +984,50 @@ mod lexgen_Token {
         RUN.skip::<Native>(bytes, pos, |bytes, pos| RUN.skip_long::<Native>(bytes, pos))
     }
 
-    // 0x00..=b')' | b'+'..=0xFF
     #[inline(always)]
-    fn run_1(bytes: &[u8], pos: usize) -> usize {
+    fn run_1(bytes: &[u8], mut pos: usize) -> usize {
+        if !IS_OPTIMIZED {
+            while pos < bytes.len() && ::core::matches!(bytes[pos], 0x00..=b')' | b'+'..=0xFF) { pos += 1 }
+            return pos;
+        }
         const RUN: Run<1> = Run {
             ranges: [(b'*', b'*')], letters: None, high: false, negated: true,
         };
         RUN.skip::<Native>(bytes, pos, |bytes, pos| RUN.skip_long::<Native>(bytes, pos))
     }
 
-    // 0x00..=b'\t' | 0x0B..=0xFF
     #[inline(always)]
-    fn run_2(bytes: &[u8], pos: usize) -> usize {
+    fn run_2(bytes: &[u8], mut pos: usize) -> usize {
+        if !IS_OPTIMIZED {
+            while pos < bytes.len() && ::core::matches!(bytes[pos], 0x00..=b'\t' | 0x0B..=0xFF) { pos += 1 }
+            return pos;
+        }
         const RUN: Run<1> = Run {
             ranges: [(b'\n', b'\n')], letters: None, high: false, negated: true,
         };
         RUN.skip::<Native>(bytes, pos, |bytes, pos| RUN.skip_long::<Native>(bytes, pos))
     }
 
-    // b'0'..=b'9' | b'A'..=b'F' | b'a'..=b'f'
     #[inline(always)]
-    fn run_3(bytes: &[u8], pos: usize) -> usize {
+    fn run_3(bytes: &[u8], mut pos: usize) -> usize {
+        if !IS_OPTIMIZED {
+            while pos < bytes.len() && ::core::matches!(bytes[pos], b'0'..=b'9' | b'A'..=b'F'
+            | b'a'..=b'f') { pos += 1 }
+            return pos;
+        }
         const RUN: Run<1> = Run {
             ranges: [(b'0', b'9')], letters: Some((b'a', b'f')), high: false, negated: false,
         };
         RUN.skip::<Native>(bytes, pos, |bytes, pos| RUN.skip_long::<Native>(bytes, pos))
     }
 
-    // 0x00..=b'\t' | 0x0B..=b'&' | b'('..=b'[' | b']'..=0xFF
     #[inline(always)]
-    fn run_4(bytes: &[u8], pos: usize) -> usize {
+    fn run_4(bytes: &[u8], mut pos: usize) -> usize {
+        if !IS_OPTIMIZED {
+            while pos < bytes.len() && ::core::matches!(bytes[pos], 0x00..=b'\t' | 0x0B..=b'&'
+            | b'('..=b'[' | b']'..=0xFF) { pos += 1 }
+            return pos;
+        }
         const RUN: Run<3> = Run {
             ranges: [(b'\n', b'\n'), (b'\'', b'\''), (b'\\', b'\\')],
             letters: None, high: false, negated: true,
@@ -1018,9 +1035,13 @@ mod lexgen_Token {
         RUN.skip::<Native>(bytes, pos, |bytes, pos| RUN.skip_long::<Native>(bytes, pos))
     }
 
-    // 0x00..=b'\t' | 0x0B..=b'!' | b'#'..=b'[' | b']'..=0xFF
     #[inline(always)]
-    fn run_5(bytes: &[u8], pos: usize) -> usize {
+    fn run_5(bytes: &[u8], mut pos: usize) -> usize {
+        if !IS_OPTIMIZED {
+            while pos < bytes.len() && ::core::matches!(bytes[pos], 0x00..=b'\t' | 0x0B..=b'!'
+            | b'#'..=b'[' | b']'..=0xFF) { pos += 1 }
+            return pos;
+        }
         const RUN: Run<3> = Run {
             ranges: [(b'\n', b'\n'), (b'"', b'"'), (b'\\', b'\\')],
             letters: None, high: false, negated: true,
@@ -1028,18 +1049,25 @@ mod lexgen_Token {
         RUN.skip::<Native>(bytes, pos, |bytes, pos| RUN.skip_long::<Native>(bytes, pos))
     }
 
-    // b'0'..=b'9'
     #[inline(always)]
-    fn run_6(bytes: &[u8], pos: usize) -> usize {
+    fn run_6(bytes: &[u8], mut pos: usize) -> usize {
+        if !IS_OPTIMIZED {
+            while pos < bytes.len() && ::core::matches!(bytes[pos], b'0'..=b'9') { pos += 1 }
+            return pos;
+        }
         const RUN: Run<1> = Run {
             ranges: [(b'0', b'9')], letters: None, high: false, negated: false,
         };
         RUN.skip::<Native>(bytes, pos, |bytes, pos| RUN.skip_long::<Native>(bytes, pos))
     }
 
-    // b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z'
     #[inline(always)]
-    fn run_7(bytes: &[u8], pos: usize) -> usize {
+    fn run_7(bytes: &[u8], mut pos: usize) -> usize {
+        if !IS_OPTIMIZED {
+            while pos < bytes.len() && ::core::matches!(bytes[pos], b'0'..=b'9' | b'A'..=b'Z'
+            | b'_' | b'a'..=b'z') { pos += 1 }
+            return pos;
+        }
         const RUN: Run<2> = Run {
             ranges: [(b'0', b'9'), (b'_', b'_')],
             letters: Some((b'a', b'z')), high: false, negated: false,
@@ -1902,6 +1930,7 @@ mod lexgen_Token {
     #[derive(Debug, Clone, Copy)] pub enum Unit { Bytes, Chars, Utf16 }
 
     // Reading bytes, and the characters that they encode.
+    pub const IS_OPTIMIZED: bool = !::core::cfg!(debug_assertions);
     #[inline(always)] pub fn byte_at(bytes: &[u8], pos: usize) -> Option<u8> { if pos < bytes.len() { Some(bytes[pos]) } else { None } }
     #[inline(always)] pub fn next_byte(bytes: &[u8], pos: &mut usize) -> Option<u8> { *pos += 1; byte_at(bytes, *pos) }
     #[inline(always)] pub fn char_length(first: u8, is_utf8: bool) -> usize { if is_utf8 && first >= 0xC0 { first.leading_ones() as usize } else { 1 } }

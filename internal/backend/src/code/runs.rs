@@ -61,9 +61,14 @@ impl<'a> Runs<'a> {
         let pair = |(first, last): (u8, u8)| format!("({}, {})", literal(first), literal(last));
         for (index, run) in self.0.iter().enumerate() {
             let letters = run.letters.map_or("None".into(), |it| format!("Some({})", pair(it)));
-            out.line(format!("// {}", run.bytes.patterns().join(" | ")));
             out.line("#[inline(always)]");
-            out.block(format!("fn run_{index}(bytes: &[u8], pos: usize) -> usize"), |out| {
+            out.block(format!("fn run_{index}(bytes: &[u8], mut pos: usize) -> usize"), |out| {
+                out.block("if !IS_OPTIMIZED", |out| {
+                    let head = "while pos < bytes.len() && ::core::matches!(bytes[pos], ";
+                    let last = out.wrapped(head, &run.bytes.patterns());
+                    out.line(last + ") { pos += 1 }");
+                    out.line("return pos;");
+                });
                 let (count, high, negated) = (run.ranges.len(), run.high, run.negated);
                 let ranges: Vec<_> = run.ranges.iter().copied().map(pair).collect();
                 let fields = [

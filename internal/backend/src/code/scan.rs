@@ -73,8 +73,8 @@ impl<'a> Scan<'a> {
         if self.engine.uses.has_window() && !needs.wide_variants {
             let patterns = self.plan.overrun_bytes.patterns();
             out.method_with("may_read_past(&self, byte: u8) -> bool", |out| {
-                let last = out.arm("::core::matches!(byte, ", &patterns, ")");
-                out.line(last.trim_end_matches(" =>"));
+                let last = out.wrapped("::core::matches!(byte, ", &patterns);
+                out.line(last + ")");
             });
         }
     }

@@ -152,6 +152,12 @@ impl Writer {
     /// Wraps the `patterns` of a `match` arm into lines, between `open` and `close`. Writes all
     /// lines but the last, and returns the last with its `=>`, for the caller to complete.
     pub(super) fn arm(&mut self, open: &str, patterns: &[String], close: &str) -> String {
+        self.wrapped(open, patterns) + close + " =>"
+    }
+
+    /// Wraps alternative `patterns` into lines, after `open`. Writes all lines but the last, and returns
+    /// that.
+    pub(super) fn wrapped(&mut self, open: &str, patterns: &[String]) -> String {
         let mut line = format!("{open}{}", patterns[0]);
         for pattern in &patterns[1..] {
             if line.len() + pattern.len() + 8 > self.room() {
@@ -159,7 +165,7 @@ impl Writer {
             }
             line.extend([if line.is_empty() { "| " } else { " | " }, pattern]);
         }
-        line + close + " =>"
+        line
     }
 
     /// Declares a static array of `bytes` as a byte string, with one record of `size` bytes on each

@@ -2,6 +2,10 @@
 
 use crate::layout::unit::Unit;
 
+/// Whether the compiler is likely to optimize this code. Without that, each vector instruction is a
+/// call of a function, and a plain loop over bytes is twice as quick.
+pub const IS_OPTIMIZED: bool = !::core::cfg!(debug_assertions);
+
 /// The byte at `pos`, if there is one. A debug build compiles this faster than `get`.
 #[inline(always)]
 pub fn byte_at(bytes: &[u8], pos: usize) -> Option<u8> {

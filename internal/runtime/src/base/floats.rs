@@ -4,7 +4,7 @@
 #[inline]
 pub fn parse_float<T: ::core::str::FromStr + 'static>(text: Option<&str>) -> Option<T> {
     // The operator `/` would fail a crate that forbids `clippy::float_arithmetic`.
-    use ::core::ops::Div;
+    use ::core::ops::Div as _;
 
     let (text, mut value) = (text?, None::<T>);
     // The rules only name the type, and a user may have given that name to another.

@@ -3,6 +3,7 @@
 use super::ahead::Ahead;
 use super::host::{Host, Spans};
 use super::pace::{Costs, Pace};
+use crate::base::bytes::IS_OPTIMIZED;
 use crate::base::environment::Span;
 use crate::base::text::Text;
 use crate::layout::ids::{Action, Kind};
@@ -58,7 +59,7 @@ impl<'a, G: BatchGrammar, H: Host<G>> Batch<'a, G, H> {
         let mut ahead = Ahead::EMPTY;
         while self.cursor.next < until && !self.is_done {
             let mut limit = until;
-            if G::BY_SEGMENTS.is_some() {
+            if const { IS_OPTIMIZED && G::BY_SEGMENTS.is_some() } {
                 self.try_segments(until, &mut ahead, out);
                 limit = until.min(self.pace.resumes_at);
             }

@@ -4,7 +4,7 @@
 
 use std::process::Command;
 
-use lexgen_tests::compiled::{self, Program, Trial, succeed};
+use lexgen_tests::compiled::{self, Program, Trial, as_if_optimized, succeed};
 use lexgen_tests::random::Sample;
 use lexgen_tests::{effort, generate, interpret, scanner};
 
@@ -130,18 +130,23 @@ fn real_grammars_agree_with_the_interpreter() {
 
 #[test]
 fn segments_agree_with_the_interpreter_on_random_languages() {
-    let (mut samples, mut with_planes) = ((0..).map(Sample::like_a_language), 0);
+    let has_planes = |sample: &Sample| {
+        generate(&sample.text.replace("pub enum", "#[lex(batch)] pub enum"))
+            .contains("slot_hash: Some")
+    };
+    // Every second sample is one of those whose tables fit AVX-512, which has code of its own.
+    let mut seeds = 0..1000 * effort();
     for _ in 0..effort() {
-        let trial = |mut sample: Sample| Trial {
-            inputs: [40, 200, 20_000].map(|length| sample.input(length)).into(),
-            rules: sample.text,
+        let trial = |index: usize| {
+            let mut samples = seeds.by_ref().map(Sample::like_a_language);
+            let mut sample = samples.find(|it| index % 2 == 1 || has_planes(it)).unwrap();
+            Trial {
+                inputs: [40, 200, 20_000].map(|length| sample.input(length)).into(),
+                rules: sample.text,
+            }
         };
-        let trials: Vec<_> = samples.by_ref().take(8).map(trial).collect();
-        compiled::check_against_interpreter(&trials, &[]);
-        let code = |it: &Trial| generate(&it.rules.replace("pub enum", "#[lex(batch)] pub enum"));
-        with_planes += trials.iter().filter(|it| code(it).contains("slot_hash: Some")).count();
+        compiled::check_against_interpreter(&(0..8).map(trial).collect::<Vec<_>>(), &[]);
     }
-    assert!(with_planes >= 4, "only {with_planes} scanners have the tables for AVX-512");
 }
 
 /// Tries about 700 keywords and a literal of 4000 bytes. That is more states than fit in the
@@ -221,7 +226,10 @@ fn webassembly_gives_the_tokens_of_the_interpreter() {
             inputs.iter().map(|it| interpret(&interpreter, it.as_bytes())).collect();
         let files = [
             ("main.rs", LIBRARY.into()),
-            ("scanner.rs", generate(&rules.replace("pub enum", "#[lex(batch)] pub enum"))),
+            (
+                "scanner.rs",
+                as_if_optimized(&generate(&rules.replace("pub enum", "#[lex(batch)] pub enum"))),
+            ),
             ("inputs", inputs.join("\x01")),
             ("tokens", tokens.join("\x01")),
         ];
