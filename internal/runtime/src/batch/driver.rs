@@ -18,6 +18,8 @@ pub trait BatchGrammar: Grammar + Copy + Sync {
     const BY_SEGMENTS: Option<SegmentScanner> = None;
 }
 
+/// The segment scanner is not tried on fewer bytes than this.
+const SHORTEST_TURN: usize = 128;
 /// The segment scanner stops after so many bytes at most, so that its pace is checked.
 const LONGEST_TURN: usize = 4 << 10;
 
@@ -53,21 +55,45 @@ impl<'a, G: BatchGrammar, H: Host<G>> Batch<'a, G, H> {
     }
 
     /// Scans until a token ends at `until` or later.
-    #[inline(never)]
+    #[inline]
     pub fn run(&mut self, until: usize, out: &mut Spans) {
-        let (grammar, text) = (&{ self.grammar }, Text { base: 0, ..self.text });
+        let end = until.min(self.text.bytes.len());
+        if const { IS_OPTIMIZED && G::BY_SEGMENTS.is_some() } && end >= SHORTEST_TURN {
+            self.run_with_segments(end - SHORTEST_TURN, end, out);
+        }
+        self.run_token_by_token(until, out);
+    }
+
+    /// Lets the segment scanner and the generated code take turns, until a token ends at `until` or later.
+    /// The segment scanner does not see the text from `end` on.
+    #[inline(never)]
+    fn run_with_segments(&mut self, until: usize, end: usize, out: &mut Spans) {
+        let Some(by_segments) = G::BY_SEGMENTS else { return };
         let mut ahead = Ahead::EMPTY;
         while self.cursor.next < until && !self.is_done {
-            let mut limit = until;
-            if const { IS_OPTIMIZED && G::BY_SEGMENTS.is_some() } {
-                self.try_segments(until, &mut ahead, out);
-                limit = until.min(self.pace.resumes_at);
+            let (cursor, count) = (&mut *self.cursor, out.len());
+            let (from, mode) = (cursor.next, cursor.modes.current);
+            if from >= self.pace.resumes_at && cursor.pending.item_start().is_none() {
+                let bytes = &self.text.bytes[..end.min(from + LONGEST_TURN)];
+                let (place, costs) = by_segments(bytes, (from, mode), &mut ahead, out);
+                (cursor.next, cursor.modes.current) = place;
+                self.pace.record(from..cursor.next, out.len() - count, costs);
             }
+            let past_one_token = cursor.next + 1;
+            self.run_token_by_token(self.pace.resumes_at.min(until).max(past_one_token), out);
+        }
+    }
+
+    /// Scans by the generated code and the table, until a token ends at `until` or later.
+    #[inline(never)]
+    fn run_token_by_token(&mut self, until: usize, out: &mut Spans) {
+        let (grammar, text) = (&self.grammar, Text { base: 0, ..self.text });
+        while self.cursor.next < until && !self.is_done {
             let action = Pending::compose(
                 &mut self.cursor,
                 grammar,
                 #[inline(always)]
-                |cursor| take_plain_tokens(cursor, grammar, (text, limit), out),
+                |cursor| take_plain_tokens(cursor, grammar, (text, until), out),
             );
             self.is_done = action == Action::END || action == Action::STARVED;
             if self.is_done
@@ -82,26 +108,6 @@ impl<'a, G: BatchGrammar, H: Host<G>> Batch<'a, G, H> {
                 let (start, end) = (self.cursor.start as u32, self.cursor.end as u32);
                 out.push(Span { start, end, kind: kind.0 });
             }
-        }
-    }
-
-    /// Lets the segment scanner take what tokens it can before `until`, if it is due.
-    #[inline(always)]
-    fn try_segments(&mut self, until: usize, ahead: &mut Ahead, out: &mut Spans) {
-        let (cursor, count) = (&mut *self.cursor, out.len());
-        let is_due = cursor.next >= self.pace.resumes_at;
-        if let (true, None, Some(by_segments)) =
-            (is_due, cursor.pending.item_start(), G::BY_SEGMENTS)
-        {
-            let (from, bytes) = (
-                cursor.next,
-                &self.text.bytes
-                    [..until.min(self.text.bytes.len()).min(cursor.next + LONGEST_TURN)],
-            );
-            let costs;
-            ((cursor.next, cursor.modes.current), costs) =
-                by_segments(bytes, (from, cursor.modes.current), ahead, out);
-            self.pace.record(from..cursor.next, out.len() - count, costs);
         }
     }
 }
