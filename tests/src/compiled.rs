@@ -186,7 +186,8 @@ fn build_driver(trials: &[Trial], flags: &[&str], adds_lean: bool) -> Program {
     }
     files.push((
         "main.rs".into(),
-        format!("#[macro_use] mod driver;\n{modules}fn main() {{\n{calls}}}\n"),
+        // If random rules have no variant, older compilers find the driver's code for tokens unreachable.
+        format!("#[macro_use] mod driver;\n{modules}#[allow(unreachable_code)] fn main() {{\n{calls}}}\n"),
     ));
     let program = Program::compile(&files, flags);
     for (index, trial) in trials.iter().enumerate() {
