@@ -1,6 +1,8 @@
 //! Equivalence classes of symbols. No edge tells the symbols of a class apart, so a construction
 //! takes one step for the whole class.
 
+use std::ops::Range;
+
 use super::rows::Rows;
 use super::{Symbol, SymbolSet};
 use lexgen_base::id;
@@ -26,16 +28,8 @@ impl Classes {
     /// union of classes. Also returns, in row `i`, the classes that make up `labels[i]`.
     pub fn refine(labels: &[SymbolSet]) -> (Self, Rows<ClassId>) {
         const UNUSED: usize = 0;
-        let ranges = || labels.iter().flat_map(|label| &label.ranges);
-        let mut cuts: Vec<u32> = ranges().flat_map(|&(first, last)| [first, last + 1]).collect();
-        // A cut is a point at which a range starts or stops. The cuts of each label are already
-        // sorted, and the stable sort merges sorted stretches quickly.
-        cuts.sort();
-        cuts.dedup();
-        // A piece is the interval between two neighbouring cuts. No label divides a piece.
-        let pieces = |&(first, last): &(u32, u32)| {
-            cuts.partition_point(|&cut| cut < first)..cuts.partition_point(|&cut| cut <= last)
-        };
+        let cuts = cuts_of(labels);
+        let pieces = |range| pieces_of(range, &cuts);
 
         // Each label moves its pieces out of their groups, into one new group for each old one. In
         // the end, two pieces share a group exactly if the same labels contain them.
@@ -73,6 +67,17 @@ impl Classes {
             of_label.end_row();
         }
         (Self::from_sets(sets), of_label)
+    }
+
+    /// Returns about how many steps [`refine`](Self::refine) takes on `labels`, which can be the square
+    /// of their number.
+    pub fn steps_to_refine(labels: &[SymbolSet]) -> usize {
+        let cuts = cuts_of(labels);
+        labels
+            .iter()
+            .flat_map(|label| &label.ranges)
+            .map(|range| pieces_of(range, &cuts).len())
+            .sum()
     }
 
     fn from_sets(sets: Vec<SymbolSet>) -> Self {
@@ -134,4 +139,20 @@ impl Classes {
         let next = self.ranges.partition_point(|range| range.1 < symbol.0);
         self.ranges.get(next).filter(|range| range.0 <= symbol.0).map(|range| range.2)
     }
+}
+
+/// Returns the points at which a range of one of `labels` starts or stops, in ascending order.
+fn cuts_of(labels: &[SymbolSet]) -> Vec<u32> {
+    let ranges = labels.iter().flat_map(|label| &label.ranges);
+    let mut cuts: Vec<u32> = ranges.flat_map(|&(first, last)| [first, last + 1]).collect();
+    // The cuts of each label are already sorted, and the stable sort merges sorted stretches quickly.
+    cuts.sort();
+    cuts.dedup();
+    cuts
+}
+
+/// Returns the numbers of the pieces that a range consists of. A piece is the interval between two
+/// neighbouring `cuts`, and no label divides one.
+fn pieces_of(&(first, last): &(u32, u32), cuts: &[u32]) -> Range<usize> {
+    cuts.partition_point(|&cut| cut < first)..cuts.partition_point(|&cut| cut <= last)
 }

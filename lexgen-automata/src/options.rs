@@ -1,7 +1,7 @@
 //! Threads, limits and progress of a construction.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::{Error, Limit};
 
@@ -27,6 +27,29 @@ pub struct Options {
     /// very many symbol classes. A factor of 0 counts as 1.
     row_scale: usize,
     progress: Option<Arc<dyn Fn(usize) + Send + Sync>>,
+    /// Under [`strict`](Self::strict), the steps of all constructions with these options or a clone.
+    meter: Option<Arc<Mutex<Meter>>>,
+}
+
+/// Adds up the steps of constructions that run one after another.
+#[derive(Default)]
+struct Meter {
+    /// The steps of the constructions that are over.
+    earlier: usize,
+    /// The steps that the current construction has reported so far.
+    current: usize,
+}
+
+impl Meter {
+    /// Notes that the current construction has taken `steps`, and returns the steps of all. Each
+    /// counts from 0, so a count that has fallen is that of a new one.
+    fn total_with(&mut self, steps: usize) -> usize {
+        if steps < self.current {
+            self.earlier = self.earlier.saturating_add(self.current);
+        }
+        self.current = steps;
+        self.earlier.saturating_add(steps)
+    }
 }
 
 impl Options {
@@ -35,6 +58,10 @@ impl Options {
     /// The other limits are derived from `max_states` or from this number, whichever is greater. A
     /// `max_states` below this number therefore bounds only the DFA states.
     const SMALLEST_SCALE: usize = 1_000_000;
+
+    /// Under [`strict`](Self::strict), this takes the place of `SMALLEST_SCALE`. It leaves room for the
+    /// rules of a large programming language.
+    const SMALLEST_STRICT_SCALE: usize = 50_000;
 
     /// The cap on the limits of things that are numbered, such as states and edges. Their numbers
     /// are stored in 32 bits, with one bit to spare.
@@ -76,6 +103,29 @@ impl Options {
         Self { row_scale, ..self }
     }
 
+    /// Makes the limits fit for input from a stranger. They shrink further with a small `max_states`,
+    /// and from now on the limit on steps holds for all constructions together.
+    #[doc(hidden)]
+    pub fn strict(self) -> Self {
+        Self { meter: Some(Arc::default()), ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn is_strict(&self) -> bool {
+        self.meter.is_some()
+    }
+
+    /// Under [`strict`](Self::strict), counts work that is about to be done outside a construction, and
+    /// fails if that is too much. Otherwise `steps` is not called.
+    #[doc(hidden)]
+    pub fn spend(&self, steps: impl FnOnce() -> usize) -> Result<(), Error> {
+        // As a construction of its own, the work lies between two counts of 0.
+        let Some(steps) = self.is_strict().then(steps).filter(|&steps| steps > 0) else {
+            return Ok(());
+        };
+        [0, steps, 0].into_iter().try_for_each(|count| self.check(Limit::Work, count))
+    }
+
     /// Passes the number of states found so far to the progress callback, if there is one.
     pub(crate) fn report(&self, states: usize) {
         if let Some(report) = &self.progress {
@@ -86,7 +136,9 @@ impl Options {
     /// Returns the greatest count that is allowed for `kind`.
     pub(crate) fn limit(&self, kind: Limit) -> usize {
         let states = self.max_states.unwrap_or(Self::DEFAULT_MAX_STATES);
-        let scale = states.max(Self::SMALLEST_SCALE);
+        let least =
+            if self.is_strict() { Self::SMALLEST_STRICT_SCALE } else { Self::SMALLEST_SCALE };
+        let scale = states.max(least);
         let count = match kind {
             Limit::DfaStates => states,
             Limit::NfaStates => scale.saturating_mul(4),
@@ -103,6 +155,12 @@ impl Options {
     #[doc(hidden)]
     pub fn check(&self, kind: Limit, count: usize) -> Result<(), Error> {
         let limit = self.limit(kind);
+        let count = match &self.meter {
+            Some(meter) if kind == Limit::Work => {
+                meter.lock().unwrap_or_else(PoisonError::into_inner).total_with(count)
+            }
+            _ => count,
+        };
         if count > limit { Err(Error::Limit { kind, limit }) } else { Ok(()) }
     }
 }

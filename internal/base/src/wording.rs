@@ -24,6 +24,12 @@ pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 }
 
 /// Returns how many letters must be added, dropped, changed or swapped to turn `name` into `other`.
+/// Names that no one would type count as infinitely far apart, since the work is quadratic.
 pub fn edit_distance(name: &str, other: &str) -> usize {
-    strsim::osa_distance(name, other)
+    const LONGEST: usize = 100;
+    if name.len().max(other.len()) > LONGEST {
+        usize::MAX
+    } else {
+        strsim::osa_distance(name, other)
+    }
 }

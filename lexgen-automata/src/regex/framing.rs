@@ -43,6 +43,7 @@ pub(super) fn frame(
     let mut labels = nfa.labels.clone();
     labels.extend(contexts.iter().map(|part| part.1.clone()));
     labels.extend(lookaheads.symbol_classes().cloned());
+    options.spend(|| Classes::steps_to_refine(&labels))?;
     let classes = Classes::refine(&labels).0;
 
     let mut builder =

@@ -56,6 +56,7 @@ impl Nfa {
         options: &Options,
         visitor: Option<Visitor<'_>>,
     ) -> Result<Dfa, Error> {
+        options.spend(|| Classes::steps_to_refine(&self.labels))?;
         let (classes, of_label) = Classes::refine(&self.labels);
         let class_count = classes.len();
         let dfa = Dfa::without_states(self.alphabet.clone(), classes);

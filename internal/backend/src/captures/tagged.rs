@@ -68,6 +68,7 @@ pub(super) fn determinize(
         .chain(lookaheads.symbol_classes());
     let text = nfa.alphabet.symbols();
     let labels: Vec<_> = labels.map(|set| set.within(&text)).filter(|it| !it.is_empty()).collect();
+    options.spend(|| Classes::steps_to_refine(&labels))?;
     let classes = Classes::refine(&labels).0.sets().to_vec();
     let input = |set: &SymbolSet| {
         let symbol = Symbol(set.ranges[0].0);

@@ -214,6 +214,8 @@ impl Combined {
                 sample.push((state, member));
             }
         };
+        let spent = options.spend(|| Classes::steps_to_refine(&self.nfa.labels));
+        spent.map_err(|error| Culprit::RuleSet.with(error))?;
         // A state can have an edge for each class, and the limits assume at most 256 classes. So
         // the limits are scaled up where there are more.
         let classes = Classes::refine(&self.nfa.labels).0.len();
