@@ -2107,6 +2107,8 @@ mod lexgen_Token {
     pub trait Fallback<G: Grammar>: Clone + Default {
         type Scan;
         #[inline(always)] fn allows_code(&self) -> bool { true }
+        #[inline(always)] fn note_match(&mut self, _grammar: &G, _text: Text<'_>, _end: usize) {}
+        #[inline(always)] fn forget(&mut self) { *self = Self::default(); }
         fn search(&mut self, grammar: &G, text: Text<'_>, search: Search, suspension: Option<&mut Option<Self::Scan>>) -> (Action, usize);
     }
     impl<G: Grammar> Fallback<G> for () {
@@ -2146,7 +2148,7 @@ mod lexgen_Token {
         pub end: usize,
         pub finished: bool,
         pub modes: Modes<G::Pushes>,
-        pub(crate) fallback: G::Fallback,
+        pub fallback: G::Fallback,
         pub pending: G::Pending,
         pub checkpoint: G::Checkpoint,
         pub lines: ::core::cell::Cell<Lines>,
@@ -2193,6 +2195,7 @@ mod lexgen_Token {
                 may_use_code,
                 #[cfg_attr(not(debug_assertions), inline(always))] |start| self.fall_back(grammar, text, start, suspension),
             );
+            self.fallback.note_match(grammar, text, end);
             self.set(start, end);
             action
         }

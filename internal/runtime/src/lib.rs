@@ -17,6 +17,8 @@
 //! | `position` | lines, and the mode stack |
 //! | `scan` | the cursor, which joins the generated code to the table |
 //! | `stream`, `batch` | the two other ways to get tokens |
+//! | `resume` | snapshots of a scan, and the index of restart points |
+//! | `parser` | the errors that the cursor for parsers collects |
 //!
 //! # How a scanner gets only what it needs
 //!
@@ -53,7 +55,11 @@ pub mod captures;
 #[cfg(feature = "code")]
 pub mod keywords;
 #[cfg(feature = "code")]
+pub mod parser;
+#[cfg(feature = "code")]
 pub mod position;
+#[cfg(feature = "code")]
+pub mod resume;
 #[cfg(feature = "code")]
 pub mod scan;
 #[cfg(feature = "code")]

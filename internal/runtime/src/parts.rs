@@ -69,6 +69,18 @@ parts! {
     READ = "stream/read";
     /// For feeders, into which the caller pushes the input.
     PUSHED = "stream/pushed";
+    /// For snapshots, which the options `resume` and `parser` both take.
+    SNAPSHOTS = "resume/state";
+    /// For snapshots of a cursor that has `PENDING`.
+    PENDING_SNAPSHOTS = "resume/pending";
+    /// For snapshots of a cursor that has `STACK`.
+    STACK_SNAPSHOTS = "resume/stack";
+    /// For `resume`: how far the scans have looked, and the index of restart points.
+    INDEX = "resume/examined", "resume/index";
+    /// For `resume` where input comes in pieces.
+    RESUMED_WINDOW = "resume/window";
+    /// For the cursor of the option `parser`.
+    ERROR_LOG = "parser/error_log";
     /// For batches, which give all tokens of an input at once.
     BATCH = "batch/host", "batch/pace", "layout/segments", "batch/segments", "batch/ahead",
         "batch/driver";

@@ -27,7 +27,7 @@ impl Shallow for () {
 
 /// Holds up to `CHUNKS * CHUNK_LENGTH` items. A chunk is written only once an item goes into it.
 #[derive(Clone, Copy)]
-pub(super) struct ChunkedList<T: Copy, const CHUNKS: usize> {
+pub(crate) struct ChunkedList<T: Copy, const CHUNKS: usize> {
     chunks: [Option<[T; CHUNK_LENGTH]>; CHUNKS],
     length: usize,
 }
@@ -46,7 +46,7 @@ impl<T: Copy, const CHUNKS: usize> ChunkedList<T, CHUNKS> {
     }
 
     #[inline]
-    pub(super) fn get(&self, index: usize) -> Option<T> {
+    pub(crate) fn get(&self, index: usize) -> Option<T> {
         let chunk = self.chunks.get(index / CHUNK_LENGTH)?.as_ref()?;
         if index < self.length { Some(chunk[index % CHUNK_LENGTH]) } else { None }
     }

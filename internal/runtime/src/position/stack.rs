@@ -4,7 +4,7 @@ use super::chunks::{ChunkedList, Shallow};
 use super::modes::Pushes;
 
 /// This bit is set in a mode to return to if its push also added an entry to `openers`.
-const OPENS: u16 = 1 << 15;
+pub(crate) const OPENS: u16 = 1 << 15;
 
 /// The span of a token that pushed a mode other than `Main`. It is packed, since a lexer may have
 /// room for thousands.
@@ -18,7 +18,7 @@ pub(super) struct Opener {
 #[derive(Clone, Default)]
 pub struct Stack<const CHUNKS: usize> {
     /// The mode that each open push left, outermost first.
-    pub(super) returns: ChunkedList<u16, CHUNKS>,
+    pub(crate) returns: ChunkedList<u16, CHUNKS>,
     /// The span of each token that pushed a mode other than `Main`, outermost first.
     pub(super) openers: ChunkedList<Opener, CHUNKS>,
 }

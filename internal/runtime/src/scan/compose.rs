@@ -11,15 +11,15 @@ use crate::base::text::{Goal, Text};
 use crate::layout::ids::{Action, Kind};
 
 /// What the matches so far have left for the next item, which is the next token or error.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct PendingItem {
     /// Where the text that `..` rules have kept starts. It reaches to the next scan.
     pub kept: Option<usize>,
     /// How many bytes at the start of the last token or error came from earlier `..` matches.
     pub kept_length: usize,
     /// The span of an error that may yet grow.
-    error: Option<(usize, usize)>,
-    pub(super) fired: Fired,
+    pub(crate) error: Option<(usize, usize)>,
+    pub(crate) fired: Fired,
 }
 
 impl Pending for PendingItem {

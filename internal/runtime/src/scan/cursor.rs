@@ -23,7 +23,8 @@ pub struct Cursor<G: Grammar> {
     pub finished: bool,
     /// The current mode, and the open pushes.
     pub modes: Modes<G::Pushes>,
-    pub(crate) fallback: G::Fallback,
+    /// What scans where the generated code cannot, with what it has learned of the text ahead.
+    pub fallback: G::Fallback,
     /// What earlier matches have left for the next token, such as text that a `..` rule kept.
     pub pending: G::Pending,
     /// What `unpeek` goes back to.
@@ -98,6 +99,7 @@ impl<G: Grammar> Cursor<G> {
             #[cfg_attr(not(debug_assertions), inline(always))]
             |start| self.fall_back(grammar, text, start, suspension),
         );
+        self.fallback.note_match(grammar, text, end);
         self.set(start, end);
         action
     }

@@ -8,13 +8,13 @@ use crate::layout::empty_rules::{END_OF_CHOICES, MOST_EMPTY_RULES};
 use crate::layout::ids::Action;
 
 /// Which `""` rules have fired at the offset `at`.
-#[derive(Clone, Default)]
-pub(super) struct Fired {
-    at: usize,
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Fired {
+    pub(crate) at: usize,
     /// A bit for each rule.
-    rules: u128,
+    pub(crate) rules: u128,
     /// How often any has fired there.
-    count: usize,
+    pub(crate) count: usize,
 }
 
 impl Fired {

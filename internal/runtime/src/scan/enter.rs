@@ -20,12 +20,13 @@ impl<G: Grammar> Cursor<G> {
             Action::NONE => Err(Fault::Unexpected),
             Action::UNCLOSED => {
                 // The error is shown at the text that `..` rules kept, or else at the token that
-                // pushed the innermost unclosed mode.
+                // pushed the innermost unclosed mode. If a resumed scan does not know that token,
+                // its span lies past the end, and the error stays at the end.
                 let innermost = self.modes.pushes.opener_count().wrapping_sub(1);
                 if let (0, Some(opener)) =
                     (self.pending.kept_length(), self.modes.pushes.opener(innermost))
                 {
-                    (self.start, self.end) = opener;
+                    (self.start, self.end) = (opener.0.min(span.1), opener.1.min(span.1));
                 }
                 Err(Fault::UnexpectedEnd)
             }

@@ -37,6 +37,16 @@ pub trait Fallback<G: Grammar>: Clone + Default {
         true
     }
 
+    /// Is told of each match that ends at `end`, whether the code or a search found it.
+    #[inline(always)]
+    fn note_match(&mut self, _grammar: &G, _text: Text<'_>, _end: usize) {}
+
+    /// Drops what earlier scans have learned about the text ahead.
+    #[inline(always)]
+    fn forget(&mut self) {
+        *self = Self::default();
+    }
+
     /// The action and the end of the match that `search` asks for.
     fn search(
         &mut self,

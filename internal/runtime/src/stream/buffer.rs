@@ -9,11 +9,11 @@ const READ_SIZE: usize = 64 << 10;
 /// The input from the offset `base`: `valid` bytes that may be scanned, then up to `filled` the
 /// beginning of a character, and then room.
 #[derive(Default)]
-pub(super) struct Buffer {
-    pub(super) bytes: alloc::vec::Vec<u8>,
-    pub(super) base: usize,
-    pub(super) valid: usize,
-    filled: usize,
+pub(crate) struct Buffer {
+    pub(crate) bytes: alloc::vec::Vec<u8>,
+    pub(crate) base: usize,
+    pub(crate) valid: usize,
+    pub(crate) filled: usize,
     /// Whether the source of the bytes has ended, or failed.
     pub(super) is_drained: bool,
 }

@@ -4,7 +4,7 @@ use super::supply::{StreamFault, Supply};
 use super::window::Window;
 use crate::base::text::Text;
 use crate::scan::cursor::Cursor;
-use crate::scan::grammar::Grammar;
+use crate::scan::grammar::{Fallback, Grammar};
 use crate::scan::take::{TakeFault, Taking};
 
 impl<G: Grammar, S: Supply<E>, E> Window<G, S, E> {
@@ -24,7 +24,7 @@ impl<G: Grammar, S: Supply<E>, E> Window<G, S, E> {
             if wanted >= base + bytes.len() {
                 // The failure memo knows only of text that is now passed over. It must go, since
                 // it could not be stepped over that text once the buffer has dropped it.
-                cursor.fallback = Default::default();
+                cursor.fallback.forget();
             }
             if wanted <= base + bytes.len() || text.is_whole() {
                 return Ok(Some(cursor.take(grammar, text, span, taking)));

@@ -7,7 +7,7 @@ use crate::position::lines::Lines;
 use crate::position::modes::Pushes;
 
 /// What is needed to find the line of any token that a stream may still report.
-pub(super) struct StreamLines {
+pub(crate) struct StreamLines {
     /// The place of the first byte of text that the buffer holds.
     first: Lines,
     /// The last place that was asked for, from which the next count starts.
@@ -19,7 +19,7 @@ pub(super) struct StreamLines {
 
 impl StreamLines {
     /// For a stream whose text begins at the offset `start`.
-    pub(super) fn new(start: usize) -> Self {
+    pub(crate) fn new(start: usize) -> Self {
         let first = Lines::first(start);
         Self { first, last: ::core::cell::Cell::new(first), openers: alloc::vec::Vec::new() }
     }

@@ -1,8 +1,8 @@
 //! Tokens from input that comes in pieces: read from an `io::Read`, or pushed in. Needs `alloc`.
 
-mod buffer;
+pub(crate) mod buffer;
 mod counted;
-mod lines;
+pub(crate) mod lines;
 pub mod payloads;
 pub mod pushed;
 mod read;

@@ -21,23 +21,23 @@ use crate::scan::grammar::{Fallback, Grammar, Pending};
 const DEFAULT_LIMIT: usize = 64 << 20;
 
 /// The buffer keeps this many bytes before a token, since anchors look back by one character.
-const LONGEST_CHAR: usize = 4;
+pub(crate) const LONGEST_CHAR: usize = 4;
 
 /// A stream for the rules `G`, from a supply `S` that may fail with an `E`.
 pub struct Window<G: Grammar, S, E> {
     /// Where the bytes come from.
     pub supply: S,
-    pub(super) buffer: Buffer,
+    pub(crate) buffer: Buffer,
     /// How many bytes of the buffer the cursor is shown, and below, the field `settled` of the
     /// [`Text`] that shows them. Bytes that `limit` allows for one token it allows for all later
     /// ones, so nothing shown is ever hidden again.
-    pub(super) visible: usize,
-    pub(super) settled: usize,
+    pub(crate) visible: usize,
+    pub(crate) settled: usize,
     limit: usize,
     /// A fault that ends the stream once the text before it is used up.
     fault: Option<StreamFault<E>>,
     suspended: Option<<G::Fallback as Fallback<G>>::Scan>,
-    lines: StreamLines,
+    pub(crate) lines: StreamLines,
     /// The text from `..` rules that is known to be UTF-8, and its offset.
     checked: (alloc::string::String, usize),
 }
@@ -62,8 +62,10 @@ impl<G: Grammar, S: Supply<E>, E> Window<G, S, E> {
     pub fn set_limit(&mut self, cursor: &mut Cursor<G>, limit: usize) {
         // The new limit may hide text that was already read, so a waiting scan and the memo of
         // failed scans are dropped.
-        (self.limit, self.suspended, cursor.fallback) = (limit, None, Default::default());
-        (self.visible, self.settled) = (cursor.next - self.buffer.base, 0);
+        cursor.fallback.forget();
+        (self.limit, self.suspended) = (limit, None);
+        // A stream that has just been resumed may not have read up to its next scan yet.
+        (self.visible, self.settled) = (self.visible.min(cursor.next - self.buffer.base), 0);
     }
 
     /// Moves `cursor` to the next token or error, and returns its action. That is `STARVED` only if
@@ -90,7 +92,7 @@ impl<G: Grammar, S: Supply<E>, E> Window<G, S, E> {
     /// Shows more text to a `cursor` that has run out, or else that the input ends. Tells whether
     /// it could.
     #[cold]
-    pub(super) fn refill(
+    pub(crate) fn refill(
         &mut self,
         grammar: &G,
         cursor: &mut Cursor<G>,

@@ -16,15 +16,25 @@ enum Context {
 
 /// The start state for a scan from `start`. The table has a `row` of start states for each mode,
 /// with one for each kind of preceding character.
-///
-/// `word` is a state that has an edge for just the word characters beyond ASCII, if any rule cares.
 #[inline]
 pub fn start_in_context(
     table: &impl Table,
     word: Option<State>,
-    (text, start): (Text<'_>, usize),
+    at: (Text<'_>, usize),
     row: usize,
 ) -> State {
+    table.rows().starts[row * (Context::Other as usize + 1) + context_before(table, word, at)]
+}
+
+/// The kind of the character before `start`, as an index into a row of start states.
+///
+/// `word` is a state that has an edge for just the word characters beyond ASCII, if any rule cares.
+#[inline(always)]
+pub fn context_before(
+    table: &impl Table,
+    word: Option<State>,
+    (text, start): (Text<'_>, usize),
+) -> usize {
     let is_first = text.base == 0 && start == table.rows().encoding.first_offset(text.bytes);
     let context = match if is_first { None } else { text.bytes[..start - text.base].last() } {
         None => Context::Edge,
@@ -34,7 +44,7 @@ pub fn start_in_context(
         Some(0x80..) if word.is_some_and(|it| takes_last(table, it, text, start)) => Context::Word,
         Some(_) => Context::Other,
     };
-    table.rows().starts[row * (Context::Other as usize + 1) + context as usize]
+    context as usize
 }
 
 /// Whether `state` has an edge for the character that ends at `end`.

@@ -1,0 +1,3 @@
+//! What the cursor for parsers needs besides snapshots. Needs `alloc`.
+
+pub mod error_log;
