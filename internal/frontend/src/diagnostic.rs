@@ -6,6 +6,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 use crate::lint::{Level, Levels, Lint};
 use lexgen_automata::Error;
+use lexgen_base::wording::closest;
 
 /// The part of the source that a diagnostic points at: a range of tokens, or of the text inside one
 /// token.
@@ -176,6 +177,17 @@ impl Diagnostics {
                 "`deny` makes this an error; `#[lex(allow({name}))]` on the rule accepts it"
             ))),
         }
+    }
+
+    /// Returns the candidate that `name` is most likely a misspelling of. Each search tries all
+    /// `candidates`, so there is none after more errors than anyone reads.
+    pub(crate) fn suggestion<'a>(
+        &self,
+        name: &str,
+        candidates: impl Iterator<Item = &'a str>,
+    ) -> Option<&'a str> {
+        const MOST_ERRORS: usize = 200;
+        (self.errors.len() < MOST_ERRORS).then(|| closest(name, candidates))?
     }
 
     /// Returns the numbers of errors and of warnings so far, by which a later call of `locate`

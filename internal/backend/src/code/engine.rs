@@ -15,8 +15,8 @@ use crate::scanner::Compiled;
 /// Writes the items of a scanner's private module, except for those that a front end adds.
 ///
 /// The items are built around a type `Rules`, which implements the runtime's traits. The front end
-/// must also declare `alloc` in the module if input comes in pieces, and `Span` if the scanner can
-/// return all tokens at once, as a batch.
+/// must also declare `alloc` in the module if input comes in pieces or there are snapshots, and
+/// `Span` if the scanner can return all tokens at once, as a batch.
 pub struct Engine<'a> {
     pub(super) set: &'a RuleSet,
     pub(super) compiled: &'a Compiled,

@@ -24,6 +24,9 @@ impl Implementations<'_> {
         if needs.table {
             implement("Table", Self::table);
         }
+        if uses.has_snapshots() {
+            implement("Resumable", Self::resumable);
+        }
         if uses.batch {
             implement("BatchGrammar", Self::batch_grammar);
         }
@@ -36,7 +39,9 @@ impl Implementations<'_> {
         let opener_chunks = depth.min(MOST_SAVED_OPENERS).div_ceil(CHUNK_LENGTH);
         let saved = or_unit(needs.stack, format!("SavedStack<{chunks}, {opener_chunks}>"));
         let pending = or_unit(needs.pending, "PendingItem");
-        optional_type(out, "Fallback", needs.table, format!("ByTable<{}>", self.memo()));
+        let by_table = format!("ByTable<{}>", self.memo());
+        let fallback = if uses.resume { format!("Examining<{by_table}>") } else { by_table };
+        optional_type(out, "Fallback", needs.table, fallback);
         optional_type(out, "Pushes", needs.stack, format!("Stack<{chunks}>"));
         optional_type(out, "Pending", needs.pending, &pending);
         optional_type(out, "Checkpoint", uses.seek, format!("Checkpoint<{saved}, {pending}>"));
@@ -96,6 +101,10 @@ impl Implementations<'_> {
                  (found.extent, found.is_open)",
             );
         }
+    }
+
+    fn resumable(&self, out: &mut Writer) {
+        out.method("looks_behind(&self) -> bool", self.0.needs.contexts.to_string());
     }
 
     fn batch_grammar(&self, out: &mut Writer) {

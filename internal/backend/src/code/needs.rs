@@ -24,6 +24,10 @@ pub struct Uses {
     pub feeder: bool,
     /// Whether the scanner can return all tokens of an input at once, as a batch.
     pub batch: bool,
+    /// Whether there is a cursor for parsers.
+    pub parser: bool,
+    /// Whether a scan can be taken up from a snapshot, and records how far it has looked.
+    pub resume: bool,
     /// Whether the scanner may use vector instructions, which need `unsafe`.
     pub vectors: bool,
 }
@@ -32,6 +36,11 @@ impl Uses {
     /// Whether input comes in pieces.
     pub fn has_window(self) -> bool {
         self.reader || self.feeder
+    }
+
+    /// Whether the state of a scan is saved and restored.
+    pub fn has_snapshots(self) -> bool {
+        self.parser || self.resume
     }
 }
 
@@ -86,7 +95,7 @@ impl Needs {
             (machine.has_contexts(), packed.keywords.wide_variant_alphabet != 0);
         // Only the automaton's table, and not the `match` code, can tell whether more input would
         // change a token.
-        let has_partial_input = uses.logos_lexer || uses.has_window() || uses.batch;
+        let has_partial_input = uses.logos_lexer || uses.has_window() || uses.batch || uses.resume;
         let table = has_partial_input
             || contexts
             || wide_variants

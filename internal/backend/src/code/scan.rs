@@ -70,7 +70,7 @@ impl<'a> Scan<'a> {
         );
         self.write_error_end(out);
         // A keyword with `ſ` is found apart from the automaton, which cannot tell how far that reads.
-        if self.engine.uses.has_window() && !needs.wide_variants {
+        if (self.engine.uses.has_window() || self.engine.uses.resume) && !needs.wide_variants {
             let patterns = self.plan.overrun_bytes.patterns();
             out.method_with("may_read_past(&self, byte: u8) -> bool", |out| {
                 let last = out.wrapped("::core::matches!(byte, ", &patterns);
@@ -87,6 +87,11 @@ impl<'a> Scan<'a> {
             out.method(
                 HEAD,
                 "// An empty rule may match here, and only the table knows.\nUNSETTLED.1",
+            );
+        } else if self.engine.uses.resume {
+            out.method(
+                HEAD,
+                "// Only the table records how far a failed scan has read.\nUNSETTLED.1",
             );
         } else if self.engine.set.errors == ErrorPolicy::LongestPrefix {
             out.method_with(HEAD, |out| {

@@ -47,13 +47,22 @@ pub struct Action {
     pub changes: Vec<Change>,
     /// Whether the user's code runs on the match.
     pub has_callback: bool,
+    /// Whether the front end has to tell this rule's matches from those of any other.
+    pub is_distinct: bool,
 }
 
 impl Action {
     /// Returns an action that only yields `kind`, or only skips if `kind` is `None`.
     pub fn plain(kind: Option<KindId>) -> Self {
         let (yields, changes) = (kind.map_or(Yield::Nothing, Yield::Token), Vec::new());
-        Self { yields, is_empty: false, captures: None, changes, has_callback: false }
+        Self {
+            yields,
+            is_empty: false,
+            captures: None,
+            changes,
+            has_callback: false,
+            is_distinct: false,
+        }
     }
 
     /// Returns the kind of token that the action yields, if it yields one.
@@ -108,15 +117,18 @@ impl Actions {
     }
 
     /// Adds `action` and returns its index, or returns the index of an equal action. An action with
-    /// a callback, an error of its own, captures or the pattern `""` is never shared, and so is
-    /// always added.
+    /// a callback, an error of its own, captures or the pattern `""` is never shared, nor is one
+    /// that is marked as distinct.
     pub fn add(&mut self, action: Action) -> ActionId {
         let fresh = ActionId::new(self.all.len());
         let has_code = action.has_callback || action.yields == Yield::OwnError;
-        let id = match has_code || action.is_empty || action.captures.is_some() {
-            true => fresh,
-            false => *self.shared.entry((action.yields, action.changes.clone())).or_insert(fresh),
-        };
+        let id =
+            match has_code || action.is_distinct || action.is_empty || action.captures.is_some() {
+                true => fresh,
+                false => {
+                    *self.shared.entry((action.yields, action.changes.clone())).or_insert(fresh)
+                }
+            };
         if id == fresh {
             self.all.push(action);
         }

@@ -66,6 +66,8 @@ fn engine_module(
         reader: settings.stream,
         feeder: settings.feed,
         batch: settings.batch,
+        parser: settings.parser,
+        resume: settings.resume,
         vectors: !settings.safe,
     };
     let actions = match destination {

@@ -30,6 +30,11 @@ impl RulePattern {
         self.pattern.has_eof
     }
 
+    /// Returns an estimate of the size of the pattern's NFA, without the lookahead.
+    pub(crate) fn size(&self) -> usize {
+        self.pattern.size
+    }
+
     /// Returns whether any part of the pattern or lookahead may ignore case by Unicode's rules.
     pub(crate) fn folds_unicode(&self) -> bool {
         self.pattern.folds_unicode

@@ -4,6 +4,7 @@
 //! construction or, if its matches depend on the surrounding text, a `Framed` automaton, which
 //! reads that text too.
 
+mod cost;
 mod definitions;
 #[cfg(feature = "derive")]
 pub(crate) mod derive;
@@ -11,6 +12,7 @@ mod folding;
 mod groups;
 mod language;
 mod lints;
+mod only_text;
 mod resolve;
 mod tree;
 

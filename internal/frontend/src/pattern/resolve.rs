@@ -7,9 +7,10 @@ use proc_macro2::Span;
 use syn::ext::IdentExt;
 
 use super::definitions::{DefinitionId, Definitions};
-use super::folding;
 use super::language::{Condition, Framer, RulePattern};
+use super::lints::Probe;
 use super::tree::{Pattern, PatternKind};
+use super::{cost, folding};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::syntax::ast;
 use lexgen_automata::regex::expr::{Expr, ExprKind};
@@ -17,7 +18,7 @@ use lexgen_automata::regex::extensions::{Extensions, name_in};
 use lexgen_automata::regex::flags::{Case, Flags};
 use lexgen_automata::regex::parse;
 use lexgen_automata::{Alphabet, Error, Limit, Options};
-use lexgen_base::wording::{closest, quoted};
+use lexgen_base::wording::quoted;
 
 /// How deep a pattern may nest once its names are substituted. The limit protects the stack, since
 /// the functions that walk a resolved pattern recurse.
@@ -40,6 +41,7 @@ pub(crate) struct Resolver<'a> {
     embedded: HashMap<*const Pattern, (Rc<Pattern>, Rc<Expr>)>,
     pub(super) alphabet: &'a Alphabet,
     options: &'a Options,
+    pub(crate) probe: Probe<'a>,
     /// The name of the rule or definition being resolved, for messages.
     owner: String,
     pub(crate) diagnostics: &'a mut Diagnostics,
@@ -62,6 +64,7 @@ impl<'a> Resolver<'a> {
             embedded: HashMap::new(),
             alphabet,
             options,
+            probe: Probe::new(alphabet, options),
             owner: String::new(),
             diagnostics,
         };
@@ -240,7 +243,7 @@ impl<'a> Resolver<'a> {
             if self.definitions.is_partial {
                 return None;
             }
-            let help = match closest(name, self.definitions.names()) {
+            let help = match self.diagnostics.suggestion(name, self.definitions.names()) {
                 Some(known) => format!("did you mean `{known}`?"),
                 None if place.within.is_some() => {
                     format!("define it with `let {name} = ...;`, or write `\\{{` to match a brace")
@@ -310,6 +313,13 @@ impl<'a> Resolver<'a> {
             }
         }
 
+        let folds = flags.case == Case::Unicode;
+        let steps = || {
+            parse::ast(&extensions.as_groups(&regex.text)).map_or(0, |it| cost::steps(&it, folds))
+        };
+        if let Err(error) = self.options.spend(steps) {
+            return self.fail(Diagnostic::unbuildable(regex.span, &self.owner, &error));
+        }
         match parse::regex(&regex.text, &extensions, &trees, flags) {
             Ok(parsed) => {
                 sound.then(|| Pattern::regex(parsed.expr, folds_unicode || parsed.folds_unicode))

@@ -47,7 +47,7 @@ impl<'a> Groups<'a> {
             let used = groups.iter().filter(|group| names.iter().any(|name| name == group.name));
             settled.extend(used.map(|group| group.name.as_ptr()));
         }
-        let lints = |rule: usize| self.rules[rule].lints.within(spec.header.settings.lints);
+        let lints = |rule: usize| self.rules[rule].options.lints.within(spec.header.settings.lints);
         for rule in rules().filter(|&rule| lints(rule).reports(Lint::UnusedGroup)) {
             let names = names(rule);
             for group in self.of_rule[rule].iter().filter(|it| settled.insert(it.name.as_ptr())) {

@@ -5,19 +5,22 @@ use syn::ext::IdentExt;
 
 use super::captures::Groups;
 use super::fields;
+use super::for_parsers::ForParsers;
 use super::lints::RuleLints;
 use super::mode_lints;
 use super::modes::Modes;
-use super::specification::{Origin, SUFFIXES, Specification};
+use super::specification::{Origin, PARSER_SUFFIXES, RESUME_SUFFIXES, SUFFIXES, Specification};
 use super::variants;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::Lint;
 use crate::pattern::{Definitions, Resolver};
-use crate::syntax::ast::{self, Head, Header, RuleFile, title};
+use crate::syntax::ast::{self, Head, RuleFile, title};
 use lexgen_automata::{Error, Limit, Options};
 use lexgen_backend::rules::{Action, Rule, Yield};
 
 const DEFAULT_MAX_STATES: usize = 1_000_000;
+/// Under a strict limit, the steps that count for each symbol of a rule in each mode but its first.
+const STEPS_FOR_A_COPY: usize = 8;
 
 /// Returns `options` with a limit on states filled in. The caller's limit in `options` comes first,
 /// then the rule set's `own` limit, and then the default.
@@ -37,7 +40,8 @@ pub(crate) fn check(
     mode_lints::check(&header, (&blocks, &rules), &file.uses, diagnostics);
     let modes = Modes::new(&blocks, diagnostics);
     let mut spec = Specification::new(file.uses, header, variants, modes.names.clone());
-    check_settings(&spec.header, diagnostics);
+    check_settings(&spec, diagnostics);
+    let mut for_parsers = ForParsers::new(&spec, &rules, &variant_of, diagnostics);
 
     let alphabet = spec.set.alphabet();
     let definitions = Definitions::new(&file.definitions, file.lacks_definitions, diagnostics);
@@ -54,11 +58,14 @@ pub(crate) fn check(
         let name = rule.name();
         let pattern = resolver.rule(body, &title(&name), case);
         let pattern = pattern.filter(|_| !past_limit);
+        for_parsers
+            .note_match(variant, || pattern.as_ref()?.only_text(&body.pattern, &definitions));
         let captures =
             pattern.as_ref().map(|it| groups.captures((&spec, index), it, &mut resolver, options));
         let diagnostics = &mut *resolver.diagnostics;
         let captures = captures.and_then(|it| diagnostics.take(it)).flatten();
-        let changes = modes.changes(rule, &body.changes, diagnostics);
+        let changes =
+            modes.changes(rule, &body.changes, for_parsers.is_trivia(rule, variant), diagnostics);
         let is_empty = matches!(&body.pattern, ast::Pattern::Literal(text, _) if text.is_empty());
         // If regex groups fill the variant's fields, the callback returns `()`. When an error has
         // kept those groups from being located, the rule yields no variant, so that the callback is
@@ -80,10 +87,12 @@ pub(crate) fn check(
                 Yield::Unexpected
             }
         };
+        let is_distinct = for_parsers.is_trivia_unlike_its_kind(rule, variant);
         let action = spec.add_action(
-            Action { yields, is_empty, captures, changes, has_callback: body.callback.is_some() },
+            Action { yields, is_empty, captures, changes, is_distinct, ..Action::plain(None) },
             body.callback.clone(),
         );
+        spec.trivia_actions.extend(is_distinct.then_some(action));
         if let (Head::OwnError(error), Yield::OwnError) = (&rule.head, yields) {
             spec.errors.insert(action, error.clone());
         }
@@ -101,7 +110,18 @@ pub(crate) fn check(
                 .error(Diagnostic::new(place, "no item follows `eof` to keep text for").help(help));
             continue;
         }
-        let language = match pattern.language(&alphabet, options) {
+        // Later passes walk each rule, and the keyword table copies it for each further mode.
+        let modes = modes.of(rule);
+        let language = pattern.language(&alphabet, options).and_then(|language| {
+            options
+                .spend(|| {
+                    pattern
+                        .size()
+                        .saturating_mul(1 + STEPS_FOR_A_COPY * modes.len().saturating_sub(1))
+                })
+                .map(|()| language)
+        });
+        let language = match language {
             Ok(language) => language,
             Err(error) => {
                 past_limit = matches!(error, Error::Limit { kind, .. } if kind != Limit::NfaStates);
@@ -110,27 +130,32 @@ pub(crate) fn check(
             }
         };
 
-        let lints = rule.lints.within(spec.header.settings.lints);
+        let lints = rule.options.lints.within(spec.header.settings.lints);
         rule_lints.check((rule, body), &pattern, (&spec, action), lints, &mut resolver);
         let may_be_hidden = lints.reports(Lint::Hidden) && pattern.folds_unicode();
         let in_ascii = may_be_hidden.then(|| resolver.rule_in_ascii(body, case)).flatten();
-        let (modes, has_eof) = (modes.of(rule), pattern.has_eof());
-        let rule = Rule { modes, action, language, has_eof, priority: None };
+        let rule = Rule { modes, action, language, has_eof: pattern.has_eof(), priority: None };
         spec.add_rule(rule, Origin { name, place, lints, in_ascii });
     }
     groups.warn_of_unused(&spec, resolver.diagnostics);
+    spec.for_parsers = for_parsers.finish(&spec);
     spec.number_actions();
     Some(spec)
 }
 
 /// Reports a `prefix` that would give a generated type the name of the enum, and an error or state
-/// type that borrows the source under `stream` or `feed`.
-fn check_settings(header: &Header, diagnostics: &mut Diagnostics) {
-    let settings = &header.settings;
+/// type that borrows the source where it has to outlive it.
+fn check_settings(spec: &Specification, diagnostics: &mut Diagnostics) {
+    let (header, settings) = (&spec.header, &spec.header.settings);
     if let Some(prefix) = &settings.prefix {
         let name = header.name.unraw().to_string();
         let suffix = name.strip_prefix(&prefix.unraw().to_string());
-        if suffix.is_some_and(|suffix| SUFFIXES.contains(&suffix)) {
+        let lists = [
+            (SUFFIXES, true),
+            (PARSER_SUFFIXES, settings.parser),
+            (RESUME_SUFFIXES, settings.resume),
+        ];
+        if suffix.is_some_and(|suffix| lists.iter().any(|it| it.1 && it.0.contains(&suffix))) {
             let message = format!("with this prefix, a generated type would be named `{name}` too");
             diagnostics.error(Diagnostic::new(prefix.span(), message).help("choose another"));
         }
@@ -145,5 +170,10 @@ fn check_settings(header: &Header, diagnostics: &mut Diagnostics) {
                 error.help("under `stream` and `feed`, the state and the error own their data"),
             );
         }
+    }
+    if let Some(ty) = settings.state.as_ref().filter(|_| settings.resume && spec.state_borrows()) {
+        let message = "a snapshot outlives the text, and so cannot hold this type";
+        let error = Diagnostic::new(fields::place_of(ty, header), message);
+        diagnostics.error(error.help("under `resume`, the state owns its data"));
     }
 }

@@ -39,11 +39,10 @@ impl RuleLints {
         if let Some(lookahead) = &body.lookahead {
             self.written.check(&lookahead.pattern, lints, resolver);
         }
-        let alphabet = spec.set.alphabet();
-        if lints.reports(Lint::IdleLazy) && pattern.has_idle_lazy_repeat(&alphabet) {
+        if lints.reports(Lint::IdleLazy) && pattern.has_idle_lazy_repeat(&resolver.probe) {
             resolver.diagnostics.lint(Lint::IdleLazy, lints, idle_lazy(rule, body));
         }
-        if lints.reports(Lint::IdleLookahead) && pattern.has_idle_lookahead(&alphabet) {
+        if lints.reports(Lint::IdleLookahead) && pattern.has_idle_lookahead(&resolver.probe) {
             resolver.diagnostics.lint(Lint::IdleLookahead, lints, idle_lookahead(rule));
         }
 

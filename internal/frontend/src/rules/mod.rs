@@ -10,6 +10,7 @@ mod check;
 #[cfg(feature = "derive")]
 pub(crate) mod derive;
 mod fields;
+mod for_parsers;
 mod lints;
 mod mode_lints;
 mod modes;
@@ -22,6 +23,6 @@ pub(crate) mod ties;
 
 pub(crate) use self::check::{check, options_for};
 pub(crate) use self::fields::{Field, Form};
-pub(crate) use self::specification::SUFFIXES;
 pub use self::specification::{Origin, Specification};
+pub(crate) use self::specification::{PARSER_SUFFIXES, RESUME_SUFFIXES, SUFFIXES};
 pub(crate) use self::variants::Variant;

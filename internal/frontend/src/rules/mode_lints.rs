@@ -57,7 +57,7 @@ pub(super) fn check(
                 )
             }),
         };
-        let lints = rule.lints.within(header.settings.lints);
+        let lints = rule.options.lints.within(header.settings.lints);
         finding.into_iter().for_each(|it| diagnostics.lint(Lint::StrayModeChange, lints, it));
     }
 

@@ -7,7 +7,6 @@ use syn::ext::IdentExt;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::ast::{self, ModeBlock, ModeChange};
-use lexgen_base::wording::closest;
 use lexgen_runtime::layout::change::Change;
 
 const MODE_LIMIT: usize = 4096;
@@ -71,15 +70,16 @@ impl Modes {
     }
 
     /// Returns the mode changes of `rule`, whose `own` are written on it. A rule that has a variant
-    /// and none of its own takes those of its block.
+    /// and none of its own takes those of its block, unless it is trivia.
     pub(super) fn changes(
         &self,
         rule: &ast::Rule,
         own: &[ModeChange],
+        is_trivia: bool,
         diagnostics: &mut Diagnostics,
     ) -> Vec<Change> {
         match rule.block {
-            Some(block) if own.is_empty() && rule.variant().is_some() => {
+            Some(block) if own.is_empty() && rule.variant().is_some() && !is_trivia => {
                 self.blocks[block].1.clone()
             }
             _ => self.resolve(own, diagnostics),
@@ -96,7 +96,8 @@ impl Modes {
         let mut number = |name: &Ident| {
             let known = self.number(name).map(|it| if it == PAST_THE_LIMIT { 0 } else { it });
             known.unwrap_or_else(|| {
-                let help = match closest(&name.to_string(), self.numbers.keys().map(String::as_str))
+                let help = match diagnostics
+                    .suggestion(&name.to_string(), self.numbers.keys().map(String::as_str))
                 {
                     Some(known) => format!("did you mean `{known}`?"),
                     None => format!("give it rules in a block: `mode {name} {{ ... }}`"),

@@ -1,7 +1,7 @@
 //! A checked lexer: the rules for the back end, together with the Rust names, types and callbacks
 //! that the back end does not know of.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_backend::rules::{
     Action, ActionId, Actions, ErrorPolicy, KindId, Rule, RuleId, RuleSet, TiePolicy, Yield,
@@ -9,8 +9,11 @@ use lexgen_backend::rules::{
 use lexgen_backend::scanner::{Culprit, Unbuildable};
 use lexgen_runtime::layout::unit::Unit;
 use proc_macro2::Ident;
+use quote::ToTokens;
 use syn::ext::IdentExt;
 
+use super::fields;
+use super::for_parsers::KindForParsers;
 use super::variants::Variant;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::lint::Levels;
@@ -37,6 +40,12 @@ pub(crate) const SUFFIXES: &[&str] = &[
     "Triples",
 ];
 
+/// The endings of the names of the types that the option `parser` adds.
+pub(crate) const PARSER_SUFFIXES: &[&str] = &["Checkpoint", "Cursor", "Expected", "Set"];
+
+/// The endings of the names of the types that the option `resume` adds.
+pub(crate) const RESUME_SUFFIXES: &[&str] = &["Index", "Snapshot"];
+
 /// A lexer whose names, modes and payloads have been checked.
 pub struct Specification {
     /// The rules, as the back end takes them.
@@ -52,6 +61,10 @@ pub struct Specification {
     pub(crate) header: Header,
     /// The variant for each kind of token.
     pub(crate) variants: Vec<Variant>,
+    /// What the option `parser` needs to know of each kind. Without that option, it is empty.
+    pub(crate) for_parsers: Vec<KindForParsers>,
+    /// The actions of the `trivia` rules whose variant also has rules that are not trivia.
+    pub(crate) trivia_actions: BTreeSet<ActionId>,
     /// The name of each mode. `Main` is the first.
     pub(crate) modes: Vec<Ident>,
 }
@@ -108,6 +121,8 @@ impl Specification {
             uses,
             header,
             variants,
+            for_parsers: Vec::new(),
+            trivia_actions: BTreeSet::new(),
             modes,
         }
     }
@@ -135,6 +150,7 @@ impl Specification {
                 .map(|(id, it)| (numbers[id.index()], it))
                 .collect();
         }
+        self.trivia_actions = self.trivia_actions.iter().map(|id| numbers[id.index()]).collect();
     }
 
     /// Removes all rules, so that a macro can still declare the lexer's types after an error. The
@@ -143,6 +159,7 @@ impl Specification {
     pub(crate) fn clear_rules(&mut self) {
         self.set.rules.clear();
         self.origins.clear();
+        self.trivia_actions.clear();
         let actions = std::mem::replace(&mut self.set.actions, unit_actions(&self.variants));
         for (id, callback) in std::mem::take(&mut self.callbacks) {
             let action = &actions.all[id.index()];
@@ -193,6 +210,12 @@ impl Specification {
     /// the enum.
     pub(crate) fn prefix(&self) -> &Ident {
         self.header.settings.prefix.as_ref().unwrap_or(&self.header.name)
+    }
+
+    /// Whether the type that the option `state` names borrows the source.
+    pub(crate) fn state_borrows(&self) -> bool {
+        let borrows = |ty: &syn::Type| fields::borrows(ty.to_token_stream(), &self.header);
+        self.header.settings.state.as_ref().is_some_and(borrows)
     }
 
     /// Whether a variant's discriminant can differ from its index.

@@ -51,7 +51,8 @@ pub(crate) struct Declaration {
 pub(crate) struct ModeBlock {
     /// The modes that it names. For `mode *` there are none, and its rules are in every mode.
     pub(crate) modes: Vec<Ident>,
-    /// The mode changes of each rule in the block that has a variant and no change of its own.
+    /// The mode changes of each rule in the block that has a variant, is no trivia, and has no change
+    /// of its own.
     pub(crate) changes: Vec<ModeChange>,
 }
 
@@ -78,6 +79,8 @@ pub(crate) struct Settings {
     pub(crate) feed: bool,
     pub(crate) seek: bool,
     pub(crate) take: bool,
+    pub(crate) parser: bool,
+    pub(crate) resume: bool,
     pub(crate) bom: bool,
     pub(crate) merge_errors: bool,
     /// The case folding that `nocase` or `nocase_ascii` applies to every rule.
@@ -99,14 +102,25 @@ impl Settings {
     }
 }
 
+/// The options in the `#[lex(...)]` attributes of one rule.
+#[derive(Default)]
+pub(crate) struct RuleOptions {
+    /// The levels that `allow(...)` and `deny(...)` set.
+    pub(crate) lints: Levels,
+    /// The place of the word `trivia`, if the rule has that option.
+    pub(crate) trivia: Option<Span>,
+    /// The text of `describe = "..."`.
+    pub(crate) describe: Option<syn::LitStr>,
+}
+
 /// One entry of the enum: a rule, or a variant that is only declared. A rule with all its parts
 /// reads `Variant(Type) = pattern / lookahead -> change => callback`.
 pub(crate) struct Rule {
-    /// The rule's attributes, except for `#[lex(...)]`, which is parsed into `lints`.
+    /// The rule's attributes, except for `#[lex(...)]`, which is parsed into `options`.
     pub(crate) attributes: Vec<TokenStream>,
     /// The parenthesized condition of each `#[cfg(...)]` in `attributes`.
     pub(crate) conditions: Vec<Group>,
-    pub(crate) lints: Levels,
+    pub(crate) options: RuleOptions,
     pub(crate) head: Head,
     pub(crate) fields: Vec<Field>,
     pub(crate) discriminant: Option<Discriminant>,

@@ -33,7 +33,7 @@ pub trait Tokenizer {
 /// Tracks the files that a rule set includes, so that each is read once and cycles are refused.
 pub struct Includes<'a> {
     pub(super) tokenizer: &'a mut dyn Tokenizer,
-    /// The files being read, outermost first.
+    /// The files being read, outermost first. There are none if every `include` is refused.
     open: Vec<File>,
     /// The included files that have been read to their end.
     done: Vec<File>,
@@ -56,6 +56,11 @@ impl<'a> Includes<'a> {
         Self { tokenizer, open: vec![first], done: Vec::new(), origin_of_enum: None }
     }
 
+    /// Refuses every `include`, and never touches the file system.
+    pub fn refused(tokenizer: &'a mut dyn Tokenizer) -> Self {
+        Self { tokenizer, open: Vec::new(), done: Vec::new(), origin_of_enum: None }
+    }
+
     /// Returns the path of every file that was included, directly or through another file.
     pub fn into_paths(self) -> Vec<PathBuf> {
         self.done.into_iter().map(|file| file.path).collect()
@@ -65,8 +70,11 @@ impl<'a> Includes<'a> {
     /// The file counts as open until [`close`](Self::close) is called. Returns `None`, and opens
     /// nothing, if the file has been included already.
     pub(super) fn open(&mut self, name: &str, span: Span) -> Parsed<Option<(PathBuf, Vec<u8>)>> {
-        let including = self.open.last().map(|file| file.path.as_path());
-        let path = including.and_then(Path::parent).unwrap_or(Path::new("")).join(name);
+        let Some(including) = self.open.last() else {
+            return Err(Diagnostic::new(span, "these rules may not include a file")
+                .help("put what the file holds in place of the `include`"));
+        };
+        let path = including.path.parent().unwrap_or(Path::new("")).join(name);
         let cannot = |error: io::Error| {
             Diagnostic::new(span, format!("cannot include `{}`: {error}", path.display())).help(
                 "the path starts at the including file's folder; in `lex!`, at the crate's Cargo.toml",

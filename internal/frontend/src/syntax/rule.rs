@@ -2,11 +2,10 @@
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenTree};
 
-use super::ast::{Callback, Declaration, Head, ModeBlock, Rule, RuleBody, title};
+use super::ast::{Callback, Declaration, Head, ModeBlock, Rule, RuleBody, RuleOptions, title};
 use super::cursor::{Cursor, Parsed};
 use super::{mode_changes, nesting, pattern, settings, variant};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
-use crate::lint::Levels;
 
 /// Parses all the rules and `mode` blocks at `cursor`, and adds them to `into`. After an error,
 /// resumes at the next rule. `block` is the index of the enclosing `mode` block, if there is one.
@@ -82,10 +81,11 @@ fn entry(
     let all_attributes = cursor.attributes()?;
     let is_block = at_mode_block(cursor);
     let is_variant = !is_block && !["_", "..", "!"].iter().any(|head| cursor.at(head));
-    let (mut attributes, mut conditions, mut lints) = (Vec::new(), Vec::new(), Levels::default());
+    let (mut attributes, mut conditions, mut options) =
+        (Vec::new(), Vec::new(), RuleOptions::default());
     for (tokens, mut inside) in all_attributes {
         if !is_block && inside.eat("lex") {
-            settings::parse_for_rule(&mut inside, &mut lints, diagnostics);
+            settings::parse_for_rule(&mut inside, &mut options, diagnostics);
             continue;
         }
         attributes.push(tokens);
@@ -123,7 +123,7 @@ fn entry(
     let mut rule = Rule {
         attributes,
         conditions,
-        lints,
+        options,
         head,
         fields: Vec::new(),
         discriminant: None,

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Ident};
 
-use super::ast::Settings;
+use super::ast::{RuleOptions, Settings};
 use super::cursor::{Cursor, Parsed};
 use super::options::{self, assign, end_of_item, unknown};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -26,6 +26,8 @@ const NAMES: &[&str] = &[
     "feed",
     "seek",
     "take",
+    "parser",
+    "resume",
     "bom",
     "merge_errors",
     "columns",
@@ -33,6 +35,9 @@ const NAMES: &[&str] = &[
     "allow",
     "deny",
 ];
+
+/// The names of the options that a rule takes.
+const RULE_NAMES: &[&str] = &["trivia", "describe", "allow", "deny"];
 
 /// The greatest value of `max_depth`. It is bounded because the mode stack is stored inside the
 /// lexer, and so on the stack of the thread that uses the lexer.
@@ -47,17 +52,26 @@ pub(super) fn parse(
     each_option(attribute, diagnostics, |cursor, name| setting(cursor, name, settings));
 }
 
-/// Parses a `#[lex(...)]` on a rule into `lints`, with the cursor just after `lex`.
+/// Parses a `#[lex(...)]` on a rule into `options`, with the cursor just after `lex`.
 pub(super) fn parse_for_rule(
     attribute: &mut Cursor,
-    lints: &mut Levels,
+    options: &mut RuleOptions,
     diagnostics: &mut Diagnostics,
 ) {
     each_option(attribute, diagnostics, |cursor, name| match name.to_string().as_str() {
-        "allow" => set_level(cursor, lints, Level::Allow),
-        "deny" => set_level(cursor, lints, Level::Deny),
-        _ => Err(Diagnostic::new(name.span(), "options belong to the whole lexer")
-            .help("put `#[lex(...)]` on the enum; a rule takes only `allow(...)` and `deny(...)`")),
+        "allow" => set_level(cursor, &mut options.lints, Level::Allow),
+        "deny" => set_level(cursor, &mut options.lints, Level::Deny),
+        "trivia" => options::set_once(&name, &mut options.trivia, name.span()),
+        "describe" => assign(cursor, &name, &mut options.describe, |cursor| {
+            cursor.rust().map_err(|error| error.help("write it as in `describe = \"a name\"`"))
+        }),
+        other if NAMES.contains(&other) => {
+            Err(Diagnostic::new(name.span(), "options belong to the whole lexer").help(format!(
+                "put `#[lex(...)]` on the enum; a rule takes only `{}`",
+                RULE_NAMES.join("`, `")
+            )))
+        }
+        _ => Err(unknown("rule option", &name, RULE_NAMES)),
     });
 }
 
@@ -85,6 +99,8 @@ fn setting(cursor: &mut Cursor, name: Ident, settings: &mut Settings) -> Parsed<
         "feed" => settings.feed = true,
         "seek" => settings.seek = true,
         "take" => settings.take = true,
+        "parser" => settings.parser = true,
+        "resume" => settings.resume = true,
         "bom" => settings.bom = true,
         "merge_errors" => settings.merge_errors = true,
         "nocase" => settings.case = Case::Unicode,
@@ -101,6 +117,10 @@ fn setting(cursor: &mut Cursor, name: Ident, settings: &mut Settings) -> Parsed<
             assign(cursor, &name, &mut settings.max_states, |c| count(c, u32::MAX as usize))?
         }
         "max_depth" => assign(cursor, &name, &mut settings.max_depth, |c| count(c, DEPTH_LIMIT))?,
+        "trivia" | "describe" => {
+            return Err(Diagnostic::new(name.span(), format!("`{name}` belongs to one rule"))
+                .help("put it on that rule, and `#[lex(parser)]` on the enum"));
+        }
         _ => return Err(unknown("option", &name, NAMES)),
     }
     Ok(())

@@ -7,10 +7,9 @@
 
 use std::rc::Rc;
 
-use super::probe;
+use super::probe::Probe;
 use crate::pattern::RulePattern;
 use crate::pattern::tree::{Pattern, PatternKind};
-use lexgen_automata::Alphabet;
 use lexgen_automata::regex::expr::{Expr, ExprKind};
 
 /// The most lazy repeats, or lookaheads, that are tested in one regex for having no effect. Each
@@ -24,25 +23,23 @@ type Removal = fn(&Expr) -> Option<Rc<Expr>>;
 /// These checks walk the whole pattern, so call them only on one that is within the size limits.
 impl RulePattern {
     /// Returns whether the pattern has a lazy repeat that never takes more than its minimum.
-    pub(crate) fn has_idle_lazy_repeat(&self, alphabet: &Alphabet) -> bool {
-        any_regex(&self.pattern, &|expr| has_idle_lazy_repeat(expr, alphabet))
+    pub(crate) fn has_idle_lazy_repeat(&self, probe: &Probe<'_>) -> bool {
+        any_regex(&self.pattern, &|expr| has_idle_lazy_repeat(expr, probe))
     }
 
     /// Returns whether the pattern has a `(?=b)` or `(?!b)` whose removal changes no match.
-    pub(crate) fn has_idle_lookahead(&self, alphabet: &Alphabet) -> bool {
+    pub(crate) fn has_idle_lookahead(&self, probe: &Probe<'_>) -> bool {
         let without_lookahead: Removal =
             |part| matches!(part.kind, ExprKind::Lookahead { .. }).then(|| Expr::literal(b""));
         any_regex(&self.pattern, &|expr| {
             // The lookaheads inside `first(...)` include those that stand for possessive repeats,
             // which people write for a backtracking engine's speed alone.
-            expr.has_lookahead
-                && !expr.has_first
-                && has_idle_part(expr, without_lookahead, alphabet)
+            expr.has_lookahead && !expr.has_first && has_idle_part(expr, without_lookahead, probe)
         })
     }
 }
 
-pub(super) fn has_idle_lazy_repeat(expr: &Rc<Expr>, alphabet: &Alphabet) -> bool {
+pub(super) fn has_idle_lazy_repeat(expr: &Rc<Expr>, probe: &Probe<'_>) -> bool {
     let held_to_minimum: Removal = |part| match part.kind {
         ExprKind::Repeat { ref body, min, max, greedy: false } if max != Some(min) => {
             let body = body.clone();
@@ -50,7 +47,7 @@ pub(super) fn has_idle_lazy_repeat(expr: &Rc<Expr>, alphabet: &Alphabet) -> bool
         }
         _ => None,
     };
-    expr.has_lazy && has_idle_part(expr, held_to_minimum, alphabet)
+    expr.has_lazy && has_idle_part(expr, held_to_minimum, probe)
 }
 
 fn any_regex(pattern: &Pattern, test: &impl Fn(&Rc<Expr>) -> bool) -> bool {
@@ -65,8 +62,8 @@ fn any_regex(pattern: &Pattern, test: &impl Fn(&Rc<Expr>) -> bool) -> bool {
 
 /// Returns whether `removal` can take some one part out of `expr` without changing its matches. The
 /// answer is `false` if the automata are too large to compare.
-fn has_idle_part(expr: &Rc<Expr>, removal: Removal, alphabet: &Alphabet) -> bool {
-    let Some(original) = probe::matches(expr, alphabet) else { return false };
+fn has_idle_part(expr: &Rc<Expr>, removal: Removal, probe: &Probe<'_>) -> bool {
+    let Some(original) = probe.matches(expr) else { return false };
     let without_nth = |nth: usize| {
         let mut found = 0;
         let variant = expr.rewritten(&mut |part| {
@@ -77,5 +74,5 @@ fn has_idle_part(expr: &Rc<Expr>, removal: Removal, alphabet: &Alphabet) -> bool
         (found > nth).then_some(variant)
     };
     let mut variants = (0..MOST_PARTS).map_while(without_nth);
-    variants.any(|variant| probe::matches(&variant, alphabet).is_some_and(|it| it == original))
+    variants.any(|variant| probe.matches(&variant).is_some_and(|it| it == original))
 }

@@ -11,8 +11,8 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::idle;
 use super::walk::Finding;
-use super::{idle, probe};
 use crate::lint::Lint;
 use crate::pattern::Resolver;
 use lexgen_automata::Dfa;
@@ -65,20 +65,18 @@ fn difference(
     regex: &Rc<Expr>,
     resolver: &Resolver<'_>,
 ) -> Option<Difference> {
-    let alphabet = resolver.alphabet;
-    let actual = probe::matches(regex, alphabet)?.whole_strings();
+    let probe = &resolver.probe;
+    let actual = probe.matches(regex)?.whole_strings();
     // A definition such as `.*?` has nothing after its lazy repeat to end it. It is meant to be
     // ended by the regex around it, so it is not reported.
-    if idle::has_idle_lazy_repeat(definition, alphabet) {
+    if idle::has_idle_lazy_repeat(definition, probe) {
         return None;
     }
-    let strings = Expr::automaton(&probe::matches(definition, alphabet)?.unframed()?);
+    let strings = Expr::automaton(&probe.matches(definition)?.unframed()?);
     let meant = regex.rewritten(&mut |part| Rc::ptr_eq(part, definition).then(|| strings.clone()));
-    let meant = probe::matches(&meant, alphabet)?.whole_strings();
+    let meant = probe.matches(&meant)?.whole_strings();
     let exceeds = |first: &Dfa, second| {
-        first
-            .difference(second, &probe::budget())
-            .is_ok_and(|rest| rest.minimize().start().is_some())
+        first.difference(second, &probe.budget).is_ok_and(|rest| rest.minimize().start().is_some())
     };
     match (exceeds(&actual, &meant), exceeds(&meant, &actual)) {
         (true, _) => Some(Difference::MatchesMore),

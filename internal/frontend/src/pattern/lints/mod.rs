@@ -13,4 +13,5 @@ mod probe;
 mod repeats;
 mod walk;
 
+pub(super) use self::probe::Probe;
 pub(crate) use self::walk::PatternLints;

@@ -17,15 +17,16 @@ impl RulePattern {
         resolver: &mut Resolver<'_>,
     ) -> bool {
         let mut is_refused = || {
-            let (alphabet, accepted) = (resolver.alphabet, accepted_by(ty)?);
+            let accepted = accepted_by(ty)?;
             let is_small = self.pattern.size <= probe::LARGEST_REGEX;
             let whole = is_small.then(|| resolver.rule_as_regex(self).ok().flatten())??;
             let texts = group.map_or(Some(whole.clone()), |name| texts_of(name, &whole))?;
             // Removing anchors, lookaheads and laziness can only add matches. So if none of the
             // resulting texts parses, no real match does, whatever surrounds it.
-            let texts = probe::matches(&unconditional(&texts), alphabet)?;
-            let accepted = probe::matches(&*resolver.fragment(&accepted)?, alphabet)?;
-            let both = texts.intersection(&accepted, &probe::budget()).ok()?;
+            let (accepted, probe) = (resolver.fragment(&accepted)?, &resolver.probe);
+            let (texts, accepted) =
+                (probe.matches(&unconditional(&texts))?, probe.matches(&accepted)?);
+            let both = texts.intersection(&accepted, &probe.budget).ok()?;
             Some(texts.0.start().is_some() && both.0.start().is_none())
         };
         is_refused().unwrap_or(false)

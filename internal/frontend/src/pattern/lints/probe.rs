@@ -8,14 +8,25 @@ use lexgen_automata::{Alphabet, Options};
 /// take more time than a warning is worth.
 pub(super) const LARGEST_REGEX: usize = 2000;
 
-/// Returns the limits for an automaton that is built only for a lint.
-pub(super) fn budget() -> Options {
-    Options::new().threads(1).max_states(5000)
+/// Builds automata for the lints of one rule set.
+pub(crate) struct Probe<'a> {
+    alphabet: &'a Alphabet,
+    /// The limits for an automaton that is built only for a lint.
+    pub(super) budget: Options,
 }
 
-/// Returns the automaton for exactly the matches of `expr`. Returns `None` if the regex is too
-/// large, or if the automaton cannot be built within the budget.
-pub(super) fn matches(expr: &Expr, alphabet: &Alphabet) -> Option<Framed> {
-    let is_small = expr.size <= LARGEST_REGEX;
-    is_small.then(|| Framed::of(expr, alphabet, true, &budget()).ok()).flatten()
+impl<'a> Probe<'a> {
+    /// If `options` are strict, all lints share one budget. It is apart from that of the rules, so
+    /// that no lint can make valid rules fail.
+    pub(in crate::pattern) fn new(alphabet: &'a Alphabet, options: &Options) -> Self {
+        let budget = Options::new().threads(1).max_states(5000);
+        Self { alphabet, budget: if options.is_strict() { budget.strict() } else { budget } }
+    }
+
+    /// Returns the automaton for exactly the matches of `expr`. Returns `None` if the regex is too
+    /// large, or if the automaton cannot be built within the budget.
+    pub(super) fn matches(&self, expr: &Expr) -> Option<Framed> {
+        let is_small = expr.size <= LARGEST_REGEX;
+        is_small.then(|| Framed::of(expr, self.alphabet, true, &self.budget).ok()).flatten()
+    }
 }
