@@ -39,7 +39,9 @@ flags! {
         bom,
         bytes,
         feed,
+        parser,
         queue,
+        resume,
         seek,
         state,
         stream,
@@ -48,6 +50,19 @@ flags! {
         own_error,
         /// Input comes in pieces, under the option `stream` or `feed`.
         window,
+        /// The lexer can be saved and restored, under the option `parser` or `resume`.
+        snapshots,
+        /// A snapshot may be taken while queued tokens wait, so the lexer keeps the state from which
+        /// they can be made again.
+        origins,
+        /// There are `origins`, and callbacks that can fill the queue.
+        callback_origins,
+        /// There are callbacks, and under `resume` the lexer must note how much of the text they read.
+        watched_callbacks,
+        /// Some rule or variant has the option `trivia`.
+        trivia,
+        /// Some variant is trivia by only a part of its rules.
+        mixed_trivia,
         /// Some rule has a callback.
         callbacks,
         /// Some rule begins with `!(expression)`.
@@ -87,6 +102,8 @@ impl Features {
     pub(super) fn of(spec: &Specification, needs: Needs, destination: Destination) -> Self {
         let (settings, actions) = (&spec.header.settings, &spec.set.actions);
         let (units, casts) = (actions.skip.index(), casts::are_sound_and_worthwhile(spec));
+        let snapshots = settings.parser || settings.resume;
+        let mixed_trivia = !spec.trivia_actions.is_empty();
         Self {
             derive: destination == Destination::Derive,
             file: destination == Destination::File,
@@ -94,13 +111,21 @@ impl Features {
             bom: settings.bom,
             bytes: settings.bytes,
             feed: settings.feed,
+            parser: settings.parser,
             queue: settings.queue,
+            resume: settings.resume,
             seek: settings.seek,
             state: settings.state.is_some(),
             stream: settings.stream,
             take: settings.take,
             own_error: settings.error.is_some(),
             window: settings.has_window(),
+            snapshots,
+            origins: snapshots && settings.queue,
+            callback_origins: snapshots && settings.queue && actions.has_callbacks(),
+            watched_callbacks: settings.resume && actions.has_callbacks(),
+            trivia: mixed_trivia || spec.for_parsers.iter().any(|kind| kind.is_trivia),
+            mixed_trivia,
             callbacks: actions.has_callbacks(),
             error_expressions: !spec.errors.is_empty(),
             casts,

@@ -18,6 +18,7 @@ mod enums;
 mod excerpt;
 mod features;
 mod interface;
+mod kind_sets;
 mod lints;
 mod module;
 mod names;

@@ -3,9 +3,9 @@
 
 use lexgen_backend::code::{Engine, Writer};
 
-use super::enums;
 use super::features::Features;
 use super::template::Values;
+use super::{enums, kind_sets};
 use crate::rules::Specification;
 
 /// Returns the text of the private module that holds the scanner, with its attributes.
@@ -29,6 +29,9 @@ pub(super) fn module(
         } else {
             enums::write(out, spec, &mut values, features);
             append(out, &values, include_str!("templates/support.rs.in"));
+            if features.parser {
+                kind_sets::write(out, spec, &mut values, features);
+            }
             if features.callbacks {
                 append(out, &values, include_str!("templates/callbacks.rs.in"));
             }

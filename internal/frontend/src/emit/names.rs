@@ -6,7 +6,7 @@ use super::features::Features;
 use super::lints::{self, Lints};
 use super::output::Destination;
 use super::template::Values;
-use crate::rules::{SUFFIXES, Specification};
+use crate::rules::{PARSER_SUFFIXES, RESUME_SUFFIXES, SUFFIXES, Specification};
 use crate::syntax::ast::attribute_path;
 use lexgen_backend::code::ActionNames;
 use lexgen_backend::rules::ActionId;
@@ -95,7 +95,9 @@ impl Names {
     /// attributes for generated code.
     pub(super) fn values(&self, features: &Features) -> Values {
         let mut values = Values::default();
-        SUFFIXES.iter().for_each(|suffix| values.set(suffix, format!("{}{suffix}", self.prefix)));
+        for suffix in [SUFFIXES, PARSER_SUFFIXES, RESUME_SUFFIXES].concat() {
+            values.set(suffix, format!("{}{suffix}", self.prefix));
+        }
         PATHS.into_iter().for_each(|(name, path)| values.set(name, path));
         values.set("stem", &self.stem);
         values.set("engine", self.engine());

@@ -44,6 +44,7 @@ pub(in crate::emit) fn write(
         ("action_arms", arms.actions(output)),
         ("lint_levels", callbacks::lint_levels(&spec.header.attributes, output)),
         ("callback_actions", arms.with_callbacks()),
+        ("trivia_actions", names.any_action(spec.trivia_actions.iter().copied())),
         ("copy_arms", copies::copy_arms(spec, &values)),
         ("borrow_arms", copies::borrow_arms(spec, &values)),
         ("copy_count", copies::count(spec).to_string()),
@@ -60,6 +61,11 @@ pub(in crate::emit) fn write(
     output.open_generated_items(values.get("engine"), values.get("on_items_of_a_file"));
     let impls = impls(&mut values, features);
     values.set("impls", impls.join("\n"));
+    let optional_types = [
+        (features.parser, include_str!("../templates/cursor_types.rs.in")),
+        (features.resume, include_str!("../templates/resume_types.rs.in")),
+    ];
+    values.set("optional_types", fill_wanted(&optional_types, &values, features).concat());
     output.push(values.fill(include_str!("../templates/types.rs.in"), features));
 }
 
@@ -124,12 +130,19 @@ fn impls(values: &mut Values, features: &Features) -> Vec<String> {
         values.set("adapted", value);
         impls.push(values.fill(include_str!("../templates/adapter.rs.in"), features));
     }
-    if features.batch {
-        impls.push(values.fill(include_str!("../templates/batch.rs.in"), features));
-    }
-    if features.batch && features.callbacks {
-        impls.push(values.fill(include_str!("../templates/host.rs.in"), features));
-    }
+    let optional = [
+        (features.batch, include_str!("../templates/batch.rs.in")),
+        (features.batch && features.callbacks, include_str!("../templates/host.rs.in")),
+        (features.snapshots, include_str!("../templates/saving.rs.in")),
+        (features.parser, include_str!("../templates/cursor.rs.in")),
+        (features.resume, include_str!("../templates/resume.rs.in")),
+    ];
+    impls.extend(fill_wanted(&optional, values, features));
     impls.extend(windows::declare(values, features));
     impls
+}
+
+/// Fills each of `templates` whose flag is set.
+fn fill_wanted(templates: &[(bool, &str)], values: &Values, features: &Features) -> Vec<String> {
+    templates.iter().filter(|it| it.0).map(|it| values.fill(it.1, features)).collect()
 }

@@ -37,15 +37,17 @@ pub(super) fn of(
     // clash with a `forbid` in the user's crate.
     define("allow_unsafe", either(features.file, "#[allow(unsafe_code)]", ""));
     define("Box", "$engine::alloc::boxed::Box");
+    define("Vec", "$engine::alloc::vec::Vec");
+    define("VecDeque", "$engine::alloc::collections::VecDeque");
     define("Bytes", "$engine::alloc::vec::Vec<$u8>");
     define("Text", either(settings.bytes, "[$u8]", "$str"));
     define("as_bytes", either(settings.bytes, "", ".as_bytes()"));
-    define("Cursor", "$engine::Cursor<$Rules>");
+    define("ScanCursor", "$engine::Cursor<$Rules>");
     define(
         "first_offset",
         either(settings.bom, "$engine::ENCODING.first_offset(source$as_bytes)", "0"),
     );
-    define("first_cursor", "<$Cursor>::new($first_offset)");
+    define("first_cursor", "<$ScanCursor>::new($first_offset)");
 
     // Under the option `stream` or `feed`, a callback gets a `$Match` and not the whole lexer. That
     // is the part of the lexer which is also available when input comes in pieces.
@@ -55,7 +57,11 @@ pub(super) fn of(
     define("base", either(settings.has_window(), "self.base", "0"));
     define("minus_base", either(settings.has_window(), " - self.base", ""));
 
-    let optional = [(", $Span", settings.batch), (", $ReadError", settings.has_window())];
+    let optional = [
+        (", $Span", settings.batch),
+        (", $ReadError", settings.has_window()),
+        (", $Expected, $Set", settings.parser),
+    ];
     let optional: String = optional.into_iter().filter(|it| it.1).map(|it| it.0).collect();
     define("exports", &format!("$Error, $ErrorKind, $Kind, $Mode{optional}"));
     define("ItemError", "$Error");
@@ -81,6 +87,14 @@ pub(super) fn of(
     define("state_argument", features.state, ", state");
     define("starting_from", features.state, ", with callbacks starting from `state`");
     define("state_bound", features.state, " where for<'lexgen> $State: ::core::default::Default");
+    // A snapshot holds a clone of the state, and the index compares snapshots.
+    define("state_is_clone", features.state, " where for<'lexgen> $State: ::core::clone::Clone");
+    define("state_is_comparable", features.state, "$state_is_clone + ::core::cmp::PartialEq");
+    define("state_generics", spec.state_borrows(), "<$src>");
+    define("AnyState", true, either(features.state, "$State", "()"));
+    define("Pending", true, "<$Rules as $engine::Grammar>::Pending");
+    define("LexerState", true, "$engine::LexerState<$Pending, $AnyState>");
+    define("Resumption", true, "$engine::Resumption<$Pending, $AnyState>");
     // The functions of the option `batch` run callbacks, which may keep source text in the user's
     // state, so they name the source's lifetime. They also need `Default` for the initial state.
     define("batch_src", features.callbacks, "$src ");

@@ -46,6 +46,9 @@ pub(super) fn declare(values: &mut Values, features: &Features) -> Vec<String> {
         set_mode_methods(values, features, ["self.cursor.get()", "self.cursor.get_mut()"]);
         types += &values.fill(include_str!("../templates/reader_type.rs.in"), features);
         impls.push(values.fill(include_str!("../templates/reader.rs.in"), features));
+        if features.resume {
+            impls.push(values.fill(include_str!("../templates/resumed_reader.rs.in"), features));
+        }
     }
     if features.stream && !features.lifetime {
         let fused = "impl<LexgenInput: ::std::io::Read> ::core::iter::FusedIterator for $Reader<LexgenInput> {}";
