@@ -1,7 +1,7 @@
 //! The engine of lexgen, a lexer generator for Rust.
 //!
 //! - [`build`] writes a scanner from a build script.
-//! - [`Scanner`] tokenizes by a rule file without compiling anything.
+//! - [`Scanner`] tokenizes by rules that arrive at run time, as text or through a [`ScannerBuilder`].
 //! - [`automata`] is the library underneath: NFAs and DFAs as values.
 //!
 //! To declare tokens inside Rust code, use `lex!` from the crate `lexgen-macro`.
@@ -30,11 +30,13 @@ mod input;
 mod api;
 
 #[cfg(feature = "files")]
-pub use crate::api::{Generated, Overlap, Scanner, Sizes, build, build_as, generate, rules_to_nfa};
+pub use crate::api::{
+    Generated, Overlap, Scanner, ScannerBuilder, Sizes, build, build_as, generate, rules_to_nfa,
+};
 #[cfg(feature = "files")]
-pub use crate::interpreter::{Lexeme, Lexemes, ScanError};
+pub use crate::interpreter::{Input, Lexeme, Lexemes, ScanError, Snapshot, Token, Tokens};
 #[cfg(feature = "files")]
-pub use lexgen_files::{Error, Source};
+pub use lexgen_files::{Diagnostic, Error, Source};
 
 /// Items for lexgen's other crates of the same version. They are not part of the public API.
 #[doc(hidden)]

@@ -42,19 +42,12 @@ impl Report {
     }
 
     fn render(&self, level: Level<'_>, name: &str, text: &str, renderer: &Renderer) -> String {
-        let on_boundaries = |span: &Range<usize>| {
-            let boundary = |at: usize| {
-                (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
-            };
-            boundary(span.start)..boundary(span.end.max(span.start))
-        };
-        let related = self
-            .related
-            .iter()
-            .map(|(span, label)| AnnotationKind::Context.span(on_boundaries(span)).label(label));
+        let related = self.related.iter().map(|(span, label)| {
+            AnnotationKind::Context.span(on_boundaries(text, span)).label(label)
+        });
         let snippet = Snippet::source(text)
             .path(printable(name))
-            .annotation(AnnotationKind::Primary.span(on_boundaries(&self.span)))
+            .annotation(AnnotationKind::Primary.span(on_boundaries(text, &self.span)))
             .annotations(related);
         let group = Group::with_title(level.primary_title(printable(&self.message)))
             .element(snippet)
@@ -66,6 +59,36 @@ impl Report {
             .map(|c| if is_control(c) && c != '\n' && c != '\x1B' { '\u{FFFD}' } else { c })
             .collect()
     }
+}
+
+/// Moves both ends of `span` back to the nearest character boundary of `text`.
+fn on_boundaries(text: &str, span: &Range<usize>) -> Range<usize> {
+    let boundary =
+        |at: usize| (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+    boundary(span.start)..boundary(span.end.max(span.start))
+}
+
+/// One of the faults that an [`Error`] holds, for a program that shows them in its own way.
+///
+/// The texts may quote the rules, control characters included. A fault that has no place, such as a
+/// file that cannot be read, has an empty `file` and `span`, and 0 for its `line` and `column`.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// What is wrong.
+    pub message: String,
+    /// Further facts that explain it.
+    pub notes: Vec<String>,
+    /// Advice on how to mend it.
+    pub help: Option<String>,
+    /// The name of the [`Source`](crate::Source), or the path of the included file, that it is in.
+    pub file: String,
+    /// Its byte offsets in the decoded text of that file.
+    pub span: Range<usize>,
+    /// The line on which it starts, from 1.
+    pub line: usize,
+    /// The column at which it starts, in characters from 1.
+    pub column: usize,
 }
 
 /// An error that holds everything that is wrong with a file. Both `Display` and `Debug` show the
@@ -96,6 +119,28 @@ impl Error {
     #[doc(hidden)]
     pub fn of_all(errors: impl IntoIterator<Item = Self>) -> Self {
         Self(Box::new(Kind::Several(errors.into_iter().collect())))
+    }
+
+    /// Returns each fault as a value, in the order in which they are displayed.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let (name, text, reports) = match &*self.0 {
+            Kind::Plain(message) => {
+                return vec![Diagnostic { message: message.clone(), ..Diagnostic::default() }];
+            }
+            Kind::InFile { name, text, reports } => (name, text, reports),
+            Kind::Several(errors) => return errors.iter().flat_map(Self::diagnostics).collect(),
+        };
+        // The reports are sorted, so each count of lines goes on from the last.
+        let (mut counted, mut line, mut column) = (0, 1, 1);
+        let diagnostic = |report: &Report| {
+            let Report { message, notes, help, .. } = report.clone();
+            let span = on_boundaries(text, &report.span);
+            for character in text[std::mem::replace(&mut counted, span.start)..span.start].chars() {
+                (line, column) = if character == '\n' { (line + 1, 1) } else { (line, column + 1) };
+            }
+            Diagnostic { message, notes, help, file: name.clone(), span, line, column }
+        };
+        reports.iter().map(diagnostic).collect()
     }
 
     /// Renders the diagnostics as `Display` does, but with ANSI colours.

@@ -17,6 +17,7 @@ pub struct Source {
     path: Arc<Path>,
     text: Arc<String>,
     enum_name: Option<Arc<str>>,
+    may_include: bool,
 }
 
 impl Source {
@@ -26,7 +27,13 @@ impl Source {
     }
 
     fn owning(name: &str, text: String) -> Self {
-        Self { name: name.into(), path: Path::new(name).into(), text: text.into(), enum_name: None }
+        Self {
+            name: name.into(),
+            path: Path::new(name).into(),
+            text: text.into(),
+            enum_name: None,
+            may_include: true,
+        }
     }
 
     /// Reads a file and decodes it with [`decode`](Self::decode).
@@ -59,6 +66,21 @@ impl Source {
         };
         let report = Report::new(before.len()..before.len() + '\u{FFFD}'.len_utf8(), message);
         Err(Self::new(name, &(before + &rest)).error(vec![report.help(encoding::CURE)]))
+    }
+
+    /// Marks this text as a stranger's. It then reads no file, since each `include` is an error.
+    ///
+    /// The limit of [`Options::max_states`](automata::Options::max_states) also becomes strict: the
+    /// other limits shrink with it, and hold for all rules together. So a small one bounds the time
+    /// and the memory that any rules can take.
+    #[must_use]
+    pub fn without_includes(self) -> Self {
+        Self { may_include: false, ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn may_include(&self) -> bool {
+        self.may_include
     }
 
     /// Records the path that the text was read from. The name cannot stand in for a path that is

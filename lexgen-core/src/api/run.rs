@@ -10,9 +10,9 @@ use lexgen_automata::Options;
 use lexgen_files::Source;
 use lexgen_files::{Error, Report};
 use lexgen_frontend::Diagnostics;
+use lexgen_frontend::RUST_LIMIT;
 use lexgen_frontend::Specification;
 use lexgen_frontend::pipeline::{self, RAISE_THE_LIMIT};
-use lexgen_frontend::{Includes, RUST_LIMIT};
 
 /// How many warnings are shown. The rest are only counted.
 const MOST_WARNINGS: usize = 20;
@@ -38,6 +38,7 @@ pub(super) fn run<T: Send>(
     options: &Options,
     passes: impl Fn(Specification, &Options, &mut Diagnostics) -> Option<T> + Sync,
 ) -> Result<Outcome<T>, Error> {
+    let options = &if source.may_include() { options.clone() } else { options.clone().strict() };
     let work = || {
         let mut diagnostics = Diagnostics::default();
         let or_flex =
@@ -50,7 +51,7 @@ pub(super) fn run<T: Send>(
             .clone()
             .into_iter()
             .any(|it| matches!(it, TokenTree::Punct(it) if it.as_char() == '%'));
-        let mut includes = Includes::new(&includes_from, &mut files);
+        let mut includes = files.includes_for(source, &includes_from);
         let rules = pipeline::read(tokens, &mut includes, options, &mut diagnostics);
         let includes = includes.into_paths();
         diagnostics.errors.extend(rules.iter().flat_map(|(spec, _)| spec.malformed_callbacks()));

@@ -6,23 +6,30 @@ use std::fmt;
 use std::io::Read;
 
 use super::run::{Outcome, run};
-use crate::interpreter::{Lexemes, Program};
+use crate::interpreter::{Input, Lexemes, Program, Tokens};
 use lexgen_automata::{Nfa, Options};
 use lexgen_backend::rules::RuleId;
-use lexgen_backend::scanner::{Packed, Shadowing, whole_tokens};
+use lexgen_backend::scanner::{Compiled, whole_tokens};
 use lexgen_files::Error;
 use lexgen_files::Source;
 use lexgen_frontend::Specification;
 use lexgen_frontend::pipeline;
 
 /// A checked rule set that scans without being compiled. It follows mode changes, but parses no
-/// payload and runs no callback.
+/// payload and runs no callback. Many threads can share one.
 ///
 /// ```
 /// use lexgen_core::{Scanner, Source, automata::Options};
 ///
 /// let rules = Source::new("sum.lex", r#"enum Token { _ = " ", Plus = "+", Int = r"[0-9]+" }"#);
 /// let scanner = Scanner::new(&rules, &Options::new())?;
+/// assert_eq!(scanner.kinds(), ["Plus", "Int"]);
+///
+/// // A text in memory.
+/// let last = scanner.tokens("1 + 23").last().unwrap();
+/// assert_eq!((last.kind, last.span), (Some(1), 4..6));
+///
+/// // Any `io::Read`.
 /// let last = scanner.scan("1 + 23".as_bytes()).last().unwrap()?;
 /// assert_eq!((last.kind, last.span), (Ok("Int"), 4..6));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -95,19 +102,15 @@ impl Scanner {
                     table_bytes: compiled.packed.slots.numbers.bytes.len()
                         + compiled.packed.classes.size(),
                 };
-                Some(Self::from_parts(&spec, compiled.packed, compiled.shadowing, sizes))
+                Some(Self::from_parts(&spec, compiled, sizes))
             })?;
         Ok(Self { warnings, ..scanner })
     }
 
-    fn from_parts(
-        spec: &Specification,
-        packed: Packed,
-        shadowing: Shadowing,
-        sizes: Sizes,
-    ) -> Self {
+    fn from_parts(spec: &Specification, compiled: Compiled, sizes: Sizes) -> Self {
+        let Compiled { machine, packed, shadowing, .. } = compiled;
         Self {
-            program: Program::new(spec, packed),
+            program: Program::new(spec, &machine, packed),
             sizes,
             rules: spec
                 .origins
@@ -122,6 +125,31 @@ impl Scanner {
             has_callbacks: spec.set.actions.has_callbacks(),
             warnings: Vec::new(),
         }
+    }
+
+    /// Gives the kinds and the modes the names that these functions make of theirs.
+    pub(super) fn renamed(
+        mut self,
+        kind: impl Fn(&str) -> String,
+        mode: impl Fn(&str) -> String,
+    ) -> Self {
+        let kinds = self.program.names.iter_mut().chain(self.rules.iter_mut().map(|it| &mut it.0));
+        kinds.for_each(|name| *name = kind(name));
+        self.program.modes.iter_mut().for_each(|name| *name = mode(name));
+        self
+    }
+
+    /// The names of the kinds of token, in the order in which the rules first mention them.
+    pub fn kinds(&self) -> &[String] {
+        &self.program.names
+    }
+
+    /// Returns an iterator over the tokens and errors of `text`, which is a string or bytes.
+    ///
+    /// Unless the rules have the option `bytes`, bytes are first checked to be UTF-8, and each one
+    /// that is not is read as the control character U+001A.
+    pub fn tokens<'a>(&'a self, text: &'a (impl Input + ?Sized)) -> Tokens<'a> {
+        Tokens::new(&self.program, text)
     }
 
     /// Returns an iterator over the lexemes of `input`, which is read as they are asked for.

@@ -6,8 +6,8 @@ use proc_macro2::{Span, TokenStream};
 
 use super::tokens;
 use lexgen_files::{Error, Report, Source};
-use lexgen_frontend::Tokenizer;
 use lexgen_frontend::{Diagnostic, Diagnostics, Place};
+use lexgen_frontend::{Includes, Tokenizer};
 
 /// The files that have been tokenized for one rule set.
 #[derive(Default)]
@@ -24,6 +24,12 @@ impl Files {
     pub(crate) fn new(rules: &Source) -> Result<(Self, TokenStream), Error> {
         let mut files = Self::default();
         files.add(rules.clone()).map(|tokens| (files, tokens))
+    }
+
+    /// Returns what reads the files that `source` includes, or refuses to. Their paths start in the
+    /// folder of `from`.
+    pub(crate) fn includes_for(&mut self, source: &Source, from: &Path) -> Includes<'_> {
+        if source.may_include() { Includes::new(from, self) } else { Includes::refused(self) }
     }
 
     /// Tokenizes `source` and records it.

@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 use super::Files;
 use lexgen_files::{Error, Report, Source};
-use lexgen_frontend::{Includes, pipeline};
+use lexgen_frontend::pipeline;
 
 /// The rules in a file.
 pub(crate) struct Rules {
@@ -39,7 +39,8 @@ pub(crate) fn rules_in(source: &Source, tokens: TokenStream) -> Result<Rules, Er
             .then(|| Error::new(format!("`{}` has no `lex!` to read rules from", source.name())));
         return Ok(Rules { tokens, includes_from: source.path().into(), suspicion });
     }
-    let includes_from = manifest_of(source.path());
+    let includes_from =
+        if source.may_include() { manifest_of(source.path()) } else { PathBuf::new() };
     let tokens = match (&calls[..], source.enum_name()) {
         ([only], None) => only.body.clone(),
         _ => choose(&calls, source, &includes_from)?.body.clone(),
@@ -97,7 +98,7 @@ fn choose<'c>(calls: &'c [Call], source: &Source, includes_from: &Path) -> Resul
         // for the call that is chosen.
         let mut files = Files::default();
         let name =
-            pipeline::enum_name(call.body.clone(), &mut Includes::new(includes_from, &mut files));
+            pipeline::enum_name(call.body.clone(), &mut files.includes_for(source, includes_from));
         format!("{}{}", call.scope, name.unwrap_or_else(|| "?".into()))
     };
     let paths: Vec<_> = calls.iter().map(path_of).collect();

@@ -76,6 +76,7 @@ pub struct Lexemes<'s, R> {
     action: Action,
     window: Window<Program, R, io::Error>,
     cursor: Cursor<Program>,
+    keeps_skipped: bool,
 }
 
 impl<'s, R: Read> Lexemes<'s, R> {
@@ -83,7 +84,19 @@ impl<'s, R: Read> Lexemes<'s, R> {
     pub(crate) fn new(program: &'s Program, mode: u16, input: R) -> Self {
         let mut cursor = Cursor::new(0);
         cursor.modes.current = mode;
-        Self { program, action: Action::NONE, window: Window::new(input), cursor }
+        Self {
+            program,
+            action: Action::NONE,
+            window: Window::new(input),
+            cursor,
+            keeps_skipped: false,
+        }
+    }
+
+    /// Makes each match of a `_` rule a lexeme too, of the kind `_`, unless it is empty.
+    #[must_use]
+    pub fn with_skipped(self) -> Self {
+        Self { keeps_skipped: true, ..self }
     }
 
     /// Sets how many bytes may be examined for one token, which bounds the memory in use. The
@@ -152,8 +165,10 @@ impl<'s, R: Read> Iterator for Lexemes<'s, R> {
                 Ok(action) => action,
                 Err(fault) => return Some(Err(ScanError::of(fault))),
             };
-            let entered = self.cursor.enter(self.program, action);
-            match entered.map(|()| self.program.yields[action.0 as usize]) {
+            match self.program.take(&mut self.cursor, action) {
+                Ok(Yield::Nothing) if self.keeps_skipped && self.cursor.start < self.cursor.end => {
+                    break Ok("_");
+                }
                 Ok(Yield::Nothing | Yield::KeptText) => {}
                 Ok(yields) => {
                     self.action = action;

@@ -2,6 +2,7 @@
 //! long as its rules need, but the interpreter learns the rules only at run time.
 
 use lexgen_runtime::position::modes::Pushes;
+use lexgen_runtime::resume::state::ListedPushes;
 use lexgen_runtime::table::list::List;
 
 /// A list that always has room.
@@ -66,5 +67,12 @@ impl Pushes for GrowingStack {
 
     fn opener(&self, index: usize) -> Option<(usize, usize)> {
         self.openers.get(index).copied()
+    }
+}
+
+impl ListedPushes for GrowingStack {
+    fn is_opener(&self, index: usize) -> bool {
+        let count_after = self.returns.get(index + 1).map_or(self.openers.len(), |next| next.1);
+        count_after > self.returns[index].1
     }
 }
