@@ -1,11 +1,12 @@
 //! `lexgen scan` tokenizes a file by interpreting the rules, without compiling a scanner.
 
-use std::io::{self, Read, Write};
+use std::io::{self, IsTerminal, Read, Write};
 use std::path::PathBuf;
 
 use lexgen_core::{Lexeme, Lexemes, ScanError, Scanner};
 
 use crate::files::name_of;
+use crate::formats::highlight::Highlighter;
 use crate::formats::json_string;
 use crate::outcome::{Answer, Failure, Outcome};
 use crate::session::Session;
@@ -43,6 +44,8 @@ enum Format {
     Tsv,
     /// An array of objects with `start`, `end`, `kind`, `text` and any `captures`
     Json,
+    /// The whole text, with a colour for each variant and errors on red
+    Color,
 }
 
 pub fn run(args: &Args, session: &Session) -> Outcome {
@@ -62,6 +65,10 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
         return Err(Failure::with_help(message, format!("it has {}", modes.join(", "))));
     };
     let mut lexemes = lexemes.with_limit(args.max_token);
+    if args.format == Format::Color {
+        lexemes = lexemes.with_skipped();
+    }
+    let mut highlighter = Highlighter::default();
     let (mut count, mut errors, mut first_error) = (0u64, 0u64, None);
     let stop = loop {
         let lexeme = match lexemes.next() {
@@ -74,13 +81,17 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
                 (kind, lexemes.line_col(), lexemes.text() == "\u{FEFF}".as_bytes())
             });
         }
-        write(&mut *session.out(), args.format, &lexeme, &lexemes, count == 0)?;
+        write(&mut *session.out(), (args.format, &mut highlighter), &lexeme, &lexemes, count == 0)?;
         count += 1;
     };
     if args.format == Format::Json {
         writeln!(session.out(), "{}", if count == 0 { "[]" } else { "\n]" })?;
     }
+    highlighter.finish(&mut *session.out())?;
     session.out().flush()?;
+    if args.format == Format::Color && io::stdout().is_terminal() {
+        let _ = writeln!(io::stderr(), "\n{}", highlighter.legend());
+    }
 
     let name = name_of(&args.file);
     if let Some(error) = stop {
@@ -112,15 +123,16 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     Ok(Answer::No)
 }
 
-fn write<R: Read>(
+fn write<'s, R: Read>(
     out: &mut impl Write,
-    format: Format,
-    lexeme: &Lexeme<'_>,
+    (format, highlighter): (Format, &mut Highlighter<'s>),
+    lexeme: &Lexeme<'s>,
     lexemes: &Lexemes<'_, R>,
     first: bool,
 ) -> io::Result<()> {
     let (start, end) = (lexeme.span.start, lexeme.span.end);
     match format {
+        Format::Color => highlighter.write(out, lexeme.kind, lexemes.text()),
         Format::Tsv => writeln!(out, "{start}\t{end}\t{}", lexeme.kind.unwrap_or("!")),
         Format::Text => {
             let (line, column) = lexemes.line_col();

@@ -1,8 +1,9 @@
-//! The formats in which an automaton can be shown. Each format escapes the user's text, so that the
+//! The formats in which an automaton or a scanned text can be shown. Each format escapes the user's text, so that the
 //! text is never taken for markup.
 
 mod diagram;
 pub mod dot;
+pub mod highlight;
 pub mod mermaid;
 pub mod steps;
 pub mod svg;

@@ -239,3 +239,14 @@ fn scan_says_once_that_it_runs_no_callbacks() {
         |rules| folder.run(&["scan", rules, "text"]).err.matches("runs no callbacks").count();
     assert_eq!((notes("with.lex"), notes("without.lex")), (1, 0));
 }
+
+#[test]
+fn color_shows_the_whole_text_and_lets_none_of_it_steer_the_terminal() {
+    let run =
+        Folder::new().feed(&["scan", "rules.lex", "--format", "color"], "if a\n\"x\r\n\x1B\"?if");
+    let expected = "<34mif><2m ><32ma>\n<35m\"><36mx>\r\n<36m\\u{1b}><35m\"><1m<97m<41m?><34mif>\n";
+    assert_eq!(
+        (run.status, &*run.out.replace("\x1B[0m", ">").replace("\x1B[", "<")),
+        (1, expected)
+    );
+}
