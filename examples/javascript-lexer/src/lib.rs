@@ -48,7 +48,7 @@ mod values;
 use std::ops::Range;
 
 pub use crate::fault::Fault;
-pub use crate::rules::{Token, TokenKind, TokenLexer, TokenMode};
+pub use crate::rules::*;
 
 /// A token or an error, with its place.
 #[derive(Debug, Clone, PartialEq)]

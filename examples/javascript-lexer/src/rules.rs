@@ -48,6 +48,7 @@ lexgen_macro::lex! {
     /// and `}` with the tokens between.
     #[derive(Debug, Clone, PartialEq)]
     #[lex(error = Fault, bom, columns = utf16, max_depth = 512)]
+    #[lex(parser, resume, stream)]
     pub enum Token<'src> {
         /// A first line that starts with `#!`, without those two characters.
         Hashbang(&'src str) = r"\A#!(?<0>{in_line}*)",

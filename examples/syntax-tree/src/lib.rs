@@ -1,89 +1,105 @@
 //! A lossless tree of S-expressions: every byte of the text is in it, blanks and errors too.
 
-use rowan::GreenNodeBuilder;
+use std::ops::Range;
 
 lexgen_macro::lex! {
     /// The kinds of the tree's tokens, and of its nodes.
-    #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-    #[repr(u16)]
-    #[lex(batch, bom, merge_errors, prefix = Lex)]
-    pub enum SyntaxKind {
-        /// Blanks and comments, which a lossless tree cannot skip.
-        Trivia = r"\s+" | r";.*",
+    #[lex(parser, merge_errors)]
+    pub enum Syntax {
+        /// Blanks, comments and a byte-order mark, which a lossless tree cannot skip.
+        #[lex(trivia)] Trivia = r"[\s\u{FEFF}]+" | r";.*",
         /// An opening parenthesis.
         Open = "(",
         /// A closing parenthesis.
         Close = ")",
         /// A name, a number or a string.
-        Atom = r"[\w+*/<=>!?-]+" | r#""([^"\\]|\\.)*""#,
-        /// Text that is no token, or a `)` that closes nothing.
+        #[lex(describe = "an atom")] Atom = r"[\w+*/<=>!?-]+" | r#""([^"\\]|\\.)*""#,
+        /// Text that is no token, or a token that cannot stand here.
         Error,
         /// The root node, which covers the whole text.
-        File = 100,
+        File,
         /// A list node, from a `(` to its `)` or else to the end of the text.
         List,
     }
 }
 
-impl From<SyntaxKind> for rowan::SyntaxKind {
-    fn from(kind: SyntaxKind) -> Self {
-        Self(kind as u16)
+impl rowan::Language for SyntaxKind {
+    type Kind = Self;
+
+    fn kind_from_raw(raw: rowan::SyntaxKind) -> Self {
+        Self::ALL[usize::from(raw.0)]
+    }
+
+    fn kind_to_raw(kind: Self) -> rowan::SyntaxKind {
+        rowan::SyntaxKind(kind as u16)
     }
 }
 
-/// The marker type that tells rowan to use [`SyntaxKind`] for the kinds in a tree.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Lisp {}
-
-impl rowan::Language for Lisp {
-    type Kind = SyntaxKind;
-
-    fn kind_from_raw(raw: rowan::SyntaxKind) -> SyntaxKind {
-        use SyntaxKind::*;
-        let mut kinds = [Trivia, Open, Close, Atom, File, List].into_iter();
-        kinds.find(|&kind| kind as u16 == raw.0).unwrap_or(Error)
-    }
-
-    fn kind_to_raw(kind: SyntaxKind) -> rowan::SyntaxKind {
-        kind.into()
-    }
-}
-
-/// The deepest nesting at which a list becomes a node. rowan drops a tree by recursion, so a deeper
-/// tree could overflow the stack.
+/// The deepest nesting of lists. The parser and rowan both recurse, and must not overflow the stack.
 const DEEPEST: usize = 200;
 
-/// Parses `text` into a tree. Malformed text has a tree too, with [`SyntaxKind::Error`] tokens.
-///
-/// # Errors
-///
-/// Fails only if `text` has 4 GiB or more.
-pub fn parse(text: &str) -> Result<rowan::SyntaxNode<Lisp>, LexError> {
-    let mut tokens = Vec::new();
-    SyntaxKind::tokenize(text, &mut tokens)?;
+/// Parses `text` into a tree, and lists its faults. Malformed text has a tree too.
+pub fn parse(text: &str) -> (rowan::SyntaxNode<SyntaxKind>, Vec<(Range<usize>, String)>) {
+    let mut parser =
+        Parser { cursor: Syntax::cursor(text), tree: Default::default(), end: 0, faults: vec![] };
+    parser.tree.start_node(rowan::SyntaxKind(SyntaxKind::File as u16));
+    parser.items(0);
+    parser.tree.finish_node();
+    let lexical =
+        parser.cursor.errors().iter().map(|(_, span)| (span.clone(), "this is no token".into()));
+    parser.faults.extend(lexical);
+    parser.faults.sort_by_key(|fault| fault.0.start);
+    (rowan::SyntaxNode::new_root(parser.tree.finish()), parser.faults)
+}
 
-    let (mut tree, mut depth) = (GreenNodeBuilder::new(), 0);
-    tree.start_node(SyntaxKind::File.into());
-    // The lexer yields no token for a byte-order mark, so the mark is added to the tree here.
-    let mark = &text[..tokens.first().map_or(text.len(), |token| token.span().start)];
-    if !mark.is_empty() {
-        tree.token(SyntaxKind::Trivia.into(), mark);
-    }
-    for token in tokens {
-        let kind = token.kind().filter(|&kind| kind != LexKind::Close || depth > 0);
-        let kind = kind.unwrap_or(LexKind::Error);
-        depth += usize::from(kind == LexKind::Open);
-        if kind == LexKind::Open && depth <= DEEPEST {
-            tree.start_node(SyntaxKind::List.into());
+struct Parser<'src> {
+    cursor: SyntaxCursor<'src>,
+    tree: rowan::GreenNodeBuilder<'static>,
+    /// The offset up to which the text is in the tree.
+    end: usize,
+    faults: Vec<(Range<usize>, String)>,
+}
+
+impl Parser<'_> {
+    /// Parses the items of the file, or of a list up to and with its `)`.
+    fn items(&mut self, depth: usize) {
+        use SyntaxKind::*;
+        loop {
+            // The cursor has passed over trivia, and what lies between those is errors.
+            for (kind, span) in self.cursor.trivia().to_vec() {
+                self.add(Error, span.start);
+                self.add(kind, span.end);
+            }
+            self.add(Error, self.cursor.span().start);
+            if let Some((_, span)) = self.cursor.eat(Atom) {
+                self.add(Atom, span.end);
+            } else if depth < DEEPEST
+                && let Some((_, span)) = self.cursor.eat(Open)
+            {
+                self.tree.start_node(rowan::SyntaxKind(List as u16));
+                self.add(Open, span.end);
+                self.items(depth + 1);
+                self.tree.finish_node();
+            } else if depth > 0
+                && let Some((_, span)) = self.cursor.eat(Close)
+            {
+                return self.add(Close, span.end);
+            } else {
+                let is_allowed = depth == 0 && self.cursor.peek().is_none();
+                let fault = (self.cursor.span(), self.cursor.unexpected().to_string());
+                self.faults
+                    .extend((!is_allowed && self.faults.last() != Some(&fault)).then_some(fault));
+                let Some((_, span)) = self.cursor.bump() else { return };
+                self.add(Error, span.end);
+            }
         }
-        // The generated `LexKind` has the same discriminants as `SyntaxKind`, so a cast converts
-        // it.
-        tree.token(rowan::SyntaxKind(kind as u16), &text[token.span()]);
-        if kind == LexKind::Close && depth <= DEEPEST {
-            tree.finish_node();
-        }
-        depth -= usize::from(kind == LexKind::Close);
     }
-    (0..=depth.min(DEEPEST)).for_each(|_| tree.finish_node());
-    Ok(rowan::SyntaxNode::new_root(tree.finish()))
+
+    /// Adds the text up to `end` to the tree as one token, unless it is there already.
+    fn add(&mut self, kind: SyntaxKind, end: usize) {
+        if end > self.end {
+            self.tree.token(rowan::SyntaxKind(kind as u16), &self.cursor.source()[self.end..end]);
+            self.end = end;
+        }
+    }
 }
