@@ -45,6 +45,13 @@ impl Program {
         self.folder.path().join("program")
     }
 
+    /// Stores `inputs` where `inputs(name)` in `data/driver.rs` finds them.
+    pub fn write_inputs(&self, name: &str, inputs: &[Vec<u8>]) {
+        let framed = |input: &Vec<u8>| [&(input.len() as u32).to_le_bytes()[..], input].concat();
+        let file = self.folder.path().join(format!("{name}.in"));
+        fs::write(file, inputs.iter().flat_map(framed).collect::<Vec<_>>()).unwrap();
+    }
+
     /// Runs the program in its folder, and returns what it printed.
     pub fn run(&self) -> String {
         let (runner, path) = (env::var("LEXGEN_RUNNER").unwrap_or_default(), self.path());
@@ -191,15 +198,7 @@ fn build_driver(trials: &[Trial], flags: &[&str], adds_lean: bool) -> Program {
     ));
     let program = Program::compile(&files, flags);
     for (index, trial) in trials.iter().enumerate() {
-        let framed = trial
-            .inputs
-            .iter()
-            .flat_map(|input| [&(input.len() as u32).to_le_bytes()[..], input].concat());
-        fs::write(
-            program.folder.path().join(format!("scanner{index}.in")),
-            framed.collect::<Vec<_>>(),
-        )
-        .unwrap();
+        program.write_inputs(&format!("scanner{index}"), &trial.inputs);
     }
     program
 }

@@ -70,6 +70,9 @@ manual! {
     recipes = "../../docs/recipes.md",
     rules = "../../docs/rules.md",
     generated_api = "../../docs/generated-api.md",
+    parsers = "../../docs/parsers.md",
+    editors = "../../docs/editors.md",
+    run_time = "../../docs/run-time.md",
     automata = "../../docs/automata.md",
     moving_over = "../../docs/moving-over.md",
 }

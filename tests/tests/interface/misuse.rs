@@ -27,3 +27,19 @@ enum SyntaxKind<'s> {
 }"#;
     insta::assert_snapshot!(lexgen_tests::scanner(rules).unwrap_err().to_string());
 }
+
+#[test]
+fn so_do_those_on_the_options_for_parsers_and_editors() {
+    let with_options = r#"#[lex(parser, resume, trivia, state = &'s str, prefix = Rule)]
+enum RuleSet<'s> {
+    #[lex(trivia)] _ = " ",
+    #[lex(describe = "one")] A(&'s str) = "a",
+    #[lex(describe = "another")] A(&'s str) = "b",
+    #[lex(describe = name)] B = "c",
+    #[lex(trivial, stream)] C = "d",
+}"#;
+    let without = r#"#[lex(prefix = Rule)] enum RuleSet { #[lex(trivia)] A = "a" }"#;
+    let errors =
+        [with_options, without].map(|it| lexgen_tests::scanner(it).unwrap_err().to_string());
+    insta::assert_snapshot!(errors.join("\n\n"));
+}

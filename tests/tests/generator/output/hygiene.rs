@@ -109,6 +109,8 @@ fn any_rules_compile_with_any_options() {
         "feed",
         "seek",
         "take",
+        "parser",
+        "resume",
         "columns = utf16",
         "bom",
         "merge_errors",

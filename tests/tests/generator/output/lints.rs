@@ -66,13 +66,14 @@ fn rule_sets() -> Vec<String> {
     let many: String = (0..300).map(|it| format!("K{it} = \"k{it}\",")).collect();
     let made_up = [
         format!(
-            "#[lex(batch, stream, feed, seek, take, bom, merge_errors, queue, state = u8)] pub enum Token<'a> {{ {rich} }}"
+            "#[lex(batch, stream, feed, seek, take, parser, resume, bom, merge_errors, queue, state = u8)]
+            pub enum Token<'a> {{ #[lex(trivia)] Blank = \"~\", #[lex(trivia)] Key = \"~~\", {rich} }}"
         ),
         format!(
             "#[derive(Debug, Clone, PartialEq)] #[lex(safe, stream)] enum Token<'a> {{ {rich} }}"
         ),
-        format!("#[lex(batch, bytes, feed)] pub(crate) enum Token {{ {plain} }}"),
-        format!("#[lex(batch, seek, state = crate::Private)] pub enum Token {{ {plain} }}"),
+        format!("#[lex(batch, bytes, feed, parser, resume)] pub(crate) enum Token {{ {plain} }}"),
+        format!("#[lex(batch, seek, parser, resume, state = crate::Private)] pub enum Token {{ {plain} }}"),
         format!("enum Token {{ {many} }}"),
         r#"pub enum Token { A = "a" }"#.into(),
         r#"#[lex(error = Option<TokenError>)] enum Token { A = "a", !(None::<TokenError>) = "b" }"#
@@ -100,7 +101,7 @@ fn lints_in(modules: &[String], forbidden: &str, edition: &str) -> BTreeSet<Stri
     let mut program = format!(
         "//! A crate.\n#![deny({all}, {CLIPPY_GROUPS})]\n#![allow({OF_THE_TEST})]\n#![forbid({forbidden})]\n\
          /// A callback.\n#[inline] pub const fn one<Any>(_: &mut Any) -> u8 {{ 1 }}\n\
-         /// A state.\n#[derive(Default)] struct Private;\n"
+         /// A state.\n#[derive(Clone, Default, PartialEq)] struct Private;\n"
     );
     let own_lines = program.lines().count();
     for (index, module) in modules.iter().enumerate() {
@@ -148,7 +149,7 @@ fn a_macro_builds_silently_where_whole_groups_are_forbidden() {
     let modules =
         macro_calls().into_iter().enumerate().map(|(n, call)| format!("pub mod m{n} {{ {call} }}"));
     let program = format!(
-        "#![forbid({FORBIDDEN}, {FORBIDDEN_AROUND_A_MACRO})] #[derive(Default)] struct Private;
+        "#![forbid({FORBIDDEN}, {FORBIDDEN_AROUND_A_MACRO})] #[derive(Clone, Default, PartialEq)] struct Private;
         pub const fn one<T>(_: &mut T) -> u8 {{ 1 }}
         lexgen_macro::lex! {{ enum Unread {{ A(u8) = \"1\", B }} }}
         #[must_use] pub fn count() -> usize {{ Unread::lexer(\"\").count() }} {}",

@@ -136,7 +136,26 @@ const WAYS_TO_GO_BACK: &str = r#"
 macro_rules! measure {
     ($scanner:ident, $text:expr) => {{
         use $scanner::{Token, TokenMode};
-        let ways: [(&str, fn(&str)); 10] = [
+        let ways: [(&str, fn(&str)); 13] = [
+            ("a cursor that tries each token thrice", |text| {
+                let mut cursor = Token::cursor(text);
+                while cursor.peek().is_some() {
+                    let checkpoint = cursor.checkpoint();
+                    for distance in [20, 1, 3] {
+                        (0..distance).for_each(|_| _ = cursor.bump());
+                        cursor.restore(&checkpoint);
+                    }
+                    (0..5).for_each(|_| _ = cursor.bump());
+                }
+            }),
+            ("a cursor that sets the mode after peeking", |text| {
+                let (mut cursor, mut modes) = (Token::cursor(text), [TokenMode::Other, TokenMode::Main].into_iter().cycle());
+                while cursor.bump().is_some() {
+                    cursor.peek_nth(2);
+                    cursor.set_mode(modes.next().unwrap());
+                }
+            }),
+            ("an index that is filled", |text| _ = $scanner::TokenIndex::new().lexer(text, text.len()).count()),
             ("seek back by a token", |text| {
                 let mut lexer = Token::lexer(text);
                 while let Some(first) = lexer.next() {
@@ -230,7 +249,7 @@ fn going_back_costs_what_is_given_back() {
     let (mut files, mut modules, mut calls) = (Vec::new(), String::new(), String::new());
     for (index, (rules, text)) in FAR_FAILURES.iter().enumerate() {
         let code = generate(&format!(
-            r#"#[derive(Clone)] #[lex(seek, stream, merge_errors)]
+            r#"#[derive(Clone)] #[lex(seek, stream, parser, resume, merge_errors)]
             pub enum Token {{ mode Main | Other {{ _ = " ", Name = "a" | r"a{{40,}}", {rules} }} }}"#
         ));
         files.push((format!("shape{index}.rs"), instrument(code)));

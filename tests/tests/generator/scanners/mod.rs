@@ -7,3 +7,4 @@ mod keywords;
 mod linear;
 mod properties;
 mod regexes;
+mod resuming;

@@ -23,6 +23,10 @@ fn the_interpreter_agrees_with_the_oracle() {
                 expected,
                 "byte by byte, {context}"
             );
+            let streamed = scanner.scan(&input[..]).flatten().map(|it| (it.kind.ok(), it.span));
+            let name = |kind: usize| scanner.kinds()[kind].as_str();
+            let in_memory = scanner.tokens(&input).map(|it| (it.kind.map(name), it.span));
+            assert!(in_memory.eq(streamed), "in memory, {context}");
         }
     }
 }
