@@ -1,5 +1,5 @@
 //! Derives the lexers that are measured from the examples and from `grammars/`, so that they cannot
-//! drift apart. Each also gets the option `batch`.
+//! drift apart. Each gets the options that its measurement needs.
 
 use std::path::PathBuf;
 use std::{env, fs};
@@ -10,13 +10,20 @@ use regex_lite::Regex;
 fn main() {
     println!("cargo:rerun-if-changed=../../grammars");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets it"));
-    let javascript = example("javascript-lexer/src/rules.rs");
+    let in_an_editor = example("javascript-lexer/src/rules.rs");
+    let javascript = replace(&in_an_editor, r"#\[lex\(batch, parser, resume, stream\)\]", "");
+    let python = example("python-lexer/src/lib.rs");
+    let with_cursor = |rules: &str| replace(rules, r"#\[lex\(batch", "#[lex(parser");
     let (c, rust) = (Grammar::read("c"), Grammar::read("rust"));
     let lexers = [
         ("javascript_kinds", without_values(&javascript)),
         ("javascript_callbacks", with_pushes_in_callbacks(&without_values(&javascript))),
+        ("javascript_cursor", with_cursor(&javascript)),
+        ("javascript_editor", replace(&in_an_editor, r"batch, |parser, |, stream", "")),
         ("javascript_values", javascript),
-        ("python", example("python-lexer/src/lib.rs")),
+        ("python_cursor", with_cursor(&python)),
+        ("python", python),
+        ("c_cursor", in_macro(&c.with_options("parser"))),
         ("rust", example("rust-lexer/src/lib.rs")),
         ("c_in_one_mode", in_macro(&c.with_options("batch"))),
         ("c_in_two_modes", in_macro(&in_two_modes(&c.with_options("batch")))),

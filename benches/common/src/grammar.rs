@@ -94,6 +94,11 @@ impl Grammar {
         self.rules.iter().map(|rule| rule.pattern.regex()).collect()
     }
 
+    /// Returns the index of each rule's variant, or `None` for a rule that skips.
+    pub fn kinds(&self) -> Vec<Option<usize>> {
+        self.rules.iter().map(|rule| rule.kind).collect()
+    }
+
     /// Writes the grammar as an enum for logos, or for another `library` with the same interface.
     /// The priorities make the earlier rule win a tie.
     pub fn to_logos(&self, library: &str) -> String {

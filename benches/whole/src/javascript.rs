@@ -21,11 +21,16 @@ const PACKAGES: [(&str, &str); 5] = [
     ("react-dom@19.1.1", "cjs"),
     ("svelte@5.38.6", "src"),
     ("three@0.180.0", "src"),
-    ("typescript@5.9.3", "lib"),
+    TYPESCRIPT,
 ];
+pub const TYPESCRIPT: (&str, &str) = ("typescript@5.9.3", "lib");
+
+pub fn projects() -> [Project; 5] {
+    PACKAGES.map(project)
+}
 
 pub fn run() {
-    let projects = PACKAGES.map(project);
+    let projects = projects();
     let (theirs, ours) = (Side::listing(oxc::<false>), iterator!(javascript_kinds));
     for file in projects.iter().flat_map(|it| &it.files) {
         assert!(boundaries(&theirs, file) == boundaries(&ours, file), "oxc disagrees");
@@ -87,7 +92,7 @@ fn boundaries(side: &Side, text: &str) -> Vec<(u32, u32)> {
 }
 
 /// Reads the scripts of a package, after downloading it if necessary.
-fn project((package, folder): (&str, &str)) -> Project {
+pub fn scripts((package, folder): (&str, &str)) -> Vec<String> {
     let home = common::root().join("benches/target/npm").join(package);
     if !home.join("package").exists() {
         fs::create_dir_all(&home).expect("the target folder is writable");
@@ -97,7 +102,11 @@ fn project((package, folder): (&str, &str)) -> Project {
     }
     let mut files = Vec::new();
     read_files(&home.join("package").join(folder), ".js", &mut files);
-    let lexer = iterator!(javascript_kinds);
+    files
+}
+
+fn project((package, folder): (&str, &str)) -> Project {
+    let (mut files, lexer) = (scripts((package, folder)), iterator!(javascript_kinds));
     files.retain(|file| lexer.accepts(file));
     let files = files.iter().map(|file| without_regexes_or_templates(file, &lexer)).collect();
     Project { name: package.replace('@', " "), files }

@@ -10,7 +10,21 @@ macro_rules! lexers {
 }
 
 lexers!(javascript_kinds, javascript_callbacks, javascript_values, python, rust);
+lexers!(javascript_cursor, python_cursor, c_cursor, javascript_editor);
 lexers!(c_in_one_mode, c_in_two_modes, rust_in_one_mode, rust_in_two_modes);
+
+/// The example's error type converts only from the errors of one lexer.
+macro_rules! faults_from {
+    ($($name:ident),*) => {$(
+        impl From<$name::TokenError> for crate::fault::Fault {
+            fn from(_: $name::TokenError) -> Self {
+                Self::UnexpectedCharacter
+            }
+        }
+    )*};
+}
+
+faults_from!(javascript_cursor, javascript_editor);
 
 /// Makes a `Side` that lists the tokens of a lexer's iterator. A `$use_token` is given each token
 /// first.

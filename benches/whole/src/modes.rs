@@ -9,13 +9,18 @@ use crate::rust;
 
 const COLUMNS: [Column; 2] = [("two modes", 1, 0), ("tokenize / iterator", 2, 1)];
 
-pub fn run() {
-    let mut files = Vec::new();
+/// Returns the files of zlib and zlib-ng that have no lexical error.
+pub fn zlib() -> Project {
+    let (mut files, lexer) = (Vec::new(), iterator!(c_in_one_mode));
     read_files(&registry::source("libz-sys@1.1.22").join("src"), ".c", &mut files);
-    let zlib = Project { name: "zlib and zlib-ng".into(), files };
+    files.retain(|file| lexer.accepts(file));
+    Project { name: "zlib and zlib-ng".into(), files }
+}
+
+pub fn run() {
     let mut sides =
         [iterator!(c_in_one_mode), iterator!(c_in_two_modes), tokenize!(c_in_two_modes)];
-    race::run("one mode", &[zlib], &mut sides, &COLUMNS);
+    race::run("one mode", &[zlib()], &mut sides, &COLUMNS);
 
     let mut sides =
         [iterator!(rust_in_one_mode), iterator!(rust_in_two_modes), tokenize!(rust_in_two_modes)];

@@ -13,17 +13,21 @@ use crate::race::{self, Project, Side, Span};
 
 const PACKAGES: [&str; 5] = ["asyncio", "email", "idlelib", "unittest", "xml"];
 
-pub fn run() {
+pub fn projects() -> [Project; 5] {
     const SCRIPT: &str = "import sysconfig; print(sysconfig.get_path('stdlib'))";
     let library = common::run(Command::new("python3").args(["-c", SCRIPT]));
-    let (theirs, ours) = (Side::listing(ruff), iterator!(python));
-    let projects = PACKAGES.map(|name| {
+    let ours = iterator!(python);
+    PACKAGES.map(|name| {
         let mut files = Vec::new();
         read_files(&Path::new(library.trim()).join(name), ".py", &mut files);
         files.retain(|file| ours.accepts(file));
         let files = files.iter().map(|file| without_f_strings(file, &ours)).collect();
         Project { name: name.into(), files }
-    });
+    })
+}
+
+pub fn run() {
+    let (projects, theirs, ours) = (projects(), Side::listing(ruff), iterator!(python));
     // ruff's lexer does not show its spans, so only the numbers of tokens can be compared.
     for file in projects.iter().flat_map(|it| &it.files) {
         assert_eq!(theirs.tokens(file).len(), ours.tokens(file).len(), "ruff disagrees");

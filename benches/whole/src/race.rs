@@ -1,6 +1,7 @@
 //! Times several ways to lex the same files, and prints their speeds as ratios.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use common::{geometric_mean, median, seconds};
 
@@ -41,26 +42,32 @@ pub struct Side {
     tokens: Box<Tokens>,
 }
 
+type Scan<T> = dyn Fn(&str, &mut Vec<T>);
 type Tokens = dyn Fn(&str) -> Vec<Span>;
 
 impl Side {
     /// Makes a side from a function that appends a file's tokens, in a form that `convert` reads.
-    pub fn new<T: 'static>(scan: fn(&str, &mut Vec<T>), convert: fn(&T) -> Span) -> Self {
-        let mut list = Vec::new();
+    pub fn new<T: 'static>(
+        scan: impl Fn(&str, &mut Vec<T>) + 'static,
+        convert: impl Fn(&T) -> Span + 'static,
+    ) -> Self {
+        // Both uses call one copy of the function, into which the compiler can inline the lexer.
+        let scan: Rc<Scan<T>> = Rc::new(scan);
+        let (mut list, timed) = (Vec::new(), Rc::clone(&scan));
         Self {
             scan: Box::new(move |text| {
                 list.clear();
-                scan(text, &mut list);
+                timed(text, &mut list);
             }),
             tokens: Box::new(move |text| {
                 let mut list = Vec::new();
                 scan(text, &mut list);
-                list.iter().map(convert).collect()
+                list.iter().map(&convert).collect()
             }),
         }
     }
 
-    pub fn listing(scan: fn(&str, &mut Vec<Span>)) -> Self {
+    pub fn listing(scan: impl Fn(&str, &mut Vec<Span>) + 'static) -> Self {
         Self::new(scan, |span| *span)
     }
 
