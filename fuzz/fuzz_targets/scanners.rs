@@ -23,6 +23,12 @@ macro_rules! checker {
                 let lexemes = INTERPRETER.scan(text.as_bytes()).map(Result::unwrap);
                 let expected: Vec<_> =
                     lexemes.map(|lexeme| (lexeme.kind.ok(), lexeme.span)).collect();
+                let kinds = INTERPRETER.kinds();
+                let tokens = INTERPRETER.tokens(text);
+                assert!(
+                    tokens.map(|it| (it.kind.map(|it| &*kinds[it]), it.span)).eq(expected.clone())
+                );
+
                 let name = |token: Token| token.kind().name();
                 let lexer = Token::lexer(text).spanned();
                 assert!(lexer.map(|(item, span)| (item.ok().map(name), span)).eq(expected.clone()));

@@ -80,8 +80,11 @@ impl Program {
         let without_effect = |(index, action): (usize, &rules::Action)| {
             (is_unit(index) || !has_effect(action)).then_some(action.yields)
         };
-        let (keywords, is_idle) =
-            (&packed.keywords, |id: ActionId| !has_effect(&actions[id.index()]));
+        // The match of a `!` rule may have to be merged with the next error, which is the cursor's work.
+        let is_idle = |id: ActionId| {
+            !has_effect(&actions[id.index()]) && actions[id.index()].yields != Yield::Unexpected
+        };
+        let keywords = &packed.keywords;
         let are_keywords_plain = keywords.words.iter().all(|it| is_idle(it.action));
         let is_plain = |id: ActionId| match keywords.lookup_of(id) {
             Some(lookup) => are_keywords_plain && is_idle(keywords.defaults[lookup as usize]),
