@@ -149,8 +149,12 @@ macro_rules! try_cursor {
                 }
                 3 => {
                     let mode = $scanner::MODES[$dice.below($scanner::MODES.len())];
-                    cursor.set_mode(mode);
-                    model.set_mode(mode);
+                    assert_eq!(cursor.mode(), model.mode(), "{}", $place);
+                    match $dice.below(4) {
+                        0 => assert_eq!(cursor.push_mode(mode), model.push_mode(mode), "{}", $place),
+                        1 => _ = (cursor.pop_mode(), model.pop_mode()),
+                        _ => _ = (cursor.set_mode(mode), model.set_mode(mode)),
+                    }
                 }
                 4 => {
                     cursor.update_state(|state| *state = (*state + 1) % 3);

@@ -9,7 +9,7 @@ use lexgen_backend::rules::Yield;
 use lexgen_files::Error;
 use lexgen_runtime::base::text::Text;
 use lexgen_runtime::layout::ids::Action;
-use lexgen_runtime::resume::state::ScanState;
+use lexgen_runtime::resume::state::{Ending, ScanState};
 use lexgen_runtime::scan::code::{Code, Found, INLINE_CODE};
 use lexgen_runtime::scan::compose::PendingItem;
 use lexgen_runtime::scan::cursor::Cursor;
@@ -52,6 +52,7 @@ impl fmt::Debug for Snapshot {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Snapshot")
             .field("modes", &Vec::from_iter(self.modes()))
+            .field("has_ended", &(self.state.ending != Ending::NotYet))
             .finish_non_exhaustive()
     }
 }
@@ -104,12 +105,8 @@ impl<'a> Tokens<'a> {
             return Err(Error::new("this snapshot is from another scanner".into()));
         }
         self.check_boundary(offset)?;
-        let start = match snapshot.state.is_finished {
-            true => self.text.len(),
-            false => offset.max(self.program.encoding().first_offset(&self.text)),
-        };
-        let mut cursor = Cursor::new(start);
-        snapshot.state.put(&mut cursor, start, &[]);
+        let mut cursor = Cursor::new(0);
+        snapshot.state.put_in_whole((self.program, &mut cursor), (&self.text, offset), &[]);
         self.check_boundary(cursor.next)?;
         Ok(Self { cursor, ahead: Ahead::new(), ..self })
     }

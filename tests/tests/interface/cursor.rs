@@ -12,7 +12,7 @@ mod small {
             _ = r"\s+",
             #[lex(trivia)] LineComment = r"//.*",
             Semicolon = ";", Comma = ",", Arrow = arrow, Select = nocase("SELECT"),
-            Dots = r"\.{2}(?!\.)", From = r"(?i)from", Bell = "\x07", Times = "*" | "×",
+            Dots = r"\.{2}(?!\.)", From = r"(?i)from", Bell = "\x07", Times = "*" | "×", Tick = "`",
             #[lex(describe = "a name")] Name(&'src str) = r"[a-z]+",
             #[lex(describe = "a number")] Int(u8) = r"[0-9]+",
             #[lex(describe = "a number")] Float(f64) = r"[0-9]+\.[0-9]+",
@@ -37,6 +37,7 @@ fn kinds_name_themselves() {
         (Some("from"), "`from`"),
         (Some("\x07"), "`\\u{7}`"),
         (None, "times"),
+        (Some("`"), "\"`\""),
         (None, "a name"),
         (None, "a number"),
         (None, "a number"),
@@ -54,7 +55,7 @@ fn sets_are_constant_and_display_in_the_order_of_the_kinds() {
     const { assert!(ENDS.contains(Kind::Comma) && !ENDS.contains(Kind::Arrow)) };
     assert_eq!(Vec::from_iter(ENDS.iter()), [Kind::Semicolon, Kind::Comma, Kind::Name]);
     assert_eq!(ENDS.to_string(), "`;`, `,` or a name");
-    assert_eq!(TokenSet::from([Kind::Int, Kind::Float]).to_string(), "a number");
+    assert_eq!(TokenSet::from(&[Kind::Int, Kind::Float]).to_string(), "a number");
     assert_eq!(TokenSet::EMPTY.to_string(), "nothing");
     assert_eq!(format!("{:?}", TokenSet::from(Kind::Hash)), "{Hash}");
 }

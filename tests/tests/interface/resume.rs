@@ -104,6 +104,26 @@ fn a_snapshot_is_small_and_equal_wherever_the_same_is_open() {
 }
 
 #[test]
+fn a_scan_that_has_ended_goes_on_where_there_is_more_text() {
+    let mut snapshot = Token::lexer("").snapshot();
+    for (line, count) in [("a /* b", 1), ("", 0), ("c */ d e", 2), ("f", 1)] {
+        let (mut lexer, mut feeder) =
+            (Token::resume(line, 0, &snapshot), Token::feeder_from(0, &snapshot));
+        assert!(feeder.next().is_none() && feeder.snapshot() == snapshot);
+        feeder.push(line.as_bytes());
+        feeder.finish();
+        let mut reader = Token::reader_from(line.as_bytes(), 0, &snapshot);
+        let counts = [
+            lexer.by_ref().flatten().count(),
+            reader.by_ref().flatten().count(),
+            feeder.flatten().count(),
+        ];
+        assert_eq!((counts, reader.snapshot()), ([count; 3], lexer.snapshot()), "{line}");
+        snapshot = lexer.snapshot();
+    }
+}
+
+#[test]
 fn examined_end_is_close_and_follows_far_scans_and_callbacks() {
     lexgen_macro::lex! {
         #[lex(resume)]

@@ -130,9 +130,11 @@ fn refuse_options(rule: &Rule, diagnostics: &mut Diagnostics) {
     }
 }
 
-/// Quotes `literal` for a message, which a line end in it must not break.
+/// Quotes `literal` for a message, which a line end in it must not break. A literal that has a
+/// backquote itself gets double quotes.
 fn in_backquotes(literal: &str) -> String {
     let shown =
         |it: char| if it.is_control() { it.escape_default().collect() } else { it.to_string() };
-    format!("`{}`", literal.chars().map(shown).collect::<String>())
+    let quote = if literal.contains('`') { '"' } else { '`' };
+    format!("{quote}{}{quote}", literal.chars().map(shown).collect::<String>())
 }

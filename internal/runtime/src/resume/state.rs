@@ -53,13 +53,26 @@ struct OpenPush {
     is_opener: bool,
 }
 
+/// Whether a scan has come to the end of its input.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub enum Ending {
+    /// The end has not been dealt with.
+    #[default]
+    NotYet,
+    /// The input has ended at the place of the snapshot, and no item is left there. In a text that goes
+    /// on from that place, so does the scan.
+    Here,
+    /// The input has ended, and the last item was an error at an earlier push. No item is left.
+    Elsewhere,
+}
+
 /// The part of a cursor that its next scan depends on.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct ScanState<P> {
     pushes: alloc::boxed::Box<[OpenPush]>,
     mode: u16,
-    /// Whether the end of the input has been dealt with, so that no item is left.
-    pub is_finished: bool,
+    /// Whether the end of the input has been dealt with.
+    pub ending: Ending,
     /// A character that no anchor can tell from the one before this place. It is `None` at the start
     /// of the text, and for rules without anchors.
     pub previous: Option<char>,
@@ -77,8 +90,12 @@ impl<P: Relocatable> ScanState<P> {
         // The last error may lie at a push, whose text a stream has dropped.
         let is_wanted = grammar.looks_behind() && offset >= text.base;
         let previous = is_wanted.then(|| char_before(grammar, text, offset)).flatten();
-        let state = Self { previous, is_finished: cursor.finished, ..Self::of_modes(cursor) };
-        if cursor.finished { state } else { state.with(cursor.next, &cursor.pending, offset) }
+        let state = Self { previous, ..Self::of_modes(cursor) };
+        match cursor.finished {
+            false => state.with(cursor.next, &cursor.pending, offset),
+            true if offset == cursor.next => Self { ending: Ending::Here, ..state },
+            true => Self { ending: Ending::Elsewhere, ..state },
+        }
     }
 
     /// The state from which the match that `cursor` has just found is found again. Its action must
@@ -94,7 +111,7 @@ impl<P: Relocatable> ScanState<P> {
         let stack = &cursor.modes.pushes;
         let push = |at| OpenPush { left: stack.left_by(at), is_opener: stack.is_opener(at) };
         let pushes = (0..cursor.modes.depth as usize).map(push).collect();
-        Self { pushes, mode: cursor.modes.current, is_finished: false, previous: None, begun: None }
+        Self { pushes, mode: cursor.modes.current, ..Self::default() }
     }
 
     fn with(self, next: usize, pending: &P, offset: usize) -> Self {
@@ -121,17 +138,34 @@ impl<P: Relocatable> ScanState<P> {
     /// Puts `cursor` into this state at `offset`. `openers` has the spans of the tokens that made
     /// the open pushes, outermost first, as far as they are known.
     ///
-    /// The cursor keeps its failure memo, so it must be one that has scanned no other text.
+    /// The cursor keeps its failure memo, so it must be one that has scanned no other text. After
+    /// [`Ending::Here`], the caller must finish it if the text ends at `offset`.
     pub fn put<G>(&self, cursor: &mut Cursor<G>, offset: usize, openers: &[(usize, usize)])
     where
         G: Resumable<Pending = P>,
     {
         cursor.set(offset, offset);
-        (cursor.finished, cursor.pending) = (self.is_finished, P::default());
+        (cursor.finished, cursor.pending) = (self.ending == Ending::Elsewhere, P::default());
         if let Some((ahead, pending)) = self.begun.as_deref() {
             (cursor.next, cursor.pending) = (offset + ahead, pending.relocated(0, offset));
         }
         self.put_modes(cursor, openers);
+    }
+
+    /// Does what [`put`](Self::put) does, for a cursor whose whole text is `bytes`.
+    pub fn put_in_whole<G: Resumable<Pending = P>>(
+        &self,
+        (grammar, cursor): (&G, &mut Cursor<G>),
+        (bytes, offset): (&[u8], usize),
+        openers: &[(usize, usize)],
+    ) {
+        let offset = offset.max(grammar.encoding().first_offset(bytes));
+        self.put(
+            cursor,
+            if self.ending == Ending::Elsewhere { bytes.len() } else { offset },
+            openers,
+        );
+        cursor.finished |= self.ending == Ending::Here && offset == bytes.len();
     }
 
     /// Does what [`put`](Self::put) does, but only to the modes.

@@ -1,6 +1,6 @@
 //! A stream that begins in the middle of its text.
 
-use super::state::{Resumable, ScanState};
+use super::state::{Ending, Resumable, ScanState};
 use crate::base::bytes::BOM;
 use crate::base::environment::alloc;
 use crate::base::text::Text;
@@ -35,26 +35,26 @@ impl<G: Resumable, S: Supply<E>, E> Window<G, S, E> {
     }
 
     /// Reads up to the place of the next scan, which lies ahead if a snapshot was taken inside an
-    /// item. Returns `false` if the supply has nothing at the moment.
+    /// item. After [`Ending::Here`], it also finds out whether the input goes on. Returns `false` if
+    /// the supply has nothing at the moment.
     pub fn reach_cursor(
         &mut self,
         grammar: &G,
         cursor: &mut Cursor<G>,
+        ending: Ending,
     ) -> Result<bool, StreamFault<E>> {
-        while self.is_behind(cursor) {
+        while self.is_behind(cursor, ending) {
             if !self.refill(grammar, cursor)? {
                 return Ok(false);
             }
         }
+        cursor.finished |= ending == Ending::Here && cursor.next == self.buffer.base + self.visible;
         Ok(true)
     }
 
-    fn is_behind(&self, cursor: &Cursor<G>) -> bool {
-        let is_behind = cursor.next > self.buffer.base + self.visible;
-        ::core::assert!(
-            !is_behind || !self.shown().is_whole(),
-            "the snapshot was not taken in this text"
-        );
-        is_behind
+    fn is_behind(&self, cursor: &Cursor<G>, ending: Ending) -> bool {
+        let (end, is_whole) = (self.buffer.base + self.visible, self.shown().is_whole());
+        ::core::assert!(cursor.next <= end || !is_whole, "the snapshot was not taken in this text");
+        cursor.next > end || (ending == Ending::Here && cursor.next == end && !is_whole)
     }
 }
