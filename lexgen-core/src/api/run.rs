@@ -9,10 +9,10 @@ use crate::input::{Files, tokens};
 use lexgen_automata::Options;
 use lexgen_files::Source;
 use lexgen_files::{Error, Report};
-use lexgen_frontend::Diagnostics;
 use lexgen_frontend::RUST_LIMIT;
 use lexgen_frontend::Specification;
 use lexgen_frontend::pipeline::{self, RAISE_THE_LIMIT};
+use lexgen_frontend::{Diagnostic, Diagnostics};
 
 /// How many warnings are shown. The rest are only counted.
 const MOST_WARNINGS: usize = 20;
@@ -62,7 +62,12 @@ pub(super) fn run<T: Send>(
                 Ok(Outcome { result, warnings: render_warnings(files.reports(warnings)), includes })
             }
             None => {
-                let errors = errors.into_iter().map(|it| it.or_raise_the_limit(RAISE_THE_LIMIT));
+                // A stranger cannot raise a limit that the caller has set.
+                let is_final = options.is_strict() && options.max_states.is_some();
+                let advise = |it: Diagnostic| {
+                    if is_final { it } else { it.or_raise_the_limit(RAISE_THE_LIMIT) }
+                };
+                let errors = errors.into_iter().map(advise);
                 let errors = files.reports(errors.collect()).into_iter().map(|it| it.0.error(it.1));
                 let error = Error::of_all(files.failures.iter().cloned().chain(errors));
                 Err(if may_be_flex { or_flex(error) } else { suspicion.unwrap_or(error) })

@@ -127,15 +127,11 @@ impl Scanner {
         }
     }
 
-    /// Gives the kinds and the modes the names that these functions make of theirs.
-    pub(super) fn renamed(
-        mut self,
-        kind: impl Fn(&str) -> String,
-        mode: impl Fn(&str) -> String,
-    ) -> Self {
-        let kinds = self.program.names.iter_mut().chain(self.rules.iter_mut().map(|it| &mut it.0));
-        kinds.for_each(|name| *name = kind(name));
-        self.program.modes.iter_mut().for_each(|name| *name = mode(name));
+    /// Gives each kind, mode and rule the name that `rename` makes of its own.
+    pub(super) fn renamed(mut self, rename: impl Fn(&str) -> String) -> Self {
+        let Program { names, modes, .. } = &mut self.program;
+        let all = names.iter_mut().chain(modes).chain(self.rules.iter_mut().map(|it| &mut it.0));
+        all.for_each(|name| *name = rename(name));
         self
     }
 

@@ -35,16 +35,50 @@ fn a_builder_takes_any_names_and_any_text() {
 }
 
 #[test]
-fn faults_come_as_values() {
-    let builder =
-        ScannerBuilder::new().regex("name", "[a-z]+").literal("if", "if").regex("bad", "(");
-    let found = builder.build(&Options::new()).unwrap_err().diagnostics();
-    assert_eq!(
-        Vec::from_iter(found.iter().map(|it| (&*it.file, it.line))),
-        [("rules", 2), ("rules", 3)]
+fn a_builders_faults_speak_of_its_calls() {
+    let faults = |builder: ScannerBuilder| {
+        let found = builder.build(&Options::new()).unwrap_err().diagnostics().into_iter();
+        Vec::from_iter(found.map(|it| {
+            format!("{}:{} {}; {}", it.file, it.line, it.message, it.help.unwrap_or_default())
+        }))
+    };
+    let patterns = ScannerBuilder::new()
+        .regex("a name", "(?x)[a-z]\n+")
+        .literal("key.if", "if")
+        .skip("{digit}");
+    let expected = [
+        "rules:2 rule `key.if` can never win: it is hidden by `a name`; move this rule above `a name`, or remove it",
+        "rules:3 unknown name `digit`; ",
+    ];
+    assert_eq!(faults(patterns.clone()), expected);
+    assert!(
+        patterns
+            .build(&Options::new())
+            .unwrap_err()
+            .to_string()
+            .contains(r#"2 | literal("key.if", "if")"#)
     );
-    assert_eq!(found[0].message, "rule `if` can never win: it is hidden by `name`");
+    let expected = [
+        "rules:1 no rule is in the mode `Main`, in which a scan starts; add rules before the first call of `mode`",
+        "rules:1 the mode `no such` has no rules; call `mode` with that name, and add its rules",
+        "rules:2 this rule is in no mode; give `modes` at least one name",
+    ];
+    assert_eq!(
+        faults(
+            ScannerBuilder::new().mode("root").skip("a").push("no such").modes([""; 0]).skip("b")
+        ),
+        expected
+    );
+}
 
+#[test]
+fn errors_of_error_rules_are_merged_in_memory_too() {
+    let scanner = scanner(r#"#[lex(merge_errors)] enum T { ! = "x", A = "a" }"#).unwrap();
+    assert_eq!(spelled(&scanner, scanner.tokens("aaxxxaa")), "A@0..1 A@1..2 !@2..5 A@5..6 A@6..7");
+}
+
+#[test]
+fn faults_come_as_values() {
     let rules = "enum T {\n  É = unknown }";
     let [only] = &scanner(rules).unwrap_err().diagnostics()[..] else { panic!("one fault") };
     assert_eq!((&rules[only.span.clone()], only.line, only.column), ("unknown", 2, 7));
@@ -141,7 +175,10 @@ fn a_strangers_rules_share_one_small_budget() {
             "5000000 ",
         ),
     ] {
-        let message = build(&rules).unwrap_err().diagnostics().remove(0).message;
-        assert!(message.contains(limit), "{message}");
+        let fault = build(&rules).unwrap_err().diagnostics().remove(0);
+        assert!(
+            fault.message.contains(limit) && !format!("{fault:?}").contains("raise"),
+            "{fault:?}"
+        );
     }
 }

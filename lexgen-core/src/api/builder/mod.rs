@@ -1,13 +1,23 @@
 //! Builds a [`Scanner`] from rules that a program holds as values.
 //!
-//! The rules are written out as a rule file and read again. So they mean just what they would there,
-//! and an error can quote the rule that it is about.
+//! The rules are written out as a rule file and read again, so they mean just what they would there.
+//! The caller never sees that file in an error, which shows a listing of the calls in its place.
 
-use std::fmt::Write;
+mod spelling;
 
+use std::collections::HashSet;
+use std::ops::Range;
+
+use self::spelling::{Names, raw_string};
 use super::scanner::Scanner;
 use lexgen_automata::Options;
-use lexgen_files::{Error, Source};
+use lexgen_files::{Diagnostic, Error, Report, Source};
+
+/// The name of the listing in which faults are shown.
+const LISTING: &str = "rules";
+
+/// Advice that has one of these in it speaks of the syntax of rule files, and is left out.
+const RULE_SYNTAX: [&str; 7] = ["#[lex", "`let ", "`-> ", "`eof`", "callback", "`first", "`/ "];
 
 /// The rules for a [`Scanner`], given one by one. As in a rule file, the longest match wins, and of
 /// equally long ones that of the earliest rule.
@@ -31,71 +41,93 @@ use lexgen_files::{Error, Source};
 /// assert_eq!(kinds, [Some(0), Some(1), Some(2), Some(1)]);
 /// # Ok::<(), lexgen_core::Error>(())
 /// ```
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 #[must_use]
 pub struct ScannerBuilder {
-    kinds: Names,
-    modes: Names,
-    /// The text of each rule, with that of the modes which it is in.
-    rules: Vec<(Option<String>, String)>,
-    /// The text of the modes that further rules are in, or `None` for `Main`.
-    current_modes: Option<String>,
+    /// The kinds and the modes.
+    names: Names,
+    rules: Vec<Rule>,
+    /// The modes that further rules are in.
+    modes: Vec<String>,
     reads_bytes: bool,
     /// Whether a mode change was asked for before any rule.
     has_stray_change: bool,
 }
 
+#[derive(Debug, Clone)]
+struct Rule {
+    /// The calls that have made it.
+    calls: String,
+    /// Its text in a rule file, where it stands in a block of its `modes`.
+    text: String,
+    modes: Vec<String>,
+    /// The modes that its changes enter.
+    targets: Vec<String>,
+}
+
+impl Default for ScannerBuilder {
+    fn default() -> Self {
+        let builder = Self {
+            names: Names::default(),
+            rules: Vec::new(),
+            modes: Vec::new(),
+            reads_bytes: false,
+            has_stray_change: false,
+        };
+        builder.mode("Main")
+    }
+}
+
 impl ScannerBuilder {
-    /// Starts without rules, in the mode `Main`.
+    /// Starts without rules, in the mode `Main`. That is also the mode in which a scan starts.
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Adds a rule that matches `text`, and yields `kind`.
     pub fn literal(mut self, kind: impl AsRef<str>, text: impl AsRef<str>) -> Self {
-        let rule = format!("{} = {:?}", self.kinds.identifier(kind.as_ref()), text.as_ref());
-        self.rule(rule)
+        let (kind, text) = (kind.as_ref(), text.as_ref());
+        let rule = format!("{} = {text:?}", self.names.identifier(kind));
+        self.rule(format!("literal({kind:?}, {text:?})"), rule)
     }
 
     /// Adds a rule that matches `regex`, and yields `kind`.
     pub fn regex(mut self, kind: impl AsRef<str>, regex: impl AsRef<str>) -> Self {
-        let rule =
-            format!("{} = {}", self.kinds.identifier(kind.as_ref()), raw_string(regex.as_ref()));
-        self.rule(rule)
+        let (kind, regex) = (kind.as_ref(), raw_string(regex.as_ref()));
+        let rule = format!("{} = {regex}", self.names.identifier(kind));
+        self.rule(format!("regex({kind:?}, {regex})"), rule)
     }
 
     /// Adds a rule that matches `regex`, and yields nothing.
     pub fn skip(self, regex: impl AsRef<str>) -> Self {
-        self.rule(format!("_ = {}", raw_string(regex.as_ref())))
+        let regex = raw_string(regex.as_ref());
+        self.rule(format!("skip({regex})"), format!("_ = {regex}"))
     }
 
-    /// Puts the rules that follow into the mode `name`. The first mode is `Main`.
+    /// Puts the rules that follow into the mode `name`.
     pub fn mode(self, name: impl AsRef<str>) -> Self {
         self.modes([name])
     }
 
     /// Puts the rules that follow into each of these modes.
     pub fn modes(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        let names: Vec<_> =
-            names.into_iter().map(|it| self.modes.identifier(it.as_ref())).collect();
-        Self { current_modes: Some(names.join(" | ")), ..self }
+        self.modes = names.into_iter().map(|it| self.names.identifier(it.as_ref())).collect();
+        self
     }
 
     /// Makes the last rule enter `mode`, and note the current one on the stack.
-    pub fn push(mut self, mode: impl AsRef<str>) -> Self {
-        let change = format!("push({})", self.modes.identifier(mode.as_ref()));
-        self.change(&change)
+    pub fn push(self, mode: impl AsRef<str>) -> Self {
+        self.change("push", Some(mode.as_ref()))
     }
 
     /// Makes the last rule return to the mode that was noted last.
     pub fn pop(self) -> Self {
-        self.change("pop")
+        self.change("pop", None)
     }
 
     /// Makes the last rule enter `mode`, and leave the stack as it is.
-    pub fn goto(mut self, mode: impl AsRef<str>) -> Self {
-        let change = format!("goto({})", self.modes.identifier(mode.as_ref()));
-        self.change(&change)
+    pub fn goto(self, mode: impl AsRef<str>) -> Self {
+        self.change("goto", Some(mode.as_ref()))
     }
 
     /// Makes all regexes read bytes and not characters, as the option `bytes` does.
@@ -107,89 +139,95 @@ impl ScannerBuilder {
     ///
     /// # Errors
     ///
-    /// Fails if the rules have errors. Each is reported in a file named `rules`, which has a line for
-    /// each rule in the order of the calls.
+    /// Fails if the rules have errors. Each is reported in a listing named `rules`, whose line `n` has
+    /// the calls for the `n`th rule.
     pub fn build(&self, options: &Options) -> Result<Scanner, Error> {
+        self.check_modes()?;
+        let bytes = if self.reads_bytes { "bytes, " } else { "" };
+        let mut text =
+            format!("#[lex({bytes}allow(literal_regex, mode_typo, unused_group))] enum Rules {{\n");
+        let mut starts = Vec::new();
+        for rule in &self.rules {
+            starts.push(text.len());
+            text += &format!("mode {} {{ {} }}\n", rule.modes.join(" | "), rule.text);
+        }
+        let reword = |Diagnostic { message, notes, help, span, .. }| {
+            let fits = |advice: &String| !RULE_SYNTAX.iter().any(|it| advice.contains(it));
+            let restore = |advice: String| self.names.restore_in(&advice);
+            let notes = notes.into_iter().filter(fits).map(restore).collect();
+            let report = Report {
+                notes,
+                help: help.filter(fits).map(restore),
+                ..Report::new(0..0, restore(message))
+            };
+            (starts.partition_point(|&start| start <= span.start).saturating_sub(1), report)
+        };
+        match Scanner::new(&Source::new(LISTING, &(text + "}")).without_includes(), options) {
+            Ok(scanner) => Ok(scanner.renamed(|name| self.names.original(name))),
+            Err(error) => Err(self.error(error.diagnostics().into_iter().map(reword))),
+        }
+    }
+
+    /// Reports the faults whose cure is another call, and not another pattern.
+    fn check_modes(&self) -> Result<(), Error> {
         if self.has_stray_change {
             let message = "`push`, `pop` and `goto` change the rule before them, and there is none";
             return Err(Error::new(message.into()));
         }
-        let mut text = String::from(if self.reads_bytes {
-            "#[lex(bytes)] enum Rules { "
-        } else {
-            "enum Rules { "
-        });
-        for (modes, rule) in &self.rules {
-            let _never_fails = match modes {
-                Some(modes) => writeln!(text, "mode {modes} {{ {rule} }}"),
-                None => writeln!(text, "{rule},"),
-            };
+        let with_rules: HashSet<_> =
+            self.rules.iter().flat_map(|it| &it.modes).map(String::as_str).collect();
+        let fault = |message: String, help: &str| Report::new(0..0, message).help(help);
+        let mut faults = Vec::new();
+        if !with_rules.contains("Main") {
+            let message = "no rule is in the mode `Main`, in which a scan starts".into();
+            faults.push((0, fault(message, "add rules before the first call of `mode`")));
         }
-        let scanner =
-            Scanner::new(&Source::new("rules", &(text + "}")).without_includes(), options)?;
-        Ok(scanner.renamed(|kind| self.kinds.original(kind), |mode| self.modes.original(mode)))
+        for (index, rule) in self.rules.iter().enumerate() {
+            if rule.modes.is_empty() {
+                faults.push((
+                    index,
+                    fault("this rule is in no mode".into(), "give `modes` at least one name"),
+                ));
+            }
+            for target in rule.targets.iter().filter(|it| !with_rules.contains(it.as_str())) {
+                let message = self.names.restore_in(&format!("the mode `{target}` has no rules"));
+                faults
+                    .push((index, fault(message, "call `mode` with that name, and add its rules")));
+            }
+        }
+        if faults.is_empty() { Ok(()) } else { Err(self.error(faults)) }
     }
 
-    fn rule(mut self, rule: String) -> Self {
-        self.rules.push((self.current_modes.clone(), rule));
+    /// Makes the error for `faults`, each of which comes with the index of its rule.
+    fn error(&self, faults: impl IntoIterator<Item = (usize, Report)>) -> Error {
+        let (mut listing, mut lines) = (String::new(), Vec::<Range<usize>>::new());
+        for rule in &self.rules {
+            let start = listing.len();
+            listing += &rule.calls.replace('\n', r"\n");
+            lines.push(start..listing.len());
+            listing.push('\n');
+        }
+        let place = |(index, report): (usize, _)| Report {
+            span: lines.get(index).cloned().unwrap_or(0..0),
+            ..report
+        };
+        Error::in_file(LISTING, &listing, faults.into_iter().map(place).collect())
+    }
+
+    fn rule(mut self, calls: String, text: String) -> Self {
+        self.rules.push(Rule { calls, text, modes: self.modes.clone(), targets: Vec::new() });
         self
     }
 
-    fn change(mut self, change: &str) -> Self {
-        match self.rules.last_mut() {
-            Some((_, rule)) => rule.extend([" -> ", change]),
-            None => self.has_stray_change = true,
-        }
+    fn change(mut self, name: &str, mode: Option<&str>) -> Self {
+        let Some(rule) = self.rules.last_mut() else {
+            return Self { has_stray_change: true, ..self };
+        };
+        let target = mode.map(|mode| self.names.identifier(mode));
+        rule.calls += &format!(".{name}({})", mode.map_or(String::new(), |it| format!("{it:?}")));
+        rule.text +=
+            &format!(" -> {name}{}", target.as_ref().map_or(String::new(), |it| format!("({it})")));
+        rule.targets.extend(target);
         self
     }
-}
-
-/// Gives each of the caller's names an identifier of its own, as close to it as may be.
-#[derive(Debug, Clone, Default)]
-struct Names {
-    identifiers: std::collections::HashMap<String, String>,
-    originals: std::collections::HashMap<String, String>,
-}
-
-impl Names {
-    /// Returns the identifier for `name`, as a rule file spells it.
-    fn identifier(&mut self, name: &str) -> String {
-        /// No variant can have these names, not even with `r#`.
-        const RESERVED: [&str; 7] = ["_", "self", "Self", "super", "crate", "lexer", ""];
-        let identifier = self.identifiers.entry(name.into()).or_insert_with(|| {
-            let mut plain = name.replace(|it: char| !it.is_ascii_alphanumeric(), "_");
-            if RESERVED.contains(&&*plain) || plain.starts_with(|it: char| it.is_ascii_digit()) {
-                plain.insert_str(0, "__");
-            }
-            while self.originals.contains_key(&plain) {
-                plain = format!("{plain}_{}", self.originals.len());
-            }
-            self.originals.insert(plain.clone(), name.into());
-            plain
-        });
-        // A name in lower case may be a keyword, of Rust or of the rules.
-        let is_lower = identifier.starts_with(|it: char| it.is_ascii_lowercase());
-        format!("{}{identifier}", if is_lower { "r#" } else { "" })
-    }
-
-    /// Returns the caller's name for `identifier`, or else the identifier itself.
-    fn original(&self, identifier: &str) -> String {
-        self.originals.get(identifier).map_or(identifier, String::as_str).into()
-    }
-}
-
-/// Writes `regex` as a raw string, with so many `#` that nothing in it can end the string.
-fn raw_string(regex: &str) -> String {
-    // A raw string cannot hold a carriage return, so that is written as an escape.
-    let (mut text, mut is_escaped) = (String::new(), false);
-    for character in regex.chars() {
-        match character {
-            '\r' => text.push_str(if is_escaped { "r" } else { r"\r" }),
-            _ => text.push(character),
-        }
-        is_escaped = character == '\\' && !is_escaped;
-    }
-    let hashes_after = |rest: &str| 1 + rest.len() - rest.trim_start_matches('#').len();
-    let hashes = "#".repeat(text.split('"').skip(1).map(hashes_after).max().unwrap_or(0));
-    format!("r{hashes}\"{text}\"{hashes}")
 }
