@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use crate::lexers::iterator;
+use crate::lexers::iterators;
 use crate::race::{self, Column, Side, Span};
 use crate::{javascript, modes, python};
 
@@ -22,7 +22,7 @@ macro_rules! sides {
                 out.push(Span::new(kind as u32, span));
             }
         }
-        [iterator!($plain $(, $use_token)?), Side::listing(scan::<false>), Side::listing(scan::<true>)]
+        [iterators::$plain(), Side::listing(scan::<false>), Side::listing(scan::<true>)]
     }};
 }
 

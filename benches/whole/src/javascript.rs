@@ -12,7 +12,7 @@ use oxc_parser::lexer::{Kind, Lexer, Token, parse_float, parse_int};
 use oxc_span::SourceType;
 
 use crate::lexers::javascript_kinds::TokenKind;
-use crate::lexers::{iterator, tokenize};
+use crate::lexers::{iterators, tokenize};
 use crate::race::{self, Project, Side, Span};
 
 /// Packages on npm, each with the folder of it that is read.
@@ -31,20 +31,17 @@ pub fn projects() -> [Project; 5] {
 
 pub fn run() {
     let projects = projects();
-    let (theirs, ours) = (Side::listing(oxc::<false>), iterator!(javascript_kinds));
+    let (theirs, ours) = (Side::listing(oxc::<false>), iterators::javascript_kinds());
     for file in projects.iter().flat_map(|it| &it.files) {
         assert!(boundaries(&theirs, file) == boundaries(&ours, file), "oxc disagrees");
     }
-    let mut sides = [theirs, ours, iterator!(javascript_callbacks), tokenize!(javascript_kinds)];
+    let mut sides = [theirs, ours, iterators::javascript_callbacks(), tokenize!(javascript_kinds)];
     let columns =
         [("iterator", 1, 0), ("pushes in callbacks", 2, 0), ("tokenize / iterator", 3, 1)];
     race::run("oxc", &projects, &mut sides, &columns);
 
-    let mut sides = [
-        Side::listing(oxc::<true>),
-        iterator!(javascript_values, black_box),
-        tokenize!(javascript_values),
-    ];
+    let mut sides =
+        [Side::listing(oxc::<true>), iterators::javascript_values(), tokenize!(javascript_values)];
     let columns = [("with values", 1, 0), ("tokenize / iterator", 2, 1)];
     race::run("oxc", &projects, &mut sides, &columns);
 }
@@ -106,7 +103,7 @@ pub fn scripts((package, folder): (&str, &str)) -> Vec<String> {
 }
 
 fn project((package, folder): (&str, &str)) -> Project {
-    let (mut files, lexer) = (scripts((package, folder)), iterator!(javascript_kinds));
+    let (mut files, lexer) = (scripts((package, folder)), iterators::javascript_kinds());
     files.retain(|file| lexer.accepts(file));
     let files = files.iter().map(|file| without_regexes_or_templates(file, &lexer)).collect();
     Project { name: package.replace('@', " "), files }

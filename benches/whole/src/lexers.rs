@@ -26,21 +26,33 @@ macro_rules! faults_from {
 
 faults_from!(javascript_cursor, javascript_editor);
 
-/// Makes a `Side` that lists the tokens of a lexer's iterator. A `$use_token` is given each token
-/// first.
-macro_rules! iterator {
-    ($lexer:ident $(, $use_token:expr)?) => {
-        $crate::race::Side::listing(|text, out| {
-            let mut lexer = $crate::lexers::$lexer::Token::lexer(text);
-            while let Some(item) = lexer.next() {
-                let kind = item.map_or($crate::race::ERROR, |token| {
-                    $($use_token(&token);)?
-                    token.kind() as u32
-                });
-                out.push($crate::race::Span::new(kind, lexer.span()));
+/// A `Side` for each lexer that lists the tokens of its iterator. Each is written once, since a lexer
+/// with several callers is no longer inlined, and the parts would then change each other's figures.
+pub mod iterators {
+    use std::hint::black_box;
+
+    use crate::race::{ERROR, Side, Span};
+
+    /// A `$use_token` is given each token first.
+    macro_rules! iterators {
+        ($($lexer:ident $(: $use_token:expr)?),*) => {$(
+            pub fn $lexer() -> Side {
+                Side::listing(|text, out| {
+                    let mut lexer = super::$lexer::Token::lexer(text);
+                    while let Some(item) = lexer.next() {
+                        let kind = item.map_or(ERROR, |token| {
+                            $($use_token(&token);)?
+                            token.kind() as u32
+                        });
+                        out.push(Span::new(kind, lexer.span()));
+                    }
+                })
             }
-        })
-    };
+        )*};
+    }
+
+    iterators!(javascript_kinds, javascript_callbacks, javascript_values: black_box, python, rust);
+    iterators!(c_in_one_mode, c_in_two_modes, rust_in_one_mode, rust_in_two_modes);
 }
 
 /// Makes a `Side` that calls a lexer's `tokenize`.
@@ -56,4 +68,4 @@ macro_rules! tokenize {
     };
 }
 
-pub(crate) use {iterator, tokenize};
+pub(crate) use tokenize;

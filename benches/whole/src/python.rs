@@ -8,7 +8,7 @@ use ruff_python_ast::token::TokenKind;
 use ruff_python_parser::{Mode, lexer};
 
 use crate::lexers::python::TokenKind as OurKind;
-use crate::lexers::{iterator, tokenize};
+use crate::lexers::{iterators, tokenize};
 use crate::race::{self, Project, Side, Span};
 
 const PACKAGES: [&str; 5] = ["asyncio", "email", "idlelib", "unittest", "xml"];
@@ -16,7 +16,7 @@ const PACKAGES: [&str; 5] = ["asyncio", "email", "idlelib", "unittest", "xml"];
 pub fn projects() -> [Project; 5] {
     const SCRIPT: &str = "import sysconfig; print(sysconfig.get_path('stdlib'))";
     let library = common::run(Command::new("python3").args(["-c", SCRIPT]));
-    let ours = iterator!(python);
+    let ours = iterators::python();
     PACKAGES.map(|name| {
         let mut files = Vec::new();
         read_files(&Path::new(library.trim()).join(name), ".py", &mut files);
@@ -27,7 +27,7 @@ pub fn projects() -> [Project; 5] {
 }
 
 pub fn run() {
-    let (projects, theirs, ours) = (projects(), Side::listing(ruff), iterator!(python));
+    let (projects, theirs, ours) = (projects(), Side::listing(ruff), iterators::python());
     // ruff's lexer does not show its spans, so only the numbers of tokens can be compared.
     for file in projects.iter().flat_map(|it| &it.files) {
         assert_eq!(theirs.tokens(file).len(), ours.tokens(file).len(), "ruff disagrees");

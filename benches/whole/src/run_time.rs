@@ -8,7 +8,7 @@ use regex_automata::hybrid::dfa::DFA;
 use regex_automata::util::start;
 use regex_automata::{Anchored, MatchKind};
 
-use crate::lexers::iterator;
+use crate::lexers::iterators;
 use crate::race::{self, Column, ERROR, Side, Span};
 use crate::{modes, rust};
 
@@ -17,8 +17,8 @@ const COLUMNS: [Column; 3] =
 
 pub fn run() {
     for (name, projects, compiled) in [
-        ("c", vec![modes::zlib()], iterator!(c_in_one_mode)),
-        ("rust", rust::projects(), iterator!(rust_in_one_mode)),
+        ("c", vec![modes::zlib()], iterators::c_in_one_mode()),
+        ("rust", rust::projects(), iterators::rust_in_one_mode()),
     ] {
         let grammar = Grammar::read(name);
         let scanner = Scanner::new(&Source::new(name, &grammar.text), &Options::new());

@@ -4,14 +4,14 @@ use common::published::read_files;
 use common::registry;
 use ra_ap_rustc_lexer::{FrontmatterAllowed, TokenKind};
 
-use crate::lexers::{iterator, tokenize};
+use crate::lexers::{iterators, tokenize};
 use crate::race::{self, Project, Side, Span};
 
 const CRATES: [&str; 4] =
     ["regex-automata@0.4.13", "serde_json@1.0.145", "syn@2.0.106", "tokio@1.47.1"];
 
 pub fn run() {
-    let (projects, theirs, ours) = (projects(), Side::listing(rustc), iterator!(rust));
+    let (projects, theirs, ours) = (projects(), Side::listing(rustc), iterators::rust());
     let spans = |side: &Side, text| side.tokens(text).into_iter().map(Span::range);
     for file in projects.iter().flat_map(|it| &it.files) {
         assert!(spans(&theirs, file).eq(spans(&ours, file)), "rustc disagrees");
