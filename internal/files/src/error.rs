@@ -77,9 +77,9 @@ fn on_boundaries(text: &str, span: &Range<usize>) -> Range<usize> {
 pub struct Diagnostic {
     /// What is wrong.
     pub message: String,
-    /// Further facts that explain it.
+    /// Further facts that explain the fault.
     pub notes: Vec<String>,
-    /// Advice on how to mend it.
+    /// Advice on how to mend the fault.
     pub help: Option<String>,
     /// The name of the [`Source`](crate::Source), or the path of the included file, that it is in.
     pub file: String,

@@ -18,7 +18,7 @@
 //! | `scan` | the cursor, which joins the generated code to the table |
 //! | `stream`, `batch` | the two other ways to get tokens |
 //! | `resume` | snapshots of a scan, and the index of restart points |
-//! | `parser` | the errors that the cursor for parsers collects |
+//! | `parser` | what the cursor for parsers keeps: its errors, and a second lexer |
 //!
 //! # How a scanner gets only what it needs
 //!

@@ -80,7 +80,7 @@ parts! {
     /// For `resume` where input comes in pieces.
     RESUMED_WINDOW = "resume/window";
     /// For the cursor of the option `parser`.
-    ERROR_LOG = "parser/error_log";
+    PARSER = "parser/error_log", "parser/follower";
     /// For batches, which give all tokens of an input at once.
     BATCH = "batch/host", "batch/pace", "layout/segments", "batch/segments", "batch/ahead",
         "batch/driver";

@@ -20,7 +20,7 @@ const PAUSE: usize = 8;
 pub(super) struct Ahead {
     /// The end and the action of each match, as the dense table writes them.
     ends: [(usize, Action); LONGEST_RUN],
-    /// Those of the matches that are wanted.
+    /// The matches of the run, without those that the caller does not want.
     matches: [Found; LONGEST_RUN],
     /// The indices of the `matches` that have not been taken.
     left: Range<usize>,

@@ -73,16 +73,14 @@ impl Program {
         let captures = (actions.iter())
             .map(|it| Some((it.captures.clone()?, groups[it.kind()?.index()].clone())))
             .collect();
-        let has_effect = |action: &rules::Action| {
-            !action.changes.is_empty() || action.is_empty || action.yields == Yield::KeptText
-        };
         let is_unit = |index: usize| index < spec.set.actions.skip.index();
         let without_effect = |(index, action): (usize, &rules::Action)| {
-            (is_unit(index) || !has_effect(action)).then_some(action.yields)
+            (is_unit(index) || !action.changes_the_cursor()).then_some(action.yields)
         };
         // The match of a `!` rule may have to be merged with the next error, which is the cursor's work.
         let is_idle = |id: ActionId| {
-            !has_effect(&actions[id.index()]) && actions[id.index()].yields != Yield::Unexpected
+            let action = &actions[id.index()];
+            !action.changes_the_cursor() && action.yields != Yield::Unexpected
         };
         let keywords = &packed.keywords;
         let are_keywords_plain = keywords.words.iter().all(|it| is_idle(it.action));

@@ -53,7 +53,7 @@ fn needed(engine: &Engine<'_>) -> impl Iterator<Item = Part> {
         (parts::STACK_SNAPSHOTS, uses.has_snapshots() && needs.stack),
         (parts::INDEX, uses.resume),
         (parts::RESUMED_WINDOW, uses.resume && uses.has_window()),
-        (parts::ERROR_LOG, uses.parser),
+        (parts::PARSER, uses.parser),
         (parts::BATCH, uses.batch),
         (parts::PARALLEL, needs.parallel),
         (parts::SEGMENTS, needs.segments),

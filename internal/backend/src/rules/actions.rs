@@ -77,6 +77,12 @@ impl Action {
         self.kind().is_some() && !self.has_callback && !self.is_empty && has_no_stack
     }
 
+    /// Whether a match leaves a trace in the cursor: a change of mode, kept text, or the record that a
+    /// `""` rule has fired.
+    pub fn changes_the_cursor(&self) -> bool {
+        !self.changes.is_empty() || self.is_empty || self.yields == Yield::KeptText
+    }
+
     /// Whether an error that is being merged can go on past a match: the match runs no callback,
     /// and gives no token and no error of its own.
     pub fn is_silent(&self) -> bool {

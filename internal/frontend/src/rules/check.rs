@@ -112,15 +112,9 @@ pub(crate) fn check(
         }
         // Later passes walk each rule, and the keyword table copies it for each further mode.
         let modes = modes.of(rule);
-        let language = pattern.language(&alphabet, options).and_then(|language| {
-            options
-                .spend(|| {
-                    pattern
-                        .size()
-                        .saturating_mul(1 + STEPS_FOR_A_COPY * modes.len().saturating_sub(1))
-                })
-                .map(|()| language)
-        });
+        let weight = 1 + STEPS_FOR_A_COPY * modes.len().saturating_sub(1);
+        let spend = || options.spend(|| pattern.size().saturating_mul(weight));
+        let language = pattern.language(&alphabet, options).and_then(|it| spend().map(|()| it));
         let language = match language {
             Ok(language) => language,
             Err(error) => {

@@ -59,7 +59,7 @@ impl Arms<'_> {
                 }),
             };
             let path = self.names.action(id);
-            if action.changes.is_empty() && !action.is_empty && action.yields != Yield::KeptText {
+            if !action.changes_the_cursor() {
                 return Some(format!("{path} => {item},\n"));
             }
             let item = item.replace('\n', "\n    ");
