@@ -168,6 +168,51 @@ impl Expr {
         })
     }
 
+    /// Returns the regex with every repeat greedy and without its groups, as an engine reads it that
+    /// takes the longest of all matches and captures nothing.
+    pub fn unordered(self: &Rc<Self>) -> Rc<Self> {
+        self.rewritten(&mut |expr| match &expr.kind {
+            ExprKind::Group { body, .. } | ExprKind::First(body) => Some(body.unordered()),
+            &ExprKind::Repeat { ref body, min, max, greedy: false } => {
+                Some(Self::new(ExprKind::Repeat { body: body.unordered(), min, max, greedy: true }))
+            }
+            _ => None,
+        })
+    }
+
+    /// Returns a regex for the same strings but the empty one, or `None` if there is no other. The
+    /// regex must be [plain](Self::is_plain), and hold no automaton.
+    pub fn without_empty(self: &Rc<Self>) -> Option<Rc<Self>> {
+        use ExprKind::*;
+        if !self.matches_empty {
+            return Some(self.clone());
+        }
+        let any_of =
+            |branches: Vec<_>| (!branches.is_empty()).then(|| Self::new(Alternation(branches)));
+        let then = |first, rest| Self::new(Concat(vec![first, rest]));
+        match &self.kind {
+            Alternation(branches) => {
+                any_of(branches.iter().filter_map(Self::without_empty).collect())
+            }
+            // Every part can match nothing, so any of them can be the first to match something. The
+            // parts are halved, and not taken one by one, so that the result grows as n log n.
+            Concat(parts) if parts.len() > 1 => {
+                let (front, back) = parts.split_at(parts.len() / 2);
+                let [front, back] = [front, back].map(|half| Self::new(Concat(half.into())));
+                let from_front = front.without_empty().map(|front| then(front, back.clone()));
+                any_of(from_front.into_iter().chain(back.without_empty()).collect())
+            }
+            Concat(parts) => parts.first()?.without_empty(),
+            &Repeat { ref body, max, greedy, .. } if max != Some(0) => {
+                let others =
+                    Repeat { body: body.clone(), min: 0, max: max.map(|max| max - 1), greedy };
+                Some(then(body.without_empty()?, Self::new(others)))
+            }
+            Group { body, .. } => body.without_empty(),
+            _ => None,
+        }
+    }
+
     /// Returns whether the regex offers only its first match, by the order of its alternatives and
     /// the preferences of its repeats. Any other regex offers all its matches.
     pub fn is_ordered(&self) -> bool {

@@ -78,6 +78,13 @@ pub fn standard(regex: &str, unicode: bool, ignores_case: bool) -> Result<Hir, E
     translate(regex, &ast, translator.unicode(unicode).utf8(false).case_insensitive(ignores_case))
 }
 
+/// Converts what [`standard`] has parsed.
+pub fn tree(hir: &Hir) -> Rc<Expr> {
+    let extensions = &Extensions::default();
+    let converter = Converter { extensions, definitions: &[], possessives: Vec::new() };
+    converter.convert(hir).expect("only a possessive repeat can be refused")
+}
+
 /// Parses `regex` into the syntax tree of regex-syntax, within lexgen's limit on nesting.
 pub fn ast(regex: &str) -> Result<Ast, Error> {
     parser().parse(regex).map_err(|error| explain(&error))

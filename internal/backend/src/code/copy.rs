@@ -17,6 +17,7 @@ const WIDTH: usize = 150;
 pub(super) fn copy_file(out: &mut Writer, source: &str, is_read: bool) {
     let header = source.lines().map_while(|line| line.strip_prefix("//! "));
     header.filter(|_| is_read).for_each(|line| out.line(format!("// {line}")));
+    let source = source.replace("::core::", &format!("{}::", out.core()));
     let (mut in_import, mut in_reason, mut lines) = (false, false, Vec::new());
     for line in source.lines() {
         let text = line.trim_start();

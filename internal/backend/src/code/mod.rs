@@ -10,6 +10,7 @@ mod copy;
 mod engine;
 mod implementations;
 mod keywords;
+mod lints;
 mod names;
 mod needs;
 mod one_byte_tokens;
@@ -22,6 +23,7 @@ mod tables;
 mod writer;
 
 pub use self::engine::Engine;
+pub use self::lints::{IN_A_FILE, Lints};
 pub use self::names::ActionNames;
 pub use self::needs::{Needs, Uses};
 pub use self::writer::Writer;

@@ -34,22 +34,26 @@ impl<'a> Runs<'a> {
             // Modes that skip alike share one test, so that a change between them is no surprise.
             let in_mode = match modes.len() == blanks.len() {
                 true => String::new(),
-                false => format!("::core::matches!(mode, {}) && ", modes.join(" | ")),
+                false => format!("{}::matches!(mode, {}) && ", out.core(), modes.join(" | ")),
             };
             if run.bytes.bytes().last() == Some(b' ') {
                 // A lone space is tested for first. That branch is well predicted, and the next
                 // token then need not wait for the result of a vector comparison.
                 out.block(format!("if {in_mode}byte <= b' '"), |out| {
-                    let next = "::core::matches!(byte_at(bytes, pos + 1), Some(b'!'..))";
+                    let next =
+                        format!("{}::matches!(byte_at(bytes, pos + 1), Some(b'!'..))", out.core());
                     out.line(format!("let is_alone = byte == b' ' && {next};"));
                     let rest = self.call(run, "pos");
                     out.line(format!("return if is_alone {{ pos + 1 }} else {{ {rest} }};"));
                 });
             } else {
                 let patterns = run.bytes.patterns().join(" | ");
-                out.block(format!("if {in_mode}::core::matches!(byte, {patterns})"), |out| {
-                    out.line(format!("return {};", self.call(run, "pos + 1")));
-                });
+                out.block(
+                    format!("if {in_mode}{}::matches!(byte, {patterns})", out.core()),
+                    |out| {
+                        out.line(format!("return {};", self.call(run, "pos + 1")));
+                    },
+                );
             }
         }
         out.line("pos");
@@ -64,7 +68,10 @@ impl<'a> Runs<'a> {
             out.line("#[inline(always)]");
             out.block(format!("fn run_{index}(bytes: &[u8], mut pos: usize) -> usize"), |out| {
                 out.block("if !IS_OPTIMIZED", |out| {
-                    let head = "while pos < bytes.len() && ::core::matches!(bytes[pos], ";
+                    let head = &format!(
+                        "while pos < bytes.len() && {}::matches!(bytes[pos], ",
+                        out.core()
+                    );
                     let last = out.wrapped(head, &run.bytes.patterns());
                     out.line(last + ") { pos += 1 }");
                     out.line("return pos;");

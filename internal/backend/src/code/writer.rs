@@ -13,6 +13,8 @@ pub struct Writer {
     depth: usize,
     /// How much deeper the text will be indented later.
     outer_depth: usize,
+    /// Whether paths into `core` must do without a leading `::`.
+    has_relative_core: bool,
 }
 
 impl Writer {
@@ -20,6 +22,17 @@ impl Writer {
     /// lines are wrapped earlier to leave room for that.
     pub fn indented_by(outer_depth: usize) -> Self {
         Self { outer_depth, ..Self::default() }
+    }
+
+    /// Creates a writer for code that must also compile in Rust 2015, where `::core` would name an
+    /// item at the crate's root.
+    pub fn for_any_edition() -> Self {
+        Self { has_relative_core: true, ..Self::default() }
+    }
+
+    /// The path by which the code names the crate `core`.
+    pub(super) fn core(&self) -> &'static str {
+        if self.has_relative_core { "core" } else { "::core" }
     }
 
     /// Returns the text that has been written.

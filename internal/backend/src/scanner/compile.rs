@@ -11,6 +11,9 @@ use super::shadow::Shadowing;
 use super::unbuildable::{Culprit, Unbuildable};
 use crate::rules::RuleSet;
 
+/// The most DFA states of a scanner, unless the user sets another limit.
+pub const DEFAULT_MAX_STATES: usize = 1_000_000;
+
 /// A scanner's automaton, as a graph for the code generator and as tables for the runtime.
 pub struct Compiled {
     /// The minimal automaton.

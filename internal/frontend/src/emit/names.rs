@@ -3,12 +3,12 @@
 use syn::ext::IdentExt;
 
 use super::features::Features;
-use super::lints::{self, Lints};
+use super::lints;
 use super::output::Destination;
 use super::template::Values;
 use crate::rules::{PARSER_SUFFIXES, RESUME_SUFFIXES, SUFFIXES, Specification};
 use crate::syntax::ast::attribute_path;
-use lexgen_backend::code::ActionNames;
+use lexgen_backend::code::{ActionNames, IN_A_FILE, Lints};
 use lexgen_backend::rules::ActionId;
 
 /// Keeps rustfmt off an item, so that a committed scanner stays as `lexgen --check` expects it. The
@@ -120,7 +120,7 @@ impl Names {
         };
         values.set("on_item", on_each);
         values.set("on_callbacks", on_all.clone() + &around_callbacks);
-        values.set("on_items_of_a_file", on_all + &lints::IN_A_FILE.allow());
+        values.set("on_items_of_a_file", on_all + &IN_A_FILE.allow());
         values
     }
 }

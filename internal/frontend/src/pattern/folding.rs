@@ -36,6 +36,24 @@ pub(super) fn ascii(bytes: &[u8]) -> Rc<Expr> {
     Expr::new(ExprKind::Concat(runs.map(fold).collect()))
 }
 
+/// Returns `regex` with its ASCII letters in either case. As with `ignore(ascii_case)` in logos, a
+/// negated class is negated first and folded afterwards.
+#[cfg(feature = "derive")]
+pub(super) fn ascii_regex(regex: &Rc<Expr>) -> Rc<Expr> {
+    use lexgen_automata::Symbol;
+    let fold = |set: &SymbolSet| {
+        let letters = (b'A'..=b'Z').chain(b'a'..=b'z').filter(|&it| set.contains(Symbol::from(it)));
+        let others: SymbolSet = letters.map(|letter| Symbol::from(letter ^ 0x20)).collect();
+        SymbolSet::union_of([set, &others])
+    };
+    regex.rewritten(&mut |part| match &part.kind {
+        ExprKind::Literal(bytes) if !bytes.is_empty() => Some(ascii(bytes)),
+        ExprKind::Chars(set) => Some(Expr::new(ExprKind::Chars(fold(set)))),
+        ExprKind::Bytes(set) => Some(Expr::new(ExprKind::Bytes(fold(set)))),
+        _ => None,
+    })
+}
+
 fn both_cases(letter: u8) -> Rc<Expr> {
     let [upper, lower] = [letter & !0x20, letter | 0x20].map(u32::from);
     Expr::new(ExprKind::Bytes(SymbolSet { ranges: vec![(upper, upper), (lower, lower)] }))

@@ -17,8 +17,8 @@ use crate::pattern::{Definitions, Resolver};
 use crate::syntax::ast::{self, Head, RuleFile, title};
 use lexgen_automata::{Error, Limit, Options};
 use lexgen_backend::rules::{Action, Rule, Yield};
+use lexgen_backend::scanner::DEFAULT_MAX_STATES;
 
-const DEFAULT_MAX_STATES: usize = 1_000_000;
 /// Under a strict limit, the steps that count for each symbol of a rule in each mode but its first.
 const STEPS_FOR_A_COPY: usize = 8;
 

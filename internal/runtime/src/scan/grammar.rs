@@ -92,7 +92,7 @@ pub trait Pending: Clone + Default {
     fn empty_match<G: Grammar<Pending = Self>>(
         _cursor: &mut Cursor<G>,
         _grammar: &G,
-        (_text, _start): (Text<'_>, usize),
+        _text_and_start: (Text<'_>, usize),
         _suspension: Suspension<'_, G>,
     ) -> Action {
         Action::NONE

@@ -65,7 +65,7 @@ pub trait WaitingGuards: Default {
     fn step_all(
         &mut self,
         _table: &impl Table,
-        (_class, _pos): (Option<Class>, usize),
+        _class_and_pos: (Option<Class>, usize),
         _memo: &impl FailureMemo,
     ) -> Option<Candidate> {
         None
