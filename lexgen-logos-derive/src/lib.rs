@@ -1,6 +1,6 @@
 //! The derive macro of `lexgen-logos`, which re-exports it.
 
-use lexgen_frontend::{DeriveOptions, expand_derive};
+use lexgen_frontend::{DeriveOptions, Dialect, expand_derive};
 use proc_macro::TokenStream;
 
 /// Implements `Logos` for an enum, from the rules in its attributes.
@@ -30,7 +30,26 @@ use proc_macro::TokenStream;
 /// characters that it can match.
 #[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
 pub fn derive_logos(item: TokenStream) -> TokenStream {
+    expand(item, Dialect::Current)
+}
+
+/// Implements `Logos` for an enum as logos 0.14 and 0.15 do.
+#[doc(hidden)]
+#[proc_macro_derive(LogosOf0_14, attributes(logos, token, regex, extras, error, end))]
+pub fn derive_logos_of_0_14(item: TokenStream) -> TokenStream {
+    expand(item, Dialect::Of0_14)
+}
+
+/// Implements `Logos` for an enum as logos 0.13 does.
+#[doc(hidden)]
+#[proc_macro_derive(LogosOf0_13, attributes(logos, token, regex, extras, error, end))]
+pub fn derive_logos_of_0_13(item: TokenStream) -> TokenStream {
+    expand(item, Dialect::Of0_13)
+}
+
+fn expand(item: TokenStream, dialect: Dialect) -> TokenStream {
     let options = DeriveOptions {
+        dialect,
         forbids_unsafe: cfg!(feature = "forbid_unsafe"),
         prints_rules: cfg!(feature = "debug"),
     };

@@ -17,6 +17,32 @@ pub trait Source {
     /// Returns the byte or the array of bytes at `offset`, or `None` if it would pass the end.
     fn read<'a, Chunk: self::Chunk<'a>>(&'a self, offset: usize) -> Option<Chunk>;
 
+    /// Returns the byte or the array of bytes at `offset`, as in logos 0.13.
+    ///
+    /// # Safety
+    ///
+    /// The bytes must be inside the input. Here the method panics if they are not.
+    #[cfg(all(feature = "__before_0_16", not(feature = "forbid_unsafe")))]
+    unsafe fn read_unchecked<'a, Chunk: self::Chunk<'a>>(&'a self, offset: usize) -> Chunk {
+        self.read(offset).expect("a read stays inside the input")
+    }
+
+    /// Returns the byte at `offset`, as in logos 0.14 and 0.15.
+    ///
+    /// # Safety
+    ///
+    /// The byte must be inside the input. Here the method panics if it is not.
+    #[cfg(all(feature = "__before_0_16", not(feature = "forbid_unsafe")))]
+    unsafe fn read_byte_unchecked(&self, offset: usize) -> u8 {
+        self.read(offset).expect("a read stays inside the input")
+    }
+
+    /// Returns the byte at `offset`, as in logos 0.14 and 0.15. Panics if that is past the input.
+    #[cfg(all(feature = "__before_0_16", feature = "forbid_unsafe"))]
+    fn read_byte(&self, offset: usize) -> u8 {
+        self.read(offset).expect("a read stays inside the input")
+    }
+
     /// Returns the part of the input in `range`, or `None` if either end is past the input or
     /// inside a character.
     fn slice(&self, range: Range<usize>) -> Option<Self::Slice<'_>>;

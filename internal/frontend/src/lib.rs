@@ -34,4 +34,6 @@ pub use self::lint::Lint;
 pub use self::macros::derive::{DeriveOptions, expand_derive};
 pub use self::macros::lex::expand;
 pub use self::rules::{Origin, Specification};
+#[cfg(feature = "derive")]
+pub use self::syntax::derive::ast::Dialect;
 pub use self::syntax::{Includes, RUST_LIMIT, Tokenizer};

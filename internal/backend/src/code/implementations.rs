@@ -1,9 +1,13 @@
 //! Tells the runtime what a scanner has, by implementing its traits for `Rules`.
 
+use std::collections::BTreeSet;
+
 use lexgen_runtime::layout::stack::{CHUNK_LENGTH, MOST_SAVED_OPENERS};
 
 use super::engine::Engine;
 use super::writer::Writer;
+use crate::rules::ErrorPolicy;
+use crate::scanner::loops::loop_heads;
 
 /// Writes the implementations of the runtime's traits for `Rules`, except that of `Code`. The
 /// method for each trait is named after the trait, and writes the items of its `impl` block.
@@ -91,9 +95,14 @@ impl Implementations<'_> {
     }
 
     fn extent(&self, out: &mut Writer) {
-        let Engine { needs, compiled, .. } = self.0;
+        let Engine { needs, compiled, set, .. } = self.0;
         let masks = compiled.packed.classes.first_bytes(&compiled.machine);
         out.list("const FIRST_BYTES: &'static [u64] = &[", masks, "];");
+        if set.errors == ErrorPolicy::UpToLastLoop {
+            let row = |state| compiled.packed.slots.state(state).0;
+            let heads: BTreeSet<_> = loop_heads(&compiled.machine).into_iter().map(row).collect();
+            out.list("const LOOP_HEADS: Option<&'static [u32]> = Some(&[", heads, "]);");
+        }
         if needs.wide_variants {
             out.method(
                 "extent_of_keywords(&self, text: Text<'_>, start: usize) -> (usize, bool)",

@@ -73,7 +73,7 @@ impl<'a> Scan<'a> {
         if (self.engine.uses.has_window() || self.engine.uses.resume) && !needs.wide_variants {
             let patterns = self.plan.overrun_bytes.patterns();
             out.method_with("may_read_past(&self, byte: u8) -> bool", |out| {
-                let last = out.wrapped("::core::matches!(byte, ", &patterns);
+                let last = out.wrapped(&format!("{}::matches!(byte, ", out.core()), &patterns);
                 out.line(last + ")");
             });
         }
@@ -92,6 +92,11 @@ impl<'a> Scan<'a> {
             out.method(
                 HEAD,
                 "// Only the table records how far a failed scan has read.\nUNSETTLED.1",
+            );
+        } else if self.engine.set.errors == ErrorPolicy::UpToLastLoop {
+            out.method(
+                HEAD,
+                "let end = ENCODING.symbol_end(bytes, start);\nif failed_at <= end { end } else { UNSETTLED.1 }",
             );
         } else if self.engine.set.errors == ErrorPolicy::LongestPrefix {
             out.method_with(HEAD, |out| {

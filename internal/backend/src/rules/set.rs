@@ -57,6 +57,9 @@ pub enum ErrorPolicy {
     Merged,
     /// As much text as could still have become a token.
     LongestPrefix,
+    /// That text up to where it was last at the head of a loop, and one character at least. So an
+    /// error covers all of an unclosed string, but only the first character of an unfinished word.
+    UpToLastLoop,
 }
 
 /// One rule: what it matches, in which modes, and what is done with a match.
@@ -74,6 +77,23 @@ pub struct Rule {
 }
 
 impl RuleSet {
+    /// Creates a set without rules, over UTF-8 and with one mode. The earlier rule wins a tie, and
+    /// an error covers one character.
+    pub fn new(actions: Actions, kind_count: usize) -> Self {
+        Self {
+            rules: Vec::new(),
+            actions,
+            kind_count,
+            mode_count: 1,
+            max_depth: 0,
+            reads_bytes: false,
+            skips_bom: false,
+            columns: Unit::Chars,
+            ties: TiePolicy::ByOrder,
+            errors: ErrorPolicy::OneSymbol,
+        }
+    }
+
     /// Makes a unit action of each action that only yields a kind without a payload and goes to a
     /// mode. Returns the new number of every action, by its old one.
     pub fn admit_gotos_as_units(&mut self) -> Vec<ActionId> {

@@ -9,6 +9,7 @@ mod compile;
 mod counted_lookahead;
 mod error_ends;
 mod keywords;
+pub(crate) mod loops;
 pub mod machine;
 mod pack;
 mod shadow;
@@ -17,7 +18,7 @@ mod unbounded;
 mod unbuildable;
 
 pub use self::combine::whole_tokens;
-pub use self::compile::{Compiled, compile};
+pub use self::compile::{Compiled, DEFAULT_MAX_STATES, compile};
 pub use self::keywords::{Keyword, KeywordTable};
 pub use self::pack::{ActionTables, Packed};
 pub use self::shadow::{Example, RuleOutcome, Shadowing, hidden_parts};

@@ -9,11 +9,16 @@ use crate::emit::derive::Generics;
 use crate::emit::{self, Output};
 use crate::pipeline;
 use crate::rules::{self, Specification};
-use crate::syntax::{self, derive::ast::Derive};
+use crate::syntax::{
+    self,
+    derive::ast::{Derive, Dialect},
+};
 
-/// The Cargo features of `lexgen-logos` that affect the derive.
+/// What affects the derive besides the enum: the version of logos, and the Cargo features.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct DeriveOptions {
+    /// The version of logos that the derive stands in for.
+    pub dialect: Dialect,
     /// Whether the feature `forbid_unsafe` is on, under which the output has no `unsafe` code.
     pub forbids_unsafe: bool,
     /// Whether the feature `debug` is on, under which the derive prints the rules and their
@@ -27,11 +32,11 @@ pub struct DeriveOptions {
 /// optimized even when this crate is not.
 pub fn expand_derive(
     item: TokenStream,
-    DeriveOptions { forbids_unsafe, prints_rules }: DeriveOptions,
+    DeriveOptions { dialect, forbids_unsafe, prints_rules }: DeriveOptions,
     tokenize: impl Fn(&str) -> TokenStream,
 ) -> TokenStream {
     let (mut diagnostics, mut output) = (Diagnostics::default(), Output::default());
-    if let Some(derive) = syntax::derive::parse(item, &mut diagnostics) {
+    if let Some(derive) = syntax::derive::parse(item, dialect, &mut diagnostics) {
         let options = rules::options_for(None, &Options::new());
         let generics = Generics::of(&derive, &mut diagnostics);
         let mut spec = rules::derive::lower(&derive, forbids_unsafe, &options, &mut diagnostics);

@@ -15,7 +15,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::Levels;
 use crate::pattern::derive::{Meaning, Subpatterns};
 use crate::syntax::ast::{Header, Settings};
-use crate::syntax::derive::ast::{self, Derive};
+use crate::syntax::derive::ast::{self, Derive, Dialect};
 use lexgen_automata::Options;
 use lexgen_backend::rules::{Action, ErrorPolicy, KindId, Rule, TiePolicy};
 
@@ -27,7 +27,11 @@ pub(crate) fn lower(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Specification {
-    let subpatterns = Subpatterns::new(&derive.settings.subpatterns, diagnostics);
+    let (dialect, is_current) = (derive.dialect, derive.dialect == Dialect::Current);
+    let subpatterns = match is_current {
+        true => Subpatterns::new(&derive.settings.subpatterns, diagnostics),
+        false => Subpatterns::inheriting_unicode(&derive.settings.subpatterns, diagnostics),
+    };
     for rule in derive.rules.iter().filter(|it| it.has_idle_case_flag()) {
         let warning = Diagnostic::new(
             rule.place(),
@@ -35,18 +39,22 @@ pub(crate) fn lower(
         );
         diagnostics.warnings.push(warning.help("remove it, and start the regex with `(?i)`"));
     }
-    let meaning = |rule| Some((rule, Meaning::of(rule, &subpatterns, diagnostics)?));
+    let meaning = |rule| Some((rule, Meaning::of(rule, &subpatterns, dialect, diagnostics)?));
     let mut rules: Vec<(&ast::Rule, Meaning)> = derive.rules.iter().filter_map(meaning).collect();
 
     let bytes = reads_bytes(derive, &rules);
-    let has_old_bytes = bytes && predates_utf8_option(derive);
-    if has_old_bytes {
+    let has_old_bytes = bytes && (!is_current || predates_utf8_option(derive));
+    if has_old_bytes && is_current {
         reread_subpatterns(derive, &mut rules);
     }
     let mut spec = without_rules(derive, Settings { bytes, safe, ..Settings::default() });
     let alphabet = spec.set.alphabet();
     let mut ranked = Vec::new();
+    let matched =
+        |meaning: Meaning| if is_current { Some(meaning) } else { meaning.without_empty() };
     for (rule, meaning) in rules {
+        let wider = has_old_bytes.then(|| meaning.with_stray_bytes(dialect)).flatten();
+        let Some(meaning) = matched(meaning) else { continue };
         let Some(language) = diagnostics.take(meaning.language(&alphabet, options)) else {
             continue;
         };
@@ -60,12 +68,13 @@ pub(crate) fn lower(
         };
         let priority = rule.priority.unwrap_or(meaning.default_priority);
         ranked.push((priority, lowered(language, Some(priority))));
-        // logos 0.14 and 0.15 let some Unicode classes match stray bytes, which are not UTF-8. The
+        // logos before 0.16 lets some Unicode classes match stray bytes, which are not UTF-8. The
         // pattern that allows them becomes a second rule. It states no priority, so it causes no
         // tie error, and it is sorted last among the rules of the original's priority. Any of those
         // that names such bytes explicitly therefore wins them.
-        let wider = has_old_bytes.then(|| meaning.with_stray_bytes()).flatten();
-        let language = wider.and_then(|it| diagnostics.take(it.language(&alphabet, options)));
+        let language = wider
+            .and_then(matched)
+            .and_then(|it| diagnostics.take(it.language(&alphabet, options)));
         ranked.extend(language.map(|language| (priority, lowered(language, None))));
     }
     ranked.sort_by_key(|(priority, (rule, _))| (Reverse(*priority), rule.priority.is_none()));
@@ -88,24 +97,32 @@ fn reread_subpatterns(derive: &Derive, rules: &mut [(&ast::Rule, Meaning)]) {
     if derive.settings.subpatterns.is_empty() {
         return;
     }
-    let subpatterns = Subpatterns::inheriting_unicode(&derive.settings.subpatterns);
+    let subpatterns =
+        Subpatterns::inheriting_unicode(&derive.settings.subpatterns, &mut Diagnostics::default());
     for (rule, meaning) in rules {
-        if let Some(older) = Meaning::of(rule, &subpatterns, &mut Diagnostics::default()) {
+        if let Some(older) =
+            Meaning::of(rule, &subpatterns, derive.dialect, &mut Diagnostics::default())
+        {
             *meaning = older;
         }
     }
 }
 
-/// Whether the lexer scans `[u8]` and not `str`. An explicit setting decides if there is one.
+/// Whether the lexer scans `[u8]` and not `str`. An explicit setting decides if there is one, except
+/// in logos 0.13, which ignores the option `source`.
 ///
-/// Before logos 0.16, any byte string among the patterns made the source `[u8]`. Here a byte string
-/// does so only if some rule can also match bytes that are not UTF-8, so that the lexer could not
-/// work on a `str`.
+/// Before logos 0.16, any rule that is a byte string makes the source `[u8]`. In the current dialect
+/// a byte string does so only if some rule can also match bytes that are not UTF-8, so that the lexer
+/// could not work on a `str`.
 fn reads_bytes(derive: &Derive, rules: &[(&ast::Rule, Meaning)]) -> bool {
     let subpatterns = derive.settings.subpatterns.iter().map(|it| &it.1);
     let mut literals = rules.iter().map(|rule| &rule.0.pattern).chain(subpatterns);
-    match derive.settings.utf8 {
+    let is_ignored = derive.dialect == Dialect::Of0_13 && derive.settings.names_source;
+    match derive.settings.utf8.filter(|_| !is_ignored) {
         Some(utf8) => !utf8,
+        None if derive.dialect != Dialect::Current => {
+            derive.rules.iter().any(|it| it.pattern.is_bytes)
+        }
         None => literals.any(|it| it.is_bytes) && rules.iter().any(|rule| rule.1.has_raw_bytes()),
     }
 }
@@ -128,6 +145,11 @@ fn without_rules(derive: &Derive, settings: Settings) -> Specification {
         Header { attributes, visibility, name: derive.name.clone(), lifetime: None, settings };
     let modes = vec![Ident::new("Main", Span::call_site())];
     let mut spec = Specification::new(Vec::new(), header, variants, modes);
-    (spec.set.ties, spec.set.errors) = (TiePolicy::ByPriority, ErrorPolicy::LongestPrefix);
+    spec.set.ties = TiePolicy::ByPriority;
+    spec.excuses_obscure_ties = derive.dialect != Dialect::Current;
+    spec.set.errors = match derive.dialect {
+        Dialect::Of0_13 | Dialect::Of0_14 => ErrorPolicy::UpToLastLoop,
+        Dialect::Current => ErrorPolicy::LongestPrefix,
+    };
     spec
 }

@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_backend::rules::{
-    Action, ActionId, Actions, ErrorPolicy, KindId, Rule, RuleId, RuleSet, TiePolicy, Yield,
+    Action, ActionId, Actions, ErrorPolicy, KindId, Rule, RuleId, RuleSet, Yield,
 };
 use lexgen_backend::scanner::{Culprit, Unbuildable};
 use lexgen_runtime::layout::unit::Unit;
@@ -67,6 +67,8 @@ pub struct Specification {
     pub(crate) trivia_actions: BTreeSet<ActionId>,
     /// The name of each mode. `Main` is the first.
     pub(crate) modes: Vec<Ident>,
+    /// Whether a tie of priorities is only a warning if logos before 0.16 may have overlooked it.
+    pub(crate) excuses_obscure_ties: bool,
 }
 
 /// The facts about a rule's source that errors and lints need.
@@ -94,9 +96,6 @@ impl Specification {
     ) -> Self {
         let settings = &header.settings;
         let set = RuleSet {
-            rules: Vec::new(),
-            actions: unit_actions(&variants),
-            kind_count: variants.len(),
             mode_count: modes.len(),
             max_depth: settings.max_depth.unwrap_or(DEFAULT_MAX_DEPTH) as u16,
             reads_bytes: settings.bytes,
@@ -106,12 +105,12 @@ impl Specification {
             } else {
                 Unit::Chars
             }),
-            ties: TiePolicy::ByOrder,
             errors: if settings.merge_errors {
                 ErrorPolicy::Merged
             } else {
                 ErrorPolicy::OneSymbol
             },
+            ..RuleSet::new(unit_actions(&variants), variants.len())
         };
         Self {
             set,
@@ -124,6 +123,7 @@ impl Specification {
             for_parsers: Vec::new(),
             trivia_actions: BTreeSet::new(),
             modes,
+            excuses_obscure_ties: false,
         }
     }
 

@@ -14,6 +14,10 @@ pub trait Extent: Table {
     /// For each class, a bit for each byte from 0xC0 that starts a character in it.
     const FIRST_BYTES: &'static [u64];
 
+    /// The states at which the automaton's loops begin, in ascending order, if an error is to end
+    /// where the scan last was in one of them. That comes close to the spans of logos before 0.16.
+    const LOOP_HEADS: Option<&'static [u32]> = None;
+
     /// As [`extent`](Self::extent), for the keywords, which are in a hash table and not in the
     /// automaton.
     #[inline(always)]
@@ -36,7 +40,7 @@ pub trait Extent: Table {
             return found;
         }
         // This stays linear without the memo of failed scans: what it reads is an error's text, or
-        // else the last to be scanned.
+        // a stretch after it that has no loop, or else the last to be scanned.
         let (own, of_keywords) = (self.extent(text, start), self.extent_of_keywords(text, start));
         if !text.is_whole() && (own.1 || of_keywords.1) {
             return (Action::END, start);
@@ -46,11 +50,28 @@ pub trait Extent: Table {
             // there is.
             found = longest_match(self, Text::whole(text.bytes), search, memo, None);
         }
-        if found.0 == Action::NONE {
-            (found.0, found.1.max(own.0).max(of_keywords.0))
-        } else {
-            found
+        if found.0 != Action::NONE {
+            return found;
         }
+        let end = match Self::LOOP_HEADS {
+            Some(heads) => self.last_visit(heads, text, start),
+            None => own.0.max(of_keywords.0),
+        };
+        (Action::NONE, found.1.max(end))
+    }
+
+    /// The last offset at which a scan from `start` is in one of the states `heads`, or else `start`.
+    #[inline]
+    fn last_visit(&self, heads: &[u32], text: Text<'_>, start: usize) -> usize {
+        let (mut state, mut pos, mut last) = (self.rows().starts[0], start, start);
+        while let Some((class, end)) = self.read(text, pos) {
+            let Some(next) = self.step(state, class) else { break };
+            (state, pos) = (next, end);
+            if heads.binary_search(&state.0).is_ok() {
+                last = pos;
+            }
+        }
+        last
     }
 
     /// Where the automaton stops, and whether that is only for want of input.

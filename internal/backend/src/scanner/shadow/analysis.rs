@@ -23,6 +23,13 @@ pub struct Example {
     pub(crate) following: Vec<u8>,
 }
 
+impl Example {
+    /// Whether the token is all ASCII.
+    pub fn is_ascii(&self) -> bool {
+        self.text.is_ascii()
+    }
+}
+
 impl std::fmt::Display for Example {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str(&quoted(&self.text))?;

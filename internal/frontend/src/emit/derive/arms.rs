@@ -85,7 +85,16 @@ fn call(callback: &Callback, library: &TokenStream) -> TokenStream {
 /// would make a call of `offset`, `read` or `end` ambiguous if a trait of the user's has a method
 /// of that name. So a call of one of those three does not count.
 fn calls_internal_method(tokens: TokenStream) -> bool {
-    const METHODS: [&str; 4] = ["trivia", "end_to_boundary", "is_prefix", "bump_unchecked"];
+    const METHODS: [&str; 8] = [
+        "trivia",
+        "end_to_boundary",
+        "is_prefix",
+        "bump_unchecked",
+        "read_at",
+        "test_at",
+        "read_unchecked",
+        "read_byte_unchecked",
+    ];
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     let is_call = |window: &[TokenTree]| match window {
         [TokenTree::Punct(dot), TokenTree::Ident(name), TokenTree::Group(_)] => {

@@ -4,6 +4,7 @@
 //! strings that it matches counts, so a lazy repeat means the same as a greedy one.
 
 mod meaning;
+mod priority;
 mod stray_bytes;
 mod subpatterns;
 

@@ -1,12 +1,14 @@
-//! Where logos 0.14 and 0.15 let a Unicode class match bytes that are not UTF-8.
+//! Where logos before 0.16 lets a Unicode class match bytes that are not UTF-8.
 //!
-//! Those versions read a class such as `[^"]` a byte at a time wherever it is optional. So over a
+//! logos 0.14 and 0.15 read a class such as `[^"]` a byte at a time wherever it is optional. So over a
 //! `[u8]`, `"[^"]*"` took a string in Latin-1, and lexers have come to rely on that. Running both
 //! versions shows the exact conditions:
 //!
 //! - The class holds every character from U+007F on.
 //! - It is the body of a repeat, or one of that body's alternatives.
 //! - The repeat has had its minimum, so the first character of `[^"]+` must still be UTF-8.
+//!
+//! In logos 0.13, the first condition is enough.
 
 use std::rc::Rc;
 
@@ -30,9 +32,7 @@ pub(super) fn allow(expr: &Rc<Expr>) -> Option<Rc<Expr>> {
                 return Some(repeat(allow(body)?, min, max));
             }
             let body = allow(body).unwrap_or_else(|| body.clone());
-            let stray_byte = Expr::new(ExprKind::Bytes(SymbolSet { ranges: vec![(0x80, 0xFF)] }));
-            let body_or_byte = Expr::new(ExprKind::Alternation(vec![body.clone(), stray_byte]));
-            let optional = repeat(body_or_byte, 0, max.map(|max| max - min));
+            let optional = repeat(or_a_stray_byte(&body), 0, max.map(|max| max - min));
             Some(match min {
                 0 => optional,
                 _ => Expr::new(ExprKind::Concat(vec![repeat(body, min, Some(min)), optional])),
@@ -40,6 +40,22 @@ pub(super) fn allow(expr: &Rc<Expr>) -> Option<Rc<Expr>> {
         }
         _ => None,
     }
+}
+
+/// Does what [`allow`] does, under the one condition of logos 0.13.
+pub(super) fn allow_everywhere(expr: &Rc<Expr>) -> Option<Rc<Expr>> {
+    let widen = |part: &Rc<Expr>| {
+        let is_wide = matches!(part.kind, ExprKind::Chars(_)) && offers_all_beyond_ascii(part);
+        is_wide.then(|| or_a_stray_byte(part))
+    };
+    let mut has_changed = false;
+    let widened = expr.rewritten(&mut |part| widen(part).inspect(|_| has_changed = true));
+    has_changed.then_some(widened)
+}
+
+fn or_a_stray_byte(expr: &Rc<Expr>) -> Rc<Expr> {
+    let stray_byte = Expr::new(ExprKind::Bytes(SymbolSet { ranges: vec![(0x80, 0xFF)] }));
+    Expr::new(ExprKind::Alternation(vec![expr.clone(), stray_byte]))
 }
 
 /// Applies `allow` to each of `parts`. Returns `None` if that changes none of them.

@@ -33,9 +33,12 @@ impl<'a> Subpatterns<'a> {
     }
 
     /// Expands the subpatterns as logos before 0.16 does: a subpattern is in Unicode mode if the
-    /// regex around it is. This reports no errors, since [`new`](Self::new) finds the same ones.
-    pub(crate) fn inheriting_unicode(all: &'a [(Ident, Literal)]) -> Self {
-        Self::with_flags(all, |_| "", &mut Diagnostics::default())
+    /// regex around it is.
+    pub(crate) fn inheriting_unicode(
+        all: &'a [(Ident, Literal)],
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        Self::with_flags(all, |_| "", diagnostics)
     }
 
     /// Expands the subpatterns in order, so that each can use only the earlier ones. `flags` gives
@@ -55,16 +58,17 @@ impl<'a> Subpatterns<'a> {
         subpatterns
     }
 
-    /// Expands the subpatterns in `regex` and parses the result. Returns `None` if the regex or a
-    /// subpattern that it uses has an error, which has then been reported.
+    /// Expands the subpatterns in `regex` and returns the result as text and parsed. Returns `None`
+    /// if the regex or a subpattern that it uses has an error, which has then been reported.
     pub(super) fn parse(
         &self,
         regex: &Literal,
         ignores_case: bool,
         diagnostics: &mut Diagnostics,
-    ) -> Option<Hir> {
+    ) -> Option<(String, Hir)> {
         let text = self.expand(regex, diagnostics)?;
-        diagnostics.take(hir(&text, regex, ignores_case))
+        let hir = diagnostics.take(hir(&text, regex, ignores_case))?;
+        Some((text, hir))
     }
 
     /// Returns the text of `regex` with each `(?&name)` replaced, or `None` after an error.

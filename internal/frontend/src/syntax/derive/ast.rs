@@ -6,8 +6,21 @@ use crate::diagnostic::Place;
 use crate::syntax::ast::Callback;
 use lexgen_automata::regex::flags::Case;
 
+/// The version of logos by whose rules an enum is read.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Dialect {
+    /// logos 0.13.
+    Of0_13,
+    /// logos 0.14 and 0.15, which read an enum alike.
+    Of0_14,
+    /// logos 0.16. An enum that only 0.14 and 0.15 accept is read as they read it.
+    #[default]
+    Current,
+}
+
 /// The enum, with the settings and rules from its attributes.
 pub(crate) struct Derive {
+    pub(crate) dialect: Dialect,
     pub(crate) name: Ident,
     pub(crate) generics: syn::Generics,
     pub(crate) settings: Settings,

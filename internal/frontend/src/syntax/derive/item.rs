@@ -3,14 +3,18 @@
 use proc_macro2::{Span, TokenStream};
 use syn::spanned::Spanned;
 
-use super::ast::{Derive, Rule, Settings, Variant};
+use super::ast::{Derive, Dialect, Rule, Settings, Variant};
 use super::{arguments, settings};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::cursor::{Cursor, Parsed};
 
 /// Parses the input of the derive. Rules and options that have errors are reported and left out.
 /// Returns `None` if `item` is not an enum.
-pub(crate) fn parse(item: TokenStream, diagnostics: &mut Diagnostics) -> Option<Derive> {
+pub(crate) fn parse(
+    item: TokenStream,
+    dialect: Dialect,
+    diagnostics: &mut Diagnostics,
+) -> Option<Derive> {
     let item = syn::parse2::<syn::ItemEnum>(item).map_err(|_| {
         Diagnostic::new(Span::call_site(), "`Logos` can be derived only for an enum")
             .help("declare the tokens as the variants of one")
@@ -39,7 +43,7 @@ pub(crate) fn parse(item: TokenStream, diagnostics: &mut Diagnostics) -> Option<
         },
     };
     let variants = item.variants.into_iter().map(variant).collect();
-    Some(Derive { name: item.ident, generics: item.generics, settings, variants, rules })
+    Some(Derive { dialect, name: item.ident, generics: item.generics, settings, variants, rules })
 }
 
 /// Parses an attribute of a variant as a rule. Returns `None` if the attribute is neither
