@@ -12,29 +12,47 @@ use serde_json::Value;
 
 use crate::compiled::{Program, succeed};
 
-/// The crates that a user's program may name.
-const LIBRARIES: [&str; 3] = ["lexgen_macro", "lexgen_logos", "logos"];
+/// The crates that a user's program may name. Each has a text that only its package's ID contains.
+const LIBRARIES: [(&str, &str); 3] = [
+    ("lexgen_macro", "/lexgen-macro#"),
+    ("lexgen_logos", "/lexgen-logos#"),
+    ("logos", "index#logos@0.16"),
+];
 
-/// The flags by which rustc finds [`LIBRARIES`].
-static LIBRARY_FLAGS: LazyLock<Vec<String>> = LazyLock::new(|| {
+/// The file of each library that Cargo has built, by the ID of its package.
+static BUILT: LazyLock<BTreeMap<String, String>> = LazyLock::new(|| {
     // Cargo has already built everything that these arguments select, so this command only reports
     // the paths of the libraries.
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["test", "--workspace", "--test=generator", "--no-run", "--message-format=json"]);
     let messages = String::from_utf8(succeed(&mut cargo).stdout).unwrap();
-    let mut files = BTreeMap::new();
-    for message in messages.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
-        let name = LIBRARIES.into_iter().find(|&name| message["target"]["name"] == name);
-        files.extend(name.zip(message["filenames"][0].as_str().map(String::from)));
-    }
-    let folder = Path::new(&files["logos"]).parent().unwrap().display().to_string();
-    let externs = LIBRARIES.map(|name| format!("--extern={name}={}", files[name]));
-    externs.into_iter().chain([format!("-Ldependency={folder}")]).collect()
+    let library = |line| {
+        let message: Value = serde_json::from_str(line).unwrap();
+        let is_library = matches!(message["target"]["kind"][0].as_str()?, "lib" | "proc-macro");
+        let text = |value: &Value| value.as_str().filter(|_| is_library).map(String::from);
+        text(&message["package_id"]).zip(text(&message["filenames"][0]))
+    };
+    messages.lines().filter_map(library).collect()
 });
+
+/// Returns the flags by which rustc finds `libraries`, which are given as in [`LIBRARIES`].
+fn flags_for(libraries: &[(&str, &str)]) -> Vec<String> {
+    let file = |id: &str| BUILT.iter().find(|it| it.0.contains(id)).expect(id).1;
+    let folder = Path::new(file(libraries[0].1)).parent().unwrap().display();
+    let externs = libraries.iter().map(|(name, id)| format!("--extern={name}={}", file(id)));
+    externs.chain([format!("-Ldependency={folder}")]).collect()
+}
 
 /// Compiles `program`, which must draw no warning, and returns what it prints when it runs.
 pub fn run(program: &str) -> String {
-    let flags: Vec<_> = LIBRARY_FLAGS.iter().map(String::as_str).collect();
+    run_with(&LIBRARIES, program)
+}
+
+/// Does what [`run`] does, with other `libraries`: pairs of a crate's name in the program, and a text
+/// that only its package's ID contains.
+pub fn run_with(libraries: &[(&str, &str)], program: &str) -> String {
+    let flags = flags_for(libraries);
+    let flags: Vec<_> = flags.iter().map(String::as_str).collect();
     Program::compile(&[("main.rs".into(), program.into())], &flags).run()
 }
 
@@ -60,6 +78,6 @@ pub fn check_with(compiler: &str, program: &str, flags: &[&str]) -> Verdict {
     if !flags.iter().any(|flag| flag.starts_with("--edition")) {
         command.arg("--edition=2024");
     }
-    let output = command.args(&*LIBRARY_FLAGS).current_dir(&folder).output().unwrap();
+    let output = command.args(flags_for(&LIBRARIES)).current_dir(&folder).output().unwrap();
     Verdict { builds: output.status.success(), messages: String::from_utf8(output.stderr).unwrap() }
 }

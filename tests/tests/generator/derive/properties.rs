@@ -85,11 +85,9 @@ fn items_and_spans_are_the_same() {
     for _ in 0..effort() {
         let (mut program, mut calls) = (HARNESS.to_owned(), String::new());
         for (seed, mut sample) in samples.by_ref().take(IN_A_PROGRAM) {
-            let input = |_| match (sample.input(), sample.is_bytes) {
-                (input, true) => format!("&b\"{}\"[..],", input.escape_ascii()),
-                (input, false) => format!("{:?},", String::from_utf8(input).unwrap()),
-            };
-            let mut inputs: Vec<String> = (0..300).map(input).collect();
+            let inputs: Vec<_> = (0..300).map(|_| sample.input()).collect();
+            let mut inputs: Vec<_> =
+                inputs.iter().map(|it| sample.literal_of_input(it) + ",").collect();
             // The comparison stops at the first input that differs, so try the shortest first.
             inputs.sort_by_key(String::len);
             let inputs = inputs.concat();

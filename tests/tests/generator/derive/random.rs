@@ -24,6 +24,15 @@ const CLASSES: [&str; 12] = [
 ];
 const ANCHORS: [&str; 5] = ["$", "(?m:$)", r"(?-u:\b)", r"(?-u:\B)", "(?m:\n^)"];
 const REPEATS: [&str; 9] = ["*", "+", "+", "?", "*?", "+?", "??", "{2}", "{1,3}"];
+/// Loops, each with a text that cannot go on with it.
+const LOOPS: [(&str, &str); 6] = [
+    ("[ab]", "-"),
+    ("[a-z]", "0"),
+    ("[^a]", "a"),
+    (r"[^\n-]", "--"),
+    ("(?:ab)", "k"),
+    ("[è-λ]", " "),
+];
 const NAMES: [&str; 4] = ["[a-z]+", "[a-zA-Z][a-zA-Z0]*", "(?i)[a-zé]+", "[a-zA-Z]{2,}"];
 const CALLBACKS: [&str; 4] = [
     "|_| Skip",
@@ -36,6 +45,8 @@ pub struct Sample {
     /// The source of `enum Token`, without its `#[derive]`.
     pub item: String,
     pub is_bytes: bool,
+    /// Whether the enum is in the syntax of logos 0.13 to 0.15.
+    is_old: bool,
     /// The words generated so far, including those in the rules. Inputs reuse them to hit the
     /// rules.
     words: Vec<String>,
@@ -44,11 +55,23 @@ pub struct Sample {
 
 impl Sample {
     pub fn new(seed: u64) -> Self {
+        Self::in_syntax(seed, false)
+    }
+
+    /// Returns an enum without the options, the anchors and the lazy repeats that logos 0.16 added.
+    pub fn before_0_16(seed: u64) -> Self {
+        Self::in_syntax(seed, true)
+    }
+
+    fn in_syntax(seed: u64, is_old: bool) -> Self {
         let (rng, is_bytes) = (Rng::with_seed(seed), seed % 4 == 3);
-        let mut sample = Self { item: String::new(), is_bytes, words: Vec::new(), rng };
-        let mut settings = vec![format!("utf8 = {}", !is_bytes)];
+        let mut sample = Self { item: String::new(), is_bytes, is_old, words: Vec::new(), rng };
+        let mut settings = Vec::from_iter((!is_old).then(|| format!("utf8 = {}", !is_bytes)));
         settings.push(format!("subpattern sub = {:?}", sample.word(&LETTERS) + "|0"));
         match sample.rng.u8(..4) {
+            0 | 1 if is_old => {
+                settings.push(format!(r#"skip "[ \n]{}""#, sample.pick(&["+", "*"])))
+            }
             0 => settings.push(r#"skip(r"[ \n]+", priority = 1)"#.into()),
             1 => settings.push(format!("skip({})", sample.regex_rule())),
             _ => {}
@@ -56,6 +79,9 @@ impl Sample {
         let mut rules: Vec<String> = (0..sample.rng.usize(1..5)).map(|_| sample.rule()).collect();
         if seed % 3 == 1 {
             rules.extend(sample.keywords());
+        }
+        if is_old && is_bytes {
+            rules.push(r#"#[token(b"=")]"#.into());
         }
         sample.rng.shuffle(&mut rules);
         let variants: String = rules
@@ -96,10 +122,22 @@ impl Sample {
         input
     }
 
-    fn rule(&mut self) -> String {
+    /// Returns `input` as an expression of the type that the enum scans.
+    pub fn literal_of_input(&self, input: &[u8]) -> String {
+        match self.is_bytes {
+            true => format!("&b\"{}\"[..]", input.escape_ascii()),
+            false => format!("{:?}", std::str::from_utf8(input).unwrap()),
+        }
+    }
+
+    /// Returns the attribute of a random rule.
+    pub fn rule(&mut self) -> String {
         match self.rng.u8(..3) {
             0 => {
-                let word = self.word(&LETTERS);
+                // The older versions misread the bytes beyond ASCII in a token that ignores case.
+                let word = self.word(
+                    &LETTERS[..if self.is_old && self.is_bytes { 15 } else { LETTERS.len() }],
+                );
                 format!("#[token({}{})]", self.literal(&word), self.options())
             }
             _ => format!("#[regex({})]", self.regex_rule()),
@@ -120,8 +158,23 @@ impl Sample {
     }
 
     fn regex_rule(&mut self) -> String {
-        let regex = self.regex(2) + &self.regex(1);
-        format!("{}, allow_greedy = true{}", self.literal(&regex), self.options())
+        let regex =
+            if self.is_old { self.regex_with_one_loop() } else { self.regex(2) + &self.regex(1) };
+        let greedy = if self.is_old { "" } else { ", allow_greedy = true" };
+        format!("{}{greedy}{}", self.literal(&regex), self.options())
+    }
+
+    /// Returns a regex whose loop, if it has one, is never left by a character that could also go on
+    /// with it. Otherwise the derives of logos before 0.16 often overflow the stack.
+    fn regex_with_one_loop(&mut self) -> String {
+        let (head, (body, closer)) = (self.regex(2), LOOPS[self.rng.usize(..LOOPS.len())]);
+        let repeat = self.pick(&["*", "+"]);
+        match self.rng.u8(..6) {
+            0 => format!("{body}{repeat}"),
+            1 => format!("{}{body}{repeat}", self.word(&LETTERS)),
+            2 => format!("{}{body}{repeat}{closer}", self.word(&LETTERS)),
+            _ => head,
+        }
     }
 
     fn options(&mut self) -> String {
@@ -129,7 +182,11 @@ impl Sample {
         if self.rng.u8(..3) == 0 {
             options += &format!(", priority = {}", self.rng.u8(..12));
         }
-        options + if self.rng.u8(..6) == 0 { ", ignore(case)" } else { "" }
+        match self.rng.u8(..6) {
+            0 => options + ", ignore(case)",
+            1 if self.is_old => options + ", ignore(ascii_case)",
+            _ => options,
+        }
     }
 
     /// Returns the source of the enum with a random callback added to some of its rules.
@@ -159,6 +216,10 @@ impl Sample {
         match self.rng.u8(..if depth == 0 { 5 } else { 12 }) {
             0..3 => self.word(&LETTERS),
             3..5 => self.pick(&CLASSES).into(),
+            5..8 if self.is_old => {
+                format!("({}){}", self.regex(0), self.pick(&["?", "{2}", "{1,3}"]))
+            }
+            9 if self.is_old => self.regex(depth - 1),
             5..8 => format!("({}){}", self.regex(depth - 1), self.pick(&REPEATS)),
             8 => format!("(?:{}|{})", self.regex(depth - 1), self.regex(depth - 1)),
             9 => self.regex(depth - 1) + self.pick(&ANCHORS),
