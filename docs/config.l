@@ -1,7 +1,8 @@
 %x STRING
 NAME [a-z][a-z0-9_]*
 %%
-[ \t\n]+      ;
+[ \t]+        ;
+\n            line++;
 "#".*         /* a comment */
 "="           return EQUALS;
 {NAME}        return NAME;

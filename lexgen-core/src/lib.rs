@@ -43,4 +43,5 @@ pub use lexgen_files::{Diagnostic, Error, Source};
 #[cfg(feature = "files")]
 pub mod __private {
     pub use crate::api::{Finding, Review, review, rules_to_nfa_with_warnings};
+    pub use lexgen_backend::scanner::DEFAULT_MAX_STATES;
 }

@@ -6,13 +6,22 @@
 use std::collections::BTreeSet;
 
 use lexgen_automata::Options;
-use lexgen_core::__private::{Finding, review};
+use lexgen_core::__private::{DEFAULT_MAX_STATES, Finding, Review, review};
 use lexgen_files::{Error, Report, Source};
 
 use crate::read::read;
 use crate::text::Text;
-use crate::translate::{Style, translate};
-use crate::write::write;
+use crate::translate::{Counts, Standing, Style, Translation, translate};
+use crate::write::{Written, write};
+
+/// How a flex file is read and translated.
+#[derive(Debug, Clone, Copy)]
+pub struct Settings {
+    /// What becomes of the actions.
+    pub style: Style,
+    /// Whether patterns ignore case unless the file says otherwise, as under `flex -i`.
+    pub ignores_case: bool,
+}
 
 /// The rule file for a flex file.
 #[derive(Debug, Clone)]
@@ -21,6 +30,8 @@ pub struct Imported {
     pub rules: String,
     /// The remarks for the user, in the order of the flex file's lines.
     pub remarks: Vec<Remark>,
+    /// How many rules are left unfinished.
+    pub counts: Counts,
 }
 
 /// Something that the user should know about a line of the flex file.
@@ -42,51 +53,41 @@ pub struct Remark {
 pub fn import_flex(
     name: &str,
     bytes: &[u8],
-    style: Style,
+    settings: Settings,
     options: &Options,
 ) -> Result<Imported, Error> {
     let text = Text::decode(name, bytes)?;
-    let specification = read(&text).map_err(|reports| text.error(reports))?;
-    let mut translation = translate(&specification, &text, style);
+    let specification =
+        read(&text, settings.ignores_case).map_err(|reports| text.error(reports))?;
+    let mut translation = translate(&specification, &text, settings.style);
+    let raised = options.max_states.filter(|&limit| limit > DEFAULT_MAX_STATES);
+    translation.options.extend(raised.map(|limit| format!("max_states = {limit}")));
 
-    let draft = write(&translation);
-    let source = Source::new(&format!("{name}, translated"), &draft.text);
-    let review = review(&source, options, "raise `--max-states`")?;
-    // `rule_at` finds the index of the translated rule that a line of the draft belongs to.
-    let rule_at = |line: usize| {
-        let after = draft.rule_lines.partition_point(|entry| entry.0 <= line);
-        Some(draft.rule_lines.get(after.checked_sub(1)?)?.1)
-    };
-    let span_at = |line| rule_at(line).map_or(0..0, |rule| translation.rules[rule].span.clone());
-    if let Some(Finding { line, message, help }) = review.failure {
-        return Err(text.error(vec![Report { help, ..Report::new(span_at(line), message) }]));
-    }
-
+    let draft = Draft::of(&translation, (name, &text), options)?;
     // A quoted string in a flex file is meant as text, however much it looks like a regex, so the
     // lint `literal_regex` gets no remark.
-    let mistakes = review.warnings.iter().filter(|(lint, _)| *lint != "literal_regex");
-    let mistakes = mistakes.map(|(_, Finding { line, message, .. })| {
-        let definition = draft.text.lines().nth(line - 1).and_then(|it| it.strip_prefix("let "));
-        let line = match definition.and_then(|it| it.split(' ').next()) {
-            Some(name) => line_of_definition(name, bytes),
-            None => text.line(span_at(*line).start),
-        };
-        Remark {
-            line,
-            is_task: false,
-            message: format!("a likely mistake, kept as it is: {message}"),
-        }
+    let mistakes = draft.review.warnings.iter().filter(|(lint, _)| *lint != "literal_regex");
+    let mistakes = mistakes.map(|(_, Finding { line, message, .. })| Remark {
+        line: text.line(draft.written.offset_of(*line, &translation)),
+        is_task: false,
+        message: format!("a likely mistake, kept as it is: {message}"),
     });
     let mistakes: Vec<_> = mistakes.collect();
-
-    for rule in review.never_winning.into_iter().filter_map(rule_at) {
-        translation.rules[rule].never_wins = true;
-    }
     // The rules must keep the meaning that they had in flex, and must build without a warning. So
     // the rule file allows every lint that fired.
-    let lints = BTreeSet::from_iter(review.warnings.iter().map(|(lint, _)| *lint));
+    let lints = BTreeSet::from_iter(draft.review.warnings.iter().map(|(lint, _)| *lint));
     let allow = format!("allow({})", Vec::from_iter(lints).join(", "));
-    translation.options.extend((!review.warnings.is_empty()).then_some(allow));
+    translation.options.extend((!draft.review.warnings.is_empty()).then_some(allow));
+
+    let losers = draft.losers();
+    let still_losers = match translation.rules.iter().any(|it| it.may_reject) {
+        true => Draft::of(&without_rejecting_rules(&translation), (name, &text), options)?.losers(),
+        false => losers.clone(),
+    };
+    for rule in losers {
+        translation.rules[rule].standing =
+            if still_losers.contains(&rule) { Standing::NeverWins } else { Standing::BehindReject };
+    }
 
     let notes = translation.notes().into_iter().map(|it| Remark {
         line: text.line(it.offset),
@@ -95,13 +96,45 @@ pub fn import_flex(
     });
     let mut remarks: Vec<_> = notes.chain(mistakes).collect();
     remarks.sort_by_key(|remark| remark.line);
-    Ok(Imported { rules: write(&translation).text, remarks })
+    Ok(Imported { rules: write(&translation).text, remarks, counts: translation.counts() })
 }
 
-/// Returns the line of the flex file that defines `name`. The name comes from the rule file, where
-/// each `-` has become `_`.
-fn line_of_definition(name: &str, file: &[u8]) -> usize {
-    let defines =
-        |line: &str| line.split([' ', '\t']).next().is_some_and(|it| it.replace('-', "_") == name);
-    1 + String::from_utf8_lossy(file).lines().position(defines).unwrap_or(0)
+/// Returns the translation as it would be if each `REJECT` always ran.
+fn without_rejecting_rules(translation: &Translation) -> Translation {
+    let mut others = translation.clone();
+    others
+        .rules
+        .iter_mut()
+        .filter(|it| it.may_reject)
+        .for_each(|it| it.standing = Standing::NeverWins);
+    others
+}
+
+/// A rule file that has been compiled, to learn what its rules do together.
+struct Draft {
+    written: Written,
+    review: Review,
+}
+
+impl Draft {
+    /// Compiles the `translation` of the flex file with this `name` and `text`.
+    fn of(
+        translation: &Translation,
+        (name, text): (&str, &Text),
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let written = write(translation);
+        let source = Source::new(&format!("{name}, translated"), &written.text);
+        let mut review = review(&source, options, "raise `--max-states`")?;
+        let Some(Finding { line, message, help }) = review.failure.take() else {
+            return Ok(Self { written, review });
+        };
+        let span = written.rule_at(line).map_or(0..0, |rule| translation.rules[rule].span.clone());
+        Err(text.error(vec![Report { help, ..Report::new(span, message) }]))
+    }
+
+    /// Returns the index of each rule that can never win.
+    fn losers(&self) -> BTreeSet<usize> {
+        self.review.never_winning.iter().filter_map(|&line| self.written.rule_at(line)).collect()
+    }
 }

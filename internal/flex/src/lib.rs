@@ -24,5 +24,5 @@ mod write;
 
 mod import;
 
-pub use self::import::{Imported, Remark, import_flex};
-pub use self::translate::Style;
+pub use self::import::{Imported, Remark, Settings, import_flex};
+pub use self::translate::{Counts, Style};

@@ -2,17 +2,39 @@
 //! modes share a block.
 
 use super::ast::ConditionId;
-use super::translate::{Let, Line, Rule, Translation};
+use super::translate::{Left, Let, Line, Rule, Standing, TEXT, Translation};
 
 const WIDTH: usize = 100;
 const INDENT: &str = "    ";
+const BEHIND_REJECT: &str =
+    "TODO: this rule wins only after a `REJECT`; take its matches out of that rule with `-`:";
 const MAIN: &[ConditionId] = &[ConditionId::INITIAL];
 
 pub(crate) struct Written {
     pub(crate) text: String,
     /// The number of the first line in `text` and the index in `Translation::rules` of each rule
     /// that is not commented out, in ascending order of lines.
-    pub(crate) rule_lines: Vec<(usize, usize)>,
+    rule_lines: Vec<(usize, usize)>,
+    /// The number of the first line in `text` of each definition, and its offset in the flex file.
+    definition_lines: Vec<(usize, usize)>,
+}
+
+impl Written {
+    /// Returns the index of the rule that a `line` of the text belongs to.
+    pub(crate) fn rule_at(&self, line: usize) -> Option<usize> {
+        entry_at(&self.rule_lines, line)
+    }
+
+    /// Returns where the flex file has the rule or the definition that a `line` of the text belongs to.
+    pub(crate) fn offset_of(&self, line: usize, translation: &Translation) -> usize {
+        let of_rule = self.rule_at(line).map(|rule| translation.rules[rule].span.start);
+        of_rule.or_else(|| entry_at(&self.definition_lines, line)).unwrap_or(0)
+    }
+}
+
+/// Returns the value of the last of `entries` that starts at or before `line`.
+fn entry_at(entries: &[(usize, usize)], line: usize) -> Option<usize> {
+    Some(entries[entries.partition_point(|entry| entry.0 <= line).checked_sub(1)?].1)
 }
 
 #[derive(Default)]
@@ -25,20 +47,26 @@ struct Writer {
 }
 
 pub(crate) fn write(translation: &Translation) -> Written {
-    let mut writer = Writer::default();
+    let (mut writer, mut definition_lines) = (Writer::default(), Vec::new());
     for line in &translation.declarations {
         writer.aside(line);
-        if let Line::Entry(Let { name, pattern }) = line {
-            writer.wrapped("", format!("let {name} ="), pattern, ";");
+        if let Line::Entry(Let { offset, name, pattern }) = line {
+            definition_lines
+                .push((writer.wrapped("", format!("let {name} ="), pattern, ";"), *offset));
         }
     }
     writer.wants_blank = true;
-    writer.line("#[derive(Debug, Clone, Copy, PartialEq, Eq)]");
+    let winners = translation.rules.iter().filter(|it| it.standing == Standing::Wins);
+    let has_payload = |ty| winners.clone().any(|it| it.payload_type == Some(ty));
+    writer.line(&format!(
+        "#[derive(Debug, Clone, Copy, PartialEq{})]",
+        if has_payload("f64") { "" } else { ", Eq" }
+    ));
     writer.line(&format!("#[lex({})]", translation.options.join(", ")));
-    writer.open("pub enum Token {".into(), &[]);
+    writer.open(format!("pub enum Token{} {{", if has_payload(TEXT) { "<'src>" } else { "" }), &[]);
     let rule_lines = writer.rules(translation);
     writer.close();
-    Written { text: writer.lines.join("\n") + "\n", rule_lines }
+    Written { text: writer.lines.join("\n") + "\n", rule_lines, definition_lines }
 }
 
 impl Writer {
@@ -56,8 +84,12 @@ impl Writer {
             self.wants_blank |= modes != block;
             lines.iter().for_each(|line| self.aside(line));
             if modes != block && modes != MAIN {
-                self.open_block(modes, translation);
-                modes.iter().for_each(|mode| is_mentioned[mode.index()] = true);
+                if modes.len() == translation.modes.len() {
+                    self.open("mode * {".into(), &[]);
+                } else {
+                    self.open_block(modes, translation);
+                    modes.iter().for_each(|mode| is_mentioned[mode.index()] = true);
+                }
             }
             block = modes;
             if let Some(index) = index {
@@ -89,18 +121,27 @@ impl Writer {
             all => (all, ",".into()),
         };
         self.comment(before);
-        if rule.never_wins {
-            self.comment(&["This rule can never win:".into()]);
+        let (left, code) = rule.left.as_ref().map_or((None, &[][..]), |it| (Some(it.0), &it.1));
+        let heading = match (rule.standing, left) {
+            (Standing::NeverWins, _) => Some("This rule can never win:".into()),
+            (Standing::BehindReject, _) => Some(BEHIND_REJECT.into()),
+            (Standing::Wins, Some(Left::Decision(reason))) => {
+                Some(format!("TODO: this action {reason}:"))
+            }
+            (Standing::Wins, Some(Left::SideEffect)) => Some("SIDE EFFECT:".into()),
+            (Standing::Wins, None) => None,
+        };
+        match (heading, left, code) {
+            (Some(heading), Some(Left::SideEffect), [only]) => {
+                self.comment(&[format!("{heading} {only}")])
+            }
+            (heading, ..) => self.comment(&[heading.as_slice(), code].concat()),
         }
-        if let Some((reason, code)) = &rule.task {
-            self.comment(
-                (!rule.never_wins).then(|| format!("TODO: this action {reason}:")).as_slice(),
-            );
-            self.comment(code);
-        }
-        let margin = if rule.never_wins { "// " } else { "" };
-        let line = self.wrapped(margin, format!("{} =", rule.head), &rule.body, after.trim_end());
-        (!rule.never_wins).then_some(line)
+        let wins = rule.standing == Standing::Wins;
+        let payload = rule.payload_type.map_or(String::new(), |ty| format!("({ty})"));
+        let start = format!("{}{payload} =", rule.head);
+        let line = self.wrapped(if wins { "" } else { "// " }, start, &rule.body, after.trim_end());
+        wins.then_some(line)
     }
 
     /// Writes `line` if it is a blank line or a comment. A rule or definition is left to the

@@ -17,8 +17,12 @@ struct Reader<'c, 't> {
 }
 
 /// Reads the first section, and leaves the cursor on the line after the first `%%`.
-pub(super) fn read(cursor: &mut Cursor<'_>) -> Result<(Specification, Options), Vec<Report>> {
-    let (specification, options, conditions, definitions) = Default::default();
+pub(super) fn read(
+    cursor: &mut Cursor<'_>,
+    ignores_case: bool,
+) -> Result<(Specification, Options), Vec<Report>> {
+    let (specification, conditions, definitions) = Default::default();
+    let options = Options { ignores_case, ..Options::default() };
     let mut reader = Reader { cursor, specification, options, conditions, definitions };
     reader.add_condition("INITIAL".into(), 0, false);
     let mut faults = Faults::default();

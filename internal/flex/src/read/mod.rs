@@ -23,10 +23,10 @@ use super::text::Text;
 use lexgen_files::Report;
 
 /// Parses a flex file. A failure reports only the faults of the first section that has any, because
-/// the rules cannot be read without correct declarations.
-pub(crate) fn read(text: &Text) -> Result<Specification, Vec<Report>> {
+/// the rules cannot be read without correct declarations. `ignores_case` holds until an `%option` changes it.
+pub(crate) fn read(text: &Text, ignores_case: bool) -> Result<Specification, Vec<Report>> {
     let mut cursor = cursor::Cursor::new(text);
-    let (mut specification, options) = declarations::read(&mut cursor)?;
+    let (mut specification, options) = declarations::read(&mut cursor, ignores_case)?;
     let mut definitions = definitions::Definitions::new(text, &specification.definitions, options);
     rules::read(&mut cursor, &mut definitions, &mut specification)?;
     definitions.finish(&mut specification);

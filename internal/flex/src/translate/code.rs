@@ -36,6 +36,17 @@ impl<'c> Code<'c> {
                 _ => tokens.push(Token::Mark(first)),
             }
             rest = after.trim_start();
+            // A C++ scanner reads its text and length through two methods.
+            if let [
+                ..,
+                Token::Word(name @ ("YYText" | "YYLeng")),
+                Token::Mark('('),
+                Token::Mark(')'),
+            ] = tokens[..]
+            {
+                tokens.truncate(tokens.len() - 3);
+                tokens.push(Token::Word(if name == "YYText" { "yytext" } else { "yyleng" }));
+            }
         }
         Self { tokens, comments }
     }
@@ -80,6 +91,50 @@ pub(super) fn statements<'t, 'c>(tokens: &'t [Token<'c>]) -> Vec<&'t [Token<'c>]
     statements.push(&tokens[start..]);
     statements.retain(|statement| !statement.is_empty());
     statements
+}
+
+/// Takes `(a, b)` from the front of `tokens`.
+pub(super) fn take_arguments<'t, 'c>(tokens: &mut &'t [Token<'c>]) -> Option<Vec<&'t [Token<'c>]>> {
+    let inner = tokens.strip_prefix(&[Token::Mark('(')])?;
+    let (mut arguments, mut start, mut depth) = (Vec::new(), 0, 0usize);
+    for (index, &token) in inner.iter().enumerate() {
+        match token {
+            Token::Mark(',' | ')') if depth == 0 => {
+                arguments.push(&inner[start..index]);
+                start = index + 1;
+                if token == Token::Mark(')') {
+                    *tokens = &inner[start..];
+                    return Some(arguments);
+                }
+            }
+            Token::Mark('(') => depth += 1,
+            Token::Mark(')') => depth -= 1,
+            _ => {}
+        }
+    }
+    None
+}
+
+/// Returns the function and the arguments, if `tokens` are one call and nothing else.
+pub(super) fn call<'t, 'c>(tokens: &'t [Token<'c>]) -> Option<(&'c str, Vec<&'t [Token<'c>]>)> {
+    let [Token::Word(function), rest @ ..] = tokens else { return None };
+    let mut rest = rest;
+    let arguments = take_arguments(&mut rest)?;
+    rest.is_empty().then_some((function, arguments))
+}
+
+/// Returns `tokens` without the parentheses that enclose all of them.
+pub(super) fn without_parentheses<'t, 'c>(mut tokens: &'t [Token<'c>]) -> &'t [Token<'c>] {
+    /// Each pair costs a pass over the tokens, and no real code has more.
+    const MOST_PAIRS: usize = 16;
+    for _ in 0..MOST_PAIRS {
+        let mut rest = tokens;
+        if take_arguments(&mut rest).is_none() || !rest.is_empty() {
+            break;
+        }
+        tokens = &tokens[1..tokens.len() - 1];
+    }
+    tokens
 }
 
 fn literal_length(text: &str, quote: char) -> Option<usize> {

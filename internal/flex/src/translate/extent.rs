@@ -16,6 +16,23 @@ pub(super) fn shortened(pattern: &Pattern, length: usize) -> Option<Pattern> {
     Some(Pattern { token, context: (context.longest > 0).then_some(context), ..*pattern })
 }
 
+/// Returns a pattern whose token is the match without its last `count` bytes, which become trailing
+/// context. Returns `None` if the regex cannot be split there, or has trailing context already.
+pub(super) fn shortened_by(pattern: &Pattern, count: usize) -> Option<Pattern> {
+    let (mut items, mut length) = (pattern.token.items(), 0usize);
+    while length < count {
+        let (last, others) = items.split_last().filter(|it| it.0.shortest == it.0.longest)?;
+        (items, length) = (others, length.saturating_add(last.longest));
+    }
+    let context = Regex::sequence(pattern.token.items()[items.len()..].iter().cloned());
+    let token = Regex::sequence(items.iter().cloned());
+    (length == count && pattern.context.is_none()).then_some(Pattern {
+        token,
+        context: Some(context),
+        ..*pattern
+    })
+}
+
 impl Speller<'_> {
     /// Writes `pattern` so that it has only the matches whose token is not empty.
     pub(super) fn with_text(&self, pattern: &Pattern) -> Pieces {

@@ -1,15 +1,16 @@
 //! Translates a whole flex file: its definitions, and then its rules in order.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::actions::{RuleWithAction, Style, with_actions, with_kept_text};
+use super::actions::{RuleWithAction, Style, with_actions};
 use super::code::{Code, Token};
-use super::effect::{Change, Value};
 use super::listing::{action_listing, listing};
 use super::names::{self, Variants};
-use super::result::{Let, Line, Note, Rule, Translation};
+use super::result::{Left, Let, Line, Note, Rule, Translation};
 use super::rule::{Bodies, RuleContext};
+use super::statement::Change;
+use super::value::Value;
 use crate::ast::{ConditionId, Item, Specification};
 use crate::spell::Speller;
 use crate::text::Text;
@@ -23,11 +24,6 @@ struct Translator<'a> {
     speller: Speller<'a>,
     result: Translation,
     variants: Variants,
-    /// The enum variant invented for each action that returns no known value, keyed by the action's
-    /// offset in the file. Rules that share an action through `|` thus share the variant.
-    own_variants: HashMap<usize, String>,
-    /// The start conditions in which a match may be appended to earlier text by `yymore`.
-    with_kept_text: BTreeSet<ConditionId>,
     /// Whether the file has several `<<EOF>>` rules, so that one of them may lead to another.
     chains_ends: bool,
     /// The number of rules so far that consume no text. lexgen allows at most `MOST_EMPTY_RULES`.
@@ -60,21 +56,12 @@ pub(crate) fn translate(specification: &Specification, text: &Text, style: Style
             rules: Vec::new(),
             notes: specification.surprises.iter().map(surprise).collect(),
         },
-        variants: Variants::default(),
-        own_variants: HashMap::new(),
-        with_kept_text: with_kept_text(&rules, specification.conditions.len()),
+        variants: Variants::for_names(rules.iter().filter_map(|it| it.effect.value.as_ref())),
         chains_ends: rules.iter().filter(|it| it.rule.pattern.is_none()).count() > 1,
         empty_rules: 0,
     };
     translator.declarations(specification, style);
 
-    // The token names that the actions return are reserved first, so that no invented name can take
-    // one of them.
-    for value in rules.iter().filter_map(|entry| entry.effect.value.as_ref()) {
-        if matches!(value, Value::Name(_)) {
-            translator.variants.of_value(value);
-        }
-    }
     let may_stay_open = |it: &RuleWithAction<'_>| {
         it.effect.keeps_text || it.effect.changes.iter().any(|it| matches!(it, Change::Push(_)))
     };
@@ -127,6 +114,7 @@ impl Translator<'_> {
                         (&specification.definitions[index], &self.speller.names[index]);
                     match &definition.regex {
                         Some(regex) => Line::Entry(Let {
+                            offset: definition.text.start,
                             name: name.clone(),
                             pattern: self.speller.pieces(regex, false),
                         }),
@@ -162,7 +150,7 @@ impl Translator<'_> {
 
     fn rule(
         &mut self,
-        RuleWithAction { rule, action, mut effect }: RuleWithAction<'_>,
+        RuleWithAction { rule, mut effect, payload_type, may_follow_kept_text }: RuleWithAction<'_>,
         style: Style,
     ) {
         let pattern = rule.pattern.as_ref().map(|it| &it.1);
@@ -177,7 +165,7 @@ impl Translator<'_> {
         let context = RuleContext {
             speller: &self.speller,
             modes: &self.result.modes,
-            may_follow_kept_text: rule.conditions.iter().any(|id| self.with_kept_text.contains(id)),
+            may_follow_kept_text,
             has_room_for_empty_rule: self.empty_rules < MOST_EMPTY_RULES,
             chains_ends: self.chains_ends,
         };
@@ -185,28 +173,33 @@ impl Translator<'_> {
         self.empty_rules += empty_rules;
         if effect.keeps_text && (effect.value.is_some() || pattern.is_none() || empty_rules > 0) {
             effect.obstacle.get_or_insert("keeps text that is no part of a later token");
+            effect.keeps_text = false;
         }
-        if effect.terminates && pattern.is_some() {
+        if effect.terminates() && pattern.is_some() {
             effect.obstacle.get_or_insert("ends the scan");
         }
 
         let head = match (&rule.pattern, &effect.value) {
             (Some((number, _)), _) if style == Style::Numbered => format!("R{number}"),
-            (_, Some(value)) => self.variants.of_value(value),
-            _ if effect.obstacle.is_some() => {
-                let (token, line) = (pattern.map(|it| &it.token), self.text.line(rule.span.start));
-                let new = || self.variants.of_rule(token, self.speller.names, line);
-                self.own_variants.entry(action.start).or_insert_with(new).clone()
+            (None, Some(Value::End)) => "_".into(),
+            (_, Some(value)) if *value != Value::End => self.variants.of_value(value),
+            _ if effect.may_return || effect.terminates() => {
+                let line = self.text.line(rule.span.start);
+                self.variants.of_rule(pattern.map(|it| &it.token), self.speller.names, line)
             }
             _ if effect.keeps_text => "..".into(),
             _ => "_".into(),
         };
         let own_code = self.text.string(rule.action.clone());
-        let task = effect.obstacle.map(|reason| match rule.shares_next_action {
-            true => (reason, vec!["(the same as for the next rule)".into()]),
-            false => (reason, action_listing(&own_code)),
+        let left = effect
+            .obstacle
+            .map(Left::Decision)
+            .or(effect.has_side_effect.then_some(Left::SideEffect));
+        let left = left.map(|left| match rule.shares_next_action {
+            true => (left, vec!["(the same as for the next rule)".into()]),
+            false => (left, action_listing(&own_code)),
         });
-        let is_quoted = task.is_some() && !rule.shares_next_action;
+        let is_quoted = left.is_some() && !rule.shares_next_action;
         let comments = if is_quoted || style == Style::Numbered {
             Vec::new()
         } else {
@@ -220,10 +213,21 @@ impl Translator<'_> {
             }
             _ => None,
         };
-        let mut next = Rule { span, modes, head, comments, task, note, ..Rule::default() };
+        let may_reject = effect.may_reject;
+        let mut next = Rule {
+            span,
+            modes,
+            head,
+            payload_type,
+            comments,
+            left,
+            note,
+            may_reject,
+            ..Rule::default()
+        };
         for body in bodies {
             self.add(Rule { body, ..next.clone() });
-            (next.comments, next.task) = (Vec::new(), None);
+            (next.comments, next.left) = (Vec::new(), None);
         }
     }
 

@@ -5,7 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::code::{Code, Token};
+use super::code::{Code, Token, take_arguments};
 
 /// The most tokens that the expansion of one action may have.
 const MOST_TOKENS: usize = 10_000;
@@ -21,7 +21,11 @@ struct Macro<'c> {
     body: Vec<Token<'c>>,
 }
 
-pub(super) struct Macros<'c>(HashMap<&'c str, Macro<'c>>);
+pub(super) struct Macros<'c> {
+    expanded: HashMap<&'c str, Macro<'c>>,
+    /// The names of the file's other macros, which neither jump nor change the scanner's state.
+    harmless: HashSet<&'c str>,
+}
 
 impl<'c> Macros<'c> {
     /// Collects the macros defined in the C code `blocks` whose expansion contains a word that the
@@ -40,8 +44,16 @@ impl<'c> Macros<'c> {
             let counts = |token: &Token<'_>| matches!(token, Token::Word(word) if matters(word) || kept.contains(word));
             kept = all.iter().filter(|it| it.1.body.iter().any(counts)).map(|it| *it.0).collect();
         }
-        all.retain(|name, _| kept.contains(name));
-        Self(all)
+        // A name for 0 matters too, since to return it ends the scan.
+        let is_zero = |it: &Macro<'_>| it.parameters.is_none() && it.body == [Token::Word("0")];
+        let (expanded, others): (_, HashMap<_, _>) =
+            all.into_iter().partition(|(name, it)| kept.contains(name) || is_zero(it));
+        Self { expanded, harmless: others.into_keys().collect() }
+    }
+
+    /// Whether the macro `name`, which has not been expanded, may hide a `return`.
+    pub(super) fn may_return(&self, name: &str) -> bool {
+        name != "ECHO" && !self.harmless.contains(name)
     }
 
     pub(super) fn expand(&self, tokens: &[Token<'c>]) -> Vec<Token<'c>> {
@@ -63,7 +75,7 @@ impl<'c> Macros<'c> {
         let mut result = Vec::new();
         while let [first, after @ ..] = rest {
             rest = after;
-            let found = if let Token::Word(word) = first { self.0.get(word) } else { None };
+            let found = if let Token::Word(word) = first { self.expanded.get(word) } else { None };
             let Some(Macro { parameters, body }) = found else {
                 result.push(*first);
                 continue;
@@ -80,28 +92,6 @@ impl<'c> Macros<'c> {
         }
         Some(result)
     }
-}
-
-/// Takes `(a, b)` from the front of `tokens`.
-fn take_arguments<'t, 'c>(tokens: &mut &'t [Token<'c>]) -> Option<Vec<&'t [Token<'c>]>> {
-    let inner = tokens.strip_prefix(&[Token::Mark('(')])?;
-    let (mut arguments, mut start, mut depth) = (Vec::new(), 0, 0usize);
-    for (index, &token) in inner.iter().enumerate() {
-        match token {
-            Token::Mark(',' | ')') if depth == 0 => {
-                arguments.push(&inner[start..index]);
-                start = index + 1;
-                if token == Token::Mark(')') {
-                    *tokens = &inner[start..];
-                    return Some(arguments);
-                }
-            }
-            Token::Mark('(') => depth += 1,
-            Token::Mark(')') => depth -= 1,
-            _ => {}
-        }
-    }
-    None
 }
 
 /// Returns every `#define` in `blocks`. A macro that is defined under an `#if` gets the placeholder
@@ -121,13 +111,27 @@ fn definitions(blocks: &[String]) -> Vec<(&str, Macro<'_>)> {
                 let list = line[end..].starts_with('(').then(|| take_arguments(&mut body));
                 let parameters = list.flatten().map(|list| list.concat());
                 let doubt = (open_conditions > 0).then_some(UNKNOWN);
-                let body = body.iter().copied().chain(doubt).collect();
+                let body = without_do_while(body).iter().copied().chain(doubt).collect();
                 definitions.push((*name, Macro { parameters, body }));
             }
             _ => {}
         }
     }
     definitions
+}
+
+/// Returns the statements inside the `do { ... } while (0)` that makes a macro one statement, unless
+/// one of them may leave that loop. Any other body is returned as it is.
+fn without_do_while<'t, 'c>(body: &'t [Token<'c>]) -> &'t [Token<'c>] {
+    use Token::{Mark, Word};
+    match body {
+        [Word("do"), block @ .., Word("while"), Mark('('), Word("0" | "false"), Mark(')')]
+            if !block.iter().any(|it| matches!(it, Word("break" | "continue" | "do"))) =>
+        {
+            block
+        }
+        _ => body,
+    }
 }
 
 fn logical_lines(text: &str) -> impl Iterator<Item = &str> {

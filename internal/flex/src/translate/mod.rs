@@ -6,6 +6,14 @@ mod listing;
 
 mod macros;
 
+mod value;
+
+mod payload;
+
+mod statement;
+
+mod other_code;
+
 mod effect;
 
 mod names;
@@ -22,5 +30,6 @@ mod file;
 
 pub use self::actions::Style;
 pub(crate) use self::file::translate;
-pub(crate) use self::result::Translation;
-pub(crate) use self::result::{Let, Line, Rule};
+pub(crate) use self::payload::TEXT;
+pub use self::result::Counts;
+pub(crate) use self::result::{Left, Let, Line, Rule, Standing, Translation};

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::effect::Value;
+use super::value::Value;
 use crate::ast::Specification;
 use crate::regex::{Kind, Regex};
 
@@ -81,9 +81,30 @@ pub(super) struct Variants {
 }
 
 impl Variants {
+    /// Reserves a variant for each name among `values`, so that no invented name can take it. Names that
+    /// differ only in their namespaces get the last of those in front.
+    pub(super) fn for_names<'a>(values: impl Iterator<Item = &'a Value> + Clone) -> Self {
+        let names = values.filter_map(|value| match value {
+            Value::Name { scope, name } => Some((value, scope, name)),
+            _ => None,
+        });
+        let mut scopes: HashMap<_, HashSet<_>> = HashMap::new();
+        names
+            .clone()
+            .for_each(|(_, scope, name)| _ = scopes.entry(name).or_default().insert(scope));
+        let mut variants = Self::default();
+        for (value, scope, name) in names {
+            let scope = scope.last().filter(|_| scopes[name].len() > 1);
+            let wish = camel_case(&format!("{}_{name}", scope.map_or("", |it| it)), "Token");
+            variants.by_value.entry(value.clone()).or_insert_with(|| variants.names.take(&wish));
+        }
+        variants
+    }
+
     pub(super) fn of_value(&mut self, value: &Value) -> String {
         let wish = || match value {
-            Value::Name(name) => camel_case(name, "Token"),
+            Value::Name { name, .. } => camel_case(name, "Token"),
+            Value::End => "End".into(),
             Value::Number(digits) => format!("Token{}", camel_case(digits, "")),
             Value::Character(byte) if byte.is_ascii_alphanumeric() => {
                 format!("Char{}", char::from(byte.to_ascii_uppercase()))

@@ -1,7 +1,9 @@
 //! Translates one flex rule, given the analysis of its C action, into lexgen rules.
 
-use super::effect::{Change, Effect};
-use super::extent::{Pieces, shortened};
+use super::effect::Effect;
+use super::extent::{Pieces, shortened, shortened_by};
+use super::payload::Payload;
+use super::statement::{Change, Cut};
 use crate::ast::{ConditionId, Pattern};
 use crate::regex::Regex;
 use crate::spell::Speller;
@@ -24,6 +26,7 @@ pub(super) struct Bodies {
     pub(super) bodies: Vec<Pieces>,
     /// The number of `bodies` that consume no text.
     pub(super) empty_rules: usize,
+    /// Whether a callback changes the token's extent or the mode.
     pub(super) has_callback: bool,
 }
 
@@ -45,7 +48,7 @@ impl RuleContext<'_> {
         let can_be_empty = self.has_room_for_empty_rule && !effect.changes.is_empty();
         let (mut result, rewind) = match pattern {
             Some(pattern) => self.patterns(pattern, effect, can_be_empty),
-            None if can_be_empty && self.chains_ends && !effect.terminates => {
+            None if can_be_empty && self.chains_ends && !effect.terminates() => {
                 (Bodies::new(None, Some(vec!["\"\" / eof".into()])), None)
             }
             None => (Bodies::new(Some(vec!["eof".into()]), None), None),
@@ -62,46 +65,62 @@ impl RuleContext<'_> {
             Change::Push(id) => format!("_ = lx.push_mode(TokenMode::{});", mode(id)),
             Change::Pop => "lx.pop_mode();".into(),
         });
-        let rewind = rewind.map(|length| format!("lx.rewind(lx.slice().len() - {length});"));
+        let rewind = rewind.map(|cut| match cut {
+            Cut::To(length) => format!("lx.rewind(lx.slice().len() - {length});"),
+            Cut::By(count) => format!("lx.rewind({count});"),
+        });
         let calls: Vec<_> = rewind.into_iter().chain(calls).collect();
         let callback = (!calls.is_empty()).then(|| format!("=> |lx| {{ {} }}", calls.join(" ")));
+        let has_callback = callback.is_some();
+        let callback = callback.or_else(|| effect.payload.as_ref().and_then(Payload::callback));
         result
             .bodies
             .iter_mut()
             .for_each(|body| body.extend(arrow.iter().chain(&callback).cloned()));
-        Bodies { has_callback: callback.is_some(), ..result }
+        Bodies { has_callback, ..result }
     }
 
-    /// Returns the patterns for a flex rule and, if they cannot express its `yyless`, the length to
-    /// which a callback has to cut the token.
+    /// Returns the patterns for a flex rule and, if they cannot express its `yyless`, the cut that
+    /// a callback has to make.
     fn patterns(
         &self,
         pattern: &Pattern,
         effect: &mut Effect,
         can_be_empty: bool,
-    ) -> (Bodies, Option<usize>) {
+    ) -> (Bodies, Option<Cut>) {
         let Pattern { at_line_start, token, context } = pattern;
         let mut rewind = None;
-        match effect.length {
+        // To give back the whole match is `yyless(0)`, unless `yytext` holds more than the match.
+        let cut = match effect.cut {
+            Some(Cut::By(count)) if (token.shortest, token.longest) == (count, count) => {
+                Some(Cut::To(0))
+            }
+            other => other,
+        };
+        let without_callback =
+            |short: &Pattern| (Bodies::new(Some(self.speller.with_text(short)), None), None);
+        match cut {
             None => {}
-            Some(0) if can_be_empty && !self.may_follow_kept_text => {
+            Some(Cut::To(0)) if can_be_empty && !self.may_follow_kept_text => {
                 let whole = Regex::sequence([token].into_iter().chain(context).cloned());
                 return (
                     Bodies::new(None, Some(self.speller.before(&whole, *at_line_start))),
                     None,
                 );
             }
-            Some(length) if length > 0 && length <= token.shortest => {
+            Some(Cut::To(length)) if length > 0 && length <= token.shortest => {
                 match shortened(pattern, length).filter(|_| !self.may_follow_kept_text) {
-                    Some(short) => {
-                        return (Bodies::new(Some(self.speller.with_text(&short)), None), None);
-                    }
-                    None => rewind = Some(length),
+                    Some(short) => return without_callback(&short),
+                    None => rewind = cut,
                 }
             }
+            Some(Cut::By(count)) if count < token.shortest => match shortened_by(pattern, count) {
+                Some(short) => return without_callback(&short),
+                None => rewind = cut,
+            },
             Some(_) => {
                 effect.obstacle =
-                    Some(match effect.changes.is_empty() && effect.length == Some(0) {
+                    Some(match effect.changes.is_empty() && cut == Some(Cut::To(0)) {
                         true => "calls `yyless(0)` without a sure change of condition",
                         false => "calls `yyless` in a way that no rule can say",
                     });
@@ -112,9 +131,8 @@ impl RuleContext<'_> {
         }
         // Before trailing context, flex does yield an empty token. That token is translated only if
         // the action changes the start condition, since flex would otherwise repeat it for ever.
-        let empty = context
-            .as_ref()
-            .filter(|_| token.shortest == 0 && can_be_empty && effect.length.is_none());
+        let empty =
+            context.as_ref().filter(|_| token.shortest == 0 && can_be_empty && cut.is_none());
         let empty = empty.map(|context| self.speller.before(context, *at_line_start));
         let with_text =
             (token.longest > 0 || empty.is_none()).then(|| self.speller.with_text(pattern));

@@ -8,10 +8,10 @@ mod translation;
 
 use lexgen_core::automata::Options;
 use lexgen_core::{Error, Scanner};
-use lexgen_flex::{Imported, Style, import_flex};
+use lexgen_flex::{Imported, Settings, Style, import_flex};
 
 fn import(file: &[u8], style: Style) -> Result<Imported, Error> {
-    import_flex("scanner.l", file, style, &Options::new())
+    import_flex("scanner.l", file, Settings { style, ignores_case: false }, &Options::new())
 }
 
 /// Builds the interpreter for `rules`, and panics if lexgen reports any error or warning.

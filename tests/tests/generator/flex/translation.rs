@@ -1,6 +1,6 @@
 //! Tests the rule file that the importer writes, and its remarks on what the user must still do.
 
-use lexgen_flex::Style;
+use lexgen_flex::{Counts, Style};
 use lexgen_tests::compiled::Program;
 use lexgen_tests::{generate, interpret};
 
@@ -24,7 +24,7 @@ fn rule(declarations: &str, line: &str) -> (String, Vec<String>) {
     let imported =
         import(format!("{declarations}\n%%\n{line}\n").as_bytes(), Style::Named).unwrap();
     checked(&imported.rules);
-    let body = imported.rules.split_once("enum Token {\n").unwrap().1.split("// flex ends").next();
+    let body = imported.rules.split_once("enum Token").unwrap().1.split("// flex ends").next();
     let rules = body
         .unwrap()
         .lines()
@@ -116,6 +116,9 @@ const DECLARATIONS: &str = "%x A B
 #define TWICE BEGIN(A)
 #undef TWICE
 #define TWICE BEGIN(B)
+#define LEAVE do { yy_pop_state(); } while (0)
+#define COUNT lines++
+#define END 0
 %}";
 
 #[test]
@@ -133,46 +136,183 @@ fn plain_actions_are_translated() {
         ("yyless(0); BEGIN(A);", r#"_ = "" / counted("abc") -> goto(A),"#),
         ("ENTER(B);", r#"_ = "abc" -> push(B),"#),
         ("OPEN;", r#"Opening = "abc" -> push(A),"#),
+        ("continue;", r#"_ = "abc","#),
+        ("yyless(yyleng - 1); return X;", r#"X = "ab" / counted("c"),"#),
+        ("yyless(YYLeng() - 3); BEGIN(A);", r#"_ = "" / counted("abc") -> goto(A),"#),
+        ("return yy::parser::make_NAME(loc);", r#"Name = "abc","#),
+        ("return parser::make_NAME(yytext, yylloc);", r#"Name(&'src [u8]) = "abc","#),
+        ("return (int)*yytext;", r#"CharA = "abc","#),
+        ("yylval->h = 0x10; return X;", r#"X(i32) = "abc" => |_| 16,"#),
+        ("LEAVE;", r#"_ = "abc" -> pop,"#),
     ] {
         assert_eq!(
             rule(DECLARATIONS, &format!("abc {action}")),
             (expected.into(), vec![]),
             "{action}"
         );
+        assert_eq!(counts(action), Counts { rules: 1, decisions: 0, side_effects: 0 }, "{action}");
     }
+}
+
+fn counts(action: &str) -> Counts {
+    import(format!("{DECLARATIONS}\n%%\nabc {action}\n").as_bytes(), Style::Named).unwrap().counts
+}
+
+#[test]
+fn a_side_effect_is_marked_apart() {
+    for (action, expected) in [
+        ("count++;", r#"_ = "abc","#),
+        ("ECHO;", r#"_ = "abc","#),
+        ("COUNT; BEGIN(A);", r#"_ = "abc" -> goto(A),"#),
+        ("line++; yymore();", r#".. = "abc","#),
+        ("while (f()) { if (g()) break; } BEGIN(A);", r#"_ = "abc" -> goto(A),"#),
+        ("value = atoi(yytext); return INT;", r#"Int = "abc","#),
+        ("if (x) { f(); return X; } return X;", r#"X = "abc","#),
+        ("if (x) throw Fault(); return X;", r#"X = "abc","#),
+        ("return parser::make_NAME(intern(yytext), loc);", r#"Name = "abc","#),
+        ("return parser::make_NAME(name);", r#"Name = "abc","#),
+        ("yylval = yytext;", r#"_ = "abc","#),
+    ] {
+        let line = format!("abc {action}");
+        assert_eq!(rule(DECLARATIONS, &line), (expected.into(), vec![]), "{action}");
+        assert_eq!(counts(action), Counts { rules: 1, decisions: 0, side_effects: 1 }, "{action}");
+        let shown = shown(format!("{DECLARATIONS}\n%%\n{line}").as_bytes(), Style::Named);
+        assert!(shown.contains(&format!("// SIDE EFFECT: {action}\n")), "{shown}");
+    }
+}
+
+#[test]
+fn a_value_becomes_a_payload_only_if_rust_reads_it_as_c_does() {
+    for (lines, expected) in [
+        ("-?[0-9]+ yylval = atoi(yytext); return N;", "N(i32)"),
+        ("[0-9]+ yylval.n = strtoull(yytext, NULL, 10); return N;", "N(u64)"),
+        ("[0-9]+\\.[0-9]*(e[0-9]+)? yylval.d = std::stod(yytext); return N;", "N(f64)"),
+        ("[0-9]+ yylval = atol(yytext); return N;\nnone yylval = 0; return N;", "N(i64) N(i64)"),
+        ("[a-z]+ yylval.s = strdup(yytext); return N;", "N(&'src [u8])"),
+        ("[0-9]+u? yylval = atoi(yytext); return N;", "N"),
+        ("-?[0-9]+ yylval = strtoul(yytext, 0, 10); return N;", "N"),
+        ("[0-9]+ yylval = strtol(yytext, NULL, 0); return N;", "N"),
+        ("[0-9]+ yylval = atoi(yytext); yylval *= 2; return N;", "N"),
+        ("[0-9]+ yytext[1] = 0; yylval = atoi(yytext); return N;", "N"),
+        ("[0-9]{2,} yylval = atoi(yytext); yyless(1); return N;", "N"),
+        ("[0-9]+ yylval = atoi(yytext); return N;\nnone return N;", "N N"),
+        ("[0-9]+ yylval.i = atoi(yytext); return N;\na yylval.s = yytext; return N;", "N N"),
+        ("x yymore();\n[0-9]+ yylval = atoi(yytext); return N;", ".. N"),
+    ] {
+        assert_eq!(heads(lines), expected, "{lines}");
+    }
+}
+
+/// Returns what stands before the `=` of each rule that `lines` become.
+fn heads(lines: &str) -> String {
+    let rules = import(format!("%%\n{lines}\n").as_bytes(), Style::Named).unwrap().rules;
+    checked(&rules);
+    let lines = rules.split("// flex ends").next().unwrap().lines().map(str::trim);
+    let heads =
+        lines.filter(|it| !it.starts_with("//")).filter_map(|it| Some(it.split_once(" = ")?.0));
+    heads.collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn payloads_and_cuts_have_their_values_in_a_compiled_scanner() {
+    let file = "%%\n0x[0-9a-f]+ yylval = strtol(yytext, NULL, 16); return INT;\n\
+        [0-9]+ yylval = atol(yytext); return INT;\n\
+        [0-9]+\\.[0-9]+ yylval.d = atof(yytext); return REAL;\n\
+        yes yylval.b = true; return FLAG;\n\
+        [a-z]+ yylval.s = strdup(yytext); return NAME;\n\
+        #+ return HASH;\n!(#|!)+ yyless(yyleng - 1); return BANG;\n. ;";
+    let rules = import(file.as_bytes(), Style::Named).unwrap().rules;
+    let main = r#"pub mod scanner; fn main() {
+        print!("{:?}", scanner::Token::lexer(b"0x1f 12 1.5 yes a !!#").flatten().collect::<Vec<_>>());
+    }"#;
+    let program = Program::compile(
+        &[("scanner.rs".into(), generate(&rules)), ("main.rs".into(), main.into())],
+        &[],
+    );
+    assert_eq!(program.run(), "[Int(31), Int(12), Real(1.5), Flag(true), Name([97]), Bang, Hash]");
+}
+
+#[test]
+fn names_do_not_mislead() {
+    for (lines, expected) in [
+        ("while |\nif |\nelse return keyword(yytext);", "While If Else"),
+        ("while |\nif return KEYWORD;", "Keyword Keyword"),
+        ("a if (bad) return ERROR; f();", "A"),
+        ("a if (bad) return ERROR; return GOOD;", "Good"),
+        ("<<EOF>> if (bad) return ERROR; yyterminate();", "_"),
+        ("a return a::X;\nb return b::X;\nc return b::Y;", "AX BX Y"),
+        ("a return yy::parser::token::X;\nb return yy::parser::make_X(loc);", "X X"),
+        ("(?i:a) return *yytext;\n\"+\" return *yytext;", "Char Plus"),
+        ("a yymore();\nb return *yytext;", ".. Char"),
+        ("a if (x) yymore();\nb return *yytext;", "_ Char"),
+    ] {
+        assert_eq!(heads(lines), expected, "{lines}");
+    }
+}
+
+#[test]
+fn a_rule_for_all_conditions_is_in_every_mode() {
+    let rules = import(b"%x A\n%%\n<*>a return X;\nb BEGIN(A);", Style::Named).unwrap().rules;
+    assert!(rules.contains("mode * {\n        X = "), "{rules}");
+    assert_eq!(interpret(&checked(&rules), &b"abab"[..]), "X@0..1 X@2..3 !@3..4");
+}
+
+#[test]
+fn a_rule_behind_a_reject_is_told_from_one_that_never_wins() {
+    let file =
+        b"%%\n[a-z]+ if (x) REJECT; return NAME;\nif return IF;\n[0-9] return D;\n0 return ZERO;";
+    let shown = shown(file, Style::Named);
+    assert!(shown.contains("to do: 3: this rule wins only after a `REJECT`"), "{shown}");
+    assert!(shown.contains("note: 5: this rule can never win"), "{shown}");
 }
 
 #[test]
 fn nothing_is_guessed_of_other_actions() {
     let unsure = "may or may not change the start condition";
     for (action, variant, reason) in [
-        ("count++;", "Abc", "runs C code, and has no `return`"),
-        ("{ value = atoi(yytext); return INT; }", "Int", "runs C code"),
-        ("if (x) return A; else return B;", "Abc", "runs C code"),
-        ("return parser::make_NAME(yytext);", "Name", "runs C code"),
-        ("if (x) BEGIN(A);", "Abc", unsure),
-        ("if (x) { f(); } else BEGIN(A);", "Abc", unsure),
-        ("if (x) return X; BEGIN(A);", "X", unsure),
-        ("BEGIN(A); if (x) BEGIN(B);", "Abc", unsure),
-        ("BEGIN(saved);", "Abc", "names no declared start condition in its `BEGIN`"),
-        ("{\n#if X\nBEGIN(A);\n#endif\n}", "Abc", unsure),
-        ("if (x) ENTER(A);", "Abc", unsure),
-        ("PERHAPS;", "Abc", unsure),
-        ("TWICE;", "Abc", unsure),
-        ("FOREVER;", "Abc", unsure),
-        ("BEGIN(A); REJECT;", "Abc", "uses `REJECT`"),
-        ("BEGIN(A); unput('a');", "Abc", "uses `unput`"),
-        ("BEGIN(A); input();", "Abc", "reads on by itself"),
+        ("if (x) return A; else return B;", "Abc", "chooses what to return"),
+        ("if (x) return ERROR; return X;", "X", "chooses what to return"),
+        ("if (x) break; return X;", "X", "chooses what to return"),
+        ("return keyword(yytext);", "Abc", "computes its token"),
+        ("if (x) yyterminate();", "_", "may end the scan"),
+        ("goto again;", "_", "uses `goto`"),
+        ("yyrestart(file);", "_", "changes what is scanned next"),
         (
-            "BEGIN(A); yyless(yyleng - 1);",
-            "Abc",
+            "yyerror(\"no\");",
+            "_",
+            "seems to report an error, for which the rule would begin with `!`",
+        ),
+        ("TOKEN(X);", "_", "may return through a macro that is defined elsewhere"),
+        ("if (x) BEGIN(A);", "_", unsure),
+        ("if (x) { f(); } else BEGIN(A);", "_", unsure),
+        ("if (x) return X; BEGIN(A);", "Abc", unsure),
+        ("if (x) continue; BEGIN(A);", "_", unsure),
+        ("BEGIN(A); if (x) BEGIN(B);", "_", unsure),
+        ("BEGIN(saved);", "_", "names no declared start condition in its `BEGIN`"),
+        ("{\n#if X\nBEGIN(A);\n#endif\n}", "_", unsure),
+        ("if (x) ENTER(A);", "_", unsure),
+        ("if (x) LEAVE;", "_", unsure),
+        ("PERHAPS;", "_", unsure),
+        ("TWICE;", "_", unsure),
+        ("FOREVER;", "_", unsure),
+        ("BEGIN(A); REJECT;", "_", "uses `REJECT`"),
+        ("BEGIN(A); unput('a');", "_", "uses `unput`"),
+        ("BEGIN(A); input();", "_", "reads on by itself"),
+        (
+            "BEGIN(A); yyless(yyleng - n);",
+            "_",
             "calls `yyless` under a condition, or with no constant",
         ),
-        ("yyless(0);", "Abc", "calls `yyless(0)` without a sure change of condition"),
+        ("yyless(yyleng - 4);", "_", "calls `yyless` in a way that no rule can say"),
+        ("yyless(0);", "_", "calls `yyless(0)` without a sure change of condition"),
         ("yyterminate();", "Abc", "ends the scan"),
+        ("return END;", "Abc", "ends the scan"),
+        ("return 0x0;", "Abc", "ends the scan"),
+        ("return parser::make_YYEOF(loc);", "Abc", "ends the scan"),
     ] {
+        let subject = if variant == "_" { "this rule".into() } else { format!("`{variant}`") };
         let expected =
-            (format!("{variant} = \"abc\","), vec![format!("the action of `{variant}` {reason}")]);
+            (format!("{variant} = \"abc\","), vec![format!("the action of {subject} {reason}")]);
         assert_eq!(rule(DECLARATIONS, &format!("abc {action}")), expected, "{action}");
     }
 }
