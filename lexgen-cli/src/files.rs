@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use lexgen_core::Source;
-use lexgen_files::write_output;
+use lexgen_files::{back_up, write_output};
 
 use crate::large_file;
 use crate::outcome::Failure;
@@ -66,7 +66,7 @@ impl Session {
         input: &Path,
         includes: &[PathBuf],
     ) -> Result<(), Failure> {
-        let input = if is_dash(input) { Path::new("/dev/stdin") } else { input };
+        let input = path_of(input);
         let Some(output) = output.filter(|path| !is_dash(path)) else {
             return Ok(self.out().write_all(text.as_bytes())?);
         };
@@ -77,6 +77,22 @@ impl Session {
         let has_draft = output.is_file() || !output.exists();
         Ok(if has_draft { signals::deferred(write) } else { write() }?)
     }
+
+    /// Keeps a copy of `output`, if [`write`](Self::write) would replace its content by another `text`.
+    /// Returns the path of the copy.
+    pub fn back_up(
+        &self,
+        output: &Path,
+        text: &str,
+        input: &Path,
+    ) -> Result<Option<PathBuf>, Failure> {
+        Ok(signals::deferred(|| back_up(output, text.as_bytes(), path_of(input)))?)
+    }
+}
+
+/// Returns a path by which the file system knows an input.
+fn path_of(input: &Path) -> &Path {
+    if is_dash(input) { Path::new("/dev/stdin") } else { input }
 }
 
 pub fn is_dash(path: &Path) -> bool {

@@ -11,6 +11,6 @@ mod printable;
 mod source;
 
 pub use self::error::{Diagnostic, Error, Report};
-pub use self::output::write_output;
+pub use self::output::{back_up, write_output};
 pub use self::printable::{is_control, printable};
 pub use self::source::Source;

@@ -22,13 +22,8 @@ pub fn write_output(
     includes: &[PathBuf],
 ) -> Result<(), Error> {
     let name = path.display();
-    // Only regular files are compared, because the comparison opens both paths, and opening a pipe
-    // would wait for its other end.
-    let is_path = |input: &Path| {
-        path.is_file() && input.is_file() && same_file::is_same_file(path, input).unwrap_or(false)
-    };
-    let is_included = includes.iter().any(|included| is_path(included));
-    if is_included || is_path(rules) {
+    let is_included = includes.iter().any(|included| is_same_file(path, included));
+    if is_included || is_same_file(path, rules) {
         let what = if is_included { "included by the rules" } else { "the rules file itself" };
         return Err(Error::new(format!("`{name}` is {what}; give the output another name")));
     }
@@ -38,6 +33,56 @@ pub fn write_output(
         }
         _ => Ok(()),
     }
+}
+
+/// Copies the file at `path` to `path.bak`, or to `path.bak2` and so on if that name is taken, and
+/// returns the path of the copy. Makes none unless [`write_output`] would change the file to `content`.
+///
+/// # Errors
+///
+/// Fails if the copy cannot be made.
+pub fn back_up(path: &Path, content: &[u8], input: &Path) -> Result<Option<PathBuf>, Error> {
+    let is_replaced =
+        |it: &Metadata| it.is_file() && !it.permissions().readonly() && !is_same_file(path, input);
+    let Some(metadata) = fs::metadata(path).ok().filter(is_replaced) else { return Ok(None) };
+    let copy = || {
+        // A link to an open descriptor is appended to, so nothing is lost there.
+        if follow_links(path)?.is_none() {
+            return Ok(None);
+        }
+        let old = fs::read(path)?;
+        if old == content || old.is_empty() {
+            return Ok(None);
+        }
+        let (mut file, backup) = create_backup(path)?;
+        file.set_permissions(metadata.permissions())?;
+        file.write_all(&old)
+            .and_then(|()| file.sync_all())
+            .inspect_err(|_| _ = fs::remove_file(&backup))?;
+        Ok(Some(backup))
+    };
+    copy().map_err(|error: io::Error| {
+        Error::new(format!("cannot keep a copy of `{}`: {error}", path.display()))
+    })
+}
+
+/// Creates the first of `path.bak`, `path.bak2` and so on that does not exist.
+fn create_backup(path: &Path) -> io::Result<(File, PathBuf)> {
+    let mut number = 1;
+    loop {
+        let mut name = path.as_os_str().to_owned();
+        name.push(if number == 1 { ".bak".into() } else { format!(".bak{number}") });
+        match File::create_new(&name) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => number += 1,
+            result => return Ok((result?, name.into())),
+        }
+    }
+}
+
+/// Whether both paths name one regular file. Nothing else is compared, because the comparison opens
+/// both paths, and opening a pipe would wait for its other end.
+fn is_same_file(first: &Path, second: &Path) -> bool {
+    first.is_file() && second.is_file() && same_file::is_same_file(first, second).unwrap_or(false)
 }
 
 fn write(path: &Path, content: &[u8]) -> io::Result<()> {
