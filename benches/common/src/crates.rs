@@ -1,4 +1,4 @@
-//! Times published crates with logos and with lexgen-logos. `logos-users --speed` builds the program
+//! Times published crates with logos and with lexgen-logos. `users logos --speed` builds the program
 //! that calls this.
 
 use std::hint::black_box;

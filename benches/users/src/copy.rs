@@ -1,12 +1,13 @@
-//! Copies of published crates, which can be switched from logos to lexgen-logos.
+//! Copies of published crates, which can be edited and built.
 
-use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
 
 use common::registry;
-use toml_edit::{DocumentMut, Item, TableLike, value};
+use toml_edit::{DocumentMut, InlineTable, Item, value};
 
-/// A crate from the registry, copied into the target folder.
+/// A crate, copied into the target folder.
 pub struct CrateCopy {
     /// Where the copy is.
     pub folder: PathBuf,
@@ -16,16 +17,28 @@ pub struct CrateCopy {
 
 /// Returns the folder that holds all copies.
 pub fn home() -> PathBuf {
-    common::root().join("benches/target/logos-users")
+    common::root().join("benches/target/users")
+}
+
+/// Returns a dependency on the crate in that `folder` of this repository.
+pub fn our_crate(folder: &str) -> Item {
+    value(InlineTable::from_iter([(
+        "path",
+        common::root().join(folder).to_string_lossy().as_ref(),
+    )]))
 }
 
 impl CrateCopy {
     /// Copies `name@version` into the folder `label`.
     pub fn new(name_and_version: &str, label: &str) -> Self {
+        Self::of_folder(&registry::source(name_and_version), label)
+    }
+
+    /// Copies the crate in `source` into the folder `label`.
+    pub fn of_folder(source: &Path, label: &str) -> Self {
         let folder = home().join(label);
         let _ = fs::remove_dir_all(&folder);
-        dircpy::copy_dir(registry::source(name_and_version), &folder)
-            .expect("the target folder is writable");
+        dircpy::copy_dir(source, &folder).expect("the target folder is writable");
         let manifest = fs::read_to_string(folder.join("Cargo.toml")).expect("it has a manifest");
         let mut manifest: DocumentMut = manifest.parse().expect("it is TOML");
         // Without a `[workspace]` table, Cargo would take the copy for a member of the workspace
@@ -34,9 +47,19 @@ impl CrateCopy {
         Self { folder, manifest }
     }
 
-    /// Makes the manifest name lexgen-logos, and returns the version of logos that it asked for.
-    pub fn switch_to_lexgen(&mut self) -> String {
-        swap(self.manifest.as_table_mut()).expect("the crate depends on logos")
+    /// Replaces the text of the file at `path` in the copy by what `edit` makes of it.
+    pub fn edit(&self, path: &str, edit: impl FnOnce(String) -> String) {
+        let path = self.folder.join(path);
+        let text = fs::read_to_string(&path).expect("the crate has that file");
+        fs::write(path, edit(text)).expect("the target folder is writable");
+    }
+
+    /// Returns a call of Cargo in the copy. All copies share a target folder.
+    pub fn cargo(&self, arguments: &[&str]) -> Command {
+        let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+        cargo.args(arguments).current_dir(&self.folder);
+        cargo.env("CARGO_TARGET_DIR", home().join("target")).env("CARGO_PROFILE_DEV_DEBUG", "0");
+        cargo
     }
 
     /// Writes the manifest.
@@ -44,24 +67,4 @@ impl CrateCopy {
         fs::write(self.folder.join("Cargo.toml"), self.manifest.to_string())
             .expect("the target folder is writable");
     }
-}
-
-/// Points each dependency on logos at lexgen-logos, and returns the version of logos that the
-/// manifest asked for.
-fn swap(table: &mut dyn TableLike) -> Option<String> {
-    let mut version = None;
-    for (key, item) in table.iter_mut() {
-        let Some(inner) = item.as_table_like_mut() else { continue };
-        if inner.get("package").and_then(Item::as_str).unwrap_or(&key) != "logos" {
-            version = swap(inner).or(version);
-        } else if let Some(old) = inner.remove("version") {
-            version = old.as_str().map(String::from);
-            inner.insert("package", value("lexgen-logos"));
-            inner.insert(
-                "path",
-                value(common::root().join("lexgen-logos").to_string_lossy().as_ref()),
-            );
-        }
-    }
-    version
 }

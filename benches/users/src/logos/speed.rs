@@ -83,7 +83,7 @@ fn prepare([name, lex, parse]: &[&str; 3], label: &str, uses_lexgen: bool) {
     copy.manifest["package"]["name"] = value(label);
     copy.manifest["lib"]["name"] = value(label);
     if uses_lexgen {
-        copy.switch_to_lexgen();
+        super::switch::by_dependency(&mut copy);
     }
     copy.save();
     let path = copy.folder.join("src/lib.rs");
