@@ -2130,7 +2130,7 @@ mod lexgen_Token {
         #[inline(always)] fn empty_match<G: Grammar<Pending = Self>>(
             _cursor: &mut Cursor<G>,
             _grammar: &G,
-            (_text, _start): (Text<'_>, usize),
+            _text_and_start: (Text<'_>, usize),
             _suspension: Suspension<'_, G>,
         ) -> Action { Action::NONE }
         #[inline(always)] fn note(&mut self, _actions: &Actions<'_>, _action: Action, _span: (usize, usize), _is_taken: bool) { }
@@ -2612,7 +2612,7 @@ mod lexgen_Token {
         #[inline(always)] fn step_all(
             &mut self,
             _table: &impl Table,
-            (_class, _pos): (Option<Class>, usize),
+            _class_and_pos: (Option<Class>, usize),
             _memo: &impl FailureMemo,
         ) -> Option<Candidate> { None }
         #[inline(always)] fn clear(&mut self) {}
