@@ -54,7 +54,7 @@ impl Classes {
                 sets.push(SymbolSet::default());
                 ClassId::new(sets.len() - 1)
             });
-            sets[class.index()].ranges.push((cuts[piece], cuts[piece + 1] - 1));
+            sets[class.index()].ranges.push((cuts[piece] as u32, (cuts[piece + 1] - 1) as u32));
         }
 
         let mut of_label = Rows::new();
@@ -141,10 +141,12 @@ impl Classes {
     }
 }
 
-/// Returns the points at which a range of one of `labels` starts or stops, in ascending order.
-fn cuts_of(labels: &[SymbolSet]) -> Vec<u32> {
+/// Returns the points at which a range of one of `labels` starts or stops, in ascending order. The
+/// last can lie past the greatest symbol.
+fn cuts_of(labels: &[SymbolSet]) -> Vec<u64> {
     let ranges = labels.iter().flat_map(|label| &label.ranges);
-    let mut cuts: Vec<u32> = ranges.flat_map(|&(first, last)| [first, last + 1]).collect();
+    let mut cuts: Vec<u64> =
+        ranges.flat_map(|&(first, last)| [first as u64, last as u64 + 1]).collect();
     // The cuts of each label are already sorted, and the stable sort merges sorted stretches quickly.
     cuts.sort();
     cuts.dedup();
@@ -153,6 +155,6 @@ fn cuts_of(labels: &[SymbolSet]) -> Vec<u32> {
 
 /// Returns the numbers of the pieces that a range consists of. A piece is the interval between two
 /// neighbouring `cuts`, and no label divides one.
-fn pieces_of(&(first, last): &(u32, u32), cuts: &[u32]) -> Range<usize> {
-    cuts.partition_point(|&cut| cut < first)..cuts.partition_point(|&cut| cut <= last)
+fn pieces_of(&(first, last): &(u32, u32), cuts: &[u64]) -> Range<usize> {
+    cuts.partition_point(|&cut| cut < first as u64)..cuts.partition_point(|&cut| cut <= last as u64)
 }

@@ -42,6 +42,7 @@ mod random;
 pub mod regex;
 #[doc(hidden)]
 pub mod rows;
+mod simulation;
 mod subset;
 mod symbol;
 mod symbol_set;

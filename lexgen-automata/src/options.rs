@@ -26,6 +26,9 @@ pub struct Options {
     /// The factor by which the limits on edges and on steps of work are multiplied, for a DFA with
     /// very many symbol classes. A factor of 0 counts as 1.
     row_scale: usize,
+    /// Limits on DFA states and on steps below the usual ones, for an attempt that is only worth so many.
+    most_states: Option<usize>,
+    most_steps: Option<usize>,
     progress: Option<Arc<dyn Fn(usize) + Send + Sync>>,
     /// Under [`strict`](Self::strict), the steps of all constructions with these options or a clone.
     meter: Option<Arc<Mutex<Meter>>>,
@@ -103,6 +106,21 @@ impl Options {
         Self { row_scale, ..self }
     }
 
+    /// Returns these options for an attempt that is given up after `states` DFA states.
+    #[doc(hidden)]
+    pub fn within_states(&self, states: usize) -> Self {
+        Self {
+            most_states: Some(states.min(self.most_states.unwrap_or(usize::MAX))),
+            ..self.clone()
+        }
+    }
+
+    /// Returns these options for an attempt that is given up after `steps`.
+    #[doc(hidden)]
+    pub fn within_steps(&self, steps: usize) -> Self {
+        Self { most_steps: Some(steps.min(self.most_steps.unwrap_or(usize::MAX))), ..self.clone() }
+    }
+
     /// Makes the limits fit for input from a stranger. They shrink further with a small `max_states`,
     /// and from now on the limit on steps holds for all constructions together.
     #[doc(hidden)]
@@ -154,6 +172,14 @@ impl Options {
     /// Fails with [`Error::Limit`] if `count` is above the limit for `kind`.
     #[doc(hidden)]
     pub fn check(&self, kind: Limit, count: usize) -> Result<(), Error> {
+        let of_attempt = match kind {
+            Limit::DfaStates => self.most_states,
+            Limit::Work => self.most_steps,
+            _ => None,
+        };
+        if let Some(limit) = of_attempt.filter(|&most| count > most) {
+            return Err(Error::Limit { kind, limit });
+        }
         let limit = self.limit(kind);
         let count = match &self.meter {
             Some(meter) if kind == Limit::Work => {

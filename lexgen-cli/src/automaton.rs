@@ -162,9 +162,10 @@ impl Automaton {
         Failure::about(&self.subject, error)
     }
 
+    /// Returns a DFA that is to be minimized. Its states need not be the textbook's subsets.
     pub fn determinize(&self, session: &Session) -> Result<Dfa, Failure> {
         session
-            .working("determinizing", || self.nfa.determinize(&session.options))
+            .working("determinizing", || self.nfa.determinize_reducing(&session.options))
             .map_err(|error| self.fail(error))
     }
 

@@ -82,7 +82,7 @@ fn first_match_may_be_shorter(
     options: &Options,
 ) -> Result<bool, lexgen_automata::Error> {
     let alphabet = if regex.has_raw_bytes { Alphabet::BYTES } else { Alphabet::CHARS };
-    let matches = |regex: &Expr| Framed::of(regex, &alphabet, false, options);
+    let matches = |regex: &Rc<Expr>| Framed::of(regex, &alphabet, false, options);
     let up_to_the_first = matches(&Expr::new(ExprKind::First(regex.clone())))?;
     Ok(up_to_the_first != matches(&regex.unordered())?)
 }

@@ -1,7 +1,6 @@
 //! Three algorithms for the minimal DFA. All three keep states with different tags apart, and they
 //! return equal automata.
 
-mod brzozowski;
 #[cfg(feature = "threads")]
 mod grouping;
 mod hopcroft;
@@ -87,9 +86,17 @@ impl Dfa {
             }
             Minimizer::Brzozowski => {
                 let live = self.trim();
-                (brzozowski::minimize(&live, options)?.trim().merge_classes(), live.state_count())
+                let minimal =
+                    live.to_nfa().with_deterministic_reverse(options)?.determinize(options)?;
+                (minimal.trim().merge_classes(), live.state_count())
             }
         })
+    }
+
+    /// Merges the equivalent states as [`minimize`](Self::minimize) does, but keeps the classes apart.
+    #[doc(hidden)]
+    pub fn merge_states(&self) -> Self {
+        self.quotient(&hopcroft::blocks(self, None), Workers::ALONE)
     }
 
     /// Minimizes by partition refinement. Returns the minimal DFA and the number of live states.

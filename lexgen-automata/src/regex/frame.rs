@@ -25,7 +25,8 @@ use super::framing;
 use super::lookahead::{Body, Lookaheads};
 use super::thompson::Thompson;
 use crate::{
-    Alphabet, Dfa, DfaStateId, Error, Nfa, NfaBuilder, NfaStateId, Options, Symbol, SymbolSet, Tag,
+    Alphabet, Dfa, DfaStateId, Error, Limit, Nfa, NfaBuilder, NfaStateId, Options, Symbol,
+    SymbolSet, Tag,
 };
 
 /// The automata of the lookaheads' bodies that have been built for one regex, by the address of
@@ -68,7 +69,7 @@ impl Framed {
     /// also includes shorter matches that the true match extends. They lose to the true match by
     /// length, and including them spares the scanner that lookahead.
     pub fn of(
-        expr: &Expr,
+        expr: &Rc<Expr>,
         alphabet: &Alphabet,
         exact: bool,
         options: &Options,
@@ -79,7 +80,7 @@ impl Framed {
     /// Does the work of [`of`](Self::of), and builds no lookahead again that is among `bodies`.
     fn sharing(
         bodies: &mut Bodies,
-        expr: &Expr,
+        expr: &Rc<Expr>,
         alphabet: &Alphabet,
         exact: bool,
         options: &Options,
@@ -90,28 +91,54 @@ impl Framed {
                     .into(),
             ));
         }
+        if expr.is_plain() {
+            return Self::of_plain(expr, alphabet, options);
+        }
+        let mut by_threads = |expr: &Expr, most_states: fn(&Nfa) -> usize| {
+            let mut thompson = Thompson::new(alphabet.clone(), options);
+            let end = thompson.nfa.add_state();
+            let start = thompson.compile(expr, end)?;
+            let lookaheads = lookaheads_sharing(bodies, &thompson, options)?;
+            thompson.nfa.mark_initial(start);
+            thompson.nfa.mark_final(end, Tag(0));
+            let nfa = thompson.nfa.build();
+            Ok(framing::frame(
+                &nfa,
+                &lookaheads,
+                expr,
+                exact,
+                &options.within_states(most_states(&nfa)),
+            ))
+        };
+        // The states come once for each kind of character before them, and once more after the token.
+        let usual = |nfa: &Nfa| 2 * Context::ALL.len() * nfa.usual_subsets();
+        let framed = match expr.is_ordered() {
+            true => by_threads(expr, |_| usize::MAX)?,
+            false => match by_threads(expr, usual)? {
+                Err(Error::Limit { kind: Limit::DfaStates, .. }) => {
+                    by_threads(&expr.with_minimal_parts(alphabet, options), |_| usize::MAX)?
+                }
+                other => other,
+            },
+        };
+        Self::from_nfa(&framed?, options)
+    }
+
+    fn of_plain(expr: &Expr, alphabet: &Alphabet, options: &Options) -> Result<Self, Error> {
         let mut thompson = Thompson::new(alphabet.clone(), options);
         let end = thompson.nfa.add_state();
         let start = thompson.compile(expr, end)?;
-        let lookaheads = lookaheads_sharing(bodies, &thompson, options)?;
         let mut nfa = thompson.nfa;
-        if expr.is_plain() {
-            let root = nfa.add_state();
-            nfa.mark_initial(root);
-            nfa.add_edges(root, &marker::any_context(), start);
-            let anything = add_anything(&mut nfa, Tag(0));
-            nfa.add_edge(end, marker::TOKEN_END, anything);
-            Self::from_nfa(&nfa.build(), options)
-        } else {
-            nfa.mark_initial(start);
-            nfa.mark_final(end, Tag(0));
-            let framed = framing::frame(&nfa.build(), &lookaheads, expr, exact, options)?;
-            Self::from_nfa(&framed, options)
-        }
+        let root = nfa.add_state();
+        nfa.mark_initial(root);
+        nfa.add_edges(root, &marker::any_context(), start);
+        let anything = add_anything(&mut nfa, Tag(0));
+        nfa.add_edge(end, marker::TOKEN_END, anything);
+        Self::from_nfa(&nfa.build(), options)
     }
 
     fn from_nfa(nfa: &Nfa, options: &Options) -> Result<Self, Error> {
-        Ok(Self(nfa.determinize(options)?.minimize()))
+        Ok(Self(nfa.minimal_dfa(options)?))
     }
 
     /// Returns the matches, with their surroundings, that are in any of `parts`.

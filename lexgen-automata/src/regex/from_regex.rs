@@ -4,8 +4,7 @@ use super::extensions::Extensions;
 use super::flags::{Case, Flags};
 use super::frame::Framed;
 use super::parse;
-use super::thompson::Thompson;
-use crate::{Alphabet, Error, Nfa, Options, Tag};
+use crate::{Alphabet, Error, Nfa, Options};
 
 impl Nfa {
     /// Builds an NFA by Thompson's construction, for a regex in the syntax of the `regex` crate.
@@ -32,12 +31,7 @@ impl Nfa {
         let expr = parse::regex(regex, &extensions, &[], flags)?.expr;
         let alphabet = if expr.has_raw_bytes { Alphabet::BYTES } else { Alphabet::CHARS };
         let nfa = if expr.is_plain() {
-            let mut thompson = Thompson::new(alphabet, options);
-            let end = thompson.nfa.add_state();
-            let start = thompson.compile(&expr, end)?;
-            thompson.nfa.mark_initial(start);
-            thompson.nfa.mark_final(end, Tag(0));
-            thompson.nfa.build()
+            expr.to_nfa(&alphabet, options)?
         } else {
             Framed::of(&expr, &alphabet, true, options)?.whole_strings().to_nfa()
         };

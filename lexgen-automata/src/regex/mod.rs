@@ -18,6 +18,7 @@ mod from_regex;
 pub mod lookahead;
 mod needless_guards;
 pub mod parse;
+mod shrink;
 mod term;
 pub mod thompson;
 mod threads;

@@ -71,11 +71,11 @@ impl<'a> Bits<'a> {
             nibbles: None,
             has_one_tag: finals.windows(2).all(|pair| nfa.tag(pair[0]) == nfa.tag(pair[1])),
         };
-        bits.finals = bits.encode(&finals);
+        bits.finals = bits.set_of(&finals);
         let closures: Vec<Vec<u32>> = if nfa.epsilons.items.is_empty() {
             Vec::new()
         } else {
-            nfa.states().map(|state| bits.encode(&nfa.epsilon_closure(&[state]))).collect()
+            nfa.states().map(|state| bits.set_of(&nfa.epsilon_closure(&[state]))).collect()
         };
 
         const BATCH: usize = 16;
@@ -97,7 +97,7 @@ impl<'a> Bits<'a> {
         Some(Self { nibbles: Nibbles::if_small(&moves, width, class_count), moves, ..bits })
     }
 
-    fn encode(&self, states: &[NfaStateId]) -> Vec<u32> {
+    fn set_of(&self, states: &[NfaStateId]) -> Vec<u32> {
         let mut set = vec![0; self.width];
         for state in states {
             set[state.index() / 32] |= 1 << (state.0 % 32);
@@ -197,7 +197,7 @@ impl Stepper for Bits<'_> {
     }
 
     fn start(&self) -> Vec<u32> {
-        self.encode(&self.nfa.epsilon_closure(&self.nfa.initial))
+        self.set_of(&self.nfa.epsilon_closure(&self.nfa.initial))
     }
 
     fn expand(
@@ -247,5 +247,11 @@ impl Stepper for Bits<'_> {
 
     fn members(&self, subset: &[u32], mut visit: impl FnMut(NfaStateId)) {
         each_bit(subset, |state| visit(NfaStateId::new(state)));
+    }
+
+    fn encode(&self, members: &[u32], subset: &mut Vec<u32>) {
+        subset.clear();
+        subset.resize(self.width, 0);
+        members.iter().for_each(|&state| subset[state as usize / 32] |= 1 << (state % 32));
     }
 }

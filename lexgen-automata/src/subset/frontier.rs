@@ -32,6 +32,25 @@ pub(super) struct Frontier<'a, S: Stepper> {
     pub(super) steps: usize,
     /// The total length of the subsets' records that have left `waiting`, in 32-bit words.
     expanded_words: usize,
+    pub(super) pause: Pause,
+}
+
+/// When a search pauses.
+#[derive(Clone, Copy)]
+pub(super) struct Pause {
+    /// The search never pauses before it has taken this many steps.
+    pub(super) least_steps: usize,
+    /// After those, it pauses once it has found more subsets than this, or taken more than `most_steps`.
+    pub(super) most_subsets: usize,
+    pub(super) most_steps: usize,
+}
+
+impl Pause {
+    pub(super) const NEVER: Self = Self::after(usize::MAX);
+
+    pub(super) const fn after(steps: usize) -> Self {
+        Self { least_steps: steps, most_subsets: 0, most_steps: 0 }
+    }
 }
 
 impl<'a, S: Stepper> Frontier<'a, S> {
@@ -46,6 +65,7 @@ impl<'a, S: Stepper> Frontier<'a, S> {
             found: 0,
             steps: 0,
             expanded_words: 0,
+            pause: Pause::NEVER,
         };
         frontier.intern(&stepper.start());
         frontier
@@ -54,6 +74,24 @@ impl<'a, S: Stepper> Frontier<'a, S> {
     /// Returns whether no subset waits to be expanded.
     pub(super) fn is_empty(&self) -> bool {
         self.waiting.is_empty()
+    }
+
+    /// Returns whether the search is to go on: some subset waits, and no pause is due.
+    pub(super) fn goes_on(&self) -> bool {
+        let Pause { least_steps, most_subsets, most_steps } = self.pause;
+        let is_due =
+            self.steps > least_steps && (self.found > most_subsets || self.steps > most_steps);
+        !self.is_empty() && !is_due
+    }
+
+    /// Calls `visit` with the state number and the words of each subset found so far.
+    pub(super) fn each_subset(&self, mut visit: impl FnMut(DfaStateId, &[u32])) {
+        for shard in &self.shards {
+            let mut records = shard.records.as_slice();
+            while let Some((state, subset)) = take_record(&mut records) {
+                visit(DfaStateId(state), subset);
+            }
+        }
     }
 
     /// Returns the steps taken so far, plus an estimate of the steps that the waiting subsets will
@@ -105,13 +143,13 @@ impl<'a, S: Stepper> Frontier<'a, S> {
         DfaStateId(state)
     }
 
-    /// Expands subsets one by one on the calling thread, until none is waiting or enough are
-    /// waiting for a parallel round.
+    /// Expands subsets one by one on the calling thread, until none is waiting, enough are
+    /// waiting for a parallel round, or a pause is due.
     pub(super) fn expand_while_few(&mut self, scratch: &mut S::Scratch) -> Result<(), Error> {
         let mut copy = Vec::new();
         while self.waiting.len() == 1 || self.waiting_words < JOBS_WORTH_A_ROUND * self.job_words()
         {
-            let Some(segment) = self.dequeue() else { break };
+            let Some(segment) = self.goes_on().then(|| self.dequeue()).flatten() else { break };
             copy.clear();
             copy.extend_from_slice(segment.records(&self.shards));
             let mut records = copy.as_slice();

@@ -8,6 +8,7 @@ use super::store::{HEADER, Shard, locate};
 use crate::classes::ClassId;
 use crate::dfa::Transition;
 use crate::rows::Rows;
+use crate::simulation::{PruningScratch, Reduction};
 use crate::{DfaStateId, Nfa};
 
 /// The DFA of an NFA's subsets, in which a state is expanded when a transition from it is first
@@ -16,6 +17,8 @@ pub(crate) struct LazyDfa<'a> {
     nfa: &'a Nfa,
     stepper: Lists<'a>,
     scratch: Scratch,
+    /// The order by which each subset is pruned, if the NFA is a reduced one.
+    pruning: Option<(&'a Reduction, PruningScratch)>,
     subsets: Subsets,
     transitions: Vec<Transition>,
     /// The work done so far, counted in the same steps as in the full subset construction.
@@ -40,25 +43,31 @@ impl<'a> LazyDfa<'a> {
     pub(crate) const DEAD: DfaStateId = DfaStateId(0);
 
     /// Makes the lazy DFA of `nfa`, and returns it with its start state. Row `l` of `of_label`
-    /// lists the classes of the label `l`.
+    /// lists the classes of the label `l`. If `nfa` has the states of a `reduction`, the subsets are pruned.
     pub(crate) fn new(
         nfa: &'a Nfa,
         of_label: &'a Rows<ClassId>,
         class_count: usize,
+        reduction: Option<&'a Reduction>,
     ) -> (Self, DfaStateId) {
         let stepper = Lists::new(nfa, of_label, class_count);
         let mut subsets = Subsets::default();
         subsets.intern(&[]);
         let start =
             if nfa.initial.is_empty() { Self::DEAD } else { subsets.intern(&stepper.start()) };
-        let scratch = stepper.scratch();
-        (Self { nfa, stepper, scratch, subsets, transitions: Vec::new(), steps: 0 }, start)
+        let (scratch, pruning) = (stepper.scratch(), reduction.map(|it| (it, it.scratch())));
+        (Self { nfa, stepper, scratch, pruning, subsets, transitions: Vec::new(), steps: 0 }, start)
     }
 
     /// Returns the numbers of the NFA states that `state` stands for, in ascending order.
     pub(crate) fn members(&self, state: DfaStateId) -> &[u32] {
         let Range { start, end } = self.subsets.states[state.index()].members;
         &self.subsets.store.records[start as usize..end as usize]
+    }
+
+    /// Returns the order by which the subsets are pruned, if they are.
+    pub(crate) fn reduction(&self) -> Option<&'a Reduction> {
+        self.pruning.as_ref().map(|it| it.0)
     }
 
     pub(crate) fn is_final(&self, state: DfaStateId) -> bool {
@@ -79,7 +88,14 @@ impl<'a> LazyDfa<'a> {
         let (budget, mut target) = (limit.saturating_sub(self.steps), Self::DEAD);
         let (_, steps) = self.stepper.expand(&subset, &mut self.scratch, budget, |class, next| {
             if let Successor::Subset(subset) = next {
-                target = self.subsets.intern(subset);
+                target = match &mut self.pruning {
+                    None => self.subsets.intern(subset),
+                    Some((reduction, scratch)) => {
+                        let mut members = subset.to_vec();
+                        self.steps += reduction.prune(&mut members, scratch);
+                        self.subsets.intern(&members)
+                    }
+                };
             }
             self.transitions.push(Transition { class, target });
         });

@@ -159,4 +159,8 @@ impl Stepper for Lists<'_> {
             visit(NfaStateId(state));
         }
     }
+
+    fn encode(&self, members: &[u32], subset: &mut Vec<u32>) {
+        members.clone_into(subset);
+    }
 }

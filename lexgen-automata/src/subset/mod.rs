@@ -4,7 +4,8 @@
 //! subsets: on one thread while few wait in the [`frontier`], and in parallel [`round`]s when many
 //! do. The [`store`] gives each subset its number. [`textbook`] is the plain version of the
 //! construction, against which the fast one is tested. For the test of inclusion, `lazy` builds
-//! only the subsets that it is asked for.
+//! only the subsets that it is asked for. Where only the minimal DFA is wanted, [`reducing`] may turn to
+//! [`pruned`] subsets.
 //!
 //! # Note: the sharded subset construction
 //!
@@ -22,6 +23,8 @@ mod frontier;
 mod lazy;
 mod lists;
 mod nibbles;
+mod pruned;
+mod reducing;
 mod round;
 mod search;
 mod stepper;
@@ -33,6 +36,7 @@ use self::bits::Bits;
 pub(crate) use self::lazy::LazyDfa;
 use self::lists::Lists;
 use self::search::Visitor;
+use self::stepper::Stepper;
 use super::classes::Classes;
 use super::{Dfa, Error, Nfa, Options};
 
@@ -56,16 +60,50 @@ impl Nfa {
         options: &Options,
         visitor: Option<Visitor<'_>>,
     ) -> Result<Dfa, Error> {
-        options.spend(|| Classes::steps_to_refine(&self.labels))?;
-        let (classes, of_label) = Classes::refine(&self.labels);
-        let class_count = classes.len();
-        let dfa = Dfa::without_states(self.alphabet.clone(), classes);
-        if self.initial.is_empty() {
-            Ok(dfa)
-        } else if let Some(bits) = Bits::if_suitable(self, &of_label, class_count, options) {
-            search::construct(&bits, dfa, options, visitor)
-        } else {
-            search::construct(&Lists::new(self, &of_label, class_count), dfa, options, visitor)
-        }
+        with_stepper(self, options, Plain { options, visitor })
+    }
+}
+
+/// A construction that works with either encoding of subsets.
+trait Job {
+    type Output;
+
+    /// Returns the result for an NFA without an initial state, whose `dfa` has no states.
+    fn without_states(dfa: Dfa) -> Self::Output;
+
+    /// Carries out the construction into `dfa`, which has no states yet.
+    fn run<S: Stepper>(self, stepper: &S, dfa: Dfa) -> Result<Self::Output, Error>;
+}
+
+/// Chooses the encoding that suits `nfa`, and runs `job` with it.
+fn with_stepper<J: Job>(nfa: &Nfa, options: &Options, job: J) -> Result<J::Output, Error> {
+    options.spend(|| Classes::steps_to_refine(&nfa.labels))?;
+    let (classes, of_label) = Classes::refine(&nfa.labels);
+    let class_count = classes.len();
+    let dfa = Dfa::without_states(nfa.alphabet.clone(), classes);
+    if nfa.initial.is_empty() {
+        Ok(J::without_states(dfa))
+    } else if let Some(bits) = Bits::if_suitable(nfa, &of_label, class_count, options) {
+        job.run(&bits, dfa)
+    } else {
+        job.run(&Lists::new(nfa, &of_label, class_count), dfa)
+    }
+}
+
+/// The plain construction, from its start to its end.
+struct Plain<'a, 'v> {
+    options: &'a Options,
+    visitor: Option<Visitor<'v>>,
+}
+
+impl Job for Plain<'_, '_> {
+    type Output = Dfa;
+
+    fn without_states(dfa: Dfa) -> Dfa {
+        dfa
+    }
+
+    fn run<S: Stepper>(self, stepper: &S, dfa: Dfa) -> Result<Dfa, Error> {
+        search::construct(stepper, dfa, self.options, self.visitor)
     }
 }

@@ -7,7 +7,6 @@
 use super::frontier::Frontier;
 use super::round::Round;
 use super::stepper::Stepper;
-use super::store::take_record;
 use crate::workers::Workers;
 use crate::{Dfa, DfaStateId, Error, NfaStateId, Options};
 
@@ -32,32 +31,37 @@ pub(super) fn construct<S: Stepper>(
     let outcome = explore(&mut frontier);
     if let Some(visit) = visitor {
         let first = if outcome.is_ok() { 0 } else { frontier.found.saturating_sub(SAMPLE) };
-        for shard in &frontier.shards {
-            let mut records = shard.records.as_slice();
-            while let Some((state, subset)) = take_record(&mut records) {
-                if state as usize >= first {
-                    stepper.members(subset, |member| visit(DfaStateId(state), member));
-                }
+        frontier.each_subset(|state, subset| {
+            if state.index() >= first {
+                stepper.members(subset, |member| visit(state, member));
             }
-        }
+        });
     }
-    outcome.map(|()| frontier.dfa)
+    outcome.map(|_| frontier.dfa)
 }
 
-/// Expands all subsets. The calling thread works alone until the construction proves large.
-fn explore<S: Stepper>(frontier: &mut Frontier<'_, S>) -> Result<(), Error> {
+/// Why a search has stopped without a fault.
+pub(super) enum Progress {
+    Done,
+    /// The frontier's pause is due. The search can be taken up again.
+    Paused,
+}
+
+/// Expands subsets until none is left or a pause is due. The calling thread works alone until the
+/// construction proves large.
+pub(super) fn explore<S: Stepper>(frontier: &mut Frontier<'_, S>) -> Result<Progress, Error> {
     let mut scratch = frontier.stepper.scratch();
     frontier.expand_while_few(&mut scratch)?;
     execute_rounds(frontier, Workers::ALONE, &mut scratch, STEPS_WORTH_THREADS)?;
-    if frontier.is_empty() {
-        return Ok(());
+    if frontier.goes_on() {
+        Workers::with_pool(frontier.options, |workers| {
+            execute_rounds(frontier, workers, &mut scratch, usize::MAX)
+        })?;
     }
-    Workers::with_pool(frontier.options, |workers| {
-        execute_rounds(frontier, workers, &mut scratch, usize::MAX)
-    })
+    Ok(if frontier.is_empty() { Progress::Done } else { Progress::Paused })
 }
 
-/// Expands waiting subsets in parallel rounds until none is left, or until the steps taken and the
+/// Expands waiting subsets in parallel rounds until the search is not to go on, or until the steps taken and the
 /// steps expected for the waiting subsets together reach `most_steps`.
 fn execute_rounds<S: Stepper>(
     frontier: &mut Frontier<'_, S>,
@@ -66,7 +70,7 @@ fn execute_rounds<S: Stepper>(
     most_steps: usize,
 ) -> Result<(), Error> {
     let mut round = None;
-    while !frontier.is_empty() && frontier.steps_in_sight() < most_steps {
+    while frontier.goes_on() && frontier.steps_in_sight() < most_steps {
         round.get_or_insert_with(|| Round::new(workers)).execute(frontier)?;
         frontier.check_limits()?;
         frontier.options.report(frontier.found);

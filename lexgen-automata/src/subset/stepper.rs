@@ -34,6 +34,9 @@ pub(super) trait Stepper: Sync {
 
     /// Calls `visit` with each NFA state in `subset`, in ascending order.
     fn members(&self, subset: &[u32], visit: impl FnMut(NfaStateId));
+
+    /// Makes `subset` the encoding of `members`, which are the numbers of NFA states in ascending order.
+    fn encode(&self, members: &[u32], subset: &mut Vec<u32>);
 }
 
 /// The subset that one class leads to.

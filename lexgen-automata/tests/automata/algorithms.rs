@@ -311,7 +311,7 @@ fn all_that_can_blow_up_stops_at_a_limit() {
 }
 
 /// Generates NFAs over `a` and `b`, with ε-edges, several initial states and three tags.
-fn nfas() -> impl Strategy<Value = Nfa> {
+pub fn nfas() -> impl Strategy<Value = Nfa> {
     let state = || (0..7usize).prop_map(NfaStateId::new);
     let edges = prop::collection::vec((state(), 0..5u8, state()), 0..20);
     (edges, prop::collection::vec(state(), 0..3), prop::collection::vec((state(), 0..3usize), 0..4))
@@ -393,8 +393,13 @@ proptest! {
             let (left, right) = (a.determinize(&options)?, b.determinize(&options)?);
             let shortest = left.difference(&right, &options)?.words().next();
             let found = a.inclusion_counterexample(b, &options)?.map(|it| it.word);
-            prop_assert_eq!(found.as_ref().map(Vec::len), shortest.as_ref().map(Vec::len));
-            prop_assert!(found.is_none_or(|word| a.accepts(word.clone()) && !b.accepts(word)));
+            let [pruned, any_pruned] = a.counterexamples_by_simulation(b, &options)?;
+            let any = a.any_inclusion_counterexample(b, &options)?.map(|it| it.word);
+            prop_assert_eq!([&found, &pruned].map(|it| it.as_ref().map(Vec::len)), [shortest.as_ref().map(Vec::len); 2]);
+            for word in [found, pruned, any, any_pruned] {
+                prop_assert_eq!(word.is_some(), shortest.is_some());
+                prop_assert!(word.is_none_or(|word| a.accepts(word.clone()) && !b.accepts(word)));
+            }
 
             let (found, expected) = (a.counterexample(b, &options)?, left.counterexample(&right, &options)?);
             prop_assert_eq!(found.as_ref().map(|it| it.word.len()), expected.map(|it| it.word.len()));

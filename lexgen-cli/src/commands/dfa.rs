@@ -86,7 +86,12 @@ pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
         return Ok(Answer::Yes);
     }
 
-    let subsets = automaton.determinize(session)?;
+    let subsets = match args.minimize {
+        Minimize::None => session
+            .working("determinizing", || automaton.nfa.determinize(&session.options))
+            .map_err(fail)?,
+        _ => automaton.determinize(session)?,
+    };
     let (dfa, live_subsets) = match minimize(&subsets, args.minimize, &automaton, session)? {
         Some(minimal) => minimal,
         None => {

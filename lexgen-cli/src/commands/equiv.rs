@@ -39,7 +39,7 @@ pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
 fn by_dfas(both: &[Automaton; 2], session: &Session) -> Result<Option<Counterexample>, Error> {
     let options = &session.options;
     let minimal = |it: &Automaton| {
-        let dfa = session.working("determinizing", || it.nfa.determinize(options))?;
+        let dfa = session.working("determinizing", || it.nfa.determinize_reducing(options))?;
         session.working("minimizing", || dfa.minimize_with(Minimizer::Hopcroft, options))
     };
     let (first, second) = (minimal(&both[0])?, minimal(&both[1])?);

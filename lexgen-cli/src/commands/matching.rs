@@ -29,7 +29,8 @@ pub struct Args {
 pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
     let [automaton] = args.sources.load(matches, session)?;
     // If the DFA exceeds a default limit, simulating the NFA still gives the answer.
-    let dfa = match session.working("determinizing", || automaton.nfa.determinize(&session.options))
+    let dfa = match session
+        .working("determinizing", || automaton.nfa.determinize_reducing(&session.options))
     {
         Err(Error::Limit { .. }) if !session.limit_was_given => None,
         other => Some(other.map_err(|error| automaton.fail(error))?),

@@ -23,8 +23,8 @@ pub(super) struct Antichain(Vec<Entry>);
 /// One set of an antichain, and the pair of a state and that set in which the search found it.
 #[derive(Clone, Copy)]
 pub(super) struct Entry {
-    /// The bit `member % 64` for each member of the set. A subset's bits are among its superset's,
-    /// so this word settles most comparisons at once.
+    /// The bit `member % 64` for each member of the set, and for each state that a member simulates. A
+    /// subset's bits are among its superset's, so this word settles most comparisons at once.
     summary: u64,
     set: DfaStateId,
     pub(super) pair: PairId,
@@ -32,17 +32,23 @@ pub(super) struct Entry {
 
 impl Entry {
     pub(super) fn new(set: DfaStateId, pair: PairId, sets: &LazyDfa<'_>) -> Self {
-        let summary = sets.members(set).iter().fold(0, |bits, member| bits | 1 << (member % 64));
+        let below = |member| sets.reduction().map_or(0, |it| it.summary_below(member));
+        let summary =
+            sets.members(set).iter().fold(0, |bits, &it| bits | 1 << (it % 64) | below(it));
         Self { summary, set, pair }
     }
 
-    /// Returns whether this set is a subset of `other`, and adds the cost of the test to `steps`.
+    /// Returns whether this set is a subset of `other`, or each of its members is simulated by one of
+    /// `other`. Adds the cost of the test to `steps`.
     #[inline(always)]
     fn is_within(&self, other: &Self, sets: &LazyDfa<'_>, steps: &mut usize) -> bool {
         if self.summary & !other.summary != 0 {
             return false;
         }
         let (own, other) = (sets.members(self.set), sets.members(other.set));
+        if let Some(reduction) = sets.reduction() {
+            return own.iter().all(|&member| reduction.is_covered(member, other, steps));
+        }
         let mut rest = other.iter();
         let is_within = own.len() <= other.len()
             && own.iter().all(|member| rest.find(|&it| it >= member) == Some(member));

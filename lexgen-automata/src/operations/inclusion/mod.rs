@@ -7,11 +7,22 @@
 //! state and a set. If `(p, {1})` has been found, `(p, {1, 2})` can be skipped: whatever `{1, 2}`
 //! rejects, `{1}` rejects too. Only the minimal sets are kept for each `p`, and they form an
 //! *antichain*. For `[ab]*a[ab]{40}` that is one set in place of up to 2⁴¹.
+//!
+//! A search that takes long turns to [simulation](crate::simulation), as in Abdulla et al. (2010). It then
+//! prunes each set, skips a pair whose set simulates its state, and lets a member stand in for any that it
+//! simulates when it compares two sets.
 
 mod antichain;
 mod search;
 
-use crate::{Counterexample, Error, Nfa, Options};
+use self::search::{Operands, Progress, Search, Wanted};
+use crate::simulation::{Budget, Reduction};
+use crate::{Counterexample, Error, Nfa, NfaStateId, Options, Symbol, Tag};
+
+/// The steps after which a search first tries to find a simulation, which may take as many.
+const FIRST_PAUSE: usize = 1 << 21;
+/// How many times as many steps there are before each further try.
+const GROWTH: usize = 4;
 
 impl Nfa {
     /// Returns a shortest string that `self` accepts and `other` does not, or `None` if `other`
@@ -40,7 +51,39 @@ impl Nfa {
         options: &Options,
     ) -> Result<Option<Counterexample>, Error> {
         let [first, second] = comparable([self, other], options)?;
-        only_in(&first, &second, options)
+        only_in(&first, &second, Wanted::Shortest, options)
+    }
+
+    /// Does what [`inclusion_counterexample`](Self::inclusion_counterexample) does, but returns any such
+    /// string. That is often found much sooner than a shortest one.
+    ///
+    /// # Errors
+    ///
+    /// Fails in the same cases as [`inclusion_counterexample`](Self::inclusion_counterexample).
+    pub fn any_inclusion_counterexample(
+        &self,
+        other: &Self,
+        options: &Options,
+    ) -> Result<Option<Counterexample>, Error> {
+        let [first, second] = comparable([self, other], options)?;
+        only_in(&first, &second, Wanted::Any, options)
+    }
+
+    /// Returns a shortest and any counterexample to inclusion, with simulation used from the start. The
+    /// tests compare those with the product of the DFAs.
+    #[doc(hidden)]
+    pub fn counterexamples_by_simulation(
+        &self,
+        other: &Self,
+        options: &Options,
+    ) -> Result<[Option<Vec<Symbol>>; 2], Error> {
+        let [first, second] = comparable([self, other], options)?;
+        let reduced = Reduced::of(&first, &second, &mut Budget::new(usize::MAX), options)
+            .expect("it has no bound");
+        Ok([
+            reduced.find_word(Wanted::Shortest, options)?,
+            reduced.find_word(Wanted::Any, options)?,
+        ])
     }
 
     /// Returns a shortest string that only one of the automata accepts, or `None` if both accept
@@ -56,8 +99,8 @@ impl Nfa {
         options: &Options,
     ) -> Result<Option<Counterexample>, Error> {
         let [first, second] = comparable([self, other], options)?;
-        let in_first = only_in(&first, &second, options)?;
-        let in_second = only_in(&second, &first, options)?;
+        let in_first = only_in(&first, &second, Wanted::Shortest, options)?;
+        let in_second = only_in(&second, &first, Wanted::Shortest, options)?;
         let in_second = in_second.map(|found| Counterexample { in_first: false, ..found });
         Ok(in_first.into_iter().chain(in_second).min_by_key(|found| found.word.len()))
     }
@@ -70,13 +113,74 @@ fn comparable(both: [&Nfa; 2], options: &Options) -> Result<[Nfa; 2], Error> {
     Ok([both[0].over(&alphabet, options)?.trim(), both[1].over(&alphabet, options)?.trim()])
 }
 
-/// Returns a shortest string that `first` accepts and `second` does not, if there is one.
-fn only_in(first: &Nfa, second: &Nfa, options: &Options) -> Result<Option<Counterexample>, Error> {
+/// Returns a string that `first` accepts and `second` does not, if there is one.
+fn only_in(
+    first: &Nfa,
+    second: &Nfa,
+    wanted: Wanted,
+    options: &Options,
+) -> Result<Option<Counterexample>, Error> {
     // A search that reaches the limit is tried again on the reversed automata, which often have far
     // fewer subsets.
-    let word = search::find_word(first, second, options).or_else(|_| {
-        let reversed = search::find_word(&first.reverse(), &second.reverse(), options)?;
+    let word = find_word(first, second, wanted, options).or_else(|_| {
+        let reversed = find_word(&first.reverse(), &second.reverse(), wanted, options)?;
         Ok(reversed.map(|word| word.into_iter().rev().collect()))
     })?;
     Ok(word.map(|word| Counterexample { word, alphabet: first.alphabet.clone(), in_first: true }))
+}
+
+/// Searches without simulation, until the search has taken as long as it takes to find one.
+fn find_word(
+    first: &Nfa,
+    second: &Nfa,
+    wanted: Wanted,
+    options: &Options,
+) -> Result<Option<Vec<Symbol>>, Error> {
+    let operands = Operands::new(first, second, None);
+    let (mut search, mut pause) = (Search::new(&operands, wanted), FIRST_PAUSE);
+    loop {
+        if let Progress::Done(word) = search.explore(pause, options)? {
+            return Ok(word);
+        }
+        pause = match Reduced::of(first, second, &mut Budget::new(search.steps()), options) {
+            None => search.steps().saturating_mul(GROWTH),
+            Some(reduced) if !reduced.reduction.changes_anything() => usize::MAX,
+            Some(reduced) => {
+                drop(search);
+                return reduced.find_word(wanted, options);
+            }
+        };
+    }
+}
+
+/// Two NFAs that have been reduced together, so that a state of one can simulate a state of the other.
+struct Reduced {
+    reduction: Reduction,
+    /// The reduced NFA twice, with the initial states of the first and of the second.
+    both: [Nfa; 2],
+}
+
+impl Reduced {
+    /// Returns `None` if that takes more than `budget`, or passes a limit.
+    fn of(first: &Nfa, second: &Nfa, budget: &mut Budget, options: &Options) -> Option<Self> {
+        let mut union = first.union(second, options).ok()?;
+        union.tags.iter_mut().flatten().for_each(|tag| *tag = Tag(0));
+        let reduction = Reduction::of(&union, budget)?;
+        // The union has the states of the first NFA, and then those of the second.
+        let (own, others): (Vec<NfaStateId>, _) =
+            union.initial.iter().partition(|it| it.index() < first.state_count());
+        let starting_in = |initial: Vec<_>| Nfa {
+            initial: reduction.start_for(&union, &initial),
+            ..reduction.nfa.clone()
+        };
+        Some(Self { both: [own, others].map(starting_in), reduction })
+    }
+
+    fn find_word(&self, wanted: Wanted, options: &Options) -> Result<Option<Vec<Symbol>>, Error> {
+        let operands = Operands::new(&self.both[0], &self.both[1], Some(&self.reduction));
+        match Search::new(&operands, wanted).explore(usize::MAX, options)? {
+            Progress::Done(word) => Ok(word),
+            Progress::Paused => unreachable!("no count of steps is above the greatest number"),
+        }
+    }
 }

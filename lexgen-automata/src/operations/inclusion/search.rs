@@ -1,10 +1,14 @@
-//! The breadth-first search for a string that only the first NFA accepts.
+//! The search for a string that only the first NFA accepts.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 use foldhash::HashSet;
 
 use super::antichain::{Antichain, Entry, PairId};
 use crate::classes::{ClassId, Classes};
 use crate::rows::Rows;
+use crate::simulation::Reduction;
 use crate::subset::LazyDfa;
 use crate::{DfaStateId, Error, Limit, Nfa, NfaStateId, Options, Symbol};
 
@@ -20,16 +24,59 @@ struct Pair {
     /// The pair that this one was reached from, and the class of the symbol read on the way. `None`
     /// for a pair that the empty string leads to.
     origin: Option<(PairId, ClassId)>,
-    /// Whether the pair need not be expanded, because an equally short string reaches its state
-    /// with a smaller set.
+    /// Whether the pair need not be expanded, because its state has been reached with a smaller set, by
+    /// a string that is just as good.
     is_displaced: bool,
 }
 
-struct Search<'a> {
+/// Which counterexample a search is to find.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Wanted {
+    /// A shortest one. The search is breadth first.
+    Shortest,
+    /// Any. The search takes the pair with the smallest set first, since that is the likeliest to reject.
+    Any,
+}
+
+/// The two NFAs of a search, and the classes that both read.
+pub(super) struct Operands<'a> {
     first: &'a Nfa,
+    second: &'a Nfa,
+    /// The order among the states, if both NFAs are one reduced NFA with different initial states.
+    reduction: Option<&'a Reduction>,
+    classes: Classes,
+    /// The classes of each label of the second NFA, and then those of each label of the first.
+    of_label: Rows<ClassId>,
+}
+
+impl<'a> Operands<'a> {
+    /// Both automata must have the same alphabet.
+    pub(super) fn new(first: &'a Nfa, second: &'a Nfa, reduction: Option<&'a Reduction>) -> Self {
+        let (classes, of_label) = Classes::refine(&[&second.labels[..], &first.labels].concat());
+        Self { first, second, reduction, classes, of_label }
+    }
+}
+
+/// How far a search has come.
+pub(super) enum Progress {
+    /// It has ended with this counterexample, or with the proof that there is none.
+    Done(Option<Vec<Symbol>>),
+    /// It can be taken up again.
+    Paused,
+}
+
+pub(super) struct Search<'a> {
+    operands: &'a Operands<'a>,
+    wanted: Wanted,
     second: LazyDfa<'a>,
-    /// The pairs in the order in which they were found, which is also the queue of the search.
+    /// The pairs in the order in which they were found, which is also the queue of a breadth-first search.
     pairs: Vec<Pair>,
+    /// How many pairs have had their turn.
+    taken: usize,
+    /// In a search for any counterexample, the pairs that wait, each after the size of its set.
+    by_size: BinaryHeap<(Reverse<usize>, PairId)>,
+    /// The pair in which only the first NFA accepts, once one is found.
+    end: Option<PairId>,
     /// The index in `pairs` of the first pair whose string has the greatest length so far.
     newest: usize,
     seen: HashSet<(NfaStateId, DfaStateId)>,
@@ -41,70 +88,75 @@ struct Search<'a> {
     steps: usize,
 }
 
-/// Returns a shortest string that `first` accepts and `second` does not, if there is one. Both
-/// automata must have the same alphabet.
-pub(super) fn find_word(
-    first: &Nfa,
-    second: &Nfa,
-    options: &Options,
-) -> Result<Option<Vec<Symbol>>, Error> {
-    // The second NFA's labels come first, so that its label numbers index `of_label` directly.
-    let (classes, of_label) = Classes::refine(&[&second.labels[..], &first.labels].concat());
-    let (sets, start) = LazyDfa::new(second, &of_label, classes.len());
-    let mut search = Search {
-        first,
-        second: sets,
-        pairs: Vec::new(),
-        newest: 0,
-        seen: HashSet::default(),
-        antichains: vec![Antichain::default(); first.state_count()],
-        pending: Vec::new(),
-        steps: 0,
-    };
-    let found = search.explore(start, (&of_label, second.labels.len()), options)?;
-    Ok(found.map(|end| {
-        let origin = |pair: PairId| search.pairs[pair.index()].origin;
-        let path = std::iter::successors(origin(end), |&(before, _)| origin(before));
-        let mut word: Vec<_> = path.map(|(_, class)| classes.smallest(class)).collect();
-        word.reverse();
-        word
-    }))
-}
+impl<'a> Search<'a> {
+    pub(super) fn new(operands: &'a Operands<'a>, wanted: Wanted) -> Self {
+        let Operands { first, second, reduction, classes, of_label } = operands;
+        let (sets, start) = LazyDfa::new(second, of_label, classes.len(), *reduction);
+        let mut search = Self {
+            operands,
+            wanted,
+            second: sets,
+            pairs: Vec::new(),
+            taken: 0,
+            by_size: BinaryHeap::new(),
+            end: None,
+            newest: 0,
+            seen: HashSet::default(),
+            antichains: vec![Antichain::default(); first.state_count()],
+            pending: Vec::new(),
+            steps: 0,
+        };
+        search.end = first.initial.iter().find_map(|&state| search.add(state, start, None));
+        search
+    }
 
-impl Search<'_> {
-    /// Searches until it finds the pair that a counterexample leads to, and returns that pair. In
-    /// `of_label`, the rows for the first NFA's labels begin at `offset`.
-    fn explore(
-        &mut self,
-        start: DfaStateId,
-        (of_label, offset): (&Rows<ClassId>, usize),
-        options: &Options,
-    ) -> Result<Option<PairId>, Error> {
-        let (first, limit) = (self.first, options.limit(Limit::Work));
-        if let Some(end) = first.initial.iter().find_map(|&state| self.add(state, start, None)) {
-            return Ok(Some(end));
-        }
-        let mut index = 0;
-        while let Some(&Pair { state, set, is_displaced, .. }) = self.pairs.get(index) {
-            if index == self.newest {
+    pub(super) fn steps(&self) -> usize {
+        self.steps + self.second.steps
+    }
+
+    /// Searches until it has the answer, or has taken more than `pause` steps in all.
+    pub(super) fn explore(&mut self, pause: usize, options: &Options) -> Result<Progress, Error> {
+        while self.end.is_none() && self.taken < self.pairs.len() {
+            if self.steps() > pause {
+                return Ok(Progress::Paused);
+            }
+            if self.taken == self.newest {
                 self.newest = self.pairs.len();
             }
-            for edge in if is_displaced { &[] } else { first.edges.row(state.index()) } {
-                for &class in of_label.row(offset + edge.label.index()) {
-                    let next = self.second.next(set, class, limit);
-                    options.check(Limit::Work, self.steps + self.second.steps)?;
-                    let end = self.add(edge.target, next, Some((PairId::new(index), class)));
-                    if end.is_some() {
-                        return Ok(end);
-                    }
-                }
-            }
-            index += 1;
-            if index % 4096 == 0 {
+            let pair = self.by_size.pop().map_or(PairId::new(self.taken), |it| it.1);
+            self.end = self.expand(pair, options)?;
+            self.taken += 1;
+            if self.taken % 4096 == 0 {
                 options.report(self.pairs.len());
             }
         }
+        Ok(Progress::Done(self.end.map(|end| self.word_to(end))))
+    }
+
+    /// Adds the pairs that `pair` leads to. Stops at one in which only the first NFA accepts, and returns it.
+    fn expand(&mut self, pair: PairId, options: &Options) -> Result<Option<PairId>, Error> {
+        let Operands { first, second, of_label, .. } = self.operands;
+        let (Pair { state, set, is_displaced, .. }, limit) =
+            (self.pairs[pair.index()], options.limit(Limit::Work));
+        for edge in if is_displaced { &[] } else { first.edges.row(state.index()) } {
+            for &class in of_label.row(second.labels.len() + edge.label.index()) {
+                let next = self.second.next(set, class, limit);
+                options.check(Limit::Work, self.steps())?;
+                if let Some(end) = self.add(edge.target, next, Some((pair, class))) {
+                    return Ok(Some(end));
+                }
+            }
+        }
         Ok(None)
+    }
+
+    fn word_to(&self, end: PairId) -> Vec<Symbol> {
+        let origin = |pair: PairId| self.pairs[pair.index()].origin;
+        let path = std::iter::successors(origin(end), |&(before, _)| origin(before));
+        let mut word: Vec<_> =
+            path.map(|(_, class)| self.operands.classes.smallest(class)).collect();
+        word.reverse();
+        word
     }
 
     /// Pairs `set` with `state` and with every state that ε-edges lead to from `state`. Stops at a
@@ -122,20 +174,33 @@ impl Search<'_> {
                 continue;
             }
             self.steps += STEPS_PER_PAIR;
+            // A set with a member that simulates `state` accepts all that `state` does.
+            let members = self.second.members(set);
+            if self
+                .operands
+                .reduction
+                .is_some_and(|it| it.is_covered(state.0, members, &mut self.steps))
+            {
+                continue;
+            }
             let id = PairId::new(self.pairs.len());
-            // A pair whose set contains the new set is skipped, unless a shorter string led to it.
-            // Then it is still expanded, so that the counterexample is a shortest one.
+            // A pair whose set contains the new set is skipped, unless a shorter string led to it
+            // and the counterexample is to be a shortest one.
             let displace = |old: PairId| {
-                self.pairs[old.index()].is_displaced = old.index() >= self.newest;
+                self.pairs[old.index()].is_displaced =
+                    self.wanted == Wanted::Any || old.index() >= self.newest;
             };
             let entry = Entry::new(set, id, &self.second);
             let antichain = &mut self.antichains[state.index()];
             if antichain.insert(entry, &self.second, &mut self.steps, displace) {
                 self.pairs.push(Pair { state, set, origin, is_displaced: false });
-                if self.first.tag(state).is_some() && !self.second.is_final(set) {
+                if self.wanted == Wanted::Any {
+                    self.by_size.push((Reverse(self.second.members(set).len()), id));
+                }
+                if self.operands.first.tag(state).is_some() && !self.second.is_final(set) {
                     return Some(id);
                 }
-                self.pending.extend(self.first.epsilons(state));
+                self.pending.extend(self.operands.first.epsilons(state));
             }
         }
         None

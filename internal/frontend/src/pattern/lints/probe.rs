@@ -1,5 +1,7 @@
 //! Builds the automata that lints examine, within limits that keep the lints cheap.
 
+use std::rc::Rc;
+
 use lexgen_automata::regex::expr::Expr;
 use lexgen_automata::regex::frame::Framed;
 use lexgen_automata::{Alphabet, Options};
@@ -25,7 +27,7 @@ impl<'a> Probe<'a> {
 
     /// Returns the automaton for exactly the matches of `expr`. Returns `None` if the regex is too
     /// large, or if the automaton cannot be built within the budget.
-    pub(super) fn matches(&self, expr: &Expr) -> Option<Framed> {
+    pub(super) fn matches(&self, expr: &Rc<Expr>) -> Option<Framed> {
         let is_small = expr.size <= LARGEST_REGEX;
         is_small.then(|| Framed::of(expr, self.alphabet, true, &self.budget).ok()).flatten()
     }
