@@ -3,7 +3,7 @@
 use super::fixed::{self, Offset};
 use super::table::GroupTable;
 use super::tagged::{self, Fault};
-use super::threads::Stepper;
+use super::threads::{Stepper, Value};
 use lexgen_automata::regex::expr::Expr;
 use lexgen_automata::regex::frame;
 use lexgen_automata::regex::lookahead::Lookaheads;
@@ -14,6 +14,9 @@ use lexgen_runtime::layout::captures::FIRST_RESULT;
 /// The most states of a DFA that finds capture groups by reading a token backward. A larger table
 /// would cost more than reading backward gains.
 const MOST_BACKWARD_STATES: usize = 500;
+
+/// How many more states than its NFA a DFA that finds capture groups may have before a smaller is sought.
+const FEW_STATES: usize = 32;
 
 /// How to find the capture groups of one rule in its tokens.
 #[derive(Clone)]
@@ -93,15 +96,31 @@ fn table(
     tracked: &[usize],
     options: &Options,
 ) -> Result<GroupTable, Fault> {
-    let mut stepper = Stepper::new((nfa, lookaheads), tracked, false);
-    let forward = GroupTable::new(tagged::determinize(&mut stepper, expr, options)?);
+    let build = |unset, options: &Options| {
+        tagged::determinize(
+            &mut Stepper::new((nfa, lookaheads), tracked, false),
+            (expr, unset),
+            options,
+        )
+    };
+    // With n optional groups in any order, to know which are absent takes 2ⁿ states. Registers can know
+    // that too, at the price of more moves.
+    let forward = match build(Value::Absent, &options.within_states(nfa.state_count() + FEW_STATES))
+    {
+        Err(Fault::Unbuildable(_)) => build(Value::Stored(0), options),
+        other => other,
+    };
+    let forward = GroupTable::new(forward?);
     if !forward.can_reach_the_end || expr.has_anchor || expr.has_lookahead {
         return Ok(forward);
     }
     let reversed = nfa.reverse();
     let mut stepper = Stepper::new((&reversed, lookaheads), tracked, true);
-    let backward =
-        tagged::determinize(&mut stepper, expr, &Options::new().max_states(MOST_BACKWARD_STATES));
+    let backward = tagged::determinize(
+        &mut stepper,
+        (expr, Value::Absent),
+        &Options::new().max_states(MOST_BACKWARD_STATES),
+    );
     let backward = backward.ok().filter(|_| !stepper.needs_order).map(GroupTable::new);
     Ok(backward.filter(|table| !table.can_reach_the_end).unwrap_or(forward))
 }

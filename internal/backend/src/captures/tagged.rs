@@ -51,9 +51,13 @@ struct State {
 
 /// Builds the tagged DFA for the NFA of `stepper`, which must have been compiled from `expr`. The
 /// offset of the `n`th group boundary in `stepper.tracked` ends up in the `n`th result register.
+///
+/// Each boundary starts with the value `unset`. [`Value::Absent`] needs no register, but makes the states
+/// remember which groups they have passed. `Value::Stored(0)` is a register, which says "absent" until it is
+/// written.
 pub(super) fn determinize(
     stepper: &mut Stepper<'_>,
-    expr: &Expr,
+    (expr, unset): (&Expr, Value),
     options: &Options,
 ) -> Result<TaggedDfa, Fault> {
     let Stepper { nfa, lookaheads, tracked, is_backward, .. } = *stepper;
@@ -76,7 +80,7 @@ pub(super) fn determinize(
     };
     let inputs: Vec<_> = classes.iter().map(input).collect();
 
-    let values = vec![Value::Absent; tracked.len()];
+    let values = vec![unset; tracked.len()];
     let threads = vec![Thread { state: nfa.initial[0], values, needs: Surroundings::any() }];
     let start = State { before: (!expr.has_anchor).then_some(Context::Other), threads };
     let (mut numbers, mut states) = (HashMap::from([(start.clone(), 0)]), vec![start]);

@@ -6,12 +6,9 @@
 //! marker `TOKEN_END`, the following text and the marker `INPUT_END`, and only then reaches its
 //! tag. The subset construction so works out which lookahead conditions compete with each other.
 
-use std::collections::{BTreeMap, HashSet};
-
 use crate::rules::Language;
 use crate::rules::{Rule, RuleId, RuleSet};
 use crate::scanner::unbuildable::{Culprit, Unbuildable};
-use lexgen_automata::classes::Classes;
 use lexgen_automata::regex::context::{Context, add_anything, marker, wide_word_characters};
 use lexgen_automata::regex::frame::Framed;
 use lexgen_automata::regex::thompson::Thompson;
@@ -46,10 +43,7 @@ pub(super) fn start_from(
     dfa.next(dfa.next(root, mode_marker(mode))?, marker::context(context))
 }
 
-/// For each final state, all the rules that match there, earliest first.
-pub(super) type Ties = BTreeMap<DfaStateId, Vec<RuleId>>;
-
-/// The rules that go into one automaton. In that automaton's tags and [`Ties`], a [`RuleId`] is an
+/// The rules that go into one automaton. In that automaton's tags, a [`RuleId`] is an
 /// index into `entries`, which need not be the rule's index in `set`.
 pub(super) struct RuleList<'a> {
     pub(super) set: &'a RuleSet,
@@ -72,9 +66,9 @@ impl<'a> RuleList<'a> {
 
 /// The NFA of a [`RuleList`], with a record of which states belong to which rule.
 pub(super) struct Combined {
-    nfa: Nfa,
+    pub(super) nfa: Nfa,
     /// The first NFA state of each entry of the list, followed by the total number of states.
-    bounds: Vec<usize>,
+    pub(super) bounds: Vec<usize>,
 }
 
 /// Builds the NFA of all the rules in `list`.
@@ -187,65 +181,6 @@ fn add_framed(
         thompson.nfa.mark_final(NfaStateId(first + state.0), tag);
     }
     Ok(NfaStateId(first))
-}
-
-impl Combined {
-    pub(super) fn state_count(&self) -> usize {
-        self.nfa.state_count()
-    }
-
-    /// Runs the subset construction, and records all the rules that match in each final state. If a
-    /// limit is exceeded, the error names the rule that is most to blame.
-    pub(super) fn determinize(
-        &self,
-        list: &RuleList<'_>,
-        options: &Options,
-    ) -> Result<(Dfa, Ties), Unbuildable> {
-        const SAMPLE: usize = 1 << 16;
-        let mut ties = Ties::new();
-        let mut sample = Vec::new();
-        let tags = &self.nfa.tags[..];
-        let mut visit = |state: DfaStateId, member: NfaStateId| {
-            if let Some(tag) = tags[member.index()].filter(|_| member.index() >= self.bounds[0]) {
-                let rules = ties.entry(state).or_default();
-                rules.extend(Some(RuleId(tag.0)).filter(|rule| rules.last() != Some(rule)));
-            }
-            if sample.len() < SAMPLE {
-                sample.push((state, member));
-            }
-        };
-        let spent = options.spend(|| Classes::steps_to_refine(&self.nfa.labels));
-        spent.map_err(|error| Culprit::RuleSet.with(error))?;
-        // A state can have an edge for each class, and the limits assume at most 256 classes. So
-        // the limits are scaled up where there are more.
-        let classes = Classes::refine(&self.nfa.labels).0.len();
-        let options = options.clone().for_wide_rows(classes.div_ceil(256).min(16));
-        match self.nfa.determinize_visiting(&options, Some(&mut visit)) {
-            Ok(dfa) => Ok((dfa, ties)),
-            Err(error) => Err(match self.blame(&sample).map(|rule| list.entries[rule.index()].0) {
-                Some(rule) => Culprit::Rule(rule).with(error),
-                None => Culprit::RuleSet.with(error),
-            }),
-        }
-    }
-
-    /// Returns the rule that most likely made the DFA too large: the one whose NFA states occur in
-    /// the most combinations among the sampled subsets. `sample` pairs each DFA state with each NFA
-    /// state in its subset.
-    fn blame(&self, sample: &[(DfaStateId, NfaStateId)]) -> Option<RuleId> {
-        let owner = |member: NfaStateId| {
-            self.bounds.partition_point(|&bound| bound <= member.index()).checked_sub(1)
-        };
-        let mut shares = vec![HashSet::new(); self.bounds.len() - 1];
-        for share in sample.chunk_by(|a, b| a.0 == b.0 && owner(a.1) == owner(b.1)) {
-            if let Some(rule) = owner(share[0].1) {
-                shares[rule].insert(share.iter().map(|entry| entry.1).collect::<Vec<_>>());
-            }
-        }
-        let weight =
-            |&rule: &usize| (shares[rule].len(), self.bounds[rule + 1] - self.bounds[rule]);
-        (0..shares.len()).max_by_key(weight).map(RuleId::new)
-    }
 }
 
 /// Builds an NFA for the rules of mode 0 (`Main`), with no extra symbols for modes or lookahead. It

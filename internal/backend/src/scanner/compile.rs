@@ -1,13 +1,14 @@
 //! The steps from a set of rules to a scanner's automaton and tables.
 
-use lexgen_automata::{Dfa, Options};
+use lexgen_automata::Options;
 
-use super::combine::{self, RuleList, Ties};
+use super::combine::RuleList;
 use super::counted_lookahead::{self, EmptyRules};
 use super::keywords::{Candidates, KeywordSets};
 use super::machine::Machine;
 use super::pack::Packed;
 use super::shadow::Shadowing;
+use super::subsets::{Subsets, determinize};
 use super::unbuildable::{Culprit, Unbuildable};
 use crate::rules::RuleSet;
 
@@ -35,8 +36,8 @@ pub struct Compiled {
 /// Fails if an automaton or the table exceeds a limit.
 pub fn compile(set: &RuleSet, options: &Options) -> Result<Compiled, Unbuildable> {
     let empty_rules = EmptyRules::of(set, options)?;
-    let (subsets, keywords) = determinize_without_keywords(set, &empty_rules, options)?;
-    let Subsets { mut dfa, ties, shadowing, nfa_states } = subsets;
+    let (subsets, shadowing, keywords) = determinize_without_keywords(set, &empty_rules, options)?;
+    let Subsets { mut dfa, ties, nfa_states } = subsets;
 
     keywords.retag(set, &ties, &mut dfa);
     if set.has_counted_rules() {
@@ -46,14 +47,6 @@ pub fn compile(set: &RuleSet, options: &Options) -> Result<Compiled, Unbuildable
     let packed = Packed::new(set, &machine, keywords.into_table(set), empty_rules.choices)
         .map_err(|error| Culprit::Table.with(error))?;
     Ok(Compiled { machine, packed, shadowing, nfa_states, subset_states: dfa.state_count() })
-}
-
-/// The DFA of some of the rules, whose final states still know every rule that matches there.
-struct Subsets {
-    dfa: Dfa,
-    ties: Ties,
-    shadowing: Shadowing,
-    nfa_states: usize,
 }
 
 /// Builds the DFA of all rules but the keywords that can be looked up in a hash table instead.
@@ -66,25 +59,19 @@ fn determinize_without_keywords(
     set: &RuleSet,
     empty_rules: &EmptyRules,
     options: &Options,
-) -> Result<(Subsets, KeywordSets), Unbuildable> {
+) -> Result<(Subsets, Shadowing, KeywordSets), Unbuildable> {
     let mut candidates = Candidates::of(set);
     loop {
         let list = RuleList { empty_rules: empty_rules.dfa.as_ref(), ..candidates.others(set) };
-        let mut subsets = determinize(&list, options)?;
-        let Subsets { dfa, ties, shadowing, .. } = &mut subsets;
-        match KeywordSets::new(set, &candidates, (dfa, ties), shadowing) {
+        let subsets = determinize(&list, options)?;
+        let Subsets { dfa, ties, .. } = &subsets;
+        let mut shadowing = Shadowing::analyze(&list, dfa, ties);
+        match KeywordSets::new(set, &candidates, (dfa, ties), &mut shadowing) {
             Err(without_a_stand_in) => candidates.remove(&without_a_stand_in),
-            Ok(_) if may_have_false_ties(set, &candidates, shadowing) => candidates.clear(),
-            Ok(keywords) => return Ok((subsets, keywords)),
+            Ok(_) if may_have_false_ties(set, &candidates, &shadowing) => candidates.clear(),
+            Ok(keywords) => return Ok((subsets, shadowing, keywords)),
         }
     }
-}
-
-fn determinize(list: &RuleList<'_>, options: &Options) -> Result<Subsets, Unbuildable> {
-    let nfa = combine::nfa(list, options)?;
-    let (dfa, ties) = nfa.determinize(list, options)?;
-    let shadowing = Shadowing::analyze(list, &dfa, &ties);
-    Ok(Subsets { dfa, ties, shadowing, nfa_states: nfa.state_count() })
 }
 
 /// Whether the DFA without the keywords shows a tie that the full DFA might not have.

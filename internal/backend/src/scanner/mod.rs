@@ -13,6 +13,7 @@ pub(crate) mod loops;
 pub mod machine;
 mod pack;
 mod shadow;
+mod subsets;
 pub mod table;
 mod unbounded;
 mod unbuildable;

@@ -6,5 +6,6 @@ mod engines;
 mod keywords;
 mod linear;
 mod properties;
+mod reduction;
 mod regexes;
 mod resuming;

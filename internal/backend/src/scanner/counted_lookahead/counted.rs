@@ -6,13 +6,15 @@
 //! ends here only if that rule's lookahead starts here, and the token belongs to that rule. The
 //! guard need not look for longer matches of other rules, since the scanner prefers them anyway.
 
-use super::unfold::{keep_longest, leads_to, unfold};
+use std::collections::{BTreeMap, HashMap};
+
+use super::unfold::{Composite, keep_longest, nearest_goals, unfold};
 use crate::rules::{RuleId, RuleSet};
-use crate::scanner::combine::Ties;
+use crate::scanner::subsets::Ties;
 use crate::scanner::unbuildable::{Culprit, Unbuildable};
 use lexgen_automata::classes::ClassId;
-use lexgen_automata::regex::context::marker;
-use lexgen_automata::{Dfa, DfaStateId, Options, Symbol};
+use lexgen_automata::regex::context::{accepts_anything, marker};
+use lexgen_automata::{Dfa, DfaStateId, Options, Symbol, Tag};
 
 /// A state of the automaton that [`with_counted_contexts`] builds.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -21,6 +23,19 @@ enum State {
     Same(DfaStateId),
     /// A state of a new guard, which reads the text after a token.
     After(Competitors),
+}
+
+impl Composite for State {
+    fn parts(&self) -> Vec<DfaStateId> {
+        match self {
+            Self::Same(state) => vec![*state],
+            Self::After(Competitors { scan, split, own, longer }) => {
+                let guards =
+                    own.iter().chain(longer).flat_map(|it| [Some(it.guard), it.split_guard]);
+                [*scan, *split].into_iter().chain(guards).flatten().collect()
+            }
+        }
+    }
 }
 
 /// The matches that compete to decide a token, after some of the text past its end has been read.
@@ -60,34 +75,90 @@ pub(in crate::scanner) fn with_counted_contexts(
     ties: &Ties,
     options: &Options,
 ) -> Result<Dfa, Unbuildable> {
-    let wins = ties.iter().filter(|(_, rules)| is_counted(set, rules[0]));
-    let stepper = Stepper { set, dfa, ties, may_count: leads_to(dfa, wins.map(|it| *it.0)) };
-    let tag = |state: &State| if let State::Same(state) = state { dfa.tag(*state) } else { None };
-    let root = State::Same(DfaStateId(0));
-    unfold(dfa, root, |state, class| stepper.step(state, class), tag, options).map_err(|error| {
-        let counted = set.numbered().find(|(_, rule)| rule.language.as_counted().is_some());
-        counted.map_or(Culprit::RuleSet, |(rule, _)| Culprit::Rule(rule)).with(error)
-    })
+    let (dfa, endings) = &minimized(set, dfa, ties);
+    if dfa.start().is_none() {
+        return Ok(dfa.clone());
+    }
+    let ending = |state: DfaStateId| dfa.tag(state).map(|tag| &endings[tag.index()]);
+    let wins = dfa.states().filter_map(|state| Some((state, *ending(state)?.counted.first()?)));
+    let stepper = Stepper {
+        dfa,
+        endings,
+        may_count: nearest_goals(dfa, wins),
+        must_count: must_count(dfa, endings),
+    };
+    // A guard reads on for as long as a counted rule may win, so each of its states is owed to that rule.
+    let mut states_owed = BTreeMap::<RuleId, usize>::new();
+    let tag = |state: &State| match state {
+        State::Same(state) => ending(*state).map(|it| it.tag),
+        State::After(Competitors { scan, longer, .. }) => {
+            let undecided = scan.or(longer.last().map(|it| it.guard));
+            let rule = undecided.and_then(|it| stepper.may_count[it.index()]);
+            rule.into_iter().for_each(|rule| *states_owed.entry(rule).or_default() += 1);
+            None
+        }
+    };
+    let built = unfold(
+        dfa,
+        State::Same(DfaStateId(0)),
+        |state, class| stepper.step(state, class),
+        tag,
+        options,
+    );
+    let culprit = states_owed.into_iter().max_by_key(|it| it.1).map(|it| Culprit::Rule(it.0));
+    built.map_err(|error| culprit.unwrap_or(Culprit::RuleSet).with(error))
 }
 
-fn is_counted(set: &RuleSet, rule: RuleId) -> bool {
-    set.rule(rule).language.as_counted().is_some()
+/// All that the new guards need to know of a final state.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Ending {
+    tag: Tag,
+    /// If a rule with `counted` lookahead wins, all such rules that match, and otherwise none.
+    counted: Vec<RuleId>,
+}
+
+/// Returns the smallest DFA that tells apart what the new guards need, since each of their states holds
+/// several of its states. Its tags are indices into the list that comes with it.
+fn minimized(set: &RuleSet, dfa: &Dfa, ties: &Ties) -> (Dfa, Vec<Ending>) {
+    let is_counted = |rule: &&RuleId| set.rule(**rule).language.as_counted().is_some();
+    let (mut endings, mut numbers, mut dfa) = (Vec::new(), HashMap::new(), dfa.clone());
+    for (state, tag) in (0..).map(DfaStateId).zip(&mut dfa.tags) {
+        let Some(tag) = tag else { continue };
+        let rules = ties.get(&state).filter(|rules| is_counted(&&rules[0])).into_iter().flatten();
+        let ending = Ending { tag: *tag, counted: rules.filter(is_counted).copied().collect() };
+        *tag = *numbers.entry(ending).or_insert_with_key(|ending| {
+            endings.push(ending.clone());
+            Tag::new(endings.len() - 1)
+        });
+    }
+    (dfa.merge_states(), endings)
+}
+
+/// Returns for each state whether it reads any text, and then has a rule with `counted` lookahead win.
+fn must_count(dfa: &Dfa, endings: &[Ending]) -> Vec<bool> {
+    let is_counted =
+        |end: DfaStateId| dfa.tag(end).is_some_and(|it| !endings[it.index()].counted.is_empty());
+    let holds = |state| {
+        dfa.next(state, marker::INPUT_END).is_some_and(is_counted) && accepts_anything(dfa, state)
+    };
+    dfa.states().map(holds).collect()
 }
 
 /// Computes the edges of the new automaton from those of the original one, `dfa`.
 struct Stepper<'a> {
-    set: &'a RuleSet,
     dfa: &'a Dfa,
-    ties: &'a Ties,
-    /// Whether a rule with `counted` lookahead can still win from each state.
-    may_count: Vec<bool>,
+    endings: &'a [Ending],
+    /// For each state, a rule with `counted` lookahead that can still win from there, if any can.
+    may_count: Vec<Option<RuleId>>,
+    /// For each state of a guard, whether such a rule wins whatever follows.
+    must_count: Vec<bool>,
 }
 
 impl Stepper<'_> {
     fn step(&self, state: &State, class: ClassId) -> Option<State> {
         match (state, self.dfa.classes.smallest(class)) {
             (_, marker::SPLIT) => None,
-            (&State::Same(state), marker::TOKEN_END) if self.may_count[state.index()] => {
+            (&State::Same(state), marker::TOKEN_END) if self.may_count[state.index()].is_some() => {
                 let (scan, split) = (Some(state), self.dfa.next(state, marker::SPLIT));
                 let own = self.match_at(state, split);
                 self.after(Competitors { scan, split, own, longer: Vec::new() })
@@ -126,31 +197,36 @@ impl Stepper<'_> {
         let step = |it: &Match| {
             Some(Match { guard: next(Some(it.guard))?, split_guard: next(it.split_guard) })
         };
-        let scan = next(competitors.scan).filter(|state| self.may_count[state.index()]);
+        let scan = next(competitors.scan).filter(|state| self.may_count[state.index()].is_some());
         let split = scan.and(next(competitors.split));
         let newest = scan.and_then(|scan| self.match_at(scan, split));
         let mut longer: Vec<_> = competitors.longer.iter().filter_map(step).chain(newest).collect();
-        longer.retain(|it| self.may_count[it.guard.index()]);
+        longer.retain(|it| self.may_count[it.guard.index()].is_some());
         keep_longest(&mut longer, |it| it.guard);
-        Competitors { scan, split, own: competitors.own.as_ref().and_then(step), longer }
+        // Once a counted rule is sure to win some text, no shorter match can matter.
+        let last_sure = longer.iter().rposition(|it| self.must_count[it.guard.index()]);
+        longer.drain(..last_sure.unwrap_or(0));
+        let own = competitors.own.as_ref().filter(|_| last_sure.is_none()).and_then(step);
+        Competitors { scan, split, own, longer }
     }
 
     /// Returns the final state of the match that decides the token if the input ends here, or
     /// `None` if there is then no token.
     fn outcome(&self, competitors: &Competitors) -> Option<DfaStateId> {
-        let winner = |it: &Match| {
-            let end = self.dfa.next(it.guard, marker::INPUT_END)?;
-            Some((end, self.ties[&end][0], self.next(it.split_guard, marker::INPUT_END)))
+        let counted = |end: DfaStateId| {
+            self.dfa.tag(end).map_or(&[][..], |it| &self.endings[it.index()].counted)
         };
-        let counted = competitors
-            .longer
-            .iter()
-            .rev()
-            .filter_map(winner)
-            .find(|it| is_counted(self.set, it.1));
-        let (end, rule, split_end) = counted.or_else(|| winner(competitors.own.as_ref()?))?;
-        let splits_here = || split_end.is_some_and(|it| self.ties[&it].contains(&rule));
-        (!is_counted(self.set, rule) || splits_here()).then_some(end)
+        let ends = |it: &Match| {
+            Some((
+                self.dfa.next(it.guard, marker::INPUT_END)?,
+                self.next(it.split_guard, marker::INPUT_END),
+            ))
+        };
+        let longest =
+            competitors.longer.iter().rev().filter_map(ends).find(|it| !counted(it.0).is_empty());
+        let (end, split_end) = longest.or_else(|| ends(competitors.own.as_ref()?))?;
+        let splits_here = |rule| split_end.is_some_and(|it| counted(it).contains(rule));
+        counted(end).first().is_none_or(splits_here).then_some(end)
     }
 
     fn next(&self, state: Option<DfaStateId>, marker: Symbol) -> Option<DfaStateId> {

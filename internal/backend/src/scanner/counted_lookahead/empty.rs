@@ -6,9 +6,10 @@
 
 use std::collections::HashMap;
 
-use super::unfold::{keep_longest, leads_to, unfold};
+use super::unfold::{Composite, keep_longest, nearest_goals, unfold};
 use crate::rules::{Rule, RuleId, RuleSet};
-use crate::scanner::combine::{self, RuleList, Ties};
+use crate::scanner::combine::{self, RuleList};
+use crate::scanner::subsets::{Subsets, Ties, determinize};
 use crate::scanner::unbuildable::{Culprit, Unbuildable};
 use lexgen_automata::classes::ClassId;
 use lexgen_automata::regex::context::{accepts_anything, marker};
@@ -43,6 +44,13 @@ enum State {
     Final(Vec<u8>),
 }
 
+impl Composite for State {
+    fn parts(&self) -> Vec<DfaStateId> {
+        let Self::After(Competitors { scan, guards, .. }) = self else { return Vec::new() };
+        scan.iter().chain(guards).copied().collect()
+    }
+}
+
 /// The matches that compete at one offset, after some of the text from there has been read.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Competitors {
@@ -67,7 +75,7 @@ impl EmptyRules {
         let competes = |rule: &Rule| rule.modes.iter().any(|&it| has_empty_rule[usize::from(it)]);
         let entries = set.numbered().map(|(id, it)| (id, competes(it).then_some(&it.language)));
         let list = RuleList { is_guarded: true, ..RuleList::new(set, entries.collect()) };
-        let (dfa, ties) = combine::nfa(&list, options)?.determinize(&list, options)?;
+        let Subsets { dfa, ties, .. } = determinize(&list, options)?;
 
         let stepper = Stepper::new(set, &dfa, &ties);
         let (mut choices, mut tags) = (Vec::new(), HashMap::new());
@@ -108,7 +116,8 @@ impl<'a> Stepper<'a> {
         let index = |rule| set.is_empty_rule(rule).then(|| numbers.next()).flatten();
         let indices: Vec<_> = set.rules.iter().map(index).collect();
         let wins = ties.iter().filter(|(_, rules)| indices[rules[0].index()].is_some());
-        let may_fire = leads_to(dfa, wins.map(|it| *it.0));
+        let may_fire = nearest_goals(dfa, wins.map(|it| (*it.0, ())));
+        let may_fire = may_fire.iter().map(Option::is_some).collect();
         let takes_text = |rule: &RuleId| indices[rule.index()].is_none();
         let is_certain = |guard| {
             rules_at_end(dfa, ties, guard).iter().any(takes_text) && accepts_anything(dfa, guard)

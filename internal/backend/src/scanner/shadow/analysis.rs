@@ -7,7 +7,8 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 
 use crate::rules::{RuleId, RuleSet};
-use crate::scanner::combine::{self, RuleList, Ties};
+use crate::scanner::combine::{self, RuleList};
+use crate::scanner::subsets::Ties;
 use lexgen_automata::regex::context::{Context, marker};
 use lexgen_automata::{Dfa, DfaStateId, Symbol, SymbolSet};
 use lexgen_base::wording::quoted;

@@ -5,7 +5,8 @@ use lexgen_automata::Options;
 
 use super::analysis::{RuleOutcome, Shadowing};
 use crate::rules::{Language, RuleId, RuleSet};
-use crate::scanner::combine::{self, RuleList};
+use crate::scanner::combine::RuleList;
+use crate::scanner::subsets::{Subsets, determinize};
 
 /// Returns each rule of which a given part loses every match to other rules, with the outcome of
 /// that part.
@@ -22,8 +23,7 @@ pub fn hidden_parts(
         [(id, part.as_ref()), (id, Some(&rule.language).filter(|_| !set.is_empty_rule(rule)))]
     });
     let list = RuleList::new(set, entries.collect());
-    let built = combine::nfa(&list, options).and_then(|nfa| nfa.determinize(&list, options));
-    let Ok((dfa, ties)) = built else { return Vec::new() };
+    let Ok(Subsets { dfa, ties, .. }) = determinize(&list, options) else { return Vec::new() };
     let outcomes = Shadowing::analyze(&list, &dfa, &ties).outcomes.into_iter().step_by(2);
     let hidden = (0..).map(RuleId).zip(outcomes).filter(|(_, it)| !it.wins && it.example.is_some());
     let with_winners = |(rule, mut outcome): (RuleId, RuleOutcome)| {
