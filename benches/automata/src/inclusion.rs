@@ -21,24 +21,29 @@ pub fn compare(folder: &Path) {
         Some([left, right.into()])
     };
     let pairs = files.filter_map(|file| pair(file.path()));
-    let timings: Vec<_> = pairs.map(|pair| [ours(&pair), mata(&pair)]).collect();
-    assert!(timings.iter().all(|[ours, mata]| ours.is_included == mata.is_included));
+    let timings: Vec<_> =
+        pairs.map(|pair| [ours(&pair, false), ours(&pair, true), mata(&pair)]).collect();
+    assert!(
+        timings.iter().all(|sides| sides.iter().all(|it| it.is_included == sides[0].is_included))
+    );
 
     println!("{} pairs with equal answers, on one thread; times in seconds.\n", timings.len());
     println!("| | lexgen, all pairs | Mata | its time / ours: median | least | greatest |");
     println!("|{}", "---|".repeat(6));
-    let row = |name: &str, part: fn(&Timing) -> f64| {
-        let [ours, mata] = [0, 1].map(|side| timings.iter().map(|it| part(&it[side])).sum::<f64>());
-        let ratios = || timings.iter().map(|[ours, mata]| part(mata) / part(ours));
+    let row = |name: &str, own: usize, part: fn(&Timing) -> f64| {
+        let [ours, mata] =
+            [own, 2].map(|side| timings.iter().map(|it| part(&it[side])).sum::<f64>());
+        let ratios = || timings.iter().map(|sides| part(&sides[2]) / part(&sides[own]));
         let (least, greatest) = (ratios().fold(f64::MAX, f64::min), ratios().fold(0.0, f64::max));
         let middle = median(ratios());
         println!("| {name} | {ours:.2} | {mata:.2} | {middle:.1} | {least:.2} | {greatest:.0} |");
     };
-    row("comparing", |it| it.comparing);
-    row("reading and comparing", |it| it.reading + it.comparing);
+    row("comparing, for a shortest counterexample", 0, |it| it.comparing);
+    row("comparing, for any, as Mata does", 1, |it| it.comparing);
+    row("reading and comparing, for any", 1, |it| it.reading + it.comparing);
 }
 
-fn ours(pair: &[PathBuf; 2]) -> Timing {
+fn ours(pair: &[PathBuf; 2], takes_any: bool) -> Timing {
     let (options, mut nfas, mut is_included) = (Options::new().threads(1), Vec::new(), false);
     let read = |path: &PathBuf| {
         let text = std::fs::read_to_string(path).expect("the file is readable");
@@ -46,7 +51,10 @@ fn ours(pair: &[PathBuf; 2]) -> Timing {
     };
     let reading = seconds(|| nfas.extend(pair.iter().map(read)));
     let comparing = seconds(|| {
-        let found = nfas[0].inclusion_counterexample(&nfas[1], &options);
+        let found = match takes_any {
+            true => nfas[0].any_inclusion_counterexample(&nfas[1], &options),
+            false => nfas[0].inclusion_counterexample(&nfas[1], &options),
+        };
         is_included = found.expect("it is within the limits").is_none();
     });
     Timing { reading, comparing, is_included }

@@ -1,8 +1,9 @@
 //! Times the construction of DFAs against regex-automata and, where it is installed, OpenFst.
 //!
 //! `--quick` times only lexgen. `--inclusion FOLDER` instead times the check of language inclusion
-//! against the Mata library.
+//! against the Mata library, and `--families FOLDER` the way to the minimal DFA of each file there.
 
+mod families;
 mod inclusion;
 mod processes;
 mod regex_peer;
@@ -17,6 +18,9 @@ use crate::scaling::{HEADER, Scaling, TURNS};
 fn main() {
     if let Some(folder) = std::env::args().skip_while(|it| it != "--inclusion").nth(1) {
         return inclusion::compare(folder.as_ref());
+    }
+    if let Some(folder) = std::env::args().skip_while(|it| it != "--families").nth(1) {
+        return families::compare(folder.as_ref());
     }
     let with_peers = std::env::args().all(|argument| argument != "--quick");
     let workloads = workloads::all();

@@ -38,7 +38,7 @@ pub fn compare(workloads: &[Workload], with_peers: bool) {
             .ok()
             .and_then(|output| String::from_utf8_lossy(&output.stderr).trim().parse::<f64>().ok());
         let peak = peak.map_or("-".into(), |peak| format!("{:.0}", peak / 1e3));
-        let peer = match has_openfst.then(|| openfst(&work.nfa, &folder)) {
+        let peer = match has_openfst.then(|| openfst(&work.nfa, &folder, PATIENCE)) {
             None => "-".into(),
             Some(None) => format!("over {:.0}", f64::from(PATIENCE) / scaling.one),
             Some(Some(peer)) => format!("{:.1}", peer / scaling.one),
@@ -65,9 +65,9 @@ fn source(work: &Workload, folder: &Path) -> Vec<String> {
 }
 
 /// Returns the seconds that OpenFst takes to determinize and minimize `nfa`, or `None` if it does
-/// not finish. The NFA is compiled to OpenFst's binary form, and freed of ε-edges, before the clock
+/// not finish within `patience` seconds. The NFA is compiled to OpenFst's binary form, and freed of ε-edges, before the clock
 /// starts.
-fn openfst(nfa: &Nfa, folder: &Path) -> Option<f64> {
+pub fn openfst(nfa: &Nfa, folder: &Path, patience: u32) -> Option<f64> {
     let start = nfa.state_count();
     let mut text: String =
         nfa.initial().iter().map(|state| format!("{start} {} 0\n", state.index())).collect();
@@ -86,13 +86,16 @@ fn openfst(nfa: &Nfa, folder: &Path) -> Option<f64> {
             .args(["-c", script])
             .current_dir(folder)
             .status()
-            .is_ok_and(|it| it.success())
+            .expect("the shell runs")
     };
-    assert!(shell("fstcompile --acceptor nfa.txt | fstrmepsilon | fstarcsort > nfa.fst"));
-    let mut finished = false;
+    assert!(shell("fstcompile --acceptor nfa.txt | fstrmepsilon | fstarcsort > nfa.fst").success());
+    /// The status with which `timeout` reports that the time is up.
+    const TIMED_OUT: i32 = 124;
     let script = format!(
-        "timeout {PATIENCE} sh -c 'fstdeterminize nfa.fst dfa.fst && fstminimize dfa.fst minimal.fst'"
+        "timeout {patience} sh -c 'fstdeterminize nfa.fst dfa.fst && fstminimize dfa.fst minimal.fst'"
     );
-    let time = seconds(|| finished = shell(&script));
-    finished.then_some(time)
+    let mut code = None;
+    let time = seconds(|| code = shell(&script).code());
+    assert!(matches!(code, Some(0 | TIMED_OUT)), "OpenFst failed");
+    (code == Some(0)).then_some(time)
 }
