@@ -16,7 +16,8 @@
 //! Both cures cost time, and most automata need neither. So the plain construction runs first, and pauses
 //! once it has far more subsets or steps than is usual for the size of the NFA. Each cure may then take as many steps as the
 //! construction has taken. If neither is ready, it goes on, and pauses again after several times as many. A
-//! simulation is used only if it merges some of the subsets found so far, or if the plain construction fails.
+//! simulation is used only if it merges or shortens the subsets found so far, and the reverse only if they
+//! outweigh its edges. Either is also used if the plain construction fails.
 //! All of this goes by counts, so the clock and the threads change nothing.
 
 use std::collections::HashSet;
@@ -75,9 +76,11 @@ impl Nfa {
                 // twice that time.
                 let mut budget =
                     Budget::new(steps.max(LEAST_LAST_BUDGET).min(options.limit(Limit::Work)));
-                let cure = match reduction {
-                    Some(reduction) => Some(Cure::Prune(reduction)).filter(Cure::changes_anything),
-                    None => Cure::find(self, &mut budget, options)?.filter(Cure::changes_anything),
+                let cure = match (reversed(self, &budget, options), reduction) {
+                    (Some(reversed), _) => Some(Cure::Reversed(reversed)),
+                    (None, known) => reduction_of(self, known, &mut budget, options)?
+                        .filter(Reduction::changes_anything)
+                        .map(Cure::Prune),
                 };
                 let cure = cure.ok_or_else(|| error.clone())?.improved(&mut budget, options)?;
                 cure.apply(&options.within_steps(budget.left())).map_err(|_| error)
@@ -115,32 +118,12 @@ enum Cure {
 }
 
 impl Cure {
-    /// Returns a cure for `nfa`, if one can be prepared within `budget`.
-    fn find(nfa: &Nfa, budget: &mut Budget, options: &Options) -> Result<Option<Self>, Error> {
-        // A reverse with many more states than the NFA would make each subset long and slow.
-        let for_the_reverse =
-            options.within_steps(budget.left() / 4).within_states(2 * nfa.state_count());
-        if let Ok(reversed) = nfa.with_deterministic_reverse(&for_the_reverse) {
-            return Ok(Some(Self::Reversed(reversed)));
-        }
-        let reduction = Reduction::of(nfa, budget);
-        options.spend(|| budget.spent)?;
-        Ok(reduction.map(Self::Prune))
-    }
-
     /// Returns the cure with a smaller NFA, if one can be found within `budget`.
     fn improved(self, budget: &mut Budget, options: &Options) -> Result<Self, Error> {
         let Self::Prune(reduction) = self else { return Ok(self) };
         let (left, tightened) = (budget.left(), reduction.tightened(budget));
         options.spend(|| left - budget.left())?;
         Ok(Self::Prune(tightened.unwrap_or(reduction)))
-    }
-
-    fn changes_anything(&self) -> bool {
-        match self {
-            Self::Prune(reduction) => reduction.changes_anything(),
-            Self::Reversed(_) => true,
-        }
     }
 
     fn apply(&self, options: &Options) -> Result<Dfa, Error> {
@@ -151,6 +134,26 @@ impl Cure {
             Self::Reversed(nfa) => nfa.determinize(options),
         }
     }
+}
+
+/// Returns an NFA for the language of `nfa` whose reverse is deterministic, if a part of `budget` is enough to
+/// find one.
+fn reversed(nfa: &Nfa, budget: &Budget, options: &Options) -> Option<Nfa> {
+    // A reverse with many more states than the NFA would make each subset long and slow.
+    let options = options.within_steps(budget.left() / 4).within_states(2 * nfa.state_count());
+    nfa.with_deterministic_reverse(&options).ok()
+}
+
+/// Returns the reduction of `nfa`: the `known` one, or else a new one if it can be found within `budget`.
+fn reduction_of(
+    nfa: &Nfa,
+    known: Option<Reduction>,
+    budget: &mut Budget,
+    options: &Options,
+) -> Result<Option<Reduction>, Error> {
+    let reduction = known.or_else(|| Reduction::of(nfa, budget));
+    options.spend(|| budget.spent)?;
+    Ok(reduction)
 }
 
 /// How the plain construction has ended.
@@ -195,15 +198,29 @@ impl Job for PlainFirst<'_> {
                     return Ok(Outcome::Failed { error, steps: frontier.steps, reduction: unused });
                 }
             }
-            frontier.pause =
-                match Cure::find(self.nfa, &mut Budget::new(frontier.steps), self.options)? {
-                    None => Pause::after(frontier.steps.saturating_mul(GROWTH)),
-                    Some(Cure::Prune(reduction)) if !pays(&reduction, &frontier) => {
-                        unused = Some(reduction);
-                        Pause::NEVER
-                    }
-                    Some(cure) => return Ok(Outcome::Cure(cure, frontier.steps)),
-                };
+            let mut budget = Budget::new(frontier.steps);
+            let mut subsets_worth_reversing = usize::MAX;
+            if let Some(reversed) = reversed(self.nfa, &budget, self.options) {
+                // With several times as many edges, each subset costs several times as much. Such a reverse
+                // has to wait until the plain subsets are that many times more than usual.
+                let density = reversed.edges.items.len() / size;
+                subsets_worth_reversing = self.nfa.usual_subsets().saturating_mul(density);
+                if frontier.found > subsets_worth_reversing {
+                    return Ok(Outcome::Cure(Cure::Reversed(reversed), frontier.steps));
+                }
+            }
+            unused = reduction_of(self.nfa, unused, &mut budget, self.options)?;
+            if let Some(reduction) = unused.take_if(|it| pays(it, &frontier)) {
+                return Ok(Outcome::Cure(Cure::Prune(reduction), frontier.steps));
+            }
+            frontier.pause = match unused {
+                None => Pause::after(frontier.steps.saturating_mul(GROWTH)),
+                Some(_) => Pause {
+                    least_steps: 0,
+                    most_subsets: subsets_worth_reversing,
+                    most_steps: usize::MAX,
+                },
+            };
         }
     }
 }
