@@ -16,6 +16,7 @@ fn compare(name_and_version: &str, switch: fn(&mut CrateCopy)) -> bool {
     let (name, version) = name_and_version.split_once('@').expect("a crate is `name@version`");
     let mut copy = CrateCopy::new(name_and_version, &format!("{name}-{version}"));
     copy.save();
+    leave_out_broken_tests(&mut copy);
     let before = passing_tests(&copy, "before");
     switch(&mut copy);
     copy.save();
@@ -28,6 +29,26 @@ fn compare(name_and_version: &str, switch: fn(&mut CrateCopy)) -> bool {
         eprintln!("  see the logs in {}", copy.folder.display());
     }
     is_same
+}
+
+/// Removes the test targets that do not compile as published, since one of those keeps all tests from
+/// running. Publishing causes this where it drops a dev-dependency that has no version.
+fn leave_out_broken_tests(copy: &mut CrateCopy) {
+    let output = copy.cargo(&["build", "--tests", "--keep-going"]).output().expect("cargo runs");
+    let log = String::from_utf8_lossy(&output.stderr);
+    let Some(targets) = copy.manifest.get_mut("test").and_then(|it| it.as_array_of_tables_mut())
+    else {
+        return;
+    };
+    targets.retain(|target| {
+        let name = target["name"].as_str().unwrap_or_default();
+        let is_broken = log.contains(&format!("(test \"{name}\") due to"));
+        if is_broken {
+            eprintln!("  the test target `{name}` does not compile as published, and is left out");
+        }
+        !is_broken
+    });
+    copy.save();
 }
 
 /// Runs the tests of `copy` and returns the names of those that pass, each with a number that
