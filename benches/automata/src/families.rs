@@ -14,7 +14,7 @@ use lexgen_core::automata::{Nfa, NfaBuilder, Options, Symbol};
 use crate::processes::openfst;
 
 /// A peer is stopped after this many seconds on one file.
-const PATIENCE: u32 = 10;
+const PATIENCE: u32 = 5;
 /// A file counts as large if a peer takes this many seconds.
 const LARGE: f64 = 0.05;
 

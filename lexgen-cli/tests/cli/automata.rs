@@ -169,6 +169,18 @@ fn inclusion_and_equality_need_no_dfa() {
 }
 
 #[test]
+fn any_counterexample_is_a_true_one() {
+    let folder = Folder::new();
+    let (narrow, wide) = ("[ab]*aa[ab]{39}", "[ab]*a[ab]{40}");
+    assert_eq!(folder.out(&["included", "--any", "-e", narrow, "-e", wide]), "included\n");
+    let run = folder.run(&["included", "--any", "-e", wide, "-e", narrow]);
+    assert_eq!(run.status, 1);
+    let string = run.out.split('"').nth(1).unwrap();
+    let status = |regex| folder.run(&["match", "-e", regex, "-s", string]).status;
+    assert_eq!((status(wide), status(narrow)), (0, 1));
+}
+
+#[test]
 fn every_command_reads_formulas() {
     let folder = Folder::new();
     folder.write("and.mata", "@NFA-bits\n%Initial p\n%Final q\np (x & y) q\n");
