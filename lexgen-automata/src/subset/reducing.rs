@@ -210,7 +210,9 @@ impl Job for PlainFirst<'_> {
                 }
             }
             unused = reduction_of(self.nfa, unused, &mut budget, self.options)?;
-            if let Some(reduction) = unused.take_if(|it| pays(it, &frontier)) {
+            if let Some(reduction) =
+                unused.take_if(|it| pays(it, &frontier, self.nfa.usual_subsets() / 2))
+            {
                 return Ok(Outcome::Cure(Cure::Prune(reduction), frontier.steps));
             }
             frontier.pause = match unused {
@@ -226,16 +228,20 @@ impl Job for PlainFirst<'_> {
 }
 
 /// Whether `reduction` would have saved enough of the subsets found so far, or enough of their members, to
-/// make up for the work of pruning.
-fn pays<S: Stepper>(reduction: &Reduction, frontier: &Frontier<'_, S>) -> bool {
+/// make up for the work of pruning. Only the first `sample` subsets are tried, since to prune a subset costs
+/// more than to find it.
+fn pays<S: Stepper>(reduction: &Reduction, frontier: &Frontier<'_, S>, sample: usize) -> bool {
     /// In a shorter subset, the members cost less than the search for the subset in the table.
     const LONG_SUBSET: usize = 32;
     if !reduction.changes_anything() {
         return false;
     }
     let (mut distinct, mut scratch) = (HashSet::new(), reduction.scratch());
-    let mut members_before = 0;
-    frontier.each_subset(|_, subset| {
+    let (tried, mut members_before) = (frontier.found.min(sample), 0);
+    frontier.each_subset(|state, subset| {
+        if state.index() >= tried {
+            return;
+        }
         let mut members = Vec::new();
         frontier.stepper.members(subset, |member| members.push(member.0));
         members_before += members.len();
@@ -243,8 +249,8 @@ fn pays<S: Stepper>(reduction: &Reduction, frontier: &Frontier<'_, S>) -> bool {
         distinct.insert(members);
     });
     let members_after: usize = distinct.iter().map(Vec::len).sum();
-    let are_long = members_before >= LONG_SUBSET * frontier.found;
-    distinct.len() * 4 <= frontier.found * 3 || (are_long && members_after * 2 <= members_before)
+    let are_long = members_before >= LONG_SUBSET * tried;
+    distinct.len() * 4 <= tried * 3 || (are_long && members_after * 2 <= members_before)
 }
 
 /// The construction on a reduced NFA, with every successor pruned.
