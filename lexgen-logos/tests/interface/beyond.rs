@@ -47,6 +47,7 @@ fn a_callback_is_a_real_closure() {
                 #[token("a", |lexer: &mut Lexer<'_, Self>| -> u8 { lexer.extras.len() as u8 })]
                 #[token("b", |lexer| if lexer.span().start > 0 { return 5 } else { 6 }, priority = 3)]
                 #[token("c", |_| Result::<u8, ()>::Ok(7), priority = 3)]
+                #[token("z", |_| -> Result<u8, ()> { Ok(8) }, priority = 3)]
                 #[token("d", |lexer| let start = lexer.span().start; start as u8)]
                 #[token("e", $callback)]
                 #[token("f", |_| { 1 } + (1 + 2) * 2)]
@@ -57,11 +58,21 @@ fn a_callback_is_a_real_closure() {
         };
     }
     tokens!(|lexer| lexer.span().end as u8);
-    let values = Token::lexer("1abcdef999").map(|item| match item {
+    let values = Token::lexer("1abcdefz999").map(|item| match item {
         Ok(Token::Value(value)) => Some(value),
         _ => None,
     });
-    assert!(values.eq([Some(2), Some(0), Some(5), Some(7), Some(4), Some(6), Some(7), None]));
+    assert!(values.eq([
+        Some(2),
+        Some(0),
+        Some(5),
+        Some(7),
+        Some(4),
+        Some(6),
+        Some(7),
+        Some(8),
+        None
+    ]));
 }
 
 #[test]

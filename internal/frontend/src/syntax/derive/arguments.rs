@@ -68,7 +68,7 @@ fn is_option(tokens: &[TokenTree]) -> bool {
 }
 
 /// Consumes a callback, which is a closure or a path. The callback extends to the next comma that
-/// is not inside `::<...>` or the closure's `|...|`.
+/// is not inside `::<...>`, the closure's `|...|` or its return type.
 ///
 /// The tokens are not parsed here but left to rustc, since logos lets a closure's body be
 /// statements without braces.
@@ -77,6 +77,11 @@ pub(super) fn callback(cursor: &mut Cursor) -> Parsed<Callback> {
     cursor.eat("move");
     if cursor.eat("|") {
         cursor.skip_past("|");
+    }
+    if cursor.at("->") {
+        // A closure with a return type has a block for its body, so the type ends at the first braces.
+        let is_block = |it: &TokenTree| matches!(it, TokenTree::Group(it) if it.delimiter() == Delimiter::Brace);
+        cursor.position += cursor.rest().iter().position(is_block).unwrap_or(0);
     }
     let body = cursor.position;
     let (mut open_lists, mut is_after_colon) = (0usize, false);
