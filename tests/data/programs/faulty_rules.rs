@@ -12,6 +12,15 @@ lexgen_macro::lex! {
     }
 }
 
+// Each of these faults is reported once.
+lexgen_macro::lex! {
+    #[lex(resume, state = Vec<&'src str>)]
+    enum Borrowing<'src> {
+        Word(&'src str) = r"[a-z]+" -> push(Inner),
+        mode * | Inner { Close = ")" -> pop }
+    }
+}
+
 fn number(lx: &mut TokenLexer<'_>) -> Option<u8> {
     lx.slice().parse().ok()
 }

@@ -40,7 +40,7 @@ pub(crate) fn check(
     mode_lints::check(&header, (&blocks, &rules), &file.uses, diagnostics);
     let modes = Modes::new(&blocks, diagnostics);
     let mut spec = Specification::new(file.uses, header, variants, modes.names.clone());
-    check_settings(&spec, diagnostics);
+    check_settings(&mut spec, diagnostics);
     let mut for_parsers = ForParsers::new(&spec, &rules, &variant_of, diagnostics);
 
     let alphabet = spec.set.alphabet();
@@ -139,7 +139,7 @@ pub(crate) fn check(
 
 /// Reports a `prefix` that would give a generated type the name of the enum, and an error or state
 /// type that borrows the source where it has to outlive it.
-fn check_settings(spec: &Specification, diagnostics: &mut Diagnostics) {
+fn check_settings(spec: &mut Specification, diagnostics: &mut Diagnostics) {
     let (header, settings) = (&spec.header, &spec.header.settings);
     if let Some(prefix) = &settings.prefix {
         let name = header.name.unraw().to_string();
@@ -169,5 +169,8 @@ fn check_settings(spec: &Specification, diagnostics: &mut Diagnostics) {
         let message = "a snapshot outlives the text, and so cannot hold this type";
         let error = Diagnostic::new(fields::place_of(ty, header), message);
         diagnostics.error(error.help("under `resume`, the state owns its data"));
+        // A macro still writes its types after an error. With a state that borrows nothing, rustc finds no
+        // further fault in them.
+        spec.header.settings.state = syn::parse2(fields::made_static(ty.to_token_stream())).ok();
     }
 }

@@ -127,6 +127,22 @@ pub(super) fn borrows(tokens: TokenStream, header: &Header) -> bool {
     })
 }
 
+/// Returns `tokens` with `'static` in place of each lifetime.
+pub(super) fn made_static(tokens: TokenStream) -> TokenStream {
+    let mut after_apostrophe = false;
+    let replace = |token| {
+        let is_apostrophe = matches!(&token, TokenTree::Punct(it) if it.as_char() == '\'');
+        match (std::mem::replace(&mut after_apostrophe, is_apostrophe), token) {
+            (true, TokenTree::Ident(name)) => proc_macro2::Ident::new("static", name.span()).into(),
+            (_, TokenTree::Group(group)) => {
+                proc_macro2::Group::new(group.delimiter(), made_static(group.stream())).into()
+            }
+            (_, other) => other,
+        }
+    };
+    tokens.into_iter().map(replace).collect()
+}
+
 /// Classifies `ty`. Reports a reference that has neither the enum's lifetime nor `'static`, and a
 /// borrowed type that cannot be used under `stream` or `feed`.
 fn form_of(ty: &syn::Type, header: &Header, diagnostics: &mut Diagnostics) -> Form {

@@ -206,7 +206,14 @@ fn mode_block(
         "write `mode A | B { ... }` or `mode * { ... }`, or with a change, `mode A -> pop { ... }`";
     let keyword = cursor.span();
     cursor.eat("mode");
-    let is_for_all = cursor.eat("*");
+    let mut is_for_all = cursor.eat("*");
+    if is_for_all && cursor.eat("|") {
+        diagnostics.error(
+            Diagnostic::new(cursor.last_span(), "`*` already stands for every mode")
+                .help("remove the `*`, or the other modes"),
+        );
+        is_for_all = false;
+    }
     let modes = if is_for_all { Vec::new() } else { mode_changes::modes(cursor)? };
     // The modes count as declared even if the rest is faulty, so that their uses add no errors.
     let index = into.blocks.len();
