@@ -45,5 +45,5 @@ pub fn generate(rules: &Source, options: &Options) -> Result<Generated, Error> {
             let choice = rules.enum_name().map_or(String::new(), |it| format!(" --name {it}"));
             Some(lexgen_frontend::file(&spec, &compiled, &format!("{name}{choice}")))
         })?;
-    Ok(Generated { code, warnings, includes })
+    Ok(Generated { code, warnings: warnings.render(), includes })
 }

@@ -57,7 +57,7 @@ pub fn review(rules: &Source, options: &Options, raise_the_limit: &str) -> Resul
             never_winning: never_winning
                 .map(|id| spec.origin(id).place.first.start().line)
                 .collect(),
-            warnings: warnings.into_iter().filter_map(mistake).collect(),
+            warnings: warnings.into_iter().chain(later.warnings).filter_map(mistake).collect(),
             failure: errors
                 .into_iter()
                 .next()

@@ -21,11 +21,14 @@ const MOST_WARNINGS: usize = 20;
 pub(super) struct Outcome<T> {
     /// The value that the passes returned.
     pub(super) result: T,
-    /// The warnings, each formatted for printing.
-    pub(super) warnings: Vec<String>,
+    /// The warnings, by the file that they are in.
+    pub(super) warnings: Warnings,
     /// The files that the rules include, directly or not.
     pub(super) includes: Vec<PathBuf>,
 }
+
+/// The warnings about a rule file and about the files that it includes.
+pub(super) struct Warnings(pub(super) Vec<(Source, Vec<Report>)>);
 
 /// Reads and checks the rules in `source`, and hands them to `passes`. Fails if any error is left
 /// in the diagnostics, or if `passes` returns `None`.
@@ -59,7 +62,10 @@ pub(super) fn run<T: Send>(
         let Diagnostics { errors, warnings } = diagnostics;
         match result.filter(|_| errors.is_empty() && files.failures.is_empty()) {
             Some(result) => {
-                Ok(Outcome { result, warnings: render_warnings(files.reports(warnings)), includes })
+                let reports = files.reports(warnings).into_iter().filter(|it| !it.1.is_empty());
+                let warnings =
+                    Warnings(reports.map(|(file, reports)| (file.clone(), reports)).collect());
+                Ok(Outcome { result, warnings, includes })
             }
             None => {
                 // A stranger cannot raise a limit that the caller has set.
@@ -111,18 +117,20 @@ fn stack_size(source: &Source) -> usize {
     BASE + FOR_EACH_TYPE * most.min(RUST_LIMIT)
 }
 
-/// Formats the first [`MOST_WARNINGS`] reports, and adds a line that counts any others.
-fn render_warnings(files: Vec<(&Source, Vec<Report>)>) -> Vec<String> {
-    let reports: Vec<_> =
-        files.iter().flat_map(|file| file.1.iter().map(|it| (file.0, it))).collect();
-    let render =
-        |(source, report): &(&Source, &Report)| report.to_warning(source.name(), source.text());
-    let mut rendered: Vec<_> = reports.iter().take(MOST_WARNINGS).map(render).collect();
-    if reports.len() > MOST_WARNINGS {
-        rendered.push(format!(
-            "warning: {} more warnings are not shown",
-            reports.len() - MOST_WARNINGS
-        ));
+impl Warnings {
+    /// Formats the first [`MOST_WARNINGS`] for printing, and adds a line that counts any others.
+    pub(super) fn render(&self) -> Vec<String> {
+        let reports: Vec<_> =
+            self.0.iter().flat_map(|file| file.1.iter().map(|it| (&file.0, it))).collect();
+        let render =
+            |(source, report): &(&Source, &Report)| report.to_warning(source.name(), source.text());
+        let mut rendered: Vec<_> = reports.iter().take(MOST_WARNINGS).map(render).collect();
+        if reports.len() > MOST_WARNINGS {
+            rendered.push(format!(
+                "warning: {} more warnings are not shown",
+                reports.len() - MOST_WARNINGS
+            ));
+        }
+        rendered
     }
-    rendered
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::io::Read;
 
-use super::run::{Outcome, run};
+use super::run::{Outcome, Warnings, run};
 use crate::interpreter::{Input, Lexemes, Program, Tokens};
 use lexgen_automata::{Nfa, Options};
 use lexgen_backend::rules::RuleId;
@@ -88,6 +88,15 @@ impl Scanner {
     ///
     /// Fails if the rules have errors. The error reports all that were found.
     pub fn new(rules: &Source, options: &Options) -> Result<Self, Error> {
+        Self::rewording_warnings(rules, options, |warnings| warnings)
+    }
+
+    /// Builds the scanner, with the warnings that `reword` makes of those about `rules`.
+    pub(super) fn rewording_warnings(
+        rules: &Source,
+        options: &Options,
+        reword: impl FnOnce(Warnings) -> Warnings,
+    ) -> Result<Self, Error> {
         let Outcome { result: scanner, warnings, .. } =
             run(rules, options, |mut spec, options, diagnostics| {
                 let compiled = pipeline::compile(&mut spec, options, diagnostics)?;
@@ -104,7 +113,7 @@ impl Scanner {
                 };
                 Some(Self::from_parts(&spec, compiled, sizes))
             })?;
-        Ok(Self { warnings, ..scanner })
+        Ok(Self { warnings: reword(warnings).render(), ..scanner })
     }
 
     fn from_parts(spec: &Specification, compiled: Compiled, sizes: Sizes) -> Self {
@@ -234,5 +243,5 @@ pub fn rules_to_nfa_with_warnings(
             names,
         ))
     });
-    outcome.map(|Outcome { result: (nfa, names), warnings, .. }| (nfa, names, warnings))
+    outcome.map(|Outcome { result: (nfa, names), warnings, .. }| (nfa, names, warnings.render()))
 }

@@ -35,6 +35,15 @@ fn a_builder_takes_any_names_and_any_text() {
 }
 
 #[test]
+fn a_builders_warnings_speak_of_its_calls() {
+    let builder = ScannerBuilder::new().skip(" ").regex("a name", "[A-z]+");
+    let scanner = builder.build(&Options::new()).unwrap();
+    let [warning] = scanner.warnings() else { panic!("{:?}", scanner.warnings()) };
+    assert!(warning.contains(r#"2 | regex("a name", r"[A-z]+")"#), "{warning}");
+    assert!(!warning.contains("mode Main") && !warning.contains("#[lex"), "{warning}");
+}
+
+#[test]
 fn a_builders_faults_speak_of_its_calls() {
     let faults = |builder: ScannerBuilder| {
         let found = builder.build(&Options::new()).unwrap_err().diagnostics().into_iter();

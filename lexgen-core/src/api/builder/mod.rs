@@ -1,7 +1,7 @@
 //! Builds a [`Scanner`] from rules that a program holds as values.
 //!
 //! The rules are written out as a rule file and read again, so they mean just what they would there.
-//! The caller never sees that file in an error, which shows a listing of the calls in its place.
+//! The caller never sees that file: errors and warnings show a listing of the calls in its place.
 
 mod spelling;
 
@@ -9,6 +9,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use self::spelling::{Names, raw_string};
+use super::run::Warnings;
 use super::scanner::Scanner;
 use lexgen_automata::Options;
 use lexgen_files::{Diagnostic, Error, Report, Source};
@@ -151,7 +152,7 @@ impl ScannerBuilder {
             starts.push(text.len());
             text += &format!("mode {} {{ {} }}\n", rule.modes.join(" | "), rule.text);
         }
-        let reword = |Diagnostic { message, notes, help, span, .. }| {
+        let reword = |Report { message, notes, help, span, .. }| {
             let fits = |advice: &String| !RULE_SYNTAX.iter().any(|it| advice.contains(it));
             let restore = |advice: String| self.names.restore_in(&advice);
             let notes = notes.into_iter().filter(fits).map(restore).collect();
@@ -162,9 +163,18 @@ impl ScannerBuilder {
             };
             (starts.partition_point(|&start| start <= span.start).saturating_sub(1), report)
         };
-        match Scanner::new(&Source::new(LISTING, &(text + "}")).without_includes(), options) {
+        let reword_error = |Diagnostic { message, notes, help, span, .. }| {
+            reword(Report { notes, help, ..Report::new(span, message) })
+        };
+        let reword_warnings = |Warnings(files)| {
+            let (listing, reports) =
+                self.in_listing(files.into_iter().flat_map(|it| it.1).map(reword));
+            Warnings(vec![(Source::new(LISTING, &listing), reports)])
+        };
+        let rules = Source::new(LISTING, &(text + "}")).without_includes();
+        match Scanner::rewording_warnings(&rules, options, reword_warnings) {
             Ok(scanner) => Ok(scanner.renamed(|name| self.names.original(name))),
-            Err(error) => Err(self.error(error.diagnostics().into_iter().map(reword))),
+            Err(error) => Err(self.error(error.diagnostics().into_iter().map(reword_error))),
         }
     }
 
@@ -200,6 +210,15 @@ impl ScannerBuilder {
 
     /// Makes the error for `faults`, each of which comes with the index of its rule.
     fn error(&self, faults: impl IntoIterator<Item = (usize, Report)>) -> Error {
+        let (listing, reports) = self.in_listing(faults);
+        Error::in_file(LISTING, &listing, reports)
+    }
+
+    /// Returns the listing of the calls, and `faults` with each placed on the line of its rule there.
+    fn in_listing(
+        &self,
+        faults: impl IntoIterator<Item = (usize, Report)>,
+    ) -> (String, Vec<Report>) {
         let (mut listing, mut lines) = (String::new(), Vec::<Range<usize>>::new());
         for rule in &self.rules {
             let start = listing.len();
@@ -211,7 +230,7 @@ impl ScannerBuilder {
             span: lines.get(index).cloned().unwrap_or(0..0),
             ..report
         };
-        Error::in_file(LISTING, &listing, faults.into_iter().map(place).collect())
+        (listing, faults.into_iter().map(place).collect())
     }
 
     fn rule(mut self, calls: String, text: String) -> Self {
