@@ -28,6 +28,18 @@ pub struct Transition {
 /// when they give every string the same tag.
 ///
 /// Methods that take a state panic if the automaton has no such state.
+///
+/// ```
+/// # use lexgen_automata::{Nfa, Options};
+/// let options = Options::new();
+/// let dfa = Nfa::from_regex("a(ba)*", &options)?.minimal_dfa(&options)?;
+/// assert_eq!(dfa, Nfa::from_regex("(ab)*a", &options)?.minimal_dfa(&options)?);
+///
+/// let after_a = dfa.next(dfa.start().unwrap(), 'a').unwrap();
+/// assert!(dfa.tag(after_a).is_some());
+/// assert_eq!((dfa.next(after_a, 'b'), dfa.next(after_a, 'a')), (dfa.start(), None));
+/// # Ok::<(), lexgen_automata::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Dfa {
     /// The symbols that the automaton reads.

@@ -36,6 +36,18 @@ pub(crate) struct Edge {
 /// states.
 ///
 /// Methods that take a state panic if the automaton has no such state.
+///
+/// ```
+/// # use lexgen_automata::{Nfa, Options};
+/// let nfa = Nfa::from_regex("(a|b)*abb", &Options::new())?;
+/// assert!(nfa.accepts("babb".chars()));
+///
+/// // An NFA is in a set of states, which is empty once no string can match any more.
+/// let start = nfa.epsilon_closure(nfa.initial());
+/// assert!(!nfa.step(&start, 'a').is_empty());
+/// assert!(nfa.step(&start, 'c').is_empty());
+/// # Ok::<(), lexgen_automata::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Nfa {
     /// The symbols that the automaton reads.

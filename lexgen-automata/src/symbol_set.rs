@@ -5,6 +5,13 @@ use std::ops::RangeInclusive;
 use super::Symbol;
 
 /// A set of symbols, stored as ranges.
+///
+/// ```
+/// # use lexgen_automata::SymbolSet;
+/// let set: SymbolSet = "cabz".chars().collect();
+/// assert!(set.contains('b'.into()));
+/// assert_eq!(set.ranges().count(), 2);
+/// ```
 #[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct SymbolSet {
     /// The members, as pairs of a first and a last symbol. The ranges are sorted, and neither

@@ -93,6 +93,12 @@ pub struct Diagnostic {
 
 /// An error that holds everything that is wrong with a file. Both `Display` and `Debug` show the
 /// rendered diagnostics, so `unwrap()` and `?` in a build script show them too.
+///
+/// ```
+/// # use lexgen_files::Source;
+/// let error = Source::decode("rules.lex", b"enum Token {\n    Euro = '\x80'\n}").unwrap_err();
+/// assert!(error.to_string().contains("rules.lex:2:13"));
+/// ```
 #[derive(Clone)]
 pub struct Error(Box<Kind>);
 

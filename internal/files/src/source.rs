@@ -11,6 +11,14 @@ use lexgen_base::encoding::{self, Undecodable};
 ///
 /// The name is also the path from which a rule file's `include`s are read. If it ends in `.rs`,
 /// the rules are those of the `lex!` in that Rust file.
+///
+/// ```
+/// # use lexgen_files::Source;
+/// // `decode`, like `read`, takes any Unicode encoding and any line ends. These bytes are UTF-16.
+/// let source = Source::decode("words.txt", b"\xFF\xFEa\0\r\0\n\0")?;
+/// assert_eq!((source.name(), source.text()), ("words.txt", "a\n"));
+/// # Ok::<(), lexgen_files::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Source {
     name: Arc<str>,

@@ -70,6 +70,16 @@ impl fmt::Display for ScanError {
 impl std::error::Error for ScanError {}
 
 /// The lexemes of one input. See [`Scanner::scan`](crate::Scanner::scan).
+///
+/// ```
+/// use lexgen_core::{ScannerBuilder, automata::Options};
+///
+/// let scanner = ScannerBuilder::new().skip(r"\s+").regex("word", "[a-z]+").build(&Options::new())?;
+/// let mut lexemes = scanner.scan("one\ntwo".as_bytes());
+/// assert_eq!(lexemes.nth(1).unwrap()?.kind, Ok("word"));
+/// assert_eq!((lexemes.text(), lexemes.line_col()), (&b"two"[..], (2, 1)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Lexemes<'s, R> {
     program: &'s Program,
     /// The action of the last lexeme, or `Action::NONE` if no single rule gave it.

@@ -58,6 +58,15 @@ impl fmt::Debug for Snapshot {
 }
 
 /// The tokens of one text. See [`Scanner::tokens`](crate::Scanner::tokens).
+///
+/// ```
+/// use lexgen_core::{ScannerBuilder, automata::Options};
+///
+/// let scanner = ScannerBuilder::new().skip(" +").regex("word", "[a-z]+").build(&Options::new())?;
+/// let spans: Vec<_> = scanner.tokens("to  be").with_skipped().map(|token| token.span).collect();
+/// assert_eq!(spans, [0..2, 2..4, 4..6]);
+/// # Ok::<(), lexgen_core::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Tokens<'a> {
     program: &'a Program,

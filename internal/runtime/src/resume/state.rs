@@ -227,7 +227,7 @@ pub struct LexerState<P, S> {
 /// A lexer as it is between two items.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Resumption<P, S> {
-    /// Its state.
+    /// The lexer's state after its last match.
     pub now: LexerState<P, S>,
     /// Queued tokens may borrow the text, and so are not saved but made again. While some wait, this
     /// has the state before the match whose callback queued them, and how many have been yielded.

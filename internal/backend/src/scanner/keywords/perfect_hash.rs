@@ -139,6 +139,8 @@ impl KeywordTable {
             let hashes: Vec<_> = entries.iter().map(|entry| entry.hash(case_bit, seed)).collect();
             Some((seed, displace(&hashes, size)?))
         };
+        // The search ends, since no two entries hash alike under every seed: `Candidates::colliding` has left
+        // out the words with equal keys.
         let (seed, (offsets, places)) = (0..).find_map(attempt).expect("the range has no end");
 
         let own = |lookup: &Lookup| {
