@@ -13,6 +13,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ("features", "features.lex"),
         ("extras", "extras.lex"),
         ("forms", "forms.lex"),
+        ("counted", "counted.lex"),
     ] {
         println!("cargo:rerun-if-changed={path}");
         let rules = fs::read_to_string(path)?

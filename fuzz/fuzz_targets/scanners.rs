@@ -20,18 +20,21 @@ macro_rules! checker {
             });
 
             pub fn check(text: &str) {
-                let lexemes = INTERPRETER.scan(text.as_bytes()).map(Result::unwrap);
-                let expected: Vec<_> =
-                    lexemes.map(|lexeme| (lexeme.kind.ok(), lexeme.span)).collect();
-                let kinds = INTERPRETER.kinds();
-                let tokens = INTERPRETER.tokens(text);
-                assert!(
-                    tokens.map(|it| (it.kind.map(|it| &*kinds[it]), it.span)).eq(expected.clone())
-                );
-
                 let name = |token: Token| token.kind().name();
                 let lexer = Token::lexer(text).spanned();
-                assert!(lexer.map(|(item, span)| (item.ok().map(name), span)).eq(expected.clone()));
+                let expected: Vec<_> =
+                    lexer.map(|(item, span)| (item.ok().map(name), span)).collect();
+
+                // The interpreter runs no callback, so rules that have one are only compared among
+                // the compiled engines.
+                if !INTERPRETER.has_callbacks() {
+                    let lexemes = INTERPRETER.scan(text.as_bytes()).map(Result::unwrap);
+                    assert!(lexemes.map(|it| (it.kind.ok(), it.span)).eq(expected.clone()));
+                    let kinds = INTERPRETER.kinds();
+                    let tokens = INTERPRETER.tokens(text);
+                    let tokens = tokens.map(|it| (it.kind.map(|it| &*kinds[it]), it.span));
+                    assert!(tokens.eq(expected.clone()));
+                }
 
                 let mut spans = Vec::new();
                 Token::tokenize(text, &mut spans).unwrap();
@@ -78,13 +81,14 @@ checker!(rust, "../../grammars/rust.lex");
 checker!(features, "../features.lex");
 checker!(extras, "../extras.lex");
 checker!(forms, "../forms.lex");
+checker!(counted, "../counted.lex");
 
 libfuzzer_sys::fuzz_target!(|input: (u8, &str)| {
     let (choice, text) = input;
     // Half of the choices repeat the text, because `tokenize` uses its segment scanner only on texts
     // of more than 72 bytes.
     let text = text.repeat(if choice < 128 { 1 } else { 1 + 400 / (text.len() + 1) });
-    [c::check, rust::check, features::check, extras::check, forms::check][usize::from(choice % 5)](
-        &text,
-    );
+    let checks =
+        [c::check, rust::check, features::check, extras::check, forms::check, counted::check];
+    checks[usize::from(choice) % checks.len()](&text);
 });
