@@ -1,33 +1,45 @@
 //! The [`lex!`] macro of lexgen, a lexer generator for Rust.
+//!
+//! ```
+//! lexgen_macro::lex! {
+//!     #[derive(Debug, PartialEq)]
+//!     pub enum Token<'src> {
+//!         _ = r"[ \t\r\n]+",           // `_` skips
+//!         Let = "let",                 // a plain string is literal text
+//!         Equals = "=",
+//!         Name(&'src str) = r"[a-z]+", // a raw string is a regex
+//!         Int(i64) = r"[0-9]+",        // other payloads use `FromStr`
+//!     }
+//! }
+//!
+//! let tokens: Result<Vec<Token>, TokenError> = Token::lexer("let x = 42").collect();
+//! assert_eq!(tokens?, [Token::Let, Token::Name("x"), Token::Equals, Token::Int(42)]);
+//! # Ok::<(), TokenError>(())
+//! ```
+//!
+//! - [`lex!`] has the reference for patterns, callbacks, modes and options.
+//! - [`sample`] shows the types and methods that the macro generates.
+//!
+//! The manual, in the repository's `docs` folder, also has a tutorial and recipes.
 
-use proc_macro::TokenStream;
+#![cfg_attr(not(any(doc, test)), no_std)]
 
-/// Declares an enum of tokens together with their patterns, and generates its scanner.
+#[cfg(any(doc, test))]
+pub mod sample;
+
+// The manual's page links to other pages by these labels. Of two definitions the first holds, so here the
+// links lead to the sample.
+/// Declares an enum of tokens together with their patterns, and generates its lexer.
 ///
-/// ```
-/// lexgen_macro::lex! {
-///     let digit = r"[0-9]";
+/// [backing up]: sample::TokenLexer::seek
+/// [batches]: sample::Token::tokenize
+/// [counted data]: sample::TokenMatch::take
+/// [cursor]: sample::TokenCursor
+/// [index]: sample::TokenIndex
+/// [pushed input]: sample::TokenFeeder
+/// [streams]: sample::TokenReader
+/// [trivia]: sample::TokenCursor::trivia
 ///
-///     #[derive(Debug, PartialEq)]
-///     pub enum Token<'src> {
-///         _ = r"[ \t\r\n]+",          // `_` skips
-///         Let = "let",                // a plain string is literal text
-///         Equals = "=",
-///         Name(&'src str) = r"[a-z]+", // a raw string is a regex
-///         Int(i64) = r"{digit}+",     // other payloads use `FromStr`
-///     }
-/// }
-///
-/// let tokens: Result<Vec<Token>, TokenError> = Token::lexer("let x = 42").collect();
-/// assert_eq!(tokens?, [Token::Let, Token::Name("x"), Token::Equals, Token::Int(42)]);
-/// # Ok::<(), TokenError>(())
-/// ```
-///
-/// The longest match wins, and the earlier rule wins a tie. The generated code depends on no
-/// crate. The manual, in the repository's `docs` folder, has the rules and the generated API.
-#[proc_macro]
-pub fn lex(rules: TokenStream) -> TokenStream {
-    let tokenize =
-        |text: &str| text.parse::<TokenStream>().expect("a scanner is valid Rust").into();
-    lexgen_frontend::expand(rules.into(), tokenize).into()
-}
+#[doc = include_str!("../rules.md")]
+#[doc(inline)]
+pub use lexgen_proc_macro::lex;

@@ -64,11 +64,11 @@ macro_rules! manual {
     };
 }
 
+// The page on rules is part of the documentation of `lex!`, and is tested there.
 manual! {
     readme = "../../README.md",
     tutorial = "../../docs/tutorial.md",
     recipes = "../../docs/recipes.md",
-    rules = "../../docs/rules.md",
     generated_api = "../../docs/generated-api.md",
     parsers = "../../docs/parsers.md",
     editors = "../../docs/editors.md",
