@@ -1,0 +1,5 @@
+enum Token {
+    _ = " ",
+    Hex = r"[0-9a-f]+",
+    Name = r"[a-z]+",
+}
