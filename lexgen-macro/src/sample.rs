@@ -18,10 +18,11 @@
 //!
 //! Without `stream` and `feed` there is no `TokenMatch`, and callbacks find its methods on `TokenLexer`.
 
+// Without `safe`, a batch has code for AVX-512, which needs a later Rust than this crate does.
 crate::lex! {
     /// A token of a small language with nested comments.
     #[derive(Debug, Clone, PartialEq)]
-    #[lex(state = usize, parser, resume, batch, stream, feed, seek, take, queue)]
+    #[lex(state = usize, parser, resume, batch, stream, feed, seek, take, queue, safe)]
     pub enum Token<'src> {
         _ = r"\s+",
         /// The keyword `let`.
