@@ -1,4 +1,4 @@
-//! Tests every row of the tables in `docs/moving-over.md`.
+//! Tests every row of the two tables in `docs/moving-over.md` that translate rules by hand.
 
 mod flex;
 mod logos;
@@ -20,12 +20,12 @@ fn spell<T: std::fmt::Debug, E>(
 fn every_row_has_a_test() {
     let squeeze = |text: &str| text.replace("\\|", "|").replace(char::is_whitespace, "");
     let page = include_str!("../../../../docs/moving-over.md");
-    let (logos, flex) = page.split_once("## From flex").unwrap();
-    for (part, tests, rust_cells) in
-        [(logos, include_str!("logos.rs"), 0..2), (flex, include_str!("flex.rs"), 1..2)]
-    {
-        let rows: Vec<_> =
-            part.lines().filter_map(|line| line.strip_prefix("| ")).skip(1).collect();
+    for (header, tests, rust_cells) in [
+        ("| logos | lexgen |\n|---|---|\n", include_str!("logos.rs"), 0..2),
+        ("| flex | lexgen |\n|---|---|\n", include_str!("flex.rs"), 1..2),
+    ] {
+        let (_, table) = page.split_once(header).unwrap();
+        let rows: Vec<_> = table.lines().map_while(|line| line.strip_prefix("| ")).collect();
         assert!(rows.len() > 10);
         for row in rows {
             let cells: Vec<_> = row.split(" | ").collect();
