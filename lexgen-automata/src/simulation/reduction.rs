@@ -135,6 +135,7 @@ impl Reduction {
     }
 
     /// Whether `state` is in the sorted list `set`, or below one of its members. Adds the cost to `steps`.
+    #[cfg(feature = "formats")]
     pub(crate) fn is_covered(&self, state: u32, set: &[u32], steps: &mut usize) -> bool {
         let is_above = |&member: &u32| {
             *steps += 1;
@@ -146,6 +147,7 @@ impl Reduction {
     }
 
     /// Returns a word that has the bit `other % 64` for each `other` state below `state`.
+    #[cfg(feature = "formats")]
     pub(crate) fn summary_below(&self, state: u32) -> u64 {
         self.below.row(state as usize).iter().fold(0, |summary, word| summary | word.1)
     }
