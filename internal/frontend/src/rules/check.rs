@@ -171,6 +171,7 @@ fn check_settings(spec: &mut Specification, diagnostics: &mut Diagnostics) {
         diagnostics.error(error.help("under `resume`, the state owns its data"));
         // A macro still writes its types after an error. With a state that borrows nothing, rustc finds no
         // further fault in them.
-        spec.header.settings.state = syn::parse2(fields::made_static(ty.to_token_stream())).ok();
+        let owned = fields::borrowing(ty.to_token_stream(), &syn::parse_quote!('static));
+        spec.header.settings.state = syn::parse2(owned).ok();
     }
 }

@@ -1,7 +1,7 @@
 //! The fields of a variant. The type of a field decides how it can be filled from matched text.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::ToTokens;
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
@@ -127,20 +127,27 @@ pub(super) fn borrows(tokens: TokenStream, header: &Header) -> bool {
     })
 }
 
-/// Returns `tokens` with `'static` in place of each lifetime.
-pub(super) fn made_static(tokens: TokenStream) -> TokenStream {
-    let mut after_apostrophe = false;
-    let replace = |token| {
-        let is_apostrophe = matches!(&token, TokenTree::Punct(it) if it.as_char() == '\'');
-        match (std::mem::replace(&mut after_apostrophe, is_apostrophe), token) {
-            (true, TokenTree::Ident(name)) => proc_macro2::Ident::new("static", name.span()).into(),
-            (_, TokenTree::Group(group)) => {
-                proc_macro2::Group::new(group.delimiter(), made_static(group.stream())).into()
+/// Returns `ty` with `source` in place of each written lifetime, and on each `&` that has none.
+pub(crate) fn borrowing(ty: TokenStream, source: &syn::Lifetime) -> TokenStream {
+    let is =
+        |token: &TokenTree, wanted| matches!(token, TokenTree::Punct(it) if it.as_char() == wanted);
+    let (mut tokens, mut result) = (ty.into_iter().peekable(), TokenStream::new());
+    while let Some(token) = tokens.next() {
+        result.extend(match token {
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), borrowing(group.stream(), source)).into_token_stream()
             }
-            (_, other) => other,
-        }
-    };
-    tokens.into_iter().map(replace).collect()
+            _ if is(&token, '\'') => {
+                tokens.next();
+                source.to_token_stream()
+            }
+            _ if is(&token, '&') && !tokens.peek().is_some_and(|next| is(next, '\'')) => {
+                quote!(&#source)
+            }
+            other => other.into(),
+        });
+    }
+    result
 }
 
 /// Classifies `ty`. Reports a reference that has neither the enum's lifetime nor `'static`, and a

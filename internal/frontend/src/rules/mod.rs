@@ -22,7 +22,7 @@ pub(crate) mod hidden;
 pub(crate) mod ties;
 
 pub(crate) use self::check::{check, options_for};
-pub(crate) use self::fields::{Field, Form};
+pub(crate) use self::fields::{Field, Form, borrowing};
 pub use self::specification::{Origin, Specification};
 pub(crate) use self::specification::{PARSER_SUFFIXES, RESUME_SUFFIXES, SUFFIXES};
 pub(crate) use self::variants::Variant;

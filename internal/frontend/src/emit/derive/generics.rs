@@ -1,10 +1,11 @@
 //! Works out the generics in `impl<...> Logos<'s> for Token<...>`.
 
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::rules::borrowing;
 use crate::syntax::derive::ast::{Derive, SourceLifetime};
 
 /// The generic parameters of the `Logos` impl, and the arguments that it gives the enum.
@@ -99,27 +100,4 @@ fn source_lifetime(derive: &Derive, diagnostics: &mut Diagnostics) -> (Lifetime,
             (named(&name), false)
         }
     }
-}
-
-/// Returns `ty` with `source` in place of each written lifetime, and on each `&` that has none.
-fn borrowing(ty: TokenStream, source: &Lifetime) -> TokenStream {
-    let is =
-        |token: &TokenTree, wanted| matches!(token, TokenTree::Punct(it) if it.as_char() == wanted);
-    let (mut tokens, mut result) = (ty.into_iter().peekable(), TokenStream::new());
-    while let Some(token) = tokens.next() {
-        result.extend(match token {
-            TokenTree::Group(group) => {
-                Group::new(group.delimiter(), borrowing(group.stream(), source)).into_token_stream()
-            }
-            _ if is(&token, '\'') => {
-                tokens.next();
-                source.to_token_stream()
-            }
-            _ if is(&token, '&') && !tokens.peek().is_some_and(|next| is(next, '\'')) => {
-                quote!(&#source)
-            }
-            other => other.into(),
-        });
-    }
-    result
 }
