@@ -98,10 +98,8 @@ impl<'a> Bits<'a> {
     }
 
     fn set_of(&self, states: &[NfaStateId]) -> Vec<u32> {
-        let mut set = vec![0; self.width];
-        for state in states {
-            set[state.index() / 32] |= 1 << (state.0 % 32);
-        }
+        let mut set = Vec::new();
+        self.encode(states.iter().map(|state| state.0), &mut set);
         set
     }
 
@@ -249,9 +247,9 @@ impl Stepper for Bits<'_> {
         each_bit(subset, |state| visit(NfaStateId::new(state)));
     }
 
-    fn encode(&self, members: &[u32], subset: &mut Vec<u32>) {
+    fn encode(&self, members: impl Iterator<Item = u32>, subset: &mut Vec<u32>) {
         subset.clear();
         subset.resize(self.width, 0);
-        members.iter().for_each(|&state| subset[state as usize / 32] |= 1 << (state % 32));
+        members.for_each(|state| subset[state as usize / 32] |= 1 << (state % 32));
     }
 }

@@ -160,7 +160,8 @@ impl Stepper for Lists<'_> {
         }
     }
 
-    fn encode(&self, members: &[u32], subset: &mut Vec<u32>) {
-        members.clone_into(subset);
+    fn encode(&self, members: impl Iterator<Item = u32>, subset: &mut Vec<u32>) {
+        subset.clear();
+        subset.extend(members);
     }
 }

@@ -46,7 +46,7 @@ impl<S: Stepper> Stepper for Pruned<'_, S> {
             members.clear();
             self.inner.members(next, |member| members.push(member.0));
             own_steps += 4 + self.reduction.prune(members, pruning);
-            self.inner.encode(members, new);
+            self.inner.encode(members.iter().copied(), new);
             sink(
                 class,
                 if same_words(new, previous) { Successor::Again } else { Successor::Subset(new) },
@@ -60,7 +60,7 @@ impl<S: Stepper> Stepper for Pruned<'_, S> {
         self.inner.members(subset, visit);
     }
 
-    fn encode(&self, members: &[u32], subset: &mut Vec<u32>) {
+    fn encode(&self, members: impl Iterator<Item = u32>, subset: &mut Vec<u32>) {
         self.inner.encode(members, subset);
     }
 }

@@ -36,7 +36,7 @@ pub(super) trait Stepper: Sync {
     fn members(&self, subset: &[u32], visit: impl FnMut(NfaStateId));
 
     /// Makes `subset` the encoding of `members`, which are the numbers of NFA states in ascending order.
-    fn encode(&self, members: &[u32], subset: &mut Vec<u32>);
+    fn encode(&self, members: impl Iterator<Item = u32>, subset: &mut Vec<u32>);
 }
 
 /// The subset that one class leads to.
