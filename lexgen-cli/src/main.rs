@@ -9,6 +9,7 @@ mod large_file;
 mod outcome;
 mod session;
 mod signals;
+mod usage;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -44,7 +45,13 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    let matches = Cli::command().get_matches();
+    let matches = match Cli::command().try_get_matches() {
+        Ok(matches) => matches,
+        Err(error) => {
+            let failure = usage::explain(error, Cli::command());
+            return Session::new(&Limits::default()).conclude(Err(failure));
+        }
+    };
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let session = Session::new(&cli.limits);
     let outcome = run(&cli, &matches, &session).and_then(|answer| {
@@ -55,13 +62,16 @@ fn main() -> ExitCode {
 }
 
 fn run(cli: &Cli, matches: &ArgMatches, session: &Session) -> Outcome {
-    let usage = |kind, message| Cli::command().error(kind, message).exit();
+    let refuse = |kind, message| Cli::command().error(kind, message).exit();
     match (&cli.command, &cli.generate.rules, matches.subcommand()) {
         (Some(command), None, Some((_, matches))) => command.run(matches, Cli::command, session),
-        (None, Some(rules), _) => generate::run(rules, &cli.generate, session),
-        (None, None, _) => {
-            usage(ErrorKind::MissingRequiredArgument, "give a rule file or a command")
+        (None, Some(rules), _) => {
+            usage::refuse_unknown_command(rules)?;
+            generate::run(rules, &cli.generate, session)
         }
-        (Some(_), ..) => usage(ErrorKind::ArgumentConflict, "the command comes before the file"),
+        (None, None, _) => {
+            refuse(ErrorKind::MissingRequiredArgument, "give a rule file or a command")
+        }
+        (Some(_), ..) => refuse(ErrorKind::ArgumentConflict, "the command comes before the file"),
     }
 }

@@ -17,7 +17,7 @@ use crate::outcome::{Answer, Failure, Outcome};
 /// The time that work must take before its progress line appears.
 const PATIENCE: Duration = Duration::from_millis(500);
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 #[command(next_help_heading = "Construction")]
 pub struct Limits {
     /// Build automata on at most N threads [default: one for each core]
@@ -57,12 +57,12 @@ impl Session {
     pub fn new(limits: &Limits) -> Self {
         let progress = Arc::new(Mutex::new(None::<ProgressBar>));
         let line = Arc::clone(&progress);
-        let mut options =
-            Options::new().threads(limits.threads.unwrap_or(0)).progress(move |states| {
-                if let Some(line) = &*line.lock().unwrap_or_else(PoisonError::into_inner) {
-                    line.set_message(format!("{} states, ", HumanCount(states as u64)));
-                }
-            });
+        let threads = limits.threads.unwrap_or(0);
+        let mut options = Options::new().threads(threads).progress(move |states| {
+            if let Some(line) = &*line.lock().unwrap_or_else(PoisonError::into_inner) {
+                line.set_message(format!("{} states, ", HumanCount(states as u64)));
+            }
+        });
         if let Some(max_states) = limits.max_states {
             options = options.max_states(max_states);
         }
@@ -70,7 +70,7 @@ impl Session {
         Self {
             options,
             limit_was_given: limits.max_states.is_some(),
-            threads: limits.threads.unwrap_or(0),
+            threads,
             took_stdin: Cell::new(false),
             enum_name: limits.name.clone(),
             denies_warnings: limits.deny_warnings,

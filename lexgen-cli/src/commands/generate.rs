@@ -23,10 +23,6 @@ pub struct Args {
 }
 
 pub fn run(rules: &Path, args: &Args, session: &Session) -> Outcome {
-    if !is_dash(rules) && rules.extension().is_none() && !rules.exists() {
-        let message = format!("`{}` is neither a command nor a file", rules.display());
-        return Err(Failure::with_help(message, "`lexgen --help` lists the commands"));
-    }
     let source = session.source(rules)?;
     let generated =
         session.working("generating", || lexgen_core::generate(&source, &session.options))?;

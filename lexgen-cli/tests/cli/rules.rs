@@ -16,7 +16,19 @@ fn a_scanner_is_written_and_checked() {
     assert_eq!((check(), piped), (0, folder.read("out.rs")));
     folder.write("rules.lex", RULES.replace("if", "fi"));
     assert_eq!(check(), 1);
-    assert!(folder.err(&["scna"]).contains("neither a command nor a file"));
+}
+
+#[test]
+fn a_mistyped_command_or_a_misplaced_flag_is_named() {
+    let folder = Folder::new();
+    for arguments in [&["scna"][..], &["scna", "rules.lex"], &["scna", "-e", "a", "-e", "b"]] {
+        let message = folder.err(arguments);
+        assert!(message.contains("`scna` is neither a command nor a file"), "{message}");
+    }
+    let message = folder.err(&["check", "--overlaps", "-e", "a"]);
+    let tip = "these commands take '-e': match, nfa, dfa, equiv, included, words";
+    assert!(message.contains(tip) && !message.contains("as a value"), "{message}");
+    assert!(folder.err(&["rules.lex", "--overlaps"]).contains("take '--overlaps': check\n"));
 }
 
 #[test]
