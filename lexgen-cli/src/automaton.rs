@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::ArgMatches;
 use lexgen_core::__private::rules_to_nfa_with_warnings;
 use lexgen_core::Source;
-use lexgen_core::automata::{self, Dfa, Nfa, Tag};
+use lexgen_core::automata::{self, Dfa, Minimizer, Nfa, Tag};
 
 use crate::files::is_dash;
 use crate::outcome::Failure;
@@ -137,7 +137,7 @@ fn is_mata(path: &Path, text: &str) -> bool {
 /// Builds the NFA of a list with one word a line. Blanks around a word and empty lines are ignored.
 fn words(source: &Source, session: &Session) -> Nfa {
     let mut lines: Vec<_> =
-        source.text().split(['\n']).map(|line| line.trim_matches([' ', '\t'])).collect();
+        source.text().split('\n').map(|line| line.trim_matches([' ', '\t'])).collect();
     // A character that only looks like an ASCII one gets a warning and no error. It may be meant,
     // as in "don’t", but it will not match what a keyboard types.
     let suspect =
@@ -167,6 +167,14 @@ impl Automaton {
         session
             .working("determinizing", || self.nfa.determinize_reducing(&session.options))
             .map_err(|error| self.fail(error))
+    }
+
+    /// Returns the minimal DFA. The error is the library's own, so that a caller can tell a limit
+    /// from other faults.
+    pub fn minimal_dfa(&self, session: &Session) -> Result<Dfa, automata::Error> {
+        let options = &session.options;
+        let dfa = session.working("determinizing", || self.nfa.determinize_reducing(options))?;
+        session.working("minimizing", || dfa.minimize_with(Minimizer::Hopcroft, options))
     }
 
     /// Returns the name of the rule that a state with `tag` accepts, if the source is a rule file.

@@ -1,13 +1,11 @@
 //! `lexgen equiv` tells whether two regexes or files accept the same strings.
 
-use std::io::Write;
-
 use clap::ArgMatches;
-use lexgen_core::automata::{Counterexample, Error, Minimizer};
+use lexgen_core::automata::{Counterexample, Error};
 
 use crate::automaton::{Automaton, Sources};
-use crate::comparison::{cannot_compare, describe};
-use crate::outcome::{Answer, Outcome};
+use crate::comparison::{answer, cannot_compare};
+use crate::outcome::Outcome;
 use crate::session::Session;
 
 #[derive(clap::Args)]
@@ -27,21 +25,12 @@ pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
         other => other,
     };
     let found = found.map_err(|error| cannot_compare(&both, error))?;
-    match &found {
-        None => writeln!(session.out(), "equal")?,
-        Some(found) => writeln!(session.out(), "different: {}", describe(found, &both))?,
-    }
-    Ok(Answer::from(found.is_none()))
+    answer(found, &both, ["equal", "different"], session)
 }
 
 /// Looks for a counterexample by comparing the minimal DFAs. Minimizing first keeps the product
 /// automaton small: for equal languages, the product is no larger than either DFA.
 fn by_dfas(both: &[Automaton; 2], session: &Session) -> Result<Option<Counterexample>, Error> {
-    let options = &session.options;
-    let minimal = |it: &Automaton| {
-        let dfa = session.working("determinizing", || it.nfa.determinize_reducing(options))?;
-        session.working("minimizing", || dfa.minimize_with(Minimizer::Hopcroft, options))
-    };
-    let (first, second) = (minimal(&both[0])?, minimal(&both[1])?);
-    session.working("comparing", || first.counterexample(&second, options))
+    let (first, second) = (both[0].minimal_dfa(session)?, both[1].minimal_dfa(session)?);
+    session.working("comparing", || first.counterexample(&second, &session.options))
 }

@@ -1,13 +1,11 @@
 //! `lexgen included` tells whether the second of two regexes or files accepts every string that the
 //! first does.
 
-use std::io::Write;
-
 use clap::ArgMatches;
 
 use crate::automaton::Sources;
-use crate::comparison::{cannot_compare, describe};
-use crate::outcome::{Answer, Outcome};
+use crate::comparison::{answer, cannot_compare};
+use crate::outcome::Outcome;
 use crate::session::Session;
 
 #[derive(clap::Args)]
@@ -31,9 +29,5 @@ pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
         false => both[0].nfa.inclusion_counterexample(&both[1].nfa, &session.options),
     };
     let found = session.working("comparing", compare).map_err(|it| cannot_compare(&both, it))?;
-    match &found {
-        None => writeln!(session.out(), "included")?,
-        Some(found) => writeln!(session.out(), "not included: {}", describe(found, &both))?,
-    }
-    Ok(Answer::from(found.is_none()))
+    answer(found, &both, ["included", "not included"], session)
 }

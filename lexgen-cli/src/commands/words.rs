@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use clap::ArgMatches;
-use lexgen_core::automata::{Minimizer, Symbol};
+use lexgen_core::automata::Symbol;
 use lexgen_files::printable;
 
 use crate::automaton::Sources;
@@ -56,9 +56,7 @@ pub fn run(args: &Args, matches: &ArgMatches, session: &Session) -> Outcome {
             false => Box::new(words.spelled().map(spelled)),
         }
     } else {
-        let subsets = automaton.determinize(session)?;
-        let minimize = || subsets.minimize_with(Minimizer::Hopcroft, &session.options);
-        dfa = session.working("minimizing", minimize).map_err(|error| automaton.fail(error))?;
+        dfa = automaton.minimal_dfa(session).map_err(|error| automaton.fail(error))?;
         match alphabet.is_text() {
             true => Box::new(dfa.words().map(text)),
             false => Box::new(dfa.spelled_words().map(spelled)),

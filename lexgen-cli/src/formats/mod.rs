@@ -1,5 +1,5 @@
-//! The formats in which an automaton or a scanned text can be shown. Each format escapes the user's text, so that the
-//! text is never taken for markup.
+//! The formats in which an automaton or a scanned text can be shown. Each format escapes the
+//! user's text, so that the text is never taken for markup.
 
 mod diagram;
 pub mod dot;

@@ -155,6 +155,17 @@ fn a_difference_says_which_source_has_it() {
 }
 
 #[test]
+fn a_counterexample_beyond_ascii_comes_with_its_code_points() {
+    let folder = Folder::new();
+    let run = folder.run(&["equiv", "-e", "[0-9]+", "-e", r"\d+"]);
+    assert!(run.out.starts_with("different: \"\u{660}\" is accepted only by the second"));
+    assert_eq!(run.err, "note: `\u{660}` is U+0660\n");
+    let run = folder.run(&["included", "-e", "éaéß", "-e", "a"]);
+    assert_eq!(run.err, "note: `ß` is U+00DF, `é` is U+00E9\n");
+    assert_eq!(folder.run(&["included", "-e", "b", "-e", "a"]).err, "");
+}
+
+#[test]
 fn inclusion_and_equality_need_no_dfa() {
     let folder = Folder::new();
     let (narrow, wide) = ("[ab]*aa[ab]{39}", "[ab]*a[ab]{40}");
