@@ -389,7 +389,8 @@ const _: () = {
             lexgen_token
         }
 
-        /// The kind of the rule in `Main` that matches all of `text`, unless that is a `_` rule.
+        /// The kind of the rule in `Main` that matches all of `text`, if that rule gives a token.
+        /// It is `None` for a `_`, `..` or `!` rule.
         #[inline] #[must_use]
         pub fn matches(text: &::core::primitive::str) -> ::core::option::Option<TokenKind> {
             TokenKind::lexgen_from(lexgen_Token::kind_of_whole(&lexgen_Token::Rules, text.as_bytes()).0)
