@@ -95,6 +95,37 @@ fn trivia_and_errors_are_passed_over_and_kept() {
 }
 
 #[test]
+fn an_error_knows_whether_the_lexer_failed_just_before_it() {
+    let mut cursor = Token::cursor("a 300; b");
+    assert!(!cursor.unexpected().follows_lexer_error());
+    let start = cursor.checkpoint();
+    cursor.bump();
+    assert!(cursor.expect(Kind::Name).unwrap_err().follows_lexer_error());
+    cursor.bump();
+    assert!(!cursor.expect(Kind::Comma).unwrap_err().follows_lexer_error());
+    cursor.restore(start);
+    assert!(!cursor.unexpected().follows_lexer_error());
+
+    for (text, follows) in [("?", true), ("a?", true), ("?a", false), ("a", false)] {
+        let mut cursor = Token::cursor(text);
+        cursor.skip_to(TokenSet::EMPTY);
+        assert_eq!(cursor.unexpected().follows_lexer_error(), follows, "{text}");
+    }
+}
+
+#[test]
+fn an_unclosed_mode_is_the_cause_though_its_span_lies_earlier() {
+    lexgen_macro::lex! {
+        #[lex(parser)]
+        enum Quoted { Open = "<" -> push(Inside), mode Inside { Text = r"[a-z]+", Close = ">" -> pop } }
+    }
+    let mut cursor = Quoted::cursor("<ab");
+    cursor.skip_to(QuotedKind::Close);
+    assert_eq!((cursor.errors()[0].1.clone(), cursor.last_end()), (0..1, 3));
+    assert!(cursor.expect(QuotedKind::Close).is_err_and(|error| error.follows_lexer_error()));
+}
+
+#[test]
 fn trivia_is_a_matter_of_the_rule_and_takes_no_change_of_its_block() {
     lexgen_macro::lex! {
         #[lex(parser)]

@@ -15,6 +15,9 @@ pub struct ErrorMark(Option<usize>);
 
 struct ErrorNode<E> {
     previous: ErrorMark,
+    /// How many tokens the parser had taken when the error came. The span cannot tell that, since
+    /// an unclosed mode is reported at the token that opened it.
+    tokens_before: usize,
     /// The error, unless it is in the current list.
     set_aside: Option<Located<E>>,
 }
@@ -36,12 +39,18 @@ impl<E> Default for ErrorLog<E> {
 }
 
 impl<E> ErrorLog<E> {
-    /// Appends an error to the list.
+    /// Appends an error to the list. It comes after `tokens_before` tokens.
     #[cold]
-    pub fn push(&mut self, error: E, span: ::core::ops::Range<usize>) {
-        self.nodes.push(ErrorNode { previous: self.mark(self.path.len()), set_aside: None });
+    pub fn push(&mut self, error: E, span: ::core::ops::Range<usize>, tokens_before: usize) {
+        let previous = self.mark(self.path.len());
+        self.nodes.push(ErrorNode { previous, tokens_before, set_aside: None });
         self.path.push(self.nodes.len() - 1);
         self.errors.push((error, span));
+    }
+
+    /// Returns how many tokens come before the last error of the list, if there is one.
+    pub fn tokens_before_last(&self) -> Option<usize> {
+        self.path.last().map(|&index| self.nodes[index].tokens_before)
     }
 
     /// Names the list of the first `count` errors.
