@@ -84,8 +84,8 @@ impl RuleWithAction<'_> {
         {
             effect.value = Some(Value::Character(byte));
         }
-        // A rule has one callback, which a `yyless` or a second change of condition may need.
-        let is_plain = pattern.is_some() && effect.cut.is_none() && effect.changes.len() <= 1;
+        // A rule has one callback, which a `yyless` may need.
+        let is_plain = pattern.is_some() && effect.cut.is_none();
         if !is_plain
             || !effect.may_return
             || effect.payload.as_ref().is_some_and(|it| !it.suits(text))

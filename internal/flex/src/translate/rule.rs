@@ -1,5 +1,7 @@
 //! Translates one flex rule, given the analysis of its C action, into lexgen rules.
 
+use lexgen_runtime::layout::change::MOST_CHANGES;
+
 use super::effect::Effect;
 use super::extent::{Pieces, shortened, shortened_by};
 use super::payload::Payload;
@@ -26,7 +28,7 @@ pub(super) struct Bodies {
     pub(super) bodies: Vec<Pieces>,
     /// The number of `bodies` that consume no text.
     pub(super) empty_rules: usize,
-    /// Whether a callback changes the token's extent or the mode.
+    /// Whether a callback changes the token's extent.
     pub(super) has_callback: bool,
 }
 
@@ -43,8 +45,12 @@ impl Bodies {
 
 impl RuleContext<'_> {
     /// Translates a flex rule, whose `pattern` is `None` for `<<EOF>>`. If the action's `yyless`
-    /// cannot be translated, the reason is recorded in `effect.obstacle`.
+    /// or its changes of mode cannot be translated, the reason is recorded in `effect.obstacle`.
     pub(super) fn bodies(&self, pattern: Option<&Pattern>, effect: &mut Effect) -> Bodies {
+        if effect.changes.len() > MOST_CHANGES {
+            effect.obstacle = Some("changes the start condition more often than a rule can");
+            effect.changes.clear();
+        }
         let can_be_empty = self.has_room_for_empty_rule && !effect.changes.is_empty();
         let (mut result, rewind) = match pattern {
             Some(pattern) => self.patterns(pattern, effect, can_be_empty),
@@ -54,29 +60,20 @@ impl RuleContext<'_> {
             None => (Bodies::new(Some(vec!["eof".into()]), None), None),
         };
         let mode = |id: &ConditionId| &self.modes[id.index()];
-        let arrow = effect.changes.first().map(|change| match change {
+        let arrow = |change: &Change| match change {
             Change::Goto(id) => format!("-> goto({})", mode(id)),
             Change::Push(id) => format!("-> push({})", mode(id)),
             Change::Pop => "-> pop".into(),
+        };
+        let callback = rewind.map(|cut| match cut {
+            Cut::To(length) => format!("=> |lx| {{ lx.rewind(lx.slice().len() - {length}); }}"),
+            Cut::By(count) => format!("=> |lx| {{ lx.rewind({count}); }}"),
         });
-        // A lexgen rule has only one mode change, so a callback makes the remaining changes.
-        let calls = effect.changes.iter().skip(1).map(|change| match change {
-            Change::Goto(id) => format!("lx.set_mode(TokenMode::{});", mode(id)),
-            Change::Push(id) => format!("_ = lx.push_mode(TokenMode::{});", mode(id)),
-            Change::Pop => "lx.pop_mode();".into(),
-        });
-        let rewind = rewind.map(|cut| match cut {
-            Cut::To(length) => format!("lx.rewind(lx.slice().len() - {length});"),
-            Cut::By(count) => format!("lx.rewind({count});"),
-        });
-        let calls: Vec<_> = rewind.into_iter().chain(calls).collect();
-        let callback = (!calls.is_empty()).then(|| format!("=> |lx| {{ {} }}", calls.join(" ")));
         let has_callback = callback.is_some();
         let callback = callback.or_else(|| effect.payload.as_ref().and_then(Payload::callback));
-        result
-            .bodies
-            .iter_mut()
-            .for_each(|body| body.extend(arrow.iter().chain(&callback).cloned()));
+        for body in &mut result.bodies {
+            body.extend(effect.changes.iter().map(arrow).chain(callback.clone()));
+        }
         Bodies { has_callback, ..result }
     }
 

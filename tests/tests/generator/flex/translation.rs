@@ -131,6 +131,8 @@ fn plain_actions_are_translated() {
         ("{ BEGIN A; break; }", r#"_ = "abc" -> goto(A),"#),
         ("BEGIN(A); BEGIN(0);", r#"_ = "abc" -> goto(Main),"#),
         ("yy_push_state(A); BEGIN(B); return X;", r#"X = "abc" -> push(B),"#),
+        ("BEGIN(A); yy_push_state(B); return X;", r#"X = "abc" -> goto(A) -> push(B),"#),
+        ("yy_pop_state(); yy_pop_state();", r#"_ = "abc" -> pop -> pop,"#),
         ("yymore();", r#".. = "abc","#),
         ("yyless(1); return X;", r#"X = "a" / counted("bc"),"#),
         ("yyless(0); BEGIN(A);", r#"_ = "" / counted("abc") -> goto(A),"#),
@@ -156,6 +158,17 @@ fn plain_actions_are_translated() {
 
 fn counts(action: &str) -> Counts {
     import(format!("{DECLARATIONS}\n%%\nabc {action}\n").as_bytes(), Style::Named).unwrap().counts
+}
+
+#[test]
+fn more_changes_of_condition_than_a_rule_holds_are_left_to_decide() {
+    assert_eq!(counts(&"yy_push_state(A); ".repeat(16)).decisions, 0);
+    let (rule, tasks) = rule(DECLARATIONS, &format!("abc {}", "yy_push_state(A); ".repeat(17)));
+    assert_eq!(rule, r#"_ = "abc","#);
+    assert!(
+        tasks[0].contains("changes the start condition more often than a rule can"),
+        "{tasks:?}"
+    );
 }
 
 #[test]
