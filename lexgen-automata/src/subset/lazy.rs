@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use super::lists::{Lists, Scratch};
+use super::pruned::{self, Pruned};
 use super::stepper::{Stepper, Successor};
 use super::store::{HEADER, Shard, locate};
 use crate::classes::ClassId;
 use crate::dfa::Transition;
 use crate::rows::Rows;
-use crate::simulation::{PruningScratch, Reduction};
+use crate::simulation::Reduction;
 use crate::{DfaStateId, Nfa};
 
 /// The DFA of an NFA's subsets, in which a state is expanded when a transition from it is first
@@ -17,8 +18,8 @@ pub(crate) struct LazyDfa<'a> {
     nfa: &'a Nfa,
     stepper: Lists<'a>,
     scratch: Scratch,
-    /// The order by which each subset is pruned, if the NFA is a reduced one.
-    pruning: Option<(&'a Reduction, PruningScratch)>,
+    /// The order by which each subset is pruned, if the NFA is a reduced one, with the buffers for that.
+    pruning: Option<(&'a Reduction, pruned::Scratch<Lists<'a>>)>,
     subsets: Subsets,
     transitions: Vec<Transition>,
     /// The work done so far, counted in the same steps as in the full subset construction.
@@ -55,7 +56,9 @@ impl<'a> LazyDfa<'a> {
         subsets.intern(&[]);
         let start =
             if nfa.initial.is_empty() { Self::DEAD } else { subsets.intern(&stepper.start()) };
-        let (scratch, pruning) = (stepper.scratch(), reduction.map(|it| (it, it.scratch())));
+        let scratch = stepper.scratch();
+        let pruning =
+            reduction.map(|reduction| (reduction, Pruned { inner: &stepper, reduction }.scratch()));
         (Self { nfa, stepper, scratch, pruning, subsets, transitions: Vec::new(), steps: 0 }, start)
     }
 
@@ -86,19 +89,18 @@ impl<'a> LazyDfa<'a> {
     fn expand(&mut self, state: DfaStateId, limit: usize) -> Range<u32> {
         let (subset, start) = (self.members(state).to_vec(), self.transitions.len() as u32);
         let (budget, mut target) = (limit.saturating_sub(self.steps), Self::DEAD);
-        let (_, steps) = self.stepper.expand(&subset, &mut self.scratch, budget, |class, next| {
+        let sink = |class, next: Successor<'_>| {
             if let Successor::Subset(subset) = next {
-                target = match &mut self.pruning {
-                    None => self.subsets.intern(subset),
-                    Some((reduction, scratch)) => {
-                        let mut members = subset.to_vec();
-                        self.steps += reduction.prune(&mut members, scratch);
-                        self.subsets.intern(&members)
-                    }
-                };
+                target = self.subsets.intern(subset);
             }
             self.transitions.push(Transition { class, target });
-        });
+        };
+        let (_, steps) = match &mut self.pruning {
+            None => self.stepper.expand(&subset, &mut self.scratch, budget, sink),
+            Some((reduction, scratch)) => {
+                Pruned { inner: &self.stepper, reduction }.expand(&subset, scratch, budget, sink)
+            }
+        };
         self.steps += steps;
         let row = start..self.transitions.len() as u32;
         self.subsets.states[state.index()].row = Some(row.clone());
