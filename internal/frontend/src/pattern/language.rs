@@ -40,9 +40,7 @@ impl RulePattern {
         self.pattern.folds_unicode
             || self.condition.as_ref().is_some_and(|it| it.pattern.folds_unicode)
     }
-}
 
-impl RulePattern {
     /// Returns the language of the whole rule, lookahead included. `alphabet` is that of
     /// characters, or that of bytes under `#[lex(bytes)]`.
     pub(crate) fn language(

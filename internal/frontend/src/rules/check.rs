@@ -1,22 +1,19 @@
 //! Checks each rule by itself, and gathers the valid ones into a [`Specification`].
 
-use quote::ToTokens;
-use syn::ext::IdentExt;
-
 use super::captures::Groups;
-use super::fields;
 use super::for_parsers::ForParsers;
 use super::lints::RuleLints;
 use super::mode_lints;
 use super::modes::Modes;
-use super::specification::{Origin, PARSER_SUFFIXES, RESUME_SUFFIXES, SUFFIXES, Specification};
+use super::settings;
+use super::specification::{Origin, Specification};
 use super::variants;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::Lint;
 use crate::pattern::{Definitions, Resolver};
 use crate::syntax::ast::{self, Head, RuleFile, title};
 use lexgen_automata::{Error, Limit, Options};
-use lexgen_backend::rules::{Action, Rule, Yield};
+use lexgen_backend::rules::{Action, KindId, Rule, Yield};
 use lexgen_backend::scanner::DEFAULT_MAX_STATES;
 
 /// Under a strict limit, the steps that count for each symbol of a rule in each mode but its first.
@@ -40,7 +37,7 @@ pub(crate) fn check(
     mode_lints::check(&header, (&blocks, &rules), &file.uses, diagnostics);
     let modes = Modes::new(&blocks, diagnostics);
     let mut spec = Specification::new(file.uses, header, variants, modes.names.clone());
-    check_settings(&mut spec, diagnostics);
+    settings::check(&mut spec, diagnostics);
     let mut for_parsers = ForParsers::new(&spec, &rules, &variant_of, diagnostics);
 
     let alphabet = spec.set.alphabet();
@@ -71,22 +68,7 @@ pub(crate) fn check(
         // kept those groups from being located, the rule yields no variant, so that the callback is
         // still expected to return `()` and rustc adds no type error.
         let lacks_groups = captures.is_none() && groups.fill_fields(&spec, index);
-        let yields = match &rule.head {
-            Head::Variant(_) => {
-                variant.filter(|_| !lacks_groups).map_or(Yield::Nothing, Yield::Token)
-            }
-            Head::Skip => Yield::Nothing,
-            Head::Keep => Yield::KeptText,
-            Head::Unexpected => Yield::Unexpected,
-            Head::OwnError(_) if spec.header.settings.error.is_some() => Yield::OwnError,
-            Head::OwnError(error) => {
-                let help = "name its type with `#[lex(error = MyError)]` on the enum; or write `! = pattern` \
-                            for an `Unexpected` error";
-                let message = "an error of the rule's own needs an error type";
-                diagnostics.error(Diagnostic::new(error.place.clone(), message).help(help));
-                Yield::Unexpected
-            }
-        };
+        let yields = yield_of(rule, variant.filter(|_| !lacks_groups), &spec, diagnostics);
         let is_distinct = for_parsers.is_trivia_unlike_its_kind(rule, variant);
         let action = spec.add_action(
             Action { yields, is_empty, captures, changes, is_distinct, ..Action::plain(None) },
@@ -98,16 +80,7 @@ pub(crate) fn check(
         }
         let Some(pattern) = pattern else { continue };
         let place = rule.place.clone();
-        if pattern.has_eof() && body.lookahead.is_some() {
-            let help = "give `eof` a rule of its own, without the lookahead";
-            diagnostics.error(Diagnostic::new(place, "nothing follows `eof`").help(help));
-            continue;
-        }
-        if pattern.has_eof() && rule.keeps() {
-            let help =
-                "give `eof` a variant, which gets the text that is kept; or `_`, which drops it";
-            diagnostics
-                .error(Diagnostic::new(place, "no item follows `eof` to keep text for").help(help));
+        if pattern.has_eof() && diagnostics.take(check_eof(rule, body)).is_none() {
             continue;
         }
         // Later passes walk each rule, and the keyword table copies it for each further mode.
@@ -137,41 +110,39 @@ pub(crate) fn check(
     Some(spec)
 }
 
-/// Reports a `prefix` that would give a generated type the name of the enum, and an error or state
-/// type that borrows the source where it has to outlive it.
-fn check_settings(spec: &mut Specification, diagnostics: &mut Diagnostics) {
-    let (header, settings) = (&spec.header, &spec.header.settings);
-    if let Some(prefix) = &settings.prefix {
-        let name = header.name.unraw().to_string();
-        let suffix = name.strip_prefix(&prefix.unraw().to_string());
-        let lists = [
-            (SUFFIXES, true),
-            (PARSER_SUFFIXES, settings.parser),
-            (RESUME_SUFFIXES, settings.resume),
-        ];
-        if suffix.is_some_and(|suffix| lists.iter().any(|it| it.1 && it.0.contains(&suffix))) {
-            let message = format!("with this prefix, a generated type would be named `{name}` too");
-            diagnostics.error(Diagnostic::new(prefix.span(), message).help("choose another"));
+/// Returns what comes of a match of `rule`. A rule that names a variant yields `variant`, or nothing
+/// if that is `None`.
+fn yield_of(
+    rule: &ast::Rule,
+    variant: Option<KindId>,
+    spec: &Specification,
+    diagnostics: &mut Diagnostics,
+) -> Yield {
+    match &rule.head {
+        Head::Variant(_) => variant.map_or(Yield::Nothing, Yield::Token),
+        Head::Skip => Yield::Nothing,
+        Head::Keep => Yield::KeptText,
+        Head::Unexpected => Yield::Unexpected,
+        Head::OwnError(_) if spec.header.settings.error.is_some() => Yield::OwnError,
+        Head::OwnError(error) => {
+            let help = "name its type with `#[lex(error = MyError)]` on the enum; or write `! = pattern` \
+                        for an `Unexpected` error";
+            let message = "an error of the rule's own needs an error type";
+            diagnostics.error(Diagnostic::new(error.place.clone(), message).help(help));
+            Yield::Unexpected
         }
     }
-    for ty in settings.error.iter().chain(&settings.state) {
-        if settings.has_window() && fields::borrows(ty.to_token_stream(), header) {
-            let error = Diagnostic::new(
-                fields::place_of(ty, header),
-                "this type would outlive a stream's text",
-            );
-            diagnostics.error(
-                error.help("under `stream` and `feed`, the state and the error own their data"),
-            );
-        }
-    }
-    if let Some(ty) = settings.state.as_ref().filter(|_| settings.resume && spec.state_borrows()) {
-        let message = "a snapshot outlives the text, and so cannot hold this type";
-        let error = Diagnostic::new(fields::place_of(ty, header), message);
-        diagnostics.error(error.help("under `resume`, the state owns its data"));
-        // A macro still writes its types after an error. With a state that borrows nothing, rustc finds no
-        // further fault in them.
-        let owned = fields::borrowing(ty.to_token_stream(), &syn::parse_quote!('static));
-        spec.header.settings.state = syn::parse2(owned).ok();
+}
+
+/// Fails if `rule`, whose pattern has `eof`, needs something to follow its match.
+fn check_eof(rule: &ast::Rule, body: &ast::RuleBody) -> Result<(), Diagnostic> {
+    let refuse = |message, help| Err(Diagnostic::new(rule.place.clone(), message).help(help));
+    if body.lookahead.is_some() {
+        refuse("nothing follows `eof`", "give `eof` a rule of its own, without the lookahead")
+    } else if rule.keeps() {
+        let help = "give `eof` a variant, which gets the text that is kept; or `_`, which drops it";
+        refuse("no item follows `eof` to keep text for", help)
+    } else {
+        Ok(())
     }
 }

@@ -14,6 +14,7 @@ mod for_parsers;
 mod lints;
 mod mode_lints;
 mod modes;
+mod settings;
 mod specification;
 mod variants;
 
@@ -22,7 +23,9 @@ pub(crate) mod hidden;
 pub(crate) mod ties;
 
 pub(crate) use self::check::{check, options_for};
-pub(crate) use self::fields::{Field, Form, borrowing};
+#[cfg(feature = "derive")]
+pub(crate) use self::fields::borrowing;
+pub(crate) use self::fields::{Field, Form};
 pub use self::specification::{Origin, Specification};
 pub(crate) use self::specification::{PARSER_SUFFIXES, RESUME_SUFFIXES, SUFFIXES};
 pub(crate) use self::variants::Variant;
