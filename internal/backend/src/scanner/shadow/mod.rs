@@ -4,6 +4,7 @@
 //! know all the rules that match in them.
 
 mod analysis;
+mod explorer;
 mod spellings;
 
 pub use self::analysis::{Example, RuleOutcome, Shadowing};
