@@ -128,6 +128,7 @@ impl Options {
         Self { meter: Some(Arc::default()), ..self }
     }
 
+    /// Returns whether these options come from [`strict`](Self::strict).
     #[doc(hidden)]
     pub fn is_strict(&self) -> bool {
         self.meter.is_some()

@@ -21,12 +21,12 @@ pub(super) struct Moves {
     /// The edges into each state, sorted.
     pub(super) backward: Rows<Move>,
     pub(super) tags: Vec<Option<Tag>>,
-    /// The number here of each state of the NFA, if it is kept.
+    /// For each state of the NFA, its number among the kept states, or `None` if it is not kept.
     pub(super) numbers: Vec<Option<u32>>,
 }
 
 impl Moves {
-    /// Returns `None` if the edges are too many for `budget`.
+    /// Frees `nfa` of its ε-edges, or returns `None` if the edges become too many for `budget`.
     pub(super) fn of(nfa: &Nfa, budget: &mut Budget) -> Option<Self> {
         /// An edge is sorted twice, and stored both ways.
         const STEPS_PER_EDGE: usize = 16;

@@ -16,7 +16,7 @@ pub(crate) struct Reduction {
     pub(crate) nfa: Nfa,
     /// The states below each state, as those words of a bit set that are not 0, each after its index.
     below: Rows<(u32, u64)>,
-    /// The state here that stands for each state of the original NFA, if any does.
+    /// For each state of the original NFA, the state of the reduced NFA that stands for it, if any does.
     numbers: Vec<Option<u32>>,
 }
 
@@ -84,14 +84,14 @@ impl Reduction {
         Self::of(&Nfa { tags, ..backward.nfa.reverse() }.trim(), budget)
     }
 
-    /// Returns the states here that accept what the `initial` states of the original `nfa` accept.
+    /// Returns the reduced states that accept what the `initial` states of the original `nfa` accept.
     pub(crate) fn start_for(&self, nfa: &Nfa, initial: &[NfaStateId]) -> Vec<NfaStateId> {
         let mut states = nfa.epsilon_closure(initial).into_iter().map(|it| it.0).collect();
         self.translate(&mut states, &mut self.scratch());
         states.into_iter().map(NfaStateId).collect()
     }
 
-    /// Turns an ε-closed set of the original NFA's states into a pruned set of the states here. Returns the
+    /// Turns an ε-closed set of the original NFA's states into a pruned set of reduced states. Returns the
     /// steps taken.
     pub(crate) fn translate(&self, states: &mut Vec<u32>, scratch: &mut PruningScratch) -> usize {
         states
@@ -100,7 +100,8 @@ impl Reduction {
         self.prune(states, scratch)
     }
 
-    /// Whether two sets of the original's states can become one here.
+    /// Returns whether the reduction has merged any states, or has found one below another. If it has
+    /// done neither, it cannot save the subset construction any work.
     pub(crate) fn changes_anything(&self) -> bool {
         !self.below.items.is_empty()
             || self.numbers.iter().flatten().count() > self.nfa.state_count()

@@ -1,4 +1,4 @@
-//! The way to a minimal DFA that avoids subsets which differ in vain.
+//! The way to a minimal DFA that avoids making many subsets which all accept the same strings.
 //!
 //! # Note: pruning by simulation
 //!

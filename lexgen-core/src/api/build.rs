@@ -7,9 +7,7 @@ use same_file::is_same_file;
 
 use super::generate::generate;
 use lexgen_automata::Options;
-use lexgen_files::Error;
-use lexgen_files::Source;
-use lexgen_files::write_output;
+use lexgen_files::{Error, Source, write_output};
 
 /// Each output that this process has written, with the rule file that it came from.
 static WRITTEN: Mutex<Vec<(PathBuf, PathBuf)>> = Mutex::new(Vec::new());

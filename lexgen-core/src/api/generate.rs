@@ -4,8 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::run::{Outcome, run};
 use lexgen_automata::Options;
-use lexgen_files::Error;
-use lexgen_files::Source;
+use lexgen_files::{Error, Source};
 use lexgen_frontend::pipeline;
 
 /// The source of a scanner.

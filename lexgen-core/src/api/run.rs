@@ -7,8 +7,7 @@ use proc_macro2::TokenTree;
 use crate::input::rust_file::{self, Rules};
 use crate::input::{Files, tokens};
 use lexgen_automata::Options;
-use lexgen_files::Source;
-use lexgen_files::{Error, Report};
+use lexgen_files::{Error, Report, Source};
 use lexgen_frontend::RUST_LIMIT;
 use lexgen_frontend::Specification;
 use lexgen_frontend::pipeline::{self, RAISE_THE_LIMIT};
@@ -62,7 +61,7 @@ pub(super) fn run<T: Send>(
         let Diagnostics { errors, warnings } = diagnostics;
         match result.filter(|_| errors.is_empty() && files.failures.is_empty()) {
             Some(result) => {
-                let reports = files.reports(warnings).into_iter().filter(|it| !it.1.is_empty());
+                let reports = files.reports(warnings).into_iter();
                 let warnings =
                     Warnings(reports.map(|(file, reports)| (file.clone(), reports)).collect());
                 Ok(Outcome { result, warnings, includes })

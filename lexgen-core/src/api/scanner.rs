@@ -10,8 +10,7 @@ use crate::interpreter::{Input, Lexemes, Program, Tokens};
 use lexgen_automata::{Nfa, Options};
 use lexgen_backend::rules::RuleId;
 use lexgen_backend::scanner::{Compiled, whole_tokens};
-use lexgen_files::Error;
-use lexgen_files::Source;
+use lexgen_files::{Error, Source};
 use lexgen_frontend::Specification;
 use lexgen_frontend::pipeline;
 

@@ -57,7 +57,8 @@ pub(crate) struct Program {
     pub(crate) modes: Vec<String>,
     /// What comes of each action.
     pub(super) yields: Vec<Yield>,
-    /// The same for the actions that need nothing done once the cursor has advanced, and else `None`.
+    /// What comes of each action that needs nothing done once the cursor has advanced. Any other
+    /// action has `None`.
     plain_yields: Vec<Option<Yield>>,
     /// For each action, where its capture groups lie and the names of the fields that they fill.
     /// The entry is `None` for an action without groups.

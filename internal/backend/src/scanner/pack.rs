@@ -70,7 +70,7 @@ pub struct ActionTables {
     pub keeps_text: bool,
     /// Whether errors in a row become one.
     pub merges_errors: bool,
-    /// For each action, whether it has neither a variant nor a callback.
+    /// For each action, whether it [is silent](rules::Action::is_silent).
     pub is_silent: Vec<bool>,
     /// The action of each empty rule, which is a rule with the pattern `""`.
     pub empty_rules: Vec<Action>,

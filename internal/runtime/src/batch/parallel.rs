@@ -37,8 +37,9 @@ pub struct Chunks<'a> {
 
 #[derive(Default)]
 struct Progress {
-    /// The chunk that the calling thread is in, and the first after all that helper threads took.
+    /// The chunk that the calling thread is in.
     reached: usize,
+    /// The first chunk after all those that helper threads have taken.
     untaken: usize,
     /// How many chunks the helper threads are scanning, or have ready.
     pending: usize,

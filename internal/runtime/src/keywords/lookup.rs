@@ -73,8 +73,8 @@ impl Keywords<'_> {
         self.find((lookup, self.sets_in(mode)[lookup as usize]), bytes, start, end)
     }
 
-    /// As [`resolve`](Self::resolve), where all keywords are ASCII. A name that starts otherwise is
-    /// spared the lookup.
+    /// Does what [`resolve`](Self::resolve) does, where all keywords are ASCII. A name that starts with
+    /// another byte is spared the lookup.
     #[inline(always)]
     pub fn resolve_ascii(
         &self,

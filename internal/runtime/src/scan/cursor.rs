@@ -17,7 +17,7 @@ pub struct Cursor<G: Grammar> {
     pub start: usize,
     /// Where the next scan begins.
     pub next: usize,
-    /// Where the token or error that was handed out last ends.
+    /// Where the last item ends.
     pub end: usize,
     /// Whether the end of the input has been reached, and any `eof` rule has had its turn.
     pub finished: bool,

@@ -37,7 +37,7 @@ pub trait Fallback<G: Grammar>: Clone + Default {
         true
     }
 
-    /// Is told of each match that ends at `end`, whether the code or a search found it.
+    /// Notes that a match ends at `end`. It is called for each match, whether the code or a search found it.
     #[inline(always)]
     fn note_match(&mut self, _grammar: &G, _text: Text<'_>, _end: usize) {}
 

@@ -28,10 +28,10 @@ pub struct Window<G: Grammar, S, E> {
     /// Where the bytes come from.
     pub supply: S,
     pub(crate) buffer: Buffer,
-    /// How many bytes of the buffer the cursor is shown, and below, the field `settled` of the
-    /// [`Text`] that shows them. Bytes that `limit` allows for one token it allows for all later
-    /// ones, so nothing shown is ever hidden again.
+    /// How many bytes of the buffer the cursor is shown. Bytes that `limit` allows for one token it
+    /// allows for all later ones, so nothing shown is ever hidden again.
     pub(crate) visible: usize,
+    /// The field `settled` of the [`Text`] that shows those bytes.
     pub(crate) settled: usize,
     limit: usize,
     /// A fault that ends the stream once the text before it is used up.

@@ -18,14 +18,14 @@ pub trait Extent: Table {
     /// where the scan last was in one of them. That comes close to the spans of logos before 0.16.
     const LOOP_HEADS: Option<&'static [u32]> = None;
 
-    /// As [`extent`](Self::extent), for the keywords, which are in a hash table and not in the
+    /// Does what [`extent`](Self::extent) does, for the keywords, which are in a hash table and not in the
     /// automaton.
     #[inline(always)]
     fn extent_of_keywords(&self, _text: Text<'_>, start: usize) -> (usize, bool) {
         (start, false)
     }
 
-    /// As [`longest_match`], but an error reaches as far as the text could still have become a
+    /// Does what [`longest_match`] does, but an error reaches as far as the text could still have become a
     /// token. If more input could change the answer, that is `END` and `start`.
     #[inline]
     fn match_or_extent(

@@ -156,12 +156,13 @@ fn find_word(
 /// Two NFAs that have been reduced together, so that a state of one can simulate a state of the other.
 struct Reduced {
     reduction: Reduction,
-    /// The reduced NFA twice, with the initial states of the first and of the second.
+    /// Two copies of the reduced NFA, which differ only in their initial states. One accepts the language
+    /// of the first NFA, and the other that of the second.
     both: [Nfa; 2],
 }
 
 impl Reduced {
-    /// Returns `None` if that takes more than `budget`, or passes a limit.
+    /// Reduces the union of both NFAs, or returns `None` if that takes more than `budget` or passes a limit.
     fn of(first: &Nfa, second: &Nfa, budget: &mut Budget, options: &Options) -> Option<Self> {
         let mut union = first.union(second, options).ok()?;
         union.tags.iter_mut().flatten().for_each(|tag| *tag = Tag(0));

@@ -59,9 +59,9 @@ impl<'a> Operands<'a> {
 
 /// How far a search has come.
 pub(super) enum Progress {
-    /// It has ended with this counterexample, or with the proof that there is none.
+    /// The search has ended with this counterexample, or with the proof that there is none.
     Done(Option<Vec<Symbol>>),
-    /// It can be taken up again.
+    /// The search has used up the steps that it was given. Another call of `explore` goes on from there.
     Paused,
 }
 

@@ -45,7 +45,7 @@ const RULE_SYNTAX: [&str; 7] = ["#[lex", "`let ", "`-> ", "`eof`", "callback", "
 #[derive(Debug, Clone)]
 #[must_use]
 pub struct ScannerBuilder {
-    /// The kinds and the modes.
+    /// The names of the kinds and of the modes that the calls so far have mentioned.
     names: Names,
     rules: Vec<Rule>,
     /// The modes that further rules are in.
@@ -57,9 +57,9 @@ pub struct ScannerBuilder {
 
 #[derive(Debug, Clone)]
 struct Rule {
-    /// The calls that have made it.
+    /// The calls that have made the rule, as text by which an error names it.
     calls: String,
-    /// Its text in a rule file, where it stands in a block of its `modes`.
+    /// The rule's text in a rule file, where it stands in a block of its `modes`.
     text: String,
     modes: Vec<String>,
     /// The modes that its changes enter.

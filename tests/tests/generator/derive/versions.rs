@@ -14,7 +14,7 @@ use super::random::Sample;
 struct Version {
     number: &'static str,
     dialect: Dialect,
-    /// Its derive, from text to text.
+    /// That version's own derive, which takes the source of an enum and returns its expansion.
     derive: fn(&str) -> String,
 }
 
