@@ -10,7 +10,9 @@ use common::{median, run};
 use super::{PARSERS, Parser, switch};
 use crate::copy::{self, CrateCopy};
 
-const TURNS: usize = 15;
+/// Each turn launches a process. On a shared machine one launch can take half as long again as the
+/// next, which is more than the two sides differ by on the long text, so the turns are many.
+const TURNS: usize = 61;
 const LONG_TEXT: usize = 100_000;
 
 /// Prints the seconds for the first parse of the short text in a process, for a later one, and for
